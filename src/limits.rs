@@ -1,0 +1,19 @@
+//! The sizes past which work is refused before it starts.
+
+/// Bytes in a scene, a plan or one batch line.
+pub const INPUT_BYTES: usize = 64 << 20;
+/// Brackets open at once in a scene.
+pub const NESTING: usize = 64;
+pub const BOARD_CELLS: u64 = 25_000_000;
+/// Cells that `heuristic` accepts, and so `exact`, which starts from its plan.
+pub const HEURISTIC_CELLS: u64 = 20_000;
+/// Single moves in a stored plan.
+pub const PLAN_MOVES: usize = 40_000_000;
+pub const PERIOD: u32 = 1_000;
+/// Vehicles times ticks in output that lists every tick.
+pub const VEHICLE_TICKS: u64 = 200_000_000;
+/// Cells drawn in one strip figure; TeX runs out of memory not far beyond.
+pub const FIGURE_CELLS: u64 = 12_000;
+pub const VIDEO_SIZE: (u32, u32) = (3840, 2160);
+pub const VIDEO_FPS: u32 = 120;
+pub const VIDEO_SECONDS: f64 = 3600.0;

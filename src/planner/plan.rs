@@ -1,0 +1,125 @@
+//! A run that can be asked about any tick.
+
+use std::{fmt, sync::Arc};
+
+use super::{Script, sweep::Sweep};
+use crate::model::{Board, Cell, Move};
+
+/// What the vehicles are doing in a tick.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Some vehicles move to the spare row.
+    RowSplit,
+    /// Vehicles make for their own columns.
+    Sweep,
+    /// The vehicles in the spare row come back.
+    Return,
+    /// The board is sorted.
+    Sorted,
+    /// The plan is over, and the board is not sorted.
+    Stopped,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::RowSplit => "Row split",
+            Self::Sweep => "Sweep",
+            Self::Return => "Return to the bottom row",
+            Self::Sorted => "Sorted",
+            Self::Stopped => "Stopped",
+        })
+    }
+}
+
+/// A legal run from a start. Any tick can be read directly, and ticks past the end repeat the last.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    start: Arc<Board>,
+    motion: Motion,
+}
+
+#[derive(Clone, Debug)]
+enum Motion {
+    Sweep(Sweep),
+    Script { script: Script, sorts: bool },
+}
+
+impl Plan {
+    pub(super) fn swept(start: &Arc<Board>, sweep: Sweep) -> Self {
+        Self { start: start.clone(), motion: Motion::Sweep(sweep) }
+    }
+
+    /// A stored plan; `sorts` says whether it ends sorted.
+    pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
+        Self { start: start.clone(), motion: Motion::Script { script, sorts } }
+    }
+
+    /// The board at tick 0.
+    pub fn start(&self) -> &Board {
+        &self.start
+    }
+
+    /// How many ticks the plan takes.
+    pub fn ticks(&self) -> u32 {
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.ticks(),
+            Motion::Script { script, .. } => script.ticks(),
+        }
+    }
+
+    /// Where each vehicle of the start stands at `tick`.
+    pub fn cells_at(&self, tick: u32) -> Vec<Cell> {
+        let mut cells = self.start.cells();
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.place(tick, &mut cells),
+            Motion::Script { script, .. } => script.place(tick, &mut cells),
+        }
+        cells
+    }
+
+    /// The board at `tick`.
+    pub fn board_at(&self, tick: u32) -> Board {
+        self.start.moved_to(&self.cells_at(tick))
+    }
+
+    /// What each vehicle of the start does between `tick` and the next.
+    pub fn moves_at(&self, tick: u32) -> Vec<Move> {
+        moves_between(&self.cells_at(tick), &self.cells_at(tick.saturating_add(1))).collect()
+    }
+
+    /// The phase between `tick` and the next.
+    pub fn phase_at(&self, tick: u32) -> Phase {
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.phase_at(tick),
+            Motion::Script { .. } if tick < self.ticks() => Phase::Sweep,
+            Motion::Script { sorts: true, .. } => Phase::Sorted,
+            Motion::Script { sorts: false, .. } => Phase::Stopped,
+        }
+    }
+
+    /// Each vehicle's moves as a string of `< > ^ v .`.
+    pub(crate) fn move_strings(&self) -> Vec<String> {
+        let mut strings = vec![String::new(); self.start.vehicles().len()];
+        let mut before = self.cells_at(0);
+        for tick in 1..=self.ticks() {
+            let after = self.cells_at(tick);
+            strings.iter_mut().zip(moves_between(&before, &after)).for_each(|(text, step)| text.push(step.symbol()));
+            before = after;
+        }
+        strings
+    }
+
+    /// The stored moves, for a plan that has them.
+    pub(super) fn script(&self) -> Option<&Script> {
+        match &self.motion {
+            Motion::Script { script, .. } => Some(script),
+            Motion::Sweep(_) => None,
+        }
+    }
+}
+
+fn moves_between(before: &[Cell], after: &[Cell]) -> impl Iterator<Item = Move> {
+    before.iter().zip(after).map(|(from, &to)| from.move_to(to).unwrap_or(Move::Wait))
+}

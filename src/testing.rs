@@ -1,0 +1,110 @@
+//! Independent references for the tests: the tables, and the rules written a second time, plainly.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle, model::Size, random::Rng};
+
+pub const BOTTOM_ROW_STARTS: &str = include_str!("../tests/data/bottom-row-starts.tsv");
+pub const ANY_STARTS: &str = include_str!("../tests/data/any-starts.tsv");
+
+/// A table's boards and optima; `None` is unsolvable.
+pub fn table(text: &str) -> Vec<(Board, Vec<Option<u32>>)> {
+    let rows = text.lines().skip(1).map(|line| line.split('\t'));
+    rows.map(|mut fields| (board(fields.next().unwrap()), fields.map(|field| field.parse().ok()).collect())).collect()
+}
+
+pub fn board(text: &str) -> Board {
+    text.parse().unwrap()
+}
+
+pub fn solved(board: &Board, algorithm: Algorithm, finish: Finish) -> Solution {
+    crate::solve(board, &Options { algorithm, finish, ..Options::default() }).unwrap()
+}
+
+/// A red and blue bottom-row start of any density.
+pub fn random_row(rng: &mut Rng, most_columns: u32) -> Board {
+    let columns = 1 + rng.below(most_columns.into()) as u32;
+    let red = rng.below(u64::from(columns) + 1) as u32;
+    let counts = [(Color::RED, red), (Color::BLUE, rng.below(u64::from(columns - red) + 1) as u32)];
+    Board::random(Size { columns, rows: 2 }, &counts, false, rng.below(u64::MAX)).unwrap()
+}
+
+/// `vehicles` vehicles anywhere, with colours drawn from `letters` and periods up to `slowest`.
+pub fn random_board(rng: &mut Rng, size: Size, vehicles: usize, letters: &str, slowest: u64) -> Board {
+    let mut cells: Vec<Cell> = size.iter().collect();
+    rng.shuffle(&mut cells);
+    let vehicles = cells[..vehicles].iter().map(|&cell| {
+        let letter = char::from(letters.as_bytes()[rng.below(letters.len() as u64) as usize]);
+        Vehicle::new(Color::from_letter(letter).unwrap(), cell).with_period(1 + rng.below(slowest) as u32)
+    });
+    Board::new(size.columns, size.rows, vehicles.collect()).unwrap()
+}
+
+fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
+    let mut columns: BTreeMap<u32, char> = BTreeMap::new();
+    for (vehicle, cell) in start.vehicles().iter().zip(cells) {
+        let letter = vehicle.color.letter();
+        if columns.insert(cell.column, letter).is_some_and(|other| other != letter) {
+            return false;
+        }
+    }
+    let line: String = (1..=start.columns()).map(|column| columns.get(&column).unwrap_or(&'.')).collect();
+    let middle = line.trim_start_matches('B').trim_end_matches('R').replace('.', "");
+    !middle.contains(['B', 'R'])
+        && middle.chars().is_sorted()
+        && (finish == Finish::AnyRow || cells.iter().all(|cell| cell.row == 1))
+}
+
+/// Checks every tick of `plan`, and that it ends on its first sorted tick, which it returns.
+pub fn replay(plan: &Plan, finish: Finish) -> u32 {
+    let start = plan.start();
+    let mut cells = start.cells();
+    let mut free_from = vec![0; cells.len()];
+    assert_eq!(plan.cells_at(0), cells);
+    for tick in 0..plan.ticks() {
+        assert!(!plainly_sorted(start, &cells, finish), "{start} is already sorted at tick {tick}");
+        let next = plan.cells_at(tick + 1);
+        let mut taken: HashSet<Cell> = cells.iter().copied().collect();
+        for (index, (from, to)) in cells.iter().zip(&next).enumerate().filter(|(_, (from, to))| from != to) {
+            assert!((1..=start.columns()).contains(&to.column) && (1..=start.rows()).contains(&to.row));
+            assert_eq!(from.column.abs_diff(to.column) + from.row.abs_diff(to.row), 1, "{start} at tick {tick}");
+            assert!(taken.insert(*to), "{start} collides at tick {tick}");
+            assert!(free_from[index] <= tick, "{start} is too fast at tick {tick}");
+            free_from[index] = tick + start.vehicles()[index].period;
+        }
+        cells = next;
+    }
+    assert!(plainly_sorted(start, &cells, finish), "{start} ends unsorted");
+    plan.ticks()
+}
+
+/// The optimum by trying every joint move of labelled vehicles.
+pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
+    type State = Vec<(Cell, u32)>;
+    let mut frontier: Vec<State> = vec![start.cells().into_iter().map(|cell| (cell, 0)).collect()];
+    let mut seen: HashSet<State> = frontier.iter().cloned().collect();
+    for tick in 0.. {
+        let cells = |state: &State| state.iter().map(|&(cell, _)| cell).collect::<Vec<_>>();
+        if frontier.is_empty() {
+            break;
+        } else if frontier.iter().any(|state| plainly_sorted(start, &cells(state), finish)) {
+            return Some(tick);
+        }
+        for state in std::mem::take(&mut frontier) {
+            let mut outcomes: Vec<State> = vec![Vec::new()];
+            for (&(cell, wait), vehicle) in state.iter().zip(start.vehicles()) {
+                let free = start.size().neighbours(cell).filter(|next| wait == 0 && !cells(&state).contains(next));
+                let options: State =
+                    free.map(|next| (next, vehicle.period - 1)).chain([(cell, wait.saturating_sub(1))]).collect();
+                let mut longer = Vec::new();
+                for partial in &outcomes {
+                    let open = options.iter().filter(|option| !cells(partial).contains(&option.0));
+                    longer.extend(open.map(|&option| [&partial[..], &[option]].concat()));
+                }
+                outcomes = longer;
+            }
+            frontier.extend(outcomes.into_iter().filter(|outcome| seen.insert(outcome.clone())));
+        }
+    }
+    None
+}
