@@ -1,0 +1,50 @@
+//! Settings that take the place of a scene's own.
+
+use super::{Document, Mode, Overlay, Road, Scene, Start, Theme};
+use crate::{
+    model::{Finish, Size},
+    planner::Algorithm,
+    problem::Problem,
+};
+
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub algorithm: Option<Algorithm>,
+    /// `Some(None)` turns the comparison off.
+    pub compare: Option<Option<Algorithm>>,
+    pub finish: Option<Finish>,
+    pub rows: Option<u32>,
+    pub mode: Option<Mode>,
+    pub road: Option<Road>,
+    pub theme: Option<Theme>,
+    pub overlays: Option<Vec<Overlay>>,
+}
+
+impl Overrides {
+    pub fn apply(&self, mut document: Document) -> Result<Document, Problem> {
+        if let Some(rows) = self.rows.filter(|&rows| rows != document.board.rows()) {
+            let mut start = document.scene.start.clone();
+            if let Start::Random { rows: own, .. } = &mut start {
+                *own = rows;
+            } else {
+                let size = Size { columns: document.board.columns(), rows };
+                start = start.rewritten(size, start.entries(&document.board));
+            }
+            let resized = document.changed_to(Scene { start, ..document.scene.clone() });
+            document = resized
+                .map_err(|problem| Problem { message: format!("with --rows {rows}, {}", problem.message), ..problem })?;
+        }
+        let scene = &mut document.scene;
+        scene.algorithm = self.algorithm.unwrap_or(scene.algorithm);
+        scene.compare = self.compare.unwrap_or(scene.compare);
+        scene.finish = self.finish.unwrap_or(scene.finish);
+        scene.view.mode = self.mode.unwrap_or(scene.view.mode);
+        scene.view.road = self.road.unwrap_or(scene.view.road);
+        scene.view.theme = self.theme.unwrap_or(scene.view.theme);
+        if let Some(overlays) = &self.overlays {
+            scene.view.overlays.clone_from(overlays);
+            scene.video.overlays = Some(overlays.clone());
+        }
+        Ok(document)
+    }
+}
