@@ -1,0 +1,56 @@
+//! Tables for spreadsheets and data frames.
+
+use std::io::{self, Write};
+
+use super::json::status_name;
+use crate::planner::{Plan, Solution};
+
+pub const RESULT_HEADER: &str =
+    "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
+pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
+
+/// One row under [`RESULT_HEADER`], without its line end.
+pub fn result(line: usize, solution: &Solution) -> String {
+    fn or_blank(value: Option<impl ToString>) -> String {
+        value.map(|value| value.to_string()).unwrap_or_default()
+    }
+    let (board, analysis) = (&solution.board, solution.analysis());
+    let fields = [
+        line.to_string(),
+        board.short_text(),
+        board.columns().to_string(),
+        board.rows().to_string(),
+        board.vehicles().len().to_string(),
+        solution.algorithm.to_owned(),
+        status_name(solution.status()).to_owned(),
+        or_blank(solution.makespan()),
+        or_blank(solution.lower_bound()),
+        solution.is_optimal().to_string(),
+        or_blank(analysis.map(|analysis| analysis.is_normal())),
+        or_blank(analysis.map(|analysis| analysis.f_max())),
+        or_blank(analysis.map(|analysis| analysis.v())),
+        or_blank(solution.reason().map(text)),
+    ];
+    fields.join(",")
+}
+
+/// The row for a line that was not a board.
+pub fn error(line: usize, message: &str) -> String {
+    format!("{line},,,,,,error,,,,,,,{}", text(message))
+}
+
+/// The rows of one tick under [`TRACE_HEADER`]. Vehicles are numbered from 1, in the order of the JSON.
+pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()> {
+    let cells = plan.cells_at(tick);
+    let labels = plan.start().labels(&cells);
+    for (index, (vehicle, cell)) in plan.start().vehicles().iter().zip(cells).enumerate() {
+        writeln!(out, "{tick},{},{},{},{},{}", index + 1, vehicle.color.letter(), labels[index], cell.column, cell.row)?;
+    }
+    Ok(())
+}
+
+/// Quotes a field, and keeps a spreadsheet from reading it as a formula.
+fn text(field: &str) -> String {
+    let guard = if field.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+    format!("\"{guard}{}\"", field.replace('"', "\"\""))
+}

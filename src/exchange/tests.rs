@@ -1,0 +1,102 @@
+use std::sync::Arc;
+
+use super::*;
+use crate::{
+    model::{Board, Finish, Rule},
+    planner::{Algorithm, Control, Options},
+    random::Rng,
+    testing::{board, mutated, random_row, solved},
+};
+
+fn checked(start: &Board, text: &str) -> Result<Checked, Problem> {
+    let foreign = ForeignPlan::read("plan", text, start)?;
+    Ok(Checked::of(&Arc::new(start.clone()), &foreign, &Options::default(), &Control::default()))
+}
+
+/// Our own plan as JSON and as a MAPF solution.
+fn written(start: &Board) -> [String; 2] {
+    let solution = solved(start, Algorithm::Auto, Finish::AnyRow);
+    let (mut as_json, mut as_mapf) = (Vec::new(), Vec::new());
+    json::write(&mut as_json, &solution, None, true).unwrap();
+    let plan = solution.plan().unwrap();
+    (0..=plan.ticks()).for_each(|tick| mapf::write_tick(&mut as_mapf, plan, tick).unwrap());
+    [as_json, as_mapf].map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+#[test]
+fn our_own_plans_verify_as_optimal_in_both_formats() {
+    let mut rng = Rng::new(1);
+    let sparse = board(&format!("B{}RB{}R", ".".repeat(60), ".".repeat(60)));
+    for start in (0..100).map(|_| random_row(&mut rng, 20)).chain([sparse]) {
+        for text in written(&start) {
+            let run = checked(&start, &text).unwrap().run;
+            assert!(run.sorts() && run.plan.ticks() == run.solution.bound.ticks, "{start}: {text}");
+        }
+    }
+}
+
+#[test]
+fn mapf_counts_from_the_top_left() {
+    assert!(written(&board("R.B"))[1].starts_with("0:(0,1),(2,1),\n1:"));
+    assert_eq!(mapf::map(board("R.B").size()), "type octile\nheight 2\nwidth 3\nmap\n...\n...\n");
+}
+
+#[test]
+fn headers_orientations_and_any_agent_order_are_read() {
+    let text = "agents=2\nstarts=(2,1),(1,1),\nsolution=\n0:(2,1,X_PLUS),(1,1,Y_MINUS)\n1:(3,1),(0,1)\n2:(3,1),(0,1)";
+    let Checked { run, ticks } = checked(&board(".BR."), text).unwrap();
+    assert_eq!((run.sorts(), run.plan.ticks(), ticks), (true, 1, 2));
+}
+
+#[test]
+fn each_broken_rule_is_named_with_its_tick() {
+    for (second, rule) in [
+        ("(1,1),(2,1)", Rule::Following),
+        ("(1,1),(0,1)", Rule::Swap),
+        ("(1,1),(1,1)", Rule::Occupied),
+        ("(-1,1),(1,1)", Rule::OffRoad),
+        ("(0,2),(1,1)", Rule::OffRoad),
+        ("(0,1),(3,1)", Rule::Jump),
+    ] {
+        let run = checked(&board("RR.."), &format!("0:(0,1),(1,1),\n1:(0,1),(1,1),\n2:{second},")).unwrap().run;
+        assert_eq!((run.breach.unwrap().conflict.rule, run.plan.ticks()), (rule, 1), "{second}");
+    }
+}
+
+#[test]
+fn a_plan_for_another_start_is_bad_input() {
+    for (text, cause) in [
+        ("0:(0,1),(1,1),", "plan:1:9: the plan starts a vehicle at column 2, row 1"),
+        ("0:(0,1),", "leaves out the vehicle at column 3"),
+        ("0:(0,1),(2,1),\n2:(0,1),(2,1),", "plan:2:1: expected the line of tick 1"),
+        (r#"{"vehicles":[{"column":1}]}"#, "missing field `moves`"),
+        (r#"{"vehicles":[{"column":1,"moves":"x"}]}"#, "'x' is not one of the moves"),
+        (r#"{"vehicles":[{"color":"B","column":1,"moves":""},{"column":3,"moves":""}]}"#, "but red on the board"),
+        ("", "no ticks"),
+    ] {
+        let message = checked(&board("R.B"), text).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_mutated_plan_is_judged_or_refused_and_never_beats_the_bound() {
+    let (mut rng, start) = (Rng::new(2), board("RR..RBR.B"));
+    for text in written(&start) {
+        for _ in 0..3000 {
+            match checked(&start, &mutated(&mut rng, &text)) {
+                Ok(Checked { run, .. }) => assert!(!run.sorts() || run.plan.ticks() >= 7),
+                Err(problem) => assert!(problem.report(false).contains("plan")),
+            }
+        }
+    }
+}
+
+#[test]
+fn csv_text_is_never_a_formula() {
+    assert!(csv::error(3, "=1+\"2\"").ends_with(r#","'=1+""2""""#));
+    let fields = |row: &str| row.split(',').count();
+    assert_eq!(fields(&csv::error(3, "odd")), fields(csv::RESULT_HEADER));
+    let solution = solved(&board("R.B"), Algorithm::Auto, Finish::AnyRow);
+    assert_eq!(fields(&csv::result(1, &solution)), fields(csv::RESULT_HEADER));
+}
