@@ -50,6 +50,13 @@ pub struct Drive {
     pub exits_at: Option<f64>,
 }
 
+impl Drive {
+    /// A second of driving for each tick.
+    pub fn by_ticks(show: &Show, time: f64) -> Self {
+        Self { odometer: time, exits_at: show.sorts().then(|| show.ticks().into()) }
+    }
+}
+
 /// Why a column is lit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tint {
