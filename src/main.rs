@@ -1,1 +1,5 @@
-fn main() {}
+//! The `lanesort` command.
+
+fn main() -> std::process::ExitCode {
+    lanesort::run_command_line()
+}

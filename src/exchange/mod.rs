@@ -9,7 +9,6 @@ mod tests;
 mod verify;
 
 pub use import::ForeignPlan;
-pub use verify::Checked;
 
 use crate::{limits, planner::Plan, problem::Problem, words::grouped};
 

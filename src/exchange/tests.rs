@@ -1,16 +1,16 @@
-use std::sync::Arc;
-
 use super::*;
 use crate::{
     model::{Board, Finish, Rule},
     planner::{Algorithm, Control, Options},
     random::Rng,
+    scene::Document,
+    show::Run,
     testing::{board, mutated, random_row, solved},
 };
 
-fn checked(start: &Board, text: &str) -> Result<Checked, Problem> {
+fn checked(start: &Board, text: &str) -> Result<Run, Problem> {
     let foreign = ForeignPlan::read("plan", text, start)?;
-    Ok(Checked::of(&Arc::new(start.clone()), &foreign, &Options::default(), &Control::default()))
+    Ok(foreign.verify(&Document::of_board(&start.to_string(), "", 2)?, &Options::default(), &Control::default()))
 }
 
 /// Our own plan as JSON and as a MAPF solution.
@@ -29,7 +29,7 @@ fn our_own_plans_verify_as_optimal_in_both_formats() {
     let sparse = board(&format!("B{}RB{}R", ".".repeat(60), ".".repeat(60)));
     for start in (0..100).map(|_| random_row(&mut rng, 20)).chain([sparse]) {
         for text in written(&start) {
-            let run = checked(&start, &text).unwrap().run;
+            let run = checked(&start, &text).unwrap();
             assert!(run.sorts() && run.plan.ticks() == run.solution.bound.ticks, "{start}: {text}");
         }
     }
@@ -44,8 +44,8 @@ fn mapf_counts_from_the_top_left() {
 #[test]
 fn headers_orientations_and_any_agent_order_are_read() {
     let text = "agents=2\nstarts=(2,1),(1,1),\nsolution=\n0:(2,1,X_PLUS),(1,1,Y_MINUS)\n1:(3,1),(0,1)\n2:(3,1),(0,1)";
-    let Checked { run, ticks } = checked(&board(".BR."), text).unwrap();
-    assert_eq!((run.sorts(), run.plan.ticks(), ticks), (true, 1, 2));
+    let run = checked(&board(".BR."), text).unwrap();
+    assert_eq!((run.sorts(), run.plan.ticks()), (true, 1));
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn each_broken_rule_is_named_with_its_tick() {
         ("(0,2),(1,1)", Rule::OffRoad),
         ("(0,1),(3,1)", Rule::Jump),
     ] {
-        let run = checked(&board("RR.."), &format!("0:(0,1),(1,1),\n1:(0,1),(1,1),\n2:{second},")).unwrap().run;
+        let run = checked(&board("RR.."), &format!("0:(0,1),(1,1),\n1:(0,1),(1,1),\n2:{second},")).unwrap();
         assert_eq!((run.breach.unwrap().conflict.rule, run.plan.ticks()), (rule, 1), "{second}");
     }
 }
@@ -85,7 +85,7 @@ fn a_mutated_plan_is_judged_or_refused_and_never_beats_the_bound() {
     for text in written(&start) {
         for _ in 0..3000 {
             match checked(&start, &mutated(&mut rng, &text)) {
-                Ok(Checked { run, .. }) => assert!(!run.sorts() || run.plan.ticks() >= 7),
+                Ok(run) => assert!(!run.sorts() || run.plan.ticks() >= 7),
                 Err(problem) => assert!(problem.report(false).contains("plan")),
             }
         }

@@ -6,27 +6,21 @@ use super::ForeignPlan;
 use crate::{
     analysis::Analysis,
     model::{Board, Cell, Color, Finish, Referee, Step},
-    planner::{self, Control, Options, Plan, Script, Solution},
+    planner::{self, Algorithm, Control, Options, Plan, Script, Solution},
+    scene::Document,
     show::{Breach, Run},
 };
 
-/// The legal part of a foreign plan, and what ended it.
-#[derive(Clone, Debug)]
-pub struct Checked {
-    pub run: Run,
-    /// The ticks in the file, which may go on after the board is sorted.
-    pub ticks: u32,
-}
-
-impl Checked {
-    /// Replays every tick. The bound is the best that `auto` proves within `options`.
-    pub fn of(board: &Arc<Board>, foreign: &ForeignPlan, options: &Options, control: &Control) -> Self {
-        let (plan, breach) = replay(board, foreign, options.finish);
-        let options = Options { algorithm: planner::Algorithm::Auto, ..*options };
+impl ForeignPlan {
+    /// Replays every tick, and keeps the legal part up to the first sorted board. The bound is the best that `auto`
+    /// proves within the limits of `options`.
+    pub fn verify(&self, document: &Document, options: &Options, control: &Control) -> Run {
+        let (board, finish) = (&document.board, document.scene.finish);
+        let (plan, breach) = replay(board, self, finish);
+        let options = Options { algorithm: Algorithm::Auto, finish, ..*options };
         let solution = planner::solve_watched(board.clone(), &options, control)
-            .unwrap_or_else(|_| Solution::unplanned(board.clone(), options.finish, "auto", Analysis::of(board)));
-        let run = Run { name: "imported plan", solution: Arc::new(solution), plan: Arc::new(plan), breach };
-        Self { run, ticks: foreign.ticks }
+            .unwrap_or_else(|_| Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board)));
+        Run { name: "imported plan", solution: Arc::new(solution), plan: Arc::new(plan), breach }
     }
 }
 

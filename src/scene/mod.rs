@@ -39,8 +39,8 @@ impl Document {
     }
 
     /// A scene of nothing but a board in the one-line notation; `origin` says where the text is from.
-    pub fn of_board(text: &str, origin: &str) -> Result<Self, Problem> {
-        let board = Board::parse(text, 2).map_err(|error| Problem::of_board(error, origin, text))?;
+    pub fn of_board(text: &str, origin: &str, rows: u32) -> Result<Self, Problem> {
+        let board = Board::parse(text, rows).map_err(|error| Problem::of_board(error, origin, text))?;
         let scene = Scene::new(Start::of_board(&board));
         Ok(Self { scene, board: Arc::new(board), source: Arc::from("") })
     }

@@ -6,7 +6,7 @@ use super::{Run, Show};
 use crate::{
     analysis::FValue,
     model::{Board, Cell, Color},
-    planner::Plan,
+    planner::{Phase, Plan},
     scene::{Overlay, Road, Theme},
 };
 
@@ -14,9 +14,10 @@ use crate::{
 const TRAIL: u32 = 4;
 
 /// The vehicles at a whole tick, in the board's order.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Snapshot {
     pub tick: u32,
+    pub phase: Phase,
     pub cells: Vec<Cell>,
     /// Where they are a tick later.
     pub next: Vec<Cell>,
@@ -29,7 +30,7 @@ impl Snapshot {
     pub fn of(plan: &Plan, tick: u32, overlays: &[Overlay]) -> Self {
         let cells = plan.cells_at(tick);
         let labels = plan.start().labels(&cells);
-        let mut snapshot = Self { tick, cells, next: plan.cells_at(tick.saturating_add(1)), labels, earlier: Vec::new() };
+        let mut snapshot = Self { tick, phase: plan.phase_at(tick), cells, next: plan.cells_at(tick.saturating_add(1)), labels, earlier: Vec::new() };
         snapshot.recall(plan, overlays);
         snapshot
     }

@@ -1,0 +1,109 @@
+//! Arguments, output and exit codes.
+
+mod args;
+mod batch;
+mod generate;
+mod open;
+mod render;
+mod report;
+mod solve;
+mod source;
+mod trace;
+mod verify;
+
+use std::{
+    io::{self, BufWriter, Write},
+    process::ExitCode,
+};
+
+use clap::{CommandFactory, Parser};
+
+use self::args::{Cli, Command};
+use crate::problem::Problem;
+
+/// Standard output. Styles pass through `anstream` first, which drops them off a terminal.
+type Out = BufWriter<io::StdoutLock<'static>>;
+
+/// How a command ended, as its exit code; a larger one is worse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    Negative = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}
+
+impl Exit {
+    fn answer(is_positive: bool) -> Self {
+        if is_positive { Self::Done } else { Self::Negative }
+    }
+}
+
+enum Failure {
+    Problem(Problem),
+    Output(io::Error),
+}
+
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        Self::Problem(problem)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+type Outcome = Result<Exit, Failure>;
+
+pub fn run() -> ExitCode {
+    // Past a file size limit, a write should fail as on a full disk, and not end us before we tidy up.
+    // SAFETY: ignoring a signal installs no handler, and no other thread has started.
+    #[cfg(unix)]
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+    let cli = Cli::parse();
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let exit = match dispatch(cli, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
+        Ok(exit) => exit,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
+        Err(Failure::Output(error)) => complain(&Problem::new(format!("cannot write to standard output: {error}"))),
+        Err(Failure::Problem(problem)) => complain(&problem),
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
+    match cli.command {
+        None => open::run(&cli.window, out),
+        Some(Command::Scenes) => report::scenes(out),
+        Some(Command::Solve(args)) => match &args.batch {
+            Some(path) => batch::run(path, &args, out),
+            None => solve::run(&args, out),
+        },
+        Some(Command::Trace(args)) => trace::run(&args, out),
+        Some(Command::Verify(args)) => verify::run(&args, out),
+        Some(Command::Generate(args)) => generate::run(&args, out),
+        Some(Command::Render(args)) => render::video(&args, out),
+        Some(Command::Figure(args)) => render::figure(&args, out),
+        Some(Command::Completions { shell }) => {
+            // Into memory first, since the generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lanesort", &mut script);
+            out.write_all(&script)?;
+            Ok(Exit::Done)
+        }
+    }
+}
+
+fn complain(problem: &Problem) -> Exit {
+    _ = writeln!(anstream::stderr(), "{}", problem.report(true));
+    Exit::BadInput
+}
+
+fn note(text: &str) {
+    _ = writeln!(io::stderr(), "note: {text}");
+}

@@ -1,0 +1,108 @@
+//! Finds the scene that a command is about, and plans it.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, CommandFactory, ValueHint};
+
+use super::args::{Cli, Settings};
+use crate::{
+    exchange::ForeignPlan,
+    model::Board,
+    planner::{Control, Options},
+    problem::Problem,
+    scene::{BUILT_IN, Document, Overrides},
+    show::Show,
+    words::closest,
+};
+
+#[derive(Debug, Args)]
+pub struct Source {
+    /// A scene file, or the name of a built-in scene
+    #[arg(value_name = "SOURCE", value_hint = ValueHint::FilePath)]
+    pub scene: Option<PathBuf>,
+    /// A board such as RR..RBR.B, or ..B./R.RB with every row
+    #[arg(long, value_name = "TEXT", conflicts_with = "scene", allow_hyphen_values = true)]
+    pub board: Option<String>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        let usual = Options::default();
+        Options {
+            algorithm: self.algorithm.unwrap_or_default(),
+            finish: self.finish.unwrap_or_default(),
+            time_limit: self.time_limit,
+            memory_limit: self.memory_limit.map_or(usual.memory_limit, |mebibytes| u64::from(mebibytes) << 20),
+        }
+    }
+}
+
+impl Source {
+    /// The scene's file, unless it is built in or typed.
+    pub fn file(&self) -> Option<&Path> {
+        let is_built_in = |path: &Path| !path.is_file() && BUILT_IN.iter().any(|scene| path == scene.name);
+        self.scene.as_deref().filter(|path| !is_built_in(path))
+    }
+
+    pub fn overrides(&self) -> Overrides {
+        let settings = &self.settings;
+        Overrides {
+            algorithm: settings.algorithm,
+            compare: settings.compare.map(|compare| compare.0),
+            finish: settings.finish,
+            rows: settings.rows.filter(|_| self.board.is_none()),
+            mode: settings.view,
+            road: settings.road,
+            theme: settings.theme,
+            overlays: settings.overlays.clone().map(|overlays| overlays.0),
+        }
+    }
+
+    /// The scene as it is written, without the overrides.
+    pub fn written(&self) -> Result<Document, Problem> {
+        if let Some(text) = &self.board {
+            let document = Document::of_board(text, "--board", self.settings.rows.unwrap_or(2))?;
+            if self.settings.rows.is_some_and(|rows| rows != document.board.rows()) {
+                super::note("--rows is ignored, since the board's slashes give its height");
+            }
+            return Ok(document);
+        }
+        let Some(path) = &self.scene else {
+            let hint = "name a scene file or one from `lanesort scenes`, or give `--board RR..RBR.B`";
+            return Err(Problem::new("no scene was given").hint(hint));
+        };
+        match BUILT_IN.iter().find(|scene| path == scene.name && self.file().is_none()) {
+            Some(scene) => Ok(scene.document()),
+            None if path != "-" && path.try_exists().is_ok_and(|exists| !exists) => Err(not_found(path)),
+            None => Document::open(path),
+        }
+    }
+
+    pub fn document(&self) -> Result<Document, Problem> {
+        self.overrides().apply(self.written()?)
+    }
+
+    /// Plans `document`, or replays the plan in the file `plan`.
+    pub fn show(&self, document: &Document, plan: Option<&Path>) -> Result<Show, Problem> {
+        self.show_with(document, plan.map(|path| ForeignPlan::open(path, &document.board)).transpose()?.as_ref())
+    }
+
+    pub fn show_with(&self, document: &Document, foreign: Option<&ForeignPlan>) -> Result<Show, Problem> {
+        let (options, control) = (self.settings.options(), Control::default());
+        Show::plan(document, &options, foreign.map(|foreign| foreign.verify(document, &options, &control)), &control)
+    }
+}
+
+fn not_found(path: &Path) -> Problem {
+    let (name, cli) = (path.to_string_lossy(), Cli::command());
+    let known = BUILT_IN.iter().map(|scene| scene.name).chain(cli.get_subcommands().map(clap::Command::get_name));
+    let looks_like_board = name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
+    let hint = match closest(&name, known) {
+        _ if looks_like_board => format!("for a board, write `--board {name}`"),
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "`lanesort scenes` lists the built-in ones".to_owned(),
+    };
+    Problem::new(format!("there is no file or built-in scene named {name}")).hint(hint)
+}

@@ -1,0 +1,64 @@
+//! `lanesort verify`: judges someone's plan.
+
+use std::io::Write;
+
+use serde_json::{Value, json};
+
+use super::{Exit, Out, Outcome, args::VerifyArgs, report};
+use crate::{exchange::ForeignPlan, planner::Control, show::Run, words::counted};
+
+pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
+    let document = args.source.document()?;
+    let foreign = ForeignPlan::open(&args.plan, &document.board)?;
+    let (run, ticks) = (foreign.verify(&document, &args.source.settings.options(), &Control::default()), foreign.ticks);
+    let makespan = run.plan.ticks();
+    if args.json {
+        writeln!(out, "{}", as_json(&run))?;
+    } else if run.sorts() {
+        let bound = run.solution.bound.ticks;
+        writeln!(out, "The plan is legal: makespan {makespan}, lower bound {bound}, gap {}.", makespan - bound)?;
+        report::result(out, &run)?;
+        if let Some(best) = run.solution.makespan().filter(|&best| best < makespan) {
+            writeln!(out, "`lanesort solve` finds a plan of {}.", counted(best, "tick"))?;
+        }
+        if ticks > makespan {
+            writeln!(out, "The file goes on for {} after the board is first sorted.", counted(ticks - makespan, "tick"))?;
+        }
+    } else {
+        report::result(out, &run)?;
+        if run.plan.start().size().cells() <= 2000 {
+            writeln!(out, "\nThe board at tick {makespan}:")?;
+            report::board(out, run.plan.start(), &run.plan.cells_at(makespan))?;
+        }
+    }
+    Ok(Exit::answer(run.sorts()))
+}
+
+fn as_json(run: &Run) -> Value {
+    let (start, makespan) = (run.plan.start(), run.sorts().then(|| run.plan.ticks()));
+    let conflict = run.breach.as_ref().map(|breach| {
+        let conflict = breach.conflict;
+        let vehicles = [Some(conflict.vehicle), conflict.other].into_iter().flatten().map(|index| {
+            let vehicle = start.vehicles()[index];
+            json!({"color": vehicle.color.letter(), "column": vehicle.cell.column, "row": vehicle.cell.row})
+        });
+        json!({
+            "rule": conflict.rule.name(),
+            "tick": run.plan.ticks() + 1,
+            "column": conflict.cell.column,
+            "row": conflict.cell.row,
+            "vehicles": vehicles.collect::<Value>(),
+            "message": conflict.describe(start),
+        })
+    });
+    let gap = makespan.map(|makespan| makespan - run.solution.bound.ticks);
+    json!({
+        "legal": conflict.is_none(),
+        "sorted": run.sorts(),
+        "makespan": makespan,
+        "lower_bound": run.solution.lower_bound(),
+        "gap": gap,
+        "optimal": gap == Some(0),
+        "conflict": conflict,
+    })
+}
