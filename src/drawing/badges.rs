@@ -1,10 +1,10 @@
 //! The marks and words that overlays put on vehicles and columns, in every view.
 
 use super::{
-    Drawing, Palette, Rgba, font,
+    Drawing, Palette, Rect, Rgba, font,
     shapes::{Point, TextStyle},
 };
-use crate::show::{Picture, Tint};
+use crate::{scene::{Overlay, Theme}, show::{Picture, Tint}};
 
 impl Palette {
     /// The colour of the ring around a vehicle, if it has one.
@@ -55,11 +55,7 @@ pub fn column_counts(drawing: &mut Drawing, tints: &[(u32, Tint)], palette: &Pal
 }
 
 /// Floats a vehicle's overlays above `at`, on the road views; a neighbour's are `room` away.
-#[cfg(feature = "viewer")]
 pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usize, at: Point, room: f32, text: f32) {
-    use super::Rect;
-    use crate::scene::Overlay;
-
     let palette = Palette::of(picture.theme);
     let value = picture.value(vehicle).filter(|_| picture.shows(Overlay::FValues));
     let label = picture.shows(Overlay::Labels).then(|| format!("#{}", picture.snapshot.labels[vehicle]));
@@ -73,7 +69,7 @@ pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usiz
     let mut at = at.moved(0.0, -0.8 * style.size);
     for (words, lit, room) in [(f, lit, room), (label, false, room), (note, false, 9.0 * style.size)] {
         let Some(words) = words else { continue };
-        let (plate, color) = if lit { (palette.critical, Palette::of(crate::scene::Theme::Day).ink) } else { (palette.surface.faded(0.92), palette.ink) };
+        let (plate, color) = if lit { (palette.critical, Palette::of(Theme::Day).ink) } else { (palette.surface.faded(0.92), palette.ink) };
         let style = shrunk(&words, TextStyle { color, ..style }, room * 0.75);
         let width = font::width(&words, style) + 0.7 * style.size;
         drawing.fill(Rect::around(at, width.max(1.4 * style.size), 1.4 * style.size), 0.45 * style.size, plate);

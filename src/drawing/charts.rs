@@ -87,7 +87,6 @@ pub fn space_time(drawing: &mut Drawing, area: Rect, board: &Board, history: &Hi
 
 /// The columns still to cross against the tick, for each run, with the lower bound as a wall that no line can reach
 /// zero before. Returns the area inside the axes.
-#[cfg(feature = "viewer")]
 pub fn remaining_work(drawing: &mut Drawing, area: Rect, histories: &[History], bound: u32, last: u32, palette: &Palette, text: f32) -> Rect {
     let most = histories.iter().flat_map(|history| &history.work).copied().max().unwrap_or(0).max(1);
     let plot = area.inset(0.5 * text, 1.6 * text, 0.5 * text, 1.6 * text);

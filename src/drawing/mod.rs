@@ -3,7 +3,7 @@
 mod badges;
 mod board;
 mod charts;
-mod font;
+pub mod font;
 mod grid;
 mod hud;
 mod palette;
@@ -16,21 +16,15 @@ mod strip;
 pub mod svg;
 pub mod tikz;
 
-#[cfg(feature = "viewer")]
 pub use self::{
     badges::{column_counts, vehicle_badge},
-    charts::{density, remaining_work, space_time},
-    hud::pane_tag,
-    shapes::Point,
-};
-pub use self::{
     board::diagram,
-    hud::Hud,
+    charts::{density, remaining_work, space_time},
+    grid::{Grid, multiples, round_step},
+    hud::{Hud, pane_tag},
     palette::{Palette, Rgba},
     panes::{Pane, panes},
     raster::Raster,
-    shapes::{Drawing, Rect},
+    shapes::{Align, Drawing, Point, Rect, TextStyle},
     strip::{space_time_figure, strip_figure},
 };
-#[cfg(feature = "viewer")]
-pub use grid::Grid;

@@ -104,10 +104,7 @@ impl Palette {
             Tint::Back(_) => self.back,
         }
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Palette {
     /// The colours that tell two compared runs apart.
     pub fn runs(&self) -> [Rgba; 2] {
         [self.front, self.s]

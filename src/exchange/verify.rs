@@ -20,7 +20,7 @@ impl ForeignPlan {
         let options = Options { algorithm: Algorithm::Auto, finish, ..*options };
         let solution = planner::solve_watched(board.clone(), &options, control)
             .unwrap_or_else(|_| Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board)));
-        Run { name: "imported plan", solution: Arc::new(solution), plan: Arc::new(plan), breach }
+        Run::new("imported plan", solution, Arc::new(plan), breach)
     }
 }
 

@@ -1,9 +1,9 @@
 //! One algorithm's work on a board, or someone else's plan.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::{
-    model::{Cell, Conflict},
+    model::{Cell, Color, Conflict},
     planner::{Phase, Plan, Script, Solution},
 };
 
@@ -14,6 +14,16 @@ pub struct Run {
     pub solution: Arc<Solution>,
     pub plan: Arc<Plan>,
     pub breach: Option<Breach>,
+    ending: Arc<OnceLock<Ending>>,
+}
+
+/// Where a run leaves its vehicles.
+#[derive(Debug)]
+pub struct Ending {
+    pub cells: Vec<Cell>,
+    /// The columns from the left wall to the last blue vehicle, and from the right wall to the last red one.
+    pub blue_columns: u32,
+    pub red_columns: u32,
 }
 
 /// An illegal tick, which follows the plan's last.
@@ -29,7 +39,23 @@ impl Run {
         let board = &solution.board;
         let standing = || Arc::new(Plan::scripted(board, Script::new(board.size(), 0), false));
         let plan = solution.shared_plan().cloned().unwrap_or_else(standing);
-        Self { name: solution.algorithm, solution: Arc::new(solution), plan, breach: None }
+        Self::new(solution.algorithm, solution, plan, None)
+    }
+
+    pub fn new(name: &'static str, solution: Solution, plan: Arc<Plan>, breach: Option<Breach>) -> Self {
+        Self { name, solution: Arc::new(solution), plan, breach, ending: Arc::default() }
+    }
+
+    pub fn ending(&self) -> &Ending {
+        self.ending.get_or_init(|| {
+            let (board, cells) = (self.plan.start(), self.plan.cells_at(self.plan.ticks()));
+            let columns = |color: Color| {
+                board.vehicles().iter().zip(&cells).filter(move |(vehicle, _)| vehicle.color == color).map(|(_, cell)| cell.column)
+            };
+            let blue_columns = columns(Color::BLUE).max().unwrap_or(0);
+            let red_columns = columns(Color::RED).min().map_or(0, |first| board.columns() + 1 - first);
+            Ending { cells, blue_columns, red_columns }
+        })
     }
 
     pub fn sorts(&self) -> bool {

@@ -1,0 +1,221 @@
+//! The camera: fitting the board into a pane, and going between the road and the screen.
+//!
+//! The world is in metres from the spot that the camera looks at: x to the right, y up, and ahead along -z.
+
+use std::ops::RangeInclusive;
+
+use bevy::math::{Mat4, Quat, Vec2, Vec3, Vec4};
+
+use super::layout::{Layout, Spot};
+use crate::{
+    drawing::{Pane, Point, Rect},
+    scene::{Mode, Road},
+    show::{Framing, Picture},
+};
+
+/// The farthest that anything is drawn, in units of [`Camera::scale`].
+pub const HORIZON: f32 = 24.0;
+const NEAREST: f32 = 7.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Camera {
+    pub(super) layout: Layout,
+    pub(super) is_overhead: bool,
+    focus: Spot,
+    rotation: Quat,
+    distance: f32,
+    /// The focal length, and the place of the focus, in the pane's own units.
+    focal: f32,
+    center: Vec2,
+    frame: Rect,
+}
+
+impl Camera {
+    pub fn new(picture: &Picture<'_>, mode: Mode, pane: &Pane, framing: &Framing) -> Self {
+        let (layout, frame, is_overhead) = (Layout::of(picture), pane.rect, mode == Mode::Top);
+        let (half_width, half_length) = layout.half();
+        // A deep board is seen from higher up, so that its rows do not hide each other.
+        let (turn, tilt) = match layout.road {
+            Road::Across => (0.0, 31.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0)),
+            Road::Along => (90.0, 31.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
+        };
+        let rotation = |turn: f64, tilt: f64| {
+            let tilt = if is_overhead { 90.0 } else { tilt.clamp(6.0, 89.0) };
+            Quat::from_rotation_y(turn.to_radians() as f32) * Quat::from_rotation_x(-tilt.to_radians() as f32)
+        };
+        let focal = (0.86 * frame.height.min(0.9 * frame.width)).max(0.5 * frame.width);
+        let whole = Self { layout, is_overhead, focus: (0.0, 0.0), rotation: rotation(turn, tilt), distance: 1.0, focal, center: Vec2::ZERO, frame };
+        let whole = whole.fitted(pane.safe.inset(pane.text / 2.0, 2.2 * pane.text, pane.text / 2.0, 2.0 * pane.text));
+        Self {
+            focus: layout.spot((framing.column, framing.row)),
+            rotation: rotation(turn + if is_overhead { 0.0 } else { framing.turn }, tilt + framing.tilt),
+            distance: (whole.distance / framing.zoom as f32).max(NEAREST),
+            ..whole
+        }
+    }
+
+    /// Backs away until the board, and the vehicles on their ramps, are inside `safe`.
+    fn fitted(mut self, safe: Rect) -> Self {
+        let (layout, half_length) = (self.layout, self.layout.half().1);
+        let leading = |side: f64| match layout.road {
+            Road::Along if side < 0.0 => layout.ramps[0].map_or(0.0, |ramp| ramp.starts.max(-half_length) + 50.0).min(half_length),
+            _ => half_length,
+        };
+        let mut corners = Vec::new();
+        for (side, ahead) in [(-1.0, -half_length), (-1.0, half_length), (1.0, -half_length), (1.0, half_length)] {
+            let across = layout.edge(side, ahead.min(leading(side))) + side * 0.8;
+            corners.extend([0.0, 2.0].map(|height| self.world((across, ahead), height)));
+        }
+        let bounds = |camera: &Self| {
+            corners.iter().try_fold((Vec2::MAX, Vec2::MIN), |(low, high), &corner| {
+                let at = camera.project(corner).map(|at| Vec2::new(at.x, at.y))?;
+                Some((low.min(at), high.max(at)))
+            })
+        };
+        let (mut near, mut far) = (NEAREST * 2.0, 1e10_f32);
+        for _ in 0..32 {
+            self.distance = (near * far).sqrt();
+            let fits = bounds(&self).is_some_and(|(low, high)| high.x - low.x <= safe.width && high.y - low.y <= safe.height);
+            if fits { far = self.distance } else { near = self.distance }
+        }
+        self.distance = far;
+        let (low, high) = bounds(&self).unwrap_or_default();
+        // In 3D the board sits low, and leaves the top to the road ahead and the sky.
+        let slack = (safe.height - (high.y - low.y)) * if self.is_overhead { 0.5 } else { 0.8 };
+        self.center = Vec2::new(safe.center().x - (low.x + high.x) / 2.0, safe.y + slack - low.y);
+        self
+    }
+
+    pub(super) fn world(&self, (across, ahead): Spot, height: f32) -> Vec3 {
+        Vec3::new((across - self.focus.0) as f32, height, (self.focus.1 - ahead) as f32)
+    }
+
+    fn spot(&self, world: Vec3) -> Spot {
+        (self.focus.0 + f64::from(world.x), self.focus.1 - f64::from(world.z))
+    }
+
+    pub(super) fn eye(&self) -> Vec3 {
+        self.rotation * Vec3::Z * self.distance
+    }
+
+    /// The screen's right and up, in the world.
+    pub(super) fn axes(&self) -> (Vec3, Vec3) {
+        (self.rotation * Vec3::X, self.rotation * Vec3::Y)
+    }
+
+    /// The metres that count as 1 for haze and depth, so that a board of any size stands clear of the haze.
+    pub(super) fn scale(&self) -> f32 {
+        self.distance.max(24.0)
+    }
+
+    pub(super) fn faces(&self, point: Vec3, normal: Vec3) -> bool {
+        normal.dot(if self.is_overhead { Vec3::Y } else { self.eye() - point }) > 1e-6
+    }
+
+    /// How large a metre looks at `point`, in the pane's units; zero behind the camera.
+    pub(super) fn size_at(&self, point: Vec3) -> f32 {
+        let depth = if self.is_overhead { self.distance } else { self.distance - (self.rotation * Vec3::Z).dot(point) };
+        if depth > 0.02 * self.distance { self.focal / depth } else { 0.0 }
+    }
+
+    pub(super) fn project(&self, point: Vec3) -> Option<Point> {
+        let ((right, up), size) = (self.axes(), self.size_at(point));
+        (size > 0.0).then(|| Point::new(self.center.x + right.dot(point) * size, self.center.y - up.dot(point) * size))
+    }
+
+    /// Whether any of a ball around `point` may be in view.
+    pub(super) fn sees(&self, point: Vec3, radius: f32) -> bool {
+        let (margin, frame) = (1.5 * radius * self.size_at(point), self.frame);
+        let inside = |at: Point| {
+            (frame.x - margin..frame.right() + margin).contains(&at.x) && (frame.y - margin..frame.bottom() + margin).contains(&at.y)
+        };
+        self.project(point).map_or(point.distance(self.eye()) < 2.0 * radius, inside)
+    }
+
+    /// The point at `height` under a point of the screen; the sky gives one that is `farthest` deep.
+    fn ground(&self, at: Point, height: f32, farthest: f32) -> Vec3 {
+        let ray = Vec3::new(at.x - self.center.x, self.center.y - at.y, -self.focal) / self.focal;
+        let (eye, ray) = (self.eye(), self.rotation * ray);
+        let depth = if self.is_overhead { self.distance } else { ((eye.y - height) / (-ray.y).max(1e-9)).min(farthest) };
+        eye + ray * depth
+    }
+
+    /// The column and row under a point of the screen, at the height of a car's windows.
+    pub fn position(&self, at: Point) -> (f64, f64) {
+        self.layout.position(self.spot(self.ground(at, 0.8, 6.0 * self.scale())))
+    }
+
+    /// Where a column and row are on the screen, at road level.
+    pub fn point(&self, position: (f64, f64)) -> Option<Point> {
+        self.project(self.world(self.layout.spot(position), 0.0))
+    }
+
+    /// The least and the greatest spot in view, no deeper than `farthest` scales.
+    pub(super) fn footprint(&self, farthest: f32) -> (Spot, Spot) {
+        let Rect { x, y, width, height } = self.frame;
+        let corners = [(x, y), (x + width, y), (x, y + height), (x + width, y + height)];
+        let points = corners.map(|(x, y)| self.ground(Point::new(x, y), 0.0, farthest * self.scale()));
+        // Tall things between the camera and the bottom edge still show.
+        let all = || points.into_iter().chain((!self.is_overhead).then(|| self.eye()));
+        let (low, high) = (all().fold(Vec3::MAX, Vec3::min) - 8.0, all().fold(Vec3::MIN, Vec3::max) + 8.0);
+        (self.spot(low.with_z(high.z)), self.spot(high.with_z(low.z)))
+    }
+
+    /// The columns and rows that may be in view.
+    pub(super) fn cells_in_view(&self, farthest: f32) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
+        let (low, high) = self.footprint(farthest);
+        // Ramps carry vehicles up to this far from their lanes.
+        let (a, b) = (self.layout.position((low.0 - 42.0, low.1)), self.layout.position((high.0 + 42.0, high.1)));
+        let span = |a: f64, b: f64, most: u32| (a.min(b) as u32).max(1)..=(a.max(b).ceil() as u32).min(most);
+        (span(a.0, b.0, self.layout.size.columns), span(a.1, b.1, self.layout.size.rows))
+    }
+
+    /// The columns that show along the board's middle row.
+    pub fn columns_in_view(&self) -> (f64, f64) {
+        let [a, b] = [self.frame.x, self.frame.right()].map(|x| self.position(Point::new(x, self.center.y)).0);
+        (a.min(b), a.max(b))
+    }
+
+    /// The projection of points that are given in scales. Depth is reversed, as Bevy has it.
+    pub(super) fn clip_from_world(&self) -> Mat4 {
+        let (right, up) = self.axes();
+        let (distance, frame) = (self.distance / self.scale(), self.frame);
+        let depth = (self.rotation * Vec3::NEG_Z).extend(distance);
+        let (w, z) = if self.is_overhead { (Vec4::W * distance, (Vec4::W * 4.0 - depth) * distance / 8.0) } else { (depth, Vec4::W * 0.02) };
+        let x = (right.extend(0.0) * self.focal + w * (self.center.x - frame.center().x)) * 2.0 / frame.width;
+        let y = (up.extend(0.0) * self.focal - w * (self.center.y - frame.center().y)) * 2.0 / frame.height;
+        Mat4::from_cols(x, y, z, w).transpose()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        drawing::Hud,
+        scene::BUILT_IN,
+        show::{Show, Snapshot},
+    };
+
+    #[test]
+    fn the_whole_board_fills_the_safe_area_and_picking_inverts_projection() {
+        let pane = Hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0));
+        for show in BUILT_IN.iter().map(|scene| Show::built_in(scene.name)) {
+            let snapshot = Snapshot::of(&show.runs[0].plan, 0, &[]);
+            for (mode, road) in [(Mode::Freeway, Road::Across), (Mode::Freeway, Road::Along), (Mode::Top, Road::Along)] {
+                let picture = Picture { road, ..Picture::still(&show, &show.runs[0], &snapshot) };
+                let camera = Camera::new(&picture, mode, &pane, &Framing::whole(&show.board));
+                let mut widest = 0.0_f32;
+                for cell in show.board.size().iter() {
+                    let position = (cell.column.into(), cell.row.into());
+                    let at = camera.project(camera.world(camera.layout.spot(position), 0.8)).unwrap();
+                    assert!((pane.safe.x..pane.safe.right()).contains(&at.x) && (pane.safe.y..pane.safe.bottom()).contains(&at.y));
+                    let (column, row) = camera.position(at);
+                    assert!((column - position.0).hypot(row - position.1) < 0.01);
+                    widest = widest.max(2.0 * (at.x - 640.0).abs());
+                }
+                assert!(widest > 0.25 * pane.safe.width, "{} {mode:?} {road:?}: {widest}", show.board);
+            }
+        }
+    }
+}
