@@ -1,13 +1,57 @@
-#![allow(dead_code)]
+//! Sorts vehicles on a freeway in the proven minimum time.
+//!
+//! Blue vehicles need the left side of a grid and red ones the right. In each tick every vehicle waits, or moves to a
+//! neighbouring cell that was empty when the tick began. [`solve`] plans such a board, after Rabinovich, Amir and
+//! Bruckstein, [*Optimal Physical Sorting of Mobile Agents*](https://arxiv.org/abs/2111.06284).
+//!
+//! ```
+//! use lanesort::{Board, Options, solve};
+//!
+//! let board: Board = "RR..RBR.B".parse()?;
+//! let solution = solve(&board, &Options::default())?;
+//! assert_eq!(solution.makespan(), Some(7));
+//! assert!(solution.is_optimal());
+//!
+//! let plan = solution.plan().expect("a start on the bottom row can always be sorted");
+//! for tick in 0..=plan.ticks() {
+//!     println!("{tick}: {}", plan.board_at(tick));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! None of this needs Bevy: depend on the crate with `default-features = false` to leave the viewer out.
+
+#![warn(missing_docs)]
+// Much of what scenes, shows and drawings offer is for the window; the full build is the one that finds dead code.
+#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
+
 mod analysis;
+mod cli;
+mod drawing;
+mod exchange;
+mod export;
+mod files;
+#[cfg(feature = "viewer")]
+mod freeway;
 mod limits;
 mod model;
 mod planner;
+mod problem;
 mod random;
+mod scene;
+mod show;
+#[cfg(feature = "viewer")]
+mod sim;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "viewer")]
+mod ui;
+mod video;
 mod words;
 
 pub use analysis::{Analysis, FValue};
+/// The binary's entry point, which is no part of the library's interface.
+#[doc(hidden)]
+pub use cli::run as run_command_line;
 pub use model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
 pub use planner::{Algorithm, Options, Phase, Plan, Refusal, Solution, Status, solve};

@@ -58,6 +58,7 @@ impl From<io::Error> for Failure {
 
 type Outcome = Result<Exit, Failure>;
 
+/// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     // Past a file size limit, a write should fail as on a full disk, and not end us before we tidy up.
     // SAFETY: ignoring a signal installs no handler, and no other thread has started.

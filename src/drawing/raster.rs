@@ -38,7 +38,7 @@ impl Raster {
                     self.text(&mut canvas, at, text, TextStyle { size: style.size * scale, ..*style });
                     continue;
                 }
-                &Shape::Box { rect, radius, color, stroke: None } if radius == 0.0 => {
+                &Shape::Box { rect, radius: 0.0, color, stroke: None } => {
                     let scaled = Rect::new(rect.x * scale, rect.y * scale, rect.width * scale, rect.height * scale);
                     fill_rect(&mut canvas, scaled, color);
                     continue;

@@ -7,7 +7,7 @@ use crate::{
     problem::Problem,
 };
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Overrides {
     pub algorithm: Option<Algorithm>,
     /// `Some(None)` turns the comparison off.
@@ -34,7 +34,12 @@ impl Overrides {
             document = resized
                 .map_err(|problem| Problem { message: format!("with --rows {rows}, {}", problem.message), ..problem })?;
         }
-        let scene = &mut document.scene;
+        self.adjust(&mut document.scene);
+        Ok(document)
+    }
+
+    /// Applies all but the height, which could fail.
+    pub fn adjust(&self, scene: &mut Scene) {
         scene.algorithm = self.algorithm.unwrap_or(scene.algorithm);
         scene.compare = self.compare.unwrap_or(scene.compare);
         scene.finish = self.finish.unwrap_or(scene.finish);
@@ -45,6 +50,16 @@ impl Overrides {
             scene.view.overlays.clone_from(overlays);
             scene.video.overlays = Some(overlays.clone());
         }
-        Ok(document)
+    }
+
+    /// Drops each override of a field that the author has just changed, so that the change shows.
+    pub fn yield_to_changes(&mut self, old: &Scene, new: &Scene) {
+        self.algorithm.take_if(|_| old.algorithm != new.algorithm);
+        self.compare.take_if(|_| old.compare != new.compare);
+        self.finish.take_if(|_| old.finish != new.finish);
+        self.mode.take_if(|_| old.view.mode != new.view.mode);
+        self.road.take_if(|_| old.view.road != new.view.road);
+        self.theme.take_if(|_| old.view.theme != new.view.theme);
+        self.overlays.take_if(|_| old.view.overlays != new.view.overlays);
     }
 }

@@ -18,7 +18,8 @@ pub enum Transport {
     /// Plays forwards, or pauses.
     Toggle,
     ToggleBackward,
-    Pause,
+    /// Plays from the start, after a moment's look at it.
+    Restart,
     StepForward,
     StepBack,
     Seek(f64),
@@ -83,7 +84,7 @@ impl Clock {
             Transport::ToggleBackward if self.direction() == Some(-1.0) => self.motion = Motion::Paused,
             Transport::Toggle => self.play(1.0, self.end),
             Transport::ToggleBackward => self.play(-1.0, 0.0),
-            Transport::Pause => self.motion = Motion::Paused,
+            Transport::Restart => (self.time, self.motion, self.resting) = (0.0, Motion::Playing(1.0), 2.0 * LOOP_REST),
             Transport::StepForward if heading_for >= self.ticks => self.motion = Motion::SteppingTo(self.end),
             Transport::StepForward => self.motion = Motion::SteppingTo(heading_for.floor() + 1.0),
             Transport::StepBack => self.motion = Motion::SteppingTo((heading_for.ceil() - 1.0).clamp(0.0, self.ticks)),

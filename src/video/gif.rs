@@ -96,7 +96,7 @@ impl Sink for Gif {
 
     fn finish(mut self: Box<Self>) -> Result<(), Problem> {
         if let Some((encoder, _)) = self.stream.take() {
-            let flushed = encoder.into_inner().map_err(EncodingError::from).and_then(|mut file| Ok(file.flush()?));
+            let flushed = encoder.into_inner().and_then(|mut file| Ok(file.flush()?));
             flushed.map_err(|error| self.problem(error))?;
         }
         self.draft.finish()

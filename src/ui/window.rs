@@ -1,0 +1,142 @@
+//! The operating system's window around the studio.
+
+use std::{
+    cell::Cell,
+    panic::{self, AssertUnwindSafe},
+    rc::Rc,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    time::Duration,
+};
+
+use bevy::{
+    camera::visibility::RenderLayers,
+    core_pipeline::tonemapping::{DebandDither, Tonemapping},
+    prelude::*,
+    window::{MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints},
+    winit::{UpdateMode, WinitSettings},
+};
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext};
+
+use super::{Launch, Measure, action::Action, studio::Studio};
+use crate::{freeway, sim};
+
+struct Session {
+    studio: Studio,
+    measure: Option<Measure>,
+    measured: Rc<Cell<Option<f64>>>,
+    has_opened: Arc<AtomicBool>,
+}
+
+/// Runs the window until it is closed, and gives what was measured; or says what a window lacks.
+pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, String> {
+    if cfg!(all(unix, not(target_os = "macos"))) && std::env::var_os("DISPLAY").is_none_or(|name| name.is_empty()) {
+        return Err("there is no display (DISPLAY is not set)".to_owned());
+    }
+    freeway::check_adapter()?;
+    // winit reports a dead display or a missing library by panicking, so until the first frame a panic is an answer.
+    let (has_opened, measured, usual_hook) = (Arc::new(AtomicBool::new(false)), Rc::default(), panic::take_hook());
+    let is_fault = has_opened.clone();
+    panic::set_hook(Box::new(move |info| {
+        if is_fault.load(Relaxed) {
+            usual_hook(info);
+        }
+    }));
+    let opened = panic::catch_unwind(AssertUnwindSafe(|| app(launch, measure, Rc::clone(&measured), has_opened.clone()).run()));
+    match (opened, has_opened.swap(true, Relaxed)) {
+        (Ok(_), true) => Ok(measured.get()),
+        (Err(fault), true) => panic::resume_unwind(fault),
+        (opened, false) => {
+            let cause = opened.err().and_then(|fault| fault.downcast::<String>().ok()).unwrap_or_default();
+            Err(if cause.contains("xkbcommon") {
+                "the window needs libxkbcommon-x11 (Debian's libxkbcommon-x11-0)".to_owned()
+            } else {
+                "the display cannot be opened (it needs an X server, and libxcursor1 and libxi6 on Debian)".to_owned()
+            })
+        }
+    }
+}
+
+fn app(launch: Launch, measure: Option<Measure>, measured: Rc<Cell<Option<f64>>>, has_opened: Arc<AtomicBool>) -> App {
+    let window = Window {
+        title: "lanesort".to_owned(),
+        name: Some("lanesort".to_owned()),
+        resolution: (1280, 720).into(),
+        resize_constraints: WindowResizeConstraints { min_width: 640.0, min_height: 360.0, ..default() },
+        ..default()
+    };
+    let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
+    // Frames come only for input, or when egui asks for one.
+    let idle = UpdateMode::reactive_low_power(Duration::from_secs(3600));
+    let mut app = App::new();
+    app.add_plugins((freeway::engine().set(windows), freeway::plugin, sim::plugin, EguiPlugin::default()))
+        .insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle })
+        .add_systems(Update, (prepare.before(sim::SimSystems), frame.after(sim::SimSystems)));
+    let world = app.world_mut();
+    world.resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
+    // egui runs in `Update`, so that the meshes which a frame builds are drawn in that frame.
+    let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
+    let mut camera = world.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, RenderLayers::none(), egui));
+    let context = camera.get_mut::<EguiContext>().map(|mut context| context.get_mut().clone()).unwrap_or_default();
+    world.insert_non_send(Session { studio: Studio::new(launch, &context), measure, measured, has_opened });
+    app
+}
+
+fn with_session(world: &mut World, work: impl FnOnce(&mut Session, &mut World)) {
+    if let Some(mut session) = world.remove_non_send::<Session>() {
+        work(&mut session, world);
+        world.insert_non_send(session);
+    }
+}
+
+fn prepare(world: &mut World) {
+    with_session(world, |session, world| {
+        if world.resource_mut::<Messages<WindowCloseRequested>>().drain().next().is_some() {
+            session.studio.actions.push(Action::Quit);
+        }
+        session.studio.prepare(world);
+    });
+}
+
+fn frame(world: &mut World) {
+    with_session(world, |session, world| {
+        let studio = &mut session.studio;
+        let Ok(input) = world.query::<&mut EguiInput>().single_mut(world).map(|mut input| input.take()) else { return };
+        let output = studio.context.clone().run_ui(input, |ui| studio.frame(ui, world));
+        if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
+            slot.0 = Some(output);
+        }
+        if let Some(seconds) = session.measure.as_mut().and_then(|measure| measure.frame(studio)) {
+            session.measured.set(Some(seconds));
+            studio.is_closing = true;
+        }
+        if studio.is_closing {
+            // Ends an export, and with it its temporary file.
+            studio.export = default();
+            world.write_message(AppExit::Success);
+        }
+        if let Ok(window) = world.query_filtered::<&mut Window, With<PrimaryWindow>>().single_mut(world) {
+            dress(window, studio);
+        }
+        session.has_opened.store(true, Relaxed);
+    });
+}
+
+/// Keeps the window's title, size and zoom in step with the studio.
+fn dress(mut window: Mut<'_, Window>, studio: &Studio) {
+    let name = studio.editor.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
+    let name = name.unwrap_or(studio.planned.show.scene.title.as_str().into());
+    let name: String = name.chars().filter(|symbol| !symbol.is_control()).take(80).collect();
+    let title = format!("{}{name}{}lanesort", if studio.editor.is_dirty() { "• " } else { "" }, if name.is_empty() { "" } else { " – " });
+    let mode = if studio.is_presenting { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
+    if (&window.title, window.mode) != (&title, mode) {
+        (window.title, window.mode) = (title, mode);
+    }
+    // In a small window the panels shrink, rather than squeeze out the road.
+    let zoom = (window.width() / 1100.0).min(window.height() / 640.0).clamp(0.5, 1.0);
+    if (studio.context.zoom_factor() - zoom).abs() > 0.01 {
+        studio.context.set_zoom_factor(zoom);
+    }
+}
