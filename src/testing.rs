@@ -112,7 +112,8 @@ pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
 /// `text` after a few slips of the hand.
 pub fn mutated(rng: &mut Rng, text: &str) -> String {
     let mut symbols: Vec<char> = text.chars().collect();
-    let pieces = ["\"", "'", "(", ")", "[", "]", "{", ",", ":", "/*", "//", "r#\"", "\\", "-", "99", "é", "”", "\n", "^", "0"];
+    let pieces =
+        ["\"", "'", "(", ")", "[", "]", "{", ",", ":", "/*", "//", "r#\"", "\\", "-", "99", "é", "”", "\n", "^", "0"];
     for _ in 0..=rng.below(3) {
         let at = rng.below(symbols.len() as u64 + 1) as usize;
         let end = symbols.len().min(at + [0, 0, 1, 1, 5, 1000][rng.below(6) as usize]);

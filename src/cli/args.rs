@@ -217,7 +217,8 @@ fn finish() -> impl TypedValueParser<Value = Finish> {
 
 fn overlays(text: &str) -> Result<Overlays, String> {
     let names = text.split(',').map(str::trim).filter(|name| !name.is_empty() && *name != "none");
-    let unknown = |name: &str| format!("`{name}` is not one of f-values, labels, critical, anchors, s, trails and none");
+    let unknown =
+        |name: &str| format!("`{name}` is not one of f-values, labels, critical, anchors, s, trails and none");
     names.map(|name| Overlay::from_str(name, true).map_err(|_| unknown(name))).collect::<Result<_, _>>().map(Overlays)
 }
 
@@ -230,7 +231,8 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn size(text: &str) -> Result<(u32, u32), &'static str> {
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
     sides.ok_or("write a width and a height, such as 1280x720")
 }
 

@@ -39,7 +39,11 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
                 worst = Exit::BadInput;
                 let column = problem.place.take().map(|place| format!(", column {}", place.column));
                 let message = format!("line {number}{}: {problem}", column.unwrap_or_default());
-                let row = if args.csv { csv::error(number, &message) } else { json!({"error": message, "line": number}).to_string() };
+                let row = if args.csv {
+                    csv::error(number, &message)
+                } else {
+                    json!({"error": message, "line": number}).to_string()
+                };
                 writeln!(out, "{row}")?;
             }
         }

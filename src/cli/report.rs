@@ -92,7 +92,13 @@ pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
         }
     }
     let counts = start.color_counts().into_iter().map(|(color, count)| format!(", {} {color}", grouped(count)));
-    writeln!(out, "{}, {}{}", counted(start.columns(), "column"), counted(start.rows(), "row"), counts.collect::<String>())?;
+    writeln!(
+        out,
+        "{}, {}{}",
+        counted(start.columns(), "column"),
+        counted(start.rows(), "row"),
+        counts.collect::<String>()
+    )?;
     if start.columns() <= DRAWN.0 && start.rows() <= DRAWN.1 {
         writeln!(out)?;
         board(out, start, &start.cells())?;
@@ -125,7 +131,8 @@ fn vehicles(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
     let (start, run, dim) = (&show.board, &show.runs[0], dim());
     let value = |index: usize| run.solution.analysis().map(|analysis| analysis.values()[index]);
     let is_whole = moves || start.vehicles().len() <= LISTED;
-    let wanted = (0..start.vehicles().len()).filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));
+    let wanted =
+        (0..start.vehicles().len()).filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));
     let listed: Vec<usize> = wanted.take(if is_whole { usize::MAX } else { 10 }).collect();
     let Some(&first) = listed.first() else { return Ok(()) };
 
@@ -149,5 +156,9 @@ fn vehicles(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
         show.name_of(index).map_or(Ok(()), |name| write!(out, "  {}", tame(name)))?;
         writeln!(out)?;
     }
-    if is_whole { Ok(()) } else { writeln!(out, "  {dim}Only the first critical vehicles; `--json` lists them all.{dim:#}") }
+    if is_whole {
+        Ok(())
+    } else {
+        writeln!(out, "  {dim}Only the first critical vehicles; `--json` lists them all.{dim:#}")
+    }
 }

@@ -35,7 +35,9 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
         files::write_whole(path, mapf::map(show.board.size()).as_bytes())?;
     }
     match args.format {
-        TraceFormat::Text if args.at.is_some() => writeln!(out, "{}", show.board.text_on(&plan.cells_at(*ticks.start())))?,
+        TraceFormat::Text if args.at.is_some() => {
+            writeln!(out, "{}", show.board.text_on(&plan.cells_at(*ticks.start())))?
+        }
         TraceFormat::Text => text(out, run)?,
         TraceFormat::Csv => {
             writeln!(out, "{}", csv::TRACE_HEADER)?;
@@ -51,7 +53,8 @@ pub fn text(out: &mut Out, run: &Run) -> Result<(), super::Failure> {
     let (plan, bold, dim) = (&run.plan, report::bold(), report::dim());
     let cells = plan.start().size().cells() * u64::from(plan.ticks());
     if cells > TEXT_CELLS {
-        let message = format!("the trace has {} cells, past the limit of {} for text", grouped(cells), grouped(TEXT_CELLS));
+        let message =
+            format!("the trace has {} cells, past the limit of {} for text", grouped(cells), grouped(TEXT_CELLS));
         return Err(Problem::new(message).hint("use `--at TICK`, or `--format csv`").into());
     }
     for tick in 0..=plan.ticks() {

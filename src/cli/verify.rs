@@ -22,7 +22,11 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
             writeln!(out, "`lanesort solve` finds a plan of {}.", counted(best, "tick"))?;
         }
         if ticks > makespan {
-            writeln!(out, "The file goes on for {} after the board is first sorted.", counted(ticks - makespan, "tick"))?;
+            writeln!(
+                out,
+                "The file goes on for {} after the board is first sorted.",
+                counted(ticks - makespan, "tick")
+            )?;
         }
     } else {
         report::result(out, &run)?;

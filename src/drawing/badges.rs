@@ -4,7 +4,10 @@ use super::{
     Drawing, Palette, Rect, Rgba, font,
     shapes::{Point, TextStyle},
 };
-use crate::{scene::{Overlay, Theme}, show::{Picture, Tint}};
+use crate::{
+    scene::{Overlay, Theme},
+    show::{Picture, Tint},
+};
 
 impl Palette {
     /// The colour of the ring around a vehicle, if it has one.
@@ -40,7 +43,13 @@ pub(super) fn fitted(drawing: &mut Drawing, at: Point, text: &str, style: TextSt
 }
 
 /// Numbers the lit columns; `place` gives the spot for a column's number.
-pub fn column_counts(drawing: &mut Drawing, tints: &[(u32, Tint)], palette: &Palette, text: f32, place: impl Fn(f64) -> Option<Point>) {
+pub fn column_counts(
+    drawing: &mut Drawing,
+    tints: &[(u32, Tint)],
+    palette: &Palette,
+    text: f32,
+    place: impl Fn(f64) -> Option<Point>,
+) {
     for &(column, tint) in tints {
         let (Tint::Front(count) | Tint::Back(count)) = tint else { continue };
         let Some((at, next)) = place(column.into()).zip(place(f64::from(column) + 1.0)) else { continue };
@@ -69,7 +78,11 @@ pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usiz
     let mut at = at.moved(0.0, -0.8 * style.size);
     for (words, lit, room) in [(f, lit, room), (label, false, room), (note, false, 9.0 * style.size)] {
         let Some(words) = words else { continue };
-        let (plate, color) = if lit { (palette.critical, Palette::of(Theme::Day).ink) } else { (palette.surface.faded(0.92), palette.ink) };
+        let (plate, color) = if lit {
+            (palette.critical, Palette::of(Theme::Day).ink)
+        } else {
+            (palette.surface.faded(0.92), palette.ink)
+        };
         let style = shrunk(&words, TextStyle { color, ..style }, room * 0.75);
         let width = font::width(&words, style) + 0.7 * style.size;
         drawing.fill(Rect::around(at, width.max(1.4 * style.size), 1.4 * style.size), 0.45 * style.size, plate);

@@ -46,8 +46,10 @@ pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, c
     }
     rules(drawing, picture, grid, &columns, &rows);
 
-    let shown = |&vehicle: &usize| picture.snapshot.cells[vehicle].row.saturating_add(1) >= *rows.start()
-        && picture.snapshot.cells[vehicle].row <= rows.end().saturating_add(1);
+    let shown = |&vehicle: &usize| {
+        picture.snapshot.cells[vehicle].row.saturating_add(1) >= *rows.start()
+            && picture.snapshot.cells[vehicle].row <= rows.end().saturating_add(1)
+    };
     let vehicles: Vec<usize> = picture.vehicles_in(&columns).filter(shown).collect();
     for &vehicle in vehicles.iter().filter(|_| picture.shows(Overlay::Trails)) {
         let points: Vec<Point> = picture.trail(vehicle).into_iter().map(|position| grid.point(position)).collect();
@@ -57,14 +59,21 @@ pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, c
     if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
         for index in [Some(breach.conflict.vehicle), breach.conflict.other].into_iter().flatten() {
             let target = breach.attempt[index];
-            let (from, to) = (grid.point(picture.position(index)), grid.point((target.column.into(), target.row.into())));
+            let (from, to) =
+                (grid.point(picture.position(index)), grid.point((target.column.into(), target.row.into())));
             attempt(drawing, from, to, cell, palette);
         }
     }
 }
 
 /// Cell borders, with dashes between the lanes.
-fn rules(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, columns: &RangeInclusive<u32>, rows: &RangeInclusive<u32>) {
+fn rules(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    grid: &Grid,
+    columns: &RangeInclusive<u32>,
+    rows: &RangeInclusive<u32>,
+) {
     let palette = Palette::of(picture.theme);
     let (area, cell) = (grid.area(columns, rows), grid.cell_width as f32);
     let (thin, faint) = ((cell / 60.0).max(0.7), palette.surface.mixed(palette.rule, (cell / 16.0).min(1.0)));
@@ -74,14 +83,22 @@ fn rules(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, columns: &Ra
         let x = grid.point((f64::from(column) - 0.5, 1.0)).x;
         drawing.fill(Rect::new(x - thin / 2.0, area.y, thin, area.height), 0.0, faint);
         for row in rows.clone().filter(|_| dashed(Road::Across)) {
-            drawing.fill(Rect::around(Point::new(x, grid.point((1.0, row.into())).y), 2.0 * thin, cell * 0.4), 0.0, lane_line);
+            drawing.fill(
+                Rect::around(Point::new(x, grid.point((1.0, row.into())).y), 2.0 * thin, cell * 0.4),
+                0.0,
+                lane_line,
+            );
         }
     }
     for row in rows.clone().skip(1) {
         let y = grid.point((1.0, f64::from(row) - 0.5)).y;
         drawing.fill(Rect::new(area.x, y - thin / 2.0, area.width, thin), 0.0, faint);
         for column in columns.clone().filter(|_| dashed(Road::Along)) {
-            drawing.fill(Rect::around(Point::new(grid.point((column.into(), 1.0)).x, y), cell * 0.4, 2.0 * thin), 0.0, lane_line);
+            drawing.fill(
+                Rect::around(Point::new(grid.point((column.into(), 1.0)).x, y), cell * 0.4, 2.0 * thin),
+                0.0,
+                lane_line,
+            );
         }
     }
     let edge = 1.5 * thin;
@@ -100,7 +117,11 @@ fn vehicle(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, index: usi
     let (center, cell) = (grid.point(picture.position(index)), grid.cell_width as f32);
     let color = picture.board().vehicles()[index].color;
     if cell < 7.0 {
-        return drawing.fill(Rect::around(center, cell * 0.8, grid.cell_height as f32 * 0.8), 0.0, palette.vehicle(color));
+        return drawing.fill(
+            Rect::around(center, cell * 0.8, grid.cell_height as f32 * 0.8),
+            0.0,
+            palette.vehicle(color),
+        );
     }
     if let Some(ring) = palette.ring(picture, index) {
         let frame = Rect::around(center, cell * 0.88, cell * 0.88);
@@ -116,7 +137,11 @@ fn vehicle(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, index: usi
         let side = if color == Color::BLUE { -1.0 } else { 1.0 };
         let style = TextStyle::new(cell * 0.22, palette.ink).bold();
         let label = picture.snapshot.labels[index].to_string();
-        drawing.text(center.moved(side * 0.29 * cell, -0.28 * cell), &label, badges::shrunk(&label, style, cell * 0.34));
+        drawing.text(
+            center.moved(side * 0.29 * cell, -0.28 * cell),
+            &label,
+            badges::shrunk(&label, style, cell * 0.34),
+        );
     }
     if let Some(note) = note {
         let style = TextStyle::new(cell * 0.2, palette.ink);
@@ -181,8 +206,10 @@ fn headings(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, pane: &Pa
         return badges::column_counts(drawing, &tints, palette, pane.text, |column| Some(above(column)));
     }
     let (left, right) = (above(0.5), above(f64::from(grid.size.columns) + 0.5));
-    let (left, right) = (Point::new(left.x.max(pane.safe.x), left.y), Point::new(right.x.min(pane.safe.right()), right.y));
-    let words = if picture.road == Road::Across { ["← Left exit", "Right exit →"] } else { ["← Back", "Front →"] };
+    let (left, right) =
+        (Point::new(left.x.max(pane.safe.x), left.y), Point::new(right.x.min(pane.safe.right()), right.y));
+    let words =
+        if picture.road == Road::Across { ["← Left exit", "Right exit →"] } else { ["← Back", "Front →"] };
     let spread = (6.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
     let style = |color: Rgba| TextStyle::new(pane.text, color).bold();
     drawing.text(left.moved(-spread, 0.0), words[0], style(palette.blue).aligned(Align::Start));

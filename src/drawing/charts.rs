@@ -28,7 +28,15 @@ pub fn density(drawing: &mut Drawing, area: Rect, bins: &[Bin], palette: &Palett
 
 /// Column across and tick downwards, with a line for each vehicle and a glow where it waits; time runs to `last`.
 /// Returns the area inside the axes.
-pub fn space_time(drawing: &mut Drawing, area: Rect, board: &Board, history: &History, last: u32, palette: &Palette, text: f32) -> Rect {
+pub fn space_time(
+    drawing: &mut Drawing,
+    area: Rect,
+    board: &Board,
+    history: &History,
+    last: u32,
+    palette: &Palette,
+    text: f32,
+) -> Rect {
     let first = history.ticks[0];
     let (columns, span) = (board.columns(), (last - first).max(1));
     let digits = |number: u32| text * (0.6 + 0.6 * grouped(number).len() as f32);
@@ -61,7 +69,8 @@ pub fn space_time(drawing: &mut Drawing, area: Rect, board: &Board, history: &Hi
                 }
             }
             for (index, vehicle) in board.vehicles().iter().enumerate() {
-                let points: Vec<Point> = cells.iter().enumerate().map(|(step, cells)| point(step, cells[index])).collect();
+                let points: Vec<Point> =
+                    cells.iter().enumerate().map(|(step, cells)| point(step, cells[index])).collect();
                 drawing.disc(points[0], 1.3 * width, palette.vehicle(vehicle.color));
                 drawing.line(points, width, palette.vehicle(vehicle.color));
             }
@@ -75,7 +84,8 @@ pub fn space_time(drawing: &mut Drawing, area: Rect, board: &Board, history: &Hi
                 for (index, bin) in bins.iter().enumerate().filter(|(_, bin)| bin.total() > 0) {
                     let total = bin.total() as f32;
                     let hue = palette.blue.mixed(palette.red, bin.red as f32 / (bin.red + bin.blue).max(1) as f32);
-                    let color = palette.surface.mixed(hue.mixed(palette.muted, bin.through as f32 / total), total / most);
+                    let color =
+                        palette.surface.mixed(hue.mixed(palette.muted, bin.through as f32 / total), total / most);
                     drawing.fill(Rect::new(edge(index), top, edge(index + 1) - edge(index), bottom - top), 0.0, color);
                 }
             }
@@ -87,7 +97,15 @@ pub fn space_time(drawing: &mut Drawing, area: Rect, board: &Board, history: &Hi
 
 /// The columns still to cross against the tick, for each run, with the lower bound as a wall that no line can reach
 /// zero before. Returns the area inside the axes.
-pub fn remaining_work(drawing: &mut Drawing, area: Rect, histories: &[History], bound: u32, last: u32, palette: &Palette, text: f32) -> Rect {
+pub fn remaining_work(
+    drawing: &mut Drawing,
+    area: Rect,
+    histories: &[History],
+    bound: u32,
+    last: u32,
+    palette: &Palette,
+    text: f32,
+) -> Rect {
     let most = histories.iter().flat_map(|history| &history.work).copied().max().unwrap_or(0).max(1);
     let plot = area.inset(0.5 * text, 1.6 * text, 0.5 * text, 1.6 * text);
     let x = |tick: u32| plot.x + plot.width * tick as f32 / last.max(1) as f32;
@@ -104,9 +122,14 @@ pub fn remaining_work(drawing: &mut Drawing, area: Rect, histories: &[History], 
     let wall = x(bound.min(last));
     drawing.fill(Rect::new(wall - 1.0, plot.y, 2.0, plot.height), 0.0, palette.critical);
     let label = TextStyle::new(text, palette.ink).aligned(Align::End);
-    drawing.text(Point::new(wall.max(plot.center().x + 3.0 * text).min(plot.right()), plot.y - 0.9 * text), format!("bound {}", grouped(bound)), label);
+    drawing.text(
+        Point::new(wall.max(plot.center().x + 3.0 * text).min(plot.right()), plot.y - 0.9 * text),
+        format!("bound {}", grouped(bound)),
+        label,
+    );
     for (history, color) in histories.iter().zip(palette.runs()).rev() {
-        let point = |(&tick, &work): (&u32, &u64)| Point::new(x(tick), plot.bottom() - plot.height * work as f32 / most as f32);
+        let point =
+            |(&tick, &work): (&u32, &u64)| Point::new(x(tick), plot.bottom() - plot.height * work as f32 / most as f32);
         drawing.line(history.ticks.iter().zip(&history.work).map(point).collect::<Vec<_>>(), 2.0, color);
     }
     plot

@@ -37,7 +37,9 @@ impl Hud<'_> {
         let (show, unit, palette) = (self.show, unit(frame), Palette::of(self.theme));
         // One card leaves before the next arrives, so that words never lie over words.
         let arriving = |strength: f32| (2.0 * strength - 1.0).max(0.0);
-        let card = |lines: &[(&str, TextStyle, usize)], at_top: bool, strength: f32| Card::new(lines, frame, at_top, arriving(strength));
+        let card = |lines: &[(&str, TextStyle, usize)], at_top: bool, strength: f32| {
+            Card::new(lines, frame, at_top, arriving(strength))
+        };
         let large = |size: f32, color: Rgba| TextStyle::new(size * unit, color).bold();
         let plain = TextStyle::new(3.3 * unit, palette.muted);
 
@@ -47,7 +49,8 @@ impl Hud<'_> {
         if self.result_card > 0.0 {
             let (headline, verdict) = self.result();
             let color = if show.sorts() { palette.ink } else { palette.conflict };
-            card(&[(&headline, large(6.0, color), 1), (&verdict, plain, 2)], true, self.result_card).draw(drawing, palette);
+            card(&[(&headline, large(6.0, color), 1), (&verdict, plain, 2)], true, self.result_card)
+                .draw(drawing, palette);
         }
         let spoken = TextStyle::new(3.8 * unit, palette.ink);
         if self.start_card > 0.0 {
@@ -75,7 +78,11 @@ impl Hud<'_> {
         let width = font::width(&widest, large).max(font::width(&phase, small)) + 4.8 * unit;
         let plate = Rect::new(frame.right() - 3.0 * unit - width, frame.y + 3.0 * unit, width, 13.0 * unit);
         backing(drawing, plate, unit, palette, opacity);
-        drawing.text(Point::new(plate.x + 2.4 * unit, plate.y + 4.3 * unit), counter(self.tick.min(show.ticks())), large);
+        drawing.text(
+            Point::new(plate.x + 2.4 * unit, plate.y + 4.3 * unit),
+            counter(self.tick.min(show.ticks())),
+            large,
+        );
         drawing.text(Point::new(plate.x + 2.4 * unit, plate.y + 9.4 * unit), phase, small);
 
         for title in font::wrap(&show.scene.title, large, plate.x - frame.x - 11.0 * unit, 1) {
@@ -101,7 +108,8 @@ impl Hud<'_> {
         match &self.show.runs[..] {
             [first, second] if self.show.sorts() => {
                 let bound = first.solution.bound.ticks.max(second.solution.bound.ticks);
-                let headline = format!("{} against {}", counted(first.plan.ticks(), "tick"), grouped(second.plan.ticks()));
+                let headline =
+                    format!("{} against {}", counted(first.plan.ticks(), "tick"), grouped(second.plan.ticks()));
                 (headline, format!("No plan can take fewer than {}.", counted(bound, "tick")))
             }
             runs => {

@@ -53,7 +53,8 @@ impl Raster {
             paint.set_color_rgba8(r, g, b, a);
             match stroke {
                 Some(width) => {
-                    let stroke = Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+                    let stroke =
+                        Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
                     canvas.stroke_path(&path, &paint, &stroke, transform, None);
                 }
                 None => canvas.fill_path(&path, &paint, FillRule::Winding, transform, None),

@@ -7,10 +7,7 @@ use egui::{
     epaint::text::VariationCoords, pos2, vec2,
 };
 
-use super::{
-    Drawing, Point, Rect, Rgba, font,
-    shapes::Shape,
-};
+use super::{Drawing, Point, Rect, Rgba, font, shapes::Shape};
 
 pub fn bold() -> FontFamily {
     FontFamily::Name("bold".into())
@@ -23,7 +20,9 @@ pub fn fonts() -> FontDefinitions {
     for (family, weight) in [FontFamily::Proportional, bold()].into_iter().zip(font::WEIGHTS) {
         let name = format!("Inter {weight}");
         let tweak = FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
-        fonts.font_data.insert(name.clone(), Arc::new(FontData::from_static(damascene_fonts_inter::INTER_VARIABLE).tweak(tweak)));
+        fonts
+            .font_data
+            .insert(name.clone(), Arc::new(FontData::from_static(damascene_fonts_inter::INTER_VARIABLE).tweak(tweak)));
         fonts.families.insert(family, [vec![name], fallbacks.clone()].concat());
     }
     fonts
@@ -77,7 +76,11 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
             Shape::Text { at, text, style } => {
                 // Whole sizes only: each new size costs room in egui's glyph atlas.
                 let family = if style.bold { bold() } else { FontFamily::Proportional };
-                let galley = painter.layout_no_wrap(text.clone(), FontId::new(style.size.floor().max(1.0), family), style.color.into());
+                let galley = painter.layout_no_wrap(
+                    text.clone(),
+                    FontId::new(style.size.floor().max(1.0), family),
+                    style.color.into(),
+                );
                 let corner = pos2(at.x - galley.size().x * style.align.share(), at.y - galley.size().y / 2.0);
                 painter.galley(corner, galley, style.color.into());
             }

@@ -53,7 +53,12 @@ impl Rect {
 
     /// Smaller by these margins, but never inside out.
     pub fn inset(self, left: f32, top: f32, right: f32, bottom: f32) -> Self {
-        Self::new(self.x + left, self.y + top, (self.width - left - right).max(1.0), (self.height - top - bottom).max(1.0))
+        Self::new(
+            self.x + left,
+            self.y + top,
+            (self.width - left - right).max(1.0),
+            (self.height - top - bottom).max(1.0),
+        )
     }
 }
 
@@ -106,11 +111,27 @@ impl TextStyle {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     /// Filled, or with a `stroke` width outlined.
-    Box { rect: Rect, radius: f32, color: Rgba, stroke: Option<f32> },
+    Box {
+        rect: Rect,
+        radius: f32,
+        color: Rgba,
+        stroke: Option<f32>,
+    },
     /// Convex and filled.
-    Polygon { points: Vec<Point>, color: Rgba },
-    Line { points: Vec<Point>, width: f32, color: Rgba },
-    Text { at: Point, text: String, style: TextStyle },
+    Polygon {
+        points: Vec<Point>,
+        color: Rgba,
+    },
+    Line {
+        points: Vec<Point>,
+        width: f32,
+        color: Rgba,
+    },
+    Text {
+        at: Point,
+        text: String,
+        style: TextStyle,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -27,7 +27,11 @@ pub fn strip_figure(show: &Show, ticks: &RangeInclusive<u32>, highlighted: Optio
     let (size, count) = (show.board.size(), ticks.end() - ticks.start() + 1);
     let cells = size.cells() * u64::from(count) * show.runs.len() as u64;
     if cells > limits::FIGURE_CELLS {
-        let message = format!("the strip has {} cells, past the limit of {} for a figure", grouped(cells), grouped(limits::FIGURE_CELLS));
+        let message = format!(
+            "the strip has {} cells, past the limit of {} for a figure",
+            grouped(cells),
+            grouped(limits::FIGURE_CELLS)
+        );
         return Err(Problem::new(message).hint("choose fewer ticks with `--ticks A..B`, or use `--kind space-time`"));
     }
     let palette = Palette::of(show.scene.view.theme);
@@ -35,13 +39,18 @@ pub fn strip_figure(show: &Show, ticks: &RangeInclusive<u32>, highlighted: Optio
     let gutter = font::width(&format!("t = {}", ticks.end()), label) + GAP;
     let (width, height) = (gutter + CELL * size.columns as f32, CELL * size.rows as f32 + GAP);
     // A long single run folds into several stacks, towards the shape of a page.
-    let stacks = if show.runs.len() > 1 { 1 } else { ((count as f32 * height / width).sqrt().round() as u32).clamp(1, count) };
+    let stacks =
+        if show.runs.len() > 1 { 1 } else { ((count as f32 * height / width).sqrt().round() as u32).clamp(1, count) };
     let depth = count.div_ceil(stacks);
     let run_width = count.div_ceil(depth) as f32 * (width + 2.0 * GAP) - 2.0 * GAP;
     Ok(figure(show, run_width, depth as f32 * height + TEXT, |drawing, run, area| {
         for (tick, index) in ticks.clone().zip(0..) {
-            let (left, top) = (area.x + (index / depth) as f32 * (width + 2.0 * GAP) + gutter, area.y + (index % depth) as f32 * height);
-            let grid = Grid { size, left: left.into(), top: top.into(), cell_width: CELL.into(), cell_height: CELL.into() };
+            let (left, top) = (
+                area.x + (index / depth) as f32 * (width + 2.0 * GAP) + gutter,
+                area.y + (index % depth) as f32 * height,
+            );
+            let grid =
+                Grid { size, left: left.into(), top: top.into(), cell_width: CELL.into(), cell_height: CELL.into() };
             let snapshot = Snapshot::of(&run.plan, tick, &show.scene.view.overlays);
             let picture = Picture { selected: highlighted, ..Picture::still(show, run, &snapshot) };
             let clip = Rect::new(0.0, 0.0, drawing.width, drawing.height);
@@ -60,7 +69,15 @@ pub fn space_time_figure(show: &Show, ticks: &RangeInclusive<u32>) -> Drawing {
     let height = (26.0 * (ticks.end() - ticks.start()) as f32).clamp(200.0, 560.0) + 2.0 * LINE;
     figure(show, width, height, |drawing, run, area| {
         let history = History::of(&run.plan, *ticks.start(), *ticks.end());
-        let plot = charts::space_time(drawing, area.inset(0.0, LINE * 0.7, 0.0, 0.0), &show.board, &history, *ticks.end(), palette, TEXT);
+        let plot = charts::space_time(
+            drawing,
+            area.inset(0.0, LINE * 0.7, 0.0, 0.0),
+            &show.board,
+            &history,
+            *ticks.end(),
+            palette,
+            TEXT,
+        );
         let style = TextStyle::new(TEXT, palette.ink);
         drawing.text(Point::new(plot.center().x, area.y + TEXT / 2.0), "column", style);
         drawing.text(Point::new(area.x, area.y + TEXT / 2.0), "tick", style.aligned(Align::Start));
@@ -76,7 +93,8 @@ fn figure(show: &Show, width: f32, height: f32, body: impl Fn(&mut Drawing, &Run
     let title = font::wrap(&show.scene.title, heading, total - 2.0 * MARGIN, 3);
     let named = if show.runs.len() > 1 { LINE } else { 0.0 };
     let top = MARGIN + title.len() as f32 * LINE + if title.is_empty() { 0.0 } else { GAP / 2.0 } + named;
-    let result = |run: &Run| font::wrap(&format!("{}. {}", telling::headline(run), telling::verdict(run)), plain, slot, 6);
+    let result =
+        |run: &Run| font::wrap(&format!("{}. {}", telling::headline(run), telling::verdict(run)), plain, slot, 6);
     let results: Vec<Vec<String>> = show.runs.iter().map(result).collect();
     let footer = results.iter().map(Vec::len).max().unwrap_or(0) as f32 * 1.4 * TEXT;
 

@@ -43,7 +43,8 @@ fn command(shape: &Shape, scale: f32) -> String {
         &Shape::Box { rect, radius, color, stroke } => {
             let paint = paint(color, stroke.map(|width| width * scale));
             let (from, to) = (place(Point::new(rect.x, rect.y)), place(Point::new(rect.right(), rect.bottom())));
-            let corners = if radius > 0.0 { format!(", rounded corners={:.2}pt", radius * scale) } else { String::new() };
+            let corners =
+                if radius > 0.0 { format!(", rounded corners={:.2}pt", radius * scale) } else { String::new() };
             format!("\\path[{paint}{corners}] {from} rectangle {to};\n")
         }
         Shape::Polygon { points, color } => format!("\\path[{}] {} -- cycle;\n", paint(*color, None), list(points)),
@@ -81,7 +82,8 @@ fn rgb(Rgba([r, g, b, _]): Rgba) -> String {
 }
 
 fn paint(color: Rgba, stroke: Option<f32>) -> String {
-    let opacity = if color.alpha() < 255 { format!(", opacity={:.3}", f32::from(color.alpha()) / 255.0) } else { String::new() };
+    let opacity =
+        if color.alpha() < 255 { format!(", opacity={:.3}", f32::from(color.alpha()) / 255.0) } else { String::new() };
     match stroke {
         Some(width) => format!("draw={}, line width={width:.2}pt{opacity}", rgb(color)),
         None => format!("fill={}{opacity}", rgb(color)),
@@ -94,7 +96,9 @@ fn escape(symbol: char) -> Option<String> {
         '&' | '%' | '#' => format!("\\{symbol}"),
         '$' => r"{\char36}".to_owned(),
         // Only the typewriter font has these where ASCII puts them, in every encoding.
-        '\\' | '{' | '}' | '_' | '^' | '~' | '"' | '<' | '>' | '|' => format!("{{\\ttfamily\\mdseries\\char{}}}", symbol as u32),
+        '\\' | '{' | '}' | '_' | '^' | '~' | '"' | '<' | '>' | '|' => {
+            format!("{{\\ttfamily\\mdseries\\char{}}}", symbol as u32)
+        }
         // These would join their neighbours in a ligature.
         '-' | '`' | '\'' => format!("{{}}{symbol}"),
         '←' => r"$\leftarrow$".to_owned(),

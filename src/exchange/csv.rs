@@ -44,7 +44,15 @@ pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()
     let cells = plan.cells_at(tick);
     let labels = plan.start().labels(&cells);
     for (index, (vehicle, cell)) in plan.start().vehicles().iter().zip(cells).enumerate() {
-        writeln!(out, "{tick},{},{},{},{},{}", index + 1, vehicle.color.letter(), labels[index], cell.column, cell.row)?;
+        writeln!(
+            out,
+            "{tick},{},{},{},{},{}",
+            index + 1,
+            vehicle.color.letter(),
+            labels[index],
+            cell.column,
+            cell.row
+        )?;
     }
     Ok(())
 }

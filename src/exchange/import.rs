@@ -95,7 +95,9 @@ impl ForeignPlan {
             let written = plan.vehicles[number].color.as_deref();
             if let Some(written) = written.filter(|written| !names(written, vehicle.color)) {
                 let (cell, color) = (vehicle.cell, vehicle.color);
-                return Err(mismatch(format!("the vehicle at {cell} is {written:?} in the plan, but {color} on the board")));
+                return Err(mismatch(format!(
+                    "the vehicle at {cell} is {written:?} in the plan, but {color} on the board"
+                )));
             }
         }
         let moves: Vec<Vec<Move>> = plan.vehicles.into_iter().map(|vehicle| vehicle.moves).collect();
@@ -128,5 +130,9 @@ fn match_starts(board: &Board, starts: &[Cell]) -> Result<Vec<usize>, (Problem, 
         return Err((Problem::new(message), number));
     }
     let missing = |cell: Cell| (Problem::new(format!("the plan leaves out the vehicle at {cell}")), 0);
-    order.into_iter().zip(board.vehicles()).map(|(number, vehicle)| number.ok_or_else(|| missing(vehicle.cell))).collect()
+    order
+        .into_iter()
+        .zip(board.vehicles())
+        .map(|(number, vehicle)| number.ok_or_else(|| missing(vehicle.cell)))
+        .collect()
 }

@@ -40,7 +40,8 @@ impl Request {
         video.fps.map_or(Ok(()), check_fps)?;
         match Format::of(&self.path)? {
             format if format != Format::Still && self.at.is_some() => {
-                Err(Problem::new("`--at` makes a still, which must be a .png").hint("`--ticks A..B` makes part of a video"))
+                Err(Problem::new("`--at` makes a still, which must be a .png")
+                    .hint("`--ticks A..B` makes part of a video"))
             }
             Format::Frames => Ok(Format::Frames),
             format => Draft::create(&self.path).map(|_| format),
@@ -87,10 +88,16 @@ impl<'a> Clip<'a> {
             fps = FASTEST_GIF;
         }
         if format != Format::Still && story.seconds() > limits::VIDEO_SECONDS {
-            let message = format!("the video would last {}, past the limit of one hour", counted(story.seconds() as u64, "second"));
-            return Err(Problem::new(message).hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`"));
+            let message = format!(
+                "the video would last {}, past the limit of one hour",
+                counted(story.seconds() as u64, "second")
+            );
+            return Err(
+                Problem::new(message).hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`")
+            );
         }
-        let at = (format == Format::Still).then(|| request.at.or(video.ticks.map(|ticks| ticks.0.into())).unwrap_or(0.0));
+        let at =
+            (format == Format::Still).then(|| request.at.or(video.ticks.map(|ticks| ticks.0.into())).unwrap_or(0.0));
         if at.is_some_and(|at| at > show.ticks().into()) {
             notes.push(format!("the run ends at tick {}, so that is the tick shown", grouped(show.ticks())));
         }

@@ -29,7 +29,8 @@ impl<'a> Composer<'a> {
     pub fn new(show: &'a Show, width: u32, height: u32) -> Result<Self, Problem> {
         let (frame, view) = (Rect::new(0.0, 0.0, width as f32, height as f32), &show.scene.view);
         if cfg!(not(feature = "viewer")) && view.mode != Mode::Diagram {
-            let problem = Problem::new("this lanesort was built without the `viewer` feature, which the road views need");
+            let problem =
+                Problem::new("this lanesort was built without the `viewer` feature, which the road views need");
             return Err(problem.hint("add `--view diagram`"));
         }
         Ok(Self {
@@ -73,7 +74,11 @@ impl<'a> Composer<'a> {
         }
         let mut words = Drawing::default();
         let Moment { title_card, start_card, result_card, .. } = *moment;
-        Hud { show, theme: view.theme, tick, title_card, start_card, result_card }.draw(&mut words, self.frame, &self.panes);
+        Hud { show, theme: view.theme, tick, title_card, start_card, result_card }.draw(
+            &mut words,
+            self.frame,
+            &self.panes,
+        );
         drawings.push(words);
         if view.mode == Mode::Diagram && drawings == self.last {
             return Ok(false);

@@ -79,15 +79,24 @@ impl Story {
     pub fn moment(&self, seconds: f64) -> Moment {
         // The nudge keeps a frame that falls on a whole tick from rounding to the tick before.
         let ticks = (seconds - self.sorting_starts()) / self.seconds_per_tick + 1e-9;
-        let leaving = |end: f64, hold: f64| if hold > 0.0 { ease((end - seconds) / FADE.min(hold)) as f32 } else { 0.0 };
+        let leaving =
+            |end: f64, hold: f64| if hold > 0.0 { ease((end - seconds) / FADE.min(hold)) as f32 } else { 0.0 };
         let title_card = leaving(self.holds.title, self.holds.title);
         let closing = self.holds.result + self.holds.exit;
         Moment {
             time: (f64::from(self.first) + ticks.max(0.0)).min(self.last.into()),
             drive: Drive { odometer: seconds, exits_at: self.exits.then(|| self.sorting_ends() + self.holds.result) },
             title_card,
-            start_card: if self.holds.start > 0.0 { leaving(self.sorting_starts(), self.holds.start) - title_card } else { 0.0 },
-            result_card: if closing > 0.0 { ease((seconds - self.sorting_ends()) / FADE.min(closing / 2.0)) as f32 } else { 0.0 },
+            start_card: if self.holds.start > 0.0 {
+                leaving(self.sorting_starts(), self.holds.start) - title_card
+            } else {
+                0.0
+            },
+            result_card: if closing > 0.0 {
+                ease((seconds - self.sorting_ends()) / FADE.min(closing / 2.0)) as f32
+            } else {
+                0.0
+            },
         }
     }
 }

@@ -73,7 +73,8 @@ impl Lines {
         source.by_ref().take(2).read_to_end(&mut start)?;
         let wide = declared_encoding(&start).filter(|&encoding| encoding != UTF_8);
         let mut builder = DecodeReaderBytesBuilder::new();
-        let decoder = builder.encoding(wide).utf8_passthru(true).strip_bom(true).build(Cursor::new(start).chain(source));
+        let decoder =
+            builder.encoding(wide).utf8_passthru(true).strip_bom(true).build(Cursor::new(start).chain(source));
         Ok(Self { reader: Box::new(BufReader::new(decoder)), after_carriage_return: false, skipping: false })
     }
 

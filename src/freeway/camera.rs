@@ -36,7 +36,9 @@ impl Camera {
         let (half_width, half_length) = layout.half();
         // A deep board is seen from higher up, so that its rows do not hide each other.
         let (turn, tilt) = match layout.road {
-            Road::Across => (0.0, 31.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0)),
+            Road::Across => {
+                (0.0, 31.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0))
+            }
             Road::Along => (90.0, 31.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
         };
         let rotation = |turn: f64, tilt: f64| {
@@ -44,7 +46,16 @@ impl Camera {
             Quat::from_rotation_y(turn.to_radians() as f32) * Quat::from_rotation_x(-tilt.to_radians() as f32)
         };
         let focal = (0.86 * frame.height.min(0.9 * frame.width)).max(0.5 * frame.width);
-        let whole = Self { layout, is_overhead, focus: (0.0, 0.0), rotation: rotation(turn, tilt), distance: 1.0, focal, center: Vec2::ZERO, frame };
+        let whole = Self {
+            layout,
+            is_overhead,
+            focus: (0.0, 0.0),
+            rotation: rotation(turn, tilt),
+            distance: 1.0,
+            focal,
+            center: Vec2::ZERO,
+            frame,
+        };
         let whole = whole.fitted(pane.safe.inset(pane.text / 2.0, 2.2 * pane.text, pane.text / 2.0, 2.0 * pane.text));
         Self {
             focus: layout.spot((framing.column, framing.row)),
@@ -58,7 +69,9 @@ impl Camera {
     fn fitted(mut self, safe: Rect) -> Self {
         let (layout, half_length) = (self.layout, self.layout.half().1);
         let leading = |side: f64| match layout.road {
-            Road::Along if side < 0.0 => layout.ramps[0].map_or(0.0, |ramp| ramp.starts.max(-half_length) + 50.0).min(half_length),
+            Road::Along if side < 0.0 => {
+                layout.ramps[0].map_or(0.0, |ramp| ramp.starts.max(-half_length) + 50.0).min(half_length)
+            }
             _ => half_length,
         };
         let mut corners = Vec::new();
@@ -75,7 +88,8 @@ impl Camera {
         let (mut near, mut far) = (NEAREST * 2.0, 1e10_f32);
         for _ in 0..32 {
             self.distance = (near * far).sqrt();
-            let fits = bounds(&self).is_some_and(|(low, high)| high.x - low.x <= safe.width && high.y - low.y <= safe.height);
+            let fits =
+                bounds(&self).is_some_and(|(low, high)| high.x - low.x <= safe.width && high.y - low.y <= safe.height);
             if fits { far = self.distance } else { near = self.distance }
         }
         self.distance = far;
@@ -127,7 +141,8 @@ impl Camera {
     pub(super) fn sees(&self, point: Vec3, radius: f32) -> bool {
         let (margin, frame) = (1.5 * radius * self.size_at(point), self.frame);
         let inside = |at: Point| {
-            (frame.x - margin..frame.right() + margin).contains(&at.x) && (frame.y - margin..frame.bottom() + margin).contains(&at.y)
+            (frame.x - margin..frame.right() + margin).contains(&at.x)
+                && (frame.y - margin..frame.bottom() + margin).contains(&at.y)
         };
         self.project(point).map_or(point.distance(self.eye()) < 2.0 * radius, inside)
     }
@@ -136,7 +151,8 @@ impl Camera {
     fn ground(&self, at: Point, height: f32, farthest: f32) -> Vec3 {
         let ray = Vec3::new(at.x - self.center.x, self.center.y - at.y, -self.focal) / self.focal;
         let (eye, ray) = (self.eye(), self.rotation * ray);
-        let depth = if self.is_overhead { self.distance } else { ((eye.y - height) / (-ray.y).max(1e-9)).min(farthest) };
+        let depth =
+            if self.is_overhead { self.distance } else { ((eye.y - height) / (-ray.y).max(1e-9)).min(farthest) };
         eye + ray * depth
     }
 
@@ -181,7 +197,11 @@ impl Camera {
         let (right, up) = self.axes();
         let (distance, frame) = (self.distance / self.scale(), self.frame);
         let depth = (self.rotation * Vec3::NEG_Z).extend(distance);
-        let (w, z) = if self.is_overhead { (Vec4::W * distance, (Vec4::W * 4.0 - depth) * distance / 8.0) } else { (depth, Vec4::W * 0.02) };
+        let (w, z) = if self.is_overhead {
+            (Vec4::W * distance, (Vec4::W * 4.0 - depth) * distance / 8.0)
+        } else {
+            (depth, Vec4::W * 0.02)
+        };
         let x = (right.extend(0.0) * self.focal + w * (self.center.x - frame.center().x)) * 2.0 / frame.width;
         let y = (up.extend(0.0) * self.focal - w * (self.center.y - frame.center().y)) * 2.0 / frame.height;
         Mat4::from_cols(x, y, z, w).transpose()
@@ -202,14 +222,18 @@ mod tests {
         let pane = Hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0));
         for show in BUILT_IN.iter().map(|scene| Show::built_in(scene.name)) {
             let snapshot = Snapshot::of(&show.runs[0].plan, 0, &[]);
-            for (mode, road) in [(Mode::Freeway, Road::Across), (Mode::Freeway, Road::Along), (Mode::Top, Road::Along)] {
+            for (mode, road) in [(Mode::Freeway, Road::Across), (Mode::Freeway, Road::Along), (Mode::Top, Road::Along)]
+            {
                 let picture = Picture { road, ..Picture::still(&show, &show.runs[0], &snapshot) };
                 let camera = Camera::new(&picture, mode, &pane, &Framing::whole(&show.board));
                 let mut widest = 0.0_f32;
                 for cell in show.board.size().iter() {
                     let position = (cell.column.into(), cell.row.into());
                     let at = camera.project(camera.world(camera.layout.spot(position), 0.8)).unwrap();
-                    assert!((pane.safe.x..pane.safe.right()).contains(&at.x) && (pane.safe.y..pane.safe.bottom()).contains(&at.y));
+                    assert!(
+                        (pane.safe.x..pane.safe.right()).contains(&at.x)
+                            && (pane.safe.y..pane.safe.bottom()).contains(&at.y)
+                    );
                     let (column, row) = camera.position(at);
                     assert!((column - position.0).hypot(row - position.1) < 0.01);
                     widest = widest.max(2.0 * (at.x - 640.0).abs());

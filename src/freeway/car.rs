@@ -37,11 +37,16 @@ enum Load {
     Box,
 }
 
-const HATCHBACK: Model = Model { half_length: 1.8, cabin: [-0.85, 1.66], roof: [-0.3, 1.3], height: 1.62, load: Load::None };
-const SALOON: Model = Model { half_length: 2.05, cabin: [-0.95, 1.45], roof: [-0.45, 0.95], height: 1.56, load: Load::None };
-const VAN: Model = Model { half_length: 2.05, cabin: [-1.35, 1.93], roof: [-0.85, 1.78], height: 1.86, load: Load::None };
-const PICKUP: Model = Model { half_length: 2.15, cabin: [-1.25, 0.68], roof: [-0.8, 0.55], height: 1.7, load: Load::Bed };
-const TRUCK: Model = Model { half_length: 2.2, cabin: [-2.08, -1.0], roof: [-1.85, -1.0], height: 1.9, load: Load::Box };
+const HATCHBACK: Model =
+    Model { half_length: 1.8, cabin: [-0.85, 1.66], roof: [-0.3, 1.3], height: 1.62, load: Load::None };
+const SALOON: Model =
+    Model { half_length: 2.05, cabin: [-0.95, 1.45], roof: [-0.45, 0.95], height: 1.56, load: Load::None };
+const VAN: Model =
+    Model { half_length: 2.05, cabin: [-1.35, 1.93], roof: [-0.85, 1.78], height: 1.86, load: Load::None };
+const PICKUP: Model =
+    Model { half_length: 2.15, cabin: [-1.25, 0.68], roof: [-0.8, 0.55], height: 1.7, load: Load::Bed };
+const TRUCK: Model =
+    Model { half_length: HALF_LENGTH - 0.05, cabin: [-2.08, -1.0], roof: [-1.85, -1.0], height: 1.9, load: Load::Box };
 const BOX_HEIGHT: f32 = 2.45;
 
 impl Model {
@@ -83,15 +88,19 @@ impl Car {
         let ends = |inset: f32| [inset - long, long - inset];
         if size < 3.5 {
             let corners = |ring: [Vec3; 8]| [ring[0], ring[2], ring[4], ring[6]];
-            return sculptor.solid(&[0.1, 1.5].map(|height| corners(ring(height, HALF_WIDTH, ends(0.0), 0.0))), self.paint);
+            return sculptor
+                .solid(&[0.1, 1.5].map(|height| corners(ring(height, HALF_WIDTH, ends(0.0), 0.0))), self.paint);
         }
         self.badge(sculptor, &place);
         let (low, eaves) = (ring(WAIST, 0.88, model.cabin, 0.14), ring(model.height - 0.08, 0.76, model.roof, 0.12));
-        sculptor.solid(&[eaves, ring(model.height, 0.68, [model.roof[0] + 0.08, model.roof[1] - 0.06], 0.12)], self.paint);
+        sculptor
+            .solid(&[eaves, ring(model.height, 0.68, [model.roof[0] + 0.08, model.roof[1] - 0.06], 0.12)], self.paint);
         sculptor.band(&low, &eaves, |side| if side % 2 == 0 { look.glass } else { self.paint });
         match model.load {
             Load::None => {}
-            Load::Bed => sculptor.face(&ring(WAIST + 0.02, 0.74, [model.cabin[1] + 0.08, long - 0.26], 0.05), self.paint * 0.16),
+            Load::Bed => {
+                sculptor.face(&ring(WAIST + 0.02, 0.74, [model.cabin[1] + 0.08, long - 0.26], 0.05), self.paint * 0.16)
+            }
             Load::Box => {
                 let cargo = |height: f32| ring(height, BODY, [-0.92, long], 0.06);
                 sculptor.solid(&[cargo(BOX_HEIGHT - 0.3), cargo(BOX_HEIGHT)], self.paint);
@@ -116,7 +125,8 @@ impl Car {
         }
         let cast = if look.is_night { Vec3::ZERO } else { Vec3::new(0.2, 0.0, -0.12) };
         let ring = |grow: f32| {
-            chamfered(0.0, BODY + grow, -long - grow, long + grow, 0.35 + grow / 2.0).map(|point| place.transform_point3(point) + cast)
+            chamfered(0.0, BODY + grow, -long - grow, long + grow, 0.35 + grow / 2.0)
+                .map(|point| place.transform_point3(point) + cast)
         };
         let dark = veil(Vec3::ZERO, look.shadow);
         sculptor.wash(ring(-0.1).map(|point| (point, dark)));
@@ -166,7 +176,8 @@ impl Car {
             let steer = Quat::from_rotation_y(if z < 0.0 { -0.5 * self.pose.heading as f32 } else { 0.0 });
             let [out, ahead] = [Vec3::X * side, Vec3::NEG_Z * side].map(|axis| place.transform_vector3(steer * axis));
             let hub = place.transform_point3(Vec3::new(side * (HALF_WIDTH - 0.02), WHEEL, z));
-            let disc = |lift: f32, radius: f32| circle::<10>(hub + out * lift, ahead * radius, Vec3::Y * radius, -side * spin);
+            let disc =
+                |lift: f32, radius: f32| circle::<10>(hub + out * lift, ahead * radius, Vec3::Y * radius, -side * spin);
             sculptor.solid(&[disc(-0.3, WHEEL), disc(0.0, WHEEL)], look.tyre);
             let rim = disc(0.015, 0.25);
             for spoke in (0..10).step_by(2) {
@@ -181,9 +192,13 @@ impl Car {
         let tail = if self.pose.is_braking { look.brake_light } else { look.taillight };
         // A lamp folds over the body's edge, so that it shows from above too.
         let mut lamp = |end: f32, [left, right]: [f32; 2], lift: f32, color: Paint| {
-            let at = |x: f32, y: f32, inset: f32| place.transform_point3(Vec3::new(x, y + lift, end * (long + lift - inset)));
-            sculptor.flat(&[at(left, 0.68, 0.0), at(right, 0.68, 0.0), at(right, 0.88, 0.0), at(left, 0.88, 0.0)], color);
-            sculptor.flat(&[at(left, 0.88, 0.0), at(right, 0.88, 0.0), at(right, 0.96, 0.07), at(left, 0.96, 0.07)], color);
+            let at = |x: f32, y: f32, inset: f32| {
+                place.transform_point3(Vec3::new(x, y + lift, end * (long + lift - inset)))
+            };
+            sculptor
+                .flat(&[at(left, 0.68, 0.0), at(right, 0.68, 0.0), at(right, 0.88, 0.0), at(left, 0.88, 0.0)], color);
+            sculptor
+                .flat(&[at(left, 0.88, 0.0), at(right, 0.88, 0.0), at(right, 0.96, 0.07), at(left, 0.96, 0.07)], color);
         };
         lamp(1.0, [-0.78, 0.78], 0.008, look.tyre);
         lamp(-1.0, [-0.3, 0.3], 0.008, look.tyre);
@@ -194,7 +209,9 @@ impl Car {
                 let color = if signals { look.indicator } else { color };
                 lamp(end, [side * 0.34, side * 0.76], 0.02, color);
                 let strength = if signals || shines { 0.9 } else { 0.35 * f32::from(u8::from(look.is_night)) };
-                halos.extend((strength > 0.0).then_some((Vec3::new(side * 0.6, 0.82, end * long), shine(color, strength))));
+                halos.extend(
+                    (strength > 0.0).then_some((Vec3::new(side * 0.6, 0.82, end * long), shine(color, strength))),
+                );
             }
         }
         halos.into_iter().for_each(|(at, color)| sculptor.halo(place.transform_point3(at), 0.62, color));

@@ -31,10 +31,13 @@ pub fn gantries(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     // The first is in plain view before anything moves.
     let lead = if layout.road == Road::Across { front + 13.0 * grandeur } else { 0.0 };
     let nearest = (drive.odometer / interval).round();
-    for number in (-2..=3).rev().map(|offset| nearest + f64::from(offset)).filter(|number| (0.0..=last).contains(number)) {
+    for number in
+        (-2..=3).rev().map(|offset| nearest + f64::from(offset)).filter(|number| (0.0..=last).contains(number))
+    {
         let ahead = lead + (number * interval - drive.odometer) * SPEED;
         // From behind, it fades as it comes over the board, before it could hide a vehicle.
-        sculptor.opacity = if layout.road == Road::Across { ease((ahead - front + 3.0) / (7.0 * grandeur)) as f32 } else { 1.0 };
+        sculptor.opacity =
+            if layout.road == Road::Across { ease((ahead - front + 3.0) / (7.0 * grandeur)) as f32 } else { 1.0 };
         if sculptor.opacity > 0.0 {
             gantry(sculptor, picture, ahead);
         }
@@ -55,14 +58,20 @@ fn gantry(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, ahead: f64) {
     let [lower, upper] = [5.4, 6.5].map(|height| Vec3::Y * height * size);
     if is_across {
         let bays = (span / (1.6 * size)).round().clamp(2.0, 200.0) as u16;
-        let node = |bay: u16| left.lerp(right, f32::from(bay) / f32::from(bays)) + if bay.is_multiple_of(2) { lower } else { upper };
+        let node = |bay: u16| {
+            left.lerp(right, f32::from(bay) / f32::from(bays)) + if bay.is_multiple_of(2) { lower } else { upper }
+        };
         (0..bays).for_each(|bay| sculptor.bar(node(bay), node(bay + 1), 0.09 * size, steel));
         [lower, upper].into_iter().for_each(|height| sculptor.bar(left + height, right + height, 0.17 * size, steel));
         [left, right].into_iter().for_each(|foot| sculptor.bar(foot, foot + upper * 1.05, 0.38 * size, steel));
     }
     // Seen from the side, the gantry stands along the far verge and faces the camera, where it hides nothing.
     let (along, width) = if is_across { (Vec3::X, (0.44 * span).min(11.5 * size)) } else { (Vec3::NEG_Z, 9.0 * size) };
-    let middle = if is_across { left.midpoint(right) + lower.midpoint(upper) } else { left - Vec3::X * 0.6 + Vec3::Y * 4.6 * size };
+    let middle = if is_across {
+        left.midpoint(right) + lower.midpoint(upper)
+    } else {
+        left - Vec3::X * 0.6 + Vec3::Y * 4.6 * size
+    };
     let apart = if is_across { (0.235 * span).min(24.0 * size) } else { 0.53 * width };
     if !is_across {
         let ends = [-1.0, 1.0].map(|end| middle + along * end * 1.08 * width);

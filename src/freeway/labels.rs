@@ -23,7 +23,8 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
     cars.sort_by(|a, b| size(&a.1).total_cmp(&size(&b.1)));
     for (index, car) in cars {
         // Beyond the roof's arrow, as the camera sees it.
-        let roof = camera.world(car.pose.spot, car.model.top()) + camera.axes().1 * if camera.is_overhead { 0.5 } else { 0.35 };
+        let roof = camera.world(car.pose.spot, car.model.top())
+            + camera.axes().1 * if camera.is_overhead { 0.5 } else { 0.35 };
         let room = size(&car) * if picture.road == Road::Across { LANE as f32 } else { 4.5 };
         if let Some(at) = camera.project(roof) {
             drawing::vehicle_badge(&mut drawing, picture, index, at, room, pane.text);

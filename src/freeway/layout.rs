@@ -45,7 +45,9 @@ impl Ramp {
     /// The places between which the ramp is straight enough to draw as one piece.
     pub fn joints(&self) -> impl Iterator<Item = f64> + use<> {
         let starts = self.starts;
-        [0.0, RAMP].into_iter().flat_map(move |bend| (0..=8).map(move |step| starts + bend + BEND * f64::from(step) / 8.0))
+        [0.0, RAMP]
+            .into_iter()
+            .flat_map(move |bend| (0..=8).map(move |step| starts + bend + BEND * f64::from(step) / 8.0))
     }
 }
 
@@ -96,7 +98,8 @@ impl Layout {
     }
 
     pub fn spot(&self, (column, row): (f64, f64)) -> Spot {
-        let (column, row) = (column - f64::from(self.size.columns + 1) / 2.0, row - f64::from(self.size.rows + 1) / 2.0);
+        let (column, row) =
+            (column - f64::from(self.size.columns + 1) / 2.0, row - f64::from(self.size.rows + 1) / 2.0);
         match self.road {
             Road::Across => (column * LANE, row * SLOT),
             Road::Along => (-row * LANE, column * SLOT),
@@ -168,21 +171,32 @@ mod tests {
             f64::from(HALF_WIDTH) * across.dot(along).abs() + f64::from(HALF_LENGTH) * ahead.dot(along).abs()
         };
         let between = DVec2::from(a.spot) - DVec2::from(b.spot);
-        [axes(a), axes(b)].concat().into_iter().any(|along| between.dot(along).abs() > reach(a, along) + reach(b, along))
+        [axes(a), axes(b)]
+            .concat()
+            .into_iter()
+            .any(|along| between.dot(along).abs() > reach(a, along) + reach(b, along))
     }
 
     #[test]
     fn bodies_never_overlap_while_sorting_or_leaving() {
         for show in BUILT_IN.iter().map(|scene| Show::built_in(scene.name)) {
-            for (road, step) in [Road::Across, Road::Along].into_iter().flat_map(|road| (0..(show.ticks() + 14) * 16).map(move |step| (road, step))) {
+            for (road, step) in [Road::Across, Road::Along]
+                .into_iter()
+                .flat_map(|road| (0..(show.ticks() + 14) * 16).map(move |step| (road, step)))
+            {
                 let (time, run) = (f64::from(step) / 16.0, &show.runs[0]);
                 let snapshot = Snapshot::of(&run.plan, time as u32, &[]);
                 let drive = Drive::by_ticks(&show, time);
                 let picture = Picture { fraction: time.fract(), drive, road, ..Picture::still(&show, run, &snapshot) };
                 let layout = Layout::of(&picture);
-                let poses: Vec<Pose> = (0..snapshot.cells.len()).map(|vehicle| layout.pose(&picture, vehicle)).collect();
+                let poses: Vec<Pose> =
+                    (0..snapshot.cells.len()).map(|vehicle| layout.pose(&picture, vehicle)).collect();
                 for (index, pose) in poses.iter().enumerate() {
-                    assert!(poses[..index].iter().all(|other| are_apart(pose, other)), "{} {road:?} {time}", show.board);
+                    assert!(
+                        poses[..index].iter().all(|other| are_apart(pose, other)),
+                        "{} {road:?} {time}",
+                        show.board
+                    );
                 }
             }
         }

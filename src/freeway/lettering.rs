@@ -15,7 +15,8 @@ use crate::{
 pub struct Lettering(Vec<[Vec2; 4]>);
 
 pub static EXITS: LazyLock<[Lettering; 2]> = LazyLock::new(|| ["← LEFT EXIT", "RIGHT EXIT →"].map(Lettering::of));
-static LETTERS: LazyLock<Vec<Lettering>> = LazyLock::new(|| ('A'..='Z').map(|letter| Lettering::of(&letter.to_string())).collect());
+static LETTERS: LazyLock<Vec<Lettering>> =
+    LazyLock::new(|| ('A'..='Z').map(|letter| Lettering::of(&letter.to_string())).collect());
 
 impl Lettering {
     pub fn letter(color: Color) -> &'static Self {
@@ -38,7 +39,8 @@ impl Lettering {
                 _ => {}
             }
         }
-        let edges = contours.iter().flat_map(|contour| contour.iter().copied().zip(contour.iter().copied().cycle().skip(1)));
+        let edges =
+            contours.iter().flat_map(|contour| contour.iter().copied().zip(contour.iter().copied().cycle().skip(1)));
         Self(trapezoids(&edges.collect::<Vec<_>>()))
     }
 
@@ -50,14 +52,17 @@ impl Lettering {
 
 /// Cuts an outline at the height of every corner, fills each slice by winding, and joins pieces between the same edges.
 fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
-    let at = |edge: usize, y: f32| edges[edge].0.lerp(edges[edge].1, (y - edges[edge].0.y) / (edges[edge].1.y - edges[edge].0.y));
+    let at = |edge: usize, y: f32| {
+        edges[edge].0.lerp(edges[edge].1, (y - edges[edge].0.y) / (edges[edge].1.y - edges[edge].0.y))
+    };
     let mut heights: Vec<f32> = edges.iter().map(|edge| edge.0.y).collect();
     heights.sort_by(f32::total_cmp);
     heights.dedup();
     let mut pieces: Vec<(usize, usize, f32, f32)> = Vec::new();
     for slice in heights.windows(2) {
         let middle = slice[0].midpoint(slice[1]);
-        let mut crossing: Vec<usize> = (0..edges.len()).filter(|&i| (edges[i].0.y < middle) != (edges[i].1.y < middle)).collect();
+        let mut crossing: Vec<usize> =
+            (0..edges.len()).filter(|&i| (edges[i].0.y < middle) != (edges[i].1.y < middle)).collect();
         crossing.sort_by(|&a, &b| at(a, middle).x.total_cmp(&at(b, middle).x));
         let mut winding = 0;
         for pair in crossing.windows(2) {
@@ -69,5 +74,8 @@ fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
             }
         }
     }
-    pieces.into_iter().map(|(left, right, low, high)| [at(left, low), at(right, low), at(right, high), at(left, high)]).collect()
+    pieces
+        .into_iter()
+        .map(|(left, right, low, high)| [at(left, low), at(right, low), at(right, high), at(left, high)])
+        .collect()
 }

@@ -1,6 +1,9 @@
 //! Every colour of the freeway, by day and by night.
 
-use bevy::{color::{ColorToComponents, Srgba}, math::Vec3};
+use bevy::{
+    color::{ColorToComponents, Srgba},
+    math::Vec3,
+};
 
 use crate::{drawing::Rgba, scene::Theme};
 

@@ -77,7 +77,11 @@ pub fn engine() -> PluginGroupBuilder {
         ..default()
     };
     let render = RenderPlugin { synchronous_pipeline_compilation: true, ..default() };
-    let plugins = DefaultPlugins.set(pbr).set(render).disable::<PipelinedRenderingPlugin>().disable::<TerminalCtrlCHandlerPlugin>();
+    let plugins = DefaultPlugins
+        .set(pbr)
+        .set(render)
+        .disable::<PipelinedRenderingPlugin>()
+        .disable::<TerminalCtrlCHandlerPlugin>();
     if std::env::var_os("RUST_LOG").is_some() { plugins } else { plugins.disable::<LogPlugin>() }
 }
 

@@ -52,7 +52,15 @@ impl Offscreen {
     }
 
     /// Fills `pixels` with the pane numbered `index`, and returns the labels that belong over it.
-    pub fn render(&mut self, index: usize, picture: &Picture<'_>, mode: Mode, pane: &Pane, framing: &Framing, pixels: &mut [u8]) -> Result<Drawing, Problem> {
+    pub fn render(
+        &mut self,
+        index: usize,
+        picture: &Picture<'_>,
+        mode: Mode,
+        pane: &Pane,
+        framing: &Framing,
+        pixels: &mut [u8],
+    ) -> Result<Drawing, Problem> {
         let (size, is_new) = (UVec2::new(pane.rect.width as u32, pane.rect.height as u32), index == self.screens.len());
         if is_new {
             let buffer = self.app.world().resource::<RenderDevice>().create_buffer(&BufferDescriptor {
@@ -85,7 +93,8 @@ impl Offscreen {
 
     fn read(&self, index: usize, pixels: &mut [u8]) -> Option<()> {
         let ((screen, buffer), world) = (&self.screens[index], self.app.sub_app(RenderApp).world());
-        let (device, texture) = (world.resource::<RenderDevice>(), &world.resource::<RenderAssets<GpuImage>>().get(&screen.image)?.texture);
+        let (device, texture) =
+            (world.resource::<RenderDevice>(), &world.resource::<RenderAssets<GpuImage>>().get(&screen.image)?.texture);
         let stride = stride(texture.width());
         let layout = TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride as u32), rows_per_image: None };
         let mut encoder = device.create_command_encoder(&default());

@@ -62,22 +62,29 @@ fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
     }
     let is_ramp = lanes.side != 0.0;
     let shift = |ahead: f64| if is_ramp { lanes.shift(ahead) } else { 0.0 };
-    let joints: Vec<f64> = [from].into_iter().chain(lanes.joints().filter(|&joint| from < joint && joint < to)).chain([to]).collect();
-    let strip = |sculptor: &mut Sculptor<'_>, across: [f64; 2], ahead: [f64; 2], layer: Layer, color: &dyn Fn(f64) -> Paint| {
-        let corners = [(across[0], ahead[0]), (across[1], ahead[0]), (across[1], ahead[1]), (across[0], ahead[1])];
-        let on_ground = |(across, ahead): (f64, f64)| (across.clamp(low.0 - 50.0, high.0 + 50.0) + shift(ahead), ahead);
-        sculptor.gradient(corners.map(|corner| (sculptor.ground(on_ground(corner), layer), color(corner.1))));
-    };
-    let (paint_layer, road_layer) = if is_ramp { (Layer::RampPaint, Layer::Ramp) } else { (Layer::Paint, Layer::Asphalt) };
+    let joints: Vec<f64> =
+        [from].into_iter().chain(lanes.joints().filter(|&joint| from < joint && joint < to)).chain([to]).collect();
+    let strip =
+        |sculptor: &mut Sculptor<'_>, across: [f64; 2], ahead: [f64; 2], layer: Layer, color: &dyn Fn(f64) -> Paint| {
+            let corners = [(across[0], ahead[0]), (across[1], ahead[0]), (across[1], ahead[1]), (across[0], ahead[1])];
+            let on_ground =
+                |(across, ahead): (f64, f64)| (across.clamp(low.0 - 50.0, high.0 + 50.0) + shift(ahead), ahead);
+            sculptor.gradient(corners.map(|corner| (sculptor.ground(on_ground(corner), layer), color(corner.1))));
+        };
+    let (paint_layer, road_layer) =
+        if is_ramp { (Layer::RampPaint, Layer::Ramp) } else { (Layer::Paint, Layer::Asphalt) };
     // Far out, lines are drawn wider and fainter than they are, and so do not shimmer.
     let size = f64::from(camera.size_at(Vec3::ZERO));
     let half_line = (0.55 / size).max(0.075);
     let marking = look.asphalt.lerp(look.marking, (0.075 / half_line).powf(1.5) as f32);
 
     let (near_low, near_high) = camera.footprint(if size > 10.0 { 7.0 } else { 3.0 });
-    let lines = ((near_low.0 - 42.0 - lanes.left) / LANE).max(1.0) as i64..((near_high.0.min(lanes.right - 42.0) + 42.0 - lanes.left) / LANE).round() as i64;
+    let lines = ((near_low.0 - 42.0 - lanes.left) / LANE).max(1.0) as i64
+        ..((near_high.0.min(lanes.right - 42.0) + 42.0 - lanes.left) / LANE).round() as i64;
     let fade = f64::from(camera.scale()) * if size > 10.0 { 7.0 } else { 3.0 };
-    for (_, ahead) in passing(&camera.layout, DASH_PERIOD, from.max(near_low.1), to.min(near_high.1)).take_while(|_| size > 1.6) {
+    for (_, ahead) in
+        passing(&camera.layout, DASH_PERIOD, from.max(near_low.1), to.min(near_high.1)).take_while(|_| size > 1.6)
+    {
         let ends = [ahead.max(from), (ahead + DASH).min(to)];
         for across in lines.clone().map(|line| lanes.left + line as f64 * LANE).take_while(|_| ends[0] < ends[1]) {
             let middle = camera.world((across + shift(ahead), ahead + DASH / 2.0), 0.0);

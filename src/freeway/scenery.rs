@@ -25,7 +25,9 @@ pub fn roadside(sculptor: &mut Sculptor<'_>) {
     for side in [-1.0, 1.0] {
         // Seen from the side, nothing tall may stand between the camera and the vehicles.
         let is_foreground = layout.road == Road::Along && side > 0.0;
-        let beside = |ahead: f64, distance: f64| camera.world((layout.edge(side, ahead) + side * (SHOULDER + distance), ahead), 0.0);
+        let beside = |ahead: f64, distance: f64| {
+            camera.world((layout.edge(side, ahead) + side * (SHOULDER + distance), ahead), 0.0)
+        };
         for (_, ahead) in passing(&layout, 32.0 * grandeur, low.1, high.1).filter(|_| !is_foreground) {
             lamp(sculptor, beside(ahead + 12.0, 1.1), -side as f32, grandeur as f32);
         }
@@ -64,14 +66,18 @@ fn plant(sculptor: &mut Sculptor<'_>, foot: Vec3, size: f32, is_low: bool, dice:
         sculptor.band(&ring(0.9, 1.9, twist), &ring(3.3, 0.5, twist), |_| leaves);
     } else {
         let leaves = look.leaves[[1, 2, 2, 3, 3, 3, 4][dice.below(7) as usize]] * look.dusk;
-        sculptor.solid(&[ring(1.3, 0.9, twist), ring(2.3, 1.85, twist), ring(3.6, 1.65, twist), ring(4.5, 0.7, twist)], leaves);
+        sculptor.solid(
+            &[ring(1.3, 0.9, twist), ring(2.3, 1.85, twist), ring(3.6, 1.65, twist), ring(4.5, 0.7, twist)],
+            leaves,
+        );
     }
     if is_near && !is_bush {
         sculptor.bar(foot - Vec3::Y * 0.2, foot + Vec3::Y * 1.5 * size, 0.36 * size, look.trunk * look.dusk);
     }
     if is_near && !look.is_night {
         let radius = size * if is_bush { 1.3 } else { 1.9 };
-        let shadow = circle::<8>(foot + Vec3::new(0.35, 0.0, -0.3) * radius, Vec3::X * radius, Vec3::Z * radius * 0.9, twist);
+        let shadow =
+            circle::<8>(foot + Vec3::new(0.35, 0.0, -0.3) * radius, Vec3::X * radius, Vec3::Z * radius * 0.9, twist);
         sculptor.wash(shadow.map(|point| (point, veil(Vec3::new(0.0, 0.02, 0.03), 0.3))));
     }
 }
@@ -85,7 +91,12 @@ fn lamp(sculptor: &mut Sculptor<'_>, foot: Vec3, inwards: f32, size: f32) {
     let steel = look.steel * look.dusk.lerp(Vec3::ONE, 0.08);
     sculptor.bar(foot - Vec3::Y * 0.2, top, 0.16 * size, steel);
     sculptor.bar(top, head, 0.12 * size, steel);
-    sculptor.bar(head - Vec3::X * 0.4 * size, head + Vec3::X * 0.4 * size, 0.24 * size, if look.is_night { look.lamplight * 3.0 } else { steel });
+    sculptor.bar(
+        head - Vec3::X * 0.4 * size,
+        head + Vec3::X * 0.4 * size,
+        0.24 * size,
+        if look.is_night { look.lamplight * 3.0 } else { steel },
+    );
     if look.is_night {
         let pool = head.with_y(0.0) + Vec3::X * inwards * size;
         sculptor.glow(pool, Vec3::X * 7.0 * size, Vec3::Z * 8.5 * size, shine(look.lamplight, 0.13));
@@ -100,13 +111,20 @@ pub fn land(sculptor: &mut Sculptor<'_>) {
     let (half, grandeur) = (layout.half().0, layout.grandeur());
     let (near_low, near_high) = camera.footprint(12.0);
     let has_fields = f64::from(camera.size_at(Vec3::ZERO)) * grandeur > 2.5;
-    for (side, strip) in [-1.0, 1.0].into_iter().flat_map(|side| (0..4).map(move |strip| (side, strip))).filter(|_| has_fields) {
+    for (side, strip) in
+        [-1.0, 1.0].into_iter().flat_map(|side| (0..4).map(move |strip| (side, strip))).filter(|_| has_fields)
+    {
         let (length, width) = ((40.0 + 13.0 * strip as f64) * grandeur, 34.0 * grandeur);
         for (number, ahead) in passing(&layout, length, near_low.1, near_high.1) {
             let crop = dice(number, side, 16 + strip).below(5) as usize;
             let [inner, outer] = [strip, strip + 1].map(|strip| side * (half + 9.0 * grandeur + width * strip as f64));
             if (1..look.fields.len()).contains(&crop) {
-                sculptor.patch((inner.min(outer), ahead), (inner.max(outer), ahead + length), Layer::Field, look.fields[crop]);
+                sculptor.patch(
+                    (inner.min(outer), ahead),
+                    (inner.max(outer), ahead + length),
+                    Layer::Field,
+                    look.fields[crop],
+                );
             }
         }
     }

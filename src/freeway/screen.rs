@@ -2,7 +2,10 @@
 
 use bevy::{
     asset::RenderAssetUsages,
-    camera::{RenderTarget, visibility::{NoFrustumCulling, RenderLayers}},
+    camera::{
+        RenderTarget,
+        visibility::{NoFrustumCulling, RenderLayers},
+    },
     core_pipeline::tonemapping::{DebandDither, Tonemapping},
     light::cluster::ClusterConfig,
     mesh::{Indices, PrimitiveTopology},
@@ -32,9 +35,11 @@ impl Screen {
     pub fn new(world: &mut World, number: usize) -> Self {
         let (own, size) = (RenderLayers::layer(number + 1), UVec2::ONE);
         let image = world.resource_mut::<Assets<Image>>().add(target(size));
-        let settings = (Tonemapping::None, DebandDither::Disabled, ClusterConfig::None, NoIndirectDrawing, Msaa::Sample4);
+        let settings =
+            (Tonemapping::None, DebandDither::Disabled, ClusterConfig::None, NoIndirectDrawing, Msaa::Sample4);
         let camera = Camera { order: -1 - number as isize, is_active: false, ..default() };
-        let camera = world.spawn((Camera3d::default(), camera, RenderTarget::from(image.clone()), settings, own.clone())).id();
+        let camera =
+            world.spawn((Camera3d::default(), camera, RenderTarget::from(image.clone()), settings, own.clone())).id();
         let layers = [false, true].map(|is_translucent| {
             let mesh = world.resource_mut::<Assets<Mesh>>().add(mesh(Triangles::default()));
             let material = world.resource_mut::<Assets<Flat>>().add(Flat { is_translucent, ..default() });
@@ -45,15 +50,25 @@ impl Screen {
     }
 
     /// Has the next update draw `picture` at `size` pixels, and returns the labels that belong over it.
-    pub fn show(&mut self, world: &mut World, picture: &Picture<'_>, camera: &super::Camera, pane: &Pane, size: UVec2) -> Drawing {
+    pub fn show(
+        &mut self,
+        world: &mut World,
+        picture: &Picture<'_>,
+        camera: &super::Camera,
+        pane: &Pane,
+        size: UVec2,
+    ) -> Drawing {
         if std::mem::replace(&mut self.size, size) != size {
             _ = world.resource_mut::<Assets<Image>>().insert(&self.image, target(size));
         }
         let sculptor = sculpt(picture, camera);
         let (clip_from_world, haze) = (camera.clip_from_world(), sculptor.look.haze.extend(1.0));
-        for ((triangles, is_translucent), layer) in [(sculptor.opaque, false), (sculptor.translucent, true)].into_iter().zip(&self.layers) {
+        for ((triangles, is_translucent), layer) in
+            [(sculptor.opaque, false), (sculptor.translucent, true)].into_iter().zip(&self.layers)
+        {
             _ = world.resource_mut::<Assets<Mesh>>().insert(&layer.0, mesh(triangles));
-            let (mut materials, material) = (world.resource_mut::<Assets<Flat>>(), Flat { clip_from_world, haze, is_translucent });
+            let (mut materials, material) =
+                (world.resource_mut::<Assets<Flat>>(), Flat { clip_from_world, haze, is_translucent });
             if materials.get(&layer.1) != Some(&material) {
                 _ = materials.insert(&layer.1, material);
             }

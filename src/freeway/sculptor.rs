@@ -73,8 +73,17 @@ pub fn circle<const N: usize>(center: Vec3, u: Vec3, v: Vec3, phase: f32) -> [Ve
 /// A level rectangle with cut corners, anticlockwise from above. Its sides alternate: back, corner, right, corner...
 pub fn chamfered(height: f32, half_width: f32, front: f32, back: f32, cut: f32) -> [Vec3; 8] {
     let (w, c) = (half_width, cut);
-    [(c - w, back), (w - c, back), (w, back - c), (w, front + c), (w - c, front), (c - w, front), (-w, front + c), (-w, back - c)]
-        .map(|(x, z)| Vec3::new(x, height, z))
+    [
+        (c - w, back),
+        (w - c, back),
+        (w, back - c),
+        (w, front + c),
+        (w - c, front),
+        (c - w, front),
+        (-w, front + c),
+        (-w, back - c),
+    ]
+    .map(|(x, z)| Vec3::new(x, height, z))
 }
 
 impl<'a> Sculptor<'a> {

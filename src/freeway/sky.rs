@@ -16,7 +16,8 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
     let at = |bearing: f32, rise: f32, depth: f32| {
         camera.eye() + Vec3::new(bearing.sin(), rise, -bearing.cos()) * camera.scale() * HORIZON * depth
     };
-    let around = |steps: u16| (0..steps).map(move |step| [step, step + 1].map(|step| TAU * f32::from(step) / f32::from(steps)));
+    let around =
+        |steps: u16| (0..steps).map(move |step| [step, step + 1].map(|step| TAU * f32::from(step) / f32::from(steps)));
     let is_in_view = |point: Vec3| camera.sees(point, 0.2 * camera.scale() * HORIZON);
 
     for (range, height, depth) in [(1, 0.04, 1.0), (0, 0.085, 1.1)] {
@@ -32,10 +33,18 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
     }
 
     let mut dice = Rng::new(11);
-    let disc = |sculptor: &mut Sculptor<'_>, bearing: f32, rise: f32, radius: f32, depth: f32, color: Vec3, is_flat_below: bool| {
+    let disc = |sculptor: &mut Sculptor<'_>,
+                bearing: f32,
+                rise: f32,
+                radius: f32,
+                depth: f32,
+                color: Vec3,
+                is_flat_below: bool| {
         let center = at(bearing, rise, depth);
         let (u, v) = (at(bearing + radius, rise, depth) - center, at(bearing, rise + radius, depth) - center);
-        let squash = |point: Vec3| if is_flat_below { point.with_y(center.y + (point.y - center.y).max(0.0) * 0.62) } else { point };
+        let squash = |point: Vec3| {
+            if is_flat_below { point.with_y(center.y + (point.y - center.y).max(0.0) * 0.62) } else { point }
+        };
         if is_in_view(center) {
             sculptor.backdrop(circle::<14>(center, u, v, 0.0).map(|point| (squash(point), color)));
         }
@@ -43,8 +52,10 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
     if look.is_night {
         disc(sculptor, 0.5, 0.12, 0.018, 1.2, look.headlight, false);
         for _ in 0..420 {
-            let (bearing, rise, size) = (dice.unit() * TAU, 0.05 + dice.unit().powi(2) * 0.7, 0.0007 + 0.0009 * dice.unit());
-            let star = [(size, 0.0), (0.0, size), (-size, 0.0), (0.0, -size)].map(|(x, y)| at(bearing + x, rise + y, 1.25));
+            let (bearing, rise, size) =
+                (dice.unit() * TAU, 0.05 + dice.unit().powi(2) * 0.7, 0.0007 + 0.0009 * dice.unit());
+            let star =
+                [(size, 0.0), (0.0, size), (-size, 0.0), (0.0, -size)].map(|(x, y)| at(bearing + x, rise + y, 1.25));
             sculptor.backdrop(star.map(|point| (point, look.cloud * 0.7)));
         }
     } else {
@@ -52,12 +63,21 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
             let (bearing, rise) = (TAU * (cloud as f32 + dice.unit()) / 22.0, 0.075 + dice.unit().powi(2) * 0.2);
             let size = 0.016 + 0.02 * dice.unit();
             for (offset, radius) in [(-1.2, 0.75), (0.0, 1.2), (1.15, 0.9), (2.0, 0.5)] {
-                disc(sculptor, bearing + offset * size, rise, radius * size, 1.2, look.cloud.lerp(look.haze, 0.25), true);
+                disc(
+                    sculptor,
+                    bearing + offset * size,
+                    rise,
+                    radius * size,
+                    1.2,
+                    look.cloud.lerp(look.haze, 0.25),
+                    true,
+                );
             }
         }
     }
 
-    let shades = [(-0.01, 0.0), (0.09, 0.5), (0.3, 0.9), (3.0, 1.0)].map(|(rise, share)| (rise, look.haze.lerp(look.sky, share)));
+    let shades = [(-0.01, 0.0), (0.09, 0.5), (0.3, 0.9), (3.0, 1.0)]
+        .map(|(rise, share)| (rise, look.haze.lerp(look.sky, share)));
     for ([from, to], pair) in around(16).flat_map(|bearings| shades.windows(2).map(move |pair| (bearings, pair))) {
         let corner = |bearing: f32, (rise, color): (f32, Vec3)| (at(bearing, rise, 1.4), color);
         sculptor.backdrop([corner(from, pair[0]), corner(to, pair[0]), corner(to, pair[1]), corner(from, pair[1])]);

@@ -33,7 +33,8 @@ pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<(usize, Car)> {
     let posed = near.map(|index| (index, camera.layout.pose(picture, index)));
     let cars = posed.filter(|(_, pose)| camera.sees(camera.world(pose.spot, 1.0), 4.0)).map(|(index, pose)| {
         let vehicle = picture.board().vehicles()[index];
-        let (model, paint) = (Model::of(index, vehicle.period), paint(Palette::of(picture.theme).vehicle(vehicle.color)));
+        let (model, paint) =
+            (Model::of(index, vehicle.period), paint(Palette::of(picture.theme).vehicle(vehicle.color)));
         (index, Car { model, color: vehicle.color, paint, pose, odometer: picture.drive.odometer, rightwards })
     });
     cars.collect()
@@ -54,7 +55,10 @@ pub fn vehicles(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
         let Some(color) = on_asphalt().ring(picture, *index).map(paint) else { continue };
         let place = car.placement(sculptor);
         let width = (2.0 / sculptor.camera.size_at(place.translation.into())).clamp(0.17, 0.5);
-        let ring = |grow: f32| chamfered(0.0, 1.44 + grow, -2.54 - grow, 2.54 + grow, 0.5 + 0.6 * grow).map(|point| place.transform_point3(point));
+        let ring = |grow: f32| {
+            chamfered(0.0, 1.44 + grow, -2.54 - grow, 2.54 + grow, 0.5 + 0.6 * grow)
+                .map(|point| place.transform_point3(point))
+        };
         sculptor.rim(&ring(-width), &ring(0.0), veil(color, 1.0), veil(color, 1.0));
         sculptor.rim(&ring(-0.7), &ring(-width), Vec4::ZERO, veil(color, 0.3));
     }
@@ -93,7 +97,8 @@ fn trail(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, vehicle: usize, car
     let mut length = 0.0;
     for pair in points.windows(2) {
         let side = (pair[1] - pair[0]).normalize_or_zero().cross(Vec3::Y) * 0.45;
-        let [near, far] = [length, length + pair[0].distance(pair[1])].map(|length| veil(car.paint, (0.8 - length / 18.0).max(0.05)));
+        let [near, far] =
+            [length, length + pair[0].distance(pair[1])].map(|length| veil(car.paint, (0.8 - length / 18.0).max(0.05)));
         sculptor.wash([(pair[0] - side, near), (pair[0] + side, near), (pair[1] + side, far), (pair[1] - side, far)]);
         length += pair[0].distance(pair[1]);
     }
@@ -103,7 +108,8 @@ fn trail(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, vehicle: usize, car
 pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     let camera = sculptor.camera;
     // The board is left behind at the exits.
-    let presence = picture.drive.exits_at.map_or(1.0, |at| (1.0 - 2.0 * (picture.drive.odometer - at)).clamp(0.0, 1.0)) as f32;
+    let presence =
+        picture.drive.exits_at.map_or(1.0, |at| (1.0 - 2.0 * (picture.drive.odometer - at)).clamp(0.0, 1.0)) as f32;
     if is_far_out(camera) || presence == 0.0 {
         return;
     }
@@ -112,7 +118,9 @@ pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     for (column, tint) in picture.tints(&columns) {
         let color = veil(paint(on_asphalt().tint(tint)), presence * if tint == Tint::S { 0.22 } else { 0.36 });
         let half = if tint == Tint::S { 0.5 } else { 0.46 };
-        sculptor.wash(corners(sculptor, [f64::from(column) - half, f64::from(column) + half], ends).map(|point| (point, color)));
+        sculptor.wash(
+            corners(sculptor, [f64::from(column) - half, f64::from(column) + half], ends).map(|point| (point, color)),
+        );
     }
     if camera.size_at(Vec3::ZERO) > 5.0 {
         cell_dots(sculptor, &columns, &rows, presence);
@@ -120,7 +128,8 @@ pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
         let (column, row) = (f64::from(breach.conflict.cell.column), f64::from(breach.conflict.cell.row));
         let color = veil(paint(on_asphalt().conflict), 0.55);
-        sculptor.wash(corners(sculptor, [column - 0.5, column + 0.5], [row - 0.5, row + 0.5]).map(|point| (point, color)));
+        sculptor
+            .wash(corners(sculptor, [column - 0.5, column + 0.5], [row - 0.5, row + 0.5]).map(|point| (point, color)));
     }
 }
 

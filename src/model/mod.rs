@@ -10,6 +10,8 @@ mod text;
 pub use board::{Board, BoardError, Vehicle};
 pub use color::Color;
 pub use grid::{Cell, Move, Size};
-pub use rules::{Conflict, Referee, Rule, Step};
+#[cfg(test)]
+pub use rules::Rule;
+pub use rules::{Conflict, Referee, Step};
 pub use sorted::Finish;
 pub use text::ParseBoardError;

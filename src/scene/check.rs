@@ -110,7 +110,8 @@ fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
         return Err(at("ticks")(problem));
     }
     let holds = video.holds;
-    for (name, seconds) in [("title", holds.title), ("start", holds.start), ("result", holds.result), ("exit", holds.exit)]
+    for (name, seconds) in
+        [("title", holds.title), ("start", holds.start), ("result", holds.result), ("exit", holds.exit)]
     {
         in_range(&[Key::Field("holds")], name, seconds, 0.0..=limits::VIDEO_SECONDS)?;
     }
@@ -128,7 +129,10 @@ fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {
     match shot.follow.map(|(column, row)| Cell::new(column, row)) {
         Some(cell) if board.vehicle_at(cell).is_none() => {
             let problem = Problem::new(format!("a shot follows the vehicle at {cell}, but none starts there"));
-            Err(Fault::new(&[path, &[Key::Field("follow")]].concat(), problem.hint("write its starting `(column, row)`")))
+            Err(Fault::new(
+                &[path, &[Key::Field("follow")]].concat(),
+                problem.hint("write its starting `(column, row)`"),
+            ))
         }
         _ => Ok(()),
     }

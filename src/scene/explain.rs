@@ -134,7 +134,9 @@ fn reworded(code: &Error, text: &str, behind: Range<usize>, ahead: Range<usize>)
         | Error::ExpectedStructLikeEnd
         | Error::ExpectedArrayEnd
         | Error::ExpectedIdentifier
-        | Error::Eof => expected("`,` or a closing bracket", "put a comma after each value, and close every `(` and `[`"),
+        | Error::Eof => {
+            expected("`,` or a closing bracket", "put a comma after each value, and close every `(` and `[`")
+        }
         Error::InvalidEscape(_) => {
             (said("a backslash starts an escape that does not exist", "write `\\\\` for a backslash"), ahead)
         }

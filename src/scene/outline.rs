@@ -120,7 +120,11 @@ impl Node {
         let mut parts = Vec::new();
         loop {
             if let Some(close) = take(tokens, Token::Close) {
-                return Some(Self { span: head.map_or(open.start, |head| head.start)..close.end, open: Some(open.start), parts });
+                return Some(Self {
+                    span: head.map_or(open.start, |head| head.start)..close.end,
+                    open: Some(open.start),
+                    parts,
+                });
             }
             let first = Self::next(tokens)?;
             let (key, value) = match take(tokens, Token::Colon) {

@@ -31,8 +31,10 @@ impl Overrides {
                 start = start.rewritten(size, start.entries(&document.board));
             }
             let resized = document.changed_to(Scene { start, ..document.scene.clone() });
-            document = resized
-                .map_err(|problem| Problem { message: format!("with --rows {rows}, {}", problem.message), ..problem })?;
+            document = resized.map_err(|problem| Problem {
+                message: format!("with --rows {rows}, {}", problem.message),
+                ..problem
+            })?;
         }
         self.adjust(&mut document.scene);
         Ok(document)

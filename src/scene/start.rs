@@ -129,7 +129,10 @@ impl Start {
                 Board::from_rows(&trimmed, rows.len() as u32).map_err(|error| {
                     let path = [START, Key::Item(0), Key::Item(error.row)];
                     let indent = rows.get(error.row).map_or(0, |row| row.len() - row.trim_start().len());
-                    in_text(ParseBoardError { span: error.span.start + indent..error.span.end + indent, ..error }, &path)
+                    in_text(
+                        ParseBoardError { span: error.span.start + indent..error.span.end + indent, ..error },
+                        &path,
+                    )
                 })
             }
             Self::Random { columns, rows, red, blue, groups, scatter, seed } => {
@@ -143,7 +146,8 @@ impl Start {
                 Board::random(size, &counts, *scatter, *seed).map_err(|error| board_fault(&error, size, &[]))
             }
             Self::Vehicles { columns, rows, list } => {
-                let vehicles = list.iter().map(|entry| Vehicle::new(entry.color, entry.cell()).with_period(entry.period));
+                let vehicles =
+                    list.iter().map(|entry| Vehicle::new(entry.color, entry.cell()).with_period(entry.period));
                 let size = Size { columns: *columns, rows: *rows };
                 Board::new(*columns, *rows, vehicles.collect()).map_err(|error| board_fault(&error, size, list))
             }

@@ -21,7 +21,9 @@ fn a_seed_names_one_board_for_good() {
 
 #[test]
 fn every_scene_in_the_docs_loads() {
-    for page in [include_str!("../../README.md"), include_str!("../../docs/scenes.md"), include_str!("../../docs/videos.md")] {
+    for page in
+        [include_str!("../../README.md"), include_str!("../../docs/scenes.md"), include_str!("../../docs/videos.md")]
+    {
         let examples: Vec<&str> = page.split("```ron\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
         assert!(!examples.is_empty());
         for example in examples {
@@ -33,8 +35,12 @@ fn every_scene_in_the_docs_loads() {
 #[test]
 fn loose_spellings_read_as_the_clean_one() {
     let clean = read("Scene(start: Row(\"R.B\"), compare: Exact, video: (seconds_per_tick: 30.0))").unwrap();
-    let loose = read("(\n\tstart:\tRow(\" r_b \"), compare: Some(Exact), video: (seconds_per_tick: 30),) // end").unwrap();
-    assert_eq!((clean.board, clean.scene.video, clean.scene.compare), (loose.board, loose.scene.video, loose.scene.compare));
+    let loose =
+        read("(\n\tstart:\tRow(\" r_b \"), compare: Some(Exact), video: (seconds_per_tick: 30),) // end").unwrap();
+    assert_eq!(
+        (clean.board, clean.scene.video, clean.scene.compare),
+        (loose.board, loose.scene.video, loose.scene.compare)
+    );
 }
 
 /// `§` stands before the character that the error must point at.

@@ -32,7 +32,10 @@ impl Value {
         let (name, [open, close], parts) = match self {
             Self::Atom(text) => return text.clone(),
             Self::Tuple(name, items) => {
-                return format!("{name}({})", items.iter().map(|item| item.text(indent)).collect::<Vec<_>>().join(", "));
+                return format!(
+                    "{name}({})",
+                    items.iter().map(|item| item.text(indent)).collect::<Vec<_>>().join(", ")
+                );
             }
             Self::List(list) => ("", ['[', ']'], items(list)),
             Self::Record(name, fields) => {

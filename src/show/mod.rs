@@ -32,7 +32,12 @@ pub struct Show {
 
 impl Show {
     /// Plans the scene's algorithms within the limits of `options`. An `imported` run takes the first one's place.
-    pub fn plan(document: &Document, options: &Options, imported: Option<Run>, control: &Control) -> Result<Self, Problem> {
+    pub fn plan(
+        document: &Document,
+        options: &Options,
+        imported: Option<Run>,
+        control: &Control,
+    ) -> Result<Self, Problem> {
         let plan = |algorithm: Algorithm| {
             let options = Options { algorithm, finish: document.scene.finish, ..*options };
             planner::solve_watched(document.board.clone(), &options, control).map(Run::of).map_err(Problem::new)

@@ -30,7 +30,14 @@ impl Snapshot {
     pub fn of(plan: &Plan, tick: u32, overlays: &[Overlay]) -> Self {
         let cells = plan.cells_at(tick);
         let labels = plan.start().labels(&cells);
-        let mut snapshot = Self { tick, phase: plan.phase_at(tick), cells, next: plan.cells_at(tick.saturating_add(1)), labels, earlier: Vec::new() };
+        let mut snapshot = Self {
+            tick,
+            phase: plan.phase_at(tick),
+            cells,
+            next: plan.cells_at(tick.saturating_add(1)),
+            labels,
+            earlier: Vec::new(),
+        };
         snapshot.recall(plan, overlays);
         snapshot
     }

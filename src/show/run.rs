@@ -50,7 +50,12 @@ impl Run {
         self.ending.get_or_init(|| {
             let (board, cells) = (self.plan.start(), self.plan.cells_at(self.plan.ticks()));
             let columns = |color: Color| {
-                board.vehicles().iter().zip(&cells).filter(move |(vehicle, _)| vehicle.color == color).map(|(_, cell)| cell.column)
+                board
+                    .vehicles()
+                    .iter()
+                    .zip(&cells)
+                    .filter(move |(vehicle, _)| vehicle.color == color)
+                    .map(|(_, cell)| cell.column)
             };
             let blue_columns = columns(Color::BLUE).max().unwrap_or(0);
             let red_columns = columns(Color::RED).min().map_or(0, |first| board.columns() + 1 - first);

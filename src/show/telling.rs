@@ -62,7 +62,9 @@ pub fn why_bound(solution: &Solution) -> String {
 pub fn why_v(run: &Run) -> Option<String> {
     let (analysis, board) = (run.solution.analysis()?, run.plan.start());
     let delay = match analysis.delay {
-        _ if board.rows() == 1 => return Some("On one row nobody passes, so the slowest queue sets the time.".to_owned()),
+        _ if board.rows() == 1 => {
+            return Some("On one row nobody passes, so the slowest queue sets the time.".to_owned());
+        }
         _ if analysis.f_max() == 0 => return Some("The board is sorted from the start.".to_owned()),
         Delay::None => "V* is 0 because every critical vehicle can set off at once".to_owned(),
         Delay::BothCritical => {

@@ -52,7 +52,16 @@ pub struct Clock {
 
 impl Default for Clock {
     fn default() -> Self {
-        Self { time: 0.0, end: 0.0, speed: 1.0, looping: false, ticks: 0.0, motion: Motion::Paused, resting: 0.0, just_started: false }
+        Self {
+            time: 0.0,
+            end: 0.0,
+            speed: 1.0,
+            looping: false,
+            ticks: 0.0,
+            motion: Motion::Paused,
+            resting: 0.0,
+            just_started: false,
+        }
     }
 }
 
@@ -100,7 +109,8 @@ impl Clock {
             self.time = self.end - far;
         }
         let at_near_end = self.time == self.end - far;
-        (self.motion, self.resting) = (Motion::Playing(direction), if at_near_end && self.looping { LOOP_REST } else { 0.0 });
+        (self.motion, self.resting) =
+            (Motion::Playing(direction), if at_near_end && self.looping { LOOP_REST } else { 0.0 });
     }
 
     fn advance(&mut self, seconds: f64) {

@@ -73,7 +73,8 @@ struct Tick;
 pub struct SimSystems;
 
 pub fn plugin(app: &mut App) {
-    let tick = (scheduler::begin_tick, planning::choose_intents, movement::commit, movement::relabel, planning::choose_phase);
+    let tick =
+        (scheduler::begin_tick, planning::choose_intents, movement::commit, movement::relabel, planning::choose_phase);
     let frame = (load, clock::obey, clock::advance, scheduler::catch_up);
     app.init_resource::<Clock>()
         .init_resource::<Roadways>()
@@ -95,7 +96,14 @@ fn load(world: &mut World) {
     let labels = show.board.labels(&show.board.cells());
     for run in &show.runs {
         let bundles = show.board.vehicles().iter().zip(&labels).map(|(vehicle, &label)| {
-            (Color(vehicle.color), Position(vehicle.cell), Label(label), Intent(vehicle.cell), Memory(false), RestsUntil(0))
+            (
+                Color(vehicle.color),
+                Position(vehicle.cell),
+                Label(label),
+                Intent(vehicle.cell),
+                Memory(false),
+                RestsUntil(0),
+            )
         });
         let vehicles = world.spawn_batch(bundles).collect();
         let (referee, phase) = (Referee::new(show.board.size()), run.plan.phase_at(0));

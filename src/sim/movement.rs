@@ -5,7 +5,10 @@ use bevy::prelude::*;
 use super::{Intent, Label, Memory, Position, RestsUntil, Roadway};
 use crate::model::{Cell, Step};
 
-pub fn commit(mut roadways: Query<&mut Roadway>, mut vehicles: Query<(&mut Position, &Intent, &mut Memory, &mut RestsUntil)>) {
+pub fn commit(
+    mut roadways: Query<&mut Roadway>,
+    mut vehicles: Query<(&mut Position, &Intent, &mut Memory, &mut RestsUntil)>,
+) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.in_tick) {
         let tick = roadway.tick;
         let step = |(position, intent, _, rest): (&Position, &Intent, &Memory, &RestsUntil)| Step {

@@ -34,7 +34,8 @@ pub fn choose_intents(roadways: Query<&Roadway>, mut vehicles: Query<(&Color, &P
 /// Ends the tick, with the phase of the next.
 pub fn choose_phase(mut roadways: Query<&mut Roadway>) {
     for mut roadway in &mut roadways {
-        roadway.phase = if roadway.conflict.is_some() { Phase::Stopped } else { roadway.run.plan.phase_at(roadway.tick) };
+        roadway.phase =
+            if roadway.conflict.is_some() { Phase::Stopped } else { roadway.run.plan.phase_at(roadway.tick) };
         roadway.in_tick = false;
     }
 }

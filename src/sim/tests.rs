@@ -125,6 +125,8 @@ fn steps_add_up_and_a_loop_starts_over() {
     assert_eq!(pass(&mut app, 40, 0.1), 0.0);
     assert!(!app.world().resource::<Clock>().is_moving());
 
-    [Transport::Loop(true), Transport::Seek(10.5), Transport::Toggle].into_iter().for_each(|order| send(&mut app, order));
+    [Transport::Loop(true), Transport::Seek(10.5), Transport::Toggle]
+        .into_iter()
+        .for_each(|order| send(&mut app, order));
     assert!((0.5..3.0).contains(&pass(&mut app, 40, 0.1)));
 }

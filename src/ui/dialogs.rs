@@ -5,7 +5,15 @@ use std::path::{Path, PathBuf};
 use egui::{Align2, Id, Modal, Ui};
 use egui_file_dialog::{DialogState, FileDialog};
 
-use super::{action::{Action, Tab}, editor::Editor, panels, perform::put, pointer::Tool, studio::Studio, widgets};
+use super::{
+    action::{Action, Tab},
+    editor::Editor,
+    panels,
+    perform::put,
+    pointer::Tool,
+    studio::Studio,
+    widgets,
+};
 use crate::{
     files::beside,
     model::Color,
@@ -67,7 +75,8 @@ impl Studio {
             Err(problem) => return self.problem = Some(problem),
         };
         // Browsing the built-in scenes keeps the chosen view; a file has its own.
-        let Overrides { mode, theme, .. } = if path.is_some() { Overrides::default() } else { self.editor.overrides.clone() };
+        let Overrides { mode, theme, .. } =
+            if path.is_some() { Overrides::default() } else { self.editor.overrides.clone() };
         self.editor = Editor::new(document, path, Overrides { mode, theme, ..Overrides::default() }, &self.context);
         (self.foreign, self.selected, self.problem) = (None, None, None);
         (self.is_stale, self.is_camera_held, self.is_following) = (true, false, false);
@@ -81,13 +90,20 @@ impl Studio {
 
     pub fn pick(&mut self, purpose: Purpose, near: Option<&Path>, name: &str) {
         let folder = std::path::absolute(near.map_or(Path::new("."), beside)).unwrap_or_default();
-        let dialog = FileDialog::new().initial_directory(folder).default_file_name(name).anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
+        let dialog = FileDialog::new()
+            .initial_directory(folder)
+            .default_file_name(name)
+            .anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
         let mut dialog = match purpose {
             Purpose::Open => dialog.add_file_filter_extensions("Scenes", vec!["ron"]).default_file_filter("Scenes"),
             Purpose::Save(_) => dialog.add_save_extension("Scene", "ron").default_save_extension("Scene"),
             Purpose::Export => dialog,
         };
-        if matches!(purpose, Purpose::Open) { dialog.pick_file() } else { dialog.save_file() }
+        if matches!(purpose, Purpose::Open) {
+            dialog.pick_file()
+        } else {
+            dialog.save_file()
+        }
         self.dialogs.picker = Some((dialog, purpose));
     }
 
@@ -98,13 +114,18 @@ impl Studio {
     /// The scene's file name without its ending, or one made from its title.
     pub fn file_stem(&self) -> String {
         let title = self.planned.show.scene.title.to_lowercase();
-        let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
+        let words: Vec<&str> =
+            title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
         let from_title = if words.is_empty() { "scene".to_owned() } else { words.join("-") };
         self.editor.path().and_then(Path::file_stem).map_or(from_title, |stem| stem.to_string_lossy().into_owned())
     }
 
     pub fn save_as(&mut self, then: Option<Leave>) {
-        self.pick(Purpose::Save(then), self.editor.path().map(Path::to_owned).as_deref(), &format!("{}.ron", self.file_stem()));
+        self.pick(
+            Purpose::Save(then),
+            self.editor.path().map(Path::to_owned).as_deref(),
+            &format!("{}.ron", self.file_stem()),
+        );
     }
 
     pub fn save(&mut self, then: Option<Leave>) {
@@ -116,7 +137,11 @@ impl Studio {
     }
 
     fn write(&mut self, path: &Path, then: Option<Leave>) {
-        self.problem = self.editor.save(path, &self.context).err().map(|problem: Problem| problem.hint("your edits are still here"));
+        self.problem = self
+            .editor
+            .save(path, &self.context)
+            .err()
+            .map(|problem: Problem| problem.hint("your edits are still here"));
         if self.problem.is_none() {
             self.say(format!("Saved {}", path.display()));
             then.into_iter().for_each(|leave| self.go(leave));
@@ -152,7 +177,12 @@ pub fn show(studio: &mut Studio) {
 }
 
 /// A modal box with a heading and a row of buttons. Gives the number of the one pressed; Escape gives the last.
-fn choose(studio: &Studio, heading: &str, buttons: &[&str], body: impl FnOnce(&mut Ui) -> Option<usize>) -> Option<usize> {
+fn choose(
+    studio: &Studio,
+    heading: &str,
+    buttons: &[&str],
+    body: impl FnOnce(&mut Ui) -> Option<usize>,
+) -> Option<usize> {
     let modal = Modal::new(Id::new("question")).show(&studio.context, |ui| {
         ui.set_width(400.0);
         ui.heading(heading);
@@ -171,7 +201,9 @@ fn choose(studio: &Studio, heading: &str, buttons: &[&str], body: impl FnOnce(&m
 
 fn ask(studio: &mut Studio, question: Question) {
     let (heading, text, buttons) = match question {
-        Question::Unsaved(_) => ("Save your edits?", "This scene has edits that are not saved.", ["Save", "Discard", "Cancel"]),
+        Question::Unsaved(_) => {
+            ("Save your edits?", "This scene has edits that are not saved.", ["Save", "Discard", "Cancel"])
+        }
         Question::Overwrite(_) => (
             "The file has changed",
             "Another program changed it after it was loaded here, and saving would replace those changes.",

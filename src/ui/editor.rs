@@ -34,7 +34,17 @@ impl Editor {
     pub fn new(document: Document, path: Option<&Path>, overrides: Overrides, context: &egui::Context) -> Self {
         let document = with_rows(document.clone(), &overrides).unwrap_or(document);
         let (saved, file) = (document.scene.clone(), path.map(|path| (path.to_owned(), Watch::new(path, context))));
-        Self { document, overrides, saved, undo: Vec::new(), redo: Vec::new(), gesture: None, file, incoming: None, broken: None }
+        Self {
+            document,
+            overrides,
+            saved,
+            undo: Vec::new(),
+            redo: Vec::new(),
+            gesture: None,
+            file,
+            incoming: None,
+            broken: None,
+        }
     }
 
     /// The scene without the overrides.

@@ -43,7 +43,9 @@ impl Edit {
                 size = new;
                 list.retain(|entry| size.contains(entry.cell()));
             }
-            (Self::Name(cell, name), _) => index_of(cell).into_iter().for_each(|index| list[index].name.clone_from(&name)),
+            (Self::Name(cell, name), _) => {
+                index_of(cell).into_iter().for_each(|index| list[index].name.clone_from(&name))
+            }
             (Self::Period(cell, period), _) => index_of(cell).into_iter().for_each(|index| list[index].period = period),
             (Self::Shuffle(new), Start::Random { seed, .. }) => {
                 *seed = new;
@@ -67,7 +69,11 @@ impl Edit {
                     before.iter().filter(|entry| entry.period > 1 || !entry.name.is_empty()).find(same).cloned()
                 };
                 let has_details = matches!(scene.start, Start::Vehicles { .. });
-                list = new.vehicles().iter().map(|v| has_details.then(|| kept(v)).flatten().unwrap_or_else(|| Entry::of(v))).collect();
+                list = new
+                    .vehicles()
+                    .iter()
+                    .map(|v| has_details.then(|| kept(v)).flatten().unwrap_or_else(|| Entry::of(v)))
+                    .collect();
             }
         }
         for shot in &mut scene.video.shots {

@@ -91,7 +91,11 @@ impl Export {
             if ui.button("Cancel export").clicked() {
                 progress.is_cancelled.store(true, Relaxed);
             }
-            ui.label(if done < 3.0 { "Starting…".to_owned() } else { format!("{done} of {frames} frames, {left:.0} s left") });
+            ui.label(if done < 3.0 {
+                "Starting…".to_owned()
+            } else {
+                format!("{done} of {frames} frames, {left:.0} s left")
+            });
             ui.add(ProgressBar::new(done / frames).desired_height(8.0));
         });
     }
@@ -104,7 +108,8 @@ impl Export {
 impl Studio {
     pub fn open_export(&mut self) {
         let show = self.show();
-        let path = self.editor.path().map_or(Path::new(""), |path| path.parent().unwrap_or(path)).join(self.file_stem());
+        let path =
+            self.editor.path().map_or(Path::new(""), |path| path.parent().unwrap_or(path)).join(self.file_stem());
         self.export.path = format!("{}.{}", path.display(), self.export.kind.formats()[0].0);
         let (first, last) = show.scene.video.ticks.unwrap_or((0, u32::MAX));
         (self.export.ticks, self.export.is_open) = ((first.min(show.ticks()), last.min(show.ticks())), true);
@@ -112,7 +117,8 @@ impl Studio {
 
     fn start_export(&mut self) {
         let (mut show, export) = (Show::clone(&self.planned.show), &self.export);
-        let (kind, path, ticks, video) = (export.kind, PathBuf::from(&export.path), Some(export.ticks), &mut show.scene.video);
+        let (kind, path, ticks, video) =
+            (export.kind, PathBuf::from(&export.path), Some(export.ticks), &mut show.scene.video);
         video.ticks = ticks;
         if let Some(quality) = export.quality {
             (video.quality, video.size, video.fps) = (quality, None, None);
@@ -124,7 +130,8 @@ impl Studio {
         let (progress, context) = (Arc::<Progress>::default(), self.context.clone());
         let shared = progress.clone();
         let thread = thread::spawn(move || {
-            let request = Request { path: path.clone(), encoder: Encoder::Auto, at: (kind == Kind::Still).then_some(time) };
+            let request =
+                Request { path: path.clone(), encoder: Encoder::Auto, at: (kind == Kind::Still).then_some(time) };
             let written = match kind {
                 Kind::Figure(kind) => Figure { path, kind, ticks, highlighted }.write(&show),
                 Kind::Video | Kind::Still => render(&show, &request, &shared, &context),
@@ -154,7 +161,8 @@ fn render(show: &Show, request: &Request, progress: &Progress, context: &egui::C
 }
 
 pub fn show(studio: &mut Studio) {
-    let is_over = |job: &mut Job| job.progress.is_over.load(Relaxed) || job.thread.as_ref().is_some_and(JoinHandle::is_finished);
+    let is_over =
+        |job: &mut Job| job.progress.is_over.load(Relaxed) || job.thread.as_ref().is_some_and(JoinHandle::is_finished);
     if let Some(mut job) = studio.export.job.take_if(is_over) {
         match job.thread.take().and_then(|thread| thread.join().ok()) {
             Some(Ok(report)) => studio.say(report),
@@ -205,7 +213,8 @@ fn fields(studio: &mut Studio, ui: &mut Ui) {
     if !matches!(export.kind, Kind::Figure(_)) {
         ui.label("Size");
         let presets = [Quality::Draft, Quality::Medium, Quality::High, Quality::Ultra].map(Some);
-        let choices = [(None, "Scene's"), (presets[0], "480p"), (presets[1], "720p"), (presets[2], "1080p"), (presets[3], "4K")];
+        let choices =
+            [(None, "Scene's"), (presets[0], "480p"), (presets[1], "720p"), (presets[2], "1080p"), (presets[3], "4K")];
         export.quality = widgets::segments(ui, palette, export.quality, &choices, |_| None).unwrap_or(export.quality);
         ui.end_row();
     }

@@ -26,16 +26,28 @@ impl Studio {
             Action::StepBack => self.order(Transport::StepBack),
             Action::ToStart => self.order(Transport::Seek(0.0)),
             Action::ToEnd => self.order(Transport::Seek(show.ticks().into())),
-            Action::Faster => self.order(Transport::Speed(SPEEDS.into_iter().find(|&next| next > speed).unwrap_or(speed))),
-            Action::Slower => self.order(Transport::Speed(SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed))),
+            Action::Faster => {
+                self.order(Transport::Speed(SPEEDS.into_iter().find(|&next| next > speed).unwrap_or(speed)))
+            }
+            Action::Slower => {
+                self.order(Transport::Speed(SPEEDS.into_iter().rfind(|&next| next < speed).unwrap_or(speed)))
+            }
             Action::Loop => self.order(Transport::Loop(!self.clock.looping)),
 
             Action::View(mode) => overrides.mode = Some(mode),
-            Action::SwitchRoad => overrides.road = Some(if self.view.road == Road::Across { Road::Along } else { Road::Across }),
-            Action::SwitchTheme => overrides.theme = Some(if self.view.theme == Theme::Day { Theme::Night } else { Theme::Day }),
+            Action::SwitchRoad => {
+                overrides.road = Some(if self.view.road == Road::Across { Road::Along } else { Road::Across })
+            }
+            Action::SwitchTheme => {
+                overrides.theme = Some(if self.view.theme == Theme::Day { Theme::Night } else { Theme::Day })
+            }
             Action::Overlay(overlay) => {
                 let overlays = overrides.overlays.get_or_insert_with(|| self.view.overlays.clone());
-                if overlays.contains(&overlay) { overlays.retain(|&other| other != overlay) } else { overlays.push(overlay) }
+                if overlays.contains(&overlay) {
+                    overlays.retain(|&other| other != overlay)
+                } else {
+                    overlays.push(overlay)
+                }
             }
             Action::NextAlgorithm => {
                 let next = Algorithm::ALL.into_iter().skip_while(|&other| other != scene.algorithm).nth(1);
@@ -48,7 +60,8 @@ impl Studio {
                 overrides.compare = Some(scene.compare.is_none().then_some(rival));
             }
             Action::SwitchFinish => {
-                overrides.finish = Some(if scene.finish == Finish::AnyRow { Finish::BottomRow } else { Finish::AnyRow });
+                overrides.finish =
+                    Some(if scene.finish == Finish::AnyRow { Finish::BottomRow } else { Finish::AnyRow });
             }
             Action::StopPlanning => self.planning.iter().for_each(|planning| planning.control.cancel()),
 
@@ -59,7 +72,9 @@ impl Studio {
             Action::Escape if self.is_presenting => self.is_presenting = false,
             Action::Escape => (self.selected, self.is_following, self.problem) = (None, false, None),
 
-            Action::Fit => (self.framing, self.is_camera_held, self.is_following) = (Framing::whole(&show.board), false, false),
+            Action::Fit => {
+                (self.framing, self.is_camera_held, self.is_following) = (Framing::whole(&show.board), false, false)
+            }
             Action::Follow => self.follow(),
             Action::Zoom(factor) => self.zoom(factor),
             Action::Pan(across, up) => {
@@ -73,7 +88,9 @@ impl Studio {
                 self.tool = if self.tab == Tab::Edit { self.tool.next() } else { self.tool };
                 self.turn_to(Tab::Edit);
             }
-            Action::EraseSelected => self.selected.take().into_iter().for_each(|cell| self.edit(None, Edit::Erase(cell))),
+            Action::EraseSelected => {
+                self.selected.take().into_iter().for_each(|cell| self.edit(None, Edit::Erase(cell)))
+            }
             Action::Shuffle => {
                 self.seed = self.seed.wrapping_add(1);
                 self.edit(None, Edit::Shuffle(self.seed));
@@ -87,7 +104,8 @@ impl Studio {
 
             Action::Scene(step) => {
                 let current = BUILT_IN.iter().position(|built_in| built_in.document().scene.title == scene.title);
-                let next = current.map_or(0, |index| (index + BUILT_IN.len()).wrapping_add_signed(step) % BUILT_IN.len());
+                let next =
+                    current.map_or(0, |index| (index + BUILT_IN.len()).wrapping_add_signed(step) % BUILT_IN.len());
                 self.leave(Leave::BuiltIn(next));
             }
             Action::New => self.leave(Leave::New),
@@ -110,7 +128,10 @@ impl Studio {
     fn follow(&mut self) {
         if self.selected_vehicle().is_none() {
             let show = self.show();
-            let critical = show.runs[0].solution.analysis().and_then(|analysis| analysis.values().iter().position(|value| value.critical));
+            let critical = show.runs[0]
+                .solution
+                .analysis()
+                .and_then(|analysis| analysis.values().iter().position(|value| value.critical));
             self.selected = show.board.vehicles().get(critical.unwrap_or(0)).map(|vehicle| vehicle.cell);
         }
         self.is_following = !self.is_following && self.selected.is_some();
@@ -140,7 +161,9 @@ impl Studio {
     fn select_next(&mut self, step: isize) {
         let show = self.show();
         let vehicles = show.board.vehicles();
-        let next = self.selected_vehicle().map_or(0, |index| (index + vehicles.len()).wrapping_add_signed(step) % vehicles.len());
+        let next = self
+            .selected_vehicle()
+            .map_or(0, |index| (index + vehicles.len()).wrapping_add_signed(step) % vehicles.len());
         self.selected = vehicles.get(next).map(|vehicle| vehicle.cell);
     }
 
@@ -155,7 +178,15 @@ impl Studio {
         let follow = self.selected.filter(|_| self.is_following).map(|cell| (cell.column, cell.row));
         let fixed = |number: f64| follow.is_none().then(|| round(number));
         let (column, row) = (fixed(framing.column), fixed(framing.row));
-        Shot { tick, column, row, zoom: round(framing.zoom), turn: round(framing.turn), tilt: round(framing.tilt), follow }
+        Shot {
+            tick,
+            column,
+            row,
+            zoom: round(framing.zoom),
+            turn: round(framing.turn),
+            tilt: round(framing.tilt),
+            follow,
+        }
     }
 
     fn take_shot(&mut self) {

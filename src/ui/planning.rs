@@ -36,7 +36,8 @@ impl Planned {
 
     pub fn standing(document: &Document) -> Self {
         let (board, scene) = (&document.board, &document.scene);
-        let run = Run::of(Solution::unplanned(board.clone(), scene.finish, scene.algorithm.name(), Analysis::of(board)));
+        let run =
+            Run::of(Solution::unplanned(board.clone(), scene.finish, scene.algorithm.name(), Analysis::of(board)));
         Self::of(Show::of_runs(document, vec![run]), None, false)
     }
 }
@@ -48,7 +49,12 @@ pub struct Planning {
 }
 
 impl Planning {
-    pub fn start(document: Document, options: Options, foreign: Option<Arc<ForeignPlan>>, context: &egui::Context) -> Self {
+    pub fn start(
+        document: Document,
+        options: Options,
+        foreign: Option<Arc<ForeignPlan>>,
+        context: &egui::Context,
+    ) -> Self {
         let (control, (sender, result)) = (Control::default(), mpsc::channel());
         let (watched, context) = (control.clone(), context.clone());
         thread::spawn(move || {

@@ -66,7 +66,14 @@ impl Lens {
 }
 
 /// `response` is the stage's own, so input over a panel or a dialog never arrives here.
-pub fn handle(studio: &mut Studio, response: &Response, painter: &Painter, picture: &Picture<'_>, lens: &Lens, pane: &Pane) {
+pub fn handle(
+    studio: &mut Studio,
+    response: &Response,
+    painter: &Painter,
+    picture: &Picture<'_>,
+    lens: &Lens,
+    pane: &Pane,
+) {
     let (origin, shift) = response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
     let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
     if !egui::Rect::from(pane.rect).contains(origin.unwrap_or(at)) {
@@ -83,7 +90,8 @@ pub fn handle(studio: &mut Studio, response: &Response, painter: &Painter, pictu
             studio.pan(from.0 - to.0, from.1 - to.1);
         }
     }
-    let factor = response.ctx.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp()));
+    let factor =
+        response.ctx.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp()));
     if response.hovered() && factor != 1.0 {
         let (before, under) = (studio.framing, lens.position(at));
         studio.zoom(factor);
@@ -93,7 +101,8 @@ pub fn handle(studio: &mut Studio, response: &Response, painter: &Painter, pictu
         }
     }
     if response.clicked() && !is_used {
-        studio.selected = vehicle_near(picture, lens.position(at)).map(|vehicle| picture.board().vehicles()[vehicle].cell);
+        studio.selected =
+            vehicle_near(picture, lens.position(at)).map(|vehicle| picture.board().vehicles()[vehicle].cell);
         studio.is_following &= studio.selected.is_some();
     }
     if response.clicked() || response.dragged() || factor != 1.0 {
@@ -107,14 +116,23 @@ fn vehicle_near(picture: &Picture<'_>, (column, row): (f64, f64)) -> Option<usiz
         // On the ramps a vehicle is no longer over its cell, but the table still selects it.
         (position.0 - column).abs().max((position.1 - row).abs())
     };
-    let near = picture.vehicles_in(&(column as u32..=(column as u32).saturating_add(1)));
+    let columns = column as u32..=(column as u32).saturating_add(1);
+    let near = picture.vehicles_in(&columns);
     near.filter(|&vehicle| distance(vehicle) < 0.6).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
 /// Returns whether the tool has used the primary button.
-fn edit(studio: &mut Studio, response: &Response, painter: &Painter, picture: &Picture<'_>, lens: &Lens, at: egui::Pos2) -> bool {
+fn edit(
+    studio: &mut Studio,
+    response: &Response,
+    painter: &Painter,
+    picture: &Picture<'_>,
+    lens: &Lens,
+    at: egui::Pos2,
+) -> bool {
     let (origin, is_down) = response.ctx.input(|input| (input.pointer.press_origin(), input.pointer.primary_down()));
-    let (cell, is_pressed) = (lens.cell(at, picture), is_down && response.is_pointer_button_down_on() || response.clicked());
+    let (cell, is_pressed) =
+        (lens.cell(at, picture), is_down && response.is_pointer_button_down_on() || response.clicked());
     if studio.clock.time > 0.0 {
         // Edits are to the start, so the first click on a later board only goes back there.
         let goes_back = response.clicked() && studio.tool != Tool::Move;
@@ -124,9 +142,14 @@ fn edit(studio: &mut Studio, response: &Response, painter: &Painter, picture: &P
         return goes_back;
     }
     if let Some(cell) = cell {
-        let color = if let Tool::Paint(color) = studio.tool { studio.palette().vehicle(color) } else { studio.palette().critical };
+        let color = if let Tool::Paint(color) = studio.tool {
+            studio.palette().vehicle(color)
+        } else {
+            studio.palette().critical
+        };
         let corners = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)];
-        let outline = corners.into_iter().filter_map(|(x, y)| lens.point((f64::from(cell.column) + x, f64::from(cell.row) + y)));
+        let outline =
+            corners.into_iter().filter_map(|(x, y)| lens.point((f64::from(cell.column) + x, f64::from(cell.row) + y)));
         painter.add(Shape::closed_line(outline.map(Into::into).collect(), Stroke::new(2.0, color)));
     }
     let (pressed_on, board) = (lens.cell(origin.unwrap_or(at), picture), studio.editor.document().board.clone());
@@ -136,7 +159,9 @@ fn edit(studio: &mut Studio, response: &Response, painter: &Painter, picture: &P
                 studio.stage.grip = pressed_on.filter(|&cell| board.vehicle_at(cell).is_some());
             }
             let Some(from) = studio.stage.grip else { return false };
-            if let Some(to) = cell.filter(|&to| to != from && (board.vehicle_at(to).is_none() || response.drag_stopped())) {
+            if let Some(to) =
+                cell.filter(|&to| to != from && (board.vehicle_at(to).is_none() || response.drag_stopped()))
+            {
                 studio.edit(Some(response.id), Edit::Move(from, to));
                 (studio.stage.grip, studio.selected) = (Some(to), Some(to));
             }

@@ -46,18 +46,35 @@ struct Content {
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
-    let (response, painter) = ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(64.0)), Sense::CLICK | Sense::DRAG);
+    let (response, painter) =
+        ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(64.0)), Sense::CLICK | Sense::DRAG);
     let (show, frame, palette, time) = (studio.show(), Rect::from(response.rect), studio.palette(), studio.clock.time);
-    let whole = if studio.is_presenting { Hud::stage(frame) } else { Pane { rect: frame, safe: frame.inset(16.0, 46.0, 16.0, 16.0), text: TEXT } };
+    let whole = if studio.is_presenting {
+        Hud::stage(frame)
+    } else {
+        Pane { rect: frame, safe: frame.inset(16.0, 46.0, 16.0, 16.0), text: TEXT }
+    };
     let panes = drawing::panes(&show, studio.view.mode, studio.view.road, whole);
     painter.rect_filled(response.rect, 0.0, if panes.len() > 1 { palette.rule.into() } else { Color32::TRANSPARENT });
     studio.stage.screens.iter().for_each(|pane| pane.screen.rest(world));
 
-    let (snapshots, view, selected) = (std::mem::take(&mut studio.snapshots), studio.view.clone(), studio.selected_vehicle());
+    let (snapshots, view, selected) =
+        (std::mem::take(&mut studio.snapshots), studio.view.clone(), studio.selected_vehicle());
     for (index, ((run, snapshot), pane)) in show.runs.iter().zip(&snapshots).zip(&panes).enumerate() {
         let (overlays, theme, road) = (&view.overlays[..], view.theme, view.road);
-        let picture = Picture { show: &show, run, snapshot, fraction: time.fract(), drive: Drive::by_ticks(&show, time), overlays, selected, theme, road };
-        let mut framing = if studio.is_presenting && !studio.is_camera_held { Framing::of_shots(&picture) } else { studio.framing };
+        let picture = Picture {
+            show: &show,
+            run,
+            snapshot,
+            fraction: time.fract(),
+            drive: Drive::by_ticks(&show, time),
+            overlays,
+            selected,
+            theme,
+            road,
+        };
+        let mut framing =
+            if studio.is_presenting && !studio.is_camera_held { Framing::of_shots(&picture) } else { studio.framing };
         if let Some(vehicle) = selected.filter(|_| studio.is_following) {
             (framing.column, framing.row) = picture.position(vehicle);
             (studio.framing.column, studio.framing.row) = (framing.column, framing.row);
@@ -71,9 +88,17 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
         } else {
             let camera = Camera::new(&picture, view.mode, pane, &framing);
             let pixels = (egui::Rect::from(pane.rect).size() * ui.pixels_per_point()).round();
-            let content = Content { show: show.clone(), details: (time, framing, view.clone(), selected, *pane, UVec2::new(pixels.x as u32, pixels.y as u32)) };
+            let content = Content {
+                show: show.clone(),
+                details: (time, framing, view.clone(), selected, *pane, UVec2::new(pixels.x as u32, pixels.y as u32)),
+            };
             if let Some(road) = studio.stage.road(index, world, &picture, &camera, content) {
-                painter.image(road.texture, pane.rect.into(), egui::Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
+                painter.image(
+                    road.texture,
+                    pane.rect.into(),
+                    egui::Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+                    Color32::WHITE,
+                );
                 road.shown.iter().for_each(|(_, labels)| screen::paint(&painter, labels));
                 if road.frames_left > 0 {
                     ui.ctx().request_repaint();
@@ -90,10 +115,18 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
 
 impl Stage {
     /// Has the pane drawn if its content has changed. A world without a renderer has no screens.
-    fn road(&mut self, index: usize, world: &mut World, picture: &Picture<'_>, camera: &Camera, content: Content) -> Option<&PaneScreen> {
+    fn road(
+        &mut self,
+        index: usize,
+        world: &mut World,
+        picture: &Picture<'_>,
+        camera: &Camera,
+        content: Content,
+    ) -> Option<&PaneScreen> {
         if index == self.screens.len() && world.contains_resource::<EguiUserTextures>() {
             let screen = Screen::new(world, index);
-            let texture = world.resource_mut::<EguiUserTextures>().add_image(EguiTextureHandle::Weak(screen.image.id()));
+            let texture =
+                world.resource_mut::<EguiUserTextures>().add_image(EguiTextureHandle::Weak(screen.image.id()));
             self.screens.push(PaneScreen { screen, texture, shown: None, frames_left: WARM_UP });
         }
         let road = self.screens.get_mut(index)?;
@@ -114,7 +147,11 @@ fn words(studio: &Studio, show: &Show, frame: Rect, panes: &[Pane]) -> Drawing {
     let (mut drawing, tick, palette) = (Drawing::default(), studio.tick(), studio.palette());
     if studio.is_presenting {
         let result_card = f32::from(u8::from(tick == show.ticks() && studio.planned.is_final));
-        Hud { show, theme: studio.view.theme, tick, title_card: 0.0, start_card: 0.0, result_card }.draw(&mut drawing, frame, panes);
+        Hud { show, theme: studio.view.theme, tick, title_card: 0.0, start_card: 0.0, result_card }.draw(
+            &mut drawing,
+            frame,
+            panes,
+        );
         return drawing;
     }
     for (run, pane) in show.runs.iter().zip(panes).filter(|_| panes.len() > 1) {

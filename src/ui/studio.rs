@@ -1,6 +1,9 @@
 //! The window's state, and one frame of it. It knows the simulation's world, but not the operating system's window.
 
-use std::{sync::Arc, time::{Duration, Instant}};
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use bevy::ecs::world::World;
 use egui::{Context, Ui};
@@ -266,7 +269,10 @@ impl Studio {
         };
         self.actions.extend(Action::pressed(&self.context, self.is_presenting).into_iter().filter(is_allowed));
         let pasted = self.context.input(|input| {
-            input.events.iter().find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
+            input
+                .events
+                .iter()
+                .find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
         });
         if let Some(text) = pasted.filter(|_| !is_typing && !is_covered) {
             match panels::read_board(&text, self.editor.document().board.rows()) {

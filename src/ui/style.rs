@@ -26,10 +26,16 @@ pub fn install(context: &Context, theme: Theme) {
     // A blinking cursor would keep an idle window drawing.
     visuals.text_cursor.blink = false;
     let widgets = &mut visuals.widgets;
-    let states = [(&mut widgets.inactive, 0.07), (&mut widgets.hovered, 0.14), (&mut widgets.active, 0.2), (&mut widgets.open, 0.14)];
+    let states = [
+        (&mut widgets.inactive, 0.07),
+        (&mut widgets.hovered, 0.14),
+        (&mut widgets.active, 0.2),
+        (&mut widgets.open, 0.14),
+    ];
     for (state, share) in states {
         (state.bg_fill, state.weak_bg_fill, state.bg_stroke) = (shade(share + 0.05), shade(share), Stroke::NONE);
-        (state.fg_stroke, state.corner_radius, state.expansion) = (Stroke::new(1.3, palette.ink), CornerRadius::same(6), 0.0);
+        (state.fg_stroke, state.corner_radius, state.expansion) =
+            (Stroke::new(1.3, palette.ink), CornerRadius::same(6), 0.0);
     }
     widgets.noninteractive.fg_stroke = Stroke::new(1.0, palette.ink);
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.surface.mixed(palette.rule, 0.7));

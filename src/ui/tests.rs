@@ -28,7 +28,14 @@ type Test = Harness<'static, Window>;
 
 fn open(document: Document, path: Option<&Path>) -> Test {
     let overrides = Overrides { mode: Some(Mode::Diagram), ..Overrides::default() };
-    let launch = Launch { document, path: path.map(Into::into), overrides, options: Options::default(), foreign: None, present: false };
+    let launch = Launch {
+        document,
+        path: path.map(Into::into),
+        overrides,
+        options: Options::default(),
+        foreign: None,
+        present: false,
+    };
     let mut app = App::new();
     app.add_plugins(sim::plugin);
     let frame = |ui: &mut egui::Ui, window: &mut Window| {
@@ -147,7 +154,10 @@ fn input_over_a_panel_leaves_the_camera_and_typing_fires_no_shortcut() {
     [Key::R, Key::B, Key::Num1, Key::W].into_iter().for_each(|key| test.key_press(key));
     test.get_by_label("Board text").type_text("rrb..");
     settle(&mut test);
-    assert_eq!((board(&test).as_str(), studio(&test).tab, studio(&test).view.mode), ("RRB..", Tab::Edit, Mode::Diagram));
+    assert_eq!(
+        (board(&test).as_str(), studio(&test).tab, studio(&test).view.mode),
+        ("RRB..", Tab::Edit, Mode::Diagram)
+    );
 }
 
 #[test]
@@ -185,7 +195,10 @@ fn leaving_asks_first_and_a_save_keeps_comments() {
     press(&mut test, Modifiers::COMMAND, Key::Q);
     click(&mut test, "Save");
     let text = fs::read_to_string(&path).unwrap();
-    assert!(studio(&test).is_closing && text.contains("// mine") && text.contains("Row(\"R.B.\"), // three lanes"), "{text}");
+    assert!(
+        studio(&test).is_closing && text.contains("// mine") && text.contains("Row(\"R.B.\"), // three lanes"),
+        "{text}"
+    );
     assert_eq!(Document::open(&path).unwrap().scene.video.shots.len(), 1);
 }
 
@@ -234,7 +247,9 @@ fn a_long_search_can_be_stopped_and_keeps_its_best_plan() {
     let text = "(start: Random(columns: 40, rows: 3, red: 30, blue: 30, scatter: true), algorithm: Exact)";
     let mut test = built_in("typical");
     test.state_mut().studio.as_mut().unwrap().change(None, |scene| *scene = Document::read("", text).unwrap().scene);
-    wait_until(&mut test, |studio| studio.planning.as_ref().is_some_and(|planning| planning.control.progress().0.is_some()));
+    wait_until(&mut test, |studio| {
+        studio.planning.as_ref().is_some_and(|planning| planning.control.progress().0.is_some())
+    });
     click(&mut test, "Stop planning");
     assert!(studio(&test).planned.show.sorts());
     test.get_by_label_contains("above the bound");

@@ -1,6 +1,8 @@
 //! Buttons and other small parts that the panels share.
 
-use egui::{Button, Color32, Frame, Margin, Rect, Response, RichText, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{
+    Button, Color32, Frame, Margin, Rect, Response, RichText, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, vec2,
+};
 
 use super::{action::Action, studio::Studio, style};
 use crate::drawing::Palette;
@@ -45,14 +47,24 @@ pub fn card<R>(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui) ->
 }
 
 /// Joined buttons of which one is on. Gives the one that was clicked; `action` names a choice's keys.
-pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, palette: &Palette, current: T, choices: &[(T, &str)], action: impl Fn(T) -> Option<Action>) -> Option<T> {
+pub fn segments<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    palette: &Palette,
+    current: T,
+    choices: &[(T, &str)],
+    action: impl Fn(T) -> Option<Action>,
+) -> Option<T> {
     let mut clicked = None;
     let buttons = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().interact_size.y = 24.0;
         ui.spacing_mut().button_padding.y = 3.0;
         for &(choice, name) in choices {
-            let (fill, ink) = if choice == current { (palette.ink.into(), palette.surface) } else { (Color32::TRANSPARENT, palette.ink) };
+            let (fill, ink) = if choice == current {
+                (palette.ink.into(), palette.surface)
+            } else {
+                (Color32::TRANSPARENT, palette.ink)
+            };
             let mut response = ui.add(Button::new(RichText::new(name).color(ink)).fill(fill));
             if let Some(action) = action(choice) {
                 response = with_keys(response, action);
@@ -61,7 +73,9 @@ pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, palette: &Palette, current: T,
         }
     };
     let track = Frame::new().fill(palette.surface.mixed(palette.ink, 0.07).into()).corner_radius(7).inner_margin(1);
-    track.show(ui, |ui| ui.allocate_ui_with_layout(vec2(10.0, 24.0), egui::Layout::left_to_right(egui::Align::Center), buttons));
+    track.show(ui, |ui| {
+        ui.allocate_ui_with_layout(vec2(10.0, 24.0), egui::Layout::left_to_right(egui::Align::Center), buttons)
+    });
     clicked
 }
 
@@ -82,7 +96,13 @@ impl Studio {
     }
 
     /// Joined buttons that each stand for an action.
-    pub fn switch<T: Copy + PartialEq>(&mut self, ui: &mut Ui, current: T, choices: &[(T, &str)], action: impl Fn(T) -> Action) {
+    pub fn switch<T: Copy + PartialEq>(
+        &mut self,
+        ui: &mut Ui,
+        current: T,
+        choices: &[(T, &str)],
+        action: impl Fn(T) -> Action,
+    ) {
         let clicked = segments(ui, self.palette(), current, choices, |choice| Some(action(choice)));
         self.actions.extend(clicked.map(action));
     }
@@ -90,14 +110,22 @@ impl Studio {
     /// A button with a drawn icon, which points right for a `direction` of 1 and left for -1.
     pub fn icon(&mut self, ui: &mut Ui, action: Action, icon: Icon, direction: f32) {
         let is_main = action == Action::Play;
-        let (rect, response) = ui.allocate_exact_size(if is_main { vec2(38.0, 38.0) } else { vec2(28.0, 28.0) }, Sense::click());
+        let (rect, response) =
+            ui.allocate_exact_size(if is_main { vec2(38.0, 38.0) } else { vec2(28.0, 28.0) }, Sense::click());
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, action.name()));
         let (palette, painter) = (self.palette(), ui.painter());
         let (fill, ink) = if is_main { (palette.blue, Color32::WHITE) } else { (palette.surface, palette.ink.into()) };
-        painter.circle_filled(rect.center(), rect.width() / 2.0, fill.mixed(palette.ink, if response.hovered() { 0.14 } else { 0.0 }));
+        painter.circle_filled(
+            rect.center(),
+            rect.width() / 2.0,
+            fill.mixed(palette.ink, if response.hovered() { 0.14 } else { 0.0 }),
+        );
         let at = |x: f32, y: f32| rect.center() + vec2(x * direction, y) * rect.width() / 28.0;
-        let triangle = |from: f32, to: f32| _ = painter.add(Shape::convex_polygon(vec![at(from, -5.5), at(to, 0.0), at(from, 5.5)], ink, Stroke::NONE));
-        let bar = |from: f32, to: f32| _ = painter.rect_filled(Rect::from_two_pos(at(from, -5.5), at(to, 5.5)), 1.0, ink);
+        let triangle = |from: f32, to: f32| {
+            _ = painter.add(Shape::convex_polygon(vec![at(from, -5.5), at(to, 0.0), at(from, 5.5)], ink, Stroke::NONE))
+        };
+        let bar =
+            |from: f32, to: f32| _ = painter.rect_filled(Rect::from_two_pos(at(from, -5.5), at(to, 5.5)), 1.0, ink);
         let (triangles, bars): (&[_], &[_]) = match icon {
             Icon::Play => (&[(-3.5, 6.0)], &[]),
             Icon::Pause => (&[], &[(-4.5, -1.3), (1.3, 4.5)]),

@@ -18,7 +18,9 @@ use bevy::{
     window::{MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints},
     winit::{UpdateMode, WinitSettings},
 };
-use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext};
+use bevy_egui::{
+    EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
+};
 
 use super::{Launch, Measure, action::Action, studio::Studio};
 use crate::{freeway, sim};
@@ -44,7 +46,8 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
             usual_hook(info);
         }
     }));
-    let opened = panic::catch_unwind(AssertUnwindSafe(|| app(launch, measure, Rc::clone(&measured), has_opened.clone()).run()));
+    let opened =
+        panic::catch_unwind(AssertUnwindSafe(|| app(launch, measure, Rc::clone(&measured), has_opened.clone()).run()));
     match (opened, has_opened.swap(true, Relaxed)) {
         (Ok(_), true) => Ok(measured.get()),
         (Err(fault), true) => panic::resume_unwind(fault),
@@ -78,7 +81,8 @@ fn app(launch: Launch, measure: Option<Measure>, measured: Rc<Cell<Option<f64>>>
     world.resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     // egui runs in `Update`, so that the meshes which a frame builds are drawn in that frame.
     let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
-    let mut camera = world.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, RenderLayers::none(), egui));
+    let mut camera =
+        world.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, RenderLayers::none(), egui));
     let context = camera.get_mut::<EguiContext>().map(|mut context| context.get_mut().clone()).unwrap_or_default();
     world.insert_non_send(Session { studio: Studio::new(launch, &context), measure, measured, has_opened });
     app
@@ -129,8 +133,16 @@ fn dress(mut window: Mut<'_, Window>, studio: &Studio) {
     let name = studio.editor.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy());
     let name = name.unwrap_or(studio.planned.show.scene.title.as_str().into());
     let name: String = name.chars().filter(|symbol| !symbol.is_control()).take(80).collect();
-    let title = format!("{}{name}{}lanesort", if studio.editor.is_dirty() { "• " } else { "" }, if name.is_empty() { "" } else { " – " });
-    let mode = if studio.is_presenting { WindowMode::BorderlessFullscreen(MonitorSelection::Current) } else { WindowMode::Windowed };
+    let title = format!(
+        "{}{name}{}lanesort",
+        if studio.editor.is_dirty() { "• " } else { "" },
+        if name.is_empty() { "" } else { " – " }
+    );
+    let mode = if studio.is_presenting {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
     if (&window.title, window.mode) != (&title, mode) {
         (window.title, window.mode) = (title, mode);
     }

@@ -9,7 +9,9 @@ use std::{
 
 use openh264::{
     OpenH264API,
-    encoder::{BitRate, Complexity, Encoder, EncoderConfig, FrameRate, FrameType, IntraFramePeriod, QpRange, VuiConfig},
+    encoder::{
+        BitRate, Complexity, Encoder, EncoderConfig, FrameRate, FrameType, IntraFramePeriod, QpRange, VuiConfig,
+    },
     formats::YUVSlices,
 };
 use shiguredo_mp4::{
@@ -95,7 +97,8 @@ impl Sink for Mp4 {
         let (y, chroma) = self.planes.split_at(width * height);
         let (u, v) = chroma.split_at(width * height / 4);
         let encoded = self.encoder.encode(&YUVSlices::new((y, u, v), (width, height), (width, width / 2, width / 2)));
-        let (stream, keyframe) = encoded.map(|frame| (frame.to_vec(), frame.frame_type() == FrameType::IDR)).map_err(failure)?;
+        let (stream, keyframe) =
+            encoded.map(|frame| (frame.to_vec(), frame.frame_type() == FrameType::IDR)).map_err(failure)?;
         let data = h264::annexb_to_length_prefixed(&stream, LengthSize::FourBytes).map_err(failure)?;
         self.draft.file().write_all(&data).map_err(|error| Problem::io("write", &self.path, &error))?;
         let sample = Sample {

@@ -21,6 +21,13 @@ pub fn to_yuv420(pixels: &[u8], spec: &Spec, planes: &mut Vec<u8>) -> Result<(),
         width,
         height,
     };
-    yuv::rgba_to_yuv420(&mut image, pixels, width * 4, YuvRange::Limited, YuvStandardMatrix::Bt709, YuvConversionMode::Balanced)
-        .map_err(|error| Problem::new(format!("cannot convert a frame's colours: {error}")))
+    yuv::rgba_to_yuv420(
+        &mut image,
+        pixels,
+        width * 4,
+        YuvRange::Limited,
+        YuvStandardMatrix::Bt709,
+        YuvConversionMode::Balanced,
+    )
+    .map_err(|error| Problem::new(format!("cannot convert a frame's colours: {error}")))
 }

@@ -64,7 +64,20 @@ impl Ffmpeg {
         command.args(["-video_size", &format!("{}x{}", spec.width, spec.height), "-framerate", &spec.fps.to_string()]);
         command.args(tags).args(["-i", "pipe:0", "-c:v", codec(spec.format)]).args(tags);
         if spec.format == Format::WebM {
-            command.args(["-b:v", "0", "-crf", vp9_crf, "-deadline", "realtime", "-cpu-used", "6", "-row-mt", "1", "-f", "webm"]);
+            command.args([
+                "-b:v",
+                "0",
+                "-crf",
+                vp9_crf,
+                "-deadline",
+                "realtime",
+                "-cpu-used",
+                "6",
+                "-row-mt",
+                "1",
+                "-f",
+                "webm",
+            ]);
         } else {
             // The fastest preset, with the two tools back on that flat pictures gain most from.
             command.args(["-preset", "ultrafast", "-x264-params", "cabac=1:deblock=0,0", "-crf", crf]);
@@ -99,7 +112,11 @@ impl Ffmpeg {
         }
         let cause = log.lines().find(|line| !line.trim().is_empty()).unwrap_or("it stopped without a message");
         let problem = Problem::new(format!("ffmpeg failed to write {} ({status}): {cause}", self.path.display()));
-        Err(if self.spec.format == Format::Mp4 { problem.hint("`--encoder builtin` works without ffmpeg") } else { problem })
+        Err(if self.spec.format == Format::Mp4 {
+            problem.hint("`--encoder builtin` works without ffmpeg")
+        } else {
+            problem
+        })
     }
 }
 

@@ -24,7 +24,9 @@ impl Census {
         all.sort_unstable();
         let mut boxes = vec![ColorBox::new(all)];
         while boxes.len() < COLORS {
-            let Some(worst) = (0..boxes.len()).max_by(|&a, &b| boxes[a].error.total_cmp(&boxes[b].error)) else { break };
+            let Some(worst) = (0..boxes.len()).max_by(|&a, &b| boxes[a].error.total_cmp(&boxes[b].error)) else {
+                break;
+            };
             if boxes[worst].colors.len() < 2 {
                 break;
             }
@@ -76,7 +78,11 @@ impl Palette {
         }
         *self.nearest.entry(color).or_insert_with(|| {
             let distance = |other: [u8; 3]| -> u32 {
-                [2, 4, 2].iter().zip(0..).map(|(weight, i)| weight * u32::from(color[i].abs_diff(other[i])).pow(2)).sum()
+                [2, 4, 2]
+                    .iter()
+                    .zip(0..)
+                    .map(|(weight, i)| weight * u32::from(color[i].abs_diff(other[i])).pow(2))
+                    .sum()
             };
             (0..self.colors.len()).min_by_key(|&index| distance(self.colors[index])).unwrap_or(0) as u8
         })

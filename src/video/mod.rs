@@ -86,7 +86,9 @@ pub trait Sink: Send {
 pub fn open(path: &Path, spec: Spec, encoder: Encoder) -> Result<Box<dyn Sink>, Problem> {
     Ok(match (spec.format, encoder) {
         (Format::Mp4, Encoder::Builtin) => Box::new(builtin::Mp4::create(path, spec)?),
-        (Format::Mp4, Encoder::Auto) if ffmpeg::check(spec.format).is_err() => Box::new(builtin::Mp4::create(path, spec)?),
+        (Format::Mp4, Encoder::Auto) if ffmpeg::check(spec.format).is_err() => {
+            Box::new(builtin::Mp4::create(path, spec)?)
+        }
         (Format::Mp4, Encoder::Auto) => Box::new(ffmpeg::Ffmpeg::start(path, spec)?),
         (Format::WebM, Encoder::Builtin) => {
             return Err(Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen").hint("write an .mp4"));

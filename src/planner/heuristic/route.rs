@@ -165,7 +165,7 @@ impl Router {
         let at = GUARD + centre as usize - self.centres[tick - 1] as usize;
         let (before, now) = self.costs[(tick - 1) * rows..].split_at_mut(rows);
         let cheaper = |a: f32, b: f32| if a < b { a } else { b };
-        for row in 0..rows {
+        for (row, now) in now[..rows].iter_mut().enumerate() {
             let from = |row: usize, at: usize| &before.get(row).unwrap_or(&WALL)[at..at + WIDTH];
             let (here, left, right) = (from(row, at), from(row, at - 1), from(row, at + 1));
             let (below, above) = (from(row.wrapping_sub(1), at), from(row + 1, at));
@@ -176,7 +176,7 @@ impl Router {
                 let moving = cheaper(sideways, cheaper(below[i], above[i]) + fares.vertical) + entering[i];
                 cheaper(here[i], moving) + standing[i]
             });
-            now[row][GUARD..GUARD + WIDTH].copy_from_slice(&costs);
+            now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
         }
     }
 }

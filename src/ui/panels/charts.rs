@@ -25,7 +25,8 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
             ui.label(RichText::new(telling::capitalized(run.name)).size(12.0).color(palette.runs()[index]));
         }
         let (response, plot) = chart(ui, "Space-time diagram", height - (ui.cursor().top() - top), |drawing, area| {
-            let plot = drawing::space_time(drawing, area, &show.board, &studio.planned.histories[index], last, palette, TEXT);
+            let plot =
+                drawing::space_time(drawing, area, &show.board, &studio.planned.histories[index], last, palette, TEXT);
             drawing.fill(Rect::new(plot.x, plot.y + plot.height * now - 0.75, plot.width, 1.5), 0.0, palette.ink);
             plot
         });
@@ -44,7 +45,8 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
 
 /// Gives the chart's response, and the area inside its axes.
 fn chart(ui: &mut Ui, name: &str, height: f32, draw: impl FnOnce(&mut Drawing, Rect) -> Rect) -> (Response, Rect) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height.max(40.0)), Sense::CLICK | Sense::DRAG);
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height.max(40.0)), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Image, true, name));
     let mut drawing = Drawing::default();
     let plot = draw(&mut drawing, rect.into());
@@ -54,6 +56,8 @@ fn chart(ui: &mut Ui, name: &str, height: f32, draw: impl FnOnce(&mut Drawing, R
 
 fn seek(studio: &mut Studio, share: Option<f32>) {
     if let Some(share) = share {
-        studio.order(Transport::Seek((f64::from(share.clamp(0.0, 1.0)) * f64::from(studio.planned.show.ticks())).round()));
+        studio.order(Transport::Seek(
+            (f64::from(share.clamp(0.0, 1.0)) * f64::from(studio.planned.show.ticks())).round(),
+        ));
     }
 }

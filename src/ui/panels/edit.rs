@@ -36,17 +36,27 @@ fn tools(studio: &mut Studio, ui: &mut Ui) {
     let Some(mut group) = chosen.or(Color::from_letter('G')) else { return };
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.x = 7.0;
-        let tools = [(Tool::Move, "Move"), (Tool::Paint(Color::RED), "Red"), (Tool::Paint(Color::BLUE), "Blue"), (Tool::Paint(group), "Group"), (Tool::Erase, "Erase")];
-        studio.tool = widgets::segments(ui, studio.palette(), studio.tool, &tools, |_| Some(Action::NextTool)).unwrap_or(studio.tool);
+        let tools = [
+            (Tool::Move, "Move"),
+            (Tool::Paint(Color::RED), "Red"),
+            (Tool::Paint(Color::BLUE), "Blue"),
+            (Tool::Paint(group), "Group"),
+            (Tool::Erase, "Erase"),
+        ];
+        studio.tool = widgets::segments(ui, studio.palette(), studio.tool, &tools, |_| Some(Action::NextTool))
+            .unwrap_or(studio.tool);
         if chosen.is_some() {
             ComboBox::from_id_salt("group").width(30.0).selected_text(group.letter().to_string()).show_ui(ui, |ui| {
                 groups().for_each(|choice| _ = ui.selectable_value(&mut group, choice, choice.letter().to_string()));
             });
-            studio.tool = if studio.tool == Tool::Paint(chosen.unwrap_or(group)) { Tool::Paint(group) } else { studio.tool };
+            studio.tool =
+                if studio.tool == Tool::Paint(chosen.unwrap_or(group)) { Tool::Paint(group) } else { studio.tool };
         }
     });
     ui.horizontal(|ui| {
-        for (action, is_possible) in [(Action::Undo, studio.editor.can_undo()), (Action::Redo, studio.editor.can_redo())] {
+        for (action, is_possible) in
+            [(Action::Undo, studio.editor.can_undo()), (Action::Redo, studio.editor.can_redo())]
+        {
             studio.offer(ui.add_enabled(is_possible, Button::new(action.name())), action);
         }
         ui.add_space(10.0);
@@ -82,19 +92,30 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
     let board = studio.editor.document().board.clone();
     widgets::section(ui, "Board");
     ui.horizontal(|ui| {
-        let size = Size { columns: stepper(ui, "Columns", board.columns(), u32::MAX), rows: stepper(ui, "Rows", board.rows(), u32::MAX) };
+        let size = Size {
+            columns: stepper(ui, "Columns", board.columns(), u32::MAX),
+            rows: stepper(ui, "Rows", board.rows(), u32::MAX),
+        };
         if size != board.size() {
             studio.edit(None, Edit::Resize(size));
         }
     });
     if board.size().cells() > TYPED_CELLS {
-        return _ = ui.weak("Too large to type here; pasting one replaces it.");
+        ui.weak("Too large to type here; pasting one replaces it.");
+        return;
     }
     // While the field has the focus it keeps what was typed, which need not be a board yet.
     let id = Id::new("board text");
     let typed: Option<String> = ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
     let mut text = typed.unwrap_or_else(|| board.short_text());
-    let field = ui.add(TextEdit::multiline(&mut text).id(id).code_editor().lock_focus(false).desired_rows(1).desired_width(f32::INFINITY));
+    let field = ui.add(
+        TextEdit::multiline(&mut text)
+            .id(id)
+            .code_editor()
+            .lock_focus(false)
+            .desired_rows(1)
+            .desired_width(f32::INFINITY),
+    );
     field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Board text"));
     match read_board(&text, board.rows()) {
         Ok(typed) if field.changed() => studio.edit(Some(id), Edit::Replace(typed)),
@@ -110,7 +131,8 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
 fn vehicle(studio: &mut Studio, ui: &mut Ui) {
     let (show, Some(index)) = (studio.show(), studio.selected_vehicle()) else {
         widgets::section(ui, "Vehicle");
-        return _ = ui.weak("Click one with Move to name it or slow it down.");
+        ui.weak("Click one with Move to name it or slow it down.");
+        return;
     };
     let vehicle = show.board.vehicles()[index];
     widgets::section(ui, &format!("{} vehicle at {}", vehicle.color, vehicle.cell));
@@ -133,7 +155,9 @@ fn words(studio: &mut Studio, ui: &mut Ui) {
     let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
     let fields = [
         ui.add(TextEdit::singleline(&mut title).hint_text("Title").desired_width(f32::INFINITY)),
-        ui.add(TextEdit::multiline(&mut description).hint_text("Description").desired_rows(2).desired_width(f32::INFINITY)),
+        ui.add(
+            TextEdit::multiline(&mut description).hint_text("Description").desired_rows(2).desired_width(f32::INFINITY),
+        ),
     ];
     if let Some(field) = fields.iter().find(|field| field.changed()) {
         studio.change(Some(field.id), |scene| (scene.title, scene.description) = (title, description));

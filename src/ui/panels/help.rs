@@ -25,7 +25,8 @@ pub fn help(ui: &mut Ui, palette: &Palette) {
                         ui.horizontal(|ui| {
                             ui.spacing_mut().item_spacing.x = 4.0;
                             ui.label(binding.name);
-                            let keys = RichText::new(binding.keys(ui.ctx())).font(style::bold(12.0)).color(palette.blue);
+                            let keys =
+                                RichText::new(binding.keys(ui.ctx())).font(style::bold(12.0)).color(palette.blue);
                             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(keys));
                         });
                     }

@@ -17,7 +17,10 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     if studio.editor.incoming.is_some() {
         ui.horizontal_wrapped(|ui| {
             ui.label("The file has changed on disk, and you have unsaved edits here.");
-            if widgets::primary(ui, "Load the file", studio.palette()).on_hover_text("Undo brings your edits back").clicked() {
+            if widgets::primary(ui, "Load the file", studio.palette())
+                .on_hover_text("Undo brings your edits back")
+                .clicked()
+            {
                 studio.is_stale |= studio.editor.take_incoming();
             }
             if ui.button("Keep my edits").clicked() {
@@ -40,7 +43,8 @@ fn is_dismissed(ui: &mut Ui, problem: &Problem, color: egui::Color32) -> bool {
         ui.vertical(|ui| {
             ui.label(RichText::new(first).font(crate::ui::style::bold(13.5)).color(color));
             if !rest.is_empty() {
-                ScrollArea::horizontal().show(ui, |ui| ui.add(egui::Label::new(RichText::new(rest).monospace()).extend()));
+                ScrollArea::horizontal()
+                    .show(ui, |ui| ui.add(egui::Label::new(RichText::new(rest).monospace()).extend()));
             }
         });
         clicked

@@ -1,6 +1,8 @@
 //! The table of vehicles. Only the rows in view are laid out, so its length costs nothing.
 
-use egui::{Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, pos2, vec2};
+use egui::{
+    Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, pos2, vec2,
+};
 
 use crate::{
     model::Move,
@@ -15,7 +17,11 @@ const EDGES: [f32; 5] = [0.27, 0.44, 0.62, 0.79, 0.96];
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let (show, palette, selected) = (studio.show(), studio.palette(), studio.selected_vehicle());
     let has_values = show.runs[0].solution.analysis().is_some();
-    let headings = if has_values { ["column", "label", "front", "back", "f"] } else { ["column", "row", "label", "period", "ends in"] };
+    let headings = if has_values {
+        ["column", "label", "front", "back", "f"]
+    } else {
+        ["column", "row", "label", "period", "ends in"]
+    };
     ui.spacing_mut().item_spacing.y = 0.0;
     let (header, _) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
     cells(ui, header, headings.map(str::to_owned), &style::bold(11.5), palette.muted.into());
@@ -50,19 +56,31 @@ fn reveal(studio: &mut Studio, index: usize) {
 fn row(studio: &Studio, ui: &mut Ui, index: usize, is_selected: bool) -> bool {
     let (show, palette) = (&studio.planned.show, studio.palette());
     let (vehicle, run) = (show.board.vehicles()[index], &show.runs[0]);
-    let (label, value) = (studio.snapshots.first().map_or(0, |now| now.labels[index]), run.solution.analysis().map(|all| all.values()[index]));
+    let (label, value) = (
+        studio.snapshots.first().map_or(0, |now| now.labels[index]),
+        run.solution.analysis().map(|all| all.values()[index]),
+    );
     let numbers = match value {
         Some(value) => [vehicle.cell.column, label, value.front, value.back, value.f],
         None => [vehicle.cell.column, vehicle.cell.row, label, vehicle.period, run.ending().cells[index].column],
     };
     let is_critical = value.is_some_and(|value| value.critical && value.f > 0);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
-    let description = format!("{} vehicle at {}{}", show.name_of(index).map_or(vehicle.color.to_string(), |name| format!("{name}, the {}", vehicle.color)), vehicle.cell, if is_critical { ", critical" } else { "" });
+    let description = format!(
+        "{} vehicle at {}{}",
+        show.name_of(index).map_or(vehicle.color.to_string(), |name| format!("{name}, the {}", vehicle.color)),
+        vehicle.cell,
+        if is_critical { ", critical" } else { "" }
+    );
     response.widget_info(|| WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &description));
 
     let painter = ui.painter();
     let fill = if is_critical { palette.surface.mixed(palette.critical, 0.22) } else { palette.surface };
-    painter.rect_filled(rect.shrink2(vec2(0.0, 1.0)), 5.0, fill.mixed(palette.ink, if response.hovered() { 0.06 } else { 0.0 }));
+    painter.rect_filled(
+        rect.shrink2(vec2(0.0, 1.0)),
+        5.0,
+        fill.mixed(palette.ink, if response.hovered() { 0.06 } else { 0.0 }),
+    );
     if is_selected {
         painter.rect_stroke(rect.shrink2(vec2(0.0, 1.0)), 5.0, Stroke::new(1.5, palette.ink), egui::StrokeKind::Inside);
     }
@@ -76,15 +94,33 @@ fn row(studio: &Studio, ui: &mut Ui, index: usize, is_selected: bool) -> bool {
         painter.text(center, Align2::CENTER_CENTER, vehicle.color.letter(), style::bold(10.5), Color32::WHITE);
     }
     let size = if show.board.columns() > 99_999 { 10.5 } else { 13.0 };
-    cells(ui, rect, numbers.map(grouped), &if is_critical { style::bold(size) } else { FontId::proportional(size) }, palette.ink.into());
+    cells(
+        ui,
+        rect,
+        numbers.map(grouped),
+        &if is_critical { style::bold(size) } else { FontId::proportional(size) },
+        palette.ink.into(),
+    );
     if is_critical && numbers[4] < 1000 {
-        painter.text(pos2(rect.right() - 42.0, rect.center().y), Align2::CENTER_CENTER, "★", FontId::proportional(11.0), palette.back.into());
+        painter.text(
+            pos2(rect.right() - 42.0, rect.center().y),
+            Align2::CENTER_CENTER,
+            "★",
+            FontId::proportional(11.0),
+            palette.back.into(),
+        );
     }
     response.on_hover_text(crate::show::telling::capitalized(&description)).clicked()
 }
 
 fn cells(ui: &Ui, rect: Rect, texts: [String; 5], font: &FontId, color: Color32) {
     for (text, edge) in texts.into_iter().zip(EDGES) {
-        ui.painter().text(pos2(rect.left() + rect.width() * edge, rect.center().y), Align2::RIGHT_CENTER, text, font.clone(), color);
+        ui.painter().text(
+            pos2(rect.left() + rect.width() * edge, rect.center().y),
+            Align2::RIGHT_CENTER,
+            text,
+            font.clone(),
+            color,
+        );
     }
 }

@@ -35,7 +35,8 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             studio.toggle(ui, Action::Loop, studio.clock.looping);
-            let name = |speed: f64| if speed < 1.0 { format!("{speed}×") } else { format!("{}×", grouped(speed as u32)) };
+            let name =
+                |speed: f64| if speed < 1.0 { format!("{speed}×") } else { format!("{}×", grouped(speed as u32)) };
             let speeds = ui.menu_button(name(studio.clock.speed), |ui| {
                 ui.label(RichText::new("Ticks a second").small().weak());
                 for speed in SPEEDS {
@@ -54,10 +55,14 @@ fn timeline(studio: &mut Studio, ui: &mut Ui) {
     let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), 44.0), Sense::CLICK | Sense::DRAG);
     let (show, palette, clock) = (studio.show(), studio.palette(), studio.clock);
     response.widget_info(|| WidgetInfo::slider(true, clock.time, "Timeline"));
-    let (track, ticks) = (Rect::from_center_size(response.rect.center() - vec2(0.0, 6.0), vec2(response.rect.width() - 32.0, 22.0)), show.ticks());
+    let (track, ticks) = (
+        Rect::from_center_size(response.rect.center() - vec2(0.0, 6.0), vec2(response.rect.width() - 32.0, 22.0)),
+        show.ticks(),
+    );
     // The exit keeps a share of the track that can be seen, however long the run.
     let last = f64::from(ticks);
-    let exit = if clock.end > last { (EXIT_TICKS / clock.end).clamp(0.08, if ticks == 0 { 1.0 } else { 0.16 }) } else { 0.0 };
+    let exit =
+        if clock.end > last { (EXIT_TICKS / clock.end).clamp(0.08, if ticks == 0 { 1.0 } else { 0.16 }) } else { 0.0 };
     let x = |time: f64| {
         let share = time.min(last) / last.max(1.0) * (1.0 - exit) + (time - last).max(0.0) / EXIT_TICKS * exit;
         track.left() + track.width() * share as f32
@@ -83,8 +88,17 @@ fn timeline(studio: &mut Studio, ui: &mut Ui) {
         }
     }
     let room = 14.0 + 7.0 * grouped(ticks).len() as f64;
-    for tick in drawing::multiples(&(0..=ticks), drawing::round_step(room * last / (f64::from(track.width()) * (1.0 - exit)).max(1.0))) {
-        painter.text(pos2(x(tick.into()), track.bottom() + 10.0), Align2::CENTER_CENTER, grouped(tick), FontId::proportional(10.5), palette.muted.into());
+    for tick in drawing::multiples(
+        &(0..=ticks),
+        drawing::round_step(room * last / (f64::from(track.width()) * (1.0 - exit)).max(1.0)),
+    ) {
+        painter.text(
+            pos2(x(tick.into()), track.bottom() + 10.0),
+            Align2::CENTER_CENTER,
+            grouped(tick),
+            FontId::proportional(10.5),
+            palette.muted.into(),
+        );
     }
     let head = Rect::from_center_size(pos2(x(clock.time), track.center().y), vec2(4.0, 29.0));
     painter.rect_filled(head.expand(1.5), 3.0, palette.surface);
@@ -92,7 +106,11 @@ fn timeline(studio: &mut Studio, ui: &mut Ui) {
 
     if let Some(at) = response.interact_pointer_pos() {
         let share = f64::from((at.x - track.left()) / track.width()).clamp(0.0, 1.0);
-        let time = if share < 1.0 - exit { share / (1.0 - exit) * last } else { last + (share - 1.0 + exit) / exit.max(1e-9) * EXIT_TICKS };
+        let time = if share < 1.0 - exit {
+            share / (1.0 - exit) * last
+        } else {
+            last + (share - 1.0 + exit) / exit.max(1e-9) * EXIT_TICKS
+        };
         // Near a whole tick, the playhead snaps to it.
         studio.order(Transport::Seek(if (x(time.round()) - at.x).abs() < 6.0 { time.round() } else { time }));
     }
@@ -106,11 +124,17 @@ fn minimap(studio: &mut Studio, ui: &mut Ui) {
     let mut drawing = Drawing::default();
     drawing.fill(area.into(), 0.0, palette.paper);
     if let Some(snapshot) = studio.snapshots.first() {
-        let bins = Bin::count(&show.board, &snapshot.cells, &(1..=show.board.columns()), show.board.columns().min(200) as usize);
+        let bins = Bin::count(
+            &show.board,
+            &snapshot.cells,
+            &(1..=show.board.columns()),
+            show.board.columns().min(200) as usize,
+        );
         drawing::density(&mut drawing, area.into(), &bins, palette);
     }
     let x = |column: f64| area.left() + area.width() * ((column - 0.5) / columns).clamp(0.0, 1.0) as f32;
-    let seen = Rect::from_x_y_ranges(x(studio.stage.columns.0)..=x(studio.stage.columns.1), area.y_range()).expand2(vec2(2.0, 0.0));
+    let seen = Rect::from_x_y_ranges(x(studio.stage.columns.0)..=x(studio.stage.columns.1), area.y_range())
+        .expand2(vec2(2.0, 0.0));
     drawing.fill(seen.into(), 2.0, palette.surface.faded(0.35));
     drawing.outline(seen.into(), 2.0, 2.0, palette.ink);
     screen::paint(&painter.with_clip_rect(response.rect.expand(2.0)), &drawing);

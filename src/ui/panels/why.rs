@@ -24,7 +24,10 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     }
     ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 18.0), Layout::left_to_right(Align::Center), |ui| {
         let longest = studio.snapshots.iter().max_by_key(|snapshot| snapshot.tick);
-        ui.label(RichText::new(format!("Tick {} of {}", grouped(studio.tick()), grouped(show.ticks()))).font(style::bold(14.0)));
+        ui.label(
+            RichText::new(format!("Tick {} of {}", grouped(studio.tick()), grouped(show.ticks())))
+                .font(style::bold(14.0)),
+        );
         if let Some(snapshot) = longest.filter(|_| studio.planned.is_final) {
             ui.weak(snapshot.phase.to_string());
         }
@@ -38,7 +41,9 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         let has_analysis = show.runs[0].solution.analysis().is_some();
         for &overlay in Overlay::value_variants() {
             let applies = has_analysis || matches!(overlay, Overlay::Labels | Overlay::Trails);
-            ui.add_enabled_ui(applies, |ui| studio.toggle(ui, Action::Overlay(overlay), applies && studio.view.overlays.contains(&overlay)));
+            ui.add_enabled_ui(applies, |ui| {
+                studio.toggle(ui, Action::Overlay(overlay), applies && studio.view.overlays.contains(&overlay))
+            });
         }
     });
     selection(studio, ui, &show.runs[0]);
@@ -65,15 +70,30 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
         }
         for run in show.runs.iter().filter(|_| studio.planned.is_final) {
             let is_optimal = run.sorts() && run.plan.ticks() == run.solution.bound.ticks;
-            let color = if is_optimal { palette.good } else if run.sorts() { palette.ink } else { palette.conflict };
+            let color = if is_optimal {
+                palette.good
+            } else if run.sorts() {
+                palette.ink
+            } else {
+                palette.conflict
+            };
             let text = match run.plan.ticks().saturating_sub(run.solution.bound.ticks) {
                 _ if !run.sorts() => format!("{}. {}", telling::headline(run), telling::verdict(run)),
-                0 => format!("{}: {}, proven optimal", telling::capitalized(run.name), counted(run.plan.ticks(), "tick")),
-                gap => format!("{}: {}, {} above the bound", telling::capitalized(run.name), counted(run.plan.ticks(), "tick"), grouped(gap)),
+                0 => {
+                    format!("{}: {}, proven optimal", telling::capitalized(run.name), counted(run.plan.ticks(), "tick"))
+                }
+                gap => format!(
+                    "{}: {}, {} above the bound",
+                    telling::capitalized(run.name),
+                    counted(run.plan.ticks(), "tick"),
+                    grouped(gap)
+                ),
             };
             ui.label(RichText::new(text).font(style::bold(13.0)).color(color));
         }
-        let why = || telling::why_v(first).or_else(|| first.solution.lower_bound().map(|_| telling::why_bound(&first.solution)));
+        let why = || {
+            telling::why_v(first).or_else(|| first.solution.lower_bound().map(|_| telling::why_bound(&first.solution)))
+        };
         with_reasons.then(why).flatten().into_iter().for_each(|why| _ = ui.label(RichText::new(why).size(12.5)));
     });
 }
@@ -104,16 +124,31 @@ fn choices(studio: &mut Studio, ui: &mut Ui) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 6.0;
-        let first = ComboBox::from_id_salt("algorithm").width(60.0).height(300.0).selected_text(name(algorithm)).show_ui(ui, |ui| {
-            Algorithm::ALL.into_iter().for_each(|choice| _ = ui.selectable_value(&mut algorithm, choice, name(choice)));
-        });
+        let first = ComboBox::from_id_salt("algorithm")
+            .width(60.0)
+            .height(300.0)
+            .selected_text(name(algorithm))
+            .show_ui(ui, |ui| {
+                Algorithm::ALL
+                    .into_iter()
+                    .for_each(|choice| _ = ui.selectable_value(&mut algorithm, choice, name(choice)));
+            });
         widgets::with_keys(first.response, Action::NextAlgorithm);
-        let second = ComboBox::from_id_salt("compare").width(60.0).height(300.0).selected_text(compare.map_or("Compare".to_owned(), name)).show_ui(ui, |ui| {
-            ui.selectable_value(&mut compare, None, "No comparison");
-            Algorithm::ALL.into_iter().for_each(|choice| _ = ui.selectable_value(&mut compare, Some(choice), name(choice)));
-        });
+        let second = ComboBox::from_id_salt("compare")
+            .width(60.0)
+            .height(300.0)
+            .selected_text(compare.map_or("Compare".to_owned(), name))
+            .show_ui(ui, |ui| {
+                ui.selectable_value(&mut compare, None, "No comparison");
+                Algorithm::ALL
+                    .into_iter()
+                    .for_each(|choice| _ = ui.selectable_value(&mut compare, Some(choice), name(choice)));
+            });
         widgets::with_keys(second.response, Action::Compare);
-        studio.offer(ui.add(egui::Button::new("Bottom row").selected(scene.finish == Finish::BottomRow)), Action::SwitchFinish);
+        studio.offer(
+            ui.add(egui::Button::new("Bottom row").selected(scene.finish == Finish::BottomRow)),
+            Action::SwitchFinish,
+        );
     });
     if (algorithm, compare) != (scene.algorithm, scene.compare) {
         (studio.editor.overrides.algorithm, studio.editor.overrides.compare) = (Some(algorithm), Some(compare));
@@ -128,10 +163,13 @@ fn selection(studio: &Studio, ui: &mut Ui, run: &Run) {
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_height(size.y);
         let Some(value) = studio.selected_vehicle().map(|vehicle| analysis.values()[vehicle]) else {
-            return _ = ui.label(RichText::new("Select a vehicle to see where its f comes from.").size(12.5).weak());
+            ui.label(RichText::new("Select a vehicle to see where its f comes from.").size(12.5).weak());
+            return;
         };
         ui.spacing_mut().item_spacing.x = 4.0;
-        let mut part = |text: String, color| _ = ui.label(RichText::new(text).font(style::bold(if value.f > 999 { 12.0 } else { 15.0 })).color(color));
+        let mut part = |text: String, color| {
+            _ = ui.label(RichText::new(text).font(style::bold(if value.f > 999 { 12.0 } else { 15.0 })).color(color))
+        };
         part(format!("front {}", grouped(value.front)), palette.front);
         let counts_back = value.f == value.front + value.back;
         if counts_back {
@@ -139,7 +177,15 @@ fn selection(studio: &Studio, ui: &mut Ui, run: &Run) {
         }
         part(format!("= f {}", grouped(value.f)), palette.ink);
         if !counts_back {
-            ui.label(RichText::new(if run.plan.start().rows() == 1 { "it never moves" } else { "outside S, back does not count" }).size(12.0).weak());
+            ui.label(
+                RichText::new(if run.plan.start().rows() == 1 {
+                    "it never moves"
+                } else {
+                    "outside S, back does not count"
+                })
+                .size(12.0)
+                .weak(),
+            );
         }
     });
 }
