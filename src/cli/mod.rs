@@ -60,12 +60,8 @@ type Outcome = Result<Exit, Failure>;
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
-    // Past a file size limit, a write should fail as on a full disk, and not end us before we tidy up.
-    // SAFETY: ignoring a signal installs no handler, and no other thread has started.
     #[cfg(unix)]
-    unsafe {
-        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
-    }
+    prepare_process();
     let cli = Cli::parse();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let exit = match dispatch(cli, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
@@ -75,6 +71,19 @@ pub fn run() -> ExitCode {
         Err(Failure::Problem(problem)) => complain(&problem),
     };
     ExitCode::from(exit as u8)
+}
+
+#[cfg(unix)]
+fn prepare_process() {
+    // SAFETY: no other thread has started, and ignoring a signal installs no handler.
+    unsafe {
+        // Past a file size limit, a write should fail as on a full disk, and not end us before we tidy up.
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+        // Without this, as in a container, Mesa's look for Wayland prints errors that mean nothing to us.
+        if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
+            std::env::set_var("XDG_RUNTIME_DIR", "/nonexistent");
+        }
+    }
 }
 
 fn dispatch(cli: Cli, out: &mut Out) -> Outcome {

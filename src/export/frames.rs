@@ -2,7 +2,7 @@
 
 use super::story::Moment;
 #[cfg(feature = "viewer")]
-use crate::freeway::Offscreen;
+use crate::freeway::{self, Camera, Offscreen};
 use crate::{
     drawing::{self, Drawing, Hud, Palette, Pane, Raster, Rect},
     problem::Problem,
@@ -97,7 +97,9 @@ impl<'a> Composer<'a> {
             #[cfg(feature = "viewer")]
             if let Some(road) = &mut self.road {
                 let (picture, pane, framing) = &views[index];
-                drawings[index] = road.render(index, picture, view.mode, pane, framing, target)?;
+                let camera = Camera::new(picture, view.mode, pane, framing);
+                road.render(picture, &camera, pane, target)?;
+                drawings[index] = freeway::labels(picture, &camera, pane);
             }
             self.raster.draw(&drawings[index], 1.0, target, pane_width as u32);
             for (row, y) in self.scratch.chunks(4 * pane_width).zip(top..) {

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// The farthest that anything is drawn, in units of [`Camera::scale`].
-pub const HORIZON: f32 = 24.0;
+pub const HORIZON: f32 = 10.0;
 const NEAREST: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug)]
@@ -37,15 +37,15 @@ impl Camera {
         // A deep board is seen from higher up, so that its rows do not hide each other.
         let (turn, tilt) = match layout.road {
             Road::Across => {
-                (0.0, 31.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0))
+                (0.0, 33.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0))
             }
-            Road::Along => (90.0, 31.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
+            Road::Along => (90.0, 38.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
         };
         let rotation = |turn: f64, tilt: f64| {
             let tilt = if is_overhead { 90.0 } else { tilt.clamp(6.0, 89.0) };
             Quat::from_rotation_y(turn.to_radians() as f32) * Quat::from_rotation_x(-tilt.to_radians() as f32)
         };
-        let focal = (0.86 * frame.height.min(0.9 * frame.width)).max(0.5 * frame.width);
+        let focal = (1.02 * frame.height.min(0.9 * frame.width)).max(0.55 * frame.width);
         let whole = Self {
             layout,
             is_overhead,
@@ -95,7 +95,7 @@ impl Camera {
         self.distance = far;
         let (low, high) = bounds(&self).unwrap_or_default();
         // In 3D the board sits low, and leaves the top to the road ahead and the sky.
-        let slack = (safe.height - (high.y - low.y)) * if self.is_overhead { 0.5 } else { 0.8 };
+        let slack = (safe.height - (high.y - low.y)) * if self.is_overhead { 0.5 } else { 0.86 };
         self.center = Vec2::new(safe.center().x - (low.x + high.x) / 2.0, safe.y + slack - low.y);
         self
     }
@@ -192,7 +192,7 @@ impl Camera {
         (a.min(b), a.max(b))
     }
 
-    /// The projection of points that are given in scales. Depth is reversed, as Bevy has it.
+    /// The projection of points that are given in scales. Depth is reversed, which keeps its precision far away.
     pub(super) fn clip_from_world(&self) -> Mat4 {
         let (right, up) = self.axes();
         let (distance, frame) = (self.distance / self.scale(), self.frame);

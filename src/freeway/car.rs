@@ -136,10 +136,10 @@ impl Car {
             sculptor.glow(place.transform_point3(Vec3::Z * z), u, v, color);
         };
         if look.is_night {
-            pool(-long - 1.7, 1.7, 3.4, shine(look.headlight, 0.22));
+            pool(-long - 1.7, 1.7, 3.4, shine(look.headlight, 0.4));
         }
         if self.pose.is_braking {
-            pool(long + 0.4, 1.4, 1.2, shine(look.brake_light, 0.3));
+            pool(long + 0.4, 1.4, 1.2, shine(look.brake_light, 0.45));
         }
     }
 
@@ -210,7 +210,7 @@ impl Car {
                 lamp(end, [side * 0.34, side * 0.76], 0.02, color);
                 let strength = if signals || shines { 0.9 } else { 0.35 * f32::from(u8::from(look.is_night)) };
                 halos.extend(
-                    (strength > 0.0).then_some((Vec3::new(side * 0.6, 0.82, end * long), shine(color, strength))),
+                    (strength > 0.0).then_some((Vec3::new(side * 0.6, 0.82, end * long), veil(color, strength))),
                 );
             }
         }

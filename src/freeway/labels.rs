@@ -37,7 +37,11 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
 fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: &Pane) {
     let (palette, rows) = (Palette::of(picture.theme), f64::from(picture.board().rows()));
     let in_pane = |at: &Point| (pane.rect.x + pane.text..pane.rect.right() - pane.text).contains(&at.x);
-    let below = |column: f64| camera.point((column, 0.5)).map(|at| at.moved(0.0, 1.05 * pane.text));
+    let below = |column: f64| {
+        camera
+            .point((column, if picture.road == Road::Across { 0.5 } else { -0.2 }))
+            .map(|at| at.moved(0.0, 1.05 * pane.text))
+    };
     let columns = camera.cells_in_view(2.0).0;
     let tints = picture.tints(&columns);
     if picture.selected.is_some() && !tints.is_empty() {

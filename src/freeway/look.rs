@@ -14,7 +14,12 @@ pub fn paint(Rgba([r, g, b, _]): Rgba) -> Paint {
     bevy::color::LinearRgba::from(Srgba::rgb_u8(r, g, b)).to_vec3()
 }
 
-pub fn hex(rgb: u32) -> Paint {
+/// The sRGB values that the screen takes for a colour.
+pub fn encoded(color: Paint) -> Vec3 {
+    Srgba::from(bevy::color::LinearRgba::from_vec3(color.min(Vec3::ONE))).to_vec3()
+}
+
+fn hex(rgb: u32) -> Paint {
     paint(Rgba::hex(rgb))
 }
 
@@ -59,7 +64,7 @@ impl Look {
             ambient: Vec3::new(0.42, 0.46, 0.56),
             sun: Vec3::new(0.72, 0.66, 0.54),
             dusk: Vec3::ONE,
-            shadow: 0.62,
+            shadow: 0.5,
             haze: hex(0xd9ebf2),
             sky: hex(0x62aef0),
             hills: [hex(0xa9cbe0), hex(0x9dc6bd)],
@@ -87,14 +92,14 @@ impl Look {
                 is_night: true,
                 ambient: Vec3::new(0.3, 0.33, 0.46),
                 sun: Vec3::new(0.62, 0.6, 0.56),
-                dusk: Vec3::new(0.075, 0.115, 0.24),
-                shadow: 0.7,
+                dusk: Vec3::new(0.11, 0.17, 0.34),
+                shadow: 0.55,
                 haze: hex(0x2b3358),
                 sky: hex(0x090d22),
                 hills: [hex(0x1f2748), hex(0x171f3a)],
-                fields: [0x172c2f, 0x1a3133, 0x14282c, 0x213436].map(hex),
+                fields: [0x1b3338, 0x1f3a3c, 0x182f35, 0x273d40].map(hex),
                 verge: hex(0x2c3342),
-                asphalt: hex(0x242938),
+                asphalt: hex(0x2a3042),
                 marking: hex(0xa5adc2),
                 glass: hex(0x141d30),
                 taillight: hex(0xd81e24),

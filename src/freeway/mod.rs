@@ -10,19 +10,19 @@ mod labels;
 mod layout;
 mod lettering;
 mod look;
-mod material;
+
 mod offscreen;
+mod painter;
 mod road;
 mod scenery;
-mod screen;
 mod sculptor;
 mod sky;
 mod traffic;
 
 pub use camera::Camera;
-pub use material::{engine, plugin};
-pub use offscreen::{Offscreen, check_adapter};
-pub use screen::Screen;
+pub use labels::labels;
+pub use offscreen::{Offscreen, find_adapter};
+pub use painter::{Canvas, Painter};
 
 use self::{look::Look, sculptor::Sculptor};
 use crate::show::Picture;

@@ -1,120 +1,91 @@
 //! Frames of the road views without a window or a display. Each is read back before the next begins, so none can be
-//! late, dropped or repeated.
+//! blank, late, dropped or repeated.
 
-use bevy::{
-    prelude::*,
-    render::{
-        RenderApp,
-        render_asset::RenderAssets,
-        render_resource::{
-            Buffer, BufferDescriptor, BufferUsages, MapMode, PollType, TexelCopyBufferInfo, TexelCopyBufferLayout,
-        },
-        renderer::{RenderDevice, RenderQueue},
-        texture::GpuImage,
-    },
-    window::ExitCondition,
-    winit::WinitPlugin,
-};
+use std::sync::{Arc, OnceLock, mpsc};
 
-use super::{Camera, Screen};
-use crate::{
-    drawing::{Drawing, Pane},
-    problem::Problem,
-    scene::Mode,
-    show::{Framing, Picture},
-};
+use bevy::{math::UVec2, tasks::block_on};
 
-/// Updates that a new screen may take to give a picture.
-const WARM_UP: usize = 60;
+use super::{Camera, Canvas, Painter};
+use crate::{drawing::Pane, problem::Problem, show::Picture};
 
-/// Says what is missing if there is nothing to draw with; Bevy would panic.
-pub fn check_adapter() -> Result<(), String> {
+/// Finds something to draw with, or says what is missing.
+pub fn find_adapter() -> Result<wgpu::Adapter, &'static str> {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let adapter = bevy::tasks::block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default()));
-    let missing = "there is no graphics adapter (without a GPU, Debian's mesa-vulkan-drivers and libvulkan1 give one)";
-    adapter.map(drop).map_err(|_| missing.to_owned())
+    block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default())).map_err(
+        |_| "there is no graphics adapter (without a GPU, Debian's mesa-vulkan-drivers and libvulkan1 give one)",
+    )
 }
 
 pub struct Offscreen {
-    app: App,
-    screens: Vec<(Screen, Buffer)>,
+    painter: Painter,
+    /// Textures, and a buffer to read them through, for each size of pane.
+    targets: Vec<(Canvas, wgpu::Buffer)>,
+    /// The adapter's first complaint.
+    fault: Arc<OnceLock<String>>,
+}
+
+fn failure(cause: impl std::fmt::Display) -> Problem {
+    Problem::new(cause).hint("`--view diagram` needs no graphics adapter")
 }
 
 impl Offscreen {
     pub fn new() -> Result<Self, Problem> {
-        check_adapter().map_err(|missing| Problem::new(missing).hint("`--view diagram` needs none"))?;
-        let windowless = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
-        let mut app = App::new();
-        app.add_plugins((super::engine().set(windowless).disable::<WinitPlugin>(), super::plugin));
-        app.finish();
-        app.cleanup();
-        Ok(Self { app, screens: Vec::new() })
+        let adapter = find_adapter().map_err(failure)?;
+        let wanted = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        let (device, queue) = block_on(adapter.request_device(&wanted)).map_err(failure)?;
+        let fault = Arc::new(OnceLock::new());
+        let heard = fault.clone();
+        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = heard.set(error.to_string())));
+        Ok(Self { painter: Painter::new(device, queue), targets: Vec::new(), fault })
     }
 
-    /// Fills `pixels` with the pane numbered `index`, and returns the labels that belong over it.
+    /// Fills `pixels` with the pane.
     pub fn render(
         &mut self,
-        index: usize,
         picture: &Picture<'_>,
-        mode: Mode,
+        camera: &Camera,
         pane: &Pane,
-        framing: &Framing,
         pixels: &mut [u8],
-    ) -> Result<Drawing, Problem> {
-        let (size, is_new) = (UVec2::new(pane.rect.width as u32, pane.rect.height as u32), index == self.screens.len());
-        if is_new {
-            let buffer = self.app.world().resource::<RenderDevice>().create_buffer(&BufferDescriptor {
+    ) -> Result<(), Problem> {
+        let (size, device) = (UVec2::new(pane.rect.width as u32, pane.rect.height as u32), &self.painter.device);
+        let stride = (4 * size.x).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let known = self.targets.iter().position(|(canvas, _)| canvas.size == size);
+        if known.is_none() {
+            let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
+            let buffer = wgpu::BufferDescriptor {
                 label: None,
-                size: (stride(size.x) * size.y as usize) as u64,
-                usage: BufferUsages::COPY_DST | BufferUsages::MAP_READ,
+                size: u64::from(stride * size.y),
+                usage,
                 mapped_at_creation: false,
-            });
-            self.screens.push((Screen::new(self.app.world_mut(), index), buffer));
+            };
+            self.targets.push((self.painter.canvas(size), device.create_buffer(&buffer)));
         }
-        let camera = Camera::new(picture, mode, pane, framing);
-        let draw = |this: &mut Self, pixels: &mut [u8]| {
-            let labels = this.screens[index].0.show(this.app.world_mut(), picture, &camera, pane, size);
-            this.app.update();
-            this.screens[index].0.rest(this.app.world_mut());
-            this.read(index, pixels).map(|()| labels)
-        };
-        // The first updates draw nothing, or only part: wait for two in a row that agree and are not blank.
-        let mut before = Vec::new();
-        for _ in 0..WARM_UP {
-            let labels = draw(self, pixels);
-            let is_blank = || pixels.as_chunks::<4>().0.iter().all(|pixel| pixel[..] == pixels[..4]);
-            match labels {
-                Some(labels) if !is_new || (before == pixels && !is_blank()) => return Ok(labels),
-                _ => before = pixels.to_vec(),
-            }
+        let (canvas, buffer) = &self.targets[known.unwrap_or(self.targets.len() - 1)];
+        self.painter.paint(canvas, picture, camera);
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride), rows_per_image: None };
+        let mut encoder = device.create_command_encoder(&Default::default());
+        encoder.copy_texture_to_buffer(
+            canvas.picture.as_image_copy(),
+            wgpu::TexelCopyBufferInfo { buffer, layout },
+            canvas.picture.size(),
+        );
+        self.painter.queue.submit([encoder.finish()]);
+
+        let (mapped, outcome) = mpsc::channel();
+        buffer.map_async(wgpu::MapMode::Read, .., move |result| _ = mapped.send(result));
+        let is_read = device.poll(wgpu::PollType::wait_indefinitely()).is_ok() && outcome.recv() == Ok(Ok(()));
+        if !is_read || self.fault.get().is_some() {
+            return Err(failure(format!(
+                "the graphics adapter failed: {}",
+                self.fault.get().map_or("it gave no picture", String::as_str)
+            )));
         }
-        Err(Problem::new("the graphics adapter gives no picture").hint("`--view diagram` needs no adapter"))
-    }
-
-    fn read(&self, index: usize, pixels: &mut [u8]) -> Option<()> {
-        let ((screen, buffer), world) = (&self.screens[index], self.app.sub_app(RenderApp).world());
-        let (device, texture) =
-            (world.resource::<RenderDevice>(), &world.resource::<RenderAssets<GpuImage>>().get(&screen.image)?.texture);
-        let stride = stride(texture.width());
-        let layout = TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride as u32), rows_per_image: None };
-        let mut encoder = device.create_command_encoder(&default());
-        encoder.copy_texture_to_buffer(texture.as_image_copy(), TexelCopyBufferInfo { buffer, layout }, texture.size());
-        world.resource::<RenderQueue>().submit([encoder.finish()]);
-
-        let (mapped, is_mapped) = std::sync::mpsc::channel();
-        buffer.slice(..).map_async(MapMode::Read, move |result| _ = mapped.send(result));
-        device.poll(PollType::wait_indefinitely()).ok()?;
-        is_mapped.recv().ok()?.ok()?;
-        let bytes = buffer.slice(..).get_mapped_range();
-        for (row, padded) in pixels.chunks_mut(4 * texture.width() as usize).zip(bytes.chunks(stride)) {
+        for (row, padded) in
+            pixels.chunks_mut(4 * size.x as usize).zip(buffer.get_mapped_range(..).chunks(stride as usize))
+        {
             row.copy_from_slice(&padded[..row.len()]);
         }
-        drop(bytes);
         buffer.unmap();
-        Some(())
+        Ok(())
     }
-}
-
-fn stride(width: u32) -> usize {
-    RenderDevice::align_copy_bytes_per_row(4 * width as usize)
 }

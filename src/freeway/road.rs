@@ -118,7 +118,7 @@ fn barrier(sculptor: &mut Sculptor<'_>, side: f64, color: Paint) {
     if camera.size_at(Vec3::ZERO) < 1.6 {
         return;
     }
-    let (low, high) = camera.footprint(10.0);
+    let (low, high) = camera.footprint(7.0);
     let section = |ahead: f64| {
         let foot = camera.world((camera.layout.edge(side, ahead) + side * (SHOULDER + 0.2), ahead), 0.0);
         [(0.34, -0.1), (-0.34, -0.1), (-0.15, 0.8), (0.15, 0.8)].map(|(x, y)| foot + Vec3::new(x, y, 0.0))

@@ -10,7 +10,7 @@ use super::{
 use crate::{random::Rng, scene::Road};
 
 /// How far trees and lamps are drawn, in the camera's scales.
-const REACH: f32 = 11.0;
+const REACH: f32 = 7.5;
 
 fn dice(number: i64, side: f64, kind: u64) -> Rng {
     Rng::new((number as u64).wrapping_mul(64) ^ (kind * 2 + u64::from(side > 0.0)))
@@ -78,7 +78,7 @@ fn plant(sculptor: &mut Sculptor<'_>, foot: Vec3, size: f32, is_low: bool, dice:
         let radius = size * if is_bush { 1.3 } else { 1.9 };
         let shadow =
             circle::<8>(foot + Vec3::new(0.35, 0.0, -0.3) * radius, Vec3::X * radius, Vec3::Z * radius * 0.9, twist);
-        sculptor.wash(shadow.map(|point| (point, veil(Vec3::new(0.0, 0.02, 0.03), 0.3))));
+        sculptor.wash(shadow.map(|point| (point, veil(Vec3::new(0.0, 0.02, 0.03), 0.2))));
     }
 }
 
@@ -99,7 +99,7 @@ fn lamp(sculptor: &mut Sculptor<'_>, foot: Vec3, inwards: f32, size: f32) {
     );
     if look.is_night {
         let pool = head.with_y(0.0) + Vec3::X * inwards * size;
-        sculptor.glow(pool, Vec3::X * 7.0 * size, Vec3::Z * 8.5 * size, shine(look.lamplight, 0.13));
+        sculptor.glow(pool, Vec3::X * 7.0 * size, Vec3::Z * 8.5 * size, shine(look.lamplight, 0.26));
         sculptor.halo(head, 1.3 * size, shine(look.lamplight, 0.8));
     }
 }
@@ -109,7 +109,7 @@ pub fn land(sculptor: &mut Sculptor<'_>) {
     let (camera, layout, look) = (sculptor.camera, sculptor.camera.layout, sculptor.look);
     let (low, high) = camera.footprint(HORIZON);
     let (half, grandeur) = (layout.half().0, layout.grandeur());
-    let (near_low, near_high) = camera.footprint(12.0);
+    let (near_low, near_high) = camera.footprint(7.0);
     let has_fields = f64::from(camera.size_at(Vec3::ZERO)) * grandeur > 2.5;
     for (side, strip) in
         [-1.0, 1.0].into_iter().flat_map(|side| (0..4).map(move |strip| (side, strip))).filter(|_| has_fields)

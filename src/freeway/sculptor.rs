@@ -7,25 +7,25 @@ use bevy::math::{Vec3, Vec4};
 use super::{
     Camera,
     layout::Spot,
-    look::{Look, Paint, SUN},
+    look::{Look, Paint, SUN, encoded},
 };
 
 #[derive(Default)]
 pub struct Triangles {
-    pub positions: Vec<[f32; 3]>,
-    pub colors: Vec<[f32; 4]>,
+    /// A position, and an sRGB colour with its alpha.
+    pub vertices: Vec<[f32; 7]>,
     pub indices: Vec<u32>,
 }
 
 impl Triangles {
     /// Adds a convex polygon, with a colour at each corner.
     fn fan(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>, scale: f32) {
-        let first = self.positions.len() as u32;
+        let first = self.vertices.len() as u32;
         for (position, color) in corners {
-            self.positions.push((position / scale).to_array());
-            self.colors.push(color.to_array());
+            let ([x, y, z], [r, g, b, a]) = ((position / scale).to_array(), color.to_array());
+            self.vertices.push([x, y, z, r, g, b, a]);
         }
-        self.indices.extend((first + 2..self.positions.len() as u32).flat_map(|last| [first, last - 1, last]));
+        self.indices.extend((first + 2..self.vertices.len() as u32).flat_map(|last| [first, last - 1, last]));
     }
 }
 
@@ -54,12 +54,12 @@ pub struct Sculptor<'a> {
 
 /// A colour that covers what is behind it by `opacity`.
 pub fn veil(color: Paint, opacity: f32) -> Vec4 {
-    color.extend(1.0) * opacity
+    encoded(color).extend(1.0) * opacity
 }
 
 /// A colour that adds to what is behind it.
 pub fn shine(color: Paint, strength: f32) -> Vec4 {
-    color.extend(0.0) * strength
+    encoded(color).extend(0.0) * strength
 }
 
 /// `N` points around `center`, anticlockwise when `u` points right and `v` up.
@@ -95,20 +95,24 @@ impl<'a> Sculptor<'a> {
         self.camera.world(spot, -3e-4 * self.camera.scale() * f32::from(layer as u8))
     }
 
+    fn polygon(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
+        let mesh = if self.opacity < 1.0 { &mut self.translucent } else { &mut self.opaque };
+        mesh.fan(corners, self.camera.scale());
+    }
+
     /// An unlit polygon with a colour at each corner.
-    pub fn gradient(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>) {
-        let (opacity, scale) = (self.opacity, self.camera.scale());
-        let mesh = if opacity < 1.0 { &mut self.translucent } else { &mut self.opaque };
-        mesh.fan(corners.into_iter().map(|(point, color)| (point, veil(color, opacity))), scale);
+    pub fn gradient(&mut self, corners: [(Vec3, Paint); 4]) {
+        self.polygon(corners.map(|(point, color)| (point, veil(color, self.opacity))));
     }
 
     /// A polygon that is so far away that its colour is all there is to it.
     pub fn backdrop(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>) {
-        self.opaque.fan(corners.into_iter().map(|(point, color)| (point, color.extend(0.0))), self.camera.scale());
+        self.opaque.fan(corners.into_iter().map(|(point, color)| (point, shine(color, 1.0))), self.camera.scale());
     }
 
     pub fn flat(&mut self, points: &[Vec3], color: Paint) {
-        self.gradient(points.iter().map(|&point| (point, color)));
+        let color = veil(color, self.opacity);
+        self.polygon(points.iter().map(|&point| (point, color)));
     }
 
     /// A rectangle of ground between two opposite spots.

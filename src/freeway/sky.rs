@@ -12,21 +12,22 @@ use crate::random::Rng;
 
 pub fn sky(sculptor: &mut Sculptor<'_>) {
     let (camera, look) = (sculptor.camera, sculptor.look);
-    // A point by its bearing and by its rise over the horizon; a larger `depth` is farther.
+    // A point by its bearing and its rise; a larger `depth` is farther. The world ends well before the true horizon,
+    // so that a camera steep enough to tell the rows apart still sees some sky.
     let at = |bearing: f32, rise: f32, depth: f32| {
-        camera.eye() + Vec3::new(bearing.sin(), rise, -bearing.cos()) * camera.scale() * HORIZON * depth
+        camera.eye().with_y(0.0) + Vec3::new(bearing.sin(), rise, -bearing.cos()) * camera.scale() * HORIZON * depth
     };
     let around =
         |steps: u16| (0..steps).map(move |step| [step, step + 1].map(|step| TAU * f32::from(step) / f32::from(steps)));
     let is_in_view = |point: Vec3| camera.sees(point, 0.2 * camera.scale() * HORIZON);
 
-    for (range, height, depth) in [(1, 0.04, 1.0), (0, 0.085, 1.1)] {
+    for (range, height, depth) in [(1, 0.035, 0.9), (0, 0.07, 0.92)] {
         let ridge = |bearing: f32| {
             let wave = |count: f32| (count * bearing + 2.0 * range as f32 + count).sin();
             height * (0.55 + 0.22 * wave(5.0) + 0.16 * wave(13.0) + 0.09 * wave(29.0))
         };
         for [from, to] in around(120).filter(|&[from, _]| is_in_view(at(from, 0.0, depth))) {
-            let foot = |bearing: f32| (at(bearing, -0.035, depth), look.haze);
+            let foot = |bearing: f32| (at(bearing, -0.001, depth), look.haze);
             let peak = |bearing: f32| (at(bearing, ridge(bearing), depth), look.hills[range]);
             sculptor.backdrop([foot(from), foot(to), peak(to), peak(from)]);
         }
@@ -50,17 +51,17 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
         }
     };
     if look.is_night {
-        disc(sculptor, 0.5, 0.12, 0.018, 1.2, look.headlight, false);
+        disc(sculptor, 0.5, 0.11, 0.018, 0.94, look.headlight, false);
         for _ in 0..420 {
             let (bearing, rise, size) =
                 (dice.unit() * TAU, 0.05 + dice.unit().powi(2) * 0.7, 0.0007 + 0.0009 * dice.unit());
             let star =
-                [(size, 0.0), (0.0, size), (-size, 0.0), (0.0, -size)].map(|(x, y)| at(bearing + x, rise + y, 1.25));
+                [(size, 0.0), (0.0, size), (-size, 0.0), (0.0, -size)].map(|(x, y)| at(bearing + x, rise + y, 0.95));
             sculptor.backdrop(star.map(|point| (point, look.cloud * 0.7)));
         }
     } else {
         for cloud in 0..22 {
-            let (bearing, rise) = (TAU * (cloud as f32 + dice.unit()) / 22.0, 0.075 + dice.unit().powi(2) * 0.2);
+            let (bearing, rise) = (TAU * (cloud as f32 + dice.unit()) / 22.0, 0.06 + dice.unit().powi(2) * 0.2);
             let size = 0.016 + 0.02 * dice.unit();
             for (offset, radius) in [(-1.2, 0.75), (0.0, 1.2), (1.15, 0.9), (2.0, 0.5)] {
                 disc(
@@ -68,7 +69,7 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
                     bearing + offset * size,
                     rise,
                     radius * size,
-                    1.2,
+                    0.94,
                     look.cloud.lerp(look.haze, 0.25),
                     true,
                 );
@@ -79,7 +80,7 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
     let shades = [(-0.01, 0.0), (0.09, 0.5), (0.3, 0.9), (3.0, 1.0)]
         .map(|(rise, share)| (rise, look.haze.lerp(look.sky, share)));
     for ([from, to], pair) in around(16).flat_map(|bearings| shades.windows(2).map(move |pair| (bearings, pair))) {
-        let corner = |bearing: f32, (rise, color): (f32, Vec3)| (at(bearing, rise, 1.4), color);
+        let corner = |bearing: f32, (rise, color): (f32, Vec3)| (at(bearing, rise, 0.98), color);
         sculptor.backdrop([corner(from, pair[0]), corner(to, pair[0]), corner(to, pair[1]), corner(from, pair[1])]);
     }
 }

@@ -27,7 +27,7 @@ pub fn is_far_out(camera: &Camera) -> bool {
 }
 
 pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<(usize, Car)> {
-    let (columns, rows) = camera.cells_in_view(8.0);
+    let (columns, rows) = camera.cells_in_view(7.0);
     let rightwards = if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z };
     let near = picture.vehicles_in(&columns).filter(|&index| rows.contains(&picture.snapshot.cells[index].row));
     let posed = near.map(|index| (index, camera.layout.pose(picture, index)));
@@ -116,14 +116,14 @@ pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     let (columns, rows) = camera.cells_in_view(3.0);
     let ends = [f64::from(*rows.start()) - 0.5, f64::from(*rows.end()) + 0.5];
     for (column, tint) in picture.tints(&columns) {
-        let color = veil(paint(on_asphalt().tint(tint)), presence * if tint == Tint::S { 0.22 } else { 0.36 });
+        let color = veil(paint(on_asphalt().tint(tint)), presence * if tint == Tint::S { 0.3 } else { 0.48 });
         let half = if tint == Tint::S { 0.5 } else { 0.46 };
         sculptor.wash(
             corners(sculptor, [f64::from(column) - half, f64::from(column) + half], ends).map(|point| (point, color)),
         );
     }
     if camera.size_at(Vec3::ZERO) > 5.0 {
-        cell_dots(sculptor, &columns, &rows, presence);
+        cell_pads(sculptor, &columns, &rows, presence);
     }
     if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
         let (column, row) = (f64::from(breach.conflict.cell.column), f64::from(breach.conflict.cell.row));
@@ -133,9 +133,9 @@ pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     }
 }
 
-/// A faint outline on each cell, so that the empty ones can be counted.
-fn cell_dots(sculptor: &mut Sculptor<'_>, columns: &RangeInclusive<u32>, rows: &RangeInclusive<u32>, presence: f32) {
-    let color = veil(sculptor.look.white, presence * if sculptor.look.is_night { 0.012 } else { 0.035 });
+/// A faint pad on each cell, so that the empty ones can be counted.
+fn cell_pads(sculptor: &mut Sculptor<'_>, columns: &RangeInclusive<u32>, rows: &RangeInclusive<u32>, presence: f32) {
+    let color = veil(sculptor.look.white, presence * if sculptor.look.is_night { 0.035 } else { 0.07 });
     for (column, row) in columns.clone().flat_map(|column| rows.clone().map(move |row| (column, row))) {
         let center = sculptor.ground(sculptor.camera.layout.spot((column.into(), row.into())), Layer::Light);
         if sculptor.camera.sees(center, 3.0) {

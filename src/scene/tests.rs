@@ -16,7 +16,7 @@ fn built_in_scenes_hold_the_papers_figures() {
 #[test]
 fn a_seed_names_one_board_for_good() {
     let board = read("(start: Random(columns: 40, red: 12, blue: 12, seed: 7))").unwrap().board;
-    assert_eq!(board.short_text(), "PINNED");
+    assert_eq!(board.short_text(), "BR.BBRBBRBR....B.R...RBB..RB.R.RBR..R.RB");
 }
 
 #[test]

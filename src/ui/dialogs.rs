@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Align2, Id, Modal, Ui};
+use egui::{Align2, Ui};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::{
@@ -171,7 +171,7 @@ pub fn show(studio: &mut Studio) {
         write_caption(studio, caption);
     }
     if studio.dialogs.shows_help {
-        let modal = Modal::new(Id::new("help")).show(&context, |ui| panels::help(ui, studio.palette()));
+        let modal = widgets::modal("help", &context).show(&context, |ui| panels::help(ui, studio.palette()));
         studio.dialogs.shows_help = !modal.backdrop_response.clicked();
     }
 }
@@ -183,7 +183,7 @@ fn choose(
     buttons: &[&str],
     body: impl FnOnce(&mut Ui) -> Option<usize>,
 ) -> Option<usize> {
-    let modal = Modal::new(Id::new("question")).show(&studio.context, |ui| {
+    let modal = widgets::modal("question", &studio.context).show(&studio.context, |ui| {
         ui.set_width(400.0);
         ui.heading(heading);
         let mut chosen = body(ui);

@@ -11,7 +11,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use egui::{Grid, Id, Modal, ProgressBar, TextEdit, Ui};
+use egui::{Grid, ProgressBar, TextEdit, Ui};
 
 use super::{dialogs::Purpose, studio::Studio, widgets};
 use crate::{
@@ -173,7 +173,7 @@ pub fn show(studio: &mut Studio) {
         studio.context.request_repaint();
     }
     if studio.export.is_open && !studio.dialogs.is_modal() {
-        let modal = Modal::new(Id::new("export")).show(&studio.context.clone(), |ui| dialog(studio, ui));
+        let modal = widgets::modal("export", &studio.context).show(&studio.context.clone(), |ui| dialog(studio, ui));
         studio.export.is_open &= !modal.should_close();
     }
 }

@@ -1,10 +1,12 @@
 //! The window. Panels read the world and ask for [`action::Action`]s, which the [`studio::Studio`] carries out.
 
 mod action;
+mod compositing;
 mod dialogs;
 mod editor;
 mod edits;
 mod export;
+mod input;
 mod measure;
 mod panels;
 mod perform;

@@ -2,41 +2,42 @@
 
 use std::sync::Arc;
 
-use bevy::{ecs::world::World, math::UVec2};
-use bevy_egui::{EguiTextureHandle, EguiUserTextures};
-use egui::{Color32, Sense, TextureId, Ui, pos2};
+use bevy::{
+    ecs::world::World,
+    math::UVec2,
+    render::renderer::{RenderDevice, RenderQueue},
+};
+use egui::{Sense, Ui};
 
 use super::{
+    compositing::Backdrops,
     pointer::{self, Lens},
     studio::Studio,
 };
 use crate::{
     drawing::{self, Drawing, Grid, Hud, Palette, Pane, Point, Rect, TextStyle, font, screen},
-    freeway::{Camera, Screen},
+    freeway::{self, Camera, Canvas, Painter},
     scene::{Mode, View},
     show::{Drive, Framing, Picture, Show},
 };
 
-/// Frames for which a pane is still drawn after its last change, and after it was made; Bevy needs a few at first.
-const SETTLING: u32 = 1;
-const WARM_UP: u32 = 6;
 const TEXT: f32 = 13.0;
 
 #[derive(Default)]
 pub struct Stage {
-    screens: Vec<PaneScreen>,
+    painter: Option<Painter>,
+    painted: [Option<Painted>; 2],
     /// The columns in view, for the minimap.
     pub columns: (f64, f64),
     /// The cell that the pointer last worked on in this drag.
     pub grip: Option<crate::model::Cell>,
 }
 
-struct PaneScreen {
-    screen: Screen,
-    texture: TextureId,
-    /// What it shows, and its labels.
-    shown: Option<(Content, Drawing)>,
-    frames_left: u32,
+/// A pane's picture, which is kept for as long as its content stays the same.
+struct Painted {
+    canvas: Canvas,
+    content: Content,
+    labels: Drawing,
 }
 
 /// All that a pane's picture depends on.
@@ -48,15 +49,14 @@ struct Content {
 pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
     let (response, painter) =
         ui.allocate_painter(ui.available_size().max(egui::Vec2::splat(64.0)), Sense::CLICK | Sense::DRAG);
-    let (show, frame, palette, time) = (studio.show(), Rect::from(response.rect), studio.palette(), studio.clock.time);
+    let (show, frame, time) = (studio.show(), Rect::from(response.rect), studio.clock.time);
     let whole = if studio.is_presenting {
         Hud::stage(frame)
     } else {
         Pane { rect: frame, safe: frame.inset(16.0, 46.0, 16.0, 16.0), text: TEXT }
     };
     let panes = drawing::panes(&show, studio.view.mode, studio.view.road, whole);
-    painter.rect_filled(response.rect, 0.0, if panes.len() > 1 { palette.rule.into() } else { Color32::TRANSPARENT });
-    studio.stage.screens.iter().for_each(|pane| pane.screen.rest(world));
+    world.insert_resource(Backdrops::default());
 
     let (snapshots, view, selected) =
         (std::mem::take(&mut studio.snapshots), studio.view.clone(), studio.selected_vehicle());
@@ -87,22 +87,12 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
             Lens::Diagram(Grid::framed(show.board.size(), pane, &framing))
         } else {
             let camera = Camera::new(&picture, view.mode, pane, &framing);
-            let pixels = (egui::Rect::from(pane.rect).size() * ui.pixels_per_point()).round();
-            let content = Content {
-                show: show.clone(),
-                details: (time, framing, view.clone(), selected, *pane, UVec2::new(pixels.x as u32, pixels.y as u32)),
-            };
-            if let Some(road) = studio.stage.road(index, world, &picture, &camera, content) {
-                painter.image(
-                    road.texture,
-                    pane.rect.into(),
-                    egui::Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
-                    Color32::WHITE,
-                );
-                road.shown.iter().for_each(|(_, labels)| screen::paint(&painter, labels));
-                if road.frames_left > 0 {
-                    ui.ctx().request_repaint();
-                }
+            let pixel = |x: f32, y: f32| (bevy::math::Vec2::new(x, y) * ui.pixels_per_point()).round().as_uvec2();
+            let (corner, end) = (pixel(pane.rect.x, pane.rect.y), pixel(pane.rect.right(), pane.rect.bottom()));
+            let content =
+                Content { show: show.clone(), details: (time, framing, view.clone(), selected, *pane, end - corner) };
+            if let Some(labels) = studio.stage.road(index, world, &picture, &camera, content, corner) {
+                screen::paint(&painter, labels);
             }
             Lens::Road(Box::new(camera))
         };
@@ -114,7 +104,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
 }
 
 impl Stage {
-    /// Has the pane drawn if its content has changed. A world without a renderer has no screens.
+    /// Puts the pane behind the panels, at the pixel `corner`. A world without a renderer shows no road.
     fn road(
         &mut self,
         index: usize,
@@ -122,24 +112,26 @@ impl Stage {
         picture: &Picture<'_>,
         camera: &Camera,
         content: Content,
-    ) -> Option<&PaneScreen> {
-        if index == self.screens.len() && world.contains_resource::<EguiUserTextures>() {
-            let screen = Screen::new(world, index);
-            let texture =
-                world.resource_mut::<EguiUserTextures>().add_image(EguiTextureHandle::Weak(screen.image.id()));
-            self.screens.push(PaneScreen { screen, texture, shown: None, frames_left: WARM_UP });
+        corner: UVec2,
+    ) -> Option<&Drawing> {
+        let (device, queue) = (world.get_resource::<RenderDevice>()?, world.get_resource::<RenderQueue>()?);
+        let painter =
+            self.painter.get_or_insert_with(|| Painter::new(device.wgpu_device().clone(), wgpu::Queue::clone(queue)));
+        let (slot, &(.., pane, size)) = (&mut self.painted[index], &content.details);
+        let is_same =
+            |old: &Painted| Arc::ptr_eq(&old.content.show, &content.show) && old.content.details == content.details;
+        if !slot.as_ref().is_some_and(is_same) {
+            let canvas = slot
+                .take()
+                .map(|old| old.canvas)
+                .filter(|canvas| canvas.size == size)
+                .unwrap_or_else(|| painter.canvas(size));
+            painter.paint(&canvas, picture, camera);
+            *slot = Some(Painted { canvas, content, labels: freeway::labels(picture, camera, &pane) });
         }
-        let road = self.screens.get_mut(index)?;
-        let is_same = |(old, _): &(Content, _)| Arc::ptr_eq(&old.show, &content.show) && old.details == content.details;
-        if !road.shown.as_ref().is_some_and(is_same) {
-            road.frames_left = road.frames_left.max(SETTLING + 1);
-        }
-        if let Some(frames_left) = road.frames_left.checked_sub(1) {
-            let (.., pane, size) = content.details;
-            road.shown = Some((content, road.screen.show(world, picture, camera, &pane, size)));
-            road.frames_left = frames_left;
-        }
-        Some(road)
+        let painted = slot.as_ref()?;
+        world.get_resource_mut::<Backdrops>()?.0.push((painted.canvas.picture.clone(), corner));
+        Some(&painted.labels)
     }
 }
 

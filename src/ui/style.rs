@@ -40,6 +40,8 @@ pub fn install(context: &Context, theme: Theme) {
     widgets.noninteractive.fg_stroke = Stroke::new(1.0, palette.ink);
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.surface.mixed(palette.rule, 0.7));
 
+    // The panels' shader reads one texel, which is too coarse for ready-made discs.
+    context.tessellation_options_mut(|options| options.prerasterized_discs = false);
     context.set_fonts(screen::fonts());
     context.all_styles_mut(|style| {
         style.visuals = visuals.clone();
@@ -52,7 +54,7 @@ pub fn install(context: &Context, theme: Theme) {
         ]);
         (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 6.0), vec2(9.0, 5.0));
         style.spacing.interact_size.y = 26.0;
-        style.spacing.window_margin = Margin::same(18);
+        style.spacing.window_margin = Margin::same(12);
         style.interaction.selectable_labels = false;
     });
 }

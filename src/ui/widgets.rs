@@ -31,6 +31,10 @@ pub fn primary(ui: &mut Ui, text: &str, palette: &Palette) -> Response {
     ui.add(Button::new(RichText::new(text).font(style::bold(13.5)).color(Color32::WHITE)).fill(palette.blue))
 }
 
+pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
+    egui::Modal::new(egui::Id::new(name)).frame(Frame::window(&context.global_style()).inner_margin(20))
+}
+
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(4.0);
     ui.label(RichText::new(title.to_uppercase()).font(style::bold(10.5)).extra_letter_spacing(0.6).weak());

@@ -12,17 +12,16 @@ use std::{
 };
 
 use bevy::{
-    camera::visibility::RenderLayers,
-    core_pipeline::tonemapping::{DebandDither, Tonemapping},
+    app::TerminalCtrlCHandlerPlugin,
+    log::LogPlugin,
     prelude::*,
+    render::{RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin},
     window::{MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints},
     winit::{UpdateMode, WinitSettings},
 };
-use bevy_egui::{
-    EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
-};
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, PrimaryEguiContext};
 
-use super::{Launch, Measure, action::Action, studio::Studio};
+use super::{Launch, Measure, action::Action, compositing, input, studio::Studio};
 use crate::{freeway, sim};
 
 struct Session {
@@ -37,7 +36,7 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
     if cfg!(all(unix, not(target_os = "macos"))) && std::env::var_os("DISPLAY").is_none_or(|name| name.is_empty()) {
         return Err("there is no display (DISPLAY is not set)".to_owned());
     }
-    freeway::check_adapter()?;
+    freeway::find_adapter()?;
     // winit reports a dead display or a missing library by panicking, so until the first frame a panic is an answer.
     let (has_opened, measured, usual_hook) = (Arc::new(AtomicBool::new(false)), Rc::default(), panic::take_hook());
     let is_fault = has_opened.clone();
@@ -49,7 +48,8 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
     let opened =
         panic::catch_unwind(AssertUnwindSafe(|| app(launch, measure, Rc::clone(&measured), has_opened.clone()).run()));
     match (opened, has_opened.swap(true, Relaxed)) {
-        (Ok(_), true) => Ok(measured.get()),
+        (Ok(AppExit::Success), true) => Ok(measured.get()),
+        (Ok(_), true) => Err("the graphics adapter failed (RUST_LOG=warn says how)".to_owned()),
         (Err(fault), true) => panic::resume_unwind(fault),
         (opened, false) => {
             let cause = opened.err().and_then(|fault| fault.downcast::<String>().ok()).unwrap_or_default();
@@ -73,16 +73,23 @@ fn app(launch: Launch, measure: Option<Measure>, measured: Rc<Cell<Option<f64>>>
     let windows = WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() };
     // Frames come only for input, or when egui asks for one.
     let idle = UpdateMode::reactive_low_power(Duration::from_secs(3600));
+    // Frames are not pipelined and shaders compile at once, so that what one update builds is what that update shows.
+    let render = RenderPlugin { synchronous_pipeline_compilation: true, ..default() };
+    let engine = DefaultPlugins
+        .set(windows)
+        .set(render)
+        .disable::<PipelinedRenderingPlugin>()
+        .disable::<TerminalCtrlCHandlerPlugin>();
+    let engine = if std::env::var_os("RUST_LOG").is_some() { engine } else { engine.disable::<LogPlugin>() };
     let mut app = App::new();
-    app.add_plugins((freeway::engine().set(windows), freeway::plugin, sim::plugin, EguiPlugin::default()))
+    app.add_plugins((engine, compositing::plugin, input::plugin, sim::plugin))
         .insert_resource(WinitSettings { focused_mode: idle, unfocused_mode: idle })
         .add_systems(Update, (prepare.before(sim::SimSystems), frame.after(sim::SimSystems)));
     let world = app.world_mut();
     world.resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
-    // egui runs in `Update`, so that the meshes which a frame builds are drawn in that frame.
+    // egui runs in `Update`, between the simulation and the drawing.
     let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
-    let mut camera =
-        world.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled, RenderLayers::none(), egui));
+    let mut camera = world.spawn((compositing::camera(), egui));
     let context = camera.get_mut::<EguiContext>().map(|mut context| context.get_mut().clone()).unwrap_or_default();
     world.insert_non_send(Session { studio: Studio::new(launch, &context), measure, measured, has_opened });
     app
@@ -112,6 +119,9 @@ fn frame(world: &mut World) {
         if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
             slot.0 = Some(output);
         }
+        // The panels have no fill of their own, which would cost a pass over half the window.
+        let [r, g, b, _] = studio.palette().surface.0;
+        world.insert_resource(ClearColor(Color::srgb_u8(r, g, b)));
         if let Some(seconds) = session.measure.as_mut().and_then(|measure| measure.frame(studio)) {
             session.measured.set(Some(seconds));
             studio.is_closing = true;

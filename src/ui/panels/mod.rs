@@ -19,8 +19,7 @@ use super::{
 };
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    let fill = studio.palette().surface.into();
-    let frame = |x: i8, y: i8| Frame::new().fill(fill).inner_margin(Margin::symmetric(x, y));
+    let frame = |x: i8, y: i8| Frame::new().inner_margin(Margin::symmetric(x, y));
     Panel::top("toolbar").frame(frame(12, 8)).resizable(false).show(ui, |ui| toolbar::show(studio, ui));
     Panel::right("side").frame(frame(14, 10)).resizable(false).exact_size(340.0).show(ui, |ui| {
         studio.switch(ui, studio.tab, &[(Tab::Why, "Why"), (Tab::Charts, "Charts"), (Tab::Edit, "Edit")], Action::Tab);

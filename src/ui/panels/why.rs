@@ -80,7 +80,11 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
             let text = match run.plan.ticks().saturating_sub(run.solution.bound.ticks) {
                 _ if !run.sorts() => format!("{}. {}", telling::headline(run), telling::verdict(run)),
                 0 => {
-                    format!("{}: {}, proven optimal", telling::capitalized(run.name), counted(run.plan.ticks(), "tick"))
+                    format!(
+                        "{}: {}, the proven minimum",
+                        telling::capitalized(run.name),
+                        counted(run.plan.ticks(), "tick")
+                    )
                 }
                 gap => format!(
                     "{}: {}, {} above the bound",

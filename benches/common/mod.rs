@@ -1,0 +1,46 @@
+//! Runs the built binary and takes its time and memory.
+
+#![allow(dead_code, reason = "each benchmark uses its own part")]
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    time::Instant,
+};
+
+pub fn lanesort(folder: &Path, words: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lanesort"));
+    command.args(words.split_whitespace()).current_dir(folder);
+    command
+}
+
+/// Writes a half-full random bottom-row start.
+pub fn random_scene(folder: &Path, vehicles: u32) -> PathBuf {
+    let name = PathBuf::from(format!("{vehicles}.ron"));
+    let text = format!("(start: Random(columns: {}, red: {1}, blue: {1}, seed: 1))", 2 * vehicles, vehicles / 2);
+    fs::write(folder.join(&name), text).unwrap();
+    name
+}
+
+/// The seconds and the peak megabytes of one run, whose output is thrown away.
+#[expect(clippy::zombie_processes, reason = "wait4 reaps it, and gives its memory too")]
+pub fn cost(command: &mut Command) -> (f64, f64) {
+    let started = Instant::now();
+    let child = command.stdout(Stdio::null()).spawn().unwrap();
+    let mut status = 0;
+    // SAFETY: all zeroes is a valid `rusage`, and wait4 only writes through the two pointers.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
+        usage
+    };
+    assert_eq!(status, 0, "{command:?}");
+    (started.elapsed().as_secs_f64(), usage.ru_maxrss as f64 * 1024.0 / 1e6)
+}
+
+pub fn median(runs: usize, measure: impl FnMut() -> f64) -> f64 {
+    let mut values: Vec<f64> = std::iter::repeat_with(measure).take(runs).collect();
+    values.sort_by(f64::total_cmp);
+    values[runs / 2]
+}

@@ -1,0 +1,40 @@
+//! Two corrections to the input that bevy_egui gives egui.
+
+use bevy::{input::keyboard::Key, prelude::*};
+use bevy_egui::{EguiInput, EguiInputSet, input::ModifierKeysState};
+
+pub fn plugin(app: &mut App) {
+    let before_keys = hold_released_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::FocusContext);
+    let after_keys = (let_go_of_modifiers, drop_repeated_modifiers).after(EguiInputSet::WriteEguiEvents);
+    app.add_systems(PreUpdate, (before_keys, after_keys));
+}
+
+fn modifiers(state: &mut ModifierKeysState) -> [(&mut bool, Key); 4] {
+    [
+        (&mut state.shift, Key::Shift),
+        (&mut state.ctrl, Key::Control),
+        (&mut state.alt, Key::Alt),
+        (&mut state.win, Key::Super),
+    ]
+}
+
+/// Every key of a frame gets the modifiers as they are at its end, so on a slow frame a quick Ctrl+Z would be a Z.
+fn hold_released_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKeysState>) {
+    modifiers(&mut state).into_iter().for_each(|(is_down, key)| *is_down |= keys.just_released(key));
+}
+
+fn let_go_of_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKeysState>) {
+    for (is_down, key) in modifiers(&mut state).into_iter().filter(|(_, key)| keys.just_released(key.clone())) {
+        *is_down = keys.pressed(key);
+    }
+}
+
+/// The modifiers are reported as changed in every frame, and any event makes egui ask for another: it would never idle.
+fn drop_repeated_modifiers(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
+    for mut input in &mut inputs {
+        input.events.retain(|event| match event {
+            egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *known, *now) != *now,
+            _ => true,
+        });
+    }
+}

@@ -1,0 +1,137 @@
+//! Runs the built binary in a folder of its own, and looks at the pictures that it makes.
+
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output},
+    time::{Duration, Instant},
+};
+
+use tempfile::TempDir;
+
+pub struct Desk(TempDir);
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self { code: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+    }
+}
+
+impl Ran {
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs the tools")).into()
+    }
+
+    /// The standard output of a run that must have ended with `code`.
+    #[track_caller]
+    pub fn exits(self, code: i32) -> String {
+        assert_eq!(self.code, code, "{self:?}");
+        self.out
+    }
+
+    #[track_caller]
+    pub fn refuses(self, cause: &str) {
+        assert!(self.code == 2 && self.out.is_empty() && self.err.contains(cause), "wanted {cause:?} in {self:?}");
+    }
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn files(&self) -> Vec<String> {
+        let names = fs::read_dir(self.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let mut names: Vec<String> = names.collect();
+        names.sort();
+        names
+    }
+
+    /// A program with these words as its arguments, and no display.
+    pub fn tool(&self, program: &str, words: &str) -> Command {
+        let mut command = Command::new(program);
+        command
+            .args(words.split_whitespace())
+            .current_dir(self.0.path())
+            .env_remove("DISPLAY")
+            .env_remove("WAYLAND_DISPLAY");
+        command
+    }
+
+    pub fn command(&self, words: &str) -> Command {
+        self.tool(env!("CARGO_BIN_EXE_lanesort"), words)
+    }
+
+    pub fn run(&self, words: &str) -> Ran {
+        Ran::of(&mut self.command(words))
+    }
+
+    /// Decodes what the ffmpeg arguments `input` name into frames of `width` by `height`.
+    pub fn decode(&self, input: &str, width: usize, height: usize) -> Vec<Frame> {
+        let words = format!("-v error {input} -fps_mode passthrough -f rawvideo -pix_fmt rgb24 -");
+        let output = self.tool("ffmpeg", &words).output().expect("scripts/test installs ffmpeg");
+        assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+        output
+            .stdout
+            .chunks(3 * width * height)
+            .map(|bytes| Frame { width, pixels: bytes.as_chunks().0.to_vec() })
+            .collect()
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Frame {
+    pub width: usize,
+    pub pixels: Vec<[u8; 3]>,
+}
+
+/// `R` or `B` for a pixel in a vehicle's paint, else a dot.
+pub fn paint([r, g, b]: [u8; 3]) -> char {
+    match () {
+        () if r > 185 && g < 90 && b < 90 => 'R',
+        () if b > 185 && r < 80 && g < 140 => 'B',
+        () => '.',
+    }
+}
+
+impl Frame {
+    pub fn at(&self, x: usize, y: usize) -> [u8; 3] {
+        self.pixels[y * self.width + x]
+    }
+
+    pub fn count(&self, letter: char, xs: std::ops::Range<usize>, ys: std::ops::Range<usize>) -> usize {
+        ys.flat_map(|y| xs.clone().map(move |x| (x, y))).filter(|&(x, y)| paint(self.at(x, y)) == letter).count()
+    }
+}
+
+/// Polls until something has happened. The limit only ends a test that would hang.
+#[track_caller]
+pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !has_happened() {
+        assert!(started.elapsed() < Duration::from_secs(180), "never saw {what}");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
