@@ -181,7 +181,7 @@ pub fn show(studio: &mut Studio) {
 fn dialog(studio: &mut Studio, ui: &mut Ui) {
     ui.set_width(470.0);
     ui.heading("Export");
-    ui.weak("In the view, theme and overlays that you see now.");
+    ui.weak("In the view and theme that you see now.");
     ui.add_space(6.0);
     Grid::new("export").spacing([14.0, 10.0]).show(ui, |ui| fields(studio, ui));
     ui.add_space(8.0);

@@ -57,12 +57,20 @@ impl Planning {
     ) -> Self {
         let (control, (sender, result)) = (Control::default(), mpsc::channel());
         let (watched, context) = (control.clone(), context.clone());
+        let (ticking, at_work) = (context.clone(), mpsc::channel::<()>());
+        // Keeps the progress on the panel fresh, until the planner drops its end of the channel.
+        thread::spawn(move || {
+            while at_work.1.recv_timeout(Duration::from_millis(500)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                ticking.request_repaint();
+            }
+        });
         thread::spawn(move || {
             let imported = foreign.map(|foreign| foreign.verify(&document, &options, &watched));
             _ = sender.send(plan(document, &options, imported, &watched));
-            context.request_repaint();
-        });
-        Self { control, started: Instant::now(), result }
+            drop(at_work.0);
+context.request_repaint();
+});
+Self { control, started: Instant::now(), result }
     }
 
     pub fn result(&self) -> Option<Planned> {

@@ -176,7 +176,7 @@ impl Studio {
     /// Before the simulation runs: takes in the file, edits and finished plans, and passes on orders.
     pub fn prepare(&mut self, world: &mut World) {
         if self.editor.poll() {
-            (self.is_stale, self.plays_when_planned) = (true, self.clock.is_moving());
+            (self.is_stale, self.plays_when_planned) = (true, self.tab != Tab::Edit && !self.is_presenting);
             self.say("Reloaded");
         }
         if std::mem::take(&mut self.is_stale) {
