@@ -4,6 +4,8 @@
 struct Frame {
     clip_from_world: mat4x4<f32>,
     haze: vec4<f32>,
+    // The depths at which haze begins and is complete, in x and y.
+    haze_depths: vec4<f32>,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -17,8 +19,7 @@ struct Varyings {
 @vertex
 fn vertex(@location(0) position: vec3<f32>, @location(1) color: vec4<f32>) -> Varyings {
     let clip = frame.clip_from_world * vec4(position, 1.0);
-    // Haze begins behind the board, which is 1 away, and is complete at 7.
-    return Varyings(clip, color, (clip.w - 1.2) / 5.8);
+    return Varyings(clip, color, (clip.w - frame.haze_depths.x) / (frame.haze_depths.y - frame.haze_depths.x));
 }
 
 // Alpha says how much the haze affects the face; the sky has none.

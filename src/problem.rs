@@ -76,9 +76,9 @@ impl Problem {
         }
         let renderer = if styled { Renderer::styled() } else { Renderer::plain() };
         let report = renderer.term_width(6 * CONTEXT).render(&[group]);
-// The excerpt may be cut, so the place is given apart from it, and the renderer marks that seam.
-let is_seam = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
-report.lines().filter(|line| !is_seam(line)).collect::<Vec<_>>().join("\n")
+        // The excerpt may be cut, so the place is given apart from it, and the renderer marks that seam.
+        let is_seam = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
+        report.lines().filter(|line| !is_seam(line)).collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -30,7 +30,7 @@ impl Hud<'_> {
     /// The frame, with the part that the words leave free.
     pub fn stage(frame: Rect) -> Pane {
         let unit = unit(frame);
-        Pane { rect: frame, safe: frame.inset(4.0 * unit, 24.0 * unit, 4.0 * unit, 16.0 * unit), text: 2.9 * unit }
+        Pane { rect: frame, safe: frame.inset(4.0 * unit, 17.0 * unit, 4.0 * unit, 17.0 * unit), text: 2.9 * unit }
     }
 
     pub fn draw(&self, drawing: &mut Drawing, frame: Rect, panes: &[Pane]) {
@@ -43,13 +43,13 @@ impl Hud<'_> {
         let large = |size: f32, color: Rgba| TextStyle::new(size * unit, color).bold();
         let plain = TextStyle::new(3.3 * unit, palette.muted);
 
-        self.header(drawing, frame, arriving(1.0 - self.title_card.max(self.result_card)));
-        let title = [(&show.scene.title[..], large(6.6, palette.ink), 1), (&show.scene.description[..], plain, 2)];
-        card(&title, true, self.title_card).draw(drawing, palette);
+        self.header(drawing, frame, arriving(1.0 - self.title_card));
+        let title = [(&show.scene.title[..], large(6.2, palette.ink), 1), (&show.scene.description[..], plain, 2)];
+        card(&title, false, self.title_card).draw(drawing, palette);
         if self.result_card > 0.0 {
             let (headline, verdict) = self.result();
             let color = if show.sorts() { palette.ink } else { palette.conflict };
-            card(&[(&headline, large(6.0, color), 1), (&verdict, plain, 2)], true, self.result_card)
+            card(&[(&headline, large(5.6, color), 1), (&verdict, plain, 2)], false, self.result_card)
                 .draw(drawing, palette);
         }
         let spoken = TextStyle::new(3.8 * unit, palette.ink);
@@ -57,10 +57,11 @@ impl Hud<'_> {
             card(&[(&self.start_note(), spoken, 2)], false, self.start_card).draw(drawing, palette);
         }
         if let Some(caption) = show.caption_at(self.tick) {
-            // A caption from the middle of the run has had its say by the end.
-            let is_stale = show.scene.video.captions.iter().all(|caption| caption.tick < show.ticks());
-            let hidden = (self.title_card + self.start_card).max(if is_stale { self.result_card } else { 0.0 });
-            card(&[(caption, spoken, 2)], false, 1.0 - hidden).draw(drawing, palette);
+            // A caption from the middle of the run has had its say by the end; one for the end stands clear of the result.
+            let is_final = self.tick >= show.ticks()
+                && show.scene.video.captions.iter().any(|caption| caption.tick == show.ticks());
+            let hidden = (self.title_card + self.start_card).max(if is_final { 0.0 } else { self.result_card });
+            card(&[(caption, spoken, 2)], is_final, 1.0 - hidden).draw(drawing, palette);
         }
         for (run, pane) in show.runs.iter().zip(panes).filter(|_| panes.len() > 1) {
             pane_tag(drawing, run, self.tick, pane, palette);
@@ -146,7 +147,7 @@ struct Card {
 }
 
 impl Card {
-    const LEADING: f32 = 1.3;
+    const LEADING: f32 = 1.25;
 
     /// Each part is its text, its style and the most lines it may take; long text is set smaller before it is cut.
     fn new(parts: &[(&str, TextStyle, usize)], frame: Rect, at_top: bool, opacity: f32) -> Self {
@@ -163,7 +164,7 @@ impl Card {
         }
         let width = lines.iter().map(|(text, style)| font::width(text, *style)).fold(0.0, f32::max) + 6.0 * unit;
         let height = lines.iter().map(|(_, style)| style.size * Self::LEADING).sum::<f32>() + 3.0 * unit;
-        let top = if at_top { frame.y + 3.0 * unit } else { frame.bottom() - 3.0 * unit - height };
+        let top = if at_top { frame.y + 17.0 * unit } else { frame.bottom() - 2.5 * unit - height };
         Self { lines, plate: Rect::new(frame.center().x - width / 2.0, top, width, height), unit, opacity }
     }
 

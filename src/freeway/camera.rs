@@ -13,14 +13,20 @@ use crate::{
     show::{Framing, Picture},
 };
 
-/// The farthest that anything is drawn, in units of [`Camera::scale`].
-pub const HORIZON: f32 = 10.0;
+/// The least and the most that the land reaches, in units of [`Camera::scale`], and where on the pane it should end.
+const HORIZON: (f32, f32) = (3.4, 9.0);
+const SKYLINE: f32 = 0.2;
+/// The least distance of the camera, and the least at which it shows a whole board, in metres.
 const NEAREST: f32 = 7.0;
+const CLOSEST_FIT: f32 = 19.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {
     pub(super) layout: Layout,
     pub(super) is_overhead: bool,
+    /// Where the land ends, in units of [`Self::scale`]. That is well before the true horizon, so that a camera steep
+    /// enough to tell the rows apart still sees some sky.
+    pub(super) horizon: f32,
     focus: Spot,
     rotation: Quat,
     distance: f32,
@@ -36,19 +42,18 @@ impl Camera {
         let (half_width, half_length) = layout.half();
         // A deep board is seen from higher up, so that its rows do not hide each other.
         let (turn, tilt) = match layout.road {
-            Road::Across => {
-                (0.0, 33.0 + (22.0 * (half_length / half_width - 0.4)).clamp(0.0, 9.0) + (half_length - 5.2).min(12.0))
-            }
-            Road::Along => (90.0, 38.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
+            Road::Across => (0.0, 33.0 + (half_length - 5.2).min(12.0)),
+            Road::Along => (90.0, 37.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
         };
         let rotation = |turn: f64, tilt: f64| {
             let tilt = if is_overhead { 90.0 } else { tilt.clamp(6.0, 89.0) };
             Quat::from_rotation_y(turn.to_radians() as f32) * Quat::from_rotation_x(-tilt.to_radians() as f32)
         };
-        let focal = (1.02 * frame.height.min(0.9 * frame.width)).max(0.55 * frame.width);
+        let focal = (0.98 * frame.height.min(0.9 * frame.width)).max(0.52 * frame.width);
         let whole = Self {
             layout,
             is_overhead,
+            horizon: HORIZON.1,
             focus: (0.0, 0.0),
             rotation: rotation(turn, tilt),
             distance: 1.0,
@@ -57,7 +62,9 @@ impl Camera {
             frame,
         };
         let whole = whole.fitted(pane.safe.inset(pane.text / 2.0, 2.2 * pane.text, pane.text / 2.0, 2.0 * pane.text));
+        let skyline = whole.ground(Point::new(frame.center().x, frame.y + SKYLINE * frame.height), 0.0, 1e12);
         Self {
+            horizon: (skyline.distance(whole.eye()) / whole.scale()).clamp(HORIZON.0, HORIZON.1),
             focus: layout.spot((framing.column, framing.row)),
             rotation: rotation(turn + if is_overhead { 0.0 } else { framing.turn }, tilt + framing.tilt),
             distance: (whole.distance / framing.zoom as f32).max(NEAREST),
@@ -85,7 +92,7 @@ impl Camera {
                 Some((low.min(at), high.max(at)))
             })
         };
-        let (mut near, mut far) = (NEAREST * 2.0, 1e10_f32);
+        let (mut near, mut far) = (CLOSEST_FIT, 1e10_f32);
         for _ in 0..32 {
             self.distance = (near * far).sqrt();
             let fits =
@@ -119,7 +126,7 @@ impl Camera {
 
     /// The metres that count as 1 for haze and depth, so that a board of any size stands clear of the haze.
     pub(super) fn scale(&self) -> f32 {
-        self.distance.max(24.0)
+        self.distance.max(CLOSEST_FIT)
     }
 
     pub(super) fn faces(&self, point: Vec3, normal: Vec3) -> bool {
@@ -190,6 +197,11 @@ impl Camera {
     pub fn columns_in_view(&self) -> (f64, f64) {
         let [a, b] = [self.frame.x, self.frame.right()].map(|x| self.position(Point::new(x, self.center.y)).0);
         (a.min(b), a.max(b))
+    }
+
+    /// The depths at which haze begins, just behind the board, and at which it is complete.
+    pub(super) fn haze(&self) -> [f32; 2] {
+        [1.3, 0.95 * self.horizon]
     }
 
     /// The projection of points that are given in scales. Depth is reversed, which keeps its precision far away.

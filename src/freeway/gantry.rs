@@ -7,6 +7,7 @@ use super::{
     lettering::EXITS,
     look::paint,
     road::SHOULDER,
+    scenery::growth,
     sculptor::{Sculptor, chamfered},
     traffic::is_far_out,
 };
@@ -17,7 +18,7 @@ use crate::{
 };
 
 /// Roughly the seconds from one gantry to the next.
-const INTERVAL: f64 = 5.0;
+const INTERVAL: f64 = 4.0;
 
 pub fn gantries(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     let (layout, drive) = (sculptor.camera.layout, picture.drive);
@@ -38,6 +39,10 @@ pub fn gantries(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
         // From behind, it fades as it comes over the board, before it could hide a vehicle.
         sculptor.opacity =
             if layout.road == Road::Across { ease((ahead - front + 3.0) / (7.0 * grandeur)) as f32 } else { 1.0 };
+        sculptor.opacity *= growth(
+            sculptor.camera,
+            sculptor.camera.eye().with_y(0.0).with_z(sculptor.camera.world((0.0, ahead), 0.0).z),
+        );
         if sculptor.opacity > 0.0 {
             gantry(sculptor, picture, ahead);
         }

@@ -120,7 +120,8 @@ impl Painter {
             self.device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
         };
         let haze = encoded(sculptor.look.haze).extend(1.0);
-        let frame = [&camera.clip_from_world().to_cols_array()[..], &haze.to_array()].concat();
+        let frame =
+            [&camera.clip_from_world().to_cols_array()[..], &haze.to_array(), &camera.haze(), &[0.0; 2]].concat();
         let frame = buffer(bytemuck::cast_slice(&frame), BufferUsages::UNIFORM);
         let entries = &[wgpu::BindGroupEntry { binding: 0, resource: frame.as_entire_binding() }];
         let group =

@@ -3,7 +3,6 @@
 use bevy::math::Vec3;
 
 use super::{
-    camera::HORIZON,
     layout::{LANE, Layout, Ramp},
     look::{Paint, paint},
     sculptor::{Layer, Sculptor},
@@ -43,7 +42,8 @@ pub fn road(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
         let tint = look.asphalt.lerp(exits[index], if look.is_night { 0.03 } else { 0.1 });
         stretch(sculptor, Stretch { lanes: ramp, ends: f64::MAX, tint });
         if layout.road == Road::Across {
-            (freeway.ends, onward.lanes.starts) = (ramp.starts, ramp.starts);
+            // The overlap closes a hairline crack between the pieces.
+            (freeway.ends, onward.lanes.starts) = (ramp.starts + 0.5, ramp.starts);
             if index == 0 { onward.lanes.left = ramp.right } else { onward.lanes.right = ramp.left }
         }
     }
@@ -55,7 +55,7 @@ pub fn road(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
 
 fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
     let (camera, look, lanes) = (sculptor.camera, sculptor.look, stretch.lanes);
-    let (low, high) = camera.footprint(HORIZON);
+    let (low, high) = camera.footprint(1.3 * camera.horizon);
     let (from, to) = (lanes.starts.max(low.1), stretch.ends.min(high.1));
     if from >= to {
         return;
@@ -78,10 +78,11 @@ fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
     let half_line = (0.55 / size).max(0.075);
     let marking = look.asphalt.lerp(look.marking, (0.075 / half_line).powf(1.5) as f32);
 
-    let (near_low, near_high) = camera.footprint(if size > 10.0 { 7.0 } else { 3.0 });
+    let dash_reach = if size > 10.0 { camera.horizon } else { 3.0 };
+    let (near_low, near_high) = camera.footprint(dash_reach);
     let lines = ((near_low.0 - 42.0 - lanes.left) / LANE).max(1.0) as i64
         ..((near_high.0.min(lanes.right - 42.0) + 42.0 - lanes.left) / LANE).round() as i64;
-    let fade = f64::from(camera.scale()) * if size > 10.0 { 7.0 } else { 3.0 };
+    let fade = f64::from(camera.scale() * dash_reach);
     for (_, ahead) in
         passing(&camera.layout, DASH_PERIOD, from.max(near_low.1), to.min(near_high.1)).take_while(|_| size > 1.6)
     {
@@ -118,7 +119,7 @@ fn barrier(sculptor: &mut Sculptor<'_>, side: f64, color: Paint) {
     if camera.size_at(Vec3::ZERO) < 1.6 {
         return;
     }
-    let (low, high) = camera.footprint(7.0);
+    let (low, high) = camera.footprint(camera.horizon);
     let section = |ahead: f64| {
         let foot = camera.world((camera.layout.edge(side, ahead) + side * (SHOULDER + 0.2), ahead), 0.0);
         [(0.34, -0.1), (-0.34, -0.1), (-0.15, 0.8), (0.15, 0.8)].map(|(x, y)| foot + Vec3::new(x, y, 0.0))

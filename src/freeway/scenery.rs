@@ -3,22 +3,24 @@
 use bevy::math::Vec3;
 
 use super::{
-    camera::HORIZON,
+    Camera,
     road::{SHOULDER, passing},
     sculptor::{Layer, Sculptor, circle, shine, veil},
 };
 use crate::{random::Rng, scene::Road};
 
-/// How far trees and lamps are drawn, in the camera's scales.
-const REACH: f32 = 7.5;
-
 fn dice(number: i64, side: f64, kind: u64) -> Rng {
     Rng::new((number as u64).wrapping_mul(64) ^ (kind * 2 + u64::from(side > 0.0)))
 }
 
+/// Things grow out of the haze at the horizon, from 0 to 1, and do not pop up.
+pub fn growth(camera: &Camera, foot: Vec3) -> f32 {
+    (5.0 * (1.08 - foot.distance(camera.eye()) / (camera.scale() * camera.horizon))).clamp(0.0, 1.0)
+}
+
 pub fn roadside(sculptor: &mut Sculptor<'_>) {
     let (camera, layout) = (sculptor.camera, sculptor.camera.layout);
-    let (grandeur, (low, high)) = (layout.grandeur(), camera.footprint(REACH));
+    let (grandeur, (low, high)) = (layout.grandeur(), camera.footprint(camera.horizon));
     if f64::from(camera.size_at(Vec3::ZERO)) * grandeur < 2.5 {
         return;
     }
@@ -29,7 +31,8 @@ pub fn roadside(sculptor: &mut Sculptor<'_>) {
             camera.world((layout.edge(side, ahead) + side * (SHOULDER + distance), ahead), 0.0)
         };
         for (_, ahead) in passing(&layout, 32.0 * grandeur, low.1, high.1).filter(|_| !is_foreground) {
-            lamp(sculptor, beside(ahead + 12.0, 1.1), -side as f32, grandeur as f32);
+            let foot = beside(ahead + 12.0, 1.1);
+            lamp(sculptor, foot, -side as f32, grandeur as f32 * growth(camera, foot));
         }
         let belts = if layout.road == Road::Along { 7 } else { 5 };
         for belt in 0..belts {
@@ -38,9 +41,8 @@ pub fn roadside(sculptor: &mut Sculptor<'_>) {
                 let mut dice = dice(number, side, belt);
                 let distance = (3.5 + (belt as f64 + f64::from(dice.unit())).powf(1.7) * 6.0) * grandeur;
                 let foot = beside(ahead + spacing * 0.8 * f64::from(dice.unit()), distance);
-                // Things grow out of the haze at the limit, and do not pop up.
-                let grown = (REACH - foot.distance(camera.eye()) / camera.scale()).clamp(0.0, 1.0);
-                let size = grandeur as f32 * grown * (0.75 + 0.6 * dice.unit());
+
+                let size = grandeur as f32 * growth(camera, foot) * (0.75 + 0.6 * dice.unit());
                 if size > 0.0 && dice.unit() < 0.8 && camera.sees(foot + Vec3::Y * 3.0 * size, 4.0 * size) {
                     plant(sculptor, foot, size, is_foreground, &mut dice);
                 }
@@ -85,7 +87,7 @@ fn plant(sculptor: &mut Sculptor<'_>, foot: Vec3, size: f32, is_low: bool, dice:
 fn lamp(sculptor: &mut Sculptor<'_>, foot: Vec3, inwards: f32, size: f32) {
     let look = sculptor.look;
     let (top, head) = (foot + Vec3::Y * 6.4 * size, foot + Vec3::new(1.5 * inwards, 6.8, 0.0) * size);
-    if !sculptor.camera.sees(foot.midpoint(top), 8.0 * size) {
+    if size == 0.0 || !sculptor.camera.sees(foot.midpoint(top), 8.0 * size) {
         return;
     }
     let steel = look.steel * look.dusk.lerp(Vec3::ONE, 0.08);
@@ -107,9 +109,9 @@ fn lamp(sculptor: &mut Sculptor<'_>, foot: Vec3, inwards: f32, size: f32) {
 /// Fields on both sides, and grass wherever else the road is not.
 pub fn land(sculptor: &mut Sculptor<'_>) {
     let (camera, layout, look) = (sculptor.camera, sculptor.camera.layout, sculptor.look);
-    let (low, high) = camera.footprint(HORIZON);
+    let (low, high) = camera.footprint(1.3 * camera.horizon);
     let (half, grandeur) = (layout.half().0, layout.grandeur());
-    let (near_low, near_high) = camera.footprint(7.0);
+    let (near_low, near_high) = camera.footprint(camera.horizon);
     let has_fields = f64::from(camera.size_at(Vec3::ZERO)) * grandeur > 2.5;
     for (side, strip) in
         [-1.0, 1.0].into_iter().flat_map(|side| (0..4).map(move |strip| (side, strip))).filter(|_| has_fields)

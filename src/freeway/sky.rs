@@ -4,22 +4,19 @@ use std::f32::consts::TAU;
 
 use bevy::math::Vec3;
 
-use super::{
-    camera::HORIZON,
-    sculptor::{Sculptor, circle},
-};
+use super::sculptor::{Sculptor, circle};
 use crate::random::Rng;
 
 pub fn sky(sculptor: &mut Sculptor<'_>) {
     let (camera, look) = (sculptor.camera, sculptor.look);
-    // A point by its bearing and its rise; a larger `depth` is farther. The world ends well before the true horizon,
-    // so that a camera steep enough to tell the rows apart still sees some sky.
+    // A point by its bearing and its rise; a larger `depth` is farther.
+    let radius = 1.25 * camera.scale() * camera.horizon;
     let at = |bearing: f32, rise: f32, depth: f32| {
-        camera.eye().with_y(0.0) + Vec3::new(bearing.sin(), rise, -bearing.cos()) * camera.scale() * HORIZON * depth
+        camera.eye().with_y(0.0) + Vec3::new(bearing.sin(), rise, -bearing.cos()) * radius * depth
     };
     let around =
         |steps: u16| (0..steps).map(move |step| [step, step + 1].map(|step| TAU * f32::from(step) / f32::from(steps)));
-    let is_in_view = |point: Vec3| camera.sees(point, 0.2 * camera.scale() * HORIZON);
+    let is_in_view = |point: Vec3| camera.sees(point, 0.2 * radius);
 
     for (range, height, depth) in [(1, 0.035, 0.9), (0, 0.07, 0.92)] {
         let ridge = |bearing: f32| {

@@ -27,7 +27,7 @@ pub fn is_far_out(camera: &Camera) -> bool {
 }
 
 pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<(usize, Car)> {
-    let (columns, rows) = camera.cells_in_view(7.0);
+    let (columns, rows) = camera.cells_in_view(camera.horizon);
     let rightwards = if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z };
     let near = picture.vehicles_in(&columns).filter(|&index| rows.contains(&picture.snapshot.cells[index].row));
     let posed = near.map(|index| (index, camera.layout.pose(picture, index)));

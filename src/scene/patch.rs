@@ -7,6 +7,8 @@ use super::{
     value::{Field, Value},
 };
 
+const LOOK_AHEAD: usize = 16;
+
 /// `source`, which reads as `old`, edited to read as `new`.
 pub fn patch(source: &str, old: &Value, new: &Value) -> Option<String> {
     let mut patcher = Patcher { source, edits: Vec::new() };
@@ -25,6 +27,12 @@ pub fn patch(source: &str, old: &Value, new: &Value) -> Option<String> {
 pub fn comments(text: &str, indent: &str) -> String {
     let comments = tokens(text).filter(|(token, _)| *token == Token::Comment);
     comments.map(|(_, span)| format!("{}\n{indent}", &text[span])).collect()
+}
+
+/// How many fields two records share.
+fn likeness(a: &Value, b: &Value) -> usize {
+    let (Value::Record(_, a), Value::Record(_, b)) = (a, b) else { return 0 };
+    a.iter().zip(b).filter(|(a, b)| a.value == b.value).count()
 }
 
 struct Patcher<'a> {
@@ -67,7 +75,12 @@ impl<'a> Patcher<'a> {
                 self.edits.push((start..start, format!("{},{gap}", rest[0].text(indent.len()))));
                 rest = &rest[1..];
             }
-            let gone = |next: &Value| next != item && was.contains(next) && !is.contains(item);
+            // An edited item is the old one that it is most like.
+            let is_a_later_one = |next: &Value| {
+                let mut later = old[index + 1..].iter().take(LOOK_AHEAD).take_while(|later| !is.contains(later));
+                was.contains(next) || later.any(|later| likeness(later, next) > likeness(item, next))
+            };
+            let gone = |next: &Value| !is.contains(item) && is_a_later_one(next);
             last_kept = !rest.first().is_none_or(gone);
             if last_kept {
                 self.value(&part.value, item, &rest[0]);

@@ -68,9 +68,9 @@ impl Planning {
             let imported = foreign.map(|foreign| foreign.verify(&document, &options, &watched));
             _ = sender.send(plan(document, &options, imported, &watched));
             drop(at_work.0);
-context.request_repaint();
-});
-Self { control, started: Instant::now(), result }
+            context.request_repaint();
+        });
+        Self { control, started: Instant::now(), result }
     }
 
     pub fn result(&self) -> Option<Planned> {
