@@ -28,11 +28,13 @@ impl<T: Copy> Field<T> {
         Self { size, stride: row.len(), values: row.repeat((ticks as usize + 1) * size.rows as usize) }
     }
 
+    #[inline]
     pub fn index(&self, tick: usize, cell: Cell) -> usize {
         (tick * self.size.rows as usize + cell.row as usize - 1) * self.stride + HALF + cell.column as usize - 1
     }
 
     /// The values in `row` from `HALF` columns left of `centre`.
+    #[inline]
     fn window(&self, tick: usize, centre: u32, row: usize) -> &[T] {
         let start = self.index(tick, Cell::new(centre, row as u32 + 1)) - HALF;
         &self.values[start..start + WIDTH]
@@ -90,7 +92,12 @@ impl Router {
         self.costs.resize(path.len() * rows, [FORBIDDEN; WIDTH + 2 * GUARD]);
         self.costs[path[0].row as usize - 1][GUARD + HALF] = 0.0;
         if period == 1 {
-            (1..=last).for_each(|tick| self.advance(tick, prices, fares));
+            let (mut before, mut later) = self.costs.split_at_mut(rows);
+            for (tick, centres) in (1..).zip(self.centres.array_windows()) {
+                let (now, rest) = later.split_at_mut(rows);
+                advance(before, now, tick, *centres, prices, fares);
+                (before, later) = (now, rest);
+            }
         } else {
             for tick in 1..=last {
                 for cell in self.window_cells(tick, prices.size) {
@@ -106,7 +113,10 @@ impl Router {
         let (_, mut cell) = totals.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, path[0]));
         let mut tick = last;
         while tick > 0 {
-            let (_, earlier, source) = self.best_arrival(tick, cell, period as usize, prices, fares);
+            let (_, earlier, source) = match period {
+                1 => (0.0, tick - 1, self.source(tick, cell, prices, fares)),
+                _ => self.best_arrival(tick, cell, period as usize, prices, fares),
+            };
             path[earlier + 1..=tick].fill(cell);
             (tick, cell) = (earlier, source);
         }
@@ -158,25 +168,47 @@ impl Router {
         best
     }
 
-    /// [`Self::best_arrival`] for a whole tick of a vehicle with period 1.
-    fn advance(&mut self, tick: usize, prices: &Field<f32>, fares: &Fares) {
-        const WALL: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
-        let (rows, centre) = (prices.size.rows as usize, self.centres[tick]);
-        let at = GUARD + centre as usize - self.centres[tick - 1] as usize;
-        let (before, now) = self.costs[(tick - 1) * rows..].split_at_mut(rows);
-        let cheaper = |a: f32, b: f32| if a < b { a } else { b };
-        for (row, now) in now[..rows].iter_mut().enumerate() {
-            let from = |row: usize, at: usize| &before.get(row).unwrap_or(&WALL)[at..at + WIDTH];
-            let (here, left, right) = (from(row, at), from(row, at - 1), from(row, at + 1));
-            let (below, above) = (from(row.wrapping_sub(1), at), from(row + 1, at));
-            let (entering, standing) = (prices.window(tick - 1, centre, row), prices.window(tick, centre, row));
-            let (rightwards, leftwards) = (fares.right[row], fares.left[row]);
-            let costs: [f32; WIDTH] = std::array::from_fn(|i| {
-                let sideways = cheaper(left[i] + rightwards, right[i] + leftwards);
-                let moving = cheaper(sideways, cheaper(below[i], above[i]) + fares.vertical) + entering[i];
-                cheaper(here[i], moving) + standing[i]
-            });
-            now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
+    /// [`Self::best_arrival`] for a vehicle with period 1: the cell that it comes from.
+    fn source(&self, tick: usize, cell: Cell, prices: &Field<f32>, fares: &Fares) -> Cell {
+        let (rows, row) = (prices.size.rows as usize, cell.row as usize - 1);
+        let before = &self.costs[(tick - 1) * rows..tick * rows];
+        let slot = GUARD + HALF + cell.column as usize - self.centres[tick - 1] as usize;
+        let cost = |row: usize| before.get(row).map_or(FORBIDDEN, |costs| costs[slot]);
+        let entering = prices.values[prices.index(tick - 1, cell)];
+        let mut best = (before[row][slot], cell);
+        for (cost, column, row) in [
+            (before[row][slot - 1] + fares.right[row], cell.column - 1, cell.row),
+            (before[row][slot + 1] + fares.left[row], cell.column + 1, cell.row),
+            (cost(row.wrapping_sub(1)) + fares.vertical, cell.column, cell.row - 1),
+            (cost(row + 1) + fares.vertical, cell.column, cell.row + 1),
+        ] {
+            if cost + entering < best.0 {
+                best = (cost + entering, Cell::new(column, row));
+            }
         }
+        best.1
+    }
+}
+
+/// [`Router::best_arrival`] for a whole tick of a vehicle with period 1, whose window moves between `centres`.
+#[inline(never)]
+fn advance(before: &[Costs], now: &mut [Costs], tick: usize, centres: [u32; 2], prices: &Field<f32>, fares: &Fares) {
+    const WALL: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
+    let (centre, at) = (centres[1], (GUARD + centres[1] as usize - centres[0] as usize).clamp(1, 3));
+    let cheaper = |a: f32, b: f32| if a < b { a } else { b };
+    for (row, now) in now.iter_mut().enumerate() {
+        let from = |row: usize, at: usize| &before.get(row).unwrap_or(&WALL)[at..at + WIDTH];
+        let (here, left, right) = (from(row, at), from(row, at - 1), from(row, at + 1));
+        let (below, above) = (from(row.wrapping_sub(1), at), from(row + 1, at));
+        let (entering, standing) = (prices.window(tick - 1, centre, row), prices.window(tick, centre, row));
+        let (rightwards, leftwards, vertical) = (fares.right[row], fares.left[row], fares.vertical);
+        // A plain loop into a local array, which the compiler always turns into SIMD; `array::from_fn` it may not.
+        let mut costs = [0.0; WIDTH];
+        for i in 0..WIDTH {
+            let sideways = cheaper(left[i] + rightwards, right[i] + leftwards);
+            let moving = cheaper(sideways, cheaper(below[i], above[i]) + vertical) + entering[i];
+            costs[i] = cheaper(here[i], moving) + standing[i];
+        }
+        now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
     }
 }
