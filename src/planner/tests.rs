@@ -215,6 +215,16 @@ fn the_heuristic_sorts_every_solvable_board_however_dense() {
 }
 
 #[test]
+fn long_two_row_boards_do_not_jam_the_heuristic() {
+    for seed in 0..4 {
+        let counts = [(crate::Color::RED, 100), (crate::Color::BLUE, 100)];
+        let board = Board::random(Size { columns: 200, rows: 2 }, &counts, true, seed).unwrap();
+        let solution = solved(&board, Algorithm::Heuristic, ANY);
+        assert!(2 * replayed(&solution).unwrap() <= 3 * solution.lower_bound().unwrap(), "{seed}");
+    }
+}
+
+#[test]
 fn the_heuristic_repeats_itself_and_leaves_finished_vehicles_alone() {
     let start = board("B...G.A...R/B..GA.G...R/B..H.GA...R");
     let runs = [(); 2].map(|()| solved(&start, Algorithm::Heuristic, ANY).plan().unwrap().move_strings());

@@ -112,18 +112,22 @@ impl Traffic {
                 self.hop(cell, free);
             } else if let Some(blocked) = open().find(|&next| self.occupant(next).is_some_and(|v| !self.is_flowing(v)))
             {
-                self.push(cell, blocked);
+                // A vehicle that is pushed out of its flow comes straight back, so that is the last resort.
+                _ = self.push(cell, blocked, false) || self.push(cell, blocked, true);
             }
         }
     }
 
-    /// Starts to clear `blocked` for the vehicle on `pusher`, without sending anyone against their row.
-    fn push(&mut self, pusher: Cell, blocked: Cell) {
+    /// Starts to clear `blocked` for the vehicle on `pusher`, without sending anyone against their row. Returns whether
+    /// it found a gap.
+    fn push(&mut self, pusher: Cell, blocked: Cell, may_divert: bool) -> bool {
         // Cells reached, each with the place in this list of the cell before it.
         let mut reached = vec![(pusher, 0), (blocked, 0)];
         for mut link in 1..CHAIN {
-            let Some(&(cell, _)) = reached.get(link) else { return };
-            for next in [Move::Down, Move::Up, flow(cell.row)].map(|step| cell.after(step)) {
+            let Some(&(cell, _)) = reached.get(link) else { break };
+            let stays_in_row = !may_divert && self.occupant(cell).is_some_and(|vehicle| self.is_flowing(vehicle));
+            let steps = [Move::Down, Move::Up, flow(cell.row)];
+            for next in steps[if stays_in_row { 2 } else { 0 }..].iter().map(|&step| cell.after(step)) {
                 if !self.size.contains(next) || self.is_busy(next) || reached.iter().any(|&(seen, _)| seen == next) {
                     continue;
                 }
@@ -136,9 +140,10 @@ impl Traffic {
                     link = reached[link].1;
                     self.busy_in[self.size.index(reached[link].0)] = self.now;
                 }
-                return;
+                return true;
             }
         }
+        false
     }
 
     fn hop(&mut self, from: Cell, to: Cell) {

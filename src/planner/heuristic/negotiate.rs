@@ -20,7 +20,7 @@ use crate::{
     random::Rng,
 };
 
-/// Cells that routing may visit for one board, which takes about a second.
+/// Cells that routing may visit for one board, which takes about half a second.
 const WORK: u64 = 200_000_000;
 /// Cells times ticks that fit in the tables.
 const MOST_CELL_TICKS: u64 = 8_000_000;
@@ -51,14 +51,14 @@ pub fn shorten(solution: &mut Solution, budget: &Budget) {
     // Starting afresh finds the better structure, but on a dense board it has no chance.
     let hoped = (bound as f32 * HOPE) as u32 + 2;
     if hoped < plan.ticks() && is_affordable(&board, hoped, work) {
-        let mut share = work / 2;
+        let mut share = work / 4 * 3;
         let layout = Layout::within_reach(&board, finish, bound.max((bound as f32 * REACH) as u32));
         let mut talks = Talks::afresh(&board, finish, layout, hoped);
         if talks.settle(&mut share, budget) {
-            work = work / 2 + share;
+            work = work / 4 + share;
             return talks.press_on(solution, work, budget);
         }
-        work /= 2;
+        work /= 4;
     }
     if is_affordable(&board, plan.ticks(), work) {
         Talks::resuming(&board, finish, &plan).press_on(solution, work, budget);
