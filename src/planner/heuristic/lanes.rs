@@ -33,7 +33,8 @@ pub fn drive(board: &Board, finish: Finish, layout: &Layout, budget: &Budget) ->
             (least_work, kept, idle) = (work, traffic.hops.len(), 0);
         }
         let stuck = work == 0 || idle > PATIENCE || board.rows() == 1;
-        if stuck || traffic.hops.len() > crate::limits::PLAN_MOVES / 2 || (tick % 256 == 255 && budget.is_spent()) {
+        if stuck || traffic.hops.len() > crate::limits::PLAN_MOVES / 10 * 9 || (tick % 256 == 255 && budget.is_spent())
+        {
             break;
         }
         traffic.tick();
