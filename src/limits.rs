@@ -12,7 +12,9 @@ pub const PLAN_MOVES: usize = 40_000_000;
 pub const PERIOD: u32 = 1_000;
 /// Vehicles times ticks in output that lists every tick.
 pub const VEHICLE_TICKS: u64 = 200_000_000;
-/// Cells drawn in one strip figure; TeX runs out of memory not far beyond.
+/// Words of memory for a TikZ figure, out of the five million that pdflatex has.
+pub const TEX_WORDS: usize = 3_500_000;
+/// Cells drawn in one strip figure.
 pub const FIGURE_CELLS: u64 = 12_000;
 pub const VIDEO_SIZE: (u32, u32) = (3840, 2160);
 pub const VIDEO_FPS: u32 = 120;

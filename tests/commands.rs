@@ -131,12 +131,16 @@ fn bad_input_and_limits_exit_with_2_and_name_the_cause() {
     let desk = Desk::new();
     desk.write("typo.ron", "(\n  titel: \"x\",\n  start: Row(\"RB\"))");
     desk.write("wide.ron", "(start: Random(columns: 100000, red: 20000, blue: 20000))");
+    desk.write("busy.ron", "(start: Random(columns: 80, red: 32, blue: 32))");
     desk.write("deep.ron", "(".repeat(100));
     std::fs::File::create(desk.path("huge.ron")).unwrap().set_len(65 << 20).unwrap();
     for (words, cause) in [
         ("solve typo.ron", "typo.ron:2:3"),
         ("typo.ron", "did you mean `title`"),
         ("solve typcal", "did you mean `typical`"),
+        ("slove typical", "did you mean `solve`"),
+        ("solve typo", "did you mean `typo.ron`"),
+        ("figure busy.ron -o a.tex", "pdflatex"),
         ("solve RR.B", "--board RR.B"),
         ("solve", "no scene"),
         ("solve --board R1B", "--board:1:2"),
@@ -157,7 +161,7 @@ fn bad_input_and_limits_exit_with_2_and_name_the_cause() {
     ] {
         desk.run(words).refuses(cause);
     }
-    assert_eq!(desk.files(), ["deep.ron", "huge.ron", "typo.ron", "wide.ron"]);
+    assert_eq!(desk.files(), ["busy.ron", "deep.ron", "huge.ron", "typo.ron", "wide.ron"]);
 }
 
 #[test]

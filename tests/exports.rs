@@ -53,7 +53,8 @@ fn assert_shows_the_plan(desk: &Desk, file: &str) {
 fn an_mp4_is_the_same_clip_with_and_without_ffmpeg() {
     let desk = desk();
     assert!(desk.run("render scene.ron -o ffmpeg.mp4").exits(0).contains("with ffmpeg"));
-    assert!(Ran::of(desk.command("render scene.ron -o alone.mp4").env("PATH", "")).exits(0).contains("built-in"));
+    let alone = Ran::of(desk.command("render scene.ron -o alone.mp4").env("PATH", ""));
+    assert!(alone.out.contains("built-in") && alone.err.is_empty(), "{alone:?}");
     for file in ["ffmpeg.mp4", "alone.mp4"] {
         let stream = probe(&desk, file)["streams"][0].take();
         let expected = json!({"codec_name": "h264", "pix_fmt": "yuv420p", "width": 640, "height": 360, "avg_frame_rate": "10/1",

@@ -76,7 +76,7 @@ pub struct SolveArgs {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "board"])]
     pub batch: Option<PathBuf>,
     /// Print a CSV table of results
-    #[arg(long, conflicts_with_all = ["json", "moves"])]
+    #[arg(long, conflicts_with = "json")]
     pub csv: bool,
     #[command(flatten)]
     pub source: Source,
@@ -178,7 +178,7 @@ pub struct Settings {
     /// Where vehicles must stand at the end
     #[arg(long, value_parser = finish())]
     pub finish: Option<Finish>,
-    /// The height of a board that is written without slashes
+    /// The board's height; 1 is the single-row jam
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true)]
     pub rows: Option<u32>,
     #[arg(long, value_enum, ignore_case = true)]

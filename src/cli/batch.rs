@@ -17,7 +17,7 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
     let unreadable = |error: std::io::Error| Problem::io("read", path, &error);
     let mut lines = Lines::new(files::open(path)?).map_err(unreadable)?;
     if args.csv {
-        writeln!(out, "{}", csv::RESULT_HEADER)?;
+        writeln!(out, "{}", csv::result_header(args.moves))?;
     }
     let (mut worst, mut number) = (Exit::Done, 0);
     while let Some(line) = lines.next_line().map_err(unreadable)? {
@@ -29,7 +29,9 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
             Ok(solutions) => {
                 worst = worst.max(Exit::answer(solutions.iter().all(|solution| solution.status() == Status::Solved)));
                 if args.csv {
-                    solutions.iter().try_for_each(|solution| writeln!(out, "{}", csv::result(number, solution)))?;
+                    solutions
+                        .iter()
+                        .try_for_each(|solution| writeln!(out, "{}", csv::result(number, solution, args.moves)))?;
                 } else {
                     json::write(out, &solutions[0], solutions.get(1), args.moves)?;
                     writeln!(out)?;
@@ -40,7 +42,7 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
                 let column = problem.place.take().map(|place| format!(", column {}", place.column));
                 let message = format!("line {number}{}: {problem}", column.unwrap_or_default());
                 let row = if args.csv {
-                    csv::error(number, &message)
+                    csv::error(number, &message, args.moves)
                 } else {
                     json!({"error": message, "line": number}).to_string()
                 };

@@ -53,6 +53,9 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
         Document::new(Scene { title: format!("Random start {seed}"), ..Scene::new(start) })
     };
     let Some(path) = &args.output else {
+        if rows == 1 {
+            super::note("a board without slashes is read with a spare row, so give `solve` `--rows 1` too");
+        }
         for index in 0..args.count {
             writeln!(out, "{}", document(args.seed.wrapping_add(index))?.board.short_text())?;
         }

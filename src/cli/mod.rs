@@ -62,7 +62,13 @@ type Outcome = Result<Exit, Failure>;
 pub fn run() -> ExitCode {
     #[cfg(unix)]
     prepare_process();
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => {
+            return source::misspelt_command()
+                .map_or_else(|| error.exit(), |problem| ExitCode::from(complain(&problem) as u8));
+        }
+    };
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let exit = match dispatch(cli, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,

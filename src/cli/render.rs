@@ -15,7 +15,7 @@ use super::{
     note,
 };
 use crate::{
-    export::{Clip, Figure, Request},
+    export::{self, Clip, Figure, FigureKind, Request},
     problem::Problem,
     show::{Show, telling},
 };
@@ -72,6 +72,10 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     let show = args.source.show(&document, args.plan.as_deref())?;
     if has_nothing_to_show(&show, args.plan.as_deref()) {
         return Ok(Exit::Negative);
+    }
+    export::font_note(&show).iter().for_each(|text| note(text));
+    if args.kind == FigureKind::SpaceTime && (highlighted.is_some() || args.source.settings.overlays.is_some()) {
+        note("overlays and highlights are drawn only in strips");
     }
     writeln!(out, "{}", figure.write(&show)?)?;
     Ok(Exit::answer(show.sorts()))

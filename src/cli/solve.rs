@@ -14,8 +14,8 @@ pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
         json::write(out, &show.runs[0].solution, show.runs.get(1).map(|run| &*run.solution), args.moves)?;
         writeln!(out)?;
     } else if args.csv {
-        writeln!(out, "{}", csv::RESULT_HEADER)?;
-        show.runs.iter().try_for_each(|run| writeln!(out, "{}", csv::result(1, &run.solution)))?;
+        writeln!(out, "{}", csv::result_header(args.moves))?;
+        show.runs.iter().try_for_each(|run| writeln!(out, "{}", csv::result(1, &run.solution, args.moves)))?;
     } else {
         report::solution(out, &show, args.moves)?;
     }

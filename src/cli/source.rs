@@ -95,11 +95,20 @@ impl Source {
     }
 }
 
+/// The first word, if it is nearly a command. It would otherwise pass for a scene, and the next word take the blame.
+pub fn misspelt_command() -> Option<Problem> {
+    let (word, cli) = (std::env::args_os().nth(1)?.into_string().ok()?, Cli::command());
+    let near = closest(&word, cli.get_subcommands().map(clap::Command::get_name))?;
+    let is_typo = near != word && !word.starts_with('-') && !Path::new(&word).exists();
+    is_typo.then(|| Problem::new(format!("there is no command `{word}`")).hint(format!("did you mean `{near}`?")))
+}
+
 fn not_found(path: &Path) -> Problem {
     let (name, cli) = (path.to_string_lossy(), Cli::command());
     let known = BUILT_IN.iter().map(|scene| scene.name).chain(cli.get_subcommands().map(clap::Command::get_name));
     let looks_like_board = name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
     let hint = match closest(&name, known) {
+        _ if path.with_added_extension("ron").is_file() => format!("did you mean `{name}.ron`?"),
         _ if looks_like_board => format!("for a board, write `--board {name}`"),
         Some(near) => format!("did you mean `{near}`?"),
         None => "`lanesort scenes` lists the built-in ones".to_owned(),

@@ -5,7 +5,7 @@ use super::{
     shapes::{Point, TextStyle},
 };
 use crate::{
-    scene::{Overlay, Theme},
+    scene::{Overlay, Road, Theme},
     show::{Picture, Tint},
 };
 
@@ -37,9 +37,15 @@ pub(super) fn shrunk(text: &str, style: TextStyle, room: f32) -> TextStyle {
     TextStyle { size: style.size * (room / font::width(text, style)).min(1.0), ..style }
 }
 
-/// Text on one line, cut short to fit `room`.
+/// Text on one line, made a little smaller and then cut short to fit `room`.
 pub(super) fn fitted(drawing: &mut Drawing, at: Point, text: &str, style: TextStyle, room: f32) {
+    let style = TextStyle { size: shrunk(text, style, 0.99 * room).size.max(0.7 * style.size), ..style };
     font::wrap(text, style, room, 1).iter().for_each(|line| drawing.text(at, line, style));
+}
+
+/// Where blue and where red are heading.
+pub fn destinations(road: Road) -> [&'static str; 2] {
+    if road == Road::Across { ["← Left exit", "Right exit →"] } else { ["← Back", "Front →"] }
 }
 
 /// Numbers the lit columns; `place` gives the spot for a column's number.
@@ -63,8 +69,16 @@ pub fn column_counts(
     }
 }
 
-/// Floats a vehicle's overlays above `at`, on the road views; a neighbour's are `room` away.
-pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usize, at: Point, room: f32, text: f32) {
+/// A vehicle's overlays on the road views: above its `roof`, and the label on its `tail` as a number plate. A
+/// neighbour's are `room` away.
+pub fn vehicle_badge(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    vehicle: usize,
+    [roof, tail]: [Point; 2],
+    room: f32,
+    text: f32,
+) {
     let palette = Palette::of(picture.theme);
     let value = picture.value(vehicle).filter(|_| picture.shows(Overlay::FValues));
     let label = picture.shows(Overlay::Labels).then(|| format!("#{}", picture.snapshot.labels[vehicle]));
@@ -75,8 +89,11 @@ pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usiz
     }
     let note = note(picture, vehicle).and_then(|note| font::wrap(&note, style, 8.0 * style.size, 1).pop());
     let lit = picture.is_marked_critical(vehicle);
-    let mut at = at.moved(0.0, -0.8 * style.size);
-    for (words, lit, room) in [(f, lit, room), (label, false, room), (note, false, 9.0 * style.size)] {
+    let above = |places: u8| roof.moved(0.0, -(0.8 + 1.55 * f32::from(places)) * style.size);
+    let note_at = above(u8::from(f.is_some()));
+    for (words, at, lit, room) in
+        [(label, tail, false, 0.8 * room), (f, above(0), lit, room), (note, note_at, false, 9.0 * style.size)]
+    {
         let Some(words) = words else { continue };
         let (plate, color) = if lit {
             (palette.critical, Palette::of(Theme::Day).ink)
@@ -87,6 +104,5 @@ pub fn vehicle_badge(drawing: &mut Drawing, picture: &Picture<'_>, vehicle: usiz
         let width = font::width(&words, style) + 0.7 * style.size;
         drawing.fill(Rect::around(at, width.max(1.4 * style.size), 1.4 * style.size), 0.45 * style.size, plate);
         drawing.text(at, words, style);
-        at = at.moved(0.0, -1.55 * style.size);
     }
 }

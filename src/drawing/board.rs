@@ -78,7 +78,7 @@ fn rules(
     let (area, cell) = (grid.area(columns, rows), grid.cell_width as f32);
     let (thin, faint) = ((cell / 60.0).max(0.7), palette.surface.mixed(palette.rule, (cell / 16.0).min(1.0)));
     let lane_line = palette.rule.mixed(palette.muted, 0.55);
-    let dashed = |road: Road| picture.road == road && cell >= 30.0;
+    let dashed = |road: Road| picture.road == road && cell >= 34.0;
     for column in columns.clone().skip(1) {
         let x = grid.point((f64::from(column) - 0.5, 1.0)).x;
         drawing.fill(Rect::new(x - thin / 2.0, area.y, thin, area.height), 0.0, faint);
@@ -145,7 +145,7 @@ fn vehicle(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, index: usi
     }
     if let Some(note) = note {
         let style = TextStyle::new(cell * 0.2, palette.ink);
-        badges::fitted(drawing, center.moved(0.0, 0.31 * cell), &note, style, cell * 0.84);
+        badges::fitted(drawing, center.moved(0.0, 0.31 * cell), &note, style, cell * 0.76);
     }
 }
 
@@ -208,8 +208,7 @@ fn headings(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, pane: &Pa
     let (left, right) = (above(0.5), above(f64::from(grid.size.columns) + 0.5));
     let (left, right) =
         (Point::new(left.x.max(pane.safe.x), left.y), Point::new(right.x.min(pane.safe.right()), right.y));
-    let words =
-        if picture.road == Road::Across { ["← Left exit", "Right exit →"] } else { ["← Back", "Front →"] };
+    let words = badges::destinations(picture.road);
     let spread = (6.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
     let style = |color: Rgba| TextStyle::new(pane.text, color).bold();
     drawing.text(left.moved(-spread, 0.0), words[0], style(palette.blue).aligned(Align::Start));

@@ -64,7 +64,7 @@ pub fn space_time(
                     if cell == cells[step - 1][vehicle] && cell.column != end.column {
                         let (from, to) = (point(step - 1, cell), point(step, cell));
                         let glow = Rect::new(from.x - 2.4 * width, from.y, 4.8 * width, to.y - from.y);
-                        drawing.fill(glow, 0.0, palette.surface.mixed(palette.critical, 0.45));
+                        drawing.fill(glow, 0.0, palette.waiting());
                     }
                 }
             }
@@ -101,7 +101,7 @@ pub fn remaining_work(
     drawing: &mut Drawing,
     area: Rect,
     histories: &[History],
-    bound: u32,
+    bound: Option<u32>,
     last: u32,
     palette: &Palette,
     text: f32,
@@ -119,14 +119,11 @@ pub fn remaining_work(
             drawing.text(Point::new(x(tick), plot.bottom() + text), grouped(tick), style);
         }
     }
-    let wall = x(bound.min(last));
-    drawing.fill(Rect::new(wall - 1.0, plot.y, 2.0, plot.height), 0.0, palette.critical);
-    let label = TextStyle::new(text, palette.ink).aligned(Align::End);
-    drawing.text(
-        Point::new(wall.max(plot.center().x + 3.0 * text).min(plot.right()), plot.y - 0.9 * text),
-        format!("bound {}", grouped(bound)),
-        label,
-    );
+    if let Some(bound) = bound {
+        drawing.fill(Rect::new(x(bound) - 1.0, plot.y, 2.0, plot.height), 0.0, palette.critical);
+        let at = Point::new(x(bound).max(plot.center().x + 3.0 * text), plot.y - 0.9 * text);
+        drawing.text(at, format!("bound {}", grouped(bound)), TextStyle::new(text, palette.ink).aligned(Align::End));
+    }
     for (history, color) in histories.iter().zip(palette.runs()).rev() {
         let point =
             |(&tick, &work): (&u32, &u64)| Point::new(x(tick), plot.bottom() - plot.height * work as f32 / most as f32);

@@ -56,6 +56,11 @@ fn shape(text: &str, bold: bool) -> (Vec<(u32, f32, f32)>, f32) {
     (glyphs, pen)
 }
 
+/// The first character of `text` that the font has no glyph for.
+pub fn lacks(text: &str) -> Option<char> {
+    text.chars().find(|&symbol| !symbol.is_control() && FONT.outlines.charmap().map(symbol).is_none())
+}
+
 pub fn width(text: &str, style: TextStyle) -> f32 {
     shape(text, style.bold).1 * style.size
 }

@@ -58,7 +58,8 @@ impl Hud<'_> {
         }
         if let Some(caption) = show.caption_at(self.tick) {
             // A caption from the middle of the run has had its say by the end; one for the end stands clear of the result.
-            let is_final = self.tick >= show.ticks()
+            let is_final = show.sorts()
+                && self.tick >= show.ticks()
                 && show.scene.video.captions.iter().any(|caption| caption.tick == show.ticks());
             let hidden = (self.title_card + self.start_card).max(if is_final { 0.0 } else { self.result_card });
             card(&[(caption, spoken, 2)], is_final, 1.0 - hidden).draw(drawing, palette);

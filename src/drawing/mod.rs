@@ -17,7 +17,7 @@ pub mod svg;
 pub mod tikz;
 
 pub use self::{
-    badges::{column_counts, vehicle_badge},
+    badges::{column_counts, destinations, vehicle_badge},
     board::diagram,
     charts::{density, remaining_work, space_time},
     grid::{Grid, multiples, round_step},

@@ -105,6 +105,10 @@ impl Palette {
         }
     }
 
+    pub fn waiting(&self) -> Rgba {
+        self.surface.mixed(self.critical, 0.45)
+    }
+
     /// The colours that tell two compared runs apart.
     pub fn runs(&self) -> [Rgba; 2] {
         [self.front, self.s]

@@ -173,7 +173,11 @@ impl Drawing {
     }
 
     pub fn line(&mut self, points: impl Into<Vec<Point>>, width: f32, color: Rgba) {
-        let points = points.into();
+        let mut points = points.into();
+        let direction = |from: Point, to: Point| (to.y - from.y).atan2(to.x - from.x);
+        let is_corner = |[a, b, c]: &[Point; 3]| (direction(*a, *b) - direction(*b, *c)).abs() > 1e-3;
+        let mut kept = [true].into_iter().chain(points.array_windows().map(is_corner).collect::<Vec<_>>());
+        points.retain(|_| kept.next().unwrap_or(true));
         if points.len() > 1 {
             self.shapes.push(Shape::Line { points, width, color });
         }

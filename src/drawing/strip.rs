@@ -10,7 +10,7 @@ use super::{
 use crate::{
     limits,
     problem::Problem,
-    show::{History, Picture, Run, Show, Snapshot, telling},
+    show::{History, Picture, Run, Show, Snapshot, Traces, telling},
     words::grouped,
 };
 
@@ -81,6 +81,11 @@ pub fn space_time_figure(show: &Show, ticks: &RangeInclusive<u32>) -> Drawing {
         let style = TextStyle::new(TEXT, palette.ink);
         drawing.text(Point::new(plot.center().x, area.y + TEXT / 2.0), "column", style);
         drawing.text(Point::new(area.x, area.y + TEXT / 2.0), "tick", style.aligned(Align::Start));
+        if matches!(history.traces, Traces::Cells(_)) {
+            let key = Point::new(plot.right() - 4.4 * TEXT, area.y + TEXT / 2.0);
+            drawing.fill(Rect::around(key, TEXT, TEXT), 0.0, palette.waiting());
+            drawing.text(key.moved(TEXT, 0.0), "waiting", TextStyle::new(TEXT, palette.muted).aligned(Align::Start));
+        }
     })
 }
 
@@ -94,7 +99,7 @@ fn figure(show: &Show, width: f32, height: f32, body: impl Fn(&mut Drawing, &Run
     let named = if show.runs.len() > 1 { LINE } else { 0.0 };
     let top = MARGIN + title.len() as f32 * LINE + if title.is_empty() { 0.0 } else { GAP / 2.0 } + named;
     let result =
-        |run: &Run| font::wrap(&format!("{}. {}", telling::headline(run), telling::verdict(run)), plain, slot, 6);
+        |run: &Run| font::wrap(&format!("{}. {}", telling::headline(run), telling::verdict(run)), plain, slot, 12);
     let results: Vec<Vec<String>> = show.runs.iter().map(result).collect();
     let footer = results.iter().map(Vec::len).max().unwrap_or(0) as f32 * 1.4 * TEXT;
 

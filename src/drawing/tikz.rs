@@ -7,6 +7,8 @@ use super::{
     shapes::{Align, Point, Shape, TextStyle},
 };
 
+use crate::{limits, problem::Problem, words::grouped};
+
 /// Points on paper for a pixel of the drawing.
 const POINTS_PER_PIXEL: f32 = 0.6;
 /// TeX cannot hold a length much past this many points.
@@ -14,11 +16,34 @@ const LONGEST: f32 = 8000.0;
 /// Letters beyond ASCII that pdflatex sets in its default encoding, without any package.
 const PLAIN_LATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤŪūŮůŰűŸŹźŻżŽž–—‘’“”¡¿…";
 
-pub fn write(drawing: &Drawing) -> String {
+/// Roughly the words of memory that TeX needs for a shape, from runs of pdflatex.
+fn words(shape: &Shape) -> usize {
+    match shape {
+        Shape::Box { radius, .. } => {
+            if *radius > 0.0 {
+                700
+            } else {
+                300
+            }
+        }
+        Shape::Polygon { points, .. } | Shape::Line { points, .. } => 250 + 45 * points.len(),
+        Shape::Text { text, .. } if text.chars().all(|symbol| escape(symbol).is_some()) => 450,
+        Shape::Text { text, .. } => 3000 * text.chars().count(),
+    }
+}
+
+pub fn write(drawing: &Drawing) -> Result<String, Problem> {
+    if drawing.shapes.iter().map(words).sum::<usize>() > limits::TEX_WORDS {
+        let message = format!(
+            "the figure's {} shapes are past the limit of pdflatex's memory",
+            grouped(drawing.shapes.len() as u64)
+        );
+        return Err(Problem::new(message).hint("choose fewer ticks with `--ticks A..B`, or write .svg or .png"));
+    }
     let scale = POINTS_PER_PIXEL.min(LONGEST / drawing.width.max(drawing.height));
     let (width, height) = (drawing.width * scale, drawing.height * scale);
     let shapes: String = drawing.shapes.iter().map(|shape| command(shape, scale)).collect();
-    format!(
+    Ok(format!(
         r"% Compile this file with pdflatex, or \input it into a document that loads tikz.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\lanesortbegin{{}}\def\lanesortend{{}}%
@@ -34,7 +59,7 @@ pub fn write(drawing: &Drawing) -> String {
 \lanesortend
 ",
         drawing.width, drawing.height
-    )
+    ))
 }
 
 fn command(shape: &Shape, scale: f32) -> String {

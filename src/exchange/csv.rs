@@ -5,12 +5,16 @@ use std::io::{self, Write};
 use super::json::status_name;
 use crate::planner::{Plan, Solution};
 
-pub const RESULT_HEADER: &str =
-    "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
 pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
 
-/// One row under [`RESULT_HEADER`], without its line end.
-pub fn result(line: usize, solution: &Solution) -> String {
+/// The heading of a table of results, with or without a last column for the moves.
+pub fn result_header(moves: bool) -> String {
+    let usual = "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
+    format!("{usual}{}", if moves { ",moves" } else { "" })
+}
+
+/// One row under [`result_header`], without its line end.
+pub fn result(line: usize, solution: &Solution, moves: bool) -> String {
     fn or_blank(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -31,12 +35,13 @@ pub fn result(line: usize, solution: &Solution) -> String {
         or_blank(analysis.map(|analysis| analysis.v())),
         or_blank(solution.reason().map(text)),
     ];
-    fields.join(",")
+    let moves = moves.then(|| or_blank(solution.plan().map(|plan| plan.move_strings().join(" "))));
+    fields.into_iter().chain(moves).collect::<Vec<_>>().join(",")
 }
 
 /// The row for a line that was not a board.
-pub fn error(line: usize, message: &str) -> String {
-    format!("{line},,,,,,error,,,,,,,{}", text(message))
+pub fn error(line: usize, message: &str, moves: bool) -> String {
+    format!("{line},,,,,,error,,,,,,,{}{}", text(message), if moves { "," } else { "" })
 }
 
 /// The rows of one tick under [`TRACE_HEADER`]. Vehicles are numbered from 1, in the order of the JSON.

@@ -31,18 +31,32 @@ enum Steps {
 
 #[derive(Deserialize)]
 struct JsonPlan {
-    columns: Option<u32>,
-    rows: Option<u32>,
+    columns: Option<Whole>,
+    rows: Option<Whole>,
     vehicles: Vec<JsonVehicle>,
 }
 
 #[derive(Deserialize)]
 struct JsonVehicle {
     color: Option<String>,
-    column: u32,
-    row: Option<u32>,
+    column: Whole,
+    row: Option<Whole>,
     #[serde(deserialize_with = "read_moves")]
     moves: Vec<Move>,
+}
+
+/// A count, which numpy and pandas may write as `3.0`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "f64")]
+struct Whole(u32);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        let is_whole = f64::from(number as u32) == number;
+        is_whole.then_some(Self(number as u32)).ok_or_else(|| format!("{number} is not a column or a row"))
+    }
 }
 
 fn read_moves<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
@@ -83,13 +97,14 @@ impl ForeignPlan {
         let mismatch = |message: String| {
             Problem::new(format!("{file}: {message}")).hint("give the scene or board that the plan was made for")
         };
-        let (columns, rows) = (plan.columns.unwrap_or(board.columns()), plan.rows.unwrap_or(board.rows()));
+        let (columns, rows) = (plan.columns.map_or(board.columns(), |n| n.0), plan.rows.map_or(board.rows(), |n| n.0));
         if (columns, rows) != (board.columns(), board.rows()) {
             let size = |columns: u32, rows: u32| format!("{} and {}", counted(columns, "column"), counted(rows, "row"));
             let (theirs, ours) = (size(columns, rows), size(board.columns(), board.rows()));
             return Err(mismatch(format!("the plan is for {theirs}, but the board has {ours}")));
         }
-        let starts: Vec<Cell> = plan.vehicles.iter().map(|v| Cell::new(v.column, v.row.unwrap_or(1))).collect();
+        let starts: Vec<Cell> =
+            plan.vehicles.iter().map(|v| Cell::new(v.column.0, v.row.map_or(1, |row| row.0))).collect();
         let order = match_starts(board, &starts).map_err(|(problem, _)| mismatch(problem.message))?;
         for (vehicle, &number) in board.vehicles().iter().zip(&order) {
             let written = plan.vehicles[number].color.as_deref();

@@ -9,6 +9,7 @@ use crate::{
     model::{Cell, Size},
     planner::Plan,
     problem::Problem,
+    words::counted,
 };
 
 const EXAMPLE: &str = "a line of a MAPF solution looks like `0:(0,1),(2,1),`";
@@ -54,8 +55,8 @@ pub(super) fn read(file: &str, text: &str, size: Size) -> Result<Solution, Probl
             rest = after.trim_start().strip_prefix(',').unwrap_or(after);
         }
         if tick > 0 && cells.len() != solution.starts.len() {
-            let (found, first) = (cells.len(), solution.starts.len());
-            return Err(fault(format!("tick {tick} lists {found} positions, but tick 0 lists {first}"), line));
+            let (found, first) = (counted(cells.len() as u64, "position"), solution.starts.len());
+            return Err(fault(format!("tick {tick} lists {found}, but tick 0 lists {first}"), line));
         }
         solution.ticks.push(cells);
     }

@@ -49,6 +49,14 @@ fn headers_orientations_and_any_agent_order_are_read() {
 }
 
 #[test]
+fn a_json_plan_needs_only_starts_and_moves() {
+    let run =
+        checked(&board(".BR.."), r#"{"vehicles": [{"column": 3.0, "moves": ">>"}, {"column": 2, "moves": "<"}]}"#)
+            .unwrap();
+    assert_eq!((run.sorts(), run.plan.ticks()), (true, 2));
+}
+
+#[test]
 fn each_broken_rule_is_named_with_its_tick() {
     for (second, rule) in [
         ("(1,1),(2,1)", Rule::Following),
@@ -93,10 +101,11 @@ fn a_mutated_plan_is_judged_or_refused_and_never_beats_the_bound() {
 }
 
 #[test]
-fn csv_text_is_never_a_formula() {
-    assert!(csv::error(3, "=1+\"2\"").ends_with(r#","'=1+""2""""#));
-    let fields = |row: &str| row.split(',').count();
-    assert_eq!(fields(&csv::error(3, "odd")), fields(csv::RESULT_HEADER));
+fn csv_rows_match_their_header_and_hold_no_formula() {
+    assert!(csv::error(3, "=1+\"2\"", false).ends_with(r#","'=1+""2""""#));
     let solution = solved(&board("R.B"), Algorithm::Auto, Finish::AnyRow);
-    assert_eq!(fields(&csv::result(1, &solution)), fields(csv::RESULT_HEADER));
+    for moves in [false, true] {
+        let rows = [csv::error(3, "odd", moves), csv::result(1, &solution, moves)];
+        assert_eq!(rows.map(|row| row.split(',').count()), [csv::result_header(moves).split(',').count(); 2]);
+    }
 }

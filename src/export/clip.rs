@@ -75,7 +75,8 @@ impl Quality {
 impl<'a> Clip<'a> {
     pub fn prepare(show: &'a Show, request: &Request) -> Result<Self, Problem> {
         let video = &show.scene.video;
-        let (format, story, mut notes) = (request.check(video)?, Story::of(show)?, Vec::new());
+        let (format, story, mut notes) =
+            (request.check(video)?, Story::of(show)?, Vec::from_iter(super::font_note(show)));
         let (usual_size, usual_fps) = video.quality.size_and_fps();
         let ((mut width, mut height), mut fps) = (video.size.unwrap_or(usual_size), video.fps.unwrap_or(usual_fps));
         if matches!(format, Format::Mp4 | Format::WebM) && (width % 2 == 1 || height % 2 == 1) {

@@ -39,7 +39,7 @@ type BackEnd = fn(&Drawing) -> Result<Vec<u8>, Problem>;
 fn back_end(path: &Path) -> Result<BackEnd, Problem> {
     match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
         "svg" => Ok(|drawing| Ok(svg::write(drawing).into_bytes())),
-        "tex" | "tikz" => Ok(|drawing| Ok(tikz::write(drawing).into_bytes())),
+        "tex" | "tikz" => Ok(|drawing| tikz::write(drawing).map(String::into_bytes)),
         "png" => Ok(png),
         _ => Err(Problem::new(format!("cannot tell a figure's format from {}", path.display()))
             .hint("end the name in .svg, .tex or .png")),

@@ -26,7 +26,8 @@ pub fn gantries(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
         return;
     }
     let (grandeur, front) = (layout.grandeur(), layout.half().1);
-    let usual = INTERVAL * grandeur;
+    // From the side, one has left the view before the next comes into it.
+    let usual = (INTERVAL * grandeur).max(if layout.road == Road::Along { 3.2 * front / SPEED } else { 0.0 });
     let last = drive.exits_at.map_or(f64::MAX, |at| (at / usual).round().max(f64::from(u8::from(at > 2.0))));
     let interval = drive.exits_at.filter(|_| last > 0.0).map_or(usual, |at| at / last);
     // The first is in plain view before anything moves.
@@ -70,22 +71,22 @@ fn gantry(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, ahead: f64) {
         [lower, upper].into_iter().for_each(|height| sculptor.bar(left + height, right + height, 0.17 * size, steel));
         [left, right].into_iter().for_each(|foot| sculptor.bar(foot, foot + upper * 1.05, 0.38 * size, steel));
     }
-    // Seen from the side, the gantry stands along the far verge and faces the camera, where it hides nothing.
+    // Seen from the side, the signs stand one above the other on the far verge and face the camera, where it hides nothing.
     let (along, width) = if is_across { (Vec3::X, (0.44 * span).min(11.5 * size)) } else { (Vec3::NEG_Z, 9.0 * size) };
     let middle = if is_across {
         left.midpoint(right) + lower.midpoint(upper)
     } else {
-        left - Vec3::X * 0.6 + Vec3::Y * 4.6 * size
+        left - Vec3::X * 0.6 + Vec3::Y * 5.2 * size
     };
-    let apart = if is_across { (0.235 * span).min(24.0 * size) } else { 0.53 * width };
+    let apart = if is_across { along * (0.235 * span).min(24.0 * size) } else { Vec3::NEG_Y * 0.145 * width };
     if !is_across {
-        let ends = [-1.0, 1.0].map(|end| middle + along * end * 1.08 * width);
-        sculptor.bar(ends[0], ends[1], 0.3 * size, steel);
+        let ends = [-1.0, 1.0].map(|end| middle + along * end * 0.36 * width);
+
         ends.into_iter().for_each(|end| sculptor.bar(end.with_y(-0.1), end + Vec3::Y * 0.5, 0.38 * size, steel));
     }
     let (palette, out) = (Palette::of(picture.theme), along.cross(Vec3::Y));
     for ((side, color), words) in [(-1.0, palette.blue), (1.0, palette.red)].into_iter().zip(&*EXITS) {
-        let center = middle + along * side * apart;
+        let center = middle + side * apart;
         let plate = |inset: f32, lift: f32| {
             let (half_width, half_height) = (width * (0.5 - inset), width * (0.135 - inset));
             let outline = chamfered(0.0, half_width, -half_height, half_height, width * 0.018);

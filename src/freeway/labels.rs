@@ -5,7 +5,7 @@ use bevy::math::Vec3;
 use super::{Camera, layout::LANE, traffic};
 use crate::{
     drawing::{self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font},
-    scene::Road,
+    scene::{Road, Theme},
     show::{Picture, Tint},
     words::grouped,
 };
@@ -26,14 +26,15 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
         let roof = camera.world(car.pose.spot, car.model.top())
             + camera.axes().1 * if camera.is_overhead { 0.5 } else { 0.35 };
         let room = size(&car) * if picture.road == Road::Across { LANE as f32 } else { 4.5 };
-        if let Some(at) = camera.project(roof) {
-            drawing::vehicle_badge(&mut drawing, picture, index, at, room, pane.text);
+        let tail = camera.world((car.pose.spot.0, car.pose.spot.1 - 1.9), 0.35);
+        if let Some(places) = camera.project(roof).zip(camera.project(tail)) {
+            drawing::vehicle_badge(&mut drawing, picture, index, places.into(), room, pane.text);
         }
     }
     drawing
 }
 
-/// Under the board, the column numbers or a selected vehicle's count; above it, S and from overhead the exits.
+/// Under the board, the column numbers and a selected vehicle's count; above it, S and from overhead the exits.
 fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: &Pane) {
     let (palette, rows) = (Palette::of(picture.theme), f64::from(picture.board().rows()));
     let in_pane = |at: &Point| (pane.rect.x + pane.text..pane.rect.right() - pane.text).contains(&at.x);
@@ -44,18 +45,23 @@ fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: 
     };
     let columns = camera.cells_in_view(2.0).0;
     let tints = picture.tints(&columns);
-    if picture.selected.is_some() && !tints.is_empty() {
-        drawing::column_counts(drawing, &tints, palette, pane.text, below);
-    } else {
-        let (first, last) = camera.columns_in_view();
-        let room = f64::from(pane.text) * (0.6 + 0.6 * grouped(*columns.end()).len() as f64);
-        let step = drawing::round_step(room * (last - first) / f64::from(pane.rect.width));
-        // Turned away from the usual view, the columns no longer run across the screen.
-        let is_level = camera.axes().0.dot(if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z }) > 0.85;
-        for column in drawing::multiples(&columns, step).filter(|_| is_level) {
-            let style = TextStyle::new(0.9 * pane.text, Rgba::WHITE.faded(0.8));
-            below(column.into()).filter(in_pane).into_iter().for_each(|at| drawing.text(at, grouped(column), style));
+    drawing::column_counts(drawing, &tints, palette, pane.text, |column| {
+        below(column).map(|at| at.moved(0.0, 1.6 * pane.text))
+    });
+    let (first, last) = camera.columns_in_view();
+    let room = f64::from(pane.text) * (0.9 + 0.6 * grouped(*columns.end()).len() as f64);
+    let step = drawing::round_step(room * (last - first) / f64::from(pane.rect.width));
+    // Turned away from the usual view, the columns no longer run across the screen.
+    let is_level = camera.axes().0.dot(if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z }) > 0.85;
+    for column in drawing::multiples(&columns, step).filter(|_| is_level) {
+        let Some(at) = below(column.into()).filter(in_pane) else { continue };
+        let (number, style) = (grouped(column), TextStyle::new(0.9 * pane.text, Rgba::WHITE.faded(0.9)));
+        // Beside the road there is no asphalt for the number to stand out on.
+        if picture.road == Road::Along {
+            let plate = Rect::around(at, font::width(&number, style) + 0.6 * pane.text, 1.3 * pane.text);
+            drawing.fill(plate, 0.4 * pane.text, Palette::of(Theme::Night).paper.faded(0.55));
         }
+        drawing.text(at, number, style);
     }
     let above = |column: f64| camera.point((column, rows + 0.5)).map(|at| at.moved(0.0, -1.2 * pane.text));
     let mut pill = |at: Option<Point>, words: &str, color: Rgba, align: Align| {
@@ -67,12 +73,12 @@ fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: 
         }
     };
     if let Some((first, last)) = tints.first().zip(tints.last()).filter(|(first, _)| first.1 == Tint::S) {
-        pill(above(f64::from(first.0 + last.0) / 2.0), "S", Palette::of(crate::scene::Theme::Day).s, Align::Middle);
+        pill(above(f64::from(first.0 + last.0) / 2.0), "S", Palette::of(Theme::Day).s, Align::Middle);
     }
     let (left, right) = (above(0.5), above(f64::from(picture.board().columns()) + 0.5));
     if let Some((left, right)) = left.zip(right).filter(|_| camera.is_overhead) {
         let spread = (8.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
-        pill(Some(left.moved(-spread, 0.0)), "← Left exit", palette.blue, Align::Start);
-        pill(Some(right.moved(spread, 0.0)), "Right exit →", palette.red, Align::End);
+        pill(Some(left.moved(-spread, 0.0)), drawing::destinations(picture.road)[0], palette.blue, Align::Start);
+        pill(Some(right.moved(spread, 0.0)), drawing::destinations(picture.road)[1], palette.red, Align::End);
     }
 }

@@ -7,7 +7,7 @@ use super::{
     road::{SHOULDER, passing},
     sculptor::{Layer, Sculptor, circle, shine, veil},
 };
-use crate::{random::Rng, scene::Road};
+use crate::{random::Rng, scene::Road, show::ease};
 
 fn dice(number: i64, side: f64, kind: u64) -> Rng {
     Rng::new((number as u64).wrapping_mul(64) ^ (kind * 2 + u64::from(side > 0.0)))
@@ -27,12 +27,19 @@ pub fn roadside(sculptor: &mut Sculptor<'_>) {
     for side in [-1.0, 1.0] {
         // Seen from the side, nothing tall may stand between the camera and the vehicles.
         let is_foreground = layout.road == Road::Along && side > 0.0;
+        // The same goes for whichever side the camera has been turned to.
+        let outside = side * f64::from(camera.eye().x - camera.world((side * layout.half().0, 0.0), 0.0).x);
+        let standing = if is_foreground || camera.is_overhead {
+            1.0
+        } else {
+            1.0 - 0.8 * ease(outside / 8.0 / grandeur + 0.5) as f32
+        };
         let beside = |ahead: f64, distance: f64| {
             camera.world((layout.edge(side, ahead) + side * (SHOULDER + distance), ahead), 0.0)
         };
         for (_, ahead) in passing(&layout, 32.0 * grandeur, low.1, high.1).filter(|_| !is_foreground) {
             let foot = beside(ahead + 12.0, 1.1);
-            lamp(sculptor, foot, -side as f32, grandeur as f32 * growth(camera, foot));
+            lamp(sculptor, foot, -side as f32, grandeur as f32 * standing * growth(camera, foot));
         }
         let belts = if layout.road == Road::Along { 7 } else { 5 };
         for belt in 0..belts {
@@ -42,7 +49,7 @@ pub fn roadside(sculptor: &mut Sculptor<'_>) {
                 let distance = (3.5 + (belt as f64 + f64::from(dice.unit())).powf(1.7) * 6.0) * grandeur;
                 let foot = beside(ahead + spacing * 0.8 * f64::from(dice.unit()), distance);
 
-                let size = grandeur as f32 * growth(camera, foot) * (0.75 + 0.6 * dice.unit());
+                let size = grandeur as f32 * standing * growth(camera, foot) * (0.75 + 0.6 * dice.unit());
                 if size > 0.0 && dice.unit() < 0.8 && camera.sees(foot + Vec3::Y * 3.0 * size, 4.0 * size) {
                     plant(sculptor, foot, size, is_foreground, &mut dice);
                 }

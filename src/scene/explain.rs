@@ -96,7 +96,30 @@ fn reworded(code: &Error, text: &str, behind: Range<usize>, ahead: Range<usize>)
     let expected = |what: &str, hint: &str| (said(&format!("expected {what}, but found {found}"), hint), ahead.clone());
     let is_number = |word: &str| word.parse::<f64>().is_ok();
     let number = if is_number(next) { ahead.clone() } else { behind.clone() };
+    let field = tokens(&text[..ahead.start])
+        .filter(|(token, _)| *token != Token::Comment)
+        .map(|(_, span)| &text[span])
+        .fold(["", ""], |[_, last], word| [last, word])[0];
     match code {
+        Error::NoSuchEnumVariant { found, .. } if found == "none" => (unknown("variant", found, &["None"]), behind),
+        Error::ExpectedDifferentStructName { .. } if next == ":" => {
+            (said("the scene has no brackets around its fields", SMALLEST), behind)
+        }
+        Error::SuggestRawIdentifier(word) => {
+            let hint = if word.eq_ignore_ascii_case("4k") {
+                "write `Ultra`"
+            } else {
+                "a name is one word of letters, as in `BottomRow`"
+            };
+            (said(&format!("`{}` is not a name", brief(word)), hint), ahead)
+        }
+        Error::ExpectedAttribute => (
+            said("`#` does not start a comment in a scene", "write `//`; for a list of boards, use `solve --batch`"),
+            behind,
+        ),
+        Error::ExpectedIdentifier if field == "start" => {
+            expected("a kind of start", "write a board as `Row(\"RR..B\")`")
+        }
         Error::NoSuchStructField { expected, found, .. } => (unknown("field", found, expected), behind),
         Error::NoSuchEnumVariant { expected, found, .. } => (unknown("variant", found, expected), behind),
         Error::ExpectedDifferentStructName { expected, found } => (unknown("name", found, &[expected]), behind),

@@ -43,6 +43,7 @@ pub fn verdict(run: &Run) -> String {
 /// The argument for the lower bound.
 pub fn why_bound(solution: &Solution) -> String {
     match solution.bound.kind {
+        _ if solution.bound.ticks == 0 => "The board is sorted from the start.".to_owned(),
         BoundKind::Paper if solution.finish == Finish::BottomRow => {
             "The bound is the paper's; returning to the bottom row costs one more tick at most.".to_owned()
         }

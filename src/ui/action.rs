@@ -190,6 +190,7 @@ impl Binding {
                 Key::ArrowRight => "→",
                 Key::ArrowUp => "↑",
                 Key::ArrowDown => "↓",
+                Key::Period | Key::Comma => key.name(),
                 Key::PageDown => "PgDn",
                 Key::PageUp => "PgUp",
                 _ => key.symbol_or_name(),

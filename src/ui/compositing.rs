@@ -4,6 +4,7 @@
 //! egui's edges and text are made for, and it spares every pixel two conversions.
 
 use bevy::{
+    asset::AssetEventSystems,
     camera::{CameraMainTextureUsages, CompositingSpace},
     core_pipeline::{
         Core2d, Core2dSystems,
@@ -19,7 +20,7 @@ use bevy::{
     },
 };
 use bevy_egui::{
-    EguiPlugin,
+    EguiPlugin, EguiPostUpdateSet,
     render::{EGUI_SHADER_HANDLE, EguiPipeline, EguiPipelineKey, prepare_egui_pass, systems::EguiPipelines},
 };
 
@@ -28,7 +29,9 @@ use bevy_egui::{
 pub struct Backdrops(pub Vec<(wgpu::Texture, UVec2)>);
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(EguiPlugin { bindless_mode_array_size: None, ..default() })
+    app.add_plugins(EguiPlugin { bindless_mode_array_size: None })
+        // New glyphs must reach the atlas in the frame that first shows them.
+        .configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems))
         .init_resource::<Backdrops>()
         .add_plugins(ExtractResourcePlugin::<Backdrops>::default());
     let shader = Shader::from_wgsl(include_str!("../../assets/panels.wgsl"), "panels.wgsl");

@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Align2, Ui};
+use egui::{
+    Align2, Ui,
+    text::{CCursor, CCursorRange},
+};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::{
@@ -12,7 +15,7 @@ use super::{
     perform::put,
     pointer::Tool,
     studio::Studio,
-    widgets,
+    style, widgets,
 };
 use crate::{
     files::beside,
@@ -155,10 +158,20 @@ pub fn show(studio: &mut Studio) {
         studio.leave(Leave::Open(path));
     }
     if let Some((mut dialog, purpose)) = studio.dialogs.picker.take() {
-        dialog.update(&context);
+        // The dialog's search and path fields are always black.
+        style::in_the_dark(&context, || _ = dialog.update(&context));
         match (dialog.take_picked(), purpose) {
             (Some(path), Purpose::Open) => studio.leave(Leave::Open(path)),
-            (Some(path), Purpose::Save(then)) => studio.write(&path, then),
+            (Some(path), Purpose::Save(then)) if path.extension().is_some() => studio.write(&path, then),
+            (Some(path), Purpose::Save(then)) => match path.with_extension("ron") {
+                // The dialog has not asked about replacing this one.
+                taken if taken.exists() => studio.pick(
+                    Purpose::Save(then),
+                    Some(&taken),
+                    &taken.file_name().unwrap_or_default().to_string_lossy(),
+                ),
+                free => studio.write(&free, then),
+            },
             (Some(path), Purpose::Export) => studio.export.path = path.display().to_string(),
             (None, purpose) if *dialog.state() == DialogState::Open => studio.dialogs.picker = Some((dialog, purpose)),
             (None, _) => {}
@@ -227,12 +240,18 @@ fn ask(studio: &mut Studio, question: Question) {
 }
 
 fn write_caption(studio: &mut Studio, mut caption: Caption) {
-    let chosen = choose(studio, &format!("Caption from tick {}", caption.tick), &["Add", "Cancel"], |ui| {
+    let chosen = choose(studio, &format!("Caption from tick {}", caption.tick), &["Set caption", "Cancel"], |ui| {
         let field = egui::TextEdit::singleline(&mut caption.text).hint_text("Leave it empty to end the caption before");
         let field = ui.add(field.desired_width(f32::INFINITY));
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
         if !field.has_focus() && !is_entered {
             field.request_focus();
+            // Typing replaces a caption that is already there.
+            let mut state = egui::TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+            state
+                .cursor
+                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(caption.text.chars().count()))));
+            state.store(ui.ctx(), field.id);
         }
         is_entered.then_some(0)
     });

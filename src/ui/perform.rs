@@ -144,6 +144,14 @@ impl Studio {
     pub fn zoom(&mut self, factor: f64) {
         let closest = (f64::from(self.planned.show.board.columns().max(self.planned.show.board.rows())) / 2.0).max(3.0);
         (self.framing.zoom, self.is_camera_held) = ((self.framing.zoom * factor).clamp(0.4, closest), true);
+        // Backing away brings the board to the middle, rather than leaving half the view empty.
+        if factor < 1.0 {
+            let whole = Framing::whole(&self.planned.show.board);
+            let freedom = (1.0 - 1.0 / self.framing.zoom).max(0.0);
+            let near_middle = |at: f64, middle: f64| at.clamp(middle * (1.0 - freedom), middle * (1.0 + freedom));
+            (self.framing.column, self.framing.row) =
+                (near_middle(self.framing.column, whole.column), near_middle(self.framing.row, whole.row));
+        }
     }
 
     pub fn pan(&mut self, columns: f64, rows: f64) {

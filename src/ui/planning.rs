@@ -89,7 +89,10 @@ fn plan(mut document: Document, options: &Options, imported: Option<Run>, contro
     let mut refusal = None;
     loop {
         match Show::plan(&document, options, imported.clone(), control) {
-            Ok(show) => return Planned::of(show, refusal, true),
+            Ok(show) => {
+                let instead = format!("shown instead: {}", show.runs[0].name);
+                return Planned::of(show, refusal.map(|problem: Problem| problem.hint(instead)), true);
+            }
             Err(problem) => refusal = Some(problem),
         }
         let scene = &mut document.scene;

@@ -96,7 +96,7 @@ pub fn handle(
         let (before, under) = (studio.framing, lens.position(at));
         studio.zoom(factor);
         // The column under the pointer stays there.
-        if !studio.is_following {
+        if !studio.is_following && factor > 1.0 {
             studio.pan((under.0 - before.column) * (1.0 - before.zoom / studio.framing.zoom), 0.0);
         }
     }
@@ -131,8 +131,12 @@ fn edit(
     at: egui::Pos2,
 ) -> bool {
     let (origin, is_down) = response.ctx.input(|input| (input.pointer.press_origin(), input.pointer.primary_down()));
-    let (cell, is_pressed) =
-        (lens.cell(at, picture), is_down && response.is_pointer_button_down_on() || response.clicked());
+    let (cell, is_pressed) = (
+        lens.cell(at, picture),
+        is_down && response.is_pointer_button_down_on()
+            || response.clicked()
+            || response.drag_stopped_by(PointerButton::Primary),
+    );
     if studio.clock.time > 0.0 {
         // Edits are to the start, so the first click on a later board only goes back there.
         let goes_back = response.clicked() && studio.tool != Tool::Move;
@@ -168,10 +172,30 @@ fn edit(
             studio.stage.grip.take_if(|_| !response.dragged());
             return true;
         }
-        _ if !is_pressed || pressed_on.is_none() => return false,
-        (Tool::Paint(color), Some(cell)) => studio.edit(Some(response.id), Edit::Paint(cell, color)),
-        (Tool::Erase, Some(cell)) => studio.edit(Some(response.id), Edit::Erase(cell)),
-        (_, None) => {}
+        _ if !is_pressed || pressed_on.is_none() => {
+            studio.stage.grip = None;
+            return false;
+        }
+        (tool, Some(cell)) => {
+            // A quick stroke passes cells between two frames.
+            for cell in stroke(studio.stage.grip.replace(cell).or(pressed_on).unwrap_or(cell), cell) {
+                studio.edit(
+                    Some(response.id),
+                    if let Tool::Paint(color) = tool { Edit::Paint(cell, color) } else { Edit::Erase(cell) },
+                );
+            }
+            studio.stage.grip.take_if(|_| !is_down);
+        }
+        (_, None) => studio.stage.grip = None,
     }
     true
+}
+
+/// The cells along a straight line, both ends included; of a very long one, an even sample.
+fn stroke(from: Cell, to: Cell) -> impl Iterator<Item = Cell> {
+    let steps = from.column.abs_diff(to.column).max(from.row.abs_diff(to.row)).min(200);
+    let mix = move |from: u32, to: u32, step: u32| {
+        (f64::from(from) + (f64::from(to) - f64::from(from)) * f64::from(step) / f64::from(steps.max(1))).round() as u32
+    };
+    (0..=steps).map(move |step| Cell::new(mix(from.column, to.column, step), mix(from.row, to.row, step)))
 }

@@ -156,10 +156,21 @@ fn words(studio: &Studio, show: &Show, frame: Rect, panes: &[Pane]) -> Drawing {
     drawing
 }
 
+/// Up to two lines of text, the first or the last of them at `y`, whichever keeps them inside the frame.
 fn plate(drawing: &mut Drawing, text: &str, frame: Rect, y: f32, palette: &Palette) {
-    let (style, center) = (TextStyle::new(14.0, palette.ink), Point::new(frame.center().x, y));
-    for line in font::wrap(text, style, frame.width - 60.0, 1) {
-        drawing.fill(Rect::around(center, font::width(&line, style) + 26.0, 28.0), 14.0, palette.surface.faded(0.94));
-        drawing.text(center, line, style);
-    }
+    const LINE: f32 = 18.0;
+    let style = TextStyle::new(14.0, palette.ink);
+    let lines = font::wrap(text, style, frame.width - 60.0, 2);
+    let (width, extra) =
+        (lines.iter().map(|line| font::width(line, style)).fold(0.0, f32::max), LINE * (lines.len() as f32 - 1.0));
+    let first = Point::new(frame.center().x, if y < frame.center().y { y } else { y - extra });
+    drawing.fill(
+        Rect::around(first.moved(0.0, extra / 2.0), width + 26.0, 28.0 + extra),
+        14.0,
+        palette.surface.faded(0.94),
+    );
+    lines
+        .iter()
+        .zip(0u8..)
+        .for_each(|(line, index)| drawing.text(first.moved(0.0, LINE * f32::from(index)), line, style));
 }

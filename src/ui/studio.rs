@@ -47,7 +47,7 @@ pub struct Studio {
     pub context: Context,
     pub editor: Editor,
     pub options: Options,
-    /// Someone else's plan, for as long as the board is the one it was made for.
+    /// Someone else's plan, until the board or the algorithm is changed.
     pub foreign: Option<Arc<ForeignPlan>>,
     question: Option<Question>,
     pub planning: Option<Planning>,
@@ -208,8 +208,10 @@ impl Studio {
             self.plays_when_planned &= self.planning.is_some();
             return;
         }
+        self.foreign.take_if(|_| {
+            before.as_ref().is_some_and(|before| (&before.board, before.algorithm) != (&document.board, algorithm))
+        });
         if before.is_some_and(|before| before.board != document.board) {
-            self.foreign = None;
             world.write_message(Transport::Seek(0.0));
         }
         let planning = Planning::start(document.clone(), self.options, self.foreign.clone(), &self.context);

@@ -11,13 +11,13 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, screen::bold())
 }
 
-/// Takes effect from the next frame.
-pub fn install(context: &Context, theme: Theme) {
+fn visuals(theme: Theme) -> Visuals {
     let palette = Palette::of(theme);
     let mut visuals = if theme == Theme::Day { Visuals::light() } else { Visuals::dark() };
     let shade = |share: f32| Color32::from(palette.surface.mixed(palette.ink, share));
     (visuals.panel_fill, visuals.window_fill) = (palette.surface.into(), palette.surface.into());
     (visuals.extreme_bg_color, visuals.faint_bg_color) = (palette.paper.into(), palette.paper.into());
+    visuals.text_edit_bg_color = Some(palette.paper.into());
     visuals.weak_text_color = Some(palette.muted.into());
     visuals.selection.bg_fill = palette.surface.mixed(palette.blue, 0.35).into();
     visuals.selection.stroke = Stroke::new(1.0, palette.ink);
@@ -40,11 +40,25 @@ pub fn install(context: &Context, theme: Theme) {
     widgets.noninteractive.fg_stroke = Stroke::new(1.0, palette.ink);
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.surface.mixed(palette.rule, 0.7));
 
+    visuals
+}
+
+/// Shows something in the night's colours, whatever the theme.
+pub fn in_the_dark(context: &Context, show: impl FnOnce()) {
+    let usual = context.global_style();
+    context.global_style_mut(|style| style.visuals = visuals(Theme::Night));
+    show();
+    context.set_global_style(usual);
+}
+
+/// Takes effect from the next frame.
+pub fn install(context: &Context, theme: Theme) {
     // The panels' shader reads one texel, which is too coarse for ready-made discs.
     context.tessellation_options_mut(|options| options.prerasterized_discs = false);
+    context.set_theme(if theme == Theme::Day { egui::Theme::Light } else { egui::Theme::Dark });
     context.set_fonts(screen::fonts());
     context.all_styles_mut(|style| {
-        style.visuals = visuals.clone();
+        style.visuals = visuals(theme);
         style.text_styles.extend([
             (TextStyle::Heading, bold(18.0)),
             (TextStyle::Body, FontId::proportional(13.5)),

@@ -173,11 +173,15 @@ fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
     drag(&mut test, ninth, twelfth);
     assert_eq!(board(&test), "RRRRRRRR...B.....");
     click(&mut test, "Increase Period");
-    test.get_by_label_contains("Lower bound");
+    test.get_by_label("lower bound + gap = makespan");
     (0..3).for_each(|_| press(&mut test, Modifiers::COMMAND, Key::Z));
     assert_eq!((board(&test).as_str(), studio(&test).editor.is_dirty()), ("RRRRRRRR.........", false));
     click(&mut test, "Redo");
     assert_eq!(board(&test), "RRRRRRRRB........");
+    click(&mut test, "Erase");
+    let second = cell_on_screen(&test, 2);
+    drag(&mut test, second, twelfth);
+    assert_eq!(board(&test), "R................");
 }
 
 #[test]
@@ -229,6 +233,30 @@ fn the_file_reloads_but_never_over_edits_or_when_broken() {
     assert_eq!(board(&test), "RRR..BB");
     click(&mut test, "Undo");
     assert_eq!(board(&test), "RR.B.");
+}
+
+#[test]
+fn a_dropped_file_opens_after_asking_about_a_pasted_board() {
+    #[derive(Debug)]
+    struct Dropped(std::path::PathBuf);
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let mut test = built_in("typical");
+    test.event(egui::Event::Paste("..b\r\nr..\r\n".to_owned()));
+    settle(&mut test);
+    assert_eq!(board(&test), "..B/R..");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes/side-by-side.ron");
+    test.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
+    settle(&mut test);
+    click(&mut test, "Discard");
+    assert_eq!((board(&test).as_str(), studio(&test).planned.show.runs.len()), ("RR..RBR.B", 2));
 }
 
 #[test]

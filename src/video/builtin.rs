@@ -10,7 +10,8 @@ use std::{
 use openh264::{
     OpenH264API,
     encoder::{
-        BitRate, Complexity, Encoder, EncoderConfig, FrameRate, FrameType, IntraFramePeriod, QpRange, VuiConfig,
+        BitRate, Complexity, Encoder, EncoderConfig, FrameRate, FrameType, IntraFramePeriod, QpRange, RateControlMode,
+        VuiConfig,
     },
     formats::YUVSlices,
 };
@@ -51,9 +52,10 @@ impl Mp4 {
             Quality::Medium => 23,
             Quality::High | Quality::Ultra => 20,
         };
-        // The rate is generous, so that the narrow range of quantizers decides the quality.
+        // This mode keeps to the quantizers, so the quality is even and the rate is only a ceiling.
         let rate = (u64::from(spec.width * spec.height) * u64::from(spec.fps) / 6).clamp(1_000_000, 100_000_000);
         let config = EncoderConfig::new()
+            .rate_control_mode(RateControlMode::Bufferbased)
             .skip_frames(false)
             .bitrate(BitRate::from_bps(rate as u32))
             .max_frame_rate(FrameRate::from_hz(spec.fps as f32))

@@ -34,7 +34,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
     }
     widgets::section(ui, "Remaining work");
     ui.label(RichText::new("Columns that all vehicles still have to cross.").size(12.0).weak());
-    let bound = show.runs.iter().map(|run| run.solution.bound.ticks).max().unwrap_or(0);
+    let bound = show.runs.iter().filter_map(|run| run.solution.lower_bound()).max().filter(|&bound| bound <= last);
     let (response, plot) = chart(ui, "Remaining work plot", WORK_HEIGHT.min(ui.available_height()), |drawing, area| {
         let plot = drawing::remaining_work(drawing, area, &studio.planned.histories, bound, last, palette, TEXT);
         drawing.fill(Rect::new(plot.x + plot.width * now - 0.75, plot.y, 1.5, plot.height), 0.0, palette.ink);

@@ -20,7 +20,10 @@ pub fn read_board(text: &str, rows: u32) -> Result<Board, Problem> {
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    why::summary(studio, ui, false);
+    // A fixed height, so that the controls stay under the pointer whatever an edit does to the result.
+    let summary =
+        ScrollArea::vertical().id_salt("summary").auto_shrink(false).max_height(104.0).min_scrolled_height(104.0);
+    summary.show(ui, |ui| why::summary(studio, ui, false));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         tools(studio, ui);
         board(studio, ui);

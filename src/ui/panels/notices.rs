@@ -4,6 +4,7 @@ use egui::{RichText, ScrollArea, Ui};
 
 use crate::{
     problem::Problem,
+    show::telling,
     ui::{studio::Studio, widgets},
 };
 
@@ -28,9 +29,15 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
             }
         });
     }
+    if let Some(refusal) = studio.planned.refusal.as_ref().filter(|_| studio.planned.is_final) {
+        ui.label(
+            RichText::new(telling::capitalized(&format!("{refusal}.").replace('`', ""))).color(studio.palette().back),
+        );
+    }
     let color = studio.palette().red;
+    let has_no_plan = !studio.planned.is_final;
     let problems = [&mut studio.problem, &mut studio.editor.broken, &mut studio.planned.refusal];
-    for (index, slot) in problems.into_iter().enumerate() {
+    for (index, slot) in problems.into_iter().enumerate().take(2 + usize::from(has_no_plan)) {
         slot.take_if(|problem| ui.push_id(index, |ui| is_dismissed(ui, problem, color.into())).inner);
     }
 }

@@ -94,16 +94,20 @@ fn row(studio: &Studio, ui: &mut Ui, index: usize, is_selected: bool) -> bool {
         painter.text(center, Align2::CENTER_CENTER, vehicle.color.letter(), style::bold(10.5), Color32::WHITE);
     }
     let size = if show.board.columns() > 99_999 { 10.5 } else { 13.0 };
+    let mut texts = numbers.map(grouped);
+    if value.is_none() && !run.sorts() {
+        "–".clone_into(&mut texts[4]);
+    }
     cells(
         ui,
         rect,
-        numbers.map(grouped),
+        texts,
         &if is_critical { style::bold(size) } else { FontId::proportional(size) },
         palette.ink.into(),
     );
-    if is_critical && numbers[4] < 1000 {
+    if is_critical {
         painter.text(
-            pos2(rect.right() - 42.0, rect.center().y),
+            center + vec2(16.0, 0.0),
             Align2::CENTER_CENTER,
             "★",
             FontId::proportional(11.0),

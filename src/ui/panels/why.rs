@@ -56,12 +56,21 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
     let first = &show.runs[0];
     widgets::card(ui, palette, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
+        ui.set_min_height(78.0);
         match (first.solution.analysis(), first.solution.lower_bound()) {
             (Some(analysis), _) => theorem(ui, analysis, first),
             (None, Some(bound)) => {
                 let ticks = first.sorts().then(|| first.plan.ticks());
-                let gap = ticks.map_or(String::new(), |ticks| format!(", gap {}", grouped(ticks - bound)));
-                ui.label(RichText::new(format!("Lower bound {}{gap}", grouped(bound))).font(style::bold(19.0)));
+                let (names, numbers) = ticks.map_or_else(
+                    || ("lower bound", grouped(bound)),
+                    |ticks| {
+                        (
+                            "lower bound + gap = makespan",
+                            format!("{} + {} = {}", grouped(bound), grouped(ticks - bound), grouped(ticks)),
+                        )
+                    },
+                );
+                equation(ui, names, numbers);
             }
             (None, None) => {}
         }
@@ -106,8 +115,13 @@ fn theorem(ui: &mut Ui, analysis: &Analysis, run: &Run) {
     let (f_max, v) = (analysis.f_max(), analysis.v());
     // The sum is the least time to sort; a run that takes longer must not seem to claim it.
     let meaning = if run.sorts() && run.plan.ticks() == f_max + v { "makespan" } else { "minimum makespan" };
-    ui.weak(format!("f*max + V* = {meaning}"));
-    ui.label(RichText::new(format!("{} + {v} = {}", grouped(f_max), grouped(f_max + v))).font(style::bold(26.0)));
+    equation(ui, &format!("f*max + V* = {meaning}"), format!("{} + {v} = {}", grouped(f_max), grouped(f_max + v)));
+}
+
+fn equation(ui: &mut Ui, names: &str, numbers: String) {
+    ui.weak(names);
+    let size = if numbers.len() > 21 { 19.0 } else { 26.0 };
+    ui.label(RichText::new(numbers).font(style::bold(size)));
 }
 
 fn progress(studio: &mut Studio, ui: &mut Ui) {
@@ -131,7 +145,7 @@ fn choices(studio: &mut Studio, ui: &mut Ui) {
         let first = ComboBox::from_id_salt("algorithm")
             .width(60.0)
             .height(300.0)
-            .selected_text(name(algorithm))
+            .selected_text(if studio.foreign.is_some() { "Imported".to_owned() } else { name(algorithm) })
             .show_ui(ui, |ui| {
                 Algorithm::ALL
                     .into_iter()
