@@ -28,7 +28,7 @@ pub fn gantries(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     let (grandeur, front) = (layout.grandeur(), layout.half().1);
     // From the side, one has left the view before the next comes into it.
     let usual = (INTERVAL * grandeur).max(if layout.road == Road::Along { 3.2 * front / SPEED } else { 0.0 });
-    let last = drive.exits_at.map_or(f64::MAX, |at| (at / usual).round().max(f64::from(u8::from(at > 2.0))));
+    let last = drive.exits_at.map_or(f64::MAX, |at| (at / usual).floor().max(f64::from(u8::from(at > 2.0))));
     let interval = drive.exits_at.filter(|_| last > 0.0).map_or(usual, |at| at / last);
     // The first is in plain view before anything moves.
     let lead = if layout.road == Road::Across { front + 13.0 * grandeur } else { 0.0 };
