@@ -33,6 +33,7 @@ mod export;
 mod files;
 #[cfg(feature = "viewer")]
 mod freeway;
+mod interrupt;
 mod limits;
 mod model;
 mod planner;

@@ -1,11 +1,6 @@
 //! `lanesort render` and `lanesort figure`.
 
-use std::{
-    io::Write,
-    ops::ControlFlow,
-    path::Path,
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
-};
+use std::{io::Write, ops::ControlFlow, path::Path};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
@@ -16,11 +11,10 @@ use super::{
 };
 use crate::{
     export::{self, Clip, Figure, FigureKind, Request},
+    interrupt,
     problem::Problem,
     show::{Show, telling},
 };
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
@@ -43,17 +37,17 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     }
 
     // From here on there is a temporary file, which only an orderly end removes.
-    ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed)).map_err(Problem::new)?;
+    interrupt::catch(|| {});
     let clip = Clip::prepare(&show, &request)?;
     clip.notes.iter().for_each(|text| note(text));
     let style = ProgressStyle::with_template("{bar:36.blue} {pos}/{len} frames, {eta} left").map_err(Problem::new)?;
     let bar = ProgressBar::new(clip.spec.frames.into()).with_style(style).with_finish(ProgressFinish::AndClear);
     let written = clip.render(move |done| {
         bar.set_position(done.into());
-        if INTERRUPTED.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if interrupt::has_happened() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     match written {
-        Err(problem) if INTERRUPTED.load(Relaxed) => Ok(super::complain(&problem).max(Exit::Interrupted)),
+        Err(problem) if interrupt::has_happened() => Ok(super::complain(&problem).max(Exit::Interrupted)),
         written => {
             writeln!(out, "{}", written?)?;
             Ok(Exit::answer(show.sorts()))

@@ -13,7 +13,7 @@ use crate::{
     files::Draft,
     limits,
     problem::Problem,
-    scene::{Quality, Video, check_fps, check_video_size},
+    scene::{Mode, Quality, Video, check_fps, check_video_size},
     show::Show,
     video::{self, Encoder, Format, Pipeline, Sink, Spec},
     words::{counted, grouped},
@@ -103,7 +103,15 @@ impl<'a> Clip<'a> {
             notes.push(format!("the run ends at tick {}, so that is the tick shown", grouped(show.ticks())));
         }
         let frames = if at.is_some() { 1 } else { story.frames(fps) };
-        let spec = Spec { format, width, height, fps, frames, quality: video.quality };
+        let spec = Spec {
+            format,
+            width,
+            height,
+            fps,
+            frames,
+            quality: video.quality,
+            is_quick: show.scene.view.mode == Mode::Diagram,
+        };
         let sink = video::open(&request.path, spec, request.encoder)?;
         Ok(Self { show, story, at, path: request.path.clone(), sink, spec, notes })
     }

@@ -14,11 +14,11 @@ use crate::{
 };
 
 /// The least and the most that the land reaches, in units of [`Camera::scale`], and where on the pane it should end.
-const HORIZON: (f32, f32) = (3.4, 9.0);
+const HORIZON: (f32, f32) = (2.7, 9.0);
 const SKYLINE: f32 = 0.2;
 /// The least distance of the camera, and the least at which it shows a whole board, in metres.
-const NEAREST: f32 = 7.0;
-const CLOSEST_FIT: f32 = 19.0;
+const NEAREST: f32 = 9.0;
+const CLOSEST_FIT: f32 = 23.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {
@@ -40,16 +40,18 @@ impl Camera {
     pub fn new(picture: &Picture<'_>, mode: Mode, pane: &Pane, framing: &Framing) -> Self {
         let (layout, frame, is_overhead) = (Layout::of(picture), pane.rect, mode == Mode::Top);
         let (half_width, half_length) = layout.half();
-        // A deep board is seen from higher up, so that its rows do not hide each other.
+        // A deep board is seen from higher up, so that its rows do not hide each other, and a wide one so that its
+        // small vehicles show their roofs.
         let (turn, tilt) = match layout.road {
-            Road::Across => (0.0, 33.0 + (half_length - 5.2).min(12.0)),
-            Road::Along => (90.0, 37.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
+            Road::Across => (0.0, 32.0 + (half_length - 5.2).max(0.3 * (half_width - 24.0)).min(10.0)),
+            Road::Along => (90.0, 35.0 + (1.5 * (half_width - 3.0)).clamp(0.0, 20.0)),
         };
         let rotation = |turn: f64, tilt: f64| {
             let tilt = if is_overhead { 90.0 } else { tilt.clamp(6.0, 89.0) };
             Quat::from_rotation_y(turn.to_radians() as f32) * Quat::from_rotation_x(-tilt.to_radians() as f32)
         };
-        let focal = (0.98 * frame.height.min(0.9 * frame.width)).max(0.52 * frame.width);
+        // A wider lens would make the outer vehicles lean over their neighbours.
+        let focal = (1.14 * frame.height.min(0.9 * frame.width)).max(0.62 * frame.width);
         let whole = Self {
             layout,
             is_overhead,
@@ -201,7 +203,7 @@ impl Camera {
 
     /// The depths at which haze begins, just behind the board, and at which it is complete.
     pub(super) fn haze(&self) -> [f32; 2] {
-        [1.3, 0.95 * self.horizon]
+        [1.25, 0.95 * self.horizon]
     }
 
     /// The projection of points that are given in scales. Depth is reversed, which keeps its precision far away.

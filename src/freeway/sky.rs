@@ -57,7 +57,8 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
             sculptor.backdrop(star.map(|point| (point, look.cloud * 0.7)));
         }
     } else {
-        for cloud in 0..22 {
+        // None straight ahead, where it would merge with a caption.
+        for cloud in 1..21 {
             let (bearing, rise) = (TAU * (cloud as f32 + dice.unit()) / 22.0, 0.06 + dice.unit().powi(2) * 0.2);
             let size = 0.016 + 0.02 * dice.unit();
             for (offset, radius) in [(-1.2, 0.75), (0.0, 1.2), (1.15, 0.9), (2.0, 0.5)] {
@@ -67,7 +68,7 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
                     rise,
                     radius * size,
                     0.94,
-                    look.cloud.lerp(look.haze, 0.25),
+                    look.cloud.lerp(look.haze, 0.55),
                     true,
                 );
             }

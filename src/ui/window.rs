@@ -22,7 +22,7 @@ use bevy::{
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, PrimaryEguiContext};
 
 use super::{Launch, Measure, action::Action, compositing, input, studio::Studio};
-use crate::{freeway, sim};
+use crate::{freeway, interrupt, sim};
 
 struct Session {
     studio: Studio,
@@ -126,7 +126,7 @@ fn frame(world: &mut World) {
             session.measured.set(Some(seconds));
             studio.is_closing = true;
         }
-        if studio.is_closing {
+        if studio.is_closing || interrupt::has_happened() {
             // Ends an export, and with it its temporary file.
             studio.export = default();
             world.write_message(AppExit::Success);
@@ -134,7 +134,10 @@ fn frame(world: &mut World) {
         if let Ok(window) = world.query_filtered::<&mut Window, With<PrimaryWindow>>().single_mut(world) {
             dress(window, studio);
         }
-        session.has_opened.store(true, Relaxed);
+        if !session.has_opened.swap(true, Relaxed) {
+            let context = studio.context.clone();
+            interrupt::catch(move || context.request_repaint());
+        }
     });
 }
 

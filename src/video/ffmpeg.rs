@@ -79,8 +79,15 @@ impl Ffmpeg {
                 "webm",
             ]);
         } else {
-            // The fastest preset, with the two tools back on that flat pictures gain most from.
-            command.args(["-preset", "ultrafast", "-x264-params", "cabac=1:deblock=0,0", "-crf", crf]);
+            // The fastest preset gets the two tools back that flat pictures gain most from.
+            command.args([
+                "-preset",
+                if spec.is_quick { "ultrafast" } else { "veryfast" },
+                "-x264-params",
+                "cabac=1:deblock=0,0",
+                "-crf",
+                crf,
+            ]);
             command.args(["-movflags", "+faststart", "-f", "mp4"]);
         }
         // The prefix keeps a path with a colon or a leading dash from being read as anything else.

@@ -67,6 +67,8 @@ pub struct Spec {
     pub fps: u32,
     pub frames: u32,
     pub quality: Quality,
+    /// Whether frames are so quick to draw that the encoder sets the pace.
+    pub is_quick: bool,
 }
 
 /// Takes opaque RGBA frames. Dropped before `finish`, it leaves no file and keeps any earlier one.

@@ -17,10 +17,14 @@ use crate::{
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
     let show = studio.show();
     if !show.scene.title.is_empty() {
-        let title = ui.add(Label::new(RichText::new(&show.scene.title).heading()).truncate());
-        if !show.scene.description.is_empty() {
-            title.on_hover_text(&show.scene.description);
-        }
+        ui.add(Label::new(RichText::new(&show.scene.title).heading()).truncate());
+    }
+    if !show.scene.description.is_empty() {
+        let (font, color) = (egui::FontId::proportional(12.5), studio.palette().muted.into());
+        let mut description =
+            egui::text::LayoutJob::simple(show.scene.description.clone(), font, color, ui.available_width());
+        description.wrap.max_rows = 3;
+        ui.label(description);
     }
     ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 18.0), Layout::left_to_right(Align::Center), |ui| {
         let longest = studio.snapshots.iter().max_by_key(|snapshot| snapshot.tick);
