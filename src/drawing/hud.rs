@@ -57,7 +57,7 @@ impl Hud<'_> {
             card(&[(&self.start_note(), spoken, 2)], false, self.start_card).draw(drawing, palette);
         }
         if let Some(caption) = show.caption_at(self.tick) {
-            // A caption from the middle of the run has had its say by the end; one for the end stands clear of the result.
+            // An earlier caption makes way for the result, and one for the last tick stands clear of it.
             let is_final = show.sorts()
                 && self.tick >= show.ticks()
                 && show.scene.video.captions.iter().any(|caption| caption.tick == show.ticks());

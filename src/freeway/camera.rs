@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use bevy::math::{Mat4, Quat, Vec2, Vec3, Vec4};
 
-use super::layout::{Layout, Spot};
+use super::layout::{Layout, RAMP_REACH, Spot};
 use crate::{
     drawing::{Pane, Point, Rect},
     scene::{Mode, Road},
@@ -63,7 +63,9 @@ impl Camera {
             center: Vec2::ZERO,
             frame,
         };
-        let whole = whole.fitted(pane.safe.inset(pane.text / 2.0, 2.2 * pane.text, pane.text / 2.0, 2.0 * pane.text));
+        // Room for badges above and numbers below, unless the pane is so low that the board needs it more.
+        let above = (2.2 * pane.text).min((pane.safe.height - 9.0 * pane.text).max(0.0) / 3.0);
+        let whole = whole.fitted(pane.safe.inset(pane.text / 2.0, above, pane.text / 2.0, 1.8 * pane.text));
         let skyline = whole.ground(Point::new(frame.center().x, frame.y + SKYLINE * frame.height), 0.0, 1e12);
         Self {
             horizon: (skyline.distance(whole.eye()) / whole.scale()).clamp(HORIZON.0, HORIZON.1),
@@ -77,10 +79,9 @@ impl Camera {
     /// Backs away until the board, and the vehicles on their ramps, are inside `safe`.
     fn fitted(mut self, safe: Rect) -> Self {
         let (layout, half_length) = (self.layout, self.layout.half().1);
-        let leading = |side: f64| match layout.road {
-            Road::Along if side < 0.0 => {
-                layout.ramps[0].map_or(0.0, |ramp| ramp.starts.max(-half_length) + 50.0).min(half_length)
-            }
+        // Along the road blue ends at the back, so its ramp matters only as far ahead as its own columns.
+        let leading = |side: f64| match layout.ramps[0] {
+            Some(ramp) if layout.road == Road::Along && side < 0.0 => ramp.leader,
             _ => half_length,
         };
         let mut corners = Vec::new();
@@ -189,8 +190,8 @@ impl Camera {
     /// The columns and rows that may be in view.
     pub(super) fn cells_in_view(&self, farthest: f32) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
         let (low, high) = self.footprint(farthest);
-        // Ramps carry vehicles up to this far from their lanes.
-        let (a, b) = (self.layout.position((low.0 - 42.0, low.1)), self.layout.position((high.0 + 42.0, high.1)));
+        let (a, b) =
+            (self.layout.position((low.0 - RAMP_REACH, low.1)), self.layout.position((high.0 + RAMP_REACH, high.1)));
         let span = |a: f64, b: f64, most: u32| (a.min(b) as u32).max(1)..=(a.max(b).ceil() as u32).min(most);
         (span(a.0, b.0, self.layout.size.columns), span(a.1, b.1, self.layout.size.rows))
     }

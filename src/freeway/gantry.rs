@@ -71,7 +71,7 @@ fn gantry(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, ahead: f64) {
         [lower, upper].into_iter().for_each(|height| sculptor.bar(left + height, right + height, 0.17 * size, steel));
         [left, right].into_iter().for_each(|foot| sculptor.bar(foot, foot + upper * 1.05, 0.38 * size, steel));
     }
-    // Seen from the side, the signs stand one above the other on the far verge and face the camera, where it hides nothing.
+    // Seen from the side, the signs stand one above the other on the far verge, where they hide nothing.
     let (along, width) = if is_across { (Vec3::X, (0.44 * span).min(11.5 * size)) } else { (Vec3::NEG_Z, 9.0 * size) };
     let middle = if is_across {
         left.midpoint(right) + lower.midpoint(upper)

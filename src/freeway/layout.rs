@@ -22,6 +22,8 @@ const STEER: f64 = 0.2;
 const SLOPE: f64 = 0.27;
 const BEND: f64 = 24.0;
 const RAMP: f64 = 150.0;
+/// No ramp carries its lanes further sideways than this.
+pub const RAMP_REACH: f64 = SLOPE * RAMP + 2.0;
 
 pub type Spot = (f64, f64);
 
@@ -33,6 +35,8 @@ pub struct Ramp {
     pub left: f64,
     pub right: f64,
     pub starts: f64,
+    /// How far ahead its foremost vehicles are.
+    pub leader: f64,
 }
 
 impl Ramp {
@@ -80,11 +84,19 @@ impl Layout {
         let distance = (exits_at - drive.odometer) * SPEED + 2.0;
         let ramp = |side: f64, columns: u32| {
             let (wide, long) = (f64::from(columns) * LANE, f64::from(columns) * SLOT);
-            let whole = Ramp { side, left: -half_width, right: half_width, starts: half_length + distance };
+            let whole = Ramp {
+                side,
+                left: -half_width,
+                right: half_width,
+                starts: half_length + distance,
+                leader: half_length,
+            };
             (columns > 0).then_some(match (road, side < 0.0) {
                 (Road::Across, true) => Ramp { right: wide - half_width, ..whole },
                 (Road::Across, false) => Ramp { left: half_width - wide, ..whole },
-                (Road::Along, true) => Ramp { starts: long - half_length + distance, ..whole },
+                (Road::Along, true) => {
+                    Ramp { starts: long - half_length + distance, leader: long - half_length, ..whole }
+                }
                 (Road::Along, false) => whole,
             })
         };

@@ -3,7 +3,7 @@
 use bevy::math::Vec3;
 
 use super::{
-    layout::{LANE, Layout, Ramp},
+    layout::{LANE, Layout, RAMP_REACH, Ramp},
     look::{Paint, paint},
     sculptor::{Layer, Sculptor},
 };
@@ -35,7 +35,7 @@ pub fn road(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     [-1.0, 1.0].into_iter().zip(exits).for_each(|(side, color)| barrier(sculptor, side, color));
 
     let half = layout.half().0;
-    let lanes = Ramp { side: 0.0, left: -half, right: half, starts: f64::MIN };
+    let lanes = Ramp { side: 0.0, left: -half, right: half, starts: f64::MIN, leader: 0.0 };
     let mut freeway = Stretch { lanes, ends: f64::MAX, tint: look.asphalt };
     let mut onward = freeway;
     for (index, ramp) in layout.ramps.into_iter().enumerate().filter_map(|(index, ramp)| Some((index, ramp?))) {
@@ -67,8 +67,9 @@ fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
     let strip =
         |sculptor: &mut Sculptor<'_>, across: [f64; 2], ahead: [f64; 2], layer: Layer, color: &dyn Fn(f64) -> Paint| {
             let corners = [(across[0], ahead[0]), (across[1], ahead[0]), (across[1], ahead[1]), (across[0], ahead[1])];
-            let on_ground =
-                |(across, ahead): (f64, f64)| (across.clamp(low.0 - 50.0, high.0 + 50.0) + shift(ahead), ahead);
+            let on_ground = |(across, ahead): (f64, f64)| {
+                (across.clamp(low.0 - RAMP_REACH, high.0 + RAMP_REACH) + shift(ahead), ahead)
+            };
             sculptor.gradient(corners.map(|corner| (sculptor.ground(on_ground(corner), layer), color(corner.1))));
         };
     let (paint_layer, road_layer) =
@@ -80,8 +81,8 @@ fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
 
     let dash_reach = if size > 10.0 { camera.horizon } else { 3.0 };
     let (near_low, near_high) = camera.footprint(dash_reach);
-    let lines = ((near_low.0 - 42.0 - lanes.left) / LANE).max(1.0) as i64
-        ..((near_high.0.min(lanes.right - 42.0) + 42.0 - lanes.left) / LANE).round() as i64;
+    let lines = ((near_low.0 - RAMP_REACH - lanes.left) / LANE).max(1.0) as i64
+        ..((near_high.0.min(lanes.right - RAMP_REACH) + RAMP_REACH - lanes.left) / LANE).round() as i64;
     let fade = f64::from(camera.scale() * dash_reach);
     for (_, ahead) in
         passing(&camera.layout, DASH_PERIOD, from.max(near_low.1), to.min(near_high.1)).take_while(|_| size > 1.6)

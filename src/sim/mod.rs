@@ -1,7 +1,7 @@
 //! The simulation as an ECS. It needs no window.
 //!
 //! Each tick is one chained set of systems: the planner picks the phase and gives each vehicle an intent, movement
-//! checks the intents with the collision rule and commits them, and labels follow. Seeking sets positions from the plan.
+//! checks the intents with the collision rule and commits them, and labels follow. Seeking sets positions directly.
 
 mod clock;
 mod movement;
