@@ -12,19 +12,19 @@ use display::{Running, xvfb};
 fn main() {
     let (folder, (_server, display)) = (tempfile::tempdir().unwrap(), xvfb());
     let milliseconds = |words: &str| {
-        median(3, || {
-            let output = lanesort(folder.path(), words).env("DISPLAY", &display).output().unwrap();
-            1e3 * String::from_utf8_lossy(&output.stdout).trim().parse::<f64>().expect("the window opens")
-        })
+        let output = lanesort(folder.path(), words).env("DISPLAY", &display).output().unwrap();
+        1e3 * String::from_utf8_lossy(&output.stdout).trim().parse::<f64>().expect("the window opens")
     };
     // Long enough to take in the exits.
-    println!("default scene in 3D: {:.1} frames/s", 1e3 / milliseconds("--measure 300"));
-    // Both boards open on 48 columns, so the zoom is the same.
-    let [small, large] = [100, 100_000].map(|vehicles| random_scene(folder.path(), vehicles));
+    println!("default scene in 3D: {:.1} frames/s", 1e3 / median(3, || milliseconds("--measure 300")));
+    // Both boards open on 48 columns, so the zoom is the same. They take turns, so that drift hits both alike.
+    let scenes = [100, 100_000].map(|vehicles| random_scene(folder.path(), vehicles));
     for (name, flags) in [("playing", ""), ("scrubbing", "--scrub")] {
-        let [small, large] =
-            [&small, &large].map(|scene| milliseconds(&format!("{} --measure 80 {flags}", scene.display())));
-        println!("{name}: {small:.1} ms a frame with 100 vehicles, {large:.1} ms with 100,000 ({:.2}×)", large / small);
+        let run = |index: usize| milliseconds(&format!("{} --measure 80 {flags}", scenes[index].display()));
+        let mut pairs = [(); 5].map(|()| (run(0), run(1)));
+        pairs.sort_by(|a, b| (a.1 / a.0).total_cmp(&(b.1 / b.0)));
+        let (small, large) = pairs[2];
+        println!("{name}: {small:.1} ms with 100 vehicles, {large:.1} ms with 100,000 ({:.2}×)", large / small);
     }
 
     // A sorted board plays for a few seconds and stops.

@@ -86,7 +86,9 @@ impl Camera {
         };
         let mut corners = Vec::new();
         for (side, ahead) in [(-1.0, -half_length), (-1.0, half_length), (1.0, -half_length), (1.0, half_length)] {
-            let across = layout.edge(side, ahead.min(leading(side))) + side * 0.8;
+            // Along the road, the column numbers stand beyond the near barrier.
+            let margin = if layout.road == Road::Along && side > 0.0 { 2.1 } else { 0.8 };
+            let across = layout.edge(side, ahead.min(leading(side))) + side * margin;
             corners.extend([0.0, 2.0].map(|height| self.world((across, ahead), height)));
         }
         let bounds = |camera: &Self| {
