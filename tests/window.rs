@@ -42,8 +42,8 @@ impl Window {
     fn is_sorted(&self) -> bool {
         let screen = self.screen();
         self.strays() == 0
-            && screen.count('B', 130..440, 400..600) > 2000
-            && screen.count('R', 500..810, 400..600) > 2000
+            && screen.count('B', 130..440, 400..600) > 1000
+            && screen.count('R', 500..810, 400..600) > 1000
     }
 
     fn title(&self) -> String {

@@ -20,7 +20,7 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
     let video = &mut document.scene.video;
     if let Some(quality) = args.quality {
-        (video.quality, video.size, video.fps) = (quality, None, None);
+        video.use_preset(quality);
     }
     video.size = args.size.or(video.size);
     video.fps = args.fps.or(video.fps);

@@ -21,6 +21,8 @@ use crate::{
 
 /// Browsers slow down any GIF that asks for more frames a second than this.
 const FASTEST_GIF: u32 = 50;
+/// The size and frame rate of a GIF for which none were chosen; at those of a video it would be too large to share.
+const USUAL_GIF: ((u32, u32), u32) = ((960, 540), 20);
 /// Frames that a GIF's palette is chosen from.
 const PALETTE_SAMPLES: u32 = 7;
 
@@ -61,23 +63,13 @@ pub struct Clip<'a> {
     pub notes: Vec<String>,
 }
 
-impl Quality {
-    pub fn size_and_fps(self) -> ((u32, u32), u32) {
-        match self {
-            Self::Draft => ((854, 480), 15),
-            Self::Medium => ((1280, 720), 30),
-            Self::High => ((1920, 1080), 30),
-            Self::Ultra => ((3840, 2160), 60),
-        }
-    }
-}
-
 impl<'a> Clip<'a> {
     pub fn prepare(show: &'a Show, request: &Request) -> Result<Self, Problem> {
         let video = &show.scene.video;
         let (format, story, mut notes) =
             (request.check(video)?, Story::of(show)?, Vec::from_iter(super::font_note(show)));
-        let (usual_size, usual_fps) = video.quality.size_and_fps();
+        let is_plain_gif = format == Format::Gif && video.quality == Quality::default();
+        let (usual_size, usual_fps) = if is_plain_gif { USUAL_GIF } else { video.quality.size_and_fps() };
         let ((mut width, mut height), mut fps) = (video.size.unwrap_or(usual_size), video.fps.unwrap_or(usual_fps));
         if matches!(format, Format::Mp4 | Format::WebM) && (width % 2 == 1 || height % 2 == 1) {
             let asked = format!("{width}×{height}");

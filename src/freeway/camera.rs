@@ -69,7 +69,9 @@ impl Camera {
         let skyline = whole.ground(Point::new(frame.center().x, frame.y + SKYLINE * frame.height), 0.0, 1e12);
         Self {
             horizon: (skyline.distance(whole.eye()) / whole.scale()).clamp(HORIZON.0, HORIZON.1),
-            focus: layout.spot((framing.column, framing.row)),
+            focus: framing
+                .follows
+                .map_or(layout.spot((framing.column, framing.row)), |vehicle| layout.pose(picture, vehicle).spot),
             rotation: rotation(turn + if is_overhead { 0.0 } else { framing.turn }, tilt + framing.tilt),
             distance: (whole.distance / framing.zoom as f32).max(NEAREST),
             ..whole
@@ -173,6 +175,11 @@ impl Camera {
         self.layout.position(self.spot(self.ground(at, 0.8, 6.0 * self.scale())))
     }
 
+    /// The column and row that a vehicle is over, which on a ramp is not its own.
+    pub fn position_of(&self, picture: &Picture<'_>, vehicle: usize) -> (f64, f64) {
+        self.layout.position(self.layout.pose(picture, vehicle).spot)
+    }
+
     /// Where a column and row are on the screen, at road level.
     pub fn point(&self, position: (f64, f64)) -> Option<Point> {
         self.project(self.world(self.layout.spot(position), 0.0))
@@ -231,8 +238,24 @@ mod tests {
     use crate::{
         drawing::Hud,
         scene::BUILT_IN,
-        show::{Show, Snapshot},
+        show::{Drive, Show, Snapshot},
     };
+
+    #[test]
+    fn a_followed_vehicle_stays_in_the_middle_on_its_ramp() {
+        let (show, pane) = (Show::built_in("typical"), Hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0)));
+        let snapshot = Snapshot::of(&show.runs[0].plan, 8, &[]);
+        let picture =
+            Picture { drive: Drive::by_ticks(&show, 11.0), ..Picture::still(&show, &show.runs[0], &snapshot) };
+        let camera = Camera::new(
+            &picture,
+            Mode::Freeway,
+            &pane,
+            &Framing { follows: Some(0), zoom: 3.0, ..Framing::whole(&show.board) },
+        );
+        let position = camera.position_of(&picture, 0);
+        assert!(position.0 > picture.position(0).0 + 2.0 && (camera.point(position).unwrap().x - 640.0).abs() < 20.0);
+    }
 
     #[test]
     fn the_whole_board_fills_the_safe_area_and_picking_inverts_projection() {

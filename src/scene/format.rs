@@ -126,6 +126,25 @@ pub enum Quality {
     Ultra,
 }
 
+impl Quality {
+    pub fn size_and_fps(self) -> ((u32, u32), u32) {
+        match self {
+            Self::Draft => ((854, 480), 15),
+            Self::Medium => ((1280, 720), 30),
+            Self::High => ((1920, 1080), 30),
+            Self::Ultra => ((3840, 2160), 60),
+        }
+    }
+}
+
+impl Video {
+    /// Takes a preset whole, in place of the scene's own size and frame rate.
+    pub fn use_preset(&mut self, quality: Quality) {
+        let (size, fps) = quality.size_and_fps();
+        (self.quality, self.size, self.fps) = (quality, Some(size), Some(fps));
+    }
+}
+
 /// Seconds spent on each part of a video that is not the sorting.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

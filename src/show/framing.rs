@@ -19,12 +19,21 @@ pub struct Framing {
     /// Degrees around the board and above it, from the usual camera.
     pub turn: f64,
     pub tilt: f64,
+    /// The vehicle at that column and row, which a road view keeps following on its ramp.
+    pub follows: Option<usize>,
 }
 
 impl Framing {
     pub fn whole(board: &Board) -> Self {
         let middle = |count: u32| f64::from(count + 1) / 2.0;
-        Self { column: middle(board.columns()), row: middle(board.rows()), zoom: 1.0, turn: 0.0, tilt: 0.0 }
+        Self {
+            column: middle(board.columns()),
+            row: middle(board.rows()),
+            zoom: 1.0,
+            turn: 0.0,
+            tilt: 0.0,
+            follows: None,
+        }
     }
 
     /// The whole board, or on a very wide one the surroundings of a critical vehicle.
@@ -59,6 +68,7 @@ impl Framing {
             zoom: mix(from.zoom.ln(), to.zoom.ln()).exp(),
             turn: mix(from.turn, to.turn),
             tilt: mix(from.tilt, to.tilt),
+            follows: from.follows.filter(|_| from.follows == to.follows),
         }
     }
 
@@ -67,7 +77,7 @@ impl Framing {
         let followed = shot.follow.and_then(|(column, row)| picture.board().vehicle_at(Cell::new(column, row)));
         let fixed = (shot.column.unwrap_or(whole.column), shot.row.unwrap_or(whole.row));
         let (column, row) = followed.map_or(fixed, |vehicle| picture.position(vehicle));
-        Self { column, row, zoom: shot.zoom, turn: shot.turn, tilt: shot.tilt }
+        Self { column, row, zoom: shot.zoom, turn: shot.turn, tilt: shot.tilt, follows: followed }
     }
 }
 

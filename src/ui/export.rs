@@ -121,7 +121,7 @@ impl Studio {
             (export.kind, PathBuf::from(&export.path), Some(export.ticks), &mut show.scene.video);
         video.ticks = ticks;
         if let Some(quality) = export.quality {
-            (video.quality, video.size, video.fps) = (quality, None, None);
+            video.use_preset(quality);
         }
         let (time, highlighted) = (self.clock.time.min(show.ticks().into()), self.selected_vehicle());
         if kind == Kind::Still {

@@ -101,8 +101,7 @@ pub fn handle(
         }
     }
     if response.clicked() && !is_used {
-        studio.selected =
-            vehicle_near(picture, lens.position(at)).map(|vehicle| picture.board().vehicles()[vehicle].cell);
+        studio.selected = vehicle_near(picture, lens, at).map(|vehicle| picture.board().vehicles()[vehicle].cell);
         studio.is_following &= studio.selected.is_some();
     }
     if response.clicked() || response.dragged() || factor != 1.0 {
@@ -110,15 +109,20 @@ pub fn handle(
     }
 }
 
-fn vehicle_near(picture: &Picture<'_>, (column, row): (f64, f64)) -> Option<usize> {
+fn vehicle_near(picture: &Picture<'_>, lens: &Lens, at: egui::Pos2) -> Option<usize> {
+    /// No ramp carries a vehicle more columns sideways than this.
+    const RAMP_COLUMNS: u32 = 15;
+    let (column, row) = lens.position(at);
     let distance = |vehicle: usize| {
-        let position = picture.position(vehicle);
-        // On the ramps a vehicle is no longer over its cell, but the table still selects it.
+        let position = match lens {
+            Lens::Diagram(_) => picture.position(vehicle),
+            Lens::Road(camera) => camera.position_of(picture, vehicle),
+        };
         (position.0 - column).abs().max((position.1 - row).abs())
     };
-    let columns = column as u32..=(column as u32).saturating_add(1);
-    let near = picture.vehicles_in(&columns);
-    near.filter(|&vehicle| distance(vehicle) < 0.6).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+    let columns = (column as u32).saturating_sub(RAMP_COLUMNS)..=(column as u32).saturating_add(RAMP_COLUMNS);
+    let near = picture.vehicles_in(&columns).filter(|&vehicle| distance(vehicle) < 0.6);
+    near.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
 /// Returns whether the tool has used the primary button.

@@ -76,7 +76,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
         let mut framing =
             if studio.is_presenting && !studio.is_camera_held { Framing::of_shots(&picture) } else { studio.framing };
         if let Some(vehicle) = selected.filter(|_| studio.is_following) {
-            (framing.column, framing.row) = picture.position(vehicle);
+            ((framing.column, framing.row), framing.follows) = (picture.position(vehicle), Some(vehicle));
             (studio.framing.column, studio.framing.row) = (framing.column, framing.row);
         }
         let painter = painter.with_clip_rect(pane.rect.into());

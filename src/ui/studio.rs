@@ -242,6 +242,7 @@ impl Studio {
         for (snapshot, run) in self.snapshots.iter_mut().zip(&self.planned.show.runs) {
             snapshot.recall(&run.plan, &self.view.overlays);
         }
+        let selected = self.selected;
         self.read_keys();
         if !self.is_presenting {
             panels::show(self, ui);
@@ -252,6 +253,11 @@ impl Studio {
         for action in std::mem::take(&mut self.actions) {
             self.perform(action);
             self.context.request_repaint();
+        }
+        // The columns that a selection lights are left behind at the exits.
+        let last = f64::from(self.planned.show.ticks());
+        if self.selected.is_some() && self.selected != selected && self.clock.time > last && !self.clock.is_moving() {
+            self.order(Transport::Seek(last));
         }
         self.was_typing = self.context.egui_wants_keyboard_input();
         if !self.was_typing && !self.context.input(|input| input.pointer.any_down()) {
