@@ -24,7 +24,8 @@ use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSett
 use super::{Launch, Measure, action::Action, compositing, input, studio::Studio};
 use crate::{freeway, interrupt, sim};
 
-struct Session {
+/// What the window keeps between frames.
+struct Host {
     studio: Studio,
     measure: Option<Measure>,
     measured: Rc<Cell<Option<f64>>>,
@@ -91,29 +92,29 @@ fn app(launch: Launch, measure: Option<Measure>, measured: Rc<Cell<Option<f64>>>
     let egui = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
     let mut camera = world.spawn((compositing::camera(), egui));
     let context = camera.get_mut::<EguiContext>().map(|mut context| context.get_mut().clone()).unwrap_or_default();
-    world.insert_non_send(Session { studio: Studio::new(launch, &context), measure, measured, has_opened });
+    world.insert_non_send(Host { studio: Studio::new(launch, &context), measure, measured, has_opened });
     app
 }
 
-fn with_session(world: &mut World, work: impl FnOnce(&mut Session, &mut World)) {
-    if let Some(mut session) = world.remove_non_send::<Session>() {
-        work(&mut session, world);
-        world.insert_non_send(session);
+fn with_host(world: &mut World, work: impl FnOnce(&mut Host, &mut World)) {
+    if let Some(mut host) = world.remove_non_send::<Host>() {
+        work(&mut host, world);
+        world.insert_non_send(host);
     }
 }
 
 fn prepare(world: &mut World) {
-    with_session(world, |session, world| {
+    with_host(world, |host, world| {
         if world.resource_mut::<Messages<WindowCloseRequested>>().drain().next().is_some() {
-            session.studio.actions.push(Action::Quit);
+            host.studio.actions.push(Action::Quit);
         }
-        session.studio.prepare(world);
+        host.studio.prepare(world);
     });
 }
 
 fn frame(world: &mut World) {
-    with_session(world, |session, world| {
-        let studio = &mut session.studio;
+    with_host(world, |host, world| {
+        let studio = &mut host.studio;
         let Ok(input) = world.query::<&mut EguiInput>().single_mut(world).map(|mut input| input.take()) else { return };
         let output = studio.context.clone().run_ui(input, |ui| studio.frame(ui, world));
         if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
@@ -122,8 +123,8 @@ fn frame(world: &mut World) {
         // The panels have no fill of their own, which would cost a pass over half the window.
         let [r, g, b, _] = studio.palette().surface.0;
         world.insert_resource(ClearColor(Color::srgb_u8(r, g, b)));
-        if let Some(seconds) = session.measure.as_mut().and_then(|measure| measure.frame(studio)) {
-            session.measured.set(Some(seconds));
+        if let Some(seconds) = host.measure.as_mut().and_then(|measure| measure.frame(studio)) {
+            host.measured.set(Some(seconds));
             studio.is_closing = true;
         }
         if studio.is_closing || interrupt::has_happened() {
@@ -134,7 +135,7 @@ fn frame(world: &mut World) {
         if let Ok(window) = world.query_filtered::<&mut Window, With<PrimaryWindow>>().single_mut(world) {
             dress(window, studio);
         }
-        if !session.has_opened.swap(true, Relaxed) {
+        if !host.has_opened.swap(true, Relaxed) {
             let context = studio.context.clone();
             interrupt::catch(move || context.request_repaint());
         }
