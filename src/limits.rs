@@ -12,6 +12,8 @@ pub const PLAN_MOVES: usize = 40_000_000;
 pub const PERIOD: u32 = 1_000;
 /// Vehicles times ticks in output that lists every tick.
 pub const VEHICLE_TICKS: u64 = 200_000_000;
+/// Cells in a whole text trace; a board with few vehicles can pass this and not the limit on vehicle-ticks.
+pub const TEXT_CELLS: u64 = 10 * VEHICLE_TICKS;
 /// Words of memory for a TikZ figure, out of the five million that pdflatex has.
 pub const TEX_WORDS: usize = 3_500_000;
 /// Cells drawn in one strip figure.

@@ -1,6 +1,11 @@
 //! An error for people: the cause, the place and a hint.
 
-use std::{fmt, io, ops::Range, path::Path};
+use std::{
+    fmt,
+    io::{self, Write},
+    ops::Range,
+    path::Path,
+};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
@@ -79,6 +84,11 @@ impl Problem {
         // The excerpt may be cut, so the place is given apart from it, and the renderer marks that seam.
         let is_seam = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
         report.lines().filter(|line| !is_seam(line)).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Writes the report to standard error, styled if that is a terminal.
+    pub fn print(&self) {
+        _ = writeln!(anstream::stderr(), "{}", self.report(true));
     }
 }
 

@@ -21,7 +21,7 @@ use clap::{CommandFactory, Parser};
 use self::args::{Cli, Command};
 use crate::problem::Problem;
 
-/// Standard output. Styles pass through `anstream` first, which drops them off a terminal.
+/// Standard output, which passes styles through as they are; `report` uses none off a terminal.
 type Out = BufWriter<io::StdoutLock<'static>>;
 
 /// How a command ended, as its exit code; a larger one is worse.
@@ -116,7 +116,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
 }
 
 fn complain(problem: &Problem) -> Exit {
-    _ = writeln!(anstream::stderr(), "{}", problem.report(true));
+    problem.print();
     Exit::BadInput
 }
 

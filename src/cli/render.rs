@@ -78,6 +78,6 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
 /// Says why a run does not end sorted. An imported plan is still worth seeing, as far as it goes.
 fn has_nothing_to_show(show: &Show, imported: Option<&Path>) -> bool {
     let Some(run) = show.runs.iter().find(|run| !run.sorts()) else { return false };
-    _ = writeln!(std::io::stderr(), "{}. {}", telling::headline(run), telling::verdict(run));
+    _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
     imported.is_none()
 }

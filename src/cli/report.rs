@@ -122,14 +122,13 @@ fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
         let s = analysis.s().map_or("empty".to_owned(), |s| format!("columns {} to {}", s.start(), s.end()));
         fact("S", format!("{s}{}", if analysis.is_normal() { " (a normal start)" } else { "" }))?;
     }
-    let why = telling::why_v(run).or_else(|| solution.lower_bound().map(|_| telling::why_bound(solution)));
-    why.map_or(Ok(()), |why| fact("why", why))
+    telling::why(run).map_or(Ok(()), |why| fact("why", why))
 }
 
 /// Every vehicle, or on a large board the first critical ones.
 fn vehicles(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
     let (start, run, dim) = (&show.board, &show.runs[0], dim());
-    let value = |index: usize| run.solution.analysis().map(|analysis| analysis.values()[index]);
+    let value = |index: usize| run.solution.value(index);
     let is_whole = moves || start.vehicles().len() <= LISTED;
     let wanted =
         (0..start.vehicles().len()).filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));

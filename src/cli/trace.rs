@@ -15,16 +15,13 @@ use crate::{
     words::grouped,
 };
 
-/// Cells in a whole text trace; a board with few vehicles can pass this and not the limit on vehicle-ticks.
-const TEXT_CELLS: u64 = 10 * limits::VEHICLE_TICKS;
-
 pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
     document.scene.compare = None;
     let show = args.source.show(&document, None)?;
     let (run, plan) = (&show.runs[0], &show.runs[0].plan);
     if !run.sorts() {
-        _ = writeln!(std::io::stderr(), "{}. {}", telling::headline(run), telling::verdict(run));
+        _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
         return Ok(Exit::Negative);
     }
     let ticks = match args.at.map(|tick| tick.min(plan.ticks().into()) as u32) {
@@ -52,9 +49,12 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
 pub fn text(out: &mut Out, run: &Run) -> Result<(), super::Failure> {
     let (plan, bold, dim) = (&run.plan, report::bold(), report::dim());
     let cells = plan.start().size().cells() * u64::from(plan.ticks());
-    if cells > TEXT_CELLS {
-        let message =
-            format!("the trace has {} cells, past the limit of {} for text", grouped(cells), grouped(TEXT_CELLS));
+    if cells > limits::TEXT_CELLS {
+        let message = format!(
+            "the trace has {} cells, past the limit of {} for text",
+            grouped(cells),
+            grouped(limits::TEXT_CELLS)
+        );
         return Err(Problem::new(message).hint("use `--at TICK`, or `--format csv`").into());
     }
     for tick in 0..=plan.ticks() {

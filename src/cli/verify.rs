@@ -42,7 +42,7 @@ fn as_json(run: &Run) -> Value {
     let (start, makespan) = (run.plan.start(), run.sorts().then(|| run.plan.ticks()));
     let conflict = run.breach.as_ref().map(|breach| {
         let conflict = breach.conflict;
-        let vehicles = [Some(conflict.vehicle), conflict.other].into_iter().flatten().map(|index| {
+        let vehicles = conflict.vehicles().map(|index| {
             let vehicle = start.vehicles()[index];
             json!({"color": vehicle.color.letter(), "column": vehicle.cell.column, "row": vehicle.cell.row})
         });

@@ -57,7 +57,7 @@ pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, c
     }
     vehicles.iter().for_each(|&index| vehicle(drawing, picture, grid, index));
     if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
-        for index in [Some(breach.conflict.vehicle), breach.conflict.other].into_iter().flatten() {
+        for index in breach.conflict.vehicles() {
             let target = breach.attempt[index];
             let (from, to) =
                 (grid.point(picture.position(index)), grid.point((target.column.into(), target.row.into())));
@@ -150,7 +150,7 @@ fn vehicle(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, index: usi
 }
 
 /// A triangle for red or blue, with an f-value in it if given, or a lettered disc for through traffic.
-pub(super) fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, f: Option<u32>, palette: &Palette) {
+fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, f: Option<u32>, palette: &Palette) {
     let white = TextStyle::new(cell * 0.36, Rgba::WHITE).bold();
     let Some(heading) = color.heading() else {
         drawing.disc(center, cell * 0.31, palette.vehicle(color));

@@ -73,9 +73,8 @@ impl Hud<'_> {
         let (show, unit, palette) = (self.show, unit(frame), Palette::of(self.theme));
         let large = TextStyle::new(4.6 * unit, palette.ink.faded(opacity)).bold().aligned(Align::Start);
         let small = TextStyle::new(3.1 * unit, palette.muted.faded(opacity)).aligned(Align::Start);
-        let longest = show.runs.iter().max_by_key(|run| run.plan.ticks()).unwrap_or(&show.runs[0]);
         let counter = |tick: u32| format!("Tick {} of {}", grouped(tick), grouped(show.ticks()));
-        let phase = longest.plan.phase_at(self.tick).to_string();
+        let phase = show.longest().plan.phase_at(self.tick).to_string();
         let widest = counter(show.ticks()).replace(|c: char| c.is_ascii_digit(), "4");
         let width = font::width(&widest, large).max(font::width(&phase, small)) + 4.8 * unit;
         let plate = Rect::new(frame.right() - 3.0 * unit - width, frame.y + 3.0 * unit, width, 13.0 * unit);

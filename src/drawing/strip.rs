@@ -98,8 +98,7 @@ fn figure(show: &Show, width: f32, height: f32, body: impl Fn(&mut Drawing, &Run
     let title = font::wrap(&show.scene.title, heading, total - 2.0 * MARGIN, 3);
     let named = if show.runs.len() > 1 { LINE } else { 0.0 };
     let top = MARGIN + title.len() as f32 * LINE + if title.is_empty() { 0.0 } else { GAP / 2.0 } + named;
-    let result =
-        |run: &Run| font::wrap(&format!("{}. {}", telling::headline(run), telling::verdict(run)), plain, slot, 12);
+    let result = |run: &Run| font::wrap(&telling::outcome(run), plain, slot, 12);
     let results: Vec<Vec<String>> = show.runs.iter().map(result).collect();
     let footer = results.iter().map(Vec::len).max().unwrap_or(0) as f32 * 1.4 * TEXT;
 

@@ -16,7 +16,7 @@ const LONGEST: f32 = 8000.0;
 /// Letters beyond ASCII that pdflatex sets in its default encoding, without any package.
 const PLAIN_LATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤŪūŮůŰűŸŹźŻżŽž–—‘’“”¡¿…";
 
-/// Roughly the words of memory that TeX needs for a shape, from runs of pdflatex.
+/// An estimate of the words of memory that TeX needs for a shape.
 fn words(shape: &Shape) -> usize {
     match shape {
         Shape::Box { radius, .. } => {

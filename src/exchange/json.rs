@@ -51,7 +51,7 @@ fn write_vehicles(out: &mut impl Write, solution: &Solution, moves: bool) -> io:
         number(&mut line, r#","row":"#, vehicle.cell.row);
         number(&mut line, r#","period":"#, vehicle.period);
         number(&mut line, r#","label":"#, labels[index]);
-        if let Some(value) = solution.analysis().map(|analysis| analysis.values()[index]) {
+        if let Some(value) = solution.value(index) {
             number(&mut line, r#","front":"#, value.front);
             number(&mut line, r#","back":"#, value.back);
             number(&mut line, r#","f":"#, value.f);

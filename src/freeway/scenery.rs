@@ -138,10 +138,9 @@ pub fn land(sculptor: &mut Sculptor<'_>) {
         }
     }
     let parting = layout.ramps.iter().flatten().map(|ramp| ramp.starts).fold(high.1, f64::min).max(low.1);
-    let is_parted = layout.road == Road::Across;
     sculptor.patch(low, ((-half).min(high.0), high.1), Layer::Grass, look.fields[0]);
     sculptor.patch((half.max(low.0), low.1), high, Layer::Grass, look.fields[0]);
-    if is_parted {
+    if layout.road == Road::Across {
         sculptor.patch(((-half).max(low.0), parting), (half.min(high.0), high.1), Layer::Grass, look.fields[0]);
     }
 }

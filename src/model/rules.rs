@@ -49,6 +49,11 @@ pub struct Conflict {
 }
 
 impl Conflict {
+    /// The vehicle that broke the rule, then the other one if there is one.
+    pub(crate) fn vehicles(&self) -> impl Iterator<Item = usize> {
+        std::iter::once(self.vehicle).chain(self.other)
+    }
+
     /// One sentence, naming each vehicle by where it began on `start`.
     pub fn describe(&self, start: &Board) -> String {
         let name = |index: usize| {

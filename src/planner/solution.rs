@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Plan;
 use crate::{
-    analysis::{self, Analysis, Bound, BoundKind},
+    analysis::{self, Analysis, Bound, BoundKind, FValue},
     model::{Board, Finish},
 };
 
@@ -99,6 +99,11 @@ impl Solution {
     /// The paper's analysis of the start, where it applies.
     pub fn analysis(&self) -> Option<&Analysis> {
         self.analysis.as_ref()
+    }
+
+    /// The paper's numbers for one vehicle, where they apply.
+    pub(crate) fn value(&self, vehicle: usize) -> Option<FValue> {
+        self.analysis().map(|analysis| analysis.values()[vehicle])
     }
 
     pub(crate) fn shared_plan(&self) -> Option<&Arc<Plan>> {

@@ -6,7 +6,7 @@ use ron::{Error, error::SpannedError};
 
 use super::{
     check::check_version,
-    outline::{Token, tokens},
+    outline::{Token, code_tokens, tokens},
 };
 use crate::{
     problem::{Problem, offset_of},
@@ -16,7 +16,7 @@ use crate::{
 const SMALLEST: &str = "the smallest scene is `(start: Row(\"RR..RBR.B\"))`";
 
 pub fn explain(error: &SpannedError, file: &str, text: &str) -> Problem {
-    let code = || tokens(text).filter(|(token, _)| *token != Token::Comment);
+    let code = || code_tokens(text);
     if code().next().is_none() {
         return Problem::new("the scene is empty").hint(SMALLEST).at(file, text, 0..0);
     }
@@ -36,7 +36,7 @@ pub fn explain(error: &SpannedError, file: &str, text: &str) -> Problem {
 
 /// A newer format may have fields that this one lacks, so its version is the better explanation.
 fn newer_version(text: &str) -> Option<(Problem, Range<usize>)> {
-    let code = tokens(text).filter(|(token, _)| *token != Token::Comment).map(|(_, span)| span);
+    let code = code_tokens(text).map(|(_, span)| span);
     let span = code.skip_while(|span| &text[span.clone()] != "version").nth(2)?;
     Some((check_version(text[span.clone()].parse().ok()?).err()?, span))
 }
@@ -96,8 +96,7 @@ fn reworded(code: &Error, text: &str, behind: Range<usize>, ahead: Range<usize>)
     let expected = |what: &str, hint: &str| (said(&format!("expected {what}, but found {found}"), hint), ahead.clone());
     let is_number = |word: &str| word.parse::<f64>().is_ok();
     let number = if is_number(next) { ahead.clone() } else { behind.clone() };
-    let field = tokens(&text[..ahead.start])
-        .filter(|(token, _)| *token != Token::Comment)
+    let field = code_tokens(&text[..ahead.start])
         .map(|(_, span)| &text[span])
         .fold(["", ""], |[_, last], word| [last, word])[0];
     match code {

@@ -42,6 +42,11 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> {
     })
 }
 
+/// The tokens that are not comments.
+pub fn code_tokens(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> {
+    tokens(text).filter(|(token, _)| *token != Token::Comment)
+}
+
 fn quoted_length(rest: &str) -> usize {
     let (bytes, mut at) = (rest.as_bytes(), 1);
     while at < bytes.len() && bytes[at] != bytes[0] {
@@ -107,7 +112,7 @@ type Tokens<'a> = std::iter::Peekable<&'a mut dyn Iterator<Item = (Token, Range<
 impl Node {
     /// The outline of text whose brackets match and are not [`too_deep`].
     pub fn parse(text: &str) -> Option<Self> {
-        let code: &mut dyn Iterator<Item = _> = &mut tokens(text).filter(|(token, _)| *token != Token::Comment);
+        let code: &mut dyn Iterator<Item = _> = &mut code_tokens(text);
         Self::next(&mut code.peekable())
     }
 

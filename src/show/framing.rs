@@ -42,8 +42,7 @@ impl Framing {
         if board.columns() <= WHOLE_COLUMNS {
             return whole;
         }
-        let analysis = show.runs[0].solution.analysis();
-        let critical = analysis.and_then(|analysis| analysis.values().iter().position(|value| value.critical));
+        let critical = show.first_critical();
         let column = critical.map_or(whole.column, |vehicle| f64::from(board.vehicles()[vehicle].cell.column));
         let (columns, half) = (f64::from(board.columns()), CLOSE_COLUMNS / 2.0);
         Self { column: column.clamp(half, columns - half + 1.0), zoom: columns / CLOSE_COLUMNS, ..whole }

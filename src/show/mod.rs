@@ -55,9 +55,19 @@ impl Show {
         Self { scene: document.scene.clone(), board, runs, names }
     }
 
+    /// The run that the clock and the phase follow.
+    pub fn longest(&self) -> &Run {
+        self.runs.iter().max_by_key(|run| run.plan.ticks()).unwrap_or(&self.runs[0])
+    }
+
     /// The ticks of the longest run.
     pub fn ticks(&self) -> u32 {
-        self.runs.iter().map(|run| run.plan.ticks()).max().unwrap_or(0)
+        self.longest().plan.ticks()
+    }
+
+    /// A vehicle worth pointing the camera at, where the paper's analysis applies.
+    pub fn first_critical(&self) -> Option<usize> {
+        self.runs[0].solution.analysis()?.values().iter().position(|value| value.critical)
     }
 
     /// Whether every run ends sorted, so that the vehicles can take their exits.

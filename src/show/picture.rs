@@ -166,7 +166,7 @@ impl<'a> Picture<'a> {
     }
 
     pub fn value(&self, vehicle: usize) -> Option<FValue> {
-        self.run.solution.analysis().map(|analysis| analysis.values()[vehicle])
+        self.run.solution.value(vehicle)
     }
 
     pub fn is_marked_critical(&self, vehicle: usize) -> bool {
@@ -181,7 +181,7 @@ impl<'a> Picture<'a> {
     /// Whether the vehicle has a part in the conflict that has stopped the run.
     pub fn is_in_conflict(&self, vehicle: usize) -> bool {
         let breach = self.run.breach_at(self.snapshot.tick);
-        breach.is_some_and(|breach| breach.conflict.vehicle == vehicle || breach.conflict.other == Some(vehicle))
+        breach.is_some_and(|breach| breach.conflict.vehicles().any(|involved| involved == vehicle))
     }
 
     /// The lit columns among `columns`: the selected vehicle's front and back as they were at the start, or S.

@@ -4,7 +4,7 @@ use super::Run;
 use crate::{
     analysis::{Analysis, BoundKind, Delay},
     model::{Color, Finish},
-    planner::{Solution, Status},
+    planner::{Algorithm, Solution, Status},
     words::{counted, grouped},
 };
 
@@ -40,8 +40,18 @@ pub fn verdict(run: &Run) -> String {
     }
 }
 
+/// The headline and the verdict on one line.
+pub fn outcome(run: &Run) -> String {
+    format!("{}. {}", headline(run), verdict(run))
+}
+
+/// Why the run takes as long as it does: the paper's account where it applies, else that of the bound.
+pub fn why(run: &Run) -> Option<String> {
+    why_v(run).or_else(|| run.solution.lower_bound().map(|_| why_bound(&run.solution)))
+}
+
 /// The argument for the lower bound.
-pub fn why_bound(solution: &Solution) -> String {
+fn why_bound(solution: &Solution) -> String {
     match solution.bound.kind {
         _ if solution.bound.ticks == 0 => "The board is sorted from the start.".to_owned(),
         BoundKind::Paper if solution.finish == Finish::BottomRow => {
@@ -60,7 +70,7 @@ pub fn why_bound(solution: &Solution) -> String {
 }
 
 /// Why V* is 0 or 1, and why this colour changes row.
-pub fn why_v(run: &Run) -> Option<String> {
+fn why_v(run: &Run) -> Option<String> {
     let (analysis, board) = (run.solution.analysis()?, run.plan.start());
     let delay = match analysis.delay {
         _ if board.rows() == 1 => {
@@ -83,7 +93,9 @@ pub fn why_v(run: &Run) -> Option<String> {
     let lift = match lifted_color(run, analysis) {
         None if analysis.s().is_none() => "; the colours need not pass each other".to_owned(),
         None => String::new(),
-        Some(color) if run.name == "distributed" => format!("; {color} changes row, as the local rule always has it"),
+        Some(color) if run.name == Algorithm::Distributed.name() => {
+            format!("; {color} changes row, as the local rule always has it")
+        }
         Some(color) if !is_critical(color) => format!("; {color} changes row, as it has a tick to spare"),
         Some(color) if analysis.delay == Delay::BothCritical => format!("; either could change row, and {color} does"),
         Some(color) => format!("; {color} changes row in this plan"),

@@ -135,7 +135,7 @@ impl Editor {
         (self.incoming, self.broken) = (None, None);
         match read {
             Err(problem) => {
-                _ = std::io::Write::write_fmt(&mut anstream::stderr(), format_args!("{}\n", problem.report(true)));
+                problem.print();
                 self.broken = Some(problem);
             }
             Ok(document) if document.source == self.document.source => {}

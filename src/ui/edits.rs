@@ -52,7 +52,7 @@ impl Edit {
                 return scene.video.shots.iter_mut().for_each(|shot| shot.follow = None);
             }
             (Self::Shuffle(seed), _) => {
-                // A bottom-row start stays one, and keeps its f-values.
+                // A bottom-row start stays one, so that f-values still apply to it.
                 let rows = if list.iter().all(|entry| entry.row == 1) { 1 } else { size.rows };
                 let mut cells: Vec<Cell> = Size { rows, ..size }.iter().collect();
                 Rng::new(seed).shuffle(&mut cells);

@@ -36,13 +36,13 @@ impl Studio {
 
             Action::View(mode) => overrides.mode = Some(mode),
             Action::SwitchRoad => {
-                overrides.road = Some(if self.view.road == Road::Across { Road::Along } else { Road::Across })
+                overrides.road = Some(if scene.view.road == Road::Across { Road::Along } else { Road::Across })
             }
             Action::SwitchTheme => {
-                overrides.theme = Some(if self.view.theme == Theme::Day { Theme::Night } else { Theme::Day })
+                overrides.theme = Some(if scene.view.theme == Theme::Day { Theme::Night } else { Theme::Day })
             }
             Action::Overlay(overlay) => {
-                let overlays = overrides.overlays.get_or_insert_with(|| self.view.overlays.clone());
+                let overlays = overrides.overlays.get_or_insert_with(|| scene.view.overlays.clone());
                 if overlays.contains(&overlay) {
                     overlays.retain(|&other| other != overlay)
                 } else {
@@ -128,11 +128,7 @@ impl Studio {
     fn follow(&mut self) {
         if self.selected_vehicle().is_none() {
             let show = self.show();
-            let critical = show.runs[0]
-                .solution
-                .analysis()
-                .and_then(|analysis| analysis.values().iter().position(|value| value.critical));
-            self.selected = show.board.vehicles().get(critical.unwrap_or(0)).map(|vehicle| vehicle.cell);
+            self.selected = show.board.vehicles().get(show.first_critical().unwrap_or(0)).map(|vehicle| vehicle.cell);
         }
         self.is_following = !self.is_following && self.selected.is_some();
         if self.is_following {

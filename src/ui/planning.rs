@@ -12,7 +12,7 @@ use crate::{
     planner::{Algorithm, Control, Options, Solution},
     problem::Problem,
     scene::Document,
-    show::{History, Run, Show},
+    show::{History, Run, Show, telling},
 };
 
 /// A plan that comes within this time replaces the last one directly, with no standing board in between.
@@ -22,6 +22,8 @@ const BLINK: Duration = Duration::from_millis(40);
 pub struct Planned {
     pub show: Arc<Show>,
     pub histories: Vec<History>,
+    /// The first run's explanation, which takes a pass over every vehicle to make.
+    pub why: Option<String>,
     /// Why the chosen algorithm was not used.
     pub refusal: Option<Problem>,
     /// False while the board only stands at its start.
@@ -31,7 +33,8 @@ pub struct Planned {
 impl Planned {
     fn of(show: Show, refusal: Option<Problem>, is_final: bool) -> Self {
         let histories = show.runs.iter().map(|run| History::of(&run.plan, 0, run.plan.ticks())).collect();
-        Self { show: Arc::new(show), histories, refusal, is_final }
+        let why = telling::why(&show.runs[0]);
+        Self { show: Arc::new(show), histories, why, refusal, is_final }
     }
 
     pub fn standing(document: &Document) -> Self {

@@ -83,7 +83,7 @@ pub fn handle(
     let is_used = is_editing && edit(studio, response, painter, picture, lens, at);
     if response.dragged() && !is_used {
         let delta = response.drag_delta();
-        if studio.view.mode == Mode::Freeway && response.dragged_by(PointerButton::Primary) && !shift {
+        if studio.view().mode == Mode::Freeway && response.dragged_by(PointerButton::Primary) && !shift {
             studio.orbit(f64::from(-delta.x) * 0.3, f64::from(delta.y) * 0.25);
         } else {
             let (from, to) = (lens.position(at - delta), lens.position(at));

@@ -55,11 +55,11 @@ pub fn show(studio: &mut Studio, ui: &mut Ui, world: &mut World) {
     } else {
         Pane { rect: frame, safe: frame.inset(16.0, 46.0, 16.0, 16.0), text: TEXT }
     };
-    let panes = drawing::panes(&show, studio.view.mode, studio.view.road, whole);
+    let panes = drawing::panes(&show, studio.view().mode, studio.view().road, whole);
     world.insert_resource(Backdrops::default());
 
     let (snapshots, view, selected) =
-        (std::mem::take(&mut studio.snapshots), studio.view.clone(), studio.selected_vehicle());
+        (std::mem::take(&mut studio.snapshots), studio.view().clone(), studio.selected_vehicle());
     for (index, ((run, snapshot), pane)) in show.runs.iter().zip(&snapshots).zip(&panes).enumerate() {
         let (overlays, theme, road) = (&view.overlays[..], view.theme, view.road);
         let picture = Picture {
@@ -139,7 +139,7 @@ fn words(studio: &Studio, show: &Show, frame: Rect, panes: &[Pane]) -> Drawing {
     let (mut drawing, tick, palette) = (Drawing::default(), studio.tick(), studio.palette());
     if studio.is_presenting {
         let result_card = f32::from(u8::from(tick == show.ticks() && studio.planned.is_final));
-        Hud { show, theme: studio.view.theme, tick, title_card: 0.0, start_card: 0.0, result_card }.draw(
+        Hud { show, theme: studio.view().theme, tick, title_card: 0.0, start_card: 0.0, result_card }.draw(
             &mut drawing,
             frame,
             panes,

@@ -52,7 +52,6 @@ pub struct Studio {
     question: Option<Question>,
     pub planning: Option<Planning>,
     pub planned: Planned,
-    pub view: View,
     /// Copies of the world, taken at the start of the frame.
     pub clock: Clock,
     pub snapshots: Vec<Snapshot>,
@@ -95,7 +94,6 @@ impl Studio {
             planning: None,
             framing: Framing::opening(&planned.show),
             planned,
-            view: document.scene.view,
             clock: Clock::default(),
             snapshots: Vec::new(),
             is_camera_held: false,
@@ -123,8 +121,12 @@ impl Studio {
         self.planned.show.clone()
     }
 
+    pub fn view(&self) -> &View {
+        &self.planned.show.scene.view
+    }
+
     pub fn palette(&self) -> &'static Palette {
-        Palette::of(self.view.theme)
+        Palette::of(self.view().theme)
     }
 
     pub fn tick(&self) -> u32 {
@@ -197,10 +199,9 @@ impl Studio {
     fn refresh(&mut self, world: &mut World) {
         let document = self.editor.effective();
         let Scene { algorithm, compare, finish, .. } = document.scene;
-        if self.view.theme != document.scene.view.theme {
+        if self.view().theme != document.scene.view.theme {
             style::install(&self.context, document.scene.view.theme);
         }
-        self.view = document.scene.view.clone();
         let question = Question { board: document.board.clone(), algorithm, compare, finish };
         let before = self.question.replace(question);
         if before == self.question {
@@ -240,7 +241,7 @@ impl Studio {
         self.clock = *world.resource::<Clock>();
         sim::snapshots(world, &mut self.snapshots);
         for (snapshot, run) in self.snapshots.iter_mut().zip(&self.planned.show.runs) {
-            snapshot.recall(&run.plan, &self.view.overlays);
+            snapshot.recall(&run.plan, &self.planned.show.scene.view.overlays);
         }
         let selected = self.selected;
         self.read_keys();

@@ -155,7 +155,7 @@ fn input_over_a_panel_leaves_the_camera_and_typing_fires_no_shortcut() {
     test.get_by_label("Board text").type_text("rrb..");
     settle(&mut test);
     assert_eq!(
-        (board(&test).as_str(), studio(&test).tab, studio(&test).view.mode),
+        (board(&test).as_str(), studio(&test).tab, studio(&test).view().mode),
         ("RRB..", Tab::Edit, Mode::Diagram)
     );
 }

@@ -56,10 +56,7 @@ fn reveal(studio: &mut Studio, index: usize) {
 fn row(studio: &Studio, ui: &mut Ui, index: usize, is_selected: bool) -> bool {
     let (show, palette) = (&studio.planned.show, studio.palette());
     let (vehicle, run) = (show.board.vehicles()[index], &show.runs[0]);
-    let (label, value) = (
-        studio.snapshots.first().map_or(0, |now| now.labels[index]),
-        run.solution.analysis().map(|all| all.values()[index]),
-    );
+    let (label, value) = (studio.snapshots.first().map_or(0, |now| now.labels[index]), run.solution.value(index));
     let numbers = match value {
         Some(value) => [vehicle.cell.column, label, value.front, value.back, value.f],
         None => [vehicle.cell.column, vehicle.cell.row, label, vehicle.period, run.ending().cells[index].column],

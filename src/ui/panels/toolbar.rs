@@ -21,10 +21,12 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         widgets::with_keys(scenes.response, Action::Scene(1));
         ui.add_space(14.0);
         let modes = [(Mode::Freeway, "Freeway"), (Mode::Top, "Top"), (Mode::Diagram, "Diagram")];
-        studio.switch(ui, studio.view.mode, &modes, Action::View);
+        studio.switch(ui, studio.view().mode, &modes, Action::View);
+        studio.switch(ui, studio.view().road, &[(Road::Across, "Across"), (Road::Along, "Along")], |_| {
+            Action::SwitchRoad
+        });
         studio
-            .switch(ui, studio.view.road, &[(Road::Across, "Across"), (Road::Along, "Along")], |_| Action::SwitchRoad);
-        studio.switch(ui, studio.view.theme, &[(Theme::Day, "Day"), (Theme::Night, "Night")], |_| Action::SwitchTheme);
+            .switch(ui, studio.view().theme, &[(Theme::Day, "Day"), (Theme::Night, "Night")], |_| Action::SwitchTheme);
         ui.add_space(14.0);
         studio.button(ui, Action::Fit);
         studio.toggle(ui, Action::Follow, studio.is_following);

@@ -68,7 +68,7 @@ fn timeline(studio: &mut Studio, ui: &mut Ui) {
         track.left() + track.width() * share as f32
     };
     painter.rect_filled(track, 5.0, palette.paper);
-    let plan = &show.runs.iter().max_by_key(|run| run.plan.ticks()).unwrap_or(&show.runs[0]).plan;
+    let plan = &show.longest().plan;
     let mut starts = vec![0, 1.min(ticks), ticks.saturating_sub(1), ticks];
     starts.sort_unstable();
     starts.dedup_by_key(|tick| plan.phase_at(*tick));

@@ -46,7 +46,7 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         for &overlay in Overlay::value_variants() {
             let applies = has_analysis || matches!(overlay, Overlay::Labels | Overlay::Trails);
             ui.add_enabled_ui(applies, |ui| {
-                studio.toggle(ui, Action::Overlay(overlay), applies && studio.view.overlays.contains(&overlay))
+                studio.toggle(ui, Action::Overlay(overlay), applies && studio.view().overlays.contains(&overlay))
             });
         }
     });
@@ -91,7 +91,7 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
                 palette.conflict
             };
             let text = match run.plan.ticks().saturating_sub(run.solution.bound.ticks) {
-                _ if !run.sorts() => format!("{}. {}", telling::headline(run), telling::verdict(run)),
+                _ if !run.sorts() => telling::outcome(run),
                 0 => {
                     format!(
                         "{}: {}, the proven minimum",
@@ -108,10 +108,9 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
             };
             ui.label(RichText::new(text).font(style::bold(13.0)).color(color));
         }
-        let why = || {
-            telling::why_v(first).or_else(|| first.solution.lower_bound().map(|_| telling::why_bound(&first.solution)))
-        };
-        with_reasons.then(why).flatten().into_iter().for_each(|why| _ = ui.label(RichText::new(why).size(12.5)));
+        if with_reasons && let Some(why) = &studio.planned.why {
+            ui.label(RichText::new(why).size(12.5));
+        }
     });
 }
 
