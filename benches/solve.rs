@@ -11,13 +11,29 @@ fn main() {
     let folder = tempfile::tempdir().unwrap();
     for vehicles in [100_000, 1_000_000] {
         let scene = random_scene(folder.path(), vehicles);
-        for words in ["solve", "solve --json", "trace --at 1", "trace --at 1000000000", "trace --at 150000"] {
+        for words in [
+            "solve",
+            "solve --json",
+            "trace --at 1",
+            "trace --at 1000000000",
+            "trace --at 150000",
+        ] {
             let run = || cost(lanesort(folder.path(), words).arg(&scene));
-            println!("{vehicles:>9} vehicles  {words:<22} {:6.1} ms {:5.0} MB", 1e3 * median(9, || run().0), run().1);
+            println!(
+                "{vehicles:>9} vehicles  {words:<22} {:6.1} ms {:5.0} MB",
+                1e3 * median(9, || run().0),
+                run().1
+            );
         }
     }
 
-    let text = lanesort(folder.path(), "generate --columns 20000 --red 5000 --blue 5000").output().unwrap().stdout;
+    let text = lanesort(
+        folder.path(),
+        "generate --columns 20000 --red 5000 --blue 5000",
+    )
+    .output()
+    .unwrap()
+    .stdout;
     let board: Board = String::from_utf8(text).unwrap().parse().unwrap();
     let solution = solve(&board, &Options::default()).unwrap();
     let plan = solution.plan().unwrap();
@@ -29,7 +45,14 @@ fn main() {
                 1e3 * started.elapsed().as_secs_f64()
             })
         };
-        let step = || stepped(&board, plan.cells_at(1), &plan.cells_at(plan.ticks()), tick - 1);
+        let step = || {
+            stepped(
+                &board,
+                plan.cells_at(1),
+                &plan.cells_at(plan.ticks()),
+                tick - 1,
+            )
+        };
         assert_eq!(step(), plan.cells_at(tick));
         println!(
             "10000 vehicles to tick {tick:>5}: seeking {:.3} ms, stepping {:.3} ms",
@@ -47,7 +70,14 @@ fn stepped(board: &Board, mut cells: Vec<Cell>, ends: &[Cell], ticks: u32) -> Ve
         taken.fill(false);
         cells.iter().for_each(|&cell| taken[index(cell)] = true);
         for ((cell, end), vehicle) in cells.iter_mut().zip(ends).zip(board.vehicles()) {
-            let next = Cell::new(if vehicle.color == Color::RED { cell.column + 1 } else { cell.column - 1 }, cell.row);
+            let next = Cell::new(
+                if vehicle.color == Color::RED {
+                    cell.column + 1
+                } else {
+                    cell.column - 1
+                },
+                cell.row,
+            );
             if cell != end && !taken[index(next)] {
                 *cell = next;
             }

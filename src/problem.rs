@@ -30,7 +30,11 @@ pub struct Place {
 
 impl Problem {
     pub fn new(message: impl fmt::Display) -> Self {
-        Self { message: message.to_string(), hint: None, place: None }
+        Self {
+            message: message.to_string(),
+            hint: None,
+            place: None,
+        }
     }
 
     /// `action` is a verb such as "read".
@@ -39,7 +43,10 @@ impl Problem {
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self {
+            hint: Some(hint.into()),
+            ..self
+        }
     }
 
     /// Points at the bytes `span` of `text`, which came from `file`.
@@ -48,10 +55,17 @@ impl Problem {
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
         let end = text.floor_char_boundary(span.end).clamp(start, line_end);
-        let (before, fault, after) = (&text[line_start..start], &text[start..end], &text[end..line_end]);
+        let (before, fault, after) = (
+            &text[line_start..start],
+            &text[start..end],
+            &text[end..line_end],
+        );
 
         let mut excerpt = match before.char_indices().rev().nth(2 * CONTEXT) {
-            Some(_) => format!("... {}", &before[before.floor_char_boundary(before.len() - CONTEXT)..]),
+            Some(_) => format!(
+                "... {}",
+                &before[before.floor_char_boundary(before.len() - CONTEXT)..]
+            ),
             None => before.to_owned(),
         };
         let from = excerpt.len();
@@ -62,8 +76,17 @@ impl Problem {
         excerpt.extend(rest.next().map(|_| " ..."));
 
         let line = text[..start].bytes().filter(|&byte| byte == b'\n').count() + 1;
-        let place = Place { file: file.to_owned(), line, column: before.chars().count() + 1, excerpt, underline };
-        Self { place: Some(Box::new(place)), ..self }
+        let place = Place {
+            file: file.to_owned(),
+            line,
+            column: before.chars().count() + 1,
+            excerpt,
+            underline,
+        };
+        Self {
+            place: Some(Box::new(place)),
+            ..self
+        }
     }
 
     /// The report over several lines, with an underlined excerpt; `styled` adds terminal colours.
@@ -71,19 +94,35 @@ impl Problem {
         let mut group = Group::with_title(Level::ERROR.primary_title(&self.message));
         if let Some(place) = &self.place {
             let mark = AnnotationKind::Primary.span(place.underline.clone());
-            group = group.element(Origin::path(&place.file).line(place.line).char_column(place.column));
+            group = group.element(
+                Origin::path(&place.file)
+                    .line(place.line)
+                    .char_column(place.column),
+            );
             if !place.excerpt.is_empty() {
-                group = group.element(Snippet::source(&place.excerpt).line_start(place.line).annotation(mark));
+                group = group.element(
+                    Snippet::source(&place.excerpt)
+                        .line_start(place.line)
+                        .annotation(mark),
+                );
             }
         }
         if let Some(hint) = &self.hint {
             group = group.element(Level::HELP.with_name("hint").message(hint));
         }
-        let renderer = if styled { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if styled {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
         let report = renderer.term_width(6 * CONTEXT).render(&[group]);
         // The excerpt may be cut, so the place is given apart from it, and the renderer marks that seam.
         let is_seam = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
-        report.lines().filter(|line| !is_seam(line)).collect::<Vec<_>>().join("\n")
+        report
+            .lines()
+            .filter(|line| !is_seam(line))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// Writes the report to standard error, styled if that is a terminal.
@@ -105,8 +144,15 @@ impl fmt::Display for Problem {
 
 /// The byte at which a line and a character column start, both counted from 1.
 pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
-    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
-    text[start..].char_indices().nth(column.saturating_sub(1)).map_or(text.len(), |(at, _)| start + at)
+    let start: usize = text
+        .split_inclusive('\n')
+        .take(line.saturating_sub(1))
+        .map(str::len)
+        .sum();
+    text[start..]
+        .char_indices()
+        .nth(column.saturating_sub(1))
+        .map_or(text.len(), |(at, _)| start + at)
 }
 
 #[cfg(test)]
@@ -117,9 +163,21 @@ mod tests {
     fn a_fault_deep_in_a_long_line_keeps_its_column_and_a_short_excerpt() {
         let text = format!("first\n{}?{}", "é".repeat(5000), ".".repeat(5000));
         let at = text.find('?').unwrap();
-        let report = Problem::new("odd").hint("mend it").at("a.ron", &text, at..at + 1).report(false);
-        assert!(report.contains("a.ron:2:5001") && report.contains("hint: mend it") && report.len() < 500, "{report}");
-        let column_of = |mark: char| report.lines().find_map(|line| line.chars().position(|symbol| symbol == mark));
+        let report = Problem::new("odd")
+            .hint("mend it")
+            .at("a.ron", &text, at..at + 1)
+            .report(false);
+        assert!(
+            report.contains("a.ron:2:5001")
+                && report.contains("hint: mend it")
+                && report.len() < 500,
+            "{report}"
+        );
+        let column_of = |mark: char| {
+            report
+                .lines()
+                .find_map(|line| line.chars().position(|symbol| symbol == mark))
+        };
         assert_eq!(column_of('?'), column_of('^'));
     }
 }

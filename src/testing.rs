@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle, model::Size, random::Rng};
+use crate::{
+    Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle, model::Size,
+    random::Rng,
+};
 
 pub const BOTTOM_ROW_STARTS: &str = include_str!("../tests/data/bottom-row-starts.tsv");
 pub const ANY_STARTS: &str = include_str!("../tests/data/any-starts.tsv");
@@ -10,7 +13,13 @@ pub const ANY_STARTS: &str = include_str!("../tests/data/any-starts.tsv");
 /// A table's boards and optima; `None` is unsolvable.
 pub fn table(text: &str) -> Vec<(Board, Vec<Option<u32>>)> {
     let rows = text.lines().skip(1).map(|line| line.split('\t'));
-    rows.map(|mut fields| (board(fields.next().unwrap()), fields.map(|field| field.parse().ok()).collect())).collect()
+    rows.map(|mut fields| {
+        (
+            board(fields.next().unwrap()),
+            fields.map(|field| field.parse().ok()).collect(),
+        )
+    })
+    .collect()
 }
 
 pub fn board(text: &str) -> Board {
@@ -18,24 +27,48 @@ pub fn board(text: &str) -> Board {
 }
 
 pub fn solved(board: &Board, algorithm: Algorithm, finish: Finish) -> Solution {
-    crate::solve(board, &Options { algorithm, finish, ..Options::default() }).unwrap()
+    crate::solve(
+        board,
+        &Options {
+            algorithm,
+            finish,
+            ..Options::default()
+        },
+    )
+    .unwrap()
 }
 
 /// A red and blue bottom-row start of any density.
 pub fn random_row(rng: &mut Rng, most_columns: u32) -> Board {
     let columns = 1 + rng.below(most_columns.into()) as u32;
     let red = rng.below(u64::from(columns) + 1) as u32;
-    let counts = [(Color::RED, red), (Color::BLUE, rng.below(u64::from(columns - red) + 1) as u32)];
-    Board::random(Size { columns, rows: 2 }, &counts, false, rng.below(u64::MAX)).unwrap()
+    let counts = [
+        (Color::RED, red),
+        (Color::BLUE, rng.below(u64::from(columns - red) + 1) as u32),
+    ];
+    Board::random(
+        Size { columns, rows: 2 },
+        &counts,
+        false,
+        rng.below(u64::MAX),
+    )
+    .unwrap()
 }
 
 /// `vehicles` vehicles anywhere, with colours drawn from `letters` and periods up to `slowest`.
-pub fn random_board(rng: &mut Rng, size: Size, vehicles: usize, letters: &str, slowest: u64) -> Board {
+pub fn random_board(
+    rng: &mut Rng,
+    size: Size,
+    vehicles: usize,
+    letters: &str,
+    slowest: u64,
+) -> Board {
     let mut cells: Vec<Cell> = size.iter().collect();
     rng.shuffle(&mut cells);
     let vehicles = cells[..vehicles].iter().map(|&cell| {
         let letter = char::from(letters.as_bytes()[rng.below(letters.len() as u64) as usize]);
-        Vehicle::new(Color::from_letter(letter).unwrap(), cell).with_period(1 + rng.below(slowest) as u32)
+        Vehicle::new(Color::from_letter(letter).unwrap(), cell)
+            .with_period(1 + rng.below(slowest) as u32)
     });
     Board::new(size.columns, size.rows, vehicles.collect()).unwrap()
 }
@@ -44,12 +77,20 @@ fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
     let mut columns: BTreeMap<u32, char> = BTreeMap::new();
     for (vehicle, cell) in start.vehicles().iter().zip(cells) {
         let letter = vehicle.color.letter();
-        if columns.insert(cell.column, letter).is_some_and(|other| other != letter) {
+        if columns
+            .insert(cell.column, letter)
+            .is_some_and(|other| other != letter)
+        {
             return false;
         }
     }
-    let line: String = (1..=start.columns()).map(|column| columns.get(&column).unwrap_or(&'.')).collect();
-    let middle = line.trim_start_matches('B').trim_end_matches('R').replace('.', "");
+    let line: String = (1..=start.columns())
+        .map(|column| columns.get(&column).unwrap_or(&'.'))
+        .collect();
+    let middle = line
+        .trim_start_matches('B')
+        .trim_end_matches('R')
+        .replace('.', "");
     !middle.contains(['B', 'R'])
         && middle.chars().is_sorted()
         && (finish == Finish::AnyRow || cells.iter().all(|cell| cell.row == 1))
@@ -62,19 +103,39 @@ pub fn replay(plan: &Plan, finish: Finish) -> u32 {
     let mut free_from = vec![0; cells.len()];
     assert_eq!(plan.cells_at(0), cells);
     for tick in 0..plan.ticks() {
-        assert!(!plainly_sorted(start, &cells, finish), "{start} is already sorted at tick {tick}");
+        assert!(
+            !plainly_sorted(start, &cells, finish),
+            "{start} is already sorted at tick {tick}"
+        );
         let next = plan.cells_at(tick + 1);
         let mut taken: HashSet<Cell> = cells.iter().copied().collect();
-        for (index, (from, to)) in cells.iter().zip(&next).enumerate().filter(|(_, (from, to))| from != to) {
-            assert!((1..=start.columns()).contains(&to.column) && (1..=start.rows()).contains(&to.row));
-            assert_eq!(from.column.abs_diff(to.column) + from.row.abs_diff(to.row), 1, "{start} at tick {tick}");
+        for (index, (from, to)) in cells
+            .iter()
+            .zip(&next)
+            .enumerate()
+            .filter(|(_, (from, to))| from != to)
+        {
+            assert!(
+                (1..=start.columns()).contains(&to.column) && (1..=start.rows()).contains(&to.row)
+            );
+            assert_eq!(
+                from.column.abs_diff(to.column) + from.row.abs_diff(to.row),
+                1,
+                "{start} at tick {tick}"
+            );
             assert!(taken.insert(*to), "{start} collides at tick {tick}");
-            assert!(free_from[index] <= tick, "{start} is too fast at tick {tick}");
+            assert!(
+                free_from[index] <= tick,
+                "{start} is too fast at tick {tick}"
+            );
             free_from[index] = tick + start.vehicles()[index].period;
         }
         cells = next;
     }
-    assert!(plainly_sorted(start, &cells, finish), "{start} ends unsorted");
+    assert!(
+        plainly_sorted(start, &cells, finish),
+        "{start} ends unsorted"
+    );
     plan.ticks()
 }
 
@@ -87,23 +148,37 @@ pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
         let cells = |state: &State| state.iter().map(|&(cell, _)| cell).collect::<Vec<_>>();
         if frontier.is_empty() {
             break;
-        } else if frontier.iter().any(|state| plainly_sorted(start, &cells(state), finish)) {
+        } else if frontier
+            .iter()
+            .any(|state| plainly_sorted(start, &cells(state), finish))
+        {
             return Some(tick);
         }
         for state in std::mem::take(&mut frontier) {
             let mut outcomes: Vec<State> = vec![Vec::new()];
             for (&(cell, wait), vehicle) in state.iter().zip(start.vehicles()) {
-                let free = start.size().neighbours(cell).filter(|next| wait == 0 && !cells(&state).contains(next));
-                let options: State =
-                    free.map(|next| (next, vehicle.period - 1)).chain([(cell, wait.saturating_sub(1))]).collect();
+                let free = start
+                    .size()
+                    .neighbours(cell)
+                    .filter(|next| wait == 0 && !cells(&state).contains(next));
+                let options: State = free
+                    .map(|next| (next, vehicle.period - 1))
+                    .chain([(cell, wait.saturating_sub(1))])
+                    .collect();
                 let mut longer = Vec::new();
                 for partial in &outcomes {
-                    let open = options.iter().filter(|option| !cells(partial).contains(&option.0));
+                    let open = options
+                        .iter()
+                        .filter(|option| !cells(partial).contains(&option.0));
                     longer.extend(open.map(|&option| [&partial[..], &[option]].concat()));
                 }
                 outcomes = longer;
             }
-            frontier.extend(outcomes.into_iter().filter(|outcome| seen.insert(outcome.clone())));
+            frontier.extend(
+                outcomes
+                    .into_iter()
+                    .filter(|outcome| seen.insert(outcome.clone())),
+            );
         }
     }
     None
@@ -112,12 +187,19 @@ pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
 /// `text` after a few slips of the hand.
 pub fn mutated(rng: &mut Rng, text: &str) -> String {
     let mut symbols: Vec<char> = text.chars().collect();
-    let pieces =
-        ["\"", "'", "(", ")", "[", "]", "{", ",", ":", "/*", "//", "r#\"", "\\", "-", "99", "é", "”", "\n", "^", "0"];
+    let pieces = [
+        "\"", "'", "(", ")", "[", "]", "{", ",", ":", "/*", "//", "r#\"", "\\", "-", "99", "é",
+        "”", "\n", "^", "0",
+    ];
     for _ in 0..=rng.below(3) {
         let at = rng.below(symbols.len() as u64 + 1) as usize;
-        let end = symbols.len().min(at + [0, 0, 1, 1, 5, 1000][rng.below(6) as usize]);
-        symbols.splice(at..end, pieces.get(rng.below(26) as usize).unwrap_or(&"").chars());
+        let end = symbols
+            .len()
+            .min(at + [0, 0, 1, 1, 5, 1000][rng.below(6) as usize]);
+        symbols.splice(
+            at..end,
+            pieces.get(rng.below(26) as usize).unwrap_or(&"").chars(),
+        );
     }
     symbols.into_iter().collect()
 }

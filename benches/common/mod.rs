@@ -18,13 +18,20 @@ pub fn lanesort(folder: &Path, words: &str) -> Command {
 /// Writes a half-full random bottom-row start.
 pub fn random_scene(folder: &Path, vehicles: u32) -> PathBuf {
     let name = PathBuf::from(format!("{vehicles}.ron"));
-    let text = format!("(start: Random(columns: {}, red: {1}, blue: {1}, seed: 1))", 2 * vehicles, vehicles / 2);
+    let text = format!(
+        "(start: Random(columns: {}, red: {1}, blue: {1}, seed: 1))",
+        2 * vehicles,
+        vehicles / 2
+    );
     fs::write(folder.join(&name), text).unwrap();
     name
 }
 
 /// The seconds and the peak megabytes of one run, whose output is thrown away.
-#[expect(clippy::zombie_processes, reason = "wait4 reaps it, and gives its memory too")]
+#[expect(
+    clippy::zombie_processes,
+    reason = "wait4 reaps it, and gives its memory too"
+)]
 pub fn cost(command: &mut Command) -> (f64, f64) {
     let started = Instant::now();
     let child = command.stdout(Stdio::null()).spawn().unwrap();
@@ -36,7 +43,10 @@ pub fn cost(command: &mut Command) -> (f64, f64) {
         usage
     };
     assert_eq!(status, 0, "{command:?}");
-    (started.elapsed().as_secs_f64(), usage.ru_maxrss as f64 * 1024.0 / 1e6)
+    (
+        started.elapsed().as_secs_f64(),
+        usage.ru_maxrss as f64 * 1024.0 / 1e6,
+    )
 }
 
 pub fn median(runs: usize, measure: impl FnMut() -> f64) -> f64 {

@@ -33,24 +33,43 @@ pub struct Bound {
 /// The best bound known without a search, for a board that has no [`super::obstacle`].
 pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -> Bound {
     if let Some(analysis) = analysis {
-        return Bound { ticks: analysis.f_max() + analysis.v(), kind: BoundKind::Paper };
+        return Bound {
+            ticks: analysis.f_max() + analysis.v(),
+            kind: BoundKind::Paper,
+        };
     }
-    let mut bound = Bound { ticks: u32::from(!board.is_sorted(finish)), kind: BoundKind::Travel };
+    let mut bound = Bound {
+        ticks: u32::from(!board.is_sorted(finish)),
+        kind: BoundKind::Travel,
+    };
     if bound.ticks == 0 {
         return bound;
     }
     let relaxation = Relaxation::new(board, finish);
     let mut enough = None;
     while enough != Some(bound.ticks) && bound.ticks < u32::MAX {
-        let trial = enough.map_or(bound.ticks.saturating_mul(2) - 1, |enough| bound.ticks.midpoint(enough));
+        let trial = enough.map_or(bound.ticks.saturating_mul(2) - 1, |enough| {
+            bound.ticks.midpoint(enough)
+        });
         match relaxation.objection(trial) {
-            Some(kind) => bound = Bound { ticks: trial + 1, kind },
+            Some(kind) => {
+                bound = Bound {
+                    ticks: trial + 1,
+                    kind,
+                }
+            }
             None => enough = Some(trial),
         }
     }
     // Periods only slow vehicles down, so the paper's bound for the same start without them still holds.
-    let unslowed = board.vehicles().iter().map(|vehicle| vehicle.with_period(1)).collect();
-    let paper = Board::new(board.columns(), board.rows(), unslowed).ok().and_then(|board| Analysis::of(&board));
+    let unslowed = board
+        .vehicles()
+        .iter()
+        .map(|vehicle| vehicle.with_period(1))
+        .collect();
+    let paper = Board::new(board.columns(), board.rows(), unslowed)
+        .ok()
+        .and_then(|board| Analysis::of(&board));
     paper
         .map(|paper| lower_bound(board, finish, Some(&paper)))
         .filter(|paper| paper.ticks > bound.ticks)
@@ -78,8 +97,23 @@ struct Relaxation<'a> {
 
 impl<'a> Relaxation<'a> {
     fn new(board: &'a Board, finish: Finish) -> Self {
-        let of_color = |color: Color| board.vehicles().iter().filter(|v| v.color == color).copied().collect();
-        Self { board, finish, groups: board.color_counts().into_iter().map(|(color, _)| of_color(color)).collect() }
+        let of_color = |color: Color| {
+            board
+                .vehicles()
+                .iter()
+                .filter(|v| v.color == color)
+                .copied()
+                .collect()
+        };
+        Self {
+            board,
+            finish,
+            groups: board
+                .color_counts()
+                .into_iter()
+                .map(|(color, _)| of_color(color))
+                .collect(),
+        }
     }
 
     /// Why `ticks` ticks cannot be enough.
@@ -93,10 +127,19 @@ impl<'a> Relaxation<'a> {
     fn endings(&self, ticks: u32) -> Option<Endings> {
         let (mut leftmost, mut rightmost) = (self.packed(ticks, false)?, self.packed(ticks, true)?);
         rightmost.reverse();
-        rightmost.iter_mut().for_each(|column| *column = self.board.columns() + 1 - *column);
+        rightmost
+            .iter_mut()
+            .for_each(|column| *column = self.board.columns() + 1 - *column);
         self.keep_walls_gapless(&mut rightmost, Color::BLUE);
         self.keep_walls_gapless(&mut leftmost, Color::RED);
-        leftmost.iter().zip(&rightmost).all(|(left, right)| left <= right).then_some(Endings { leftmost, rightmost })
+        leftmost
+            .iter()
+            .zip(&rightmost)
+            .all(|(left, right)| left <= right)
+            .then_some(Endings {
+                leftmost,
+                rightmost,
+            })
     }
 
     /// The final column of each vehicle, in sorted order, with everyone as near one wall as `ticks` ticks allow.
@@ -107,13 +150,28 @@ impl<'a> Relaxation<'a> {
         let mut ends = Vec::with_capacity(self.board.vehicles().len());
         let mut column = 0;
         for index in 0..self.groups.len() {
-            let group = &self.groups[if from_right { self.groups.len() - 1 - index } else { index }];
+            let group = &self.groups[if from_right {
+                self.groups.len() - 1 - index
+            } else {
+                index
+            }];
             let mut reaches = Vec::with_capacity(group.len());
             for vehicle in group {
-                let descent = if self.finish == Finish::BottomRow { vehicle.cell.row - 1 } else { 0 };
+                let descent = if self.finish == Finish::BottomRow {
+                    vehicle.cell.row - 1
+                } else {
+                    0
+                };
                 let range = ticks.div_ceil(vehicle.period).checked_sub(descent)?;
-                let at = if from_right { columns + 1 - vehicle.cell.column } else { vehicle.cell.column };
-                reaches.push((at.saturating_sub(range), at.saturating_add(range).min(columns)));
+                let at = if from_right {
+                    columns + 1 - vehicle.cell.column
+                } else {
+                    vehicle.cell.column
+                };
+                reaches.push((
+                    at.saturating_sub(range),
+                    at.saturating_add(range).min(columns),
+                ));
             }
             reaches.sort_unstable();
             // Earliest deadline first fills each column as full as any assignment can.
@@ -137,30 +195,58 @@ impl<'a> Relaxation<'a> {
 
     /// Label `i` of an exit colour ends within `i` columns of its wall.
     fn keep_walls_gapless(&self, ends: &mut [u32], color: Color) {
-        let count = self.groups.iter().find(|group| group[0].color == color).map_or(0, Vec::len);
+        let count = self
+            .groups
+            .iter()
+            .find(|group| group[0].color == color)
+            .map_or(0, Vec::len);
         if color == Color::BLUE {
-            ends.iter_mut().zip(1..).take(count).for_each(|(end, limit)| *end = limit.min(*end));
+            ends.iter_mut()
+                .zip(1..)
+                .take(count)
+                .for_each(|(end, limit)| *end = limit.min(*end));
         } else {
             let limits = (1..=self.board.columns()).rev();
-            ends.iter_mut().rev().zip(limits).take(count).for_each(|(end, limit)| *end = limit.max(*end));
+            ends.iter_mut()
+                .rev()
+                .zip(limits)
+                .take(count)
+                .for_each(|(end, limit)| *end = limit.max(*end));
         }
     }
 
     fn traffic_objection(&self, ticks: u32, endings: &Endings) -> Option<BoundKind> {
-        let Endings { leftmost, rightmost } = endings;
+        let Endings {
+            leftmost,
+            rightmost,
+        } = endings;
         let per_boundary = u64::from(self.board.rows()) * u64::from(ticks.div_ceil(2));
         let mut started_left = vec![0; self.groups.len()];
         let (mut fewest, mut most) = (0, 0);
         let mut moves: u64 = match self.finish {
-            Finish::BottomRow => self.board.vehicles().iter().map(|vehicle| u64::from(vehicle.cell.row - 1)).sum(),
+            Finish::BottomRow => self
+                .board
+                .vehicles()
+                .iter()
+                .map(|vehicle| u64::from(vehicle.cell.row - 1))
+                .sum(),
             Finish::AnyRow => 0,
         };
         for column in 1..self.board.columns() {
             for (count, group) in started_left.iter_mut().zip(&self.groups) {
-                *count += group[*count..].iter().take_while(|vehicle| vehicle.cell.column == column).count();
+                *count += group[*count..]
+                    .iter()
+                    .take_while(|vehicle| vehicle.cell.column == column)
+                    .count();
             }
-            fewest += rightmost[fewest..].iter().take_while(|&&end| end == column).count();
-            most += leftmost[most..].iter().take_while(|&&end| end == column).count();
+            fewest += rightmost[fewest..]
+                .iter()
+                .take_while(|&&end| end == column)
+                .count();
+            most += leftmost[most..]
+                .iter()
+                .take_while(|&&end| end == column)
+                .count();
             let crossings = self.fewest_crossings(&started_left, fewest, most) as u64;
             if crossings > per_boundary {
                 return Some(BoundKind::Crossing(column));
@@ -179,7 +265,9 @@ impl<'a> Relaxation<'a> {
             later_on_left -= on_left;
             let (low, high) = (fewest.max(earlier), most.min(earlier + group.len()));
             if low <= high {
-                let own = (earlier + on_left).clamp(low, high).abs_diff(earlier + on_left);
+                let own = (earlier + on_left)
+                    .clamp(low, high)
+                    .abs_diff(earlier + on_left);
                 best = best.min(earlier_on_right + own + later_on_left);
             }
             earlier += group.len();

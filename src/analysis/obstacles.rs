@@ -8,9 +8,17 @@ use crate::{
 /// Why no plan exists, where that can be seen without a search.
 pub fn obstacle(board: &Board, finish: Finish) -> Option<String> {
     let capacity = finish.column_capacity(board.rows());
-    let needed: u32 = board.color_counts().iter().map(|&(_, count)| count.div_ceil(capacity)).sum();
+    let needed: u32 = board
+        .color_counts()
+        .iter()
+        .map(|&(_, count)| count.div_ceil(capacity))
+        .sum();
     if needed > board.columns() {
-        let who = if finish == Finish::BottomRow { "on the bottom row the vehicles" } else { "the colours" };
+        let who = if finish == Finish::BottomRow {
+            "on the bottom row the vehicles"
+        } else {
+            "the colours"
+        };
         return Some(format!(
             "{who} need {}, and the board has only {}",
             counted(needed, "single-colour column"),
@@ -18,7 +26,10 @@ pub fn obstacle(board: &Board, finish: Finish) -> Option<String> {
         ));
     }
     if board.rows() == 1
-        && let Some([left, right]) = board.vehicles().array_windows().find(|[left, right]| left.color > right.color)
+        && let Some([left, right]) = board
+            .vehicles()
+            .array_windows()
+            .find(|[left, right]| left.color > right.color)
     {
         return Some(format!(
             "nobody can pass on a single row, and the {} vehicle in column {} is left of the {} one in column {}",

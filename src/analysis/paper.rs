@@ -63,36 +63,61 @@ impl Analysis {
     /// The paper says nothing of other boards, which give `None`.
     pub fn of(board: &Board) -> Option<Self> {
         let applies = board.rows() <= 2 && outside_the_paper(board).is_none();
-        applies.then(|| Self::of_bottom_row(board)).filter(|analysis| board.rows() == 2 || analysis.s.is_none())
+        applies
+            .then(|| Self::of_bottom_row(board))
+            .filter(|analysis| board.rows() == 2 || analysis.s.is_none())
     }
 
     /// The analysis of the start's bottom row, which must hold every vehicle, each red or blue.
     pub(crate) fn of_bottom_row(board: &Board) -> Self {
         let vehicles = board.vehicles();
-        let first_red = vehicles.iter().position(|vehicle| vehicle.color == Color::RED);
-        let last_blue = vehicles.iter().rposition(|vehicle| vehicle.color == Color::BLUE);
+        let first_red = vehicles
+            .iter()
+            .position(|vehicle| vehicle.color == Color::RED);
+        let last_blue = vehicles
+            .iter()
+            .rposition(|vehicle| vehicle.color == Color::BLUE);
         let inner = first_red.zip(last_blue).filter(|(red, blue)| red < blue);
         let s = inner.map(|(red, blue)| vehicles[red].cell.column..=vehicles[blue].cell.column);
         let anchors = match inner {
-            Some((red, blue)) => [red.checked_sub(1), Some(blue + 1).filter(|&next| next < vehicles.len())],
+            Some((red, blue)) => [
+                red.checked_sub(1),
+                Some(blue + 1).filter(|&next| next < vehicles.len()),
+            ],
             None => [last_blue, first_red],
         };
 
         let mut values = f_values(board, s.as_ref());
         let f_max = values.iter().map(|value| value.f).max().unwrap_or(0);
-        values.iter_mut().for_each(|value| value.critical = value.f == f_max);
+        values
+            .iter_mut()
+            .for_each(|value| value.critical = value.f == f_max);
         let critical = || (0..vehicles.len()).filter(|&index| values[index].critical);
         let has_critical = |color: Color| critical().any(|index| vehicles[index].color == color);
         let delay = if s.is_some() && has_critical(Color::RED) && has_critical(Color::BLUE) {
             Delay::BothCritical
         } else if f_max > 0 && board.rows() > 1 {
-            critical().find(|&index| starts_blocked(board, index)).map_or(Delay::None, Delay::Blocked)
+            critical()
+                .find(|&index| starts_blocked(board, index))
+                .map_or(Delay::None, Delay::Blocked)
         } else {
             Delay::None
         };
-        let lifted = if has_critical(Color::RED) { Color::BLUE } else { Color::RED };
+        let lifted = if has_critical(Color::RED) {
+            Color::BLUE
+        } else {
+            Color::RED
+        };
         let normal = inner.is_some_and(|(red, blue)| red == 0 && blue + 1 == vehicles.len());
-        Self { values, f_max, s, normal, delay, lifted, anchors }
+        Self {
+            values,
+            f_max,
+            s,
+            normal,
+            delay,
+            lifted,
+            anchors,
+        }
     }
 
     /// Each vehicle's numbers, in the board's order.
@@ -128,14 +153,24 @@ impl Analysis {
 /// Whether the cell ahead of a vehicle on a bottom-row start is a wall or holds another vehicle.
 pub fn starts_blocked(board: &Board, index: usize) -> bool {
     let vehicle = board.vehicles()[index];
-    let (wall, neighbour) =
-        if vehicle.color == Color::RED { (board.columns(), index + 1) } else { (1, index.wrapping_sub(1)) };
+    let (wall, neighbour) = if vehicle.color == Color::RED {
+        (board.columns(), index + 1)
+    } else {
+        (1, index.wrapping_sub(1))
+    };
     vehicle.cell.column == wall
-        || board.vehicles().get(neighbour).is_some_and(|ahead| ahead.cell.distance(vehicle.cell) == 1)
+        || board
+            .vehicles()
+            .get(neighbour)
+            .is_some_and(|ahead| ahead.cell.distance(vehicle.cell) == 1)
 }
 
 fn f_values(board: &Board, s: Option<&RangeInclusive<u32>>) -> Vec<FValue> {
-    let reds = board.vehicles().iter().filter(|vehicle| vehicle.color == Color::RED).count() as u32;
+    let reds = board
+        .vehicles()
+        .iter()
+        .filter(|vehicle| vehicle.color == Color::RED)
+        .count() as u32;
     let blues = board.vehicles().len() as u32 - reds;
     let (mut reds_seen, mut blues_seen) = (0, 0);
     let values = board.vehicles().iter().map(|vehicle| {
@@ -148,8 +183,17 @@ fn f_values(board: &Board, s: Option<&RangeInclusive<u32>>) -> Vec<FValue> {
             (column - blues_seen, blues - blues_seen)
         };
         // On one row nobody can overtake, so the queue behind counts unless the vehicle never moves.
-        let queues = if board.rows() == 1 { front > 0 } else { s.is_some_and(|s| s.contains(&column)) };
-        FValue { front, back, f: if queues { front + back } else { front }, critical: false }
+        let queues = if board.rows() == 1 {
+            front > 0
+        } else {
+            s.is_some_and(|s| s.contains(&column))
+        };
+        FValue {
+            front,
+            back,
+            f: if queues { front + back } else { front },
+            critical: false,
+        }
     });
     values.collect()
 }

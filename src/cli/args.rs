@@ -18,8 +18,15 @@ use crate::{
 
 /// Sorts vehicles on a freeway in the proven minimum time. Without a command, opens the window.
 #[derive(Debug, Parser)]
-#[command(name = "lanesort", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
-#[command(after_help = "Exit codes: 0 done; 1 unsolvable, no plan in time, or an illegal plan; 2 bad input or usage.")]
+#[command(
+    name = "lanesort",
+    version,
+    args_conflicts_with_subcommands = true,
+    max_term_width = 110
+)]
+#[command(
+    after_help = "Exit codes: 0 done; 1 unsolvable, no plan in time, or an illegal plan; 2 bad input or usage."
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -206,24 +213,43 @@ pub struct Compare(pub Option<Algorithm>);
 pub struct Overlays(pub Vec<Overlay>);
 
 fn algorithm(more: &[&'static str]) -> impl TypedValueParser<Value = Option<Algorithm>> + use<> {
-    PossibleValuesParser::new([&Algorithm::ALL.map(Algorithm::name), more].concat())
-        .map(|name| Algorithm::ALL.into_iter().find(|algorithm| algorithm.name().eq_ignore_ascii_case(&name)))
+    PossibleValuesParser::new([&Algorithm::ALL.map(Algorithm::name), more].concat()).map(|name| {
+        Algorithm::ALL
+            .into_iter()
+            .find(|algorithm| algorithm.name().eq_ignore_ascii_case(&name))
+    })
 }
 
 fn finish() -> impl TypedValueParser<Value = Finish> {
-    let finish = |name: String| if name == "bottom-row" { Finish::BottomRow } else { Finish::AnyRow };
+    let finish = |name: String| {
+        if name == "bottom-row" {
+            Finish::BottomRow
+        } else {
+            Finish::AnyRow
+        }
+    };
     PossibleValuesParser::new(["any-row", "bottom-row"]).map(finish)
 }
 
 fn overlays(text: &str) -> Result<Overlays, String> {
-    let names = text.split(',').map(str::trim).filter(|name| !name.is_empty() && *name != "none");
-    let unknown =
-        |name: &str| format!("`{name}` is not one of f-values, labels, critical, anchors, s, trails and none");
-    names.map(|name| Overlay::from_str(name, true).map_err(|_| unknown(name))).collect::<Result<_, _>>().map(Overlays)
+    let names = text
+        .split(',')
+        .map(str::trim)
+        .filter(|name| !name.is_empty() && *name != "none");
+    let unknown = |name: &str| {
+        format!("`{name}` is not one of f-values, labels, critical, anchors, s, trails and none")
+    };
+    names
+        .map(|name| Overlay::from_str(name, true).map_err(|_| unknown(name)))
+        .collect::<Result<_, _>>()
+        .map(Overlays)
 }
 
 fn amount(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0).ok_or("write a number, zero or more")
+    text.parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite() && *number >= 0.0)
+        .ok_or("write a number, zero or more")
 }
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
@@ -231,20 +257,32 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn size(text: &str) -> Result<(u32, u32), &'static str> {
-    let sides =
-        text.split_once(['x', 'X', '×']).and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
     sides.ok_or("write a width and a height, such as 1280x720")
 }
 
 fn cell(text: &str) -> Result<Cell, &'static str> {
     let (column, row) = text.split_once(',').unwrap_or((text, "1"));
     let numbers = column.trim().parse().ok().zip(row.trim().parse().ok());
-    numbers.map(|(column, row)| Cell::new(column, row)).ok_or("write a column, or a column and a row such as 4,2")
+    numbers
+        .map(|(column, row)| Cell::new(column, row))
+        .ok_or("write a column, or a column and a row such as 4,2")
 }
 
 fn tick_range(text: &str) -> Result<(u32, u32), &'static str> {
-    let end = |text: &str, open: u32| if text.is_empty() { Some(open) } else { text.parse().ok() };
-    let (first, last) = text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
+    let end = |text: &str, open: u32| {
+        if text.is_empty() {
+            Some(open)
+        } else {
+            text.parse().ok()
+        }
+    };
+    let (first, last) = text
+        .split_once("..=")
+        .or_else(|| text.split_once(".."))
+        .unwrap_or((text, text));
     match end(first, 0).zip(end(last, u32::MAX)) {
         Some((first, last)) if first <= last => Ok((first, last)),
         Some(_) => Err("the range runs backwards"),

@@ -22,16 +22,23 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
     let (mut worst, mut number) = (Exit::Done, 0);
     while let Some(line) = lines.next_line().map_err(unreadable)? {
         number += 1;
-        if line.as_ref().is_ok_and(|line| line.trim().is_empty() || line.trim_start().starts_with('#')) {
+        if line
+            .as_ref()
+            .is_ok_and(|line| line.trim().is_empty() || line.trim_start().starts_with('#'))
+        {
             continue;
         }
         match line.and_then(|line| solve(&line, args)) {
             Ok(solutions) => {
-                worst = worst.max(Exit::answer(solutions.iter().all(|solution| solution.status() == Status::Solved)));
-                if args.csv {
+                worst = worst.max(Exit::answer(
                     solutions
                         .iter()
-                        .try_for_each(|solution| writeln!(out, "{}", csv::result(number, solution, args.moves)))?;
+                        .all(|solution| solution.status() == Status::Solved),
+                ));
+                if args.csv {
+                    solutions.iter().try_for_each(|solution| {
+                        writeln!(out, "{}", csv::result(number, solution, args.moves))
+                    })?;
                 } else {
                     json::write(out, &solutions[0], solutions.get(1), args.moves)?;
                     writeln!(out)?;
@@ -39,7 +46,10 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
             }
             Err(mut problem) => {
                 worst = Exit::BadInput;
-                let column = problem.place.take().map(|place| format!(", column {}", place.column));
+                let column = problem
+                    .place
+                    .take()
+                    .map(|place| format!(", column {}", place.column));
                 let message = format!("line {number}{}: {problem}", column.unwrap_or_default());
                 let row = if args.csv {
                     csv::error(number, &message, args.moves)
@@ -57,13 +67,26 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
 
 fn solve(line: &str, args: &SolveArgs) -> Result<Vec<Solution>, Problem> {
     let settings = &args.source.settings;
-    let board = Board::parse(line, settings.rows.unwrap_or(2)).map_err(|error| Problem::of_board(error, "", line))?;
+    let board = Board::parse(line, settings.rows.unwrap_or(2))
+        .map_err(|error| Problem::of_board(error, "", line))?;
     let (board, options) = (Arc::new(board), settings.options());
-    let algorithms = [options.algorithm].into_iter().chain(settings.compare.and_then(|compare| compare.0));
+    let algorithms = [options.algorithm]
+        .into_iter()
+        .chain(settings.compare.and_then(|compare| compare.0));
     let plan = |algorithm| {
-        let solution = planner::solve_watched(board.clone(), &Options { algorithm, ..options }, &Control::default());
+        let solution = planner::solve_watched(
+            board.clone(),
+            &Options {
+                algorithm,
+                ..options
+            },
+            &Control::default(),
+        );
         let solution = solution.map_err(Problem::new)?;
-        solution.plan().filter(|_| args.moves).map_or(Ok(()), check_every_tick)?;
+        solution
+            .plan()
+            .filter(|_| args.moves)
+            .map_or(Ok(()), check_every_tick)?;
         Ok(solution)
     };
     algorithms.map(plan).collect()

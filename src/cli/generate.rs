@@ -42,28 +42,56 @@ pub struct GenerateArgs {
 }
 
 fn group(text: &str) -> Result<(char, u32), &'static str> {
-    let parts = text.split_once('=').and_then(|(letter, count)| letter.parse().ok().zip(count.parse().ok()));
+    let parts = text
+        .split_once('=')
+        .and_then(|(letter, count)| letter.parse().ok().zip(count.parse().ok()));
     parts.ok_or("write a letter and a count, such as G=4")
 }
 
 pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
-    let &GenerateArgs { columns, rows, red, blue, scatter, .. } = args;
+    let &GenerateArgs {
+        columns,
+        rows,
+        red,
+        blue,
+        scatter,
+        ..
+    } = args;
     let document = |seed: u64| {
-        let start = Start::Random { columns, rows, red, blue, groups: args.group.clone(), scatter, seed };
-        Document::new(Scene { title: format!("Random start {seed}"), ..Scene::new(start) })
+        let start = Start::Random {
+            columns,
+            rows,
+            red,
+            blue,
+            groups: args.group.clone(),
+            scatter,
+            seed,
+        };
+        Document::new(Scene {
+            title: format!("Random start {seed}"),
+            ..Scene::new(start)
+        })
     };
     let Some(path) = &args.output else {
         if rows == 1 {
-            super::note("a board without slashes is read with a spare row, so give `solve` `--rows 1` too");
+            super::note(
+                "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
+            );
         }
         for index in 0..args.count {
-            writeln!(out, "{}", document(args.seed.wrapping_add(index))?.board.short_text())?;
+            writeln!(
+                out,
+                "{}",
+                document(args.seed.wrapping_add(index))?.board.short_text()
+            )?;
         }
         return Ok(Exit::Done);
     };
     if args.count != 1 {
         let problem = Problem::new("a scene holds one board, so `-o` cannot go with `--count`");
-        return Err(problem.hint("send many boards to a file with `> boards.txt`").into());
+        return Err(problem
+            .hint("send many boards to a file with `> boards.txt`")
+            .into());
     }
     files::write_whole(path, document(args.seed)?.text().as_bytes())?;
     writeln!(out, "Wrote {}", path.display())?;

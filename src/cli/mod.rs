@@ -35,7 +35,11 @@ enum Exit {
 
 impl Exit {
     fn answer(is_positive: bool) -> Self {
-        if is_positive { Self::Done } else { Self::Negative }
+        if is_positive {
+            Self::Done
+        } else {
+            Self::Negative
+        }
     }
 }
 
@@ -65,15 +69,19 @@ pub fn run() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(error) => {
-            return source::misspelt_command()
-                .map_or_else(|| error.exit(), |problem| ExitCode::from(complain(&problem) as u8));
+            return source::misspelt_command().map_or_else(
+                || error.exit(),
+                |problem| ExitCode::from(complain(&problem) as u8),
+            );
         }
     };
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let exit = match dispatch(cli, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
         Ok(exit) => exit,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
-        Err(Failure::Output(error)) => complain(&Problem::new(format!("cannot write to standard output: {error}"))),
+        Err(Failure::Output(error)) => complain(&Problem::new(format!(
+            "cannot write to standard output: {error}"
+        ))),
         Err(Failure::Problem(problem)) => complain(&problem),
     };
     ExitCode::from(exit as u8)

@@ -13,14 +13,28 @@ const PRINTED_CELLS: u64 = 100_000;
 
 pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
     let source = &args.source;
-    let written = if source.scene.is_none() && source.board.is_none() { DEMO.document() } else { source.written()? };
+    let written = if source.scene.is_none() && source.board.is_none() {
+        DEMO.document()
+    } else {
+        source.written()?
+    };
     let document = source.overrides().apply(written.clone())?;
-    let foreign = args.plan.as_deref().map(|path| ForeignPlan::open(path, &document.board)).transpose()?;
-    let Err(missing) = window(args, written, foreign.clone(), out) else { return Ok(Exit::Done) };
+    let foreign = args
+        .plan
+        .as_deref()
+        .map(|path| ForeignPlan::open(path, &document.board))
+        .transpose()?;
+    let Err(missing) = window(args, written, foreign.clone(), out) else {
+        return Ok(Exit::Done);
+    };
 
     let show = source.show_with(&document, foreign.as_ref())?;
     note(&format!("{missing}, so here is the run as text"));
-    for run in show.runs.iter().filter(|_| show.board.size().cells() * u64::from(show.ticks()) <= PRINTED_CELLS) {
+    for run in show
+        .runs
+        .iter()
+        .filter(|_| show.board.size().cells() * u64::from(show.ticks()) <= PRINTED_CELLS)
+    {
         trace::text(out, run)?;
         writeln!(out)?;
     }
@@ -30,12 +44,21 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
 
 /// Runs the window until it is closed, or says what it lacks.
 #[cfg(feature = "viewer")]
-fn window(args: &WindowArgs, document: Document, foreign: Option<ForeignPlan>, out: &mut Out) -> Result<(), String> {
+fn window(
+    args: &WindowArgs,
+    document: Document,
+    foreign: Option<ForeignPlan>,
+    out: &mut Out,
+) -> Result<(), String> {
     use crate::ui::{Launch, Measure};
 
     let launch = Launch {
         document,
-        path: args.source.file().filter(|path| path.is_file()).map(Into::into),
+        path: args
+            .source
+            .file()
+            .filter(|path| path.is_file())
+            .map(Into::into),
         overrides: args.source.overrides(),
         options: args.source.settings.options(),
         foreign,

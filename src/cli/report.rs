@@ -39,7 +39,12 @@ fn strong(color: AnsiColor) -> Style {
 }
 
 fn vehicle_style(color: Color) -> Style {
-    const GROUPS: [AnsiColor; 4] = [AnsiColor::Magenta, AnsiColor::Cyan, AnsiColor::Green, AnsiColor::Yellow];
+    const GROUPS: [AnsiColor; 4] = [
+        AnsiColor::Magenta,
+        AnsiColor::Cyan,
+        AnsiColor::Green,
+        AnsiColor::Yellow,
+    ];
     strong(match color {
         Color::BLUE => AnsiColor::BrightBlue,
         Color::RED => AnsiColor::BrightRed,
@@ -56,7 +61,11 @@ pub fn scenes(out: &mut Out) -> Outcome {
     let (bold, dim) = (bold(), dim());
     for built_in in BUILT_IN {
         let scene = built_in.document().scene;
-        writeln!(out, "{bold}{:<17}{bold:#} {}. {dim}{}{dim:#}", built_in.name, scene.title, scene.description)?;
+        writeln!(
+            out,
+            "{bold}{:<17}{bold:#} {}. {dim}{}{dim:#}",
+            built_in.name, scene.title, scene.description
+        )?;
     }
     Ok(Exit::Done)
 }
@@ -80,8 +89,17 @@ pub fn board(out: &mut Out, board: &Board, cells: &[Cell]) -> io::Result<()> {
 
 /// The headline and the verdict on one line.
 pub fn result(out: &mut Out, run: &Run) -> io::Result<()> {
-    let style = strong(if run.sorts() { AnsiColor::Green } else { AnsiColor::Red });
-    writeln!(out, "{style}{}.{style:#} {}", telling::headline(run), telling::verdict(run))
+    let style = strong(if run.sorts() {
+        AnsiColor::Green
+    } else {
+        AnsiColor::Red
+    });
+    writeln!(
+        out,
+        "{style}{}.{style:#} {}",
+        telling::headline(run),
+        telling::verdict(run)
+    )
 }
 
 pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
@@ -91,7 +109,10 @@ pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
             writeln!(out, "{style}{}{style:#}", tame(text))?;
         }
     }
-    let counts = start.color_counts().into_iter().map(|(color, count)| format!(", {} {color}", grouped(count)));
+    let counts = start
+        .color_counts()
+        .into_iter()
+        .map(|(color, count)| format!(", {} {color}", grouped(count)));
     writeln!(
         out,
         "{}, {}{}",
@@ -115,12 +136,28 @@ fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
     let (solution, dim) = (&run.solution, dim());
     let mut fact = |name: &str, value: String| writeln!(out, "  {dim}{name:<12}{dim:#} {value}");
     fact("algorithm", run.name.to_owned())?;
-    solution.makespan().map_or(Ok(()), |ticks| fact("makespan", ticks.to_string()))?;
-    solution.lower_bound().map_or(Ok(()), |ticks| fact("lower bound", ticks.to_string()))?;
+    solution
+        .makespan()
+        .map_or(Ok(()), |ticks| fact("makespan", ticks.to_string()))?;
+    solution
+        .lower_bound()
+        .map_or(Ok(()), |ticks| fact("lower bound", ticks.to_string()))?;
     if let Some(analysis) = solution.analysis() {
         fact("theorem", telling::formula(analysis))?;
-        let s = analysis.s().map_or("empty".to_owned(), |s| format!("columns {} to {}", s.start(), s.end()));
-        fact("S", format!("{s}{}", if analysis.is_normal() { " (a normal start)" } else { "" }))?;
+        let s = analysis.s().map_or("empty".to_owned(), |s| {
+            format!("columns {} to {}", s.start(), s.end())
+        });
+        fact(
+            "S",
+            format!(
+                "{s}{}",
+                if analysis.is_normal() {
+                    " (a normal start)"
+                } else {
+                    ""
+                }
+            ),
+        )?;
     }
     telling::why(run).map_or(Ok(()), |why| fact("why", why))
 }
@@ -130,34 +167,59 @@ fn vehicles(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
     let (start, run, dim) = (&show.board, &show.runs[0], dim());
     let value = |index: usize| run.solution.value(index);
     let is_whole = moves || start.vehicles().len() <= LISTED;
-    let wanted =
-        (0..start.vehicles().len()).filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));
-    let listed: Vec<usize> = wanted.take(if is_whole { usize::MAX } else { 10 }).collect();
-    let Some(&first) = listed.first() else { return Ok(()) };
+    let wanted = (0..start.vehicles().len())
+        .filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));
+    let listed: Vec<usize> = wanted
+        .take(if is_whole { usize::MAX } else { 10 })
+        .collect();
+    let Some(&first) = listed.first() else {
+        return Ok(());
+    };
 
     let labels = start.labels(&start.cells());
     let strings = moves.then(|| run.plan.move_strings());
-    let numbers = if value(first).is_some() { "    front     back        f" } else { "   period" };
-    writeln!(out, "\n  {dim}colour    column  row    label{numbers}{}{dim:#}", if moves { "  moves" } else { "" })?;
+    let numbers = if value(first).is_some() {
+        "    front     back        f"
+    } else {
+        "   period"
+    };
+    writeln!(
+        out,
+        "\n  {dim}colour    column  row    label{numbers}{}{dim:#}",
+        if moves { "  moves" } else { "" }
+    )?;
     for index in listed {
-        let (vehicle, style) = (start.vehicles()[index], vehicle_style(start.vehicles()[index].color));
+        let (vehicle, style) = (
+            start.vehicles()[index],
+            vehicle_style(start.vehicles()[index].color),
+        );
         let (color, cell) = (vehicle.color.to_string(), vehicle.cell);
-        write!(out, "  {style}{color:<7}{style:#} {:>8} {:>4} {:>8}", cell.column, cell.row, labels[index])?;
+        write!(
+            out,
+            "  {style}{color:<7}{style:#} {:>8} {:>4} {:>8}",
+            cell.column, cell.row, labels[index]
+        )?;
         match value(index) {
             Some(value) => write!(out, " {:>8} {:>8} {:>8}", value.front, value.back, value.f)?,
             None => write!(out, " {:>8}", vehicle.period)?,
         }
-        strings.iter().try_for_each(|strings| write!(out, "  {}", strings[index]))?;
+        strings
+            .iter()
+            .try_for_each(|strings| write!(out, "  {}", strings[index]))?;
         if value(index).is_some_and(|value| value.critical) {
             let style = strong(AnsiColor::Yellow);
             write!(out, "  {style}critical{style:#}")?;
         }
-        show.name_of(index).map_or(Ok(()), |name| write!(out, "  {}", tame(name)))?;
+        show.name_of(index)
+            .map_or(Ok(()), |name| write!(out, "  {}", tame(name)))?;
         writeln!(out)?;
     }
     if is_whole {
         Ok(())
     } else {
-        writeln!(out, "  {dim}Only the first critical vehicles; `--json` lists them all.{dim:#}")
+        writeln!(
+            out,
+            "  {dim}Only the first critical vehicles; `--json` lists them all.{dim:#}"
+        )
     }
 }

@@ -21,7 +21,12 @@ pub struct Source {
     #[arg(value_name = "SOURCE", value_hint = ValueHint::FilePath)]
     pub scene: Option<PathBuf>,
     /// A board such as RR..RBR.B, or ..B./R.RB with every row
-    #[arg(long, value_name = "TEXT", conflicts_with = "scene", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        conflicts_with = "scene",
+        allow_hyphen_values = true
+    )]
     pub board: Option<String>,
     #[command(flatten)]
     pub settings: Settings,
@@ -34,7 +39,9 @@ impl Settings {
             algorithm: self.algorithm.unwrap_or_default(),
             finish: self.finish.unwrap_or_default(),
             time_limit: self.time_limit,
-            memory_limit: self.memory_limit.map_or(usual.memory_limit, |mebibytes| u64::from(mebibytes) << 20),
+            memory_limit: self
+                .memory_limit
+                .map_or(usual.memory_limit, |mebibytes| u64::from(mebibytes) << 20),
         }
     }
 }
@@ -42,7 +49,8 @@ impl Settings {
 impl Source {
     /// The scene's file, unless it is built in or typed.
     pub fn file(&self) -> Option<&Path> {
-        let is_built_in = |path: &Path| !path.is_file() && BUILT_IN.iter().any(|scene| path == scene.name);
+        let is_built_in =
+            |path: &Path| !path.is_file() && BUILT_IN.iter().any(|scene| path == scene.name);
         self.scene.as_deref().filter(|path| !is_built_in(path))
     }
 
@@ -64,18 +72,28 @@ impl Source {
     pub fn written(&self) -> Result<Document, Problem> {
         if let Some(text) = &self.board {
             let document = Document::of_board(text, "--board", self.settings.rows.unwrap_or(2))?;
-            if self.settings.rows.is_some_and(|rows| rows != document.board.rows()) {
+            if self
+                .settings
+                .rows
+                .is_some_and(|rows| rows != document.board.rows())
+            {
                 super::note("--rows is ignored, since the board's slashes give its height");
             }
             return Ok(document);
         }
         let Some(path) = &self.scene else {
-            let hint = "name a scene file or one from `lanesort scenes`, or give `--board RR..RBR.B`";
+            let hint =
+                "name a scene file or one from `lanesort scenes`, or give `--board RR..RBR.B`";
             return Err(Problem::new("no scene was given").hint(hint));
         };
-        match BUILT_IN.iter().find(|scene| path == scene.name && self.file().is_none()) {
+        match BUILT_IN
+            .iter()
+            .find(|scene| path == scene.name && self.file().is_none())
+        {
             Some(scene) => Ok(scene.document()),
-            None if path != "-" && path.try_exists().is_ok_and(|exists| !exists) => Err(not_found(path)),
+            None if path != "-" && path.try_exists().is_ok_and(|exists| !exists) => {
+                Err(not_found(path))
+            }
             None => Document::open(path),
         }
     }
@@ -86,27 +104,51 @@ impl Source {
 
     /// Plans `document`, or replays the plan in the file `plan`.
     pub fn show(&self, document: &Document, plan: Option<&Path>) -> Result<Show, Problem> {
-        self.show_with(document, plan.map(|path| ForeignPlan::open(path, &document.board)).transpose()?.as_ref())
+        self.show_with(
+            document,
+            plan.map(|path| ForeignPlan::open(path, &document.board))
+                .transpose()?
+                .as_ref(),
+        )
     }
 
-    pub fn show_with(&self, document: &Document, foreign: Option<&ForeignPlan>) -> Result<Show, Problem> {
+    pub fn show_with(
+        &self,
+        document: &Document,
+        foreign: Option<&ForeignPlan>,
+    ) -> Result<Show, Problem> {
         let (options, control) = (self.settings.options(), Control::default());
-        Show::plan(document, &options, foreign.map(|foreign| foreign.verify(document, &options, &control)), &control)
+        Show::plan(
+            document,
+            &options,
+            foreign.map(|foreign| foreign.verify(document, &options, &control)),
+            &control,
+        )
     }
 }
 
 /// The first word, if it is nearly a command. It would otherwise pass for a scene, and the next word take the blame.
 pub fn misspelt_command() -> Option<Problem> {
-    let (word, cli) = (std::env::args_os().nth(1)?.into_string().ok()?, Cli::command());
+    let (word, cli) = (
+        std::env::args_os().nth(1)?.into_string().ok()?,
+        Cli::command(),
+    );
     let near = closest(&word, cli.get_subcommands().map(clap::Command::get_name))?;
     let is_typo = near != word && !word.starts_with('-') && !Path::new(&word).exists();
-    is_typo.then(|| Problem::new(format!("there is no command `{word}`")).hint(format!("did you mean `{near}`?")))
+    is_typo.then(|| {
+        Problem::new(format!("there is no command `{word}`"))
+            .hint(format!("did you mean `{near}`?"))
+    })
 }
 
 fn not_found(path: &Path) -> Problem {
     let (name, cli) = (path.to_string_lossy(), Cli::command());
-    let known = BUILT_IN.iter().map(|scene| scene.name).chain(cli.get_subcommands().map(clap::Command::get_name));
-    let looks_like_board = name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
+    let known = BUILT_IN
+        .iter()
+        .map(|scene| scene.name)
+        .chain(cli.get_subcommands().map(clap::Command::get_name));
+    let looks_like_board =
+        name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
     let hint = match closest(&name, known) {
         _ if path.with_added_extension("ron").is_file() => format!("did you mean `{name}.ron`?"),
         _ if looks_like_board => format!("for a board, write `--board {name}`"),

@@ -32,15 +32,21 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
         files::write_whole(path, mapf::map(show.board.size()).as_bytes())?;
     }
     match args.format {
-        TraceFormat::Text if args.at.is_some() => {
-            writeln!(out, "{}", show.board.text_on(&plan.cells_at(*ticks.start())))?
-        }
+        TraceFormat::Text if args.at.is_some() => writeln!(
+            out,
+            "{}",
+            show.board.text_on(&plan.cells_at(*ticks.start()))
+        )?,
         TraceFormat::Text => text(out, run)?,
         TraceFormat::Csv => {
             writeln!(out, "{}", csv::TRACE_HEADER)?;
-            ticks.into_iter().try_for_each(|tick| csv::write_tick(out, plan, tick))?;
+            ticks
+                .into_iter()
+                .try_for_each(|tick| csv::write_tick(out, plan, tick))?;
         }
-        TraceFormat::Mapf => ticks.into_iter().try_for_each(|tick| mapf::write_tick(out, plan, tick))?,
+        TraceFormat::Mapf => ticks
+            .into_iter()
+            .try_for_each(|tick| mapf::write_tick(out, plan, tick))?,
     }
     Ok(Exit::Done)
 }
@@ -55,10 +61,16 @@ pub fn text(out: &mut Out, run: &Run) -> Result<(), super::Failure> {
             grouped(cells),
             grouped(limits::TEXT_CELLS)
         );
-        return Err(Problem::new(message).hint("use `--at TICK`, or `--format csv`").into());
+        return Err(Problem::new(message)
+            .hint("use `--at TICK`, or `--format csv`")
+            .into());
     }
     for tick in 0..=plan.ticks() {
-        writeln!(out, "{bold}tick {tick}{bold:#}  {dim}{}{dim:#}", plan.phase_at(tick).to_string().to_lowercase())?;
+        writeln!(
+            out,
+            "{bold}tick {tick}{bold:#}  {dim}{}{dim:#}",
+            plan.phase_at(tick).to_string().to_lowercase()
+        )?;
         report::board(out, plan.start(), &plan.cells_at(tick))?;
         writeln!(out)?;
     }

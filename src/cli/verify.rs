@@ -10,16 +10,31 @@ use crate::{exchange::ForeignPlan, planner::Control, show::Run, words::counted};
 pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
     let foreign = ForeignPlan::open(&args.plan, &document.board)?;
-    let (run, ticks) = (foreign.verify(&document, &args.source.settings.options(), &Control::default()), foreign.ticks);
+    let (run, ticks) = (
+        foreign.verify(
+            &document,
+            &args.source.settings.options(),
+            &Control::default(),
+        ),
+        foreign.ticks,
+    );
     let makespan = run.plan.ticks();
     if args.json {
         writeln!(out, "{}", as_json(&run))?;
     } else if run.sorts() {
         let bound = run.solution.bound.ticks;
-        writeln!(out, "The plan is legal: makespan {makespan}, lower bound {bound}, gap {}.", makespan - bound)?;
+        writeln!(
+            out,
+            "The plan is legal: makespan {makespan}, lower bound {bound}, gap {}.",
+            makespan - bound
+        )?;
         report::result(out, &run)?;
         if let Some(best) = run.solution.makespan().filter(|&best| best < makespan) {
-            writeln!(out, "`lanesort solve` finds a plan of {}.", counted(best, "tick"))?;
+            writeln!(
+                out,
+                "`lanesort solve` finds a plan of {}.",
+                counted(best, "tick")
+            )?;
         }
         if ticks > makespan {
             writeln!(

@@ -30,10 +30,14 @@ struct Font {
 static FONT: LazyLock<Font> = LazyLock::new(|| {
     let outlines = FontRef::new(INTER_VARIABLE).expect("the embedded font is valid");
     let shapes = harfrust::FontRef::new(INTER_VARIABLE).expect("the embedded font is valid");
-    let variation = |value: f32| harfrust::Variation { tag: harfrust::Tag::new(b"wght"), value };
+    let variation = |value: f32| harfrust::Variation {
+        tag: harfrust::Tag::new(b"wght"),
+        value,
+    };
     Font {
         locations: WEIGHTS.map(|weight| outlines.axes().location([("wght", weight)])),
-        instances: WEIGHTS.map(|weight| ShaperInstance::from_variations(&shapes, [variation(weight)])),
+        instances: WEIGHTS
+            .map(|weight| ShaperInstance::from_variations(&shapes, [variation(weight)])),
         data: ShaperData::new(&shapes),
         outlines,
         shapes,
@@ -45,11 +49,18 @@ fn shape(text: &str, bold: bool) -> (Vec<(u32, f32, f32)>, f32) {
     let mut buffer = UnicodeBuffer::new();
     buffer.push_str(text);
     buffer.guess_segment_properties();
-    let shaper = FONT.data.shaper(&FONT.shapes).instance(Some(&FONT.instances[usize::from(bold)])).build();
+    let shaper = FONT
+        .data
+        .shaper(&FONT.shapes)
+        .instance(Some(&FONT.instances[usize::from(bold)]))
+        .build();
     let shaped = shaper.shape(buffer, ShapeOptions::new());
     let (mut glyphs, mut pen) = (Vec::new(), 0.0);
     for (info, position) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
-        let offset = (position.x_offset as f32 / UNITS_PER_EM, position.y_offset as f32 / UNITS_PER_EM);
+        let offset = (
+            position.x_offset as f32 / UNITS_PER_EM,
+            position.y_offset as f32 / UNITS_PER_EM,
+        );
         glyphs.push((info.glyph_id, pen + offset.0, -offset.1));
         pen += position.x_advance as f32 / UNITS_PER_EM;
     }
@@ -58,7 +69,8 @@ fn shape(text: &str, bold: bool) -> (Vec<(u32, f32, f32)>, f32) {
 
 /// The first character of `text` that the font has no glyph for.
 pub fn lacks(text: &str) -> Option<char> {
-    text.chars().find(|&symbol| !symbol.is_control() && FONT.outlines.charmap().map(symbol).is_none())
+    text.chars()
+        .find(|&symbol| !symbol.is_control() && FONT.outlines.charmap().map(symbol).is_none())
 }
 
 pub fn width(text: &str, style: TextStyle) -> f32 {
@@ -68,12 +80,25 @@ pub fn width(text: &str, style: TextStyle) -> f32 {
 /// The text's outline, with its anchor on the baseline at the origin. Blank text has none.
 pub fn outline(text: &str, style: TextStyle) -> Option<Path> {
     let (glyphs, width) = shape(text, style.bold);
-    let mut pen = Pen { path: PathBuilder::new(), x: 0.0, y: 0.0 };
+    let mut pen = Pen {
+        path: PathBuilder::new(),
+        x: 0.0,
+        y: 0.0,
+    };
     let outlines = FONT.outlines.outline_glyphs();
     for (glyph, x, y) in glyphs {
-        (pen.x, pen.y) = ((x - width * style.align.share()) * style.size, y * style.size);
-        let settings = DrawSettings::unhinted(Size::new(style.size), &FONT.locations[usize::from(style.bold)]);
-        outlines.get(GlyphId::new(glyph))?.draw(settings, &mut pen).ok()?;
+        (pen.x, pen.y) = (
+            (x - width * style.align.share()) * style.size,
+            y * style.size,
+        );
+        let settings = DrawSettings::unhinted(
+            Size::new(style.size),
+            &FONT.locations[usize::from(style.bold)],
+        );
+        outlines
+            .get(GlyphId::new(glyph))?
+            .draw(settings, &mut pen)
+            .ok()?;
     }
     pen.path.finish()
 }
@@ -84,19 +109,34 @@ pub fn wrap(text: &str, style: TextStyle, room: f32, most: usize) -> Vec<String>
     let mut rest = text.trim();
     while !rest.is_empty() && lines.len() < most {
         let is_last = lines.len() + 1 == most;
-        let paragraph = if is_last { rest } else { rest.lines().next().unwrap_or(rest) };
-        let ends: Vec<usize> = paragraph.char_indices().take(LONGEST_LINE).map(|(at, c)| at + c.len_utf8()).collect();
+        let paragraph = if is_last {
+            rest
+        } else {
+            rest.lines().next().unwrap_or(rest)
+        };
+        let ends: Vec<usize> = paragraph
+            .char_indices()
+            .take(LONGEST_LINE)
+            .map(|(at, c)| at + c.len_utf8())
+            .collect();
         let fits = |line: &str| width(line, style) <= room;
         let end = if ends.last() == Some(&paragraph.len()) && fits(paragraph) {
             paragraph.len()
         } else {
             let fitting = ends.partition_point(|&end| fits(&format!("{}…", &paragraph[..end])));
             let end = ends[fitting.max(1) - 1];
-            paragraph[..end].rfind(' ').filter(|_| !is_last).unwrap_or(end)
+            paragraph[..end]
+                .rfind(' ')
+                .filter(|_| !is_last)
+                .unwrap_or(end)
         };
         let line = rest[..end].trim_end();
         rest = rest[end..].trim_start();
-        lines.push(if is_last && !rest.is_empty() { format!("{line}…") } else { line.to_owned() });
+        lines.push(if is_last && !rest.is_empty() {
+            format!("{line}…")
+        } else {
+            line.to_owned()
+        });
     }
     lines
 }
@@ -117,11 +157,19 @@ impl OutlinePen for Pen {
     }
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        self.path.quad_to(self.x + cx, self.y - cy, self.x + x, self.y - y);
+        self.path
+            .quad_to(self.x + cx, self.y - cy, self.x + x, self.y - y);
     }
 
     fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
-        self.path.cubic_to(self.x + ax, self.y - ay, self.x + bx, self.y - by, self.x + x, self.y - y);
+        self.path.cubic_to(
+            self.x + ax,
+            self.y - ay,
+            self.x + bx,
+            self.y - by,
+            self.x + x,
+            self.y - y,
+        );
     }
 
     fn close(&mut self) {

@@ -19,11 +19,18 @@ impl Rgba {
 
     pub fn faded(self, opacity: f32) -> Self {
         let [r, g, b, a] = self.0;
-        Self([r, g, b, (f32::from(a) * opacity.clamp(0.0, 1.0)).round() as u8])
+        Self([
+            r,
+            g,
+            b,
+            (f32::from(a) * opacity.clamp(0.0, 1.0)).round() as u8,
+        ])
     }
 
     pub fn mixed(self, other: Self, share: f32) -> Self {
-        let channel = |i: usize| f32::from(self.0[i]) + (f32::from(other.0[i]) - f32::from(self.0[i])) * share;
+        let channel = |i: usize| {
+            f32::from(self.0[i]) + (f32::from(other.0[i]) - f32::from(self.0[i])) * share
+        };
         Self(std::array::from_fn(|i| channel(i).round() as u8))
     }
 }
@@ -79,7 +86,9 @@ const NIGHT: Palette = Palette {
 };
 
 /// Through traffic, by letter. Each is dark enough for a white letter, and none is near red or blue.
-const GROUPS: [u32; 7] = [0x9350d8, 0x8d6546, 0x0d9aa8, 0xdd8410, 0xd44f9f, 0x667489, 0x2b9e4b];
+const GROUPS: [u32; 7] = [
+    0x9350d8, 0x8d6546, 0x0d9aa8, 0xdd8410, 0xd44f9f, 0x667489, 0x2b9e4b,
+];
 
 impl Palette {
     pub fn of(theme: Theme) -> &'static Self {

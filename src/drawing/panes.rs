@@ -36,11 +36,25 @@ pub fn panes(show: &Show, mode: Mode, road: Road, whole: Pane) -> Vec<Pane> {
     let (x, y) = (safe.center().x.round(), safe.center().y.round());
     let halves = |area: Rect, gap: f32| {
         if beside >= stacked {
-            [area.inset(0.0, 0.0, area.right() - x + gap, 0.0), area.inset(x - area.x + gap, 0.0, 0.0, 0.0)]
+            [
+                area.inset(0.0, 0.0, area.right() - x + gap, 0.0),
+                area.inset(x - area.x + gap, 0.0, 0.0, 0.0),
+            ]
         } else {
-            [area.inset(0.0, 0.0, 0.0, area.bottom() - y + gap), area.inset(0.0, y - area.y + gap, 0.0, 0.0)]
+            [
+                area.inset(0.0, 0.0, 0.0, area.bottom() - y + gap),
+                area.inset(0.0, y - area.y + gap, 0.0, 0.0),
+            ]
         }
     };
-    let pairs = halves(rect, (text / 12.0).round().max(1.0)).into_iter().zip(halves(safe, text / 2.0));
-    pairs.map(|(rect, safe)| Pane { rect, safe: safe.inset(0.0, tag, 0.0, 0.0), text }).collect()
+    let pairs = halves(rect, (text / 12.0).round().max(1.0))
+        .into_iter()
+        .zip(halves(safe, text / 2.0));
+    pairs
+        .map(|(rect, safe)| Pane {
+            rect,
+            safe: safe.inset(0.0, tag, 0.0, 0.0),
+            text,
+        })
+        .collect()
 }

@@ -32,11 +32,21 @@ pub struct Rect {
 
 impl Rect {
     pub const fn new(x: f32, y: f32, width: f32, height: f32) -> Self {
-        Self { x, y, width, height }
+        Self {
+            x,
+            y,
+            width,
+            height,
+        }
     }
 
     pub fn around(center: Point, width: f32, height: f32) -> Self {
-        Self::new(center.x - width / 2.0, center.y - height / 2.0, width, height)
+        Self::new(
+            center.x - width / 2.0,
+            center.y - height / 2.0,
+            width,
+            height,
+        )
     }
 
     pub fn right(self) -> f32 {
@@ -91,7 +101,12 @@ pub struct TextStyle {
 impl TextStyle {
     /// Regular and centred.
     pub fn new(size: f32, color: Rgba) -> Self {
-        Self { size, color, bold: false, align: Align::Middle }
+        Self {
+            size,
+            color,
+            bold: false,
+            align: Align::Middle,
+        }
     }
 
     pub fn bold(self) -> Self {
@@ -118,10 +133,7 @@ pub enum Shape {
         stroke: Option<f32>,
     },
     /// Convex and filled.
-    Polygon {
-        points: Vec<Point>,
-        color: Rgba,
-    },
+    Polygon { points: Vec<Point>, color: Rgba },
     Line {
         points: Vec<Point>,
         width: f32,
@@ -144,7 +156,11 @@ pub struct Drawing {
 impl Drawing {
     /// A sheet of one colour.
     pub fn sheet(width: f32, height: f32, color: Rgba) -> Self {
-        let mut drawing = Self { width, height, shapes: Vec::new() };
+        let mut drawing = Self {
+            width,
+            height,
+            shapes: Vec::new(),
+        };
         drawing.fill(Rect::new(0.0, 0.0, width, height), 0.0, color);
         drawing
     }
@@ -160,12 +176,21 @@ impl Drawing {
     fn boxed(&mut self, rect: Rect, radius: f32, color: Rgba, stroke: Option<f32>) {
         if rect.width > 0.0 && rect.height > 0.0 && color.alpha() > 0 {
             let radius = radius.min(rect.width / 2.0).min(rect.height / 2.0);
-            self.shapes.push(Shape::Box { rect, radius, color, stroke });
+            self.shapes.push(Shape::Box {
+                rect,
+                radius,
+                color,
+                stroke,
+            });
         }
     }
 
     pub fn disc(&mut self, center: Point, radius: f32, color: Rgba) {
-        self.fill(Rect::around(center, 2.0 * radius, 2.0 * radius), radius, color);
+        self.fill(
+            Rect::around(center, 2.0 * radius, 2.0 * radius),
+            radius,
+            color,
+        );
     }
 
     pub fn polygon(&mut self, points: Vec<Point>, color: Rgba) {
@@ -175,18 +200,28 @@ impl Drawing {
     pub fn line(&mut self, points: impl Into<Vec<Point>>, width: f32, color: Rgba) {
         let mut points = points.into();
         let direction = |from: Point, to: Point| (to.y - from.y).atan2(to.x - from.x);
-        let is_corner = |[a, b, c]: &[Point; 3]| (direction(*a, *b) - direction(*b, *c)).abs() > 1e-3;
-        let mut kept = [true].into_iter().chain(points.array_windows().map(is_corner).collect::<Vec<_>>());
+        let is_corner =
+            |[a, b, c]: &[Point; 3]| (direction(*a, *b) - direction(*b, *c)).abs() > 1e-3;
+        let mut kept = [true]
+            .into_iter()
+            .chain(points.array_windows().map(is_corner).collect::<Vec<_>>());
         points.retain(|_| kept.next().unwrap_or(true));
         if points.len() > 1 {
-            self.shapes.push(Shape::Line { points, width, color });
+            self.shapes.push(Shape::Line {
+                points,
+                width,
+                color,
+            });
         }
     }
 
     /// One line of text, centred vertically on `at`.
     pub fn text(&mut self, at: Point, text: impl AsRef<str>, style: TextStyle) {
         // XML cannot hold these characters even escaped, and they mean nothing on one line.
-        let text = text.as_ref().replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+        let text = text.as_ref().replace(
+            |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),
+            " ",
+        );
         if !text.is_empty() && style.color.alpha() > 0 {
             self.shapes.push(Shape::Text { at, text, style });
         }

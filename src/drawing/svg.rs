@@ -17,7 +17,12 @@ pub fn write(drawing: &Drawing) -> String {
 
 fn element(shape: &Shape) -> String {
     match shape {
-        Shape::Box { rect, radius, color, stroke } => format!(
+        Shape::Box {
+            rect,
+            radius,
+            color,
+            stroke,
+        } => format!(
             "<rect x=\"{:.2}\" y=\"{:.2}\" width=\"{:.2}\" height=\"{:.2}\" rx=\"{radius:.2}\" {}/>\n",
             rect.x,
             rect.y,
@@ -25,9 +30,21 @@ fn element(shape: &Shape) -> String {
             rect.height,
             paint(*color, *stroke)
         ),
-        Shape::Polygon { points, color } => format!("<polygon points=\"{}\" {}/>\n", list(points), paint(*color, None)),
-        Shape::Line { points, width, color } => {
-            format!("<polyline points=\"{}\" {}/>\n", list(points), paint(*color, Some(*width)))
+        Shape::Polygon { points, color } => format!(
+            "<polygon points=\"{}\" {}/>\n",
+            list(points),
+            paint(*color, None)
+        ),
+        Shape::Line {
+            points,
+            width,
+            color,
+        } => {
+            format!(
+                "<polyline points=\"{}\" {}/>\n",
+                list(points),
+                paint(*color, Some(*width))
+            )
         }
         Shape::Text { at, text, style } => {
             let anchor = match style.align {
@@ -42,21 +59,33 @@ fn element(shape: &Shape) -> String {
                 style.size,
                 if style.bold { "bold" } else { "normal" },
                 paint(style.color, None),
-                text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+                text.replace('&', "&amp;")
+                    .replace('<', "&lt;")
+                    .replace('>', "&gt;")
             )
         }
     }
 }
 
 fn list(points: &[Point]) -> String {
-    points.iter().map(|point| format!("{:.2},{:.2}", point.x, point.y)).collect::<Vec<_>>().join(" ")
+    points
+        .iter()
+        .map(|point| format!("{:.2},{:.2}", point.x, point.y))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn paint(Rgba([r, g, b, a]): Rgba, stroke: Option<f32>) -> String {
     let hex = format!("#{r:02x}{g:02x}{b:02x}");
-    let opacity = if a < 255 { format!(" opacity=\"{:.3}\"", f32::from(a) / 255.0) } else { String::new() };
+    let opacity = if a < 255 {
+        format!(" opacity=\"{:.3}\"", f32::from(a) / 255.0)
+    } else {
+        String::new()
+    };
     match stroke {
-        Some(width) => format!("fill=\"none\" stroke=\"{hex}\" stroke-width=\"{width:.2}\"{opacity}"),
+        Some(width) => {
+            format!("fill=\"none\" stroke=\"{hex}\" stroke-width=\"{width:.2}\"{opacity}")
+        }
         None => format!("fill=\"{hex}\"{opacity}"),
     }
 }

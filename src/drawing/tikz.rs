@@ -38,11 +38,16 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
             "the figure's {} shapes are past the limit of pdflatex's memory",
             grouped(drawing.shapes.len() as u64)
         );
-        return Err(Problem::new(message).hint("choose fewer ticks with `--ticks A..B`, or write .svg or .png"));
+        return Err(Problem::new(message)
+            .hint("choose fewer ticks with `--ticks A..B`, or write .svg or .png"));
     }
     let scale = POINTS_PER_PIXEL.min(LONGEST / drawing.width.max(drawing.height));
     let (width, height) = (drawing.width * scale, drawing.height * scale);
-    let shapes: String = drawing.shapes.iter().map(|shape| command(shape, scale)).collect();
+    let shapes: String = drawing
+        .shapes
+        .iter()
+        .map(|shape| command(shape, scale))
+        .collect();
     Ok(format!(
         r"% Compile this file with pdflatex, or \input it into a document that loads tikz.
 \expandafter\ifx\csname @nodocument\endcsname\relax
@@ -63,18 +68,47 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
 }
 
 fn command(shape: &Shape, scale: f32) -> String {
-    let list = |points: &[Point]| points.iter().map(|&point| place(point)).collect::<Vec<_>>().join(" -- ");
+    let list = |points: &[Point]| {
+        points
+            .iter()
+            .map(|&point| place(point))
+            .collect::<Vec<_>>()
+            .join(" -- ")
+    };
     match shape {
-        &Shape::Box { rect, radius, color, stroke } => {
+        &Shape::Box {
+            rect,
+            radius,
+            color,
+            stroke,
+        } => {
             let paint = paint(color, stroke.map(|width| width * scale));
-            let (from, to) = (place(Point::new(rect.x, rect.y)), place(Point::new(rect.right(), rect.bottom())));
-            let corners =
-                if radius > 0.0 { format!(", rounded corners={:.2}pt", radius * scale) } else { String::new() };
+            let (from, to) = (
+                place(Point::new(rect.x, rect.y)),
+                place(Point::new(rect.right(), rect.bottom())),
+            );
+            let corners = if radius > 0.0 {
+                format!(", rounded corners={:.2}pt", radius * scale)
+            } else {
+                String::new()
+            };
             format!("\\path[{paint}{corners}] {from} rectangle {to};\n")
         }
-        Shape::Polygon { points, color } => format!("\\path[{}] {} -- cycle;\n", paint(*color, None), list(points)),
-        Shape::Line { points, width, color } => {
-            format!("\\path[{}] {};\n", paint(*color, Some(width * scale)), list(points))
+        Shape::Polygon { points, color } => format!(
+            "\\path[{}] {} -- cycle;\n",
+            paint(*color, None),
+            list(points)
+        ),
+        Shape::Line {
+            points,
+            width,
+            color,
+        } => {
+            format!(
+                "\\path[{}] {};\n",
+                paint(*color, Some(width * scale)),
+                list(points)
+            )
         }
         Shape::Text { at, text, style } => {
             let at = Point::new(at.x, style.baseline(at.y));
@@ -107,8 +141,11 @@ fn rgb(Rgba([r, g, b, _]): Rgba) -> String {
 }
 
 fn paint(color: Rgba, stroke: Option<f32>) -> String {
-    let opacity =
-        if color.alpha() < 255 { format!(", opacity={:.3}", f32::from(color.alpha()) / 255.0) } else { String::new() };
+    let opacity = if color.alpha() < 255 {
+        format!(", opacity={:.3}", f32::from(color.alpha()) / 255.0)
+    } else {
+        String::new()
+    };
     match stroke {
         Some(width) => format!("draw={}, line width={width:.2}pt{opacity}", rgb(color)),
         None => format!("fill={}{opacity}", rgb(color)),
@@ -139,7 +176,9 @@ fn escape(symbol: char) -> Option<String> {
 
 /// A line that pdflatex could not set is drawn from our own font.
 fn outlines(at: Point, text: &str, style: TextStyle) -> String {
-    let Some(path) = font::outline(text, style) else { return String::new() };
+    let Some(path) = font::outline(text, style) else {
+        return String::new();
+    };
     let mut command = format!("\\path[{}]", paint(style.color, None));
     let mut last = at;
     for segment in path.segments() {
@@ -148,9 +187,13 @@ fn outlines(at: Point, text: &str, style: TextStyle) -> String {
         let (link, to) = match segment {
             PathSegment::MoveTo(to) => ("\n".to_owned(), point(to)),
             PathSegment::LineTo(to) => ("--".to_owned(), point(to)),
-            PathSegment::QuadTo(via, to) => {
-                (curve(last.towards(point(via), 2.0 / 3.0), point(to).towards(point(via), 2.0 / 3.0)), point(to))
-            }
+            PathSegment::QuadTo(via, to) => (
+                curve(
+                    last.towards(point(via), 2.0 / 3.0),
+                    point(to).towards(point(via), 2.0 / 3.0),
+                ),
+                point(to),
+            ),
             PathSegment::CubicTo(a, b, to) => (curve(point(a), point(b)), point(to)),
             PathSegment::Close => continue,
         };

@@ -36,12 +36,20 @@ pub fn result(line: usize, solution: &Solution, moves: bool) -> String {
         or_blank(solution.reason().map(text)),
     ];
     let moves = moves.then(|| or_blank(solution.plan().map(|plan| plan.move_strings().join(" "))));
-    fields.into_iter().chain(moves).collect::<Vec<_>>().join(",")
+    fields
+        .into_iter()
+        .chain(moves)
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// The row for a line that was not a board.
 pub fn error(line: usize, message: &str, moves: bool) -> String {
-    format!("{line},,,,,,error,,,,,,,{}{}", text(message), if moves { "," } else { "" })
+    format!(
+        "{line},,,,,,error,,,,,,,{}{}",
+        text(message),
+        if moves { "," } else { "" }
+    )
 }
 
 /// The rows of one tick under [`TRACE_HEADER`]. Vehicles are numbered from 1, in the order of the JSON.
@@ -64,6 +72,10 @@ pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()
 
 /// Quotes a field, and keeps a spreadsheet from reading it as a formula.
 fn text(field: &str) -> String {
-    let guard = if field.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+    let guard = if field.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        "'"
+    } else {
+        ""
+    };
     format!("\"{guard}{}\"", field.replace('"', "\"\""))
 }

@@ -55,14 +55,20 @@ impl TryFrom<f64> for Whole {
 
     fn try_from(number: f64) -> Result<Self, String> {
         let is_whole = f64::from(number as u32) == number;
-        is_whole.then_some(Self(number as u32)).ok_or_else(|| format!("{number} is not a column or a row"))
+        is_whole
+            .then_some(Self(number as u32))
+            .ok_or_else(|| format!("{number} is not a column or a row"))
     }
 }
 
 fn read_moves<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
-    let not_a_move = |symbol: char| serde::de::Error::custom(format!("{symbol:?} is not one of the moves < > ^ v ."));
+    let not_a_move = |symbol: char| {
+        serde::de::Error::custom(format!("{symbol:?} is not one of the moves < > ^ v ."))
+    };
     let text = String::deserialize(deserializer)?;
-    text.chars().map(|symbol| Move::from_symbol(symbol).ok_or_else(|| not_a_move(symbol))).collect()
+    text.chars()
+        .map(|symbol| Move::from_symbol(symbol).ok_or_else(|| not_a_move(symbol)))
+        .collect()
 }
 
 impl ForeignPlan {
@@ -77,9 +83,15 @@ impl ForeignPlan {
             let mapf::Solution { ticks, starts } = mapf::read(file, text, board.size())?;
             let order = match_starts(board, &ticks[0]).map_err(|(problem, agent)| {
                 let span: Range<usize> = starts.get(agent).cloned().unwrap_or_default();
-                problem.hint("positions are (x, y) from 0, with y pointing down from the top row").at(file, text, span)
+                problem
+                    .hint("positions are (x, y) from 0, with y pointing down from the top row")
+                    .at(file, text, span)
             })?;
-            Self { ticks: ticks.len() as u32 - 1, order, steps: Steps::Cells(ticks) }
+            Self {
+                ticks: ticks.len() as u32 - 1,
+                order,
+                steps: Steps::Cells(ticks),
+            }
         };
         check_vehicle_ticks(board.vehicles().len(), u64::from(plan.ticks))?;
         Ok(plan)
@@ -90,22 +102,42 @@ impl ForeignPlan {
             let message = error.to_string();
             // serde_json counts columns in bytes.
             let at = offset_of(text, error.line(), 1) + error.column().saturating_sub(1);
-            Problem::new(message.rsplit_once(" at line ").map_or(&message[..], |parts| parts.0))
-                .hint("a JSON plan is what `lanesort solve --json --moves` writes")
-                .at(file, text, at..at + 1)
+            Problem::new(
+                message
+                    .rsplit_once(" at line ")
+                    .map_or(&message[..], |parts| parts.0),
+            )
+            .hint("a JSON plan is what `lanesort solve --json --moves` writes")
+            .at(file, text, at..at + 1)
         })?;
         let mismatch = |message: String| {
-            Problem::new(format!("{file}: {message}")).hint("give the scene or board that the plan was made for")
+            Problem::new(format!("{file}: {message}"))
+                .hint("give the scene or board that the plan was made for")
         };
-        let (columns, rows) = (plan.columns.map_or(board.columns(), |n| n.0), plan.rows.map_or(board.rows(), |n| n.0));
+        let (columns, rows) = (
+            plan.columns.map_or(board.columns(), |n| n.0),
+            plan.rows.map_or(board.rows(), |n| n.0),
+        );
         if (columns, rows) != (board.columns(), board.rows()) {
-            let size = |columns: u32, rows: u32| format!("{} and {}", counted(columns, "column"), counted(rows, "row"));
+            let size = |columns: u32, rows: u32| {
+                format!(
+                    "{} and {}",
+                    counted(columns, "column"),
+                    counted(rows, "row")
+                )
+            };
             let (theirs, ours) = (size(columns, rows), size(board.columns(), board.rows()));
-            return Err(mismatch(format!("the plan is for {theirs}, but the board has {ours}")));
+            return Err(mismatch(format!(
+                "the plan is for {theirs}, but the board has {ours}"
+            )));
         }
-        let starts: Vec<Cell> =
-            plan.vehicles.iter().map(|v| Cell::new(v.column.0, v.row.map_or(1, |row| row.0))).collect();
-        let order = match_starts(board, &starts).map_err(|(problem, _)| mismatch(problem.message))?;
+        let starts: Vec<Cell> = plan
+            .vehicles
+            .iter()
+            .map(|v| Cell::new(v.column.0, v.row.map_or(1, |row| row.0)))
+            .collect();
+        let order =
+            match_starts(board, &starts).map_err(|(problem, _)| mismatch(problem.message))?;
         for (vehicle, &number) in board.vehicles().iter().zip(&order) {
             let written = plan.vehicles[number].color.as_deref();
             if let Some(written) = written.filter(|written| !names(written, vehicle.color)) {
@@ -115,36 +147,56 @@ impl ForeignPlan {
                 )));
             }
         }
-        let moves: Vec<Vec<Move>> = plan.vehicles.into_iter().map(|vehicle| vehicle.moves).collect();
-        Ok(Self { ticks: moves.iter().map(Vec::len).max().unwrap_or(0) as u32, order, steps: Steps::Moves(moves) })
+        let moves: Vec<Vec<Move>> = plan
+            .vehicles
+            .into_iter()
+            .map(|vehicle| vehicle.moves)
+            .collect();
+        Ok(Self {
+            ticks: moves.iter().map(Vec::len).max().unwrap_or(0) as u32,
+            order,
+            steps: Steps::Moves(moves),
+        })
     }
 
     /// Where `vehicle`, which is on `cell` at `tick`, wants to be a tick later.
     pub fn target(&self, vehicle: usize, tick: u32, cell: Cell) -> Cell {
         let number = self.order[vehicle];
         match &self.steps {
-            Steps::Moves(moves) => moves[number].get(tick as usize).map_or(cell, |&step| cell.after(step)),
+            Steps::Moves(moves) => moves[number]
+                .get(tick as usize)
+                .map_or(cell, |&step| cell.after(step)),
             Steps::Cells(cells) => cells[tick as usize + 1][number],
         }
     }
 }
 
 fn names(written: &str, color: Color) -> bool {
-    [color.letter().to_string(), color.to_string()].iter().any(|name| name.eq_ignore_ascii_case(written))
+    [color.letter().to_string(), color.to_string()]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(written))
 }
 
 /// For each vehicle of the board, its place in `starts`; or a problem, and the place that it is about.
 fn match_starts(board: &Board, starts: &[Cell]) -> Result<Vec<usize>, (Problem, usize)> {
     let mut order = vec![None; board.vehicles().len()];
     for (number, &cell) in starts.iter().enumerate() {
-        let message = match board.vehicle_at(cell).map(|vehicle| order[vehicle].replace(number)) {
+        let message = match board
+            .vehicle_at(cell)
+            .map(|vehicle| order[vehicle].replace(number))
+        {
             None => format!("the plan starts a vehicle at {cell}, where the board has none"),
             Some(Some(_)) => format!("the plan starts two vehicles at {cell}"),
             Some(None) => continue,
         };
         return Err((Problem::new(message), number));
     }
-    let missing = |cell: Cell| (Problem::new(format!("the plan leaves out the vehicle at {cell}")), 0);
+    let missing = |cell: Cell| {
+        (
+            Problem::new(format!("the plan leaves out the vehicle at {cell}")),
+            0,
+        )
+    };
     order
         .into_iter()
         .zip(board.vehicles())

@@ -15,15 +15,30 @@ pub fn status_name(status: Status) -> &'static str {
 }
 
 /// Writes `solution`, with `compared` inside it and with each vehicle's moves if `moves` is set.
-pub fn write(out: &mut impl Write, solution: &Solution, compared: Option<&Solution>, moves: bool) -> io::Result<()> {
+pub fn write(
+    out: &mut impl Write,
+    solution: &Solution,
+    compared: Option<&Solution>,
+    moves: bool,
+) -> io::Result<()> {
     let board = &solution.board;
-    write!(out, r#"{{"columns":{},"rows":{},"algorithm":"{}","#, board.columns(), board.rows(), solution.algorithm)?;
+    write!(
+        out,
+        r#"{{"columns":{},"rows":{},"algorithm":"{}","#,
+        board.columns(),
+        board.rows(),
+        solution.algorithm
+    )?;
     write!(out, r#""status":"{}","#, status_name(solution.status()))?;
     if let Some(reason) = solution.reason() {
         write!(out, r#""reason":{},"#, json!(reason))?;
     }
     let (makespan, bound) = (json!(solution.makespan()), json!(solution.lower_bound()));
-    write!(out, r#""makespan":{makespan},"lower_bound":{bound},"optimal":{},"#, solution.is_optimal())?;
+    write!(
+        out,
+        r#""makespan":{makespan},"lower_bound":{bound},"optimal":{},"#,
+        solution.is_optimal()
+    )?;
     let analysis = solution.analysis().map_or(Value::Null, |analysis| {
         let s = analysis.s().map(|s| [*s.start(), *s.end()]);
         json!({"normal": analysis.is_normal(), "f_max": analysis.f_max(), "v": analysis.v(), "s": s})
@@ -41,7 +56,10 @@ pub fn write(out: &mut impl Write, solution: &Solution, compared: Option<&Soluti
 fn write_vehicles(out: &mut impl Write, solution: &Solution, moves: bool) -> io::Result<()> {
     let board = &solution.board;
     let labels = board.labels(&board.cells());
-    let strings = solution.plan().filter(|_| moves).map(|plan| plan.move_strings());
+    let strings = solution
+        .plan()
+        .filter(|_| moves)
+        .map(|plan| plan.move_strings());
     let mut line = Vec::new();
     for (index, vehicle) in board.vehicles().iter().enumerate() {
         line.clear();
@@ -55,7 +73,11 @@ fn write_vehicles(out: &mut impl Write, solution: &Solution, moves: bool) -> io:
             number(&mut line, r#","front":"#, value.front);
             number(&mut line, r#","back":"#, value.back);
             number(&mut line, r#","f":"#, value.f);
-            line.extend_from_slice(if value.critical { br#","critical":true"# } else { br#","critical":false"# });
+            line.extend_from_slice(if value.critical {
+                br#","critical":true"#
+            } else {
+                br#","critical":false"#
+            });
         } else {
             line.extend_from_slice(br#","front":null,"back":null,"f":null,"critical":null"#);
         }

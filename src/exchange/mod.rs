@@ -14,8 +14,9 @@ use crate::{limits, planner::Plan, problem::Problem, words::grouped};
 
 /// Refuses output that lists every vehicle at every tick when there would be too much of it.
 pub fn check_every_tick(plan: &Plan) -> Result<(), Problem> {
-    check_vehicle_ticks(plan.start().vehicles().len(), u64::from(plan.ticks()))
-        .map_err(|problem| problem.hint("`trace --at TICK` gives any one tick of a run of any size"))
+    check_vehicle_ticks(plan.start().vehicles().len(), u64::from(plan.ticks())).map_err(|problem| {
+        problem.hint("`trace --at TICK` gives any one tick of a run of any size")
+    })
 }
 
 fn check_vehicle_ticks(vehicles: usize, ticks: u64) -> Result<(), Problem> {

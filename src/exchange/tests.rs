@@ -10,7 +10,11 @@ use crate::{
 
 fn checked(start: &Board, text: &str) -> Result<Run, Problem> {
     let foreign = ForeignPlan::read("plan", text, start)?;
-    Ok(foreign.verify(&Document::of_board(&start.to_string(), "", 2)?, &Options::default(), &Control::default()))
+    Ok(foreign.verify(
+        &Document::of_board(&start.to_string(), "", 2)?,
+        &Options::default(),
+        &Control::default(),
+    ))
 }
 
 /// Our own plan as JSON and as a MAPF solution.
@@ -30,7 +34,10 @@ fn our_own_plans_verify_as_optimal_in_both_formats() {
     for start in (0..100).map(|_| random_row(&mut rng, 20)).chain([sparse]) {
         for text in written(&start) {
             let run = checked(&start, &text).unwrap();
-            assert!(run.sorts() && run.plan.ticks() == run.solution.bound.ticks, "{start}: {text}");
+            assert!(
+                run.sorts() && run.plan.ticks() == run.solution.bound.ticks,
+                "{start}: {text}"
+            );
         }
     }
 }
@@ -38,7 +45,10 @@ fn our_own_plans_verify_as_optimal_in_both_formats() {
 #[test]
 fn mapf_counts_from_the_top_left() {
     assert!(written(&board("R.B"))[1].starts_with("0:(0,1),(2,1),\n1:"));
-    assert_eq!(mapf::map(board("R.B").size()), "type octile\nheight 2\nwidth 3\nmap\n...\n...\n");
+    assert_eq!(
+        mapf::map(board("R.B").size()),
+        "type octile\nheight 2\nwidth 3\nmap\n...\n...\n"
+    );
 }
 
 #[test]
@@ -50,9 +60,11 @@ fn headers_orientations_and_any_agent_order_are_read() {
 
 #[test]
 fn a_json_plan_needs_only_starts_and_moves() {
-    let run =
-        checked(&board(".BR.."), r#"{"vehicles": [{"column": 3.0, "moves": ">>"}, {"column": 2, "moves": "<"}]}"#)
-            .unwrap();
+    let run = checked(
+        &board(".BR.."),
+        r#"{"vehicles": [{"column": 3.0, "moves": ">>"}, {"column": 2, "moves": "<"}]}"#,
+    )
+    .unwrap();
     assert_eq!((run.sorts(), run.plan.ticks()), (true, 2));
 }
 
@@ -66,20 +78,40 @@ fn each_broken_rule_is_named_with_its_tick() {
         ("(0,2),(1,1)", Rule::OffRoad),
         ("(0,1),(3,1)", Rule::Jump),
     ] {
-        let run = checked(&board("RR.."), &format!("0:(0,1),(1,1),\n1:(0,1),(1,1),\n2:{second},")).unwrap();
-        assert_eq!((run.breach.unwrap().conflict.rule, run.plan.ticks()), (rule, 1), "{second}");
+        let run = checked(
+            &board("RR.."),
+            &format!("0:(0,1),(1,1),\n1:(0,1),(1,1),\n2:{second},"),
+        )
+        .unwrap();
+        assert_eq!(
+            (run.breach.unwrap().conflict.rule, run.plan.ticks()),
+            (rule, 1),
+            "{second}"
+        );
     }
 }
 
 #[test]
 fn a_plan_for_another_start_is_bad_input() {
     for (text, cause) in [
-        ("0:(0,1),(1,1),", "plan:1:9: the plan starts a vehicle at column 2, row 1"),
+        (
+            "0:(0,1),(1,1),",
+            "plan:1:9: the plan starts a vehicle at column 2, row 1",
+        ),
         ("0:(0,1),", "leaves out the vehicle at column 3"),
-        ("0:(0,1),(2,1),\n2:(0,1),(2,1),", "plan:2:1: expected the line of tick 1"),
+        (
+            "0:(0,1),(2,1),\n2:(0,1),(2,1),",
+            "plan:2:1: expected the line of tick 1",
+        ),
         (r#"{"vehicles":[{"column":1}]}"#, "missing field `moves`"),
-        (r#"{"vehicles":[{"column":1,"moves":"x"}]}"#, "'x' is not one of the moves"),
-        (r#"{"vehicles":[{"color":"B","column":1,"moves":""},{"column":3,"moves":""}]}"#, "but red on the board"),
+        (
+            r#"{"vehicles":[{"column":1,"moves":"x"}]}"#,
+            "'x' is not one of the moves",
+        ),
+        (
+            r#"{"vehicles":[{"color":"B","column":1,"moves":""},{"column":3,"moves":""}]}"#,
+            "but red on the board",
+        ),
         ("", "no ticks"),
     ] {
         let message = checked(&board("R.B"), text).unwrap_err().to_string();
@@ -105,7 +137,13 @@ fn csv_rows_match_their_header_and_hold_no_formula() {
     assert!(csv::error(3, "=1+\"2\"", false).ends_with(r#","'=1+""2""""#));
     let solution = solved(&board("R.B"), Algorithm::Auto, Finish::AnyRow);
     for moves in [false, true] {
-        let rows = [csv::error(3, "odd", moves), csv::result(1, &solution, moves)];
-        assert_eq!(rows.map(|row| row.split(',').count()), [csv::result_header(moves).split(',').count(); 2]);
+        let rows = [
+            csv::error(3, "odd", moves),
+            csv::result(1, &solution, moves),
+        ];
+        assert_eq!(
+            rows.map(|row| row.split(',').count()),
+            [csv::result_header(moves).split(',').count(); 2]
+        );
     }
 }

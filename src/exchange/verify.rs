@@ -17,9 +17,15 @@ impl ForeignPlan {
     pub fn verify(&self, document: &Document, options: &Options, control: &Control) -> Run {
         let (board, finish) = (&document.board, document.scene.finish);
         let (plan, breach) = replay(board, self, finish);
-        let options = Options { algorithm: Algorithm::Auto, finish, ..*options };
-        let solution = planner::solve_watched(board.clone(), &options, control)
-            .unwrap_or_else(|_| Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board)));
+        let options = Options {
+            algorithm: Algorithm::Auto,
+            finish,
+            ..*options
+        };
+        let solution =
+            planner::solve_watched(board.clone(), &options, control).unwrap_or_else(|_| {
+                Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board))
+            });
         Run::new("imported plan", solution, Arc::new(plan), breach)
     }
 }
@@ -41,9 +47,16 @@ fn replay(board: &Arc<Board>, foreign: &ForeignPlan, finish: Finish) -> (Plan, O
         if let Err(conflict) = referee.check(&steps) {
             script.end_at(tick);
             let attempt = steps.iter().map(|step| step.to).collect();
-            return (Plan::scripted(board, script, false), Some(Breach { conflict, attempt }));
+            return (
+                Plan::scripted(board, script, false),
+                Some(Breach { conflict, attempt }),
+            );
         }
-        for (vehicle, step) in steps.iter().enumerate().filter(|(_, step)| step.to != step.from) {
+        for (vehicle, step) in steps
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| step.to != step.from)
+        {
             cells[vehicle] = step.to;
             rested_at[vehicle] = tick + board.vehicles()[vehicle].period;
             script.arrive(vehicle, tick + 1, step.to);
@@ -63,8 +76,11 @@ fn is_sorted(board: &Board, cells: &[Cell], finish: Finish) -> bool {
     if columns <= 4 * count + 64 {
         return board.is_sorted_on(cells, finish);
     }
-    let mut middle: Vec<u32> =
-        cells.iter().map(|cell| cell.column).filter(|&column| column > count && column <= columns - count).collect();
+    let mut middle: Vec<u32> = cells
+        .iter()
+        .map(|cell| cell.column)
+        .filter(|&column| column > count && column <= columns - count)
+        .collect();
     middle.sort_unstable();
     let width = 3 * count + 2;
     let squeezed = |column: u32| match column {
@@ -73,6 +89,8 @@ fn is_sorted(board: &Board, cells: &[Cell], finish: Finish) -> bool {
         _ => count + 2 + middle.partition_point(|&other| other < column) as u32,
     };
     let colors = board.vehicles().iter().map(|vehicle| vehicle.color);
-    let placed = colors.zip(cells).map(|(color, cell): (Color, _)| (color, Cell::new(squeezed(cell.column), cell.row)));
+    let placed = colors
+        .zip(cells)
+        .map(|(color, cell): (Color, _)| (color, Cell::new(squeezed(cell.column), cell.row)));
     finish.is_reached(width, placed)
 }

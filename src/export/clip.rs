@@ -66,18 +66,32 @@ pub struct Clip<'a> {
 impl<'a> Clip<'a> {
     pub fn prepare(show: &'a Show, request: &Request) -> Result<Self, Problem> {
         let video = &show.scene.video;
-        let (format, story, mut notes) =
-            (request.check(video)?, Story::of(show)?, Vec::from_iter(super::font_note(show)));
+        let (format, story, mut notes) = (
+            request.check(video)?,
+            Story::of(show)?,
+            Vec::from_iter(super::font_note(show)),
+        );
         let is_plain_gif = format == Format::Gif && video.quality == Quality::default();
-        let (usual_size, usual_fps) = if is_plain_gif { USUAL_GIF } else { video.quality.size_and_fps() };
-        let ((mut width, mut height), mut fps) = (video.size.unwrap_or(usual_size), video.fps.unwrap_or(usual_fps));
+        let (usual_size, usual_fps) = if is_plain_gif {
+            USUAL_GIF
+        } else {
+            video.quality.size_and_fps()
+        };
+        let ((mut width, mut height), mut fps) = (
+            video.size.unwrap_or(usual_size),
+            video.fps.unwrap_or(usual_fps),
+        );
         if matches!(format, Format::Mp4 | Format::WebM) && (width % 2 == 1 || height % 2 == 1) {
             let asked = format!("{width}×{height}");
             (width, height) = (width.next_multiple_of(2), height.next_multiple_of(2));
-            notes.push(format!("video needs even sides, so {asked} becomes {width}×{height}"));
+            notes.push(format!(
+                "video needs even sides, so {asked} becomes {width}×{height}"
+            ));
         }
         if format == Format::Gif && fps > FASTEST_GIF {
-            notes.push(format!("a GIF cannot play {fps} frames/s, so it has {FASTEST_GIF}, at the same speed"));
+            notes.push(format!(
+                "a GIF cannot play {fps} frames/s, so it has {FASTEST_GIF}, at the same speed"
+            ));
             fps = FASTEST_GIF;
         }
         if format != Format::Still && story.seconds() > limits::VIDEO_SECONDS {
@@ -85,14 +99,20 @@ impl<'a> Clip<'a> {
                 "the video would last {}, past the limit of one hour",
                 counted(story.seconds() as u64, "second")
             );
-            return Err(
-                Problem::new(message).hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`")
-            );
+            return Err(Problem::new(message)
+                .hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`"));
         }
-        let at =
-            (format == Format::Still).then(|| request.at.or(video.ticks.map(|ticks| ticks.0.into())).unwrap_or(0.0));
+        let at = (format == Format::Still).then(|| {
+            request
+                .at
+                .or(video.ticks.map(|ticks| ticks.0.into()))
+                .unwrap_or(0.0)
+        });
         if at.is_some_and(|at| at > show.ticks().into()) {
-            notes.push(format!("the run ends at tick {}, so that is the tick shown", grouped(show.ticks())));
+            notes.push(format!(
+                "the run ends at tick {}, so that is the tick shown",
+                grouped(show.ticks())
+            ));
         }
         let frames = if at.is_some() { 1 } else { story.frames(fps) };
         let spec = Spec {
@@ -105,12 +125,31 @@ impl<'a> Clip<'a> {
             is_quick: show.scene.view.mode == Mode::Diagram,
         };
         let sink = video::open(&request.path, spec, request.encoder)?;
-        Ok(Self { show, story, at, path: request.path.clone(), sink, spec, notes })
+        Ok(Self {
+            show,
+            story,
+            at,
+            path: request.path.clone(),
+            sink,
+            spec,
+            notes,
+        })
     }
 
     /// Renders, and says what was written. `progress` hears the number of frames done, and can cancel.
-    pub fn render(self, mut progress: impl FnMut(u32) -> ControlFlow<()>) -> Result<String, Problem> {
-        let Self { show, story, at, path, mut sink, spec, .. } = self;
+    pub fn render(
+        self,
+        mut progress: impl FnMut(u32) -> ControlFlow<()>,
+    ) -> Result<String, Problem> {
+        let Self {
+            show,
+            story,
+            at,
+            path,
+            mut sink,
+            spec,
+            ..
+        } = self;
         let moment = |frame: u32| match at {
             Some(time) => Moment::still(show, time),
             None => story.moment(f64::from(frame) / f64::from(spec.fps)),
@@ -118,7 +157,10 @@ impl<'a> Clip<'a> {
         let mut composer = Composer::new(show, spec.width, spec.height)?;
         let mut pixels = Vec::new();
         for sample in (0..PALETTE_SAMPLES).filter(|_| spec.format == Format::Gif) {
-            composer.compose(&moment((spec.frames - 1) * sample / (PALETTE_SAMPLES - 1)), &mut pixels)?;
+            composer.compose(
+                &moment((spec.frames - 1) * sample / (PALETTE_SAMPLES - 1)),
+                &mut pixels,
+            )?;
             sink.sample(&pixels);
         }
         composer.forget();
@@ -132,7 +174,10 @@ impl<'a> Clip<'a> {
                 pixels = pipeline.buffer();
             }
             if progress(frame + 1).is_break() {
-                return Err(Problem::new(format!("the render was cancelled, and {} is untouched", path.display())));
+                return Err(Problem::new(format!(
+                    "the render was cancelled, and {} is untouched",
+                    path.display()
+                )));
             }
         }
         pipeline.finish().map(|()| report)
@@ -140,10 +185,19 @@ impl<'a> Clip<'a> {
 }
 
 fn report(path: &Path, spec: &Spec, encoder: &str) -> String {
-    let Spec { width, height, fps, frames, .. } = *spec;
+    let Spec {
+        width,
+        height,
+        fps,
+        frames,
+        ..
+    } = *spec;
     if spec.format == Format::Still {
         return format!("Wrote {}: {width}×{height}", path.display());
     }
     let (length, seconds) = (counted(frames, "frame"), f64::from(frames) / f64::from(fps));
-    format!("Wrote {}: {width}×{height}, {length} at {fps} frames/s ({seconds:.1} s), with {encoder}", path.display())
+    format!(
+        "Wrote {}: {width}×{height}, {length} at {fps} frames/s ({seconds:.1} s), with {encoder}",
+        path.display()
+    )
 }

@@ -37,18 +37,30 @@ pub struct Figure {
 type BackEnd = fn(&Drawing) -> Result<Vec<u8>, Problem>;
 
 fn back_end(path: &Path) -> Result<BackEnd, Problem> {
-    match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+    match path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+        .as_str()
+    {
         "svg" => Ok(|drawing| Ok(svg::write(drawing).into_bytes())),
         "tex" | "tikz" => Ok(|drawing| tikz::write(drawing).map(String::into_bytes)),
         "png" => Ok(png),
-        _ => Err(Problem::new(format!("cannot tell a figure's format from {}", path.display()))
-            .hint("end the name in .svg, .tex or .png")),
+        _ => Err(Problem::new(format!(
+            "cannot tell a figure's format from {}",
+            path.display()
+        ))
+        .hint("end the name in .svg, .tex or .png")),
     }
 }
 
 fn png(drawing: &Drawing) -> Result<Vec<u8>, Problem> {
     let scale = PNG_SCALE.min((PNG_PIXELS / (drawing.width * drawing.height)).sqrt());
-    let (width, height) = ((drawing.width * scale) as u32, (drawing.height * scale) as u32);
+    let (width, height) = (
+        (drawing.width * scale) as u32,
+        (drawing.height * scale) as u32,
+    );
     let mut pixels = vec![0; 4 * width as usize * height as usize];
     Raster::default().draw(drawing, scale, &mut pixels, width);
     encode_png(&pixels, width, height)
@@ -57,7 +69,9 @@ fn png(drawing: &Drawing) -> Result<Vec<u8>, Problem> {
 impl Figure {
     /// Finds what is wrong before any time is spent on planning.
     pub fn check(&self) -> Result<(), Problem> {
-        back_end(&self.path).and_then(|_| Draft::create(&self.path)).map(drop)
+        back_end(&self.path)
+            .and_then(|_| Draft::create(&self.path))
+            .map(drop)
     }
 
     /// Writes the file, and says so.
@@ -68,6 +82,11 @@ impl Figure {
             FigureKind::SpaceTime => drawing::space_time_figure(show, &ticks),
         };
         crate::files::write_whole(&self.path, &back_end(&drawing)?)?;
-        Ok(format!("Wrote {}: ticks {} to {}", self.path.display(), ticks.start(), ticks.end()))
+        Ok(format!(
+            "Wrote {}: ticks {} to {}",
+            self.path.display(),
+            ticks.start(),
+            ticks.end()
+        ))
     }
 }

@@ -35,7 +35,12 @@ impl Moment {
     pub fn still(show: &Show, time: f64) -> Self {
         let time = time.min(show.ticks().into());
         let result_card = f32::from(u8::from(!show.sorts() && time >= show.ticks().into()));
-        Self { time, drive: Drive::by_ticks(show, time), result_card, ..Self::default() }
+        Self {
+            time,
+            drive: Drive::by_ticks(show, time),
+            result_card,
+            ..Self::default()
+        }
     }
 }
 
@@ -55,7 +60,13 @@ impl Story {
         }
         let usual = (LONGEST_SORTING / f64::from(last - first)).min(1.0);
         let exits = show.sorts() && last == show.ticks() && scene.view.mode != Mode::Diagram;
-        Ok(Self { holds, first, last, seconds_per_tick: scene.video.seconds_per_tick.unwrap_or(usual), exits })
+        Ok(Self {
+            holds,
+            first,
+            last,
+            seconds_per_tick: scene.video.seconds_per_tick.unwrap_or(usual),
+            exits,
+        })
     }
 
     fn sorting_starts(&self) -> f64 {
@@ -73,19 +84,29 @@ impl Story {
     /// A clip without a closing hold gets one more frame, so that it ends on its last tick.
     pub fn frames(&self, fps: u32) -> u32 {
         let through_last_tick = (self.sorting_ends() * f64::from(fps) - 1e-6).ceil() + 1.0;
-        (self.seconds() * f64::from(fps)).round().max(through_last_tick) as u32
+        (self.seconds() * f64::from(fps))
+            .round()
+            .max(through_last_tick) as u32
     }
 
     pub fn moment(&self, seconds: f64) -> Moment {
         // The nudge keeps a frame that falls on a whole tick from rounding to the tick before.
         let ticks = (seconds - self.sorting_starts()) / self.seconds_per_tick + 1e-9;
-        let leaving =
-            |end: f64, hold: f64| if hold > 0.0 { ease((end - seconds) / FADE.min(hold)) as f32 } else { 0.0 };
+        let leaving = |end: f64, hold: f64| {
+            if hold > 0.0 {
+                ease((end - seconds) / FADE.min(hold)) as f32
+            } else {
+                0.0
+            }
+        };
         let title_card = leaving(self.holds.title, self.holds.title);
         let closing = self.holds.result + self.holds.exit;
         Moment {
             time: (f64::from(self.first) + ticks.max(0.0)).min(self.last.into()),
-            drive: Drive { odometer: seconds, exits_at: self.exits.then(|| self.sorting_ends() + self.holds.result) },
+            drive: Drive {
+                odometer: seconds,
+                exits_at: self.exits.then(|| self.sorting_ends() + self.holds.result),
+            },
             title_card,
             start_card: if self.holds.start > 0.0 {
                 leaving(self.sorting_starts(), self.holds.start) - title_card
@@ -111,7 +132,12 @@ mod tests {
         assert_eq!(story.frames(30), (2 + 2 + 8 + 3) * 30 + 45);
         let cards = |seconds: f64| {
             let moment = story.moment(seconds);
-            (moment.time as u32, moment.title_card, moment.start_card, moment.result_card)
+            (
+                moment.time as u32,
+                moment.title_card,
+                moment.start_card,
+                moment.result_card,
+            )
         };
         assert_eq!(cards(0.0), (0, 1.0, 0.0, 0.0));
         assert_eq!(cards(3.0), (0, 0.0, 1.0, 0.0));
@@ -125,6 +151,9 @@ mod tests {
         show.scene.video.ticks = Some((2, 5));
         let story = Story::of(&show).unwrap();
         assert_eq!(story.frames(10), 31);
-        assert_eq!((story.moment(0.0).time as u32, story.moment(3.0).time), (2, 5.0));
+        assert_eq!(
+            (story.moment(0.0).time as u32, story.moment(3.0).time),
+            (2, 5.0)
+        );
     }
 }

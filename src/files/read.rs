@@ -16,17 +16,24 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, Problem> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
-    Ok(Box::new(File::open(path).map_err(|error| Problem::io("read", path, &error))?))
+    Ok(Box::new(
+        File::open(path).map_err(|error| Problem::io("read", path, &error))?,
+    ))
 }
 
 /// A whole file with LF line endings.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
     let too_large = || past_the_limit(&path.display().to_string());
-    if path.metadata().is_ok_and(|file| file.len() > INPUT_BYTES as u64) {
+    if path
+        .metadata()
+        .is_ok_and(|file| file.len() > INPUT_BYTES as u64)
+    {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
-    let read = open(path)?.take(INPUT_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let read = open(path)?
+        .take(INPUT_BYTES as u64 + 1)
+        .read_to_end(&mut bytes);
     match read.map_err(|error| Problem::io("read", path, &error))? {
         0..=INPUT_BYTES => Ok(decode(bytes)),
         _ => Err(too_large()),
@@ -34,16 +41,21 @@ pub fn read_text(path: &Path) -> Result<String, Problem> {
 }
 
 fn past_the_limit(what: &str) -> Problem {
-    Problem::new(format!("{what} is past the limit of {} MiB", INPUT_BYTES >> 20))
+    Problem::new(format!(
+        "{what} is past the limit of {} MiB",
+        INPUT_BYTES >> 20
+    ))
 }
 
 /// The encoding that a BOM names, or UTF-16 by the zero half of a first ASCII character.
 fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
-    Encoding::for_bom(start).map(|(encoding, _)| encoding).or(match start {
-        [1..=127, 0, ..] => Some(UTF_16LE),
-        [0, 1..=127, ..] => Some(UTF_16BE),
-        _ => None,
-    })
+    Encoding::for_bom(start)
+        .map(|(encoding, _)| encoding)
+        .or(match start {
+            [1..=127, 0, ..] => Some(UTF_16LE),
+            [0, 1..=127, ..] => Some(UTF_16BE),
+            _ => None,
+        })
 }
 
 fn decode(bytes: Vec<u8>) -> String {
@@ -51,12 +63,20 @@ fn decode(bytes: Vec<u8>) -> String {
         Some(encoding) => encoding.decode_with_bom_removal(&bytes).0.into_owned(),
         None => utf8_or_windows(bytes),
     };
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
 }
 
 fn utf8_or_windows(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes)
-        .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned())
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        WINDOWS_1252
+            .decode_without_bom_handling(error.as_bytes())
+            .0
+            .into_owned()
+    })
 }
 
 /// The lines of a stream of any length, decoded as [`read_text`] would. A line past the limit is an inner error.
@@ -73,9 +93,16 @@ impl Lines {
         source.by_ref().take(2).read_to_end(&mut start)?;
         let wide = declared_encoding(&start).filter(|&encoding| encoding != UTF_8);
         let mut builder = DecodeReaderBytesBuilder::new();
-        let decoder =
-            builder.encoding(wide).utf8_passthru(true).strip_bom(true).build(Cursor::new(start).chain(source));
-        Ok(Self { reader: Box::new(BufReader::new(decoder)), after_carriage_return: false, skipping: false })
+        let decoder = builder
+            .encoding(wide)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(Cursor::new(start).chain(source));
+        Ok(Self {
+            reader: Box::new(BufReader::new(decoder)),
+            after_carriage_return: false,
+            skipping: false,
+        })
     }
 
     pub fn next_line(&mut self) -> io::Result<Option<Result<String, Problem>>> {
@@ -120,7 +147,9 @@ mod tests {
         for ending in ["\n", "\r\n", "\r"] {
             let text = format!("# café…{ending}{ending}RB");
             let marked = format!("\u{feff}{text}");
-            let wide = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+            let wide = |text: &str, order: fn(u16) -> [u8; 2]| {
+                text.encode_utf16().flat_map(order).collect()
+            };
             let files: [Vec<u8>; 7] = [
                 text.clone().into(),
                 marked.clone().into(),
@@ -132,7 +161,10 @@ mod tests {
             ];
             for bytes in files {
                 assert_eq!(decode(bytes.clone()), "# café…\n\nRB");
-                assert_eq!(lines(bytes), ["# café…", "", "RB"].map(|line| Ok(line.to_owned())));
+                assert_eq!(
+                    lines(bytes),
+                    ["# café…", "", "RB"].map(|line| Ok(line.to_owned()))
+                );
             }
         }
     }

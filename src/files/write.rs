@@ -30,9 +30,19 @@ impl Draft {
         let create = || {
             objection.map_or(Ok(()), |objection| Err(io::Error::other(objection)))?;
             // Opened by hand, since the crate's own files are private to their owner.
-            let open = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-            let temporary = tempfile::Builder::new().prefix(".lanesort-").make_in(beside(&target), open)?;
-            earlier.iter().try_for_each(|earlier| temporary.as_file().set_permissions(earlier.permissions()))?;
+            let open = |path: &Path| {
+                File::options()
+                    .read(true)
+                    .write(true)
+                    .create_new(true)
+                    .open(path)
+            };
+            let temporary = tempfile::Builder::new()
+                .prefix(".lanesort-")
+                .make_in(beside(&target), open)?;
+            earlier.iter().try_for_each(|earlier| {
+                temporary.as_file().set_permissions(earlier.permissions())
+            })?;
             Ok(temporary)
         };
         let temporary = create().map_err(|error| Problem::io("write", path, &error))?;
@@ -50,19 +60,28 @@ impl Draft {
 
     pub fn finish(self) -> Result<(), Problem> {
         let Self { temporary, target } = self;
-        let renamed = temporary.as_file().sync_all().and_then(|()| Ok(temporary.persist(&target)?));
-        renamed.map(drop).map_err(|error| Problem::io("write", &target, &error))
+        let renamed = temporary
+            .as_file()
+            .sync_all()
+            .and_then(|()| Ok(temporary.persist(&target)?));
+        renamed
+            .map(drop)
+            .map_err(|error| Problem::io("write", &target, &error))
     }
 
     pub fn finish_with(self, bytes: &[u8]) -> Result<(), Problem> {
-        self.file().write_all(bytes).map_err(|error| Problem::io("write", &self.target, &error))?;
+        self.file()
+            .write_all(bytes)
+            .map_err(|error| Problem::io("write", &self.target, &error))?;
         self.finish()
     }
 }
 
 /// The folder that holds `path`.
 pub fn beside(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
@@ -78,7 +97,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("scene.ron");
         write_whole(&path, b"earlier").unwrap();
-        Draft::create(&path).unwrap().file().write_all(b"half").unwrap();
+        Draft::create(&path)
+            .unwrap()
+            .file()
+            .write_all(b"half")
+            .unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"earlier");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
         assert!(Draft::create(folder.path()).is_err());

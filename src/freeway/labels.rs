@@ -15,7 +15,11 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
     if traffic::is_far_out(camera) {
         return drawing;
     }
-    if picture.drive.exits_at.is_none_or(|at| picture.drive.odometer <= at) {
+    if picture
+        .drive
+        .exits_at
+        .is_none_or(|at| picture.drive.odometer <= at)
+    {
         columns(&mut drawing, picture, camera, pane);
     }
     let mut cars = traffic::in_view(camera, picture);
@@ -25,7 +29,12 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
         // Beyond the roof's arrow, as the camera sees it.
         let roof = camera.world(car.pose.spot, car.model.top())
             + camera.axes().1 * if camera.is_overhead { 0.5 } else { 0.35 };
-        let room = size(&car) * if picture.road == Road::Across { LANE as f32 } else { 4.5 };
+        let room = size(&car)
+            * if picture.road == Road::Across {
+                LANE as f32
+            } else {
+                4.5
+            };
         let tail = camera.world((car.pose.spot.0, car.pose.spot.1 - 1.9), 0.35);
         if let Some(places) = camera.project(roof).zip(camera.project(tail)) {
             drawing::vehicle_badge(&mut drawing, picture, index, places.into(), room, pane.text);
@@ -36,11 +45,22 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
 
 /// Under the board, the column numbers and a selected vehicle's count; above it, S and from overhead the exits.
 fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: &Pane) {
-    let (palette, rows) = (Palette::of(picture.theme), f64::from(picture.board().rows()));
-    let in_pane = |at: &Point| (pane.rect.x + pane.text..pane.rect.right() - pane.text).contains(&at.x);
+    let (palette, rows) = (
+        Palette::of(picture.theme),
+        f64::from(picture.board().rows()),
+    );
+    let in_pane =
+        |at: &Point| (pane.rect.x + pane.text..pane.rect.right() - pane.text).contains(&at.x);
     let below = |column: f64| {
         camera
-            .point((column, if picture.road == Road::Across { 0.5 } else { -0.2 }))
+            .point((
+                column,
+                if picture.road == Road::Across {
+                    0.5
+                } else {
+                    -0.2
+                },
+            ))
             .map(|at| at.moved(0.0, 1.05 * pane.text))
     };
     let columns = camera.cells_in_view(2.0).0;
@@ -52,33 +72,83 @@ fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: 
     let room = f64::from(pane.text) * (0.9 + 0.6 * grouped(*columns.end()).len() as f64);
     let step = drawing::round_step(room * (last - first) / f64::from(pane.rect.width));
     // Turned away from the usual view, the columns no longer run across the screen.
-    let is_level = camera.axes().0.dot(if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z }) > 0.85;
+    let is_level = camera.axes().0.dot(if picture.road == Road::Across {
+        Vec3::X
+    } else {
+        Vec3::NEG_Z
+    }) > 0.85;
     for column in drawing::multiples(&columns, step).filter(|_| is_level) {
-        let Some(at) = below(column.into()).filter(in_pane) else { continue };
-        let (number, style) = (grouped(column), TextStyle::new(0.9 * pane.text, Rgba::WHITE.faded(0.9)));
+        let Some(at) = below(column.into()).filter(in_pane) else {
+            continue;
+        };
+        let (number, style) = (
+            grouped(column),
+            TextStyle::new(0.9 * pane.text, Rgba::WHITE.faded(0.9)),
+        );
         // Beside the road there is no asphalt for the number to stand out on.
         if picture.road == Road::Along {
-            let plate = Rect::around(at, font::width(&number, style) + 0.6 * pane.text, 1.3 * pane.text);
-            drawing.fill(plate, 0.4 * pane.text, Palette::of(Theme::Night).paper.faded(0.55));
+            let plate = Rect::around(
+                at,
+                font::width(&number, style) + 0.6 * pane.text,
+                1.3 * pane.text,
+            );
+            drawing.fill(
+                plate,
+                0.4 * pane.text,
+                Palette::of(Theme::Night).paper.faded(0.55),
+            );
         }
         drawing.text(at, number, style);
     }
-    let above = |column: f64| camera.point((column, rows + 0.5)).map(|at| at.moved(0.0, -1.2 * pane.text));
+    let above = |column: f64| {
+        camera
+            .point((column, rows + 0.5))
+            .map(|at| at.moved(0.0, -1.2 * pane.text))
+    };
     let mut pill = |at: Option<Point>, words: &str, color: Rgba, align: Align| {
         let style = TextStyle::new(pane.text, Rgba::WHITE).bold();
         let width = font::width(words, style) + pane.text;
-        if let Some(at) = at.filter(in_pane).map(|at| at.moved((0.5 - align.share()) * width, 0.0)) {
-            drawing.fill(Rect::around(at, width, 1.6 * pane.text), 0.4 * pane.text, color);
+        if let Some(at) = at
+            .filter(in_pane)
+            .map(|at| at.moved((0.5 - align.share()) * width, 0.0))
+        {
+            drawing.fill(
+                Rect::around(at, width, 1.6 * pane.text),
+                0.4 * pane.text,
+                color,
+            );
             drawing.text(at, words, style);
         }
     };
-    if let Some((first, last)) = tints.first().zip(tints.last()).filter(|(first, _)| first.1 == Tint::S) {
-        pill(above(f64::from(first.0 + last.0) / 2.0), "S", Palette::of(Theme::Day).s, Align::Middle);
+    if let Some((first, last)) = tints
+        .first()
+        .zip(tints.last())
+        .filter(|(first, _)| first.1 == Tint::S)
+    {
+        pill(
+            above(f64::from(first.0 + last.0) / 2.0),
+            "S",
+            Palette::of(Theme::Day).s,
+            Align::Middle,
+        );
     }
-    let (left, right) = (above(0.5), above(f64::from(picture.board().columns()) + 0.5));
+    let (left, right) = (
+        above(0.5),
+        above(f64::from(picture.board().columns()) + 0.5),
+    );
     if let Some((left, right)) = left.zip(right).filter(|_| camera.is_overhead) {
         let spread = (8.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
-        pill(Some(left.moved(-spread, 0.0)), drawing::destinations(picture.road)[0], palette.blue, Align::Start);
-        pill(Some(right.moved(spread, 0.0)), drawing::destinations(picture.road)[1], palette.red, Align::End);
+        pill(
+            Some(left.moved(-spread, 0.0)),
+            drawing::destinations(picture.road)[0],
+            palette.blue,
+            Align::Start,
+        );
+        pill(
+            Some(right.moved(spread, 0.0)),
+            drawing::destinations(picture.road)[1],
+            palette.red,
+            Align::End,
+        );
     }
 }

@@ -42,16 +42,17 @@ pub struct Ramp {
 impl Ramp {
     /// How far the ramp has moved sideways by `ahead`.
     pub fn shift(&self, ahead: f64) -> f64 {
-        let bent = |along: f64| along.clamp(0.0, BEND).powi(2) / (2.0 * BEND) + (along - BEND).max(0.0);
+        let bent =
+            |along: f64| along.clamp(0.0, BEND).powi(2) / (2.0 * BEND) + (along - BEND).max(0.0);
         self.side * SLOPE * (bent(ahead - self.starts) - bent(ahead - self.starts - RAMP))
     }
 
     /// The places between which the ramp is straight enough to draw as one piece.
     pub fn joints(&self) -> impl Iterator<Item = f64> + use<> {
         let starts = self.starts;
-        [0.0, RAMP]
-            .into_iter()
-            .flat_map(move |bend| (0..=8).map(move |step| starts + bend + BEND * f64::from(step) / 8.0))
+        [0.0, RAMP].into_iter().flat_map(move |bend| {
+            (0..=8).map(move |step| starts + bend + BEND * f64::from(step) / 8.0)
+        })
     }
 }
 
@@ -78,8 +79,15 @@ pub struct Layout {
 impl Layout {
     pub fn of(picture: &Picture<'_>) -> Self {
         let (road, size, drive) = (picture.road, picture.board().size(), picture.drive);
-        let straight = Self { road, size, driven: drive.odometer * SPEED, ramps: [None; 2] };
-        let Some(exits_at) = drive.exits_at else { return straight };
+        let straight = Self {
+            road,
+            size,
+            driven: drive.odometer * SPEED,
+            ramps: [None; 2],
+        };
+        let Some(exits_at) = drive.exits_at else {
+            return straight;
+        };
         let (ending, (half_width, half_length)) = (picture.run.ending(), straight.half());
         let distance = (exits_at - drive.odometer) * SPEED + 2.0;
         let ramp = |side: f64, columns: u32| {
@@ -92,15 +100,29 @@ impl Layout {
                 leader: half_length,
             };
             (columns > 0).then_some(match (road, side < 0.0) {
-                (Road::Across, true) => Ramp { right: wide - half_width, ..whole },
-                (Road::Across, false) => Ramp { left: half_width - wide, ..whole },
-                (Road::Along, true) => {
-                    Ramp { starts: long - half_length + distance, leader: long - half_length, ..whole }
-                }
+                (Road::Across, true) => Ramp {
+                    right: wide - half_width,
+                    ..whole
+                },
+                (Road::Across, false) => Ramp {
+                    left: half_width - wide,
+                    ..whole
+                },
+                (Road::Along, true) => Ramp {
+                    starts: long - half_length + distance,
+                    leader: long - half_length,
+                    ..whole
+                },
                 (Road::Along, false) => whole,
             })
         };
-        Self { ramps: [ramp(-1.0, ending.blue_columns), ramp(1.0, ending.red_columns)], ..straight }
+        Self {
+            ramps: [
+                ramp(-1.0, ending.blue_columns),
+                ramp(1.0, ending.red_columns),
+            ],
+            ..straight
+        }
     }
 
     /// Half the board's width and length.
@@ -110,8 +132,10 @@ impl Layout {
     }
 
     pub fn spot(&self, (column, row): (f64, f64)) -> Spot {
-        let (column, row) =
-            (column - f64::from(self.size.columns + 1) / 2.0, row - f64::from(self.size.rows + 1) / 2.0);
+        let (column, row) = (
+            column - f64::from(self.size.columns + 1) / 2.0,
+            row - f64::from(self.size.rows + 1) / 2.0,
+        );
         match self.road {
             Road::Across => (column * LANE, row * SLOT),
             Road::Along => (-row * LANE, column * SLOT),
@@ -124,12 +148,16 @@ impl Layout {
             Road::Across => (across / LANE, ahead / SLOT),
             Road::Along => (ahead / SLOT, -across / LANE),
         };
-        (column + f64::from(self.size.columns + 1) / 2.0, row + f64::from(self.size.rows + 1) / 2.0)
+        (
+            column + f64::from(self.size.columns + 1) / 2.0,
+            row + f64::from(self.size.rows + 1) / 2.0,
+        )
     }
 
     /// The outermost edge of any lane on the left (-1) or the right (1).
     pub fn edge(&self, side: f64, ahead: f64) -> f64 {
-        side * self.half().0 + self.ramps[usize::from(side > 0.0)].map_or(0.0, |ramp| ramp.shift(ahead))
+        side * self.half().0
+            + self.ramps[usize::from(side > 0.0)].map_or(0.0, |ramp| ramp.shift(ahead))
     }
 
     /// How much larger than life the roadside is, so that it keeps up with a large board.
@@ -139,7 +167,10 @@ impl Layout {
     }
 
     pub fn pose(&self, picture: &Picture<'_>, vehicle: usize) -> Pose {
-        let (from, to) = (picture.snapshot.cells[vehicle], picture.snapshot.next[vehicle]);
+        let (from, to) = (
+            picture.snapshot.cells[vehicle],
+            picture.snapshot.next[vehicle],
+        );
         let [start, end] = [from, to].map(|cell| self.spot((cell.column.into(), cell.row.into())));
         let (across, ahead) = self.spot(picture.position(vehicle));
         let change = (end.0 - start.0) / LANE;
@@ -177,10 +208,16 @@ mod tests {
 
     /// Whether some side of either body has the whole of the other beyond it.
     fn are_apart(a: &Pose, b: &Pose) -> bool {
-        let axes = |pose: &Pose| [DVec2::from_angle(-pose.heading), DVec2::from_angle(-pose.heading).perp()];
+        let axes = |pose: &Pose| {
+            [
+                DVec2::from_angle(-pose.heading),
+                DVec2::from_angle(-pose.heading).perp(),
+            ]
+        };
         let reach = |pose: &Pose, along: DVec2| {
             let [across, ahead] = axes(pose);
-            f64::from(HALF_WIDTH) * across.dot(along).abs() + f64::from(HALF_LENGTH) * ahead.dot(along).abs()
+            f64::from(HALF_WIDTH) * across.dot(along).abs()
+                + f64::from(HALF_LENGTH) * ahead.dot(along).abs()
         };
         let between = DVec2::from(a.spot) - DVec2::from(b.spot);
         [axes(a), axes(b)]
@@ -199,10 +236,16 @@ mod tests {
                 let (time, run) = (f64::from(step) / 16.0, &show.runs[0]);
                 let snapshot = Snapshot::of(&run.plan, time as u32, &[]);
                 let drive = Drive::by_ticks(&show, time);
-                let picture = Picture { fraction: time.fract(), drive, road, ..Picture::still(&show, run, &snapshot) };
+                let picture = Picture {
+                    fraction: time.fract(),
+                    drive,
+                    road,
+                    ..Picture::still(&show, run, &snapshot)
+                };
                 let layout = Layout::of(&picture);
-                let poses: Vec<Pose> =
-                    (0..snapshot.cells.len()).map(|vehicle| layout.pose(&picture, vehicle)).collect();
+                let poses: Vec<Pose> = (0..snapshot.cells.len())
+                    .map(|vehicle| layout.pose(&picture, vehicle))
+                    .collect();
                 for (index, pose) in poses.iter().enumerate() {
                     assert!(
                         poses[..index].iter().all(|other| are_apart(pose, other)),

@@ -14,9 +14,13 @@ use crate::{
 /// Trapezoids that fill some text, centred on the origin with y up, at a font size of 1.
 pub struct Lettering(Vec<[Vec2; 4]>);
 
-pub static EXITS: LazyLock<[Lettering; 2]> = LazyLock::new(|| ["← LEFT EXIT", "RIGHT EXIT →"].map(Lettering::of));
-static LETTERS: LazyLock<Vec<Lettering>> =
-    LazyLock::new(|| ('A'..='Z').map(|letter| Lettering::of(&letter.to_string())).collect());
+pub static EXITS: LazyLock<[Lettering; 2]> =
+    LazyLock::new(|| ["← LEFT EXIT", "RIGHT EXIT →"].map(Lettering::of));
+static LETTERS: LazyLock<Vec<Lettering>> = LazyLock::new(|| {
+    ('A'..='Z')
+        .map(|letter| Lettering::of(&letter.to_string()))
+        .collect()
+});
 
 impl Lettering {
     pub fn letter(color: Color) -> &'static Self {
@@ -26,12 +30,18 @@ impl Lettering {
     fn of(text: &str) -> Self {
         const SIZE: f32 = 256.0;
         let style = TextStyle::new(SIZE, Rgba::WHITE).bold();
-        let point = |point: tiny_skia::Point| Vec2::new(point.x, -point.y - style.baseline(0.0)) / SIZE;
+        let point =
+            |point: tiny_skia::Point| Vec2::new(point.x, -point.y - style.baseline(0.0)) / SIZE;
         let mut contours: Vec<Vec<Vec2>> = Vec::new();
-        for segment in font::outline(text, style).iter().flat_map(tiny_skia::Path::segments) {
+        for segment in font::outline(text, style)
+            .iter()
+            .flat_map(tiny_skia::Path::segments)
+        {
             match (segment, contours.last_mut()) {
                 (PathSegment::MoveTo(to), _) => contours.push(vec![point(to)]),
-                (PathSegment::LineTo(to) | PathSegment::CubicTo(_, _, to), Some(contour)) => contour.push(point(to)),
+                (PathSegment::LineTo(to) | PathSegment::CubicTo(_, _, to), Some(contour)) => {
+                    contour.push(point(to))
+                }
                 (PathSegment::QuadTo(via, to), Some(contour)) => {
                     let middle = (contour[contour.len() - 1] + 2.0 * point(via) + point(to)) / 4.0;
                     contour.extend([middle, point(to)]);
@@ -39,21 +49,37 @@ impl Lettering {
                 _ => {}
             }
         }
-        let edges =
-            contours.iter().flat_map(|contour| contour.iter().copied().zip(contour.iter().copied().cycle().skip(1)));
+        let edges = contours.iter().flat_map(|contour| {
+            contour
+                .iter()
+                .copied()
+                .zip(contour.iter().copied().cycle().skip(1))
+        });
         Self(trapezoids(&edges.collect::<Vec<_>>()))
     }
 
     /// Draws the text around `center`, where `right` and `up` are as long as the font size.
-    pub fn draw(&self, sculptor: &mut Sculptor<'_>, center: Vec3, right: Vec3, up: Vec3, color: Paint) {
-        self.0.iter().for_each(|piece| sculptor.flat(&piece.map(|at| center + right * at.x + up * at.y), color));
+    pub fn draw(
+        &self,
+        sculptor: &mut Sculptor<'_>,
+        center: Vec3,
+        right: Vec3,
+        up: Vec3,
+        color: Paint,
+    ) {
+        self.0.iter().for_each(|piece| {
+            sculptor.flat(&piece.map(|at| center + right * at.x + up * at.y), color)
+        });
     }
 }
 
 /// Cuts an outline at the height of every corner, fills each slice by winding, and joins pieces between the same edges.
 fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
     let at = |edge: usize, y: f32| {
-        edges[edge].0.lerp(edges[edge].1, (y - edges[edge].0.y) / (edges[edge].1.y - edges[edge].0.y))
+        edges[edge].0.lerp(
+            edges[edge].1,
+            (y - edges[edge].0.y) / (edges[edge].1.y - edges[edge].0.y),
+        )
     };
     let mut heights: Vec<f32> = edges.iter().map(|edge| edge.0.y).collect();
     heights.sort_by(f32::total_cmp);
@@ -61,13 +87,17 @@ fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
     let mut pieces: Vec<(usize, usize, f32, f32)> = Vec::new();
     for slice in heights.windows(2) {
         let middle = slice[0].midpoint(slice[1]);
-        let mut crossing: Vec<usize> =
-            (0..edges.len()).filter(|&i| (edges[i].0.y < middle) != (edges[i].1.y < middle)).collect();
+        let mut crossing: Vec<usize> = (0..edges.len())
+            .filter(|&i| (edges[i].0.y < middle) != (edges[i].1.y < middle))
+            .collect();
         crossing.sort_by(|&a, &b| at(a, middle).x.total_cmp(&at(b, middle).x));
         let mut winding = 0;
         for pair in crossing.windows(2) {
             winding += if edges[pair[0]].0.y < middle { 1 } else { -1 };
-            match pieces.iter_mut().find(|piece| (piece.0, piece.1, piece.3) == (pair[0], pair[1], slice[0])) {
+            match pieces
+                .iter_mut()
+                .find(|piece| (piece.0, piece.1, piece.3) == (pair[0], pair[1], slice[0]))
+            {
                 _ if winding == 0 => {}
                 Some(below) => below.3 = slice[1],
                 None => pieces.push((pair[0], pair[1], slice[0], slice[1])),
@@ -76,6 +106,13 @@ fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
     }
     pieces
         .into_iter()
-        .map(|(left, right, low, high)| [at(left, low), at(right, low), at(right, high), at(left, high)])
+        .map(|(left, right, low, high)| {
+            [
+                at(left, low),
+                at(right, low),
+                at(right, high),
+                at(left, high),
+            ]
+        })
         .collect()
 }

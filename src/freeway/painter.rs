@@ -6,7 +6,8 @@
 
 use bevy::math::UVec2;
 use wgpu::{
-    BufferUsages, Device, Queue, RenderPipeline, Texture, TextureFormat, TextureUsages, TextureView,
+    BufferUsages, Device, Queue, RenderPipeline, Texture, TextureFormat, TextureUsages,
+    TextureView,
     util::{BufferInitDescriptor, DeviceExt},
 };
 
@@ -47,8 +48,10 @@ impl Painter {
             },
             count: None,
         };
-        let layout =
-            device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &[uniform] });
+        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+            label: None,
+            entries: &[uniform],
+        });
         let layouts = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             bind_group_layouts: &[Some(&layout)],
             ..Default::default()
@@ -59,48 +62,68 @@ impl Painter {
             step_mode: wgpu::VertexStepMode::Vertex,
             attributes: &attributes,
         }];
-        let pipelines = [("opaque", None), ("translucent", Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING))].map(
-            |(name, blend)| {
-                let targets =
-                    &[Some(wgpu::ColorTargetState { format: COLOR, blend, write_mask: wgpu::ColorWrites::ALL })];
-                device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                    label: Some(name),
-                    layout: Some(&layouts),
-                    vertex: wgpu::VertexState {
-                        module,
-                        entry_point: None,
-                        compilation_options: Default::default(),
-                        buffers,
-                    },
-                    // The sculptor has already left out the faces that look away.
-                    primitive: wgpu::PrimitiveState::default(),
-                    depth_stencil: Some(wgpu::DepthStencilState {
-                        format: DEPTH,
-                        depth_write_enabled: Some(blend.is_none()),
-                        depth_compare: Some(wgpu::CompareFunction::Greater),
-                        stencil: Default::default(),
-                        bias: Default::default(),
-                    }),
-                    multisample: wgpu::MultisampleState { count: SAMPLES, ..Default::default() },
-                    fragment: Some(wgpu::FragmentState {
-                        module,
-                        entry_point: Some(name),
-                        compilation_options: Default::default(),
-                        targets,
-                    }),
-                    multiview_mask: None,
-                    cache: None,
-                })
-            },
-        );
-        Self { device, queue, pipelines, layout }
+        let pipelines = [
+            ("opaque", None),
+            (
+                "translucent",
+                Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+            ),
+        ]
+        .map(|(name, blend)| {
+            let targets = &[Some(wgpu::ColorTargetState {
+                format: COLOR,
+                blend,
+                write_mask: wgpu::ColorWrites::ALL,
+            })];
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(name),
+                layout: Some(&layouts),
+                vertex: wgpu::VertexState {
+                    module,
+                    entry_point: None,
+                    compilation_options: Default::default(),
+                    buffers,
+                },
+                // The sculptor has already left out the faces that look away.
+                primitive: wgpu::PrimitiveState::default(),
+                depth_stencil: Some(wgpu::DepthStencilState {
+                    format: DEPTH,
+                    depth_write_enabled: Some(blend.is_none()),
+                    depth_compare: Some(wgpu::CompareFunction::Greater),
+                    stencil: Default::default(),
+                    bias: Default::default(),
+                }),
+                multisample: wgpu::MultisampleState {
+                    count: SAMPLES,
+                    ..Default::default()
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module,
+                    entry_point: Some(name),
+                    compilation_options: Default::default(),
+                    targets,
+                }),
+                multiview_mask: None,
+                cache: None,
+            })
+        });
+        Self {
+            device,
+            queue,
+            pipelines,
+            layout,
+        }
     }
 
     pub fn canvas(&self, size: UVec2) -> Canvas {
         let texture = |format: TextureFormat, sample_count: u32, usage: TextureUsages| {
             self.device.create_texture(&wgpu::TextureDescriptor {
                 label: None,
-                size: wgpu::Extent3d { width: size.x.max(1), height: size.y.max(1), depth_or_array_layers: 1 },
+                size: wgpu::Extent3d {
+                    width: size.x.max(1),
+                    height: size.y.max(1),
+                    depth_or_array_layers: 1,
+                },
                 mip_level_count: 1,
                 sample_count,
                 dimension: wgpu::TextureDimension::D2,
@@ -109,27 +132,50 @@ impl Painter {
                 view_formats: &[],
             })
         };
-        let [samples, depth] = [COLOR, DEPTH]
-            .map(|format| texture(format, SAMPLES, TextureUsages::empty()).create_view(&Default::default()));
-        Canvas { size, picture: texture(COLOR, 1, TextureUsages::COPY_SRC), samples, depth }
+        let [samples, depth] = [COLOR, DEPTH].map(|format| {
+            texture(format, SAMPLES, TextureUsages::empty()).create_view(&Default::default())
+        });
+        Canvas {
+            size,
+            picture: texture(COLOR, 1, TextureUsages::COPY_SRC),
+            samples,
+            depth,
+        }
     }
 
     pub fn paint(&self, canvas: &Canvas, picture: &Picture<'_>, camera: &Camera) {
         let sculptor = sculpt(picture, camera);
         let buffer = |contents: &[u8], usage: BufferUsages| {
-            self.device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
+            self.device.create_buffer_init(&BufferInitDescriptor {
+                label: None,
+                contents,
+                usage,
+            })
         };
         let haze = encoded(sculptor.look.haze).extend(1.0);
-        let frame =
-            [&camera.clip_from_world().to_cols_array()[..], &haze.to_array(), &camera.haze(), &[0.0; 2]].concat();
+        let frame = [
+            &camera.clip_from_world().to_cols_array()[..],
+            &haze.to_array(),
+            &camera.haze(),
+            &[0.0; 2],
+        ]
+        .concat();
         let frame = buffer(bytemuck::cast_slice(&frame), BufferUsages::UNIFORM);
-        let entries = &[wgpu::BindGroupEntry { binding: 0, resource: frame.as_entire_binding() }];
-        let group =
-            self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &self.layout, entries });
+        let entries = &[wgpu::BindGroupEntry {
+            binding: 0,
+            resource: frame.as_entire_binding(),
+        }];
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.layout,
+            entries,
+        });
 
         let [r, g, b, a] = haze.as_dvec4().to_array();
-        let (resolved, mut encoder) =
-            (canvas.picture.create_view(&Default::default()), self.device.create_command_encoder(&Default::default()));
+        let (resolved, mut encoder) = (
+            canvas.picture.create_view(&Default::default()),
+            self.device.create_command_encoder(&Default::default()),
+        );
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view: &canvas.samples,
@@ -142,7 +188,10 @@ impl Painter {
             })],
             depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
                 view: &canvas.depth,
-                depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Discard }),
+                depth_ops: Some(wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(0.0),
+                    store: wgpu::StoreOp::Discard,
+                }),
                 stencil_ops: None,
             }),
             ..Default::default()
@@ -154,7 +203,10 @@ impl Painter {
             .filter(|(mesh, _)| !mesh.indices.is_empty())
         {
             pass.set_pipeline(pipeline);
-            pass.set_vertex_buffer(0, buffer(bytemuck::cast_slice(&mesh.vertices), BufferUsages::VERTEX).slice(..));
+            pass.set_vertex_buffer(
+                0,
+                buffer(bytemuck::cast_slice(&mesh.vertices), BufferUsages::VERTEX).slice(..),
+            );
             pass.set_index_buffer(
                 buffer(bytemuck::cast_slice(&mesh.indices), BufferUsages::INDEX).slice(..),
                 wgpu::IndexFormat::Uint32,

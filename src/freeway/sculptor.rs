@@ -25,7 +25,9 @@ impl Triangles {
             let ([x, y, z], [r, g, b, a]) = ((position / scale).to_array(), color.to_array());
             self.vertices.push([x, y, z, r, g, b, a]);
         }
-        self.indices.extend((first + 2..self.vertices.len() as u32).flat_map(|last| [first, last - 1, last]));
+        self.indices.extend(
+            (first + 2..self.vertices.len() as u32).flat_map(|last| [first, last - 1, last]),
+        );
     }
 }
 
@@ -88,15 +90,26 @@ pub fn chamfered(height: f32, half_width: f32, front: f32, back: f32, cut: f32) 
 
 impl<'a> Sculptor<'a> {
     pub fn new(camera: &'a Camera, look: Look) -> Self {
-        Self { camera, look, opaque: Triangles::default(), translucent: Triangles::default(), opacity: 1.0 }
+        Self {
+            camera,
+            look,
+            opaque: Triangles::default(),
+            translucent: Triangles::default(),
+            opacity: 1.0,
+        }
     }
 
     pub fn ground(&self, spot: Spot, layer: Layer) -> Vec3 {
-        self.camera.world(spot, -3e-4 * self.camera.scale() * f32::from(layer as u8))
+        self.camera
+            .world(spot, -3e-4 * self.camera.scale() * f32::from(layer as u8))
     }
 
     fn polygon(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
-        let mesh = if self.opacity < 1.0 { &mut self.translucent } else { &mut self.opaque };
+        let mesh = if self.opacity < 1.0 {
+            &mut self.translucent
+        } else {
+            &mut self.opaque
+        };
         mesh.fan(corners, self.camera.scale());
     }
 
@@ -107,7 +120,12 @@ impl<'a> Sculptor<'a> {
 
     /// A polygon that is so far away that its colour is all there is to it.
     pub fn backdrop(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>) {
-        self.opaque.fan(corners.into_iter().map(|(point, color)| (point, shine(color, 1.0))), self.camera.scale());
+        self.opaque.fan(
+            corners
+                .into_iter()
+                .map(|(point, color)| (point, shine(color, 1.0))),
+            self.camera.scale(),
+        );
     }
 
     pub fn flat(&mut self, points: &[Vec3], color: Paint) {
@@ -118,23 +136,36 @@ impl<'a> Sculptor<'a> {
     /// A rectangle of ground between two opposite spots.
     pub fn patch(&mut self, low: Spot, high: Spot, layer: Layer, color: Paint) {
         if low.0 < high.0 && low.1 < high.1 {
-            self.flat(&[low, (high.0, low.1), high, (low.0, high.1)].map(|spot| self.ground(spot, layer)), color);
+            self.flat(
+                &[low, (high.0, low.1), high, (low.0, high.1)].map(|spot| self.ground(spot, layer)),
+                color,
+            );
         }
     }
 
     /// A lit polygon, which shows from the side on which its points run anticlockwise.
     pub fn face(&mut self, points: &[Vec3], color: Paint) {
         let normal = (points[2] - points[0]).cross(points[points.len() - 1] - points[1]);
-        let normal = if points.len() == 3 { (points[1] - points[0]).cross(points[2] - points[0]) } else { normal };
+        let normal = if points.len() == 3 {
+            (points[1] - points[0]).cross(points[2] - points[0])
+        } else {
+            normal
+        };
         let normal = normal.normalize_or_zero();
         if self.camera.faces(points[0], normal) {
-            let light = self.look.ambient * (0.85 + 0.15 * normal.y) + self.look.sun * normal.dot(SUN).max(0.0);
+            let light = self.look.ambient * (0.85 + 0.15 * normal.y)
+                + self.look.sun * normal.dot(SUN).max(0.0);
             self.flat(points, color * light);
         }
     }
 
     /// The faces between two rings, where `from` runs anticlockwise as seen from `to`.
-    pub fn band<const N: usize>(&mut self, from: &[Vec3; N], to: &[Vec3; N], color: impl Fn(usize) -> Paint) {
+    pub fn band<const N: usize>(
+        &mut self,
+        from: &[Vec3; N],
+        to: &[Vec3; N],
+        color: impl Fn(usize) -> Paint,
+    ) {
         for side in 0..N {
             let next = (side + 1) % N;
             self.face(&[from[side], from[next], to[next], to[side]], color(side));
@@ -144,14 +175,28 @@ impl<'a> Sculptor<'a> {
     /// A solid through these rings, from the bottom up, with a lid.
     pub fn solid<const N: usize>(&mut self, rings: &[[Vec3; N]], color: Paint) {
         self.face(&rings[rings.len() - 1], color);
-        rings.windows(2).rev().for_each(|pair| self.band(&pair[0], &pair[1], |_| color));
+        rings
+            .windows(2)
+            .rev()
+            .for_each(|pair| self.band(&pair[0], &pair[1], |_| color));
     }
 
     /// A square bar.
     pub fn bar(&mut self, from: Vec3, to: Vec3, thickness: f32, color: Paint) {
         let along = (to - from).normalize_or(Vec3::Y);
-        let u = along.cross(if along.z.abs() > 0.9 { Vec3::X } else { Vec3::Z }).normalize() * thickness * 0.707;
-        self.solid(&[from, to].map(|end| circle::<4>(end, u, along.cross(u), TAU / 8.0)), color);
+        let u = along
+            .cross(if along.z.abs() > 0.9 {
+                Vec3::X
+            } else {
+                Vec3::Z
+            })
+            .normalize()
+            * thickness
+            * 0.707;
+        self.solid(
+            &[from, to].map(|end| circle::<4>(end, u, along.cross(u), TAU / 8.0)),
+            color,
+        );
     }
 
     pub fn wash(&mut self, corners: impl IntoIterator<Item = (Vec3, Vec4)>) {
@@ -159,17 +204,34 @@ impl<'a> Sculptor<'a> {
     }
 
     /// A translucent strip between two rings.
-    pub fn rim<const N: usize>(&mut self, inner: &[Vec3; N], outer: &[Vec3; N], inside: Vec4, outside: Vec4) {
+    pub fn rim<const N: usize>(
+        &mut self,
+        inner: &[Vec3; N],
+        outer: &[Vec3; N],
+        inside: Vec4,
+        outside: Vec4,
+    ) {
         for side in 0..N {
             let next = (side + 1) % N;
-            self.wash([(inner[side], inside), (outer[side], outside), (outer[next], outside), (inner[next], inside)]);
+            self.wash([
+                (inner[side], inside),
+                (outer[side], outside),
+                (outer[next], outside),
+                (inner[next], inside),
+            ]);
         }
     }
 
     /// An ellipse that fades from `color` in its middle to nothing.
     pub fn glow(&mut self, center: Vec3, u: Vec3, v: Vec3, color: Vec4) {
-        let (inner, outer) = (circle::<10>(center, u * 0.45, v * 0.45, 0.0), circle::<10>(center, u, v, 0.0));
-        let around = inner.iter().chain(&inner[..1]).map(|&point| (point, color * 0.32));
+        let (inner, outer) = (
+            circle::<10>(center, u * 0.45, v * 0.45, 0.0),
+            circle::<10>(center, u, v, 0.0),
+        );
+        let around = inner
+            .iter()
+            .chain(&inner[..1])
+            .map(|&point| (point, color * 0.32));
         self.wash([(center, color)].into_iter().chain(around));
         self.rim(&inner, &outer, color * 0.32, Vec4::ZERO);
     }
@@ -177,6 +239,11 @@ impl<'a> Sculptor<'a> {
     /// A glow that faces the camera, a little in front of its lamp.
     pub fn halo(&mut self, lamp: Vec3, radius: f32, color: Vec4) {
         let (right, up) = self.camera.axes();
-        self.glow(lamp + right.cross(up) * 0.3, right * radius, up * radius, color);
+        self.glow(
+            lamp + right.cross(up) * 0.3,
+            right * radius,
+            up * radius,
+            color,
+        );
     }
 }

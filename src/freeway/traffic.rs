@@ -28,15 +28,35 @@ pub fn is_far_out(camera: &Camera) -> bool {
 
 pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<(usize, Car)> {
     let (columns, rows) = camera.cells_in_view(camera.horizon);
-    let rightwards = if picture.road == Road::Across { Vec3::X } else { Vec3::NEG_Z };
-    let near = picture.vehicles_in(&columns).filter(|&index| rows.contains(&picture.snapshot.cells[index].row));
+    let rightwards = if picture.road == Road::Across {
+        Vec3::X
+    } else {
+        Vec3::NEG_Z
+    };
+    let near = picture
+        .vehicles_in(&columns)
+        .filter(|&index| rows.contains(&picture.snapshot.cells[index].row));
     let posed = near.map(|index| (index, camera.layout.pose(picture, index)));
-    let cars = posed.filter(|(_, pose)| camera.sees(camera.world(pose.spot, 1.0), 4.0)).map(|(index, pose)| {
-        let vehicle = picture.board().vehicles()[index];
-        let (model, paint) =
-            (Model::of(index, vehicle.period), paint(Palette::of(picture.theme).vehicle(vehicle.color)));
-        (index, Car { model, color: vehicle.color, paint, pose, odometer: picture.drive.odometer, rightwards })
-    });
+    let cars = posed
+        .filter(|(_, pose)| camera.sees(camera.world(pose.spot, 1.0), 4.0))
+        .map(|(index, pose)| {
+            let vehicle = picture.board().vehicles()[index];
+            let (model, paint) = (
+                Model::of(index, vehicle.period),
+                paint(Palette::of(picture.theme).vehicle(vehicle.color)),
+            );
+            (
+                index,
+                Car {
+                    model,
+                    color: vehicle.color,
+                    paint,
+                    pose,
+                    odometer: picture.drive.odometer,
+                    rightwards,
+                },
+            )
+        });
     cars.collect()
 }
 
@@ -52,21 +72,39 @@ pub fn vehicles(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
         car.shade(sculptor);
     }
     for (index, car) in &cars {
-        let Some(color) = on_asphalt().ring(picture, *index).map(paint) else { continue };
+        let Some(color) = on_asphalt().ring(picture, *index).map(paint) else {
+            continue;
+        };
         let place = car.placement(sculptor);
         let width = (2.0 / sculptor.camera.size_at(place.translation.into())).clamp(0.17, 0.5);
         let ring = |grow: f32| {
-            chamfered(0.0, 1.44 + grow, -2.54 - grow, 2.54 + grow, 0.5 + 0.6 * grow)
-                .map(|point| place.transform_point3(point))
+            chamfered(
+                0.0,
+                1.44 + grow,
+                -2.54 - grow,
+                2.54 + grow,
+                0.5 + 0.6 * grow,
+            )
+            .map(|point| place.transform_point3(point))
         };
-        sculptor.rim(&ring(-width), &ring(0.0), veil(color, 1.0), veil(color, 1.0));
+        sculptor.rim(
+            &ring(-width),
+            &ring(0.0),
+            veil(color, 1.0),
+            veil(color, 1.0),
+        );
         sculptor.rim(&ring(-0.7), &ring(-width), Vec4::ZERO, veil(color, 0.3));
     }
     cars.iter().for_each(|(_, car)| car.draw(sculptor));
 }
 
 fn corners(sculptor: &Sculptor<'_>, columns: [f64; 2], rows: [f64; 2]) -> [Vec3; 4] {
-    let positions = [(columns[0], rows[0]), (columns[1], rows[0]), (columns[1], rows[1]), (columns[0], rows[1])];
+    let positions = [
+        (columns[0], rows[0]),
+        (columns[1], rows[0]),
+        (columns[1], rows[1]),
+        (columns[0], rows[1]),
+    ];
     positions.map(|position| sculptor.ground(sculptor.camera.layout.spot(position), Layer::Light))
 }
 
@@ -77,29 +115,57 @@ fn density(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     if columns.is_empty() {
         return;
     }
-    let bins = Bin::count(board, &picture.snapshot.cells, &columns, columns.clone().count().min(400));
-    let (first, width) = (f64::from(*columns.start()) - 0.5, columns.count() as f64 / bins.len() as f64);
+    let bins = Bin::count(
+        board,
+        &picture.snapshot.cells,
+        &columns,
+        columns.clone().count().min(400),
+    );
+    let (first, width) = (
+        f64::from(*columns.start()) - 0.5,
+        columns.count() as f64 / bins.len() as f64,
+    );
     let most = f64::from(bins.iter().map(|bin| bin.total()).max().unwrap_or(0).max(1));
     let depth = f64::from(board.rows()).max(f64::from(camera.scale()) / 30.0);
     for (index, bin) in bins.iter().enumerate() {
-        let (left, mut row) = (first + width * index as f64, (f64::from(board.rows() + 1) - depth) / 2.0);
-        for (count, color) in [(bin.red, palette.red), (bin.through, palette.muted), (bin.blue, palette.blue)] {
+        let (left, mut row) = (
+            first + width * index as f64,
+            (f64::from(board.rows() + 1) - depth) / 2.0,
+        );
+        for (count, color) in [
+            (bin.red, palette.red),
+            (bin.through, palette.muted),
+            (bin.blue, palette.blue),
+        ] {
             let next = row + depth * f64::from(count) / most;
-            sculptor.flat(&corners(sculptor, [left, left + width], [row, next]), paint(color));
+            sculptor.flat(
+                &corners(sculptor, [left, left + width], [row, next]),
+                paint(color),
+            );
             row = next;
         }
     }
 }
 
 fn trail(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, vehicle: usize, car: &Car) {
-    let spots = picture.trail(vehicle).into_iter().map(|position| sculptor.camera.layout.spot(position));
-    let points: Vec<Vec3> = spots.map(|spot| sculptor.ground(spot, Layer::Light)).collect();
+    let spots = picture
+        .trail(vehicle)
+        .into_iter()
+        .map(|position| sculptor.camera.layout.spot(position));
+    let points: Vec<Vec3> = spots
+        .map(|spot| sculptor.ground(spot, Layer::Light))
+        .collect();
     let mut length = 0.0;
     for pair in points.windows(2) {
         let side = (pair[1] - pair[0]).normalize_or_zero().cross(Vec3::Y) * 0.45;
-        let [near, far] =
-            [length, length + pair[0].distance(pair[1])].map(|length| veil(car.paint, (0.8 - length / 18.0).max(0.05)));
-        sculptor.wash([(pair[0] - side, near), (pair[0] + side, near), (pair[1] + side, far), (pair[1] - side, far)]);
+        let [near, far] = [length, length + pair[0].distance(pair[1])]
+            .map(|length| veil(car.paint, (0.8 - length / 18.0).max(0.05)));
+        sculptor.wash([
+            (pair[0] - side, near),
+            (pair[0] + side, near),
+            (pair[1] + side, far),
+            (pair[1] - side, far),
+        ]);
         length += pair[0].distance(pair[1]);
     }
 }
@@ -108,38 +174,71 @@ fn trail(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, vehicle: usize, car
 pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     let camera = sculptor.camera;
     // The board is left behind at the exits.
-    let presence =
-        picture.drive.exits_at.map_or(1.0, |at| (1.0 - 2.0 * (picture.drive.odometer - at)).clamp(0.0, 1.0)) as f32;
+    let presence = picture.drive.exits_at.map_or(1.0, |at| {
+        (1.0 - 2.0 * (picture.drive.odometer - at)).clamp(0.0, 1.0)
+    }) as f32;
     if is_far_out(camera) || presence == 0.0 {
         return;
     }
     let (columns, rows) = camera.cells_in_view(3.0);
     let ends = [f64::from(*rows.start()) - 0.5, f64::from(*rows.end()) + 0.5];
     for (column, tint) in picture.tints(&columns) {
-        let color = veil(paint(on_asphalt().tint(tint)), presence * if tint == Tint::S { 0.3 } else { 0.48 });
+        let color = veil(
+            paint(on_asphalt().tint(tint)),
+            presence * if tint == Tint::S { 0.3 } else { 0.48 },
+        );
         let half = if tint == Tint::S { 0.5 } else { 0.46 };
         sculptor.wash(
-            corners(sculptor, [f64::from(column) - half, f64::from(column) + half], ends).map(|point| (point, color)),
+            corners(
+                sculptor,
+                [f64::from(column) - half, f64::from(column) + half],
+                ends,
+            )
+            .map(|point| (point, color)),
         );
     }
     if camera.size_at(Vec3::ZERO) > 5.0 {
         cell_pads(sculptor, &columns, &rows, presence);
     }
     if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
-        let (column, row) = (f64::from(breach.conflict.cell.column), f64::from(breach.conflict.cell.row));
+        let (column, row) = (
+            f64::from(breach.conflict.cell.column),
+            f64::from(breach.conflict.cell.row),
+        );
         let color = veil(paint(on_asphalt().conflict), 0.55);
-        sculptor
-            .wash(corners(sculptor, [column - 0.5, column + 0.5], [row - 0.5, row + 0.5]).map(|point| (point, color)));
+        sculptor.wash(
+            corners(
+                sculptor,
+                [column - 0.5, column + 0.5],
+                [row - 0.5, row + 0.5],
+            )
+            .map(|point| (point, color)),
+        );
     }
 }
 
 /// A faint pad on each cell, so that the empty ones can be counted.
-fn cell_pads(sculptor: &mut Sculptor<'_>, columns: &RangeInclusive<u32>, rows: &RangeInclusive<u32>, presence: f32) {
-    let color = veil(sculptor.look.white, presence * if sculptor.look.is_night { 0.035 } else { 0.07 });
-    for (column, row) in columns.clone().flat_map(|column| rows.clone().map(move |row| (column, row))) {
-        let center = sculptor.ground(sculptor.camera.layout.spot((column.into(), row.into())), Layer::Light);
+fn cell_pads(
+    sculptor: &mut Sculptor<'_>,
+    columns: &RangeInclusive<u32>,
+    rows: &RangeInclusive<u32>,
+    presence: f32,
+) {
+    let color = veil(
+        sculptor.look.white,
+        presence * if sculptor.look.is_night { 0.035 } else { 0.07 },
+    );
+    for (column, row) in columns
+        .clone()
+        .flat_map(|column| rows.clone().map(move |row| (column, row)))
+    {
+        let center = sculptor.ground(
+            sculptor.camera.layout.spot((column.into(), row.into())),
+            Layer::Light,
+        );
         if sculptor.camera.sees(center, 3.0) {
-            sculptor.wash(chamfered(0.0, 1.24, -2.36, 2.36, 0.3).map(|point| (center + point, color)));
+            sculptor
+                .wash(chamfered(0.0, 1.24, -2.36, 2.36, 0.3).map(|point| (center + point, color)));
         }
     }
 }

@@ -22,7 +22,11 @@ pub struct Vehicle {
 impl Vehicle {
     /// A vehicle that may move in every tick.
     pub fn new(color: Color, cell: Cell) -> Self {
-        Self { color, cell, period: 1 }
+        Self {
+            color,
+            cell,
+            period: 1,
+        }
     }
 
     /// The same vehicle with another period.
@@ -76,7 +80,10 @@ impl Board {
             }
         }
         vehicles.sort_unstable_by_key(|vehicle| vehicle.cell);
-        match vehicles.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
+        match vehicles
+            .windows(2)
+            .find(|pair| pair[0].cell == pair[1].cell)
+        {
             Some(pair) => Err(BoardError::SharedCell(pair[0].cell)),
             None => Ok(Self { size, vehicles }),
         }
@@ -92,9 +99,18 @@ impl Board {
     }
 
     /// Deals `counts` vehicles uniformly over the bottom row, or with `scatter` over every row.
-    pub(crate) fn random(size: Size, counts: &[(Color, u32)], scatter: bool, seed: u64) -> Result<Self, BoardError> {
+    pub(crate) fn random(
+        size: Size,
+        counts: &[(Color, u32)],
+        scatter: bool,
+        seed: u64,
+    ) -> Result<Self, BoardError> {
         Self::checked_size(size.columns, size.rows)?;
-        let area = if scatter { size } else { Size { rows: 1, ..size } };
+        let area = if scatter {
+            size
+        } else {
+            Size { rows: 1, ..size }
+        };
         let total: u64 = counts.iter().map(|&(_, count)| u64::from(count)).sum();
         if total > area.cells() {
             return Err(BoardError::Crowded(total, area.cells()));
@@ -145,7 +161,9 @@ impl Board {
 
     /// The index of the vehicle on `cell`.
     pub(crate) fn vehicle_at(&self, cell: Cell) -> Option<usize> {
-        self.vehicles.binary_search_by_key(&cell, |vehicle| vehicle.cell).ok()
+        self.vehicles
+            .binary_search_by_key(&cell, |vehicle| vehicle.cell)
+            .ok()
     }
 
     /// Each colour present and how many vehicles have it, in sorted order.
@@ -161,10 +179,17 @@ impl Board {
 
     /// This board after a legal run has taken its vehicles to `cells`.
     pub(crate) fn moved_to(&self, cells: &[Cell]) -> Self {
-        let mut vehicles: Vec<Vehicle> =
-            self.vehicles.iter().zip(cells).map(|(vehicle, &cell)| Vehicle { cell, ..*vehicle }).collect();
+        let mut vehicles: Vec<Vehicle> = self
+            .vehicles
+            .iter()
+            .zip(cells)
+            .map(|(vehicle, &cell)| Vehicle { cell, ..*vehicle })
+            .collect();
         vehicles.sort_unstable_by_key(|vehicle| vehicle.cell);
-        Self { size: self.size, vehicles }
+        Self {
+            size: self.size,
+            vehicles,
+        }
     }
 
     /// Each vehicle's label when they stand on `cells`: its rank within its colour, from the right for red and from

@@ -19,7 +19,9 @@ impl Color {
 
     /// The colour that an ASCII letter of either case stands for.
     pub fn from_letter(letter: char) -> Option<Self> {
-        letter.is_ascii_alphabetic().then(|| Self(letter.to_ascii_uppercase() as u8))
+        letter
+            .is_ascii_alphabetic()
+            .then(|| Self(letter.to_ascii_uppercase() as u8))
     }
 
     /// The colour's capital letter.

@@ -30,11 +30,15 @@ impl Cell {
 
     /// The move that leads to `target`, if one does.
     pub(crate) fn move_to(self, target: Self) -> Option<Move> {
-        Move::ALL.into_iter().find(|&step| self.after(step) == target)
+        Move::ALL
+            .into_iter()
+            .find(|&step| self.after(step) == target)
     }
 
     pub(crate) fn distance(self, other: Self) -> u32 {
-        self.column.abs_diff(other.column).saturating_add(self.row.abs_diff(other.row))
+        self.column
+            .abs_diff(other.column)
+            .saturating_add(self.row.abs_diff(other.row))
     }
 }
 
@@ -74,7 +78,9 @@ impl Move {
     }
 
     pub(crate) fn from_symbol(symbol: char) -> Option<Self> {
-        Self::ALL.into_iter().find(|step| step.symbol() == symbol.to_ascii_lowercase())
+        Self::ALL
+            .into_iter()
+            .find(|step| step.symbol() == symbol.to_ascii_lowercase())
     }
 }
 
@@ -104,7 +110,8 @@ impl Size {
 
     /// Every cell, in the order of [`Self::index`].
     pub fn iter(self) -> impl Iterator<Item = Cell> {
-        (1..=self.columns).flat_map(move |column| (1..=self.rows).map(move |row| Cell::new(column, row)))
+        (1..=self.columns)
+            .flat_map(move |column| (1..=self.rows).map(move |row| Cell::new(column, row)))
     }
 
     pub fn neighbours(self, cell: Cell) -> impl Iterator<Item = Cell> {

@@ -58,23 +58,36 @@ impl Conflict {
     pub fn describe(&self, start: &Board) -> String {
         let name = |index: usize| {
             let vehicle = start.vehicles()[index];
-            format!("the {} vehicle that started at {}", vehicle.color, vehicle.cell)
+            format!(
+                "the {} vehicle that started at {}",
+                vehicle.color, vehicle.cell
+            )
         };
-        let (who, other, cell) = (name(self.vehicle), self.other.map(name).unwrap_or_default(), self.cell);
+        let (who, other, cell) = (
+            name(self.vehicle),
+            self.other.map(name).unwrap_or_default(),
+            self.cell,
+        );
         match self.rule {
             Rule::OffRoad => format!("leaving the road: {who} drives off the board, to {cell}"),
-            Rule::Jump => format!("jumping: {who} goes to {cell}, which is not one of its four neighbours"),
+            Rule::Jump => {
+                format!("jumping: {who} goes to {cell}, which is not one of its four neighbours")
+            }
             Rule::TooSoon => {
                 let period = start.vehicles()[self.vehicle].period;
                 format!("too fast: {who} moves to {cell} sooner than its period of {period} allows")
             }
-            Rule::Occupied => format!("collision: {who} drives into {cell}, where {other} is waiting"),
+            Rule::Occupied => {
+                format!("collision: {who} drives into {cell}, where {other} is waiting")
+            }
             Rule::Following => format!(
                 "following: {who} enters {cell} in the tick in which {other} leaves it. MAPF solvers such as LaCAM \
                  allow following, but lanesort forbids it: the target must be empty at the start of the tick"
             ),
             Rule::Swap => format!("swapping: {who} and {other} trade places, at {cell}"),
-            Rule::SameTarget => format!("two vehicles to one cell: {other} and {who} both enter {cell}"),
+            Rule::SameTarget => {
+                format!("two vehicles to one cell: {other} and {who} both enter {cell}")
+            }
         }
     }
 }
@@ -89,7 +102,10 @@ pub struct Referee {
 
 impl Referee {
     pub fn new(size: Size) -> Self {
-        Self { size, holders: vec![0; size.cells() as usize] }
+        Self {
+            size,
+            holders: vec![0; size.cells() as usize],
+        }
     }
 
     /// Checks that every target is a neighbouring cell, empty at the start of the tick and chosen only once.
@@ -98,7 +114,11 @@ impl Referee {
             self.holders[self.size.index(step.from)] = holder;
         }
         let verdict = (0..steps.len()).try_for_each(|vehicle| self.claim(steps, vehicle));
-        for cell in steps.iter().flat_map(|step| [step.from, step.to]).filter(|&cell| self.size.contains(cell)) {
+        for cell in steps
+            .iter()
+            .flat_map(|step| [step.from, step.to])
+            .filter(|&cell| self.size.contains(cell))
+        {
             self.holders[self.size.index(cell)] = 0;
         }
         verdict
@@ -106,7 +126,14 @@ impl Referee {
 
     fn claim(&mut self, steps: &[Step], vehicle: usize) -> Result<(), Conflict> {
         let Step { from, to, rested } = steps[vehicle];
-        let broken = |rule: Rule, other: Option<usize>| Err(Conflict { rule, vehicle, other, cell: to });
+        let broken = |rule: Rule, other: Option<usize>| {
+            Err(Conflict {
+                rule,
+                vehicle,
+                other,
+                cell: to,
+            })
+        };
         if to == from {
             return Ok(());
         } else if !self.size.contains(to) {

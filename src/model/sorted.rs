@@ -22,7 +22,11 @@ impl Finish {
     }
 
     /// Whether these vehicles are sorted on a board that is `width` columns wide.
-    pub(crate) fn is_reached(self, width: u32, vehicles: impl Iterator<Item = (Color, Cell)>) -> bool {
+    pub(crate) fn is_reached(
+        self,
+        width: u32,
+        vehicles: impl Iterator<Item = (Color, Cell)>,
+    ) -> bool {
         let mut columns: Vec<Option<Color>> = vec![None; width as usize];
         for (color, cell) in vehicles {
             let mixed = *columns[cell.column as usize - 1].get_or_insert(color) != color;
@@ -30,8 +34,15 @@ impl Finish {
                 return false;
             }
         }
-        let blue = columns.iter().take_while(|&&color| color == Some(Color::BLUE)).count();
-        let red = columns.iter().rev().take_while(|&&color| color == Some(Color::RED)).count();
+        let blue = columns
+            .iter()
+            .take_while(|&&color| color == Some(Color::BLUE))
+            .count();
+        let red = columns
+            .iter()
+            .rev()
+            .take_while(|&&color| color == Some(Color::RED))
+            .count();
         let between = || columns[blue..columns.len() - red].iter().flatten();
         between().all(|color| color.heading().is_none()) && between().is_sorted()
     }
@@ -46,8 +57,13 @@ impl Board {
 
     /// Whether the board would be sorted with its vehicles on `cells`.
     pub(crate) fn is_sorted_on(&self, cells: &[Cell], finish: Finish) -> bool {
-        finish
-            .is_reached(self.columns(), self.vehicles().iter().map(|vehicle| vehicle.color).zip(cells.iter().copied()))
+        finish.is_reached(
+            self.columns(),
+            self.vehicles()
+                .iter()
+                .map(|vehicle| vehicle.color)
+                .zip(cells.iter().copied()),
+        )
     }
 }
 
@@ -58,12 +74,25 @@ mod tests {
     #[test]
     fn sorted_means_ordered_unmixed_and_packed_against_the_walls() {
         let sorted = |text: &str| text.parse::<Board>().unwrap().is_sorted(Finish::AnyRow);
-        for text in ["...", "BB..R", "B.../BB.R", ".B.R/B...", "B.A..C.C.R", "..G.", "AR"] {
+        for text in [
+            "...",
+            "BB..R",
+            "B.../BB.R",
+            ".B.R/B...",
+            "B.A..C.C.R",
+            "..G.",
+            "AR",
+        ] {
             assert!(sorted(text), "{text}");
         }
         for text in [".B", "R.", "B.BR", "R./BR", "BCAR", "AB", "RZ", "G.A./.A.."] {
             assert!(!sorted(text), "{text}");
         }
-        assert!(!"B../..R".parse::<Board>().unwrap().is_sorted(Finish::BottomRow));
+        assert!(
+            !"B../..R"
+                .parse::<Board>()
+                .unwrap()
+                .is_sorted(Finish::BottomRow)
+        );
     }
 }

@@ -29,7 +29,10 @@ impl Board {
         Self::from_rows(&lines, if slashes == 0 { rows } else { slashes + 1 }).map_err(|error| {
             let before: usize = lines[..error.row].iter().map(|line| line.len() + 1).sum();
             let offset = text.len() - text.trim_start().len() + before;
-            ParseBoardError { span: error.span.start + offset..error.span.end + offset, ..error }
+            ParseBoardError {
+                span: error.span.start + offset..error.span.end + offset,
+                ..error
+            }
         })
     }
 
@@ -67,9 +70,14 @@ impl Board {
     pub(crate) fn text_on(&self, cells: &[Cell]) -> String {
         let width = self.columns() as usize + 1;
         let mut bytes = vec![b'.'; width * self.rows() as usize - 1];
-        bytes.iter_mut().skip(width - 1).step_by(width).for_each(|byte| *byte = b'/');
+        bytes
+            .iter_mut()
+            .skip(width - 1)
+            .step_by(width)
+            .for_each(|byte| *byte = b'/');
         for (vehicle, cell) in self.vehicles().iter().zip(cells) {
-            bytes[(self.rows() - cell.row) as usize * width + cell.column as usize - 1] = vehicle.color.letter() as u8;
+            bytes[(self.rows() - cell.row) as usize * width + cell.column as usize - 1] =
+                vehicle.color.letter() as u8;
         }
         String::from_utf8_lossy(&bytes).into_owned()
     }
@@ -85,8 +93,17 @@ impl Board {
 }
 
 fn size_error(error: &BoardError) -> ParseBoardError {
-    let hint = if *error == BoardError::NoCells { CELL_HINT } else { "use fewer columns or rows" };
-    ParseBoardError { message: error.to_string(), hint, row: 0, span: 0..0 }
+    let hint = if *error == BoardError::NoCells {
+        CELL_HINT
+    } else {
+        "use fewer columns or rows"
+    };
+    ParseBoardError {
+        message: error.to_string(),
+        hint,
+        row: 0,
+        span: 0..0,
+    }
 }
 
 fn check_characters(line: &str, row: usize, name_row: bool) -> Result<(), ParseBoardError> {
@@ -99,18 +116,35 @@ fn check_characters(line: &str, row: usize, name_row: bool) -> Result<(), ParseB
             "a space inside a board could be a separator or an empty cell".to_owned(),
             "remove it, or write `.` for an empty cell and `/` between rows",
         ),
-        '…' => ("`…` is one character, not three empty cells".to_owned(), "a word processor put it in: type `...`"),
-        '–' | '—' => {
-            (format!("`{symbol}` is a dash, not a cell"), "a word processor put it in: type `.` for each cell")
-        }
-        '“' | '”' | '‘' | '’' => {
-            (format!("the curly quote `{symbol}` is not a cell"), "a word processor put it in: remove it")
-        }
-        other => (format!("`{}` is not a cell", other.escape_debug()), CELL_HINT),
+        '…' => (
+            "`…` is one character, not three empty cells".to_owned(),
+            "a word processor put it in: type `...`",
+        ),
+        '–' | '—' => (
+            format!("`{symbol}` is a dash, not a cell"),
+            "a word processor put it in: type `.` for each cell",
+        ),
+        '“' | '”' | '‘' | '’' => (
+            format!("the curly quote `{symbol}` is not a cell"),
+            "a word processor put it in: remove it",
+        ),
+        other => (
+            format!("`{}` is not a cell", other.escape_debug()),
+            CELL_HINT,
+        ),
     };
-    let of_row = if name_row { format!(" of row {} from the top", row + 1) } else { String::new() };
+    let of_row = if name_row {
+        format!(" of row {} from the top", row + 1)
+    } else {
+        String::new()
+    };
     let message = format!("{problem} (board column {}{of_row})", at + 1);
-    Err(ParseBoardError { message, hint, row, span: at..at + symbol.len_utf8() })
+    Err(ParseBoardError {
+        message,
+        hint,
+        row,
+        span: at..at + symbol.len_utf8(),
+    })
 }
 
 impl FromStr for Board {

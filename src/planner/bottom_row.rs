@@ -13,10 +13,23 @@ use crate::{
 pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
     let bound = analysis.f_max() + analysis.v();
     let lifting = |lifted: &dyn Fn(usize) -> bool| {
-        let first_move = |i: usize| if lifted(i) { Move::Up } else { advance(board, i) };
+        let first_move = |i: usize| {
+            if lifted(i) {
+                Move::Up
+            } else {
+                advance(board, i)
+            }
+        };
         Sweep::new(board, first_move, bound).returning_early(board)
     };
-    for inner in [analysis.lifted, if analysis.lifted == Color::RED { Color::BLUE } else { Color::RED }] {
+    for inner in [
+        analysis.lifted,
+        if analysis.lifted == Color::RED {
+            Color::BLUE
+        } else {
+            Color::RED
+        },
+    ] {
         let lifted = fewest_lifts(board, analysis, inner, bound);
         let sweep = lifting(&|i| lifted[i]);
         if sweep.ticks() == bound {
@@ -31,13 +44,21 @@ fn fewest_lifts(board: &Board, analysis: &Analysis, inner: Color, deadline: u32)
     let vehicles = board.vehicles();
     let mut lifted = vec![false; vehicles.len()];
     for color in [Color::BLUE, Color::RED] {
-        let tail_first = (0..vehicles.len()).map(|i| if color == Color::RED { i } else { vehicles.len() - 1 - i });
+        let tail_first = (0..vehicles.len()).map(|i| {
+            if color == Color::RED {
+                i
+            } else {
+                vehicles.len() - 1 - i
+            }
+        });
         // The nearest follower in the bottom row: its column, and how many ticks it can afford to lose.
         let mut follower: Option<(u32, i64)> = None;
         for index in tail_first.filter(|&i| vehicles[i].color == color) {
             let (column, front) = (vehicles[index].cell.column, analysis.values()[index].front);
             let own = i64::from(deadline) - i64::from(front);
-            let slack = follower.map_or(own, |(behind, slack)| own.min(slack + i64::from(column.abs_diff(behind)) - 2));
+            let slack = follower.map_or(own, |(behind, slack)| {
+                own.min(slack + i64::from(column.abs_diff(behind)) - 2)
+            });
             lifted[index] = if analysis.in_s(column) {
                 color == inner
             } else {

@@ -20,7 +20,10 @@ struct Shared {
     bound: AtomicU32,
 }
 
-#[cfg_attr(not(feature = "viewer"), allow(dead_code, reason = "only the window watches a planner"))]
+#[cfg_attr(
+    not(feature = "viewer"),
+    allow(dead_code, reason = "only the window watches a planner")
+)]
 impl Control {
     /// Makes the planner return its best plan so far.
     pub fn cancel(&self) {
@@ -29,7 +32,10 @@ impl Control {
 
     /// The best makespan and the lower bound so far.
     pub fn progress(&self) -> (Option<u32>, u32) {
-        (Some(self.0.makespan.load(Relaxed)).filter(|&ticks| ticks > 0), self.0.bound.load(Relaxed))
+        (
+            Some(self.0.makespan.load(Relaxed)).filter(|&ticks| ticks > 0),
+            self.0.bound.load(Relaxed),
+        )
     }
 }
 
@@ -44,15 +50,25 @@ pub struct Budget {
 impl Budget {
     pub fn new(control: &Control, time_limit: Option<Duration>, memory_bytes: u64) -> Self {
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { control: control.clone(), deadline, memory_bytes }
+        Self {
+            control: control.clone(),
+            deadline,
+            memory_bytes,
+        }
     }
 
     pub fn is_spent(&self) -> bool {
-        self.control.0.cancelled.load(Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.control.0.cancelled.load(Relaxed)
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn report(&self, makespan: Option<u32>, bound: u32) {
-        self.control.0.makespan.store(makespan.unwrap_or(0), Relaxed);
+        self.control
+            .0
+            .makespan
+            .store(makespan.unwrap_or(0), Relaxed);
         self.control.0.bound.store(bound, Relaxed);
     }
 }

@@ -13,12 +13,22 @@ pub fn decide(color: Color, started: bool, next_cell_is_empty: bool) -> Move {
     if color == Color::BLUE && !started {
         return Move::Up;
     }
-    color.heading().filter(|_| next_cell_is_empty).unwrap_or(Move::Wait)
+    color
+        .heading()
+        .filter(|_| next_cell_is_empty)
+        .unwrap_or(Move::Wait)
 }
 
 /// The run that [`decide`] produces, in a form that can seek.
 pub(super) fn plan(board: &Arc<Board>, finish: Finish) -> Plan {
     let first_move = |i: usize| decide(board.vehicles()[i].color, false, !starts_blocked(board, i));
     let sweep = Sweep::new(board, first_move, u32::from(!board.is_sorted(finish)));
-    Plan::swept(board, if finish == Finish::BottomRow { sweep.then_return() } else { sweep })
+    Plan::swept(
+        board,
+        if finish == Finish::BottomRow {
+            sweep.then_return()
+        } else {
+            sweep
+        },
+    )
 }

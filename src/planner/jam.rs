@@ -9,5 +9,8 @@ use super::{
 use crate::{analysis::Analysis, model::Board};
 
 pub fn plan(board: &Arc<Board>, analysis: &Analysis) -> Plan {
-    Plan::swept(board, Sweep::new(board, |vehicle| advance(board, vehicle), analysis.f_max()))
+    Plan::swept(
+        board,
+        Sweep::new(board, |vehicle| advance(board, vehicle), analysis.f_max()),
+    )
 }

@@ -47,19 +47,31 @@ pub fn solve(board: &Board, options: &Options) -> Result<Solution, Refusal> {
 }
 
 /// [`solve`], reporting to `control` and stopping when it is cancelled.
-pub fn solve_watched(board: Arc<Board>, options: &Options, control: &Control) -> Result<Solution, Refusal> {
-    let Options { algorithm, finish, .. } = *options;
+pub fn solve_watched(
+    board: Arc<Board>,
+    options: &Options,
+    control: &Control,
+) -> Result<Solution, Refusal> {
+    let Options {
+        algorithm, finish, ..
+    } = *options;
     let analysis = Analysis::of(&board);
-    check_setting(algorithm, &board, analysis.as_ref()).map_err(|reason| Refusal { algorithm, reason })?;
+    check_setting(algorithm, &board, analysis.as_ref())
+        .map_err(|reason| Refusal { algorithm, reason })?;
     let mut solution = Solution::unplanned(board.clone(), finish, algorithm.name(), analysis);
     if matches!(solution.outcome, Outcome::Unsolvable(_)) {
         return Ok(solution);
     }
 
     let searchable = board.size().cells() <= limits::HEURISTIC_CELLS;
-    let time_limit = options.time_limit.or((algorithm == Algorithm::Exact).then_some(EXACT_TIME_LIMIT));
+    let time_limit = options
+        .time_limit
+        .or((algorithm == Algorithm::Exact).then_some(EXACT_TIME_LIMIT));
     let budget = Budget::new(control, time_limit, options.memory_limit);
-    let by_paper = solution.analysis.as_ref().filter(|_| algorithm != Algorithm::Heuristic);
+    let by_paper = solution
+        .analysis
+        .as_ref()
+        .filter(|_| algorithm != Algorithm::Heuristic);
     if let Some(analysis) = by_paper {
         let (name, plan) = match algorithm {
             Algorithm::Normal => ("normal", normal::plan(&board, analysis, finish)),
@@ -91,7 +103,9 @@ pub fn solve_watched(board: Arc<Board>, options: &Options, control: &Control) ->
     } else if searchable && algorithm == Algorithm::Auto {
         let before = (solution.makespan(), solution.is_open());
         exact::improve(&mut solution, &budget, exact::Effort::ShortWhile);
-        if before.0 != solution.makespan() || (before.1 && !solution.is_open() && solution.analysis.is_none()) {
+        if before.0 != solution.makespan()
+            || (before.1 && !solution.is_open() && solution.analysis.is_none())
+        {
             solution.algorithm = Algorithm::Exact.name();
         }
     }
@@ -99,18 +113,28 @@ pub fn solve_watched(board: Arc<Board>, options: &Options, control: &Control) ->
 }
 
 /// Checks that one of the paper's algorithms gets a board that it is defined on.
-fn check_setting(algorithm: Algorithm, board: &Board, analysis: Option<&Analysis>) -> Result<(), String> {
-    if !matches!(algorithm, Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed) {
+fn check_setting(
+    algorithm: Algorithm,
+    board: &Board,
+    analysis: Option<&Analysis>,
+) -> Result<(), String> {
+    if !matches!(
+        algorithm,
+        Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed
+    ) {
         return Ok(());
     }
-    let height = (board.rows() != 2).then(|| format!("the board has {}", counted(board.rows(), "row")));
+    let height =
+        (board.rows() != 2).then(|| format!("the board has {}", counted(board.rows(), "row")));
     if let Some(problem) = height.or_else(|| analysis::outside_the_paper(board)) {
         return Err(format!(
             "it needs a red and blue bottom-row start on two rows, but {problem}; `auto` takes any board"
         ));
     }
     match analysis {
-        Some(analysis) if algorithm == Algorithm::Normal && !analysis.is_normal() => Err(normal::objection(board)),
+        Some(analysis) if algorithm == Algorithm::Normal && !analysis.is_normal() => {
+            Err(normal::objection(board))
+        }
         _ => Ok(()),
     }
 }

@@ -12,9 +12,22 @@ use crate::{
 };
 
 pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
-    let first_move = |i: usize| if board.vehicles()[i].color == analysis.lifted { Move::Up } else { advance(board, i) };
+    let first_move = |i: usize| {
+        if board.vehicles()[i].color == analysis.lifted {
+            Move::Up
+        } else {
+            advance(board, i)
+        }
+    };
     let sweep = Sweep::new(board, first_move, analysis.f_max() + analysis.v());
-    Plan::swept(board, if finish == Finish::BottomRow { sweep.returning_early(board) } else { sweep })
+    Plan::swept(
+        board,
+        if finish == Finish::BottomRow {
+            sweep.returning_early(board)
+        } else {
+            sweep
+        },
+    )
 }
 
 /// Why a red and blue bottom-row start is not normal.

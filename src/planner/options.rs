@@ -26,8 +26,14 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Auto, Self::Normal, Self::Optimal, Self::Distributed, Self::Heuristic, Self::Exact];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Auto,
+        Self::Normal,
+        Self::Optimal,
+        Self::Distributed,
+        Self::Heuristic,
+        Self::Exact,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -64,6 +70,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { algorithm: Algorithm::Auto, finish: Finish::AnyRow, time_limit: None, memory_limit: 1 << 30 }
+        Self {
+            algorithm: Algorithm::Auto,
+            finish: Finish::AnyRow,
+            time_limit: None,
+            memory_limit: 1 << 30,
+        }
     }
 }

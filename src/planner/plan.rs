@@ -48,12 +48,18 @@ enum Motion {
 
 impl Plan {
     pub(super) fn swept(start: &Arc<Board>, sweep: Sweep) -> Self {
-        Self { start: start.clone(), motion: Motion::Sweep(sweep) }
+        Self {
+            start: start.clone(),
+            motion: Motion::Sweep(sweep),
+        }
     }
 
     /// A stored plan; `sorts` says whether it ends sorted.
     pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
-        Self { start: start.clone(), motion: Motion::Script { script, sorts } }
+        Self {
+            start: start.clone(),
+            motion: Motion::Script { script, sorts },
+        }
     }
 
     /// The board at tick 0.
@@ -105,7 +111,10 @@ impl Plan {
         let mut before = self.cells_at(0);
         for tick in 1..=self.ticks() {
             let after = self.cells_at(tick);
-            strings.iter_mut().zip(moves_between(&before, &after)).for_each(|(text, step)| text.push(step.symbol()));
+            strings
+                .iter_mut()
+                .zip(moves_between(&before, &after))
+                .for_each(|(text, step)| text.push(step.symbol()));
             before = after;
         }
         strings
@@ -121,5 +130,8 @@ impl Plan {
 }
 
 fn moves_between(before: &[Cell], after: &[Cell]) -> impl Iterator<Item = Move> {
-    before.iter().zip(after).map(|(from, &to)| from.move_to(to).unwrap_or(Move::Wait))
+    before
+        .iter()
+        .zip(after)
+        .map(|(from, &to)| from.move_to(to).unwrap_or(Move::Wait))
 }

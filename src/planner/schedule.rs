@@ -14,7 +14,10 @@ pub struct Hop {
 
 impl Hop {
     pub fn new(from: usize, to: usize) -> Self {
-        Self { from: from as u32, to: to as u32 }
+        Self {
+            from: from as u32,
+            to: to as u32,
+        }
     }
 }
 
@@ -49,7 +52,11 @@ fn without_detours(board: &Board, hops: &[Hop]) -> Vec<TimedHop> {
     const NOBODY: u32 = u32::MAX;
     let size = board.size();
     let mut occupant = vec![NOBODY; size.cells() as usize];
-    board.vehicles().iter().zip(0..).for_each(|(vehicle, index)| occupant[size.index(vehicle.cell)] = index);
+    board
+        .vehicles()
+        .iter()
+        .zip(0..)
+        .for_each(|(vehicle, index)| occupant[size.index(vehicle.cell)] = index);
     let mut timed: Vec<TimedHop> = Vec::with_capacity(hops.len());
     // Stacks of the hops still kept, as indices into `timed`: by vehicle, and by the cell they leave.
     let mut by_vehicle: Vec<Vec<u32>> = vec![Vec::new(); board.vehicles().len()];
@@ -58,9 +65,16 @@ fn without_detours(board: &Board, hops: &[Hop]) -> Vec<TimedHop> {
         let vehicle = std::mem::replace(&mut occupant[hop.from as usize], NOBODY);
         occupant[hop.to as usize] = vehicle;
         let left_target = &mut departures[hop.to as usize];
-        while left_target.pop_if(|last| timed[*last as usize].vehicle == NOBODY).is_some() {}
+        while left_target
+            .pop_if(|last| timed[*last as usize].vehicle == NOBODY)
+            .is_some()
+        {}
         let own = &mut by_vehicle[vehicle as usize];
-        match left_target.last().copied().filter(|&last| timed[last as usize].vehicle == vehicle) {
+        match left_target
+            .last()
+            .copied()
+            .filter(|&last| timed[last as usize].vehicle == vehicle)
+        {
             Some(departure) => {
                 while let Some(undone) = own.pop_if(|last| *last >= departure) {
                     timed[undone as usize].vehicle = NOBODY;
@@ -69,7 +83,11 @@ fn without_detours(board: &Board, hops: &[Hop]) -> Vec<TimedHop> {
             None => {
                 own.push(timed.len() as u32);
                 departures[hop.from as usize].push(timed.len() as u32);
-                timed.push(TimedHop { hop, vehicle, tick: 0 });
+                timed.push(TimedHop {
+                    hop,
+                    vehicle,
+                    tick: 0,
+                });
             }
         }
     }
@@ -107,8 +125,14 @@ struct Mixing {
 
 impl Mixing {
     fn new(board: &Board) -> Self {
-        let mut mixing = Self { columns: vec![Default::default(); board.columns() as usize], unlike_pairs: 0 };
-        board.vehicles().iter().for_each(|vehicle| mixing.change(vehicle.cell.column, vehicle.color, 1));
+        let mut mixing = Self {
+            columns: vec![Default::default(); board.columns() as usize],
+            unlike_pairs: 0,
+        };
+        board
+            .vehicles()
+            .iter()
+            .for_each(|vehicle| mixing.change(vehicle.cell.column, vehicle.color, 1));
         mixing
     }
 

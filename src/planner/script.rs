@@ -12,7 +12,11 @@ pub struct Script {
 
 impl Script {
     pub fn new(size: Size, vehicles: usize) -> Self {
-        Self { size, arrivals: vec![Vec::new(); vehicles], ticks: 0 }
+        Self {
+            size,
+            arrivals: vec![Vec::new(); vehicles],
+            ticks: 0,
+        }
     }
 
     /// Adds that `vehicle` is on `cell` from `tick` on. Each vehicle's arrivals must come in order.
@@ -40,7 +44,10 @@ impl Script {
     /// Moves `cells` from the start to `tick`.
     pub(super) fn place(&self, tick: u32, cells: &mut [Cell]) {
         for (cell, arrivals) in cells.iter_mut().zip(&self.arrivals) {
-            if let Some(last) = arrivals.partition_point(|&(at, _)| at <= tick).checked_sub(1) {
+            if let Some(last) = arrivals
+                .partition_point(|&(at, _)| at <= tick)
+                .checked_sub(1)
+            {
                 *cell = self.size.cell(arrivals[last].1 as usize);
             }
         }

@@ -48,15 +48,32 @@ impl Solution {
         analysis: Option<Analysis>,
     ) -> Self {
         // The paper's algorithms sort every board that its analysis covers.
-        let obstacle = if analysis.is_some() { None } else { analysis::obstacle(&board, finish) };
+        let obstacle = if analysis.is_some() {
+            None
+        } else {
+            analysis::obstacle(&board, finish)
+        };
         let (bound, outcome) = match obstacle {
-            Some(reason) => (Bound { ticks: 0, kind: BoundKind::Travel }, Outcome::Unsolvable(reason)),
+            Some(reason) => (
+                Bound {
+                    ticks: 0,
+                    kind: BoundKind::Travel,
+                },
+                Outcome::Unsolvable(reason),
+            ),
             None => (
                 analysis::lower_bound(&board, finish, analysis.as_ref()),
                 Outcome::GaveUp("no plan was found within the time and memory limits".to_owned()),
             ),
         };
-        Self { board, finish, algorithm, bound, analysis, outcome }
+        Self {
+            board,
+            finish,
+            algorithm,
+            bound,
+            analysis,
+            outcome,
+        }
     }
 
     /// Whether there is a plan.
@@ -128,7 +145,10 @@ impl Solution {
     /// Records that a search has ruled out every plan shorter than `ticks`.
     pub(super) fn raise_bound(&mut self, ticks: u32) {
         if ticks > self.bound.ticks {
-            self.bound = Bound { ticks, kind: BoundKind::Search };
+            self.bound = Bound {
+                ticks,
+                kind: BoundKind::Search,
+            };
         }
     }
 }

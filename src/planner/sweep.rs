@@ -42,19 +42,44 @@ impl Sweep {
         let (columns, vehicles) = (board.columns(), board.vehicles());
         let mut queues = Vec::new();
         for color in [Color::BLUE, Color::RED] {
-            let mut rows = [1, 2].map(|row| Queue { color, row, members: Vec::new() });
-            let head_first = (0..vehicles.len()).map(|i| if color == Color::RED { vehicles.len() - 1 - i } else { i });
+            let mut rows = [1, 2].map(|row| Queue {
+                color,
+                row,
+                members: Vec::new(),
+            });
+            let head_first = (0..vehicles.len()).map(|i| {
+                if color == Color::RED {
+                    vehicles.len() - 1 - i
+                } else {
+                    i
+                }
+            });
             for (vehicle, label) in head_first.filter(|&i| vehicles[i].color == color).zip(1..) {
                 let cell = vehicles[vehicle].cell.after(first_move(vehicle));
-                let after_first_tick = if color == Color::RED { cell.column - 1 } else { columns - cell.column };
-                let member = Member { vehicle: vehicle as u32, after_first_tick, stop: columns - label };
+                let after_first_tick = if color == Color::RED {
+                    cell.column - 1
+                } else {
+                    columns - cell.column
+                };
+                let member = Member {
+                    vehicle: vehicle as u32,
+                    after_first_tick,
+                    stop: columns - label,
+                };
                 rows[cell.row as usize - 1].members.push(member);
             }
             queues.extend(rows.into_iter().filter(|queue| !queue.members.is_empty()));
         }
-        let mut sweep = Self { columns, queues, swept_at: 0, returned_at: None };
+        let mut sweep = Self {
+            columns,
+            queues,
+            swept_at: 0,
+            returned_at: None,
+        };
         if at_least > 0 {
-            sweep.swept_at = first_tick_with(at_least, |tick| sweep.queues.iter().all(|queue| queue.is_done(tick)));
+            sweep.swept_at = first_tick_with(at_least, |tick| {
+                sweep.queues.iter().all(|queue| queue.is_done(tick))
+            });
         }
         sweep
     }
@@ -62,22 +87,44 @@ impl Sweep {
     /// Brings the lifted vehicles down in a tick of their own.
     pub fn then_return(self) -> Self {
         let returned_at = (self.swept_at > 0 && self.lifts()).then_some(self.swept_at + 1);
-        Self { returned_at, ..self }
+        Self {
+            returned_at,
+            ..self
+        }
     }
 
     /// Brings the lifted vehicles down during the sweep's last tick where the way is clear, else after it.
     pub fn returning_early(self, board: &Board) -> Self {
-        let Some(tick) = self.swept_at.checked_sub(1).filter(|&tick| tick > 0 && self.lifts()) else {
+        let Some(tick) = self
+            .swept_at
+            .checked_sub(1)
+            .filter(|&tick| tick > 0 && self.lifts())
+        else {
             return self.then_return();
         };
         let mut cells = board.cells();
         self.place(tick, &mut cells);
         let mut taken = vec![false; self.columns as usize + 1];
-        cells.iter().filter(|cell| cell.row == 1).for_each(|cell| taken[cell.column as usize] = true);
+        cells
+            .iter()
+            .filter(|cell| cell.row == 1)
+            .for_each(|cell| taken[cell.column as usize] = true);
         // Final columns are all different, so nobody else can be heading for a cell under a finished vehicle.
-        let clear = self.queues.iter().all(|queue| queue.row == 1 || queue.is_done(tick))
-            && cells.iter().all(|cell| cell.row == 1 || !taken[cell.column as usize]);
-        if clear { Self { returned_at: Some(self.swept_at), ..self } } else { self.then_return() }
+        let clear = self
+            .queues
+            .iter()
+            .all(|queue| queue.row == 1 || queue.is_done(tick))
+            && cells
+                .iter()
+                .all(|cell| cell.row == 1 || !taken[cell.column as usize]);
+        if clear {
+            Self {
+                returned_at: Some(self.swept_at),
+                ..self
+            }
+        } else {
+            self.then_return()
+        }
     }
 
     pub fn ticks(&self) -> u32 {
@@ -103,9 +150,17 @@ impl Sweep {
             return;
         }
         for queue in &self.queues {
-            let row = if Some(tick) == self.returned_at { 1 } else { queue.row };
+            let row = if Some(tick) == self.returned_at {
+                1
+            } else {
+                queue.row
+            };
             for (member, distance) in queue.distances(tick) {
-                let column = if queue.color == Color::RED { distance + 1 } else { self.columns - distance };
+                let column = if queue.color == Color::RED {
+                    distance + 1
+                } else {
+                    self.columns - distance
+                };
                 cells[member.vehicle as usize] = Cell::new(column, row);
             }
         }
@@ -121,21 +176,28 @@ impl Queue {
     fn distances(&self, tick: u32) -> impl Iterator<Item = (Member, u32)> {
         // Candidates for the minimum as (place, distance + 2 × place), rising from front to back.
         let mut window: VecDeque<(u32, u32)> = VecDeque::new();
-        self.members.iter().zip(0u32..).map(move |(&member, place)| {
-            let key = member.after_first_tick + 2 * place;
-            while window.back().is_some_and(|&(_, other)| other >= key) {
-                window.pop_back();
-            }
-            window.push_back((place, key));
-            if place - window[0].0 >= tick {
-                window.pop_front();
-            }
-            (member, member.stop.min(window[0].1 + (tick - 1) - 2 * place))
-        })
+        self.members
+            .iter()
+            .zip(0u32..)
+            .map(move |(&member, place)| {
+                let key = member.after_first_tick + 2 * place;
+                while window.back().is_some_and(|&(_, other)| other >= key) {
+                    window.pop_back();
+                }
+                window.push_back((place, key));
+                if place - window[0].0 >= tick {
+                    window.pop_front();
+                }
+                (
+                    member,
+                    member.stop.min(window[0].1 + (tick - 1) - 2 * place),
+                )
+            })
     }
 
     fn is_done(&self, tick: u32) -> bool {
-        self.distances(tick).all(|(member, distance)| distance == member.stop)
+        self.distances(tick)
+            .all(|(member, distance)| distance == member.stop)
     }
 }
 
@@ -147,7 +209,11 @@ fn first_tick_with(start: u32, holds: impl Fn(u32) -> bool) -> u32 {
     }
     while low < high {
         let middle = low.midpoint(high);
-        if holds(middle) { high = middle } else { low = middle + 1 }
+        if holds(middle) {
+            high = middle
+        } else {
+            low = middle + 1
+        }
     }
     high
 }
@@ -155,5 +221,7 @@ fn first_tick_with(start: u32, holds: impl Fn(u32) -> bool) -> u32 {
 /// A vehicle's move towards its exit in the first tick, if the cell there is free.
 pub fn advance(board: &Board, vehicle: usize) -> Move {
     let heading = board.vehicles()[vehicle].color.heading();
-    heading.filter(|_| !crate::analysis::starts_blocked(board, vehicle)).unwrap_or(Move::Wait)
+    heading
+        .filter(|_| !crate::analysis::starts_blocked(board, vehicle))
+        .unwrap_or(Move::Wait)
 }

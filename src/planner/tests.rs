@@ -20,9 +20,17 @@ fn every_bottom_row_start_meets_the_tabled_optimum() {
     assert_eq!(rows.len(), 3279);
     for (board, optima) in rows {
         let solution = solved(&board, Algorithm::Optimal, ANY);
-        assert_eq!((replayed(&solution), solution.lower_bound()), (optima[0], optima[0]), "{board}");
+        assert_eq!(
+            (replayed(&solution), solution.lower_bound()),
+            (optima[0], optima[0]),
+            "{board}"
+        );
         if solution.analysis().unwrap().is_normal() {
-            assert_eq!(replayed(&solved(&board, Algorithm::Normal, ANY)), optima[0], "{board}");
+            assert_eq!(
+                replayed(&solved(&board, Algorithm::Normal, ANY)),
+                optima[0],
+                "{board}"
+            );
         }
     }
 }
@@ -33,7 +41,11 @@ fn finishing_on_the_bottom_row_matches_the_table() {
         let solution = solved(&board, Algorithm::Auto, BOTTOM);
         assert_eq!(replayed(&solution), optima[1], "{board}");
         assert!(solution.is_optimal(), "{board}");
-        assert_eq!(replayed(&solved(&board, Algorithm::Optimal, BOTTOM)), optima[1], "{board}");
+        assert_eq!(
+            replayed(&solved(&board, Algorithm::Optimal, BOTTOM)),
+            optima[1],
+            "{board}"
+        );
     }
 }
 
@@ -51,16 +63,31 @@ fn the_papers_figures_hold() {
     ] {
         let solution = solved(&Board::parse(text, rows).unwrap(), Algorithm::Auto, ANY);
         let analysis = solution.analysis().unwrap();
-        assert_eq!((analysis.f_max(), analysis.v(), replayed(&solution)), (f_max, v, Some(f_max + v)), "{text}");
+        assert_eq!(
+            (analysis.f_max(), analysis.v(), replayed(&solution)),
+            (f_max, v, Some(f_max + v)),
+            "{text}"
+        );
     }
     let start = board("...RBRR.BR.BRRB.B");
-    assert_eq!(Analysis::of(&start).unwrap().values()[start.vehicle_at(Cell::new(10, 1)).unwrap()].f, 8);
+    assert_eq!(
+        Analysis::of(&start).unwrap().values()[start.vehicle_at(Cell::new(10, 1)).unwrap()].f,
+        8
+    );
     let start = board(".B.BB..BBR.BRRB.BBR.RRR..");
     let analysis = Analysis::of(&start).unwrap();
     assert_eq!(analysis.s(), Some(10..=18));
-    assert_eq!(analysis.anchors.map(|anchor| start.vehicles()[anchor.unwrap()].cell.column), [9, 19]);
+    assert_eq!(
+        analysis
+            .anchors
+            .map(|anchor| start.vehicles()[anchor.unwrap()].cell.column),
+        [9, 19]
+    );
     for (text, ticks) in [("RR..RBR.B", 8), ("RRRRRRRR.........", 16)] {
-        assert_eq!(replayed(&solved(&board(text), Algorithm::Distributed, ANY)), Some(ticks));
+        assert_eq!(
+            replayed(&solved(&board(text), Algorithm::Distributed, ANY)),
+            Some(ticks)
+        );
     }
 }
 
@@ -80,10 +107,16 @@ fn larger_starts_meet_the_bound_and_mirror_alike() {
             other => other,
         };
         let mirrored: String = start.short_text().chars().rev().map(swapped).collect();
-        assert_eq!(solved(&board(&mirrored), Algorithm::Auto, ANY).makespan(), Some(ticks));
+        assert_eq!(
+            solved(&board(&mirrored), Algorithm::Auto, ANY).makespan(),
+            Some(ticks)
+        );
 
         let local = replayed(&solved(&start, Algorithm::Distributed, ANY)).unwrap();
-        assert!(!solution.analysis().unwrap().is_normal() || local <= ticks + 1, "{start}");
+        assert!(
+            !solution.analysis().unwrap().is_normal() || local <= ticks + 1,
+            "{start}"
+        );
         assert!(replayed(&solved(&start, Algorithm::Distributed, BOTTOM)).unwrap() <= local + 1);
     }
 }
@@ -96,17 +129,33 @@ fn seeking_equals_stepping() {
         let start = random_row(&mut rng, 40);
         let solution = solved(&start, Algorithm::Optimal, ANY);
         let plan = solution.plan().unwrap();
-        let colors: Vec<Color> = start.vehicles().iter().map(|vehicle| vehicle.color).collect();
+        let colors: Vec<Color> = start
+            .vehicles()
+            .iter()
+            .map(|vehicle| vehicle.color)
+            .collect();
         let mut cells = plan.cells_at(1);
         for tick in 2..=plan.ticks() {
             let pure = |column: u32, color: Color| {
-                let mut there = cells.iter().zip(&colors).filter(|(cell, _)| cell.column == column).peekable();
+                let mut there = cells
+                    .iter()
+                    .zip(&colors)
+                    .filter(|(cell, _)| cell.column == column)
+                    .peekable();
                 there.peek().is_some() && there.all(|(_, &other)| other == color)
             };
             let step = |(&cell, &color): (&Cell, &Color)| {
-                let mut ahead = if color == Color::RED { cell.column + 1..start.columns() + 1 } else { 1..cell.column };
+                let mut ahead = if color == Color::RED {
+                    cell.column + 1..start.columns() + 1
+                } else {
+                    1..cell.column
+                };
                 let next = cell.after(color.heading().unwrap());
-                if ahead.any(|column| !pure(column, color)) && !cells.contains(&next) { next } else { cell }
+                if ahead.any(|column| !pure(column, color)) && !cells.contains(&next) {
+                    next
+                } else {
+                    cell
+                }
             };
             cells = cells.iter().zip(&colors).map(step).collect();
             assert_eq!(plan.cells_at(tick), cells, "{start} at tick {tick}");
@@ -125,9 +174,20 @@ fn the_distributed_plan_is_what_the_local_rule_does() {
             let cells = plan.cells_at(tick);
             let decide = |(cell, vehicle): (&Cell, &Vehicle)| {
                 let next = cell.after(vehicle.color.heading().unwrap());
-                distributed::decide(vehicle.color, tick > 0, start.size().contains(next) && !cells.contains(&next))
+                distributed::decide(
+                    vehicle.color,
+                    tick > 0,
+                    start.size().contains(next) && !cells.contains(&next),
+                )
             };
-            assert_eq!(plan.moves_at(tick), cells.iter().zip(start.vehicles()).map(decide).collect::<Vec<Move>>());
+            assert_eq!(
+                plan.moves_at(tick),
+                cells
+                    .iter()
+                    .zip(start.vehicles())
+                    .map(decide)
+                    .collect::<Vec<Move>>()
+            );
         }
     }
 }
@@ -145,14 +205,33 @@ fn single_rows_match_brute_force() {
 #[test]
 fn the_papers_algorithms_say_why_they_refuse() {
     for (algorithm, text, words) in [
-        (Algorithm::Normal, "BRB", "the leftmost, in column 1, is blue"),
-        (Algorithm::Normal, "RBR.", "the rightmost, in column 3, is red"),
-        (Algorithm::Optimal, "R./.B", "does not start on the bottom row"),
+        (
+            Algorithm::Normal,
+            "BRB",
+            "the leftmost, in column 1, is blue",
+        ),
+        (
+            Algorithm::Normal,
+            "RBR.",
+            "the rightmost, in column 3, is red",
+        ),
+        (
+            Algorithm::Optimal,
+            "R./.B",
+            "does not start on the bottom row",
+        ),
         (Algorithm::Distributed, "RGB", "neither red nor blue"),
         (Algorithm::Optimal, "../../RB", "3 rows"),
         (Algorithm::Heuristic, &"RB.".repeat(4000), "limit of 20,000"),
     ] {
-        let refusal = solve(&board(text), &Options { algorithm, ..Options::default() }).unwrap_err();
+        let refusal = solve(
+            &board(text),
+            &Options {
+                algorithm,
+                ..Options::default()
+            },
+        )
+        .unwrap_err();
         assert!(refusal.to_string().contains(words), "{refusal}");
     }
 }
@@ -163,9 +242,16 @@ fn exact_matches_every_tabled_start_and_no_bound_exceeds_it() {
     assert_eq!(rows.len(), 748);
     for (board, optima) in rows {
         let solution = solved(&board, Algorithm::Exact, ANY);
-        assert_eq!((replayed(&solution), solution.lower_bound()), (optima[0], optima[0]), "{board}");
+        assert_eq!(
+            (replayed(&solution), solution.lower_bound()),
+            (optima[0], optima[0]),
+            "{board}"
+        );
         match optima[0] {
-            Some(optimum) => assert!(analysis::lower_bound(&board, ANY, None).ticks <= optimum, "{board}"),
+            Some(optimum) => assert!(
+                analysis::lower_bound(&board, ANY, None).ticks <= optimum,
+                "{board}"
+            ),
             None => assert_eq!(solution.status(), Status::Unsolvable, "{board}"),
         }
     }
@@ -176,17 +262,33 @@ fn periods_groups_and_finishes_match_brute_force() {
     let mut rng = Rng::new(4);
     let mut unsolvable = 0;
     for case in 0..400 {
-        let (columns, rows) = [(2, 2), (3, 2), (4, 2), (3, 3), (5, 1), (2, 3), (1, 3), (5, 2)][case % 8];
+        let (columns, rows) = [
+            (2, 2),
+            (3, 2),
+            (4, 2),
+            (3, 3),
+            (5, 1),
+            (2, 3),
+            (1, 3),
+            (5, 2),
+        ][case % 8];
         let size = Size { columns, rows };
         let vehicles = 1 + rng.below(size.cells().min(4)) as usize;
         let start = random_board(&mut rng, size, vehicles, "RRBBGA", 3);
         let finish = if case % 3 == 0 { BOTTOM } else { ANY };
         let optimum = brute_force(&start, finish);
         let exact = solved(&start, Algorithm::Exact, finish);
-        assert_eq!((replayed(&exact), exact.lower_bound()), (optimum, optimum), "{start:?} {finish:?}");
+        assert_eq!(
+            (replayed(&exact), exact.lower_bound()),
+            (optimum, optimum),
+            "{start:?} {finish:?}"
+        );
         let quick = solved(&start, Algorithm::Heuristic, finish);
         assert_eq!(quick.status(), exact.status(), "{start:?} {finish:?}");
-        assert!(quick.lower_bound() <= optimum && optimum <= replayed(&quick), "{start:?} {finish:?}");
+        assert!(
+            quick.lower_bound() <= optimum && optimum <= replayed(&quick),
+            "{start:?} {finish:?}"
+        );
         unsolvable += usize::from(optimum.is_none());
     }
     assert!(unsolvable > 10);
@@ -197,17 +299,38 @@ fn the_heuristic_sorts_every_solvable_board_however_dense() {
     let mut rng = Rng::new(5);
     let mut planned = 0;
     for case in 0..500 {
-        let size = Size { columns: 3 + rng.below(9) as u32, rows: 2 + rng.below(4) as u32 };
-        let empty = if case % 2 == 0 { 2 } else { 2 + rng.below(size.cells() - 2) };
+        let size = Size {
+            columns: 3 + rng.below(9) as u32,
+            rows: 2 + rng.below(4) as u32,
+        };
+        let empty = if case % 2 == 0 {
+            2
+        } else {
+            2 + rng.below(size.cells() - 2)
+        };
         let letters = ["RB", "RGB", "RBACD", "GH", "RBACDEFGH"][case % 5];
-        let start = random_board(&mut rng, size, (size.cells() - empty) as usize, letters, 1 + case as u64 % 3 / 2);
+        let start = random_board(
+            &mut rng,
+            size,
+            (size.cells() - empty) as usize,
+            letters,
+            1 + case as u64 % 3 / 2,
+        );
         let finish = if case % 7 == 1 { BOTTOM } else { ANY };
         if analysis::obstacle(&start, finish).is_none() {
             // No time for polish: this is the fallback's work alone.
             let time_limit = Some(Duration::ZERO);
-            let options = Options { algorithm: Algorithm::Heuristic, finish, time_limit, ..Options::default() };
+            let options = Options {
+                algorithm: Algorithm::Heuristic,
+                finish,
+                time_limit,
+                ..Options::default()
+            };
             let solution = solve(&start, &options).unwrap();
-            assert!(replayed(&solution).is_some_and(|ticks| ticks >= solution.bound.ticks), "{start}");
+            assert!(
+                replayed(&solution).is_some_and(|ticks| ticks >= solution.bound.ticks),
+                "{start}"
+            );
             planned += 1;
         }
     }
@@ -218,31 +341,71 @@ fn the_heuristic_sorts_every_solvable_board_however_dense() {
 fn long_two_row_boards_do_not_jam_the_heuristic() {
     for seed in 0..4 {
         let counts = [(crate::Color::RED, 100), (crate::Color::BLUE, 100)];
-        let board = Board::random(Size { columns: 200, rows: 2 }, &counts, true, seed).unwrap();
+        let board = Board::random(
+            Size {
+                columns: 200,
+                rows: 2,
+            },
+            &counts,
+            true,
+            seed,
+        )
+        .unwrap();
         let solution = solved(&board, Algorithm::Heuristic, ANY);
-        assert!(2 * replayed(&solution).unwrap() <= 3 * solution.lower_bound().unwrap(), "{seed}");
+        assert!(
+            2 * replayed(&solution).unwrap() <= 3 * solution.lower_bound().unwrap(),
+            "{seed}"
+        );
     }
 }
 
 #[test]
 fn the_heuristic_repeats_itself_and_leaves_finished_vehicles_alone() {
     let start = board("B...G.A...R/B..GA.G...R/B..H.GA...R");
-    let runs = [(); 2].map(|()| solved(&start, Algorithm::Heuristic, ANY).plan().unwrap().move_strings());
+    let runs = [(); 2].map(|()| {
+        solved(&start, Algorithm::Heuristic, ANY)
+            .plan()
+            .unwrap()
+            .move_strings()
+    });
     assert_eq!(runs[0], runs[1]);
     for (vehicle, moves) in start.vehicles().iter().zip(&runs[0]) {
-        assert!(![1, 11].contains(&vehicle.cell.column) || moves.chars().all(|step| step == '.'), "{moves}");
+        assert!(
+            ![1, 11].contains(&vehicle.cell.column) || moves.chars().all(|step| step == '.'),
+            "{moves}"
+        );
     }
 }
 
 #[test]
 fn limits_end_in_a_plan_or_in_giving_up_but_never_in_unsolvable() {
-    let start = random_board(&mut Rng::new(6), Size { columns: 14, rows: 3 }, 30, "RGB", 1);
+    let start = random_board(
+        &mut Rng::new(6),
+        Size {
+            columns: 14,
+            rows: 3,
+        },
+        30,
+        "RGB",
+        1,
+    );
     for (time_limit, memory_limit) in [(Some(Duration::ZERO), 1 << 30), (None, 1)] {
-        let solution = solve(&start, &Options { algorithm: Algorithm::Exact, finish: ANY, time_limit, memory_limit });
+        let solution = solve(
+            &start,
+            &Options {
+                algorithm: Algorithm::Exact,
+                finish: ANY,
+                time_limit,
+                memory_limit,
+            },
+        );
         let solution = solution.unwrap();
         assert!(replayed(&solution) > solution.lower_bound() && !solution.is_optimal());
     }
     let puzzle = board(&format!("{0}../{0}RB", "RB".repeat(200)));
-    let options = Options { time_limit: Some(Duration::ZERO), ..Options::default() };
+    let options = Options {
+        time_limit: Some(Duration::ZERO),
+        ..Options::default()
+    };
     assert_eq!(solve(&puzzle, &options).unwrap().status(), Status::GaveUp);
 }

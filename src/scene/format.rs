@@ -62,7 +62,12 @@ pub struct View {
 
 impl Default for View {
     fn default() -> Self {
-        Self { mode: Mode::Freeway, road: Road::Across, theme: Theme::Day, overlays: vec![Overlay::Critical] }
+        Self {
+            mode: Mode::Freeway,
+            road: Road::Across,
+            theme: Theme::Day,
+            overlays: vec![Overlay::Critical],
+        }
     }
 }
 
@@ -157,7 +162,12 @@ pub struct Holds {
 
 impl Default for Holds {
     fn default() -> Self {
-        Self { title: 2.0, start: 2.0, result: 1.5, exit: 3.0 }
+        Self {
+            title: 2.0,
+            start: 2.0,
+            result: 1.5,
+            exit: 3.0,
+        }
     }
 }
 
@@ -185,6 +195,14 @@ pub struct Shot {
 
 impl Default for Shot {
     fn default() -> Self {
-        Self { tick: 0, column: None, row: None, zoom: 1.0, turn: 0.0, tilt: 0.0, follow: None }
+        Self {
+            tick: 0,
+            column: None,
+            row: None,
+            zoom: 1.0,
+            turn: 0.0,
+            tilt: 0.0,
+            follow: None,
+        }
     }
 }

@@ -23,19 +23,32 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> {
     std::iter::from_fn(move || {
         let rest = text[at..].trim_start();
         let first = rest.chars().next()?;
-        let is_word = |symbol: char| symbol.is_alphanumeric() || matches!(symbol, '_' | '.' | '+' | '-');
+        let is_word =
+            |symbol: char| symbol.is_alphanumeric() || matches!(symbol, '_' | '.' | '+' | '-');
         let (token, length) = match first {
             '(' | '[' | '{' => (Token::Open, 1),
             ')' | ']' | '}' => (Token::Close, 1),
             ',' => (Token::Comma, 1),
             ':' => (Token::Colon, 1),
             '"' | '\'' => (Token::Quoted, quoted_length(rest)),
-            'r' if rest[1..].trim_start_matches('#').starts_with('"') => (Token::Quoted, raw_length(rest)),
-            '/' if rest.starts_with("//") => (Token::Comment, rest.find('\n').unwrap_or(rest.len())),
+            'r' if rest[1..].trim_start_matches('#').starts_with('"') => {
+                (Token::Quoted, raw_length(rest))
+            }
+            '/' if rest.starts_with("//") => {
+                (Token::Comment, rest.find('\n').unwrap_or(rest.len()))
+            }
             '/' if rest.starts_with("/*") => (Token::Comment, block_comment_length(rest)),
             // An attribute such as `#![enable(...)]` is kept like a comment.
-            '#' if rest.starts_with("#!") => (Token::Comment, rest.find(']').map_or(rest.len(), |end| end + 1)),
-            _ => (Token::Word, rest.find(|symbol| !is_word(symbol)).unwrap_or(rest.len()).max(first.len_utf8())),
+            '#' if rest.starts_with("#!") => (
+                Token::Comment,
+                rest.find(']').map_or(rest.len(), |end| end + 1),
+            ),
+            _ => (
+                Token::Word,
+                rest.find(|symbol| !is_word(symbol))
+                    .unwrap_or(rest.len())
+                    .max(first.len_utf8()),
+            ),
         };
         at = text.len() - rest.len() + length;
         Some((token, at - length..at))
@@ -58,7 +71,9 @@ fn quoted_length(rest: &str) -> usize {
 fn raw_length(rest: &str) -> usize {
     let quote = rest.find('"').unwrap_or(0);
     let closing = format!("\"{}", &rest[1..quote]);
-    rest[quote + 1..].find(&closing).map_or(rest.len(), |end| quote + 1 + end + closing.len())
+    rest[quote + 1..]
+        .find(&closing)
+        .map_or(rest.len(), |end| quote + 1 + end + closing.len())
 }
 
 fn block_comment_length(rest: &str) -> usize {
@@ -77,7 +92,8 @@ fn block_comment_length(rest: &str) -> usize {
 pub fn too_deep(text: &str, limit: usize) -> Option<Range<usize>> {
     let mut depth = 0usize;
     let deep = tokens(text).find(|(token, _)| {
-        depth = (depth + usize::from(*token == Token::Open)).saturating_sub(usize::from(*token == Token::Close));
+        depth = (depth + usize::from(*token == Token::Open))
+            .saturating_sub(usize::from(*token == Token::Close));
         depth > limit
     });
     deep.map(|(_, span)| span)
@@ -103,7 +119,8 @@ pub struct Part {
 impl Part {
     /// From its key to its comma.
     pub fn span(&self) -> Range<usize> {
-        self.key.as_ref().unwrap_or(&self.value.span).start..self.comma.map_or(self.value.span.end, |comma| comma + 1)
+        self.key.as_ref().unwrap_or(&self.value.span).start
+            ..self.comma.map_or(self.value.span.end, |comma| comma + 1)
     }
 }
 
@@ -117,10 +134,16 @@ impl Node {
     }
 
     fn next(tokens: &mut Tokens<'_>) -> Option<Self> {
-        let take = |tokens: &mut Tokens<'_>, wanted: Token| Some(tokens.next_if(|(token, _)| *token == wanted)?.1);
+        let take = |tokens: &mut Tokens<'_>, wanted: Token| {
+            Some(tokens.next_if(|(token, _)| *token == wanted)?.1)
+        };
         let head = take(tokens, Token::Word).or_else(|| take(tokens, Token::Quoted));
         let Some(open) = take(tokens, Token::Open) else {
-            return Some(Self { span: head?, open: None, parts: Vec::new() });
+            return Some(Self {
+                span: head?,
+                open: None,
+                parts: Vec::new(),
+            });
         };
         let mut parts = Vec::new();
         loop {
@@ -136,7 +159,11 @@ impl Node {
                 Some(_) => (Some(first.span), Self::next(tokens)?),
                 None => (None, first),
             };
-            parts.push(Part { key, value, comma: take(tokens, Token::Comma).map(|comma| comma.start) });
+            parts.push(Part {
+                key,
+                value,
+                comma: take(tokens, Token::Comma).map(|comma| comma.start),
+            });
         }
     }
 
@@ -153,7 +180,10 @@ impl Node {
 
     /// The value inside a `Some(...)`, or else this one.
     pub fn unwrapped(&self, text: &str) -> &Self {
-        self.parts.first().filter(|_| self.name(text) == "Some").map_or(self, |part| &part.value)
+        self.parts
+            .first()
+            .filter(|_| self.name(text) == "Some")
+            .map_or(self, |part| &part.value)
     }
 
     /// The value at `path`, or the nearest one that is written out.

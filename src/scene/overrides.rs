@@ -27,10 +27,16 @@ impl Overrides {
             if let Start::Random { rows: own, .. } = &mut start {
                 *own = rows;
             } else {
-                let size = Size { columns: document.board.columns(), rows };
+                let size = Size {
+                    columns: document.board.columns(),
+                    rows,
+                };
                 start = start.rewritten(size, start.entries(&document.board));
             }
-            let resized = document.changed_to(Scene { start, ..document.scene.clone() });
+            let resized = document.changed_to(Scene {
+                start,
+                ..document.scene.clone()
+            });
             document = resized.map_err(|problem| Problem {
                 message: format!("with --rows {rows}, {}", problem.message),
                 ..problem
@@ -62,6 +68,7 @@ impl Overrides {
         self.mode.take_if(|_| old.view.mode != new.view.mode);
         self.road.take_if(|_| old.view.road != new.view.road);
         self.theme.take_if(|_| old.view.theme != new.view.theme);
-        self.overlays.take_if(|_| old.view.overlays != new.view.overlays);
+        self.overlays
+            .take_if(|_| old.view.overlays != new.view.overlays);
     }
 }

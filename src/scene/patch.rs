@@ -11,9 +11,14 @@ const LOOK_AHEAD: usize = 16;
 
 /// `source`, which reads as `old`, edited to read as `new`.
 pub fn patch(source: &str, old: &Value, new: &Value) -> Option<String> {
-    let mut patcher = Patcher { source, edits: Vec::new() };
+    let mut patcher = Patcher {
+        source,
+        edits: Vec::new(),
+    };
     patcher.value(&Node::parse(source)?, old, new);
-    patcher.edits.sort_by_key(|(span, _)| (span.start, span.end));
+    patcher
+        .edits
+        .sort_by_key(|(span, _)| (span.start, span.end));
     let (mut text, mut copied) = (String::new(), 0);
     for (span, replacement) in patcher.edits {
         text += source.get(copied..span.start)?;
@@ -26,12 +31,16 @@ pub fn patch(source: &str, old: &Value, new: &Value) -> Option<String> {
 /// The comments in `text`, each followed by a new line and `indent`.
 pub fn comments(text: &str, indent: &str) -> String {
     let comments = tokens(text).filter(|(token, _)| *token == Token::Comment);
-    comments.map(|(_, span)| format!("{}\n{indent}", &text[span])).collect()
+    comments
+        .map(|(_, span)| format!("{}\n{indent}", &text[span]))
+        .collect()
 }
 
 /// How many fields two records share.
 fn likeness(a: &Value, b: &Value) -> usize {
-    let (Value::Record(_, a), Value::Record(_, b)) = (a, b) else { return 0 };
+    let (Value::Record(_, a), Value::Record(_, b)) = (a, b) else {
+        return 0;
+    };
     a.iter().zip(b).filter(|(a, b)| a.value == b.value).count()
 }
 
@@ -45,10 +54,17 @@ impl<'a> Patcher<'a> {
         let inner = node.unwrapped(self.source);
         match (old, new) {
             _ if old == new => {}
-            (Value::Record(was, old), Value::Record(is, new)) if was == is => self.record(inner, old, new),
-            (Value::Tuple(was, old), Value::Tuple(is, new)) if was == is => self.items(inner, old, new),
+            (Value::Record(was, old), Value::Record(is, new)) if was == is => {
+                self.record(inner, old, new)
+            }
+            (Value::Tuple(was, old), Value::Tuple(is, new)) if was == is => {
+                self.items(inner, old, new)
+            }
             (Value::List(old), Value::List(new)) if !old.is_empty() => self.items(inner, old, new),
-            _ => self.replace(node.span.clone(), &new.text(self.indent(node.span.start).len())),
+            _ => self.replace(
+                node.span.clone(),
+                &new.text(self.indent(node.span.start).len()),
+            ),
         }
     }
 
@@ -61,24 +77,38 @@ impl<'a> Patcher<'a> {
                 None => {}
             }
         }
-        self.append(node, true, |indent| added.iter().map(|field| field.text(indent)).collect());
+        self.append(node, true, |indent| {
+            added.iter().map(|field| field.text(indent)).collect()
+        });
     }
 
     /// Items that are still there keep their text, and so the comments beside them.
     fn items(&mut self, node: &Node, old: &[Value], new: &[Value]) {
-        let (was, is): (HashSet<&Value>, HashSet<&Value>) = (old.iter().collect(), new.iter().collect());
+        let (was, is): (HashSet<&Value>, HashSet<&Value>) =
+            (old.iter().collect(), new.iter().collect());
         let (mut rest, mut last_kept) = (new, true);
         for (index, (part, item)) in node.parts.iter().zip(old).enumerate() {
             while rest.len() > old.len() - index && rest[0] != *item && is.contains(item) {
                 let (start, indent) = (part.span().start, self.indent(part.span().start));
-                let gap = if self.starts_line(start) { format!("\n{indent}") } else { " ".to_owned() };
-                self.edits.push((start..start, format!("{},{gap}", rest[0].text(indent.len()))));
+                let gap = if self.starts_line(start) {
+                    format!("\n{indent}")
+                } else {
+                    " ".to_owned()
+                };
+                self.edits.push((
+                    start..start,
+                    format!("{},{gap}", rest[0].text(indent.len())),
+                ));
                 rest = &rest[1..];
             }
             // An edited item is the old one that it is most like.
             let is_a_later_one = |next: &Value| {
-                let mut later = old[index + 1..].iter().take(LOOK_AHEAD).take_while(|later| !is.contains(later));
-                was.contains(next) || later.any(|later| likeness(later, next) > likeness(item, next))
+                let mut later = old[index + 1..]
+                    .iter()
+                    .take(LOOK_AHEAD)
+                    .take_while(|later| !is.contains(later));
+                was.contains(next)
+                    || later.any(|later| likeness(later, next) > likeness(item, next))
             };
             let gone = |next: &Value| !is.contains(item) && is_a_later_one(next);
             last_kept = !rest.first().is_none_or(gone);
@@ -89,7 +119,9 @@ impl<'a> Patcher<'a> {
                 self.remove(part);
             }
         }
-        self.append(node, last_kept, |indent| rest.iter().map(|item| item.text(indent)).collect());
+        self.append(node, last_kept, |indent| {
+            rest.iter().map(|item| item.text(indent)).collect()
+        });
     }
 
     /// Adds parts before the closing bracket; `write` makes them for an indent.
@@ -104,13 +136,27 @@ impl<'a> Patcher<'a> {
             return;
         }
         if let Some(last) = last.filter(|last| last_kept && last.comma.is_none()) {
-            self.edits.push((last.span().end..last.span().end, ",".to_owned()));
+            self.edits
+                .push((last.span().end..last.span().end, ",".to_owned()));
         }
         self.edits.push(if self.starts_line(close) {
             let line = close - self.indent(close).len();
-            (line..line, parts.iter().map(|part| format!("{indent}{part},\n")).collect())
+            (
+                line..line,
+                parts
+                    .iter()
+                    .map(|part| format!("{indent}{part},\n"))
+                    .collect(),
+            )
         } else {
-            (close..close, format!("{}{}", if last.is_some() { " " } else { "" }, parts.join(", ")))
+            (
+                close..close,
+                format!(
+                    "{}{}",
+                    if last.is_some() { " " } else { "" },
+                    parts.join(", ")
+                ),
+            )
         });
     }
 

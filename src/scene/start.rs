@@ -75,13 +75,25 @@ fn read_color<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Color
 
 fn group(letter: char) -> Result<Color, String> {
     let color = Color::from_letter(letter).filter(|color| color.heading().is_none());
-    color.ok_or_else(|| format!("a group is a letter from A to Z other than B and R, not {letter:?}"))
+    color.ok_or_else(|| {
+        format!("a group is a letter from A to Z other than B and R, not {letter:?}")
+    })
 }
 
 impl Entry {
     pub fn of(vehicle: &Vehicle) -> Self {
-        let Vehicle { color, cell, period } = *vehicle;
-        Self { color, column: cell.column, row: cell.row, period, name: String::new() }
+        let Vehicle {
+            color,
+            cell,
+            period,
+        } = *vehicle;
+        Self {
+            color,
+            column: cell.column,
+            row: cell.row,
+            period,
+            name: String::new(),
+        }
     }
 
     pub fn cell(&self) -> Cell {
@@ -108,10 +120,18 @@ impl Start {
 
     /// A start with these vehicles, written in this one's way where that can hold them.
     pub fn rewritten(&self, size: Size, list: Vec<Entry>) -> Self {
-        let plain = list.iter().all(|entry| entry.period == 1 && entry.name.is_empty());
-        let listed = Self::Vehicles { columns: size.columns, rows: size.rows, list };
+        let plain = list
+            .iter()
+            .all(|entry| entry.period == 1 && entry.name.is_empty());
+        let listed = Self::Vehicles {
+            columns: size.columns,
+            rows: size.rows,
+            list,
+        };
         match (self, listed.board()) {
-            (Self::Grid(_), Ok(board)) if plain => Self::Grid(board.to_string().split('/').map(Into::into).collect()),
+            (Self::Grid(_), Ok(board)) if plain => {
+                Self::Grid(board.to_string().split('/').map(Into::into).collect())
+            }
             (Self::Row(_) | Self::Random { .. }, Ok(board)) if plain => Self::of_board(&board),
             _ => listed,
         }
@@ -123,33 +143,62 @@ impl Start {
             ..Fault::new(path, Problem::new(error.message).hint(error.hint))
         };
         match self {
-            Self::Row(text) => Board::parse(text, 2).map_err(|error| in_text(error, &[START, Key::Item(0)])),
+            Self::Row(text) => {
+                Board::parse(text, 2).map_err(|error| in_text(error, &[START, Key::Item(0)]))
+            }
             Self::Grid(rows) => {
                 let trimmed: Vec<&str> = rows.iter().map(|row| row.trim()).collect();
                 Board::from_rows(&trimmed, rows.len() as u32).map_err(|error| {
                     let path = [START, Key::Item(0), Key::Item(error.row)];
-                    let indent = rows.get(error.row).map_or(0, |row| row.len() - row.trim_start().len());
+                    let indent = rows
+                        .get(error.row)
+                        .map_or(0, |row| row.len() - row.trim_start().len());
                     in_text(
-                        ParseBoardError { span: error.span.start + indent..error.span.end + indent, ..error },
+                        ParseBoardError {
+                            span: error.span.start + indent..error.span.end + indent,
+                            ..error
+                        },
                         &path,
                     )
                 })
             }
-            Self::Random { columns, rows, red, blue, groups, scatter, seed } => {
+            Self::Random {
+                columns,
+                rows,
+                red,
+                blue,
+                groups,
+                scatter,
+                seed,
+            } => {
                 let mut counts = vec![(Color::RED, *red), (Color::BLUE, *blue)];
                 for (index, &(letter, count)) in groups.iter().enumerate() {
                     let path = [START, Key::Field("groups"), Key::Item(index)];
-                    let fault = |message| Fault::new(&path, Problem::new(message).hint("write `('G', 4)`"));
+                    let fault =
+                        |message| Fault::new(&path, Problem::new(message).hint("write `('G', 4)`"));
                     counts.push((group(letter).map_err(fault)?, count));
                 }
-                let size = Size { columns: *columns, rows: *rows };
-                Board::random(size, &counts, *scatter, *seed).map_err(|error| board_fault(&error, size, &[]))
+                let size = Size {
+                    columns: *columns,
+                    rows: *rows,
+                };
+                Board::random(size, &counts, *scatter, *seed)
+                    .map_err(|error| board_fault(&error, size, &[]))
             }
-            Self::Vehicles { columns, rows, list } => {
-                let vehicles =
-                    list.iter().map(|entry| Vehicle::new(entry.color, entry.cell()).with_period(entry.period));
-                let size = Size { columns: *columns, rows: *rows };
-                Board::new(*columns, *rows, vehicles.collect()).map_err(|error| board_fault(&error, size, list))
+            Self::Vehicles {
+                columns,
+                rows,
+                list,
+            } => {
+                let vehicles = list
+                    .iter()
+                    .map(|entry| Vehicle::new(entry.color, entry.cell()).with_period(entry.period));
+                let size = Size {
+                    columns: *columns,
+                    rows: *rows,
+                };
+                Board::new(*columns, *rows, vehicles.collect())
+                    .map_err(|error| board_fault(&error, size, list))
             }
         }
     }
@@ -159,8 +208,14 @@ const START: Key = Key::Field("start");
 
 fn board_fault(error: &BoardError, size: Size, list: &[Entry]) -> Fault {
     let on = |cell: Cell, skip: usize, field: Option<&'static str>| {
-        let index = (0..list.len()).filter(|&index| list[index].cell() == cell).nth(skip).unwrap_or(0);
-        [Key::Field("list"), Key::Item(index)].into_iter().chain(field.map(Key::Field)).collect()
+        let index = (0..list.len())
+            .filter(|&index| list[index].cell() == cell)
+            .nth(skip)
+            .unwrap_or(0);
+        [Key::Field("list"), Key::Item(index)]
+            .into_iter()
+            .chain(field.map(Key::Field))
+            .collect()
     };
     let (path, hint): (Vec<Key>, String) = match *error {
         BoardError::NoCells => {
@@ -178,12 +233,17 @@ fn board_fault(error: &BoardError, size: Size, list: &[Entry]) -> Fault {
             "add columns or use fewer vehicles; they start on the bottom row unless `scatter` is set".to_owned(),
         ),
     };
-    Fault::new(&[&[START], &path[..]].concat(), Problem::new(error).hint(hint))
+    Fault::new(
+        &[&[START], &path[..]].concat(),
+        Problem::new(error).hint(hint),
+    )
 }
 
 impl Problem {
     /// A mistake in a board that was typed on its own.
     pub fn of_board(error: ParseBoardError, origin: &str, text: &str) -> Self {
-        Self::new(error.message).hint(error.hint).at(origin, text, error.span)
+        Self::new(error.message)
+            .hint(error.hint)
+            .at(origin, text, error.span)
     }
 }

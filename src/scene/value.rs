@@ -28,28 +28,48 @@ impl Value {
     /// Tidy text for a line that starts `indent` spaces in.
     pub fn text(&self, indent: usize) -> String {
         let inner = indent + INDENT;
-        let items = |items: &[Self]| items.iter().map(|item| item.text(inner)).collect::<Vec<_>>();
+        let items = |items: &[Self]| {
+            items
+                .iter()
+                .map(|item| item.text(inner))
+                .collect::<Vec<_>>()
+        };
         let (name, [open, close], parts) = match self {
             Self::Atom(text) => return text.clone(),
             Self::Tuple(name, items) => {
                 return format!(
                     "{name}({})",
-                    items.iter().map(|item| item.text(indent)).collect::<Vec<_>>().join(", ")
+                    items
+                        .iter()
+                        .map(|item| item.text(indent))
+                        .collect::<Vec<_>>()
+                        .join(", ")
                 );
             }
             Self::List(list) => ("", ['[', ']'], items(list)),
             Self::Record(name, fields) => {
                 let written = fields.iter().filter(|field| !field.implied);
-                (*name, ['(', ')'], written.map(|field| field.text(inner)).collect())
+                (
+                    *name,
+                    ['(', ')'],
+                    written.map(|field| field.text(inner)).collect(),
+                )
             }
         };
         let length: usize = parts.iter().map(|part| part.len() + 2).sum();
         // Rows of a grid stand one above the other, as on the board.
-        let stacked = name == "Scene" || (open == '[' && parts.len() > 1 && parts[0].starts_with(['"', '(']));
-        if !stacked && inner + name.len() + length < WIDTH && !parts.iter().any(|part| part.contains('\n')) {
+        let stacked =
+            name == "Scene" || (open == '[' && parts.len() > 1 && parts[0].starts_with(['"', '(']));
+        if !stacked
+            && inner + name.len() + length < WIDTH
+            && !parts.iter().any(|part| part.contains('\n'))
+        {
             return format!("{name}{open}{}{close}", parts.join(", "));
         }
-        let lines: String = parts.iter().map(|part| format!("{:inner$}{part},\n", "")).collect();
+        let lines: String = parts
+            .iter()
+            .map(|part| format!("{:inner$}{part},\n", ""))
+            .collect();
         format!("{name}{open}\n{lines}{:indent$}{close}", "")
     }
 }
@@ -66,23 +86,43 @@ fn atom(value: &impl Debug) -> Value {
 }
 
 fn required(key: &'static str, value: Value) -> Field {
-    Field { key, value, implied: false }
+    Field {
+        key,
+        value,
+        implied: false,
+    }
 }
 
 fn plain<T: Debug + PartialEq>(key: &'static str, value: &T, default: &T) -> Field {
-    Field { key, value: atom(value), implied: value == default }
+    Field {
+        key,
+        value: atom(value),
+        implied: value == default,
+    }
 }
 
 fn optional<T>(key: &'static str, value: Option<T>, write: impl Fn(&T) -> Value) -> Field {
-    Field { key, value: value.as_ref().map_or(Value::Atom("None".to_owned()), write), implied: value.is_none() }
+    Field {
+        key,
+        value: value.as_ref().map_or(Value::Atom("None".to_owned()), write),
+        implied: value.is_none(),
+    }
 }
 
 fn list<T>(key: &'static str, items: &[T], write: impl Fn(&T) -> Value) -> Field {
-    Field { key, value: Value::List(items.iter().map(write).collect()), implied: items.is_empty() }
+    Field {
+        key,
+        value: Value::List(items.iter().map(write).collect()),
+        implied: items.is_empty(),
+    }
 }
 
 fn section(key: &'static str, fields: Vec<Field>) -> Field {
-    Field { key, implied: fields.iter().all(|field| field.implied), value: Value::Record("", fields) }
+    Field {
+        key,
+        implied: fields.iter().all(|field| field.implied),
+        value: Value::Record("", fields),
+    }
 }
 
 fn overlays(overlays: &[Overlay]) -> Value {
@@ -90,7 +130,17 @@ fn overlays(overlays: &[Overlay]) -> Value {
 }
 
 pub fn of_scene(scene: &Scene) -> Value {
-    let Scene { version, title, description, start, algorithm, compare, finish, view, video } = scene;
+    let Scene {
+        version,
+        title,
+        description,
+        start,
+        algorithm,
+        compare,
+        finish,
+        view,
+        video,
+    } = scene;
     let fields = vec![
         required("version", atom(version)),
         plain("title", title, &String::new()),
@@ -108,8 +158,18 @@ pub fn of_scene(scene: &Scene) -> Value {
 fn of_start(start: &Start) -> Value {
     match start {
         Start::Row(text) => Value::Tuple("Row", vec![atom(text)]),
-        Start::Grid(rows) => Value::Tuple("Grid", vec![Value::List(rows.iter().map(atom).collect())]),
-        Start::Random { columns, rows, red, blue, groups, scatter, seed } => Value::Record(
+        Start::Grid(rows) => {
+            Value::Tuple("Grid", vec![Value::List(rows.iter().map(atom).collect())])
+        }
+        Start::Random {
+            columns,
+            rows,
+            red,
+            blue,
+            groups,
+            scatter,
+            seed,
+        } => Value::Record(
             "Random",
             vec![
                 required("columns", atom(columns)),
@@ -121,14 +181,36 @@ fn of_start(start: &Start) -> Value {
                 required("seed", atom(seed)),
             ],
         ),
-        Start::Vehicles { columns, rows, list: entries } => {
-            let entries = Field { implied: false, ..list("list", entries, of_entry) };
-            Value::Record("Vehicles", vec![required("columns", atom(columns)), required("rows", atom(rows)), entries])
+        Start::Vehicles {
+            columns,
+            rows,
+            list: entries,
+        } => {
+            let entries = Field {
+                implied: false,
+                ..list("list", entries, of_entry)
+            };
+            Value::Record(
+                "Vehicles",
+                vec![
+                    required("columns", atom(columns)),
+                    required("rows", atom(rows)),
+                    entries,
+                ],
+            )
         }
     }
 }
 
-fn of_entry(Entry { color, column, row, period, name }: &Entry) -> Value {
+fn of_entry(
+    Entry {
+        color,
+        column,
+        row,
+        period,
+        name,
+    }: &Entry,
+) -> Value {
     let color = match *color {
         Color::RED => "Red".to_owned(),
         Color::BLUE => "Blue".to_owned(),
@@ -144,18 +226,39 @@ fn of_entry(Entry { color, column, row, period, name }: &Entry) -> Value {
     Value::Record("", fields)
 }
 
-fn of_view(View { mode, road, theme, overlays: shown }: &View) -> Vec<Field> {
+fn of_view(
+    View {
+        mode,
+        road,
+        theme,
+        overlays: shown,
+    }: &View,
+) -> Vec<Field> {
     let usual = View::default();
     vec![
         plain("mode", mode, &usual.mode),
         plain("road", road, &usual.road),
         plain("theme", theme, &usual.theme),
-        Field { key: "overlays", value: overlays(shown), implied: *shown == usual.overlays },
+        Field {
+            key: "overlays",
+            value: overlays(shown),
+            implied: *shown == usual.overlays,
+        },
     ]
 }
 
 fn of_video(video: &Video) -> Vec<Field> {
-    let Video { quality, size, fps, seconds_per_tick, ticks, holds, overlays: shown, captions, shots } = video;
+    let Video {
+        quality,
+        size,
+        fps,
+        seconds_per_tick,
+        ticks,
+        holds,
+        overlays: shown,
+        captions,
+        shots,
+    } = video;
     let usual = Video::default();
     let holds = vec![
         plain("title", &holds.title, &usual.holds.title),
@@ -172,13 +275,29 @@ fn of_video(video: &Video) -> Vec<Field> {
         section("holds", holds),
         optional("overlays", shown.as_deref(), |shown| overlays(shown)),
         list("captions", captions, |caption| {
-            Value::Record("", vec![required("tick", atom(&caption.tick)), required("text", atom(&caption.text))])
+            Value::Record(
+                "",
+                vec![
+                    required("tick", atom(&caption.tick)),
+                    required("text", atom(&caption.text)),
+                ],
+            )
         }),
         list("shots", shots, of_shot),
     ]
 }
 
-fn of_shot(Shot { tick, column, row, zoom, turn, tilt, follow }: &Shot) -> Value {
+fn of_shot(
+    Shot {
+        tick,
+        column,
+        row,
+        zoom,
+        turn,
+        tilt,
+        follow,
+    }: &Shot,
+) -> Value {
     let fields = vec![
         required("tick", atom(tick)),
         optional("column", *column, atom),

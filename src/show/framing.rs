@@ -43,23 +43,38 @@ impl Framing {
             return whole;
         }
         let critical = show.first_critical();
-        let column = critical.map_or(whole.column, |vehicle| f64::from(board.vehicles()[vehicle].cell.column));
+        let column = critical.map_or(whole.column, |vehicle| {
+            f64::from(board.vehicles()[vehicle].cell.column)
+        });
         let (columns, half) = (f64::from(board.columns()), CLOSE_COLUMNS / 2.0);
-        Self { column: column.clamp(half, columns - half + 1.0), zoom: columns / CLOSE_COLUMNS, ..whole }
+        Self {
+            column: column.clamp(half, columns - half + 1.0),
+            zoom: columns / CLOSE_COLUMNS,
+            ..whole
+        }
     }
 
     /// The camera of the scene's shots at this moment, eased from each shot to the next.
     pub fn of_shots(picture: &Picture<'_>) -> Self {
         let time = f64::from(picture.snapshot.tick) + picture.fraction;
         let shots = &picture.show.scene.video.shots;
-        let before = shots.iter().filter(|shot| f64::from(shot.tick) <= time).max_by_key(|shot| shot.tick);
-        let after = shots.iter().filter(|shot| f64::from(shot.tick) > time).min_by_key(|shot| shot.tick);
+        let before = shots
+            .iter()
+            .filter(|shot| f64::from(shot.tick) <= time)
+            .max_by_key(|shot| shot.tick);
+        let after = shots
+            .iter()
+            .filter(|shot| f64::from(shot.tick) > time)
+            .min_by_key(|shot| shot.tick);
         let (from_tick, from) = match before {
             Some(shot) => (f64::from(shot.tick), Self::of_shot(shot, picture)),
             None => (0.0, Self::opening(picture.show)),
         };
         let Some(shot) = after else { return from };
-        let (to, share) = (Self::of_shot(shot, picture), ease((time - from_tick) / (f64::from(shot.tick) - from_tick)));
+        let (to, share) = (
+            Self::of_shot(shot, picture),
+            ease((time - from_tick) / (f64::from(shot.tick) - from_tick)),
+        );
         let mix = |from: f64, to: f64| from + (to - from) * share;
         Self {
             column: mix(from.column, to.column),
@@ -73,10 +88,22 @@ impl Framing {
 
     fn of_shot(shot: &Shot, picture: &Picture<'_>) -> Self {
         let whole = Self::whole(picture.board());
-        let followed = shot.follow.and_then(|(column, row)| picture.board().vehicle_at(Cell::new(column, row)));
-        let fixed = (shot.column.unwrap_or(whole.column), shot.row.unwrap_or(whole.row));
+        let followed = shot
+            .follow
+            .and_then(|(column, row)| picture.board().vehicle_at(Cell::new(column, row)));
+        let fixed = (
+            shot.column.unwrap_or(whole.column),
+            shot.row.unwrap_or(whole.row),
+        );
         let (column, row) = followed.map_or(fixed, |vehicle| picture.position(vehicle));
-        Self { column, row, zoom: shot.zoom, turn: shot.turn, tilt: shot.tilt, follows: followed }
+        Self {
+            column,
+            row,
+            zoom: shot.zoom,
+            turn: shot.turn,
+            tilt: shot.tilt,
+            follows: followed,
+        }
     }
 }
 
@@ -89,15 +116,30 @@ mod tests {
     fn the_camera_meets_each_shot_at_its_tick_and_moves_between_them() {
         let mut show = Show::built_in("typical");
         show.scene.video.shots = vec![
-            Shot { tick: 6, follow: Some((1, 1)), ..Shot::default() },
-            Shot { tick: 2, column: Some(3.0), zoom: 4.0, ..Shot::default() },
+            Shot {
+                tick: 6,
+                follow: Some((1, 1)),
+                ..Shot::default()
+            },
+            Shot {
+                tick: 2,
+                column: Some(3.0),
+                zoom: 4.0,
+                ..Shot::default()
+            },
         ];
         let at = |tick: u32| {
             let snapshot = Snapshot::of(&show.runs[0].plan, tick, &[]);
             Framing::of_shots(&Picture::still(&show, &show.runs[0], &snapshot))
         };
         assert_eq!(at(0), Framing::whole(&show.board));
-        assert_eq!((at(2).column, at(2).zoom.round(), at(4).zoom.round()), (3.0, 4.0, 2.0));
-        assert_eq!(at(7).column, f64::from(show.runs[0].plan.cells_at(7)[0].column));
+        assert_eq!(
+            (at(2).column, at(2).zoom.round(), at(4).zoom.round()),
+            (3.0, 4.0, 2.0)
+        );
+        assert_eq!(
+            at(7).column,
+            f64::from(show.runs[0].plan.cells_at(7)[0].column)
+        );
     }
 }

@@ -31,21 +31,42 @@ impl History {
         let (board, span) = (plan.start(), last - first);
         let exact = board.vehicles().len() <= EXACT_VEHICLES && span <= EXACT_TICKS;
         let steps = if exact { span } else { span.min(SAMPLES) };
-        let sample = |step: u32| first + (u64::from(step) * u64::from(span) / u64::from(steps.max(1))) as u32;
+        let sample = |step: u32| {
+            first + (u64::from(step) * u64::from(span) / u64::from(steps.max(1))) as u32
+        };
         let ticks: Vec<u32> = (0..=steps).map(sample).collect();
         let end = plan.cells_at(plan.ticks());
-        let mut traces = if exact { Traces::Cells(Vec::new()) } else { Traces::Bins(Vec::new()) };
+        let mut traces = if exact {
+            Traces::Cells(Vec::new())
+        } else {
+            Traces::Bins(Vec::new())
+        };
         let mut work = Vec::new();
         for &tick in &ticks {
             let cells = plan.cells_at(tick);
-            work.push(cells.iter().zip(&end).map(|(cell, end)| u64::from(cell.column.abs_diff(end.column))).sum());
+            work.push(
+                cells
+                    .iter()
+                    .zip(&end)
+                    .map(|(cell, end)| u64::from(cell.column.abs_diff(end.column)))
+                    .sum(),
+            );
             match &mut traces {
                 Traces::Cells(all) => all.push(cells),
                 Traces::Bins(all) => {
-                    all.push(Bin::count(board, &cells, &(1..=board.columns()), board.columns().min(BINS) as usize));
+                    all.push(Bin::count(
+                        board,
+                        &cells,
+                        &(1..=board.columns()),
+                        board.columns().min(BINS) as usize,
+                    ));
                 }
             }
         }
-        Self { ticks, work, traces }
+        Self {
+            ticks,
+            work,
+            traces,
+        }
     }
 }

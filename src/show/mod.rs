@@ -39,8 +39,14 @@ impl Show {
         control: &Control,
     ) -> Result<Self, Problem> {
         let plan = |algorithm: Algorithm| {
-            let options = Options { algorithm, finish: document.scene.finish, ..*options };
-            planner::solve_watched(document.board.clone(), &options, control).map(Run::of).map_err(Problem::new)
+            let options = Options {
+                algorithm,
+                finish: document.scene.finish,
+                ..*options
+            };
+            planner::solve_watched(document.board.clone(), &options, control)
+                .map(Run::of)
+                .map_err(Problem::new)
         };
         let mut runs = vec![imported.map_or_else(|| plan(document.scene.algorithm), Ok)?];
         runs.extend(document.scene.compare.map(plan).transpose()?);
@@ -49,15 +55,29 @@ impl Show {
 
     pub fn of_runs(document: &Document, runs: Vec<Run>) -> Self {
         let board = document.board.clone();
-        let listed = if let Start::Vehicles { list, .. } = &document.scene.start { &list[..] } else { &[] };
+        let listed = if let Start::Vehicles { list, .. } = &document.scene.start {
+            &list[..]
+        } else {
+            &[]
+        };
         let named = listed.iter().filter(|entry| !entry.name.is_empty());
-        let names = named.filter_map(|entry| Some((board.vehicle_at(entry.cell())?, entry.name.clone()))).collect();
-        Self { scene: document.scene.clone(), board, runs, names }
+        let names = named
+            .filter_map(|entry| Some((board.vehicle_at(entry.cell())?, entry.name.clone())))
+            .collect();
+        Self {
+            scene: document.scene.clone(),
+            board,
+            runs,
+            names,
+        }
     }
 
     /// The run that the clock and the phase follow.
     pub fn longest(&self) -> &Run {
-        self.runs.iter().max_by_key(|run| run.plan.ticks()).unwrap_or(&self.runs[0])
+        self.runs
+            .iter()
+            .max_by_key(|run| run.plan.ticks())
+            .unwrap_or(&self.runs[0])
     }
 
     /// The ticks of the longest run.
@@ -67,7 +87,12 @@ impl Show {
 
     /// A vehicle worth pointing the camera at, where the paper's analysis applies.
     pub fn first_critical(&self) -> Option<usize> {
-        self.runs[0].solution.analysis()?.values().iter().position(|value| value.critical)
+        self.runs[0]
+            .solution
+            .analysis()?
+            .values()
+            .iter()
+            .position(|value| value.critical)
     }
 
     /// Whether every run ends sorted, so that the vehicles can take their exits.
@@ -81,15 +106,27 @@ impl Show {
 
     /// The caption that is up at `tick`.
     pub fn caption_at(&self, tick: u32) -> Option<&str> {
-        let started = self.scene.video.captions.iter().filter(|caption| caption.tick <= tick);
-        started.max_by_key(|caption| caption.tick).map(|caption| caption.text.as_str()).filter(|text| !text.is_empty())
+        let started = self
+            .scene
+            .video
+            .captions
+            .iter()
+            .filter(|caption| caption.tick <= tick);
+        started
+            .max_by_key(|caption| caption.tick)
+            .map(|caption| caption.text.as_str())
+            .filter(|text| !text.is_empty())
     }
 }
 
 #[cfg(test)]
 impl Show {
     pub fn built_in(name: &str) -> Self {
-        let document = crate::scene::BUILT_IN.iter().find(|scene| scene.name == name).unwrap().document();
+        let document = crate::scene::BUILT_IN
+            .iter()
+            .find(|scene| scene.name == name)
+            .unwrap()
+            .document();
         Self::plan(&document, &Options::default(), None, &Control::default()).unwrap()
     }
 }

@@ -42,8 +42,19 @@ impl Run {
         Self::new(solution.algorithm, solution, plan, None)
     }
 
-    pub fn new(name: &'static str, solution: Solution, plan: Arc<Plan>, breach: Option<Breach>) -> Self {
-        Self { name, solution: Arc::new(solution), plan, breach, ending: Arc::default() }
+    pub fn new(
+        name: &'static str,
+        solution: Solution,
+        plan: Arc<Plan>,
+        breach: Option<Breach>,
+    ) -> Self {
+        Self {
+            name,
+            solution: Arc::new(solution),
+            plan,
+            breach,
+            ending: Arc::default(),
+        }
     }
 
     pub fn ending(&self) -> &Ending {
@@ -58,8 +69,14 @@ impl Run {
                     .map(|(_, cell)| cell.column)
             };
             let blue_columns = columns(Color::BLUE).max().unwrap_or(0);
-            let red_columns = columns(Color::RED).min().map_or(0, |first| board.columns() + 1 - first);
-            Ending { cells, blue_columns, red_columns }
+            let red_columns = columns(Color::RED)
+                .min()
+                .map_or(0, |first| board.columns() + 1 - first);
+            Ending {
+                cells,
+                blue_columns,
+                red_columns,
+            }
         })
     }
 

@@ -73,8 +73,13 @@ struct Tick;
 pub struct SimSystems;
 
 pub fn plugin(app: &mut App) {
-    let tick =
-        (scheduler::begin_tick, planning::choose_intents, movement::commit, movement::relabel, planning::choose_phase);
+    let tick = (
+        scheduler::begin_tick,
+        planning::choose_intents,
+        movement::commit,
+        movement::relabel,
+        planning::choose_phase,
+    );
     let frame = (load, clock::obey, clock::advance, scheduler::catch_up);
     app.init_resource::<Clock>()
         .init_resource::<Roadways>()
@@ -86,28 +91,48 @@ pub fn plugin(app: &mut App) {
 }
 
 fn load(world: &mut World) {
-    let Some(Load(show)) = world.resource_mut::<Messages<Load>>().drain().last() else { return };
+    let Some(Load(show)) = world.resource_mut::<Messages<Load>>().drain().last() else {
+        return;
+    };
     for entity in std::mem::take(&mut world.resource_mut::<Roadways>().0) {
-        for vehicle in world.entity_mut(entity).take::<Roadway>().into_iter().flat_map(|roadway| roadway.vehicles) {
+        for vehicle in world
+            .entity_mut(entity)
+            .take::<Roadway>()
+            .into_iter()
+            .flat_map(|roadway| roadway.vehicles)
+        {
             world.despawn(vehicle);
         }
         world.despawn(entity);
     }
     let labels = show.board.labels(&show.board.cells());
     for run in &show.runs {
-        let bundles = show.board.vehicles().iter().zip(&labels).map(|(vehicle, &label)| {
-            (
-                Color(vehicle.color),
-                Position(vehicle.cell),
-                Label(label),
-                Intent(vehicle.cell),
-                Memory(false),
-                RestsUntil(0),
-            )
-        });
+        let bundles = show
+            .board
+            .vehicles()
+            .iter()
+            .zip(&labels)
+            .map(|(vehicle, &label)| {
+                (
+                    Color(vehicle.color),
+                    Position(vehicle.cell),
+                    Label(label),
+                    Intent(vehicle.cell),
+                    Memory(false),
+                    RestsUntil(0),
+                )
+            });
         let vehicles = world.spawn_batch(bundles).collect();
         let (referee, phase) = (Referee::new(show.board.size()), run.plan.phase_at(0));
-        let roadway = Roadway { run: run.clone(), vehicles, referee, tick: 0, phase, conflict: None, in_tick: false };
+        let roadway = Roadway {
+            run: run.clone(),
+            vehicles,
+            referee,
+            tick: 0,
+            phase,
+            conflict: None,
+            in_tick: false,
+        };
         let entity = world.spawn(roadway).id();
         world.resource_mut::<Roadways>().0.push(entity);
     }

@@ -23,8 +23,14 @@ pub fn commit(
         if roadway.conflict.is_some() {
             continue;
         }
-        for (&entity, vehicle) in roadway.vehicles.iter().zip(roadway.run.plan.start().vehicles()) {
-            let Ok((mut position, intent, mut memory, mut rest)) = vehicles.get_mut(entity) else { continue };
+        for (&entity, vehicle) in roadway
+            .vehicles
+            .iter()
+            .zip(roadway.run.plan.start().vehicles())
+        {
+            let Ok((mut position, intent, mut memory, mut rest)) = vehicles.get_mut(entity) else {
+                continue;
+            };
             if position.0 != intent.0 {
                 (position.0, rest.0) = (intent.0, tick + vehicle.period);
             }
@@ -35,10 +41,21 @@ pub fn commit(
 }
 
 /// Labels follow when vehicles of one colour pass each other.
-pub fn relabel(roadways: Query<&Roadway>, positions: Query<&Position>, mut labels: Query<&mut Label>) {
+pub fn relabel(
+    roadways: Query<&Roadway>,
+    positions: Query<&Position>,
+    mut labels: Query<&mut Label>,
+) {
     for roadway in roadways.iter().filter(|roadway| roadway.in_tick) {
-        let cells: Vec<Cell> = positions.iter_many(&roadway.vehicles).map(|position| position.0).collect();
-        for (&entity, rank) in roadway.vehicles.iter().zip(roadway.run.plan.start().labels(&cells)) {
+        let cells: Vec<Cell> = positions
+            .iter_many(&roadway.vehicles)
+            .map(|position| position.0)
+            .collect();
+        for (&entity, rank) in roadway
+            .vehicles
+            .iter()
+            .zip(roadway.run.plan.start().labels(&cells))
+        {
             if let Ok(mut label) = labels.get_mut(entity) {
                 label.0 = rank;
             }

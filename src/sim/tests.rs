@@ -15,7 +15,9 @@ use crate::{
 
 fn app_with(show: Show) -> App {
     let mut app = App::new();
-    app.add_plugins(plugin).world_mut().write_message(Load(Arc::new(show)));
+    app.add_plugins(plugin)
+        .world_mut()
+        .write_message(Load(Arc::new(show)));
     app.update();
     app
 }
@@ -33,7 +35,9 @@ fn send(app: &mut App, order: Transport) {
 
 fn pass(app: &mut App, frames: u32, seconds_each: f64) -> f64 {
     for _ in 0..frames {
-        app.world_mut().resource_mut::<Time>().advance_by(Duration::from_secs_f64(seconds_each));
+        app.world_mut()
+            .resource_mut::<Time>()
+            .advance_by(Duration::from_secs_f64(seconds_each));
         app.update();
     }
     app.world().resource::<Clock>().time
@@ -50,8 +54,16 @@ fn assert_follows_its_plans(show: Show) {
     let mut app = app_with(show.clone());
     for tick in (0..=show.ticks()).chain((0..show.ticks()).rev()) {
         send(&mut app, Transport::Seek(tick.into()));
-        let expected = show.runs.iter().map(|run| Snapshot::of(&run.plan, tick.min(run.plan.ticks()), &[]));
-        assert_eq!(world_now(&mut app), expected.collect::<Vec<_>>(), "{} at {tick}", show.board);
+        let expected = show
+            .runs
+            .iter()
+            .map(|run| Snapshot::of(&run.plan, tick.min(run.plan.ticks()), &[]));
+        assert_eq!(
+            world_now(&mut app),
+            expected.collect::<Vec<_>>(),
+            "{} at {tick}",
+            show.board
+        );
     }
 }
 
@@ -61,9 +73,15 @@ fn the_ecs_run_equals_the_plan() {
     for round in 0..80 {
         let algorithm = [Algorithm::Optimal, Algorithm::Distributed][round % 2];
         let finish = [Finish::AnyRow, Finish::BottomRow][round / 2 % 2];
-        assert_follows_its_plans(planned(&random_row(&mut rng, 40).to_string(), algorithm, finish));
+        assert_follows_its_plans(planned(
+            &random_row(&mut rng, 40).to_string(),
+            algorithm,
+            finish,
+        ));
     }
-    BUILT_IN.iter().for_each(|scene| assert_follows_its_plans(Show::built_in(scene.name)));
+    BUILT_IN
+        .iter()
+        .for_each(|scene| assert_follows_its_plans(Show::built_in(scene.name)));
 }
 
 #[test]
@@ -81,10 +99,21 @@ fn movement_rejects_each_broken_rule_and_leaves_the_world_unchanged() {
         let mut roadway = world.query::<&mut Roadway>().single_mut(world).unwrap();
         roadway.in_tick = true;
         for (vehicle, column) in roadway.vehicles.clone().into_iter().zip(columns) {
-            world.entity_mut(vehicle).insert(Intent(Cell::new(column, 1)));
+            world
+                .entity_mut(vehicle)
+                .insert(Intent(Cell::new(column, 1)));
         }
         world.run_system_once(movement::commit).unwrap();
-        assert_eq!(world.query::<&Roadway>().single(world).unwrap().conflict.unwrap().rule, rule);
+        assert_eq!(
+            world
+                .query::<&Roadway>()
+                .single(world)
+                .unwrap()
+                .conflict
+                .unwrap()
+                .rule,
+            rule
+        );
         assert_eq!(world_now(&mut app), before);
     }
 }
@@ -94,13 +123,18 @@ fn an_imported_plan_stops_at_its_conflict() {
     let document = Document::of_board("RR...", "", 2).unwrap();
     let text = "0:(0,1),(1,1),\n1:(0,1),(2,1),\n2:(1,1),(2,1),\n3:(2,1),(3,1),\n4:(2,1),(4,1),";
     let (options, control) = (Options::default(), Control::default());
-    let run = ForeignPlan::read("", text, &document.board).unwrap().verify(&document, &options, &control);
+    let run = ForeignPlan::read("", text, &document.board)
+        .unwrap()
+        .verify(&document, &options, &control);
     let mut app = app_with(Show::of_runs(&document, vec![run]));
     send(&mut app, Transport::Toggle);
     assert_eq!(pass(&mut app, 10, 1.0), 2.0);
     let world = app.world_mut();
     let roadway = world.query::<&Roadway>().single(world).unwrap();
-    assert_eq!((roadway.tick, roadway.phase, roadway.conflict.unwrap().rule), (2, Phase::Stopped, Rule::Following));
+    assert_eq!(
+        (roadway.tick, roadway.phase, roadway.conflict.unwrap().rule),
+        (2, Phase::Stopped, Rule::Following)
+    );
 }
 
 #[test]
@@ -119,14 +153,21 @@ fn the_clock_does_not_depend_on_the_frame_rate() {
 #[test]
 fn steps_add_up_and_a_loop_starts_over() {
     let mut app = app_with(Show::built_in("typical"));
-    [Transport::StepForward; 3].into_iter().chain([Transport::StepBack]).for_each(|order| send(&mut app, order));
+    [Transport::StepForward; 3]
+        .into_iter()
+        .chain([Transport::StepBack])
+        .for_each(|order| send(&mut app, order));
     assert_eq!(pass(&mut app, 40, 0.05), 2.0);
     send(&mut app, Transport::ToggleBackward);
     assert_eq!(pass(&mut app, 40, 0.1), 0.0);
     assert!(!app.world().resource::<Clock>().is_moving());
 
-    [Transport::Loop(true), Transport::Seek(10.5), Transport::Toggle]
-        .into_iter()
-        .for_each(|order| send(&mut app, order));
+    [
+        Transport::Loop(true),
+        Transport::Seek(10.5),
+        Transport::Toggle,
+    ]
+    .into_iter()
+    .for_each(|order| send(&mut app, order));
     assert!((0.5..3.0).contains(&pass(&mut app, 40, 0.1)));
 }

@@ -69,11 +69,26 @@ pub struct Binding {
 }
 
 const fn plain(action: Action, name: &'static str, keys: &'static [Key]) -> Binding {
-    Binding { action, name, modifiers: Modifiers::NONE, keys }
+    Binding {
+        action,
+        name,
+        modifiers: Modifiers::NONE,
+        keys,
+    }
 }
 
-const fn with(modifiers: Modifiers, action: Action, name: &'static str, keys: &'static [Key]) -> Binding {
-    Binding { action, name, modifiers, keys }
+const fn with(
+    modifiers: Modifiers,
+    action: Action,
+    name: &'static str,
+    keys: &'static [Key],
+) -> Binding {
+    Binding {
+        action,
+        name,
+        modifiers,
+        keys,
+    }
 }
 
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -85,12 +100,24 @@ pub const BINDINGS: &[(&str, &[Binding])] = &[
         &[
             plain(Action::Play, "Play or pause", &[Key::Space, Key::Enter]),
             plain(Action::PlayBackward, "Play backwards", &[Key::B]),
-            plain(Action::StepForward, "Step forward", &[Key::ArrowRight, Key::PageDown]),
-            plain(Action::StepBack, "Step back", &[Key::ArrowLeft, Key::PageUp]),
+            plain(
+                Action::StepForward,
+                "Step forward",
+                &[Key::ArrowRight, Key::PageDown],
+            ),
+            plain(
+                Action::StepBack,
+                "Step back",
+                &[Key::ArrowLeft, Key::PageUp],
+            ),
             plain(Action::ToStart, "Go to the start", &[Key::Home]),
             plain(Action::ToEnd, "Go to the last tick", &[Key::End]),
             plain(Action::Faster, "Faster", &[Key::CloseBracket, Key::ArrowUp]),
-            plain(Action::Slower, "Slower", &[Key::OpenBracket, Key::ArrowDown]),
+            plain(
+                Action::Slower,
+                "Slower",
+                &[Key::OpenBracket, Key::ArrowDown],
+            ),
             plain(Action::Loop, "Loop", &[Key::L]),
         ],
     ),
@@ -137,13 +164,33 @@ pub const BINDINGS: &[(&str, &[Binding])] = &[
             plain(Action::Zoom(1.4), "Zoom in", &[Key::Plus, Key::Equals]),
             plain(Action::Zoom(1.0 / 1.4), "Zoom out", &[Key::Minus]),
             with(SHIFT, Action::Pan(-0.1, 0.0), "Pan left", &[Key::ArrowLeft]),
-            with(SHIFT, Action::Pan(0.1, 0.0), "Pan right", &[Key::ArrowRight]),
+            with(
+                SHIFT,
+                Action::Pan(0.1, 0.0),
+                "Pan right",
+                &[Key::ArrowRight],
+            ),
             with(SHIFT, Action::Pan(0.0, 0.1), "Pan up", &[Key::ArrowUp]),
             with(SHIFT, Action::Pan(0.0, -0.1), "Pan down", &[Key::ArrowDown]),
-            with(CTRL, Action::Orbit(-10.0, 0.0), "Orbit left", &[Key::ArrowLeft]),
-            with(CTRL, Action::Orbit(10.0, 0.0), "Orbit right", &[Key::ArrowRight]),
+            with(
+                CTRL,
+                Action::Orbit(-10.0, 0.0),
+                "Orbit left",
+                &[Key::ArrowLeft],
+            ),
+            with(
+                CTRL,
+                Action::Orbit(10.0, 0.0),
+                "Orbit right",
+                &[Key::ArrowRight],
+            ),
             with(CTRL, Action::Orbit(0.0, 6.0), "Orbit up", &[Key::ArrowUp]),
-            with(CTRL, Action::Orbit(0.0, -6.0), "Orbit down", &[Key::ArrowDown]),
+            with(
+                CTRL,
+                Action::Orbit(0.0, -6.0),
+                "Orbit down",
+                &[Key::ArrowDown],
+            ),
             plain(Action::Select(1), "Next vehicle", &[Key::Period]),
             plain(Action::Select(-1), "Previous vehicle", &[Key::Comma]),
         ],
@@ -195,7 +242,8 @@ impl Binding {
                 Key::PageUp => "PgUp",
                 _ => key.symbol_or_name(),
             };
-            name.strip_suffix(key.name()).map_or(name.clone(), |modifiers| format!("{modifiers}{symbol}"))
+            name.strip_suffix(key.name())
+                .map_or(name.clone(), |modifiers| format!("{modifiers}{symbol}"))
         };
         self.keys.iter().map(name).collect::<Vec<_>>().join("  ")
     }
@@ -211,20 +259,40 @@ impl Action {
     }
 
     pub fn keys(self, context: &Context) -> String {
-        self.binding().map(|binding| binding.keys(context)).unwrap_or_default()
+        self.binding()
+            .map(|binding| binding.keys(context))
+            .unwrap_or_default()
     }
 
     /// The actions of the keys that went down in this frame. To a presenter, Space steps as a clicker does.
     pub fn pressed(context: &Context, is_presenting: bool) -> Vec<Self> {
         let action = |event: &Event| match *event {
-            Event::Key { key: Key::Space, pressed: true, .. } if is_presenting => Some(Self::StepForward),
-            Event::Key { key: Key::Questionmark, pressed: true, .. } => Some(Self::Help),
-            Event::Key { key, pressed: true, modifiers, .. } => {
+            Event::Key {
+                key: Key::Space,
+                pressed: true,
+                ..
+            } if is_presenting => Some(Self::StepForward),
+            Event::Key {
+                key: Key::Questionmark,
+                pressed: true,
+                ..
+            } => Some(Self::Help),
+            Event::Key {
+                key,
+                pressed: true,
+                modifiers,
+                ..
+            } => {
                 // Many layouts need Shift for digits and signs.
-                let takes_shift = bindings().any(|binding| binding.modifiers.shift && binding.keys.contains(&key));
-                let modifiers = Modifiers { shift: modifiers.shift && takes_shift, ..modifiers };
-                let is_pressed =
-                    |binding: &&Binding| binding.keys.contains(&key) && modifiers.matches_exact(binding.modifiers);
+                let takes_shift = bindings()
+                    .any(|binding| binding.modifiers.shift && binding.keys.contains(&key));
+                let modifiers = Modifiers {
+                    shift: modifiers.shift && takes_shift,
+                    ..modifiers
+                };
+                let is_pressed = |binding: &&Binding| {
+                    binding.keys.contains(&key) && modifiers.matches_exact(binding.modifiers)
+                };
                 bindings().find(is_pressed).map(|binding| binding.action)
             }
             _ => None,
@@ -239,8 +307,13 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings() {
-        let all: Vec<_> =
-            bindings().flat_map(|binding| binding.keys.iter().map(|&key| (binding.modifiers, key))).collect();
-        assert!(all.iter().enumerate().all(|(index, keys)| !all[..index].contains(keys)));
+        let all: Vec<_> = bindings()
+            .flat_map(|binding| binding.keys.iter().map(|&key| (binding.modifiers, key)))
+            .collect();
+        assert!(
+            all.iter()
+                .enumerate()
+                .all(|(index, keys)| !all[..index].contains(keys))
+        );
     }
 }

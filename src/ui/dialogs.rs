@@ -63,7 +63,11 @@ impl Dialogs {
 impl Studio {
     /// Leaves at once, or asks first if there are unsaved edits.
     pub fn leave(&mut self, leave: Leave) {
-        if self.editor.is_dirty() { self.dialogs.question = Some(Question::Unsaved(leave)) } else { self.go(leave) }
+        if self.editor.is_dirty() {
+            self.dialogs.question = Some(Question::Unsaved(leave))
+        } else {
+            self.go(leave)
+        }
     }
 
     fn go(&mut self, leave: Leave) {
@@ -78,9 +82,21 @@ impl Studio {
             Err(problem) => return self.problem = Some(problem),
         };
         // Browsing the built-in scenes keeps the chosen view; a file has its own.
-        let Overrides { mode, theme, .. } =
-            if path.is_some() { Overrides::default() } else { self.editor.overrides.clone() };
-        self.editor = Editor::new(document, path, Overrides { mode, theme, ..Overrides::default() }, &self.context);
+        let Overrides { mode, theme, .. } = if path.is_some() {
+            Overrides::default()
+        } else {
+            self.editor.overrides.clone()
+        };
+        self.editor = Editor::new(
+            document,
+            path,
+            Overrides {
+                mode,
+                theme,
+                ..Overrides::default()
+            },
+            &self.context,
+        );
         (self.foreign, self.selected, self.problem) = (None, None, None);
         (self.is_stale, self.is_camera_held, self.is_following) = (true, false, false);
         self.forget_plan();
@@ -88,7 +104,8 @@ impl Studio {
             self.tool = Tool::Paint(Color::RED);
             self.actions.push(Action::Tab(Tab::Edit));
         }
-        self.plays_when_planned = !matches!(leave, Leave::New) && !self.is_presenting && self.tab != Tab::Edit;
+        self.plays_when_planned =
+            !matches!(leave, Leave::New) && !self.is_presenting && self.tab != Tab::Edit;
     }
 
     pub fn pick(&mut self, purpose: Purpose, near: Option<&Path>, name: &str) {
@@ -98,8 +115,12 @@ impl Studio {
             .default_file_name(name)
             .anchor(Align2::CENTER_CENTER, [0.0, 0.0]);
         let mut dialog = match purpose {
-            Purpose::Open => dialog.add_file_filter_extensions("Scenes", vec!["ron"]).default_file_filter("Scenes"),
-            Purpose::Save(_) => dialog.add_save_extension("Scene", "ron").default_save_extension("Scene"),
+            Purpose::Open => dialog
+                .add_file_filter_extensions("Scenes", vec!["ron"])
+                .default_file_filter("Scenes"),
+            Purpose::Save(_) => dialog
+                .add_save_extension("Scene", "ron")
+                .default_save_extension("Scene"),
             Purpose::Export => dialog,
         };
         if matches!(purpose, Purpose::Open) {
@@ -111,16 +132,30 @@ impl Studio {
     }
 
     pub fn pick_scene(&mut self) {
-        self.pick(Purpose::Open, self.editor.path().map(Path::to_owned).as_deref(), "");
+        self.pick(
+            Purpose::Open,
+            self.editor.path().map(Path::to_owned).as_deref(),
+            "",
+        );
     }
 
     /// The scene's file name without its ending, or one made from its title.
     pub fn file_stem(&self) -> String {
         let title = self.planned.show.scene.title.to_lowercase();
-        let words: Vec<&str> =
-            title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(6).collect();
-        let from_title = if words.is_empty() { "scene".to_owned() } else { words.join("-") };
-        self.editor.path().and_then(Path::file_stem).map_or(from_title, |stem| stem.to_string_lossy().into_owned())
+        let words: Vec<&str> = title
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(6)
+            .collect();
+        let from_title = if words.is_empty() {
+            "scene".to_owned()
+        } else {
+            words.join("-")
+        };
+        self.editor
+            .path()
+            .and_then(Path::file_stem)
+            .map_or(from_title, |stem| stem.to_string_lossy().into_owned())
     }
 
     pub fn save_as(&mut self, then: Option<Leave>) {
@@ -134,7 +169,9 @@ impl Studio {
     pub fn save(&mut self, then: Option<Leave>) {
         match self.editor.path().map(Path::to_owned) {
             None => self.save_as(then),
-            Some(_) if self.editor.would_overwrite() => self.dialogs.question = Some(Question::Overwrite(then)),
+            Some(_) if self.editor.would_overwrite() => {
+                self.dialogs.question = Some(Question::Overwrite(then))
+            }
             Some(path) => self.write(&path, then),
         }
     }
@@ -154,7 +191,13 @@ impl Studio {
 
 pub fn show(studio: &mut Studio) {
     let context = studio.context.clone();
-    if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+    if let Some(path) = context.input(|input| {
+        input
+            .raw
+            .dropped_files
+            .first()
+            .map(|file| file.path().to_owned())
+    }) {
         studio.leave(Leave::Open(path));
     }
     if let Some((mut dialog, purpose)) = studio.dialogs.picker.take() {
@@ -162,7 +205,9 @@ pub fn show(studio: &mut Studio) {
         style::in_the_dark(&context, || _ = dialog.update(&context));
         match (dialog.take_picked(), purpose) {
             (Some(path), Purpose::Open) => studio.leave(Leave::Open(path)),
-            (Some(path), Purpose::Save(then)) if path.extension().is_some() => studio.write(&path, then),
+            (Some(path), Purpose::Save(then)) if path.extension().is_some() => {
+                studio.write(&path, then)
+            }
             (Some(path), Purpose::Save(then)) => match path.with_extension("ron") {
                 // The dialog has not asked about replacing this one.
                 taken if taken.exists() => studio.pick(
@@ -173,7 +218,9 @@ pub fn show(studio: &mut Studio) {
                 free => studio.write(&free, then),
             },
             (Some(path), Purpose::Export) => studio.export.path = path.display().to_string(),
-            (None, purpose) if *dialog.state() == DialogState::Open => studio.dialogs.picker = Some((dialog, purpose)),
+            (None, purpose) if *dialog.state() == DialogState::Open => {
+                studio.dialogs.picker = Some((dialog, purpose))
+            }
             (None, _) => {}
         }
     }
@@ -184,7 +231,8 @@ pub fn show(studio: &mut Studio) {
         write_caption(studio, caption);
     }
     if studio.dialogs.shows_help {
-        let modal = widgets::modal("help", &context).show(&context, |ui| panels::help(ui, studio.palette()));
+        let modal = widgets::modal("help", &context)
+            .show(&context, |ui| panels::help(ui, studio.palette()));
         studio.dialogs.shows_help = !modal.backdrop_response.clicked();
     }
 }
@@ -203,20 +251,28 @@ fn choose(
         ui.add_space(8.0);
         ui.horizontal(|ui| {
             for (index, &name) in buttons.iter().enumerate() {
-                let button = if index == 0 { widgets::primary(ui, name, studio.palette()) } else { ui.button(name) };
+                let button = if index == 0 {
+                    widgets::primary(ui, name, studio.palette())
+                } else {
+                    ui.button(name)
+                };
                 chosen = chosen.or(button.clicked().then_some(index));
             }
         });
         chosen
     });
-    modal.inner.or(modal.should_close().then_some(buttons.len() - 1))
+    modal
+        .inner
+        .or(modal.should_close().then_some(buttons.len() - 1))
 }
 
 fn ask(studio: &mut Studio, question: Question) {
     let (heading, text, buttons) = match question {
-        Question::Unsaved(_) => {
-            ("Save your edits?", "This scene has edits that are not saved.", ["Save", "Discard", "Cancel"])
-        }
+        Question::Unsaved(_) => (
+            "Save your edits?",
+            "This scene has edits that are not saved.",
+            ["Save", "Discard", "Cancel"],
+        ),
         Question::Overwrite(_) => (
             "The file has changed",
             "Another program changed it after it was loaded here, and saving would replace those changes.",
@@ -233,31 +289,46 @@ fn ask(studio: &mut Studio, question: Question) {
         (Some(1), Question::Unsaved(leave)) => studio.go(leave),
         (Some(0), Question::Overwrite(then)) => studio.save_as(then),
         (Some(1), Question::Overwrite(then)) => {
-            studio.editor.path().map(Path::to_owned).into_iter().for_each(|path| studio.write(&path, then.clone()));
+            studio
+                .editor
+                .path()
+                .map(Path::to_owned)
+                .into_iter()
+                .for_each(|path| studio.write(&path, then.clone()));
         }
         (Some(_), _) => {}
     }
 }
 
 fn write_caption(studio: &mut Studio, mut caption: Caption) {
-    let chosen = choose(studio, &format!("Caption from tick {}", caption.tick), &["Set caption", "Cancel"], |ui| {
-        let field = egui::TextEdit::singleline(&mut caption.text).hint_text("Leave it empty to end the caption before");
-        let field = ui.add(field.desired_width(f32::INFINITY));
-        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-        if !field.has_focus() && !is_entered {
-            field.request_focus();
-            // Typing replaces a caption that is already there.
-            let mut state = egui::TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
-            state
-                .cursor
-                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(caption.text.chars().count()))));
-            state.store(ui.ctx(), field.id);
-        }
-        is_entered.then_some(0)
-    });
+    let chosen = choose(
+        studio,
+        &format!("Caption from tick {}", caption.tick),
+        &["Set caption", "Cancel"],
+        |ui| {
+            let field = egui::TextEdit::singleline(&mut caption.text)
+                .hint_text("Leave it empty to end the caption before");
+            let field = ui.add(field.desired_width(f32::INFINITY));
+            let is_entered =
+                field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+            if !field.has_focus() && !is_entered {
+                field.request_focus();
+                // Typing replaces a caption that is already there.
+                let mut state = egui::TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+                state.cursor.set_char_range(Some(CCursorRange::two(
+                    CCursor::new(0),
+                    CCursor::new(caption.text.chars().count()),
+                )));
+                state.store(ui.ctx(), field.id);
+            }
+            is_entered.then_some(0)
+        },
+    );
     match chosen {
         None => studio.dialogs.caption = Some(caption),
-        Some(0) => studio.change(None, |scene| put(&mut scene.video.captions, caption, |caption| caption.tick)),
+        Some(0) => studio.change(None, |scene| {
+            put(&mut scene.video.captions, caption, |caption| caption.tick)
+        }),
         Some(_) => {}
     }
 }

@@ -31,9 +31,17 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(document: Document, path: Option<&Path>, overrides: Overrides, context: &egui::Context) -> Self {
+    pub fn new(
+        document: Document,
+        path: Option<&Path>,
+        overrides: Overrides,
+        context: &egui::Context,
+    ) -> Self {
         let document = with_rows(document.clone(), &overrides).unwrap_or(document);
-        let (saved, file) = (document.scene.clone(), path.map(|path| (path.to_owned(), Watch::new(path, context))));
+        let (saved, file) = (
+            document.scene.clone(),
+            path.map(|path| (path.to_owned(), Watch::new(path, context))),
+        );
         Self {
             document,
             overrides,
@@ -76,7 +84,11 @@ impl Editor {
     }
 
     /// Changes the scene, unless that would make it invalid. Returns whether anything changed.
-    pub fn edit(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Scene)) -> Result<bool, Problem> {
+    pub fn edit(
+        &mut self,
+        gesture: Option<egui::Id>,
+        change: impl FnOnce(&mut Scene),
+    ) -> Result<bool, Problem> {
         let mut scene = self.document.scene.clone();
         change(&mut scene);
         if scene == self.document.scene {
@@ -103,7 +115,11 @@ impl Editor {
 
     /// Undoes an edit, or with `forwards` does it again.
     pub fn travel(&mut self, forwards: bool) {
-        let (from, to) = if forwards { (&mut self.redo, &mut self.undo) } else { (&mut self.undo, &mut self.redo) };
+        let (from, to) = if forwards {
+            (&mut self.redo, &mut self.undo)
+        } else {
+            (&mut self.undo, &mut self.redo)
+        };
         if let Some(Ok(document)) = from.pop().map(|scene| self.document.changed_to(scene)) {
             to.push(std::mem::replace(&mut self.document, document).scene);
         }
@@ -112,17 +128,26 @@ impl Editor {
 
     /// Whether saving would write over text that this window has not loaded.
     pub fn would_overwrite(&self) -> bool {
-        self.path().is_some_and(|path| files::read_text(path).is_ok_and(|text| *text != *self.document.source))
+        self.path().is_some_and(|path| {
+            files::read_text(path).is_ok_and(|text| *text != *self.document.source)
+        })
     }
 
     pub fn save(&mut self, path: &Path, context: &egui::Context) -> Result<(), Problem> {
         let mut document = self.effective();
         // Overlays chosen by a flag hold for its videos too, but that is not for the file to keep.
-        document.scene.video.overlays.clone_from(&self.document.scene.video.overlays);
+        document
+            .scene
+            .video
+            .overlays
+            .clone_from(&self.document.scene.video.overlays);
         let text = document.text();
         files::write_whole(path, text.as_bytes())?;
         self.saved = document.scene.clone();
-        self.document = Document { source: Arc::from(text), ..document };
+        self.document = Document {
+            source: Arc::from(text),
+            ..document
+        };
         (self.overrides, self.incoming, self.broken) = (Overrides::default(), None, None);
         self.file = Some((path.to_owned(), Watch::new(path, context)));
         Ok(())
@@ -130,7 +155,9 @@ impl Editor {
 
     /// Looks at the file if it has changed. Returns whether the scene was reloaded.
     pub fn poll(&mut self) -> bool {
-        let Some((path, _)) = self.file.as_ref().filter(|(_, watch)| watch.take_change()) else { return false };
+        let Some((path, _)) = self.file.as_ref().filter(|(_, watch)| watch.take_change()) else {
+            return false;
+        };
         let read = Document::open(path).and_then(|document| with_rows(document, &self.overrides));
         (self.incoming, self.broken) = (None, None);
         match read {
@@ -146,8 +173,11 @@ impl Editor {
 
     /// Loads the newer file; undo brings back what was here.
     pub fn take_incoming(&mut self) -> bool {
-        let Some(document) = self.incoming.take() else { return false };
-        self.overrides.yield_to_changes(&self.saved, &document.scene);
+        let Some(document) = self.incoming.take() else {
+            return false;
+        };
+        self.overrides
+            .yield_to_changes(&self.saved, &document.scene);
         self.saved = document.scene.clone();
         self.replace(document, None);
         true
@@ -155,5 +185,9 @@ impl Editor {
 }
 
 fn with_rows(document: Document, overrides: &Overrides) -> Result<Document, Problem> {
-    Overrides { rows: overrides.rows, ..Overrides::default() }.apply(document)
+    Overrides {
+        rows: overrides.rows,
+        ..Overrides::default()
+    }
+    .apply(document)
 }

@@ -4,8 +4,11 @@ use bevy::{input::keyboard::Key, prelude::*};
 use bevy_egui::{EguiInput, EguiInputSet, input::ModifierKeysState};
 
 pub fn plugin(app: &mut App) {
-    let before_keys = hold_released_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::FocusContext);
-    let after_keys = (let_go_of_modifiers, drop_repeated_modifiers).after(EguiInputSet::WriteEguiEvents);
+    let before_keys = hold_released_modifiers
+        .after(EguiInputSet::InitReading)
+        .before(EguiInputSet::FocusContext);
+    let after_keys =
+        (let_go_of_modifiers, drop_repeated_modifiers).after(EguiInputSet::WriteEguiEvents);
     app.add_systems(PreUpdate, (before_keys, after_keys));
 }
 
@@ -20,11 +23,16 @@ fn modifiers(state: &mut ModifierKeysState) -> [(&mut bool, Key); 4] {
 
 /// Every key of a frame gets the modifiers as they are at its end, so on a slow frame a quick Ctrl+Z would be a Z.
 fn hold_released_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKeysState>) {
-    modifiers(&mut state).into_iter().for_each(|(is_down, key)| *is_down |= keys.just_released(key));
+    modifiers(&mut state)
+        .into_iter()
+        .for_each(|(is_down, key)| *is_down |= keys.just_released(key));
 }
 
 fn let_go_of_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKeysState>) {
-    for (is_down, key) in modifiers(&mut state).into_iter().filter(|(_, key)| keys.just_released(key.clone())) {
+    for (is_down, key) in modifiers(&mut state)
+        .into_iter()
+        .filter(|(_, key)| keys.just_released(key.clone()))
+    {
         *is_down = keys.pressed(key);
     }
 }

@@ -32,15 +32,29 @@ pub struct Planned {
 
 impl Planned {
     fn of(show: Show, refusal: Option<Problem>, is_final: bool) -> Self {
-        let histories = show.runs.iter().map(|run| History::of(&run.plan, 0, run.plan.ticks())).collect();
+        let histories = show
+            .runs
+            .iter()
+            .map(|run| History::of(&run.plan, 0, run.plan.ticks()))
+            .collect();
         let why = telling::why(&show.runs[0]);
-        Self { show: Arc::new(show), histories, why, refusal, is_final }
+        Self {
+            show: Arc::new(show),
+            histories,
+            why,
+            refusal,
+            is_final,
+        }
     }
 
     pub fn standing(document: &Document) -> Self {
         let (board, scene) = (&document.board, &document.scene);
-        let run =
-            Run::of(Solution::unplanned(board.clone(), scene.finish, scene.algorithm.name(), Analysis::of(board)));
+        let run = Run::of(Solution::unplanned(
+            board.clone(),
+            scene.finish,
+            scene.algorithm.name(),
+            Analysis::of(board),
+        ));
         Self::of(Show::of_runs(document, vec![run]), None, false)
     }
 }
@@ -63,7 +77,9 @@ impl Planning {
         let (ticking, at_work) = (context.clone(), mpsc::channel::<()>());
         // Keeps the progress on the panel fresh, until the planner drops its end of the channel.
         thread::spawn(move || {
-            while at_work.1.recv_timeout(Duration::from_millis(500)) == Err(mpsc::RecvTimeoutError::Timeout) {
+            while at_work.1.recv_timeout(Duration::from_millis(500))
+                == Err(mpsc::RecvTimeoutError::Timeout)
+            {
                 ticking.request_repaint();
             }
         });
@@ -73,11 +89,17 @@ impl Planning {
             drop(at_work.0);
             context.request_repaint();
         });
-        Self { control, started: Instant::now(), result }
+        Self {
+            control,
+            started: Instant::now(),
+            result,
+        }
     }
 
     pub fn result(&self) -> Option<Planned> {
-        self.result.recv_timeout(BLINK.saturating_sub(self.started.elapsed())).ok()
+        self.result
+            .recv_timeout(BLINK.saturating_sub(self.started.elapsed()))
+            .ok()
     }
 }
 
@@ -88,19 +110,32 @@ impl Drop for Planning {
 }
 
 /// An edit can take a board outside its algorithm's setting; `auto` then keeps the scene alive.
-fn plan(mut document: Document, options: &Options, imported: Option<Run>, control: &Control) -> Planned {
+fn plan(
+    mut document: Document,
+    options: &Options,
+    imported: Option<Run>,
+    control: &Control,
+) -> Planned {
     let mut refusal = None;
     loop {
         match Show::plan(&document, options, imported.clone(), control) {
             Ok(show) => {
                 let instead = format!("shown instead: {}", show.runs[0].name);
-                return Planned::of(show, refusal.map(|problem: Problem| problem.hint(instead)), true);
+                return Planned::of(
+                    show,
+                    refusal.map(|problem: Problem| problem.hint(instead)),
+                    true,
+                );
             }
             Err(problem) => refusal = Some(problem),
         }
         let scene = &mut document.scene;
-        if scene.compare.take().is_none() && std::mem::take(&mut scene.algorithm) == Algorithm::Auto {
-            return Planned { refusal, ..Planned::standing(&document) };
+        if scene.compare.take().is_none() && std::mem::take(&mut scene.algorithm) == Algorithm::Auto
+        {
+            return Planned {
+                refusal,
+                ..Planned::standing(&document)
+            };
         }
     }
 }

@@ -54,14 +54,17 @@ impl Lens {
 
     pub fn columns_in(&self, rect: Rect) -> (f64, f64) {
         match self {
-            Self::Diagram(grid) => [rect.x, rect.right()].map(|x| grid.position(Point::new(x, 0.0)).0).into(),
+            Self::Diagram(grid) => [rect.x, rect.right()]
+                .map(|x| grid.position(Point::new(x, 0.0)).0)
+                .into(),
             Self::Road(camera) => camera.columns_in_view(),
         }
     }
 
     fn cell(&self, at: egui::Pos2, picture: &Picture<'_>) -> Option<Cell> {
         let (column, row) = self.position(at);
-        Some(Cell::new(column.round() as u32, row.round() as u32)).filter(|&cell| picture.board().size().contains(cell))
+        Some(Cell::new(column.round() as u32, row.round() as u32))
+            .filter(|&cell| picture.board().size().contains(cell))
     }
 }
 
@@ -74,8 +77,12 @@ pub fn handle(
     lens: &Lens,
     pane: &Pane,
 ) {
-    let (origin, shift) = response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
-    let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+    let (origin, shift) = response
+        .ctx
+        .input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+    let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) else {
+        return;
+    };
     if !egui::Rect::from(pane.rect).contains(origin.unwrap_or(at)) {
         return;
     }
@@ -83,25 +90,33 @@ pub fn handle(
     let is_used = is_editing && edit(studio, response, painter, picture, lens, at);
     if response.dragged() && !is_used {
         let delta = response.drag_delta();
-        if studio.view().mode == Mode::Freeway && response.dragged_by(PointerButton::Primary) && !shift {
+        if studio.view().mode == Mode::Freeway
+            && response.dragged_by(PointerButton::Primary)
+            && !shift
+        {
             studio.orbit(f64::from(-delta.x) * 0.3, f64::from(delta.y) * 0.25);
         } else {
             let (from, to) = (lens.position(at - delta), lens.position(at));
             studio.pan(from.0 - to.0, from.1 - to.1);
         }
     }
-    let factor =
-        response.ctx.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp()));
+    let factor = response
+        .ctx
+        .input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp()));
     if response.hovered() && factor != 1.0 {
         let (before, under) = (studio.framing, lens.position(at));
         studio.zoom(factor);
         // The column under the pointer stays there.
         if !studio.is_following && factor > 1.0 {
-            studio.pan((under.0 - before.column) * (1.0 - before.zoom / studio.framing.zoom), 0.0);
+            studio.pan(
+                (under.0 - before.column) * (1.0 - before.zoom / studio.framing.zoom),
+                0.0,
+            );
         }
     }
     if response.clicked() && !is_used {
-        studio.selected = vehicle_near(picture, lens, at).map(|vehicle| picture.board().vehicles()[vehicle].cell);
+        studio.selected =
+            vehicle_near(picture, lens, at).map(|vehicle| picture.board().vehicles()[vehicle].cell);
         studio.is_following &= studio.selected.is_some();
     }
     if response.clicked() || response.dragged() || factor != 1.0 {
@@ -120,8 +135,11 @@ fn vehicle_near(picture: &Picture<'_>, lens: &Lens, at: egui::Pos2) -> Option<us
         };
         (position.0 - column).abs().max((position.1 - row).abs())
     };
-    let columns = (column as u32).saturating_sub(RAMP_COLUMNS)..=(column as u32).saturating_add(RAMP_COLUMNS);
-    let near = picture.vehicles_in(&columns).filter(|&vehicle| distance(vehicle) < 0.6);
+    let columns =
+        (column as u32).saturating_sub(RAMP_COLUMNS)..=(column as u32).saturating_add(RAMP_COLUMNS);
+    let near = picture
+        .vehicles_in(&columns)
+        .filter(|&vehicle| distance(vehicle) < 0.6);
     near.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
@@ -134,7 +152,9 @@ fn edit(
     lens: &Lens,
     at: egui::Pos2,
 ) -> bool {
-    let (origin, is_down) = response.ctx.input(|input| (input.pointer.press_origin(), input.pointer.primary_down()));
+    let (origin, is_down) = response
+        .ctx
+        .input(|input| (input.pointer.press_origin(), input.pointer.primary_down()));
     let (cell, is_pressed) = (
         lens.cell(at, picture),
         is_down && response.is_pointer_button_down_on()
@@ -156,20 +176,29 @@ fn edit(
             studio.palette().critical
         };
         let corners = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)];
-        let outline =
-            corners.into_iter().filter_map(|(x, y)| lens.point((f64::from(cell.column) + x, f64::from(cell.row) + y)));
-        painter.add(Shape::closed_line(outline.map(Into::into).collect(), Stroke::new(2.0, color)));
+        let outline = corners
+            .into_iter()
+            .filter_map(|(x, y)| lens.point((f64::from(cell.column) + x, f64::from(cell.row) + y)));
+        painter.add(Shape::closed_line(
+            outline.map(Into::into).collect(),
+            Stroke::new(2.0, color),
+        ));
     }
-    let (pressed_on, board) = (lens.cell(origin.unwrap_or(at), picture), studio.editor.document().board.clone());
+    let (pressed_on, board) = (
+        lens.cell(origin.unwrap_or(at), picture),
+        studio.editor.document().board.clone(),
+    );
     match (studio.tool, cell) {
         (Tool::Move, _) => {
             if response.drag_started_by(PointerButton::Primary) {
                 studio.stage.grip = pressed_on.filter(|&cell| board.vehicle_at(cell).is_some());
             }
-            let Some(from) = studio.stage.grip else { return false };
-            if let Some(to) =
-                cell.filter(|&to| to != from && (board.vehicle_at(to).is_none() || response.drag_stopped()))
-            {
+            let Some(from) = studio.stage.grip else {
+                return false;
+            };
+            if let Some(to) = cell.filter(|&to| {
+                to != from && (board.vehicle_at(to).is_none() || response.drag_stopped())
+            }) {
                 studio.edit(Some(response.id), Edit::Move(from, to));
                 (studio.stage.grip, studio.selected) = (Some(to), Some(to));
             }
@@ -182,10 +211,22 @@ fn edit(
         }
         (tool, Some(cell)) => {
             // A quick stroke passes cells between two frames.
-            for cell in stroke(studio.stage.grip.replace(cell).or(pressed_on).unwrap_or(cell), cell) {
+            for cell in stroke(
+                studio
+                    .stage
+                    .grip
+                    .replace(cell)
+                    .or(pressed_on)
+                    .unwrap_or(cell),
+                cell,
+            ) {
                 studio.edit(
                     Some(response.id),
-                    if let Tool::Paint(color) = tool { Edit::Paint(cell, color) } else { Edit::Erase(cell) },
+                    if let Tool::Paint(color) = tool {
+                        Edit::Paint(cell, color)
+                    } else {
+                        Edit::Erase(cell)
+                    },
                 );
             }
             studio.stage.grip.take_if(|_| !is_down);
@@ -197,9 +238,20 @@ fn edit(
 
 /// The cells along a straight line, both ends included; of a very long one, an even sample.
 fn stroke(from: Cell, to: Cell) -> impl Iterator<Item = Cell> {
-    let steps = from.column.abs_diff(to.column).max(from.row.abs_diff(to.row)).min(200);
+    let steps = from
+        .column
+        .abs_diff(to.column)
+        .max(from.row.abs_diff(to.row))
+        .min(200);
     let mix = move |from: u32, to: u32, step: u32| {
-        (f64::from(from) + (f64::from(to) - f64::from(from)) * f64::from(step) / f64::from(steps.max(1))).round() as u32
+        (f64::from(from)
+            + (f64::from(to) - f64::from(from)) * f64::from(step) / f64::from(steps.max(1)))
+        .round() as u32
     };
-    (0..=steps).map(move |step| Cell::new(mix(from.column, to.column, step), mix(from.row, to.row, step)))
+    (0..=steps).map(move |step| {
+        Cell::new(
+            mix(from.column, to.column, step),
+            mix(from.row, to.row, step),
+        )
+    })
 }

@@ -81,7 +81,12 @@ pub struct Studio {
 
 impl Studio {
     pub fn new(launch: Launch, context: &Context) -> Self {
-        let editor = Editor::new(launch.document, launch.path.as_deref(), launch.overrides, context);
+        let editor = Editor::new(
+            launch.document,
+            launch.path.as_deref(),
+            launch.overrides,
+            context,
+        );
         let (document, context) = (editor.effective(), context.clone());
         let planned = Planned::standing(&document);
         style::install(&context, document.scene.view.theme);
@@ -134,7 +139,8 @@ impl Studio {
     }
 
     pub fn selected_vehicle(&self) -> Option<usize> {
-        self.selected.and_then(|cell| self.planned.show.board.vehicle_at(cell))
+        self.selected
+            .and_then(|cell| self.planned.show.board.vehicle_at(cell))
     }
 
     pub fn order(&mut self, order: Transport) {
@@ -154,7 +160,10 @@ impl Studio {
     }
 
     pub fn toast(&self) -> Option<&str> {
-        self.toast.as_ref().filter(|(_, since)| since.elapsed() < TOAST).map(|(text, _)| text.as_str())
+        self.toast
+            .as_ref()
+            .filter(|(_, since)| since.elapsed() < TOAST)
+            .map(|(text, _)| text.as_str())
     }
 
     pub fn change(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Scene)) {
@@ -178,7 +187,8 @@ impl Studio {
     /// Before the simulation runs: takes in the file, edits and finished plans, and passes on orders.
     pub fn prepare(&mut self, world: &mut World) {
         if self.editor.poll() {
-            (self.is_stale, self.plays_when_planned) = (true, self.tab != Tab::Edit && !self.is_presenting);
+            (self.is_stale, self.plays_when_planned) =
+                (true, self.tab != Tab::Edit && !self.is_presenting);
             self.say("Reloaded");
         }
         if std::mem::take(&mut self.is_stale) {
@@ -198,11 +208,21 @@ impl Studio {
 
     fn refresh(&mut self, world: &mut World) {
         let document = self.editor.effective();
-        let Scene { algorithm, compare, finish, .. } = document.scene;
+        let Scene {
+            algorithm,
+            compare,
+            finish,
+            ..
+        } = document.scene;
         if self.view().theme != document.scene.view.theme {
             style::install(&self.context, document.scene.view.theme);
         }
-        let question = Question { board: document.board.clone(), algorithm, compare, finish };
+        let question = Question {
+            board: document.board.clone(),
+            algorithm,
+            compare,
+            finish,
+        };
         let before = self.question.replace(question);
         if before == self.question {
             self.planned.show = Arc::new(Show::of_runs(&document, self.planned.show.runs.clone()));
@@ -210,12 +230,19 @@ impl Studio {
             return;
         }
         self.foreign.take_if(|_| {
-            before.as_ref().is_some_and(|before| (&before.board, before.algorithm) != (&document.board, algorithm))
+            before.as_ref().is_some_and(|before| {
+                (&before.board, before.algorithm) != (&document.board, algorithm)
+            })
         });
         if before.is_some_and(|before| before.board != document.board) {
             world.write_message(Transport::Seek(0.0));
         }
-        let planning = Planning::start(document.clone(), self.options, self.foreign.clone(), &self.context);
+        let planning = Planning::start(
+            document.clone(),
+            self.options,
+            self.foreign.clone(),
+            &self.context,
+        );
         let quick = planning.result();
         self.planning = quick.is_none().then_some(planning);
         self.adopt(quick.unwrap_or_else(|| Planned::standing(&document)), world);
@@ -226,7 +253,10 @@ impl Studio {
 
     fn adopt(&mut self, mut planned: Planned, world: &mut World) {
         // The title or the captions may have changed while the planner was at work.
-        planned.show = Arc::new(Show::of_runs(&self.editor.effective(), planned.show.runs.clone()));
+        planned.show = Arc::new(Show::of_runs(
+            &self.editor.effective(),
+            planned.show.runs.clone(),
+        ));
         let is_resized = planned.show.board.size() != self.planned.show.board.size();
         if is_resized || !self.is_camera_held {
             (self.framing, self.is_camera_held) = (Framing::opening(&planned.show), false);
@@ -257,7 +287,11 @@ impl Studio {
         }
         // The columns that a selection lights are left behind at the exits.
         let last = f64::from(self.planned.show.ticks());
-        if self.selected.is_some() && self.selected != selected && self.clock.time > last && !self.clock.is_moving() {
+        if self.selected.is_some()
+            && self.selected != selected
+            && self.clock.time > last
+            && !self.clock.is_moving()
+        {
             self.order(Transport::Seek(last));
         }
         self.was_typing = self.context.egui_wants_keyboard_input();
@@ -276,12 +310,19 @@ impl Studio {
             Action::Save => !is_covered,
             _ => !is_typing && !is_covered,
         };
-        self.actions.extend(Action::pressed(&self.context, self.is_presenting).into_iter().filter(is_allowed));
+        self.actions.extend(
+            Action::pressed(&self.context, self.is_presenting)
+                .into_iter()
+                .filter(is_allowed),
+        );
         let pasted = self.context.input(|input| {
-            input
-                .events
-                .iter()
-                .find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
+            input.events.iter().find_map(|event| {
+                if let egui::Event::Paste(text) = event {
+                    Some(text.clone())
+                } else {
+                    None
+                }
+            })
         });
         if let Some(text) = pasted.filter(|_| !is_typing && !is_covered) {
             match panels::read_board(&text, self.editor.document().board.rows()) {

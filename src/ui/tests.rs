@@ -27,7 +27,10 @@ struct Window {
 type Test = Harness<'static, Window>;
 
 fn open(document: Document, path: Option<&Path>) -> Test {
-    let overrides = Overrides { mode: Some(Mode::Diagram), ..Overrides::default() };
+    let overrides = Overrides {
+        mode: Some(Mode::Diagram),
+        ..Overrides::default()
+    };
     let launch = Launch {
         document,
         path: path.map(Into::into),
@@ -41,7 +44,11 @@ fn open(document: Document, path: Option<&Path>) -> Test {
     let frame = |ui: &mut egui::Ui, window: &mut Window| {
         if let Some(studio) = &mut window.studio {
             studio.prepare(window.app.world_mut());
-            window.app.world_mut().resource_mut::<Time>().advance_by(Duration::from_millis(100));
+            window
+                .app
+                .world_mut()
+                .resource_mut::<Time>()
+                .advance_by(Duration::from_millis(100));
             window.app.update();
             studio.frame(ui, window.app.world_mut());
         } else if let Some(launch) = window.launch.take() {
@@ -51,14 +58,28 @@ fn open(document: Document, path: Option<&Path>) -> Test {
             window.studio = Some(studio);
         }
     };
-    let window = Window { launch: Some(launch), studio: None, app };
-    let mut test = Harness::builder().with_size([1280.0, 720.0]).with_max_steps(200).build_ui_state(frame, window);
+    let window = Window {
+        launch: Some(launch),
+        studio: None,
+        app,
+    };
+    let mut test = Harness::builder()
+        .with_size([1280.0, 720.0])
+        .with_max_steps(200)
+        .build_ui_state(frame, window);
     settle(&mut test);
     test
 }
 
 fn built_in(name: &str) -> Test {
-    open(BUILT_IN.iter().find(|scene| scene.name == name).unwrap().document(), None)
+    open(
+        BUILT_IN
+            .iter()
+            .find(|scene| scene.name == name)
+            .unwrap()
+            .document(),
+        None,
+    )
 }
 
 fn studio(test: &Test) -> &Studio {
@@ -68,7 +89,10 @@ fn studio(test: &Test) -> &Studio {
 fn wait_until(test: &mut Test, is_done: impl Fn(&Studio) -> bool) {
     let started = Instant::now();
     while !is_done(studio(test)) {
-        assert!(started.elapsed() < Duration::from_secs(120), "the window never got there");
+        assert!(
+            started.elapsed() < Duration::from_secs(120),
+            "the window never got there"
+        );
         std::thread::sleep(Duration::from_millis(5));
         test.step();
     }
@@ -77,7 +101,9 @@ fn wait_until(test: &mut Test, is_done: impl Fn(&Studio) -> bool) {
 
 fn settle(test: &mut Test) {
     test.run_steps(4);
-    wait_until(test, |studio| studio.planning.is_none() && !studio.is_stale && !studio.clock.is_moving());
+    wait_until(test, |studio| {
+        studio.planning.is_none() && !studio.is_stale && !studio.clock.is_moving()
+    });
 }
 
 fn press(test: &mut Test, modifiers: Modifiers, key: Key) {
@@ -103,7 +129,10 @@ fn drag(test: &mut Test, from: egui::Pos2, to: egui::Pos2) {
 fn cell_on_screen(test: &Test, column: u32) -> egui::Pos2 {
     let (first, last) = studio(test).stage.columns;
     let width = 940.0 / (last - first);
-    pos2(((f64::from(column) - first) * width) as f32, 366.0 + width as f32 / 2.0)
+    pos2(
+        ((f64::from(column) - first) * width) as f32,
+        366.0 + width as f32 / 2.0,
+    )
 }
 
 fn board(test: &Test) -> String {
@@ -130,13 +159,25 @@ fn buttons_keys_and_charts_move_the_clock() {
     press(&mut test, Modifiers::NONE, Key::PageDown);
     test.get_by_label("Tick 2 of 8");
     press(&mut test, Modifiers::NONE, Key::End);
-    assert!(studio(&test).planned.show.board.is_sorted_on(&studio(&test).snapshots[0].cells, Default::default()));
+    assert!(
+        studio(&test)
+            .planned
+            .show
+            .board
+            .is_sorted_on(&studio(&test).snapshots[0].cells, Default::default())
+    );
     click(&mut test, "Charts");
     click(&mut test, "Space-time diagram");
     assert_eq!(studio(&test).tick(), 4);
     press(&mut test, Modifiers::NONE, Key::P);
     press(&mut test, Modifiers::NONE, Key::Space);
-    assert_eq!((studio(&test).clock.time, test.query_by_label("Charts").is_none()), (5.0, true));
+    assert_eq!(
+        (
+            studio(&test).clock.time,
+            test.query_by_label("Charts").is_none()
+        ),
+        (5.0, true)
+    );
 }
 
 #[test]
@@ -151,11 +192,17 @@ fn input_over_a_panel_leaves_the_camera_and_typing_fires_no_shortcut() {
     press(&mut test, Modifiers::NONE, Key::E);
     click(&mut test, "Board text");
     press(&mut test, Modifiers::COMMAND, Key::A);
-    [Key::R, Key::B, Key::Num1, Key::W].into_iter().for_each(|key| test.key_press(key));
+    [Key::R, Key::B, Key::Num1, Key::W]
+        .into_iter()
+        .for_each(|key| test.key_press(key));
     test.get_by_label("Board text").type_text("rrb..");
     settle(&mut test);
     assert_eq!(
-        (board(&test).as_str(), studio(&test).tab, studio(&test).view().mode),
+        (
+            board(&test).as_str(),
+            studio(&test).tab,
+            studio(&test).view().mode
+        ),
         ("RRB..", Tab::Edit, Mode::Diagram)
     );
 }
@@ -175,7 +222,10 @@ fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
     click(&mut test, "Increase Period");
     test.get_by_label("lower bound + gap = makespan");
     (0..3).for_each(|_| press(&mut test, Modifiers::COMMAND, Key::Z));
-    assert_eq!((board(&test).as_str(), studio(&test).editor.is_dirty()), ("RRRRRRRR.........", false));
+    assert_eq!(
+        (board(&test).as_str(), studio(&test).editor.is_dirty()),
+        ("RRRRRRRR.........", false)
+    );
     click(&mut test, "Redo");
     assert_eq!(board(&test), "RRRRRRRRB........");
     click(&mut test, "Erase");
@@ -188,7 +238,11 @@ fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
 fn leaving_asks_first_and_a_save_keeps_comments() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("talk.ron");
-    fs::write(&path, "// mine\n(\n    start: Row(\"R.B\"), // three lanes\n)\n").unwrap();
+    fs::write(
+        &path,
+        "// mine\n(\n    start: Row(\"R.B\"), // three lanes\n)\n",
+    )
+    .unwrap();
     let mut test = open(Document::open(&path).unwrap(), Some(&path));
     click(&mut test, "Edit");
     click(&mut test, "Increase Columns");
@@ -200,7 +254,9 @@ fn leaving_asks_first_and_a_save_keeps_comments() {
     click(&mut test, "Save");
     let text = fs::read_to_string(&path).unwrap();
     assert!(
-        studio(&test).is_closing && text.contains("// mine") && text.contains("Row(\"R.B.\"), // three lanes"),
+        studio(&test).is_closing
+            && text.contains("// mine")
+            && text.contains("Row(\"R.B.\"), // three lanes"),
         "{text}"
     );
     assert_eq!(Document::open(&path).unwrap().scene.video.shots.len(), 1);
@@ -253,10 +309,15 @@ fn a_dropped_file_opens_after_asking_about_a_pasted_board() {
     settle(&mut test);
     assert_eq!(board(&test), "..B/R..");
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes/side-by-side.ron");
-    test.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
+    test.input_mut()
+        .dropped_files
+        .push(std::sync::Arc::new(Dropped(path)));
     settle(&mut test);
     click(&mut test, "Discard");
-    assert_eq!((board(&test).as_str(), studio(&test).planned.show.runs.len()), ("RR..RBR.B", 2));
+    assert_eq!(
+        (board(&test).as_str(), studio(&test).planned.show.runs.len()),
+        ("RR..RBR.B", 2)
+    );
 }
 
 #[test]
@@ -265,18 +326,34 @@ fn the_export_dialog_writes_a_figure() {
     let path = folder.path().join("talk.ron");
     fs::write(&path, "(start: Row(\"R.B\"))").unwrap();
     let mut test = open(Document::open(&path).unwrap(), Some(&path));
-    ["Export…", "Strip", "Write file"].into_iter().for_each(|label| click(&mut test, label));
+    ["Export…", "Strip", "Write file"]
+        .into_iter()
+        .for_each(|label| click(&mut test, label));
     wait_until(&mut test, |studio| !studio.export.is_running());
-    assert!(fs::read_to_string(folder.path().join("talk.svg")).unwrap().contains("t = 3"));
+    assert!(
+        fs::read_to_string(folder.path().join("talk.svg"))
+            .unwrap()
+            .contains("t = 3")
+    );
 }
 
 #[test]
 fn a_long_search_can_be_stopped_and_keeps_its_best_plan() {
-    let text = "(start: Random(columns: 40, rows: 3, red: 30, blue: 30, scatter: true), algorithm: Exact)";
+    let text =
+        "(start: Random(columns: 40, rows: 3, red: 30, blue: 30, scatter: true), algorithm: Exact)";
     let mut test = built_in("typical");
-    test.state_mut().studio.as_mut().unwrap().change(None, |scene| *scene = Document::read("", text).unwrap().scene);
+    test.state_mut()
+        .studio
+        .as_mut()
+        .unwrap()
+        .change(None, |scene| {
+            *scene = Document::read("", text).unwrap().scene
+        });
     wait_until(&mut test, |studio| {
-        studio.planning.as_ref().is_some_and(|planning| planning.control.progress().0.is_some())
+        studio
+            .planning
+            .as_ref()
+            .is_some_and(|planning| planning.control.progress().0.is_some())
     });
     click(&mut test, "Stop planning");
     assert!(studio(&test).planned.show.sorts());

@@ -18,7 +18,9 @@ const INTERVAL: Duration = Duration::from_millis(120);
 pub struct Watch(Arc<AtomicBool>);
 
 fn stamp(path: &Path) -> Option<(u64, Option<SystemTime>, Option<SystemTime>)> {
-    fs::metadata(path).ok().map(|file| (file.len(), file.modified().ok(), file.created().ok()))
+    fs::metadata(path)
+        .ok()
+        .map(|file| (file.len(), file.modified().ok(), file.created().ok()))
 }
 
 impl Watch {

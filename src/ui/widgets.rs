@@ -1,7 +1,8 @@
 //! Buttons and other small parts that the panels share.
 
 use egui::{
-    Button, Color32, Frame, Margin, Rect, Response, RichText, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, vec2,
+    Button, Color32, Frame, Margin, Rect, Response, RichText, Sense, Shape, Stroke, Ui, WidgetInfo,
+    WidgetType, vec2,
 };
 
 use super::{action::Action, studio::Studio, style};
@@ -28,21 +29,37 @@ pub fn with_keys(response: Response, action: Action) -> Response {
 }
 
 pub fn primary(ui: &mut Ui, text: &str, palette: &Palette) -> Response {
-    ui.add(Button::new(RichText::new(text).font(style::bold(13.5)).color(Color32::WHITE)).fill(palette.blue))
+    ui.add(
+        Button::new(
+            RichText::new(text)
+                .font(style::bold(13.5))
+                .color(Color32::WHITE),
+        )
+        .fill(palette.blue),
+    )
 }
 
 pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
-    egui::Modal::new(egui::Id::new(name)).frame(Frame::window(&context.global_style()).inner_margin(20))
+    egui::Modal::new(egui::Id::new(name))
+        .frame(Frame::window(&context.global_style()).inner_margin(20))
 }
 
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(4.0);
-    ui.label(RichText::new(title.to_uppercase()).font(style::bold(10.5)).extra_letter_spacing(0.6).weak());
+    ui.label(
+        RichText::new(title.to_uppercase())
+            .font(style::bold(10.5))
+            .extra_letter_spacing(0.6)
+            .weak(),
+    );
 }
 
 /// A tinted box around a group.
 pub fn card<R>(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui) -> R) -> R {
-    let frame = Frame::new().fill(palette.paper.into()).corner_radius(9).inner_margin(Margin::symmetric(12, 10));
+    let frame = Frame::new()
+        .fill(palette.paper.into())
+        .corner_radius(9)
+        .inner_margin(Margin::symmetric(12, 10));
     let fill = |ui: &mut Ui| {
         ui.set_width(ui.available_width());
         contents(ui)
@@ -76,9 +93,16 @@ pub fn segments<T: Copy + PartialEq>(
             clicked = clicked.or((response.clicked() && choice != current).then_some(choice));
         }
     };
-    let track = Frame::new().fill(palette.surface.mixed(palette.ink, 0.07).into()).corner_radius(7).inner_margin(1);
+    let track = Frame::new()
+        .fill(palette.surface.mixed(palette.ink, 0.07).into())
+        .corner_radius(7)
+        .inner_margin(1);
     track.show(ui, |ui| {
-        ui.allocate_ui_with_layout(vec2(10.0, 24.0), egui::Layout::left_to_right(egui::Align::Center), buttons)
+        ui.allocate_ui_with_layout(
+            vec2(10.0, 24.0),
+            egui::Layout::left_to_right(egui::Align::Center),
+            buttons,
+        )
     });
     clicked
 }
@@ -107,18 +131,30 @@ impl Studio {
         choices: &[(T, &str)],
         action: impl Fn(T) -> Action,
     ) {
-        let clicked = segments(ui, self.palette(), current, choices, |choice| Some(action(choice)));
+        let clicked = segments(ui, self.palette(), current, choices, |choice| {
+            Some(action(choice))
+        });
         self.actions.extend(clicked.map(action));
     }
 
     /// A button with a drawn icon, which points right for a `direction` of 1 and left for -1.
     pub fn icon(&mut self, ui: &mut Ui, action: Action, icon: Icon, direction: f32) {
         let is_main = action == Action::Play;
-        let (rect, response) =
-            ui.allocate_exact_size(if is_main { vec2(38.0, 38.0) } else { vec2(28.0, 28.0) }, Sense::click());
+        let (rect, response) = ui.allocate_exact_size(
+            if is_main {
+                vec2(38.0, 38.0)
+            } else {
+                vec2(28.0, 28.0)
+            },
+            Sense::click(),
+        );
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, action.name()));
         let (palette, painter) = (self.palette(), ui.painter());
-        let (fill, ink) = if is_main { (palette.blue, Color32::WHITE) } else { (palette.surface, palette.ink.into()) };
+        let (fill, ink) = if is_main {
+            (palette.blue, Color32::WHITE)
+        } else {
+            (palette.surface, palette.ink.into())
+        };
         painter.circle_filled(
             rect.center(),
             rect.width() / 2.0,
@@ -126,10 +162,15 @@ impl Studio {
         );
         let at = |x: f32, y: f32| rect.center() + vec2(x * direction, y) * rect.width() / 28.0;
         let triangle = |from: f32, to: f32| {
-            _ = painter.add(Shape::convex_polygon(vec![at(from, -5.5), at(to, 0.0), at(from, 5.5)], ink, Stroke::NONE))
+            _ = painter.add(Shape::convex_polygon(
+                vec![at(from, -5.5), at(to, 0.0), at(from, 5.5)],
+                ink,
+                Stroke::NONE,
+            ))
         };
-        let bar =
-            |from: f32, to: f32| _ = painter.rect_filled(Rect::from_two_pos(at(from, -5.5), at(to, 5.5)), 1.0, ink);
+        let bar = |from: f32, to: f32| {
+            _ = painter.rect_filled(Rect::from_two_pos(at(from, -5.5), at(to, 5.5)), 1.0, ink)
+        };
         let (triangles, bars): (&[_], &[_]) = match icon {
             Icon::Play => (&[(-3.5, 6.0)], &[]),
             Icon::Pause => (&[], &[(-4.5, -1.3), (1.3, 4.5)]),

@@ -29,8 +29,19 @@ pub struct Gif {
 
 impl Gif {
     pub fn create(path: &Path, spec: Spec) -> Result<Self, Problem> {
-        let (draft, shown) = (Draft::create(path)?, vec![UNCHANGED; (spec.width * spec.height) as usize]);
-        Ok(Self { census: Census::default(), stream: None, draft, path: path.to_owned(), spec, shown, written: 0 })
+        let (draft, shown) = (
+            Draft::create(path)?,
+            vec![UNCHANGED; (spec.width * spec.height) as usize],
+        );
+        Ok(Self {
+            census: Census::default(),
+            stream: None,
+            draft,
+            path: path.to_owned(),
+            spec,
+            shown,
+            written: 0,
+        })
     }
 
     fn begin(&self) -> Result<(Encoder<BufWriter<File>>, Palette), EncodingError> {
@@ -38,7 +49,12 @@ impl Gif {
         let mut table = palette.colors.concat();
         table.resize(3 * (COLORS + 1), 0);
         let file = BufWriter::new(self.draft.file().try_clone()?);
-        let mut encoder = Encoder::new(file, self.spec.width as u16, self.spec.height as u16, &table)?;
+        let mut encoder = Encoder::new(
+            file,
+            self.spec.width as u16,
+            self.spec.height as u16,
+            &table,
+        )?;
         encoder.set_repeat(Repeat::Infinite)?;
         Ok((encoder, palette))
     }
@@ -47,20 +63,36 @@ impl Gif {
         let (mut encoder, mut palette) = self.stream.take().map_or_else(|| self.begin(), Ok)?;
         let width = self.spec.width as usize;
         let mut indices = Vec::new();
-        for run in pixels.as_chunks::<4>().0.chunk_by(|a, b| a == b).take_while(|_| changed) {
-            indices.resize(indices.len() + run.len(), palette.index([run[0][0], run[0][1], run[0][2]]));
+        for run in pixels
+            .as_chunks::<4>()
+            .0
+            .chunk_by(|a, b| a == b)
+            .take_while(|_| changed)
+        {
+            indices.resize(
+                indices.len() + run.len(),
+                palette.index([run[0][0], run[0][1], run[0][2]]),
+            );
         }
         for (index, shown) in indices.iter_mut().zip(&mut self.shown) {
-            *index = if std::mem::replace(shown, *index) == *index { UNCHANGED } else { *index };
+            *index = if std::mem::replace(shown, *index) == *index {
+                UNCHANGED
+            } else {
+                *index
+            };
         }
         let is_new = |index: &u8| *index != UNCHANGED;
-        let rows = indices.iter().position(is_new).zip(indices.iter().rposition(is_new));
+        let rows = indices
+            .iter()
+            .position(is_new)
+            .zip(indices.iter().rposition(is_new));
         let (top, width, buffer) = match rows.map(|(first, last)| (first / width, last / width)) {
             Some((top, bottom)) => (top, width, &indices[top * width..(bottom + 1) * width]),
             None => (0, 1, &[UNCHANGED][..]),
         };
         // Delays are whole hundredths of a second; rounding the running total keeps the clip's speed exact.
-        let hundredths = |frames: u32| (u64::from(frames) * 200 / u64::from(self.spec.fps)).div_ceil(2);
+        let hundredths =
+            |frames: u32| (u64::from(frames) * 200 / u64::from(self.spec.fps)).div_ceil(2);
         encoder.write_frame(&Frame {
             delay: (hundredths(self.written + 1) - hundredths(self.written)) as u16,
             dispose: DisposalMethod::Keep,
@@ -91,7 +123,8 @@ impl Sink for Gif {
     }
 
     fn write(&mut self, pixels: &[u8], changed: bool) -> Result<(), Problem> {
-        self.add(pixels, changed).map_err(|error| self.problem(error))
+        self.add(pixels, changed)
+            .map_err(|error| self.problem(error))
     }
 
     fn finish(mut self: Box<Self>) -> Result<(), Problem> {

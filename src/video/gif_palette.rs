@@ -20,21 +20,34 @@ impl Census {
     }
 
     pub fn palette(&self) -> Palette {
-        let mut all: Vec<([u8; 3], u32)> = self.0.iter().map(|(&color, &count)| (color, count)).collect();
+        let mut all: Vec<([u8; 3], u32)> = self
+            .0
+            .iter()
+            .map(|(&color, &count)| (color, count))
+            .collect();
         all.sort_unstable();
         let mut boxes = vec![ColorBox::new(all)];
         while boxes.len() < COLORS {
-            let Some(worst) = (0..boxes.len()).max_by(|&a, &b| boxes[a].error.total_cmp(&boxes[b].error)) else {
+            let Some(worst) =
+                (0..boxes.len()).max_by(|&a, &b| boxes[a].error.total_cmp(&boxes[b].error))
+            else {
                 break;
             };
             if boxes[worst].colors.len() < 2 {
                 break;
             }
-            let ColorBox { colors, mean, axis, .. } = boxes.swap_remove(worst);
-            let (low, high) = colors.into_iter().partition(|(color, _)| f64::from(color[axis]) <= mean[axis]);
+            let ColorBox {
+                colors, mean, axis, ..
+            } = boxes.swap_remove(worst);
+            let (low, high) = colors
+                .into_iter()
+                .partition(|(color, _)| f64::from(color[axis]) <= mean[axis]);
             boxes.extend([ColorBox::new(low), ColorBox::new(high)]);
         }
-        Palette { colors: boxes.iter().map(ColorBox::color).collect(), nearest: FxHashMap::default() }
+        Palette {
+            colors: boxes.iter().map(ColorBox::color).collect(),
+            nearest: FxHashMap::default(),
+        }
     }
 }
 
@@ -49,20 +62,36 @@ struct ColorBox {
 impl ColorBox {
     fn new(colors: Vec<([u8; 3], u32)>) -> Self {
         let sum = |term: &dyn Fn([u8; 3]) -> f64| -> f64 {
-            colors.iter().map(|&(color, count)| term(color) * f64::from(count).powf(0.6)).sum()
+            colors
+                .iter()
+                .map(|&(color, count)| term(color) * f64::from(count).powf(0.6))
+                .sum()
         };
         let weight = sum(&|_| 1.0).max(1.0);
         let mean = [0, 1, 2].map(|i| sum(&|color| f64::from(color[i])) / weight);
         let errors = [0, 1, 2].map(|i| sum(&|color| (f64::from(color[i]) - mean[i]).powi(2)));
-        let axis = (0..3).max_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(0);
-        Self { error: if colors.len() > 1 { errors[axis] } else { -1.0 }, colors, mean, axis }
+        let axis = (0..3)
+            .max_by(|&a, &b| errors[a].total_cmp(&errors[b]))
+            .unwrap_or(0);
+        Self {
+            error: if colors.len() > 1 { errors[axis] } else { -1.0 },
+            colors,
+            mean,
+            axis,
+        }
     }
 
     /// A colour that fills most of the box's pixels is kept as it is.
     fn color(&self) -> [u8; 3] {
         let pixels: u64 = self.colors.iter().map(|&(_, count)| u64::from(count)).sum();
-        let common = self.colors.iter().find(|&&(_, count)| 2 * u64::from(count) > pixels);
-        common.map_or(self.mean.map(|channel| channel.round() as u8), |&(color, _)| color)
+        let common = self
+            .colors
+            .iter()
+            .find(|&&(_, count)| 2 * u64::from(count) > pixels);
+        common.map_or(
+            self.mean.map(|channel| channel.round() as u8),
+            |&(color, _)| color,
+        )
     }
 }
 
@@ -84,7 +113,9 @@ impl Palette {
                     .map(|(weight, i)| weight * u32::from(color[i].abs_diff(other[i])).pow(2))
                     .sum()
             };
-            (0..self.colors.len()).min_by_key(|&index| distance(self.colors[index])).unwrap_or(0) as u8
+            (0..self.colors.len())
+                .min_by_key(|&index| distance(self.colors[index]))
+                .unwrap_or(0) as u8
         })
     }
 }

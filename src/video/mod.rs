@@ -33,15 +33,19 @@ pub enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self, Problem> {
-        let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let extension = path
+            .extension()
+            .map(|extension| extension.to_string_lossy().to_lowercase());
         match extension.as_deref() {
             _ if path.to_string_lossy().ends_with(std::path::is_separator) => Ok(Self::Frames),
             Some("mp4") => Ok(Self::Mp4),
             Some("webm") => Ok(Self::WebM),
             Some("gif") => Ok(Self::Gif),
             Some("png") => Ok(Self::Still),
-            Some(other) if !path.is_dir() => Err(Problem::new(format!("cannot render to a .{other} file"))
-                .hint("use .mp4, .webm, .gif or .png, or a folder for numbered PNGs")),
+            Some(other) if !path.is_dir() => {
+                Err(Problem::new(format!("cannot render to a .{other} file"))
+                    .hint("use .mp4, .webm, .gif or .png, or a folder for numbered PNGs"))
+            }
             _ => Ok(Self::Frames),
         }
     }
@@ -93,7 +97,10 @@ pub fn open(path: &Path, spec: Spec, encoder: Encoder) -> Result<Box<dyn Sink>, 
         }
         (Format::Mp4, Encoder::Auto) => Box::new(ffmpeg::Ffmpeg::start(path, spec)?),
         (Format::WebM, Encoder::Builtin) => {
-            return Err(Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen").hint("write an .mp4"));
+            return Err(
+                Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen")
+                    .hint("write an .mp4"),
+            );
         }
         (Format::Mp4 | Format::WebM, _) => {
             ffmpeg::check(spec.format)?;
@@ -128,7 +135,11 @@ impl Pipeline {
             }
             Ok(sink)
         });
-        Self { queue: Some(queue), spare, worker: Some(worker) }
+        Self {
+            queue: Some(queue),
+            spare,
+            worker: Some(worker),
+        }
     }
 
     /// A buffer to draw the next frame in, of any length and content.
@@ -138,7 +149,10 @@ impl Pipeline {
 
     /// Queues new pixels, or with `None` the last ones again.
     pub fn push(&mut self, frame: Option<Vec<u8>>) -> Result<(), Problem> {
-        let sent = self.queue.as_ref().is_some_and(|queue| queue.send(frame).is_ok());
+        let sent = self
+            .queue
+            .as_ref()
+            .is_some_and(|queue| queue.send(frame).is_ok());
         if sent { Ok(()) } else { self.drain().map(drop) }
     }
 

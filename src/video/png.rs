@@ -15,13 +15,20 @@ use crate::{
 
 /// Opaque RGBA pixels as a PNG file.
 pub fn encode(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
-    let rgb: Vec<u8> = pixels.as_chunks::<4>().0.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
+    let rgb: Vec<u8> = pixels
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .flat_map(|&[r, g, b, _]| [r, g, b])
+        .collect();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     encoder.set_deflate_compression(png::DeflateCompression::Level(3));
-    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&rgb).and(writer.finish()));
+    let written = encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&rgb).and(writer.finish()));
     written.map_err(|error| Problem::new(format!("cannot encode a PNG: {error}")))?;
     Ok(bytes)
 }
@@ -34,7 +41,11 @@ pub struct Still {
 
 impl Still {
     pub fn create(path: &Path, spec: Spec) -> Result<Self, Problem> {
-        Ok(Self { draft: Draft::create(path)?, spec, bytes: Vec::new() })
+        Ok(Self {
+            draft: Draft::create(path)?,
+            spec,
+            bytes: Vec::new(),
+        })
     }
 }
 
@@ -71,10 +82,23 @@ impl Frames {
         let folder: PathBuf = folder.components().collect();
         let gathered = match fs::metadata(&folder) {
             Ok(earlier) if !earlier.is_dir() => Err(io::Error::other("it is a file, not a folder")),
-            earlier => TempDir::with_prefix_in(".lanesort-", if earlier.is_ok() { &folder } else { beside(&folder) }),
+            earlier => TempDir::with_prefix_in(
+                ".lanesort-",
+                if earlier.is_ok() {
+                    &folder
+                } else {
+                    beside(&folder)
+                },
+            ),
         };
         let gathered = gathered.map_err(|error| Problem::io("write frames to", &folder, &error))?;
-        Ok(Self { gathered, folder, spec, bytes: Vec::new(), written: 0 })
+        Ok(Self {
+            gathered,
+            folder,
+            spec,
+            bytes: Vec::new(),
+            written: 0,
+        })
     }
 
     fn move_into_place(&self) -> io::Result<()> {
@@ -84,7 +108,8 @@ impl Frames {
         }
         // The tail of an earlier, longer clip would otherwise play on after this one.
         let tail = (self.written..).map(|number| self.folder.join(frame_name(number)));
-        tail.take_while(|path| path.is_file()).try_for_each(fs::remove_file)
+        tail.take_while(|path| path.is_file())
+            .try_for_each(fs::remove_file)
     }
 }
 
@@ -99,10 +124,12 @@ impl Sink for Frames {
         }
         let path = self.gathered.path().join(frame_name(self.written));
         self.written += 1;
-        fs::write(path, &self.bytes).map_err(|error| Problem::io("write frames to", &self.folder, &error))
+        fs::write(path, &self.bytes)
+            .map_err(|error| Problem::io("write frames to", &self.folder, &error))
     }
 
     fn finish(self: Box<Self>) -> Result<(), Problem> {
-        self.move_into_place().map_err(|error| Problem::io("write frames to", &self.folder, &error))
+        self.move_into_place()
+            .map_err(|error| Problem::io("write frames to", &self.folder, &error))
     }
 }

@@ -18,10 +18,26 @@ impl Drop for Running {
 /// Starts Xvfb at 1280×720, and gives it with the value for `DISPLAY`.
 pub fn xvfb() -> (Running, String) {
     let mut command = Command::new("Xvfb");
-    command.args(["-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"]);
-    let mut server =
-        Running(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("scripts/test installs Xvfb"));
+    command.args([
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        "1280x720x24",
+        "-nolisten",
+        "tcp",
+        "-noreset",
+    ]);
+    let mut server = Running(
+        command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("scripts/test installs Xvfb"),
+    );
     let mut number = String::new();
-    BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+    BufReader::new(server.0.stdout.as_mut().unwrap())
+        .read_line(&mut number)
+        .unwrap();
     (server, format!(":{}", number.trim()))
 }

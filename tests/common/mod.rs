@@ -23,13 +23,20 @@ pub struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }
 
 impl Ran {
     pub fn of(command: &mut Command) -> Self {
-        command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs the tools")).into()
+        command
+            .output()
+            .unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs the tools"))
+            .into()
     }
 
     /// The standard output of a run that must have ended with `code`.
@@ -41,7 +48,10 @@ impl Ran {
 
     #[track_caller]
     pub fn refuses(self, cause: &str) {
-        assert!(self.code == 2 && self.out.is_empty() && self.err.contains(cause), "wanted {cause:?} in {self:?}");
+        assert!(
+            self.code == 2 && self.out.is_empty() && self.err.contains(cause),
+            "wanted {cause:?} in {self:?}"
+        );
     }
 }
 
@@ -63,7 +73,9 @@ impl Desk {
     }
 
     pub fn files(&self) -> Vec<String> {
-        let names = fs::read_dir(self.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let names = fs::read_dir(self.0.path())
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap());
         let mut names: Vec<String> = names.collect();
         names.sort();
         names
@@ -91,12 +103,22 @@ impl Desk {
     /// Decodes what the ffmpeg arguments `input` name into frames of `width` by `height`.
     pub fn decode(&self, input: &str, width: usize, height: usize) -> Vec<Frame> {
         let words = format!("-v error {input} -fps_mode passthrough -f rawvideo -pix_fmt rgb24 -");
-        let output = self.tool("ffmpeg", &words).output().expect("scripts/test installs ffmpeg");
-        assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+        let output = self
+            .tool("ffmpeg", &words)
+            .output()
+            .expect("scripts/test installs ffmpeg");
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         output
             .stdout
             .chunks(3 * width * height)
-            .map(|bytes| Frame { width, pixels: bytes.as_chunks().0.to_vec() })
+            .map(|bytes| Frame {
+                width,
+                pixels: bytes.as_chunks().0.to_vec(),
+            })
             .collect()
     }
 }
@@ -121,8 +143,15 @@ impl Frame {
         self.pixels[y * self.width + x]
     }
 
-    pub fn count(&self, letter: char, xs: std::ops::Range<usize>, ys: std::ops::Range<usize>) -> usize {
-        ys.flat_map(|y| xs.clone().map(move |x| (x, y))).filter(|&(x, y)| paint(self.at(x, y)) == letter).count()
+    pub fn count(
+        &self,
+        letter: char,
+        xs: std::ops::Range<usize>,
+        ys: std::ops::Range<usize>,
+    ) -> usize {
+        ys.flat_map(|y| xs.clone().map(move |x| (x, y)))
+            .filter(|&(x, y)| paint(self.at(x, y)) == letter)
+            .count()
     }
 }
 
@@ -131,7 +160,10 @@ impl Frame {
 pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
     let started = Instant::now();
     while !has_happened() {
-        assert!(started.elapsed() < Duration::from_secs(180), "never saw {what}");
+        assert!(
+            started.elapsed() < Duration::from_secs(180),
+            "never saw {what}"
+        );
         std::thread::sleep(Duration::from_millis(50));
     }
 }

@@ -62,7 +62,12 @@ impl Question {
     }
 
     pub fn new(board: &Board, finish: Finish, ticks: u32, budget: &Budget) -> Self {
-        let mut question = Self { solver: cadical::Solver::new(), variables: TRUE, moves: Vec::new(), complete: false };
+        let mut question = Self {
+            solver: cadical::Solver::new(),
+            variables: TRUE,
+            moves: Vec::new(),
+            complete: false,
+        };
         question.solver.add_clause([TRUE]);
         question.solver.set_callbacks(Some(budget.clone()));
         let (size, kinds) = (board.size(), kinds(board));
@@ -90,7 +95,10 @@ impl Question {
         }
         match self.solver.solve() {
             Some(true) => {
-                let made = self.moves.iter().filter(|(literal, _)| self.solver.value(*literal) == Some(true));
+                let made = self
+                    .moves
+                    .iter()
+                    .filter(|(literal, _)| self.solver.value(*literal) == Some(true));
                 Answer::Yes(made.map(|&(_, hop)| hop).collect())
             }
             Some(false) => Answer::No,
@@ -104,7 +112,10 @@ impl Question {
     }
 
     fn require(&mut self, clause: impl IntoIterator<Item = Literal>) {
-        let clause: Vec<Literal> = clause.into_iter().filter(|&literal| literal != FALSE).collect();
+        let clause: Vec<Literal> = clause
+            .into_iter()
+            .filter(|&literal| literal != FALSE)
+            .collect();
         if !clause.contains(&TRUE) {
             self.solver.add_clause(clause);
         }
@@ -112,14 +123,19 @@ impl Question {
 
     /// A literal that is true exactly when one of `literals` is.
     fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
-        let literals: Vec<Literal> = literals.into_iter().filter(|&literal| literal != FALSE).collect();
+        let literals: Vec<Literal> = literals
+            .into_iter()
+            .filter(|&literal| literal != FALSE)
+            .collect();
         match literals[..] {
             [] => FALSE,
             [only] => only,
             _ if literals.contains(&TRUE) => TRUE,
             _ => {
                 let any = self.fresh();
-                literals.iter().for_each(|&literal| self.require([-literal, any]));
+                literals
+                    .iter()
+                    .for_each(|&literal| self.require([-literal, any]));
                 self.require(literals.into_iter().chain([-any]));
                 any
             }
@@ -128,28 +144,48 @@ impl Question {
 
     fn at_most_one(&mut self, literals: &[Literal]) {
         for (index, &first) in literals.iter().enumerate() {
-            literals[..index].iter().for_each(|&second| self.require([-first, -second]));
+            literals[..index]
+                .iter()
+                .for_each(|&second| self.require([-first, -second]));
         }
     }
 
     fn layer(&mut self, board: &Board, kinds: &[Kind], tick: u32) -> Layer {
         let mut presence = |kind: Kind, cell: Cell| {
-            let mut alike = board.vehicles().iter().filter(|vehicle| (vehicle.color, vehicle.period) == kind);
-            match alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period)) {
+            let mut alike = board
+                .vehicles()
+                .iter()
+                .filter(|vehicle| (vehicle.color, vehicle.period) == kind);
+            match alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period))
+            {
                 false => FALSE,
                 true if tick == 0 => TRUE,
                 true => self.fresh(),
             }
         };
-        kinds.iter().map(|&kind| board.size().iter().map(|cell| presence(kind, cell)).collect()).collect()
+        kinds
+            .iter()
+            .map(|&kind| {
+                board
+                    .size()
+                    .iter()
+                    .map(|cell| presence(kind, cell))
+                    .collect()
+            })
+            .collect()
     }
 
     /// The collision rule between two ticks.
     fn step(&mut self, size: Size, before: &Layer, after: &Layer) {
         let cells = size.cells() as usize;
-        let full: Vec<Literal> = (0..cells).map(|cell| self.any(before.iter().map(|kind| kind[cell]))).collect();
+        let full: Vec<Literal> = (0..cells)
+            .map(|cell| self.any(before.iter().map(|kind| kind[cell])))
+            .collect();
         let (mut leaving, mut entering) = (vec![Vec::new(); cells], vec![Vec::new(); cells]);
-        let around = |cell: usize| size.neighbours(size.cell(cell)).map(move |next| size.index(next));
+        let around = |cell: usize| {
+            size.neighbours(size.cell(cell))
+                .map(move |next| size.index(next))
+        };
         for from in (0..cells).filter(|&from| full[from] != FALSE) {
             for to in around(from).filter(|&to| full[to] != TRUE) {
                 let moved = self.fresh();
@@ -170,12 +206,28 @@ impl Question {
             self.at_most_one(&entering[cell]);
             self.at_most_one(&after.iter().map(|kind| kind[cell]).collect::<Vec<_>>());
             for (was, is) in before.iter().zip(after) {
-                self.require([-was[cell], is[cell]].into_iter().chain(leaving[cell].iter().copied()));
-                self.require([was[cell], -is[cell]].into_iter().chain(entering[cell].iter().copied()));
+                self.require(
+                    [-was[cell], is[cell]]
+                        .into_iter()
+                        .chain(leaving[cell].iter().copied()),
+                );
+                self.require(
+                    [was[cell], -is[cell]]
+                        .into_iter()
+                        .chain(entering[cell].iter().copied()),
+                );
                 // These follow from the rest, and let the solver see it without guessing moves.
                 self.require([-is[cell], -full[cell], was[cell]]);
-                self.require([-was[cell], is[cell]].into_iter().chain(around(cell).map(|next| is[next])));
-                self.require([was[cell], -is[cell]].into_iter().chain(around(cell).map(|next| was[next])));
+                self.require(
+                    [-was[cell], is[cell]]
+                        .into_iter()
+                        .chain(around(cell).map(|next| is[next])),
+                );
+                self.require(
+                    [was[cell], -is[cell]]
+                        .into_iter()
+                        .chain(around(cell).map(|next| was[next])),
+                );
             }
         }
     }
@@ -195,8 +247,16 @@ impl Question {
 
     /// For each cell, whether it holds `color`.
     fn holding(&mut self, color: Color, kinds: &[Kind], layer: &Layer) -> Vec<Literal> {
-        let alike = || kinds.iter().zip(layer).filter(|(kind, _)| kind.0 == color).map(|(_, cells)| cells);
-        (0..layer[0].len()).map(|cell| self.any(alike().map(|cells| cells[cell]))).collect()
+        let alike = || {
+            kinds
+                .iter()
+                .zip(layer)
+                .filter(|(kind, _)| kind.0 == color)
+                .map(|(_, cells)| cells)
+        };
+        (0..layer[0].len())
+            .map(|cell| self.any(alike().map(|cells| cells[cell])))
+            .collect()
     }
 
     fn end_sorted(&mut self, size: Size, finish: Finish, kinds: &[Kind], last: &Layer) {
@@ -206,7 +266,9 @@ impl Question {
             let holding = self.holding(color, kinds, last);
             let mut columns = Vec::new();
             for cells in holding.chunks(size.rows as usize) {
-                cells[finish.column_capacity(size.rows) as usize..].iter().for_each(|&high| self.require([-high]));
+                cells[finish.column_capacity(size.rows) as usize..]
+                    .iter()
+                    .for_each(|&high| self.require([-high]));
                 columns.push(self.any(cells.iter().copied()));
             }
             for &[left, right] in columns.array_windows() {
@@ -225,23 +287,38 @@ impl Question {
 
     fn follow_labels(&mut self, board: &Board, finish: Finish, kinds: &[Kind], layers: &[Layer]) {
         let ticks = layers.len() as u32 - 1;
-        let Some(endings) = analysis::endings(board, finish, ticks) else { return self.require([]) };
+        let Some(endings) = analysis::endings(board, finish, ticks) else {
+            return self.require([]);
+        };
         let mut placed = 0;
         for (color, count) in board.color_counts() {
-            let starts: Vec<u32> =
-                board.vehicles().iter().filter(|v| v.color == color).map(|v| v.cell.column).collect();
+            let starts: Vec<u32> = board
+                .vehicles()
+                .iter()
+                .filter(|v| v.color == color)
+                .map(|v| v.cell.column)
+                .collect();
             let mut previous: Vec<Vec<Literal>> = Vec::new();
             for (layer, tick) in layers.iter().zip(0..) {
                 // The columns that each label can have reached and can still finish from.
                 let spans = starts.iter().zip(placed..).map(|(&start, rank)| {
-                    let first = start.saturating_sub(tick).max(endings.leftmost[rank].saturating_sub(ticks - tick));
-                    (first, (start + tick).min(endings.rightmost[rank] + ticks - tick).min(board.columns()))
+                    let first = start
+                        .saturating_sub(tick)
+                        .max(endings.leftmost[rank].saturating_sub(ticks - tick));
+                    (
+                        first,
+                        (start + tick)
+                            .min(endings.rightmost[rank] + ticks - tick)
+                            .min(board.columns()),
+                    )
                 });
                 let holding = self.holding(color, kinds, layer);
                 let passed = self.count(board.size(), &holding, &spans.collect::<Vec<_>>());
                 for (earlier, later) in [(&previous, &passed), (&passed, &previous)] {
                     for (here, one_right) in earlier.iter().zip(later.iter().skip(1)) {
-                        here.iter().zip(one_right).for_each(|(&here, &one_right)| self.require([-here, one_right]));
+                        here.iter()
+                            .zip(one_right)
+                            .for_each(|(&here, &one_right)| self.require([-here, one_right]));
                     }
                 }
                 previous = passed;
@@ -251,7 +328,12 @@ impl Question {
     }
 
     /// For each column and label from the left, whether the label is in that column or left of it.
-    fn count(&mut self, size: Size, holding: &[Literal], spans: &[(u32, u32)]) -> Vec<Vec<Literal>> {
+    fn count(
+        &mut self,
+        size: Size,
+        holding: &[Literal],
+        spans: &[(u32, u32)],
+    ) -> Vec<Vec<Literal>> {
         // `at_least[k]`: the cells so far hold k vehicles or more.
         let mut at_least = vec![FALSE; spans.len() + 2];
         at_least[0] = TRUE;

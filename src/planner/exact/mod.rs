@@ -42,8 +42,10 @@ pub fn improve(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let board = Arc::clone(&solution.board);
     let is_dense = effort == Effort::UntilTimeLimit && board.empty_cells() <= DENSE;
     // With a gap of one tick a single SAT question settles it, which is quicker on all but dense boards.
-    let is_close = board.empty_cells() > DENSE && solution.makespan() == Some(solution.bound.ticks + 1);
-    if let Some(search) = Search::new(&board).filter(|search| is_dense || (search.work() <= QUICK_SEARCH && !is_close))
+    let is_close =
+        board.empty_cells() > DENSE && solution.makespan() == Some(solution.bound.ticks + 1);
+    if let Some(search) = Search::new(&board)
+        .filter(|search| is_dense || (search.work() <= QUICK_SEARCH && !is_close))
     {
         run_search(&search, solution, budget);
     }
@@ -67,7 +69,9 @@ fn run_search(search: &Search, solution: &mut Solution, budget: &Budget) {
         Found::NoneShorterThan(ticks) => solution.raise_bound(ticks),
         Found::Nothing(states) => {
             let states = crate::words::counted(states as u64, "arrangement");
-            solution.outcome = Outcome::Unsolvable(format!("the vehicles can reach only {states}, and none is sorted"));
+            solution.outcome = Outcome::Unsolvable(format!(
+                "the vehicles can reach only {states}, and none is sorted"
+            ));
         }
     }
 }
@@ -99,8 +103,9 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
             if budget.is_spent() || (effort == Effort::ShortWhile && work_left < 0) {
                 return;
             }
-            let question =
-                questions.entry(ticks).or_insert_with(|| Question::new(&board, solution.finish, ticks, budget));
+            let question = questions
+                .entry(ticks)
+                .or_insert_with(|| Question::new(&board, solution.finish, ticks, budget));
             match question.answer(conflicts) {
                 Answer::Yes(hops) => accept(solution, &hops, budget),
                 Answer::No => solution.raise_bound(ticks + 1),
@@ -117,7 +122,10 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
 
 fn accept(solution: &mut Solution, hops: &[Hop], budget: &Budget) {
     let plan = schedule(&solution.board, solution.finish, hops);
-    solution.offer(heuristic::without_fidgeting(&solution.board, solution.finish, &plan, budget).unwrap_or(plan));
+    solution.offer(
+        heuristic::without_fidgeting(&solution.board, solution.finish, &plan, budget)
+            .unwrap_or(plan),
+    );
 }
 
 #[cfg(test)]
@@ -135,15 +143,29 @@ mod tests {
         let budget = Budget::new(&Control::default(), None, 1 << 30);
         let mut checked = 0;
         for (board, optima) in table(ANY_STARTS).into_iter().step_by(5) {
-            let Some(optimum) = optima[0].filter(|&ticks| (1..=10).contains(&ticks)) else { continue };
+            let Some(optimum) = optima[0].filter(|&ticks| (1..=10).contains(&ticks)) else {
+                continue;
+            };
             let board = Arc::new(board);
-            let ask = |ticks| Question::new(&board, Finish::AnyRow, ticks, &budget).answer(i32::MAX);
+            let ask =
+                |ticks| Question::new(&board, Finish::AnyRow, ticks, &budget).answer(i32::MAX);
             assert!(matches!(ask(optimum - 1), Answer::No), "{board}");
-            let Answer::Yes(hops) = ask(optimum) else { panic!("{board}") };
-            assert_eq!(replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow), optimum);
-            if let Some(search) = Search::new(&board).filter(|search| search.work() < QUICK_SEARCH) {
-                let Found::Shortest(hops, _) = search.run(Finish::AnyRow, None, &budget) else { panic!("{board}") };
-                assert_eq!(replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow), optimum);
+            let Answer::Yes(hops) = ask(optimum) else {
+                panic!("{board}")
+            };
+            assert_eq!(
+                replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow),
+                optimum
+            );
+            if let Some(search) = Search::new(&board).filter(|search| search.work() < QUICK_SEARCH)
+            {
+                let Found::Shortest(hops, _) = search.run(Finish::AnyRow, None, &budget) else {
+                    panic!("{board}")
+                };
+                assert_eq!(
+                    replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow),
+                    optimum
+                );
                 checked += 1;
             }
         }

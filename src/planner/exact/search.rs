@@ -49,13 +49,23 @@ impl Search {
         let mut starts = Vec::new();
         let mut states = 1.0;
         for (vehicle, cells_left) in board.vehicles().iter().zip((1..=size.cells()).rev()) {
-            let rested = Code { color: vehicle.color, period: vehicle.period, wait: 0 };
-            let code = codes.iter().position(|&code| code == rested).unwrap_or_else(|| {
-                codes.extend((0..rested.period).map(|wait| Code { wait, ..rested }));
-                codes.len() - rested.period as usize
-            });
+            let rested = Code {
+                color: vehicle.color,
+                period: vehicle.period,
+                wait: 0,
+            };
+            let code = codes
+                .iter()
+                .position(|&code| code == rested)
+                .unwrap_or_else(|| {
+                    codes.extend((0..rested.period).map(|wait| Code { wait, ..rested }));
+                    codes.len() - rested.period as usize
+                });
             starts.push((size.index(vehicle.cell), code as State + 1));
-            let alike = starts.iter().filter(|&&(_, other)| other == code as State + 1).count();
+            let alike = starts
+                .iter()
+                .filter(|&&(_, other)| other == code as State + 1)
+                .count();
             states *= cells_left as f64 * f64::from(vehicle.period) / alike as f64;
         }
         let bits = (usize::BITS - codes.len().leading_zeros()) as usize;
@@ -63,8 +73,14 @@ impl Search {
             size,
             codes,
             bits,
-            start: starts.iter().map(|&(cell, code)| code << (cell * bits)).sum(),
-            neighbours: size.iter().map(|cell| size.neighbours(cell).map(|next| size.index(next)).collect()).collect(),
+            start: starts
+                .iter()
+                .map(|&(cell, code)| code << (cell * bits))
+                .sum(),
+            neighbours: size
+                .iter()
+                .map(|cell| size.neighbours(cell).map(|next| size.index(next)).collect())
+                .collect(),
             work: states * 3f64.powi(board.empty_cells().min(board.vehicles().len() as u64) as i32),
         })
     }
@@ -91,7 +107,9 @@ impl Search {
                 }
                 self.expand(state, &mut successors);
                 for &next in &successors {
-                    let Entry::Vacant(entry) = parents.entry(next) else { continue };
+                    let Entry::Vacant(entry) = parents.entry(next) else {
+                        continue;
+                    };
                     entry.insert(state);
                     if self.is_sorted(next, finish) {
                         return Found::Shortest(self.hops_to(next, &parents), ticks);
@@ -111,30 +129,41 @@ impl Search {
     }
 
     fn vehicle_at(&self, state: State, cell: usize) -> Option<Code> {
-        self.code_at(state, cell).checked_sub(1).map(|code| self.codes[code])
+        self.code_at(state, cell)
+            .checked_sub(1)
+            .map(|code| self.codes[code])
     }
 
     fn is_sorted(&self, state: State, finish: Finish) -> bool {
         let cells = self.size.iter().enumerate();
-        finish
-            .is_reached(self.size.columns, cells.filter_map(|(i, cell)| Some((self.vehicle_at(state, i)?.color, cell))))
+        finish.is_reached(
+            self.size.columns,
+            cells.filter_map(|(i, cell)| Some((self.vehicle_at(state, i)?.color, cell))),
+        )
     }
 
     /// Lists every state one tick on. Each empty cell takes in one of its rested neighbours, or none.
     fn expand(&self, state: State, successors: &mut Vec<State>) {
         let cells = 0..self.neighbours.len();
-        let waiting = cells.clone().filter(|&cell| self.vehicle_at(state, cell).is_some_and(|code| code.wait > 0));
+        let waiting = cells.clone().filter(|&cell| {
+            self.vehicle_at(state, cell)
+                .is_some_and(|code| code.wait > 0)
+        });
         successors.clear();
         successors.push(state - waiting.map(|cell| 1 << (cell * self.bits)).sum::<State>());
         for target in cells.filter(|&cell| self.code_at(state, cell) == 0) {
             let without_target = successors.len();
             for &source in &self.neighbours[target] {
-                let Some(vehicle) = self.vehicle_at(state, source).filter(|code| code.wait == 0) else { continue };
+                let Some(vehicle) = self.vehicle_at(state, source).filter(|code| code.wait == 0)
+                else {
+                    continue;
+                };
                 let code = self.code_at(state, source) as State;
                 let arrived = (code + State::from(vehicle.period) - 1) << (target * self.bits);
                 for index in 0..without_target {
                     if self.code_at(successors[index], source) != 0 {
-                        successors.push(successors[index] - (code << (source * self.bits)) + arrived);
+                        successors
+                            .push(successors[index] - (code << (source * self.bits)) + arrived);
                     }
                 }
             }
@@ -145,7 +174,8 @@ impl Search {
         let mut hops = Vec::new();
         while state != self.start {
             let before = parents[&state];
-            let emptied = |cell: &usize| self.code_at(before, *cell) != 0 && self.code_at(state, *cell) == 0;
+            let emptied =
+                |cell: &usize| self.code_at(before, *cell) != 0 && self.code_at(state, *cell) == 0;
             let sources: Vec<usize> = (0..self.neighbours.len()).filter(emptied).collect();
             let mut tick = Vec::new();
             self.pair_up(before, state, &sources, &mut tick);
@@ -158,10 +188,16 @@ impl Search {
 
     /// Finds for each of `sources` the newly filled cell that its vehicle went to.
     fn pair_up(&self, before: State, after: State, sources: &[usize], hops: &mut Vec<Hop>) -> bool {
-        let Some((&source, others)) = sources.split_first() else { return true };
-        let kind = |state: State, cell: usize| self.vehicle_at(state, cell).map(|code| (code.color, code.period));
+        let Some((&source, others)) = sources.split_first() else {
+            return true;
+        };
+        let kind = |state: State, cell: usize| {
+            self.vehicle_at(state, cell)
+                .map(|code| (code.color, code.period))
+        };
         for &target in &self.neighbours[source] {
-            let fits = kind(before, target).is_none() && kind(after, target) == kind(before, source);
+            let fits =
+                kind(before, target).is_none() && kind(after, target) == kind(before, source);
             if fits && hops.iter().all(|hop| hop.to as usize != target) {
                 hops.push(Hop::new(source, target));
                 if self.pair_up(before, after, others, hops) {

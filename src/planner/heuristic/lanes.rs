@@ -27,13 +27,17 @@ pub fn drive(board: &Board, finish: Finish, layout: &Layout, budget: &Budget) ->
             return traffic.hops;
         }
         traffic.targets = layout.targets(board, &traffic.cells);
-        let work = (0..traffic.cells.len()).map(|vehicle| u64::from(traffic.distance(vehicle))).sum();
+        let work = (0..traffic.cells.len())
+            .map(|vehicle| u64::from(traffic.distance(vehicle)))
+            .sum();
         idle += 1;
         if work < least_work {
             (least_work, kept, idle) = (work, traffic.hops.len(), 0);
         }
         let stuck = work == 0 || idle > PATIENCE || board.rows() == 1;
-        if stuck || traffic.hops.len() > crate::limits::PLAN_MOVES / 10 * 9 || (tick % 256 == 255 && budget.is_spent())
+        if stuck
+            || traffic.hops.len() > crate::limits::PLAN_MOVES / 10 * 9
+            || (tick % 256 == 255 && budget.is_spent())
         {
             break;
         }
@@ -55,14 +59,21 @@ struct Traffic {
 }
 
 fn flow(row: u32) -> Move {
-    if row % 2 == 1 { Move::Right } else { Move::Left }
+    if row % 2 == 1 {
+        Move::Right
+    } else {
+        Move::Left
+    }
 }
 
 impl Traffic {
     fn new(board: &Board) -> Self {
         let (size, cells) = (board.size(), board.cells());
         let mut occupants = vec![None; size.cells() as usize];
-        cells.iter().zip(0..).for_each(|(&cell, vehicle)| occupants[size.index(cell)] = Some(vehicle));
+        cells
+            .iter()
+            .zip(0..)
+            .for_each(|(&cell, vehicle)| occupants[size.index(cell)] = Some(vehicle));
         Self {
             size,
             cells,
@@ -94,15 +105,23 @@ impl Traffic {
 
     fn tick(&mut self) {
         self.now += 1;
-        let mut order: Vec<usize> = (0..self.cells.len()).filter(|&vehicle| self.distance(vehicle) > 0).collect();
+        let mut order: Vec<usize> = (0..self.cells.len())
+            .filter(|&vehicle| self.distance(vehicle) > 0)
+            .collect();
         // A vehicle in the wrong row holds up that whole row, so it goes first.
-        order.sort_by_cached_key(|&vehicle| (self.is_flowing(vehicle), Reverse(self.distance(vehicle))));
+        order.sort_by_cached_key(|&vehicle| {
+            (self.is_flowing(vehicle), Reverse(self.distance(vehicle)))
+        });
         for vehicle in order {
             let cell = self.cells[vehicle];
             if self.is_busy(cell) {
                 continue;
             }
-            let wishes: &[Move] = if self.is_flowing(vehicle) { &[flow(cell.row)] } else { &[Move::Down, Move::Up] };
+            let wishes: &[Move] = if self.is_flowing(vehicle) {
+                &[flow(cell.row)]
+            } else {
+                &[Move::Down, Move::Up]
+            };
             let open = || {
                 wishes
                     .iter()
@@ -111,7 +130,8 @@ impl Traffic {
             };
             if let Some(free) = open().find(|&next| self.occupant(next).is_none()) {
                 self.hop(cell, free);
-            } else if let Some(blocked) = open().find(|&next| self.occupant(next).is_some_and(|v| !self.is_flowing(v)))
+            } else if let Some(blocked) =
+                open().find(|&next| self.occupant(next).is_some_and(|v| !self.is_flowing(v)))
             {
                 // A vehicle that is pushed out of its flow comes straight back, so that is the last resort.
                 _ = self.push(cell, blocked, false) || self.push(cell, blocked, true);
@@ -125,11 +145,22 @@ impl Traffic {
         // Cells reached, each with the place in this list of the cell before it.
         let mut reached = vec![(pusher, 0), (blocked, 0)];
         for mut link in 1..CHAIN {
-            let Some(&(cell, _)) = reached.get(link) else { break };
-            let stays_in_row = !may_divert && self.occupant(cell).is_some_and(|vehicle| self.is_flowing(vehicle));
+            let Some(&(cell, _)) = reached.get(link) else {
+                break;
+            };
+            let stays_in_row = !may_divert
+                && self
+                    .occupant(cell)
+                    .is_some_and(|vehicle| self.is_flowing(vehicle));
             let steps = [Move::Down, Move::Up, flow(cell.row)];
-            for next in steps[if stays_in_row { 2 } else { 0 }..].iter().map(|&step| cell.after(step)) {
-                if !self.size.contains(next) || self.is_busy(next) || reached.iter().any(|&(seen, _)| seen == next) {
+            for next in steps[if stays_in_row { 2 } else { 0 }..]
+                .iter()
+                .map(|&step| cell.after(step))
+            {
+                if !self.size.contains(next)
+                    || self.is_busy(next)
+                    || reached.iter().any(|&(seen, _)| seen == next)
+                {
                     continue;
                 }
                 if self.occupant(next).is_some() {

@@ -43,10 +43,20 @@ const FULL_ROUND_EVERY: u32 = 4;
 const MEMORY: f32 = 0.99;
 
 pub fn shorten(solution: &mut Solution, budget: &Budget) {
-    let (board, finish, bound) = (Arc::clone(&solution.board), solution.finish, solution.bound.ticks);
+    let (board, finish, bound) = (
+        Arc::clone(&solution.board),
+        solution.finish,
+        solution.bound.ticks,
+    );
     let vehicles = board.vehicles().len() as u64;
     let mut work = WORK.min(vehicles * vehicles * 200_000);
-    let Some(plan) = solution.shared_plan().cloned().filter(|_| solution.is_open()) else { return };
+    let Some(plan) = solution
+        .shared_plan()
+        .cloned()
+        .filter(|_| solution.is_open())
+    else {
+        return;
+    };
 
     // Starting afresh finds the better structure, but on a dense board it has no chance.
     let hoped = (bound as f32 * HOPE) as u32 + 2;
@@ -66,7 +76,12 @@ pub fn shorten(solution: &mut Solution, budget: &Budget) {
 }
 
 /// `plan` after each vehicle in turn has taken the way with the fewest moves that the others leave open.
-pub fn without_fidgeting(board: &Arc<Board>, finish: Finish, plan: &Plan, budget: &Budget) -> Option<Plan> {
+pub fn without_fidgeting(
+    board: &Arc<Board>,
+    finish: Finish,
+    plan: &Plan,
+    budget: &Budget,
+) -> Option<Plan> {
     let round = Router::work(board.size(), plan.ticks()) * board.vehicles().len() as u64;
     let mut best: Option<Plan> = None;
     for _ in 0..(WORK / 4 / round.max(1)).min(12) {
@@ -89,7 +104,8 @@ fn fits(board: &Board, ticks: u32) -> bool {
 }
 
 fn is_affordable(board: &Board, ticks: u32, work: u64) -> bool {
-    fits(board, ticks) && Router::work(board.size(), ticks) * board.vehicles().len() as u64 * 20 <= work
+    fits(board, ticks)
+        && Router::work(board.size(), ticks) * board.vehicles().len() as u64 * 20 <= work
 }
 
 struct Talks {
@@ -116,15 +132,29 @@ struct Talks {
 impl Talks {
     fn new(board: &Arc<Board>, finish: Finish, layout: &Layout, paths: Vec<Vec<Cell>>) -> Self {
         let (size, ticks) = (board.size(), paths[0].len() as u32 - 1);
-        let region_of = |color: Color| layout.regions.iter().find(|region| region.color == color).cloned();
+        let region_of = |color: Color| {
+            layout
+                .regions
+                .iter()
+                .find(|region| region.color == color)
+                .cloned()
+        };
         let fare = |row: u32, rightwards: bool| {
-            let lean = if size.rows == 1 { 0.0 } else { (row - 1) as f32 / (size.rows - 1) as f32 };
+            let lean = if size.rows == 1 {
+                0.0
+            } else {
+                (row - 1) as f32 / (size.rows - 1) as f32
+            };
             1.0 + WRONG_WAY_TOLL * if rightwards { lean } else { 1.0 - lean }
         };
         let mut talks = Self {
             board: Arc::clone(board),
             finish,
-            regions: board.vehicles().iter().filter_map(|vehicle| region_of(vehicle.color)).collect(),
+            regions: board
+                .vehicles()
+                .iter()
+                .filter_map(|vehicle| region_of(vehicle.color))
+                .collect(),
             claims: Field::new(size, ticks, 0, 0),
             history: Field::new(size, ticks, 0.0, 0.0),
             prices: Field::prices(size, ticks),
@@ -146,12 +176,20 @@ impl Talks {
 
     /// Everyone drives straight to their column, through whatever is in the way.
     fn afresh(board: &Arc<Board>, finish: Finish, layout: Layout, ticks: u32) -> Self {
-        let journeys = board.vehicles().iter().zip(layout.targets(board, &board.cells()));
+        let journeys = board
+            .vehicles()
+            .iter()
+            .zip(layout.targets(board, &board.cells()));
         let paths = journeys.map(|(vehicle, target)| {
             let Cell { column, row } = vehicle.cell;
             let reach = |tick: u32| tick.div_ceil(vehicle.period);
             (0..=ticks)
-                .map(|t| Cell::new(target.clamp(column.saturating_sub(reach(t)), column + reach(t)), row))
+                .map(|t| {
+                    Cell::new(
+                        target.clamp(column.saturating_sub(reach(t)), column + reach(t)),
+                        row,
+                    )
+                })
                 .collect()
         });
         Self::new(board, finish, &layout, paths.collect())
@@ -160,9 +198,17 @@ impl Talks {
     fn resuming(board: &Arc<Board>, finish: Finish, plan: &Plan) -> Self {
         let mut paths = vec![Vec::new(); board.vehicles().len()];
         for tick in 0..=plan.ticks() {
-            paths.iter_mut().zip(plan.cells_at(tick)).for_each(|(path, cell)| path.push(cell));
+            paths
+                .iter_mut()
+                .zip(plan.cells_at(tick))
+                .for_each(|(path, cell)| path.push(cell));
         }
-        Self::new(board, finish, &Layout::of_sorted(board, finish, &plan.cells_at(plan.ticks())), paths)
+        Self::new(
+            board,
+            finish,
+            &Layout::of_sorted(board, finish, &plan.cells_at(plan.ticks())),
+            paths,
+        )
     }
 
     fn ticks(&self) -> u32 {
@@ -181,7 +227,10 @@ impl Talks {
             self.claims.values[index] = count;
             self.prices.values[index] = price(self.sharing, count, self.history.values[index]);
         }
-        let (region, column) = (&self.regions[vehicle], self.paths[vehicle][self.paths[vehicle].len() - 1].column);
+        let (region, column) = (
+            &self.regions[vehicle],
+            self.paths[vehicle][self.paths[vehicle].len() - 1].column,
+        );
         if region.color.heading().is_some() && region.columns.contains(&column) {
             let (count, _) = &mut self.fillers[column as usize];
             *count = count.wrapping_add_signed(change.into());
@@ -191,12 +240,21 @@ impl Talks {
     fn reroute(&mut self, vehicle: usize) {
         self.register(vehicle, -1);
         let (region, lateness) = (&self.regions[vehicle], self.lateness[vehicle]);
-        let ending = |cell: Cell| match (shortfall(region, self.finish, cell), self.fillers[cell.column as usize]) {
+        let ending = |cell: Cell| match (
+            shortfall(region, self.finish, cell),
+            self.fillers[cell.column as usize],
+        ) {
             (0, (0, reward)) if region.color.heading().is_some() => -reward,
             (cells, _) => lateness * cells as f32,
         };
         let period = self.board.vehicles()[vehicle].period;
-        self.router.reroute(&mut self.paths[vehicle], period, &self.prices, &self.fares, ending);
+        self.router.reroute(
+            &mut self.paths[vehicle],
+            period,
+            &self.prices,
+            &self.fares,
+            ending,
+        );
         self.register(vehicle, 1);
     }
 
@@ -206,7 +264,9 @@ impl Talks {
         let mut order: Vec<usize> = (0..self.paths.len()).collect();
         for round in 0u32.. {
             let (troubled, collisions) = self.raise_prices();
-            let ends: Vec<Cell> = (0..self.paths.len()).map(|vehicle| self.end_of(vehicle)).collect();
+            let ends: Vec<Cell> = (0..self.paths.len())
+                .map(|vehicle| self.end_of(vehicle))
+                .collect();
             if !collisions && self.board.is_sorted_on(&ends, self.finish) {
                 return true;
             }
@@ -215,8 +275,15 @@ impl Talks {
                 self.forget_a_little();
             }
             self.rng.shuffle(&mut order);
-            for &vehicle in order.iter().filter(|&&vehicle| everyone || troubled[vehicle]) {
-                let slow = if self.board.vehicles()[vehicle].period > 1 { 12 } else { 1 };
+            for &vehicle in order
+                .iter()
+                .filter(|&&vehicle| everyone || troubled[vehicle])
+            {
+                let slow = if self.board.vehicles()[vehicle].period > 1 {
+                    12
+                } else {
+                    1
+                };
                 *work = work.saturating_sub(cost * slow);
                 self.reroute(vehicle);
             }
@@ -235,8 +302,11 @@ impl Talks {
                 if self.claims.values[index] > 1 {
                     troubled[vehicle] = true;
                     self.history.values[index] += GRUDGE * (0.5 + self.rng.unit());
-                    self.prices.values[index] =
-                        price(self.sharing, self.claims.values[index], self.history.values[index]);
+                    self.prices.values[index] = price(
+                        self.sharing,
+                        self.claims.values[index],
+                        self.history.values[index],
+                    );
                 }
             }
         }
@@ -248,7 +318,10 @@ impl Talks {
                 self.lateness[vehicle] += 1.0;
             }
             // An empty column between a vehicle and its wall is a gap, and this vehicle may be the one to close it.
-            let towards_wall = region.color.heading().map(|heading| end.after(heading).column);
+            let towards_wall = region
+                .color
+                .heading()
+                .map(|heading| end.after(heading).column);
             let column = towards_wall.unwrap_or(0);
             if region.columns.contains(&column) && self.fillers[column as usize].0 == 0 {
                 *troubled = true;
@@ -259,7 +332,12 @@ impl Talks {
     }
 
     fn forget_a_little(&mut self) {
-        let cells = self.history.values.iter_mut().zip(&self.claims.values).zip(&mut self.prices.values);
+        let cells = self
+            .history
+            .values
+            .iter_mut()
+            .zip(&self.claims.values)
+            .zip(&mut self.prices.values);
         for ((history, &count), cell_price) in cells.filter(|((history, _), _)| **history > 0.0) {
             *history *= MEMORY;
             *cell_price = price(self.sharing, count, *history);
@@ -292,22 +370,42 @@ impl Talks {
     fn calmed(mut self) -> Plan {
         const PROHIBITIVE: f32 = 1e9;
         self.sharing = PROHIBITIVE;
-        self.fares =
-            Fares { left: vec![1.0; self.fares.left.len()], right: vec![1.0; self.fares.left.len()], vertical: 1.0 };
+        self.fares = Fares {
+            left: vec![1.0; self.fares.left.len()],
+            right: vec![1.0; self.fares.left.len()],
+            vertical: 1.0,
+        };
         for vehicle in 0..self.paths.len() {
             self.register(vehicle, 0);
         }
-        let mut ends: Vec<Cell> = (0..self.paths.len()).map(|vehicle| self.end_of(vehicle)).collect();
+        let mut ends: Vec<Cell> = (0..self.paths.len())
+            .map(|vehicle| self.end_of(vehicle))
+            .collect();
         for vehicle in 0..self.paths.len() {
             self.register(vehicle, -1);
-            let (before, period) = (self.paths[vehicle].clone(), self.board.vehicles()[vehicle].period);
+            let (before, period) = (
+                self.paths[vehicle].clone(),
+                self.board.vehicles()[vehicle].period,
+            );
             // Try to end anywhere in the region, and if that leaves a gap, in the same column as before.
             let column = ends[vehicle].column;
-            for region in [self.regions[vehicle].clone(), Region { columns: column..=column, ..self.regions[vehicle] }]
-            {
-                let ending = |cell: Cell| PROHIBITIVE * shortfall(&region, self.finish, cell) as f32;
+            for region in [
+                self.regions[vehicle].clone(),
+                Region {
+                    columns: column..=column,
+                    ..self.regions[vehicle]
+                },
+            ] {
+                let ending =
+                    |cell: Cell| PROHIBITIVE * shortfall(&region, self.finish, cell) as f32;
                 self.paths[vehicle].copy_from_slice(&before);
-                self.router.reroute(&mut self.paths[vehicle], period, &self.prices, &self.fares, ending);
+                self.router.reroute(
+                    &mut self.paths[vehicle],
+                    period,
+                    &self.prices,
+                    &self.fares,
+                    ending,
+                );
                 ends[vehicle] = self.end_of(vehicle);
                 if ends[vehicle].column == column || self.board.is_sorted_on(&ends, self.finish) {
                     break;
@@ -320,8 +418,11 @@ impl Talks {
 
     fn plan(&self) -> Plan {
         let size = self.board.size();
-        let steps =
-            (0..self.ticks() as usize).flat_map(|tick| self.paths.iter().map(move |path| (path[tick], path[tick + 1])));
+        let steps = (0..self.ticks() as usize).flat_map(|tick| {
+            self.paths
+                .iter()
+                .map(move |path| (path[tick], path[tick + 1]))
+        });
         let hops: Vec<Hop> = steps
             .filter(|(from, to)| from != to)
             .map(|(from, to)| Hop::new(size.index(from), size.index(to)))
@@ -336,6 +437,15 @@ fn price(sharing: f32, claims: u16, history: f32) -> f32 {
 
 /// How many moves `cell` is from the places where a vehicle of `region` may end.
 fn shortfall(region: &Region, finish: Finish, cell: Cell) -> u32 {
-    let column = cell.column.clamp(*region.columns.start(), *region.columns.end());
-    cell.distance(Cell::new(column, if finish == Finish::BottomRow { 1 } else { cell.row }))
+    let column = cell
+        .column
+        .clamp(*region.columns.start(), *region.columns.end());
+    cell.distance(Cell::new(
+        column,
+        if finish == Finish::BottomRow {
+            1
+        } else {
+            cell.row
+        },
+    ))
 }

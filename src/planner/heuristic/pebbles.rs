@@ -36,7 +36,11 @@ pub fn finish(
 ) -> Result<Vec<Hop>, Stop> {
     let mut puzzle = Puzzle::new(board, opening);
     let size = board.size();
-    if finish.is_reached(size.columns, size.iter().filter_map(|cell| Some((puzzle.at(cell)?, cell)))) {
+    if finish.is_reached(
+        size.columns,
+        size.iter()
+            .filter_map(|cell| Some((puzzle.at(cell)?, cell))),
+    ) {
         return Ok(puzzle.hops);
     }
     let snake: Vec<Cell> = size.iter().map(|cell| puzzle.snaked(cell)).collect();
@@ -85,10 +89,22 @@ impl Puzzle {
     fn new(board: &Board, hops: Vec<Hop>) -> Self {
         let (size, cells) = (board.size(), board.size().cells() as usize);
         let mut colors = vec![None; cells];
-        board.vehicles().iter().for_each(|vehicle| colors[size.index(vehicle.cell)] = Some(vehicle.color));
-        hops.iter().for_each(|hop| colors.swap(hop.from as usize, hop.to as usize));
+        board
+            .vehicles()
+            .iter()
+            .for_each(|vehicle| colors[size.index(vehicle.cell)] = Some(vehicle.color));
+        hops.iter()
+            .for_each(|hop| colors.swap(hop.from as usize, hop.to as usize));
         let reached = vec![(0, Cell::new(1, 1)); cells];
-        Self { size, colors, fixed: vec![false; cells], hops, reached, searches: 0, recipes: FxHashMap::default() }
+        Self {
+            size,
+            colors,
+            fixed: vec![false; cells],
+            hops,
+            reached,
+            searches: 0,
+            recipes: FxHashMap::default(),
+        }
     }
 
     fn at(&self, cell: Cell) -> Option<Color> {
@@ -100,7 +116,11 @@ impl Puzzle {
     }
 
     fn snaked(&self, cell: Cell) -> Cell {
-        if cell.column % 2 == 1 { cell } else { Cell::new(cell.column, self.size.rows + 1 - cell.row) }
+        if cell.column % 2 == 1 {
+            cell
+        } else {
+            Cell::new(cell.column, self.size.rows + 1 - cell.row)
+        }
     }
 
     fn hop(&mut self, from: Cell, to: Cell) {
@@ -113,12 +133,16 @@ impl Puzzle {
     fn goal(&self, layout: &Layout, finish: Finish) -> Vec<Option<Color>> {
         let mut goal = vec![None; self.colors.len()];
         for region in &layout.regions {
-            let columns: Vec<u32> = (0..region.count).map(|rank| region.column_of(rank)).collect();
+            let columns: Vec<u32> = (0..region.count)
+                .map(|rank| region.column_of(rank))
+                .collect();
             for share in columns.chunk_by(|a, b| a == b) {
                 let rows = 1..=finish.column_capacity(self.size.rows);
                 let mut cells: Vec<Cell> = rows.map(|row| Cell::new(share[0], row)).collect();
                 cells.sort_by_key(|&cell| self.at(cell) != Some(region.color));
-                cells[..share.len()].iter().for_each(|&cell| goal[self.size.index(cell)] = Some(region.color));
+                cells[..share.len()]
+                    .iter()
+                    .for_each(|&cell| goal[self.size.index(cell)] = Some(region.color));
             }
         }
         goal
@@ -129,10 +153,18 @@ impl Puzzle {
         if let Some(color) = wanted {
             let mut cell = self.nearest(target, color).ok_or(Stop::Stuck)?;
             while cell != target {
-                let nearer = |next: &Cell| next.distance(target) < cell.distance(target) && !self.is_fixed(*next);
+                let nearer = |next: &Cell| {
+                    next.distance(target) < cell.distance(target) && !self.is_fixed(*next)
+                };
                 let steps = self.size.neighbours(cell).filter(nearer);
-                let next = steps.min_by_key(|&next| (self.at(next).is_some(), next.column)).ok_or(Stop::Stuck)?;
-                if self.clear(&[next], |puzzle, other| other != cell && !puzzle.is_fixed(other), &[]) {
+                let next = steps
+                    .min_by_key(|&next| (self.at(next).is_some(), next.column))
+                    .ok_or(Stop::Stuck)?;
+                if self.clear(
+                    &[next],
+                    |puzzle, other| other != cell && !puzzle.is_fixed(other),
+                    &[],
+                ) {
                     self.hop(cell, next);
                 } else {
                     self.trade(cell, next)?;
@@ -163,10 +195,17 @@ impl Puzzle {
 
     /// Empties one of `sources` by shifting vehicles through `passable` cells towards the nearest empty cell that is
     /// not in `spared`. Returns whether there was one.
-    fn clear(&mut self, sources: &[Cell], passable: impl Fn(&Self, Cell) -> bool, spared: &[Cell]) -> bool {
+    fn clear(
+        &mut self,
+        sources: &[Cell],
+        passable: impl Fn(&Self, Cell) -> bool,
+        spared: &[Cell],
+    ) -> bool {
         self.searches += 1;
         let mut queue: VecDeque<Cell> = sources.iter().copied().collect();
-        sources.iter().for_each(|&cell| self.reached[self.size.index(cell)] = (self.searches, cell));
+        sources
+            .iter()
+            .for_each(|&cell| self.reached[self.size.index(cell)] = (self.searches, cell));
         while let Some(mut cell) = queue.pop_front() {
             if self.at(cell).is_none() && !spared.contains(&cell) {
                 let mut gap = vec![cell];
@@ -174,7 +213,9 @@ impl Puzzle {
                     cell = self.reached[self.size.index(cell)].1;
                     gap.push(cell);
                     if self.at(cell).is_some() {
-                        gap.windows(2).rev().for_each(|pair| self.hop(pair[1], pair[0]));
+                        gap.windows(2)
+                            .rev()
+                            .for_each(|pair| self.hop(pair[1], pair[0]));
                         gap = vec![cell];
                     }
                 }
@@ -192,14 +233,31 @@ impl Puzzle {
 
     /// Exchanges the vehicles on two neighbouring cells, and leaves every other cell as it was.
     fn trade(&mut self, a: Cell, b: Cell) -> Result<(), Stop> {
-        for shape in [Size { columns: 3, rows: 2 }, Size { columns: 2, rows: 3 }] {
+        for shape in [
+            Size {
+                columns: 3,
+                rows: 2,
+            },
+            Size {
+                columns: 2,
+                rows: 3,
+            },
+        ] {
             for place in shape.iter() {
-                let (Some(left), Some(below)) = (a.column.checked_sub(place.column), a.row.checked_sub(place.row))
-                else {
+                let (Some(left), Some(below)) = (
+                    a.column.checked_sub(place.column),
+                    a.row.checked_sub(place.row),
+                ) else {
                     continue;
                 };
-                let cells: Vec<Cell> = shape.iter().map(|at| Cell::new(at.column + left, at.row + below)).collect();
-                if cells.contains(&b) && self.size.contains(cells[5]) && self.trade_in(shape, &cells, a, b) {
+                let cells: Vec<Cell> = shape
+                    .iter()
+                    .map(|at| Cell::new(at.column + left, at.row + below))
+                    .collect();
+                if cells.contains(&b)
+                    && self.size.contains(cells[5])
+                    && self.trade_in(shape, &cells, a, b)
+                {
                     return Ok(());
                 }
             }
@@ -211,7 +269,11 @@ impl Puzzle {
         let before = self.hops.len();
         let bystander = |cell: Cell| cell != a && cell != b;
         loop {
-            let full: Vec<Cell> = cells.iter().copied().filter(|&c| bystander(c) && self.at(c).is_some()).collect();
+            let full: Vec<Cell> = cells
+                .iter()
+                .copied()
+                .filter(|&c| bystander(c) && self.at(c).is_some())
+                .collect();
             if full.len() <= 2 || !self.clear(&full, |_, cell| bystander(cell), cells) {
                 break;
             }
@@ -228,12 +290,19 @@ impl Puzzle {
             }
         };
         let to: Window = std::array::from_fn(|place| self.at(traded(cells[place])));
-        let recipe = self.recipes.entry((shape.rows, from, to)).or_insert_with(|| recipe(shape, from, to)).clone();
+        let recipe = self
+            .recipes
+            .entry((shape.rows, from, to))
+            .or_insert_with(|| recipe(shape, from, to))
+            .clone();
         for hop in recipe.iter().flatten() {
             self.hop(cells[hop.from as usize], cells[hop.to as usize]);
         }
         for hop in fetching.iter().rev() {
-            self.hop(self.size.cell(hop.to as usize), self.size.cell(hop.from as usize));
+            self.hop(
+                self.size.cell(hop.to as usize),
+                self.size.cell(hop.from as usize),
+            );
         }
         if recipe.is_none() {
             self.hops.truncate(before);
@@ -244,12 +313,22 @@ impl Puzzle {
     /// Slides vehicles that are in order along `snake` to the places that `goal` gives them.
     fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), Stop> {
         let now = (0..snake.len()).filter(|&place| self.at(snake[place]).is_some());
-        let journeys: Vec<(usize, usize)> = now.zip((0..goal.len()).filter(|&place| goal[place].is_some())).collect();
-        if self.hops.len() + journeys.iter().map(|(from, to)| from.abs_diff(*to)).sum::<usize>() > limits::PLAN_MOVES {
+        let journeys: Vec<(usize, usize)> = now
+            .zip((0..goal.len()).filter(|&place| goal[place].is_some()))
+            .collect();
+        if self.hops.len()
+            + journeys
+                .iter()
+                .map(|(from, to)| from.abs_diff(*to))
+                .sum::<usize>()
+            > limits::PLAN_MOVES
+        {
             return Err(Stop::TooLong);
         }
         for &(from, to) in &journeys {
-            (to..from).rev().for_each(|place| self.hop(snake[place + 1], snake[place]));
+            (to..from)
+                .rev()
+                .for_each(|place| self.hop(snake[place + 1], snake[place]));
         }
         for &(from, to) in journeys.iter().rev() {
             (from..to).for_each(|place| self.hop(snake[place], snake[place + 1]));
@@ -264,12 +343,15 @@ fn recipe(shape: Size, from: Window, to: Window) -> Option<Vec<Hop>> {
     let mut queue = VecDeque::from([from]);
     while let Some(mut window) = queue.pop_front() {
         if window == to {
-            let undo =
-                std::iter::from_fn(|| came_by[&window].inspect(|hop| window.swap(hop.from as usize, hop.to as usize)));
+            let undo = std::iter::from_fn(|| {
+                came_by[&window].inspect(|hop| window.swap(hop.from as usize, hop.to as usize))
+            });
             return Some(undo.collect::<Vec<Hop>>().into_iter().rev().collect());
         }
         for source in (0..6).filter(|&place| window[place].is_some()) {
-            let targets = shape.neighbours(shape.cell(source)).map(|cell| shape.index(cell));
+            let targets = shape
+                .neighbours(shape.cell(source))
+                .map(|cell| shape.index(cell));
             for target in targets.filter(|&place| window[place].is_none()) {
                 let mut next = window;
                 next.swap(source, target);

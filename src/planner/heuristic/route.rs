@@ -25,12 +25,19 @@ impl<T: Copy> Field<T> {
     pub fn new(size: Size, ticks: u32, inside: T, margin: T) -> Self {
         let mut row = vec![margin; size.columns as usize + WIDTH];
         row[HALF..HALF + size.columns as usize].fill(inside);
-        Self { size, stride: row.len(), values: row.repeat((ticks as usize + 1) * size.rows as usize) }
+        Self {
+            size,
+            stride: row.len(),
+            values: row.repeat((ticks as usize + 1) * size.rows as usize),
+        }
     }
 
     #[inline]
     pub fn index(&self, tick: usize, cell: Cell) -> usize {
-        (tick * self.size.rows as usize + cell.row as usize - 1) * self.stride + HALF + cell.column as usize - 1
+        (tick * self.size.rows as usize + cell.row as usize - 1) * self.stride
+            + HALF
+            + cell.column as usize
+            - 1
     }
 
     /// The values in `row` from `HALF` columns left of `centre`.
@@ -65,8 +72,11 @@ pub struct Router {
 
 /// The cells that a path claims, with their ticks.
 pub fn claims(path: &[Cell]) -> impl Iterator<Item = (usize, Cell)> {
-    let entered =
-        path.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]).map(|(tick, pair)| (tick, pair[1]));
+    let entered = path
+        .windows(2)
+        .enumerate()
+        .filter(|(_, pair)| pair[0] != pair[1])
+        .map(|(tick, pair)| (tick, pair[1]));
     path.iter().copied().enumerate().chain(entered)
 }
 
@@ -89,7 +99,8 @@ impl Router {
         self.centres.clear();
         self.centres.extend(path.iter().map(|cell| cell.column));
         self.costs.clear();
-        self.costs.resize(path.len() * rows, [FORBIDDEN; WIDTH + 2 * GUARD]);
+        self.costs
+            .resize(path.len() * rows, [FORBIDDEN; WIDTH + 2 * GUARD]);
         self.costs[path[0].row as usize - 1][GUARD + HALF] = 0.0;
         if period == 1 {
             let (mut before, mut later) = self.costs.split_at_mut(rows);
@@ -108,9 +119,12 @@ impl Router {
             }
         }
 
-        let totals =
-            self.window_cells(last, prices.size).map(|cell| (self.cost(last, cell, rows) + ending(cell), cell));
-        let (_, mut cell) = totals.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, path[0]));
+        let totals = self
+            .window_cells(last, prices.size)
+            .map(|cell| (self.cost(last, cell, rows) + ending(cell), cell));
+        let (_, mut cell) = totals
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or((0.0, path[0]));
         let mut tick = last;
         while tick > 0 {
             let (_, earlier, source) = match period {
@@ -124,13 +138,17 @@ impl Router {
 
     fn window_cells(&self, tick: usize, size: Size) -> impl Iterator<Item = Cell> + use<> {
         let centre = self.centres[tick];
-        let columns = centre.saturating_sub(HALF as u32).max(1)..=size.columns.min(centre + HALF as u32 - 1);
+        let columns =
+            centre.saturating_sub(HALF as u32).max(1)..=size.columns.min(centre + HALF as u32 - 1);
         columns.flat_map(move |column| (1..=size.rows).map(move |row| Cell::new(column, row)))
     }
 
     fn cost(&self, tick: usize, cell: Cell, rows: usize) -> f32 {
         let slot = (GUARD + HALF + cell.column as usize).wrapping_sub(self.centres[tick] as usize);
-        self.costs[tick * rows + cell.row as usize - 1].get(slot).copied().unwrap_or(FORBIDDEN)
+        self.costs[tick * rows + cell.row as usize - 1]
+            .get(slot)
+            .copied()
+            .unwrap_or(FORBIDDEN)
     }
 
     /// The cheapest way to stand on `cell` at `tick`: its cost, and the tick and cell it continues from.
@@ -158,7 +176,10 @@ impl Router {
                 (Cell::new(cell.column, cell.row - 1), fares.vertical),
                 (Cell::new(cell.column, cell.row + 1), fares.vertical),
             ];
-            for (source, fare) in sources.into_iter().filter(|&(source, _)| prices.size.contains(source)) {
+            for (source, fare) in sources
+                .into_iter()
+                .filter(|&(source, _)| prices.size.contains(source))
+            {
                 let cost = self.cost(departure, source, rows) + fare + stay;
                 if cost < best.0 {
                     best = (cost, departure, source);
@@ -177,9 +198,21 @@ impl Router {
         let entering = prices.values[prices.index(tick - 1, cell)];
         let mut best = (before[row][slot], cell);
         for (cost, column, row) in [
-            (before[row][slot - 1] + fares.right[row], cell.column - 1, cell.row),
-            (before[row][slot + 1] + fares.left[row], cell.column + 1, cell.row),
-            (cost(row.wrapping_sub(1)) + fares.vertical, cell.column, cell.row - 1),
+            (
+                before[row][slot - 1] + fares.right[row],
+                cell.column - 1,
+                cell.row,
+            ),
+            (
+                before[row][slot + 1] + fares.left[row],
+                cell.column + 1,
+                cell.row,
+            ),
+            (
+                cost(row.wrapping_sub(1)) + fares.vertical,
+                cell.column,
+                cell.row - 1,
+            ),
             (cost(row + 1) + fares.vertical, cell.column, cell.row + 1),
         ] {
             if cost + entering < best.0 {
@@ -192,15 +225,28 @@ impl Router {
 
 /// [`Router::best_arrival`] for a whole tick of a vehicle with period 1, whose window moves between `centres`.
 #[inline(never)]
-fn advance(before: &[Costs], now: &mut [Costs], tick: usize, centres: [u32; 2], prices: &Field<f32>, fares: &Fares) {
+fn advance(
+    before: &[Costs],
+    now: &mut [Costs],
+    tick: usize,
+    centres: [u32; 2],
+    prices: &Field<f32>,
+    fares: &Fares,
+) {
     const WALL: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
-    let (centre, at) = (centres[1], (GUARD + centres[1] as usize - centres[0] as usize).clamp(1, 3));
+    let (centre, at) = (
+        centres[1],
+        (GUARD + centres[1] as usize - centres[0] as usize).clamp(1, 3),
+    );
     let cheaper = |a: f32, b: f32| if a < b { a } else { b };
     for (row, now) in now.iter_mut().enumerate() {
         let from = |row: usize, at: usize| &before.get(row).unwrap_or(&WALL)[at..at + WIDTH];
         let (here, left, right) = (from(row, at), from(row, at - 1), from(row, at + 1));
         let (below, above) = (from(row.wrapping_sub(1), at), from(row + 1, at));
-        let (entering, standing) = (prices.window(tick - 1, centre, row), prices.window(tick, centre, row));
+        let (entering, standing) = (
+            prices.window(tick - 1, centre, row),
+            prices.window(tick, centre, row),
+        );
         let (rightwards, leftwards, vertical) = (fares.right[row], fares.left[row], fares.vertical);
         // A plain loop into a local array, which the compiler always turns into SIMD; `array::from_fn` it may not.
         let mut costs = [0.0; WIDTH];

@@ -15,14 +15,22 @@ const TYPED_CELLS: u64 = 2_000;
 
 /// A typed or pasted board, whose rows may stand on lines of their own. One row alone keeps the height.
 pub fn read_board(text: &str, rows: u32) -> Result<Board, Problem> {
-    let text = text.trim().lines().map(str::trim).collect::<Vec<_>>().join("/");
+    let text = text
+        .trim()
+        .lines()
+        .map(str::trim)
+        .collect::<Vec<_>>()
+        .join("/");
     Board::parse(&text, rows).map_err(|error| Problem::of_board(error, "board", &text))
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
     // A fixed height, so that the controls stay under the pointer whatever an edit does to the result.
-    let summary =
-        ScrollArea::vertical().id_salt("summary").auto_shrink(false).max_height(104.0).min_scrolled_height(104.0);
+    let summary = ScrollArea::vertical()
+        .id_salt("summary")
+        .auto_shrink(false)
+        .max_height(104.0)
+        .min_scrolled_height(104.0);
     summary.show(ui, |ui| why::summary(studio, ui, false));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         tools(studio, ui);
@@ -34,9 +42,19 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
 }
 
 fn tools(studio: &mut Studio, ui: &mut Ui) {
-    let groups = || ('A'..='Z').filter_map(Color::from_letter).filter(|color| color.heading().is_none());
-    let chosen = if let Tool::Paint(color) = studio.tool { groups().find(|&group| group == color) } else { None };
-    let Some(mut group) = chosen.or(Color::from_letter('G')) else { return };
+    let groups = || {
+        ('A'..='Z')
+            .filter_map(Color::from_letter)
+            .filter(|color| color.heading().is_none())
+    };
+    let chosen = if let Tool::Paint(color) = studio.tool {
+        groups().find(|&group| group == color)
+    } else {
+        None
+    };
+    let Some(mut group) = chosen.or(Color::from_letter('G')) else {
+        return;
+    };
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.x = 7.0;
         let tools = [
@@ -46,21 +64,35 @@ fn tools(studio: &mut Studio, ui: &mut Ui) {
             (Tool::Paint(group), "Group"),
             (Tool::Erase, "Erase"),
         ];
-        studio.tool = widgets::segments(ui, studio.palette(), studio.tool, &tools, |_| Some(Action::NextTool))
-            .unwrap_or(studio.tool);
+        studio.tool = widgets::segments(ui, studio.palette(), studio.tool, &tools, |_| {
+            Some(Action::NextTool)
+        })
+        .unwrap_or(studio.tool);
         if chosen.is_some() {
-            ComboBox::from_id_salt("group").width(30.0).selected_text(group.letter().to_string()).show_ui(ui, |ui| {
-                groups().for_each(|choice| _ = ui.selectable_value(&mut group, choice, choice.letter().to_string()));
-            });
-            studio.tool =
-                if studio.tool == Tool::Paint(chosen.unwrap_or(group)) { Tool::Paint(group) } else { studio.tool };
+            ComboBox::from_id_salt("group")
+                .width(30.0)
+                .selected_text(group.letter().to_string())
+                .show_ui(ui, |ui| {
+                    groups().for_each(|choice| {
+                        _ = ui.selectable_value(&mut group, choice, choice.letter().to_string())
+                    });
+                });
+            studio.tool = if studio.tool == Tool::Paint(chosen.unwrap_or(group)) {
+                Tool::Paint(group)
+            } else {
+                studio.tool
+            };
         }
     });
     ui.horizontal(|ui| {
-        for (action, is_possible) in
-            [(Action::Undo, studio.editor.can_undo()), (Action::Redo, studio.editor.can_redo())]
-        {
-            studio.offer(ui.add_enabled(is_possible, Button::new(action.name())), action);
+        for (action, is_possible) in [
+            (Action::Undo, studio.editor.can_undo()),
+            (Action::Redo, studio.editor.can_redo()),
+        ] {
+            studio.offer(
+                ui.add_enabled(is_possible, Button::new(action.name())),
+                action,
+            );
         }
         ui.add_space(10.0);
         studio.button(ui, Action::Shuffle);
@@ -81,11 +113,17 @@ fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
         ui.spacing_mut().interact_size.x = 30.0;
         let step = |ui: &mut Ui, sign: &str, verb: &str| {
             let button = ui.button(sign);
-            button.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("{verb} {name}")));
+            button.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("{verb} {name}"))
+            });
             u32::from(button.clicked())
         };
         new -= step(ui, "−", "Decrease");
-        ui.add(DragValue::new(&mut new).speed(0.0).update_while_editing(false));
+        ui.add(
+            DragValue::new(&mut new)
+                .speed(0.0)
+                .update_while_editing(false),
+        );
         new = new.saturating_add(step(ui, "+", "Increase"));
     });
     new.clamp(1, most)
@@ -109,7 +147,9 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
     }
     // While the field has the focus it keeps what was typed, which need not be a board yet.
     let id = Id::new("board text");
-    let typed: Option<String> = ui.data(|data| data.get_temp(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
+    let typed: Option<String> = ui
+        .data(|data| data.get_temp(id))
+        .filter(|_| ui.memory(|memory| memory.has_focus(id)));
     let mut text = typed.unwrap_or_else(|| board.short_text());
     let field = ui.add(
         TextEdit::multiline(&mut text)
@@ -124,8 +164,16 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
         Ok(typed) if field.changed() => studio.edit(Some(id), Edit::Replace(typed)),
         Ok(_) => {}
         Err(problem) => {
-            let text = Problem { place: None, ..problem }.to_string();
-            ui.label(RichText::new(text).size(12.0).color(studio.palette().conflict));
+            let text = Problem {
+                place: None,
+                ..problem
+            }
+            .to_string();
+            ui.label(
+                RichText::new(text)
+                    .size(12.0)
+                    .color(studio.palette().conflict),
+            );
         }
     }
     ui.data_mut(|data| data.insert_temp(id, text));
@@ -138,10 +186,17 @@ fn vehicle(studio: &mut Studio, ui: &mut Ui) {
         return;
     };
     let vehicle = show.board.vehicles()[index];
-    widgets::section(ui, &format!("{} vehicle at {}", vehicle.color, vehicle.cell));
+    widgets::section(
+        ui,
+        &format!("{} vehicle at {}", vehicle.color, vehicle.cell),
+    );
     ui.horizontal(|ui| {
         let mut name = show.name_of(index).unwrap_or_default().to_owned();
-        let field = ui.add(TextEdit::singleline(&mut name).hint_text("Name").desired_width(150.0));
+        let field = ui.add(
+            TextEdit::singleline(&mut name)
+                .hint_text("Name")
+                .desired_width(150.0),
+        );
         if field.changed() {
             studio.edit(Some(field.id), Edit::Name(vehicle.cell, name));
         }
@@ -157,19 +212,30 @@ fn words(studio: &mut Studio, ui: &mut Ui) {
     let scene = &studio.editor.document().scene;
     let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
     let fields = [
-        ui.add(TextEdit::singleline(&mut title).hint_text("Title").desired_width(f32::INFINITY)),
         ui.add(
-            TextEdit::multiline(&mut description).hint_text("Description").desired_rows(2).desired_width(f32::INFINITY),
+            TextEdit::singleline(&mut title)
+                .hint_text("Title")
+                .desired_width(f32::INFINITY),
+        ),
+        ui.add(
+            TextEdit::multiline(&mut description)
+                .hint_text("Description")
+                .desired_rows(2)
+                .desired_width(f32::INFINITY),
         ),
     ];
     if let Some(field) = fields.iter().find(|field| field.changed()) {
-        studio.change(Some(field.id), |scene| (scene.title, scene.description) = (title, description));
+        studio.change(Some(field.id), |scene| {
+            (scene.title, scene.description) = (title, description)
+        });
     }
 }
 
 fn video(studio: &mut Studio, ui: &mut Ui) {
     widgets::section(ui, "Video");
-    ui.horizontal(|ui| [Action::TakeShot, Action::AddCaption].map(|action| studio.button(ui, action)));
+    ui.horizontal(|ui| {
+        [Action::TakeShot, Action::AddCaption].map(|action| studio.button(ui, action))
+    });
     let video = studio.editor.document().scene.video.clone();
     let is_removed = |ui: &mut Ui, text: String| {
         let row = |ui: &mut Ui| {

@@ -9,8 +9,14 @@ use crate::{
 };
 
 pub fn are_due(studio: &Studio) -> bool {
-    let problems = [&studio.problem, &studio.editor.broken, &studio.planned.refusal];
-    problems.iter().any(|problem| problem.is_some()) || studio.editor.incoming.is_some() || studio.export.is_running()
+    let problems = [
+        &studio.problem,
+        &studio.editor.broken,
+        &studio.planned.refusal,
+    ];
+    problems.iter().any(|problem| problem.is_some())
+        || studio.editor.incoming.is_some()
+        || studio.export.is_running()
 }
 
 pub fn show(studio: &mut Studio, ui: &mut Ui) {
@@ -29,16 +35,35 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
             }
         });
     }
-    if let Some(refusal) = studio.planned.refusal.as_ref().filter(|_| studio.planned.is_final) {
+    if let Some(refusal) = studio
+        .planned
+        .refusal
+        .as_ref()
+        .filter(|_| studio.planned.is_final)
+    {
         ui.label(
-            RichText::new(telling::capitalized(&format!("{refusal}.").replace('`', ""))).color(studio.palette().back),
+            RichText::new(telling::capitalized(
+                &format!("{refusal}.").replace('`', ""),
+            ))
+            .color(studio.palette().back),
         );
     }
     let color = studio.palette().red;
     let has_no_plan = !studio.planned.is_final;
-    let problems = [&mut studio.problem, &mut studio.editor.broken, &mut studio.planned.refusal];
-    for (index, slot) in problems.into_iter().enumerate().take(2 + usize::from(has_no_plan)) {
-        slot.take_if(|problem| ui.push_id(index, |ui| is_dismissed(ui, problem, color.into())).inner);
+    let problems = [
+        &mut studio.problem,
+        &mut studio.editor.broken,
+        &mut studio.planned.refusal,
+    ];
+    for (index, slot) in problems
+        .into_iter()
+        .enumerate()
+        .take(2 + usize::from(has_no_plan))
+    {
+        slot.take_if(|problem| {
+            ui.push_id(index, |ui| is_dismissed(ui, problem, color.into()))
+                .inner
+        });
     }
 }
 
@@ -48,10 +73,15 @@ fn is_dismissed(ui: &mut Ui, problem: &Problem, color: egui::Color32) -> bool {
     let row = |ui: &mut Ui| {
         let clicked = ui.button("Dismiss").clicked();
         ui.vertical(|ui| {
-            ui.label(RichText::new(first).font(crate::ui::style::bold(13.5)).color(color));
+            ui.label(
+                RichText::new(first)
+                    .font(crate::ui::style::bold(13.5))
+                    .color(color),
+            );
             if !rest.is_empty() {
-                ScrollArea::horizontal()
-                    .show(ui, |ui| ui.add(egui::Label::new(RichText::new(rest).monospace()).extend()));
+                ScrollArea::horizontal().show(ui, |ui| {
+                    ui.add(egui::Label::new(RichText::new(rest).monospace()).extend())
+                });
             }
         });
         clicked

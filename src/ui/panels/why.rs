@@ -20,22 +20,37 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         ui.add(Label::new(RichText::new(&show.scene.title).heading()).truncate());
     }
     if !show.scene.description.is_empty() {
-        let (font, color) = (egui::FontId::proportional(12.5), studio.palette().muted.into());
-        let mut description =
-            egui::text::LayoutJob::simple(show.scene.description.clone(), font, color, ui.available_width());
+        let (font, color) = (
+            egui::FontId::proportional(12.5),
+            studio.palette().muted.into(),
+        );
+        let mut description = egui::text::LayoutJob::simple(
+            show.scene.description.clone(),
+            font,
+            color,
+            ui.available_width(),
+        );
         description.wrap.max_rows = 3;
         ui.label(description);
     }
-    ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 18.0), Layout::left_to_right(Align::Center), |ui| {
-        let longest = studio.snapshots.iter().max_by_key(|snapshot| snapshot.tick);
-        ui.label(
-            RichText::new(format!("Tick {} of {}", grouped(studio.tick()), grouped(show.ticks())))
+    ui.allocate_ui_with_layout(
+        egui::vec2(ui.available_width(), 18.0),
+        Layout::left_to_right(Align::Center),
+        |ui| {
+            let longest = studio.snapshots.iter().max_by_key(|snapshot| snapshot.tick);
+            ui.label(
+                RichText::new(format!(
+                    "Tick {} of {}",
+                    grouped(studio.tick()),
+                    grouped(show.ticks())
+                ))
                 .font(style::bold(14.0)),
-        );
-        if let Some(snapshot) = longest.filter(|_| studio.planned.is_final) {
-            ui.weak(snapshot.phase.to_string());
-        }
-    });
+            );
+            if let Some(snapshot) = longest.filter(|_| studio.planned.is_final) {
+                ui.weak(snapshot.phase.to_string());
+            }
+        },
+    );
     summary(studio, ui, true);
     choices(studio, ui);
     ui.horizontal_wrapped(|ui| {
@@ -46,7 +61,11 @@ pub fn show(studio: &mut Studio, ui: &mut Ui) {
         for &overlay in Overlay::value_variants() {
             let applies = has_analysis || matches!(overlay, Overlay::Labels | Overlay::Trails);
             ui.add_enabled_ui(applies, |ui| {
-                studio.toggle(ui, Action::Overlay(overlay), applies && studio.view().overlays.contains(&overlay))
+                studio.toggle(
+                    ui,
+                    Action::Overlay(overlay),
+                    applies && studio.view().overlays.contains(&overlay),
+                )
             });
         }
     });
@@ -70,7 +89,12 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
                     |ticks| {
                         (
                             "lower bound + gap = makespan",
-                            format!("{} + {} = {}", grouped(bound), grouped(ticks - bound), grouped(ticks)),
+                            format!(
+                                "{} + {} = {}",
+                                grouped(bound),
+                                grouped(ticks - bound),
+                                grouped(ticks)
+                            ),
                         )
                     },
                 );
@@ -117,8 +141,16 @@ pub fn summary(studio: &mut Studio, ui: &mut Ui, with_reasons: bool) {
 fn theorem(ui: &mut Ui, analysis: &Analysis, run: &Run) {
     let (f_max, v) = (analysis.f_max(), analysis.v());
     // The sum is the least time to sort; a run that takes longer must not seem to claim it.
-    let meaning = if run.sorts() && run.plan.ticks() == f_max + v { "makespan" } else { "minimum makespan" };
-    equation(ui, &format!("f*max + V* = {meaning}"), format!("{} + {v} = {}", grouped(f_max), grouped(f_max + v)));
+    let meaning = if run.sorts() && run.plan.ticks() == f_max + v {
+        "makespan"
+    } else {
+        "minimum makespan"
+    };
+    equation(
+        ui,
+        &format!("f*max + V* = {meaning}"),
+        format!("{} + {v} = {}", grouped(f_max), grouped(f_max + v)),
+    );
 }
 
 fn equation(ui: &mut Ui, names: &str, numbers: String) {
@@ -128,12 +160,17 @@ fn equation(ui: &mut Ui, names: &str, numbers: String) {
 }
 
 fn progress(studio: &mut Studio, ui: &mut Ui) {
-    let Some(planning) = &studio.planning else { return };
+    let Some(planning) = &studio.planning else {
+        return;
+    };
     let best = match planning.control.progress() {
         (Some(best), bound) => format!("best {}, bound {}", grouped(best), grouped(bound)),
         (None, _) => "no plan yet".to_owned(),
     };
-    let text = format!("Planning for {} s: {best}", planning.started.elapsed().as_secs());
+    let text = format!(
+        "Planning for {} s: {best}",
+        planning.started.elapsed().as_secs()
+    );
     ui.label(text);
     studio.button(ui, Action::StopPlanning);
 }
@@ -148,11 +185,15 @@ fn choices(studio: &mut Studio, ui: &mut Ui) {
         let first = ComboBox::from_id_salt("algorithm")
             .width(60.0)
             .height(300.0)
-            .selected_text(if studio.foreign.is_some() { "Imported".to_owned() } else { name(algorithm) })
+            .selected_text(if studio.foreign.is_some() {
+                "Imported".to_owned()
+            } else {
+                name(algorithm)
+            })
             .show_ui(ui, |ui| {
-                Algorithm::ALL
-                    .into_iter()
-                    .for_each(|choice| _ = ui.selectable_value(&mut algorithm, choice, name(choice)));
+                Algorithm::ALL.into_iter().for_each(|choice| {
+                    _ = ui.selectable_value(&mut algorithm, choice, name(choice))
+                });
             });
         widgets::with_keys(first.response, Action::NextAlgorithm);
         let second = ComboBox::from_id_salt("compare")
@@ -161,9 +202,9 @@ fn choices(studio: &mut Studio, ui: &mut Ui) {
             .selected_text(compare.map_or("Compare".to_owned(), name))
             .show_ui(ui, |ui| {
                 ui.selectable_value(&mut compare, None, "No comparison");
-                Algorithm::ALL
-                    .into_iter()
-                    .for_each(|choice| _ = ui.selectable_value(&mut compare, Some(choice), name(choice)));
+                Algorithm::ALL.into_iter().for_each(|choice| {
+                    _ = ui.selectable_value(&mut compare, Some(choice), name(choice))
+                });
             });
         widgets::with_keys(second.response, Action::Compare);
         studio.offer(
@@ -172,24 +213,40 @@ fn choices(studio: &mut Studio, ui: &mut Ui) {
         );
     });
     if (algorithm, compare) != (scene.algorithm, scene.compare) {
-        (studio.editor.overrides.algorithm, studio.editor.overrides.compare) = (Some(algorithm), Some(compare));
+        (
+            studio.editor.overrides.algorithm,
+            studio.editor.overrides.compare,
+        ) = (Some(algorithm), Some(compare));
         studio.is_stale = true;
     }
 }
 
 /// Adds up the selected vehicle's f, in the colours of its lit columns.
 fn selection(studio: &Studio, ui: &mut Ui, run: &Run) {
-    let (Some(analysis), palette) = (run.solution.analysis(), studio.palette()) else { return };
+    let (Some(analysis), palette) = (run.solution.analysis(), studio.palette()) else {
+        return;
+    };
     let size = egui::vec2(ui.available_width(), 22.0);
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
         ui.set_min_height(size.y);
-        let Some(value) = studio.selected_vehicle().map(|vehicle| analysis.values()[vehicle]) else {
-            ui.label(RichText::new("Select a vehicle to see where its f comes from.").size(12.5).weak());
+        let Some(value) = studio
+            .selected_vehicle()
+            .map(|vehicle| analysis.values()[vehicle])
+        else {
+            ui.label(
+                RichText::new("Select a vehicle to see where its f comes from.")
+                    .size(12.5)
+                    .weak(),
+            );
             return;
         };
         ui.spacing_mut().item_spacing.x = 4.0;
         let mut part = |text: String, color| {
-            _ = ui.label(RichText::new(text).font(style::bold(if value.f > 999 { 12.0 } else { 15.0 })).color(color))
+            _ = ui.label(
+                RichText::new(text)
+                    .font(style::bold(if value.f > 999 { 12.0 } else { 15.0 }))
+                    .color(color),
+            )
         };
         part(format!("front {}", grouped(value.front)), palette.front);
         let counts_back = value.f == value.front + value.back;
