@@ -26,9 +26,12 @@
 #![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
 mod analysis;
+mod audit;
 mod cli;
+mod deck;
 mod drawing;
 mod exchange;
+mod explain;
 mod export;
 mod files;
 #[cfg(feature = "viewer")]
@@ -36,15 +39,21 @@ mod freeway;
 mod interrupt;
 mod limits;
 mod model;
+mod notation;
 mod planner;
 mod problem;
 mod random;
+mod rules;
 mod scene;
 mod show;
 #[cfg(feature = "viewer")]
 mod sim;
+mod stage;
+mod story;
+mod talk;
 #[cfg(test)]
 mod testing;
+mod traffic;
 #[cfg(feature = "viewer")]
 mod ui;
 mod video;

@@ -12,6 +12,10 @@ pub const PLAN_MOVES: usize = 40_000_000;
 pub const PERIOD: u32 = 1_000;
 /// Vehicles times ticks in output that lists every tick.
 pub const VEHICLE_TICKS: u64 = 200_000_000;
+/// Ticks of a run that has to be driven one tick at a time, however few its vehicles.
+pub const SIMULATED_TICKS: u32 = 5_000_000;
+/// Stalls in one scene.
+pub const STALLS: usize = 1_000;
 /// Cells in a whole text trace; a board with few vehicles can pass this and not the limit on vehicle-ticks.
 pub const TEXT_CELLS: u64 = 10 * VEHICLE_TICKS;
 /// Words of memory for a TikZ figure, out of the five million that pdflatex has.

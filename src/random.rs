@@ -1,36 +1,52 @@
-//! Seeded random numbers. A scene's seed names its board for good, so the generator is pinned here and not left
-//! to a dependency's next version.
+//! Seeded random numbers, from `rand`.
 
-/// The SplitMix64 generator of Steele, Lea and Flood.
+use rand::{RngExt, SeedableRng, seq::SliceRandom};
+use rand_chacha::ChaCha8Rng;
+
+/// Numbers for searches, scenery and tests. They repeat within one release, but `rand` may change
+/// how it samples, so nothing that a scene file names by its seed may come from here.
 #[derive(Clone, Debug)]
-pub struct Rng(u64);
+pub struct Rng(ChaCha8Rng);
 
 impl Rng {
     pub fn new(seed: u64) -> Self {
-        Self(seed)
+        Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mut mixed = self.0;
-        mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        mixed ^ (mixed >> 31)
-    }
-
-    /// A number in `0..bound`.
+    /// A number in `0..bound`, which must not be empty.
     pub fn below(&mut self, bound: u64) -> u64 {
-        ((u128::from(self.next()) * u128::from(bound)) >> 64) as u64
+        self.0.random_range(0..bound)
     }
 
     /// A number in `0.0..1.0`.
     pub fn unit(&mut self) -> f32 {
-        (self.next() >> 40) as f32 / (1u32 << 24) as f32
+        self.0.random()
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last as u64 + 1) as usize);
-        }
+        items.shuffle(&mut self.0);
+    }
+}
+
+/// Fills `words` with the start of one ChaCha8 stream. The cipher fixes every bit, so a seed gives
+/// the same words on every platform and in every release.
+pub fn fill_for_good(seed: u64, stream: u64, words: &mut [u32]) {
+    let mut key = [0; 32];
+    key[..8].copy_from_slice(&seed.to_le_bytes());
+    let mut generator = ChaCha8Rng::from_seed(key);
+    generator.set_stream(stream);
+    generator.fill(words);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lasting_words_are_the_published_chacha8_keystream() {
+        let mut words = [0; 2];
+        fill_for_good(0, 0, &mut words);
+        let bytes = words.map(u32::to_le_bytes).concat();
+        assert_eq!(bytes, [0x3e, 0x00, 0xef, 0x2f, 0x89, 0x5f, 0x40, 0xd6]);
     }
 }

@@ -3,8 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::{
-    Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle, model::Size,
+    Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle,
+    model::Size,
     random::Rng,
+    traffic::{Stall, Traffic},
 };
 
 pub const BOTTOM_ROW_STARTS: &str = include_str!("../tests/data/bottom-row-starts.tsv");
@@ -73,6 +75,25 @@ pub fn random_board(
     Board::new(size.columns, size.rows, vehicles.collect()).unwrap()
 }
 
+/// A few stalls, and half the time some hesitation.
+pub fn random_traffic(rng: &mut Rng, board: &Board) -> Traffic {
+    let vehicles = board.vehicles();
+    let mut stalls = Vec::new();
+    for _ in 0..rng.below(4).min(vehicles.len() as u64) {
+        let cell = vehicles[rng.below(vehicles.len() as u64) as usize].cell;
+        stalls.push(Stall {
+            vehicle: (cell.column, cell.row),
+            tick: rng.below(5) as u32,
+            ticks: 1 + rng.below(6) as u32,
+        });
+    }
+    Traffic {
+        stalls,
+        hesitation: [0.0, 0.0, 0.1, 0.5][rng.below(4) as usize],
+        seed: rng.below(u64::MAX),
+    }
+}
+
 fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
     let mut columns: BTreeMap<u32, char> = BTreeMap::new();
     for (vehicle, cell) in start.vehicles().iter().zip(cells) {
@@ -98,16 +119,39 @@ fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
 
 /// Checks every tick of `plan`, and that it ends on its first sorted tick, which it returns.
 pub fn replay(plan: &Plan, finish: Finish) -> u32 {
-    let start = plan.start();
+    replay_ticks(
+        plan.start(),
+        plan.ticks(),
+        |tick| plan.cells_at(tick),
+        finish,
+    )
+}
+
+/// The same for a run that is given as everyone's cell at each tick.
+pub fn replay_cells(start: &Board, run: &[Vec<Cell>], finish: Finish) -> u32 {
+    replay_ticks(
+        start,
+        run.len() as u32 - 1,
+        |tick| run[tick as usize].clone(),
+        finish,
+    )
+}
+
+fn replay_ticks(
+    start: &Board,
+    ticks: u32,
+    cells_at: impl Fn(u32) -> Vec<Cell>,
+    finish: Finish,
+) -> u32 {
     let mut cells = start.cells();
     let mut free_from = vec![0; cells.len()];
-    assert_eq!(plan.cells_at(0), cells);
-    for tick in 0..plan.ticks() {
+    assert_eq!(cells_at(0), cells);
+    for tick in 0..ticks {
         assert!(
             !plainly_sorted(start, &cells, finish),
             "{start} is already sorted at tick {tick}"
         );
-        let next = plan.cells_at(tick + 1);
+        let next = cells_at(tick + 1);
         let mut taken: HashSet<Cell> = cells.iter().copied().collect();
         for (index, (from, to)) in cells
             .iter()
@@ -136,7 +180,7 @@ pub fn replay(plan: &Plan, finish: Finish) -> u32 {
         plainly_sorted(start, &cells, finish),
         "{start} ends unsorted"
     );
-    plan.ticks()
+    ticks
 }
 
 /// The optimum by trying every joint move of labelled vehicles.

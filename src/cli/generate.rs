@@ -4,7 +4,7 @@ use std::{io::Write, path::PathBuf};
 
 use clap::Args;
 
-use super::{Exit, Out, Outcome};
+use super::outcome::{Exit, Out, Outcome};
 use crate::{
     files,
     problem::Problem,
@@ -14,8 +14,10 @@ use crate::{
 #[derive(Debug, Args)]
 #[command(allow_negative_numbers = true)]
 pub struct GenerateArgs {
+    /// The board's width
     #[arg(long, value_name = "N")]
     columns: u32,
+    /// The board's height
     #[arg(long, value_name = "N", default_value_t = 2)]
     rows: u32,
     /// How many red vehicles
@@ -74,7 +76,7 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
     };
     let Some(path) = &args.output else {
         if rows == 1 {
-            super::note(
+            super::outcome::note(
                 "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
             );
         }

@@ -1,14 +1,18 @@
 //! Arguments, output and exit codes.
 
 mod args;
+mod audit;
 mod batch;
 mod generate;
 mod open;
+mod outcome;
 mod render;
 mod report;
+mod settings;
 mod solve;
 mod source;
 mod trace;
+mod values;
 mod verify;
 
 use std::{
@@ -18,49 +22,11 @@ use std::{
 
 use clap::{CommandFactory, Parser};
 
-use self::args::{Cli, Command};
+use self::{
+    args::{Cli, Command},
+    outcome::{Exit, Failure, Out, Outcome, complain},
+};
 use crate::problem::Problem;
-
-/// Standard output, which passes styles through as they are; `report` uses none off a terminal.
-type Out = BufWriter<io::StdoutLock<'static>>;
-
-/// How a command ended, as its exit code; a larger one is worse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done = 0,
-    Negative = 1,
-    BadInput = 2,
-    Interrupted = 130,
-}
-
-impl Exit {
-    fn answer(is_positive: bool) -> Self {
-        if is_positive {
-            Self::Done
-        } else {
-            Self::Negative
-        }
-    }
-}
-
-enum Failure {
-    Problem(Problem),
-    Output(io::Error),
-}
-
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
-        Self::Problem(problem)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-type Outcome = Result<Exit, Failure>;
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
@@ -108,6 +74,8 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
             Some(path) => batch::run(path, &args, out),
             None => solve::run(&args, out),
         },
+        Some(Command::Rules) => audit::list_rules(out),
+        Some(Command::Audit(args)) => audit::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
         Some(Command::Verify(args)) => verify::run(&args, out),
         Some(Command::Generate(args)) => generate::run(&args, out),
@@ -121,13 +89,4 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
             Ok(Exit::Done)
         }
     }
-}
-
-fn complain(problem: &Problem) -> Exit {
-    problem.print();
-    Exit::BadInput
-}
-
-fn note(text: &str) {
-    _ = writeln!(io::stderr(), "note: {text}");
 }

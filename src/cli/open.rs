@@ -2,11 +2,41 @@
 
 use std::io::Write;
 
-use super::{Exit, Out, Outcome, args::WindowArgs, note, report, trace};
+use clap::Args;
+use std::path::PathBuf;
+
+use super::{
+    outcome::note,
+    outcome::{Exit, Out, Outcome},
+    report,
+    source::Source,
+    trace,
+};
 use crate::{
     exchange::ForeignPlan,
     scene::{DEMO, Document},
 };
+
+#[derive(Debug, Args)]
+pub struct WindowArgs {
+    /// Play this plan (JSON or a MAPF solution) instead of planning
+    #[arg(long, value_name = "FILE")]
+    pub plan: Option<PathBuf>,
+    /// Start by explaining why the run takes as long as it does
+    #[arg(long)]
+    pub explain: bool,
+    /// Start in presenter mode
+    #[arg(long)]
+    pub present: bool,
+    /// Play or scrub for this many frames, print the seconds per frame, and close
+    #[arg(long, hide = true, value_name = "FRAMES")]
+    pub measure: Option<u32>,
+    /// Measure while seeking in every frame
+    #[arg(long, hide = true, requires = "measure")]
+    pub scrub: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
 
 /// Cells of all ticks together, past which the terminal gets a summary and not the whole run.
 const PRINTED_CELLS: u64 = 100_000;

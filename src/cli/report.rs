@@ -7,8 +7,9 @@ use std::{
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Exit, Out, Outcome};
+use super::outcome::{Exit, Out, Outcome};
 use crate::{
+    explain::Explanation,
     model::{Board, Cell, Color},
     scene::BUILT_IN,
     show::{Run, Show, telling},
@@ -58,7 +59,8 @@ fn tame(text: &str) -> String {
 }
 
 pub fn scenes(out: &mut Out) -> Outcome {
-    let (bold, dim) = (bold(), dim());
+    let bold = bold();
+    let dim = dim();
     for built_in in BUILT_IN {
         let scene = built_in.document().scene;
         writeln!(
@@ -103,7 +105,9 @@ pub fn result(out: &mut Out, run: &Run) -> io::Result<()> {
 }
 
 pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
-    let (bold, dim, start) = (bold(), dim(), &show.board);
+    let bold = bold();
+    let dim = dim();
+    let start = &show.board;
     for (style, text) in [(bold, &show.scene.title), (dim, &show.scene.description)] {
         if !text.is_empty() {
             writeln!(out, "{style}{}{style:#}", tame(text))?;
@@ -132,13 +136,26 @@ pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
     vehicles(out, show, moves)
 }
 
+pub fn explanation(out: &mut Out, explanation: &Explanation) -> io::Result<()> {
+    let dim = dim();
+    writeln!(out)?;
+    for (step, number) in explanation.steps.iter().zip(1..) {
+        writeln!(out, "{dim}{number:>3}.{dim:#} {}", tame(&step.text))?;
+    }
+    Ok(())
+}
+
 fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
-    let (solution, dim) = (&run.solution, dim());
+    let solution = &run.solution;
+    let dim = dim();
     let mut fact = |name: &str, value: String| writeln!(out, "  {dim}{name:<12}{dim:#} {value}");
-    fact("algorithm", run.name.to_owned())?;
-    solution
-        .makespan()
+    fact("algorithm", run.name().to_owned())?;
+    run.makespan()
         .map_or(Ok(()), |ticks| fact("makespan", ticks.to_string()))?;
+    run.calm
+        .as_ref()
+        .and(run.planned_makespan())
+        .map_or(Ok(()), |ticks| fact("undisturbed", ticks.to_string()))?;
     solution
         .lower_bound()
         .map_or(Ok(()), |ticks| fact("lower bound", ticks.to_string()))?;

@@ -2,18 +2,31 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, CommandFactory, ValueHint};
+use clap::{Args, ValueHint};
 
-use super::args::{Cli, Settings};
+use super::settings::Settings;
 use crate::{
     exchange::ForeignPlan,
     model::Board,
-    planner::{Control, Options},
+    planner::Control,
     problem::Problem,
     scene::{BUILT_IN, Document, Overrides},
     show::Show,
     words::closest,
 };
+
+pub const COMMANDS: [&str; 10] = [
+    "scenes",
+    "rules",
+    "solve",
+    "trace",
+    "verify",
+    "audit",
+    "generate",
+    "render",
+    "figure",
+    "completions",
+];
 
 #[derive(Debug, Args)]
 pub struct Source {
@@ -32,20 +45,6 @@ pub struct Source {
     pub settings: Settings,
 }
 
-impl Settings {
-    pub fn options(&self) -> Options {
-        let usual = Options::default();
-        Options {
-            algorithm: self.algorithm.unwrap_or_default(),
-            finish: self.finish.unwrap_or_default(),
-            time_limit: self.time_limit,
-            memory_limit: self
-                .memory_limit
-                .map_or(usual.memory_limit, |mebibytes| u64::from(mebibytes) << 20),
-        }
-    }
-}
-
 impl Source {
     /// The scene's file, unless it is built in or typed.
     pub fn file(&self) -> Option<&Path> {
@@ -55,16 +54,10 @@ impl Source {
     }
 
     pub fn overrides(&self) -> Overrides {
-        let settings = &self.settings;
+        let overrides = self.settings.overrides();
         Overrides {
-            algorithm: settings.algorithm,
-            compare: settings.compare.map(|compare| compare.0),
-            finish: settings.finish,
-            rows: settings.rows.filter(|_| self.board.is_none()),
-            mode: settings.view,
-            road: settings.road,
-            theme: settings.theme,
-            overlays: settings.overlays.clone().map(|overlays| overlays.0),
+            rows: overrides.rows.filter(|_| self.board.is_none()),
+            ..overrides
         }
     }
 
@@ -77,7 +70,9 @@ impl Source {
                 .rows
                 .is_some_and(|rows| rows != document.board.rows())
             {
-                super::note("--rows is ignored, since the board's slashes give its height");
+                super::outcome::note(
+                    "--rows is ignored, since the board's slashes give its height",
+                );
             }
             return Ok(document);
         }
@@ -117,7 +112,8 @@ impl Source {
         document: &Document,
         foreign: Option<&ForeignPlan>,
     ) -> Result<Show, Problem> {
-        let (options, control) = (self.settings.options(), Control::default());
+        let options = self.settings.options();
+        let control = Control::default();
         Show::plan(
             document,
             &options,
@@ -129,11 +125,8 @@ impl Source {
 
 /// The first word, if it is nearly a command. It would otherwise pass for a scene, and the next word take the blame.
 pub fn misspelt_command() -> Option<Problem> {
-    let (word, cli) = (
-        std::env::args_os().nth(1)?.into_string().ok()?,
-        Cli::command(),
-    );
-    let near = closest(&word, cli.get_subcommands().map(clap::Command::get_name))?;
+    let word = std::env::args_os().nth(1)?.into_string().ok()?;
+    let near = closest(&word, COMMANDS)?;
     let is_typo = near != word && !word.starts_with('-') && !Path::new(&word).exists();
     is_typo.then(|| {
         Problem::new(format!("there is no command `{word}`"))
@@ -142,11 +135,8 @@ pub fn misspelt_command() -> Option<Problem> {
 }
 
 fn not_found(path: &Path) -> Problem {
-    let (name, cli) = (path.to_string_lossy(), Cli::command());
-    let known = BUILT_IN
-        .iter()
-        .map(|scene| scene.name)
-        .chain(cli.get_subcommands().map(clap::Command::get_name));
+    let name = path.to_string_lossy();
+    let known = BUILT_IN.iter().map(|scene| scene.name).chain(COMMANDS);
     let looks_like_board =
         name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
     let hint = match closest(&name, known) {

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::{
-    Exit, Out, Outcome,
-    args::{TraceArgs, TraceFormat},
+    outcome::{Exit, Out, Outcome},
     report,
+    source::Source,
 };
 use crate::{
     exchange::{check_every_tick, csv, mapf},
@@ -14,6 +14,31 @@ use crate::{
     show::{Run, telling},
     words::grouped,
 };
+use clap::Args;
+use clap::ValueEnum;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum TraceFormat {
+    Text,
+    Csv,
+    Mapf,
+}
+
+#[derive(Debug, Args)]
+pub struct TraceArgs {
+    /// Print only this tick
+    #[arg(long, value_name = "TICK", allow_negative_numbers = true)]
+    pub at: Option<u64>,
+    /// Boards as text, a table of positions, or a MAPF solution
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TraceFormat,
+    /// Also write the board as a MovingAI map
+    #[arg(long, value_name = "FILE")]
+    pub map: Option<PathBuf>,
+    #[command(flatten)]
+    pub source: Source,
+}
 
 pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
@@ -52,7 +77,7 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
 }
 
 /// Every tick's board under its number and phase, then the result.
-pub fn text(out: &mut Out, run: &Run) -> Result<(), super::Failure> {
+pub fn text(out: &mut Out, run: &Run) -> Result<(), super::outcome::Failure> {
     let (plan, bold, dim) = (&run.plan, report::bold(), report::dim());
     let cells = plan.start().size().cells() * u64::from(plan.ticks());
     if cells > limits::TEXT_CELLS {
@@ -69,7 +94,7 @@ pub fn text(out: &mut Out, run: &Run) -> Result<(), super::Failure> {
         writeln!(
             out,
             "{bold}tick {tick}{bold:#}  {dim}{}{dim:#}",
-            plan.phase_at(tick).to_string().to_lowercase()
+            run.phase_name(plan.phase_at(tick)).to_lowercase()
         )?;
         report::board(out, plan.start(), &plan.cells_at(tick))?;
         writeln!(out)?;

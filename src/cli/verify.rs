@@ -4,21 +4,36 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::{Exit, Out, Outcome, args::VerifyArgs, report};
+use clap::Args;
+use std::path::PathBuf;
+
+use super::{
+    outcome::{Exit, Out, Outcome},
+    report,
+    source::Source,
+};
 use crate::{exchange::ForeignPlan, planner::Control, show::Run, words::counted};
+
+#[derive(Debug, Args)]
+pub struct VerifyArgs {
+    /// Our JSON with moves, or a MAPF solution; `-` is standard input
+    #[arg(long, value_name = "FILE")]
+    pub plan: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
 
 pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
     let foreign = ForeignPlan::open(&args.plan, &document.board)?;
-    let (run, ticks) = (
-        foreign.verify(
-            &document,
-            &args.source.settings.options(),
-            &Control::default(),
-        ),
-        foreign.ticks,
-    );
+    let control = Control::default();
+    let written = foreign.verify(&document, &args.source.settings.options(), &control);
+    let run = written.through(&document.scene.traffic, &control)?;
     let makespan = run.plan.ticks();
+    let needless = foreign.ticks - written.plan.ticks();
     if args.json {
         writeln!(out, "{}", as_json(&run))?;
     } else if run.sorts() {
@@ -36,11 +51,11 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
                 counted(best, "tick")
             )?;
         }
-        if ticks > makespan {
+        if needless > 0 {
             writeln!(
                 out,
                 "The file goes on for {} after the board is first sorted.",
-                counted(ticks - makespan, "tick")
+                counted(needless, "tick")
             )?;
         }
     } else {
@@ -54,7 +69,8 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
 }
 
 fn as_json(run: &Run) -> Value {
-    let (start, makespan) = (run.plan.start(), run.sorts().then(|| run.plan.ticks()));
+    let start = run.plan.start();
+    let makespan = run.makespan();
     let conflict = run.breach.as_ref().map(|breach| {
         let conflict = breach.conflict;
         let vehicles = conflict.vehicles().map(|index| {
@@ -70,14 +86,18 @@ fn as_json(run: &Run) -> Value {
             "message": conflict.describe(start),
         })
     });
-    let gap = makespan.map(|makespan| makespan - run.solution.bound.ticks);
-    json!({
-        "legal": conflict.is_none(),
-        "sorted": run.sorts(),
-        "makespan": makespan,
-        "lower_bound": run.solution.lower_bound(),
-        "gap": gap,
-        "optimal": gap == Some(0),
-        "conflict": conflict,
-    })
+    let gap = run.gap();
+    let mut verdict = json!({
+            "legal": conflict.is_none(),
+            "sorted": run.sorts(),
+            "makespan": makespan,
+            "lower_bound": run.solution.lower_bound(),
+            "gap": gap,
+            "optimal": gap == Some(0),
+            "conflict": conflict,
+    });
+    if run.calm.is_some() {
+        verdict["planned_makespan"] = json!(run.planned_makespan());
+    }
+    verdict
 }

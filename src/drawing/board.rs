@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     model::{Color, Move},
-    scene::{Overlay, Road},
-    show::{Bin, Framing, Picture, Tint},
+    scene::Road,
+    show::{Badge, Bin, Mark, Picture},
     words::grouped,
 };
 
@@ -18,16 +18,27 @@ use crate::{
 const SMALLEST_CELL: f64 = 3.0;
 
 /// The diagram view of a run.
-pub fn diagram(drawing: &mut Drawing, picture: &Picture<'_>, pane: &Pane, framing: &Framing) {
-    let grid = Grid::framed(picture.board().size(), pane, framing);
+pub fn diagram(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    marks: &[Mark],
+    pane: &Pane,
+    grid: &Grid,
+) {
     drawing.fill(pane.rect, 0.0, Palette::of(picture.theme).paper);
-    board(drawing, picture, &grid, pane.rect);
-    column_numbers(drawing, picture, &grid, pane.rect, pane.text);
-    headings(drawing, picture, &grid, pane);
+    board(drawing, picture, marks, grid, pane.rect);
+    column_numbers(drawing, picture, grid, pane.rect, pane.text);
+    headings(drawing, picture, marks, grid, pane);
 }
 
 /// The cells and vehicles that show in `clip`.
-pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, clip: Rect) {
+pub(super) fn board(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    marks: &[Mark],
+    grid: &Grid,
+    clip: Rect,
+) {
     let palette = Palette::of(picture.theme);
     let (columns, rows) = grid.visible(clip);
     if columns.is_empty() || rows.is_empty() {
@@ -45,12 +56,20 @@ pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, c
         );
         return drawing.outline(area, 0.0, 1.0, palette.muted);
     }
-    for (column, tint) in picture.tints(&columns) {
-        let color = palette.surface.mixed(
-            palette.tint(tint),
-            if tint == Tint::S { 0.14 } else { 0.24 },
+    for mark in marks {
+        let (lit, rows, ink, strength) = match *mark {
+            Mark::Count { column, ink, .. } => (column..=column, rows.clone(), ink, 0.24),
+            Mark::Span {
+                ref columns, ink, ..
+            } => (columns.clone(), rows.clone(), ink, 0.14),
+            Mark::Cell { cell, ink } => (cell.column..=cell.column, cell.row..=cell.row, ink, 0.24),
+            _ => continue,
+        };
+        drawing.fill(
+            grid.area(&lit, &rows),
+            0.0,
+            palette.surface.mixed(palette.mark(ink), strength),
         );
-        drawing.fill(grid.area(&(column..=column), &rows), 0.0, color);
     }
     rules(drawing, picture, grid, &columns, &rows);
 
@@ -58,33 +77,20 @@ pub(super) fn board(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, c
         picture.snapshot.cells[vehicle].row.saturating_add(1) >= *rows.start()
             && picture.snapshot.cells[vehicle].row <= rows.end().saturating_add(1)
     };
-    let vehicles: Vec<usize> = picture.vehicles_in(&columns).filter(shown).collect();
-    for &vehicle in vehicles.iter().filter(|_| picture.shows(Overlay::Trails)) {
-        let points: Vec<Point> = picture
-            .trail(vehicle)
-            .into_iter()
-            .map(|position| grid.point(position))
-            .collect();
-        drawing.line(
-            points,
-            cell * 0.1,
-            palette
-                .vehicle(picture.board().vehicles()[vehicle].color)
-                .faded(0.3),
+    for mark in marks {
+        under_vehicles(drawing, picture, grid, mark);
+    }
+    for vehicle in picture.vehicles_in(&columns).filter(shown) {
+        marker(
+            drawing,
+            grid.point(picture.position(vehicle)),
+            cell,
+            picture.board().vehicles()[vehicle].color,
+            palette,
         );
     }
-    vehicles
-        .iter()
-        .for_each(|&index| vehicle(drawing, picture, grid, index));
-    if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
-        for index in breach.conflict.vehicles() {
-            let target = breach.attempt[index];
-            let (from, to) = (
-                grid.point(picture.position(index)),
-                grid.point((target.column.into(), target.row.into())),
-            );
-            attempt(drawing, from, to, cell, palette);
-        }
+    for mark in marks {
+        over_vehicles(drawing, picture, grid, mark);
     }
 }
 
@@ -161,71 +167,92 @@ fn rules(
     }
 }
 
-fn vehicle(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, index: usize) {
+fn under_vehicles(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, mark: &Mark) {
     let palette = Palette::of(picture.theme);
-    let (center, cell) = (grid.point(picture.position(index)), grid.cell_width as f32);
-    let color = picture.board().vehicles()[index].color;
-    if cell < 7.0 {
-        return drawing.fill(
-            Rect::around(center, cell * 0.8, grid.cell_height as f32 * 0.8),
-            0.0,
-            palette.vehicle(color),
-        );
-    }
-    if let Some(ring) = palette.ring(picture, index) {
-        let frame = Rect::around(center, cell * 0.88, cell * 0.88);
-        drawing.fill(frame, cell * 0.16, ring.faded(0.14));
-        drawing.outline(frame, cell * 0.16, (cell * 0.045).max(1.2), ring);
-    }
-    let note = badges::note(picture, index).filter(|_| cell >= 20.0);
-    let (body, size) = if note.is_some() {
-        (center.moved(0.0, -0.08 * cell), cell * 0.86)
-    } else {
-        (center, cell)
-    };
-    let value = picture
-        .value(index)
-        .filter(|_| picture.shows(Overlay::FValues));
-    marker(
-        drawing,
-        body,
-        size,
-        color,
-        value.map(|value| value.f),
-        palette,
-    );
-    if picture.shows(Overlay::Labels) && cell >= 20.0 {
-        // The corner beside the triangle's tip is free.
-        let side = if color == Color::BLUE { -1.0 } else { 1.0 };
-        let style = TextStyle::new(cell * 0.22, palette.ink).bold();
-        let label = picture.snapshot.labels[index].to_string();
-        drawing.text(
-            center.moved(side * 0.29 * cell, -0.28 * cell),
-            &label,
-            badges::shrunk(&label, style, cell * 0.34),
-        );
-    }
-    if let Some(note) = note {
-        let style = TextStyle::new(cell * 0.2, palette.ink);
-        badges::fitted(
-            drawing,
-            center.moved(0.0, 0.31 * cell),
-            &note,
-            style,
-            cell * 0.76,
-        );
+    let cell = grid.cell_width as f32;
+    match *mark {
+        Mark::Trail { vehicle } => {
+            let points: Vec<Point> = picture
+                .trail(vehicle)
+                .into_iter()
+                .map(|position| grid.point(position))
+                .collect();
+            drawing.line(
+                points,
+                cell * 0.1,
+                palette
+                    .vehicle(picture.board().vehicles()[vehicle].color)
+                    .faded(0.3),
+            );
+        }
+        Mark::Ring { vehicle, ink } => {
+            let frame = Rect::around(
+                grid.point(picture.position(vehicle)),
+                cell * 0.88,
+                cell * 0.88,
+            );
+            drawing.fill(frame, cell * 0.16, palette.mark(ink).faded(0.14));
+            drawing.outline(
+                frame,
+                cell * 0.16,
+                (cell * 0.045).max(1.2),
+                palette.mark(ink),
+            );
+        }
+        _ => {}
     }
 }
 
-/// A triangle for red or blue, with an f-value in it if given, or a lettered disc for through traffic.
-fn marker(
-    drawing: &mut Drawing,
-    center: Point,
-    cell: f32,
-    color: Color,
-    f: Option<u32>,
-    palette: &Palette,
-) {
+fn over_vehicles(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, mark: &Mark) {
+    let palette = Palette::of(picture.theme);
+    let cell = grid.cell_width as f32;
+    let Some(vehicle) = mark.vehicle() else {
+        return;
+    };
+    let center = grid.point(picture.position(vehicle));
+    let side = if picture.board().vehicles()[vehicle].color == Color::BLUE {
+        -1.0
+    } else {
+        1.0
+    };
+    match mark {
+        Mark::Arrow { to, .. } => attempt(
+            drawing,
+            center,
+            grid.point((to.column.into(), to.row.into())),
+            cell,
+            palette,
+        ),
+        Mark::Badge { badge, text, .. } if cell >= 14.0 => {
+            let (x, y, style, room) = match badge {
+                Badge::Value => (
+                    -0.09 * side,
+                    0.0,
+                    TextStyle::new(cell * 0.3, Rgba::WHITE).bold(),
+                    0.33,
+                ),
+                Badge::Label => (
+                    0.29 * side,
+                    -0.28,
+                    TextStyle::new(cell * 0.22, palette.ink).bold(),
+                    0.34,
+                ),
+                Badge::Note => (0.0, 0.38, TextStyle::new(cell * 0.2, palette.ink), 0.76),
+            };
+            badges::fitted(
+                drawing,
+                center.moved(x * cell, y * cell),
+                text,
+                style,
+                room * cell,
+            );
+        }
+        _ => {}
+    }
+}
+
+/// A triangle for red or blue, or a lettered disc for through traffic.
+pub fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
     let white = TextStyle::new(cell * 0.36, Rgba::WHITE).bold();
     let Some(heading) = color.heading() else {
         drawing.disc(center, cell * 0.31, palette.vehicle(color));
@@ -249,17 +276,6 @@ fn marker(
         },
         palette.vehicle(color),
     );
-    if let Some(text) = f.filter(|_| cell >= 14.0).map(|f| f.to_string()) {
-        let style = badges::shrunk(
-            &text,
-            TextStyle {
-                size: cell * 0.3,
-                ..white
-            },
-            cell * 0.33,
-        );
-        drawing.text(center.moved(-0.09 * reach, 0.0), text, style);
-    }
 }
 
 /// An arrow for an illegal move.
@@ -304,19 +320,20 @@ pub(super) fn column_numbers(
 }
 
 /// The line above the board: the count of a selected vehicle's columns, or where each colour is going.
-fn headings(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, pane: &Pane) {
+fn headings(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    marks: &[Mark],
+    grid: &Grid,
+    pane: &Pane,
+) {
     let palette = Palette::of(picture.theme);
     let above = |column: f64| {
         grid.point((column, f64::from(grid.size.rows) + 0.5))
             .moved(0.0, -1.2 * pane.text)
     };
-    let tints = if grid.cell_width < SMALLEST_CELL {
-        Vec::new()
-    } else {
-        picture.tints(&grid.visible(pane.rect).0)
-    };
-    if picture.selected.is_some() && !tints.is_empty() {
-        return badges::column_counts(drawing, &tints, palette, pane.text, |column| {
+    if marks.iter().any(|mark| matches!(mark, Mark::Count { .. })) {
+        return badges::column_counts(drawing, marks, palette, pane.text, |column| {
             Some(above(column))
         });
     }
@@ -338,10 +355,14 @@ fn headings(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, pane: &Pa
         words[1],
         style(palette.red).aligned(Align::End),
     );
-    if let Some((first, last)) = tints.first().zip(tints.last()) {
-        let middle = above(f64::from(first.0 + last.0) / 2.0);
-        if (left.x + 7.0 * pane.text..right.x - 7.5 * pane.text).contains(&middle.x) {
-            drawing.text(middle, "S", style(palette.s));
-        }
+    for mark in marks {
+        let Mark::Span { columns, name, ink } = mark else {
+            continue;
+        };
+        drawing.text(
+            above(f64::from(columns.start() + columns.end()) / 2.0),
+            name,
+            style(palette.mark(*ink)),
+        );
     }
 }

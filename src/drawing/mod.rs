@@ -5,9 +5,11 @@ mod board;
 mod charts;
 pub mod font;
 mod grid;
-mod hud;
+
 mod palette;
 mod panes;
+pub mod pdf;
+mod plots;
 mod raster;
 #[cfg(feature = "viewer")]
 pub mod screen;
@@ -17,14 +19,14 @@ pub mod svg;
 pub mod tikz;
 
 pub use self::{
-    badges::{column_counts, destinations, vehicle_badge},
-    board::diagram,
+    badges::{column_counts, destinations, shrunk, vehicle_badge},
+    board::{diagram, marker},
     charts::{density, remaining_work, space_time},
     grid::{Grid, multiples, round_step},
-    hud::{Hud, pane_tag},
     palette::{Palette, Rgba},
     panes::{Pane, panes},
+    plots::histogram,
     raster::Raster,
-    shapes::{Align, Drawing, Point, Rect, TextStyle},
+    shapes::{Align, Drawing, Point, Rect, Shape, TextStyle},
     strip::{space_time_figure, strip_figure},
 };

@@ -1,6 +1,6 @@
 //! Every colour of the diagrams and panels.
 
-use crate::{model::Color, scene::Theme, show::Tint};
+use crate::{model::Color, scene::Theme, show::Ink};
 
 /// An sRGB colour with straight alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,11 +106,26 @@ impl Palette {
         }
     }
 
-    pub fn tint(&self, tint: Tint) -> Rgba {
-        match tint {
-            Tint::S => self.s,
-            Tint::Front(_) => self.front,
-            Tint::Back(_) => self.back,
+    pub fn mark(&self, ink: Ink) -> Rgba {
+        match ink {
+            Ink::Plain => self.ink,
+            Ink::Muted => self.muted,
+            Ink::Critical => self.critical,
+            Ink::Conflict => self.conflict,
+            Ink::Good => self.good,
+            Ink::S => self.s,
+            Ink::Front => self.front,
+            Ink::Back => self.back,
+        }
+    }
+
+    /// The ink as text, for which amber on white would be too faint.
+    pub fn writing(&self, ink: Ink) -> Rgba {
+        const DARKENING: f32 = 0.22;
+        if ink == Ink::Critical {
+            self.critical.mixed(self.ink, DARKENING)
+        } else {
+            self.mark(ink)
         }
     }
 

@@ -185,6 +185,25 @@ impl Drawing {
         }
     }
 
+    /// Moves every shape.
+    pub fn shift(&mut self, x: f32, y: f32) {
+        for shape in &mut self.shapes {
+            match shape {
+                Shape::Box { rect, .. } => {
+                    *rect = Rect {
+                        x: rect.x + x,
+                        y: rect.y + y,
+                        ..*rect
+                    }
+                }
+                Shape::Polygon { points, .. } | Shape::Line { points, .. } => points
+                    .iter_mut()
+                    .for_each(|point| *point = point.moved(x, y)),
+                Shape::Text { at, .. } => *at = at.moved(x, y),
+            }
+        }
+    }
+
     pub fn disc(&mut self, center: Point, radius: f32, color: Rgba) {
         self.fill(
             Rect::around(center, 2.0 * radius, 2.0 * radius),

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     limits,
     problem::Problem,
-    show::{History, Picture, Run, Show, Snapshot, Traces, telling},
+    show::{Highlight, History, Picture, Run, Show, Snapshot, Traces, marks, telling},
     words::grouped,
 };
 
@@ -71,18 +71,21 @@ pub fn strip_figure(
                     cell_width: CELL.into(),
                     cell_height: CELL.into(),
                 };
-                let snapshot = Snapshot::of(&run.plan, tick, &show.scene.view.overlays);
-                let picture = Picture {
-                    selected: highlighted,
-                    ..Picture::still(show, run, &snapshot)
-                };
+                let snapshot = Snapshot::of(run, tick.into());
+                let picture = Picture::of(show, run, &snapshot);
+                let highlights: Vec<Highlight> = highlighted
+                    .map(Highlight::selection)
+                    .into_iter()
+                    .chain(Highlight::overlays(&show.scene.view.overlays))
+                    .collect();
+                let marks = marks(&picture, &highlights, &(1..=size.columns));
                 let clip = Rect::new(0.0, 0.0, drawing.width, drawing.height);
                 drawing.text(
                     Point::new(left - GAP, top + (height - GAP) / 2.0),
                     format!("t = {tick}"),
                     label,
                 );
-                board::board(drawing, &picture, &grid, clip);
+                board::board(drawing, &picture, &marks, &grid, clip);
                 if index % depth == depth - 1 || tick == *ticks.end() {
                     board::column_numbers(drawing, &picture, &grid, clip, TEXT);
                 }
@@ -168,7 +171,7 @@ fn figure(
         if show.runs.len() > 1 {
             drawing.text(
                 Point::new(middle, top - 0.6 * LINE),
-                run.name,
+                run.name(),
                 TextStyle {
                     size: 1.1 * TEXT,
                     ..heading

@@ -2,53 +2,62 @@
 
 use std::io::{self, Write};
 
-use super::json::status_name;
-use crate::planner::{Plan, Solution};
+use super::{Details, json::status_name};
+use crate::{planner::Plan, show::Run};
 
 pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
 
-/// The heading of a table of results, with or without a last column for the moves.
-pub fn result_header(moves: bool) -> String {
-    let usual = "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
-    format!("{usual}{}", if moves { ",moves" } else { "" })
+const RESULT_HEADER: &str = "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
+
+/// The fields for those `details` that are asked for, each after its comma.
+fn extras(details: Details, planned_makespan: &str, moves: impl FnOnce() -> String) -> String {
+    let planned_makespan = details
+        .planned_makespan
+        .then(|| planned_makespan.to_owned());
+    let fields = planned_makespan
+        .into_iter()
+        .chain(details.moves.then(moves));
+    fields.map(|field| format!(",{field}")).collect()
+}
+
+/// The heading of a table of results.
+pub fn result_header(details: Details) -> String {
+    RESULT_HEADER.to_owned() + &extras(details, "planned_makespan", || "moves".to_owned())
 }
 
 /// One row under [`result_header`], without its line end.
-pub fn result(line: usize, solution: &Solution, moves: bool) -> String {
+pub fn result(line: usize, run: &Run, details: Details) -> String {
     fn or_blank(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
-    let (board, analysis) = (&solution.board, solution.analysis());
+    let board = run.plan.start();
+    let analysis = run.solution.analysis();
     let fields = [
         line.to_string(),
         board.short_text(),
         board.columns().to_string(),
         board.rows().to_string(),
         board.vehicles().len().to_string(),
-        solution.algorithm.to_owned(),
-        status_name(solution.status()).to_owned(),
-        or_blank(solution.makespan()),
-        or_blank(solution.lower_bound()),
-        solution.is_optimal().to_string(),
+        run.solution.algorithm.to_owned(),
+        status_name(run.status()).to_owned(),
+        or_blank(run.makespan()),
+        or_blank(run.solution.lower_bound()),
+        (run.gap() == Some(0)).to_string(),
         or_blank(analysis.map(|analysis| analysis.is_normal())),
         or_blank(analysis.map(|analysis| analysis.f_max())),
         or_blank(analysis.map(|analysis| analysis.v())),
-        or_blank(solution.reason().map(text)),
+        or_blank(run.reason().map(text)),
     ];
-    let moves = moves.then(|| or_blank(solution.plan().map(|plan| plan.move_strings().join(" "))));
-    fields
-        .into_iter()
-        .chain(moves)
-        .collect::<Vec<_>>()
-        .join(",")
+    let moves = || or_blank(run.sorts().then(|| run.plan.move_strings().join(" ")));
+    fields.join(",") + &extras(details, &or_blank(run.planned_makespan()), moves)
 }
 
 /// The row for a line that was not a board.
-pub fn error(line: usize, message: &str, moves: bool) -> String {
+pub fn error(line: usize, message: &str, details: Details) -> String {
     format!(
         "{line},,,,,,error,,,,,,,{}{}",
         text(message),
-        if moves { "," } else { "" }
+        extras(details, "", String::new)
     )
 }
 
@@ -71,7 +80,7 @@ pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()
 }
 
 /// Quotes a field, and keeps a spreadsheet from reading it as a formula.
-fn text(field: &str) -> String {
+pub fn text(field: &str) -> String {
     let guard = if field.starts_with(['=', '+', '-', '@', '\t', '\r']) {
         "'"
     } else {

@@ -1,10 +1,17 @@
-//! A solution as one line of JSON, streamed so that a million vehicles need no second copy.
+//! A run as one line of JSON, streamed so that a million vehicles need no second copy.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::planner::{Solution, Status};
+use super::Details;
+use crate::{
+    explain::{Explanation, Step},
+    model::Board,
+    planner::Status,
+    scene::Topic,
+    show::Run,
+};
 
 pub fn status_name(status: Status) -> &'static str {
     match status {
@@ -14,52 +21,78 @@ pub fn status_name(status: Status) -> &'static str {
     }
 }
 
-/// Writes `solution`, with `compared` inside it and with each vehicle's moves if `moves` is set.
+/// Writes the first of `runs`, with a second inside it and with any `explanation`.
 pub fn write(
     out: &mut impl Write,
-    solution: &Solution,
-    compared: Option<&Solution>,
-    moves: bool,
+    runs: &[Run],
+    details: Details,
+    explanation: Option<&Explanation>,
 ) -> io::Result<()> {
-    let board = &solution.board;
+    let Some((run, compared)) = runs.split_first() else {
+        return Ok(());
+    };
+    let board = run.plan.start();
     write!(
         out,
-        r#"{{"columns":{},"rows":{},"algorithm":"{}","#,
+        r#"{{"columns":{},"rows":{},"#,
         board.columns(),
-        board.rows(),
-        solution.algorithm
+        board.rows()
     )?;
-    write!(out, r#""status":"{}","#, status_name(solution.status()))?;
-    if let Some(reason) = solution.reason() {
+    write!(out, r#""algorithm":"{}","#, run.solution.algorithm)?;
+    write!(out, r#""status":"{}","#, status_name(run.status()))?;
+    if let Some(reason) = run.reason() {
         write!(out, r#""reason":{},"#, json!(reason))?;
     }
-    let (makespan, bound) = (json!(solution.makespan()), json!(solution.lower_bound()));
+    write!(out, r#""makespan":{},"#, json!(run.makespan()))?;
+    if details.planned_makespan {
+        write!(
+            out,
+            r#""planned_makespan":{},"#,
+            json!(run.planned_makespan())
+        )?;
+    }
     write!(
         out,
-        r#""makespan":{makespan},"lower_bound":{bound},"optimal":{},"#,
-        solution.is_optimal()
+        r#""lower_bound":{},"#,
+        json!(run.solution.lower_bound())
     )?;
-    let analysis = solution.analysis().map_or(Value::Null, |analysis| {
+    write!(out, r#""optimal":{},"#, run.gap() == Some(0))?;
+    let analysis = run.solution.analysis().map_or(Value::Null, |analysis| {
         let s = analysis.s().map(|s| [*s.start(), *s.end()]);
         json!({"normal": analysis.is_normal(), "f_max": analysis.f_max(), "v": analysis.v(), "s": s})
     });
     write!(out, r#""analysis":{analysis},"vehicles":["#)?;
-    write_vehicles(out, solution, moves)?;
+    write_vehicles(out, run, details.moves)?;
     out.write_all(b"]")?;
-    if let Some(compared) = compared {
+    if let Some(explanation) = explanation {
+        let steps = explanation.steps.iter().map(|step| explained(step, board));
+        write!(out, r#","explanation":{}"#, steps.collect::<Value>())?;
+    }
+    if !compared.is_empty() {
         out.write_all(br#","compare":"#)?;
-        write(out, compared, None, moves)?;
+        write(out, compared, details, None)?;
     }
     out.write_all(b"}")
 }
 
-fn write_vehicles(out: &mut impl Write, solution: &Solution, moves: bool) -> io::Result<()> {
-    let board = &solution.board;
+fn explained(step: &Step, board: &Board) -> Value {
+    let mut fields = json!({"step": step.name(), "text": step.text});
+    if let Some(vehicle) = step.vehicle {
+        let cell = board.vehicles()[vehicle].cell;
+        fields["vehicle"] = json!([cell.column, cell.row]);
+    }
+    // An unsolvable board has no bound, and says so with a null as `lower_bound` does.
+    if step.value.is_some() || step.topic == Topic::Bound {
+        fields["value"] = json!(step.value);
+    }
+    fields
+}
+
+fn write_vehicles(out: &mut impl Write, run: &Run, moves: bool) -> io::Result<()> {
+    let solution = &run.solution;
+    let board = run.plan.start();
     let labels = board.labels(&board.cells());
-    let strings = solution
-        .plan()
-        .filter(|_| moves)
-        .map(|plan| plan.move_strings());
+    let strings = (moves && run.sorts()).then(|| run.plan.move_strings());
     let mut line = Vec::new();
     for (index, vehicle) in board.vehicles().iter().enumerate() {
         line.clear();

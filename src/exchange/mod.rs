@@ -1,6 +1,7 @@
 //! Results and plans in the formats of other tools.
 
 pub mod csv;
+mod details;
 mod import;
 pub mod json;
 pub mod mapf;
@@ -8,6 +9,7 @@ pub mod mapf;
 mod tests;
 mod verify;
 
+pub use details::Details;
 pub use import::ForeignPlan;
 
 use crate::{limits, planner::Plan, problem::Problem, words::grouped};

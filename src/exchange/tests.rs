@@ -21,7 +21,16 @@ fn checked(start: &Board, text: &str) -> Result<Run, Problem> {
 fn written(start: &Board) -> [String; 2] {
     let solution = solved(start, Algorithm::Auto, Finish::AnyRow);
     let (mut as_json, mut as_mapf) = (Vec::new(), Vec::new());
-    json::write(&mut as_json, &solution, None, true).unwrap();
+    json::write(
+        &mut as_json,
+        &[Run::of(solution.clone())],
+        Details {
+            moves: true,
+            ..Details::default()
+        },
+        None,
+    )
+    .unwrap();
     let plan = solution.plan().unwrap();
     (0..=plan.ticks()).for_each(|tick| mapf::write_tick(&mut as_mapf, plan, tick).unwrap());
     [as_json, as_mapf].map(|bytes| String::from_utf8(bytes).unwrap())
@@ -134,16 +143,17 @@ fn a_mutated_plan_is_judged_or_refused_and_never_beats_the_bound() {
 
 #[test]
 fn csv_rows_match_their_header_and_hold_no_formula() {
-    assert!(csv::error(3, "=1+\"2\"", false).ends_with(r#","'=1+""2""""#));
-    let solution = solved(&board("R.B"), Algorithm::Auto, Finish::AnyRow);
-    for moves in [false, true] {
-        let rows = [
-            csv::error(3, "odd", moves),
-            csv::result(1, &solution, moves),
-        ];
+    assert!(csv::error(3, "=1+\"2\"", Details::default()).ends_with(r#","'=1+""2""""#));
+    let run = Run::of(solved(&board("R.B"), Algorithm::Auto, Finish::AnyRow));
+    for (moves, planned_makespan) in [(false, false), (true, false), (true, true)] {
+        let details = Details {
+            moves,
+            planned_makespan,
+        };
+        let rows = [csv::error(3, "odd", details), csv::result(1, &run, details)];
         assert_eq!(
             rows.map(|row| row.split(',').count()),
-            [csv::result_header(moves).split(',').count(); 2]
+            [csv::result_header(details).split(',').count(); 2]
         );
     }
 }

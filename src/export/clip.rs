@@ -5,16 +5,15 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{
-    frames::Composer,
-    story::{Moment, Story},
-};
+use super::{frames::Composer, notes};
 use crate::{
     files::Draft,
     limits,
     problem::Problem,
     scene::{Mode, Quality, Video, check_fps, check_video_size},
     show::Show,
+    stage::Aim,
+    story::{Moment, Stops, Story},
     video::{self, Encoder, Format, Pipeline, Sink, Spec},
     words::{counted, grouped},
 };
@@ -53,7 +52,7 @@ impl Request {
 
 /// A render that is ready to start: its file is open and its encoder is found.
 pub struct Clip<'a> {
-    show: &'a Show,
+    show: &'a std::sync::Arc<Show>,
     story: Story,
     at: Option<f64>,
     path: PathBuf,
@@ -64,12 +63,12 @@ pub struct Clip<'a> {
 }
 
 impl<'a> Clip<'a> {
-    pub fn prepare(show: &'a Show, request: &Request) -> Result<Self, Problem> {
+    pub fn prepare(show: &'a std::sync::Arc<Show>, request: &Request) -> Result<Self, Problem> {
         let video = &show.scene.video;
         let (format, story, mut notes) = (
             request.check(video)?,
-            Story::of(show)?,
-            Vec::from_iter(super::font_note(show)),
+            Story::of(show, Stops::At(&[]))?,
+            Vec::from_iter(notes::font_note(show)),
         );
         let is_plain_gif = format == Format::Gif && video.quality == Quality::default();
         let (usual_size, usual_fps) = if is_plain_gif {
@@ -154,11 +153,13 @@ impl<'a> Clip<'a> {
             Some(time) => Moment::still(show, time),
             None => story.moment(f64::from(frame) / f64::from(spec.fps)),
         };
-        let mut composer = Composer::new(show, spec.width, spec.height)?;
+        let mut composer = Composer::new(spec.width, spec.height);
         let mut pixels = Vec::new();
         for sample in (0..PALETTE_SAMPLES).filter(|_| spec.format == Format::Gif) {
             composer.compose(
+                show,
                 &moment((spec.frames - 1) * sample / (PALETTE_SAMPLES - 1)),
+                Aim::Story,
                 &mut pixels,
             )?;
             sink.sample(&pixels);
@@ -168,7 +169,7 @@ impl<'a> Clip<'a> {
         let report = report(&path, &spec, sink.name());
         let mut pipeline = Pipeline::start(sink);
         for frame in 0..spec.frames {
-            let changed = composer.compose(&moment(frame), &mut pixels)?;
+            let changed = composer.compose(show, &moment(frame), Aim::Story, &mut pixels)?;
             pipeline.push(changed.then(|| std::mem::take(&mut pixels)))?;
             if changed {
                 pixels = pipeline.buffer();

@@ -76,7 +76,10 @@ impl Figure {
 
     /// Writes the file, and says so.
     pub fn write(&self, show: &Show) -> Result<String, Problem> {
-        let (back_end, ticks) = (back_end(&self.path)?, super::tick_range(show, self.ticks)?);
+        let (back_end, ticks) = (
+            back_end(&self.path)?,
+            crate::story::tick_range(show, self.ticks)?,
+        );
         let drawing = match self.kind {
             FigureKind::Strip => drawing::strip_figure(show, &ticks, self.highlighted)?,
             FigureKind::SpaceTime => drawing::space_time_figure(show, &ticks),

@@ -1,177 +1,226 @@
 //! Composes the frames of a video: a view in each pane, and the words over them.
 
-use super::story::Moment;
-#[cfg(feature = "viewer")]
-use crate::freeway::{self, Camera, Offscreen};
+use std::sync::Arc;
+
+use super::player::Player;
 use crate::{
-    drawing::{self, Drawing, Hud, Palette, Pane, Raster, Rect},
+    drawing::{Drawing, Palette, Raster, Rect},
     problem::Problem,
-    scene::{Mode, Overlay},
-    show::{Framing, Picture, Show, Snapshot},
+    scene::Mode,
+    show::Show,
+    stage::{Aim, Staging, View},
+    story::{Moment, hud},
 };
 
-pub struct Composer<'a> {
-    show: &'a Show,
-    frame: Rect,
-    panes: Vec<Pane>,
-    /// The tick that each run was last drawn at.
-    snapshots: Vec<Snapshot>,
-    raster: Raster,
-    #[cfg(feature = "viewer")]
-    road: Option<Offscreen>,
-    /// The pixels of one pane, when there are two.
-    scratch: Vec<u8>,
-    /// What the last frame was made of, if it was a diagram.
-    last: Vec<Drawing>,
+const BYTES_PER_PIXEL: usize = 4;
+
+/// A frame for print: shapes, over the pixels of the road if it shows one.
+pub struct Sheet {
+    pub backdrop: Option<Vec<u8>>,
+    pub drawing: Drawing,
 }
 
-impl<'a> Composer<'a> {
-    pub fn new(show: &'a Show, width: u32, height: u32) -> Result<Self, Problem> {
-        let (frame, view) = (
-            Rect::new(0.0, 0.0, width as f32, height as f32),
-            &show.scene.view,
-        );
-        if cfg!(not(feature = "viewer")) && view.mode != Mode::Diagram {
-            let problem = Problem::new(
-                "this lanesort was built without the `viewer` feature, which the road views need",
-            );
-            return Err(problem.hint("add `--view diagram`"));
-        }
-        Ok(Self {
-            show,
+pub struct Composer {
+    frame: Rect,
+    /// The show that was last drawn, and its vehicles.
+    playing: Option<(Arc<Show>, Player)>,
+    canvas: Canvas,
+    /// What the last frame was made of.
+    last: Option<(Moment, Vec<Drawing>)>,
+}
+
+#[derive(Default)]
+struct Canvas {
+    raster: Raster,
+    #[cfg(feature = "viewer")]
+    road: Option<crate::freeway::Offscreen>,
+    /// The pixels of one pane, when there are two.
+    scratch: Vec<u8>,
+}
+
+impl Composer {
+    pub fn new(width: u32, height: u32) -> Self {
+        let frame = Rect::new(0.0, 0.0, width as f32, height as f32);
+        Self {
             frame,
-            panes: drawing::panes(show, view.mode, view.road, Hud::stage(frame)),
-            snapshots: show
-                .runs
-                .iter()
-                .map(|run| Snapshot::of(&run.plan, 0, &[]))
-                .collect(),
-            raster: Raster::default(),
-            #[cfg(feature = "viewer")]
-            road: (view.mode != Mode::Diagram)
-                .then(Offscreen::new)
-                .transpose()?,
-            scratch: Vec::new(),
-            last: Vec::new(),
-        })
+            playing: None,
+            canvas: Canvas::default(),
+            last: None,
+        }
+    }
+
+    /// Gets what `show` needs to be drawn, or says what is missing.
+    pub fn prepare(&mut self, show: &Show) -> Result<(), Problem> {
+        if show.scene.view.mode == Mode::Diagram {
+            Ok(())
+        } else {
+            self.canvas.open_road()
+        }
     }
 
     /// Makes the next call draw, whatever the last one did.
     pub fn forget(&mut self) {
-        self.last.clear();
+        self.last = None;
+    }
+
+    fn turn_to(&mut self, show: &Arc<Show>) -> Result<(), Problem> {
+        self.prepare(show)?;
+        if self
+            .playing
+            .take_if(|(playing, _)| !Arc::ptr_eq(playing, show))
+            .is_some()
+        {
+            self.forget();
+        }
+        Ok(())
     }
 
     /// Draws `moment` into `pixels`, or returns false if it looks like the one before.
-    pub fn compose(&mut self, moment: &Moment, pixels: &mut Vec<u8>) -> Result<bool, Problem> {
-        let (show, view, tick) = (self.show, &self.show.scene.view, moment.time as u32);
-        let mut overlays = show
-            .scene
-            .video
-            .overlays
-            .clone()
-            .unwrap_or_else(|| view.overlays.clone());
-        // The card on the start speaks of the critical vehicles.
-        overlays.extend((moment.start_card > 0.0).then_some(Overlay::Critical));
-        for (snapshot, run) in self
-            .snapshots
-            .iter_mut()
-            .zip(&show.runs)
-            .filter(|(snapshot, _)| snapshot.tick != tick)
-        {
-            *snapshot = Snapshot::of(&run.plan, tick, &overlays);
-        }
-        let mut views = Vec::new();
-        let mut drawings = Vec::new();
-        for ((run, snapshot), pane) in show.runs.iter().zip(&self.snapshots).zip(&self.panes) {
-            let still = Picture::still(show, run, snapshot);
-            let picture = Picture {
-                fraction: moment.time.fract(),
-                drive: moment.drive,
-                overlays: &overlays,
-                ..still
-            };
-            let (pane, framing, mut drawing) = (
-                at_origin(pane),
-                Framing::of_shots(&picture),
-                Drawing::default(),
-            );
-            if view.mode == Mode::Diagram {
-                drawing::diagram(&mut drawing, &picture, &pane, &framing);
-            }
-            drawings.push(drawing);
-            views.push((picture, pane, framing));
-        }
-        let mut words = Drawing::default();
-        let Moment {
-            title_card,
-            start_card,
-            result_card,
-            ..
-        } = *moment;
-        Hud {
-            show,
-            theme: view.theme,
-            tick,
-            title_card,
-            start_card,
-            result_card,
-        }
-        .draw(&mut words, self.frame, &self.panes);
-        drawings.push(words);
-        if view.mode == Mode::Diagram && drawings == self.last {
+    pub fn compose(
+        &mut self,
+        show: &Arc<Show>,
+        moment: &Moment,
+        aim: Aim,
+        pixels: &mut Vec<u8>,
+    ) -> Result<bool, Problem> {
+        self.turn_to(show)?;
+        if self.last.as_ref().is_some_and(|(last, _)| last == moment) {
             return Ok(false);
         }
+        let staging = stage(&mut self.playing, show, moment, aim, self.frame);
+        let views = staging.views();
+        let mut drawings: Vec<Drawing> = views.iter().map(View::drawing).collect();
+        drawings.push(staging.words(&views));
+        let is_flat = show.scene.view.mode == Mode::Diagram;
+        let has_changed = !is_flat || self.last.as_ref().is_none_or(|(_, last)| *last != drawings);
+        if has_changed {
+            self.canvas.panes(&views, &drawings, self.frame, pixels)?;
+            self.canvas
+                .raster
+                .draw(&drawings[views.len()], 1.0, pixels, self.frame.width as u32);
+        }
+        self.last = Some((moment.clone(), drawings));
+        Ok(has_changed)
+    }
 
-        let width = self.frame.width as usize;
-        pixels.resize(4 * width * self.frame.height as usize, 0);
-        let is_split = self.panes.len() > 1;
-        if is_split {
-            pixels
-                .as_chunks_mut::<4>()
-                .0
-                .fill(Palette::of(view.theme).rule.0);
+    /// `moment` with all that can be shapes and text left so.
+    pub fn sheet(&mut self, show: &Arc<Show>, moment: &Moment) -> Result<Sheet, Problem> {
+        self.turn_to(show)?;
+        let staging = stage(&mut self.playing, show, moment, Aim::Story, self.frame);
+        let views = staging.views();
+        let mut backdrop = None;
+        if show.scene.view.mode != Mode::Diagram {
+            let blank = vec![Drawing::default(); views.len()];
+            self.canvas
+                .panes(&views, &blank, self.frame, backdrop.insert(Vec::new()))?;
         }
-        for (index, pane) in self.panes.iter().enumerate() {
-            let (left, top, pane_width) = (
-                pane.rect.x as usize,
-                pane.rect.y as usize,
-                pane.rect.width as usize,
-            );
-            let target = if is_split {
-                &mut self.scratch
-            } else {
-                &mut *pixels
-            };
-            target.resize(4 * pane_width * pane.rect.height as usize, 0);
-            #[cfg(feature = "viewer")]
-            if let Some(road) = &mut self.road {
-                let (picture, pane, framing) = &views[index];
-                let camera = Camera::new(picture, view.mode, pane, framing);
-                road.render(picture, &camera, pane, target)?;
-                drawings[index] = freeway::labels(picture, &camera, pane);
-            }
-            self.raster
-                .draw(&drawings[index], 1.0, target, pane_width as u32);
-            for (row, y) in self.scratch.chunks(4 * pane_width).zip(top..) {
-                pixels[4 * (y * width + left)..][..row.len()].copy_from_slice(row);
-            }
-        }
-        self.raster
-            .draw(&drawings[self.panes.len()], 1.0, pixels, width as u32);
-        self.last = drawings;
-        Ok(true)
+        let flat = views
+            .iter()
+            .map(View::drawing)
+            .chain([staging.words(&views)]);
+        let shapes = flat.flat_map(|drawing| drawing.shapes).collect();
+        Ok(Sheet {
+            backdrop,
+            drawing: Drawing {
+                width: self.frame.width,
+                height: self.frame.height,
+                shapes,
+            },
+        })
+    }
+
+    /// Draws a frame that is nothing but `drawing`, which must cover it.
+    pub fn draw(&mut self, drawing: &Drawing, pixels: &mut Vec<u8>) {
+        self.forget();
+        pixels.resize(
+            BYTES_PER_PIXEL * self.frame.width as usize * self.frame.height as usize,
+            0,
+        );
+        self.canvas
+            .raster
+            .draw(drawing, 1.0, pixels, self.frame.width as u32);
     }
 }
 
-fn at_origin(pane: &Pane) -> Pane {
-    let moved = |rect: Rect| Rect {
-        x: rect.x - pane.rect.x,
-        y: rect.y - pane.rect.y,
-        ..rect
-    };
-    Pane {
-        rect: moved(pane.rect),
-        safe: moved(pane.safe),
-        text: pane.text,
+fn stage<'a>(
+    playing: &'a mut Option<(Arc<Show>, Player)>,
+    show: &'a Arc<Show>,
+    moment: &'a Moment,
+    aim: Aim,
+    frame: Rect,
+) -> Staging<'a> {
+    let (_, player) = playing.get_or_insert_with(|| (show.clone(), Player::new(show)));
+    Staging {
+        show,
+        snapshots: player.at(moment.time),
+        moment,
+        whole: hud::stage(frame, moment.is_lesson()),
+        aim,
+        has_audience: true,
+    }
+}
+
+impl Canvas {
+    #[cfg(feature = "viewer")]
+    fn open_road(&mut self) -> Result<(), Problem> {
+        if self.road.is_none() {
+            self.road = Some(crate::freeway::Offscreen::new()?);
+        }
+        Ok(())
+    }
+
+    #[cfg(not(feature = "viewer"))]
+    fn open_road(&mut self) -> Result<(), Problem> {
+        let problem = Problem::new(
+            "this lanesort was built without the `viewer` feature, which the road views need",
+        );
+        Err(problem.hint("add `--view diagram`"))
+    }
+
+    /// Fills `pixels` with each view under its drawing.
+    fn panes(
+        &mut self,
+        views: &[View<'_>],
+        drawings: &[Drawing],
+        frame: Rect,
+        pixels: &mut Vec<u8>,
+    ) -> Result<(), Problem> {
+        let width = frame.width as usize;
+        pixels.resize(BYTES_PER_PIXEL * width * frame.height as usize, 0);
+        if let [view] = views {
+            return self.pane(view, &drawings[0], pixels);
+        }
+        let gap = Palette::of(views[0].picture.theme).rule;
+        pixels.as_chunks_mut::<BYTES_PER_PIXEL>().0.fill(gap.0);
+        let mut scratch = std::mem::take(&mut self.scratch);
+        for (view, drawing) in views.iter().zip(drawings) {
+            let rect = view.pane.rect;
+            let stride = BYTES_PER_PIXEL * rect.width as usize;
+            let mut drawing = drawing.clone();
+            drawing.shift(-rect.x, -rect.y);
+            scratch.resize(stride * rect.height as usize, 0);
+            self.pane(view, &drawing, &mut scratch)?;
+            for (row, y) in scratch.chunks(stride).zip(rect.y as usize..) {
+                pixels[BYTES_PER_PIXEL * (y * width + rect.x as usize)..][..stride]
+                    .copy_from_slice(row);
+            }
+        }
+        self.scratch = scratch;
+        Ok(())
+    }
+
+    fn pane(
+        &mut self,
+        view: &View<'_>,
+        drawing: &Drawing,
+        pixels: &mut [u8],
+    ) -> Result<(), Problem> {
+        #[cfg(feature = "viewer")]
+        if let (Some(road), crate::stage::Lens::Road(camera)) = (&mut self.road, &view.lens) {
+            road.render(&view.picture, &view.marks, camera, &view.pane, pixels)?;
+        }
+        self.raster
+            .draw(drawing, 1.0, pixels, view.pane.rect.width as u32);
+        Ok(())
     }
 }

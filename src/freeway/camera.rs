@@ -26,7 +26,7 @@ pub struct Camera {
     pub(super) is_overhead: bool,
     /// Where the land ends, in units of [`Self::scale`]. That is well before the true horizon, so that a camera steep
     /// enough to tell the rows apart still sees some sky.
-    pub(super) horizon: f32,
+    pub horizon: f32,
     focus: Spot,
     rotation: Quat,
     distance: f32,
@@ -285,10 +285,7 @@ impl Camera {
     }
 
     /// The columns and rows that may be in view.
-    pub(super) fn cells_in_view(
-        &self,
-        farthest: f32,
-    ) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
+    pub fn cells_in_view(&self, farthest: f32) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
         let (low, high) = self.footprint(farthest);
         let (a, b) = (
             self.layout.position((low.0 - RAMP_REACH, low.1)),
@@ -337,21 +334,21 @@ impl Camera {
 mod tests {
     use super::*;
     use crate::{
-        drawing::Hud,
         scene::BUILT_IN,
         show::{Drive, Show, Snapshot},
+        story::hud,
     };
 
     #[test]
     fn a_followed_vehicle_stays_in_the_middle_on_its_ramp() {
         let (show, pane) = (
             Show::built_in("typical"),
-            Hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0)),
+            hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0), false),
         );
-        let snapshot = Snapshot::of(&show.runs[0].plan, 8, &[]);
+        let snapshot = Snapshot::of(&show.runs[0], 8.0);
         let picture = Picture {
             drive: Drive::by_ticks(&show, 11.0),
-            ..Picture::still(&show, &show.runs[0], &snapshot)
+            ..Picture::of(&show, &show.runs[0], &snapshot)
         };
         let camera = Camera::new(
             &picture,
@@ -372,9 +369,9 @@ mod tests {
 
     #[test]
     fn the_whole_board_fills_the_safe_area_and_picking_inverts_projection() {
-        let pane = Hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0));
+        let pane = hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0), false);
         for show in BUILT_IN.iter().map(|scene| Show::built_in(scene.name)) {
-            let snapshot = Snapshot::of(&show.runs[0].plan, 0, &[]);
+            let snapshot = Snapshot::of(&show.runs[0], 0.0);
             for (mode, road) in [
                 (Mode::Freeway, Road::Across),
                 (Mode::Freeway, Road::Along),
@@ -382,7 +379,7 @@ mod tests {
             ] {
                 let picture = Picture {
                     road,
-                    ..Picture::still(&show, &show.runs[0], &snapshot)
+                    ..Picture::of(&show, &show.runs[0], &snapshot)
                 };
                 let camera = Camera::new(&picture, mode, &pane, &Framing::whole(&show.board));
                 let mut widest = 0.0_f32;

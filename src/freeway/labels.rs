@@ -6,11 +6,11 @@ use super::{Camera, layout::LANE, traffic};
 use crate::{
     drawing::{self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font},
     scene::{Road, Theme},
-    show::{Picture, Tint},
+    show::{Mark, Picture},
     words::grouped,
 };
 
-pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
+pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pane) -> Drawing {
     let mut drawing = Drawing::default();
     if traffic::is_far_out(camera) {
         return drawing;
@@ -20,7 +20,7 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
         .exits_at
         .is_none_or(|at| picture.drive.odometer <= at)
     {
-        columns(&mut drawing, picture, camera, pane);
+        columns(&mut drawing, picture, marks, camera, pane);
     }
     let mut cars = traffic::in_view(camera, picture);
     let size = |car: &super::car::Car| camera.size_at(camera.world(car.pose.spot, 0.0));
@@ -37,14 +37,28 @@ pub fn labels(picture: &Picture<'_>, camera: &Camera, pane: &Pane) -> Drawing {
             };
         let tail = camera.world((car.pose.spot.0, car.pose.spot.1 - 1.9), 0.35);
         if let Some(places) = camera.project(roof).zip(camera.project(tail)) {
-            drawing::vehicle_badge(&mut drawing, picture, index, places.into(), room, pane.text);
+            for mark in marks.iter().filter(|mark| mark.vehicle() == Some(index)) {
+                drawing::vehicle_badge(
+                    &mut drawing,
+                    mark,
+                    places.into(),
+                    pane.text.min(room * 0.45),
+                    Palette::of(picture.theme),
+                );
+            }
         }
     }
     drawing
 }
 
 /// Under the board, the column numbers and a selected vehicle's count; above it, S and from overhead the exits.
-fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: &Pane) {
+fn columns(
+    drawing: &mut Drawing,
+    picture: &Picture<'_>,
+    marks: &[Mark],
+    camera: &Camera,
+    pane: &Pane,
+) {
     let (palette, rows) = (
         Palette::of(picture.theme),
         f64::from(picture.board().rows()),
@@ -64,8 +78,8 @@ fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: 
             .map(|at| at.moved(0.0, 1.05 * pane.text))
     };
     let columns = camera.cells_in_view(2.0).0;
-    let tints = picture.tints(&columns);
-    drawing::column_counts(drawing, &tints, palette, pane.text, |column| {
+
+    drawing::column_counts(drawing, marks, palette, pane.text, |column| {
         below(column).map(|at| at.moved(0.0, 1.6 * pane.text))
     });
     let (first, last) = camera.columns_in_view();
@@ -120,15 +134,14 @@ fn columns(drawing: &mut Drawing, picture: &Picture<'_>, camera: &Camera, pane: 
             drawing.text(at, words, style);
         }
     };
-    if let Some((first, last)) = tints
-        .first()
-        .zip(tints.last())
-        .filter(|(first, _)| first.1 == Tint::S)
-    {
+    for mark in marks {
+        let Mark::Span { columns, name, ink } = mark else {
+            continue;
+        };
         pill(
-            above(f64::from(first.0 + last.0) / 2.0),
-            "S",
-            Palette::of(Theme::Day).s,
+            above(f64::from(columns.start() + columns.end()) / 2.0),
+            name,
+            Palette::of(Theme::Day).mark(*ink),
             Align::Middle,
         );
     }

@@ -177,7 +177,7 @@ impl Layout {
         let is_blocked = from == to && from.column != picture.run.ending().cells[vehicle].column;
         let mut pose = Pose {
             spot: (across, ahead),
-            heading: change * STEER * (PI * picture.fraction).sin(),
+            heading: change * STEER * (PI * picture.fraction()).sin(),
             signal: change,
             is_braking: is_blocked || end.1 < start.1,
         };
@@ -234,13 +234,12 @@ mod tests {
                 .flat_map(|road| (0..(show.ticks() + 14) * 16).map(move |step| (road, step)))
             {
                 let (time, run) = (f64::from(step) / 16.0, &show.runs[0]);
-                let snapshot = Snapshot::of(&run.plan, time as u32, &[]);
+                let snapshot = Snapshot::of(run, time);
                 let drive = Drive::by_ticks(&show, time);
                 let picture = Picture {
-                    fraction: time.fract(),
                     drive,
                     road,
-                    ..Picture::still(&show, run, &snapshot)
+                    ..Picture::of(&show, run, &snapshot)
                 };
                 let layout = Layout::of(&picture);
                 let poses: Vec<Pose> = (0..snapshot.cells.len())

@@ -25,13 +25,13 @@ pub use offscreen::{Offscreen, find_adapter};
 pub use painter::{Canvas, Painter};
 
 use self::{look::Look, sculptor::Sculptor};
-use crate::show::Picture;
+use crate::show::{Mark, Picture};
 
 /// Builds everything in view. Near things come first, so that what they hide is never shaded.
-fn sculpt<'a>(picture: &Picture<'_>, camera: &'a Camera) -> Sculptor<'a> {
+fn sculpt<'a>(picture: &Picture<'_>, marks: &[Mark], camera: &'a Camera) -> Sculptor<'a> {
     let mut sculptor = Sculptor::new(camera, Look::of(picture.theme));
-    traffic::board_marks(&mut sculptor, picture);
-    traffic::vehicles(&mut sculptor, picture);
+    traffic::board_marks(&mut sculptor, picture, marks);
+    traffic::vehicles(&mut sculptor, picture, marks);
     scenery::roadside(&mut sculptor);
     road::road(&mut sculptor, picture);
     scenery::land(&mut sculptor);

@@ -6,7 +6,11 @@ use std::sync::{Arc, OnceLock, mpsc};
 use bevy::{math::UVec2, tasks::block_on};
 
 use super::{Camera, Canvas, Painter};
-use crate::{drawing::Pane, problem::Problem, show::Picture};
+use crate::{
+    drawing::Pane,
+    problem::Problem,
+    show::{Mark, Picture},
+};
 
 /// Finds something to draw with, or says what is missing.
 pub fn find_adapter() -> Result<wgpu::Adapter, &'static str> {
@@ -53,6 +57,7 @@ impl Offscreen {
     pub fn render(
         &mut self,
         picture: &Picture<'_>,
+        marks: &[Mark],
         camera: &Camera,
         pane: &Pane,
         pixels: &mut [u8],
@@ -78,7 +83,7 @@ impl Offscreen {
                 .push((self.painter.canvas(size), device.create_buffer(&buffer)));
         }
         let (canvas, buffer) = &self.targets[known.unwrap_or(self.targets.len() - 1)];
-        self.painter.paint(canvas, picture, camera);
+        self.painter.paint(canvas, picture, marks, camera);
         let layout = wgpu::TexelCopyBufferLayout {
             offset: 0,
             bytes_per_row: Some(stride),

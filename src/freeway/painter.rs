@@ -12,7 +12,7 @@ use wgpu::{
 };
 
 use super::{Camera, look::encoded, sculpt};
-use crate::show::Picture;
+use crate::show::{Mark, Picture};
 
 /// Not an sRGB format: colours are encoded before they get here, and blend as they are.
 const COLOR: TextureFormat = TextureFormat::Rgba8Unorm;
@@ -143,8 +143,8 @@ impl Painter {
         }
     }
 
-    pub fn paint(&self, canvas: &Canvas, picture: &Picture<'_>, camera: &Camera) {
-        let sculptor = sculpt(picture, camera);
+    pub fn paint(&self, canvas: &Canvas, picture: &Picture<'_>, marks: &[Mark], camera: &Camera) {
+        let sculptor = sculpt(picture, marks, camera);
         let buffer = |contents: &[u8], usage: BufferUsages| {
             self.device.create_buffer_init(&BufferInitDescriptor {
                 label: None,

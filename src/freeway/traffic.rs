@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{
     drawing::Palette,
-    scene::{Overlay, Road, Theme},
-    show::{Bin, Picture, Tint},
+    scene::{Road, Theme},
+    show::{Bin, Mark, Picture},
 };
 
 /// Marks lie on dark asphalt in both themes.
@@ -60,19 +60,22 @@ pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<(usize, Car)> {
     cars.collect()
 }
 
-pub fn vehicles(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
+pub fn vehicles(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, marks: &[Mark]) {
     if is_far_out(sculptor.camera) {
         return density(sculptor, picture);
     }
     let cars = in_view(sculptor.camera, picture);
     for (index, car) in &cars {
-        if picture.shows(Overlay::Trails) {
+        if marks.contains(&Mark::Trail { vehicle: *index }) {
             trail(sculptor, picture, *index, car);
         }
         car.shade(sculptor);
     }
     for (index, car) in &cars {
-        let Some(color) = on_asphalt().ring(picture, *index).map(paint) else {
+        let Some(color) = marks.iter().find_map(|mark| match *mark {
+            Mark::Ring { vehicle, ink } if vehicle == *index => Some(paint(on_asphalt().mark(ink))),
+            _ => None,
+        }) else {
             continue;
         };
         let place = car.placement(sculptor);
@@ -171,7 +174,7 @@ fn trail(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, vehicle: usize, car
 }
 
 /// The board, which travels with the traffic: lit columns, faint cells, and the cell of a conflict.
-pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
+pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>, marks: &[Mark]) {
     let camera = sculptor.camera;
     // The board is left behind at the exits.
     let presence = picture.drive.exits_at.map_or(1.0, |at| {
@@ -182,38 +185,31 @@ pub fn board_marks(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
     }
     let (columns, rows) = camera.cells_in_view(3.0);
     let ends = [f64::from(*rows.start()) - 0.5, f64::from(*rows.end()) + 0.5];
-    for (column, tint) in picture.tints(&columns) {
-        let color = veil(
-            paint(on_asphalt().tint(tint)),
-            presence * if tint == Tint::S { 0.3 } else { 0.48 },
-        );
-        let half = if tint == Tint::S { 0.5 } else { 0.46 };
-        sculptor.wash(
-            corners(
-                sculptor,
-                [f64::from(column) - half, f64::from(column) + half],
+    for mark in marks {
+        let around = |number: u32, half: f64| [f64::from(number) - half, f64::from(number) + half];
+        let (across, along, ink, strength) = match *mark {
+            Mark::Count { column, ink, .. } => (around(column, 0.46), ends, ink, 0.48),
+            Mark::Span {
+                ref columns, ink, ..
+            } => (
+                [
+                    f64::from(*columns.start()) - 0.5,
+                    f64::from(*columns.end()) + 0.5,
+                ],
                 ends,
-            )
-            .map(|point| (point, color)),
-        );
+                ink,
+                0.3,
+            ),
+            Mark::Cell { cell, ink } => {
+                (around(cell.column, 0.5), around(cell.row, 0.5), ink, 0.55)
+            }
+            _ => continue,
+        };
+        let color = veil(paint(on_asphalt().mark(ink)), presence * strength);
+        sculptor.wash(corners(sculptor, across, along).map(|point| (point, color)));
     }
     if camera.size_at(Vec3::ZERO) > 5.0 {
         cell_pads(sculptor, &columns, &rows, presence);
-    }
-    if let Some(breach) = picture.run.breach_at(picture.snapshot.tick) {
-        let (column, row) = (
-            f64::from(breach.conflict.cell.column),
-            f64::from(breach.conflict.cell.row),
-        );
-        let color = veil(paint(on_asphalt().conflict), 0.55);
-        sculptor.wash(
-            corners(
-                sculptor,
-                [column - 0.5, column + 0.5],
-                [row - 0.5, row + 0.5],
-            )
-            .map(|point| (point, color)),
-        );
     }
 }
 

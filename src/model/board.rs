@@ -1,9 +1,8 @@
 //! A grid with vehicles on it.
 
-use super::{Cell, Color, Size};
+use super::{Cell, Color, Dealer, Size};
 use crate::{
     limits,
-    random::Rng,
     words::{counted, grouped},
 };
 
@@ -116,10 +115,10 @@ impl Board {
             return Err(BoardError::Crowded(total, area.cells()));
         }
         let mut undealt = counts.to_vec();
-        let mut rng = Rng::new(seed);
+        let mut dealer = Dealer::new(seed);
         let mut vehicles = Vec::with_capacity(total as usize);
         for (cell, cells_left) in area.iter().zip((1..=area.cells()).rev()) {
-            let mut draw = rng.below(cells_left);
+            let mut draw = dealer.below(cells_left);
             for (color, count) in &mut undealt {
                 if draw < u64::from(*count) {
                     *count -= 1;
@@ -192,23 +191,30 @@ impl Board {
         }
     }
 
-    /// Each vehicle's label when they stand on `cells`: its rank within its colour, from the right for red and from
-    /// the left for the others. Vehicles level with each other keep their starting order.
+    /// Each vehicle's label when they stand on `cells`.
     pub(crate) fn labels(&self, cells: &[Cell]) -> Vec<u32> {
-        let mut totals = [0; Color::COUNT];
-        let mut order: Vec<u32> = (0..cells.len() as u32).collect();
-        order.sort_by_key(|&vehicle| cells[vehicle as usize].column);
-        let mut labels = vec![0; cells.len()];
-        for vehicle in order {
-            let total = &mut totals[self.vehicles[vehicle as usize].color.index()];
-            *total += 1;
-            labels[vehicle as usize] = *total;
-        }
-        for (label, vehicle) in labels.iter_mut().zip(&self.vehicles) {
-            if vehicle.color == Color::RED {
-                *label = totals[Color::RED.index()] + 1 - *label;
-            }
-        }
-        labels
+        labels(cells.len(), |vehicle| {
+            (self.vehicles[vehicle].color, cells[vehicle])
+        })
     }
+}
+
+/// The label of each of `count` vehicles: its rank within its colour, from the right for red and from
+/// the left for the others. Vehicles level with each other keep their order.
+pub fn labels(count: usize, placed: impl Fn(usize) -> (Color, Cell)) -> Vec<u32> {
+    let mut totals = [0; Color::COUNT];
+    let mut order: Vec<u32> = (0..count as u32).collect();
+    order.sort_by_key(|&vehicle| placed(vehicle as usize).1.column);
+    let mut labels = vec![0; count];
+    for vehicle in order {
+        let total = &mut totals[placed(vehicle as usize).0.index()];
+        *total += 1;
+        labels[vehicle as usize] = *total;
+    }
+    for (vehicle, label) in labels.iter_mut().enumerate() {
+        if placed(vehicle).0 == Color::RED {
+            *label = totals[Color::RED.index()] + 1 - *label;
+        }
+    }
+    labels
 }

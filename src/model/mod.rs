@@ -2,16 +2,20 @@
 
 mod board;
 mod color;
+mod dealer;
 mod grid;
-mod rules;
+mod referee;
 mod sorted;
 mod text;
+mod watch;
 
-pub use board::{Board, BoardError, Vehicle};
+pub use board::{Board, BoardError, Vehicle, labels};
 pub use color::Color;
+pub use dealer::Dealer;
 pub use grid::{Cell, Move, Size};
 #[cfg(test)]
-pub use rules::Rule;
-pub use rules::{Conflict, Referee, Step};
+pub use referee::Rule;
+pub use referee::{Conflict, Referee, Step};
 pub use sorted::Finish;
 pub use text::ParseBoardError;
+pub use watch::SortWatch;

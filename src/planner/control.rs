@@ -30,6 +30,10 @@ impl Control {
         self.0.cancelled.store(true, Relaxed);
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
     /// The best makespan and the lower bound so far.
     pub fn progress(&self) -> (Option<u32>, u32) {
         (

@@ -9,7 +9,9 @@ mod jam;
 mod normal;
 mod optimal;
 mod options;
+mod phase;
 mod plan;
+mod recording;
 mod schedule;
 mod script;
 mod solution;
@@ -19,9 +21,12 @@ use std::{sync::Arc, time::Duration};
 
 pub use control::Control;
 pub use options::{Algorithm, Options};
-pub use plan::{Phase, Plan};
+pub use phase::Phase;
+pub use plan::Plan;
+pub use recording::Recording;
 pub use script::Script;
 pub use solution::{Solution, Status};
+pub use sweep::{Queue, Sweep};
 
 use self::{control::Budget, solution::Outcome};
 use crate::{

@@ -1,37 +1,9 @@
 //! A run that can be asked about any tick.
 
-use std::{fmt, sync::Arc};
+use std::{ops::Range, sync::Arc};
 
-use super::{Script, sweep::Sweep};
+use super::{Phase, Recording, Script, Sweep};
 use crate::model::{Board, Cell, Move};
-
-/// What the vehicles are doing in a tick.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Phase {
-    /// Some vehicles move to the spare row.
-    RowSplit,
-    /// Vehicles make for their own columns.
-    Sweep,
-    /// The vehicles in the spare row come back.
-    Return,
-    /// The board is sorted.
-    Sorted,
-    /// The plan is over, and the board is not sorted.
-    Stopped,
-}
-
-impl fmt::Display for Phase {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::RowSplit => "Row split",
-            Self::Sweep => "Sweep",
-            Self::Return => "Return to the bottom row",
-            Self::Sorted => "Sorted",
-            Self::Stopped => "Stopped",
-        })
-    }
-}
 
 /// A legal run from a start. Any tick can be read directly, and ticks past the end repeat the last.
 #[derive(Clone, Debug)]
@@ -44,6 +16,7 @@ pub struct Plan {
 enum Motion {
     Sweep(Sweep),
     Script { script: Script, sorts: bool },
+    Recording(Recording),
 }
 
 impl Plan {
@@ -62,6 +35,19 @@ impl Plan {
         }
     }
 
+    /// A run as it was driven.
+    pub(crate) fn recorded(start: &Arc<Board>, recording: Recording) -> Self {
+        Self {
+            start: start.clone(),
+            motion: Motion::Recording(recording),
+        }
+    }
+
+    /// A run of no ticks that leaves the board unsorted.
+    pub(crate) fn standing(start: &Arc<Board>) -> Self {
+        Self::scripted(start, Script::new(start.size(), 0), false)
+    }
+
     /// The board at tick 0.
     pub fn start(&self) -> &Board {
         &self.start
@@ -72,6 +58,7 @@ impl Plan {
         match &self.motion {
             Motion::Sweep(sweep) => sweep.ticks(),
             Motion::Script { script, .. } => script.ticks(),
+            Motion::Recording(recording) => recording.ticks(),
         }
     }
 
@@ -81,6 +68,7 @@ impl Plan {
         match &self.motion {
             Motion::Sweep(sweep) => sweep.place(tick, &mut cells),
             Motion::Script { script, .. } => script.place(tick, &mut cells),
+            Motion::Recording(recording) => recording.place(tick, &mut cells),
         }
         cells
     }
@@ -99,10 +87,33 @@ impl Plan {
     pub fn phase_at(&self, tick: u32) -> Phase {
         match &self.motion {
             Motion::Sweep(sweep) => sweep.phase_at(tick),
+            Motion::Recording(recording) => recording.phase_at(tick),
             Motion::Script { .. } if tick < self.ticks() => Phase::Sweep,
             Motion::Script { sorts: true, .. } => Phase::Sorted,
             Motion::Script { sorts: false, .. } => Phase::Stopped,
         }
+    }
+
+    /// Each phase with its ticks, up to the end of the run. Phases never come back, so each is bisected.
+    pub(crate) fn phases(&self) -> Vec<(Phase, Range<u32>)> {
+        let mut phases = Vec::new();
+        let mut start = 0;
+        while start < self.ticks() {
+            let phase = self.phase_at(start);
+            let mut inside = start;
+            let mut end = self.ticks();
+            while inside + 1 < end {
+                let middle = inside.midpoint(end);
+                if self.phase_at(middle) == phase {
+                    inside = middle;
+                } else {
+                    end = middle;
+                }
+            }
+            phases.push((phase, start..end));
+            start = end;
+        }
+        phases
     }
 
     /// Each vehicle's moves as a string of `< > ^ v .`.
@@ -121,10 +132,18 @@ impl Plan {
     }
 
     /// The stored moves, for a plan that has them.
-    pub(super) fn script(&self) -> Option<&Script> {
+    pub(crate) fn script(&self) -> Option<&Script> {
         match &self.motion {
             Motion::Script { script, .. } => Some(script),
-            Motion::Sweep(_) => None,
+            _ => None,
+        }
+    }
+
+    /// The queues, for one of the paper's plans.
+    pub(crate) fn sweep(&self) -> Option<&Sweep> {
+        match &self.motion {
+            Motion::Sweep(sweep) => Some(sweep),
+            _ => None,
         }
     }
 }

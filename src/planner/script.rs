@@ -41,6 +41,23 @@ impl Script {
         self.arrivals.iter().map(Vec::len).sum()
     }
 
+    /// When and where each step of `vehicle` arrives.
+    pub fn arrivals(&self, vehicle: usize) -> impl Iterator<Item = (u32, Cell)> {
+        (0..).map_while(move |step| self.arrival(vehicle, step))
+    }
+
+    /// When and where one step arrives, counting steps from zero.
+    pub fn arrival(&self, vehicle: usize, step: usize) -> Option<(u32, Cell)> {
+        let &(tick, index) = self.arrivals.get(vehicle)?.get(step)?;
+        Some((tick, self.size.cell(index as usize)))
+    }
+
+    /// How many steps `vehicle` has made by `tick`.
+    pub fn steps_made(&self, vehicle: usize, tick: u32) -> usize {
+        let arrivals = self.arrivals.get(vehicle).map_or(&[][..], Vec::as_slice);
+        arrivals.partition_point(|&(at, _)| at <= tick)
+    }
+
     /// Moves `cells` from the start to `tick`.
     pub(super) fn place(&self, tick: u32, cells: &mut [Cell]) {
         for (cell, arrivals) in cells.iter_mut().zip(&self.arrivals) {

@@ -20,26 +20,27 @@ pub struct Sweep {
 }
 
 #[derive(Clone, Debug)]
-struct Queue {
+pub struct Queue {
     color: Color,
-    row: u32,
+    pub row: u32,
     /// Head first.
-    members: Vec<Member>,
+    pub members: Vec<Member>,
 }
 
 /// Distances count columns from the wall behind the vehicle.
 #[derive(Clone, Copy, Debug)]
-struct Member {
-    vehicle: u32,
+pub struct Member {
+    pub vehicle: u32,
     after_first_tick: u32,
-    stop: u32,
+    pub stop: u32,
 }
 
 impl Sweep {
     /// The sweep that follows when each vehicle of a red and blue bottom-row start opens with `first_move`.
     /// No sweep of this board may be shorter than `at_least`; a good value saves time.
     pub fn new(board: &Board, first_move: impl Fn(usize) -> Move, at_least: u32) -> Self {
-        let (columns, vehicles) = (board.columns(), board.vehicles());
+        let columns = board.columns();
+        let vehicles = board.vehicles();
         let mut queues = Vec::new();
         for color in [Color::BLUE, Color::RED] {
             let mut rows = [1, 2].map(|row| Queue {
@@ -156,13 +157,36 @@ impl Sweep {
                 queue.row
             };
             for (member, distance) in queue.distances(tick) {
-                let column = if queue.color == Color::RED {
-                    distance + 1
-                } else {
-                    self.columns - distance
-                };
-                cells[member.vehicle as usize] = Cell::new(column, row);
+                cells[member.vehicle as usize] = Cell::new(self.column(queue, distance), row);
             }
+        }
+    }
+
+    pub fn queues(&self) -> &[Queue] {
+        &self.queues
+    }
+
+    pub fn returned_at(&self) -> Option<u32> {
+        self.returned_at
+    }
+
+    /// The column that lies `distance` from the wall behind `queue`.
+    #[inline]
+    pub fn column(&self, queue: &Queue, distance: u32) -> u32 {
+        if queue.color == Color::RED {
+            distance + 1
+        } else {
+            self.columns - distance
+        }
+    }
+
+    /// The inverse of [`Self::column`].
+    #[inline]
+    pub fn distance(&self, queue: &Queue, column: u32) -> u32 {
+        if queue.color == Color::RED {
+            column - 1
+        } else {
+            self.columns - column
         }
     }
 

@@ -21,6 +21,7 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "front-and-back",
     "non-normal",
     "side-by-side",
+    "stalls",
     "platoon",
     "through-traffic",
     "slow-truck",

@@ -1,78 +1,22 @@
 //! What a scene's values must satisfy beyond their types.
 
-use std::ops::{Range, RangeInclusive};
-
-use super::{Scene, Shot, VERSION, Video, outline::Node};
+use super::{KIND, Scene, Shot, Video};
 use crate::{
     limits,
     model::{Board, Cell},
+    notation::{Fault, Key, in_range},
     problem::Problem,
+    traffic::{Stall, Traffic},
+    words::grouped,
 };
 
-/// One step from a value to a part of it.
-#[derive(Clone, Copy, Debug)]
-pub enum Key {
-    Field(&'static str),
-    Item(usize),
-}
-
-/// A problem with the value at `path`.
-#[derive(Debug)]
-pub struct Fault {
-    pub path: Vec<Key>,
-    /// The bytes at fault, where the value is a string.
-    pub within: Option<Range<usize>>,
-    pub problem: Problem,
-}
-
-impl Fault {
-    pub fn new(path: &[Key], problem: Problem) -> Self {
-        Self {
-            path: path.to_vec(),
-            within: None,
-            problem,
-        }
-    }
-
-    /// The problem, pointing at its value in the scene's text.
-    pub fn located(self, file: &str, text: &str) -> Problem {
-        let span = Node::parse(text).map_or(0..0, |root| root.find(text, &self.path).span.clone());
-        let written = &text[span.clone()];
-        // An escape would shift the bytes, and then the whole string is underlined.
-        let inner = self
-            .within
-            .filter(|inner| !inner.is_empty() && !written.contains('\\'))
-            .zip(written.find('"'));
-        let span = inner.map_or(span.clone(), |(inner, quote)| {
-            span.start + quote + 1 + inner.start..span.start + quote + 1 + inner.end
-        });
-        self.problem.at(file, text, span)
-    }
-}
-
 pub fn check(scene: &Scene) -> Result<Board, Fault> {
-    check_version(scene.version.into())
+    KIND.check_version(scene.version.into())
         .map_err(|problem| Fault::new(&[Key::Field("version")], problem))?;
     let board = scene.start.board()?;
-    check_video(&scene.video, &board).map_err(|mut fault| {
-        fault.path.insert(0, Key::Field("video"));
-        fault
-    })?;
+    check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
+    check_video(&scene.video, &board).map_err(|fault| fault.inside(Key::Field("video")))?;
     Ok(board)
-}
-
-pub fn check_version(version: u64) -> Result<(), Problem> {
-    if version == 0 {
-        Err(Problem::new("there is no format version 0")
-            .hint(format!("write `version: {VERSION}`")))
-    } else if version > VERSION.into() {
-        let message = format!(
-            "the scene has format version {version}, newer than the {VERSION} this lanesort reads"
-        );
-        Err(Problem::new(message).hint("install a newer lanesort to open it"))
-    } else {
-        Ok(())
-    }
 }
 
 pub fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
@@ -102,31 +46,7 @@ pub fn check_fps(fps: u32) -> Result<(), Problem> {
     }
 }
 
-/// Checks the number in the field `name` of the value at `path`.
-fn in_range(
-    path: &[Key],
-    name: &'static str,
-    value: f64,
-    range: RangeInclusive<f64>,
-) -> Result<(), Fault> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    let kind = if !value.is_finite() {
-        "a finite number"
-    } else if value > *range.end() {
-        "smaller"
-    } else if *range.start() > 0.0 && value <= 0.0 {
-        "above zero"
-    } else {
-        "larger"
-    };
-    let hint = format!("write a number from {} to {}", range.start(), range.end());
-    let problem = Problem::new(format!("`{name}` must be {kind}, but is {value:?}")).hint(hint);
-    Err(Fault::new(&[path, &[Key::Field(name)]].concat(), problem))
-}
-
-fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
+pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
     let at = |name: &'static str| move |problem: Problem| Fault::new(&[Key::Field(name)], problem);
     video
         .size
@@ -183,4 +103,50 @@ fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {
         }
         _ => Ok(()),
     }
+}
+
+pub fn check_hesitation(chance: f64) -> Result<(), Problem> {
+    if (0.0..1.0).contains(&chance) {
+        return Ok(());
+    }
+    let message =
+        format!("`hesitation` must be a probability from 0 to below 1, but is {chance:?}");
+    Err(Problem::new(message).hint("with 0.1, a vehicle waits one time in ten"))
+}
+
+fn check_traffic(traffic: &Traffic, board: &Board) -> Result<(), Fault> {
+    check_hesitation(traffic.hesitation)
+        .map_err(|problem| Fault::new(&[Key::Field("hesitation")], problem))?;
+    if traffic.stalls.len() > limits::STALLS {
+        let message = format!(
+            "there are more stalls than the limit of {}",
+            grouped(limits::STALLS as u64)
+        );
+        let problem = Problem::new(message).hint("`hesitation` holds up many vehicles at once");
+        return Err(Fault::new(&[Key::Field("stalls")], problem));
+    }
+    for (index, stall) in traffic.stalls.iter().enumerate() {
+        check_stall(&[Key::Field("stalls"), Key::Item(index)], stall, board)?;
+    }
+    Ok(())
+}
+
+fn check_stall(path: &[Key], stall: &Stall, board: &Board) -> Result<(), Fault> {
+    if board.vehicle_at(stall.cell()).is_none() {
+        let message = format!(
+            "a stall names the vehicle at {}, but none starts there",
+            stall.cell()
+        );
+        let problem = Problem::new(message).hint("write its starting `(column, row)`");
+        return Err(Fault::new(
+            &[path, &[Key::Field("vehicle")]].concat(),
+            problem,
+        ));
+    }
+    in_range(
+        path,
+        "ticks",
+        stall.ticks.into(),
+        1.0..=limits::SIMULATED_TICKS.into(),
+    )
 }

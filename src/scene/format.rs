@@ -3,11 +3,16 @@
 use clap::ValueEnum;
 use serde::Deserialize;
 
-use super::Start;
-use crate::{model::Finish, planner::Algorithm};
+use super::start::{Start, one};
+use crate::{model::Finish, notation::Kind, planner::Algorithm, traffic::Traffic};
 
 /// The newest format that this release reads, and the one it writes.
 pub const VERSION: u32 = 1;
+pub const KIND: Kind = Kind {
+    noun: "scene",
+    smallest: r#"(start: Row("RR..RBR.B"))"#,
+    version: VERSION,
+};
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,21 +26,27 @@ pub struct Scene {
     pub start: Start,
     #[serde(default)]
     pub algorithm: Algorithm,
+    /// A local rule, by name or file, which drives in place of the algorithm.
+    #[serde(default)]
+    pub rule: Option<String>,
     #[serde(default)]
     pub compare: Option<Algorithm>,
     #[serde(default)]
     pub finish: Finish,
+    #[serde(default)]
+    pub traffic: Traffic,
     #[serde(default)]
     pub view: View,
     #[serde(default)]
     pub video: Video,
 }
 
-pub(super) fn one() -> u32 {
-    1
-}
-
 impl Scene {
+    /// The overlays of videos and presentations.
+    pub fn video_overlays(&self) -> &[Overlay] {
+        self.video.overlays.as_ref().unwrap_or(&self.view.overlays)
+    }
+
     pub fn new(start: Start) -> Self {
         Self {
             version: VERSION,
@@ -43,7 +54,9 @@ impl Scene {
             description: String::new(),
             start,
             algorithm: Algorithm::Auto,
+            rule: None,
             compare: None,
+            traffic: Traffic::default(),
             finish: Finish::AnyRow,
             view: View::default(),
             video: Video::default(),
@@ -106,7 +119,7 @@ pub enum Overlay {
     Trails,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Video {
     pub quality: Quality,
@@ -118,6 +131,71 @@ pub struct Video {
     pub overlays: Option<Vec<Overlay>>,
     pub captions: Vec<Caption>,
     pub shots: Vec<Shot>,
+    pub camera: CameraWork,
+    /// Whether the space-time diagram grows beside the board in the diagram view.
+    pub space_time: bool,
+    pub explain: bool,
+    pub wording: Vec<Wording>,
+}
+
+impl Default for Video {
+    fn default() -> Self {
+        Self {
+            quality: Quality::default(),
+            size: None,
+            fps: None,
+            seconds_per_tick: None,
+            ticks: None,
+            holds: Holds::default(),
+            overlays: None,
+            captions: Vec::new(),
+            shots: Vec::new(),
+            camera: CameraWork::Directed,
+            space_time: true,
+            explain: false,
+            wording: Vec::new(),
+        }
+    }
+}
+
+/// What the camera does in a scene without shots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+pub enum CameraWork {
+    /// It opens, drifts and follows the action
+    Directed,
+    /// It does not move
+    Still,
+}
+
+/// The author's own sentence for one step of the explanation.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Wording {
+    pub step: Topic,
+    pub text: String,
+}
+
+/// What a step of an explanation is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Topic {
+    Goal,
+    Rule,
+    S,
+    Anchors,
+    Front,
+    Back,
+    Sum,
+    Critical,
+    Delay,
+    Argument,
+    Bound,
+    Traffic,
+    Run,
+    Split,
+    Sweep,
+    Return,
+    Compare,
+    Result,
 }
 
 /// A size, a frame rate and a compression level under one name.

@@ -2,10 +2,8 @@
 
 use std::{collections::HashSet, ops::Range};
 
-use super::{
-    outline::{Node, Part, Token, tokens},
-    value::{Field, Value},
-};
+use super::value::{Field, Value};
+use crate::notation::outline::{Node, Part, Token, tokens};
 
 const LOOK_AHEAD: usize = 16;
 

@@ -2,12 +2,9 @@
 
 use serde::Deserialize;
 
-use super::{
-    check::{Fault, Key},
-    format::one,
-};
 use crate::{
     model::{Board, BoardError, Cell, Color, ParseBoardError, Size, Vehicle},
+    notation::{Fault, Key},
     problem::Problem,
 };
 
@@ -37,6 +34,10 @@ pub enum Start {
         rows: u32,
         list: Vec<Entry>,
     },
+}
+
+pub(super) fn one() -> u32 {
+    1
 }
 
 fn two() -> u32 {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Algorithm, Cell, Color, Finish, model::Size, random::Rng, testing};
+use crate::{Algorithm, Cell, Color, Finish, model::Size, problem::Problem, random::Rng, testing};
 
 fn read(text: &str) -> Result<Document, Problem> {
     Document::read("a.ron", text)

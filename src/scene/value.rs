@@ -3,7 +3,10 @@
 use std::fmt::Debug;
 
 use super::{Entry, Overlay, Scene, Shot, Start, Video, View};
-use crate::model::Color;
+use crate::{
+    model::Color,
+    traffic::{Stall, Traffic},
+};
 
 const WIDTH: usize = 100;
 const INDENT: usize = 4;
@@ -136,8 +139,10 @@ pub fn of_scene(scene: &Scene) -> Value {
         description,
         start,
         algorithm,
+        rule,
         compare,
         finish,
+        traffic,
         view,
         video,
     } = scene;
@@ -147,8 +152,10 @@ pub fn of_scene(scene: &Scene) -> Value {
         plain("description", description, &String::new()),
         required("start", of_start(start)),
         plain("algorithm", algorithm, &Default::default()),
+        optional("rule", rule.as_ref(), atom),
         optional("compare", *compare, atom),
         plain("finish", finish, &Default::default()),
+        section("traffic", of_traffic(traffic)),
         section("view", of_view(view)),
         section("video", of_video(video)),
     ];
@@ -258,6 +265,10 @@ fn of_video(video: &Video) -> Vec<Field> {
         overlays: shown,
         captions,
         shots,
+        camera,
+        space_time,
+        explain,
+        wording,
     } = video;
     let usual = Video::default();
     let holds = vec![
@@ -284,6 +295,18 @@ fn of_video(video: &Video) -> Vec<Field> {
             )
         }),
         list("shots", shots, of_shot),
+        plain("camera", camera, &usual.camera),
+        plain("space_time", space_time, &usual.space_time),
+        plain("explain", explain, &usual.explain),
+        list("wording", wording, |wording| {
+            Value::Record(
+                "",
+                vec![
+                    required("step", atom(&wording.step)),
+                    required("text", atom(&wording.text)),
+                ],
+            )
+        }),
     ]
 }
 
@@ -308,4 +331,32 @@ fn of_shot(
         optional("follow", *follow, atom),
     ];
     Value::Record("", fields)
+}
+
+fn of_traffic(
+    Traffic {
+        stalls,
+        hesitation,
+        seed,
+    }: &Traffic,
+) -> Vec<Field> {
+    let of_stall = |Stall {
+                        vehicle,
+                        tick,
+                        ticks,
+                    }: &Stall| {
+        Value::Record(
+            "",
+            vec![
+                required("vehicle", atom(vehicle)),
+                required("tick", atom(tick)),
+                plain("ticks", ticks, &1),
+            ],
+        )
+    };
+    vec![
+        list("stalls", stalls, of_stall),
+        plain("hesitation", hesitation, &0.0),
+        plain("seed", seed, &0),
+    ]
 }

@@ -54,9 +54,25 @@ impl Framing {
         }
     }
 
+    /// This framing in numbers short enough for a scene file.
+    pub fn shot(&self, tick: u32, board: &Board) -> Shot {
+        let round = |number: f64| (number * 100.0).round() / 100.0;
+        let followed = self.follows.map(|vehicle| board.vehicles()[vehicle].cell);
+        let fixed = |number: f64| followed.is_none().then(|| round(number));
+        Shot {
+            tick,
+            column: fixed(self.column),
+            row: fixed(self.row),
+            zoom: round(self.zoom),
+            turn: round(self.turn),
+            tilt: round(self.tilt),
+            follow: followed.map(|cell| (cell.column, cell.row)),
+        }
+    }
+
     /// The camera of the scene's shots at this moment, eased from each shot to the next.
     pub fn of_shots(picture: &Picture<'_>) -> Self {
-        let time = f64::from(picture.snapshot.tick) + picture.fraction;
+        let time = picture.snapshot.time;
         let shots = &picture.show.scene.video.shots;
         let before = shots
             .iter()
@@ -129,8 +145,8 @@ mod tests {
             },
         ];
         let at = |tick: u32| {
-            let snapshot = Snapshot::of(&show.runs[0].plan, tick, &[]);
-            Framing::of_shots(&Picture::still(&show, &show.runs[0], &snapshot))
+            let snapshot = Snapshot::of(&show.runs[0], tick.into());
+            Framing::of_shots(&Picture::of(&show, &show.runs[0], &snapshot))
         };
         assert_eq!(at(0), Framing::whole(&show.board));
         assert_eq!(

@@ -1,13 +1,57 @@
 //! A whole run at a glance, for charts. Large runs are sampled, so the size is bounded.
 
-use super::Bin;
-use crate::{model::Cell, planner::Plan};
+use std::ops::RangeInclusive;
+
+use crate::{
+    model::{Board, Cell, Color},
+    planner::Plan,
+};
 
 /// The largest run that is kept vehicle by vehicle and tick by tick.
 const EXACT_VEHICLES: usize = 250;
 const EXACT_TICKS: u32 = 400;
 const SAMPLES: u32 = 48;
 const BINS: u32 = 96;
+
+/// How many vehicles stand in a block of cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bin {
+    pub blue: u32,
+    pub through: u32,
+    pub red: u32,
+}
+
+impl Bin {
+    /// Counts the vehicles in `count` equal slices of `columns`.
+    pub fn count(
+        board: &Board,
+        cells: &[Cell],
+        columns: &RangeInclusive<u32>,
+        count: usize,
+    ) -> Vec<Self> {
+        let mut bins = vec![Self::default(); count];
+        let scale = count as f64 / f64::from(columns.end().saturating_sub(*columns.start()) + 1);
+        for (vehicle, cell) in board
+            .vehicles()
+            .iter()
+            .zip(cells)
+            .filter(|(_, cell)| columns.contains(&cell.column))
+        {
+            let bin =
+                &mut bins[((f64::from(cell.column - columns.start()) + 0.5) * scale) as usize];
+            match vehicle.color {
+                Color::BLUE => bin.blue += 1,
+                Color::RED => bin.red += 1,
+                _ => bin.through += 1,
+            }
+        }
+        bins
+    }
+
+    pub fn total(self) -> u32 {
+        self.blue + self.through + self.red
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct History {
@@ -28,7 +72,8 @@ pub enum Traces {
 impl History {
     /// The ticks from `first` to `last`.
     pub fn of(plan: &Plan, first: u32, last: u32) -> Self {
-        let (board, span) = (plan.start(), last - first);
+        let board = plan.start();
+        let span = last - first;
         let exact = board.vehicles().len() <= EXACT_VEHICLES && span <= EXACT_TICKS;
         let steps = if exact { span } else { span.min(SAMPLES) };
         let sample = |step: u32| {

@@ -1,18 +1,41 @@
-//! One algorithm's work on a board, or someone else's plan.
+//! One algorithm's work on a board, or someone else's plan, as it really goes.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    ops::ControlFlow,
+    sync::{Arc, OnceLock},
+};
 
 use crate::{
-    model::{Cell, Color, Conflict},
-    planner::{Phase, Plan, Script, Solution},
+    model::{Board, Cell, Color, Conflict},
+    planner::{self, Algorithm, Control, Options, Phase, Plan, Solution, Status},
+    problem::Problem,
+    traffic::{self, Delays, Distributed, Driver, Itinerary, Journey, Traffic},
 };
+
+/// How a run's vehicles know what to do.
+#[derive(Clone, Debug)]
+pub enum Method {
+    /// They follow one of the paper's plans.
+    Paper,
+    /// They obey the paper's local rule.
+    Distributed,
+    /// They follow a plan from one of our searches.
+    Search,
+    /// They follow a plan from a file.
+    Imported,
+}
 
 /// A run that can always be played: without a plan, it stands at its start.
 #[derive(Clone, Debug)]
 pub struct Run {
-    pub name: &'static str,
+    pub method: Method,
+    /// What is known of the board. Its plan need not be this run's.
     pub solution: Arc<Solution>,
+    pub journey: Journey,
+    /// The journey's own: what really happens.
     pub plan: Arc<Plan>,
+    /// The run as it would be without the traffic, if any disturbs it.
+    pub calm: Option<Arc<Plan>>,
     pub breach: Option<Breach>,
     ending: Arc<OnceLock<Ending>>,
 }
@@ -35,36 +58,128 @@ pub struct Breach {
 }
 
 impl Run {
-    pub fn of(solution: Solution) -> Self {
-        let board = &solution.board;
-        let standing = || Arc::new(Plan::scripted(board, Script::new(board.size(), 0), false));
-        let plan = solution.shared_plan().cloned().unwrap_or_else(standing);
-        Self::new(solution.algorithm, solution, plan, None)
+    pub fn planned(
+        board: &Arc<Board>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let solution =
+            planner::solve_watched(board.clone(), options, control).map_err(Problem::new)?;
+        Ok(match solution.shared_plan().cloned() {
+            Some(plan) if options.algorithm == Algorithm::Distributed => {
+                let driver = Arc::new(Distributed::new(board, options.finish));
+                Self::new(
+                    Method::Distributed,
+                    Arc::new(solution),
+                    Journey::as_planned(plan, driver),
+                )
+            }
+            _ => Self::of(solution),
+        })
     }
 
-    pub fn new(
-        name: &'static str,
-        solution: Solution,
-        plan: Arc<Plan>,
-        breach: Option<Breach>,
-    ) -> Self {
+    /// The run that follows the solution's plan.
+    pub fn of(solution: Solution) -> Self {
+        let standing = || Arc::new(Plan::standing(&solution.board));
+        let plan = solution.shared_plan().cloned().unwrap_or_else(standing);
+        let method = if plan.sweep().is_some() {
+            Method::Paper
+        } else {
+            Method::Search
+        };
+        let driver = traffic::follower(&plan, &Delays::default());
+        Self::new(
+            method,
+            Arc::new(solution),
+            Journey::as_planned(plan, driver),
+        )
+    }
+
+    /// The legal part of someone's `plan`, and the `breach` that ends it.
+    pub fn imported(solution: Solution, plan: Plan, breach: Option<Breach>) -> Self {
+        let plan = Arc::new(plan);
+        let attempt = breach
+            .as_ref()
+            .map(|breach| breach.attempt.clone())
+            .unwrap_or_default();
+        let driver = Arc::new(Itinerary::ending_in(&plan, attempt));
         Self {
-            name,
-            solution: Arc::new(solution),
-            plan,
             breach,
+            ..Self::new(
+                Method::Imported,
+                Arc::new(solution),
+                Journey::as_planned(plan, driver),
+            )
+        }
+    }
+
+    pub fn new(method: Method, solution: Arc<Solution>, journey: Journey) -> Self {
+        Self {
+            method,
+            solution,
+            plan: journey.plan.clone(),
+            journey,
+            calm: None,
+            breach: None,
             ending: Arc::default(),
+        }
+    }
+
+    /// This undisturbed run, driven through `traffic`. A plan that does not sort is left as it is,
+    /// since what it gets wrong is the thing to see.
+    pub fn through(&self, traffic: &Traffic, control: &Control) -> Result<Self, Problem> {
+        let board = &self.solution.board;
+        let delays = Arc::new(Delays::new(traffic, board));
+        if delays.is_calm() || !self.sorts() {
+            return Ok(self.clone());
+        }
+        traffic::check_size(board.vehicles().len(), self.plan.ticks())?;
+        let driver: Arc<dyn Driver> = match self.method {
+            Method::Distributed => self.journey.driver.clone(),
+            Method::Paper | Method::Search | Method::Imported => {
+                traffic::follower(&self.plan, &delays)
+            }
+        };
+        let journey = Journey::record(board, self.solution.finish, driver, delays, |_| {
+            if control.is_cancelled() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
+        Ok(Self {
+            calm: Some(self.plan.clone()),
+            ..Self::new(self.method.clone(), self.solution.clone(), journey)
+        })
+    }
+
+    /// What people call it.
+    pub fn name(&self) -> &str {
+        match &self.method {
+            Method::Imported => "imported plan",
+            Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
+        }
+    }
+
+    /// The paper's names are for its own algorithms alone.
+    pub fn has_phases(&self) -> bool {
+        matches!(self.method, Method::Paper | Method::Distributed) && self.plan.start().rows() > 1
+    }
+
+    pub fn phase_name(&self, phase: Phase) -> String {
+        match phase {
+            Phase::Sweep if !self.has_phases() => "Sorting".to_owned(),
+            _ => phase.to_string(),
         }
     }
 
     pub fn ending(&self) -> &Ending {
         self.ending.get_or_init(|| {
-            let (board, cells) = (self.plan.start(), self.plan.cells_at(self.plan.ticks()));
+            let board = self.plan.start();
+            let cells = self.plan.cells_at(self.plan.ticks());
             let columns = |color: Color| {
-                board
-                    .vehicles()
-                    .iter()
-                    .zip(&cells)
+                let placed = board.vehicles().iter().zip(&cells);
+                placed
                     .filter(move |(vehicle, _)| vehicle.color == color)
                     .map(|(_, cell)| cell.column)
             };
@@ -81,11 +196,37 @@ impl Run {
     }
 
     pub fn sorts(&self) -> bool {
-        self.plan.phase_at(self.plan.ticks()) == Phase::Sorted
+        self.makespan().is_some()
     }
 
-    /// The breach, once the run has come to it.
-    pub fn breach_at(&self, tick: u32) -> Option<&Breach> {
-        self.breach.as_ref().filter(|_| tick >= self.plan.ticks())
+    pub fn makespan(&self) -> Option<u32> {
+        sorted_at(&self.plan)
     }
+
+    /// The makespan that the run would have without the traffic.
+    pub fn planned_makespan(&self) -> Option<u32> {
+        sorted_at(self.calm.as_ref().unwrap_or(&self.plan))
+    }
+
+    /// The ticks by which a sorted run misses the lower bound.
+    pub fn gap(&self) -> Option<u32> {
+        Some(self.makespan()?.saturating_sub(self.solution.bound.ticks))
+    }
+
+    pub fn status(&self) -> Status {
+        match self.solution.status() {
+            _ if self.sorts() => Status::Solved,
+            Status::Unsolvable => Status::Unsolvable,
+            Status::Solved | Status::GaveUp => Status::GaveUp,
+        }
+    }
+
+    /// Why the run does not sort.
+    pub fn reason(&self) -> Option<&str> {
+        self.solution.reason().filter(|_| !self.sorts())
+    }
+}
+
+fn sorted_at(plan: &Plan) -> Option<u32> {
+    (plan.phase_at(plan.ticks()) == Phase::Sorted).then_some(plan.ticks())
 }

@@ -1,16 +1,19 @@
 //! A run in plain sentences, shared by the terminal, the window and videos.
 
-use super::Run;
+use std::cmp::Ordering;
+
+use super::{Method, Run};
 use crate::{
     analysis::{Analysis, BoundKind, Delay},
-    model::{Color, Finish},
-    planner::{Algorithm, Solution, Status},
+    model::{Board, Color, Conflict, Finish},
+    planner::{Solution, Status},
     words::{counted, grouped},
 };
 
 /// The theorem in this board's numbers.
 pub fn formula(analysis: &Analysis) -> String {
-    let (f_max, v) = (analysis.f_max(), analysis.v());
+    let f_max = analysis.f_max();
+    let v = analysis.v();
     format!(
         "f*max + V* = {} + {v} = {}",
         grouped(f_max),
@@ -22,7 +25,7 @@ pub fn formula(analysis: &Analysis) -> String {
 pub fn headline(run: &Run) -> String {
     let ticks = run.plan.ticks();
     match run.solution.status() {
-        _ if run.breach.is_some() => format!("Illegal move in tick {}", grouped(ticks + 1)),
+        _ if run.breach.is_some() => illegal(ticks),
         _ if run.sorts() => format!("Sorted in {}", counted(ticks, "tick")),
         Status::Unsolvable => "Unsolvable".to_owned(),
         _ if ticks > 0 => format!("Not sorted after {}", counted(ticks, "tick")),
@@ -36,7 +39,7 @@ pub fn verdict(run: &Run) -> String {
     if let Some(breach) = &run.breach {
         return sentence(&breach.conflict.describe(run.plan.start()));
     }
-    match run.plan.ticks().saturating_sub(bound) {
+    let against_bound = match run.plan.ticks().saturating_sub(bound) {
         _ if !run.sorts() && run.plan.ticks() > 0 => {
             "The plan ends before the board is sorted.".to_owned()
         }
@@ -47,6 +50,34 @@ pub fn verdict(run: &Run) -> String {
             counted(gap, "tick"),
             grouped(bound)
         ),
+    };
+    match cost(run) {
+        Some(cost) => format!("{against_bound} Traffic: {cost}."),
+        None => against_bound,
+    }
+}
+
+/// A headline and a sentence for a conflict in the moves that follow `tick`.
+pub fn conflict(conflict: &Conflict, tick: u32, start: &Board) -> (String, String) {
+    (illegal(tick), sentence(&conflict.describe(start)))
+}
+
+fn illegal(tick: u32) -> String {
+    format!("Illegal move in tick {}", grouped(tick + 1))
+}
+
+/// What the traffic has cost, if there is any.
+pub fn cost(run: &Run) -> Option<String> {
+    run.calm.as_ref()?;
+    Some(delay(run.makespan()?, run.planned_makespan()?))
+}
+
+/// A makespan against the one that it would `otherwise` have been.
+pub fn delay(makespan: u32, otherwise: u32) -> String {
+    match makespan.cmp(&otherwise) {
+        Ordering::Equal => "no delay".to_owned(),
+        Ordering::Greater => format!("{} later", counted(makespan - otherwise, "tick")),
+        Ordering::Less => format!("{} sooner", counted(otherwise - makespan, "tick")),
     }
 }
 
@@ -68,27 +99,19 @@ fn why_bound(solution: &Solution) -> String {
             "The bound is the paper's; returning to the bottom row costs one more tick at most."
                 .to_owned()
         }
-        BoundKind::Paper => "The bound is the paper's f*max + V*.".to_owned(),
-        BoundKind::Travel => {
-            "The bound is the time the vehicles need to drive to any sorted arrangement.".to_owned()
-        }
-        BoundKind::Crossing(column) => format!(
-            "The bound is the time the rows need to carry the traffic between columns {} and {}.",
-            grouped(column),
-            grouped(column + 1)
-        ),
-        BoundKind::EmptyCells => {
-            "The bound counts moves: a tick has one at most for each empty cell.".to_owned()
-        }
-        BoundKind::Search => {
-            "An exhaustive search ruled out every plan shorter than the bound.".to_owned()
+        _ => {
+            solution
+                .bound
+                .evidence(&solution.board, solution.finish)
+                .text
         }
     }
 }
 
 /// Why V* is 0 or 1, and why this colour changes row.
 fn why_v(run: &Run) -> Option<String> {
-    let (analysis, board) = (run.solution.analysis()?, run.plan.start());
+    let analysis = run.solution.analysis()?;
+    let board = run.plan.start();
     let delay = match analysis.delay {
         _ if board.rows() == 1 => {
             return Some(
@@ -119,7 +142,7 @@ fn why_v(run: &Run) -> Option<String> {
     let lift = match lifted_color(run, analysis) {
         None if analysis.s().is_none() => "; the colours need not pass each other".to_owned(),
         None => String::new(),
-        Some(color) if run.name == Algorithm::Distributed.name() => {
+        Some(color) if matches!(run.method, Method::Distributed) => {
             format!("; {color} changes row, as the local rule always has it")
         }
         Some(color) if !is_critical(color) => {
@@ -134,8 +157,9 @@ fn why_v(run: &Run) -> Option<String> {
 }
 
 /// The one colour that leaves the bottom row inside S in the first tick.
-fn lifted_color(run: &Run, analysis: &Analysis) -> Option<Color> {
-    let moved = run.plan.start().vehicles().iter().zip(run.plan.cells_at(1));
+pub fn lifted_color(run: &Run, analysis: &Analysis) -> Option<Color> {
+    let planned = run.calm.as_ref().unwrap_or(&run.plan);
+    let moved = planned.start().vehicles().iter().zip(planned.cells_at(1));
     let mut lifted = moved
         .filter(|(_, cell)| cell.row == 2 && analysis.in_s(cell.column))
         .map(|pair| pair.0.color);
@@ -155,7 +179,7 @@ pub fn capitalized(text: &str) -> String {
         .collect()
 }
 
-fn sentence(text: &str) -> String {
+pub fn sentence(text: &str) -> String {
     format!("{}.", capitalized(text))
 }
 

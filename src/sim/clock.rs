@@ -2,16 +2,16 @@
 
 use bevy::prelude::*;
 
-use crate::show::Show;
+use super::roadway::Loaded;
 
-/// Ticks of the clock after the last real one, in which a sorted board takes the exits.
-pub const EXIT_TICKS: f64 = 3.0;
 /// Ticks a second.
 pub const SPEEDS: [f64; 12] = [
     0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 20.0, 100.0, 1e3, 1e4, 1e5,
 ];
 /// A step is played at least this fast.
 const STEP_SPEED: f64 = 2.5;
+/// The exits are scenery, and pass at an even pace when the ticks fly.
+const FASTEST_EXIT: f64 = 2.0;
 /// Seconds that a loop waits at each end.
 const LOOP_REST: f64 = 0.8;
 
@@ -81,13 +81,14 @@ impl Clock {
         }
     }
 
-    pub(super) fn fit(&mut self, show: &Show) {
-        self.ticks = show.ticks().into();
-        self.end = self.ticks + if show.sorts() { EXIT_TICKS } else { 0.0 };
-        self.time = self.time.min(self.end);
-        if let Motion::SteppingTo(_) = self.motion {
-            self.motion = Motion::Paused;
-        }
+    /// The last whole tick, or the run's last.
+    pub fn tick(&self) -> u32 {
+        self.time.min(self.ticks) as u32
+    }
+
+    fn stop_at(&mut self, time: f64) {
+        self.time = time.clamp(0.0, self.end);
+        self.motion = Motion::Paused;
     }
 
     fn obey(&mut self, order: Transport) {
@@ -106,8 +107,9 @@ impl Clock {
             Transport::Toggle => self.play(1.0, self.end),
             Transport::ToggleBackward => self.play(-1.0, 0.0),
             Transport::Restart => {
-                (self.time, self.motion, self.resting) =
-                    (0.0, Motion::Playing(1.0), 2.0 * LOOP_REST)
+                self.time = 0.0;
+                self.motion = Motion::Playing(1.0);
+                self.resting = 2.0 * LOOP_REST;
             }
             Transport::StepForward if heading_for >= self.ticks => {
                 self.motion = Motion::SteppingTo(self.end)
@@ -116,9 +118,7 @@ impl Clock {
             Transport::StepBack => {
                 self.motion = Motion::SteppingTo((heading_for.ceil() - 1.0).clamp(0.0, self.ticks))
             }
-            Transport::Seek(time) => {
-                (self.time, self.motion) = (time.clamp(0.0, self.end), Motion::Paused)
-            }
+            Transport::Seek(time) => self.stop_at(time),
             Transport::Speed(speed) => self.speed = speed,
             Transport::Loop(looping) => self.looping = looping,
         }
@@ -130,22 +130,19 @@ impl Clock {
             self.time = self.end - far;
         }
         let at_near_end = self.time == self.end - far;
-        (self.motion, self.resting) = (
-            Motion::Playing(direction),
-            if at_near_end && self.looping {
-                LOOP_REST
-            } else {
-                0.0
-            },
-        );
+        self.motion = Motion::Playing(direction);
+        self.resting = if at_near_end && self.looping {
+            LOOP_REST
+        } else {
+            0.0
+        };
     }
 
     fn advance(&mut self, seconds: f64) {
         let rested = seconds.min(self.resting).max(0.0);
         self.resting -= rested;
-        // The exits are scenery, and pass at an even pace when the ticks fly.
         let speed = if self.time > self.ticks {
-            self.speed.min(2.0)
+            self.speed.min(FASTEST_EXIT)
         } else {
             self.speed
         };
@@ -190,7 +187,18 @@ pub(super) fn obey(mut orders: MessageReader<Transport>, mut clock: ResMut<Clock
     orders.read().for_each(|&order| clock.obey(order));
 }
 
-pub(super) fn advance(time: Res<Time>, mut clock: ResMut<Clock>) {
+/// The clock keeps its time when the show changes, as far as the new one reaches.
+pub(super) fn fit(loaded: Res<Loaded>, mut clock: ResMut<Clock>) {
+    clock.ticks = loaded.0.ticks().into();
+    clock.end = loaded.0.end();
+    clock.time = clock.time.min(clock.end);
+    if let Motion::SteppingTo(target) = clock.motion {
+        clock.motion = Motion::SteppingTo(target.min(clock.end));
+    }
+}
+
+/// By real time, since Bevy's virtual time would fall behind on slow frames.
+pub(super) fn advance(time: Res<Time<Real>>, mut clock: ResMut<Clock>) {
     if !std::mem::take(&mut clock.just_started) {
         clock.advance(time.delta_secs_f64());
     }

@@ -2,63 +2,94 @@
 
 use bevy::prelude::*;
 
-use super::{Intent, Label, Memory, Position, RestsUntil, Roadway};
-use crate::model::{Cell, Step};
+use super::{
+    roadway::{Conflicted, Roadway, TickReached},
+    vehicle::{Color, Intent, Label, Mind, Position, Seat},
+};
+use crate::{
+    model::{self, Cell},
+    traffic,
+};
+
+pub fn check(
+    mut roadways: Query<&mut Roadway>,
+    vehicles: Query<(&Seat, &Intent)>,
+    mut conflicts: MessageWriter<Conflicted>,
+) {
+    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
+        let Roadway {
+            index,
+            referee,
+            tick,
+            states,
+            intents,
+            is_blocked,
+            ..
+        } = &mut *roadway;
+        let own = vehicles.iter().filter(|(seat, _)| seat.run == *index);
+        intents.clear();
+        intents.extend(own.filter_map(|(seat, intent)| intent.listed(seat, &states[seat.vehicle])));
+        // Which of two vehicles gets the blame must not depend on how entities are stored.
+        intents.sort_unstable_by_key(|intent| intent.vehicle);
+        let verdict = traffic::check(referee, *tick, states, intents);
+        *is_blocked = verdict.is_err();
+        if let Err(conflict) = verdict {
+            conflicts.write(Conflicted {
+                run: *index,
+                tick: *tick,
+                conflict,
+            });
+        }
+    }
+}
 
 pub fn commit(
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&mut Position, &Intent, &mut Memory, &mut RestsUntil)>,
+    mut vehicles: Query<(&Seat, &Intent, &mut Position, &mut Mind)>,
+    mut ticks: MessageWriter<TickReached>,
 ) {
-    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.in_tick) {
-        let tick = roadway.tick;
-        let step = |(position, intent, _, rest): (&Position, &Intent, &Memory, &RestsUntil)| Step {
-            from: position.0,
-            to: intent.0,
-            rested: tick >= rest.0,
-        };
-        let steps: Vec<Step> = vehicles.iter_many(&roadway.vehicles).map(step).collect();
-        // After a seek the vehicles' rests are unknown, so a breach that was found on import stands in any case.
-        let known = roadway.run.breach_at(tick).map(|breach| breach.conflict);
-        roadway.conflict = roadway.referee.check(&steps).err().or(known);
-        if roadway.conflict.is_some() {
-            continue;
-        }
-        for (&entity, vehicle) in roadway
-            .vehicles
-            .iter()
-            .zip(roadway.run.plan.start().vehicles())
+    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
+        let Roadway {
+            index,
+            run,
+            referee,
+            tick,
+            ..
+        } = &mut *roadway;
+        for (seat, intent, mut position, mut mind) in
+            vehicles.iter_mut().filter(|(seat, ..)| seat.run == *index)
         {
-            let Ok((mut position, intent, mut memory, mut rest)) = vehicles.get_mut(entity) else {
-                continue;
-            };
-            if position.0 != intent.0 {
-                (position.0, rest.0) = (intent.0, tick + vehicle.period);
+            let mut state = mind.state(&position);
+            if let Some(intent) = intent.listed(seat, &state) {
+                traffic::commit(referee, run.plan.start(), *tick, &mut state, intent);
+                position.0 = state.cell;
+                *mind = Mind::of(&state);
             }
-            memory.0 = true;
         }
-        roadway.tick += 1;
+        *tick += 1;
+        ticks.write(TickReached { run: *index });
     }
 }
 
 /// Labels follow when vehicles of one colour pass each other.
 pub fn relabel(
     roadways: Query<&Roadway>,
-    positions: Query<&Position>,
-    mut labels: Query<&mut Label>,
+    mut vehicles: Query<(&Seat, &Color, &Position, &mut Label)>,
 ) {
-    for roadway in roadways.iter().filter(|roadway| roadway.in_tick) {
-        let cells: Vec<Cell> = positions
-            .iter_many(&roadway.vehicles)
-            .map(|position| position.0)
-            .collect();
-        for (&entity, rank) in roadway
-            .vehicles
+    for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
+        let mut placed = vec![(model::Color::BLUE, Cell::new(0, 0)); roadway.vehicles.len()];
+        for (seat, color, position, _) in vehicles
             .iter()
-            .zip(roadway.run.plan.start().labels(&cells))
+            .filter(|(seat, ..)| seat.run == roadway.index)
         {
-            if let Ok(mut label) = labels.get_mut(entity) {
-                label.0 = rank;
-            }
+            placed[seat.vehicle] = (color.0, position.0);
+        }
+        let labels = model::labels(placed.len(), |vehicle| placed[vehicle]);
+        for (seat, _, _, mut label) in vehicles
+            .iter_mut()
+            .filter(|(seat, ..)| seat.run == roadway.index)
+        {
+            label.0 = labels[seat.vehicle];
         }
     }
 }

@@ -1,31 +1,31 @@
-use std::time::Duration;
+//! The entities against the command line's runs, a plain replay, and drivers that misbehave.
 
-use bevy::ecs::system::RunSystemOnce;
+use std::{sync::Arc, time::Duration};
+
+use bevy::time::{TimePlugin, TimeUpdateStrategy};
 
 use super::*;
 use crate::{
+    drawing::{Rect, Shape},
     exchange::ForeignPlan,
-    model::{Finish, Rule},
-    planner::{Algorithm, Control, Options},
+    model::{Cell, Finish, Rule, Size},
+    planner::{Algorithm, Control, Options, Phase},
     random::Rng,
-    scene::{BUILT_IN, Document},
-    show::Snapshot,
-    testing::random_row,
+    scene::{BUILT_IN, Document, Entry, Scene, Start},
+    show::{Show, Snapshot},
+    stage::{Aim, Staging},
+    story::{Moment, hud},
+    testing::{random_board, random_row, random_traffic, replay_cells},
+    traffic::{Driver, Intent, Situation},
 };
 
-fn app_with(show: Show) -> App {
+fn app_with(show: &Show) -> App {
     let mut app = App::new();
-    app.add_plugins(plugin)
-        .world_mut()
-        .write_message(Load(Arc::new(show)));
+    app.add_plugins((TimePlugin, plugin));
+    app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
+    app.insert_resource(Loaded(Arc::new(show.clone())));
     app.update();
     app
-}
-
-fn planned(text: &str, algorithm: Algorithm, finish: Finish) -> Show {
-    let mut document = Document::of_board(text, "", 2).unwrap();
-    (document.scene.algorithm, document.scene.finish) = (algorithm, finish);
-    Show::plan(&document, &Options::default(), None, &Control::default()).unwrap()
 }
 
 fn send(app: &mut App, order: Transport) {
@@ -33,88 +33,146 @@ fn send(app: &mut App, order: Transport) {
     app.update();
 }
 
+/// Lets frames go by, and gives the clock's time.
 fn pass(app: &mut App, frames: u32, seconds_each: f64) -> f64 {
+    app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(
+        seconds_each,
+    )));
     for _ in 0..frames {
-        app.world_mut()
-            .resource_mut::<Time>()
-            .advance_by(Duration::from_secs_f64(seconds_each));
         app.update();
     }
+    app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
     app.world().resource::<Clock>().time
 }
 
-fn world_now(app: &mut App) -> Vec<Snapshot> {
-    let mut taken = Vec::new();
-    snapshots(app.world_mut(), &mut taken);
-    taken
+fn snapshots(app: &App) -> &[Snapshot] {
+    &app.world().resource::<Snapshots>().0
 }
 
-/// Steps through every tick, then seeks backwards through them.
-fn assert_follows_its_plans(show: Show) {
-    let mut app = app_with(show.clone());
-    for tick in (0..=show.ticks()).chain((0..show.ticks()).rev()) {
-        send(&mut app, Transport::Seek(tick.into()));
-        let expected = show
+/// The entities find every tick on their own going forwards, and by seeking going back.
+fn assert_agrees_with_the_command_line(show: &Show) {
+    let mut app = app_with(show);
+    let mut driven = Vec::new();
+    for (step, tick) in (0..=show.ticks())
+        .chain((0..show.ticks()).rev())
+        .enumerate()
+    {
+        let time = (f64::from(tick) + 0.25).min(show.end());
+        send(&mut app, Transport::Seek(time));
+        let printed: Vec<Snapshot> = show
             .runs
             .iter()
-            .map(|run| Snapshot::of(&run.plan, tick.min(run.plan.ticks()), &[]));
-        assert_eq!(
-            world_now(&mut app),
-            expected.collect::<Vec<_>>(),
-            "{} at {tick}",
-            show.board
-        );
-    }
-}
-
-#[test]
-fn the_ecs_run_equals_the_plan() {
-    let mut rng = Rng::new(5);
-    for round in 0..80 {
-        let algorithm = [Algorithm::Optimal, Algorithm::Distributed][round % 2];
-        let finish = [Finish::AnyRow, Finish::BottomRow][round / 2 % 2];
-        assert_follows_its_plans(planned(
-            &random_row(&mut rng, 40).to_string(),
-            algorithm,
-            finish,
-        ));
-    }
-    BUILT_IN
-        .iter()
-        .for_each(|scene| assert_follows_its_plans(Show::built_in(scene.name)));
-}
-
-#[test]
-fn movement_rejects_each_broken_rule_and_leaves_the_world_unchanged() {
-    // The vehicle in column 6 always has a legal move, which must not happen either.
-    for (columns, rule) in [
-        ([2, 3, 4, 7], Rule::Following),
-        ([2, 1, 4, 7], Rule::Swap),
-        ([1, 3, 3, 7], Rule::SameTarget),
-        ([0, 2, 4, 7], Rule::OffRoad),
-        ([2, 2, 4, 7], Rule::Occupied),
-    ] {
-        let mut app = app_with(planned("RB.B.R.", Algorithm::Auto, Finish::AnyRow));
-        let (before, world) = (world_now(&mut app), app.world_mut());
-        let mut roadway = world.query::<&mut Roadway>().single_mut(world).unwrap();
-        roadway.in_tick = true;
-        for (vehicle, column) in roadway.vehicles.clone().into_iter().zip(columns) {
-            world
-                .entity_mut(vehicle)
-                .insert(Intent(Cell::new(column, 1)));
+            .map(|run| Snapshot::of(run, time))
+            .collect();
+        assert_eq!(snapshots(&app), printed, "{} at {tick}", show.board);
+        if step <= show.runs[0].plan.ticks() as usize {
+            driven.push(snapshots(&app)[0].cells.clone());
         }
-        world.run_system_once(movement::commit).unwrap();
-        assert_eq!(
-            world
-                .query::<&Roadway>()
-                .single(world)
-                .unwrap()
-                .conflict
-                .unwrap()
-                .rule,
-            rule
+    }
+    replay_cells(&show.board, &driven, show.scene.finish);
+}
+
+#[test]
+fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
+    let mut rng = Rng::new(5);
+    for round in 0..90 {
+        let algorithm = [
+            Algorithm::Optimal,
+            Algorithm::Distributed,
+            Algorithm::Heuristic,
+        ][round % 3];
+        let board = match algorithm {
+            Algorithm::Heuristic => random_board(
+                &mut rng,
+                Size {
+                    columns: 6,
+                    rows: 3,
+                },
+                5,
+                "RBG",
+                3,
+            ),
+            _ => random_row(&mut rng, 30),
+        };
+        let list = board.vehicles().iter().map(Entry::of).collect();
+        let mut scene = Scene::new(Start::Vehicles {
+            columns: board.columns(),
+            rows: board.rows(),
+            list,
+        });
+        scene.algorithm = algorithm;
+        scene.finish = [Finish::AnyRow, Finish::BottomRow][round % 2];
+        if round % 5 > 0 {
+            scene.traffic = random_traffic(&mut rng, &board);
+        }
+        assert_agrees_with_the_command_line(&Show::of_document(&Document::new(scene).unwrap()));
+    }
+    for scene in BUILT_IN {
+        assert_agrees_with_the_command_line(&Show::built_in(scene.name));
+    }
+}
+
+/// Waits for a tick, and then sends each vehicle to one of these columns of the bottom row.
+#[derive(Debug)]
+struct Reckless([u32; 4]);
+
+impl Driver for Reckless {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+        let targets = self.0.iter().enumerate().filter(|_| situation.tick == 1);
+        intents.extend(
+            targets.map(|(vehicle, &column)| Intent::new(vehicle, Cell::new(column, 1), 0)),
         );
-        assert_eq!(world_now(&mut app), before);
+    }
+}
+
+fn words_on_the_hud(show: &Show, app: &App) -> String {
+    let moment = Moment::still(show, app.world().resource::<Clock>().time);
+    let whole = hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0), false);
+    let staging = Staging {
+        show,
+        snapshots: snapshots(app),
+        moment: &moment,
+        whole,
+        aim: Aim::Story,
+        has_audience: true,
+    };
+    let texts = staging
+        .words(&staging.views())
+        .shapes
+        .into_iter()
+        .filter_map(|shape| match shape {
+            Shape::Text { text, .. } => Some(text),
+            _ => None,
+        });
+    texts.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn an_illegal_intent_moves_nobody_and_reaches_the_hud() {
+    // The vehicle in column 6 always has a legal move, which must not happen either.
+    for (columns, rule, words) in [
+        ([2, 3, 4, 7], Rule::Following, "Following"),
+        ([2, 1, 4, 7], Rule::Swap, "Swapping"),
+        ([1, 3, 3, 7], Rule::SameTarget, "Two vehicles to one cell"),
+        ([0, 2, 4, 7], Rule::OffRoad, "Leaving the road"),
+        ([2, 2, 4, 7], Rule::Occupied, "Collision"),
+        ([3, 2, 4, 7], Rule::Jump, "Jumping"),
+    ] {
+        let mut show = Show::of_ron(r#"(start: Row("RB.B.R."))"#);
+        show.runs[0].journey.driver = Arc::new(Reckless(columns));
+        let mut app = app_with(&show);
+        assert!(!words_on_the_hud(&show, &app).contains("Illegal"));
+        send(&mut app, Transport::Seek(2.5));
+        let snapshot = &snapshots(&app)[0];
+        assert_eq!(snapshot.conflict.unwrap().1.rule, rule);
+        assert_eq!([&snapshot.cells, &snapshot.next], [&show.board.cells(); 2]);
+        let hud = words_on_the_hud(&show, &app);
+        assert!(
+            hud.contains("Illegal move in tick 2")
+                && hud.contains(words)
+                && hud.contains("Stopped"),
+            "{hud}"
+        );
     }
 }
 
@@ -122,29 +180,26 @@ fn movement_rejects_each_broken_rule_and_leaves_the_world_unchanged() {
 fn an_imported_plan_stops_at_its_conflict() {
     let document = Document::of_board("RR...", "", 2).unwrap();
     let text = "0:(0,1),(1,1),\n1:(0,1),(2,1),\n2:(1,1),(2,1),\n3:(2,1),(3,1),\n4:(2,1),(4,1),";
-    let (options, control) = (Options::default(), Control::default());
-    let run = ForeignPlan::read("", text, &document.board)
-        .unwrap()
-        .verify(&document, &options, &control);
-    let mut app = app_with(Show::of_runs(&document, vec![run]));
+    let foreign = ForeignPlan::read("", text, &document.board).unwrap();
+    let run = foreign.verify(&document, &Options::default(), &Control::default());
+    let mut app = app_with(&Show::of_runs(&document, vec![run]));
     send(&mut app, Transport::Toggle);
     assert_eq!(pass(&mut app, 10, 1.0), 2.0);
-    let world = app.world_mut();
-    let roadway = world.query::<&Roadway>().single(world).unwrap();
+    let (tick, conflict) = snapshots(&app)[0].conflict.unwrap();
     assert_eq!(
-        (roadway.tick, roadway.phase, roadway.conflict.unwrap().rule),
+        (tick, snapshots(&app)[0].phase, conflict.rule),
         (2, Phase::Stopped, Rule::Following)
     );
 }
 
 #[test]
-fn the_clock_does_not_depend_on_the_frame_rate() {
+fn the_clock_keeps_time_at_any_frame_rate() {
     let after_two_seconds = |frames: u32| {
-        let mut app = app_with(Show::built_in("typical"));
+        let mut app = app_with(&Show::built_in("typical"));
         send(&mut app, Transport::Speed(2.25));
         send(&mut app, Transport::Toggle);
         let time = pass(&mut app, frames, 2.0 / f64::from(frames));
-        ((time * 1000.0).round(), world_now(&mut app))
+        ((time * 1000.0).round(), snapshots(&app)[0].cells.clone())
     };
     assert_eq!(after_two_seconds(1).0, 4500.0);
     assert_eq!(after_two_seconds(1), after_two_seconds(240));
@@ -152,22 +207,26 @@ fn the_clock_does_not_depend_on_the_frame_rate() {
 
 #[test]
 fn steps_add_up_and_a_loop_starts_over() {
-    let mut app = app_with(Show::built_in("typical"));
-    [Transport::StepForward; 3]
-        .into_iter()
-        .chain([Transport::StepBack])
-        .for_each(|order| send(&mut app, order));
+    let mut app = app_with(&Show::built_in("typical"));
+    for order in [
+        Transport::StepForward,
+        Transport::StepForward,
+        Transport::StepForward,
+        Transport::StepBack,
+    ] {
+        send(&mut app, order);
+    }
     assert_eq!(pass(&mut app, 40, 0.05), 2.0);
     send(&mut app, Transport::ToggleBackward);
     assert_eq!(pass(&mut app, 40, 0.1), 0.0);
     assert!(!app.world().resource::<Clock>().is_moving());
 
-    [
+    for order in [
         Transport::Loop(true),
         Transport::Seek(10.5),
         Transport::Toggle,
-    ]
-    .into_iter()
-    .for_each(|order| send(&mut app, order));
+    ] {
+        send(&mut app, order);
+    }
     assert!((0.5..3.0).contains(&pass(&mut app, 40, 0.1)));
 }

@@ -1,8 +1,7 @@
 //! Changes to a scene's board.
 
 use crate::{
-    model::{Board, Cell, Color, Size, Vehicle},
-    random::Rng,
+    model::{Board, Cell, Color, Dealer, Size, Vehicle},
     scene::{Entry, Scene, Start},
 };
 
@@ -74,7 +73,7 @@ impl Edit {
                     size.rows
                 };
                 let mut cells: Vec<Cell> = Size { rows, ..size }.iter().collect();
-                Rng::new(seed).shuffle(&mut cells);
+                Dealer::new(seed).shuffle(&mut cells);
                 // In an order that does not depend on where they stand, so that a seed always gives one board.
                 let mut order: Vec<&mut Entry> = list.iter_mut().collect();
                 order.sort_by_key(|entry| entry.color);

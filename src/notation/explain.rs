@@ -5,7 +5,7 @@ use std::ops::Range;
 use ron::{Error, error::SpannedError};
 
 use super::{
-    check::check_version,
+    Kind,
     outline::{Token, code_tokens, tokens},
 };
 use crate::{
@@ -15,14 +15,14 @@ use crate::{
 
 const SMALLEST: &str = "the smallest scene is `(start: Row(\"RR..RBR.B\"))`";
 
-pub fn explain(error: &SpannedError, file: &str, text: &str) -> Problem {
+pub fn explain(kind: &Kind, error: &SpannedError, file: &str, text: &str) -> Problem {
     let code = || code_tokens(text);
     if code().next().is_none() {
-        return Problem::new("the scene is empty")
-            .hint(SMALLEST)
+        return Problem::new(format!("the {} is empty", kind.noun))
+            .hint(format!("the smallest {} is `{}`", kind.noun, kind.smallest))
             .at(file, text, 0..0);
     }
-    if let Some((problem, span)) = newer_version(text) {
+    if let Some((problem, span)) = newer_version(kind, text) {
         return problem.at(file, text, span);
     }
     let stop = offset_of(text, error.span.end.line, error.span.end.col);
@@ -43,12 +43,15 @@ pub fn explain(error: &SpannedError, file: &str, text: &str) -> Problem {
 }
 
 /// A newer format may have fields that this one lacks, so its version is the better explanation.
-fn newer_version(text: &str) -> Option<(Problem, Range<usize>)> {
+fn newer_version(kind: &Kind, text: &str) -> Option<(Problem, Range<usize>)> {
     let code = code_tokens(text).map(|(_, span)| span);
     let span = code
         .skip_while(|span| &text[span.clone()] != "version")
         .nth(2)?;
-    Some((check_version(text[span.clone()].parse().ok()?).err()?, span))
+    Some((
+        kind.check_version(text[span.clone()].parse().ok()?).err()?,
+        span,
+    ))
 }
 
 fn typography(text: &str, span: Range<usize>) -> Option<Problem> {

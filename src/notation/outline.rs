@@ -2,7 +2,12 @@
 
 use std::ops::Range;
 
-use super::check::Key;
+/// One step from a value to a part of it.
+#[derive(Clone, Copy, Debug)]
+pub enum Key {
+    Field(&'static str),
+    Item(usize),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {

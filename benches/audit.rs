@@ -1,0 +1,3 @@
+//! The audit of a local rule.
+
+fn main() {}

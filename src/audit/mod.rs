@@ -1,0 +1,1 @@
+//! Tries a local rule on many starts.

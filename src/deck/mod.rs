@@ -1,0 +1,1 @@
+//! Slides in; HTML, PPTX or PDF out.

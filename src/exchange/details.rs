@@ -1,0 +1,9 @@
+//! What a result may say beyond its usual fields.
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Details {
+    /// Each vehicle's moves.
+    pub moves: bool,
+    /// The makespan without the traffic.
+    pub planned_makespan: bool,
+}

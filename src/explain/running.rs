@@ -1,0 +1,176 @@
+//! The steps in which the run plays, and is measured against the bound.
+
+use super::{Action, Step, Term};
+use crate::{
+    planner::Phase,
+    scene::{Overlay, Topic},
+    show::{Highlight, Ink, Method, Run, Show, telling},
+    words::{counted, grouped},
+};
+
+/// From the start of the run to its result. The `bound` stays on the blackboard.
+pub fn steps(show: &Show, bound: &[Term]) -> Vec<Step> {
+    let mut steps = Vec::from_iter(traffic(show));
+    match &show.runs[..] {
+        _ if show.ticks() == 0 => {}
+        [first, second] => {
+            let text = format!(
+                "Now two methods run on the same clock: {} and {}.",
+                first.name(),
+                second.name()
+            );
+            steps.push(Step::new(Topic::Compare, text).doing(Action::Run(0..=show.ticks())));
+        }
+        [run] if run.has_phases() => steps.extend(phases(run)),
+        runs => steps
+            .push(Step::new(Topic::Run, plain_run(&runs[0])).doing(Action::Run(0..=show.ticks()))),
+    }
+    let with_bound = |step: Step| {
+        step.showing([Highlight::Overlay(Overlay::Critical)])
+            .writing(bound.to_vec())
+    };
+    steps
+        .into_iter()
+        .map(with_bound)
+        .chain(result(show, bound))
+        .collect()
+}
+
+fn traffic(show: &Show) -> Option<Step> {
+    let planned = show.runs[0]
+        .calm
+        .as_ref()
+        .and(show.runs[0].planned_makespan())?;
+    let traffic = &show.scene.traffic;
+    let stalls = match traffic.stalls.len() as u64 {
+        0 => None,
+        1 => Some("a car will stall".to_owned()),
+        stalls => Some(format!("there will be {}", counted(stalls, "stall"))),
+    };
+    let hesitation =
+        (traffic.hesitation > 0.0).then(|| "cars will hesitate now and then".to_owned());
+    let troubles: Vec<String> = stalls.into_iter().chain(hesitation).collect();
+    let text = format!(
+        "Undisturbed, this run takes {}. But {}.",
+        counted(planned, "tick"),
+        troubles.join(", and ")
+    );
+    Some(Step::new(Topic::Traffic, text).worth(planned))
+}
+
+fn plain_run(run: &Run) -> &'static str {
+    match run.method {
+        Method::Paper | Method::Distributed => {
+            "Now every car moves on whenever the cell ahead is empty."
+        }
+        Method::Search => "Now the best plan that the search has found.",
+        Method::Imported => "Now the imported plan.",
+    }
+}
+
+fn phases(run: &Run) -> Vec<Step> {
+    let stretches = run.plan.phases().into_iter();
+    let step = |(phase, ticks): (Phase, std::ops::Range<u32>)| {
+        let (topic, text) = match phase {
+            Phase::RowSplit => (Topic::Split, split(run)),
+            Phase::Sweep => (
+                Topic::Sweep,
+                "The sweep: every car moves on whenever the cell ahead is empty.".to_owned(),
+            ),
+            Phase::Return => (
+                Topic::Return,
+                "The return: the cars in the spare row come back down.".to_owned(),
+            ),
+            Phase::Sorted | Phase::Stopped => return None,
+        };
+        Some(Step::new(topic, text).doing(Action::Run(ticks.start..=ticks.end)))
+    };
+    stretches.filter_map(step).collect()
+}
+
+fn split(run: &Run) -> String {
+    let analysis = run.solution.analysis();
+    let lifted = analysis.and_then(|analysis| telling::lifted_color(run, analysis));
+    let who = match lifted {
+        _ if matches!(run.method, Method::Distributed) => {
+            "by the local rule, every blue car moves to the spare row".to_owned()
+        }
+        Some(color) if analysis.is_some_and(|analysis| analysis.is_normal()) => {
+            format!("{color} moves to the spare row, so that the colours can pass")
+        }
+        Some(color) => {
+            format!("in S, {color} moves to the spare row. Outside S, cars spread over both rows")
+        }
+        None => "the cars spread over both rows".to_owned(),
+    };
+    format!("The row split: {who}.")
+}
+
+/// How it ended. A board without any run to show has only a word on why.
+pub fn result(show: &Show, bound: &[Term]) -> Option<Step> {
+    let run = &show.runs[0];
+    let Some((makespan, gap)) = run.makespan().zip(run.gap()) else {
+        let step = Step::new(Topic::Run, telling::outcome(run)).writing(bound.to_vec());
+        return Some(step.doing(Action::Run(show.ticks()..=show.ticks())));
+    };
+    let ticks = counted(makespan, "tick");
+    let is_tight = run.solution.is_optimal();
+    let cost = run
+        .planned_makespan()
+        .filter(|&planned| planned != makespan && run.calm.is_some());
+    let mut text = match (gap, cost) {
+        _ if makespan == 0 => "The makespan is 0 ticks.".to_owned(),
+        (_, Some(planned)) => format!(
+            "Sorted in {ticks}: {} than without the traffic.",
+            telling::delay(makespan, planned)
+        ),
+        (0, None) if run.calm.is_some() => format!(
+            "Sorted in {ticks}. The traffic cost nothing, and the makespan still meets the bound."
+        ),
+        (0, None) => format!(
+            "Sorted in {ticks}. That is the makespan, and it meets the bound: no plan is faster."
+        ),
+        (gap, None) if is_tight => format!(
+            "Sorted in {ticks}, {} more than the best plan needs.",
+            grouped(gap)
+        ),
+        (gap, None) => format!(
+            "Sorted in {ticks}, {} above the bound. The true minimum is not known: it is from {} to {}.",
+            grouped(gap),
+            grouped(makespan - gap),
+            grouped(run.solution.makespan().unwrap_or(makespan).min(makespan)),
+        ),
+    };
+    if let Some(second) = show.runs.get(1) {
+        let theirs = second
+            .makespan()
+            .map_or("does not sort the board".to_owned(), |ticks| {
+                format!("takes {}", grouped(ticks))
+            });
+        let least = grouped(makespan - gap);
+        text = format!(
+            "{} takes {ticks}, and {} {theirs}. No plan can take fewer than {least}.",
+            telling::capitalized(run.name()),
+            second.name()
+        );
+    }
+    let makespan_term = Term::new(
+        format!("makespan {}", grouped(makespan)),
+        if gap == 0 { Ink::Good } else { Ink::Plain },
+    );
+    let terms = match gap {
+        0 if bound.is_empty() => vec![makespan_term],
+        0 => [
+            bound,
+            &[Term::plain(" = "), Term::new("makespan", Ink::Good)],
+        ]
+        .concat(),
+        _ => [bound, &[Term::plain(",   "), makespan_term]].concat(),
+    };
+    Some(
+        Step::new(Topic::Result, text)
+            .worth(makespan)
+            .writing(terms)
+            .doing(Action::Leave),
+    )
+}

@@ -1,0 +1,8 @@
+//! Lays a moment out in a frame: a view of each run, and the words over them. The window and every
+//! export draw what this gives them.
+
+mod lens;
+mod staging;
+
+pub use lens::Lens;
+pub use staging::{Aim, Staging, View};

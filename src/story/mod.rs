@@ -1,0 +1,12 @@
+//! What is shown when. Presenter mode, videos and slides all play the same list of timed beats.
+
+mod blackboard;
+mod card;
+pub mod hud;
+mod lesson;
+mod moment;
+mod timeline;
+mod typeset;
+
+pub use moment::{Moment, Words};
+pub use timeline::{Stops, Story, tick_range};

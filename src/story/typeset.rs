@@ -1,0 +1,73 @@
+//! Lines in several colours, with the paper's symbols set as it sets them.
+
+use crate::drawing::{Align, Drawing, Point, TextStyle, font};
+
+/// Written so in text, and set as an f with a star above its subscript.
+const F_MAX: &str = "f*max";
+const SUBSCRIPT_SCALE: f32 = 0.6;
+/// How far the subscript's middle lies under the line's, in font sizes.
+const SUBSCRIPT_DROP: f32 = 0.3;
+
+/// Text in one style, at a place from the middle of the line's left end.
+struct Piece {
+    text: String,
+    style: TextStyle,
+    offset: Point,
+}
+
+/// One line, laid out from left to right.
+#[derive(Default)]
+pub struct Line {
+    pieces: Vec<Piece>,
+    pub width: f32,
+}
+
+impl Line {
+    pub fn of(text: &str, style: TextStyle) -> Self {
+        let mut line = Self::default();
+        line.add(text, style);
+        line
+    }
+
+    pub fn add(&mut self, text: &str, style: TextStyle) {
+        let style = style.aligned(Align::Start);
+        for (index, plain) in text.split(F_MAX).enumerate() {
+            if index > 0 {
+                let subscript = TextStyle {
+                    size: style.size * SUBSCRIPT_SCALE,
+                    ..style
+                };
+                let star_at = self.width + font::width("f", style);
+                self.place("f*", style, 0.0);
+                self.width = star_at;
+                self.place("max", subscript, SUBSCRIPT_DROP * style.size);
+            }
+            self.place(plain, style, 0.0);
+        }
+    }
+
+    /// Spaces at the ends only move the pen, since some back ends would drop them.
+    fn place(&mut self, text: &str, style: TextStyle, drop: f32) {
+        let space = font::width("i i", style) - font::width("ii", style);
+        let inked = text.trim_matches(' ');
+        let leading = (text.len() - text.trim_start_matches(' ').len()) as f32;
+        let offset = Point::new(self.width + leading * space, drop);
+        self.width += font::width(inked, style) + (text.len() - inked.len()) as f32 * space;
+        self.pieces.push(Piece {
+            text: inked.to_owned(),
+            style,
+            offset,
+        });
+    }
+
+    pub fn draw(&self, drawing: &mut Drawing, center: Point) {
+        // A line of one piece is centred by the back end, whose own font may be a little wider.
+        if let [only] = &self.pieces[..] {
+            return drawing.text(center, &only.text, only.style.aligned(Align::Middle));
+        }
+        for piece in &self.pieces {
+            let at = center.moved(piece.offset.x - self.width / 2.0, piece.offset.y);
+            drawing.text(at, &piece.text, piece.style);
+        }
+    }
+}
