@@ -1,7 +1,9 @@
 //! Reading text as people save it, and writing without ever leaving half a file.
 
 mod read;
+mod style;
 mod write;
 
-pub use read::{Lines, open, read_text};
+pub use read::{Lines, open, read_styled, read_text};
+pub use style::{Style, decode};
 pub use write::{Draft, beside, write_whole};

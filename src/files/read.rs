@@ -1,4 +1,4 @@
-//! The one place where bytes become text: any BOM, UTF-16 or Windows-1252, and any line ending.
+//! Reading text whole or by lines: any BOM, UTF-16 or Windows-1252, and any line ending.
 
 use std::{
     fs::File,
@@ -6,9 +6,10 @@ use std::{
     path::Path,
 };
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::UTF_8;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::style::{Style, declared_encoding, decode, utf8_or_windows};
 use crate::{limits::INPUT_BYTES, problem::Problem};
 
 /// Opens a file, or standard input for `-`.
@@ -23,17 +24,18 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, Problem> {
 
 /// A whole file with LF line endings.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
+    read_styled(path).map(|(text, _)| text)
+}
+
+/// A whole file with LF line endings, and how it was stored.
+pub fn read_styled(path: &Path) -> Result<(String, Style), Problem> {
+    let limit = INPUT_BYTES as u64;
     let too_large = || past_the_limit(&path.display().to_string());
-    if path
-        .metadata()
-        .is_ok_and(|file| file.len() > INPUT_BYTES as u64)
-    {
+    if path.metadata().is_ok_and(|file| file.len() > limit) {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
-    let read = open(path)?
-        .take(INPUT_BYTES as u64 + 1)
-        .read_to_end(&mut bytes);
+    let read = open(path)?.take(limit + 1).read_to_end(&mut bytes);
     match read.map_err(|error| Problem::io("read", path, &error))? {
         0..=INPUT_BYTES => Ok(decode(bytes)),
         _ => Err(too_large()),
@@ -45,38 +47,6 @@ fn past_the_limit(what: &str) -> Problem {
         "{what} is past the limit of {} MiB",
         INPUT_BYTES >> 20
     ))
-}
-
-/// The encoding that a BOM names, or UTF-16 by the zero half of a first ASCII character.
-fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
-    Encoding::for_bom(start)
-        .map(|(encoding, _)| encoding)
-        .or(match start {
-            [1..=127, 0, ..] => Some(UTF_16LE),
-            [0, 1..=127, ..] => Some(UTF_16BE),
-            _ => None,
-        })
-}
-
-fn decode(bytes: Vec<u8>) -> String {
-    let text = match declared_encoding(&bytes) {
-        Some(encoding) => encoding.decode_with_bom_removal(&bytes).0.into_owned(),
-        None => utf8_or_windows(bytes),
-    };
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text
-    }
-}
-
-fn utf8_or_windows(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        WINDOWS_1252
-            .decode_without_bom_handling(error.as_bytes())
-            .0
-            .into_owned()
-    })
 }
 
 /// The lines of a stream of any length, decoded as [`read_text`] would. A line past the limit is an inner error.
@@ -110,7 +80,7 @@ impl Lines {
         loop {
             let chunk = self.reader.fill_buf()?;
             if chunk.is_empty() {
-                return Ok((!line.is_empty()).then(|| Ok(utf8_or_windows(line))));
+                return Ok((!line.is_empty()).then(|| Ok(utf8_or_windows(line).0)));
             }
             if std::mem::take(&mut self.after_carriage_return) && chunk[0] == b'\n' {
                 self.reader.consume(1);
@@ -127,7 +97,7 @@ impl Lines {
                 self.skipping = end.is_none();
                 return Ok(Some(Err(past_the_limit("the line"))));
             } else if end.is_some() && !std::mem::take(&mut self.skipping) {
-                return Ok(Some(Ok(utf8_or_windows(line))));
+                return Ok(Some(Ok(utf8_or_windows(line).0)));
             }
         }
     }
@@ -135,6 +105,8 @@ impl Lines {
 
 #[cfg(test)]
 mod tests {
+    use encoding_rs::WINDOWS_1252;
+
     use super::*;
 
     fn lines(bytes: Vec<u8>) -> Vec<Result<String, Problem>> {
@@ -160,7 +132,9 @@ mod tests {
                 wide(&text, u16::to_be_bytes),
             ];
             for bytes in files {
-                assert_eq!(decode(bytes.clone()), "# café…\n\nRB");
+                let (decoded, style) = decode(bytes.clone());
+                assert_eq!(decoded, "# café…\n\nRB");
+                assert_eq!(style.encode(&decoded), bytes);
                 assert_eq!(
                     lines(bytes),
                     ["# café…", "", "RB"].map(|line| Ok(line.to_owned()))

@@ -6,7 +6,7 @@ use ron::{Error, error::SpannedError};
 
 use super::{
     Kind,
-    outline::{Token, code_tokens, tokens},
+    tokens::{Token, code_tokens, tokens},
 };
 use crate::{
     problem::{Problem, offset_of},

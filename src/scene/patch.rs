@@ -3,7 +3,10 @@
 use std::{collections::HashSet, ops::Range};
 
 use super::value::{Field, Value};
-use crate::notation::outline::{Node, Part, Token, tokens};
+use crate::notation::{
+    outline::{Node, Part},
+    tokens::{Token, tokens},
+};
 
 const LOOK_AHEAD: usize = 16;
 
