@@ -1,9 +1,12 @@
 //! The argument behind a bound, in a form that can be said and pictured.
 
-use super::{Bound, BoundKind};
+use super::{
+    bounds::{Bound, BoundKind, Objection, objection, unslowed_analysis},
+    travel::{Shortfall, Travel},
+};
 use crate::{
-    model::{Board, Cell, Finish},
-    words::grouped,
+    model::{Board, Cell, Color, Finish},
+    words::{counted, grouped},
 };
 
 /// What to point at on the start.
@@ -31,34 +34,161 @@ pub struct Evidence {
 }
 
 impl Bound {
-    pub fn evidence(self, _board: &Board, _finish: Finish) -> Evidence {
-        let (text, exhibits) = match self.kind {
-            BoundKind::Paper => (
-                "The bound is the paper's f*max + V*.".to_owned(),
-                Vec::new(),
-            ),
-            BoundKind::Travel => (
-                "The bound is the time the vehicles need to drive to any sorted arrangement."
-                    .to_owned(),
-                Vec::new(),
-            ),
-            BoundKind::Crossing(column) => (
-                format!(
-                    "The bound is the time the rows need to carry the traffic between columns {} and {}.",
-                    grouped(column),
-                    grouped(column + 1)
-                ),
-                Vec::new(),
-            ),
-            BoundKind::EmptyCells => (
-                "The bound counts moves: a tick has one at most for each empty cell.".to_owned(),
-                vec![Exhibit::EmptyCells],
-            ),
-            BoundKind::Search => (
-                "An exhaustive search ruled out every plan shorter than the bound.".to_owned(),
-                Vec::new(),
-            ),
+    /// Why one tick fewer is not enough for `board`, whose bound this is.
+    pub fn evidence(self, board: &Board, finish: Finish) -> Evidence {
+        let Some(fewer) = self.ticks.checked_sub(1) else {
+            return Evidence::said("No car has to move.".to_owned());
         };
-        Evidence { text, exhibits }
+        match self.kind {
+            BoundKind::Paper => by_the_paper(board),
+            BoundKind::Search => Evidence::said(format!(
+                "A search ruled out every way to move the {} for {}. None sorts the board.",
+                counted(board.vehicles().len() as u64, "car"),
+                counted(fewer, "tick"),
+            )),
+            _ => match objection(&Travel::new(board, finish), fewer).filter(|_| fewer > 0) {
+                Some(objection) => objected(board, finish, fewer, objection),
+                None => Evidence::said("The board is not sorted, so a car has to move.".to_owned()),
+            },
+        }
+    }
+}
+
+impl Evidence {
+    fn said(text: String) -> Self {
+        Self {
+            text,
+            exhibits: Vec::new(),
+        }
+    }
+
+    fn showing(mut self, exhibit: Exhibit) -> Self {
+        self.exhibits.push(exhibit);
+        self
+    }
+}
+
+fn by_the_paper(board: &Board) -> Evidence {
+    let numbers = unslowed_analysis(board)
+        .map(|analysis| format!(" = {} + {}", grouped(analysis.f_max()), analysis.v()))
+        .unwrap_or_default();
+    let has_slow_cars = board.vehicles().iter().any(|vehicle| vehicle.period > 1);
+    Evidence::said(if has_slow_cars {
+        format!("Even with no slow car, the paper's theorem asks for f*max + V*{numbers} ticks.")
+    } else {
+        format!("The paper's theorem asks for f*max + V*{numbers} ticks.")
+    })
+}
+
+fn objected(board: &Board, finish: Finish, ticks: u32, objection: Objection) -> Evidence {
+    let time = counted(ticks, "tick");
+    match objection {
+        Objection::Travel(shortfall) => too_far(board, finish, ticks, shortfall),
+        Objection::Crossing {
+            column,
+            crossings,
+            capacity,
+        } => Evidence::said(format!(
+            "To finish in {time}, {} must cross the line after column {}. A row lets one through every \
+             second tick, so only {} can.",
+            counted(crossings, "car"),
+            grouped(column),
+            grouped(capacity),
+        ))
+        .showing(Exhibit::Boundary { column, crossings }),
+        Objection::EmptyCells { moves } => Evidence::said(format!(
+            "To finish in {time}, the cars need at least {}. Each move takes an empty cell, so {} can give \
+             only {}.",
+            counted(moves, "move"),
+            counted(board.empty_cells(), "empty cell"),
+            grouped(board.empty_cells() * u64::from(ticks)),
+        ))
+        .showing(Exhibit::EmptyCells),
+    }
+}
+
+fn too_far(board: &Board, finish: Finish, ticks: u32, shortfall: Shortfall) -> Evidence {
+    let time = counted(ticks, "tick");
+    let color = |vehicle: usize| board.vehicles()[vehicle].color;
+    let name = |vehicle: usize| {
+        let start = board.vehicles()[vehicle];
+        let pace = if start.period > 1 { "slow " } else { "" };
+        let column = grouped(start.cell.column);
+        format!("the {pace}{} car in column {column}", start.color)
+    };
+    let trip = |vehicle: usize, column: u32| {
+        let row = match finish {
+            Finish::BottomRow => 1,
+            Finish::AnyRow => board.vehicles()[vehicle].cell.row,
+        };
+        let to = Cell::new(column, row);
+        Exhibit::Trip { vehicle, to }
+    };
+    match shortfall {
+        Shortfall::Descent { vehicle } => {
+            let cell = board.vehicles()[vehicle].cell;
+            Evidence::said(format!(
+                "In {time}, {} cannot come down from row {} to the bottom row.",
+                name(vehicle),
+                grouped(cell.row),
+            ))
+            .showing(trip(vehicle, cell.column))
+        }
+        Shortfall::Behind { vehicle, column } => Evidence::said(format!(
+            "In {time}, the cars that belong left of {} cannot all get left of column {}, and {} cannot get \
+             right of it.",
+            color(vehicle),
+            grouped(column - 1),
+            name(vehicle),
+        ))
+        .showing(trip(vehicle, column.min(board.columns()))),
+        Shortfall::Crowded {
+            vehicle,
+            columns,
+            count,
+        } => {
+            let (first, last) = columns.into_inner();
+            let room = finish.column_capacity(board.rows()) * (last - first + 1);
+            let place = if first == last {
+                format!("column {}", grouped(first))
+            } else {
+                format!("columns {} to {}", grouped(first), grouped(last))
+            };
+            let evidence = Evidence::said(format!(
+                "To finish in {time}, {} {} cars would have to end in {place}. There is room for only {}.",
+                grouped(count),
+                color(vehicle),
+                grouped(room),
+            ));
+            let start = board.vehicles()[vehicle].cell.column;
+            if (first..=last).contains(&start) {
+                evidence
+            } else {
+                evidence.showing(trip(vehicle, start.clamp(first, last)))
+            }
+        }
+        Shortfall::Gap {
+            vehicle,
+            column,
+            able,
+        } => {
+            let cars = format!("{} car", color(vehicle));
+            let who = match able {
+                0 => format!("no {cars}"),
+                _ => format!("only {}", counted(able, &cars)),
+            };
+            let side = if color(vehicle) == Color::BLUE {
+                "left"
+            } else {
+                "right"
+            };
+            Evidence::said(format!(
+                "In {time}, {who} can get as far {side} as column {}. That leaves a gap between the wall \
+                 and {}.",
+                grouped(column),
+                name(vehicle),
+            ))
+            .showing(trip(vehicle, column))
+        }
     }
 }

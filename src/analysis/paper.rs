@@ -145,6 +145,18 @@ impl Analysis {
         self.normal
     }
 
+    /// Whether the paper's general algorithm sends this vehicle to row 2.
+    pub(crate) fn lifts(&self, board: &Board, index: usize) -> bool {
+        let vehicle = board.vehicles()[index];
+        if self.in_s(vehicle.cell.column) {
+            return vehicle.color == self.lifted;
+        }
+        // Outside S a colour stands alone, so the distance in the list is the difference in labels.
+        self.anchors.into_iter().flatten().any(|anchor| {
+            board.vehicles()[anchor].color == vehicle.color && anchor.abs_diff(index) % 2 == 1
+        })
+    }
+
     pub(crate) fn in_s(&self, column: u32) -> bool {
         self.s.as_ref().is_some_and(|s| s.contains(&column))
     }

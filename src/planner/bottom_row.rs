@@ -1,9 +1,6 @@
 //! Finishing on the bottom row, without the extra tick where a sweep can avoid it.
 
-use super::{
-    optimal,
-    sweep::{Sweep, advance},
-};
+use super::sweep::{Sweep, advance};
 use crate::{
     analysis::{Analysis, starts_blocked},
     model::{Board, Color, Move},
@@ -36,7 +33,7 @@ pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
             return sweep;
         }
     }
-    lifting(&|i| optimal::is_lifted(board, analysis, i))
+    lifting(&|i| analysis.lifts(board, i))
 }
 
 /// Lifts the `inner` colour in S, and outside S only those who would make someone behind miss `deadline`.

@@ -90,6 +90,10 @@ pub fn solve_watched(
         }
     } else if searchable {
         heuristic::plan(&mut solution, &budget);
+        if solution.plan().is_none() {
+            // The heuristic can miss a plan where there is one empty cell, or no room for a 2×3 window.
+            exact::search_small(&mut solution, &budget);
+        }
         if algorithm == Algorithm::Auto {
             solution.algorithm = Algorithm::Heuristic.name();
         }

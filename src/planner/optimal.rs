@@ -16,7 +16,7 @@ pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
         return Plan::swept(board, bottom_row::sweep(board, analysis));
     }
     let first_move = |i: usize| {
-        if is_lifted(board, analysis, i) {
+        if analysis.lifts(board, i) {
             Move::Up
         } else {
             advance(board, i)
@@ -26,16 +26,4 @@ pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
         board,
         Sweep::new(board, first_move, analysis.f_max() + analysis.v()),
     )
-}
-
-pub fn is_lifted(board: &Board, analysis: &Analysis, index: usize) -> bool {
-    let vehicle = board.vehicles()[index];
-    if analysis.in_s(vehicle.cell.column) {
-        return vehicle.color == analysis.lifted;
-    }
-    // Outside S a colour stands alone, so the distance in the list is the difference in labels.
-    let mut anchors = analysis.anchors.into_iter().flatten();
-    anchors.any(|anchor| {
-        board.vehicles()[anchor].color == vehicle.color && anchor.abs_diff(index) % 2 == 1
-    })
 }

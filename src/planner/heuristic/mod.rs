@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use negotiate::without_fidgeting;
 
 use self::layout::Layout;
-use super::{Solution, control::Budget, exact, optimal, schedule::schedule, solution::Outcome};
+use super::{Solution, control::Budget, optimal, schedule::schedule, solution::Outcome};
 use crate::{
     analysis::{Analysis, outside_the_paper},
     limits,
@@ -60,8 +60,7 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
         }
     }
     if solution.plan().is_none() {
-        // Only boards with one empty cell, or smaller than 2×3, get here with time to spare.
-        return exact::search_small(solution, budget);
+        return;
     }
     negotiate::shorten(solution, budget);
     if let Some(calmer) = solution
