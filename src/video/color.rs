@@ -2,12 +2,13 @@
 
 use yuv::{BufferStoreMut, YuvConversionMode, YuvPlanarImageMut, YuvRange, YuvStandardMatrix};
 
-use super::Spec;
+use super::sink::Spec;
 use crate::problem::Problem;
 
 /// Fills `planes` with Y, then U, then V. Both sides of the frame must be even.
 pub fn to_yuv420(pixels: &[u8], spec: &Spec, planes: &mut Vec<u8>) -> Result<(), Problem> {
-    let (width, height, area) = (spec.width, spec.height, pixels.len() / 4);
+    let Spec { width, height, .. } = *spec;
+    let area = pixels.len() / 4;
     planes.resize(area * 3 / 2, 0);
     let (y, chroma) = planes.split_at_mut(area);
     let (u, v) = chroma.split_at_mut(area / 4);

@@ -9,8 +9,8 @@ use std::{
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::{
-    Sink, Spec,
     gif_palette::{COLORS, Census, Palette},
+    sink::{Sink, Spec},
 };
 use crate::{files::Draft, problem::Problem};
 
@@ -29,17 +29,13 @@ pub struct Gif {
 
 impl Gif {
     pub fn create(path: &Path, spec: Spec) -> Result<Self, Problem> {
-        let (draft, shown) = (
-            Draft::create(path)?,
-            vec![UNCHANGED; (spec.width * spec.height) as usize],
-        );
         Ok(Self {
             census: Census::default(),
             stream: None,
-            draft,
+            draft: Draft::create(path)?,
             path: path.to_owned(),
             spec,
-            shown,
+            shown: vec![UNCHANGED; (spec.width * spec.height) as usize],
             written: 0,
         })
     }
@@ -59,28 +55,29 @@ impl Gif {
         Ok((encoder, palette))
     }
 
+    /// Each pixel's palette index, or `UNCHANGED` where it shows that already.
+    fn changes(&mut self, pixels: &[u8], palette: &mut Palette) -> Vec<u8> {
+        let mut indices = Vec::with_capacity(self.shown.len());
+        for run in pixels.as_chunks::<4>().0.chunk_by(|a, b| a == b) {
+            let [r, g, b, _] = run[0];
+            indices.resize(indices.len() + run.len(), palette.index([r, g, b]));
+        }
+        for (index, shown) in indices.iter_mut().zip(&mut self.shown) {
+            if std::mem::replace(shown, *index) == *index {
+                *index = UNCHANGED;
+            }
+        }
+        indices
+    }
+
     fn add(&mut self, pixels: &[u8], changed: bool) -> Result<(), EncodingError> {
         let (mut encoder, mut palette) = self.stream.take().map_or_else(|| self.begin(), Ok)?;
         let width = self.spec.width as usize;
-        let mut indices = Vec::new();
-        for run in pixels
-            .as_chunks::<4>()
-            .0
-            .chunk_by(|a, b| a == b)
-            .take_while(|_| changed)
-        {
-            indices.resize(
-                indices.len() + run.len(),
-                palette.index([run[0][0], run[0][1], run[0][2]]),
-            );
-        }
-        for (index, shown) in indices.iter_mut().zip(&mut self.shown) {
-            *index = if std::mem::replace(shown, *index) == *index {
-                UNCHANGED
-            } else {
-                *index
-            };
-        }
+        let indices = if changed {
+            self.changes(pixels, &mut palette)
+        } else {
+            Vec::new()
+        };
         let is_new = |index: &u8| *index != UNCHANGED;
         let rows = indices
             .iter()

@@ -7,6 +7,12 @@ use rustc_hash::FxHashMap;
 
 /// Colours in the palette; one more index means "as in the frame before".
 pub const COLORS: usize = 255;
+/// A colour weighs its count of pixels to this power.
+const DAMPING: f64 = 0.6;
+/// How much a difference in red, in green and in blue shows.
+const CHANNEL_WEIGHTS: [u32; 3] = [2, 4, 2];
+/// Colours whose nearest entry is remembered before the cache starts over.
+const REMEMBERED: usize = 1 << 20;
 
 #[derive(Default)]
 pub struct Census(FxHashMap<[u8; 3], u32>);
@@ -64,7 +70,7 @@ impl ColorBox {
         let sum = |term: &dyn Fn([u8; 3]) -> f64| -> f64 {
             colors
                 .iter()
-                .map(|&(color, count)| term(color) * f64::from(count).powf(0.6))
+                .map(|&(color, count)| term(color) * f64::from(count).powf(DAMPING))
                 .sum()
         };
         let weight = sum(&|_| 1.0).max(1.0);
@@ -102,12 +108,12 @@ pub struct Palette {
 
 impl Palette {
     pub fn index(&mut self, color: [u8; 3]) -> u8 {
-        if self.nearest.len() > 1 << 20 {
+        if self.nearest.len() > REMEMBERED {
             self.nearest.clear();
         }
         *self.nearest.entry(color).or_insert_with(|| {
             let distance = |other: [u8; 3]| -> u32 {
-                [2, 4, 2]
+                CHANNEL_WEIGHTS
                     .iter()
                     .zip(0..)
                     .map(|(weight, i)| weight * u32::from(color[i].abs_diff(other[i])).pow(2))

@@ -7,31 +7,14 @@ use std::{
 
 use tempfile::TempDir;
 
-use super::{Sink, Spec};
+use super::{
+    image::encode_opaque_png,
+    sink::{Sink, Spec},
+};
 use crate::{
     files::{Draft, beside},
     problem::Problem,
 };
-
-/// Opaque RGBA pixels as a PNG file.
-pub fn encode(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
-    let rgb: Vec<u8> = pixels
-        .as_chunks::<4>()
-        .0
-        .iter()
-        .flat_map(|&[r, g, b, _]| [r, g, b])
-        .collect();
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width, height);
-    encoder.set_color(png::ColorType::Rgb);
-    encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
-    encoder.set_deflate_compression(png::DeflateCompression::Level(3));
-    let written = encoder
-        .write_header()
-        .and_then(|mut writer| writer.write_image_data(&rgb).and(writer.finish()));
-    written.map_err(|error| Problem::new(format!("cannot encode a PNG: {error}")))?;
-    Ok(bytes)
-}
 
 pub struct Still {
     draft: Draft,
@@ -55,7 +38,7 @@ impl Sink for Still {
     }
 
     fn write(&mut self, pixels: &[u8], _changed: bool) -> Result<(), Problem> {
-        encode(pixels, self.spec.width, self.spec.height).map(|bytes| self.bytes = bytes)
+        encode_opaque_png(pixels, self.spec.width, self.spec.height).map(|bytes| self.bytes = bytes)
     }
 
     fn finish(self: Box<Self>) -> Result<(), Problem> {
@@ -120,7 +103,7 @@ impl Sink for Frames {
 
     fn write(&mut self, pixels: &[u8], changed: bool) -> Result<(), Problem> {
         if changed {
-            self.bytes = encode(pixels, self.spec.width, self.spec.height)?;
+            self.bytes = encode_opaque_png(pixels, self.spec.width, self.spec.height)?;
         }
         let path = self.gathered.path().join(frame_name(self.written));
         self.written += 1;
