@@ -1,21 +1,62 @@
-//! The SVG back end. Text stays text, so that it can be edited and searched.
+//! The SVG back end.
+//!
+//! Letters are drawn as outlines, which look the same in every program and need no font. The same words lie over them
+//! as clear text, which can be searched, selected and read aloud.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tiny_skia::{Path, PathSegment};
 
 use super::{
-    Drawing, Rgba,
-    shapes::{Align, Point, Shape},
+    font::{self, Face},
+    palette::Rgba,
+    shapes::{Drawing, Point, Shape, TextStyle},
 };
 
+/// Glyphs are defined in this many units to the font size.
+const GLYPH_UNITS: f32 = 1000.0;
+
 pub fn write(drawing: &Drawing) -> String {
-    let (width, height) = (drawing.width, drawing.height);
-    let shapes: String = drawing.shapes.iter().map(element).collect();
+    let mut glyphs = Glyphs::default();
+    let shapes: String = drawing
+        .shapes
+        .iter()
+        .map(|shape| element(shape, &mut glyphs))
+        .collect();
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" \
-         height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"Inter, Helvetica, Arial, \
-         sans-serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n{shapes}</svg>\n"
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="'{family}', Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
+<defs>
+{definitions}</defs>
+{shapes}</svg>
+"#,
+        width = drawing.width,
+        height = drawing.height,
+        family = escaped(&font::primary().family.replace('\'', "")),
+        definitions = glyphs.definitions,
     )
 }
 
-fn element(shape: &Shape) -> String {
+/// Text as it can stand in XML or HTML, in an element or between double quotes.
+pub fn escaped(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for symbol in text.chars() {
+        match symbol {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            // XML cannot hold these even escaped.
+            '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
+            _ if symbol.is_control() => escaped.push(' '),
+            _ => escaped.push(symbol),
+        }
+    }
+    escaped
+}
+
+fn element(shape: &Shape, glyphs: &mut Glyphs) -> String {
     match shape {
         Shape::Box {
             rect,
@@ -30,11 +71,13 @@ fn element(shape: &Shape) -> String {
             rect.height,
             paint(*color, *stroke)
         ),
-        Shape::Polygon { points, color } => format!(
-            "<polygon points=\"{}\" {}/>\n",
-            list(points),
-            paint(*color, None)
-        ),
+        Shape::Polygon { points, color } => {
+            format!(
+                "<polygon points=\"{}\" {}/>\n",
+                list(points),
+                paint(*color, None)
+            )
+        }
         Shape::Line {
             points,
             width,
@@ -47,24 +90,102 @@ fn element(shape: &Shape) -> String {
             )
         }
         Shape::Text { at, text, style } => {
-            let anchor = match style.align {
-                Align::Start => "start",
-                Align::Middle => "middle",
-                Align::End => "end",
-            };
-            format!(
-                "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.2}\" font-weight=\"{}\" text-anchor=\"{anchor}\" {}>{}</text>\n",
-                at.x,
-                style.baseline(at.y),
-                style.size,
-                if style.bold { "bold" } else { "normal" },
-                paint(style.color, None),
-                text.replace('&', "&amp;")
-                    .replace('<', "&lt;")
-                    .replace('>', "&gt;")
-            )
+            let width = font::width(text, *style);
+            let start = Point::new(at.x - width * style.align.share(), style.baseline(at.y));
+            glyphs.lettering(start, text, *style) + &words(start, width, text, *style)
         }
     }
+}
+
+/// Clear text, stretched over its lettering whatever font the reader has.
+fn words(start: Point, width: f32, text: &str, style: TextStyle) -> String {
+    let direction = if font::is_right_to_left(text) {
+        r#" direction="rtl""#
+    } else {
+        ""
+    };
+    format!(
+        "<text x=\"{:.2}\" y=\"{:.2}\" font-size=\"{:.2}\" font-weight=\"{}\" text-anchor=\"middle\"{direction} \
+         textLength=\"{width:.2}\" lengthAdjust=\"spacingAndGlyphs\" {} fill-opacity=\"0\">{}</text>\n",
+        start.x + width / 2.0,
+        start.y,
+        style.size,
+        if style.bold { "bold" } else { "normal" },
+        paint(style.color, None),
+        escaped(text)
+    )
+}
+
+/// The outlines that the file has defined so far.
+#[derive(Default)]
+struct Glyphs {
+    /// By face and glyph. A blank glyph has no id.
+    ids: FxHashMap<(usize, u32), Option<String>>,
+    definitions: String,
+}
+
+impl Glyphs {
+    fn lettering(&mut self, start: Point, text: &str, style: TextStyle) -> String {
+        let mut uses = String::new();
+        for run in &font::layout(text, style.bold).runs {
+            for glyph in &run.glyphs {
+                if let Some(id) = self.id(run.typeface.face(style.bold), glyph.id) {
+                    let [x, y] =
+                        [glyph.x, glyph.y].map(|length| (length * GLYPH_UNITS).round() as i64);
+                    uses += &format!(r##"<use xlink:href="#{id}" x="{x}" y="{y}"/>"##);
+                }
+            }
+        }
+        format!(
+            "<g class=\"lettering\" aria-hidden=\"true\" transform=\"translate({:.2} {:.2}) scale({:.6})\" {}>{uses}</g>\n",
+            start.x,
+            start.y,
+            style.size / GLYPH_UNITS,
+            paint(style.color, None)
+        )
+    }
+
+    /// Ids come from the outline itself, so that figures on one web page cannot take each other's letters.
+    fn id(&mut self, face: &'static Face, glyph: u32) -> Option<&str> {
+        let define = || {
+            let data = path_data(&*face.outline(glyph)?, GLYPH_UNITS / face.units_per_em);
+            let id = format!("g{:08x}", fingerprint(&data));
+            let definition = format!("<path id=\"{id}\" d=\"{data}\"/>\n");
+            if !self.definitions.contains(&definition) {
+                self.definitions += &definition;
+            }
+            Some(id)
+        };
+        self.ids
+            .entry((face.key(), glyph))
+            .or_insert_with(define)
+            .as_deref()
+    }
+}
+
+fn fingerprint(text: &str) -> u64 {
+    /// Enough to tell apart all the glyphs of all the figures on a page.
+    const BITS: u32 = 40;
+    FxBuildHasher.hash_one(text) % (1 << BITS)
+}
+
+fn path_data(path: &Path, scale: f32) -> String {
+    let command = |letter: char, points: &[tiny_skia::Point]| {
+        let numbers = points.iter().flat_map(|point| [point.x, point.y]);
+        let numbers: Vec<String> = numbers
+            .map(|number| ((number * scale).round() as i32).to_string())
+            .collect();
+        format!("{letter}{}", numbers.join(" "))
+    };
+    path.segments()
+        .map(|segment| match segment {
+            PathSegment::MoveTo(to) => command('M', &[to]),
+            PathSegment::LineTo(to) => command('L', &[to]),
+            PathSegment::QuadTo(via, to) => command('Q', &[via, to]),
+            PathSegment::CubicTo(first, second, to) => command('C', &[first, second, to]),
+            PathSegment::Close => command('Z', &[]),
+        })
+        .collect()
 }
 
 fn list(points: &[Point]) -> String {
@@ -77,7 +198,7 @@ fn list(points: &[Point]) -> String {
 
 fn paint(Rgba([r, g, b, a]): Rgba, stroke: Option<f32>) -> String {
     let hex = format!("#{r:02x}{g:02x}{b:02x}");
-    let opacity = if a < 255 {
+    let opacity = if a < u8::MAX {
         format!(" opacity=\"{:.3}\"", f32::from(a) / 255.0)
     } else {
         String::new()

@@ -1,12 +1,12 @@
-//! The TikZ back end. Its file compiles alone with pdflatex, and can be `\input` into a paper.
+//! The TikZ back end. Its file compiles alone with pdflatex or lualatex, and can be `\input` into a paper.
 
 use tiny_skia::PathSegment;
 
 use super::{
-    Drawing, Rgba, font,
-    shapes::{Align, Point, Shape, TextStyle},
+    font,
+    palette::Rgba,
+    shapes::{Align, Drawing, Point, Shape, TextStyle},
 };
-
 use crate::{limits, problem::Problem, words::grouped};
 
 /// Points on paper for a pixel of the drawing.
@@ -16,19 +16,27 @@ const LONGEST: f32 = 8000.0;
 /// Letters beyond ASCII that pdflatex sets in its default encoding, without any package.
 const PLAIN_LATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤŪūŮůŰűŸŹźŻżŽž–—‘’“”¡¿…";
 
+/// Languages of babel make these into commands, which TikZ cannot read: Turkish its `=`, French its `;`.
+const SHORTHANDS: &str = "!\"',-.:;<=>?`";
+/// The size that text is set in, and scaled from, since the default fonts come in few sizes.
+const SET_SIZE: f32 = 10.0;
+
 /// An estimate of the words of memory that TeX needs for a shape.
 fn words(shape: &Shape) -> usize {
+    const ROUNDED_BOX: usize = 700;
+    const PLAIN_BOX: usize = 300;
+    const PATH: usize = 250;
+    const CORNER: usize = 45;
+    const CURVE: usize = 130;
+    const NODE: usize = 450;
     match shape {
-        Shape::Box { radius, .. } => {
-            if *radius > 0.0 {
-                700
-            } else {
-                300
-            }
+        Shape::Box { radius, .. } if *radius > 0.0 => ROUNDED_BOX,
+        Shape::Box { .. } => PLAIN_BOX,
+        Shape::Polygon { points, .. } | Shape::Line { points, .. } => PATH + CORNER * points.len(),
+        Shape::Text { text, .. } if latex(text).is_some() => NODE,
+        Shape::Text { text, style, .. } => {
+            PATH + CURVE * font::outline(text, *style).map_or(0, |outline| outline.len())
         }
-        Shape::Polygon { points, .. } | Shape::Line { points, .. } => 250 + 45 * points.len(),
-        Shape::Text { text, .. } if text.chars().all(|symbol| escape(symbol).is_some()) => 450,
-        Shape::Text { text, .. } => 3000 * text.chars().count(),
     }
 }
 
@@ -42,25 +50,34 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
             .hint("choose fewer ticks with `--ticks A..B`, or write .svg or .png"));
     }
     let scale = POINTS_PER_PIXEL.min(LONGEST / drawing.width.max(drawing.height));
-    let (width, height) = (drawing.width * scale, drawing.height * scale);
+    let width = drawing.width * scale;
+    let height = drawing.height * scale;
+    let plain_characters: String = SHORTHANDS
+        .bytes()
+        .map(|code| format!(r"\catcode{code} 12 "))
+        .collect();
     let shapes: String = drawing
         .shapes
         .iter()
         .map(|shape| command(shape, scale))
         .collect();
     Ok(format!(
-        r"% Compile this file with pdflatex, or \input it into a document that loads tikz.
+        r"% Compile this file with pdflatex or lualatex, or \input it into a document that loads tikz.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\lanesortbegin{{}}\def\lanesortend{{}}%
 \else
   \def\lanesortbegin{{\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}%
-    \pdfpagewidth={width:.2}pt \pdfpageheight={height:.2}pt \hoffset=-1in \voffset=-1in \setbox0=\hbox\bgroup}}%
+    \ifdefined\pagewidth \pagewidth={width:.2}pt \pageheight={height:.2}pt
+    \else \pdfpagewidth={width:.2}pt \pdfpageheight={height:.2}pt \fi
+    \hoffset=-1in \voffset=-1in \setbox0=\hbox\bgroup}}%
   \def\lanesortend{{\egroup\shipout\box0 \end{{document}}}}%
 \fi
 \lanesortbegin
+\begingroup{plain_characters}\relax
 \begin{{tikzpicture}}[x={scale}pt, y=-{scale}pt, line cap=round, line join=round, inner sep=0pt]
 \useasboundingbox (0,0) rectangle ({:.2},{:.2});
 {shapes}\end{{tikzpicture}}%
+\endgroup
 \lanesortend
 ",
         drawing.width, drawing.height
@@ -83,10 +100,8 @@ fn command(shape: &Shape, scale: f32) -> String {
             stroke,
         } => {
             let paint = paint(color, stroke.map(|width| width * scale));
-            let (from, to) = (
-                place(Point::new(rect.x, rect.y)),
-                place(Point::new(rect.right(), rect.bottom())),
-            );
+            let from = place(Point::new(rect.x, rect.y));
+            let to = place(Point::new(rect.right(), rect.bottom()));
             let corners = if radius > 0.0 {
                 format!(", rounded corners={:.2}pt", radius * scale)
             } else {
@@ -112,7 +127,7 @@ fn command(shape: &Shape, scale: f32) -> String {
         }
         Shape::Text { at, text, style } => {
             let at = Point::new(at.x, style.baseline(at.y));
-            let Some(escaped) = text.chars().map(escape).collect::<Option<String>>() else {
+            let Some(escaped) = latex(text) else {
                 return outlines(at, text, *style);
             };
             let anchor = match style.align {
@@ -120,11 +135,10 @@ fn command(shape: &Shape, scale: f32) -> String {
                 Align::Middle => "base",
                 Align::End => "base east",
             };
-            // The default fonts come in few sizes, so one size is scaled.
             format!(
-                "\\node[anchor={anchor}, text={}, scale={:.3}, font=\\fontsize{{10}}{{12}}\\sffamily{}] at {} {{{escaped}}};\n",
+                "\\node[anchor={anchor}, text={}, scale={:.3}, font=\\fontsize{{{SET_SIZE}}}{{{SET_SIZE}}}\\sffamily{}] at {} {{{escaped}}};\n",
                 rgb(style.color),
-                style.size * scale / 10.0,
+                style.size * scale / SET_SIZE,
                 if style.bold { "\\bfseries" } else { "" },
                 place(at)
             )
@@ -141,7 +155,7 @@ fn rgb(Rgba([r, g, b, _]): Rgba) -> String {
 }
 
 fn paint(color: Rgba, stroke: Option<f32>) -> String {
-    let opacity = if color.alpha() < 255 {
+    let opacity = if color.alpha() < u8::MAX {
         format!(", opacity={:.3}", f32::from(color.alpha()) / 255.0)
     } else {
         String::new()
@@ -150,6 +164,16 @@ fn paint(color: Rgba, stroke: Option<f32>) -> String {
         Some(width) => format!("draw={}, line width={width:.2}pt{opacity}", rgb(color)),
         None => format!("fill={}{opacity}", rgb(color)),
     }
+}
+
+/// The line in the document's own type, unless the user chose a font or pdflatex lacks a character.
+fn latex(text: &str) -> Option<String> {
+    if font::chosen().is_some() {
+        return None;
+    }
+    let escaped: String = text.chars().map(escape).collect::<Option<_>>()?;
+    // TeX would make one space of several.
+    Some(escaped.replace("  ", " {} ").replace("  ", " {} "))
 }
 
 /// The LaTeX for a character, if plain pdflatex has it.
@@ -162,7 +186,7 @@ fn escape(symbol: char) -> Option<String> {
             format!("{{\\ttfamily\\mdseries\\char{}}}", symbol as u32)
         }
         // These would join their neighbours in a ligature.
-        '-' | '`' | '\'' => format!("{{}}{symbol}"),
+        '-' | '`' | '\'' | '‘' | '’' | ',' => format!(r"\kern0pt{{}}{symbol}"),
         '←' => r"$\leftarrow$".to_owned(),
         '→' => r"$\rightarrow$".to_owned(),
         '·' => r"$\cdot$".to_owned(),
@@ -174,8 +198,10 @@ fn escape(symbol: char) -> Option<String> {
     })
 }
 
-/// A line that pdflatex could not set is drawn from our own font.
+/// A line that LaTeX is not to set is drawn from our own fonts.
 fn outlines(at: Point, text: &str, style: TextStyle) -> String {
+    /// A quadratic curve is a cubic one with its handles this far towards the control point.
+    const HANDLE: f32 = 2.0 / 3.0;
     let Some(path) = font::outline(text, style) else {
         return String::new();
     };
@@ -189,8 +215,8 @@ fn outlines(at: Point, text: &str, style: TextStyle) -> String {
             PathSegment::LineTo(to) => ("--".to_owned(), point(to)),
             PathSegment::QuadTo(via, to) => (
                 curve(
-                    last.towards(point(via), 2.0 / 3.0),
-                    point(to).towards(point(via), 2.0 / 3.0),
+                    last.towards(point(via), HANDLE),
+                    point(to).towards(point(via), HANDLE),
                 ),
                 point(to),
             ),
