@@ -7,6 +7,12 @@ use crate::problem::Problem;
 /// Standard output, which passes styles through as they are; `report` uses none off a terminal.
 pub type Out = BufWriter<io::StdoutLock<'static>>;
 
+const BUFFER_BYTES: usize = 1 << 16;
+
+pub fn standard_output() -> Out {
+    BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock())
+}
+
 /// How a command ended, as its exit code; a larger one is worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
