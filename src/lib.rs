@@ -65,3 +65,4 @@ pub use analysis::{Analysis, FValue};
 pub use cli::run as run_command_line;
 pub use model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
 pub use planner::{Algorithm, Options, Phase, Plan, Refusal, Solution, Status, solve};
+pub use rules::{Action, Go, LocalRule, Priority, RuleError, RuleRun, Seen, View, drive};

@@ -1,16 +1,176 @@
 //! `lanesort audit` and `lanesort rules`.
 
-use clap::Args;
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+    sync::{
+        Arc,
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread,
+    time::Duration,
+};
 
-use super::outcome::{Exit, Out, Outcome};
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::outcome::{Exit, Failure, Out, Outcome};
+use crate::{
+    audit::{self, Progress, Report, Scope},
+    drawing::{Drawing, Palette, Rect},
+    files::Draft,
+    problem::Problem,
+    rules::{BUILT_IN, Rule},
+    scene::Theme,
+};
+
+const PLOT_WIDTH: f32 = 640.0;
+const PLOT_HEIGHT: f32 = 360.0;
+const PLOT_MARGIN: f32 = 12.0;
+const PLOT_TEXT: f32 = 15.0;
+const PLOT_EXTENSIONS: [&str; 4] = ["svg", "pdf", "tex", "png"];
+const BAR_STEPS: u64 = 1_000;
+const BAR_REFRESH: Duration = Duration::from_millis(100);
 
 #[derive(Debug, Args)]
-pub struct AuditArgs {}
-
-pub fn run(_args: &AuditArgs, _out: &mut Out) -> Outcome {
-    Ok(Exit::Done)
+#[command(allow_negative_numbers = true)]
+pub struct AuditArgs {
+    /// A built-in rule, or a rule's file
+    #[arg(long, value_name = "NAME|FILE")]
+    rule: String,
+    /// The widest board [default: 8, or 60 with --samples]
+    #[arg(long, value_name = "N")]
+    columns: Option<u32>,
+    /// The narrowest board [default: 1, or the widest with --samples]
+    #[arg(long, value_name = "N")]
+    from: Option<u32>,
+    /// Try N random and platoon-shaped starts of each family, instead of every start
+    #[arg(long, value_name = "N")]
+    samples: Option<u64>,
+    /// How many seeds each start gets, if the rule uses chance [default: 3]
+    #[arg(long, value_name = "N")]
+    seeds: Option<u64>,
+    /// The first of those seeds, which also picks the samples
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print a row of CSV for every run
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Also plot the gap against the width, as .svg, .pdf, .tex or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
 }
 
-pub fn list_rules(_out: &mut Out) -> Outcome {
+impl AuditArgs {
+    fn scope(&self) -> Scope {
+        const USUAL_COLUMNS: u32 = 8;
+        const USUAL_SAMPLED_COLUMNS: u32 = 60;
+        let usual = match self.samples {
+            Some(_) => USUAL_SAMPLED_COLUMNS,
+            None => USUAL_COLUMNS,
+        };
+        Scope {
+            columns: self.columns.unwrap_or(usual),
+            from: self.from,
+            samples: self.samples,
+            seeds: self.seeds,
+            seed: self.seed,
+        }
+    }
+}
+
+pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
+    let rule = Rule::open(&args.rule, Path::new(""))?;
+    for warning in rule.warnings() {
+        _ = writeln!(io::stderr(), "warning: {warning}");
+    }
+    if let Some(path) = &args.plot {
+        check_plot(path)?;
+    }
+    let report = if args.csv {
+        // A bar would tear the rows on a terminal.
+        write_rows(&rule, &args.scope(), out)?
+    } else {
+        with_bar(|progress| audit::survey(&rule, &args.scope(), progress, |_, _| Ok(())))?
+    };
+    if args.json {
+        serde_json::to_writer(&mut *out, &audit::json(&report, &rule)).map_err(io::Error::from)?;
+        writeln!(out)?;
+    } else if !args.csv {
+        writeln!(out, "{}", audit::summary(&report, &rule))?;
+    }
+    if let Some(path) = &args.plot {
+        crate::files::write_whole(path, crate::drawing::svg::write(&plot(&report)).as_bytes())?;
+    }
+    Ok(Exit::answer(report.sorted == report.starts))
+}
+
+/// Refuses before the work what would be refused after it.
+fn check_plot(path: &Path) -> Result<(), Problem> {
+    let extension = path.extension().unwrap_or_default();
+    let is_known = |known: &&str| extension.eq_ignore_ascii_case(known);
+    if !PLOT_EXTENSIONS.iter().any(is_known) {
+        let problem = Problem::new(format!(
+            "cannot tell a plot's format from {}",
+            path.display()
+        ));
+        return Err(problem.hint(format!("end it in .{}", PLOT_EXTENSIONS.join(", ."))));
+    }
+    Draft::create(path).map(drop)
+}
+
+fn write_rows(rule: &Arc<Rule>, scope: &Scope, out: &mut Out) -> Result<Report, Failure> {
+    // The header waits for the first row, so that a refused audit prints nothing.
+    let mut header = Some(audit::CSV_HEADER);
+    audit::survey(rule, scope, &Progress::default(), |starts, trial| {
+        if let Some(header) = header.take() {
+            writeln!(out, "{header}")?;
+        }
+        Ok(writeln!(out, "{}", audit::csv_row(starts, trial))?)
+    })
+}
+
+/// Shows the progress of `work` on standard error, if that is a terminal.
+fn with_bar(work: impl FnOnce(&Progress) -> Result<Report, Problem>) -> Result<Report, Problem> {
+    let style = ProgressStyle::with_template("{bar:36.blue} {percent}% of the starts, {eta} left")
+        .map_err(Problem::new)?;
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style);
+    let progress = &Progress::default();
+    let (working, finished) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            while finished.recv_timeout(BAR_REFRESH) == Err(RecvTimeoutError::Timeout) {
+                bar.set_position((progress.share() * BAR_STEPS as f32) as u64);
+            }
+            bar.finish_and_clear();
+        });
+        let _until_done = working;
+        work(progress)
+    })
+}
+
+fn plot(report: &Report) -> Drawing {
+    let palette = Palette::of(Theme::Day);
+    let mut drawing = Drawing::sheet(PLOT_WIDTH, PLOT_HEIGHT, palette.surface);
+    let sheet = Rect::new(0.0, 0.0, PLOT_WIDTH, PLOT_HEIGHT);
+    let area = sheet.inset(PLOT_MARGIN, PLOT_MARGIN, PLOT_MARGIN, PLOT_MARGIN);
+    report.plot(&mut drawing, area, palette, PLOT_TEXT);
+    drawing
+}
+
+pub fn list_rules(out: &mut Out) -> Outcome {
+    for built_in in BUILT_IN {
+        let rule = Rule::read(built_in.name, built_in.text)?;
+        writeln!(
+            out,
+            "{:<10} {}. Sight {}.",
+            built_in.name,
+            rule.description(),
+            rule.sight()
+        )?;
+    }
     Ok(Exit::Done)
 }

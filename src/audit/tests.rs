@@ -1,0 +1,1 @@
+//! Audits against recorded runs and the table of true optima.

@@ -1,0 +1,69 @@
+//! One vehicle's part in one tick of a rule's run.
+
+use std::sync::Arc;
+
+use super::{driver::RuleDriver, local::Go, rule::Rule, view::cells_in_sight, wording};
+use crate::{
+    model::{Cell, Finish},
+    planner::Phase,
+    traffic::{Hold, Journey, Simulation},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Insight {
+    /// The cells of the board that it sees, besides its own.
+    pub seen: Vec<Cell>,
+    /// The name of its state.
+    pub memory: String,
+    /// The index of the clause that fired.
+    pub clause: Option<usize>,
+    /// What came of it, in a few words.
+    pub outcome: String,
+}
+
+/// What `vehicle` knows and does between `tick` and the next, in a `journey` that `rule` drove.
+pub fn inspect(rule: &Arc<Rule>, journey: &Journey, tick: u32, vehicle: usize) -> Insight {
+    let tick = tick.min(journey.plan.ticks());
+    let board = journey.plan.start();
+    let driver = RuleDriver::new(rule.clone(), journey.delays.seed());
+    let states = journey.states_at(tick);
+    let state = states[vehicle];
+    let mut simulation = Simulation::resume(
+        board,
+        Finish::AnyRow,
+        &driver,
+        &journey.delays,
+        tick,
+        states,
+    );
+    let is_allowed = simulation.intend().is_ok();
+    let situation = simulation.situation();
+    let mut intents = simulation.intents().iter();
+    let acts = is_allowed && intents.any(|intent| intent.vehicle as usize == vehicle);
+
+    let is_sorted = journey.plan.phase_at(tick) == Phase::Sorted;
+    let hold = situation.holds[vehicle];
+    let dice = driver.luck(&situation).dice(vehicle);
+    let clause = rule
+        .consult(&driver.view(&situation, vehicle, &dice))
+        .filter(|_| !is_sorted && hold != Hold::Stalled);
+    let outcome = match rule.action(clause).go {
+        _ if is_sorted => "the board is sorted".to_owned(),
+        _ if hold == Hold::Stalled => "stalled".to_owned(),
+        _ if clause.is_none() => "waits, as no clause applies".to_owned(),
+        Go::Wait => "waits".to_owned(),
+        go if acts => format!("moves {}", wording::direction(go)),
+        _ if !situation.is_rested(vehicle) => "rests for its period".to_owned(),
+        _ if hold == Hold::Hesitant => "hesitates".to_owned(),
+        _ => "loses the cell to another car".to_owned(),
+    };
+    let in_sight = cells_in_sight(state.cell, rule.sight());
+    Insight {
+        seen: in_sight
+            .filter(|&cell| board.size().contains(cell))
+            .collect(),
+        memory: rule.state_name(state.memory).to_owned(),
+        clause,
+        outcome,
+    }
+}

@@ -1,0 +1,1 @@
+//! Rules against the paper's driver, a plain replay and known endings.
