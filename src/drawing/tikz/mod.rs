@@ -1,5 +1,7 @@
 //! The TikZ back end. Its file compiles alone with pdflatex or lualatex, and can be `\input` into a paper.
 
+mod letters;
+
 use tiny_skia::PathSegment;
 
 use super::{
@@ -13,9 +15,6 @@ use crate::{limits, problem::Problem, words::grouped};
 const POINTS_PER_PIXEL: f32 = 0.6;
 /// TeX cannot hold a length much past this many points.
 const LONGEST: f32 = 8000.0;
-/// Letters beyond ASCII that pdflatex sets in its default encoding, without any package.
-const PLAIN_LATEX: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĖėĚěĞğİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤŪūŮůŰűŸŹźŻżŽž–—‘’“”¡¿…";
-
 /// Languages of babel make these into commands, which TikZ cannot read: Turkish its `=`, French its `;`.
 const SHORTHANDS: &str = "!\"',-.:;<=>?`";
 /// The size that text is set in, and scaled from, since the default fonts come in few sizes.
@@ -168,34 +167,7 @@ fn paint(color: Rgba, stroke: Option<f32>) -> String {
 
 /// The line in the document's own type, unless the user chose a font or pdflatex lacks a character.
 fn latex(text: &str) -> Option<String> {
-    if font::chosen().is_some() {
-        return None;
-    }
-    let escaped: String = text.chars().map(escape).collect::<Option<_>>()?;
-    // TeX would make one space of several.
-    Some(escaped.replace("  ", " {} ").replace("  ", " {} "))
-}
-
-/// The LaTeX for a character, if plain pdflatex has it.
-fn escape(symbol: char) -> Option<String> {
-    Some(match symbol {
-        '&' | '%' | '#' => format!("\\{symbol}"),
-        '$' => r"{\char36}".to_owned(),
-        // Only the typewriter font has these where ASCII puts them, in every encoding.
-        '\\' | '{' | '}' | '_' | '^' | '~' | '"' | '<' | '>' | '|' => {
-            format!("{{\\ttfamily\\mdseries\\char{}}}", symbol as u32)
-        }
-        // These would join their neighbours in a ligature.
-        '-' | '`' | '\'' | '‘' | '’' | ',' => format!(r"\kern0pt{{}}{symbol}"),
-        '←' => r"$\leftarrow$".to_owned(),
-        '→' => r"$\rightarrow$".to_owned(),
-        '·' => r"$\cdot$".to_owned(),
-        '×' => r"$\times$".to_owned(),
-        'Δ' => r"$\Delta$".to_owned(),
-        ' '..='~' => symbol.to_string(),
-        _ if PLAIN_LATEX.contains(symbol) => symbol.to_string(),
-        _ => return None,
-    })
+    letters::latex(text).filter(|_| font::chosen().is_none())
 }
 
 /// A line that LaTeX is not to set is drawn from our own fonts.
