@@ -29,6 +29,24 @@ const NOTES: &str = include_str!("../../../assets/deck/pptx/notes.xml");
 const STILL: &str = include_str!("../../../assets/deck/pptx/still.xml");
 const CLIP: &str = include_str!("../../../assets/deck/pptx/clip.xml");
 const AUTOPLAY: &str = include_str!("../../../assets/deck/pptx/autoplay.xml");
+/// Parts that set nothing, but that every deck of PowerPoint's own has.
+const SETTINGS: [(Kind, &str, &str); 3] = [
+    (
+        Kind::Properties,
+        "ppt/presProps.xml",
+        "<p:presentationPr {{namespaces}}/>",
+    ),
+    (
+        Kind::ViewProperties,
+        "ppt/viewProps.xml",
+        "<p:viewPr {{namespaces}}/>",
+    ),
+    (
+        Kind::TableStyles,
+        "ppt/tableStyles.xml",
+        r#"<a:tblStyleLst {{namespaces}} def="{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}"/>"#,
+    ),
+];
 /// The standard's lowest id for a slide.
 const FIRST_SLIDE_ID: usize = 256;
 
@@ -205,22 +223,18 @@ impl Writer for Pptx {
     }
 
     fn finish(mut self: Box<Self>) -> Result<(), Problem> {
-        let properties = Part::new(Kind::Properties, "ppt/presProps.xml");
-        let no_properties = document("<p:presentationPr {{namespaces}}/>", &[]);
-        self.package
-            .add(&properties, &no_properties, &Links::default())?;
-
         let core = Part::new(Kind::CoreProperties, "docProps/core.xml");
         let core_xml = fill(CORE, &[("title", &escaped(&self.title))]);
         self.package.add(&core, &core_xml, &Links::default())?;
 
         // The template counts on the masters being the first two links.
-        let mut links = Links::to([
-            masters::master(),
-            masters::notes_master(),
-            masters::theme(),
-            properties,
-        ]);
+        let mut links = Links::to([masters::master(), masters::notes_master(), masters::theme()]);
+        for (kind, name, xml) in SETTINGS {
+            let part = Part::new(kind, name);
+            self.package
+                .add(&part, &document(xml, &[]), &Links::default())?;
+            links.add(part);
+        }
         let mut slides = String::new();
         for index in 0..self.slides {
             let link = links.add(slide_part(index + 1));
