@@ -91,6 +91,18 @@ impl Face {
         glyph.is_some_and(|glyph| glyph != GlyphId::NOTDEF)
     }
 
+    /// Whether the shaper finds glyphs for a letter and its marks, which it may compose or take apart.
+    pub fn can_shape(&self, cluster: &str) -> bool {
+        let mut buffer = UnicodeBuffer::new();
+        buffer.push_str(cluster);
+        buffer.guess_segment_properties();
+        let shaped = self.shape(buffer);
+        shaped
+            .glyph_infos()
+            .iter()
+            .all(|info| info.glyph_id != GlyphId::NOTDEF.to_u32())
+    }
+
     pub fn shape(&self, buffer: UnicodeBuffer) -> GlyphBuffer {
         self.shaper_data
             .shaper(&self.font)

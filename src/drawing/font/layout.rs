@@ -102,7 +102,9 @@ pub fn is_right_to_left(text: &str) -> bool {
 pub fn missing(text: &str) -> Vec<char> {
     let han = Han::of(text);
     let mut seen: FxHashSet<char> = FxHashSet::default();
-    text.chars()
+    text.graphemes(true)
+        .filter(|cluster| covering(cluster, han).is_none())
+        .flat_map(str::chars)
         .filter(|&symbol| seen.insert(symbol))
         .filter(|symbol| covering(symbol.encode_utf8(&mut [0; 4]), han).is_none())
         .collect()

@@ -133,7 +133,8 @@ pub fn needs_glyph(symbol: char) -> bool {
 /// The typeface that has a letter with all its marks. Only what ours lack leads to the system's fonts.
 pub fn covering(cluster: &str, han: Han) -> Option<Typeface> {
     let symbols = || cluster.chars().filter(|&symbol| needs_glyph(symbol));
+    let covers = |face: &Face| symbols().all(|symbol| face.has(symbol)) || face.can_shape(cluster);
     at_hand()
-        .find(|typeface| symbols().all(|symbol| typeface.regular.has(symbol)))
+        .find(|typeface| covers(typeface.regular))
         .or_else(|| system().covering(&symbols().collect::<String>(), han))
 }

@@ -1,6 +1,8 @@
 //! The on-screen back end, which paints with egui.
 
 mod fonts;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use egui::{Color32, Painter, Pos2, Stroke, StrokeKind, pos2, vec2};

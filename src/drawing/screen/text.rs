@@ -32,7 +32,9 @@ thread_local! {
 
 pub fn paint(painter: &Painter, at: Pos2, text: &str, style: TextStyle) {
     let is_plain = |run: &Run| !run.is_right_to_left && font::is_at_hand(run.typeface);
-    if text.is_ascii() || font::layout(text, style.bold).runs.iter().all(is_plain) {
+    let has_plain_runs = || font::layout(text, style.bold).runs.iter().all(is_plain);
+    // egui centres a line by its font's own measures, which agree with the exports only for ours.
+    if font::chosen().is_none() && (text.is_ascii() || has_plain_runs()) {
         paint_galley(painter, at, text, style);
     } else {
         paint_mesh(painter, at, text, style);
