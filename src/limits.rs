@@ -14,6 +14,9 @@ pub const PERIOD: u32 = 1_000;
 pub const VEHICLE_TICKS: u64 = 200_000_000;
 /// Ticks of a run that has to be driven one tick at a time, however few its vehicles.
 pub const SIMULATED_TICKS: u32 = 5_000_000;
+/// Slides in one talk, and steps in one deck.
+pub const SLIDES: usize = 500;
+pub const STEPS: usize = 2_000;
 /// Stalls in one scene.
 pub const STALLS: usize = 1_000;
 /// Cells in a whole text trace; a board with few vehicles can pass this and not the limit on vehicle-ticks.

@@ -1,6 +1,6 @@
 //! `lanesort solve --batch`: one board a line, one result a line.
 
-use std::{io::Write, path::Path};
+use std::{io::Write, path::Path, sync::Arc};
 
 use serde_json::json;
 
@@ -13,14 +13,22 @@ use crate::{
     files::{self, Lines},
     planner::Control,
     problem::Problem,
-    scene::Document,
-    show::Show,
+    rules::Rule,
+    scene::{DEMO, Document},
+    show::{Run, Show},
     traffic::Traffic,
 };
 
 pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
     let unreadable = |error: std::io::Error| Problem::io("read", path, &error);
     let mut lines = Lines::new(files::open(path)?).map_err(unreadable)?;
+    let rule = args
+        .source
+        .settings
+        .rule
+        .as_deref()
+        .map(|name| args.source.rule(name, &DEMO.document()))
+        .transpose()?;
     let details = args.details(&Traffic::default());
     if args.csv {
         writeln!(out, "{}", csv::result_header(details))?;
@@ -35,7 +43,7 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
         {
             continue;
         }
-        match line.and_then(|line| solve(&line, args)) {
+        match line.and_then(|line| solve(&line, rule.as_ref(), args)) {
             Ok(show) => {
                 worst = worst.max(Exit::answer(show.sorts()));
                 args.write_data(out, &show, number)?;
@@ -61,11 +69,16 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
     Ok(worst)
 }
 
-fn solve(line: &str, args: &SolveArgs) -> Result<Show, Problem> {
+fn solve(line: &str, rule: Option<&Arc<Rule>>, args: &SolveArgs) -> Result<Show, Problem> {
     let settings = &args.source.settings;
     let mut document = Document::of_board(line, "", settings.rows.unwrap_or(2))?;
     settings.overrides().adjust(&mut document.scene);
-    let show = Show::plan(&document, &settings.options(), None, &Control::default())?;
+    let options = settings.options();
+    let control = Control::default();
+    let first = rule
+        .map(|rule| Run::ruled(rule, &document, &options, &control))
+        .transpose()?;
+    let show = Show::plan(&document, &options, first, &control)?;
     args.check(&show)?;
     Ok(show)
 }

@@ -6,6 +6,7 @@ mod batch;
 mod generate;
 mod open;
 mod outcome;
+mod progress;
 mod render;
 mod report;
 mod settings;

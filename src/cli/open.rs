@@ -1,20 +1,24 @@
 //! `lanesort` with no command: the window, or where there can be none, the run as text.
 
-use std::io::Write;
+use std::{io::Write, path::PathBuf, sync::Arc};
 
 use clap::Args;
-use std::path::PathBuf;
 
 use super::{
-    outcome::note,
-    outcome::{Exit, Out, Outcome},
+    outcome::{Exit, Out, Outcome, note},
     report,
-    source::Source,
+    source::{Opened, Source},
     trace,
 };
 use crate::{
+    drawing::font,
     exchange::ForeignPlan,
+    explain::Explanation,
+    planner::Control,
+    problem::Problem,
     scene::{DEMO, Document},
+    show::Show,
+    talk::{Programme, TalkFile},
 };
 
 #[derive(Debug, Args)]
@@ -43,10 +47,22 @@ const PRINTED_CELLS: u64 = 100_000;
 
 pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
     let source = &args.source;
-    let written = if source.scene.is_none() && source.board.is_none() {
-        DEMO.document()
+    let opened = if source.scene.is_none() && source.board.is_none() {
+        source
+            .settings
+            .font
+            .as_deref()
+            .map_or(Ok(()), font::choose)?;
+        Opened::Scene(Box::new(DEMO.document()))
     } else {
-        source.written()?
+        source.scene_or_talk()?
+    };
+    let (written, talk) = match opened {
+        Opened::Scene(document) => (*document, None),
+        Opened::Talk(_) if args.plan.is_some() => {
+            return Err(Problem::new("`--plan` is for one scene, and this is a talk").into());
+        }
+        Opened::Talk(talk) => (DEMO.document(), Some(*talk)),
     };
     let document = source.overrides().apply(written.clone())?;
     let foreign = args
@@ -54,21 +70,29 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
         .as_deref()
         .map(|path| ForeignPlan::open(path, &document.board))
         .transpose()?;
-    let Err(missing) = window(args, written, foreign.clone(), out) else {
+    let Err(missing) = window(args, written, talk.clone(), foreign.clone(), out) else {
         return Ok(Exit::Done);
     };
 
-    let show = source.show_with(&document, foreign.as_ref())?;
+    let shows: Vec<Arc<Show>> = match talk {
+        Some(talk) => Programme::of_talk(&talk, &source.settings.options(), &Control::default())?
+            .shows()
+            .cloned()
+            .collect(),
+        None => vec![Arc::new(source.show_with(&document, foreign.as_ref())?)],
+    };
     note(&format!("{missing}, so here is the run as text"));
-    for run in show
-        .runs
-        .iter()
-        .filter(|_| show.board.size().cells() * u64::from(show.ticks()) <= PRINTED_CELLS)
-    {
-        trace::text(out, run)?;
-        writeln!(out)?;
+    for show in shows {
+        let is_small = show.board.size().cells() * u64::from(show.ticks()) <= PRINTED_CELLS;
+        for run in show.runs.iter().filter(|_| is_small) {
+            trace::text(out, run)?;
+            writeln!(out)?;
+        }
+        report::solution(out, &show, false)?;
+        if args.explain || show.scene.video.explain {
+            report::explanation(out, &Explanation::of(&show))?;
+        }
     }
-    report::solution(out, &show, false)?;
     Ok(Exit::Done)
 }
 
@@ -77,31 +101,49 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
 fn window(
     args: &WindowArgs,
     document: Document,
+    talk: Option<TalkFile>,
     foreign: Option<ForeignPlan>,
     out: &mut Out,
 ) -> Result<(), String> {
-    use crate::ui::{Launch, Measure};
+    use crate::{
+        scene::BUILT_IN,
+        ui::{self, Launch, Measure, Origin},
+    };
 
+    let origin = match &args.source.scene {
+        _ if args.source.board.is_some() => Origin::Unsaved,
+        Some(path) if talk.is_none() && path.is_file() => Origin::File(path.clone()),
+        Some(name) if talk.is_none() => BUILT_IN
+            .iter()
+            .position(|scene| name == scene.name)
+            .map_or(Origin::Unsaved, Origin::BuiltIn),
+        _ => Origin::BuiltIn(0),
+    };
     let launch = Launch {
         document,
-        path: args
-            .source
-            .file()
-            .filter(|path| path.is_file())
-            .map(Into::into),
+        origin,
+        talk,
         overrides: args.source.overrides(),
         options: args.source.settings.options(),
         foreign,
         present: args.present,
+        explain: args.explain,
+        state_folder: ui::state_folder(),
     };
     let measure = args.measure.map(|frames| Measure::new(frames, args.scrub));
-    if let Some(seconds) = crate::ui::run(launch, measure)? {
+    if let Some(seconds) = ui::run(launch, measure)? {
         _ = writeln!(out, "{seconds}");
     }
     Ok(())
 }
 
 #[cfg(not(feature = "viewer"))]
-fn window(_: &WindowArgs, _: Document, _: Option<ForeignPlan>, _: &mut Out) -> Result<(), String> {
+fn window(
+    _: &WindowArgs,
+    _: Document,
+    _: Option<TalkFile>,
+    _: Option<ForeignPlan>,
+    _: &mut Out,
+) -> Result<(), String> {
     Err("this lanesort was built without the `viewer` feature and has no window".to_owned())
 }

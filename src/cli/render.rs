@@ -1,29 +1,32 @@
 //! `lanesort render` and `lanesort figure`.
 
-use std::{io::Write, ops::ControlFlow, path::Path};
+use std::{io::Write, ops::ControlFlow, path::PathBuf, sync::Arc};
 
+use clap::{Args, ValueHint};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::values::{amount, cell, size, tick_range};
 use super::{
-    outcome::note,
-    outcome::{Exit, Out, Outcome},
-    source::Source,
+    outcome::{Exit, Out, Outcome, complain, note},
+    source::{Opened, Source},
+    values::{amount, cell, size, tick_range},
 };
 use crate::{
-    export::{self, Clip, Figure, FigureKind, Request},
+    export::{self, Figure, FigureKind, Production, Request},
     interrupt,
+    model::Cell,
+    planner::Control,
     problem::Problem,
-    show::{Show, telling},
+    scene::{Quality, Video},
+    show::{Method, Show, telling},
+    stage::Aim,
+    story::Stops,
+    talk::Programme,
+    video::Encoder,
 };
-use crate::{model::Cell, scene::Quality, video::Encoder};
-use clap::Args;
-use clap::ValueHint;
-use std::path::PathBuf;
 
 #[derive(Debug, Args)]
 pub struct RenderArgs {
-    /// An .mp4, .webm, .gif or .png file, or a folder for numbered PNGs
+    /// An .mp4, .webm, .gif, .png, .html, .pptx or .pdf file, or a folder for numbered PNGs
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::AnyPath)]
     pub output: PathBuf,
     /// A preset of size and frame rate: 480p15, 720p30, 1080p30 or 2160p60
@@ -59,7 +62,7 @@ pub struct RenderArgs {
 
 #[derive(Debug, Args)]
 pub struct FigureArgs {
-    /// An .svg, .tex (TikZ) or .png file
+    /// An .svg, .pdf, .tex (TikZ) or .png file
     #[arg(short, long, value_name = "FILE")]
     pub output: PathBuf,
     /// What to draw
@@ -68,6 +71,9 @@ pub struct FigureArgs {
     /// Only these ticks, both ends included
     #[arg(long, value_name = "A..B", value_parser = tick_range)]
     pub ticks: Option<(u32, u32)>,
+    /// Leave out the background
+    #[arg(long)]
+    pub transparent: bool,
     /// Highlight the vehicle that starts here, with its front and back columns
     #[arg(long, value_name = "COLUMN[,ROW]", value_parser = cell)]
     pub highlight: Option<Cell>,
@@ -78,17 +84,20 @@ pub struct FigureArgs {
     pub source: Source,
 }
 
-pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
-    let mut document = args.source.document()?;
-    let video = &mut document.scene.video;
-    if let Some(quality) = args.quality {
-        video.use_preset(quality);
+impl RenderArgs {
+    fn adjust(&self, video: &mut Video) {
+        if let Some(quality) = self.quality {
+            video.use_preset(quality);
+        }
+        video.explain |= self.explain;
+        video.size = self.size.or(video.size);
+        video.fps = self.fps.or(video.fps);
+        video.ticks = self.ticks.or(video.ticks);
+        video.seconds_per_tick = self.seconds_per_tick.or(video.seconds_per_tick);
     }
-    video.explain |= args.explain;
-    video.size = args.size.or(video.size);
-    video.fps = args.fps.or(video.fps);
-    video.ticks = args.ticks.or(video.ticks);
-    video.seconds_per_tick = args.seconds_per_tick.or(video.seconds_per_tick);
+}
+
+pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     if args.seconds_per_tick == Some(0.0) {
         return Err(Problem::new("--seconds-per-tick must be above zero").into());
     }
@@ -96,23 +105,48 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         path: args.output.clone(),
         encoder: args.encoder,
         at: args.at,
+        aim: Aim::Story,
     };
-    request.check(video)?;
-    let show = std::sync::Arc::new(args.source.show(&document, args.plan.as_deref())?);
-    if has_nothing_to_show(&show, args.plan.as_deref()) {
-        return Ok(Exit::Negative);
-    }
+    let programme = match args.source.scene_or_talk()? {
+        Opened::Scene(written) => {
+            let mut document = args.source.overrides().apply(*written)?;
+            args.adjust(&mut document.scene.video);
+            request.check(&document.scene.video)?;
+            let show = args.source.show(&document, args.plan.as_deref())?;
+            if has_nothing_to_show(&show) && !show.scene.video.explain {
+                return Ok(Exit::Negative);
+            }
+            Programme::of_show(Arc::new(show), Stops::At(&[]))?
+        }
+        Opened::Talk(_) if args.plan.is_some() || args.ticks.is_some() => {
+            let problem =
+                Problem::new("`--plan` and `--ticks` are for one scene, and this is a talk");
+            return Err(problem
+                .hint("render that scene alone, or give it `ticks` of its own")
+                .into());
+        }
+        Opened::Talk(mut talk) => {
+            args.adjust(&mut talk.video);
+            talk.documents_mut()
+                .for_each(|document| args.adjust(&mut document.scene.video));
+            request.check(&talk.video)?;
+            Programme::of_talk(&talk, &args.source.settings.options(), &Control::default())?
+        }
+    };
+    produce(&programme, &request, out)
+}
 
+fn produce(programme: &Programme, request: &Request, out: &mut Out) -> Outcome {
     // From here on there is a temporary file, which only an orderly end removes.
     interrupt::catch(|| {});
-    let clip = Clip::prepare(&show, &request)?;
-    clip.notes.iter().for_each(|text| note(text));
+    let production = Production::prepare(programme, request)?;
+    production.notes.iter().for_each(|text| note(text));
     let style = ProgressStyle::with_template("{bar:36.blue} {pos}/{len} frames, {eta} left")
         .map_err(Problem::new)?;
-    let bar = ProgressBar::new(clip.spec.frames.into())
+    let bar = ProgressBar::new(production.frames().into())
         .with_style(style)
         .with_finish(ProgressFinish::AndClear);
-    let written = clip.render(move |done| {
+    let written = production.render(&mut move |done| {
         bar.set_position(done.into());
         if interrupt::has_happened() {
             ControlFlow::Break(())
@@ -121,12 +155,13 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         }
     });
     match written {
-        Err(problem) if interrupt::has_happened() => {
-            Ok(super::outcome::complain(&problem).max(Exit::Interrupted))
-        }
+        Err(problem) if interrupt::has_happened() => Ok(complain(&problem).max(Exit::Interrupted)),
         written => {
             writeln!(out, "{}", written?)?;
-            Ok(Exit::answer(show.sorts()))
+            // A talk may well show a run that fails on purpose.
+            Ok(Exit::answer(
+                programme.is_talk || programme.shows().all(|show| show.sorts()),
+            ))
         }
     }
 }
@@ -145,13 +180,16 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
         kind: args.kind,
         ticks: args.ticks,
         highlighted,
+        is_transparent: args.transparent,
     };
     figure.check()?;
     let show = args.source.show(&document, args.plan.as_deref())?;
-    if has_nothing_to_show(&show, args.plan.as_deref()) {
+    if has_nothing_to_show(&show) {
         return Ok(Exit::Negative);
     }
-    export::font_note(&show).iter().for_each(|text| note(text));
+    export::figure_notes(&show)
+        .iter()
+        .for_each(|text| note(text));
     if args.kind == FigureKind::SpaceTime
         && (highlighted.is_some() || args.source.settings.overlays.is_some())
     {
@@ -161,11 +199,14 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     Ok(Exit::answer(show.sorts()))
 }
 
-/// Says why a run does not end sorted. An imported plan is still worth seeing, as far as it goes.
-fn has_nothing_to_show(show: &Show, imported: Option<&Path>) -> bool {
+/// Says why a run does not end sorted. An imported plan or a rule's run is still worth seeing, as far as it goes.
+fn has_nothing_to_show(show: &Show) -> bool {
     let Some(run) = show.runs.iter().find(|run| !run.sorts()) else {
         return false;
     };
     _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
-    imported.is_none()
+    !show
+        .runs
+        .iter()
+        .any(|run| matches!(run.method, Method::Imported | Method::Rule(_)))
 }

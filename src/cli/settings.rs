@@ -48,6 +48,9 @@ pub struct Settings {
     /// Light or dark
     #[arg(long, value_enum, ignore_case = true)]
     pub theme: Option<Theme>,
+    /// The typeface of all text: a family that is installed, or a font file
+    #[arg(long, value_name = "NAME|FILE")]
+    pub font: Option<String>,
     /// What the camera does in a scene without shots
     #[arg(long, value_enum, ignore_case = true)]
     pub camera: Option<CameraWork>,

@@ -1,17 +1,26 @@
 //! Finds the scene that a command is about, and plans it.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use clap::{Args, ValueHint};
 
-use super::settings::Settings;
+use super::{outcome::note, progress, settings::Settings};
 use crate::{
+    drawing::font,
     exchange::ForeignPlan,
+    files,
     model::Board,
+    notation::{Fault, Key},
     planner::Control,
     problem::Problem,
+    rules::Rule,
     scene::{BUILT_IN, Document, Overrides},
-    show::Show,
+    show::{Run, Show},
+    talk::{self, TalkFile},
     words::closest,
 };
 
@@ -30,7 +39,7 @@ pub const COMMANDS: [&str; 10] = [
 
 #[derive(Debug, Args)]
 pub struct Source {
-    /// A scene file, or the name of a built-in scene
+    /// A scene or talk file, or a name from `lanesort scenes`
     #[arg(value_name = "SOURCE", value_hint = ValueHint::FilePath)]
     pub scene: Option<PathBuf>,
     /// A board such as RR..RBR.B, or ..B./R.RB with every row
@@ -45,14 +54,12 @@ pub struct Source {
     pub settings: Settings,
 }
 
-impl Source {
-    /// The scene's file, unless it is built in or typed.
-    pub fn file(&self) -> Option<&Path> {
-        let is_built_in =
-            |path: &Path| !path.is_file() && BUILT_IN.iter().any(|scene| path == scene.name);
-        self.scene.as_deref().filter(|path| !is_built_in(path))
-    }
+pub enum Opened {
+    Scene(Box<Document>),
+    Talk(Box<TalkFile>),
+}
 
+impl Source {
     pub fn overrides(&self) -> Overrides {
         let overrides = self.settings.overrides();
         Overrides {
@@ -61,8 +68,10 @@ impl Source {
         }
     }
 
-    /// The scene as it is written, without the overrides.
-    pub fn written(&self) -> Result<Document, Problem> {
+    /// The scene as it is written, without the overrides; or the talk, with them.
+    pub fn scene_or_talk(&self) -> Result<Opened, Problem> {
+        self.settings.font.as_deref().map_or(Ok(()), font::choose)?;
+        let scene = |document: Document| Ok(Opened::Scene(Box::new(document)));
         if let Some(text) = &self.board {
             let document = Document::of_board(text, "--board", self.settings.rows.unwrap_or(2))?;
             if self
@@ -70,26 +79,51 @@ impl Source {
                 .rows
                 .is_some_and(|rows| rows != document.board.rows())
             {
-                super::outcome::note(
-                    "--rows is ignored, since the board's slashes give its height",
-                );
+                note("--rows is ignored, since the board's slashes give its height");
             }
-            return Ok(document);
+            return scene(document);
         }
         let Some(path) = &self.scene else {
             let hint =
                 "name a scene file or one from `lanesort scenes`, or give `--board RR..RBR.B`";
             return Err(Problem::new("no scene was given").hint(hint));
         };
-        match BUILT_IN
-            .iter()
-            .find(|scene| path == scene.name && self.file().is_none())
-        {
-            Some(scene) => Ok(scene.document()),
-            None if path != "-" && path.try_exists().is_ok_and(|exists| !exists) => {
-                Err(not_found(path))
+        let name = path.to_string_lossy();
+        if !path.is_file() {
+            if let Some(built_in) = BUILT_IN.iter().find(|scene| scene.name == name) {
+                return scene(built_in.document());
             }
-            None => Document::open(path),
+            if let Some(talk) = TalkFile::built_in(&name, &self.overrides()) {
+                return Ok(Opened::Talk(Box::new(talk?)));
+            }
+        }
+        if path != "-" && path.try_exists().is_ok_and(|exists| !exists) {
+            return Err(not_found(path));
+        }
+        let text = files::read_text(path)?;
+        if talk::is_talk(&text) {
+            return Ok(Opened::Talk(Box::new(TalkFile::read(
+                &name,
+                &text,
+                Some(path),
+                &self.overrides(),
+            )?)));
+        }
+        // A pipe can be read only once.
+        scene(if path.is_file() {
+            Document::open(path)?
+        } else {
+            Document::read(&name, &text)?
+        })
+    }
+
+    fn written(&self) -> Result<Document, Problem> {
+        match self.scene_or_talk()? {
+            Opened::Scene(document) => Ok(*document),
+            Opened::Talk(_) => Err(
+                Problem::new("this is a talk, and the command takes one scene")
+                    .hint("name one of its scenes; only the window and `render` take a talk"),
+            ),
         }
     }
 
@@ -107,6 +141,21 @@ impl Source {
         )
     }
 
+    /// Opens a rule that `document` or a flag names, and passes on its warnings.
+    pub fn rule(&self, name: &str, document: &Document) -> Result<Arc<Rule>, Problem> {
+        let rule = Rule::open(name, &document.folder).map_err(|problem| match &self.scene {
+            Some(path) if problem.place.is_none() && self.settings.rule.is_none() => {
+                Fault::new(&[Key::Field("rule")], problem)
+                    .located(&path.to_string_lossy(), &document.source)
+            }
+            _ => problem,
+        })?;
+        for warning in rule.warnings() {
+            _ = writeln!(std::io::stderr(), "warning: {warning}");
+        }
+        Ok(rule)
+    }
+
     pub fn show_with(
         &self,
         document: &Document,
@@ -114,12 +163,18 @@ impl Source {
     ) -> Result<Show, Problem> {
         let options = self.settings.options();
         let control = Control::default();
-        Show::plan(
-            document,
-            &options,
-            foreign.map(|foreign| foreign.verify(document, &options, &control)),
-            &control,
-        )
+        let _watching = progress::watch(&control);
+        let first = match (foreign, &document.scene.rule) {
+            (Some(foreign), _) => Some(foreign.verify(document, &options, &control)),
+            (None, Some(name)) => Some(Run::ruled(
+                &self.rule(name, document)?,
+                document,
+                &options,
+                &control,
+            )?),
+            (None, None) => None,
+        };
+        Show::plan(document, &options, first, &control)
     }
 }
 
@@ -136,7 +191,11 @@ pub fn misspelt_command() -> Option<Problem> {
 
 fn not_found(path: &Path) -> Problem {
     let name = path.to_string_lossy();
-    let known = BUILT_IN.iter().map(|scene| scene.name).chain(COMMANDS);
+    let known = BUILT_IN
+        .iter()
+        .map(|scene| scene.name)
+        .chain(talk::BUILT_IN.map(|talk| talk.name))
+        .chain(COMMANDS);
     let looks_like_board =
         name.parse::<Board>().is_ok() && name.chars().all(|symbol| "RBrb./_".contains(symbol));
     let hint = match closest(&name, known) {

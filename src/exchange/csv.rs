@@ -38,7 +38,7 @@ pub fn result(line: usize, run: &Run, details: Details) -> String {
         board.columns().to_string(),
         board.rows().to_string(),
         board.vehicles().len().to_string(),
-        run.solution.algorithm.to_owned(),
+        run.algorithm().to_owned(),
         status_name(run.status()).to_owned(),
         or_blank(run.makespan()),
         or_blank(run.solution.lower_bound()),

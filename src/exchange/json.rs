@@ -10,7 +10,7 @@ use crate::{
     model::Board,
     planner::Status,
     scene::Topic,
-    show::Run,
+    show::{Method, Run},
 };
 
 pub fn status_name(status: Status) -> &'static str {
@@ -38,7 +38,14 @@ pub fn write(
         board.columns(),
         board.rows()
     )?;
-    write!(out, r#""algorithm":"{}","#, run.solution.algorithm)?;
+    write!(out, r#""algorithm":"{}","#, run.algorithm())?;
+    if let Method::Rule(rule) = &run.method {
+        write!(
+            out,
+            r#""rule":{},"#,
+            json!({"name": rule.name(), "sight": rule.sight()})
+        )?;
+    }
     write!(out, r#""status":"{}","#, status_name(run.status()))?;
     if let Some(reason) = run.reason() {
         write!(out, r#""reason":{},"#, json!(reason))?;
@@ -92,7 +99,7 @@ fn write_vehicles(out: &mut impl Write, run: &Run, moves: bool) -> io::Result<()
     let solution = &run.solution;
     let board = run.plan.start();
     let labels = board.labels(&board.cells());
-    let strings = (moves && run.sorts()).then(|| run.plan.move_strings());
+    let strings = (moves && (run.sorts() || run.halt.is_some())).then(|| run.plan.move_strings());
     let mut line = Vec::new();
     for (index, vehicle) in board.vehicles().iter().enumerate() {
         line.clear();

@@ -64,6 +64,7 @@ fn plain_run(run: &Run) -> &'static str {
             "Now every car moves on whenever the cell ahead is empty."
         }
         Method::Search => "Now the best plan that the search has found.",
+        Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",
         Method::Imported => "Now the imported plan.",
     }
 }

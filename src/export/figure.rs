@@ -1,12 +1,12 @@
-//! Writes a figure as SVG, TikZ or PNG.
+//! Writes a figure as SVG, PDF, TikZ or PNG.
 
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
 use crate::{
-    drawing::{self, Drawing, Raster, svg, tikz},
-    files::Draft,
+    drawing::{self, Drawing, Raster, pdf::Pdf, svg, tikz},
+    files::{self, Draft},
     problem::Problem,
     show::Show,
     video::encode_png,
@@ -25,66 +25,106 @@ pub enum FigureKind {
     SpaceTime,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Figure {
     pub path: PathBuf,
     pub kind: FigureKind,
     pub ticks: Option<(u32, u32)>,
     /// The vehicle whose front and back are lit.
     pub highlighted: Option<usize>,
+    pub is_transparent: bool,
 }
 
-type BackEnd = fn(&Drawing) -> Result<Vec<u8>, Problem>;
+#[derive(Clone, Copy, Debug)]
+enum BackEnd {
+    Svg,
+    Tikz,
+    Pdf,
+    Png,
+}
 
-fn back_end(path: &Path) -> Result<BackEnd, Problem> {
-    match path
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-        .as_str()
-    {
-        "svg" => Ok(|drawing| Ok(svg::write(drawing).into_bytes())),
-        "tex" | "tikz" => Ok(|drawing| tikz::write(drawing).map(String::into_bytes)),
-        "png" => Ok(png),
-        _ => Err(Problem::new(format!(
-            "cannot tell a figure's format from {}",
-            path.display()
-        ))
-        .hint("end the name in .svg, .tex or .png")),
+impl BackEnd {
+    fn of(path: &Path) -> Result<Self, Problem> {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
+            "svg" => Ok(Self::Svg),
+            "tex" | "tikz" => Ok(Self::Tikz),
+            "pdf" => Ok(Self::Pdf),
+            "png" => Ok(Self::Png),
+            _ => Err(Problem::new(format!(
+                "cannot tell a figure's format from {}",
+                path.display()
+            ))
+            .hint("end the name in .svg, .pdf, .tex or .png")),
+        }
+    }
+
+    fn bytes(
+        self,
+        drawing: &Drawing,
+        title: &str,
+        is_transparent: bool,
+    ) -> Result<Vec<u8>, Problem> {
+        match self {
+            Self::Svg => Ok(svg::write(drawing).into_bytes()),
+            Self::Tikz => tikz::write(drawing).map(String::into_bytes),
+            Self::Png => png(drawing, is_transparent),
+            Self::Pdf => {
+                let mut pdf = Pdf::new(title);
+                pdf.add(drawing, None)?;
+                pdf.finish()
+            }
+        }
     }
 }
 
-fn png(drawing: &Drawing) -> Result<Vec<u8>, Problem> {
+fn png(drawing: &Drawing, is_transparent: bool) -> Result<Vec<u8>, Problem> {
     let scale = PNG_SCALE.min((PNG_PIXELS / (drawing.width * drawing.height)).sqrt());
-    let (width, height) = (
-        (drawing.width * scale) as u32,
-        (drawing.height * scale) as u32,
-    );
+    let width = (drawing.width * scale) as u32;
+    let height = (drawing.height * scale) as u32;
     let mut pixels = vec![0; 4 * width as usize * height as usize];
-    Raster::default().draw(drawing, scale, &mut pixels, width);
+    if is_transparent {
+        Raster::default().draw_transparent(drawing, scale, &mut pixels, width);
+    } else {
+        Raster::default().draw(drawing, scale, &mut pixels, width);
+    }
     encode_png(&pixels, width, height)
+}
+
+/// Writes any drawing in the format that `path` names.
+pub fn write_drawing(path: &Path, drawing: &Drawing) -> Result<(), Problem> {
+    files::write_whole(path, &BackEnd::of(path)?.bytes(drawing, "", false)?)
 }
 
 impl Figure {
     /// Finds what is wrong before any time is spent on planning.
     pub fn check(&self) -> Result<(), Problem> {
-        back_end(&self.path)
+        BackEnd::of(&self.path)
             .and_then(|_| Draft::create(&self.path))
             .map(drop)
     }
 
     /// Writes the file, and says so.
     pub fn write(&self, show: &Show) -> Result<String, Problem> {
-        let (back_end, ticks) = (
-            back_end(&self.path)?,
-            crate::story::tick_range(show, self.ticks)?,
-        );
-        let drawing = match self.kind {
+        let back_end = BackEnd::of(&self.path)?;
+        let ticks = crate::story::tick_range(show, self.ticks)?;
+        let mut drawing = match self.kind {
             FigureKind::Strip => drawing::strip_figure(show, &ticks, self.highlighted)?,
             FigureKind::SpaceTime => drawing::space_time_figure(show, &ticks),
         };
-        crate::files::write_whole(&self.path, &back_end(&drawing)?)?;
+        if self.is_transparent {
+            // A figure begins with its background.
+            drawing.shapes.remove(0);
+        }
+        files::write_whole(
+            &self.path,
+            &back_end.bytes(&drawing, &show.scene.title, self.is_transparent)?,
+        )?;
         Ok(format!(
             "Wrote {}: ticks {} to {}",
             self.path.display(),

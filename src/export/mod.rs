@@ -5,7 +5,12 @@ mod figure;
 mod frames;
 mod notes;
 mod player;
+mod production;
+mod projector;
+mod request;
+mod slides;
 
-pub use clip::{Clip, Request};
-pub use figure::{Figure, FigureKind};
-pub use notes::font_note;
+pub use figure::{Figure, FigureKind, write_drawing};
+pub use notes::of_figure as figure_notes;
+pub use production::Production;
+pub use request::Request;

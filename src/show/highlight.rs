@@ -37,6 +37,18 @@ impl Highlight {
     }
 }
 
+/// What the window calls an overlay.
+pub fn overlay_name(overlay: Overlay) -> &'static str {
+    match overlay {
+        Overlay::FValues => "f-values",
+        Overlay::Labels => "Labels",
+        Overlay::Critical => "Critical",
+        Overlay::Anchors => "Anchors",
+        Overlay::S => "S",
+        Overlay::Trails => "Trails",
+    }
+}
+
 /// All that is to be drawn on `columns`. A vehicle keeps its first ring and its first badge of each
 /// kind: what goes wrong on the road comes first, then the `highlights` in their order.
 pub fn marks(
@@ -164,7 +176,7 @@ impl Marker<'_> {
             .extend(self.vehicles.iter().copied().filter_map(mark));
     }
 
-    /// A conflict, and the vehicles that are stalled.
+    /// A conflict, the vehicles that a rule has left stuck, and those that are stalled.
     fn troubles(&mut self) {
         let snapshot = self.picture.snapshot;
         if let Some((_, conflict)) = snapshot.conflict {
@@ -185,6 +197,17 @@ impl Marker<'_> {
                         ink,
                     }));
             }
+        }
+        let run = self.picture.run;
+        let halt = run
+            .halt
+            .as_ref()
+            .filter(|_| snapshot.tick() >= run.plan.ticks());
+        for &vehicle in halt.iter().flat_map(|halt| &halt.vehicles) {
+            self.marks.push(Mark::Ring {
+                vehicle,
+                ink: Ink::Conflict,
+            });
         }
         for &vehicle in &snapshot.stalled {
             self.marks.push(Mark::Hazard { vehicle });

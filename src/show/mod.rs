@@ -11,7 +11,7 @@ mod snapshot;
 pub mod telling;
 
 pub use framing::Framing;
-pub use highlight::{Highlight, marks};
+pub use highlight::{Highlight, marks, overlay_name};
 pub use history::{Bin, History, Traces};
 pub use mark::{Badge, Ink, Mark};
 pub use picture::{Drive, Picture};

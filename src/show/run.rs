@@ -6,9 +6,12 @@ use std::{
 };
 
 use crate::{
+    analysis::Analysis,
     model::{Board, Cell, Color, Conflict},
     planner::{self, Algorithm, Control, Options, Phase, Plan, Solution, Status},
     problem::Problem,
+    rules::{self, Halt, Rule},
+    scene::Document,
     traffic::{self, Delays, Distributed, Driver, Itinerary, Journey, Traffic},
 };
 
@@ -23,6 +26,8 @@ pub enum Method {
     Search,
     /// They follow a plan from a file.
     Imported,
+    /// They obey a rule of the user's, or a built-in one.
+    Rule(Arc<Rule>),
 }
 
 /// A run that can always be played: without a plan, it stands at its start.
@@ -37,6 +42,8 @@ pub struct Run {
     /// The run as it would be without the traffic, if any disturbs it.
     pub calm: Option<Arc<Plan>>,
     pub breach: Option<Breach>,
+    /// Why a rule has not sorted the board.
+    pub halt: Option<Arc<Halt>>,
     ending: Arc<OnceLock<Ending>>,
 }
 
@@ -95,6 +102,79 @@ impl Run {
         )
     }
 
+    /// The run of a local rule without any traffic, beside the best that `auto` proves of the board.
+    pub fn ruled(
+        rule: &Arc<Rule>,
+        document: &Document,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let solution = Arc::new(Self::reference(document, options, control));
+        let calm = Traffic {
+            seed: document.scene.traffic.seed,
+            ..Traffic::default()
+        };
+        // Stopping the planner settles for its bound so far, and must not cut the rule's run short.
+        Self::obeying(rule, solution, &calm, &Control::default())
+    }
+
+    /// What is known of a board that is driven by something other than our planners.
+    pub fn reference(document: &Document, options: &Options, control: &Control) -> Solution {
+        let board = &document.board;
+        let finish = document.scene.finish;
+        let options = Options {
+            algorithm: Algorithm::Auto,
+            finish,
+            ..*options
+        };
+        planner::solve_watched(board.clone(), &options, control).unwrap_or_else(|_| {
+            Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board))
+        })
+    }
+
+    fn obeying(
+        rule: &Arc<Rule>,
+        solution: Arc<Solution>,
+        traffic: &Traffic,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let delays = Arc::new(Delays::new(traffic, &solution.board));
+        let driven = rules::run(rule, &solution.board, solution.finish, delays, control)?;
+        Ok(Self {
+            halt: driven.halt.map(Arc::new),
+            ..Self::new(Method::Rule(rule.clone()), solution, driven.journey)
+        })
+    }
+
+    /// A rule that uses chance has another undisturbed run for each seed.
+    fn obeying_through(
+        &self,
+        rule: &Arc<Rule>,
+        traffic: &Traffic,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let calm = if rule.uses_chance() && traffic.seed != self.journey.delays.seed() {
+            Self::obeying(
+                rule,
+                self.solution.clone(),
+                &Traffic {
+                    seed: traffic.seed,
+                    ..Traffic::default()
+                },
+                control,
+            )?
+        } else {
+            self.clone()
+        };
+        if traffic.is_calm() {
+            return Ok(calm);
+        }
+        Ok(Self {
+            calm: Some(calm.plan),
+            ..Self::obeying(rule, self.solution.clone(), traffic, control)?
+        })
+    }
+
     /// The legal part of someone's `plan`, and the `breach` that ends it.
     pub fn imported(solution: Solution, plan: Plan, breach: Option<Breach>) -> Self {
         let plan = Arc::new(plan);
@@ -121,6 +201,7 @@ impl Run {
             journey,
             calm: None,
             breach: None,
+            halt: None,
             ending: Arc::default(),
         }
     }
@@ -128,6 +209,9 @@ impl Run {
     /// This undisturbed run, driven through `traffic`. A plan that does not sort is left as it is,
     /// since what it gets wrong is the thing to see.
     pub fn through(&self, traffic: &Traffic, control: &Control) -> Result<Self, Problem> {
+        if let Method::Rule(rule) = &self.method {
+            return self.obeying_through(rule, traffic, control);
+        }
         let board = &self.solution.board;
         let delays = Arc::new(Delays::new(traffic, board));
         if delays.is_calm() || !self.sorts() {
@@ -135,7 +219,7 @@ impl Run {
         }
         traffic::check_size(board.vehicles().len(), self.plan.ticks())?;
         let driver: Arc<dyn Driver> = match self.method {
-            Method::Distributed => self.journey.driver.clone(),
+            Method::Distributed | Method::Rule(_) => self.journey.driver.clone(),
             Method::Paper | Method::Search | Method::Imported => {
                 traffic::follower(&self.plan, &delays)
             }
@@ -157,7 +241,17 @@ impl Run {
     pub fn name(&self) -> &str {
         match &self.method {
             Method::Imported => "imported plan",
+            Method::Rule(rule) => rule.name(),
             Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
+        }
+    }
+
+    /// Its `algorithm` in JSON and CSV.
+    pub fn algorithm(&self) -> &'static str {
+        if matches!(self.method, Method::Rule(_)) {
+            "rule"
+        } else {
+            self.solution.algorithm
         }
     }
 
@@ -223,7 +317,13 @@ impl Run {
 
     /// Why the run does not sort.
     pub fn reason(&self) -> Option<&str> {
-        self.solution.reason().filter(|_| !self.sorts())
+        let halt = self
+            .halt
+            .as_ref()
+            .filter(|_| self.status() == Status::GaveUp);
+        halt.map(|halt| &halt.reason[..])
+            .or(self.solution.reason())
+            .filter(|_| !self.sorts())
     }
 }
 

@@ -9,6 +9,7 @@ use crate::{
     model::Board,
     planner::{Algorithm, Control, Options},
     problem::Problem,
+    rules::Rule,
     scene::{Document, Scene, Start},
 };
 
@@ -25,15 +26,15 @@ pub struct Show {
 }
 
 impl Show {
-    /// Plans the scene within the limits of `options`, and drives the plans through its traffic. An
-    /// `imported` run takes the first one's place.
+    /// Plans the scene within the limits of `options`, and drives the plans through its traffic. A
+    /// `first` run takes the place of the scene's own.
     pub fn plan(
         document: &Document,
         options: &Options,
-        imported: Option<Run>,
+        first: Option<Run>,
         control: &Control,
     ) -> Result<Self, Problem> {
-        let calm = Self::calm_runs(document, options, imported, control)?;
+        let calm = Self::calm_runs(document, options, first, control)?;
         Self::driven(document, &calm, control)
     }
 
@@ -41,7 +42,7 @@ impl Show {
     pub fn calm_runs(
         document: &Document,
         options: &Options,
-        imported: Option<Run>,
+        first: Option<Run>,
         control: &Control,
     ) -> Result<Vec<Run>, Problem> {
         let scene = &document.scene;
@@ -53,7 +54,17 @@ impl Show {
             };
             Run::planned(&document.board, &options, control)
         };
-        let mut runs = vec![imported.map_or_else(|| plan(scene.algorithm), Ok)?];
+        let first = match (first, &scene.rule) {
+            (Some(run), _) => run,
+            (None, Some(name)) => Run::ruled(
+                &Rule::open(name, &document.folder)?,
+                document,
+                options,
+                control,
+            )?,
+            (None, None) => plan(scene.algorithm)?,
+        };
+        let mut runs = vec![first];
         runs.extend(scene.compare.map(plan).transpose()?);
         Ok(runs)
     }

@@ -1,12 +1,12 @@
 //! A run in plain sentences, shared by the terminal, the window and videos.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, time::Duration};
 
-use super::{Method, Run};
+use super::{Method, Run, Show};
 use crate::{
     analysis::{Analysis, BoundKind, Delay},
     model::{Board, Color, Conflict, Finish},
-    planner::{Solution, Status},
+    planner::{Control, Solution, Status},
     words::{counted, grouped},
 };
 
@@ -28,7 +28,9 @@ pub fn headline(run: &Run) -> String {
         _ if run.breach.is_some() => illegal(ticks),
         _ if run.sorts() => format!("Sorted in {}", counted(ticks, "tick")),
         Status::Unsolvable => "Unsolvable".to_owned(),
-        _ if ticks > 0 => format!("Not sorted after {}", counted(ticks, "tick")),
+        _ if ticks > 0 || run.halt.is_some() => {
+            format!("Not sorted after {}", counted(ticks, "tick"))
+        }
         _ => "No plan".to_owned(),
     }
 }
@@ -40,10 +42,10 @@ pub fn verdict(run: &Run) -> String {
         return sentence(&breach.conflict.describe(run.plan.start()));
     }
     let against_bound = match run.plan.ticks().saturating_sub(bound) {
-        _ if !run.sorts() && run.plan.ticks() > 0 => {
+        _ if !run.sorts() && run.plan.ticks() > 0 && run.halt.is_none() => {
             "The plan ends before the board is sorted.".to_owned()
         }
-        _ if !run.sorts() => sentence(run.solution.reason().unwrap_or("the plan has no moves")),
+        _ if !run.sorts() => sentence(run.reason().unwrap_or("the plan has no moves")),
         0 => format!("Optimal: it meets the lower bound of {}.", grouped(bound)),
         gap => format!(
             "{} above the lower bound of {}.",
@@ -64,6 +66,38 @@ pub fn conflict(conflict: &Conflict, tick: u32, start: &Board) -> (String, Strin
 
 fn illegal(tick: u32) -> String {
     format!("Illegal move in tick {}", grouped(tick + 1))
+}
+
+/// A vehicle by its name, or else by its colour and its start.
+pub fn car(show: &Show, vehicle: usize) -> String {
+    let start = show.board.vehicles()[vehicle];
+    let row = if start.cell.row > 1 {
+        format!(", row {}", grouped(start.cell.row))
+    } else {
+        String::new()
+    };
+    let by_start = || {
+        capitalized(&format!(
+            "{} in column {}{row}",
+            start.color,
+            grouped(start.cell.column)
+        ))
+    };
+    show.name_of(vehicle).map_or_else(by_start, str::to_owned)
+}
+
+/// How far a planner has come.
+pub fn progress(control: &Control, elapsed: Duration) -> String {
+    let best = match control.progress() {
+        (Some(best), bound) => format!(
+            "best {}, bound {}, gap {}",
+            grouped(best),
+            grouped(bound),
+            grouped(best.saturating_sub(bound))
+        ),
+        (None, _) => "no plan yet".to_owned(),
+    };
+    format!("Planning for {} s: {best}", elapsed.as_secs())
 }
 
 /// What the traffic has cost, if there is any.
@@ -139,7 +173,8 @@ fn why_v(run: &Run) -> Option<String> {
             .zip(analysis.values())
             .any(|(vehicle, value)| vehicle.color == color && value.critical)
     };
-    let lift = match lifted_color(run, analysis) {
+    let lift = match lifted_color(run, analysis).filter(|_| !matches!(run.method, Method::Rule(_)))
+    {
         None if analysis.s().is_none() => "; the colours need not pass each other".to_owned(),
         None => String::new(),
         Some(color) if matches!(run.method, Method::Distributed) => {
@@ -186,7 +221,6 @@ pub fn sentence(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::show::Show;
 
     #[test]
     fn the_sentences_follow_the_run() {

@@ -16,6 +16,12 @@ use crate::{
 #[derive(Resource, Clone)]
 pub struct Loaded(pub Arc<Show>);
 
+impl PartialEq for Loaded {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
 /// A run's vehicles stand at a new tick.
 #[derive(Message, Clone, Copy, Debug)]
 pub struct TickReached {

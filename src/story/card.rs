@@ -1,7 +1,7 @@
 //! Centred lines on a plate.
 
 use super::typeset::Line;
-use crate::drawing::{Drawing, Palette, Point, Rect, TextStyle, font};
+use crate::drawing::{Align, Drawing, Palette, Point, Rect, TextStyle, font};
 
 /// Lengths are in units.
 const CORNER: f32 = 1.6;
@@ -140,7 +140,7 @@ impl Card {
         backing(drawing, plate, self.unit, palette, self.opacity);
         let mut y = top.y + PADDING * self.unit;
         for (line, height) in &self.lines {
-            line.draw(drawing, Point::new(top.x, y + height / 2.0));
+            line.draw(drawing, Point::new(top.x, y + height / 2.0), Align::Middle);
             y += height;
         }
     }

@@ -8,5 +8,8 @@ mod moment;
 mod timeline;
 mod typeset;
 
+pub use card::unit;
+pub use lesson::reading_seconds;
 pub use moment::{Moment, Words};
 pub use timeline::{Stops, Story, tick_range};
+pub use typeset::Line;

@@ -258,6 +258,21 @@ impl Story {
         moment
     }
 
+    /// The last moment at which the run stands at `time`, short of the exits.
+    pub fn moment_of_tick(&self, time: f64) -> Moment {
+        let reading = (time * self.seconds_per_tick).min(self.drive.ends_at);
+        let index = self
+            .beats
+            .iter()
+            .rposition(|beat| beat.odometer.start <= reading)
+            .unwrap_or(0);
+        let beat = &self.beats[index];
+        self.moment_of(
+            index,
+            beat.seconds.start + beat.wait + reading - beat.odometer.start,
+        )
+    }
+
     fn time_at(&self, odometer: f64) -> f64 {
         let beyond = (odometer - self.drive.ends_at).max(0.0);
         let ticks = odometer.clamp(0.0, self.drive.ends_at) / self.seconds_per_tick + beyond;

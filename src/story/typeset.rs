@@ -60,13 +60,13 @@ impl Line {
         });
     }
 
-    pub fn draw(&self, drawing: &mut Drawing, center: Point) {
-        // A line of one piece is centred by the back end, whose own font may be a little wider.
+    pub fn draw(&self, drawing: &mut Drawing, anchor: Point, align: Align) {
+        // A line of one piece is aligned by the back end, whose own font may be a little wider.
         if let [only] = &self.pieces[..] {
-            return drawing.text(center, &only.text, only.style.aligned(Align::Middle));
+            return drawing.text(anchor, &only.text, only.style.aligned(align));
         }
         for piece in &self.pieces {
-            let at = center.moved(piece.offset.x - self.width / 2.0, piece.offset.y);
+            let at = anchor.moved(piece.offset.x - self.width * align.share(), piece.offset.y);
             drawing.text(at, &piece.text, piece.style);
         }
     }

@@ -1,18 +1,31 @@
 //! Times the real window's frames, for the benchmarks.
 
-use std::time::Instant;
+use std::{
+    sync::{Arc, OnceLock},
+    time::Instant,
+};
 
-use super::studio::Studio;
-use crate::sim::Transport;
+use bevy::prelude::*;
+
+use super::{
+    action::{Action, TimeAction},
+    features::planning::Planned,
+};
+use crate::sim::{Clock, Transport};
 
 /// Frames that pass first, while shaders compile.
 const WARM_UP: u32 = 20;
+/// Steps of this share of the run never fall into a pattern.
+const GOLDEN_SHARE: f64 = 0.618;
 
+#[derive(Resource)]
 pub struct Measure {
     frames: u32,
     scrubs: bool,
     seen: u32,
     started: Instant,
+    /// The mean seconds for one frame, after the last.
+    pub(super) result: Arc<OnceLock<f64>>,
 }
 
 impl Measure {
@@ -22,27 +35,39 @@ impl Measure {
             scrubs,
             seen: 0,
             started: Instant::now(),
+            result: Arc::default(),
         }
     }
+}
 
-    /// Keeps the run moving, and after the last frame gives the mean seconds for one.
-    pub fn frame(&mut self, studio: &mut Studio) -> Option<f64> {
-        if !studio.planned.is_final {
-            return None;
-        }
-        self.seen += 1;
-        if self.scrubs {
-            let share = (f64::from(self.seen) * 0.618).fract();
-            studio.order(Transport::Seek(
-                share * f64::from(studio.planned.show.ticks()),
-            ));
-        } else if !studio.clock.is_moving() && self.seen > 1 {
-            studio.order(Transport::Restart);
-        }
-        if self.seen == WARM_UP {
-            self.started = Instant::now();
-        }
-        (self.seen == WARM_UP + self.frames)
-            .then(|| self.started.elapsed().as_secs_f64() / f64::from(self.frames))
+/// Keeps the run moving, and closes the window after the last frame.
+pub fn count_frame(
+    mut measure: ResMut<Measure>,
+    planned: Res<Planned>,
+    clock: Res<Clock>,
+    mut actions: MessageWriter<Action>,
+    mut orders: MessageWriter<Transport>,
+    waker: Res<super::job::Waker>,
+    mut exits: MessageWriter<AppExit>,
+) {
+    if !planned.is_final {
+        return;
+    }
+    measure.seen += 1;
+    if measure.scrubs {
+        let share = (f64::from(measure.seen) * GOLDEN_SHARE).fract();
+        actions.write(TimeAction::Seek(share * f64::from(planned.show.ticks())).into());
+    } else if !clock.is_moving() && measure.seen > 1 {
+        orders.write(Transport::Restart);
+    }
+    waker.request_repaint();
+    if measure.seen == WARM_UP {
+        measure.started = Instant::now();
+    }
+    if measure.seen == WARM_UP + measure.frames {
+        _ = measure
+            .result
+            .set(measure.started.elapsed().as_secs_f64() / f64::from(measure.frames));
+        exits.write(AppExit::Success);
     }
 }

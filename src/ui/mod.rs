@@ -1,44 +1,24 @@
-//! The window. Panels read the world and ask for [`action::Action`]s, which the [`studio::Studio`] carries out.
+//! The window. Each feature is a plugin with a small resource. Panels read the world and send
+//! [`action::Action`]s, and each plugin carries out those that are its own.
 
 mod action;
 mod compositing;
-mod dialogs;
-mod editor;
 mod edits;
-mod export;
+mod features;
+mod frame;
 mod input;
+mod job;
+mod keys;
+mod launch;
 mod measure;
+mod modes;
 mod panels;
-mod perform;
-mod planning;
-mod pointer;
-mod stage;
-mod studio;
 mod style;
 #[cfg(test)]
 mod tests;
 mod watch;
-mod widgets;
 mod window;
 
-use std::path::PathBuf;
-
+pub use launch::{Launch, Origin, state_folder};
 pub use measure::Measure;
 pub use window::run;
-
-use crate::{
-    exchange::ForeignPlan,
-    planner::Options,
-    scene::{Document, Overrides},
-};
-
-/// What the window opens on.
-pub struct Launch {
-    /// The scene as it is written.
-    pub document: Document,
-    pub path: Option<PathBuf>,
-    pub overrides: Overrides,
-    pub options: Options,
-    pub foreign: Option<ForeignPlan>,
-    pub present: bool,
-}

@@ -1,10 +1,10 @@
-//! Notices when a file changes, without waking the window in between.
+//! Notices when files change, without waking the window in between.
 //!
-//! It polls the path, which works with editors that save by rename and on network drives, where change events do not.
+//! It polls the paths, which works with editors that save by rename and on network drives, where change events do not.
 
 use std::{
     fs,
-    path::Path,
+    path::PathBuf,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering::Relaxed},
@@ -13,37 +13,55 @@ use std::{
     time::{Duration, SystemTime},
 };
 
+use super::job::Waker;
+
 const INTERVAL: Duration = Duration::from_millis(120);
 
+#[derive(Default)]
 pub struct Watch(Arc<AtomicBool>);
 
-fn stamp(path: &Path) -> Option<(u64, Option<SystemTime>, Option<SystemTime>)> {
-    fs::metadata(path)
-        .ok()
-        .map(|file| (file.len(), file.modified().ok(), file.created().ok()))
+/// A file's length, and when it was changed and made.
+type Stamp = (u64, Option<SystemTime>, Option<SystemTime>);
+
+fn stamps(paths: &[PathBuf]) -> Vec<Option<Stamp>> {
+    let stamp = |file: fs::Metadata| (file.len(), file.modified().ok(), file.created().ok());
+    paths
+        .iter()
+        .map(|path| fs::metadata(path).ok().map(stamp))
+        .collect()
 }
 
 impl Watch {
-    pub fn new(path: &Path, context: &egui::Context) -> Self {
-        let changed = Arc::new(AtomicBool::new(false));
-        let (flag, path, context) = (Arc::downgrade(&changed), path.to_owned(), context.clone());
-        let (mut reported, mut seen) = (stamp(&path), None);
+    pub fn new(paths: Vec<PathBuf>, waker: &Waker) -> Self {
+        let watch = Self::default();
+        if paths.is_empty() {
+            return watch;
+        }
+        let flag = Arc::downgrade(&watch.0);
+        let waker = waker.clone();
+        let mut reported = stamps(&paths);
+        let mut seen = Vec::new();
         thread::spawn(move || {
             while let Some(flag) = flag.upgrade() {
                 // A file counts once it has stood still for a moment, and not while an editor is half way through it.
-                let now = stamp(&path);
-                if std::mem::replace(&mut seen, now) == now && now.is_some() && now != reported {
-                    reported = now;
+                let now = stamps(&paths);
+                let is_new = now
+                    .iter()
+                    .zip(&reported)
+                    .any(|(now, before)| now.is_some() && now != before);
+                if now == seen && is_new {
+                    reported.clone_from(&now);
                     flag.store(true, Relaxed);
-                    context.request_repaint();
+                    waker.request_repaint();
                 }
+                seen = now;
                 thread::sleep(INTERVAL);
             }
         });
-        Self(changed)
+        watch
     }
 
-    /// Whether the file has changed since this was last asked.
+    /// Whether a file has changed since this was last asked.
     pub fn take_change(&self) -> bool {
         self.0.swap(false, Relaxed)
     }

@@ -1,9 +1,7 @@
-//! The operating system's window around the studio.
+//! The operating system's window around the features.
 
 use std::{
-    cell::Cell,
     panic::{self, AssertUnwindSafe},
-    rc::Rc,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering::Relaxed},
@@ -17,7 +15,8 @@ use bevy::{
     prelude::*,
     render::{RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin},
     window::{
-        MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints,
+        Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
+        WindowResizeConstraints,
     },
     winit::{UpdateMode, WinitSettings},
 };
@@ -26,71 +25,92 @@ use bevy_egui::{
     PrimaryEguiContext,
 };
 
-use super::{Launch, Measure, action::Action, compositing, input, studio::Studio};
-use crate::{freeway, interrupt, sim};
+use super::{
+    action::{Action, Leave},
+    compositing,
+    features::{
+        self,
+        document::{Editor, SceneFile},
+        exporting::Exporting,
+        presenting::Presenter,
+        recovery::Keeper,
+        talks::OpenTalk,
+    },
+    frame, input,
+    job::Waker,
+    launch::Launch,
+    measure::{self, Measure},
+    modes::{Screen, Work},
+    panels::Desk,
+};
+use crate::{freeway, interrupt};
 
-/// What the window keeps between frames.
-struct Host {
-    studio: Studio,
-    measure: Option<Measure>,
-    measured: Rc<Cell<Option<f64>>>,
-    has_opened: Arc<AtomicBool>,
-}
+/// Sizes are in logical pixels.
+const USUAL_SIZE: UVec2 = UVec2::new(1280, 720);
+const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
+/// In a window smaller than this the panels shrink, rather than squeeze out the road.
+const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
+const SMALLEST_ZOOM: f32 = 0.4;
+/// A window that is too large for its screen takes this share of it, which leaves room for a title bar.
+const SCREEN_SHARE: f32 = 0.9;
+const LONGEST_TITLE: usize = 80;
+/// Frames come only for input, or when egui asks for one.
+const IDLE_WAIT: Duration = Duration::from_secs(3600);
+
+/// Set by the first frame.
+#[derive(Resource, Clone, Default)]
+struct HasOpened(Arc<AtomicBool>);
 
 /// Runs the window until it is closed, and gives what was measured; or says what a window lacks.
 pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, String> {
+    let is_unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
-        && std::env::var_os("DISPLAY").is_none_or(|name| name.is_empty())
+        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .into_iter()
+            .all(is_unset)
     {
-        return Err("there is no display (DISPLAY is not set)".to_owned());
+        return Err("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)".to_owned());
     }
     freeway::find_adapter()?;
     // winit reports a dead display or a missing library by panicking, so until the first frame a panic is an answer.
-    let (has_opened, measured, usual_hook) = (
-        Arc::new(AtomicBool::new(false)),
-        Rc::default(),
-        panic::take_hook(),
-    );
+    let has_opened = HasOpened::default();
     let is_fault = has_opened.clone();
+    let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if is_fault.load(Relaxed) {
+        if is_fault.0.load(Relaxed) {
             usual_hook(info);
         }
     }));
-    let opened = panic::catch_unwind(AssertUnwindSafe(|| {
-        app(launch, measure, Rc::clone(&measured), has_opened.clone()).run()
+    let measured = measure.as_ref().map(|measure| measure.result.clone());
+    let ended = panic::catch_unwind(AssertUnwindSafe(|| {
+        app(launch, measure, has_opened.clone()).run()
     }));
-    match (opened, has_opened.swap(true, Relaxed)) {
-        (Ok(AppExit::Success), true) => Ok(measured.get()),
+    match (ended, has_opened.0.swap(true, Relaxed)) {
+        (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
         (Ok(_), true) => Err("the graphics adapter failed (RUST_LOG=warn says how)".to_owned()),
         (Err(fault), true) => panic::resume_unwind(fault),
-        (opened, false) => {
-            let cause = opened
+        (ended, false) => {
+            let cause = ended
                 .err()
                 .and_then(|fault| fault.downcast::<String>().ok())
                 .unwrap_or_default();
             Err(if cause.contains("xkbcommon") {
-                "the window needs libxkbcommon-x11 (Debian's libxkbcommon-x11-0)".to_owned()
+                "the window needs libxkbcommon (Debian's libxkbcommon-x11-0)".to_owned()
             } else {
-                "the display cannot be opened (it needs an X server, and libxcursor1 and libxi6 on Debian)".to_owned()
+                "the display cannot be opened (it needs Wayland, or an X server with libxcursor1 and libxi6 on Debian)".to_owned()
             })
         }
     }
 }
 
-fn app(
-    launch: Launch,
-    measure: Option<Measure>,
-    measured: Rc<Cell<Option<f64>>>,
-    has_opened: Arc<AtomicBool>,
-) -> App {
+fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
     let window = Window {
         title: "lanesort".to_owned(),
         name: Some("lanesort".to_owned()),
-        resolution: (1280, 720).into(),
+        resolution: USUAL_SIZE.into(),
         resize_constraints: WindowResizeConstraints {
-            min_width: 640.0,
-            min_height: 360.0,
+            min_width: SMALLEST_SIZE.x,
+            min_height: SMALLEST_SIZE.y,
             ..default()
         },
         ..default()
@@ -100,8 +120,7 @@ fn app(
         close_when_requested: false,
         ..default()
     };
-    // Frames come only for input, or when egui asks for one.
-    let idle = UpdateMode::reactive_low_power(Duration::from_secs(3600));
+    let idle = UpdateMode::reactive_low_power(IDLE_WAIT);
     // Frames are not pipelined and shaders compile at once, so that what one update builds is what that update shows.
     let render = RenderPlugin {
         synchronous_pipeline_compilation: true,
@@ -118,18 +137,12 @@ fn app(
         engine.disable::<LogPlugin>()
     };
     let mut app = App::new();
-    app.add_plugins((engine, compositing::plugin, input::plugin, sim::plugin))
+    app.add_plugins((engine, compositing::plugin, input::plugin))
         .insert_resource(WinitSettings {
             focused_mode: idle,
             unfocused_mode: idle,
         })
-        .add_systems(
-            Update,
-            (
-                prepare.before(sim::SimSystems),
-                frame.after(sim::SimSystems),
-            ),
-        );
+        .insert_resource(has_opened);
     let world = app.world_mut();
     world
         .resource_mut::<EguiGlobalSettings>()
@@ -147,113 +160,154 @@ fn app(
         .get_mut::<EguiContext>()
         .map(|mut context| context.get_mut().clone())
         .unwrap_or_default();
-    world.insert_non_send(Host {
-        studio: Studio::new(launch, &context),
-        measure,
-        measured,
-        has_opened,
-    });
+
+    features::add(&mut app, launch, Waker(context));
+    let after_frame = (
+        dress,
+        fit_the_screen,
+        hear_the_system,
+        measure::count_frame.run_if(resource_exists::<Measure>),
+    );
+    app.add_plugins(frame::plugin)
+        .add_systems(Update, (draw, after_frame).chain().in_set(Work::Draw))
+        .add_systems(Last, tidy_up.run_if(on_message::<AppExit>));
+    if let Some(measure) = measure {
+        app.insert_resource(measure);
+    }
     app
 }
 
-fn with_host(world: &mut World, work: impl FnOnce(&mut Host, &mut World)) {
-    if let Some(mut host) = world.remove_non_send::<Host>() {
-        work(&mut host, world);
-        world.insert_non_send(host);
+fn draw(world: &mut World) {
+    let Ok(input) = world
+        .query::<&mut EguiInput>()
+        .single_mut(world)
+        .map(|mut input| input.take())
+    else {
+        return;
+    };
+    let waker = world.resource::<Waker>().clone();
+    let output = waker.run_ui(input, |ui| frame::draw(ui, world));
+    if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
+        slot.0 = Some(output);
+    }
+    // The panels have no fill of their own, which would cost a pass over half the window.
+    let [red, green, blue, _] = Desk::new(world).palette().surface.0;
+    world.insert_resource(ClearColor(Color::srgb_u8(red, green, blue)));
+    if !world.resource::<HasOpened>().0.swap(true, Relaxed) {
+        interrupt::catch(move || waker.request_repaint());
     }
 }
 
-fn prepare(world: &mut World) {
-    with_host(world, |host, world| {
-        if world
-            .resource_mut::<Messages<WindowCloseRequested>>()
-            .drain()
-            .next()
-            .is_some()
-        {
-            host.studio.actions.push(Action::Quit);
-        }
-        host.studio.prepare(world);
-    });
+/// The close button asks like any other way to quit. A signal does not, and leaves the recovery copy.
+fn hear_the_system(
+    mut requests: MessageReader<WindowCloseRequested>,
+    waker: Res<Waker>,
+    mut actions: MessageWriter<Action>,
+    mut exits: MessageWriter<AppExit>,
+) {
+    if requests.read().count() > 0 {
+        actions.write(Leave::Quit.into());
+        waker.request_repaint();
+    }
+    if interrupt::has_happened() {
+        exits.write(AppExit::Success);
+    }
 }
 
-fn frame(world: &mut World) {
-    with_host(world, |host, world| {
-        let studio = &mut host.studio;
-        let Ok(input) = world
-            .query::<&mut EguiInput>()
-            .single_mut(world)
-            .map(|mut input| input.take())
-        else {
-            return;
-        };
-        let output = studio
-            .context
-            .clone()
-            .run_ui(input, |ui| studio.frame(ui, world));
-        if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
-            slot.0 = Some(output);
-        }
-        // The panels have no fill of their own, which would cost a pass over half the window.
-        let [r, g, b, _] = studio.palette().surface.0;
-        world.insert_resource(ClearColor(Color::srgb_u8(r, g, b)));
-        if let Some(seconds) = host
-            .measure
-            .as_mut()
-            .and_then(|measure| measure.frame(studio))
-        {
-            host.measured.set(Some(seconds));
-            studio.is_closing = true;
-        }
-        if studio.is_closing || interrupt::has_happened() {
-            // Ends an export, and with it its temporary file.
-            studio.export = default();
-            world.write_message(AppExit::Success);
-        }
-        if let Ok(window) = world
-            .query_filtered::<&mut Window, With<PrimaryWindow>>()
-            .single_mut(world)
-        {
-            dress(window, studio);
-        }
-        if !host.has_opened.swap(true, Relaxed) {
-            let context = studio.context.clone();
-            interrupt::catch(move || context.request_repaint());
-        }
-    });
+fn tidy_up(mut exporting: ResMut<Exporting>, mut keeper: ResMut<Keeper>) {
+    exporting.abandon();
+    if let Err(problem) = keeper.flush() {
+        problem.print();
+    }
 }
 
-/// Keeps the window's title, size and zoom in step with the studio.
-fn dress(mut window: Mut<'_, Window>, studio: &Studio) {
-    let name = studio
-        .editor
+/// The size in pixels at which a window of the usual size fits a screen.
+fn fitting_size(scale_factor: f32, screen: UVec2) -> UVec2 {
+    let usual = (USUAL_SIZE.as_vec2() * scale_factor).round().as_uvec2();
+    if usual.cmple(screen).all() {
+        usual
+    } else {
+        usual.min((screen.as_vec2() * SCREEN_SHARE).as_uvec2())
+    }
+}
+
+fn fit_the_screen(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
+    mut is_done: Local<bool>,
+) {
+    // Wayland names no primary monitor.
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else {
+        return;
+    };
+    if std::mem::replace(&mut *is_done, true) || monitor.physical_size().min_element() == 0 {
+        return;
+    }
+    let size = fitting_size(window.scale_factor(), monitor.physical_size());
+    if size.cmplt(window.physical_size()).any() {
+        window.resolution.set_physical_resolution(size.x, size.y);
+        window.position = WindowPosition::Centered(MonitorSelection::Current);
+    }
+}
+
+/// Keeps the window's title, its mode and the panels' zoom in step.
+fn dress(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    editor: Res<Editor>,
+    file: Res<SceneFile>,
+    talk: Option<Res<OpenTalk>>,
+    presenter: Res<Presenter>,
+    screen: Res<State<Screen>>,
+    waker: Res<Waker>,
+) {
+    let is_presenting = *screen == Screen::Presenter;
+    let file_name = file
+        .origin
         .path()
         .and_then(|path| path.file_name())
         .map(|name| name.to_string_lossy());
-    let name = name.unwrap_or(studio.planned.show.scene.title.as_str().into());
+    let name = match &talk {
+        Some(talk) if is_presenting => &talk.file.title,
+        _ => file_name
+            .as_deref()
+            .unwrap_or(&editor.document().scene.title),
+    };
     let name: String = name
         .chars()
         .filter(|symbol| !symbol.is_control())
-        .take(80)
+        .take(LONGEST_TITLE)
         .collect();
-    let title = format!(
-        "{}{name}{}lanesort",
-        if studio.editor.is_dirty() { "• " } else { "" },
-        if name.is_empty() { "" } else { " – " }
-    );
-    let mode = if studio.is_presenting {
+    let mark = if editor.is_dirty() { "• " } else { "" };
+    let dash = if name.is_empty() { "" } else { " – " };
+    let title = format!("{mark}{name}{dash}lanesort");
+    let mode = if is_presenting && presenter.is_full_screen {
         WindowMode::BorderlessFullscreen(MonitorSelection::Current)
     } else {
         WindowMode::Windowed
     };
-    if (&window.title, window.mode) != (&title, mode) {
-        (window.title, window.mode) = (title, mode);
+    if window.title != title || window.mode != mode {
+        window.title = title;
+        window.mode = mode;
     }
-    // In a small window the panels shrink, rather than squeeze out the road.
-    let zoom = (window.width() / 1100.0)
-        .min(window.height() / 640.0)
-        .clamp(0.5, 1.0);
-    if (studio.context.zoom_factor() - zoom).abs() > 0.01 {
-        studio.context.set_zoom_factor(zoom);
+    let zoom = (window.size() / ROOMY_SIZE)
+        .min_element()
+        .clamp(SMALLEST_ZOOM, 1.0);
+    if (waker.zoom_factor() - zoom).abs() > f32::EPSILON {
+        waker.set_zoom_factor(zoom);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_window_opens_at_its_usual_size_where_that_fits_and_else_within_the_screen() {
+        assert_eq!(fitting_size(1.0, UVec2::new(1280, 720)), USUAL_SIZE);
+        assert_eq!(fitting_size(2.0, UVec2::new(3840, 2160)), 2 * USUAL_SIZE);
+        assert_eq!(
+            fitting_size(2.0, UVec2::new(1280, 800)),
+            UVec2::new(1152, 720)
+        );
     }
 }

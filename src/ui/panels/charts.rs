@@ -1,133 +1,221 @@
-//! The page of charts. A click on either seeks.
+//! The page of charts. A click on those of the run seeks.
 
-use egui::{Response, RichText, Sense, Ui, WidgetInfo, vec2};
+use egui::{DragValue, RichText, Sense, Slider, Ui};
 
+use super::{desk::Desk, glossary, widgets};
 use crate::{
-    drawing::{self, Drawing, Rect, screen},
+    drawing::{self, Rect},
     show::telling,
-    sim::Transport,
-    ui::{studio::Studio, widgets},
+    sim::Clock,
+    ui::{
+        action::{EditAction, TimeAction},
+        edits::Edit,
+        features::{
+            document::Editor,
+            planning::Planned,
+            spread::{self, Spread},
+        },
+        style,
+    },
+    words::grouped,
 };
 
 const TEXT: f32 = 11.0;
-const WORK_HEIGHT: f32 = 150.0;
+const WORK_HEIGHT: f32 = 104.0;
+const SPREAD_HEIGHT: f32 = 104.0;
+/// What the headings and controls under the space-time diagram take.
+const OTHER_HEIGHT: f32 = 128.0;
+const LOWEST_CHART: f32 = 70.0;
+const PLAYHEAD: f32 = 1.5;
+const SLIDER_WIDTH: f32 = 150.0;
+const MOST_HESITATION: f64 = 0.9;
+const HESITATION_STEP: f64 = 0.01;
+const SEEKING: Sense = Sense::CLICK.union(Sense::DRAG);
 
-pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    let (show, palette) = (studio.show(), studio.palette());
-    let (last, now) = (
-        show.ticks(),
-        (studio.clock.time / f64::from(show.ticks().max(1))).min(1.0) as f32,
-    );
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let show = desk.show();
+    let has_spread = spread::depends_on_the_seed(&show.runs[0], &show.scene.traffic);
     ui.spacing_mut().item_spacing.y = 3.0;
-    widgets::section(ui, "Space-time");
-    ui.label(
-        RichText::new("Columns across, ticks down. Amber marks a wait.")
-            .size(12.0)
-            .weak(),
-    );
-    let height = ((ui.available_height() - WORK_HEIGHT - 52.0) / show.runs.len() as f32).max(90.0);
-    for (index, run) in show.runs.iter().enumerate() {
-        let top = ui.cursor().top();
-        if show.runs.len() > 1 {
-            ui.label(
-                RichText::new(telling::capitalized(run.name))
-                    .size(12.0)
-                    .color(palette.runs()[index]),
-            );
-        }
-        let (response, plot) = chart(
+    widgets::section(ui, "Space-time").on_hover_text(glossary::SPACE_TIME);
+    widgets::note(ui, "Columns across, ticks down. Amber marks a wait.");
+    // The spread's room is kept, so that the slider stays under the pointer.
+    let height = ui.available_height() - WORK_HEIGHT - SPREAD_HEIGHT - OTHER_HEIGHT;
+    for index in 0..show.runs.len() {
+        space_time(ui, desk, index, height / show.runs.len() as f32);
+    }
+    remaining_work(ui, desk);
+    hesitation(ui, desk);
+    if has_spread {
+        makespans(ui, desk);
+    } else {
+        widgets::note(
             ui,
-            "Space-time diagram",
-            height - (ui.cursor().top() - top),
-            |drawing, area| {
-                let plot = drawing::space_time(
-                    drawing,
-                    area,
-                    &show.board,
-                    &studio.planned.histories[index],
-                    last,
-                    palette,
-                    TEXT,
-                );
-                drawing.fill(
-                    Rect::new(plot.x, plot.y + plot.height * now - 0.75, plot.width, 1.5),
-                    0.0,
-                    palette.ink,
-                );
-                plot
-            },
-        );
-        seek(
-            studio,
-            response
-                .interact_pointer_pos()
-                .map(|at| (at.y - plot.y) / plot.height),
+            format!(
+                "Let the cars hesitate, to see the spread of the makespan over {} seeds.",
+                spread::SEEDS
+            ),
         );
     }
-    widgets::section(ui, "Remaining work");
-    ui.label(
-        RichText::new("Columns that all vehicles still have to cross.")
-            .size(12.0)
-            .weak(),
+}
+
+/// How much of the run has passed.
+fn share_played(desk: &Desk<'_>) -> f32 {
+    (desk.get::<Clock>().time / f64::from(desk.show().ticks().max(1))).min(1.0) as f32
+}
+
+fn seek(desk: &mut Desk<'_>, share: Option<f32>) {
+    if let Some(share) = share {
+        desk.send(TimeAction::Seek(
+            (f64::from(share.clamp(0.0, 1.0)) * f64::from(desk.show().ticks())).round(),
+        ));
+    }
+}
+
+fn space_time(ui: &mut Ui, desk: &mut Desk<'_>, index: usize, height: f32) {
+    let show = desk.show();
+    let palette = desk.palette();
+    let top = ui.cursor().top();
+    if show.runs.len() > 1 {
+        ui.label(
+            RichText::new(telling::capitalized(show.runs[index].name()))
+                .size(style::NOTE)
+                .color(palette.runs()[index]),
+        );
+    }
+    let height = (height - (ui.cursor().top() - top)).max(LOWEST_CHART);
+    let history = &desk.get::<Planned>().histories[index];
+    let mut plot = Rect::default();
+    let response = widgets::chart(
+        ui,
+        "Space-time diagram",
+        height,
+        SEEKING,
+        |drawing, area| {
+            plot = drawing::space_time(
+                drawing,
+                area,
+                &show.board,
+                history,
+                show.ticks(),
+                palette,
+                TEXT,
+            );
+            let y = plot.y + plot.height * share_played(desk);
+            drawing.fill(
+                Rect::new(plot.x, y - PLAYHEAD / 2.0, plot.width, PLAYHEAD),
+                0.0,
+                palette.ink,
+            );
+        },
     );
+    seek(
+        desk,
+        response
+            .interact_pointer_pos()
+            .map(|at| (at.y - plot.y) / plot.height),
+    );
+}
+
+fn remaining_work(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let show = desk.show();
+    let palette = desk.palette();
+    widgets::section(ui, "Columns left to cross").on_hover_text(glossary::REMAINING_WORK);
     let bound = show
         .runs
         .iter()
         .filter_map(|run| run.solution.lower_bound())
         .max()
-        .filter(|&bound| bound <= last);
-    let (response, plot) = chart(
+        .filter(|&bound| bound <= show.ticks());
+    let histories = &desk.get::<Planned>().histories;
+    let mut plot = Rect::default();
+    let response = widgets::chart(
         ui,
         "Remaining work plot",
-        WORK_HEIGHT.min(ui.available_height()),
+        WORK_HEIGHT,
+        SEEKING,
         |drawing, area| {
-            let plot = drawing::remaining_work(
+            plot = drawing::remaining_work(
                 drawing,
                 area,
-                &studio.planned.histories,
+                histories,
                 bound,
-                last,
+                show.ticks(),
                 palette,
                 TEXT,
             );
+            let x = plot.x + plot.width * share_played(desk);
             drawing.fill(
-                Rect::new(plot.x + plot.width * now - 0.75, plot.y, 1.5, plot.height),
+                Rect::new(x - PLAYHEAD / 2.0, plot.y, PLAYHEAD, plot.height),
                 0.0,
                 palette.ink,
             );
-            plot
         },
     );
     seek(
-        studio,
+        desk,
         response
             .interact_pointer_pos()
             .map(|at| (at.x - plot.x) / plot.width),
     );
 }
 
-/// Gives the chart's response, and the area inside its axes.
-fn chart(
-    ui: &mut Ui,
-    name: &str,
-    height: f32,
-    draw: impl FnOnce(&mut Drawing, Rect) -> Rect,
-) -> (Response, Rect) {
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), height.max(40.0)),
-        Sense::CLICK | Sense::DRAG,
-    );
-    response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Image, true, name));
-    let mut drawing = Drawing::default();
-    let plot = draw(&mut drawing, rect.into());
-    screen::paint(ui.painter(), &drawing);
-    (response, plot)
+fn hesitation(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let traffic = &desk.get::<Editor>().document().scene.traffic;
+    let heading = widgets::section(ui, "Hesitation").on_hover_text(glossary::HESITATION);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().slider_width = SLIDER_WIDTH;
+        let mut chance = traffic.hesitation;
+        let slider = Slider::new(&mut chance, 0.0..=MOST_HESITATION)
+            .step_by(HESITATION_STEP)
+            .clamping(egui::SliderClamping::Edits);
+        let slider = ui.add(slider).labelled_by(heading.id);
+        if slider.changed() {
+            // The steps add up to numbers like 0.35000000000000003, which are not for a scene file.
+            let steps = HESITATION_STEP.recip();
+            desk.send(EditAction::Apply(
+                Edit::Hesitation((chance * steps).round() / steps),
+                Some(slider.id),
+            ));
+        }
+        let mut seed = traffic.seed;
+        let field = ui
+            .add(DragValue::new(&mut seed).prefix("seed ").speed(0.1))
+            .on_hover_text(glossary::SEED);
+        if field.changed() {
+            desk.send(EditAction::Apply(Edit::TrafficSeed(seed), Some(field.id)));
+        }
+    });
 }
 
-fn seek(studio: &mut Studio, share: Option<f32>) {
-    if let Some(share) = share {
-        studio.order(Transport::Seek(
-            (f64::from(share.clamp(0.0, 1.0)) * f64::from(studio.planned.show.ticks())).round(),
-        ));
-    }
+fn makespans(ui: &mut Ui, desk: &Desk<'_>) {
+    let tried = desk.get::<Spread>().makespans();
+    let sorted: Vec<u32> = tried.iter().copied().flatten().collect();
+    let seeds = match tried.len() as u64 {
+        spread::SEEDS => format!("{} seeds", spread::SEEDS),
+        done => format!("{done} of {} seeds", spread::SEEDS),
+    };
+    let mean = sorted.iter().copied().map(f64::from).sum::<f64>() / sorted.len() as f64;
+    let range = sorted.iter().min().zip(sorted.iter().max());
+    let range = range.map(|(&least, &most)| {
+        format!(": {} to {}, mean {mean:.1}", grouped(least), grouped(most))
+    });
+    let failures = (sorted.len() < tried.len())
+        .then(|| format!("; {} not sorted", tried.len() - sorted.len()));
+    let summary = format!(
+        "Makespan over {seeds}{}{}",
+        range.unwrap_or_default(),
+        failures.unwrap_or_default()
+    );
+    ui.label(RichText::new(summary).size(style::NOTE))
+        .on_hover_text(glossary::SPREAD);
+    let bound = desk.show().runs[0].solution.bound.ticks;
+    widgets::chart(
+        ui,
+        "Spread of the makespan",
+        SPREAD_HEIGHT.min(ui.available_height()).max(LOWEST_CHART),
+        Sense::hover(),
+        |drawing, area| {
+            drawing::histogram(drawing, area, &sorted, bound, desk.palette(), TEXT);
+        },
+    );
 }

@@ -1,120 +1,134 @@
 //! The page that edits the scene.
 
-use egui::{Button, ComboBox, DragValue, Id, Label, RichText, ScrollArea, TextEdit, Ui};
+use egui::{
+    Button, ComboBox, DragValue, Id, Response, RichText, ScrollArea, TextEdit, Ui, WidgetInfo,
+    WidgetType,
+};
 
-use super::why;
+use super::{desk::Desk, glossary, summary, widgets};
 use crate::{
+    drawing::screen,
     limits,
-    model::{Board, Color, Size},
+    model::{Cell, Color, Size},
     problem::Problem,
-    ui::{action::Action, edits::Edit, pointer::Tool, studio::Studio, widgets},
+    scene::Shot,
+    show::{Show, telling},
+    ui::{
+        action::{Action, CameraAction, EditAction, TimeAction, Tool},
+        edits::{BoardEdit, Edit},
+        features::{
+            document::Editor,
+            editing::{Toolbox, read_board},
+        },
+        modes::Dialog,
+        style,
+    },
 };
 
 /// The most cells of a board that is shown as text.
 const TYPED_CELLS: u64 = 2_000;
+/// Fixed, so that the controls stay under the pointer whatever an edit does to the result.
+const SUMMARY_HEIGHT: f32 = 104.0;
+const NARROW_FIELD: f32 = 30.0;
+const NAME_WIDTH: f32 = 150.0;
 
-/// A typed or pasted board, whose rows may stand on lines of their own. One row alone keeps the height.
-pub fn read_board(text: &str, rows: u32) -> Result<Board, Problem> {
-    let text = text
-        .trim()
-        .lines()
-        .map(str::trim)
-        .collect::<Vec<_>>()
-        .join("/");
-    Board::parse(&text, rows).map_err(|error| Problem::of_board(error, "board", &text))
-}
-
-pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    // A fixed height, so that the controls stay under the pointer whatever an edit does to the result.
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
     let summary = ScrollArea::vertical()
         .id_salt("summary")
         .auto_shrink(false)
-        .max_height(104.0)
-        .min_scrolled_height(104.0);
-    summary.show(ui, |ui| why::summary(studio, ui, false));
+        .max_height(SUMMARY_HEIGHT)
+        .min_scrolled_height(SUMMARY_HEIGHT);
+    summary.show(ui, |ui| summary::show(ui, desk, false));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        tools(studio, ui);
-        board(studio, ui);
-        vehicle(studio, ui);
-        words(studio, ui);
-        video(studio, ui);
+        ui.horizontal(|ui| tools(ui, desk));
+        ui.horizontal(|ui| history(ui, desk));
+        board(ui, desk);
+        vehicle(ui, desk);
+        words(ui, desk);
+        video(ui, desk);
     });
 }
 
-fn tools(studio: &mut Studio, ui: &mut Ui) {
+/// Sends `edit` if the field has changed, as part of the gesture of working in that field.
+fn on_change(desk: &mut Desk<'_>, field: &Response, edit: Edit) {
+    if field.changed() {
+        desk.send(EditAction::Apply(edit, Some(field.id)));
+    }
+}
+
+fn tools(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let tool = desk.get::<Toolbox>().tool;
     let groups = || {
         ('A'..='Z')
             .filter_map(Color::from_letter)
             .filter(|color| color.heading().is_none())
     };
-    let chosen = if let Tool::Paint(color) = studio.tool {
-        groups().find(|&group| group == color)
-    } else {
-        None
-    };
-    let Some(mut group) = chosen.or(Color::from_letter('G')) else {
+    let chosen = groups().find(|&group| tool == Tool::Paint(group));
+    let Some(group) = chosen.or(Color::from_letter('G')) else {
         return;
     };
-    ui.horizontal(|ui| {
-        ui.spacing_mut().button_padding.x = 7.0;
-        let tools = [
-            (Tool::Move, "Move"),
-            (Tool::Paint(Color::RED), "Red"),
-            (Tool::Paint(Color::BLUE), "Blue"),
-            (Tool::Paint(group), "Group"),
-            (Tool::Erase, "Erase"),
-        ];
-        studio.tool = widgets::segments(ui, studio.palette(), studio.tool, &tools, |_| {
-            Some(Action::NextTool)
-        })
-        .unwrap_or(studio.tool);
-        if chosen.is_some() {
-            ComboBox::from_id_salt("group")
-                .width(30.0)
-                .selected_text(group.letter().to_string())
-                .show_ui(ui, |ui| {
-                    groups().for_each(|choice| {
-                        _ = ui.selectable_value(&mut group, choice, choice.letter().to_string())
-                    });
-                });
-            studio.tool = if studio.tool == Tool::Paint(chosen.unwrap_or(group)) {
-                Tool::Paint(group)
-            } else {
-                studio.tool
-            };
-        }
-    });
-    ui.horizontal(|ui| {
-        for (action, is_possible) in [
-            (Action::Undo, studio.editor.can_undo()),
-            (Action::Redo, studio.editor.can_redo()),
-        ] {
-            studio.offer(
-                ui.add_enabled(is_possible, Button::new(action.name())),
-                action,
-            );
-        }
-        ui.add_space(10.0);
-        studio.button(ui, Action::Shuffle);
-        let seed = ui.add(DragValue::new(&mut studio.seed).prefix("seed ").speed(0.1));
-        if seed.changed() {
-            studio.edit(Some(seed.id), Edit::Shuffle(studio.seed));
-        }
-    });
+    ui.spacing_mut().button_padding.x = 7.0;
+    let tools = [
+        (Tool::Move, "Move"),
+        (Tool::Paint(Color::RED), "Red"),
+        (Tool::Paint(Color::BLUE), "Blue"),
+        (Tool::Paint(group), "Group"),
+        (Tool::Erase, "Erase"),
+    ];
+    if let Some(tool) = widgets::segments(ui, desk.palette(), tool, &tools, |_| {
+        Some(EditAction::NextTool.into())
+    }) {
+        desk.send(EditAction::Tool(tool));
+    }
+    if chosen.is_some() {
+        ComboBox::from_id_salt("group")
+            .width(NARROW_FIELD)
+            .selected_text(group.letter().to_string())
+            .show_ui(ui, |ui| {
+                for choice in groups() {
+                    widgets::offer(
+                        desk,
+                        ui.selectable_label(choice == group, choice.letter().to_string()),
+                        EditAction::Tool(Tool::Paint(choice)),
+                    );
+                }
+            });
+    }
+}
+
+fn history(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let editor: &Editor = desk.get();
+    for (action, is_possible) in [
+        (EditAction::Undo, editor.can_undo()),
+        (EditAction::Redo, editor.can_redo()),
+    ] {
+        let action = Action::from(action);
+        widgets::offer(
+            desk,
+            ui.add_enabled(is_possible, Button::new(widgets::name_of(&action))),
+            action,
+        );
+    }
+    ui.add_space(10.0);
+    widgets::button(ui, desk, EditAction::Shuffle);
+    let mut seed = desk.get::<Toolbox>().seed;
+    let field = ui
+        .add(DragValue::new(&mut seed).prefix("seed ").speed(0.1))
+        .on_hover_text(glossary::SEED);
+    on_change(desk, &field, Edit::Board(BoardEdit::Shuffle(seed)));
 }
 
 /// A number with buttons on both sides. It does not drag, since a board loses vehicles on its way through small sizes.
 fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
     let mut new = value;
-    ui.label(name);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().button_padding.x = 6.0;
-        ui.spacing_mut().interact_size.x = 30.0;
+        ui.spacing_mut().interact_size.x = NARROW_FIELD;
         let step = |ui: &mut Ui, sign: &str, verb: &str| {
             let button = ui.button(sign);
             button.widget_info(|| {
-                egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("{verb} {name}"))
+                WidgetInfo::labeled(WidgetType::Button, true, format!("{verb} {name}"))
             });
             u32::from(button.clicked())
         };
@@ -129,16 +143,17 @@ fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
     new.clamp(1, most)
 }
 
-fn board(studio: &mut Studio, ui: &mut Ui) {
-    let board = studio.editor.document().board.clone();
+fn board(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let board = &desk.get::<Editor>().document().board;
     widgets::section(ui, "Board");
     ui.horizontal(|ui| {
-        let size = Size {
-            columns: stepper(ui, "Columns", board.columns(), u32::MAX),
-            rows: stepper(ui, "Rows", board.rows(), u32::MAX),
-        };
-        if size != board.size() {
-            studio.edit(None, Edit::Resize(size));
+        let [columns, rows] =
+            [("Columns", board.columns()), ("Rows", board.rows())].map(|(name, count)| {
+                ui.label(name);
+                stepper(ui, name, count, u32::MAX)
+            });
+        if (Size { columns, rows }) != board.size() {
+            desk.send(Edit::Board(BoardEdit::Resize(Size { columns, rows })));
         }
     });
     if board.size().cells() > TYPED_CELLS {
@@ -159,10 +174,9 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
             .desired_rows(1)
             .desired_width(f32::INFINITY),
     );
-    field.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::TextEdit, true, "Board text"));
+    field.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, "Board text"));
     match read_board(&text, board.rows()) {
-        Ok(typed) if field.changed() => studio.edit(Some(id), Edit::Replace(typed)),
-        Ok(_) => {}
+        Ok(typed) => on_change(desk, &field, Edit::Board(BoardEdit::Replace(typed))),
         Err(problem) => {
             let text = Problem {
                 place: None,
@@ -171,16 +185,17 @@ fn board(studio: &mut Studio, ui: &mut Ui) {
             .to_string();
             ui.label(
                 RichText::new(text)
-                    .size(12.0)
-                    .color(studio.palette().conflict),
+                    .size(style::NOTE)
+                    .color(desk.palette().conflict),
             );
         }
     }
     ui.data_mut(|data| data.insert_temp(id, text));
 }
 
-fn vehicle(studio: &mut Studio, ui: &mut Ui) {
-    let (show, Some(index)) = (studio.show(), studio.selected_vehicle()) else {
+fn vehicle(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let show = desk.show();
+    let Some(index) = desk.selected() else {
         widgets::section(ui, "Vehicle");
         ui.weak("Click one with Move to name it or slow it down.");
         return;
@@ -192,68 +207,84 @@ fn vehicle(studio: &mut Studio, ui: &mut Ui) {
     );
     ui.horizontal(|ui| {
         let mut name = show.name_of(index).unwrap_or_default().to_owned();
+        screen::cover(ui.ctx(), &name);
         let field = ui.add(
             TextEdit::singleline(&mut name)
                 .hint_text("Name")
-                .desired_width(150.0),
+                .desired_width(NAME_WIDTH),
         );
-        if field.changed() {
-            studio.edit(Some(field.id), Edit::Name(vehicle.cell, name));
-        }
+        on_change(
+            desk,
+            &field,
+            Edit::Board(BoardEdit::Name(vehicle.cell, name)),
+        );
+        ui.label("Period").on_hover_text(glossary::PERIOD);
         let period = stepper(ui, "Period", vehicle.period, limits::PERIOD);
         if period != vehicle.period {
-            studio.edit(None, Edit::Period(vehicle.cell, period));
+            desk.send(Edit::Board(BoardEdit::Period(vehicle.cell, period)));
         }
     });
 }
 
-fn words(studio: &mut Studio, ui: &mut Ui) {
+fn words(ui: &mut Ui, desk: &mut Desk<'_>) {
     widgets::section(ui, "Scene");
-    let scene = &studio.editor.document().scene;
-    let (mut title, mut description) = (scene.title.clone(), scene.description.clone());
-    let fields = [
-        ui.add(
-            TextEdit::singleline(&mut title)
-                .hint_text("Title")
-                .desired_width(f32::INFINITY),
+    let scene = &desk.get::<Editor>().document().scene;
+    screen::cover(ui.ctx(), &scene.title);
+    screen::cover(ui.ctx(), &scene.description);
+    let mut title = scene.title.clone();
+    let field = ui.add(
+        TextEdit::singleline(&mut title)
+            .hint_text("Title")
+            .desired_width(f32::INFINITY),
+    );
+    on_change(desk, &field, Edit::Title(title));
+    let mut description = scene.description.clone();
+    let field = ui.add(
+        TextEdit::multiline(&mut description)
+            .hint_text("Description")
+            .desired_rows(2)
+            .desired_width(f32::INFINITY),
+    );
+    on_change(desk, &field, Edit::Description(description));
+}
+
+fn describe(shot: &Shot, show: &Show) -> String {
+    let followed = shot
+        .follow
+        .and_then(|(column, row)| show.board.vehicle_at(Cell::new(column, row)));
+    match followed {
+        Some(vehicle) => format!(
+            "{}: a shot that follows {}",
+            shot.tick,
+            telling::car(show, vehicle)
         ),
-        ui.add(
-            TextEdit::multiline(&mut description)
-                .hint_text("Description")
-                .desired_rows(2)
-                .desired_width(f32::INFINITY),
-        ),
-    ];
-    if let Some(field) = fields.iter().find(|field| field.changed()) {
-        studio.change(Some(field.id), |scene| {
-            (scene.title, scene.description) = (title, description)
-        });
+        None => format!("{}: a shot at {}× zoom", shot.tick, shot.zoom),
     }
 }
 
-fn video(studio: &mut Studio, ui: &mut Ui) {
+fn video(ui: &mut Ui, desk: &mut Desk<'_>) {
     widgets::section(ui, "Video");
     ui.horizontal(|ui| {
-        [Action::TakeShot, Action::AddCaption].map(|action| studio.button(ui, action))
+        widgets::button(ui, desk, EditAction::TakeShot);
+        widgets::button(ui, desk, Dialog::Caption);
     });
-    let video = studio.editor.document().scene.video.clone();
-    let is_removed = |ui: &mut Ui, text: String| {
-        let row = |ui: &mut Ui| {
-            let clicked = ui.small_button("×").on_hover_text("Remove").clicked();
-            ui.add(Label::new(text).truncate());
-            clicked
-        };
-        ui.horizontal(row).inner
-    };
-    ui.spacing_mut().interact_size.y = 18.0;
+    let show = desk.show();
+    let video = &show.scene.video;
     for (index, caption) in video.captions.iter().enumerate() {
-        if is_removed(ui, format!("{}: “{}”", caption.tick, caption.text)) {
-            studio.change(None, |scene| _ = scene.video.captions.remove(index));
-        }
+        let line = widgets::removable(
+            ui,
+            desk,
+            &format!("{}: “{}”", caption.tick, caption.text),
+            Edit::RemoveCaption(index),
+        );
+        widgets::offer(desk, line, TimeAction::Seek(caption.tick.into()));
     }
     for (index, shot) in video.shots.iter().enumerate() {
-        if is_removed(ui, format!("{}: a shot at {}× zoom", shot.tick, shot.zoom)) {
-            studio.change(None, |scene| _ = scene.video.shots.remove(index));
-        }
+        let line = widgets::removable(ui, desk, &describe(shot, show), Edit::RemoveShot(index));
+        widgets::offer(
+            desk,
+            line.on_hover_text("Click to preview"),
+            CameraAction::Preview(index),
+        );
     }
 }

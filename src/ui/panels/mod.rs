@@ -1,58 +1,93 @@
-//! The panels around the stage. None of them lies over it.
+//! All that the window draws. Panels see the world through a [`Desk`], which cannot change it.
 
 mod charts;
+mod desk;
+mod dialogs;
 mod edit;
+mod export;
+mod glossary;
 mod help;
 mod notices;
+mod pointer;
+mod presenter;
+mod roads;
+mod rules;
+mod stage;
+mod summary;
 mod table;
+mod timeline;
 mod toolbar;
 mod transport;
 mod why;
+mod widgets;
 
-pub use edit::read_board;
-use egui::{Frame, Margin, Panel, Ui};
-pub use help::help;
+pub use desk::Desk;
+use egui::{CentralPanel, Frame, Margin, Panel, Ui};
+pub use roads::Roads;
 
 use super::{
-    action::{Action, Tab},
-    studio::Studio,
+    features::{camera::Sight, presenting::Presenter},
+    modes::{Page, Screen},
 };
 
-pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    let frame = |x: i8, y: i8| Frame::new().inner_margin(Margin::symmetric(x, y));
-    Panel::top("toolbar")
-        .frame(frame(12, 8))
+const SIDE_WIDTH: f32 = 340.0;
+const BAR_MARGIN: Margin = Margin::symmetric(12, 8);
+const SIDE_MARGIN: Margin = Margin::symmetric(14, 10);
+
+fn bar(panel: Panel) -> Panel {
+    panel
+        .frame(Frame::new().inner_margin(BAR_MARGIN))
         .resizable(false)
-        .show(ui, |ui| toolbar::show(studio, ui));
-    Panel::right("side")
-        .frame(frame(14, 10))
-        .resizable(false)
-        .exact_size(340.0)
-        .show(ui, |ui| {
-            studio.switch(
-                ui,
-                studio.tab,
-                &[
-                    (Tab::Why, "Why"),
-                    (Tab::Charts, "Charts"),
-                    (Tab::Edit, "Edit"),
-                ],
-                Action::Tab,
-            );
-            match studio.tab {
-                Tab::Why => why::show(studio, ui),
-                Tab::Charts => charts::show(studio, ui),
-                Tab::Edit => edit::show(studio, ui),
-            }
-        });
-    Panel::bottom("transport")
-        .frame(frame(12, 8))
-        .resizable(false)
-        .show(ui, |ui| transport::show(studio, ui));
-    if notices::are_due(studio) {
-        Panel::bottom("notices")
-            .frame(frame(12, 8))
-            .resizable(false)
-            .show(ui, |ui| notices::show(studio, ui));
+}
+
+/// Gives what the stage shows, if it shows a run.
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>, roads: &mut Roads) -> Option<Sight> {
+    let screen: Screen = desk.mode();
+    match screen {
+        Screen::Studio => studio(ui, desk),
+        Screen::Presenter => around_the_presenter(ui, desk),
+    }
+    if notices::are_due(desk) {
+        bar(Panel::bottom("notices")).show(ui, |ui| notices::show(ui, desk));
+    }
+    let sight = CentralPanel::no_frame().show(ui, |ui| match screen {
+        Screen::Studio => stage::studio(ui, desk, roads),
+        Screen::Presenter => stage::presenter(ui, desk, roads),
+    });
+    dialogs::show(ui.ctx(), desk);
+    sight.inner
+}
+
+fn studio(ui: &mut Ui, desk: &mut Desk<'_>) {
+    bar(Panel::top("toolbar")).show(ui, |ui| toolbar::show(ui, desk));
+    let side = Panel::right("side")
+        .frame(Frame::new().inner_margin(SIDE_MARGIN))
+        .resizable(false);
+    side.exact_size(SIDE_WIDTH).show(ui, |ui| {
+        let page: Page = desk.mode();
+        let pages = [
+            (Page::Why, "Why"),
+            (Page::Charts, "Charts"),
+            (Page::Rules, "Rules"),
+            (Page::Edit, "Edit"),
+        ];
+        widgets::switch(ui, desk, page, &pages, Into::into);
+        match page {
+            Page::Why => why::show(ui, desk),
+            Page::Charts => charts::show(ui, desk),
+            Page::Rules => rules::show(ui, desk),
+            Page::Edit => edit::show(ui, desk),
+        }
+    });
+    bar(Panel::bottom("transport")).show(ui, |ui| transport::show(ui, desk));
+}
+
+fn around_the_presenter(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let presenter: &Presenter = desk.get();
+    if !presenter.is_full_screen {
+        bar(Panel::bottom("presenter")).show(ui, |ui| presenter::controls(ui, desk));
+    }
+    if presenter.shows_notes && !presenter.is_blank {
+        bar(Panel::bottom("notes")).show(ui, |ui| presenter::notes(ui, desk));
     }
 }

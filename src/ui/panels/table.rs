@@ -1,197 +1,235 @@
 //! The table of vehicles. Only the rows in view are laid out, so its length costs nothing.
 
 use egui::{
-    Align2, Color32, FontId, Id, Rect, ScrollArea, Sense, Shape, Stroke, Ui, WidgetInfo,
+    Align2, FontId, Id, Pos2, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
     WidgetType, pos2, vec2,
 };
 
+use super::{desk::Desk, glossary};
 use crate::{
-    model::Move,
-    ui::{studio::Studio, style},
+    drawing::{self, Drawing, screen},
+    show::telling,
+    ui::{
+        action::{CameraAction, SelectAction},
+        features::camera::Sight,
+        style,
+    },
     words::grouped,
 };
 
-const ROW: f32 = 23.0;
+const ROW_HEIGHT: f32 = 23.0;
+const HEADER_HEIGHT: f32 = 20.0;
+const CORNER: f32 = 5.0;
 /// The right edge of each column of numbers, as a share of the table's width.
 const EDGES: [f32; 5] = [0.27, 0.44, 0.62, 0.79, 0.96];
+/// From the row's left edge.
+const MARKER_X: f32 = 14.0;
+const STAR_X: f32 = 30.0;
+const MARKER_SIZE: f32 = 19.0;
+const CRITICAL_STRENGTH: f32 = 0.22;
+/// Boards this wide have their numbers set smaller.
+const WIDE_BOARD: u32 = 100_000;
+const WIDE_NUMBER_SIZE: f32 = 10.5;
 
-pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    let (show, palette, selected) = (studio.show(), studio.palette(), studio.selected_vehicle());
-    let has_values = show.runs[0].solution.analysis().is_some();
-    let headings = if has_values {
-        ["column", "label", "front", "back", "f"]
-    } else {
-        ["column", "row", "label", "period", "ends in"]
-    };
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
     ui.spacing_mut().item_spacing.y = 0.0;
-    let (header, _) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
-    cells(
-        ui,
-        header,
-        headings.map(str::to_owned),
-        &style::bold(11.5),
-        palette.muted.into(),
-    );
-    ui.painter().hline(
-        header.x_range(),
-        header.bottom() - 1.0,
-        Stroke::new(1.0, palette.rule),
-    );
-
-    let mut area = ScrollArea::vertical().auto_shrink(false);
-    let seen = ui.data_mut(|data| {
-        std::mem::replace(
-            data.get_temp_mut_or_default(Id::new("selected row")),
-            selected,
-        )
-    });
-    if let Some(index) = selected.filter(|_| seen != selected) {
-        area = area
-            .vertical_scroll_offset((index as f32 * ROW - ui.available_height() / 2.0).max(0.0));
+    header(ui, desk);
+    let selected = desk.selected();
+    let memory = Id::new("selected row");
+    let mut area = ScrollArea::vertical()
+        .auto_shrink(false)
+        .min_scrolled_height(0.0);
+    let seen =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(memory), selected));
+    // A row that was clicked is in view, and the table stays still.
+    if let Some(vehicle) = selected
+        .filter(|_| seen != selected && !ui.rect_contains_pointer(ui.available_rect_before_wrap()))
+    {
+        area = area.vertical_scroll_offset(
+            (vehicle as f32 * ROW_HEIGHT - ui.available_height() / 2.0).max(0.0),
+        );
     }
-    area.show_rows(ui, ROW, show.board.vehicles().len(), |ui, rows| {
-        for index in rows {
-            if row(studio, ui, index, selected == Some(index)) {
-                studio.selected =
-                    (selected != Some(index)).then(|| show.board.vehicles()[index].cell);
-                // It was clicked where it is, so the table stays still.
-                ui.data_mut(|data| {
-                    data.insert_temp(Id::new("selected row"), studio.selected_vehicle())
-                });
-                reveal(studio, index);
+    area.show_rows(
+        ui,
+        ROW_HEIGHT,
+        desk.show().board.vehicles().len(),
+        |ui, vehicles| {
+            for vehicle in vehicles {
+                if row(ui, desk, vehicle) {
+                    select(desk, vehicle);
+                }
             }
-        }
-    });
+        },
+    );
 }
 
-/// Brings a vehicle that is out of view into it.
-fn reveal(studio: &mut Studio, index: usize) {
-    let Some(column) = studio
-        .snapshots
-        .first()
-        .map(|snapshot| f64::from(snapshot.cells[index].column))
-    else {
-        return;
+fn right_edge(rect: Rect, edge: f32) -> Pos2 {
+    pos2(rect.left() + rect.width() * edge, rect.center().y)
+}
+
+fn header(ui: &mut Ui, desk: &Desk<'_>) {
+    let palette = desk.palette();
+    let column = ("column", glossary::COLUMN);
+    let label = ("label", glossary::LABEL);
+    let headings = match desk.show().runs[0].solution.analysis() {
+        Some(_) => [
+            column,
+            label,
+            ("front", glossary::FRONT),
+            ("back", glossary::BACK),
+            ("f", glossary::F),
+        ],
+        None => [
+            column,
+            ("row", glossary::ROW),
+            label,
+            ("period", glossary::PERIOD),
+            ("ends in", glossary::LAST_COLUMN),
+        ],
     };
-    if !(studio.stage.columns.0..=studio.stage.columns.1).contains(&column) {
-        studio.pan(column - studio.framing.column, 0.0);
+    let (rect, _) =
+        ui.allocate_exact_size(vec2(ui.available_width(), HEADER_HEIGHT), Sense::hover());
+    for ((name, definition), edge) in headings.into_iter().zip(EDGES) {
+        let text = ui.painter().text(
+            right_edge(rect, edge),
+            Align2::RIGHT_CENTER,
+            name,
+            style::bold(style::SMALL),
+            palette.muted.into(),
+        );
+        ui.interact(
+            text.expand(CORNER),
+            Id::new(("heading", name)),
+            Sense::hover(),
+        )
+        .on_hover_text(definition);
     }
+    ui.painter().hline(
+        rect.x_range(),
+        rect.bottom() - 1.0,
+        Stroke::new(1.0, palette.rule),
+    );
+}
+
+/// Also brings a vehicle that is out of view into it.
+fn select(desk: &mut Desk<'_>, vehicle: usize) {
+    let cell = desk.show().board.vehicles()[vehicle].cell;
+    desk.send(SelectAction::Vehicle(
+        (desk.selected() != Some(vehicle)).then_some(cell),
+    ));
+    let column = f64::from(desk.snapshots()[0].cells[vehicle].column);
+    if let Some(sight) = desk
+        .find::<Sight>()
+        .filter(|sight| !(sight.columns.0..=sight.columns.1).contains(&column))
+    {
+        desk.send(CameraAction::Pan(column - sight.framing.column, 0.0));
+    }
+}
+
+fn numbers(desk: &Desk<'_>, index: usize) -> [String; 5] {
+    let run = &desk.show().runs[0];
+    let vehicle = run.plan.start().vehicles()[index];
+    let label = desk.snapshots()[0].labels[index];
+    if let Some(value) = run.solution.value(index) {
+        return [vehicle.cell.column, label, value.front, value.back, value.f].map(grouped);
+    }
+    let [column, row, label, period] =
+        [vehicle.cell.column, vehicle.cell.row, label, vehicle.period].map(grouped);
+    let end = if run.sorts() {
+        grouped(run.ending().cells[index].column)
+    } else {
+        "–".to_owned()
+    };
+    [column, row, label, period, end]
 }
 
 /// Returns whether the row was clicked.
-fn row(studio: &Studio, ui: &mut Ui, index: usize, is_selected: bool) -> bool {
-    let (show, palette) = (&studio.planned.show, studio.palette());
-    let (vehicle, run) = (show.board.vehicles()[index], &show.runs[0]);
-    let (label, value) = (
-        studio.snapshots.first().map_or(0, |now| now.labels[index]),
-        run.solution.value(index),
-    );
-    let numbers = match value {
-        Some(value) => [vehicle.cell.column, label, value.front, value.back, value.f],
-        None => [
-            vehicle.cell.column,
-            vehicle.cell.row,
-            label,
-            vehicle.period,
-            run.ending().cells[index].column,
-        ],
-    };
-    let is_critical = value.is_some_and(|value| value.critical && value.f > 0);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click());
-    let description = format!(
-        "{} vehicle at {}{}",
-        show.name_of(index)
-            .map_or(vehicle.color.to_string(), |name| format!(
-                "{name}, the {}",
-                vehicle.color
-            )),
-        vehicle.cell,
-        if is_critical { ", critical" } else { "" }
-    );
+fn row(ui: &mut Ui, desk: &Desk<'_>, index: usize) -> bool {
+    let show = desk.show();
+    let palette = desk.palette();
+    let vehicle = show.board.vehicles()[index];
+    let is_selected = desk.selected() == Some(index);
+    let is_critical = show.runs[0]
+        .solution
+        .value(index)
+        .is_some_and(|value| value.critical && value.f > 0);
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    let name = telling::car(show, index);
     response.widget_info(|| {
-        WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &description)
+        WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &name)
     });
 
     let painter = ui.painter();
-    let fill = if is_critical {
-        palette.surface.mixed(palette.critical, 0.22)
-    } else {
-        palette.surface
-    };
+    let plate = rect.shrink2(vec2(0.0, 1.0));
+    let fill = palette.surface.mixed(
+        palette.critical,
+        if is_critical { CRITICAL_STRENGTH } else { 0.0 },
+    );
     painter.rect_filled(
-        rect.shrink2(vec2(0.0, 1.0)),
-        5.0,
-        fill.mixed(palette.ink, if response.hovered() { 0.06 } else { 0.0 }),
+        plate,
+        CORNER,
+        fill.mixed(
+            palette.ink,
+            if response.hovered() {
+                style::RESTING_SHADE
+            } else {
+                0.0
+            },
+        ),
     );
     if is_selected {
         painter.rect_stroke(
-            rect.shrink2(vec2(0.0, 1.0)),
-            5.0,
+            plate,
+            CORNER,
             Stroke::new(1.5, palette.ink),
-            egui::StrokeKind::Inside,
+            StrokeKind::Inside,
         );
     }
-    let (center, color) = (
-        pos2(rect.left() + 14.0, rect.center().y),
-        palette.vehicle(vehicle.color),
+    let mut marker = Drawing::default();
+    drawing::marker(
+        &mut marker,
+        pos2(rect.left() + MARKER_X, rect.center().y).into(),
+        MARKER_SIZE,
+        vehicle.color,
+        palette,
     );
-    if let Some(heading) = vehicle.color.heading() {
-        let reach = if heading == Move::Right { 1.0 } else { -1.0 };
-        let corners =
-            [(6.0, 0.0), (-5.0, 6.0), (-5.0, -6.0)].map(|(x, y)| center + vec2(x, y) * reach);
-        painter.add(Shape::convex_polygon(corners.to_vec(), color, Stroke::NONE));
+    screen::paint(painter, &marker);
+    let size = if show.board.columns() >= WIDE_BOARD {
+        WIDE_NUMBER_SIZE
     } else {
-        painter.circle_filled(center, 8.0, color);
-        painter.text(
-            center,
-            Align2::CENTER_CENTER,
-            vehicle.color.letter(),
-            style::bold(10.5),
-            Color32::WHITE,
-        );
-    }
-    let size = if show.board.columns() > 99_999 {
-        10.5
-    } else {
-        13.0
+        style::BODY
     };
-    let mut texts = numbers.map(grouped);
-    if value.is_none() && !run.sorts() {
-        "–".clone_into(&mut texts[4]);
-    }
-    cells(
-        ui,
-        rect,
-        texts,
-        &if is_critical {
-            style::bold(size)
-        } else {
-            FontId::proportional(size)
-        },
-        palette.ink.into(),
-    );
-    if is_critical {
+    let font = if is_critical {
+        style::bold(size)
+    } else {
+        FontId::proportional(size)
+    };
+    for (text, edge) in numbers(desk, index).into_iter().zip(EDGES) {
         painter.text(
-            center + vec2(16.0, 0.0),
-            Align2::CENTER_CENTER,
-            "★",
-            FontId::proportional(11.0),
-            palette.back.into(),
-        );
-    }
-    response
-        .on_hover_text(crate::show::telling::capitalized(&description))
-        .clicked()
-}
-
-fn cells(ui: &Ui, rect: Rect, texts: [String; 5], font: &FontId, color: Color32) {
-    for (text, edge) in texts.into_iter().zip(EDGES) {
-        ui.painter().text(
-            pos2(rect.left() + rect.width() * edge, rect.center().y),
+            right_edge(rect, edge),
             Align2::RIGHT_CENTER,
             text,
             font.clone(),
-            color,
+            palette.ink.into(),
         );
     }
+    if is_critical {
+        let at = pos2(rect.left() + STAR_X, rect.center().y);
+        painter.text(
+            at,
+            Align2::CENTER_CENTER,
+            "★",
+            FontId::proportional(style::SMALL),
+            palette.back.into(),
+        );
+    }
+    screen::cover(ui.ctx(), &name);
+    response
+        .on_hover_text(if is_critical {
+            format!("{name}. {}", glossary::CRITICAL)
+        } else {
+            name
+        })
+        .clicked()
 }

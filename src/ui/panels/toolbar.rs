@@ -2,84 +2,126 @@
 
 use egui::{Align, Button, Layout, RichText, Ui};
 
+use super::{desk::Desk, widgets};
 use crate::{
+    drawing::screen,
     scene::{BUILT_IN, Mode, Road, Theme},
-    ui::{action::Action, dialogs::Leave, studio::Studio, style, widgets},
+    talk,
+    ui::{
+        action::{
+            Action, CameraAction, ExportAction, FileAction, Leave, PresentAction, Purpose,
+            ViewAction,
+        },
+        features::{camera::Viewpoint, recent::Recent, talks::OpenTalk},
+        keys,
+        launch::Origin,
+        modes::Dialog,
+        style,
+    },
 };
 
-pub fn show(studio: &mut Studio, ui: &mut Ui) {
-    let palette = studio.palette();
+const GROUP_GAP: f32 = 10.0;
+const MENU_WIDTH: f32 = 280.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let palette = desk.palette();
+    let view = &desk.show().scene.view;
     ui.horizontal(|ui| {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.label(
                 RichText::new("lane")
-                    .font(style::bold(18.0))
+                    .font(style::bold(style::HEADING))
                     .color(palette.blue),
             );
             ui.label(
                 RichText::new("sort")
-                    .font(style::bold(18.0))
+                    .font(style::bold(style::HEADING))
                     .color(palette.red),
             );
         });
-        ui.add_space(8.0);
-        ui.menu_button("File", |ui| file_menu(studio, ui));
-        let scenes = ui.menu_button("Scenes", |ui| scene_menu(studio, ui));
-        widgets::with_keys(scenes.response, Action::Scene(1));
-        ui.add_space(14.0);
+        ui.add_space(GROUP_GAP);
+        ui.menu_button("File", |ui| file_menu(ui, desk));
+        let scenes = ui.menu_button("Scenes", |ui| scene_menu(ui, desk));
+        widgets::with_keys(scenes.response, &FileAction::Browse(1).into());
+        ui.add_space(GROUP_GAP);
         let modes = [
             (Mode::Freeway, "Freeway"),
             (Mode::Top, "Top"),
             (Mode::Diagram, "Diagram"),
         ];
-        studio.switch(ui, studio.view().mode, &modes, Action::View);
-        studio.switch(
+        widgets::switch(ui, desk, view.mode, &modes, |mode| {
+            ViewAction::Mode(mode).into()
+        });
+        let roads = [(Road::Across, "Across"), (Road::Along, "Along")];
+        widgets::switch(ui, desk, view.road, &roads, |_| {
+            ViewAction::SwitchRoad.into()
+        });
+        let themes = [(Theme::Day, "Day"), (Theme::Night, "Night")];
+        widgets::switch(ui, desk, view.theme, &themes, |_| {
+            ViewAction::SwitchTheme.into()
+        });
+        ui.add_space(GROUP_GAP);
+        widgets::button(ui, desk, CameraAction::Fit);
+        widgets::toggle(
             ui,
-            studio.view().road,
-            &[(Road::Across, "Across"), (Road::Along, "Along")],
-            |_| Action::SwitchRoad,
+            desk,
+            CameraAction::Follow,
+            desk.get::<Viewpoint>().is_following,
         );
-        studio.switch(
-            ui,
-            studio.view().theme,
-            &[(Theme::Day, "Day"), (Theme::Night, "Night")],
-            |_| Action::SwitchTheme,
-        );
-        ui.add_space(14.0);
-        studio.button(ui, Action::Fit);
-        studio.toggle(ui, Action::Follow, studio.is_following);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            studio.offer(
-                widgets::primary(ui, Action::Export.name(), palette),
-                Action::Export,
-            );
-            studio.button(ui, Action::Present);
-            studio.button(ui, Action::Help);
+            widgets::button(ui, desk, ExportAction::Open);
+            let present = if desk.find::<OpenTalk>().is_some() {
+                "Present talk"
+            } else {
+                "Present"
+            };
+            widgets::offer(desk, ui.button(present), PresentAction::Start);
+            widgets::button(ui, desk, Dialog::Help);
         });
     });
 }
 
-fn file_menu(studio: &mut Studio, ui: &mut Ui) {
-    ui.set_min_width(220.0);
-    for action in [
-        Action::New,
-        Action::Open,
-        Action::Save,
-        Action::SaveAs,
-        Action::Quit,
-    ] {
-        if ui
-            .add(Button::new(action.name()).shortcut_text(action.keys(ui.ctx())))
-            .clicked()
-        {
-            studio.actions.push(action);
-        }
+fn item(ui: &mut Ui, desk: &mut Desk<'_>, action: Action) {
+    let Some(binding) = keys::binding(&action) else {
+        return;
+    };
+    if ui
+        .add(Button::new(binding.name).shortcut_text(binding.keys(ui.ctx())))
+        .clicked()
+    {
+        desk.send(action);
     }
 }
 
-fn scene_menu(studio: &mut Studio, ui: &mut Ui) {
-    ui.set_min_width(300.0);
+fn file_menu(ui: &mut Ui, desk: &mut Desk<'_>) {
+    ui.set_min_width(MENU_WIDTH);
+    item(ui, desk, Leave::New.into());
+    item(ui, desk, FileAction::Pick(Purpose::Open).into());
+    item(ui, desk, FileAction::Save.into());
+    item(ui, desk, FileAction::Pick(Purpose::Save(None)).into());
+    let recent = &desk.get::<Recent>().paths;
+    if !recent.is_empty() {
+        widgets::section(ui, "Recent");
+    }
+    for path in recent {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        screen::cover(ui.ctx(), &path.to_string_lossy());
+        if ui
+            .button(name)
+            .on_hover_text(path.display().to_string())
+            .clicked()
+        {
+            desk.send(Leave::Open(Origin::File(path.clone())));
+        }
+    }
+    ui.separator();
+    item(ui, desk, Leave::Quit.into());
+}
+
+fn scene_menu(ui: &mut Ui, desk: &mut Desk<'_>) {
+    ui.set_min_width(MENU_WIDTH);
+    ui.spacing_mut().item_spacing.y = 2.0;
     for (index, built_in) in BUILT_IN.iter().enumerate() {
         let scene = built_in.document().scene;
         if ui
@@ -87,7 +129,16 @@ fn scene_menu(studio: &mut Studio, ui: &mut Ui) {
             .on_hover_text(scene.description)
             .clicked()
         {
-            studio.leave(Leave::BuiltIn(index));
+            desk.send(Leave::Open(Origin::BuiltIn(index)));
+        }
+    }
+    ui.separator();
+    for built_in in talk::BUILT_IN {
+        if ui
+            .add(Button::new(built_in.summary).shortcut_text(built_in.name))
+            .clicked()
+        {
+            desk.send(Leave::BuiltInTalk(built_in.name));
         }
     }
 }

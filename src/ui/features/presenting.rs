@@ -1,0 +1,320 @@
+//! Presenter mode: plays a programme from stop to stop.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::{notices::Notices, planning::Planned, talks::OpenTalk};
+use crate::{
+    show::Show,
+    sim::{Clock, Loaded, Transport},
+    story::{Moment, Stops},
+    talk::{Act, Content, Programme, Step},
+    ui::{
+        action::{Action, PresentAction},
+        job::Waker,
+        launch::Launch,
+        modes::{Screen, Work},
+    },
+};
+
+/// What is being presented.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Subject {
+    #[default]
+    Scene,
+    Explanation,
+    Talk,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Motion {
+    /// Up to the end of the step.
+    #[default]
+    Stepping,
+    /// Through every stop, at a reader's pace.
+    RunningOn,
+    Paused,
+}
+
+#[derive(Resource, Default)]
+pub struct Presenter {
+    pub subject: Subject,
+    pub programme: Option<Arc<Programme>>,
+    /// The studio's show that the programme was made from.
+    made_from: Option<Arc<Show>>,
+    pub step: usize,
+    /// Within the step's act.
+    seconds: f64,
+    motion: Motion,
+    /// The time since the last frame may have been spent asleep, and does not count after a key.
+    is_fresh: bool,
+    /// The tick at which a scene is to be taken up, once its programme is there.
+    resumes_at: Option<f64>,
+    pub is_blank: bool,
+    pub shows_notes: bool,
+    pub is_full_screen: bool,
+}
+
+impl Presenter {
+    fn current(&self) -> Option<&Step> {
+        self.programme.as_ref()?.steps.get(self.step)
+    }
+
+    pub fn act(&self) -> Option<&Act> {
+        self.programme.as_ref()?.acts.get(self.current()?.act)
+    }
+
+    /// The act's index, for a talk.
+    pub fn slide(&self) -> Option<usize> {
+        self.current()
+            .filter(|_| self.subject == Subject::Talk)
+            .map(|step| step.act)
+    }
+
+    /// The scene on show, and its moment.
+    pub fn moment(&self) -> Option<(&Arc<Show>, Moment)> {
+        let Content::Scene { show, story } = &self.act()?.content else {
+            return None;
+        };
+        let end = self.current()?.seconds.end;
+        Some((
+            show,
+            if self.seconds < end {
+                story.moment(self.seconds)
+            } else {
+                story.moment_at_stop(end)
+            },
+        ))
+    }
+
+    pub fn is_running_on(&self) -> bool {
+        self.motion == Motion::RunningOn
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.motion != Motion::Paused && !self.is_blank && self.programme.is_some()
+    }
+
+    /// Presents `subject` from its start, in the window.
+    pub fn begin(&mut self, subject: Subject) {
+        let motion = if subject == Subject::Explanation {
+            Motion::RunningOn
+        } else {
+            Motion::Stepping
+        };
+        *self = Self {
+            subject,
+            motion,
+            is_fresh: true,
+            shows_notes: self.shows_notes,
+            ..Self::default()
+        };
+    }
+
+    fn last_step(&self) -> usize {
+        self.programme
+            .as_ref()
+            .map_or(0, |programme| programme.steps.len() - 1)
+    }
+
+    fn play(&mut self, step: usize) {
+        self.step = step.min(self.last_step());
+        self.seconds = self.current().map_or(0.0, |step| step.seconds.start);
+        self.motion = Motion::Stepping;
+    }
+
+    fn stand_after(&mut self, step: usize) {
+        self.step = step.min(self.last_step());
+        self.seconds = self.current().map_or(0.0, |step| step.seconds.end);
+        self.motion = Motion::Paused;
+    }
+
+    fn obey(&mut self, action: PresentAction) {
+        self.is_fresh = true;
+        let was_blank = std::mem::take(&mut self.is_blank);
+        let is_at_the_end = self.step == self.last_step()
+            && self
+                .current()
+                .is_some_and(|step| self.seconds >= step.seconds.end);
+        match action {
+            PresentAction::Blank => self.is_blank = !was_blank,
+            // The first key after a blank screen only brings the picture back.
+            PresentAction::Next | PresentAction::Back if was_blank => {}
+            PresentAction::Next if self.step < self.last_step() => self.play(self.step + 1),
+            PresentAction::Next | PresentAction::Last => self.stand_after(usize::MAX),
+            PresentAction::Back => self.stand_after(self.step.saturating_sub(1)),
+            PresentAction::First => self.play(0),
+            PresentAction::RunOn if self.is_running_on() => self.motion = Motion::Paused,
+            PresentAction::RunOn => {
+                if is_at_the_end {
+                    self.play(0);
+                }
+                self.motion = Motion::RunningOn;
+            }
+            PresentAction::Notes => self.shows_notes = !self.shows_notes,
+            PresentAction::FullScreen => self.is_full_screen = !self.is_full_screen,
+            PresentAction::Start | PresentAction::Explain | PresentAction::Stop => {}
+        }
+    }
+
+    fn advance(&mut self, seconds: f64) {
+        self.seconds += seconds;
+        while let Some(step) = self.current() {
+            let is_last = self.step == self.last_step();
+            let stops_here = is_last || !self.is_running_on();
+            let overshoot = self.seconds - step.seconds.end;
+            if stops_here && self.seconds >= step.settles_at {
+                return self.stand_after(self.step);
+            } else if stops_here || overshoot < 0.0 {
+                return;
+            }
+            self.play(self.step + 1);
+            self.seconds += overshoot;
+            self.motion = Motion::RunningOn;
+        }
+    }
+
+    /// Takes a new version of the programme, and stays on the same step.
+    fn take(&mut self, programme: Arc<Programme>) {
+        let into_step = self.current().map(|step| self.seconds - step.seconds.start);
+        let motion = self.motion;
+        self.programme = Some(programme);
+        if motion == Motion::Paused
+            && self
+                .current()
+                .is_none_or(|step| self.seconds >= step.settles_at)
+        {
+            self.stand_after(self.step);
+        } else {
+            self.play(self.step);
+            self.seconds += into_step.unwrap_or(0.0);
+            self.motion = motion;
+        }
+        if let Some(time) = self.resumes_at.take()
+            && let Some(Content::Scene { story, .. }) = self.act().map(|act| &act.content)
+        {
+            let reaches = story
+                .steps()
+                .position(|step| story.moment_at_stop(step.end).time >= time);
+            self.stand_after(reaches.unwrap_or(0));
+        }
+    }
+}
+
+pub fn add(app: &mut App, launch: &Launch) {
+    let mut presenter = Presenter::default();
+    let subject = match launch.talk {
+        Some(_) => Subject::Talk,
+        None if launch.explain => Subject::Explanation,
+        None => Subject::Scene,
+    };
+    presenter.begin(subject);
+    presenter.is_full_screen = launch.present;
+    if launch.present {
+        presenter.motion = Motion::Stepping;
+    }
+    if launch.present || subject != Subject::Scene {
+        app.insert_state(Screen::Presenter);
+    }
+    let presenting = (keep_programme, advance, put_on_the_road)
+        .chain()
+        .run_if(in_state(Screen::Presenter));
+    app.insert_resource(presenter)
+        .add_systems(Update, (obey, presenting).chain().in_set(Work::Follow));
+}
+
+fn obey(
+    mut actions: MessageReader<Action>,
+    mut presenter: ResMut<Presenter>,
+    mut screen: ResMut<NextState<Screen>>,
+    talk: Option<Res<OpenTalk>>,
+    clock: Res<Clock>,
+    planned: Res<Planned>,
+) {
+    for action in actions.read() {
+        let &Action::Present(action) = action else {
+            continue;
+        };
+        match action {
+            PresentAction::Start if talk.is_some() && presenter.subject == Subject::Talk => {}
+            PresentAction::Start if talk.is_some() => presenter.begin(Subject::Talk),
+            PresentAction::Start => {
+                presenter.begin(Subject::Scene);
+                let is_under_way = clock.time > 0.0 && clock.time <= planned.show.ticks().into();
+                presenter.resumes_at = (is_under_way && !planned.show.scene.video.explain)
+                    .then_some(clock.time.floor());
+            }
+            PresentAction::Explain => presenter.begin(Subject::Explanation),
+            _ => presenter.obey(action),
+        }
+        match action {
+            PresentAction::Start | PresentAction::Explain => {
+                presenter.is_full_screen = action == PresentAction::Start;
+                screen.set(Screen::Presenter);
+            }
+            PresentAction::Stop => screen.set(Screen::Studio),
+            _ => {}
+        }
+    }
+}
+
+fn keep_programme(
+    mut presenter: ResMut<Presenter>,
+    planned: Res<Planned>,
+    talk: Option<Res<OpenTalk>>,
+    mut notices: ResMut<Notices>,
+) {
+    if presenter.subject == Subject::Talk {
+        let is_new = |new: &Arc<Programme>| {
+            !presenter
+                .programme
+                .as_ref()
+                .is_some_and(|old| Arc::ptr_eq(old, new))
+        };
+        if let Some(programme) = talk.and_then(|talk| talk.programme.clone()).filter(is_new) {
+            presenter.take(programme);
+        }
+        return;
+    }
+    if !planned.is_final
+        || presenter
+            .made_from
+            .as_ref()
+            .is_some_and(|show| Arc::ptr_eq(show, &planned.show))
+    {
+        return;
+    }
+    presenter.made_from = Some(planned.show.clone());
+    let mut show = Show::clone(&planned.show);
+    show.scene.video.explain |= presenter.subject == Subject::Explanation;
+    show.scene.video.ticks = None;
+    if let Some(programme) = notices.check(Programme::of_show(Arc::new(show), Stops::EveryTick)) {
+        presenter.take(Arc::new(programme));
+    }
+}
+
+fn advance(time: Res<Time<Real>>, mut presenter: ResMut<Presenter>, waker: Res<Waker>) {
+    if !presenter.is_moving() {
+        presenter.is_fresh = true;
+        return;
+    }
+    let seconds = if std::mem::take(&mut presenter.is_fresh) {
+        0.0
+    } else {
+        time.delta_secs_f64()
+    };
+    presenter.advance(seconds);
+    waker.request_repaint();
+}
+
+fn put_on_the_road(
+    presenter: Res<Presenter>,
+    mut loaded: ResMut<Loaded>,
+    mut orders: MessageWriter<Transport>,
+) {
+    if let Some((show, moment)) = presenter.moment() {
+        loaded.set_if_neq(Loaded(show.clone()));
+        orders.write(Transport::Seek(moment.time));
+    }
+}

@@ -1,0 +1,198 @@
+//! The page for local rules: the clauses, what the selected car makes of them, and the audit.
+
+use std::sync::Arc;
+
+use egui::{Button, DragValue, Frame, Id, Margin, ProgressBar, RichText, ScrollArea, Sense, Ui};
+
+use super::{desk::Desk, glossary, widgets};
+use crate::{
+    audit::Report,
+    drawing::screen,
+    rules::{self, Insight, Rule},
+    show::{Method, telling},
+    sim::Clock,
+    ui::{
+        action::{FileAction, LabAction, Lead, Leave, PlanAction, Purpose},
+        features::lab::Lab,
+        style,
+    },
+    words::{counted, grouped},
+};
+
+const USUAL_AUDIT_COLUMNS: u32 = 10;
+const MOST_AUDIT_COLUMNS: u32 = 14;
+const PLOT_HEIGHT: f32 = 130.0;
+const PLOT_TEXT: f32 = 11.0;
+const FIRED_STRENGTH: f32 = 0.3;
+const CLAUSE_MARGIN: Margin = Margin::symmetric(6, 2);
+
+/// What the selected vehicle sees and does in this tick, if a rule drives it.
+pub fn insight(desk: &Desk<'_>) -> Option<Insight> {
+    let run = &desk.show().runs[0];
+    let Method::Rule(rule) = &run.method else {
+        return None;
+    };
+    Some(rules::inspect(
+        rule,
+        &run.journey,
+        desk.get::<Clock>().tick().min(run.plan.ticks()),
+        desk.selected()?,
+    ))
+}
+
+pub fn show(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let show = desk.show();
+    let run = &show.runs[0];
+    widgets::note(ui, glossary::RULE);
+    ui.horizontal_wrapped(|ui| {
+        for rule in rules::BUILT_IN {
+            let button =
+                Button::new(rule.name).selected(show.scene.rule.as_deref() == Some(rule.name));
+            widgets::offer(
+                desk,
+                ui.add(button),
+                PlanAction::Lead(Lead::Rule(rule.name.to_owned())),
+            );
+        }
+        widgets::offer(
+            desk,
+            ui.button("From a file…"),
+            FileAction::Pick(Purpose::Rule),
+        );
+    });
+    let Method::Rule(rule) = &run.method else {
+        widgets::note(
+            ui,
+            "Choose a rule to watch it drive, and to look for starts on which it fails.",
+        );
+        return;
+    };
+    let palette = desk.palette();
+    let color = if run.sorts() {
+        palette.ink
+    } else {
+        palette.conflict
+    };
+    ui.label(
+        RichText::new(telling::outcome(run))
+            .font(style::bold(style::NOTE))
+            .color(color),
+    );
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        audit(ui, desk);
+        clauses(ui, desk, rule);
+    });
+}
+
+fn clauses(ui: &mut Ui, desk: &Desk<'_>, rule: &Arc<Rule>) {
+    let palette = desk.palette();
+    screen::cover(ui.ctx(), rule.name());
+    widgets::section(
+        ui,
+        &format!("{}, with a sight of {}", rule.name(), rule.sight()),
+    );
+    let insight = insight(desk);
+    match insight.as_ref().zip(desk.selected()) {
+        Some((insight, vehicle)) => {
+            let text = format!(
+                "{}, with memory {}: {}.",
+                telling::car(desk.show(), vehicle),
+                insight.memory,
+                insight.outcome
+            );
+            ui.label(RichText::new(text).font(style::bold(style::NOTE)))
+        }
+        None => widgets::note(
+            ui,
+            "Click a car to see the cells in its sight, its memory, and the clause that fires.",
+        ),
+    };
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (index, clause) in rule.clauses().into_iter().enumerate() {
+        let has_fired = insight
+            .as_ref()
+            .is_some_and(|insight| insight.clause == Some(index));
+        let fill = palette.surface.mixed(
+            palette.critical,
+            if has_fired { FIRED_STRENGTH } else { 0.0 },
+        );
+        Frame::new()
+            .fill(fill.into())
+            .corner_radius(5)
+            .inner_margin(CLAUSE_MARGIN)
+            .show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.label(RichText::new(format!("{}. {clause}", index + 1)).size(style::NOTE));
+            });
+    }
+    for warning in rule.warnings() {
+        ui.label(
+            RichText::new(format!("Warning: {warning}"))
+                .size(style::NOTE)
+                .color(palette.back),
+        );
+    }
+}
+
+fn audit(ui: &mut Ui, desk: &mut Desk<'_>) {
+    let lab: &Lab = desk.get();
+    ui.horizontal(|ui| {
+        if let Some(share) = lab.share() {
+            widgets::offer(desk, ui.button("Cancel audit"), LabAction::Cancel);
+            ui.add(ProgressBar::new(share).desired_height(8.0));
+            return;
+        }
+        let memory = Id::new("audit columns");
+        let mut columns = ui
+            .data(|data| data.get_temp(memory))
+            .unwrap_or(USUAL_AUDIT_COLUMNS);
+        let button = ui
+            .add(widgets::primary("Audit", desk.palette()))
+            .on_hover_text(glossary::AUDIT);
+        ui.label("every start of up to");
+        ui.add(
+            DragValue::new(&mut columns)
+                .range(1..=MOST_AUDIT_COLUMNS)
+                .speed(0.05),
+        );
+        ui.label("columns");
+        ui.data_mut(|data| data.insert_temp(memory, columns));
+        widgets::offer(desk, button, LabAction::Audit(columns));
+    });
+    if let Some((report, columns)) = &lab.report {
+        findings(ui, desk, report, *columns);
+    }
+}
+
+fn findings(ui: &mut Ui, desk: &mut Desk<'_>, report: &Report, columns: u32) {
+    let palette = desk.palette();
+    let text = format!(
+        "Up to {}: {} of {} starts sorted, {} in the least time.",
+        counted(columns, "column"),
+        grouped(report.sorted),
+        grouped(report.starts),
+        grouped(report.optimal),
+    );
+    ui.label(RichText::new(text).size(style::NOTE));
+    let worst = format!("Worst, {} over:", counted(report.worst_gap, "tick"));
+    for (name, board) in [
+        ("Smallest stuck start:", &report.stuck_board),
+        (&worst, &report.worst_board),
+    ] {
+        let Some(board) = board else { continue };
+        ui.horizontal(|ui| {
+            ui.label(RichText::new(name).size(style::NOTE));
+            let button = ui
+                .button(RichText::new(board).monospace())
+                .on_hover_text("Play it beside the optimum");
+            widgets::offer(desk, button, Leave::Counterexample(board.clone()));
+        });
+    }
+    widgets::chart(
+        ui,
+        "Gap against width",
+        PLOT_HEIGHT,
+        Sense::hover(),
+        |drawing, area| report.plot(drawing, area, palette, PLOT_TEXT),
+    );
+}
