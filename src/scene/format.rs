@@ -269,6 +269,8 @@ pub struct Shot {
     pub tilt: f64,
     /// The starting column and row of a vehicle to keep in the middle.
     pub follow: Option<(u32, u32)>,
+    /// Whether `zoom`, `turn` and `tilt` count from the director's view of the whole board, and not from the plain one.
+    pub directed: bool,
 }
 
 impl Default for Shot {
@@ -281,6 +283,7 @@ impl Default for Shot {
             turn: 0.0,
             tilt: 0.0,
             follow: None,
+            directed: false,
         }
     }
 }

@@ -319,6 +319,7 @@ fn of_shot(
         turn,
         tilt,
         follow,
+        directed,
     }: &Shot,
 ) -> Value {
     let fields = vec![
@@ -329,6 +330,7 @@ fn of_shot(
         plain("turn", turn, &0.0),
         plain("tilt", tilt, &0.0),
         optional("follow", *follow, atom),
+        plain("directed", directed, &false),
     ];
     Value::Record("", fields)
 }

@@ -60,6 +60,7 @@ impl Framing {
         let followed = self.follows.map(|vehicle| board.vehicles()[vehicle].cell);
         let fixed = |number: f64| followed.is_none().then(|| round(number));
         Shot {
+            directed: false,
             tick,
             column: fixed(self.column),
             row: fixed(self.row),

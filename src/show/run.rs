@@ -5,6 +5,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use super::History;
 use crate::{
     analysis::Analysis,
     model::{Board, Cell, Color, Conflict},
@@ -45,6 +46,7 @@ pub struct Run {
     /// Why a rule has not sorted the board.
     pub halt: Option<Arc<Halt>>,
     ending: Arc<OnceLock<Ending>>,
+    history: Arc<OnceLock<History>>,
 }
 
 /// Where a run leaves its vehicles.
@@ -203,6 +205,7 @@ impl Run {
             breach: None,
             halt: None,
             ending: Arc::default(),
+            history: Arc::default(),
         }
     }
 
@@ -265,6 +268,12 @@ impl Run {
             Phase::Sweep if !self.has_phases() => "Sorting".to_owned(),
             _ => phase.to_string(),
         }
+    }
+
+    /// The whole run at a glance.
+    pub fn history(&self) -> &History {
+        self.history
+            .get_or_init(|| History::of(&self.plan, 0, self.plan.ticks()))
     }
 
     pub fn ending(&self) -> &Ending {

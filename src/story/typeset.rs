@@ -31,6 +31,10 @@ impl Line {
 
     pub fn add(&mut self, text: &str, style: TextStyle) {
         let style = style.aligned(Align::Start);
+        // Pieces are laid from the left, which would scramble a line that reads from the right.
+        if font::is_right_to_left(text) {
+            return self.place(text, style, 0.0);
+        }
         for (index, plain) in text.split(F_MAX).enumerate() {
             if index > 0 {
                 let subscript = TextStyle {

@@ -94,7 +94,7 @@ impl TextSlide {
                 continue;
             }
             let radius = BULLET_RADIUS * style.size;
-            let x = if is_right_to_left(line) {
+            let x = if font::is_right_to_left(line) {
                 area.right() - radius
             } else {
                 area.x + radius
@@ -122,7 +122,7 @@ struct Setter {
 
 impl Setter {
     fn paragraph(&mut self, text: &str, style: TextStyle, indent: f32) {
-        let (x, align) = match is_right_to_left(text) {
+        let (x, align) = match font::is_right_to_left(text) {
             _ if self.is_centred => (self.area.center().x, Align::Middle),
             true => (self.area.right() - indent, Align::End),
             false => (self.area.x + indent, Align::Start),
@@ -152,8 +152,4 @@ impl Setter {
         }
         self.y += 4.0 * height;
     }
-}
-
-fn is_right_to_left(text: &str) -> bool {
-    unicode_bidi::get_base_direction(text) == unicode_bidi::Direction::Rtl
 }

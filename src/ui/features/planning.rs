@@ -33,7 +33,7 @@ pub struct Planned {
     pub show: Arc<Show>,
     /// The runs as they would be without the traffic.
     pub calm: Vec<Run>,
-    pub histories: Arc<[History]>,
+    pub histories: Vec<History>,
     /// The first run's explanation, which takes a pass over every vehicle to make.
     pub why: Option<String>,
     /// Why the show is not quite what the scene asks for.
@@ -91,11 +91,7 @@ impl Imported {
 
 impl Planned {
     fn of(show: Show, calm: Vec<Run>, refusal: Option<Problem>) -> Self {
-        let histories = show
-            .runs
-            .iter()
-            .map(|run| History::of(&run.plan, 0, run.plan.ticks()))
-            .collect();
+        let histories = show.runs.iter().map(|run| run.history().clone()).collect();
         Self {
             why: telling::why(&show.runs[0]),
             show: Arc::new(show),

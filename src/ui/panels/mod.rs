@@ -24,6 +24,8 @@ mod widgets;
 pub use desk::Desk;
 use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 pub use roads::Roads;
+#[cfg(test)]
+pub use stage::studio_pane;
 
 use super::{
     features::{camera::Sight, presenting::Presenter},

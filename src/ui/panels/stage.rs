@@ -92,6 +92,14 @@ fn highlights(desk: &Desk<'_>) -> Vec<Highlight> {
     highlights
 }
 
+pub fn studio_pane(frame: Rect) -> Pane {
+    Pane {
+        rect: frame,
+        safe: frame.inset(MARGIN, TOP_MARGIN, MARGIN, MARGIN),
+        text: TEXT,
+    }
+}
+
 pub fn studio(ui: &mut Ui, desk: &mut Desk<'_>, roads: &mut Roads) -> Option<Sight> {
     let (response, painter) = allocate(ui);
     let frame = Rect::from(response.rect);
@@ -103,11 +111,7 @@ pub fn studio(ui: &mut Ui, desk: &mut Desk<'_>, roads: &mut Roads) -> Option<Sig
         highlights: highlights(desk),
         ..Moment::still(show, 0.0)
     };
-    let whole = Pane {
-        rect: frame,
-        safe: frame.inset(MARGIN, TOP_MARGIN, MARGIN, MARGIN),
-        text: TEXT,
-    };
+    let whole = studio_pane(frame);
     let staging = Staging {
         show,
         snapshots: desk.snapshots(),

@@ -112,7 +112,7 @@ pub fn paragraph(ui: &mut Ui, text: &str, style: TextStyle, most: usize) {
     if lines.is_empty() {
         return;
     }
-    let is_right_to_left = unicode_bidi::get_base_direction(text) == unicode_bidi::Direction::Rtl;
+    let is_right_to_left = font::is_right_to_left(text);
     let align = if is_right_to_left {
         drawing::Align::End
     } else {

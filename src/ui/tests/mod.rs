@@ -1,0 +1,7 @@
+//! The panels, driven through egui_kittest over a world without a renderer.
+
+mod editing;
+mod files;
+mod harness;
+mod presenting;
+mod watching;
