@@ -1,0 +1,102 @@
+//! What lanesort 0.1.0 (commit c570c37) read and wrote, which every later release must still honour.
+//!
+//! The files here were made by that release. Add to them, but never change one to make a test pass.
+
+mod client;
+#[path = "../common/mod.rs"]
+mod common;
+
+use std::{fs, path::Path};
+
+use common::{Desk, Ran};
+use serde_json::Value;
+
+const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released");
+
+fn run(words: &str) -> Ran {
+    Ran::of(Desk::new().command(words).current_dir(HERE))
+}
+
+fn records(lines: &str) -> impl Iterator<Item = Value> {
+    lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+}
+
+/// Whether `now` has all that was `released`. Objects may have gained fields, and messages may be reworded.
+fn includes(now: &Value, released: &Value) -> bool {
+    match (now, released) {
+        (Value::Object(now), Value::Object(released)) => released.iter().all(|(key, value)| {
+            let is_message = ["error", "reason", "message"].contains(&key.as_str());
+            now.get(key)
+                .is_some_and(|now| is_message && now.is_string() || includes(now, value))
+        }),
+        (Value::Array(now), Value::Array(released)) => {
+            now.len() == released.len()
+                && now
+                    .iter()
+                    .zip(released)
+                    .all(|(now, released)| includes(now, released))
+        }
+        _ => now == released,
+    }
+}
+
+#[test]
+fn commands_give_the_released_json_csv_boards_and_exit_codes() {
+    for record in records(include_str!("outputs.jsonl")) {
+        let command = record["command"].as_str().unwrap();
+        let released = record["out"].as_str().unwrap();
+        let now = run(command).exits(record["code"].as_i64().unwrap() as i32);
+        assert_eq!(now.lines().count(), released.lines().count(), "{command}");
+        for (now, released) in now.lines().zip(released.lines()) {
+            match serde_json::from_str::<Value>(released) {
+                Ok(released) => assert!(
+                    includes(&serde_json::from_str(now).unwrap(), &released),
+                    "{command}: {now}"
+                ),
+                // A row's message is its only quoted field.
+                Err(_) => assert_eq!(
+                    now.split('"').next(),
+                    released.split('"').next(),
+                    "{command}"
+                ),
+            }
+        }
+    }
+}
+
+/// A search may find another plan, but not a worse one or a weaker bound.
+#[test]
+fn searched_scenes_keep_their_vehicles_and_get_no_worse() {
+    for record in records(include_str!("searched.jsonl")) {
+        let scene = record["scene"].as_str().unwrap();
+        let released = &record["result"];
+        let now: Value =
+            serde_json::from_str(&run(&format!("solve scenes/{scene}.ron --json")).exits(0))
+                .unwrap();
+        assert!(includes(&now["vehicles"], &released["vehicles"]), "{scene}");
+        assert!(
+            now["makespan"].as_u64() <= released["makespan"].as_u64(),
+            "{scene}"
+        );
+        assert!(
+            now["lower_bound"].as_u64() >= released["lower_bound"].as_u64(),
+            "{scene}"
+        );
+    }
+}
+
+#[test]
+fn released_scenes_render_with_the_released_flags() {
+    let desk = Desk::new();
+    let flags = "--view diagram --road across --theme light --overlays f,s --time-limit 5 --memory-limit 512";
+    for entry in fs::read_dir(Path::new(HERE).join("scenes")).unwrap() {
+        let scene = entry.unwrap().path();
+        let still = "render -o a.png --quality draft --size 160x90 --fps 5 --seconds-per-tick 1 --encoder builtin --at 1.5";
+        for words in [still, "figure -o a.svg --kind space-time --ticks 0..2"] {
+            let wrote = Ran::of(desk.command(&format!("{words} {flags}")).arg(&scene)).exits(0);
+            assert!(wrote.starts_with("Wrote a."), "{wrote}");
+        }
+    }
+}
