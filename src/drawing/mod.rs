@@ -27,6 +27,8 @@ pub use self::{
     panes::{Pane, panes},
     plots::histogram,
     raster::Raster,
-    shapes::{Align, Drawing, Point, Rect, Shape, TextStyle},
+    shapes::{Align, Drawing, Point, Rect, TextStyle},
     strip::{space_time_figure, strip_figure},
 };
+#[cfg(all(test, feature = "viewer"))]
+pub use shapes::Shape;

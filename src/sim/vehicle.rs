@@ -48,7 +48,10 @@ pub struct Held(pub Hold);
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Pose(pub Place);
 
-pub fn bundle(seat: Seat, vehicle: &model::Vehicle) -> impl Bundle<Effect: bevy::ecs::bundle::NoBundleEffect> + use<> {
+pub fn bundle(
+    seat: Seat,
+    vehicle: &model::Vehicle,
+) -> impl Bundle<Effect: bevy::ecs::bundle::NoBundleEffect> + use<> {
     let cell = vehicle.cell;
     (
         seat,

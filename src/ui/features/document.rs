@@ -158,13 +158,7 @@ impl Editor {
         file: &mut SceneFile,
         waker: &Waker,
     ) -> Result<(), Problem> {
-        let mut document = self.to_save();
-        document.scene.rule = document
-            .scene
-            .rule
-            .take()
-            .map(|rule| seen_from(files::beside(path), &rule, &document.folder));
-        let written = document.save(path)?;
+        let written = self.to_save().save(path)?;
         // The choice now has to find the same rule from the new folder.
         if self.choices.rule.is_some() || written.scene.rule != self.document.scene.rule {
             self.choices.rule = Some(written.scene.rule.clone());
@@ -177,18 +171,6 @@ impl Editor {
         };
         Ok(())
     }
-}
-
-/// How a scene in `folder` names the `rule` that one in `old_folder` names so.
-fn seen_from(folder: &Path, rule: &str, old_folder: &Path) -> String {
-    let Ok(file) = old_folder.join(rule).canonicalize() else {
-        return rule.to_owned();
-    };
-    let inside = folder
-        .canonicalize()
-        .ok()
-        .and_then(|folder| file.strip_prefix(folder).ok().map(Path::to_owned));
-    inside.unwrap_or(file).display().to_string()
 }
 
 fn travel(document: &mut Document, from: &mut Vec<Scene>, to: &mut Vec<Scene>) {

@@ -141,11 +141,8 @@ impl Office<'_, '_> {
             return;
         };
         let scenes = || talk.file.sources().map(|(index, _)| index);
-        if let Some(index) = scenes()
-            .find(|&index| index >= slide)
-            .or(scenes().last())
-            .filter(|_| !self.editor.is_dirty())
-        {
+        let nearest = scenes().find(|&index| index >= slide).or(scenes().last());
+        if let Some(index) = nearest.filter(|_| !self.editor.is_dirty()) {
             self.go(Leave::Slide(index));
         }
     }

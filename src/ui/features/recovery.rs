@@ -104,11 +104,13 @@ impl Recovered {
 /// The scene with its unsaved edits and its file, or `None` once there are none.
 type Order = Option<(Document, Option<PathBuf>)>;
 
+type Writer = JoinHandle<Result<(), Problem>>;
+
 /// Writes on a thread of its own, since a large scene takes a while to set down.
 #[derive(Resource, Default)]
 pub struct Keeper {
     root: Option<PathBuf>,
-    writer: Option<(Sender<Order>, JoinHandle<Result<(), Problem>>)>,
+    writer: Option<(Sender<Order>, Writer)>,
 }
 
 impl Keeper {
