@@ -175,3 +175,77 @@ fn latin_text_looks_the_same_without_the_systems_fonts() {
     without_fonts(&desk, &mut figure(&desk, title, "-o without.png")).exits(0);
     assert!(desk.read("with.png") == desk.read("without.png"));
 }
+
+#[test]
+fn a_pdf_looks_like_the_png_and_its_text_can_be_read_back() {
+    let desk = Desk::new();
+    for title in TITLES {
+        write_figure(&desk, title, "-o a.png");
+        write_figure(&desk, title, "-o a.pdf");
+        photograph(&desk, "a.pdf");
+        let difference = difference(&desk, ["a.png", "b.png"], WHOLE);
+        assert!(difference < CLOSE, "{title}: {difference}");
+        let text = text_of(&desk, "a.pdf").replace(char::is_whitespace, "");
+        // A PDF holds no order for words of mixed directions, and each reader guesses its own.
+        for word in title.split([' ', '!']) {
+            assert!(text.contains(word), "{word} in {text}");
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_note_lists_all_that_no_font_has() {
+    let desk = Desk::new();
+    let title = "מי 排序";
+    assert_eq!(write_figure(&desk, title, "-o a.png").err, "");
+    let ran = without_fonts(&desk, &mut figure(&desk, title, "-o a.png"));
+    assert!(
+        ran.code == 0 && title.chars().all(|symbol| ran.err.contains(symbol)),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn the_chosen_font_comes_first_by_name_or_by_file() {
+    let desk = Desk::new();
+    let fonts_of_pdf = |font: &str| {
+        Ran::of(figure(&desk, "Cars 排序", "-o a.pdf --font").arg(font)).exits(0);
+        Ran::of(&mut desk.tool("pdffonts", "a.pdf")).exits(0)
+    };
+    let by_name = fonts_of_pdf("noto serif");
+    for font in ["NotoSerif-Regular", "NotoSerif-Bold", "NotoSansCJK"] {
+        assert!(
+            by_name.contains(font) && !by_name.contains("Inter"),
+            "{by_name}"
+        );
+    }
+
+    let file = Ran::of(
+        desk.tool("fc-match", "--format %{file}")
+            .arg("Noto Serif:italic"),
+    )
+    .exits(0);
+    fs::copy(file, desk.path("house.ttf")).unwrap();
+    let by_file = fonts_of_pdf("house.ttf");
+    assert!(
+        by_file.contains("NotoSerif-Italic") && !by_file.contains("Inter"),
+        "{by_file}"
+    );
+}
+
+#[test]
+fn a_font_that_cannot_be_had_is_refused_with_its_cause() {
+    let desk = Desk::new();
+    desk.write("notes.ttf", "no font");
+    fs::create_dir(desk.path("fonts")).unwrap();
+    let refusals = [
+        ("Noto Seriff", "did you mean `Noto Serif`?"),
+        ("gone.otf", "cannot read the font gone.otf"),
+        ("notes.ttf", "notes.ttf is not a font"),
+        ("fonts/", "fonts/ is not a font"),
+    ];
+    for (font, cause) in refusals {
+        Ran::of(figure(&desk, "Cars", "-o a.png --font").arg(font)).refuses(cause);
+    }
+}

@@ -16,8 +16,3 @@ pub use self::{
     stamp::{Stamp, StampKey},
     wrap::wrap,
 };
-
-/// The first character of `text` that no font has.
-pub fn lacks(text: &str) -> Option<char> {
-    missing(text).first().copied()
-}

@@ -1,0 +1,272 @@
+//! Talks as HTML, PPTX, PDF and video, opened with Chromium, LibreOffice, poppler and ffprobe.
+
+#[path = "common/browser.rs"]
+mod browser;
+mod common;
+
+use browser::Browser;
+use common::{Desk, Frame, Ran};
+use serde_json::{Value, json};
+
+const WIDTH: usize = 640;
+const HEIGHT: usize = 360;
+/// It would end every element that it could be put in, and fill a template.
+const ODD: &str = r#"</title></script><b id="x">R&D ]]> {{title}}"#;
+
+/// A cover, a page of bullets, and a scene in two clips.
+fn desk() -> Desk {
+    let desk = Desk::new();
+    desk.write(
+        "small.ron",
+        r#"(title: "Two and two", start: Row("RB.RB."))"#,
+    );
+    desk.write(
+        "talk.ron",
+        format!(
+            r#"Talk(version: 1, title: {ODD:?}, slides: [
+                Text(title: "Sorting cars"),
+                Text(title: {ODD:?}, lines: ["At least f*max ticks", "מיון מכוניות"], notes: {ODD:?}),
+                Scene(source: "small.ron", pauses: [2], notes: "Watch the queue."),
+            ])"#
+        ),
+    );
+    desk
+}
+
+/// With no other program to be found.
+fn render(desk: &Desk, file: &str) {
+    let words = format!(
+        "render talk.ron -o {file} --view diagram --quality draft --size {WIDTH}x{HEIGHT} --fps 10"
+    );
+    Ran::of(desk.command(&words).env("PATH", "")).exits(0);
+}
+
+fn pages_of_text(desk: &Desk, pdf: &str) -> Vec<String> {
+    let text = Ran::of(&mut desk.tool("pdftotext", &format!("{pdf} -"))).exits(0);
+    let page = |page: &str| page.split_whitespace().collect::<String>();
+    text.split_terminator('\u{c}').map(page).collect()
+}
+
+fn picture(desk: &Desk, file: &str) -> Frame {
+    desk.decode(&format!("-i {file} -s {WIDTH}x{HEIGHT}"), WIDTH, HEIGHT)
+        .remove(0)
+}
+
+fn screenshot(desk: &Desk, browser: &mut Browser) -> Frame {
+    desk.write("screen.png", browser.screenshot());
+    picture(desk, "screen.png")
+}
+
+fn shows_cars(frame: &Frame) -> bool {
+    ['R', 'B']
+        .into_iter()
+        .all(|letter| frame.count(letter, 0..WIDTH, 0..HEIGHT) > 1000)
+}
+
+#[track_caller]
+fn wait_for_step(browser: &mut Browser, step: usize) {
+    let shown =
+        "[...document.querySelectorAll('section')].map(step => +step.checkVisibility()).join('')";
+    let expected: String = (1..=4)
+        .map(|other| if other == step { '1' } else { '0' })
+        .collect();
+    browser.wait_for(&format!(
+        "{shown} == '{expected}' && location.hash == '#{step}'"
+    ));
+}
+
+fn open_html(fragment: &str) -> (Desk, Browser) {
+    let desk = desk();
+    render(&desk, "talk.html");
+    let mut browser = Browser::start(WIDTH as u32, HEIGHT as u32);
+    browser.open(&desk.path("talk.html"), fragment);
+    (desk, browser)
+}
+
+#[test]
+fn the_html_deck_follows_keys_clicks_and_links_and_needs_no_network() {
+    let (desk, mut browser) = open_html("");
+    wait_for_step(&mut browser, 1);
+    let keys = [
+        ("ArrowRight", 2),
+        ("PageDown", 3),
+        ("ArrowLeft", 2),
+        ("End", 4),
+        (" ", 4),
+        ("PageUp", 3),
+        ("Home", 1),
+    ];
+    for (key, step) in keys {
+        browser.press(key);
+        wait_for_step(&mut browser, step);
+    }
+    browser.click(100, 300);
+    wait_for_step(&mut browser, 2);
+
+    let texts = "[document.title, ...['h1', 'li', 'sub'].map(tag => document.querySelector('.shown ' + tag).textContent)]";
+    assert_eq!(
+        browser.value(texts),
+        json!([ODD, ODD, "At least f*max ticks", "max"])
+    );
+    assert_eq!(
+        browser.value("getComputedStyle(document.querySelector('.shown li + li')).direction"),
+        "rtl"
+    );
+    let notes = "document.getElementById('notes')";
+    assert_eq!(browser.value(&format!("{notes}.checkVisibility()")), false);
+    browser.press("n");
+    assert_eq!(
+        browser.value(&format!("{notes}.checkVisibility() && {notes}.textContent")),
+        ODD
+    );
+
+    browser.press("b");
+    assert!(
+        screenshot(&desk, &mut browser)
+            .pixels
+            .iter()
+            .all(|&pixel| pixel == [0; 3])
+    );
+    browser.press("ArrowRight");
+    wait_for_step(&mut browser, 2);
+    assert_ne!(screenshot(&desk, &mut browser).at(WIDTH / 2, 100), [0; 3]);
+    browser.press("f");
+    browser.wait_for("document.fullscreenElement");
+
+    for (fragment, step) in [("#3", 3), ("#99", 4), ("#nonsense", 1)] {
+        browser.open(&desk.path("talk.html"), fragment);
+        wait_for_step(&mut browser, step);
+    }
+    assert!(browser.errors().is_empty(), "{:?}", browser.errors());
+    let requests = browser.requests();
+    assert!(
+        !requests.is_empty() && requests.iter().all(|url| url.ends_with("/talk.html")),
+        "{requests:?}"
+    );
+}
+
+#[test]
+fn a_clip_starts_when_its_step_is_shown_and_joins_the_one_before() {
+    let (desk, mut browser) = open_html("#2");
+    let video =
+        |step: usize| format!("document.querySelector('section:nth-of-type({step}) video')");
+    browser.wait_for(&format!("{}?.readyState == 4", video(3)));
+    assert_eq!(browser.value(&format!("{}.played.length", video(3))), 0);
+
+    browser.press("ArrowRight");
+    browser.wait_for(&format!("{}.ended", video(3)));
+    assert_eq!(browser.value(&format!("{}.played.length", video(4))), 0);
+    let ending = screenshot(&desk, &mut browser);
+    assert!(shows_cars(&ending));
+
+    // What stands in while the next clip is slow to start must be what was on the screen already.
+    browser.value(&format!("{}.style.visibility = 'hidden'", video(4)));
+    browser.press("ArrowRight");
+    wait_for_step(&mut browser, 4);
+    let beginning = screenshot(&desk, &mut browser);
+    let differs = |(a, b): &(&[u8; 3], &[u8; 3])| a[1].abs_diff(b[1]) > 60;
+    let changed = ending
+        .pixels
+        .iter()
+        .zip(&beginning.pixels)
+        .filter(differs)
+        .count();
+    assert!(changed < WIDTH * HEIGHT / 50, "{changed} pixels");
+    browser.wait_for(&format!("{}.currentTime > 0", video(4)));
+}
+
+#[test]
+fn a_clip_that_cannot_play_shows_its_poster() {
+    let (desk, mut browser) = open_html("#1");
+    browser.value("document.querySelector('section:last-of-type .clip').textContent = 'AAAA'");
+    browser.press("End");
+    browser.wait_for("document.querySelector('.shown.failed')");
+    assert_eq!(
+        browser.value("document.querySelector('.shown .first').checkVisibility()"),
+        false
+    );
+    assert!(shows_cars(&screenshot(&desk, &mut browser)));
+}
+
+/// Has LibreOffice read the deck, and write it in another format.
+fn convert(desk: &Desk, format: &str) {
+    let profile = format!(
+        "-env:UserInstallation=file://{}",
+        desk.path("profile").display()
+    );
+    let words = format!("{profile} --headless --convert-to {format} talk.pptx");
+    Ran::of(&mut desk.tool("soffice", &words)).exits(0);
+}
+
+#[test]
+fn libreoffice_shows_the_pptx_with_its_text_notes_and_posters() {
+    let desk = desk();
+    render(&desk, "talk.pptx");
+    convert(&desk, "pdf");
+    let pages = pages_of_text(&desk, "talk.pdf");
+    assert_eq!(pages.len(), 4);
+    assert_eq!(pages[0], "Sortingcars");
+    assert!(pages[1].starts_with(&ODD.replace(' ', "")), "{pages:?}");
+    Ran::of(&mut desk.tool("pdftoppm", "-png -r 48 -f 4 -singlefile talk.pdf last")).exits(0);
+    assert!(shows_cars(&picture(&desk, "last.png")));
+
+    // This is the deck as LibreOffice understood it, in its own format.
+    convert(&desk, "odp");
+    let understood = Ran::of(&mut desk.tool("unzip", "-p talk.odp content.xml")).exits(0);
+    for autoplay in [r#"anim:command="play""#, r#"node-type="after-previous""#] {
+        assert_eq!(understood.matches(autoplay).count(), 2, "{autoplay}");
+    }
+    for expected in [
+        "Watch the queue.",
+        r#"style:text-position="-25%"#,
+        r#"style:writing-mode="rl-tb""#,
+    ] {
+        assert!(understood.contains(expected), "{expected}");
+    }
+
+    Ran::of(&mut desk.tool("unzip", "-q talk.pptx")).exits(0);
+    let frames = desk.decode("-i ppt/media/media4.mp4", WIDTH, HEIGHT);
+    assert!(frames.iter().all(shows_cars));
+    let timing = format!(r#"dur="{}""#, 100 * frames.len());
+    assert!(String::from_utf8_lossy(&desk.read("ppt/slides/slide4.xml")).contains(&timing));
+}
+
+#[test]
+fn the_pdf_has_a_page_of_vectors_and_real_text_for_each_step() {
+    let desk = desk();
+    render(&desk, "talk.pdf");
+    let pages = pages_of_text(&desk, "talk.pdf");
+    assert_eq!(pages.len(), 4);
+    assert!(
+        pages[1].starts_with(&ODD.replace(' ', "")) && pages[3].contains("Twoandtwo"),
+        "{pages:?}"
+    );
+    assert!(
+        Ran::of(&mut desk.tool("pdfinfo", "talk.pdf"))
+            .exits(0)
+            .contains(ODD)
+    );
+    let images = Ran::of(&mut desk.tool("pdfimages", "-list talk.pdf")).exits(0);
+    assert_eq!(
+        images.lines().count(),
+        2,
+        "only the table's heading: {images}"
+    );
+    Ran::of(&mut desk.tool("pdftoppm", "-png -r 72 -f 4 -singlefile talk.pdf last")).exits(0);
+    assert!(shows_cars(&picture(&desk, "last.png")));
+}
+
+#[test]
+fn the_video_has_a_chapter_for_each_slide() {
+    let desk = desk();
+    render(&desk, "talk.mp4");
+    let report =
+        Ran::of(&mut desk.tool("ffprobe", "-v error -of json -show_chapters talk.mp4")).exits(0);
+    let report: Value = serde_json::from_str(&report).unwrap();
+    let chapters = report["chapters"].as_array().unwrap();
+    let titles: Vec<&Value> = chapters
+        .iter()
+        .map(|chapter| &chapter["tags"]["title"])
+        .collect();
+    assert_eq!(titles, ["Sorting cars", ODD, "Two and two"]);
+}
