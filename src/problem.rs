@@ -9,8 +9,12 @@ use std::{
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use crate::words::{invisible, tame};
+
 /// Characters of a long line that are shown on each side of a fault.
 const CONTEXT: usize = 44;
+/// Wide enough that the renderer does not cut an excerpt again.
+const REPORT_WIDTH: usize = 6 * CONTEXT;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -26,6 +30,39 @@ pub struct Place {
     pub column: usize,
     excerpt: String,
     underline: Range<usize>,
+}
+
+impl Place {
+    fn new(file: &str, text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.floor_char_boundary(span.end).clamp(start, line_end);
+        let before = &text[line_start..start];
+        let fault = &text[start..end];
+        let after = &text[end..line_end];
+
+        let mut excerpt = if before.chars().nth(2 * CONTEXT).is_some() {
+            let cut = before.floor_char_boundary(before.len() - CONTEXT);
+            format!("... {}", &before[cut..])
+        } else {
+            before.to_owned()
+        };
+        let from = excerpt.len();
+        excerpt.extend(fault.chars().take(CONTEXT));
+        let underline = from..excerpt.len();
+        let mut rest = fault.chars().skip(CONTEXT).chain(after.chars());
+        excerpt.extend(rest.by_ref().take(CONTEXT));
+        excerpt.extend(rest.next().map(|_| " ..."));
+
+        Self {
+            file: file.to_owned(),
+            line: text[..start].matches('\n').count() + 1,
+            column: before.chars().count() + 1,
+            excerpt,
+            underline,
+        }
+    }
 }
 
 impl Problem {
@@ -51,42 +88,18 @@ impl Problem {
 
     /// Points at the bytes `span` of `text`, which came from `file`.
     pub fn at(self, file: &str, text: &str, span: Range<usize>) -> Self {
-        let start = text.floor_char_boundary(span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let end = text.floor_char_boundary(span.end).clamp(start, line_end);
-        let (before, fault, after) = (
-            &text[line_start..start],
-            &text[start..end],
-            &text[end..line_end],
-        );
-
-        let mut excerpt = match before.char_indices().rev().nth(2 * CONTEXT) {
-            Some(_) => format!(
-                "... {}",
-                &before[before.floor_char_boundary(before.len() - CONTEXT)..]
-            ),
-            None => before.to_owned(),
-        };
-        let from = excerpt.len();
-        excerpt.extend(fault.chars().take(CONTEXT));
-        let underline = from..excerpt.len();
-        let mut rest = fault.chars().skip(CONTEXT).chain(after.chars());
-        excerpt.extend(rest.by_ref().take(CONTEXT));
-        excerpt.extend(rest.next().map(|_| " ..."));
-
-        let line = text[..start].bytes().filter(|&byte| byte == b'\n').count() + 1;
-        let place = Place {
-            file: file.to_owned(),
-            line,
-            column: before.chars().count() + 1,
-            excerpt,
-            underline,
-        };
         Self {
-            place: Some(Box::new(place)),
+            place: Some(Box::new(Place::new(file, text, span))),
             ..self
         }
+    }
+
+    /// Adds the name of the first character in `fault` that the reader could not see.
+    pub fn naming_invisible(mut self, fault: &str) -> Self {
+        if let Some(name) = fault.chars().find_map(invisible) {
+            self.message = format!("{}: there is {name} here", self.message);
+        }
+        self
     }
 
     /// The report over several lines, with an underlined excerpt; `styled` adds terminal colours.
@@ -108,14 +121,14 @@ impl Problem {
             }
         }
         if let Some(hint) = &self.hint {
-            group = group.element(Level::HELP.with_name("hint").message(hint));
+            group = group.element(Level::HELP.with_name("hint").message(tame_lines(hint)));
         }
         let renderer = if styled {
             Renderer::styled()
         } else {
             Renderer::plain()
         };
-        let report = renderer.term_width(6 * CONTEXT).render(&[group]);
+        let report = renderer.term_width(REPORT_WIDTH).render(&[group]);
         // The excerpt may be cut, so the place is given apart from it, and the renderer marks that seam.
         let is_seam = |line: &&str| anstream::adapter::strip_str(line).to_string().trim() == ":::";
         report
@@ -129,6 +142,11 @@ impl Problem {
     pub fn print(&self) {
         _ = writeln!(anstream::stderr(), "{}", self.report(true));
     }
+}
+
+/// A hint may quote the user, and the renderer passes it on as it is.
+fn tame_lines(text: &str) -> String {
+    text.lines().map(tame).collect::<Vec<_>>().join("\n")
 }
 
 /// The problem on one line.

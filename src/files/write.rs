@@ -8,6 +8,7 @@ use std::{
 
 use tempfile::NamedTempFile;
 
+use super::paths::beside;
 use crate::problem::Problem;
 
 /// A file in the making. Dropped without [`Self::finish`], it leaves no trace.
@@ -21,31 +22,7 @@ impl Draft {
     pub fn create(path: &Path) -> Result<Self, Problem> {
         // Through a link, the file that it points to is replaced and the link stays.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let earlier = fs::metadata(&target).ok();
-        let objection = match &earlier {
-            Some(earlier) if !earlier.is_file() => Some("it is a folder or a device, not a file"),
-            Some(earlier) if earlier.permissions().readonly() => Some("it is read-only"),
-            _ => None,
-        };
-        let create = || {
-            objection.map_or(Ok(()), |objection| Err(io::Error::other(objection)))?;
-            // Opened by hand, since the crate's own files are private to their owner.
-            let open = |path: &Path| {
-                File::options()
-                    .read(true)
-                    .write(true)
-                    .create_new(true)
-                    .open(path)
-            };
-            let temporary = tempfile::Builder::new()
-                .prefix(".lanesort-")
-                .make_in(beside(&target), open)?;
-            earlier.iter().try_for_each(|earlier| {
-                temporary.as_file().set_permissions(earlier.permissions())
-            })?;
-            Ok(temporary)
-        };
-        let temporary = create().map_err(|error| Problem::io("write", path, &error))?;
+        let temporary = stand_in(&target).map_err(|error| Problem::io("write", path, &error))?;
         Ok(Self { temporary, target })
     }
 
@@ -77,11 +54,26 @@ impl Draft {
     }
 }
 
-/// The folder that holds `path`.
-pub fn beside(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+/// A new file beside `target`, with the permissions of any that is there.
+fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
+    let earlier = fs::metadata(target).ok();
+    match &earlier {
+        Some(earlier) if !earlier.is_file() => {
+            return Err(io::Error::other("it is a folder or a device, not a file"));
+        }
+        Some(earlier) if earlier.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
+        _ => {}
+    }
+    // Opened by hand, since the crate's own files are private to their owner.
+    let temporary = tempfile::Builder::new()
+        .prefix(".lanesort-")
+        .make_in(beside(target), |path| File::create_new(path))?;
+    if let Some(earlier) = earlier {
+        temporary.as_file().set_permissions(earlier.permissions())?;
+    }
+    Ok(temporary)
 }
 
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Problem> {

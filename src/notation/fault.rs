@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Key, outline::Node};
+use super::outline::{Key, Node};
 use crate::problem::Problem;
 
 /// A problem with the value at `path`.
@@ -34,13 +34,16 @@ impl Fault {
         let span = Node::parse(text).map_or(0..0, |root| root.find(text, &self.path).span.clone());
         let written = &text[span.clone()];
         // An escape would shift the bytes, and then the whole string is underlined.
-        let inner = self
+        let within = self
             .within
-            .filter(|inner| !inner.is_empty() && !written.contains('\\'))
-            .zip(written.find('"'));
-        let span = inner.map_or(span.clone(), |(inner, quote)| {
-            span.start + quote + 1 + inner.start..span.start + quote + 1 + inner.end
-        });
+            .filter(|within| !within.is_empty() && !written.contains('\\'));
+        let span = match (within, written.find('"')) {
+            (Some(within), Some(quote)) => {
+                let content = span.start + quote + 1;
+                content + within.start..content + within.end
+            }
+            _ => span,
+        };
         self.problem.at(file, text, span)
     }
 }

@@ -14,6 +14,10 @@ pub struct Kind {
 }
 
 impl Kind {
+    pub(super) fn smallest_hint(&self) -> String {
+        format!("the smallest {} is `{}`", self.noun, self.smallest)
+    }
+
     pub fn check_version(&self, version: u64) -> Result<(), Problem> {
         let Self {
             noun,

@@ -44,7 +44,15 @@ impl Part {
     fn read(tokens: &mut Peekable<impl Iterator<Item = Spanned>>) -> Option<Self> {
         let first = Node::read(tokens)?;
         let (key, value) = match take(tokens, Token::Colon) {
-            Some(_) => (Some(first.span), Node::read(tokens)?),
+            Some(colon) => {
+                let is_missing = matches!(tokens.peek()?, (Token::Comma | Token::Close, _));
+                let value = if is_missing {
+                    Node::plain(colon.end..colon.end)
+                } else {
+                    Node::read(tokens)?
+                };
+                (Some(first.span), value)
+            }
             None => (None, first),
         };
         let comma = take(tokens, Token::Comma).map(|comma| comma.start);
@@ -61,7 +69,7 @@ fn take(
 }
 
 impl Node {
-    /// The outline of the first value in `text`, if its brackets close. Commas may be missing.
+    /// The outline of the first value in `text`, if its brackets close. Commas and values may be missing.
     pub fn parse(text: &str) -> Option<Self> {
         if too_deep(text, limits::NESTING).is_some() {
             return None;
@@ -72,11 +80,7 @@ impl Node {
     fn read(tokens: &mut Peekable<impl Iterator<Item = Spanned>>) -> Option<Self> {
         let head = take(tokens, Token::Word).or_else(|| take(tokens, Token::Quoted));
         let Some(open) = take(tokens, Token::Open) else {
-            return Some(Self {
-                span: head?,
-                open: None,
-                parts: Vec::new(),
-            });
+            return head.map(Self::plain);
         };
         let start = head.map_or(open.start, |head| head.start);
         let mut parts = Vec::new();
@@ -89,6 +93,14 @@ impl Node {
                 });
             }
             parts.push(Part::read(tokens)?);
+        }
+    }
+
+    fn plain(span: Range<usize>) -> Self {
+        Self {
+            span,
+            open: None,
+            parts: Vec::new(),
         }
     }
 

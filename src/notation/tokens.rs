@@ -32,6 +32,11 @@ pub fn code_tokens(text: &str) -> impl Iterator<Item = Spanned> {
     tokens(text).filter(|(token, _)| !matches!(token, Token::Comment | Token::Attribute))
 }
 
+pub fn comments(text: &str) -> impl Iterator<Item = &str> {
+    let comments = tokens(text).filter(|(token, _)| *token == Token::Comment);
+    comments.map(|(_, span)| &text[span])
+}
+
 /// RON's white space, which is neither ASCII's nor Unicode's.
 pub fn is_space(symbol: char) -> bool {
     matches!(
@@ -112,6 +117,8 @@ fn first_token(rest: &str) -> (Token, usize) {
         [b'(' | b'[' | b'{', ..] => (Token::Open, 1),
         [b')' | b']' | b'}', ..] => (Token::Close, 1),
         [b',', ..] => (Token::Comma, 1),
+        // As in Rust's `Mode::Top`, which is a slip.
+        [b':', b':', ..] => (Token::Word, 2),
         [b':', ..] => (Token::Colon, 1),
         [b'/', b'/', ..] => (Token::Comment, rest.find('\n').unwrap_or(rest.len())),
         [b'/', b'*', ..] => (Token::Comment, block_comment_length(rest)),

@@ -1,6 +1,8 @@
 //! What a scene's values must satisfy beyond their types.
 
-use super::{KIND, Scene, Shot, Video};
+use std::ops::RangeInclusive;
+
+use super::format::{KIND, Scene, Shot, Video};
 use crate::{
     limits,
     model::{Board, Cell},
@@ -9,6 +11,14 @@ use crate::{
     traffic::{Stall, Traffic},
     words::grouped,
 };
+
+/// Pixels on each side of a video.
+const SMALLEST_SIDE: u32 = 16;
+const SECONDS_PER_TICK: RangeInclusive<f64> = 1e-6..=limits::VIDEO_SECONDS;
+const LEAST_ZOOM: f64 = 0.1;
+/// Degrees: ten whole turns each way.
+const TURN: RangeInclusive<f64> = -3600.0..=3600.0;
+const TILT: RangeInclusive<f64> = -90.0..=90.0;
 
 pub fn check(scene: &Scene) -> Result<Board, Fault> {
     KIND.check_version(scene.version.into())
@@ -21,10 +31,10 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
 
 pub fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
     let (long, short) = limits::VIDEO_SIZE;
-    if width.min(height) < 16 {
+    if width.min(height) < SMALLEST_SIDE {
         Err(
             Problem::new(format!("the size {width}×{height} is too small"))
-                .hint("each side needs 16 pixels or more"),
+                .hint(format!("each side needs {SMALLEST_SIDE} pixels or more")),
         )
     } else if width.max(height) > long || width.min(height) > short {
         let message = format!("the size {width}×{height} is past the limit of {long}×{short}");
@@ -57,7 +67,7 @@ pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
         &[],
         "seconds_per_tick",
         video.seconds_per_tick.unwrap_or(1.0),
-        1e-6..=limits::VIDEO_SECONDS,
+        SECONDS_PER_TICK,
     )?;
     if let Some((first, last)) = video.ticks.filter(|(first, last)| first > last) {
         let problem = Problem::new("the tick range runs backwards")
@@ -88,9 +98,9 @@ fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {
     let reach = limits::BOARD_CELLS as f64;
     in_range(path, "column", shot.column.unwrap_or(0.0), -reach..=reach)?;
     in_range(path, "row", shot.row.unwrap_or(0.0), -reach..=reach)?;
-    in_range(path, "zoom", shot.zoom, 0.1..=reach)?;
-    in_range(path, "turn", shot.turn, -3600.0..=3600.0)?;
-    in_range(path, "tilt", shot.tilt, -90.0..=90.0)?;
+    in_range(path, "zoom", shot.zoom, LEAST_ZOOM..=reach)?;
+    in_range(path, "turn", shot.turn, TURN)?;
+    in_range(path, "tilt", shot.tilt, TILT)?;
     match shot.follow.map(|(column, row)| Cell::new(column, row)) {
         Some(cell) if board.vehicle_at(cell).is_none() => {
             let problem = Problem::new(format!(

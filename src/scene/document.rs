@@ -2,11 +2,16 @@
 
 use std::{path::Path, sync::Arc};
 
-use super::{KIND, Scene, Start, check, patch, value};
+use super::{
+    check,
+    format::{KIND, Scene},
+    start::Start,
+};
 use crate::{
     files::{self, Style},
+    limits,
     model::Board,
-    notation,
+    notation::{self, ToValue},
     problem::Problem,
 };
 
@@ -52,7 +57,7 @@ impl Document {
         Self::of_file(path, files::read_styled(path)?)
     }
 
-    fn of_file(path: &Path, (text, style): (String, Style)) -> Result<Self, Problem> {
+    pub(super) fn of_file(path: &Path, (text, style): (String, Style)) -> Result<Self, Problem> {
         Ok(Self {
             style: Arc::new(style),
             folder: path.parent().unwrap_or(Path::new("")).into(),
@@ -80,34 +85,77 @@ impl Document {
     }
 
     /// Writes the scene to `path`, and returns it as [`Self::open`] would now. The file is left
-    /// alone unless the new bytes read back as the same scene.
+    /// alone unless the new bytes read back as the same scene. A rule's path is kept pointing at
+    /// the same file.
     pub fn save(&self, path: &Path) -> Result<Self, Problem> {
+        let (bytes, saved) = self.for_folder(files::beside(path)).encoded(path)?;
+        files::write_whole(path, &bytes)?;
+        Ok(saved)
+    }
+
+    /// The bytes to store at `path`, and what they read as.
+    pub(super) fn encoded(&self, path: &Path) -> Result<(Vec<u8>, Self), Problem> {
         let refusal = |cause: &str| {
             Problem::new(format!("cannot save {}: {cause}", path.display()))
                 .hint("the file was not changed")
         };
-        let bytes = self.style.encode(&self.text());
+        let bytes = self.style.encode(&self.escaped(&self.text()));
+        if bytes.len() > limits::INPUT_BYTES {
+            return Err(refusal("it would be too large to open"));
+        }
         let saved = Self::of_file(path, files::decode(bytes.clone()))
             .map_err(|problem| refusal(&problem.message))?;
         if saved.scene != self.scene {
             return Err(refusal("it would read back as another scene"));
         }
-        files::write_whole(path, &bytes)?;
-        Ok(saved)
+        Ok((bytes, saved))
+    }
+
+    /// What the file's encoding lacks can only be in a new string, where an escape serves.
+    fn escaped(&self, text: &str) -> String {
+        let mut escaped = String::with_capacity(text.len());
+        for symbol in text.chars() {
+            if self.style.can_hold(symbol) {
+                escaped.push(symbol);
+            } else {
+                escaped.extend(symbol.escape_unicode());
+            }
+        }
+        escaped
+    }
+
+    fn for_folder(&self, folder: &Path) -> Self {
+        let mut moved = self.clone();
+        // Without an extension, it may be the name of a built-in rule.
+        let rule = self.scene.rule.as_deref().map(Path::new);
+        let file = rule.filter(|rule| rule.extension().is_some());
+        if let Some(path) = file.and_then(|file| files::rebased(file, &self.folder, folder)) {
+            moved.scene.rule = Some(path);
+        }
+        moved
     }
 
     /// The scene as RON: the source with only the changes made, or tidy new text.
     pub fn text(&self) -> String {
-        let new = value::of_scene(&self.scene);
+        let new = self.scene.to_value();
         let Ok(old) = parse("", &self.source) else {
-            return format!("{}\n", new.text(0));
+            return notation::rewrite("", &new);
         };
-        patch::patch(&self.source, &value::of_scene(&old), &new)
+        notation::patch(&self.source, &old.to_value(), &new)
             .filter(|text| parse("", text).is_ok_and(|scene| scene == self.scene))
-            .unwrap_or_else(|| format!("{}{}\n", patch::comments(&self.source, ""), new.text(0)))
+            .unwrap_or_else(|| notation::rewrite(&self.source, &new))
     }
 }
 
 fn parse(file: &str, text: &str) -> Result<Scene, Problem> {
-    notation::parse(&KIND, file, text)
+    notation::parse(&KIND, file, text).map_err(|problem| {
+        let is_board = |line: &str| line.contains('.') && Board::parse(line, 2).is_ok();
+        let is_comment = |line: &str| line.starts_with('#');
+        let mut lines = text.lines().filter(|line| !is_comment(line));
+        if !text.contains('(') && (is_comment(text) || lines.any(is_board)) {
+            problem.hint("for a list of boards, use `solve --batch`")
+        } else {
+            problem
+        }
+    })
 }

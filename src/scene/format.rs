@@ -1,7 +1,7 @@
 //! The fields of a scene file. `docs/scenes.md` describes each.
 
 use clap::ValueEnum;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::start::{Start, one};
 use crate::{model::Finish, notation::Kind, planner::Algorithm, traffic::Traffic};
@@ -84,7 +84,7 @@ impl Default for View {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum Mode {
     Freeway,
     Top,
@@ -92,13 +92,13 @@ pub enum Mode {
 }
 
 /// Whether the lanes are the board's columns or its rows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum Road {
     Across,
     Along,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum Theme {
     #[serde(alias = "Light")]
     #[value(alias = "light")]
@@ -108,7 +108,7 @@ pub enum Theme {
     Night,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum Overlay {
     #[value(alias = "f")]
     FValues,
@@ -159,7 +159,7 @@ impl Default for Video {
 }
 
 /// What the camera does in a scene without shots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum CameraWork {
     /// It opens, drifts and follows the action
     Directed,
@@ -176,7 +176,7 @@ pub struct Wording {
 }
 
 /// What a step of an explanation is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Topic {
     Goal,
     Rule,
@@ -199,7 +199,7 @@ pub enum Topic {
 }
 
 /// A size, a frame rate and a compression level under one name.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum Quality {
     Draft,
     Medium,
@@ -224,7 +224,9 @@ impl Video {
     /// Takes a preset whole, in place of the scene's own size and frame rate.
     pub fn use_preset(&mut self, quality: Quality) {
         let (size, fps) = quality.size_and_fps();
-        (self.quality, self.size, self.fps) = (quality, Some(size), Some(fps));
+        self.quality = quality;
+        self.size = Some(size);
+        self.fps = Some(fps);
     }
 }
 

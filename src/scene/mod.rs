@@ -5,7 +5,6 @@ mod check;
 mod document;
 mod format;
 mod overrides;
-mod patch;
 mod start;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,10 @@
 //! Settings that take the place of a scene's own.
 
-use super::{CameraWork, Document, Mode, Overlay, Road, Scene, Start, Theme};
+use super::{
+    document::Document,
+    format::{CameraWork, Mode, Overlay, Road, Scene, Theme},
+    start::Start,
+};
 use crate::{
     model::{Finish, Size},
     planner::Algorithm,

@@ -40,7 +40,7 @@ pub(super) fn one() -> u32 {
     1
 }
 
-fn two() -> u32 {
+pub(super) fn two() -> u32 {
     2
 }
 
@@ -100,6 +100,10 @@ impl Entry {
     pub fn cell(&self) -> Cell {
         Cell::new(self.column, self.row)
     }
+
+    fn vehicle(&self) -> Vehicle {
+        Vehicle::new(self.color, self.cell()).with_period(self.period)
+    }
 }
 
 impl Start {
@@ -139,112 +143,114 @@ impl Start {
     }
 
     pub(super) fn board(&self) -> Result<Board, Fault> {
-        let in_text = |error: ParseBoardError, path: &[Key]| Fault {
-            within: Some(error.span),
-            ..Fault::new(path, Problem::new(error.message).hint(error.hint))
-        };
-        match self {
-            Self::Row(text) => {
-                Board::parse(text, 2).map_err(|error| in_text(error, &[START, Key::Item(0)]))
+        let board = match *self {
+            Self::Row(ref text) => {
+                Board::parse(text, two()).map_err(|error| text_fault(error, text, &[Key::Item(0)]))
             }
-            Self::Grid(rows) => {
-                let trimmed: Vec<&str> = rows.iter().map(|row| row.trim()).collect();
-                Board::from_rows(&trimmed, rows.len() as u32).map_err(|error| {
-                    let path = [START, Key::Item(0), Key::Item(error.row)];
-                    let indent = rows
-                        .get(error.row)
-                        .map_or(0, |row| row.len() - row.trim_start().len());
-                    in_text(
-                        ParseBoardError {
-                            span: error.span.start + indent..error.span.end + indent,
-                            ..error
-                        },
-                        &path,
-                    )
-                })
-            }
+            Self::Grid(ref rows) => grid_board(rows),
             Self::Random {
                 columns,
                 rows,
                 red,
                 blue,
-                groups,
+                ref groups,
                 scatter,
                 seed,
-            } => {
-                let mut counts = vec![(Color::RED, *red), (Color::BLUE, *blue)];
-                for (index, &(letter, count)) in groups.iter().enumerate() {
-                    let path = [START, Key::Field("groups"), Key::Item(index)];
-                    let fault =
-                        |message| Fault::new(&path, Problem::new(message).hint("write `('G', 4)`"));
-                    counts.push((group(letter).map_err(fault)?, count));
-                }
-                let size = Size {
-                    columns: *columns,
-                    rows: *rows,
-                };
-                Board::random(size, &counts, *scatter, *seed)
+            } => group_counts(groups).and_then(|groups| {
+                let size = Size { columns, rows };
+                let counts = [vec![(Color::RED, red), (Color::BLUE, blue)], groups].concat();
+                Board::random(size, &counts, scatter, seed)
                     .map_err(|error| board_fault(&error, size, &[]))
-            }
+            }),
             Self::Vehicles {
                 columns,
                 rows,
-                list,
-            } => {
-                let vehicles = list
-                    .iter()
-                    .map(|entry| Vehicle::new(entry.color, entry.cell()).with_period(entry.period));
-                let size = Size {
-                    columns: *columns,
-                    rows: *rows,
-                };
-                Board::new(*columns, *rows, vehicles.collect())
-                    .map_err(|error| board_fault(&error, size, list))
-            }
-        }
+                ref list,
+            } => Board::new(columns, rows, list.iter().map(Entry::vehicle).collect())
+                .map_err(|error| board_fault(&error, Size { columns, rows }, list)),
+        };
+        board.map_err(|fault| fault.inside(Key::Field("start")))
     }
 }
 
-const START: Key = Key::Field("start");
+fn grid_board(rows: &[String]) -> Result<Board, Fault> {
+    let trimmed: Vec<&str> = rows.iter().map(|row| row.trim()).collect();
+    Board::from_rows(&trimmed, rows.len() as u32).map_err(|mut error| {
+        let path = [Key::Item(0), Key::Item(error.row)];
+        let row = rows.get(error.row).map_or("", String::as_str);
+        let indent = row.len() - row.trim_start().len();
+        error.span = error.span.start + indent..error.span.end + indent;
+        text_fault(error, row, &path)
+    })
+}
+
+fn group_counts(groups: &[(char, u32)]) -> Result<Vec<(Color, u32)>, Fault> {
+    let count = |(index, &(letter, count)): (usize, &(char, u32))| {
+        let color = group(letter).map_err(|message| {
+            let problem = Problem::new(message).hint(format!("write `('G', {count})`"));
+            Fault::new(&[Key::Field("groups"), Key::Item(index)], problem)
+        })?;
+        Ok((color, count))
+    };
+    groups.iter().enumerate().map(count).collect()
+}
+
+/// A mistake in the string `text`, which is at `path`.
+fn text_fault(error: ParseBoardError, text: &str, path: &[Key]) -> Fault {
+    Fault {
+        problem: text_problem(&error, text),
+        path: path.to_vec(),
+        within: Some(error.span),
+    }
+}
+
+fn text_problem(error: &ParseBoardError, text: &str) -> Problem {
+    let fault = text.get(error.span.clone()).unwrap_or_default();
+    Problem::new(&error.message)
+        .hint(error.hint)
+        .naming_invisible(fault)
+}
 
 fn board_fault(error: &BoardError, size: Size, list: &[Entry]) -> Fault {
-    let on = |cell: Cell, skip: usize, field: Option<&'static str>| {
-        let index = (0..list.len())
-            .filter(|&index| list[index].cell() == cell)
-            .nth(skip)
-            .unwrap_or(0);
-        [Key::Field("list"), Key::Item(index)]
-            .into_iter()
-            .chain(field.map(Key::Field))
-            .collect()
+    let Size { columns, rows } = size;
+    let fault = |path: &[Key], hint: &str| Fault::new(path, Problem::new(error).hint(hint));
+    let entry = |cell: Cell, nth: usize| {
+        let mut there = (0..list.len()).filter(|&index| list[index].cell() == cell);
+        Key::Item(there.nth(nth).unwrap_or(0))
     };
-    let (path, hint): (Vec<Key>, String) = match *error {
+    let in_list = Key::Field("list");
+    match *error {
         BoardError::NoCells => {
-            (vec![Key::Field(if size.columns == 0 { "columns" } else { "rows" })], "write 1 or more".to_owned())
+            let field = if columns == 0 { "columns" } else { "rows" };
+            fault(&[Key::Field(field)], "write 1 or more")
         }
-        BoardError::TooLarge(_) => (vec![Key::Field("columns")], "use fewer columns or rows".to_owned()),
-        BoardError::OffBoard(cell) => (
-            on(cell, 0, Some(if (1..=size.columns).contains(&cell.column) { "row" } else { "column" })),
-            format!("columns run from 1 to {}, and rows from 1 to {}", size.columns, size.rows),
+        BoardError::TooLarge(_) => fault(&[Key::Field("columns")], "use fewer columns or rows"),
+        BoardError::OffBoard(cell) => {
+            let is_column_right = (1..=columns).contains(&cell.column);
+            let field = if is_column_right { "row" } else { "column" };
+            fault(
+                &[in_list, entry(cell, 0), Key::Field(field)],
+                &format!("columns run from 1 to {columns}, and rows from 1 to {rows}"),
+            )
+        }
+        BoardError::SharedCell(cell) => fault(
+            &[in_list, entry(cell, 1)],
+            "give this one another `column` or `row`",
         ),
-        BoardError::SharedCell(cell) => (on(cell, 1, None), "give this one another `column` or `row`".to_owned()),
-        BoardError::Period(cell) => (on(cell, 0, Some("period")), "1 is full speed, and 2 is half".to_owned()),
-        BoardError::Crowded(..) => (
-            vec![Key::Field("columns")],
-            "add columns or use fewer vehicles; they start on the bottom row unless `scatter` is set".to_owned(),
+        BoardError::Period(cell) => fault(
+            &[in_list, entry(cell, 0), Key::Field("period")],
+            "1 is full speed, and 2 is half",
         ),
-    };
-    Fault::new(
-        &[&[START], &path[..]].concat(),
-        Problem::new(error).hint(hint),
-    )
+        BoardError::Crowded(..) => fault(
+            &[Key::Field("columns")],
+            "add columns or use fewer vehicles; they start on the bottom row unless `scatter` is set",
+        ),
+    }
 }
 
 impl Problem {
     /// A mistake in a board that was typed on its own.
     pub fn of_board(error: ParseBoardError, origin: &str, text: &str) -> Self {
-        Self::new(error.message)
-            .hint(error.hint)
-            .at(origin, text, error.span)
+        text_problem(&error, text).at(origin, text, error.span)
     }
 }
