@@ -4,9 +4,8 @@ use std::{io::Write, path::PathBuf};
 
 use clap::Args;
 
-use super::outcome::{Exit, Out, Outcome};
+use super::outcome::{Exit, Out, Outcome, note};
 use crate::{
-    files,
     problem::Problem,
     scene::{Document, Scene, Start},
 };
@@ -76,16 +75,13 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
     };
     let Some(path) = &args.output else {
         if rows == 1 {
-            super::outcome::note(
+            note(
                 "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
             );
         }
         for index in 0..args.count {
-            writeln!(
-                out,
-                "{}",
-                document(args.seed.wrapping_add(index))?.board.short_text()
-            )?;
+            let board = document(args.seed.wrapping_add(index))?.board;
+            writeln!(out, "{}", board.short_text())?;
         }
         return Ok(Exit::Done);
     };
@@ -95,7 +91,7 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
             .hint("send many boards to a file with `> boards.txt`")
             .into());
     }
-    files::write_whole(path, document(args.seed)?.text().as_bytes())?;
+    document(args.seed)?.save(path)?;
     writeln!(out, "Wrote {}", path.display())?;
     Ok(Exit::Done)
 }

@@ -13,12 +13,15 @@ use crate::{
     model::{Board, Cell, Color},
     scene::BUILT_IN,
     show::{Run, Show, telling},
-    words::{counted, grouped},
+    words::{counted, grouped, tame},
 };
 
-/// The widest and tallest board that is drawn, and the most vehicles that are listed.
-const DRAWN: (u32, u32) = (60, 20);
+/// The widest and the tallest board that is drawn.
+const DRAWN_COLUMNS: u32 = 60;
+const DRAWN_ROWS: u32 = 20;
+/// The most vehicles that are all listed. Of more, only some critical ones are.
 const LISTED: usize = 60;
+const LISTED_CRITICAL: usize = 10;
 
 static COLORED: LazyLock<bool> =
     LazyLock::new(|| anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never);
@@ -51,11 +54,6 @@ fn vehicle_style(color: Color) -> Style {
         Color::RED => AnsiColor::BrightRed,
         group => GROUPS[group.index() % GROUPS.len()],
     })
-}
-
-/// Users' text without the characters that would command a terminal.
-fn tame(text: &str) -> String {
-    text.replace(char::is_control, " ")
 }
 
 pub fn scenes(out: &mut Out) -> Outcome {
@@ -124,7 +122,7 @@ pub fn solution(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
         counted(start.rows(), "row"),
         counts.collect::<String>()
     )?;
-    if start.columns() <= DRAWN.0 && start.rows() <= DRAWN.1 {
+    if start.columns() <= DRAWN_COLUMNS && start.rows() <= DRAWN_ROWS {
         writeln!(out)?;
         board(out, start, &start.cells())?;
     }
@@ -149,94 +147,94 @@ fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
     let solution = &run.solution;
     let dim = dim();
     let mut fact = |name: &str, value: String| writeln!(out, "  {dim}{name:<12}{dim:#} {value}");
-    fact("algorithm", run.name().to_owned())?;
-    run.makespan()
-        .map_or(Ok(()), |ticks| fact("makespan", ticks.to_string()))?;
-    run.calm
-        .as_ref()
-        .and(run.planned_makespan())
-        .map_or(Ok(()), |ticks| fact("undisturbed", ticks.to_string()))?;
-    solution
-        .lower_bound()
-        .map_or(Ok(()), |ticks| fact("lower bound", ticks.to_string()))?;
+    fact("algorithm", tame(run.name()))?;
+    let counts = [
+        ("makespan", run.makespan()),
+        ("undisturbed", run.calm.as_ref().and(run.planned_makespan())),
+        ("lower bound", solution.lower_bound()),
+    ];
+    for (name, ticks) in counts {
+        if let Some(ticks) = ticks {
+            fact(name, ticks.to_string())?;
+        }
+    }
     if let Some(analysis) = solution.analysis() {
         fact("theorem", telling::formula(analysis))?;
-        let s = analysis.s().map_or("empty".to_owned(), |s| {
+        let mut s = analysis.s().map_or("empty".to_owned(), |s| {
             format!("columns {} to {}", s.start(), s.end())
         });
-        fact(
-            "S",
-            format!(
-                "{s}{}",
-                if analysis.is_normal() {
-                    " (a normal start)"
-                } else {
-                    ""
-                }
-            ),
-        )?;
+        if analysis.is_normal() {
+            s += " (a normal start)";
+        }
+        fact("S", s)?;
     }
     telling::why(run).map_or(Ok(()), |why| fact("why", why))
 }
 
 /// Every vehicle, or on a large board the first critical ones.
 fn vehicles(out: &mut Out, show: &Show, moves: bool) -> io::Result<()> {
-    let (start, run, dim) = (&show.board, &show.runs[0], dim());
-    let value = |index: usize| run.solution.value(index);
-    let is_whole = moves || start.vehicles().len() <= LISTED;
-    let wanted = (0..start.vehicles().len())
-        .filter(|&index| is_whole || value(index).is_some_and(|value| value.critical));
-    let listed: Vec<usize> = wanted
-        .take(if is_whole { usize::MAX } else { 10 })
-        .collect();
+    let start = &show.board;
+    let run = &show.runs[0];
+    let dim = dim();
+    let is_critical = |index: usize| {
+        run.solution
+            .value(index)
+            .is_some_and(|value| value.critical)
+    };
+    let all = 0..start.vehicles().len();
+    let is_whole = moves || all.len() <= LISTED;
+    let listed: Vec<usize> = if is_whole {
+        all.collect()
+    } else {
+        let critical = all.filter(|&index| is_critical(index));
+        critical.take(LISTED_CRITICAL).collect()
+    };
     let Some(&first) = listed.first() else {
         return Ok(());
     };
 
     let labels = start.labels(&start.cells());
     let strings = moves.then(|| run.plan.move_strings());
-    let numbers = if value(first).is_some() {
-        "    front     back        f"
-    } else {
-        "   period"
+    let numbers = match run.solution.value(first) {
+        Some(_) => "    front     back        f",
+        None => "   period",
     };
+    let last = if moves { "  moves" } else { "" };
     writeln!(
         out,
-        "\n  {dim}colour    column  row    label{numbers}{}{dim:#}",
-        if moves { "  moves" } else { "" }
+        "\n  {dim}colour    column  row    label{numbers}{last}{dim:#}"
     )?;
     for index in listed {
-        let (vehicle, style) = (
-            start.vehicles()[index],
-            vehicle_style(start.vehicles()[index].color),
-        );
-        let (color, cell) = (vehicle.color.to_string(), vehicle.cell);
+        let vehicle = start.vehicles()[index];
+        let style = vehicle_style(vehicle.color);
+        let color = vehicle.color.to_string();
+        let Cell { column, row } = vehicle.cell;
+        let label = labels[index];
         write!(
             out,
-            "  {style}{color:<7}{style:#} {:>8} {:>4} {:>8}",
-            cell.column, cell.row, labels[index]
+            "  {style}{color:<7}{style:#} {column:>8} {row:>4} {label:>8}"
         )?;
-        match value(index) {
+        match run.solution.value(index) {
             Some(value) => write!(out, " {:>8} {:>8} {:>8}", value.front, value.back, value.f)?,
             None => write!(out, " {:>8}", vehicle.period)?,
         }
-        strings
-            .iter()
-            .try_for_each(|strings| write!(out, "  {}", strings[index]))?;
-        if value(index).is_some_and(|value| value.critical) {
+        if let Some(strings) = &strings {
+            write!(out, "  {}", strings[index])?;
+        }
+        if is_critical(index) {
             let style = strong(AnsiColor::Yellow);
             write!(out, "  {style}critical{style:#}")?;
         }
-        show.name_of(index)
-            .map_or(Ok(()), |name| write!(out, "  {}", tame(name)))?;
+        if let Some(name) = show.name_of(index) {
+            write!(out, "  {}", tame(name))?;
+        }
         writeln!(out)?;
     }
-    if is_whole {
-        Ok(())
-    } else {
+    if !is_whole {
         writeln!(
             out,
             "  {dim}Only the first critical vehicles; `--json` lists them all.{dim:#}"
-        )
+        )?;
     }
+    Ok(())
 }

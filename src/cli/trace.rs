@@ -1,27 +1,30 @@
 //! `lanesort trace`: the board tick by tick.
 
-use std::io::Write;
+use std::{io::Write, path::PathBuf};
+
+use clap::{Args, ValueEnum};
 
 use super::{
-    outcome::{Exit, Out, Outcome},
+    outcome::{Exit, Failure, Out, Outcome},
     report,
     source::Source,
 };
 use crate::{
     exchange::{check_every_tick, csv, mapf},
     files, limits,
+    planner::Plan,
     problem::Problem,
     show::{Run, telling},
     words::grouped,
 };
-use clap::Args;
-use clap::ValueEnum;
-use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum TraceFormat {
+    /// The board at each tick
     Text,
+    /// A row for each vehicle at each tick
     Csv,
+    /// A line for each tick, as LaCAM writes
     Mapf,
 }
 
@@ -36,6 +39,9 @@ pub struct TraceArgs {
     /// Also write the board as a MovingAI map
     #[arg(long, value_name = "FILE")]
     pub map: Option<PathBuf>,
+    /// Also write the MovingAI scenario for that map, with this run's final cells as goals
+    #[arg(long, value_name = "FILE")]
+    pub scen: Option<PathBuf>,
     #[command(flatten)]
     pub source: Source,
 }
@@ -44,7 +50,8 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
     document.scene.compare = None;
     let show = args.source.show(&document, None)?;
-    let (run, plan) = (&show.runs[0], &show.runs[0].plan);
+    let run = &show.runs[0];
+    let plan = &run.plan;
     if !run.sorts() {
         _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
         return Ok(Exit::Negative);
@@ -53,9 +60,7 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
         Some(tick) => tick..=tick,
         None => check_every_tick(plan).map(|()| 0..=plan.ticks())?,
     };
-    if let Some(path) = &args.map {
-        files::write_whole(path, mapf::map(show.board.size()).as_bytes())?;
-    }
+    write_instance(args, plan)?;
     match args.format {
         TraceFormat::Text if args.at.is_some() => writeln!(
             out,
@@ -76,9 +81,31 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     Ok(Exit::Done)
 }
 
+/// The files that a MAPF solver takes.
+fn write_instance(args: &TraceArgs, plan: &Plan) -> Result<(), Problem> {
+    if args.scen.is_some() && args.scen == args.map {
+        return Err(Problem::new("`--map` and `--scen` name the same file")
+            .hint("write `--map a.map --scen a.scen`"));
+    }
+    if let Some(path) = &args.map {
+        files::write_whole(path, mapf::map(plan.start().size()).as_bytes())?;
+    }
+    if let Some(path) = &args.scen {
+        let map = args
+            .map
+            .clone()
+            .unwrap_or_else(|| path.with_extension("map"));
+        let name = map.file_name().unwrap_or_default().to_string_lossy();
+        files::write_whole(path, mapf::scenario(plan, &name).as_bytes())?;
+    }
+    Ok(())
+}
+
 /// Every tick's board under its number and phase, then the result.
-pub fn text(out: &mut Out, run: &Run) -> Result<(), super::outcome::Failure> {
-    let (plan, bold, dim) = (&run.plan, report::bold(), report::dim());
+pub fn text(out: &mut Out, run: &Run) -> Result<(), Failure> {
+    let plan = &run.plan;
+    let bold = report::bold();
+    let dim = report::dim();
     let cells = plan.start().size().cells() * u64::from(plan.ticks());
     if cells > limits::TEXT_CELLS {
         let message = format!(
@@ -91,11 +118,8 @@ pub fn text(out: &mut Out, run: &Run) -> Result<(), super::outcome::Failure> {
             .into());
     }
     for tick in 0..=plan.ticks() {
-        writeln!(
-            out,
-            "{bold}tick {tick}{bold:#}  {dim}{}{dim:#}",
-            run.phase_name(plan.phase_at(tick)).to_lowercase()
-        )?;
+        let phase = run.phase_name(plan.phase_at(tick)).to_lowercase();
+        writeln!(out, "{bold}tick {tick}{bold:#}  {dim}{phase}{dim:#}")?;
         report::board(out, plan.start(), &plan.cells_at(tick))?;
         writeln!(out)?;
     }

@@ -1,11 +1,12 @@
 //! `lanesort verify`: judges someone's plan.
 
-use std::io::Write;
-
-use serde_json::{Value, json};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use clap::Args;
-use std::path::PathBuf;
+use serde_json::{Value, json};
 
 use super::{
     outcome::{Exit, Out, Outcome},
@@ -14,9 +15,12 @@ use super::{
 };
 use crate::{exchange::ForeignPlan, planner::Control, show::Run, words::counted};
 
+/// The most cells of a board that is drawn where a plan fails.
+const DRAWN_CELLS: u64 = 2_000;
+
 #[derive(Debug, Args)]
 pub struct VerifyArgs {
-    /// Our JSON with moves, or a MAPF solution; `-` is standard input
+    /// Our JSON with moves, or the output of LaCAM, EECBS or MAPF-LNS2; `-` is standard input
     #[arg(long, value_name = "FILE")]
     pub plan: PathBuf,
     /// Print JSON
@@ -32,40 +36,49 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let control = Control::default();
     let written = foreign.verify(&document, &args.source.settings.options(), &control);
     let run = written.through(&document.scene.traffic, &control)?;
-    let makespan = run.plan.ticks();
-    let needless = foreign.ticks - written.plan.ticks();
     if args.json {
         writeln!(out, "{}", as_json(&run))?;
     } else if run.sorts() {
-        let bound = run.solution.bound.ticks;
-        writeln!(
-            out,
-            "The plan is legal: makespan {makespan}, lower bound {bound}, gap {}.",
-            makespan - bound
-        )?;
-        report::result(out, &run)?;
-        if let Some(best) = run.solution.makespan().filter(|&best| best < makespan) {
-            writeln!(
-                out,
-                "`lanesort solve` finds a plan of {}.",
-                counted(best, "tick")
-            )?;
-        }
-        if needless > 0 {
-            writeln!(
-                out,
-                "The file goes on for {} after the board is first sorted.",
-                counted(needless, "tick")
-            )?;
-        }
+        accept(out, &run, foreign.ticks - written.plan.ticks())?;
     } else {
-        report::result(out, &run)?;
-        if run.plan.start().size().cells() <= 2000 {
-            writeln!(out, "\nThe board at tick {makespan}:")?;
-            report::board(out, run.plan.start(), &run.plan.cells_at(makespan))?;
-        }
+        reject(out, &run)?;
     }
     Ok(Exit::answer(run.sorts()))
+}
+
+/// The file goes on for `needless` ticks after the run.
+fn accept(out: &mut Out, run: &Run, needless: u32) -> io::Result<()> {
+    let makespan = run.plan.ticks();
+    let bound = run.solution.bound.ticks;
+    let gap = makespan - bound;
+    writeln!(
+        out,
+        "The plan is legal: makespan {makespan}, lower bound {bound}, gap {gap}."
+    )?;
+    report::result(out, run)?;
+    if let Some(best) = run.solution.makespan().filter(|&best| best < makespan) {
+        let best = counted(best, "tick");
+        writeln!(out, "`lanesort solve` finds a plan of {best}.")?;
+    }
+    if needless > 0 {
+        let needless = counted(needless, "tick");
+        writeln!(
+            out,
+            "The file goes on for {needless} after the board is first sorted."
+        )?;
+    }
+    Ok(())
+}
+
+fn reject(out: &mut Out, run: &Run) -> io::Result<()> {
+    let start = run.plan.start();
+    let last = run.plan.ticks();
+    report::result(out, run)?;
+    if start.size().cells() <= DRAWN_CELLS {
+        writeln!(out, "\nThe board at tick {last}:")?;
+        report::board(out, start, &run.plan.cells_at(last))?;
+    }
+    Ok(())
 }
 
 fn as_json(run: &Run) -> Value {
@@ -88,13 +101,13 @@ fn as_json(run: &Run) -> Value {
     });
     let gap = run.gap();
     let mut verdict = json!({
-            "legal": conflict.is_none(),
-            "sorted": run.sorts(),
-            "makespan": makespan,
-            "lower_bound": run.solution.lower_bound(),
-            "gap": gap,
-            "optimal": gap == Some(0),
-            "conflict": conflict,
+        "legal": conflict.is_none(),
+        "sorted": run.sorts(),
+        "makespan": makespan,
+        "lower_bound": run.solution.lower_bound(),
+        "gap": gap,
+        "optimal": gap == Some(0),
+        "conflict": conflict,
     });
     if run.calm.is_some() {
         verdict["planned_makespan"] = json!(run.planned_makespan());

@@ -1,131 +1,60 @@
-//! MAPF solution files, as LaCAM writes them: one line a tick, counted from 0, with y pointing down.
+//! Instances and plans for MAPF tools, which count `(x,y)` from 0 at the top left.
 
 use std::{
+    f64::consts::SQRT_2,
+    fmt::Write as _,
     io::{self, Write},
-    ops::Range,
 };
 
 use crate::{
     model::{Cell, Size},
     planner::Plan,
-    problem::Problem,
-    words::counted,
+    words::tame,
 };
 
-const EXAMPLE: &str = "a line of a MAPF solution looks like `0:(0,1),(2,1),`";
+fn position(cell: Cell, size: Size) -> (u32, u32) {
+    (cell.column - 1, size.rows - cell.row)
+}
 
+/// A line of a solution, as LaCAM writes it.
 pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()> {
     write!(out, "{tick}:")?;
     for cell in plan.cells_at(tick) {
-        write!(
-            out,
-            "({},{}),",
-            cell.column - 1,
-            plan.start().rows() - cell.row
-        )?;
+        let (x, y) = position(cell, plan.start().size());
+        write!(out, "({x},{y}),")?;
     }
     writeln!(out)
 }
 
 /// The board as a MovingAI map.
-pub fn map(size: Size) -> String {
-    let row = format!("{}\n", ".".repeat(size.columns as usize));
-    format!(
-        "type octile\nheight {}\nwidth {}\nmap\n{}",
-        size.rows,
-        size.columns,
-        row.repeat(size.rows as usize)
-    )
+pub fn map(Size { columns, rows }: Size) -> String {
+    let row = format!("{}\n", ".".repeat(columns as usize));
+    let cells = row.repeat(rows as usize);
+    format!("type octile\nheight {rows}\nwidth {columns}\nmap\n{cells}")
 }
 
-/// Every agent's cell at each tick, and the bytes of `text` that hold each agent's start.
-pub(super) struct Solution {
-    pub ticks: Vec<Vec<Cell>>,
-    pub starts: Vec<Range<usize>>,
-}
-
-pub(super) fn read(file: &str, text: &str, size: Size) -> Result<Solution, Problem> {
-    let fault = |message: String, part: &str| {
-        Problem::new(message)
-            .hint(EXAMPLE)
-            .at(file, text, span_of(text, part))
-    };
-    let mut solution = Solution {
-        ticks: Vec::new(),
-        starts: Vec::new(),
-    };
-    for line in text
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !is_header(line))
+/// A MovingAI scenario on the map of this name, whose goals are where the plan ends.
+pub fn scenario(plan: &Plan, map_name: &str) -> String {
+    let size = plan.start().size();
+    let bucket_and_map = format!("0\t{}\t{}\t{}", tame(map_name), size.columns, size.rows);
+    let mut text = "version 1\n".to_owned();
+    for (start, goal) in plan
+        .cells_at(0)
+        .into_iter()
+        .zip(plan.cells_at(plan.ticks()))
     {
-        let tick = solution.ticks.len();
-        let (number, mut rest) = line.split_once(':').unwrap_or((line, ""));
-        if number.trim().parse() != Ok(tick) || !line.contains(':') {
-            return Err(fault(
-                format!("expected the line of tick {tick}, which starts with `{tick}:`"),
-                number,
-            ));
-        }
-        let mut cells = Vec::new();
-        while !rest.trim_start().is_empty() {
-            rest = rest.trim_start();
-            let (position, after) =
-                rest.split_at(rest.find(')').map_or(rest.len(), |close| close + 1));
-            let cell = read_position(position, size);
-            cells.push(cell.ok_or_else(|| {
-                fault("expected a position such as `(2,1)`".to_owned(), position)
-            })?);
-            if tick == 0 {
-                solution.starts.push(span_of(text, position));
-            }
-            rest = after.trim_start().strip_prefix(',').unwrap_or(after);
-        }
-        if tick > 0 && cells.len() != solution.starts.len() {
-            let (found, first) = (
-                counted(cells.len() as u64, "position"),
-                solution.starts.len(),
-            );
-            return Err(fault(
-                format!("tick {tick} lists {found}, but tick 0 lists {first}"),
-                line,
-            ));
-        }
-        solution.ticks.push(cells);
+        let (x, y) = position(start, size);
+        let (goal_x, goal_y) = position(goal, size);
+        let distance = octile_distance(x.abs_diff(goal_x), y.abs_diff(goal_y));
+        _ = writeln!(
+            text,
+            "{bucket_and_map}\t{x}\t{y}\t{goal_x}\t{goal_y}\t{distance:.8}"
+        );
     }
-    if solution.ticks.is_empty() {
-        return Err(fault("the plan has no ticks".to_owned(), &text[..0]));
-    }
-    Ok(solution)
+    text
 }
 
-fn is_header(line: &str) -> bool {
-    let is_key = |key: &str| !key.contains([':', '(']);
-    line.starts_with('#') || line.split_once('=').is_some_and(|(key, _)| is_key(key))
-}
-
-/// A position off the board gives a cell off the board, for the referee to reject.
-fn read_position(text: &str, size: Size) -> Option<Cell> {
-    let mut fields = text
-        .strip_prefix('(')?
-        .strip_suffix(')')?
-        .split(',')
-        .map(str::trim);
-    let (x, y): (i32, i32) = (fields.next()?.parse().ok()?, fields.next()?.parse().ok()?);
-    let is_orientation = |field: &str| {
-        field
-            .chars()
-            .all(|symbol| symbol.is_ascii_alphabetic() || symbol == '_')
-    };
-    let cell = Cell::new(
-        1u32.saturating_add_signed(x),
-        size.rows.saturating_sub_signed(y),
-    );
-    (fields.next().is_none_or(is_orientation) && fields.next().is_none()).then_some(cell)
-}
-
-/// Where `part`, which is a slice of `text`, lies in it.
-fn span_of(text: &str, part: &str) -> Range<usize> {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    start..start + part.len()
+/// The format's last column allows diagonal steps. MAPF solvers ignore it.
+fn octile_distance(across: u32, down: u32) -> f64 {
+    f64::from(across.abs_diff(down)) + SQRT_2 * f64::from(across.min(down))
 }

@@ -1,3 +1,5 @@
+use std::io::Write;
+
 use super::*;
 use crate::{
     model::{Board, Finish, Rule},
@@ -17,10 +19,11 @@ fn checked(start: &Board, text: &str) -> Result<Run, Problem> {
     ))
 }
 
-/// Our own plan as JSON and as a MAPF solution.
-fn written(start: &Board) -> [String; 2] {
+/// Our own plan as JSON, by tick and by agent.
+fn written(start: &Board) -> [String; 3] {
     let solution = solved(start, Algorithm::Auto, Finish::AnyRow);
-    let (mut as_json, mut as_mapf) = (Vec::new(), Vec::new());
+    let mut as_json = Vec::new();
+    let mut as_mapf = Vec::new();
     json::write(
         &mut as_json,
         &[Run::of(solution.clone())],
@@ -33,15 +36,30 @@ fn written(start: &Board) -> [String; 2] {
     .unwrap();
     let plan = solution.plan().unwrap();
     (0..=plan.ticks()).for_each(|tick| mapf::write_tick(&mut as_mapf, plan, tick).unwrap());
-    [as_json, as_mapf].map(|bytes| String::from_utf8(bytes).unwrap())
+    let mut by_agent = Vec::new();
+    for agent in 0..start.vehicles().len() {
+        write!(by_agent, "Agent {agent}: ").unwrap();
+        for cell in (0..=plan.ticks()).map(|tick| plan.cells_at(tick)[agent]) {
+            write!(
+                by_agent,
+                "({},{})->",
+                start.rows() - cell.row,
+                cell.column - 1
+            )
+            .unwrap();
+        }
+        writeln!(by_agent).unwrap();
+    }
+    [as_json, as_mapf, by_agent].map(|bytes| String::from_utf8(bytes).unwrap())
 }
 
 #[test]
-fn our_own_plans_verify_as_optimal_in_both_formats() {
+fn our_own_plans_verify_as_optimal_in_every_format() {
     let mut rng = Rng::new(1);
     let sparse = board(&format!("B{}RB{}R", ".".repeat(60), ".".repeat(60)));
     for start in (0..100).map(|_| random_row(&mut rng, 20)).chain([sparse]) {
-        for text in written(&start) {
+        // Without vehicles, there is no file of paths.
+        for text in written(&start).into_iter().filter(|text| !text.is_empty()) {
             let run = checked(&start, &text).unwrap();
             assert!(
                 run.sorts() && run.plan.ticks() == run.solution.bound.ticks,
@@ -65,6 +83,34 @@ fn headers_orientations_and_any_agent_order_are_read() {
     let text = "agents=2\nstarts=(2,1),(1,1),\nsolution=\n0:(2,1,X_PLUS),(1,1,Y_MINUS)\n1:(3,1),(0,1)\n2:(3,1),(0,1)";
     let run = checked(&board(".BR."), text).unwrap();
     assert_eq!((run.sorts(), run.plan.ticks()), (true, 1));
+}
+
+#[test]
+fn paths_are_read_as_eecbs_and_mapf_lns2_write_them_and_an_ended_one_stays() {
+    for text in [
+        "Agent 0: (1,0)->(1,0)->(1,1)->(1,2)->\nAgent 1: (1,1)->(0,1)->(0,0)->\n",
+        "Agent 0:(1,1)->(0,1)->(0,0)->\nAgent 1:(1,0)->(1,0)->(1,1)->(1,2)->\n",
+        // With the column first.
+        "Agent 0:(0,1)->(0,1)->(1,1)->(2,1)->\nAgent 1:(1,1)->(1,0)->(0,0)\n",
+    ] {
+        let run = checked(&board("RB."), text).unwrap();
+        assert!(run.sorts(), "{text}");
+        assert_eq!(run.plan.ticks(), 3);
+        assert_eq!(run.plan.board_at(3).to_string(), "B../..R");
+    }
+    let onto_a_parked_one = "Agent 0: (1,0)->(1,0)->(1,1)->\nAgent 1: (1,1)->";
+    let run = checked(&board("RB."), onto_a_parked_one).unwrap();
+    assert_eq!(run.breach.unwrap().conflict.rule, Rule::Occupied);
+}
+
+#[test]
+fn a_scenario_lists_starts_and_goals_as_x_and_y_between_tabs() {
+    let paths = "Agent 0: (1,0)->(1,0)->(1,1)->(1,2)->\nAgent 1: (1,1)->(0,1)->(0,0)->";
+    let run = checked(&board("RB."), paths).unwrap();
+    assert_eq!(
+        mapf::scenario(&run.plan, "a.map"),
+        "version 1\n0\ta.map\t3\t2\t0\t1\t2\t1\t2.00000000\n0\ta.map\t3\t2\t1\t1\t0\t0\t1.41421356\n"
+    );
 }
 
 #[test]
@@ -122,6 +168,29 @@ fn a_plan_for_another_start_is_bad_input() {
             "but red on the board",
         ),
         ("", "no ticks"),
+        (
+            "agents=2\nsolved=0\nmakespan=0\nsolution=",
+            "plan:2:1: the solver found no plan",
+        ),
+        (
+            "Agent 0:(1,0)->\nAgent 1:\n",
+            "plan:2:1: the solver found no plan",
+        ),
+        (
+            r#"{"status":"gave_up","vehicles":[{"column":1}]}"#,
+            "the solver found no plan",
+        ),
+        (
+            "Agent 0: (1,0)->\nAgent 1: (1,1)->",
+            "plan:2:10: the plan starts a vehicle at column 2",
+        ),
+        ("Agent 0: (1,0)->(1,\n", "plan:1:17: expected a position"),
+        (
+            "Agent 0: (1,0)->\n1:(1,2)",
+            "plan:2:1: expected the line of an agent",
+        ),
+        ("0:(0,1),\u{200b}(2,1)", "zero-width space (U+200B)"),
+        ("{\u{a0}}", "no-break space (U+00A0)"),
     ] {
         let message = checked(&board("R.B"), text).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
@@ -130,7 +199,8 @@ fn a_plan_for_another_start_is_bad_input() {
 
 #[test]
 fn a_mutated_plan_is_judged_or_refused_and_never_beats_the_bound() {
-    let (mut rng, start) = (Rng::new(2), board("RR..RBR.B"));
+    let mut rng = Rng::new(2);
+    let start = board("RR..RBR.B");
     for text in written(&start) {
         for _ in 0..3000 {
             match checked(&start, &mutated(&mut rng, &text)) {

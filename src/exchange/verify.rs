@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::ForeignPlan;
+use super::import::ForeignPlan;
 use crate::{
     analysis::Analysis,
     model::{Board, Finish, Referee, SortWatch, Step},
