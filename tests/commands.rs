@@ -66,10 +66,9 @@ fn a_batch_goes_on_past_bad_lines_and_exits_with_the_worst() {
         .lines()
         .map(parsed)
         .collect();
-    assert_eq!(
-        (results.len(), &results[0]["status"], &results[2]["status"]),
-        (3, &json!("solved"), &json!("unsolvable"))
-    );
+    assert_eq!(results.len(), 3);
+    assert_eq!(results[0]["status"], "solved");
+    assert_eq!(results[2]["status"], "unsolvable");
     assert!(
         results[1]["error"]
             .as_str()
@@ -294,6 +293,7 @@ fn bad_input_and_limits_exit_with_2_and_name_the_cause() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn without_a_display_the_run_is_printed() {
     let desk = Desk::new();
     for ran in [
@@ -319,10 +319,12 @@ fn a_closed_pipe_is_no_error() {
         .unwrap();
     child.stdout = None;
     let ran = Ran::from(child.wait_with_output().unwrap());
-    assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+    assert_eq!(ran.err, "");
+    ran.exits(0);
 }
 
 #[test]
+#[cfg(unix)]
 fn completions_are_a_valid_script() {
     let desk = Desk::new();
     desk.write("script", desk.run("completions bash").exits(0));

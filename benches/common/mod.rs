@@ -5,7 +5,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    process::{Command, Stdio},
+    process::{Child, Command, ExitStatus, Stdio},
     time::Instant,
 };
 
@@ -28,13 +28,25 @@ pub fn random_scene(folder: &Path, vehicles: u32) -> PathBuf {
 }
 
 /// The seconds and the peak megabytes of one run, whose output is thrown away.
-#[expect(
-    clippy::zombie_processes,
-    reason = "wait4 reaps it, and gives its memory too"
-)]
 pub fn cost(command: &mut Command) -> (f64, f64) {
     let started = Instant::now();
     let child = command.stdout(Stdio::null()).spawn().unwrap();
+    let (status, megabytes) = reap(child);
+    assert!(status.success(), "{command:?}");
+    (started.elapsed().as_secs_f64(), megabytes)
+}
+
+/// How a process ended, and its peak megabytes.
+#[cfg(unix)]
+fn reap(child: Child) -> (ExitStatus, f64) {
+    use std::os::unix::process::ExitStatusExt;
+
+    /// Bytes in a unit of `ru_maxrss`.
+    const UNIT: f64 = if cfg!(target_os = "macos") {
+        1.0
+    } else {
+        1024.0
+    };
     let mut status = 0;
     // SAFETY: all zeroes is a valid `rusage`, and wait4 only writes through the two pointers.
     let usage = unsafe {
@@ -42,11 +54,14 @@ pub fn cost(command: &mut Command) -> (f64, f64) {
         libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
         usage
     };
-    assert_eq!(status, 0, "{command:?}");
-    (
-        started.elapsed().as_secs_f64(),
-        usage.ru_maxrss as f64 * 1024.0 / 1e6,
-    )
+    let megabytes = usage.ru_maxrss as f64 * UNIT / 1e6;
+    (ExitStatus::from_raw(status), megabytes)
+}
+
+/// Memory is measured on Unix only, and shows as NaN elsewhere.
+#[cfg(not(unix))]
+fn reap(mut child: Child) -> (ExitStatus, f64) {
+    (child.wait().unwrap(), f64::NAN)
 }
 
 pub fn median(runs: usize, measure: impl FnMut() -> f64) -> f64 {
