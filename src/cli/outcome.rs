@@ -1,16 +1,35 @@
 //! Where a command writes, and how it ends.
 
-use std::io::{self, BufWriter, Write};
+use std::{
+    io::{self, BufWriter, Write},
+    sync::LazyLock,
+};
+
+use anstream::{AutoStream, ColorChoice};
 
 use crate::problem::Problem;
 
-/// Standard output, which passes styles through as they are; `report` uses none off a terminal.
-pub type Out = BufWriter<io::StdoutLock<'static>>;
+/// Standard output. On the classic Windows console, it turns styles into calls that set the colour.
+pub type Out = BufWriter<AutoStream<io::StdoutLock<'static>>>;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
+static COLOR: LazyLock<ColorChoice> = LazyLock::new(|| AutoStream::choice(&io::stdout()));
+
+/// Whether styles may be written to [`Out`].
+pub fn is_colored() -> bool {
+    *COLOR != ColorChoice::Never
+}
+
 pub fn standard_output() -> Out {
-    BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock())
+    let stdout = io::stdout().lock();
+    let stream = if is_colored() {
+        AutoStream::new(stdout, *COLOR)
+    } else {
+        // No style is written then, so a large output need not be searched for any.
+        AutoStream::always_ansi(stdout)
+    };
+    BufWriter::with_capacity(BUFFER_BYTES, stream)
 }
 
 /// How a command ended, as its exit code; a larger one is worse.

@@ -1,13 +1,10 @@
 //! Results as text for people, coloured on a terminal.
 
-use std::{
-    io::{self, Write},
-    sync::LazyLock,
-};
+use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use super::outcome::{Exit, Out, Outcome};
+use super::outcome::{Exit, Out, Outcome, is_colored};
 use crate::{
     explain::Explanation,
     model::{Board, Cell, Color},
@@ -23,11 +20,8 @@ const DRAWN_ROWS: u32 = 20;
 const LISTED: usize = 60;
 const LISTED_CRITICAL: usize = 10;
 
-static COLORED: LazyLock<bool> =
-    LazyLock::new(|| anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never);
-
 fn style(style: Style) -> Style {
-    if *COLORED { style } else { Style::new() }
+    if is_colored() { style } else { Style::new() }
 }
 
 pub fn bold() -> Style {
@@ -74,7 +68,7 @@ pub fn scenes(out: &mut Out) -> Outcome {
 pub fn board(out: &mut Out, board: &Board, cells: &[Cell]) -> io::Result<()> {
     for row in board.text_on(cells).split('/') {
         out.write_all(b"  ")?;
-        if *COLORED {
+        if is_colored() {
             for symbol in row.chars() {
                 let style = Color::from_letter(symbol).map_or_else(dim, vehicle_style);
                 write!(out, "{style}{symbol}{style:#}")?;
