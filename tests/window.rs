@@ -1,11 +1,19 @@
-//! The real window under Xvfb, with real clicks and keys.
+//! The real window under Xvfb and weston, with real clicks and keys.
+
+#![cfg(target_os = "linux")]
 
 mod common;
 #[path = "common/display.rs"]
 mod display;
 
-use common::{Desk, Frame, Ran, eventually};
+use std::{fs, process::Stdio};
+
+use common::{Desk, Frame, Ran, eventually, paint};
 use display::{Running, xvfb};
+
+/// The stage's part of the window.
+const STAGE_WIDTH: usize = 940;
+const STAGE_ROWS: std::ops::Range<usize> = 100..640;
 
 struct Window {
     app: Running,
@@ -15,25 +23,39 @@ struct Window {
 }
 
 impl Window {
-    fn open(desk: Desk, words: &str) -> Self {
+    fn start(desk: Desk, words: &str, scale_factor: &str) -> Self {
         let (server, display) = xvfb();
-        let app = Running(
-            desk.command(words)
-                .env("DISPLAY", &display)
-                .spawn()
-                .unwrap(),
-        );
-        let window = Self {
+        let app = Self::spawn(&desk, &display, words, scale_factor);
+        Self {
             app,
             _server: server,
             display,
             desk,
-        };
-        eventually("the panels", || {
-            window.screen().count('B', 1190..1270, 8..34) > 500
-        });
-        window.xdotool("search --class lanesort windowfocus --sync");
+        }
+    }
+
+    fn spawn(desk: &Desk, display: &str, words: &str, scale_factor: &str) -> Running {
+        let mut command = desk.command(words);
+        Running(
+            command
+                .env("DISPLAY", display)
+                .env("WINIT_X11_SCALE_FACTOR", scale_factor)
+                .spawn()
+                .unwrap(),
+        )
+    }
+
+    fn open(desk: Desk, words: &str) -> Self {
+        let window = Self::start(desk, words, "1");
+        window.wait_for_panels();
         window
+    }
+
+    fn wait_for_panels(&self) {
+        eventually("the Explain button", || {
+            self.screen().count('B', 960..1260, 60..220) > 5000
+        });
+        self.xdotool("search --class lanesort windowfocus --sync");
     }
 
     fn xdotool(&self, words: &str) -> String {
@@ -56,14 +78,27 @@ impl Window {
     /// Red pixels on the left and blue ones on the right, which only cars have.
     fn strays(&self) -> usize {
         let screen = self.screen();
-        screen.count('R', 0..440, 330..640) + screen.count('B', 500..940, 330..640)
+        screen.count('R', 0..400, STAGE_ROWS) + screen.count('B', 540..STAGE_WIDTH, STAGE_ROWS)
     }
 
     fn is_sorted(&self) -> bool {
         let screen = self.screen();
         self.strays() == 0
-            && screen.count('B', 130..440, 400..600) > 1000
-            && screen.count('R', 500..810, 400..600) > 1000
+            && screen.count('B', 0..440, STAGE_ROWS) > 1000
+            && screen.count('R', 500..STAGE_WIDTH, STAGE_ROWS) > 1000
+    }
+
+    /// The middle of the red cars in the diagram.
+    fn red_car(&self) -> (usize, usize) {
+        let screen = self.screen();
+        let points = STAGE_ROWS.flat_map(|y| (0..STAGE_WIDTH / 2).map(move |x| (x, y)));
+        let red: Vec<(usize, usize)> = points
+            .filter(|&(x, y)| paint(screen.at(x, y)) == 'R')
+            .collect();
+        let mean = |part: fn(&(usize, usize)) -> usize| {
+            red.iter().map(part).sum::<usize>() / red.len().max(1)
+        };
+        (mean(|point| point.0), mean(|point| point.1))
     }
 
     fn title(&self) -> String {
@@ -81,31 +116,60 @@ fn red_and_blue_cars_end_on_their_own_sides_and_the_controls_bring_them_back() {
     eventually("the last tick", || window.is_sorted());
     window.xdotool("key 3");
     eventually("the diagram", || {
-        window.screen().at(470, 620) == [0xf3, 0xf4, 0xf7]
+        window.screen().at(4, 654) == [0xf3, 0xf4, 0xf7]
     });
     window.xdotool("key n");
     eventually("the night theme", || {
-        window.screen().at(470, 620) == [0x11, 0x15, 0x1e]
+        window.screen().at(4, 654) == [0x11, 0x15, 0x1e]
     });
 }
 
 #[test]
-fn a_car_is_painted_with_the_mouse_saved_and_the_window_closed_by_keys() {
+fn a_car_that_is_painted_with_the_mouse_survives_a_kill_and_is_saved() {
     let desk = Desk::new();
-    desk.write(
-        "talk.ron",
-        "// for Monday\n(start: Row(\"R........\"), view: (mode: Diagram))\n",
-    );
+    let scene =
+        |row: &str| format!("// for Monday\n(start: Row(\"{row}\"), view: (mode: Diagram))\n");
+    desk.write("talk.ron", scene("R........"));
     let mut window = Window::open(desk, "talk.ron");
     window.xdotool("key e sleep 0.3 key t sleep 0.3 key t");
     eventually("the edit", || {
-        window.xdotool("mousemove 470 415 sleep 0.3 click 1");
+        let (x, y) = window.red_car();
+        if x < STAGE_WIDTH / 6 {
+            window.xdotool(&format!(
+                "mousemove {} {y} sleep 0.3 click 1",
+                STAGE_WIDTH / 2
+            ));
+        }
         window.title().contains('•')
+    });
+    let copies = || {
+        fs::read_dir(window.desk.state().join("lanesort/recovery"))
+            .into_iter()
+            .flatten()
+            .flatten()
+    };
+    eventually("the recovery copy", || {
+        copies().any(|folder| folder.path().join("edits.json").exists())
+    });
+    window.app.0.kill().unwrap();
+    window.app.0.wait().unwrap();
+    eventually("the window go", || {
+        window.screen().count('B', 0..1280, 0..720) == 0
+    });
+
+    window.app = Window::spawn(&window.desk, &window.display, "--view diagram", "1");
+    window.wait_for_panels();
+    eventually("the restored edit", || {
+        let screen = window.screen();
+        // The offer's first button is the only wide blue thing on its line.
+        if let Some(x) = (0..STAGE_WIDTH).find(|&x| screen.count('B', x..x + 80, 630..631) == 80) {
+            window.xdotool(&format!("mousemove {} 638 sleep 0.3 click 1", x + 40));
+        }
+        window.title().contains("• talk.ron")
     });
     window.xdotool("key ctrl+s");
     eventually("the save", || {
-        window.desk.read("talk.ron")
-            == b"// for Monday\n(start: Row(\"R...B....\"), view: (mode: Diagram))\n"
+        window.desk.read("talk.ron") == scene("R...B....").as_bytes()
     });
     window.xdotool("key ctrl+q");
     eventually("the window close", || {
@@ -116,4 +180,47 @@ fn a_car_is_painted_with_the_mouse_saved_and_the_window_closed_by_keys() {
             .unwrap()
             .is_some_and(|status| status.success())
     });
+    assert_eq!(
+        fs::read_dir(window.desk.state().join("lanesort/recovery"))
+            .unwrap()
+            .count(),
+        0
+    );
+}
+
+#[test]
+fn at_scale_factor_two_the_window_fits_the_screen() {
+    let window = Window::start(Desk::new(), "--view diagram", "2");
+    eventually("a window that fits", || {
+        window
+            .xdotool("search --sync --class lanesort getwindowgeometry")
+            .contains("1152x648")
+    });
+}
+
+#[test]
+fn the_window_opens_on_wayland_without_an_x_server() {
+    let desk = Desk::new();
+    let mut weston = desk.tool("weston", "--backend=headless-backend.so --use-pixman --socket=wayland-test --shell=kiosk-shell.so --no-config");
+    weston
+        .env("XDG_RUNTIME_DIR", desk.state())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    let _weston = Running(weston.spawn().expect("scripts/test installs weston"));
+    eventually("weston listen", || {
+        desk.state().join("wayland-test").exists()
+    });
+    let mut command = desk.command("--measure 3");
+    let ran = Ran::of(
+        command
+            .env("XDG_RUNTIME_DIR", desk.state())
+            .env("WAYLAND_DISPLAY", "wayland-test"),
+    );
+    assert!(
+        ran.out
+            .trim()
+            .parse::<f64>()
+            .is_ok_and(|seconds| seconds > 0.0),
+        "{ran:?}"
+    );
 }

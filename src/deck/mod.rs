@@ -5,7 +5,7 @@ mod markup;
 mod page;
 mod picture;
 mod pptx;
-mod setting;
+pub mod setting;
 #[cfg(test)]
 mod tests;
 

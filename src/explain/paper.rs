@@ -18,7 +18,7 @@ pub fn steps(board: &Board, analysis: &Analysis) -> Vec<Step> {
     if let Some(vehicle) = example(analysis) {
         steps.extend(counting(board, analysis, vehicle));
     }
-    steps.push(critical(analysis));
+    steps.push(critical(board, analysis));
     steps.push(delay(board, analysis));
     steps
 }
@@ -74,6 +74,11 @@ fn example(analysis: &Analysis) -> Option<usize> {
 fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Step> {
     let value = analysis.values()[vehicle];
     let color = board.vehicles()[vehicle].color;
+    let [ahead, behind] = if color == Color::BLUE {
+        ["left", "right"]
+    } else {
+        ["right", "left"]
+    };
     let counts_back = board.rows() == 1 || analysis.in_s(board.vehicles()[vehicle].cell.column);
     let lit = |back: u32| {
         [Highlight::Counting {
@@ -94,7 +99,7 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Step> {
     ];
 
     let text = format!(
-        "Take the ringed {color} car. Its front is the columns ahead of it that hold no {color} car. It must move once for each: {}.",
+        "Take the ringed {color} car. Its front is the columns to its {ahead} that hold no {color} car. It must move once for each: {}.",
         counted(value.front, "tick"),
     );
     let step = Step::new(Topic::Front, text)
@@ -121,10 +126,10 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Step> {
     }
     let text = match value.back {
         0 => format!(
-            "Its back is the {color} cars behind it, which would have to queue. It has none."
+            "Its back is the {color} cars to its {behind}, which would have to queue. It has none."
         ),
         cars => format!(
-            "Its back is the {color} cars behind it. They queue, and each arrives a tick after the one before at best: {} more.",
+            "Its back is the {color} cars to its {behind}. They queue behind it, and each finishes a tick later at best: {} more.",
             counted(cars, "tick"),
         ),
     };
@@ -159,9 +164,24 @@ fn f_max_terms(analysis: &Analysis) -> Vec<Term> {
     )]
 }
 
-fn critical(analysis: &Analysis) -> Step {
+fn critical(board: &Board, analysis: &Analysis) -> Step {
+    let counted = example(analysis).map(|vehicle| board.vehicles()[vehicle].color);
+    let other = if counted == Some(Color::RED) {
+        Color::BLUE
+    } else {
+        Color::RED
+    };
+    let mirrored = if board
+        .vehicles()
+        .iter()
+        .any(|vehicle| vehicle.color == other)
+    {
+        format!(", with left and right swapped for {other}")
+    } else {
+        String::new()
+    };
     let text = format!(
-        "Count f for every car: ahead is left for blue, and right for red. The largest, {}, is f*max. A car that has it is critical.",
+        "Count f for every car{mirrored}. The largest, {}, is f*max. A car that has it is critical.",
         grouped(analysis.f_max()),
     );
     Step::new(Topic::Critical, text)
@@ -187,7 +207,8 @@ fn delay(board: &Board, analysis: &Analysis) -> Step {
         .find(|&vehicle| starts_blocked(board, vehicle));
     let reason = match analysis.delay {
         Delay::BothCritical => {
-            "Here both colours have one, and one colour must spend a tick changing row".to_owned()
+            "Here both colours have a critical car, and one colour must spend a tick changing row"
+                .to_owned()
         }
         Delay::Blocked(vehicle) => {
             let blocked = board.vehicles()[vehicle];
@@ -197,28 +218,25 @@ fn delay(board: &Board, analysis: &Analysis) -> Step {
                 .map(|heading| blocked.cell.after(heading));
             highlights.extend(ahead.map(|cell| Highlight::Mark(Mark::Cell { cell, ink: Ink::S })));
             format!(
-                "Here the critical {} car in column {} must wait, as the cell ahead is taken",
+                "Here the critical {} car in column {} must wait, as the next cell on its way is taken",
                 blocked.color,
                 grouped(blocked.cell.column)
             )
         }
         Delay::None if analysis.s().is_none() => {
-            "Here each has an empty cell ahead, and nobody must make way".to_owned()
+            "Here each has an empty cell to go to, and nobody must make way".to_owned()
         }
         Delay::None => {
             let color = critical
                 .next()
                 .map_or(Color::RED, |vehicle| board.vehicles()[vehicle].color);
             format!(
-                "Here only {color} has one, with an empty cell ahead, so {} can change row for free",
+                "Here only {color} is critical, and its next cell is empty, so {} can be the one to change row",
                 analysis.lifted
             )
         }
     };
-    let text = format!(
-        "V* is one more tick if a critical car cannot set off at once. {reason}: V* = {}.",
-        analysis.v()
-    );
+    let text = format!("V* is 1 if a critical car must lose the first tick, and else 0. {reason}.");
     let both = if analysis.s().is_some() {
         "both colours have a critical car"
     } else {
@@ -228,7 +246,7 @@ fn delay(board: &Board, analysis: &Analysis) -> Step {
         condition("V* = 1 if ", both, analysis.delay == Delay::BothCritical),
         condition(
             "or if ",
-            "a critical car has a car right ahead",
+            "a critical car's next cell is taken",
             blocked.is_some(),
         ),
     ];

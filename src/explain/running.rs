@@ -61,7 +61,7 @@ fn traffic(show: &Show) -> Option<Step> {
 fn plain_run(run: &Run) -> &'static str {
     match run.method {
         Method::Paper | Method::Distributed => {
-            "Now every car moves on whenever the cell ahead is empty."
+            "Now every car moves on whenever its next cell is empty."
         }
         Method::Search => "Now the best plan that the search has found.",
         Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",
@@ -76,7 +76,7 @@ fn phases(run: &Run) -> Vec<Step> {
             Phase::RowSplit => (Topic::Split, split(run)),
             Phase::Sweep => (
                 Topic::Sweep,
-                "The sweep: every car moves on whenever the cell ahead is empty.".to_owned(),
+                "The sweep: every car moves on whenever its next cell is empty.".to_owned(),
             ),
             Phase::Return => (
                 Topic::Return,

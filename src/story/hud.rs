@@ -225,7 +225,11 @@ impl Hud<'_> {
         format!("Tick {} of {}", grouped(tick), grouped(self.show.ticks()))
     }
 
+    /// A lesson names the phases in its own sentences.
     fn phase_text(&self) -> String {
+        if self.moment.is_lesson() {
+            return String::new();
+        }
         let longest = self.show.longest_index();
         self.show.runs[longest].phase_name(self.snapshots[longest].phase)
     }
@@ -243,7 +247,11 @@ impl Hud<'_> {
             self.frame.right() - MARGIN * unit - width,
             self.frame.y + MARGIN * unit,
             width,
-            COUNTER_HEIGHT * unit,
+            if self.moment.is_lesson() {
+                TITLE_HEIGHT
+            } else {
+                COUNTER_HEIGHT
+            } * unit,
         )
     }
 

@@ -8,7 +8,6 @@ mod moment;
 mod timeline;
 mod typeset;
 
-pub use card::unit;
 pub use lesson::reading_seconds;
 pub use moment::{Moment, Words};
 pub use timeline::{Stops, Story, tick_range};

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::{Moment, Words, lesson};
 use crate::{
-    explain::{Action, Explanation, Step},
+    explain::{Action, Blackboard, Explanation, Step},
     problem::Problem,
     scene::{Mode, Overlay},
     show::{Drive, Highlight, Show, ease},
@@ -251,6 +251,14 @@ impl Story {
     /// The moment that stands for the step that ends at `seconds` on paper: the exits are left out.
     pub fn key_moment(&self, seconds: f64) -> Moment {
         let mut moment = self.moment_at_stop(seconds);
+        // It is after the first tick that a queue shows who has had to wait.
+        if let Words::Lesson {
+            blackboard: Blackboard::Queue { ticks },
+            ..
+        } = &mut moment.words
+        {
+            *ticks = 1.0;
+        }
         if moment.drive.odometer > self.drive.ends_at {
             moment.drive.odometer = self.drive.ends_at;
             moment.time = self.time_at(self.drive.ends_at);

@@ -11,7 +11,8 @@ use std::{
 
 use tempfile::TempDir;
 
-pub struct Desk(TempDir);
+/// The folder to work in, and the one for recovery copies.
+pub struct Desk(TempDir, TempDir);
 
 #[derive(Debug)]
 pub struct Ran {
@@ -57,11 +58,15 @@ impl Ran {
 
 impl Desk {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self(tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap())
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    pub fn state(&self) -> PathBuf {
+        self.1.path().to_owned()
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
@@ -87,6 +92,7 @@ impl Desk {
         command
             .args(words.split_whitespace())
             .current_dir(self.0.path())
+            .env("XDG_STATE_HOME", self.state())
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY");
         command

@@ -167,6 +167,7 @@ fn hesitation(ui: &mut Ui, desk: &mut Desk<'_>) {
         let mut chance = traffic.hesitation;
         let slider = Slider::new(&mut chance, 0.0..=MOST_HESITATION)
             .step_by(HESITATION_STEP)
+            .max_decimals(2)
             .clamping(egui::SliderClamping::Edits);
         let slider = ui.add(slider).labelled_by(heading.id);
         if slider.changed() {

@@ -95,7 +95,7 @@ fn clauses(ui: &mut Ui, desk: &Desk<'_>, rule: &Arc<Rule>) {
     match insight.as_ref().zip(desk.selected()) {
         Some((insight, vehicle)) => {
             let text = format!(
-                "{}, with memory {}: {}.",
+                "{}, in the state “{}”: {}.",
                 telling::car(desk.show(), vehicle),
                 insight.memory,
                 insight.outcome

@@ -135,7 +135,7 @@ fn an_audit_finds_a_counterexample_that_plays_beside_the_optimum() {
     window.click("Rules");
     window.click("paper");
     window.click_at(window.cell(3));
-    assert!(window.says("Blue in column 3, with memory"));
+    assert!(window.says("Blue in column 3, in the state"));
     window.click("Audit");
     window.wait_until(|window| window.get::<Lab>().report.is_some());
     window.click(".BBBBBBBBB");
