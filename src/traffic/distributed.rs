@@ -13,13 +13,21 @@ const STARTED: u32 = 1;
 pub struct Distributed {
     /// For a finish on the bottom row, the column in which each vehicle ends; else empty.
     final_columns: Vec<u32>,
+    blue_vehicles: Vec<u32>,
 }
 
 impl Distributed {
     pub fn new(board: &Board, finish: Finish) -> Self {
+        let blues = board
+            .vehicles()
+            .iter()
+            .zip(0..)
+            .filter(|(vehicle, _)| vehicle.color == Color::BLUE);
+        let blue_vehicles = blues.map(|(_, index)| index).collect();
         if finish == Finish::AnyRow {
             return Self {
                 final_columns: Vec::new(),
+                blue_vehicles,
             };
         }
         let labelled = board.vehicles().iter().zip(board.labels(&board.cells()));
@@ -29,6 +37,7 @@ impl Distributed {
         });
         Self {
             final_columns: final_columns.collect(),
+            blue_vehicles,
         }
     }
 
@@ -82,22 +91,19 @@ impl Driver for Distributed {
     }
 
     fn phase(&self, before: Phase, situation: &Situation<'_>, _: &[Intent]) -> Phase {
-        let mut vehicles = situation.board.vehicles().iter().zip(situation.states);
+        let is_waiting = |&vehicle: &u32| situation.states[vehicle as usize].memory != STARTED;
         if self.is_return_called(situation.states) {
             Phase::Return
-        } else if before == Phase::RowSplit
-            && vehicles
-                .any(|(vehicle, state)| vehicle.color == Color::BLUE && state.memory != STARTED)
-        {
+        } else if before == Phase::RowSplit && self.blue_vehicles.iter().any(is_waiting) {
             Phase::RowSplit
         } else {
             Phase::Sweep
         }
     }
 
-    fn recall(&self, _: u32, states: &mut [State]) {
-        for state in states.iter_mut().filter(|state| state.cell.row > 1) {
-            state.memory = STARTED;
+    fn recall(&self, tick: u32, states: &mut [State]) {
+        for &vehicle in self.blue_vehicles.iter().filter(|_| tick > 0) {
+            states[vehicle as usize].memory = STARTED;
         }
     }
 }

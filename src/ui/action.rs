@@ -136,8 +136,8 @@ pub enum Leave {
     BuiltInTalk(&'static str),
     /// A scene of the open talk.
     Slide(usize),
-    /// A board, beside the optimum, under the present rule.
-    Counterexample(String),
+    /// A board and a seed under the present rule, beside the optimum.
+    Counterexample(String, u64),
     /// The copy that an earlier window has left.
     Recover,
     Quit,

@@ -193,7 +193,7 @@ impl Office<'_, '_> {
             Leave::BuiltInTalk(name) => TalkFile::built_in(name, &Overrides::default())
                 .map_or(Ok(()), |talk| self.give(talk?)),
             Leave::Slide(index) => self.open_slide(index),
-            Leave::Counterexample(board) => self.show_counterexample(&board),
+            Leave::Counterexample(board, seed) => self.show_counterexample(&board, seed),
             Leave::Recover => self.recover(),
         };
         self.notices.check(outcome);
@@ -273,7 +273,7 @@ impl Office<'_, '_> {
         Ok(())
     }
 
-    fn show_counterexample(&mut self, board: &str) -> Result<(), Problem> {
+    fn show_counterexample(&mut self, board: &str, seed: u64) -> Result<(), Problem> {
         let current = self.editor.effective();
         let mut document = Document {
             folder: current.folder,
@@ -282,6 +282,7 @@ impl Office<'_, '_> {
         document.scene.title = format!("The counterexample {board}");
         document.scene.rule = current.scene.rule;
         document.scene.compare = Some(Algorithm::Optimal);
+        document.scene.traffic.seed = seed;
         document.scene.view = current.scene.view;
         self.edit(document, Origin::Unsaved, Overrides::default());
         Ok(())

@@ -16,7 +16,7 @@ use crate::{
     problem::Problem,
     rules::Rule,
     scene::Document,
-    show::{History, Run, Show, telling},
+    show::{Run, Show, telling},
     traffic::Traffic,
     ui::{
         action::{Action, Lead, PlanAction},
@@ -33,7 +33,7 @@ pub struct Planned {
     pub show: Arc<Show>,
     /// The runs as they would be without the traffic.
     pub calm: Vec<Run>,
-    pub histories: Vec<History>,
+
     /// The first run's explanation, which takes a pass over every vehicle to make.
     pub why: Option<String>,
     /// Why the show is not quite what the scene asks for.
@@ -91,12 +91,14 @@ impl Imported {
 
 impl Planned {
     fn of(show: Show, calm: Vec<Run>, refusal: Option<Problem>) -> Self {
-        let histories = show.runs.iter().map(|run| run.history().clone()).collect();
+        // Worked out here, on the planner's thread, so that the first frame of a chart finds it ready.
+        for run in &show.runs {
+            run.history();
+        }
         Self {
             why: telling::why(&show.runs[0]),
             show: Arc::new(show),
             calm,
-            histories,
             refusal,
             is_final: true,
         }

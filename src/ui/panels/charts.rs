@@ -5,14 +5,13 @@ use egui::{DragValue, RichText, Sense, Slider, Ui};
 use super::{desk::Desk, glossary, widgets};
 use crate::{
     drawing::{self, Rect},
-    show::telling,
+    show::{History, telling},
     sim::Clock,
     ui::{
         action::{EditAction, TimeAction},
         edits::Edit,
         features::{
             document::Editor,
-            planning::Planned,
             spread::{self, Spread},
         },
         style,
@@ -83,7 +82,7 @@ fn space_time(ui: &mut Ui, desk: &mut Desk<'_>, index: usize, height: f32) {
         );
     }
     let height = (height - (ui.cursor().top() - top)).max(LOWEST_CHART);
-    let history = &desk.get::<Planned>().histories[index];
+    let history = show.runs[index].history();
     let mut plot = Rect::default();
     let response = widgets::chart(
         ui,
@@ -126,7 +125,7 @@ fn remaining_work(ui: &mut Ui, desk: &mut Desk<'_>) {
         .filter_map(|run| run.solution.lower_bound())
         .max()
         .filter(|&bound| bound <= show.ticks());
-    let histories = &desk.get::<Planned>().histories;
+    let histories: Vec<History> = show.runs.iter().map(|run| run.history().clone()).collect();
     let mut plot = Rect::default();
     let response = widgets::chart(
         ui,
@@ -137,7 +136,7 @@ fn remaining_work(ui: &mut Ui, desk: &mut Desk<'_>) {
             plot = drawing::remaining_work(
                 drawing,
                 area,
-                histories,
+                &histories,
                 bound,
                 show.ticks(),
                 palette,

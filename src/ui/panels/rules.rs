@@ -175,17 +175,19 @@ fn findings(ui: &mut Ui, desk: &mut Desk<'_>, report: &Report, columns: u32) {
     );
     ui.label(RichText::new(text).size(style::NOTE));
     let worst = format!("Worst, {} over:", counted(report.worst_gap, "tick"));
-    for (name, board) in [
-        ("Smallest stuck start:", &report.stuck_board),
-        (&worst, &report.worst_board),
+    for (name, board, run) in [
+        ("Smallest stuck start:", &report.stuck_board, &report.stuck),
+        (&worst, &report.worst_board, &report.worst),
     ] {
-        let Some(board) = board else { continue };
+        let Some((board, run)) = board.as_ref().zip(run.as_ref()) else {
+            continue;
+        };
         ui.horizontal(|ui| {
             ui.label(RichText::new(name).size(style::NOTE));
             let button = ui
                 .button(RichText::new(board).monospace())
                 .on_hover_text("Play it beside the optimum");
-            widgets::offer(desk, button, Leave::Counterexample(board.clone()));
+            widgets::offer(desk, button, Leave::Counterexample(board.clone(), run.seed));
         });
     }
     widgets::chart(
