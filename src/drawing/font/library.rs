@@ -28,7 +28,8 @@ static EMBEDDED: LazyLock<Typeface> = LazyLock::new(|| {
     }
 });
 
-static CHOSEN: OnceLock<Typeface> = OnceLock::new();
+/// The user's words, and the typeface that they mean.
+static CHOSEN: OnceLock<(String, Typeface)> = OnceLock::new();
 
 /// The first call scans the system's fonts.
 fn system() -> MutexGuard<'static, Catalog> {
@@ -36,9 +37,10 @@ fn system() -> MutexGuard<'static, Catalog> {
     SYSTEM.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Makes an installed family or a font file the typeface of all text. Call it once, before any text is measured.
+/// Makes an installed family or a font file the typeface of all text. Call it before any text is measured.
 pub fn choose(name_or_file: &str) -> Result<(), Problem> {
-    if name_or_file.eq_ignore_ascii_case(EMBEDDED.family) {
+    let is_chosen = CHOSEN.get().is_some_and(|(words, _)| words == name_or_file);
+    if is_chosen || name_or_file.eq_ignore_ascii_case(EMBEDDED.family) {
         return Ok(());
     }
     let path = Path::new(name_or_file);
@@ -54,8 +56,8 @@ pub fn choose(name_or_file: &str) -> Result<(), Problem> {
         installed(name_or_file)?
     };
     CHOSEN
-        .set(typeface)
-        .map_err(|_| Problem::new("a font has been chosen already"))
+        .set((name_or_file.to_owned(), typeface))
+        .map_err(|_| Problem::new("another font has been chosen already"))
 }
 
 fn in_file(path: &Path) -> Result<Typeface, Problem> {
@@ -95,7 +97,7 @@ fn installed(name: &str) -> Result<Typeface, Problem> {
 
 /// The user's own choice, if there is one.
 pub fn chosen() -> Option<Typeface> {
-    CHOSEN.get().copied()
+    CHOSEN.get().map(|&(_, typeface)| typeface)
 }
 
 /// The typeface that is tried first.
