@@ -2,15 +2,15 @@
 
 mod common;
 
-use std::{fs, os::unix::fs::PermissionsExt, process::Stdio};
+use std::fs;
 
-use common::{Desk, Frame, Ran, eventually, paint};
+use common::{Desk, Frame, Ran, paint};
 use serde_json::{Value, json};
 
 const BOARD: &str = "RR..RBR.B";
 /// Five frames of the start, ten for each of seven ticks, and five of the result.
 const SCENE: &str = r#"(start: Row("RR..RBR.B"), view: (mode: Diagram, overlays: []),
-    video: (size: (640, 360), fps: 10, holds: (title: 0, start: 0.5, result: 0.5, exit: 0)))"#;
+    video: (size: (640, 360), fps: 10, space_time: false, holds: (title: 0, start: 0.5, result: 0.5, exit: 0)))"#;
 
 fn desk() -> Desk {
     let desk = Desk::new();
@@ -212,8 +212,41 @@ fn road_views_have_cars_from_the_first_frame_and_repeat_exactly() {
     assert!(both.count('B', 0..641, 60..195) > 50 && both.count('B', 0..641, 195..361) > 50);
 }
 
+#[cfg(feature = "viewer")]
+#[test]
+fn clips_of_consecutive_ticks_join() {
+    let desk = desk();
+    desk.write(
+        "split.ron",
+        r#"(start: Row("RB.RB."), video: (seconds_per_tick: 0.5, size: (320, 180), fps: 4))"#,
+    );
+    let [first, second] = [("a", "0..2"), ("b", "2..4")].map(|(folder, ticks)| {
+        desk.run(&format!("render split.ron -o {folder} --ticks {ticks}"))
+            .exits(0);
+        desk.decode(&format!("-i {folder}/frame-%06d.png"), 320, 180)
+    });
+    assert!(first.last() == second.first() && second[0] != second[1]);
+}
+
+#[test]
+fn the_space_time_diagram_grows_under_the_board() {
+    let desk = desk();
+    let [early, late] = [1, 6].map(|tick| {
+        desk.run(&format!(
+            "render scene.ron -o a.png --space-time on --at {tick}"
+        ))
+        .exits(0);
+        desk.decode("-i a.png", 640, 360)[0].count('R', 0..640, 220..300)
+    });
+    assert!(early == 0 && late > 200, "{early}, {late}");
+}
+
+#[cfg(unix)]
 #[test]
 fn a_failed_render_keeps_the_earlier_file_and_leaves_nothing() {
+    use std::{os::unix::fs::PermissionsExt, process::Stdio};
+
+    use common::eventually;
     let desk = desk();
     desk.write("a.mp4", "earlier");
     fs::create_dir(desk.path("bin")).unwrap();

@@ -3,366 +3,333 @@
 use std::ops::RangeInclusive;
 
 use super::{
-    Drawing, Palette, Pane, Rect, Rgba, badges, charts,
-    grid::{Grid, multiples, round_step},
-    shapes::{Align, Point, TextStyle},
+    charts, font,
+    grid::Grid,
+    palette::{Palette, Rgba},
+    shapes::{Drawing, Point, Rect, TextStyle},
 };
 use crate::{
     model::{Color, Move},
-    scene::Road,
-    show::{Badge, Bin, Mark, Picture},
-    words::grouped,
+    scene::{Road, Theme},
+    show::{Badge, Bin, Ink, Mark, Picture},
 };
 
-/// Below this cell width, vehicles are counted instead of drawn.
+/// Pixels of a cell below which vehicles are counted in bars instead of drawn, and the width of a bar.
 const SMALLEST_CELL: f64 = 3.0;
+const BAR_WIDTH: f32 = 4.0;
+/// Pixels of a cell from which it has its full rules and round corners, and from which lanes are dashed.
+const CLEAR_CELL: f32 = 16.0;
+const DASHED_CELL: f32 = 34.0;
+/// The least widths of a rule and of a bold line, in pixels.
+const HAIRLINE: f32 = 0.7;
+const BOLD_LINE: f32 = 1.5;
 
-/// The diagram view of a run.
-pub fn diagram(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    marks: &[Mark],
-    pane: &Pane,
-    grid: &Grid,
-) {
-    drawing.fill(pane.rect, 0.0, Palette::of(picture.theme).paper);
-    board(drawing, picture, marks, grid, pane.rect);
-    column_numbers(drawing, picture, grid, pane.rect, pane.text);
-    headings(drawing, picture, marks, grid, pane);
+/// Lengths are in cells from here on.
+const RULE: f32 = 1.0 / 60.0;
+const WALL: f32 = 0.06;
+const DASH: f32 = 0.4;
+const TRAIL: f32 = 0.1;
+const RING: f32 = 0.88;
+const RING_CORNER: f32 = 0.16;
+const RING_LINE: f32 = 0.05;
+const BOUNDARY_LINE: f32 = 0.08;
+/// A vehicle that points right, and how much of each side its corners round off.
+const TRIANGLE: [(f32, f32); 3] = [(0.38, 0.0), (-0.3, 0.37), (-0.3, -0.37)];
+const ROUNDING: f32 = 0.13;
+/// In a small cell a vehicle is this much larger, to be seen.
+const SMALL_MARKER: f32 = 1.2;
+const DISC: f32 = 0.33;
+const LETTER: f32 = 0.38;
+const HAZARD_LAMP: f32 = 0.085;
+const HAZARD_GLOW: f32 = 0.15;
+
+/// How strongly a mark's colour shows.
+const LIT_COLUMN: f32 = 0.24;
+const LIT_SPAN: f32 = 0.14;
+const LIT_RING: f32 = 0.14;
+const FAINT: f32 = 0.3;
+const LANE_LINE: f32 = 0.55;
+/// A critical vehicle's value, on its red or blue.
+const PALE_AMBER: Rgba = Rgba::hex(0xffe9a8);
+
+/// The cells and vehicles that show in the grid's window. Text is at least `least_text` large, or left out.
+pub(super) struct Board<'a> {
+    pub picture: &'a Picture<'a>,
+    pub marks: &'a [Mark],
+    pub grid: &'a Grid,
+    pub least_text: f32,
 }
 
-/// The cells and vehicles that show in `clip`.
-pub(super) fn board(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    marks: &[Mark],
-    grid: &Grid,
-    clip: Rect,
-) {
-    let palette = Palette::of(picture.theme);
-    let (columns, rows) = grid.visible(clip);
-    if columns.is_empty() || rows.is_empty() {
-        return;
+impl Board<'_> {
+    fn palette(&self) -> &'static Palette {
+        Palette::of(self.picture.theme)
     }
-    let (area, cell) = (grid.area(&columns, &rows), grid.cell_width as f32);
-    drawing.fill(area, 0.0, palette.surface);
-    if grid.cell_width < SMALLEST_CELL {
-        let count = ((area.width / 4.0) as usize).clamp(1, columns.clone().count());
-        charts::density(
-            drawing,
-            area,
-            &Bin::count(picture.board(), &picture.snapshot.cells, &columns, count),
-            palette,
-        );
-        return drawing.outline(area, 0.0, 1.0, palette.muted);
+
+    /// The vehicles that are drawn.
+    pub fn vehicles(&self) -> impl Iterator<Item = usize> {
+        let (columns, rows) = self.grid.visible();
+        let near = rows.start().saturating_sub(1)..=rows.end().saturating_add(1);
+        let cells = &self.picture.snapshot.cells;
+        let is_drawn = self.grid.cell_width >= SMALLEST_CELL;
+        let in_columns = self.picture.vehicles_in(&columns);
+        in_columns.filter(move |&vehicle| is_drawn && near.contains(&cells[vehicle].row))
     }
-    for mark in marks {
-        let (lit, rows, ink, strength) = match *mark {
-            Mark::Count { column, ink, .. } => (column..=column, rows.clone(), ink, 0.24),
+
+    /// The square that a vehicle keeps to.
+    pub fn bounds(&self, vehicle: usize) -> Rect {
+        let side = RING * self.grid.cell();
+        Rect::around(self.grid.point(self.picture.position(vehicle)), side, side)
+    }
+
+    pub fn draw(&self, drawing: &mut Drawing) {
+        let Self { picture, grid, .. } = *self;
+        let palette = self.palette();
+        let (columns, rows) = grid.visible();
+        if columns.is_empty() || rows.is_empty() {
+            return;
+        }
+        let area = grid.shown_area();
+        drawing.fill(area, 0.0, palette.surface);
+        if grid.cell_width < SMALLEST_CELL {
+            let bars = ((area.width / BAR_WIDTH) as usize).clamp(1, columns.clone().count());
+            let bins = Bin::count(picture.board(), &picture.snapshot.cells, &columns, bars);
+            return charts::density(drawing, area, &bins, palette);
+        }
+        for mark in self.marks {
+            self.light(drawing, mark, &rows);
+        }
+        self.rules(drawing, &columns, &rows);
+        for mark in self.marks {
+            self.under_vehicles(drawing, mark);
+        }
+        let scale = if grid.cell() < DASHED_CELL {
+            SMALL_MARKER
+        } else {
+            1.0
+        };
+        let has_letters = LETTER * grid.cell() >= self.least_text;
+        for vehicle in self.vehicles() {
+            let center = self.bounds(vehicle).center();
+            let color = picture.board().vehicles()[vehicle].color;
+            if has_letters {
+                marker(drawing, center, grid.cell(), color, palette);
+            } else {
+                bare_marker(drawing, center, scale * grid.cell(), color, palette);
+            }
+        }
+        for mark in self.marks {
+            self.over_vehicles(drawing, mark);
+        }
+    }
+
+    fn light(&self, drawing: &mut Drawing, mark: &Mark, rows: &RangeInclusive<u32>) {
+        let area = |columns: &RangeInclusive<u32>| self.grid.area(columns, rows);
+        let (lit, ink, strength) = match *mark {
+            Mark::Count { column, ink, .. } => (area(&(column..=column)), ink, LIT_COLUMN),
             Mark::Span {
                 ref columns, ink, ..
-            } => (columns.clone(), rows.clone(), ink, 0.14),
-            Mark::Cell { cell, ink } => (cell.column..=cell.column, cell.row..=cell.row, ink, 0.24),
-            _ => continue,
+            } => (area(columns), ink, LIT_SPAN),
+            Mark::Cell { cell, ink } => {
+                let columns = cell.column..=cell.column;
+                let lit = self.grid.area(&columns, &(cell.row..=cell.row));
+                (lit, ink, LIT_COLUMN)
+            }
+            _ => return,
         };
-        drawing.fill(
-            grid.area(&lit, &rows),
-            0.0,
-            palette.surface.mixed(palette.mark(ink), strength),
-        );
+        let palette = self.palette();
+        let color = palette.surface.mixed(palette.mark(ink), strength);
+        drawing.fill(lit.within(self.grid.window), 0.0, color);
     }
-    rules(drawing, picture, grid, &columns, &rows);
 
-    let shown = |&vehicle: &usize| {
-        picture.snapshot.cells[vehicle].row.saturating_add(1) >= *rows.start()
-            && picture.snapshot.cells[vehicle].row <= rows.end().saturating_add(1)
-    };
-    for mark in marks {
-        under_vehicles(drawing, picture, grid, mark);
-    }
-    for vehicle in picture.vehicles_in(&columns).filter(shown) {
-        marker(
-            drawing,
-            grid.point(picture.position(vehicle)),
-            cell,
-            picture.board().vehicles()[vehicle].color,
-            palette,
-        );
-    }
-    for mark in marks {
-        over_vehicles(drawing, picture, grid, mark);
-    }
-}
-
-/// Cell borders, with dashes between the lanes.
-fn rules(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    grid: &Grid,
-    columns: &RangeInclusive<u32>,
-    rows: &RangeInclusive<u32>,
-) {
-    let palette = Palette::of(picture.theme);
-    let (area, cell) = (grid.area(columns, rows), grid.cell_width as f32);
-    let (thin, faint) = (
-        (cell / 60.0).max(0.7),
-        palette.surface.mixed(palette.rule, (cell / 16.0).min(1.0)),
-    );
-    let lane_line = palette.rule.mixed(palette.muted, 0.55);
-    let dashed = |road: Road| picture.road == road && cell >= 34.0;
-    for column in columns.clone().skip(1) {
-        let x = grid.point((f64::from(column) - 0.5, 1.0)).x;
-        drawing.fill(
-            Rect::new(x - thin / 2.0, area.y, thin, area.height),
-            0.0,
-            faint,
-        );
-        for row in rows.clone().filter(|_| dashed(Road::Across)) {
+    /// Cell borders, with dashes between the lanes.
+    fn rules(
+        &self,
+        drawing: &mut Drawing,
+        columns: &RangeInclusive<u32>,
+        rows: &RangeInclusive<u32>,
+    ) {
+        let grid = self.grid;
+        let palette = self.palette();
+        let area = grid.shown_area();
+        let cell = grid.cell();
+        let thin = (RULE * cell).max(HAIRLINE);
+        let faint = palette
+            .surface
+            .mixed(palette.rule, (cell / CLEAR_CELL).min(1.0));
+        let lane_line = palette.rule.mixed(palette.muted, LANE_LINE);
+        let is_dashed = |road: Road| self.picture.road == road && cell >= DASHED_CELL;
+        for column in columns.clone().skip(1) {
+            let border = f64::from(column) - 0.5;
+            let x = grid.point((border, 1.0)).x;
             drawing.fill(
-                Rect::around(
-                    Point::new(x, grid.point((1.0, row.into())).y),
-                    2.0 * thin,
-                    cell * 0.4,
-                ),
+                Rect::new(x - thin / 2.0, area.y, thin, area.height),
                 0.0,
-                lane_line,
+                faint,
             );
+            for row in rows.clone().filter(|_| is_dashed(Road::Across)) {
+                let dash = Rect::around(grid.point((border, row.into())), 2.0 * thin, DASH * cell);
+                drawing.fill(dash, 0.0, lane_line);
+            }
         }
-    }
-    for row in rows.clone().skip(1) {
-        let y = grid.point((1.0, f64::from(row) - 0.5)).y;
-        drawing.fill(
-            Rect::new(area.x, y - thin / 2.0, area.width, thin),
-            0.0,
-            faint,
-        );
-        for column in columns.clone().filter(|_| dashed(Road::Along)) {
+        for row in rows.clone().skip(1) {
+            let border = f64::from(row) - 0.5;
+            let y = grid.point((1.0, border)).y;
             drawing.fill(
-                Rect::around(
-                    Point::new(grid.point((column.into(), 1.0)).x, y),
-                    cell * 0.4,
-                    2.0 * thin,
-                ),
+                Rect::new(area.x, y - thin / 2.0, area.width, thin),
                 0.0,
-                lane_line,
+                faint,
             );
-        }
-    }
-    let edge = 1.5 * thin;
-    for y in [area.y, area.bottom()] {
-        drawing.fill(
-            Rect::new(area.x, y - edge / 2.0, area.width, edge),
-            0.0,
-            palette.muted,
-        );
-    }
-    // The side walls have the colour of those who are heading for them.
-    let wall = (cell * 0.06).max(1.5);
-    for (x, color) in [(area.x - wall, palette.blue), (area.right(), palette.red)] {
-        drawing.fill(
-            Rect::new(x, area.y - edge / 2.0, wall, area.height + edge),
-            0.0,
-            color,
-        );
-    }
-}
-
-fn under_vehicles(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, mark: &Mark) {
-    let palette = Palette::of(picture.theme);
-    let cell = grid.cell_width as f32;
-    match *mark {
-        Mark::Trail { vehicle } => {
-            let points: Vec<Point> = picture
-                .trail(vehicle)
-                .into_iter()
-                .map(|position| grid.point(position))
-                .collect();
-            drawing.line(
-                points,
-                cell * 0.1,
-                palette
-                    .vehicle(picture.board().vehicles()[vehicle].color)
-                    .faded(0.3),
-            );
-        }
-        Mark::Ring { vehicle, ink } => {
-            let frame = Rect::around(
-                grid.point(picture.position(vehicle)),
-                cell * 0.88,
-                cell * 0.88,
-            );
-            drawing.fill(frame, cell * 0.16, palette.mark(ink).faded(0.14));
-            drawing.outline(
-                frame,
-                cell * 0.16,
-                (cell * 0.045).max(1.2),
-                palette.mark(ink),
-            );
-        }
-        _ => {}
-    }
-}
-
-fn over_vehicles(drawing: &mut Drawing, picture: &Picture<'_>, grid: &Grid, mark: &Mark) {
-    let palette = Palette::of(picture.theme);
-    let cell = grid.cell_width as f32;
-    let Some(vehicle) = mark.vehicle() else {
-        return;
-    };
-    let center = grid.point(picture.position(vehicle));
-    let side = if picture.board().vehicles()[vehicle].color == Color::BLUE {
-        -1.0
-    } else {
-        1.0
-    };
-    match mark {
-        Mark::Arrow { to, .. } => attempt(
-            drawing,
-            center,
-            grid.point((to.column.into(), to.row.into())),
-            cell,
-            palette,
-        ),
-        Mark::Badge { badge, text, .. } if cell >= 14.0 => {
-            let (x, y, style, room) = match badge {
-                Badge::Value => (
-                    -0.09 * side,
+            for column in columns.clone().filter(|_| is_dashed(Road::Along)) {
+                let center = grid.point((column.into(), border));
+                drawing.fill(
+                    Rect::around(center, DASH * cell, 2.0 * thin),
                     0.0,
-                    TextStyle::new(cell * 0.3, Rgba::WHITE).bold(),
-                    0.33,
-                ),
-                Badge::Label => (
-                    0.29 * side,
-                    -0.28,
-                    TextStyle::new(cell * 0.22, palette.ink).bold(),
-                    0.34,
-                ),
-                Badge::Note => (0.0, 0.38, TextStyle::new(cell * 0.2, palette.ink), 0.76),
-            };
-            badges::fitted(
-                drawing,
-                center.moved(x * cell, y * cell),
+                    lane_line,
+                );
+            }
+        }
+    }
+
+    /// The board's sides, where they show. A wall has the colour of those who are heading for it.
+    pub fn walls(&self, drawing: &mut Drawing) {
+        let grid = self.grid;
+        let palette = self.palette();
+        let area = grid.shown_area();
+        let whole = grid.area(&(1..=grid.size.columns), &(1..=grid.size.rows));
+        let edge = BOLD_LINE * (RULE * grid.cell()).max(HAIRLINE);
+        let wall = (WALL * grid.cell()).max(BOLD_LINE);
+        let is_shown = |own: f32, shown: f32| (own - shown).abs() < 1.0 && area.height > 0.0;
+        for (own, y) in [(whole.y, area.y), (whole.bottom(), area.bottom())] {
+            if is_shown(own, y) {
+                let line = Rect::new(area.x, y - edge / 2.0, area.width, edge);
+                drawing.fill(line, 0.0, palette.muted);
+            }
+        }
+        let upright = |x: f32| Rect::new(x, area.y - edge / 2.0, wall, area.height + edge);
+        if is_shown(whole.x, area.x) {
+            drawing.fill(upright(area.x - wall), 0.0, palette.blue);
+        }
+        if is_shown(whole.right(), area.right()) {
+            drawing.fill(upright(area.right()), 0.0, palette.red);
+        }
+    }
+
+    fn ring(&self, drawing: &mut Drawing, frame: Rect, color: Rgba) {
+        let cell = self.grid.cell();
+        let line = (RING_LINE * cell).max(BOLD_LINE);
+        drawing.fill(frame, RING_CORNER * cell, color.faded(LIT_RING));
+        drawing.outline(frame, RING_CORNER * cell, line, color);
+    }
+
+    fn under_vehicles(&self, drawing: &mut Drawing, mark: &Mark) {
+        let Self { picture, grid, .. } = *self;
+        let palette = self.palette();
+        let cell = grid.cell();
+        match *mark {
+            Mark::Trail { vehicle } => {
+                let places = picture.trail(vehicle).into_iter();
+                let points: Vec<Point> = places.map(|place| grid.point(place)).collect();
+                let color = palette.vehicle(picture.board().vehicles()[vehicle].color);
+                drawing.line(points, TRAIL * cell, color.faded(FAINT));
+            }
+            Mark::Ring { vehicle, ink } => {
+                self.ring(drawing, self.bounds(vehicle), palette.mark(ink));
+            }
+            Mark::Cell { cell: lit, ink } => {
+                let area = grid.area(&(lit.column..=lit.column), &(lit.row..=lit.row));
+                let line = (RING_LINE * cell / 2.0).max(HAIRLINE);
+                drawing.outline(area.grown(-line), 0.0, line, palette.mark(ink));
+            }
+            Mark::Boundary { column, ink, .. } => {
+                let area = grid.shown_area();
+                let x = grid.point((f64::from(column) + 0.5, 1.0)).x;
+                let width = (BOUNDARY_LINE * cell).max(2.0 * BOLD_LINE);
+                let line = Rect::around(Point::new(x, area.center().y), width, area.height);
+                drawing.fill(line, 0.0, palette.mark(ink));
+            }
+            _ => {}
+        }
+    }
+
+    fn over_vehicles(&self, drawing: &mut Drawing, mark: &Mark) {
+        match *mark {
+            Mark::Hazard { vehicle } => self.hazard_lights(drawing, vehicle),
+            Mark::Badge {
+                vehicle,
+                badge: badge @ (Badge::Value | Badge::Label),
+                ref text,
+                ink,
+            } => self.number(drawing, vehicle, badge, text, ink),
+            _ => {}
+        }
+    }
+
+    /// The lamps stay lit between blinks, so that a paused picture has them too.
+    fn hazard_lights(&self, drawing: &mut Drawing, vehicle: usize) {
+        let cell = self.grid.cell();
+        let amber = Palette::of(Theme::Night).back;
+        let glow = amber.faded(FAINT * (1.0 + self.picture.drive.blink()));
+        for corner in self.bounds(vehicle).grown(-HAZARD_LAMP * cell).corners() {
+            drawing.disc(corner, HAZARD_GLOW * cell, glow);
+            drawing.disc(corner, HAZARD_LAMP * cell, self.palette().back);
+        }
+    }
+
+    /// A value in the vehicle's broad end, or a label in the corner over its tip.
+    fn number(&self, drawing: &mut Drawing, vehicle: usize, badge: Badge, text: &str, ink: Ink) {
+        /// The place on a vehicle that points right, the size, and the room.
+        const VALUE: (Point, f32, f32) = (Point::new(-0.08, 0.0), 0.3, 0.46);
+        const LABEL: (Point, f32, f32) = (Point::new(0.27, -0.3), 0.22, 0.44);
+        let cell = self.grid.cell();
+        let ((offset, size, room), color) = match (badge, ink) {
+            (Badge::Value, Ink::Critical) => (VALUE, PALE_AMBER),
+            (Badge::Value, _) => (VALUE, Rgba::WHITE),
+            _ => (LABEL, self.palette().writing(ink)),
+        };
+        let is_blue = self.picture.board().vehicles()[vehicle].color == Color::BLUE;
+        let forwards = if is_blue { -cell } else { cell };
+        let natural = font::width(text, TextStyle::new(size * cell, color).bold());
+        let size = (size * cell * (room * cell / natural).min(1.0)).max(self.least_text);
+        let style = TextStyle::new(size, color).bold();
+        if font::width(text, style).max(size) <= room * cell + 1.0 {
+            let center = self.bounds(vehicle).center();
+            drawing.text(
+                center.moved(offset.x * forwards, offset.y * cell),
                 text,
                 style,
-                room * cell,
             );
         }
-        _ => {}
     }
 }
 
 /// A triangle for red or blue, or a lettered disc for through traffic.
 pub fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
-    let white = TextStyle::new(cell * 0.36, Rgba::WHITE).bold();
+    bare_marker(drawing, center, cell, color, palette);
+    if color.heading().is_none() {
+        let white = TextStyle::new(LETTER * cell, Rgba::WHITE).bold();
+        drawing.text(center, color.letter().to_string(), white);
+    }
+}
+
+fn bare_marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
+    const CURVE: [f32; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
     let Some(heading) = color.heading() else {
-        drawing.disc(center, cell * 0.31, palette.vehicle(color));
-        return drawing.text(center, color.letter().to_string(), white);
+        return drawing.disc(center, DISC * cell, palette.vehicle(color));
     };
-    let reach = cell * if heading == Move::Right { 1.0 } else { -1.0 };
-    let corners =
-        [(0.38, 0.0), (-0.3, 0.37), (-0.3, -0.37)].map(|(x, y)| center.moved(x * reach, y * reach));
-    let rounded = (0..3).flat_map(|i| {
-        let [from, to] = [2, 1].map(|step| corners[i].towards(corners[(i + step) % 3], 0.13));
-        [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| {
-            from.towards(corners[i], t)
-                .towards(corners[i].towards(to, t), t)
+    let reach = if heading == Move::Right { cell } else { -cell };
+    let corners = TRIANGLE.map(|(x, y)| center.moved(x * reach, y * reach));
+    let rounded = (0..corners.len()).flat_map(|index| {
+        let corner = corners[index];
+        let [from, to] = [2, 1].map(|step| corner.towards(corners[(index + step) % 3], ROUNDING));
+        CURVE.map(|share| {
+            from.towards(corner, share)
+                .towards(corner.towards(to, share), share)
         })
     });
-    drawing.polygon(
-        if cell < 16.0 {
-            corners.to_vec()
-        } else {
-            rounded.collect()
-        },
-        palette.vehicle(color),
-    );
-}
-
-/// An arrow for an illegal move.
-fn attempt(drawing: &mut Drawing, from: Point, to: Point, cell: f32, palette: &Palette) {
-    let length = (to.x - from.x).hypot(to.y - from.y);
-    if length == 0.0 {
-        return;
-    }
-    let (x, y) = (
-        (to.x - from.x) / length * cell,
-        (to.y - from.y) / length * cell,
-    );
-    let tip = from.moved(0.72 * x, 0.72 * y);
-    let head = [
-        tip.moved(-0.14 * (x + y), -0.14 * (y - x)),
-        tip,
-        tip.moved(-0.14 * (x - y), -0.14 * (y + x)),
-    ];
-    for (width, color) in [(0.13, palette.surface), (0.07, palette.conflict)] {
-        drawing.line([from.moved(0.3 * x, 0.3 * y), tip], width * cell, color);
-        drawing.line(head, width * cell, color);
-    }
-}
-
-pub(super) fn column_numbers(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    grid: &Grid,
-    clip: Rect,
-    text: f32,
-) {
-    let columns = grid.visible(clip).0;
-    let style = TextStyle::new(text * 0.9, Palette::of(picture.theme).muted);
-    let room = f64::from(text) * (0.4 + 0.6 * grouped(*columns.end()).len() as f64);
-    for column in multiples(&columns, round_step(room / grid.cell_width)) {
-        let at = grid.point((column.into(), 0.5)).moved(0.0, 1.1 * text);
-        let half = room as f32 / 2.0;
-        if (clip.x + half..clip.right() - half).contains(&at.x) {
-            drawing.text(at, grouped(column), style);
-        }
-    }
-}
-
-/// The line above the board: the count of a selected vehicle's columns, or where each colour is going.
-fn headings(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    marks: &[Mark],
-    grid: &Grid,
-    pane: &Pane,
-) {
-    let palette = Palette::of(picture.theme);
-    let above = |column: f64| {
-        grid.point((column, f64::from(grid.size.rows) + 0.5))
-            .moved(0.0, -1.2 * pane.text)
+    let points = if cell < CLEAR_CELL {
+        corners.to_vec()
+    } else {
+        rounded.collect()
     };
-    if marks.iter().any(|mark| matches!(mark, Mark::Count { .. })) {
-        return badges::column_counts(drawing, marks, palette, pane.text, |column| {
-            Some(above(column))
-        });
-    }
-    let (left, right) = (above(0.5), above(f64::from(grid.size.columns) + 0.5));
-    let (left, right) = (
-        Point::new(left.x.max(pane.safe.x), left.y),
-        Point::new(right.x.min(pane.safe.right()), right.y),
-    );
-    let words = badges::destinations(picture.road);
-    let spread = (6.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
-    let style = |color: Rgba| TextStyle::new(pane.text, color).bold();
-    drawing.text(
-        left.moved(-spread, 0.0),
-        words[0],
-        style(palette.blue).aligned(Align::Start),
-    );
-    drawing.text(
-        right.moved(spread, 0.0),
-        words[1],
-        style(palette.red).aligned(Align::End),
-    );
-    for mark in marks {
-        let Mark::Span { columns, name, ink } = mark else {
-            continue;
-        };
-        drawing.text(
-            above(f64::from(columns.start() + columns.end()) / 2.0),
-            name,
-            style(palette.mark(*ink)),
-        );
-    }
+    drawing.polygon(points, palette.vehicle(color));
 }

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Rect, panes::Pane, shapes::Point};
-use crate::{model::Size, show::Framing};
+use super::shapes::{Point, Rect};
+use crate::{model::Size, show::Place};
 
 /// Positions are `f64` until they are pixels, since a board can be millions of cells wide.
 #[derive(Clone, Copy, Debug)]
@@ -13,34 +13,18 @@ pub struct Grid {
     pub top: f64,
     pub cell_width: f64,
     pub cell_height: f64,
+    /// Cells show only inside this.
+    pub window: Rect,
 }
 
 impl Grid {
-    /// Square cells, centred on the framing. Far out, rows keep some height so that there is something to see.
-    pub fn framed(size: Size, pane: &Pane, framing: &Framing) -> Self {
-        let room = pane
-            .safe
-            .inset(pane.text, 2.2 * pane.text, pane.text, 2.2 * pane.text);
-        let (width, height) = (f64::from(room.width), f64::from(room.height));
-        let (columns, rows) = (f64::from(size.columns), f64::from(size.rows));
-        let cell_width = (width / columns).min(height / rows.max(2.0)) * framing.zoom;
-        let cell_width = cell_width.min(2.0 * height);
-        let cell_height =
-            cell_width.max((height / 4.0 / rows).min(24.0) * (1.0 - cell_width / 8.0));
-        let center = room.center();
-        let left = f64::from(center.x) - (framing.column - 0.5) * cell_width;
-        let top = f64::from(center.y) - (rows - framing.row + 0.5) * cell_height;
-        Self {
-            size,
-            left,
-            top,
-            cell_width,
-            cell_height,
-        }
+    /// The side of the largest square in a cell.
+    pub fn cell(&self) -> f32 {
+        self.cell_width.min(self.cell_height) as f32
     }
 
     /// The centre of a cell; fractions lie between cells.
-    pub fn point(&self, (column, row): (f64, f64)) -> Point {
+    pub fn point(&self, (column, row): Place) -> Point {
         let down = f64::from(self.size.rows) - row + 0.5;
         Point::new(
             (self.left + (column - 0.5) * self.cell_width) as f32,
@@ -49,7 +33,7 @@ impl Grid {
     }
 
     /// The inverse of [`Self::point`].
-    pub fn position(&self, point: Point) -> (f64, f64) {
+    pub fn position(&self, point: Point) -> Place {
         let down = (f64::from(point.y) - self.top) / self.cell_height;
         (
             (f64::from(point.x) - self.left) / self.cell_width + 0.5,
@@ -57,12 +41,14 @@ impl Grid {
         )
     }
 
-    /// The columns and the rows that show in `clip`.
-    pub fn visible(&self, clip: Rect) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
-        let (left, top) = self.position(Point::new(clip.x, clip.y));
-        let (right, bottom) = self.position(Point::new(clip.right(), clip.bottom()));
-        let span =
-            |low: f64, high: f64, most: u32| (low as u32).max(1)..=(high.ceil() as u32).min(most);
+    /// The columns and the rows that show.
+    pub fn visible(&self) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
+        let [top_left, _, bottom_right, _] = self.window.corners();
+        let (left, top) = self.position(top_left);
+        let (right, bottom) = self.position(bottom_right);
+        let span = |low: f64, high: f64, most: u32| {
+            (low.round() as u32).max(1)..=(high.round() as u32).min(most)
+        };
         (
             span(left, right, self.size.columns),
             span(bottom, top, self.size.rows),
@@ -80,6 +66,12 @@ impl Grid {
             f64::from(*rows.start()) - 0.5,
         ));
         Rect::new(from.x, from.y, to.x - from.x, to.y - from.y)
+    }
+
+    /// The part of the board that shows.
+    pub fn shown_area(&self) -> Rect {
+        let (columns, rows) = self.visible();
+        self.area(&columns, &rows).within(self.window)
     }
 }
 

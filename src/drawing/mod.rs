@@ -3,9 +3,12 @@
 mod badges;
 mod board;
 mod charts;
+mod diagram;
 pub mod font;
 mod grid;
-
+mod layout;
+mod legend;
+mod overview;
 mod palette;
 mod panes;
 pub mod pdf;
@@ -14,21 +17,27 @@ mod raster;
 #[cfg(feature = "viewer")]
 pub mod screen;
 mod shapes;
+mod space_time;
 mod strip;
 pub mod svg;
 pub mod tikz;
 
 pub use self::{
-    badges::{column_counts, destinations, shrunk, vehicle_badge},
-    board::{diagram, marker},
-    charts::{density, remaining_work, space_time},
+    badges::{Crowd, Plate, shrunk},
+    board::marker,
+    charts::{density, remaining_work},
+    diagram::Diagram,
     grid::{Grid, multiples, round_step},
+    layout::{Extras, Layout},
+    legend::{Ground, Legend},
+    overview::{Lie, Overview},
     palette::{Palette, Rgba},
     panes::{Pane, panes},
     plots::histogram,
     raster::Raster,
     shapes::{Align, Drawing, Point, Rect, TextStyle},
-    strip::{space_time_figure, strip_figure},
+    space_time::space_time,
+    strip::{StripLayout, space_time_figure, strip_figure},
 };
-#[cfg(all(test, feature = "viewer"))]
+#[cfg(test)]
 pub use shapes::Shape;

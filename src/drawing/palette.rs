@@ -8,6 +8,7 @@ pub struct Rgba(pub [u8; 4]);
 
 impl Rgba {
     pub const WHITE: Self = Self::hex(0xffffff);
+    pub const CLEAR: Self = Self([0; 4]);
 
     pub const fn hex(rgb: u32) -> Self {
         Self([(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8, 255])
@@ -130,7 +131,8 @@ impl Palette {
     }
 
     pub fn waiting(&self) -> Rgba {
-        self.surface.mixed(self.critical, 0.45)
+        const STRENGTH: f32 = 0.45;
+        self.surface.mixed(self.critical, STRENGTH)
     }
 
     /// The colours that tell two compared runs apart.

@@ -20,6 +20,20 @@ impl Point {
     pub fn towards(self, other: Self, share: f32) -> Self {
         self.moved((other.x - self.x) * share, (other.y - self.y) * share)
     }
+
+    pub fn distance(self, other: Self) -> f32 {
+        (other.x - self.x).hypot(other.y - self.y)
+    }
+
+    /// The way to `other`, one long; nothing if that is the same point.
+    pub fn direction(self, other: Self) -> Self {
+        let length = self.distance(other).max(f32::MIN_POSITIVE);
+        Self::new((other.x - self.x) / length, (other.y - self.y) / length)
+    }
+
+    pub fn along(self, direction: Self, length: f32) -> Self {
+        self.moved(direction.x * length, direction.y * length)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -47,6 +61,67 @@ impl Rect {
             width,
             height,
         )
+    }
+
+    /// The least that holds all `points`.
+    pub fn bounding(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let specks = points.into_iter().map(|at| Self::around(at, 0.0, 0.0));
+        specks.reduce(|all, next| {
+            let x = all.x.min(next.x);
+            let y = all.y.min(next.y);
+            Self::new(
+                x,
+                y,
+                all.right().max(next.x) - x,
+                all.bottom().max(next.y) - y,
+            )
+        })
+    }
+
+    pub fn corners(self) -> [Point; 4] {
+        [
+            Point::new(self.x, self.y),
+            Point::new(self.right(), self.y),
+            Point::new(self.right(), self.bottom()),
+            Point::new(self.x, self.bottom()),
+        ]
+    }
+
+    pub fn contains(self, at: Point) -> bool {
+        (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
+    }
+
+    pub fn encloses(self, other: Self) -> bool {
+        other.corners().into_iter().all(|at| self.contains(at))
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
+    /// What the two share, which is empty if they lie apart.
+    pub fn within(self, other: Self) -> Self {
+        let x = self.x.max(other.x);
+        let y = self.y.max(other.y);
+        let width = self.right().min(other.right()) - x;
+        let height = self.bottom().min(other.bottom()) - y;
+        Self::new(x, y, width.max(0.0), height.max(0.0))
+    }
+
+    /// Moved no further than it takes to lie inside `other`.
+    pub fn pushed_into(self, other: Self) -> Self {
+        Self {
+            x: self.x.min(other.right() - self.width).max(other.x),
+            y: self.y.min(other.bottom() - self.height).max(other.y),
+            ..self
+        }
+    }
+
+    pub fn grown(self, margin: f32) -> Self {
+        self.inset(-margin, -margin, -margin, -margin)
     }
 
     pub fn right(self) -> f32 {
@@ -119,7 +194,8 @@ impl TextStyle {
 
     /// The baseline of text whose capitals are centred on `y`.
     pub fn baseline(self, y: f32) -> f32 {
-        y + 0.364 * self.size
+        const HALF_CAPITAL: f32 = 0.364;
+        y + HALF_CAPITAL * self.size
     }
 }
 
@@ -217,10 +293,12 @@ impl Drawing {
     }
 
     pub fn line(&mut self, points: impl Into<Vec<Point>>, width: f32, color: Rgba) {
+        /// Radians of a bend that is too slight to keep.
+        const STRAIGHT: f32 = 1e-3;
         let mut points = points.into();
         let direction = |from: Point, to: Point| (to.y - from.y).atan2(to.x - from.x);
         let is_corner =
-            |[a, b, c]: &[Point; 3]| (direction(*a, *b) - direction(*b, *c)).abs() > 1e-3;
+            |[a, b, c]: &[Point; 3]| (direction(*a, *b) - direction(*b, *c)).abs() > STRAIGHT;
         let mut kept = [true]
             .into_iter()
             .chain(points.array_windows().map(is_corner).collect::<Vec<_>>());

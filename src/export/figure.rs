@@ -114,7 +114,9 @@ impl Figure {
         let back_end = BackEnd::of(&self.path)?;
         let ticks = crate::story::tick_range(show, self.ticks)?;
         let mut drawing = match self.kind {
-            FigureKind::Strip => drawing::strip_figure(show, &ticks, self.highlighted)?,
+            FigureKind::Strip => {
+                drawing::strip_figure(show, &ticks, self.highlighted, drawing::StripLayout::Page)?
+            }
             FigureKind::SpaceTime => drawing::space_time_figure(show, &ticks),
         };
         if self.is_transparent {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::player::Player;
 use crate::{
-    drawing::{Drawing, Palette, Raster, Rect},
+    drawing::{Drawing, Palette, Pane, Raster, Rect},
     problem::Problem,
     scene::Mode,
-    show::Show,
+    show::{Drive, Framing, Mark, Show},
     stage::{Aim, Staging, View},
     story::{Moment, hud},
 };
@@ -34,8 +34,34 @@ struct Canvas {
     raster: Raster,
     #[cfg(feature = "viewer")]
     road: Option<crate::freeway::Offscreen>,
+    /// What the adapter holds a picture of, for each pane.
+    roads: Vec<Road>,
     /// The pixels of one pane, when there are two.
     scratch: Vec<u8>,
+}
+
+/// All that the picture of the road in one pane depends on, within one show.
+#[derive(PartialEq)]
+struct Road {
+    time: f64,
+    drive: Drive,
+    pane: Pane,
+    framing: Framing,
+    marks: Vec<Mark>,
+}
+
+impl Road {
+    fn of(view: &View<'_>) -> Self {
+        // Words float over the road, so that they can change without it.
+        let is_on_road = |mark: &&Mark| !matches!(mark, Mark::Badge { .. } | Mark::Arrow { .. });
+        Self {
+            time: view.picture.snapshot.time,
+            drive: view.picture.drive,
+            pane: view.pane,
+            framing: view.framing,
+            marks: view.marks.iter().filter(is_on_road).cloned().collect(),
+        }
+    }
 }
 
 impl Composer {
@@ -71,6 +97,7 @@ impl Composer {
             .is_some()
         {
             self.forget();
+            self.canvas.roads.clear();
         }
         Ok(())
     }
@@ -89,10 +116,12 @@ impl Composer {
         }
         let staging = stage(&mut self.playing, show, moment, aim, self.frame);
         let views = staging.views();
+        // The adapter draws the road while the words are being set.
+        let has_new_road = self.canvas.start_roads(&views);
         let mut drawings: Vec<Drawing> = views.iter().map(View::drawing).collect();
         drawings.push(staging.words(&views));
-        let is_flat = show.scene.view.mode == Mode::Diagram;
-        let has_changed = !is_flat || self.last.as_ref().is_none_or(|(_, last)| *last != drawings);
+        let has_changed =
+            has_new_road || self.last.as_ref().is_none_or(|(_, last)| *last != drawings);
         if has_changed {
             self.canvas.panes(&views, &drawings, self.frame, pixels)?;
             self.canvas
@@ -111,6 +140,8 @@ impl Composer {
         let mut backdrop = None;
         if show.scene.view.mode != Mode::Diagram {
             let blank = vec![Drawing::default(); views.len()];
+            self.canvas.start_roads(&views);
+            self.last = None;
             self.canvas
                 .panes(&views, &blank, self.frame, backdrop.insert(Vec::new()))?;
         }
@@ -177,6 +208,26 @@ impl Canvas {
         Err(problem.hint("add `--view diagram`"))
     }
 
+    /// Sets the adapter to work on each road that differs from the one that it holds, and says if there is any.
+    fn start_roads(&mut self, views: &[View<'_>]) -> bool {
+        let roads: Vec<Road> = views
+            .iter()
+            .filter(|view| view.lens.is_road())
+            .map(Road::of)
+            .collect();
+        if roads == self.roads {
+            return false;
+        }
+        #[cfg(feature = "viewer")]
+        for (index, view) in views.iter().enumerate() {
+            if let (Some(road), crate::stage::Lens::Road(camera)) = (&mut self.road, &view.lens) {
+                road.start(index, &view.picture, &view.marks, camera);
+            }
+        }
+        self.roads = roads;
+        true
+    }
+
     /// Fills `pixels` with each view under its drawing.
     fn panes(
         &mut self,
@@ -188,18 +239,18 @@ impl Canvas {
         let width = frame.width as usize;
         pixels.resize(BYTES_PER_PIXEL * width * frame.height as usize, 0);
         if let [view] = views {
-            return self.pane(view, &drawings[0], pixels);
+            return self.pane(0, view, &drawings[0], pixels);
         }
         let gap = Palette::of(views[0].picture.theme).rule;
         pixels.as_chunks_mut::<BYTES_PER_PIXEL>().0.fill(gap.0);
         let mut scratch = std::mem::take(&mut self.scratch);
-        for (view, drawing) in views.iter().zip(drawings) {
+        for (index, (view, drawing)) in views.iter().zip(drawings).enumerate() {
             let rect = view.pane.rect;
             let stride = BYTES_PER_PIXEL * rect.width as usize;
             let mut drawing = drawing.clone();
             drawing.shift(-rect.x, -rect.y);
             scratch.resize(stride * rect.height as usize, 0);
-            self.pane(view, &drawing, &mut scratch)?;
+            self.pane(index, view, &drawing, &mut scratch)?;
             for (row, y) in scratch.chunks(stride).zip(rect.y as usize..) {
                 pixels[BYTES_PER_PIXEL * (y * width + rect.x as usize)..][..stride]
                     .copy_from_slice(row);
@@ -209,15 +260,17 @@ impl Canvas {
         Ok(())
     }
 
+    #[cfg_attr(not(feature = "viewer"), expect(unused_variables))]
     fn pane(
         &mut self,
+        index: usize,
         view: &View<'_>,
         drawing: &Drawing,
         pixels: &mut [u8],
     ) -> Result<(), Problem> {
         #[cfg(feature = "viewer")]
-        if let (Some(road), crate::stage::Lens::Road(camera)) = (&mut self.road, &view.lens) {
-            road.render(&view.picture, &view.marks, camera, &view.pane, pixels)?;
+        if let Some(road) = self.road.as_ref().filter(|_| view.lens.is_road()) {
+            road.read(index, pixels)?;
         }
         self.raster
             .draw(drawing, 1.0, pixels, view.pane.rect.width as u32);

@@ -1,374 +1,396 @@
-//! Low-poly vehicles. In a vehicle's own space x is to the right, y is up, and the nose points along -z.
+//! A vehicle's body and wheels, from the ground up, which is also from back to front for a camera above it.
 
 use std::f32::consts::TAU;
 
-use bevy::math::{Affine3A, Quat, Vec3, Vec4};
+use bevy::math::{Affine3A, EulerRot, Quat, Vec3};
 
 use super::{
-    layout::Pose,
+    camera::Camera,
     lettering::Lettering,
-    look::Paint,
-    sculptor::{Sculptor, chamfered, circle, shine, veil},
+    look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint},
+    models::{CARGO_FRONT, HALF_WIDTH, Model, Rear},
+    outline::{arrow, chamfered, circle, oblong},
+    pose::Pose,
+    sculptor::Sculptor,
 };
-use crate::model::{Color, Move};
-
-/// No part of any vehicle reaches past these.
-pub const HALF_WIDTH: f32 = 1.03;
-pub const HALF_LENGTH: f32 = 2.25;
-const BODY: f32 = HALF_WIDTH - 0.05;
-const WHEEL: f32 = 0.4;
-/// The top of the body, where the windows begin.
-const WAIST: f32 = 1.02;
-
-#[derive(Clone, Copy)]
-pub struct Model {
-    half_length: f32,
-    /// The cabin's front and back, at the waist and at the roof.
-    cabin: [f32; 2],
-    roof: [f32; 2],
-    height: f32,
-    load: Load,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Load {
-    None,
-    Bed,
-    Box,
-}
-
-const HATCHBACK: Model = Model {
-    half_length: 1.8,
-    cabin: [-0.85, 1.66],
-    roof: [-0.3, 1.3],
-    height: 1.62,
-    load: Load::None,
+use crate::{
+    drawing::Rect,
+    model::{Color, Move},
+    scene::Road,
+    show::Picture,
 };
-const SALOON: Model = Model {
-    half_length: 2.05,
-    cabin: [-0.95, 1.45],
-    roof: [-0.45, 0.95],
-    height: 1.56,
-    load: Load::None,
-};
-const VAN: Model = Model {
-    half_length: 2.05,
-    cabin: [-1.35, 1.93],
-    roof: [-0.85, 1.78],
-    height: 1.86,
-    load: Load::None,
-};
-const PICKUP: Model = Model {
-    half_length: 2.15,
-    cabin: [-1.25, 0.68],
-    roof: [-0.8, 0.55],
-    height: 1.7,
-    load: Load::Bed,
-};
-const TRUCK: Model = Model {
-    half_length: HALF_LENGTH - 0.05,
-    cabin: [-2.08, -1.0],
-    roof: [-1.85, -1.0],
-    height: 1.9,
-    load: Load::Box,
-};
-const BOX_HEIGHT: f32 = 2.45;
 
-impl Model {
-    /// Slow vehicles are trucks; the others get a shape by their number.
-    pub fn of(vehicle: usize, period: u32) -> Self {
-        if period > 1 {
-            TRUCK
-        } else {
-            [SALOON, HATCHBACK, PICKUP, HATCHBACK, VAN, SALOON, HATCHBACK][vehicle % 7]
-        }
-    }
+/// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
+const SHAPED: f32 = 3.2;
+pub const FITTED: f32 = 9.0;
+const DETAILED: f32 = 17.0;
 
-    pub fn top(&self) -> f32 {
-        if self.load == Load::Box {
-            BOX_HEIGHT
-        } else {
-            self.height
-        }
-    }
-}
+/// Half widths, from the ground up.
+const SILL_WIDTH: f32 = 0.98;
+pub const BODY_WIDTH: f32 = 1.04;
+const DECK_WIDTH: f32 = 0.94;
+const CABIN_WIDTH: f32 = 0.92;
+const EAVES_WIDTH: f32 = 0.82;
+const ROOF_WIDTH: f32 = 0.75;
+/// The heights of the body's underside and of the top of its dark sill.
+const CLEARANCE: f32 = 0.22;
+const SILL: f32 = 0.4;
+/// How far the rounded edge of the body, and of the roof, goes down and in.
+pub const BODY_EDGE: f32 = 0.14;
+const ROOF_EDGE: f32 = 0.07;
+/// What is cut off the corners.
+const TAIL_CUT: f32 = 0.22;
+const NOSE_CUT: f32 = 0.36;
+const CABIN_CUT: f32 = 0.13;
+/// The shares of the cabin's sides that are glass: from end to end, and from foot to top.
+const SCREEN: &[[f32; 2]] = &[[0.0, 1.0]];
+const SIDE_WINDOWS: &[[f32; 2]] = &[[0.02, 0.47], [0.53, 0.98]];
+const GLAZING: [f32; 2] = [0.08, 0.96];
+/// Rounded edges, and the bonnet at the windscreen, are this much whiter.
+const GLOSS: f32 = 0.1;
+
+const OVERHANG: f32 = 0.86;
+const TYRE_WIDTH: f32 = 0.34;
+const WHEEL_CORNERS: usize = 10;
+/// In radii of the wheel.
+const ARCH: f32 = 1.16;
+const RIM: f32 = 0.62;
+/// How much of the gaps between them the spokes take.
+const SPOKE: f32 = 0.3;
+/// Slower than the road, at which the spokes would seem to stand or to run backwards.
+const TURNS_PER_SECOND: f64 = 1.4;
+
+/// Half the length and half the width of the roof's arrow, and the size of its letter.
+const ARROW: [f32; 2] = [0.66, 0.6];
+const LETTER: f32 = 1.6;
 
 pub struct Car {
-    pub model: Model,
+    pub index: usize,
+    pub model: &'static Model,
     pub color: Color,
     pub paint: Paint,
     pub pose: Pose,
-    /// Seconds driven, for the wheels and the indicators.
-    pub odometer: f64,
-    /// The way in which columns count up, in the vehicle's own space.
-    pub rightwards: Vec3,
+    /// From its own space to the world: for what is on the road, and for what leans on its springs.
+    pub chassis: Affine3A,
+    pub body: Affine3A,
+    /// How large a metre of it looks.
+    pub size: f32,
 }
 
 impl Car {
-    pub fn placement(&self, sculptor: &Sculptor<'_>) -> Affine3A {
-        let turned = Quat::from_rotation_y(-self.pose.heading as f32);
-        Affine3A::from_rotation_translation(turned, sculptor.camera.world(self.pose.spot, 0.0))
+    pub fn new(picture: &Picture<'_>, camera: &Camera, index: usize) -> Self {
+        let vehicle = picture.board().vehicles()[index];
+        let pose = Pose::of(&camera.layout, picture, index);
+        let foot = camera.world(pose.spot, 0.0);
+        let heading = Quat::from_rotation_y(-pose.heading as f32);
+        let lean = Quat::from_euler(EulerRot::XYZ, pose.pitch as f32, 0.0, pose.roll as f32);
+        Self {
+            index,
+            model: Model::of(index, vehicle.period),
+            color: vehicle.color,
+            paint: body_paint(vehicle.color),
+            pose,
+            chassis: Affine3A::from_rotation_translation(heading, foot),
+            body: Affine3A::from_rotation_translation(heading * lean, foot),
+            size: camera.size_at(foot),
+        }
     }
 
-    /// Draws as much detail as the vehicle's size on the screen can show.
-    pub fn draw(&self, sculptor: &mut Sculptor<'_>) {
-        let place = self.placement(sculptor);
-        let size = sculptor.camera.size_at(place.translation.into());
-        let ring = |height: f32, half_width: f32, [front, back]: [f32; 2], cut: f32| {
-            chamfered(height, half_width, front, back, cut)
-                .map(|point| place.transform_point3(point))
-        };
-        let (model, look, long) = (self.model, sculptor.look, self.model.half_length);
-        let ends = |inset: f32| [inset - long, long - inset];
-        if size < 3.5 {
-            let corners = |ring: [Vec3; 8]| [ring[0], ring[2], ring[4], ring[6]];
-            return sculptor.solid(
-                &[0.1, 1.5].map(|height| corners(ring(height, HALF_WIDTH, ends(0.0), 0.0))),
-                self.paint,
-            );
-        }
-        self.badge(sculptor, &place);
-        let (low, eaves) = (
-            ring(WAIST, 0.88, model.cabin, 0.14),
-            ring(model.height - 0.08, 0.76, model.roof, 0.12),
-        );
-        sculptor.solid(
-            &[
-                eaves,
-                ring(
-                    model.height,
-                    0.68,
-                    [model.roof[0] + 0.08, model.roof[1] - 0.06],
-                    0.12,
-                ),
-            ],
-            self.paint,
-        );
-        sculptor.band(&low, &eaves, |side| {
-            if side % 2 == 0 {
-                look.glass
-            } else {
-                self.paint
-            }
-        });
-        match model.load {
-            Load::None => {}
-            Load::Bed => sculptor.face(
-                &ring(
-                    WAIST + 0.02,
-                    0.74,
-                    [model.cabin[1] + 0.08, long - 0.26],
-                    0.05,
-                ),
-                self.paint * 0.16,
-            ),
-            Load::Box => {
-                let cargo = |height: f32| ring(height, BODY, [-0.92, long], 0.06);
-                sculptor.solid(&[cargo(BOX_HEIGHT - 0.3), cargo(BOX_HEIGHT)], self.paint);
-                sculptor.band(&cargo(WAIST), &cargo(BOX_HEIGHT - 0.3), |_| look.concrete);
-            }
-        }
-        let sill = ring(0.46, BODY, ends(0.0), 0.2);
-        sculptor.solid(
-            &[
-                sill,
-                ring(0.88, BODY, ends(0.0), 0.2),
-                ring(WAIST, 0.9, ends(0.12), 0.2),
-            ],
-            self.paint,
-        );
-        sculptor.band(&ring(0.26, 0.93, ends(0.08), 0.2), &sill, |_| {
-            look.tyre.lerp(self.paint, 0.1) * 1.6
-        });
-        if size > 8.0 {
-            self.glints(sculptor, &low, &eaves);
-            self.wheels(sculptor, &place);
-        }
-        self.lamps(sculptor, &place);
+    pub fn foot(&self) -> Vec3 {
+        self.chassis.translation.into()
     }
 
-    /// The soft dark under the vehicle, and at night its headlights on the road.
-    pub fn shade(&self, sculptor: &mut Sculptor<'_>) {
-        let (place, look, long) = (
-            self.placement(sculptor),
-            sculptor.look,
-            self.model.half_length,
-        );
-        if sculptor.camera.size_at(place.translation.into()) < 3.5 {
+    pub fn placed<const N: usize>(&self, points: [Vec3; N]) -> [Vec3; N] {
+        points.map(|point| self.body.transform_point3(point))
+    }
+
+    /// A point of its own space as one of the flat world, for what lies on the road.
+    pub fn on_road(&self, point: Vec3) -> Vec3 {
+        self.chassis.transform_point3(point).with_y(0.0)
+    }
+
+    /// The points that its shadow and its outline follow, in its own space.
+    fn extremes(&self) -> impl Iterator<Item = Vec3> {
+        let model = self.model;
+        let ground = chamfered(0.0, HALF_WIDTH, model.ends(0.0), TAIL_CUT);
+        let deck = oblong(model.nose, DECK_WIDTH, model.ends(BODY_EDGE));
+        let top = oblong(model.top(), EAVES_WIDTH, model.top_ends());
+        ground.into_iter().chain(deck).chain(top)
+    }
+
+    /// What it covers on the screen.
+    pub fn bounds(&self, camera: &Camera) -> Option<Rect> {
+        let points = self
+            .extremes()
+            .map(|point| self.body.transform_point3(point));
+        Rect::bounding(points.filter_map(|point| camera.project(point)))
+    }
+
+    pub fn cast_shadow(&self, sculptor: &mut Sculptor<'_>) {
+        if self.size >= SHAPED {
+            let turned = self
+                .extremes()
+                .map(|point| self.chassis.transform_vector3(point));
+            sculptor.shadow(self.pose.spot, turned);
+        }
+    }
+
+    /// Draws as much as the vehicle's size on the screen can show.
+    pub fn draw(&self, sculptor: &mut Sculptor<'_>, odometer: f64) {
+        let model = self.model;
+        if self.size < FITTED {
+            let block = |height: f32| self.placed(oblong(height, BODY_WIDTH, model.ends(0.0)));
+            sculptor.solid(&[block(CLEARANCE), block(model.waist)], self.paint);
+        } else {
+            self.tyres(sculptor);
+            self.lower_body(sculptor);
+            self.wheels(sculptor, odometer);
+        }
+        if self.size < SHAPED {
             return;
         }
-        let cast = if look.is_night {
-            Vec3::ZERO
-        } else {
-            Vec3::new(0.2, 0.0, -0.12)
-        };
-        let ring = |grow: f32| {
-            chamfered(
-                0.0,
-                BODY + grow,
-                -long - grow,
-                long + grow,
-                0.35 + grow / 2.0,
-            )
-            .map(|point| place.transform_point3(point) + cast)
-        };
-        let dark = veil(Vec3::ZERO, look.shadow);
-        sculptor.wash(ring(-0.1).map(|point| (point, dark)));
-        sculptor.rim(&ring(-0.1), &ring(0.45), dark, Vec4::ZERO);
-        let mut pool = |z: f32, width: f32, length: f32, color: Vec4| {
-            let (u, v) = (
-                place.transform_vector3(Vec3::X * width),
-                place.transform_vector3(Vec3::Z * length),
-            );
-            sculptor.glow(place.transform_point3(Vec3::Z * z), u, v, color);
-        };
-        if look.is_night {
-            pool(-long - 1.7, 1.7, 3.4, shine(look.headlight, 0.4));
+        let from_behind = sculptor
+            .camera
+            .faces(self.foot(), self.body.transform_vector3(Vec3::Z));
+        if !from_behind || model.rear == Rear::Bed {
+            self.rear(sculptor);
         }
-        if self.pose.is_braking {
-            pool(long + 0.4, 1.4, 1.2, shine(look.brake_light, 0.45));
+        self.cabin(sculptor);
+        if from_behind && model.rear != Rear::Bed {
+            self.rear(sculptor);
         }
+        self.roof_mark(sculptor);
     }
 
-    /// An arrow or a letter on the roof, so that colour is never the only cue.
-    fn badge(&self, sculptor: &mut Sculptor<'_>, place: &Affine3A) {
-        let middle = if self.model.load == Load::Box {
-            0.6
-        } else {
-            self.model.roof[0].midpoint(self.model.roof[1])
-        };
-        let center = place.transform_point3(Vec3::new(0.0, self.model.top() + 0.02, middle));
-        let right = place.transform_vector3(self.rightwards);
-        let (up, white) = (Vec3::Y.cross(right), sculptor.look.white);
-        let Some(heading) = self.color.heading() else {
-            return Lettering::letter(self.color).draw(
-                sculptor,
-                center,
-                right * 1.45,
-                up * 1.45,
-                white,
-            );
-        };
-        let forward = if heading == Move::Right {
-            right
-        } else {
-            -right
-        };
-        let point = |(x, y): (f32, f32)| center + forward * x + up * y;
-        sculptor.flat(
-            &[(0.58, 0.0), (-0.04, 0.55), (-0.04, -0.55)].map(point),
-            white,
-        );
-        sculptor.flat(
-            &[(-0.04, 0.2), (-0.54, 0.2), (-0.54, -0.2), (-0.04, -0.2)].map(point),
-            white,
-        );
+    /// The body's outline at a `height`, with a corner on each side where the bonnet begins to fall by `drop`.
+    fn ring(&self, height: f32, drop: f32, half_width: f32, inset: f32) -> [Vec3; 10] {
+        let ends = self.model.ends(inset);
+        let tail = chamfered(height, half_width, ends, TAIL_CUT);
+        let nose = chamfered(height - drop, half_width, ends, NOSE_CUT);
+        let cowl = self.model.cabin[0].max(ends[0] + 2.0 * NOSE_CUT);
+        let [right, left] = [half_width, -half_width].map(|x| Vec3::new(x, height, cowl));
+        self.placed([
+            tail[0], tail[1], tail[2], right, nose[3], nose[4], nose[5], nose[6], left, tail[7],
+        ])
     }
 
-    /// A streak of sky on each window.
-    fn glints(&self, sculptor: &mut Sculptor<'_>, low: &[Vec3; 8], high: &[Vec3; 8]) {
-        let color = sculptor.look.glass.lerp(sculptor.look.haze, 0.2);
-        for side in [0, 2, 4, 6] {
-            let out = (low[side + 1] - low[side])
-                .cross(high[side] - low[side])
-                .normalize_or_zero()
-                * 0.012;
-            let on = |ring: &[Vec3; 8], share: f32| ring[side].lerp(ring[side + 1], share) + out;
-            sculptor.face(
-                &[on(low, 0.16), on(low, 0.36), on(high, 0.5), on(high, 0.3)],
-                color,
-            );
+    fn lower_body(&self, sculptor: &mut Sculptor<'_>) {
+        let Model { waist, nose, .. } = *self.model;
+        let underside = self.ring(CLEARANCE, 0.0, SILL_WIDTH, BODY_WIDTH - SILL_WIDTH);
+        let sill = self.ring(SILL, 0.0, BODY_WIDTH, 0.0);
+        let shoulder = self.ring(waist - BODY_EDGE, waist - nose, BODY_WIDTH, 0.0);
+        let deck = self.ring(waist, waist - nose, DECK_WIDTH, BODY_EDGE);
+        sculptor.band(&underside, &sill, TRIM);
+        sculptor.band(&sill, &shoulder, self.paint);
+        sculptor.band(&shoulder, &deck, self.paint.lerp(WHITE, GLOSS));
+        sculptor.face(&[0, 1, 2, 3, 8, 9].map(|corner| deck[corner]), self.paint);
+        let bonnet = &deck[3..9];
+        if let Some(light) = sculptor.light_on(bonnet) {
+            let sheen = [GLOSS, 0.0, 0.0, 0.0, 0.0, GLOSS];
+            let colors = sheen.map(|sheen| self.paint.lerp(WHITE, sheen) * light);
+            sculptor.shaded(bonnet.iter().copied().zip(colors));
         }
     }
 
-    fn wheels(&self, sculptor: &mut Sculptor<'_>, place: &Affine3A) {
-        // Slower than the road, at which the spokes would seem to stand or to run backwards.
-        let (look, spin) = (sculptor.look, (self.odometer * 1.3).fract() as f32 * TAU);
-        let axle = self.model.half_length - 0.78;
-        for (side, z) in [(-1.0, -axle), (1.0, -axle), (-1.0, axle), (1.0, axle)] {
-            let steer = Quat::from_rotation_y(if z < 0.0 {
-                -0.5 * self.pose.heading as f32
-            } else {
-                0.0
-            });
-            let [out, ahead] = [Vec3::X * side, Vec3::NEG_Z * side]
-                .map(|axis| place.transform_vector3(steer * axis));
-            let hub = place.transform_point3(Vec3::new(side * (HALF_WIDTH - 0.02), WHEEL, z));
-            let disc = |lift: f32, radius: f32| {
-                circle::<10>(
-                    hub + out * lift,
-                    ahead * radius,
-                    Vec3::Y * radius,
-                    -side * spin,
-                )
-            };
-            sculptor.solid(&[disc(-0.3, WHEEL), disc(0.0, WHEEL)], look.tyre);
-            let rim = disc(0.015, 0.25);
-            for spoke in (0..10).step_by(2) {
-                sculptor.face(
-                    &[hub + out * 0.015, rim[spoke], rim[spoke + 1]],
-                    look.concrete,
+    fn cabin(&self, sculptor: &mut Sculptor<'_>) {
+        let model = self.model;
+        let foot = self.placed(chamfered(model.waist, CABIN_WIDTH, model.cabin, CABIN_CUT));
+        let eaves = model.height - ROOF_EDGE;
+        let eaves = self.placed(chamfered(eaves, EAVES_WIDTH, model.roof, CABIN_CUT));
+        let [front, back] = model.roof;
+        let ends = [front + ROOF_EDGE, back - ROOF_EDGE];
+        let roof = self.placed(chamfered(model.height, ROOF_WIDTH, ends, CABIN_CUT));
+        sculptor.band(&foot, &eaves, self.paint);
+        for (side, panes) in [
+            (0, SCREEN),
+            (2, SIDE_WINDOWS),
+            (4, SCREEN),
+            (6, SIDE_WINDOWS),
+        ] {
+            let wall = [foot[side], foot[side + 1], eaves[side + 1], eaves[side]];
+            if sculptor.light_on(&wall).is_some() {
+                panes.iter().for_each(|&pane| window(sculptor, &wall, pane));
+            }
+        }
+        if self.size >= DETAILED {
+            sculptor.band(&eaves, &roof, self.paint.lerp(WHITE, GLOSS));
+            sculptor.face(&roof, self.paint);
+            self.mirrors(sculptor);
+        } else {
+            sculptor.face(&eaves, self.paint);
+        }
+    }
+
+    fn mirrors(&self, sculptor: &mut Sculptor<'_>) {
+        const HALF_SIDE: f32 = 0.09;
+        const SETBACK: f32 = 0.3;
+        for side in [-1.0, 1.0] {
+            let x = side * (HALF_WIDTH - HALF_SIDE);
+            let center = Vec3::new(
+                x,
+                self.model.waist + HALF_SIDE,
+                self.model.cabin[0] + SETBACK,
+            );
+            let top = oblong(0.0, HALF_SIDE, [-HALF_SIDE, HALF_SIDE]).map(|point| center + point);
+            sculptor.face(&self.placed(top), self.paint.lerp(WHITE, GLOSS));
+        }
+    }
+
+    fn rear(&self, sculptor: &mut Sculptor<'_>) {
+        const BED_WALL: f32 = 0.16;
+        const BED_SHADE: f32 = 0.5;
+        const SPOILER_RISE: f32 = 0.22;
+        const SPOILER_DEPTH: f32 = 0.36;
+        const CARGO_STRIPE: f32 = 0.35;
+        let Model {
+            half_length, waist, ..
+        } = *self.model;
+        match self.model.rear {
+            Rear::Plain => {}
+            Rear::Bed => {
+                let ends = [
+                    self.model.cabin[1] + BED_WALL,
+                    half_length - BODY_EDGE - BED_WALL,
+                ];
+                let bed = oblong(waist, DECK_WIDTH - BED_WALL, ends);
+                sculptor.face(&self.placed(bed), self.paint * BED_SHADE);
+            }
+            Rear::Spoiler => {
+                let ends = [half_length - SPOILER_DEPTH, half_length];
+                let wing = |rise: f32| self.placed(oblong(waist + rise, DECK_WIDTH, ends));
+                sculptor.face(&wing(0.0), self.paint * BED_SHADE);
+                sculptor.solid(
+                    &[wing(SPOILER_RISE - ROOF_EDGE), wing(SPOILER_RISE)],
+                    self.paint,
                 );
             }
+            Rear::Cargo => {
+                let top = self.model.top();
+                let ring = |height: f32| {
+                    self.placed(oblong(height, BODY_WIDTH, [CARGO_FRONT, half_length]))
+                };
+                sculptor.band(&ring(waist), &ring(top - CARGO_STRIPE), CHROME);
+                sculptor.solid(&[ring(top - CARGO_STRIPE), ring(top)], self.paint);
+            }
         }
     }
 
-    fn lamps(&self, sculptor: &mut Sculptor<'_>, place: &Affine3A) {
-        let (look, long) = (sculptor.look, self.model.half_length);
-        let blinks = (self.odometer * 2.5).fract() < 0.6;
-        let tail = if self.pose.is_braking {
-            look.brake_light
-        } else {
-            look.taillight
+    /// An arrow or a letter, so that colour is never the only cue.
+    fn roof_mark(&self, sculptor: &mut Sculptor<'_>) {
+        let camera = sculptor.camera;
+        let [front, back] = self.model.top_ends();
+        let [center] = self.placed([Vec3::new(0.0, self.model.top(), front.midpoint(back))]);
+        let normal = self.body.transform_vector3(Vec3::Y);
+        let axis = |is_lengthwise: bool| {
+            self.body
+                .transform_vector3(if is_lengthwise { Vec3::NEG_Z } else { Vec3::X })
         };
-        // A lamp folds over the body's edge, so that it shows from above too.
-        let mut lamp = |end: f32, [left, right]: [f32; 2], lift: f32, color: Paint| {
-            let at = |x: f32, y: f32, inset: f32| {
-                place.transform_point3(Vec3::new(x, y + lift, end * (long + lift - inset)))
+        if let Some(heading) = self.color.heading() {
+            let rightwards = axis(camera.layout.road == Road::Along);
+            let forward = if heading == Move::Right {
+                rightwards
+            } else {
+                -rightwards
             };
+            let (head, shaft) = arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
+            sculptor.flat(&head, WHITE);
+            sculptor.flat(&shaft, WHITE);
+        } else if self.size >= FITTED {
+            let level = axis(camera.stance.is_sideways());
+            let right = level * level.dot(camera.right).signum() * LETTER;
+            Lettering::letter(self.color).draw(sculptor, center, right, normal.cross(right), WHITE);
+        }
+    }
+
+    /// For each wheel, the middle of its outer face, the way out from that, and the way that it rolls.
+    fn hubs(&self) -> [(Vec3, Vec3, Vec3); 4] {
+        let axle = self.model.half_length - OVERHANG;
+        [(-1.0, -axle), (1.0, -axle), (-1.0, axle), (1.0, axle)].map(|(side, z)| {
+            let steering = if z < 0.0 {
+                self.pose.steering as f32
+            } else {
+                0.0
+            };
+            let steered = |axis: Vec3| {
+                self.chassis
+                    .transform_vector3(Quat::from_rotation_y(-steering) * axis)
+            };
+            // A steered wheel draws in, and so stays inside its arch.
+            let tuck = self.model.wheel * steering.abs() / 2.0;
+            let hub = Vec3::new(side * (HALF_WIDTH - tuck), self.model.wheel, z);
+            (
+                self.chassis.transform_point3(hub),
+                steered(Vec3::X * side),
+                steered(Vec3::NEG_Z * side),
+            )
+        })
+    }
+
+    /// What shows of the tyres under and beside the body.
+    fn tyres(&self, sculptor: &mut Sculptor<'_>) {
+        let radius = self.model.wheel;
+        let up = sculptor.camera.up;
+        for (hub, out, along) in self.hubs() {
+            // Seen from any side, a wheel is as long as its diameter.
+            let upright = (up - out * up.dot(out)).normalize_or(along) * radius;
+            let inner = hub - out * TYRE_WIDTH;
             sculptor.flat(
                 &[
-                    at(left, 0.68, 0.0),
-                    at(right, 0.68, 0.0),
-                    at(right, 0.88, 0.0),
-                    at(left, 0.88, 0.0),
+                    hub - upright,
+                    hub + upright,
+                    inner + upright,
+                    inner - upright,
                 ],
-                color,
+                TYRE,
             );
-            sculptor.flat(
-                &[
-                    at(left, 0.88, 0.0),
-                    at(right, 0.88, 0.0),
-                    at(right, 0.96, 0.07),
-                    at(left, 0.96, 0.07),
-                ],
-                color,
-            );
-        };
-        lamp(1.0, [-0.78, 0.78], 0.008, look.tyre);
-        lamp(-1.0, [-0.3, 0.3], 0.008, look.tyre);
-        let mut halos = Vec::new();
-        for side in [-1.0, 1.0] {
-            let signals = blinks && self.pose.signal * f64::from(side) > 0.0;
-            for (end, color, shines) in [
-                (1.0, tail, self.pose.is_braking),
-                (-1.0, look.headlight, false),
-            ] {
-                let color = if signals { look.indicator } else { color };
-                lamp(end, [side * 0.34, side * 0.76], 0.02, color);
-                let strength = if signals || shines {
-                    0.9
-                } else {
-                    0.35 * f32::from(u8::from(look.is_night))
-                };
-                halos.extend((strength > 0.0).then_some((
-                    Vec3::new(side * 0.6, 0.82, end * long),
-                    veil(color, strength),
-                )));
+        }
+    }
+
+    /// The wheels on the side that the camera sees.
+    fn wheels(&self, sculptor: &mut Sculptor<'_>, odometer: f64) {
+        let spin = (odometer * TURNS_PER_SECOND).fract() as f32 * TAU;
+        for (index, (hub, out, along)) in self.hubs().into_iter().enumerate() {
+            let side = if index % 2 == 0 { -1.0 } else { 1.0 };
+            let flank = self.chassis.transform_vector3(Vec3::X * side);
+            if !sculptor.camera.faces(hub, flank) {
+                continue;
+            }
+            let disc = |center: Vec3, along: Vec3, share: f32, phase: f32| {
+                let radius = share * self.model.wheel;
+                circle::<WHEEL_CORNERS>(center, along * radius, Vec3::Y * radius, phase)
+            };
+            let on_body = hub - flank * (HALF_WIDTH - BODY_WIDTH);
+            let arch = disc(on_body, Vec3::Y.cross(flank), ARCH, 0.0);
+            sculptor.flat(&arch[..=WHEEL_CORNERS / 2], TRIM);
+            sculptor.flat(&disc(hub, along, 1.0, 0.0), TYRE);
+            if !sculptor.camera.faces(hub, out) {
+                continue;
+            }
+            let rim = disc(hub, along, RIM, -side * spin);
+            sculptor.face(&rim, CHROME);
+            if self.size >= DETAILED {
+                for &[from, to] in rim.as_chunks::<2>().0 {
+                    let gap = [hub, from, to].map(|point| point.lerp(from.midpoint(to), SPOKE));
+                    sculptor.flat(&gap, TRIM);
+                }
             }
         }
-        halos
-            .into_iter()
-            .for_each(|(at, color)| sculptor.halo(place.transform_point3(at), 0.62, color));
     }
+}
+
+/// Glass in a `wall` of the cabin, between two shares of its length.
+fn window(sculptor: &mut Sculptor<'_>, wall: &[Vec3; 4], [from, to]: [f32; 2]) {
+    let [low, high] = GLAZING;
+    let [dark, bright] = sculptor.look.glass;
+    let at = |along: f32, up: f32| {
+        wall[0]
+            .lerp(wall[1], along)
+            .lerp(wall[3].lerp(wall[2], along), up)
+    };
+    sculptor.shaded([
+        (at(from, low), dark),
+        (at(to, low), dark),
+        (at(to, high), dark.midpoint(bright)),
+        (at(from, high), bright),
+    ]);
 }

@@ -1,167 +1,177 @@
 //! The words and numbers that float over the road views, as a flat drawing.
 
 use bevy::math::Vec3;
+use rustc_hash::FxHashMap;
 
-use super::{Camera, layout::LANE, traffic};
-use crate::{
-    drawing::{self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font},
-    scene::{Road, Theme},
-    show::{Mark, Picture},
-    words::grouped,
+use super::{
+    camera::Camera,
+    car::Car,
+    floor::presence,
+    layout::{LANE, SHOULDER},
+    traffic,
 };
+use crate::{
+    drawing::{Crowd, Drawing, Ground, Legend, Palette, Pane, Plate, Point, Rect},
+    scene::Road,
+    show::{Badge, Ink, Mark, Picture, Place},
+};
+
+/// In sizes of small text: a badge, the widest note, the room for a row of badges, and how far words may pass the
+/// safe area.
+const BADGE_SIZE: f32 = 0.9;
+const WIDEST_NOTE: f32 = 10.0;
+const BADGE_ROW: f32 = 1.35;
+const OVERSTEP: f32 = 0.4;
+/// In metres of its vehicle, the largest that a badge's text is: beside it, and on it.
+const BADGE_METRES: f32 = 1.7;
+const PLATE_METRES: f32 = 0.9;
+/// Text smaller than this many units is left out.
+const SMALLEST_TEXT: f32 = 7.0;
+/// How far past the last row names stand, in rows, so that they clear the roofs.
+const NAME_CLEARANCE: f64 = 0.25;
 
 pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pane) -> Drawing {
     let mut drawing = Drawing::default();
-    if traffic::is_far_out(camera) {
+    if camera.is_far_out() {
         return drawing;
     }
-    if picture
-        .drive
-        .exits_at
-        .is_none_or(|at| picture.drive.odometer <= at)
-    {
-        columns(&mut drawing, picture, marks, camera, pane);
+    let rows = f64::from(picture.board().rows());
+    let (ground, first_edge) = match picture.road {
+        Road::Across => (Ground::Asphalt, 0.5),
+        Road::Along => (Ground::Grass, 0.5 - (SHOULDER + 1.0) / LANE),
+    };
+    let legend = Legend {
+        picture,
+        marks,
+        pane,
+        ground,
+        columns: camera.cells_in_view().0,
+        edges: [first_edge, rows + 0.5 + NAME_CLEARANCE],
+        locate: &|place: Place| camera.point(place),
+    };
+    let room = Rect::new(pane.rect.x, pane.safe.y, pane.rect.width, pane.safe.height);
+    let mut crowd = Crowd::new(room.grown(OVERSTEP * pane.text).within(pane.rect), []);
+    let presence = presence(picture);
+    if presence > 0.5 {
+        legend.names(&mut drawing, &mut crowd);
     }
-    let mut cars = traffic::in_view(camera, picture);
-    let size = |car: &super::car::Car| camera.size_at(camera.world(car.pose.spot, 0.0));
-    cars.sort_by(|a, b| size(&a.1).total_cmp(&size(&b.1)));
-    for (index, car) in cars {
-        // Beyond the roof's arrow, as the camera sees it.
-        let roof = camera.world(car.pose.spot, car.model.top())
-            + camera.axes().1 * if camera.is_overhead { 0.5 } else { 0.35 };
-        let room = size(&car)
-            * if picture.road == Road::Across {
-                LANE as f32
-            } else {
-                4.5
-            };
-        let tail = camera.world((car.pose.spot.0, car.pose.spot.1 - 1.9), 0.35);
-        if let Some(places) = camera.project(roof).zip(camera.project(tail)) {
-            for mark in marks.iter().filter(|mark| mark.vehicle() == Some(index)) {
-                drawing::vehicle_badge(
-                    &mut drawing,
-                    mark,
-                    places.into(),
-                    pane.text.min(room * 0.45),
-                    Palette::of(picture.theme),
-                );
-            }
+    let badges = Badges {
+        picture,
+        camera,
+        pane,
+    };
+    let has_row_of_badges = badges.draw(&mut drawing, &mut crowd, marks);
+    if presence > 0.0 {
+        let gap = if has_row_of_badges {
+            BADGE_ROW * pane.text
+        } else {
+            0.0
+        };
+        legend.numbers(&mut drawing, &crowd, gap, presence);
+    }
+    // From above, the signs along the way are soon gone.
+    let is_level = camera.stance.is_sideways() == (picture.road == Road::Along);
+    if camera.stance.is_overhead && is_level && presence == 1.0 {
+        let ends = [0.5, f64::from(picture.board().columns()) + 0.5];
+        if let [Some(left), Some(right)] =
+            ends.map(|column| camera.point((column, legend.edges[1])))
+        {
+            legend.destinations(&mut drawing, &mut crowd, [left, right]);
         }
     }
+    let mut arrows = Drawing::default();
+    legend.arrows(&mut arrows);
+    drawing.shapes.splice(..0, arrows.shapes);
     drawing
 }
 
-/// Under the board, the column numbers and a selected vehicle's count; above it, S and from overhead the exits.
-fn columns(
-    drawing: &mut Drawing,
-    picture: &Picture<'_>,
-    marks: &[Mark],
-    camera: &Camera,
-    pane: &Pane,
-) {
-    let (palette, rows) = (
-        Palette::of(picture.theme),
-        f64::from(picture.board().rows()),
-    );
-    let in_pane =
-        |at: &Point| (pane.rect.x + pane.text..pane.rect.right() - pane.text).contains(&at.x);
-    let below = |column: f64| {
-        camera
-            .point((
-                column,
-                if picture.road == Road::Across {
-                    0.5
-                } else {
-                    -0.2
-                },
-            ))
-            .map(|at| at.moved(0.0, 1.05 * pane.text))
-    };
-    let columns = camera.cells_in_view(2.0).0;
+struct Badges<'a> {
+    picture: &'a Picture<'a>,
+    camera: &'a Camera,
+    pane: &'a Pane,
+}
 
-    drawing::column_counts(drawing, marks, palette, pane.text, |column| {
-        below(column).map(|at| at.moved(0.0, 1.6 * pane.text))
-    });
-    let (first, last) = camera.columns_in_view();
-    let room = f64::from(pane.text) * (0.9 + 0.6 * grouped(*columns.end()).len() as f64);
-    let step = drawing::round_step(room * (last - first) / f64::from(pane.rect.width));
-    // Turned away from the usual view, the columns no longer run across the screen.
-    let is_level = camera.axes().0.dot(if picture.road == Road::Across {
-        Vec3::X
-    } else {
-        Vec3::NEG_Z
-    }) > 0.85;
-    for column in drawing::multiples(&columns, step).filter(|_| is_level) {
-        let Some(at) = below(column.into()).filter(in_pane) else {
-            continue;
-        };
-        let (number, style) = (
-            grouped(column),
-            TextStyle::new(0.9 * pane.text, Rgba::WHITE.faded(0.9)),
-        );
-        // Beside the road there is no asphalt for the number to stand out on.
-        if picture.road == Road::Along {
-            let plate = Rect::around(
-                at,
-                font::width(&number, style) + 0.6 * pane.text,
-                1.3 * pane.text,
-            );
-            drawing.fill(
-                plate,
-                0.4 * pane.text,
-                Palette::of(Theme::Night).paper.faded(0.55),
-            );
+impl Badges<'_> {
+    /// Returns whether numbers stand under the vehicles of the first row, where the column numbers would.
+    fn draw(&self, drawing: &mut Drawing, crowd: &mut Crowd, marks: &[Mark]) -> bool {
+        if !marks.iter().any(|mark| matches!(mark, Mark::Badge { .. })) {
+            return false;
         }
-        drawing.text(at, number, style);
-    }
-    let above = |column: f64| {
-        camera
-            .point((column, rows + 0.5))
-            .map(|at| at.moved(0.0, -1.2 * pane.text))
-    };
-    let mut pill = |at: Option<Point>, words: &str, color: Rgba, align: Align| {
-        let style = TextStyle::new(pane.text, Rgba::WHITE).bold();
-        let width = font::width(words, style) + pane.text;
-        if let Some(at) = at
-            .filter(in_pane)
-            .map(|at| at.moved((0.5 - align.share()) * width, 0.0))
-        {
-            drawing.fill(
-                Rect::around(at, width, 1.6 * pane.text),
-                0.4 * pane.text,
-                color,
-            );
-            drawing.text(at, words, style);
+        let cars = traffic::in_view(self.camera, self.picture);
+        let bounded = cars
+            .iter()
+            .filter_map(|car| Some((car.index, (car, car.bounds(self.camera)?))));
+        let cars: FxHashMap<usize, (&Car, Rect)> = bounded.collect();
+        cars.values().for_each(|&(_, bounds)| crowd.take(bounds));
+        // On more than two rows, values would find no room beside their vehicles.
+        let is_deep = self.picture.board().rows() > 2;
+        let mut has_numbers = false;
+        for wanted in [Badge::Value, Badge::Label, Badge::Note] {
+            for mark in marks {
+                let Mark::Badge {
+                    vehicle,
+                    badge,
+                    text,
+                    ink,
+                } = mark
+                else {
+                    continue;
+                };
+                let Some(&(car, bounds)) = cars.get(vehicle).filter(|_| *badge == wanted) else {
+                    continue;
+                };
+                if wanted == Badge::Label || is_deep && wanted == Badge::Value {
+                    self.on_car(drawing, car, wanted, text, *ink);
+                } else if let Some(plate) = self.plate(wanted, text, *ink, BADGE_METRES * car.size)
+                {
+                    has_numbers |= wanted == Badge::Value;
+                    if self.pane.rect.contains(bounds.center()) {
+                        crowd.attach(drawing, &plate, bounds, &self.directions(car));
+                    }
+                }
+            }
         }
-    };
-    for mark in marks {
-        let Mark::Span { columns, name, ink } = mark else {
-            continue;
-        };
-        pill(
-            above(f64::from(columns.start() + columns.end()) / 2.0),
-            name,
-            Palette::of(Theme::Day).mark(*ink),
-            Align::Middle,
-        );
+        has_numbers && !self.is_explained() && self.picture.road == Road::Across
     }
-    let (left, right) = (
-        above(0.5),
-        above(f64::from(picture.board().columns()) + 0.5),
-    );
-    if let Some((left, right)) = left.zip(right).filter(|_| camera.is_overhead) {
-        let spread = (8.5 * pane.text - (right.x - left.x) / 2.0).max(0.0);
-        pill(
-            Some(left.moved(-spread, 0.0)),
-            drawing::destinations(picture.road)[0],
-            palette.blue,
-            Align::Start,
-        );
-        pill(
-            Some(right.moved(spread, 0.0)),
-            drawing::destinations(picture.road)[1],
-            palette.red,
-            Align::End,
-        );
+
+    fn is_explained(&self) -> bool {
+        self.picture.show.scene.video.explain
+    }
+
+    fn plate(&self, badge: Badge, text: &str, ink: Ink, largest: f32) -> Option<Plate> {
+        let palette = Palette::of(self.picture.theme);
+        let size = (BADGE_SIZE * self.pane.text).min(largest);
+        (size >= SMALLEST_TEXT).then(|| match (badge, ink) {
+            (Badge::Label, Ink::Plain) => Plate::colored(text, size, palette.ink, palette.surface),
+            (Badge::Note, _) => {
+                Plate::new(text, size, ink, palette).cut_to(WIDEST_NOTE * self.pane.text)
+            }
+            _ => Plate::new(text, size, ink, palette),
+        })
+    }
+
+    /// A value on the bonnet, or a label on the tail, which leaves the roof's mark free.
+    fn on_car(&self, drawing: &mut Drawing, car: &Car, badge: Badge, text: &str, ink: Ink) {
+        let [nose, tail] = car.model.ends(PLATE_METRES / 2.0);
+        let z = if badge == Badge::Value { nose } else { tail };
+        let [point] = car.placed([Vec3::new(0.0, car.model.nose, z)]);
+        let plate = self.plate(badge, text, ink, PLATE_METRES * car.size);
+        if let Some((plate, at)) = plate.zip(self.camera.project(point)) {
+            plate.draw(drawing, plate.around(at));
+        }
+    }
+
+    /// The ways out of the board from a vehicle, the shorter first. An explanation keeps the near side for the
+    /// column numbers.
+    fn directions(&self, car: &Car) -> [Point; 2] {
+        let (column, row) = self.picture.position(car.index);
+        let [at, next] =
+            [row, row + 1.0].map(|row| self.camera.point((column, row)).unwrap_or_default());
+        let is_near_side = row < f64::from(self.picture.board().rows() + 1) / 2.0;
+        if is_near_side && !self.is_explained() {
+            [next.direction(at), at.direction(next)]
+        } else {
+            [at.direction(next), next.direction(at)]
+        }
     }
 }

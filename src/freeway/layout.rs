@@ -1,29 +1,32 @@
-//! From cells to metres: lanes, the ramps, and each vehicle's pose.
+//! From cells to metres: the lanes and the ramps.
 //!
 //! A spot on the road is (across, ahead) from the middle of the board, which travels with the traffic. Spots are `f64`,
 //! since a board can be thousands of kilometres wide.
 
-use std::f64::consts::PI;
-
 use crate::{
     model::{Color, Size},
     scene::Road,
-    show::Picture,
+    show::{Picture, Place},
 };
 
 pub const LANE: f64 = 3.0;
 /// The length of road that one vehicle has to itself.
 pub const SLOT: f64 = 5.2;
+pub const SHOULDER: f64 = 1.5;
 /// Metres a second.
-pub const SPEED: f64 = 16.0;
-/// The most that a lane change turns a body, in radians; any more and it would leave its cell.
-const STEER: f64 = 0.2;
+pub const SPEED: f64 = 14.0;
+/// The left and the right.
+pub const SIDES: [f64; 2] = [-1.0, 1.0];
+
 /// A ramp bends away over `BEND` metres to this slope, and straightens again after `RAMP` metres.
-const SLOPE: f64 = 0.27;
-const BEND: f64 = 24.0;
-const RAMP: f64 = 150.0;
+const SLOPE: f64 = 0.26;
+const BEND: f64 = 18.0;
+const RAMP: f64 = 70.0;
+const PIECES_PER_BEND: u8 = 8;
+/// A ramp begins this far ahead of its first vehicles when the exits come.
+const RAMP_LEAD: f64 = 1.0;
 /// No ramp carries its lanes further sideways than this.
-pub const RAMP_REACH: f64 = SLOPE * RAMP + 2.0;
+pub const RAMP_REACH: f64 = SLOPE * RAMP;
 
 pub type Spot = (f64, f64);
 
@@ -47,23 +50,19 @@ impl Ramp {
         self.side * SLOPE * (bent(ahead - self.starts) - bent(ahead - self.starts - RAMP))
     }
 
+    /// Radians to the right of straight ahead.
+    pub fn heading(&self, ahead: f64) -> f64 {
+        (self.shift(ahead + 0.5) - self.shift(ahead - 0.5)).atan()
+    }
+
     /// The places between which the ramp is straight enough to draw as one piece.
     pub fn joints(&self) -> impl Iterator<Item = f64> + use<> {
-        let starts = self.starts;
-        [0.0, RAMP].into_iter().flat_map(move |bend| {
-            (0..=8).map(move |step| starts + bend + BEND * f64::from(step) / 8.0)
+        let piece = BEND / f64::from(PIECES_PER_BEND);
+        let bends = [self.starts, self.starts + RAMP].into_iter();
+        bends.flat_map(move |bend| {
+            (0..=PIECES_PER_BEND).map(move |step| bend + piece * f64::from(step))
         })
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Pose {
-    pub spot: Spot,
-    /// Radians to the right of straight ahead.
-    pub heading: f64,
-    /// -1 to signal left, 1 to signal right, else 0.
-    pub signal: f64,
-    pub is_braking: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,51 +76,61 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn of(picture: &Picture<'_>) -> Self {
-        let (road, size, drive) = (picture.road, picture.board().size(), picture.drive);
-        let straight = Self {
-            road,
-            size,
-            driven: drive.odometer * SPEED,
+    /// The road without its exits.
+    pub fn straight(picture: &Picture<'_>) -> Self {
+        Self {
+            road: picture.road,
+            size: picture.board().size(),
+            driven: picture.drive.odometer * SPEED,
             ramps: [None; 2],
-        };
-        let Some(exits_at) = drive.exits_at else {
+        }
+    }
+
+    pub fn of(picture: &Picture<'_>) -> Self {
+        let straight = Self::straight(picture);
+        let Some(exits_at) = picture.drive.exits_at else {
             return straight;
         };
-        let (ending, (half_width, half_length)) = (picture.run.ending(), straight.half());
-        let distance = (exits_at - drive.odometer) * SPEED + 2.0;
-        let ramp = |side: f64, columns: u32| {
-            let (wide, long) = (f64::from(columns) * LANE, f64::from(columns) * SLOT);
-            let whole = Ramp {
-                side,
-                left: -half_width,
-                right: half_width,
-                starts: half_length + distance,
-                leader: half_length,
-            };
-            (columns > 0).then_some(match (road, side < 0.0) {
-                (Road::Across, true) => Ramp {
-                    right: wide - half_width,
-                    ..whole
-                },
-                (Road::Across, false) => Ramp {
-                    left: half_width - wide,
-                    ..whole
-                },
-                (Road::Along, true) => Ramp {
-                    starts: long - half_length + distance,
-                    leader: long - half_length,
-                    ..whole
-                },
-                (Road::Along, false) => whole,
-            })
-        };
+        let ending = picture.run.ending();
+        let distance = (exits_at - picture.drive.odometer) * SPEED + RAMP_LEAD;
         Self {
             ramps: [
-                ramp(-1.0, ending.blue_columns),
-                ramp(1.0, ending.red_columns),
+                straight.ramp(-1.0, ending.blue_columns, distance),
+                straight.ramp(1.0, ending.red_columns, distance),
             ],
             ..straight
+        }
+    }
+
+    /// The ramp for so many `columns` at one end of the board, which begins `distance` ahead of them.
+    fn ramp(&self, side: f64, columns: u32, distance: f64) -> Option<Ramp> {
+        let (half_width, half_length) = self.half();
+        let mut ramp = Ramp {
+            side,
+            left: -half_width,
+            right: half_width,
+            starts: 0.0,
+            leader: half_length,
+        };
+        match (self.road, side < 0.0) {
+            (Road::Across, true) => ramp.right = f64::from(columns) * LANE - half_width,
+            (Road::Across, false) => ramp.left = half_width - f64::from(columns) * LANE,
+            (Road::Along, true) => ramp.leader = f64::from(columns) * SLOT - half_length,
+            (Road::Along, false) => {}
+        }
+        ramp.starts = ramp.leader + distance;
+        (columns > 0).then_some(ramp)
+    }
+
+    pub fn ramp_on(&self, side: f64) -> Option<Ramp> {
+        self.ramps[usize::from(side > 0.0)]
+    }
+
+    pub fn ramp_for(&self, color: Color) -> Option<Ramp> {
+        match color {
+            Color::BLUE => self.ramps[0],
+            Color::RED => self.ramps[1],
+            _ => None,
         }
     }
 
@@ -131,11 +140,9 @@ impl Layout {
         (across.abs(), ahead.abs())
     }
 
-    pub fn spot(&self, (column, row): (f64, f64)) -> Spot {
-        let (column, row) = (
-            column - f64::from(self.size.columns + 1) / 2.0,
-            row - f64::from(self.size.rows + 1) / 2.0,
-        );
+    pub fn spot(&self, (column, row): Place) -> Spot {
+        let column = column - f64::from(self.size.columns + 1) / 2.0;
+        let row = row - f64::from(self.size.rows + 1) / 2.0;
         match self.road {
             Road::Across => (column * LANE, row * SLOT),
             Road::Along => (-row * LANE, column * SLOT),
@@ -143,7 +150,7 @@ impl Layout {
     }
 
     /// The inverse of [`Self::spot`].
-    pub fn position(&self, (across, ahead): Spot) -> (f64, f64) {
+    pub fn position(&self, (across, ahead): Spot) -> Place {
         let (column, row) = match self.road {
             Road::Across => (across / LANE, ahead / SLOT),
             Road::Along => (ahead / SLOT, -across / LANE),
@@ -156,103 +163,31 @@ impl Layout {
 
     /// The outermost edge of any lane on the left (-1) or the right (1).
     pub fn edge(&self, side: f64, ahead: f64) -> f64 {
-        side * self.half().0
-            + self.ramps[usize::from(side > 0.0)].map_or(0.0, |ramp| ramp.shift(ahead))
+        side * self.half().0 + self.ramp_on(side).map_or(0.0, |ramp| ramp.shift(ahead))
     }
 
-    /// How much larger than life the roadside is, so that it keeps up with a large board.
-    pub fn grandeur(&self) -> f64 {
-        let (half_width, half_length) = self.half();
-        (half_width / 17.0).max(half_length / 45.0).clamp(1.0, 4.0)
-    }
-
-    pub fn pose(&self, picture: &Picture<'_>, vehicle: usize) -> Pose {
-        let (from, to) = (
-            picture.snapshot.cells[vehicle],
-            picture.snapshot.next[vehicle],
-        );
-        let [start, end] = [from, to].map(|cell| self.spot((cell.column.into(), cell.row.into())));
-        let (across, ahead) = self.spot(picture.position(vehicle));
-        let change = (end.0 - start.0) / LANE;
-        let is_blocked = from == to && from.column != picture.run.ending().cells[vehicle].column;
-        let mut pose = Pose {
-            spot: (across, ahead),
-            heading: change * STEER * (PI * picture.fraction()).sin(),
-            signal: change,
-            is_braking: is_blocked || end.1 < start.1,
-        };
-        let ramp = match picture.board().vehicles()[vehicle].color {
-            Color::BLUE => self.ramps[0],
-            Color::RED => self.ramps[1],
-            _ => None,
-        };
-        if let Some(ramp) = ramp.filter(|ramp| ahead > ramp.starts) {
-            pose.spot.0 += ramp.shift(ahead);
-            pose.heading = (ramp.shift(ahead + 0.5) - ramp.shift(ahead - 0.5)).atan();
-            pose.signal = ramp.side;
-        }
-        pose
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use bevy::math::DVec2;
-
-    use super::*;
-    use crate::{
-        freeway::car::{HALF_LENGTH, HALF_WIDTH},
-        scene::BUILT_IN,
-        show::{Drive, Show, Snapshot},
-    };
-
-    /// Whether some side of either body has the whole of the other beyond it.
-    fn are_apart(a: &Pose, b: &Pose) -> bool {
-        let axes = |pose: &Pose| {
+    /// The corners of the ground that the vehicles are on, whether or not they have taken their ramps.
+    pub fn corners(&self) -> impl Iterator<Item = Spot> {
+        let half_length = self.half().1;
+        SIDES.into_iter().flat_map(move |side| {
+            let leader = self.ramp_on(side).map_or(half_length, |ramp| ramp.leader);
             [
-                DVec2::from_angle(-pose.heading),
-                DVec2::from_angle(-pose.heading).perp(),
+                (self.edge(side, -half_length), -half_length),
+                (self.edge(side, leader), leader),
+                (side * self.half().0, half_length),
             ]
-        };
-        let reach = |pose: &Pose, along: DVec2| {
-            let [across, ahead] = axes(pose);
-            f64::from(HALF_WIDTH) * across.dot(along).abs()
-                + f64::from(HALF_LENGTH) * ahead.dot(along).abs()
-        };
-        let between = DVec2::from(a.spot) - DVec2::from(b.spot);
-        [axes(a), axes(b)]
-            .concat()
-            .into_iter()
-            .any(|along| between.dot(along).abs() > reach(a, along) + reach(b, along))
+        })
     }
 
-    #[test]
-    fn bodies_never_overlap_while_sorting_or_leaving() {
-        for show in BUILT_IN.iter().map(|scene| Show::built_in(scene.name)) {
-            for (road, step) in [Road::Across, Road::Along]
-                .into_iter()
-                .flat_map(|road| (0..(show.ticks() + 14) * 16).map(move |step| (road, step)))
-            {
-                let (time, run) = (f64::from(step) / 16.0, &show.runs[0]);
-                let snapshot = Snapshot::of(run, time);
-                let drive = Drive::by_ticks(&show, time);
-                let picture = Picture {
-                    drive,
-                    road,
-                    ..Picture::of(&show, run, &snapshot)
-                };
-                let layout = Layout::of(&picture);
-                let poses: Vec<Pose> = (0..snapshot.cells.len())
-                    .map(|vehicle| layout.pose(&picture, vehicle))
-                    .collect();
-                for (index, pose) in poses.iter().enumerate() {
-                    assert!(
-                        poses[..index].iter().all(|other| are_apart(pose, other)),
-                        "{} {road:?} {time}",
-                        show.board
-                    );
-                }
-            }
-        }
+    /// The places, a `period` apart on the ground, that are now between two distances ahead; each with its number.
+    pub fn passing(
+        &self,
+        period: f64,
+        from: f64,
+        to: f64,
+    ) -> impl Iterator<Item = (i64, f64)> + use<> {
+        let driven = self.driven;
+        let number = |ahead: f64| ((ahead + driven) / period).floor() as i64;
+        (number(from)..=number(to)).map(move |number| (number, number as f64 * period - driven))
     }
 }

@@ -15,7 +15,7 @@ use crate::{
 pub struct Lettering(Vec<[Vec2; 4]>);
 
 pub static EXITS: LazyLock<[Lettering; 2]> =
-    LazyLock::new(|| ["← LEFT EXIT", "RIGHT EXIT →"].map(Lettering::of));
+    LazyLock::new(|| ["LEFT EXIT", "RIGHT EXIT"].map(Lettering::of));
 static LETTERS: LazyLock<Vec<Lettering>> = LazyLock::new(|| {
     ('A'..='Z')
         .map(|letter| Lettering::of(&letter.to_string()))

@@ -1,43 +1,38 @@
 //! The road views, in 3D and from above, for the window and for offscreen frames alike.
 //!
-//! Each frame, what is in view is built anew into two meshes from a [`Picture`]. So the cost follows the screen and
-//! not the board, and scrubbing, playing backwards and video frames agree.
+//! Each frame, what is in view is built anew from a picture, as flat polygons from back to front. So the cost follows
+//! the screen and not the board, and scrubbing, playing backwards and video frames agree.
 
+mod bend;
 mod camera;
 mod car;
-mod gantry;
+mod floor;
 mod labels;
+mod land;
+mod landmarks;
 mod layout;
 mod lettering;
+mod lights;
 mod look;
-
+mod mesh;
+mod models;
 mod offscreen;
+mod outline;
 mod painter;
+mod pose;
+mod props;
+mod rails;
+mod rig;
 mod road;
-mod scenery;
 mod sculptor;
+mod signs;
 mod sky;
+mod stance;
 mod traffic;
+mod world;
 
 pub use camera::Camera;
 pub use labels::labels;
 pub use offscreen::{Offscreen, find_adapter};
 pub use painter::{Canvas, Painter};
-
-use self::{look::Look, sculptor::Sculptor};
-use crate::show::{Mark, Picture};
-
-/// Builds everything in view. Near things come first, so that what they hide is never shaded.
-fn sculpt<'a>(picture: &Picture<'_>, marks: &[Mark], camera: &'a Camera) -> Sculptor<'a> {
-    let mut sculptor = Sculptor::new(camera, Look::of(picture.theme));
-    traffic::board_marks(&mut sculptor, picture, marks);
-    traffic::vehicles(&mut sculptor, picture, marks);
-    scenery::roadside(&mut sculptor);
-    road::road(&mut sculptor, picture);
-    scenery::land(&mut sculptor);
-    if !camera.is_overhead {
-        gantry::gantries(&mut sculptor, picture);
-        sky::sky(&mut sculptor);
-    }
-    sculptor
-}
+pub use rig::Rig;

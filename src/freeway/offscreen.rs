@@ -5,32 +5,67 @@ use std::sync::{Arc, OnceLock, mpsc};
 
 use bevy::{math::UVec2, tasks::block_on};
 
-use super::{Camera, Canvas, Painter};
+use super::{
+    camera::Camera,
+    painter::{Canvas, Painter},
+};
 use crate::{
-    drawing::Pane,
     problem::Problem,
     show::{Mark, Picture},
 };
 
-/// Finds something to draw with, or says what is missing.
+const BYTES_PER_PIXEL: u32 = 4;
+
+/// Finds something to draw with, or says what is missing. That is the fastest adapter, unless `WGPU_POWER_PREF`
+/// asks for another.
 pub fn find_adapter() -> Result<wgpu::Adapter, &'static str> {
     let instance =
         wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    block_on(instance.request_adapter(&wgpu::RequestAdapterOptions::default())).map_err(
+    let options = wgpu::RequestAdapterOptions {
+        power_preference: wgpu::PowerPreference::from_env()
+            .unwrap_or(wgpu::PowerPreference::HighPerformance),
+        ..Default::default()
+    };
+    block_on(instance.request_adapter(&options)).map_err(
         |_| "there is no graphics adapter (without a GPU, Debian's mesa-vulkan-drivers and libvulkan1 give one)",
     )
 }
 
 pub struct Offscreen {
     painter: Painter,
-    /// Textures, and a buffer to read them through, for each size of pane.
-    targets: Vec<(Canvas, wgpu::Buffer)>,
+    /// One for each pane, which keeps that pane's last picture.
+    targets: Vec<Target>,
     /// The adapter's first complaint.
     fault: Arc<OnceLock<String>>,
 }
 
+struct Target {
+    canvas: Canvas,
+    buffer: wgpu::Buffer,
+    /// The bytes from one row of the buffer to the next.
+    stride: u32,
+}
+
 fn failure(cause: impl std::fmt::Display) -> Problem {
     Problem::new(cause).hint("`--view diagram` needs no graphics adapter")
+}
+
+impl Target {
+    fn new(painter: &Painter, size: UVec2) -> Self {
+        let stride =
+            (BYTES_PER_PIXEL * size.x).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let buffer = painter.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: u64::from(stride * size.y),
+            usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
+            mapped_at_creation: false,
+        });
+        Self {
+            canvas: painter.canvas(size),
+            buffer,
+            stride,
+        }
+    }
 }
 
 impl Offscreen {
@@ -53,68 +88,63 @@ impl Offscreen {
         })
     }
 
-    /// Fills `pixels` with the pane.
-    pub fn render(
-        &mut self,
-        picture: &Picture<'_>,
-        marks: &[Mark],
-        camera: &Camera,
-        pane: &Pane,
-        pixels: &mut [u8],
-    ) -> Result<(), Problem> {
-        let (size, device) = (
-            UVec2::new(pane.rect.width as u32, pane.rect.height as u32),
-            &self.painter.device,
-        );
-        let stride = (4 * size.x).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
-        let known = self
-            .targets
-            .iter()
-            .position(|(canvas, _)| canvas.size == size);
-        if known.is_none() {
-            let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
-            let buffer = wgpu::BufferDescriptor {
-                label: None,
-                size: u64::from(stride * size.y),
-                usage,
-                mapped_at_creation: false,
-            };
-            self.targets
-                .push((self.painter.canvas(size), device.create_buffer(&buffer)));
+    /// Sets the adapter to work on the pane with this index. Panes are first drawn in their order.
+    pub fn start(&mut self, pane: usize, picture: &Picture<'_>, marks: &[Mark], camera: &Camera) {
+        let size = UVec2::new(camera.frame.width as u32, camera.frame.height as u32);
+        match self.targets.get_mut(pane) {
+            Some(target) if target.canvas.size == size => {}
+            Some(target) => *target = Target::new(&self.painter, size),
+            None => self.targets.push(Target::new(&self.painter, size)),
         }
-        let (canvas, buffer) = &self.targets[known.unwrap_or(self.targets.len() - 1)];
+        let Target {
+            canvas,
+            buffer,
+            stride,
+        } = &self.targets[pane];
         self.painter.paint(canvas, picture, marks, camera);
         let layout = wgpu::TexelCopyBufferLayout {
             offset: 0,
-            bytes_per_row: Some(stride),
+            bytes_per_row: Some(*stride),
             rows_per_image: None,
         };
-        let mut encoder = device.create_command_encoder(&Default::default());
+        let mut encoder = self
+            .painter
+            .device
+            .create_command_encoder(&Default::default());
         encoder.copy_texture_to_buffer(
             canvas.picture.as_image_copy(),
             wgpu::TexelCopyBufferInfo { buffer, layout },
             canvas.picture.size(),
         );
         self.painter.queue.submit([encoder.finish()]);
+    }
 
+    /// Waits for the picture that was last started in a pane, and fills `pixels` with it.
+    pub fn read(&self, pane: usize, pixels: &mut [u8]) -> Result<(), Problem> {
+        let Target {
+            canvas,
+            buffer,
+            stride,
+        } = &self.targets[pane];
         let (mapped, outcome) = mpsc::channel();
         buffer.map_async(wgpu::MapMode::Read, .., move |result| {
             _ = mapped.send(result)
         });
-        let is_read = device.poll(wgpu::PollType::wait_indefinitely()).is_ok()
-            && outcome.recv() == Ok(Ok(()));
+        let is_done = self
+            .painter
+            .device
+            .poll(wgpu::PollType::wait_indefinitely())
+            .is_ok();
+        let is_read = is_done && outcome.recv() == Ok(Ok(()));
         if !is_read || self.fault.get().is_some() {
-            return Err(failure(format!(
-                "the graphics adapter failed: {}",
-                self.fault
-                    .get()
-                    .map_or("it gave no picture", String::as_str)
-            )));
+            let cause = self
+                .fault
+                .get()
+                .map_or("it gave no picture", String::as_str);
+            return Err(failure(format!("the graphics adapter failed: {cause}")));
         }
-        for (row, padded) in pixels
-            .chunks_mut(4 * size.x as usize)
-            .zip(buffer.get_mapped_range(..).chunks(stride as usize))
-        {
+        let rows = pixels.chunks_mut((BYTES_PER_PIXEL * canvas.size.x) as usize);
+        for (row, padded) in rows.zip(buffer.get_mapped_range(..).chunks(*stride as usize)) {
             row.copy_from_slice(&padded[..row.len()]);
         }
         buffer.unmap();

@@ -1,275 +1,258 @@
-//! Asphalt, markings and barriers, along the freeway and out onto its ramps.
+//! Asphalt and markings, along the freeway and out onto its ramps.
 
-use bevy::math::Vec3;
+use std::ops::Range;
 
 use super::{
-    layout::{LANE, Layout, RAMP_REACH, Ramp},
-    look::{Paint, paint},
-    sculptor::{Layer, Sculptor},
+    layout::{LANE, RAMP_REACH, Ramp, SHOULDER, SIDES, Spot},
+    look::{Paint, Tint, exit_paint, veil},
+    mesh::Edge,
+    sculptor::Sculptor,
 };
-use crate::{drawing::Palette, scene::Road, show::Picture};
+use crate::scene::Road;
 
-pub const SHOULDER: f64 = 1.5;
-/// A dash, and the distance from one to the next.
-const DASH: f64 = 3.2;
+/// In metres.
+const VERGE: f64 = 1.5;
+const DASH: f64 = 3.0;
 const DASH_PERIOD: f64 = 8.0;
+const LANE_LINE: f64 = 0.13;
+const EDGE_LINE: f64 = 0.2;
+/// The kerb, in the colour of its side's exit: its ends from the edge line, and the length of a block.
+const KERB: [f64; 2] = [0.75, 1.4];
+const KERB_BLOCK: f64 = 3.0;
+/// Lane lines and kerbs are a little faint, so that they do not draw the eye from the vehicles.
+const DASH_STRENGTH: f32 = 0.72;
+const KERB_FADING: f32 = 0.22;
+/// How much of its colour a kerb keeps at night.
+const KERB_BY_NIGHT: f32 = 0.45;
+/// A ramp takes on this much of its exit's colour, over so many metres.
+const RAMP_TINT: f32 = 0.075;
+const RAMP_TINTING: f64 = 14.0;
+const STRIPE_LIGHT: f32 = 1.055;
+/// The units to a metre over which dashes and kerbs fade in.
+const DASHES_FROM: [f32; 2] = [1.6, 6.0];
+/// From far out the road is at least this many units wide.
+const THINNEST_ROAD: f64 = 3.0;
 
-/// Lanes that run together from one distance ahead to another.
+/// Lanes that run together from where they start to where they end.
 #[derive(Clone, Copy)]
 struct Stretch {
+    /// With a side of 0 they go straight on.
     lanes: Ramp,
     ends: f64,
-    tint: Paint,
 }
 
-/// The places, a `period` apart on the ground, that are now between two distances ahead; each with its number.
-pub fn passing(
-    layout: &Layout,
-    period: f64,
-    from: f64,
-    to: f64,
-) -> impl Iterator<Item = (i64, f64)> + use<> {
-    let driven = layout.driven;
-    let numbers =
-        ((from + driven) / period).floor() as i64..=((to + driven) / period).floor() as i64;
-    numbers.map(move |number| (number, number as f64 * period - driven))
-}
-
-pub fn road(sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
-    let (layout, look, palette) = (
-        sculptor.camera.layout,
-        sculptor.look,
-        Palette::of(picture.theme),
-    );
-    let exits = [palette.blue, palette.red].map(paint);
-    [-1.0, 1.0]
-        .into_iter()
-        .zip(exits)
-        .for_each(|(side, color)| barrier(sculptor, side, color));
-
-    let half = layout.half().0;
-    let lanes = Ramp {
-        side: 0.0,
-        left: -half,
-        right: half,
-        starts: f64::MIN,
-        leader: 0.0,
-    };
-    let mut freeway = Stretch {
-        lanes,
+pub fn road(sculptor: &mut Sculptor<'_>) {
+    let camera = sculptor.camera;
+    let layout = camera.layout;
+    let half = layout
+        .half()
+        .0
+        .max(THINNEST_ROAD / f64::from(camera.scale()));
+    let freeway = Stretch {
+        lanes: Ramp {
+            side: 0.0,
+            left: -half,
+            right: half,
+            starts: f64::MIN,
+            leader: 0.0,
+        },
         ends: f64::MAX,
-        tint: look.asphalt,
     };
+    let mut stretches = vec![freeway];
     let mut onward = freeway;
-    for (index, ramp) in layout
-        .ramps
-        .into_iter()
-        .enumerate()
-        .filter_map(|(index, ramp)| Some((index, ramp?)))
-    {
-        let tint = look
-            .asphalt
-            .lerp(exits[index], if look.is_night { 0.03 } else { 0.1 });
-        stretch(
-            sculptor,
-            Stretch {
-                lanes: ramp,
-                ends: f64::MAX,
-                tint,
-            },
-        );
+    for ramp in layout.ramps.into_iter().flatten() {
+        stretches.push(Stretch {
+            lanes: ramp,
+            ..freeway
+        });
         if layout.road == Road::Across {
-            // The overlap closes a hairline crack between the pieces.
-            (freeway.ends, onward.lanes.starts) = (ramp.starts + 0.5, ramp.starts);
-            if index == 0 {
-                onward.lanes.left = ramp.right
+            stretches[0].ends = ramp.starts;
+            onward.lanes.starts = ramp.starts;
+            if ramp.side < 0.0 {
+                onward.lanes.left = ramp.right;
             } else {
-                onward.lanes.right = ramp.left
+                onward.lanes.right = ramp.left;
             }
         }
     }
-    stretch(sculptor, freeway);
-    if freeway.ends < f64::MAX && onward.lanes.right - onward.lanes.left > LANE / 2.0 {
-        stretch(sculptor, onward);
+    if stretches[0].ends < f64::MAX && onward.lanes.right - onward.lanes.left > LANE / 2.0 {
+        stretches.push(onward);
     }
+    stretches
+        .iter()
+        .for_each(|stretch| stretch.shoulders(sculptor, VERGE, sculptor.look.verge));
+    stretches
+        .iter()
+        .for_each(|stretch| stretch.shoulders(sculptor, 0.0, sculptor.look.asphalt));
+    for stretch in &stretches {
+        stretch.surface(sculptor);
+        stretch.stripes(sculptor);
+        stretch.markings(sculptor);
+    }
+    SIDES.into_iter().for_each(|side| kerb(sculptor, side));
 }
 
-fn stretch(sculptor: &mut Sculptor<'_>, stretch: Stretch) {
-    let (camera, look, lanes) = (sculptor.camera, sculptor.look, stretch.lanes);
-    let (low, high) = camera.footprint(1.3 * camera.horizon);
-    let (from, to) = (lanes.starts.max(low.1), stretch.ends.min(high.1));
-    if from >= to {
-        return;
-    }
-    let is_ramp = lanes.side != 0.0;
-    let shift = |ahead: f64| if is_ramp { lanes.shift(ahead) } else { 0.0 };
-    let joints: Vec<f64> = [from]
-        .into_iter()
-        .chain(lanes.joints().filter(|&joint| from < joint && joint < to))
-        .chain([to])
-        .collect();
-    let strip = |sculptor: &mut Sculptor<'_>,
-                 across: [f64; 2],
-                 ahead: [f64; 2],
-                 layer: Layer,
-                 color: &dyn Fn(f64) -> Paint| {
-        let corners = [
-            (across[0], ahead[0]),
-            (across[1], ahead[0]),
-            (across[1], ahead[1]),
-            (across[0], ahead[1]),
-        ];
-        let on_ground = |(across, ahead): (f64, f64)| {
-            (
-                across.clamp(low.0 - RAMP_REACH, high.0 + RAMP_REACH) + shift(ahead),
-                ahead,
-            )
-        };
-        sculptor.gradient(
-            corners.map(|corner| (sculptor.ground(on_ground(corner), layer), color(corner.1))),
-        );
-    };
-    let (paint_layer, road_layer) = if is_ramp {
-        (Layer::RampPaint, Layer::Ramp)
-    } else {
-        (Layer::Paint, Layer::Asphalt)
-    };
-    // Far out, lines are drawn wider and fainter than they are, and so do not shimmer.
-    let size = f64::from(camera.size_at(Vec3::ZERO));
-    let half_line = (0.55 / size).max(0.075);
-    let marking = look
-        .asphalt
-        .lerp(look.marking, (0.075 / half_line).powf(1.5) as f32);
+/// How clearly small markings show, from 0 to 1.
+fn clarity(sculptor: &Sculptor<'_>) -> f32 {
+    let [from, to] = DASHES_FROM;
+    ((sculptor.camera.scale() - from) / (to - from)).clamp(0.0, 1.0)
+}
 
-    let dash_reach = if size > 10.0 { camera.horizon } else { 3.0 };
-    let (near_low, near_high) = camera.footprint(dash_reach);
-    let lines = ((near_low.0 - RAMP_REACH - lanes.left) / LANE).max(1.0) as i64
-        ..((near_high.0.min(lanes.right - RAMP_REACH) + RAMP_REACH - lanes.left) / LANE).round()
-            as i64;
-    let fade = f64::from(camera.scale() * dash_reach);
-    for (_, ahead) in passing(
-        &camera.layout,
-        DASH_PERIOD,
-        from.max(near_low.1),
-        to.min(near_high.1),
-    )
-    .take_while(|_| size > 1.6)
-    {
-        let ends = [ahead.max(from), (ahead + DASH).min(to)];
-        for across in lines
-            .clone()
-            .map(|line| lanes.left + line as f64 * LANE)
-            .take_while(|_| ends[0] < ends[1])
+impl Stretch {
+    fn shift(&self, ahead: f64) -> f64 {
+        if self.lanes.side == 0.0 {
+            0.0
+        } else {
+            self.lanes.shift(ahead)
+        }
+    }
+
+    /// The ends of the part that is in view.
+    fn visible(&self, sculptor: &Sculptor<'_>) -> [f64; 2] {
+        let (low, high) = sculptor.camera.footprint;
+        [self.lanes.starts.max(low.1), self.ends.min(high.1)]
+    }
+
+    /// The straight pieces in view.
+    fn pieces(&self, sculptor: &Sculptor<'_>) -> Vec<[f64; 2]> {
+        let [from, to] = self.visible(sculptor);
+        let is_inside = |&joint: &f64| self.lanes.side != 0.0 && from < joint && joint < to;
+        let joints = self.lanes.joints().filter(is_inside);
+        let joints: Vec<f64> = [from].into_iter().chain(joints).chain([to]).collect();
+        joints
+            .array_windows()
+            .copied()
+            .filter(|_| from < to)
+            .collect()
+    }
+
+    /// The corners of a strip between two distances across, which follows the stretch.
+    fn strip(
+        &self,
+        sculptor: &Sculptor<'_>,
+        [left, right]: [f64; 2],
+        [near, far]: [f64; 2],
+    ) -> [Spot; 4] {
+        let (low, high) = sculptor.camera.footprint;
+        [(left, near), (right, near), (right, far), (left, far)].map(|(across, ahead)| {
+            let across = across.clamp(low.0 - RAMP_REACH, high.0 + RAMP_REACH);
+            (across + self.shift(ahead), ahead)
+        })
+    }
+
+    /// The shoulders, or what lies `beyond` them.
+    fn shoulders(&self, sculptor: &mut Sculptor<'_>, beyond: f64, color: Paint) {
+        for piece in self.pieces(sculptor) {
+            for (side, edge) in SIDES.into_iter().zip([self.lanes.left, self.lanes.right]) {
+                let inner = edge + side * beyond.min(SHOULDER / 2.0);
+                let across = [inner, edge + side * (SHOULDER + beyond)];
+                sculptor.pave(self.strip(sculptor, across, piece), color);
+            }
+        }
+    }
+
+    fn surface(&self, sculptor: &mut Sculptor<'_>) {
+        let Ramp {
+            side,
+            left,
+            right,
+            starts,
+            ..
+        } = self.lanes;
+        let look = sculptor.look;
+        let tint = RAMP_TINT * side.abs() as f32 * look.dusk.z;
+        let color = |ahead: f64| -> Tint {
+            let share = ((ahead - starts) / RAMP_TINTING).clamp(0.0, 1.0) as f32;
+            veil(look.asphalt.lerp(exit_paint(side), tint * share), 1.0)
+        };
+        for piece in self.pieces(sculptor) {
+            let spots = self.strip(sculptor, [left, right], piece);
+            let corners = spots.map(|spot| (sculptor.camera.flat(spot), color(spot.1)));
+            sculptor.lay(corners, Edge::Sealed);
+        }
+    }
+
+    /// The lanes that may be in view, counted from the stretch's left.
+    fn lanes_in_view(&self, sculptor: &Sculptor<'_>) -> Range<i64> {
+        let (low, high) = sculptor.camera.footprint;
+        let lane_at = |across: f64| ((across - self.lanes.left) / LANE).round() as i64;
+        lane_at(low.0 - RAMP_REACH).max(0)..lane_at(self.lanes.right.min(high.0 + RAMP_REACH))
+    }
+
+    /// Every other lane is a little lighter, so that a wide road is not blank and its lanes can be counted.
+    fn stripes(&self, sculptor: &mut Sculptor<'_>) {
+        let clarity = clarity(sculptor);
+        if self.lanes.side != 0.0 || clarity == 0.0 {
+            return;
+        }
+        let color = veil(sculptor.look.asphalt * STRIPE_LIGHT, clarity);
+        let first = ((self.lanes.left + sculptor.camera.layout.half().0) / LANE).round() as i64;
+        for lane in self
+            .lanes_in_view(sculptor)
+            .filter(|lane| (first + lane) % 2 == 1)
         {
-            let middle = camera.world((across + shift(ahead), ahead + DASH / 2.0), 0.0);
-            let strength =
-                (3.0 * (1.0 - f64::from(middle.distance(camera.eye())) / fade)).min(1.0) as f32;
-            if strength > 0.0 && camera.sees(middle, 2.0) {
-                let color = stretch.tint.lerp(marking, strength);
-                strip(
-                    sculptor,
-                    [across - half_line, across + half_line],
-                    ends,
-                    paint_layer,
-                    &|_| color,
-                );
+            let left = self.lanes.left + lane as f64 * LANE;
+            for piece in self.pieces(sculptor) {
+                sculptor.stain(self.strip(sculptor, [left, left + LANE], piece), color);
             }
         }
     }
-    let surface = |ahead: f64| {
-        look.asphalt.lerp(
-            stretch.tint,
-            ((ahead - lanes.starts) / 20.0).clamp(0.0, 1.0) as f32,
-        )
-    };
-    for ends in joints.windows(2).map(|pair| [pair[0], pair[1]]) {
-        for edge in [lanes.left, lanes.right].into_iter().filter(|_| size > 0.5) {
-            strip(
-                sculptor,
-                [edge - 1.3 * half_line, edge + 1.3 * half_line],
-                ends,
-                paint_layer,
-                &|_| marking,
-            );
+
+    fn markings(&self, sculptor: &mut Sculptor<'_>) {
+        let camera = sculptor.camera;
+        let Ramp { left, right, .. } = self.lanes;
+        let marking = sculptor.look.marking;
+        for piece in self.pieces(sculptor) {
+            for edge in [left, right] {
+                let line = [edge - EDGE_LINE / 2.0, edge + EDGE_LINE / 2.0];
+                sculptor.stain(self.strip(sculptor, line, piece), veil(marking, 1.0));
+            }
         }
-        // Where two ramps part, the shoulder between them grows with the gap.
-        let inner = if is_ramp {
-            shift(ends[0]).abs().min(SHOULDER)
-        } else {
-            SHOULDER
-        };
-        let [left, right] = if lanes.side < 0.0 {
-            [SHOULDER, inner]
-        } else {
-            [inner, SHOULDER]
-        };
-        strip(
-            sculptor,
-            [lanes.left - left, lanes.right + right],
-            ends,
-            road_layer,
-            &surface,
-        );
-        strip(
-            sculptor,
-            [lanes.left - SHOULDER, lanes.left + 0.1],
-            ends,
-            Layer::Asphalt,
-            &|_| look.asphalt,
-        );
-        strip(
-            sculptor,
-            [lanes.right - 0.1, lanes.right + SHOULDER],
-            ends,
-            Layer::Asphalt,
-            &|_| look.asphalt,
-        );
-        strip(
-            sculptor,
-            [lanes.left - SHOULDER - 1.5, lanes.left - SHOULDER],
-            ends,
-            Layer::Verge,
-            &|_| look.verge,
-        );
-        strip(
-            sculptor,
-            [lanes.right + SHOULDER, lanes.right + SHOULDER + 1.5],
-            ends,
-            Layer::Verge,
-            &|_| look.verge,
-        );
+        let clarity = clarity(sculptor);
+        if clarity == 0.0 {
+            return;
+        }
+        let lanes = self.lanes_in_view(sculptor);
+        let lines = lanes.start.max(1)..lanes.end;
+        let [from, to] = self.visible(sculptor);
+        for (_, ahead) in camera.layout.passing(DASH_PERIOD, from, to) {
+            let ends = [ahead.max(from), (ahead + DASH).min(to)];
+            for line in lines.clone().filter(|_| ends[0] < ends[1]) {
+                let across = left + line as f64 * LANE;
+                let dash = self.strip(
+                    sculptor,
+                    [across - LANE_LINE / 2.0, across + LANE_LINE / 2.0],
+                    ends,
+                );
+                if camera.sees(camera.world(dash[0], 0.0), DASH as f32) {
+                    sculptor.stain(dash, veil(marking, clarity * DASH_STRENGTH));
+                }
+            }
+        }
     }
 }
 
-/// Concrete blocks along one side, every third in the colour of that side's exit.
-fn barrier(sculptor: &mut Sculptor<'_>, side: f64, color: Paint) {
-    const BLOCK: f64 = 4.0;
-    let (camera, look) = (sculptor.camera, sculptor.look);
-    if camera.size_at(Vec3::ZERO) < 1.6 {
+fn kerb(sculptor: &mut Sculptor<'_>, side: f64) {
+    let camera = sculptor.camera;
+    let look = sculptor.look;
+    let clarity = clarity(sculptor);
+    if clarity == 0.0 {
         return;
     }
-    let (low, high) = camera.footprint(camera.horizon);
-    let section = |ahead: f64| {
-        let foot = camera.world(
-            (
-                camera.layout.edge(side, ahead) + side * (SHOULDER + 0.2),
-                ahead,
-            ),
-            0.0,
-        );
-        [(0.34, -0.1), (-0.34, -0.1), (-0.15, 0.8), (0.15, 0.8)]
-            .map(|(x, y)| foot + Vec3::new(x, y, 0.0))
-    };
-    for (number, ahead) in passing(&camera.layout, BLOCK, low.1, high.1) {
-        let (near, far) = (section(ahead), section(ahead + BLOCK));
-        if camera.sees(near[2], BLOCK as f32) {
-            let plain = look.concrete * look.dusk.lerp(Vec3::ONE, 0.08);
-            let color = if number.rem_euclid(3) == 0 {
-                color
-            } else {
-                plain
-            };
-            sculptor.band(&near, &far, |_| color);
+    let strength = if look.is_night { KERB_BY_NIGHT } else { 1.0 };
+    let colors = [
+        exit_paint(side).lerp(look.marking, KERB_FADING),
+        look.marking,
+    ];
+    let (low, high) = camera.footprint;
+    for (number, near) in camera.layout.passing(KERB_BLOCK, low.1, high.1) {
+        let far = near + KERB_BLOCK;
+        let [inner, outer] = KERB;
+        let block = [(inner, near), (outer, near), (outer, far), (inner, far)]
+            .map(|(out, ahead)| (camera.layout.edge(side, ahead) + side * out, ahead));
+        if camera.sees(camera.world(block[0], 0.0), KERB_BLOCK as f32) {
+            let color = colors[number.rem_euclid(2) as usize];
+            sculptor.stain(block, veil(color, strength * clarity));
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::{
     scene::Shot,
 };
 
-/// Boards up to this wide open whole; wider ones open on `CLOSE_COLUMNS` columns.
+/// Before a first plain shot, boards up to this wide show whole, and wider ones `CLOSE_COLUMNS` columns.
 const WHOLE_COLUMNS: u32 = 120;
 const CLOSE_COLUMNS: f64 = 48.0;
 
@@ -16,9 +16,12 @@ pub struct Framing {
     pub row: f64,
     /// 1 shows the whole board.
     pub zoom: f64,
-    /// Degrees around the board and above it, from the usual camera.
+    /// Degrees around the board and above it.
     pub turn: f64,
     pub tilt: f64,
+    /// The view of the whole board that `zoom`, `turn` and `tilt` count from: 1 for the director's, 0 for
+    /// the plain one of scene files, and a fraction on the way between shots of the two kinds.
+    pub directed: f64,
     /// The vehicle at that column and row, which a road view keeps following on its ramp.
     pub follows: Option<usize>,
 }
@@ -32,21 +35,40 @@ impl Framing {
             zoom: 1.0,
             turn: 0.0,
             tilt: 0.0,
+            directed: 1.0,
             follows: None,
         }
     }
 
-    /// The whole board, or on a very wide one the surroundings of a critical vehicle.
-    pub fn opening(show: &Show) -> Self {
-        let (board, whole) = (&show.board, Self::whole(&show.board));
+    /// The framing that is `share` of the way to `other`.
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let mix = |from: f64, to: f64| from + (to - from) * share;
+        Self {
+            column: mix(self.column, other.column),
+            row: mix(self.row, other.row),
+            zoom: self.zoom * (other.zoom / self.zoom).powf(share),
+            turn: mix(self.turn, other.turn),
+            tilt: mix(self.tilt, other.tilt),
+            directed: mix(self.directed, other.directed),
+            follows: self.follows.filter(|_| self.follows == other.follows),
+        }
+    }
+
+    /// Where the camera sets out from, when the `first` shot comes later than tick 0.
+    fn before(first: &Shot, show: &Show) -> Self {
+        let board = &show.board;
+        let whole = Self {
+            directed: f64::from(first.directed),
+            ..Self::whole(board)
+        };
         if board.columns() <= WHOLE_COLUMNS {
             return whole;
         }
-        let critical = show.first_critical();
-        let column = critical.map_or(whole.column, |vehicle| {
+        let column = show.first_critical().map_or(whole.column, |vehicle| {
             f64::from(board.vehicles()[vehicle].cell.column)
         });
-        let (columns, half) = (f64::from(board.columns()), CLOSE_COLUMNS / 2.0);
+        let columns = f64::from(board.columns());
+        let half = CLOSE_COLUMNS / 2.0;
         Self {
             column: column.clamp(half, columns - half + 1.0),
             zoom: columns / CLOSE_COLUMNS,
@@ -60,7 +82,6 @@ impl Framing {
         let followed = self.follows.map(|vehicle| board.vehicles()[vehicle].cell);
         let fixed = |number: f64| followed.is_none().then(|| round(number));
         Shot {
-            directed: false,
             tick,
             column: fixed(self.column),
             row: fixed(self.row),
@@ -68,11 +89,12 @@ impl Framing {
             turn: round(self.turn),
             tilt: round(self.tilt),
             follow: followed.map(|cell| (cell.column, cell.row)),
+            directed: self.directed.round() == 1.0,
         }
     }
 
-    /// The camera of the scene's shots at this moment, eased from each shot to the next.
-    pub fn of_shots(picture: &Picture<'_>) -> Self {
+    /// The camera of the scene's shots at this moment, eased from each to the next, if it has any.
+    pub fn of_shots(picture: &Picture<'_>) -> Option<Self> {
         let time = picture.snapshot.time;
         let shots = &picture.show.scene.video.shots;
         let before = shots
@@ -83,43 +105,40 @@ impl Framing {
             .iter()
             .filter(|shot| f64::from(shot.tick) > time)
             .min_by_key(|shot| shot.tick);
+        let framing = |shot: &Shot| Self::of_shot(shot, picture.board()).following(picture);
         let (from_tick, from) = match before {
-            Some(shot) => (f64::from(shot.tick), Self::of_shot(shot, picture)),
-            None => (0.0, Self::opening(picture.show)),
+            Some(shot) => (f64::from(shot.tick), framing(shot)),
+            None => (0.0, Self::before(after?, picture.show)),
         };
-        let Some(shot) = after else { return from };
-        let (to, share) = (
-            Self::of_shot(shot, picture),
-            ease((time - from_tick) / (f64::from(shot.tick) - from_tick)),
-        );
-        let mix = |from: f64, to: f64| from + (to - from) * share;
-        Self {
-            column: mix(from.column, to.column),
-            row: mix(from.row, to.row),
-            zoom: mix(from.zoom.ln(), to.zoom.ln()).exp(),
-            turn: mix(from.turn, to.turn),
-            tilt: mix(from.tilt, to.tilt),
-            follows: from.follows.filter(|_| from.follows == to.follows),
-        }
+        Some(after.map_or(from, |shot| {
+            let share = ease((time - from_tick) / (f64::from(shot.tick) - from_tick));
+            from.towards(framing(shot), share)
+        }))
     }
 
-    fn of_shot(shot: &Shot, picture: &Picture<'_>) -> Self {
-        let whole = Self::whole(picture.board());
-        let followed = shot
-            .follow
-            .and_then(|(column, row)| picture.board().vehicle_at(Cell::new(column, row)));
-        let fixed = (
-            shot.column.unwrap_or(whole.column),
-            shot.row.unwrap_or(whole.row),
-        );
-        let (column, row) = followed.map_or(fixed, |vehicle| picture.position(vehicle));
+    /// The framing of a shot, at its column and row even if it follows a vehicle.
+    pub fn of_shot(shot: &Shot, board: &Board) -> Self {
+        let whole = Self::whole(board);
+        let followed = shot.follow.map(|(column, row)| Cell::new(column, row));
         Self {
-            column,
-            row,
+            column: shot.column.unwrap_or(whole.column),
+            row: shot.row.unwrap_or(whole.row),
             zoom: shot.zoom,
             turn: shot.turn,
             tilt: shot.tilt,
-            follows: followed,
+            directed: f64::from(shot.directed),
+            follows: followed.and_then(|cell| board.vehicle_at(cell)),
+        }
+    }
+
+    /// Moved to where the vehicle that it follows is now, if it follows one.
+    pub fn following(self, picture: &Picture<'_>) -> Self {
+        let followed = self.follows.map(|vehicle| picture.position(vehicle));
+        let (column, row) = followed.unwrap_or((self.column, self.row));
+        Self {
+            column,
+            row,
+            ..self
         }
     }
 }
@@ -147,9 +166,9 @@ mod tests {
         ];
         let at = |tick: u32| {
             let snapshot = Snapshot::of(&show.runs[0], tick.into());
-            Framing::of_shots(&Picture::of(&show, &show.runs[0], &snapshot))
+            Framing::of_shots(&Picture::of(&show, &show.runs[0], &snapshot)).unwrap()
         };
-        assert_eq!(at(0), Framing::whole(&show.board));
+        assert_eq!((at(0).column, at(0).zoom, at(0).directed), (5.5, 1.0, 0.0));
         assert_eq!(
             (at(2).column, at(2).zoom.round(), at(4).zoom.round()),
             (3.0, 4.0, 2.0)

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::Place;
 use crate::{
     model::{Board, Cell, Color},
     planner::Plan,
@@ -60,6 +61,8 @@ pub struct History {
     /// At each of them, the columns that all vehicles together still are from their last.
     pub work: Vec<u64>,
     pub traces: Traces,
+    /// At each of them, the cell of the vehicle that is the last to reach its column.
+    decider: Vec<Cell>,
 }
 
 /// One list for each tick looked at.
@@ -74,44 +77,69 @@ impl History {
     pub fn of(plan: &Plan, first: u32, last: u32) -> Self {
         let board = plan.start();
         let span = last - first;
-        let exact = board.vehicles().len() <= EXACT_VEHICLES && span <= EXACT_TICKS;
-        let steps = if exact { span } else { span.min(SAMPLES) };
+        let is_exact = board.vehicles().len() <= EXACT_VEHICLES && span <= EXACT_TICKS;
+        let steps = if is_exact { span } else { span.min(SAMPLES) };
         let sample = |step: u32| {
             first + (u64::from(step) * u64::from(span) / u64::from(steps.max(1))) as u32
         };
-        let ticks: Vec<u32> = (0..=steps).map(sample).collect();
         let end = plan.cells_at(plan.ticks());
-        let mut traces = if exact {
-            Traces::Cells(Vec::new())
-        } else {
-            Traces::Bins(Vec::new())
+        let decider = decider(plan, &end);
+        let mut history = Self {
+            ticks: (0..=steps).map(sample).collect(),
+            work: Vec::new(),
+            traces: if is_exact {
+                Traces::Cells(Vec::new())
+            } else {
+                Traces::Bins(Vec::new())
+            },
+            decider: Vec::new(),
         };
-        let mut work = Vec::new();
-        for &tick in &ticks {
+        for &tick in &history.ticks {
             let cells = plan.cells_at(tick);
-            work.push(
-                cells
-                    .iter()
-                    .zip(&end)
-                    .map(|(cell, end)| u64::from(cell.column.abs_diff(end.column)))
-                    .sum(),
-            );
-            match &mut traces {
+            let to_go = |(cell, end): (&Cell, &Cell)| u64::from(cell.column.abs_diff(end.column));
+            history.work.push(cells.iter().zip(&end).map(to_go).sum());
+            history
+                .decider
+                .extend(decider.map(|vehicle| cells[vehicle]));
+            match &mut history.traces {
                 Traces::Cells(all) => all.push(cells),
                 Traces::Bins(all) => {
-                    all.push(Bin::count(
-                        board,
-                        &cells,
-                        &(1..=board.columns()),
-                        board.columns().min(BINS) as usize,
-                    ));
+                    let bins = board.columns().min(BINS) as usize;
+                    all.push(Bin::count(board, &cells, &(1..=board.columns()), bins));
                 }
             }
         }
-        Self {
-            ticks,
-            work,
-            traces,
-        }
+        history
     }
+
+    /// Roughly where the vehicle that decides the makespan is at `time`, unless the board is empty.
+    pub fn decider_at(&self, time: f64) -> Option<Place> {
+        let later = self.ticks.partition_point(|&tick| f64::from(tick) <= time);
+        let before = later.saturating_sub(1);
+        let after = later.min(self.ticks.len() - 1);
+        let from = self.decider.get(before)?;
+        let to = self.decider.get(after)?;
+        let length = f64::from(self.ticks[after] - self.ticks[before]).max(1.0);
+        let share = (time - f64::from(self.ticks[before])) / length;
+        let mix = |from: u32, to: u32| f64::from(from) + (f64::from(to) - f64::from(from)) * share;
+        Some((mix(from.column, to.column), mix(from.row, to.row)))
+    }
+}
+
+/// Of the vehicles that are the last to reach their columns, the one that comes from farthest away.
+fn decider(plan: &Plan, end: &[Cell]) -> Option<usize> {
+    /// A run can end with a few ticks in which vehicles only change rows.
+    const LAST_TICKS: u32 = 3;
+    let start = plan.start().vehicles();
+    let late: Vec<Vec<Cell>> = (1..=LAST_TICKS)
+        .map(|back| plan.cells_at(plan.ticks().saturating_sub(back)))
+        .collect();
+    (0..end.len()).max_by_key(|&vehicle| {
+        let goal = end[vehicle].column;
+        let ticks_away = late.iter().filter(|cells| cells[vehicle].column != goal);
+        (
+            ticks_away.count(),
+            start[vehicle].cell.column.abs_diff(goal),
+        )
+    })
 }

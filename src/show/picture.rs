@@ -4,12 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::{Place, Run, Show, Snapshot, between};
 use crate::{
-    model::{Board, Cell},
+    model::Board,
     scene::{Road, Theme},
 };
-
-/// Ticks that a trail reaches back.
-const TRAIL_TICKS: u32 = 3;
 
 /// How far the traffic has come, in seconds of driving since tick 0. Scenery and the director follow
 /// from this alone, so clips of consecutive ticks join.
@@ -35,6 +32,14 @@ impl Drive {
             exits_at: show.sorts().then_some(ends_at),
         }
     }
+
+    /// The brightness of a blinking lamp, from 0 to 1. It is fully lit at each whole second.
+    pub fn blink(&self) -> f32 {
+        const BLINKS_PER_SECOND: f64 = 2.0;
+        const SHARPNESS: f64 = 2.0;
+        let wave = (std::f64::consts::TAU * BLINKS_PER_SECOND * self.odometer).cos();
+        (0.5 + SHARPNESS * wave).clamp(0.0, 1.0) as f32
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +53,9 @@ pub struct Picture<'a> {
 }
 
 impl<'a> Picture<'a> {
+    /// Ticks that a trail reaches back.
+    pub const TRAIL_TICKS: u32 = 3;
+
     /// The snapshot in the scene's own look.
     pub fn of(show: &'a Show, run: &'a Run, snapshot: &'a Snapshot) -> Self {
         let view = &show.scene.view;
@@ -86,24 +94,32 @@ impl<'a> Picture<'a> {
             .map(|(vehicle, _)| vehicle)
     }
 
-    /// The way the vehicle came, from where it is now.
-    pub fn trail(&self, vehicle: usize) -> Vec<Place> {
-        let tick = self.snapshot.tick();
-        let earlier = self.snapshot.earlier.get_or_init(|| {
-            let ticks = (tick.saturating_sub(TRAIL_TICKS)..tick).rev();
+    /// Where the vehicle was `ago` ticks, up to [`Self::TRAIL_TICKS`].
+    pub fn earlier(&self, vehicle: usize, ago: f64) -> Place {
+        let snapshot = self.snapshot;
+        let tick = snapshot.tick();
+        let earlier = snapshot.earlier.get_or_init(|| {
+            let ticks = (tick.saturating_sub(Self::TRAIL_TICKS)..tick).rev();
             ticks.map(|tick| self.run.plan.cells_at(tick)).collect()
         });
-        let mut cells: Vec<Cell> = vec![self.snapshot.cells[vehicle]];
-        cells.extend(earlier.iter().map(|cells| cells[vehicle]));
-        let mut points = vec![self.position(vehicle)];
-        points.extend(cells.iter().map(|&cell| between(cell, cell, 0.0)));
-        // The far end moves up as the vehicle does.
-        if let [.., newer, oldest] = cells[..]
-            && cells.len() > TRAIL_TICKS as usize
-        {
-            points[cells.len()] = between(oldest, newer, self.fraction());
-        }
-        points.dedup();
-        points
+        let then = (snapshot.time - ago.min(Self::TRAIL_TICKS.into())).max(0.0);
+        let cell_at = |at: u32| match tick.checked_sub(at) {
+            None => snapshot.next[vehicle],
+            Some(0) => snapshot.cells[vehicle],
+            Some(back) => earlier[back as usize - 1][vehicle],
+        };
+        between(cell_at(then as u32), cell_at(then as u32 + 1), then.fract())
+    }
+
+    /// The corners of the way that the vehicle came, from where it is now.
+    pub fn trail(&self, vehicle: usize) -> Vec<Place> {
+        let whole_ticks = (0..Self::TRAIL_TICKS).map(|back| f64::from(back) + self.fraction());
+        let ages = [0.0]
+            .into_iter()
+            .chain(whole_ticks)
+            .chain([Self::TRAIL_TICKS.into()]);
+        let mut places: Vec<Place> = ages.map(|ago| self.earlier(vehicle, ago)).collect();
+        places.dedup();
+        places
     }
 }

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 #[cfg(feature = "viewer")]
 use crate::freeway::Camera;
 use crate::{
-    drawing::{Grid, Pane, Point, Rect},
+    drawing::{Grid, Point, Rect},
     model::Cell,
-    show::{Framing, Picture, Place},
+    show::{Picture, Place},
 };
 
 /// No ramp carries a vehicle more columns sideways than this.
@@ -23,14 +23,8 @@ pub enum Lens {
 }
 
 impl Lens {
-    pub fn new(picture: &Picture<'_>, pane: &Pane, framing: &Framing) -> Self {
-        match picture.show.scene.view.mode {
-            #[cfg(feature = "viewer")]
-            mode @ (crate::scene::Mode::Freeway | crate::scene::Mode::Top) => {
-                Self::Road(Box::new(Camera::new(picture, mode, pane, framing)))
-            }
-            _ => Self::Diagram(Grid::framed(picture.board().size(), pane, framing)),
-        }
+    pub fn is_road(&self) -> bool {
+        !matches!(self, Self::Diagram(_))
     }
 
     /// The column and row under a point of the screen.
@@ -51,30 +45,50 @@ impl Lens {
         }
     }
 
+    /// The least and the greatest place that show along the two middle lines of `rect`.
+    pub fn places_across(&self, rect: Rect) -> [Place; 2] {
+        let rect = match self {
+            Self::Diagram(grid) => rect.within(grid.window),
+            #[cfg(feature = "viewer")]
+            Self::Road(_) => rect,
+        };
+        let corners = rect.corners();
+        let ends = [0, 1, 2, 3].map(|side| {
+            self.position(corners[side].towards(corners[(side + 1) % corners.len()], 0.5))
+        });
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            let both = |a: Place, b: Place| (pick(a.0, b.0), pick(a.1, b.1));
+            ends.into_iter().fold(ends[0], both)
+        };
+        [extreme(f64::min), extreme(f64::max)]
+    }
+
     /// The columns that run across the middle of `rect`.
     pub fn columns_across(&self, rect: Rect) -> (f64, f64) {
+        self.places_across(rect).map(|place| place.0).into()
+    }
+
+    /// The columns that may show marks.
+    pub fn marked_columns(&self) -> RangeInclusive<u32> {
         match self {
-            Self::Diagram(grid) => [rect.x, rect.right()]
-                .map(|x| grid.position(Point::new(x, 0.0)).0)
-                .into(),
+            Self::Diagram(grid) => grid.visible().0,
             #[cfg(feature = "viewer")]
-            Self::Road(camera) => camera.columns_in_view(),
+            Self::Road(camera) => camera.cells_in_view().0,
         }
     }
 
-    /// The columns that may show marks in `rect`.
-    pub fn marked_columns(&self, rect: Rect) -> RangeInclusive<u32> {
+    fn shows(&self, at: Point) -> bool {
         match self {
-            Self::Diagram(grid) => grid.visible(rect).0,
+            Self::Diagram(grid) => grid.window.contains(at),
             #[cfg(feature = "viewer")]
-            Self::Road(camera) => camera.cells_in_view(camera.horizon).0,
+            Self::Road(_) => true,
         }
     }
 
     pub fn cell_at(&self, at: Point, picture: &Picture<'_>) -> Option<Cell> {
         let (column, row) = self.position(at);
         let cell = Cell::new(column.round() as u32, row.round() as u32);
-        picture.board().size().contains(cell).then_some(cell)
+        (self.shows(at) && picture.board().size().contains(cell)).then_some(cell)
     }
 
     pub fn vehicle_at(&self, at: Point, picture: &Picture<'_>) -> Option<usize> {
@@ -91,7 +105,7 @@ impl Lens {
             ..=(column as u32).saturating_add(RAMP_COLUMNS);
         let near = picture
             .vehicles_in(&columns)
-            .filter(|&vehicle| distance(vehicle) < PICKING_REACH);
+            .filter(|&vehicle| self.shows(at) && distance(vehicle) < PICKING_REACH);
         near.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
     }
 }

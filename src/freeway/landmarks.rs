@@ -1,0 +1,225 @@
+//! What the traffic passes now and then: signs, rivers and overpasses.
+
+use bevy::math::Vec3;
+
+use super::{
+    camera::Camera,
+    layout::{SHOULDER, SIDES, Spot},
+    look::{CONCRETE, SUN},
+    outline::oblong,
+    rig::SIGN_WIDTH,
+    sculptor::Sculptor,
+    signs,
+};
+use crate::show::{Picture, ease};
+
+/// The metres after which the landmarks come round again, and where each is from the board's front at tick 0.
+const PERIOD: f64 = 230.0;
+const ROUND: [(Kind, f64); 4] = [
+    (Kind::Overpass, -40.0),
+    (Kind::Signs, 16.0),
+    (Kind::River, 66.0),
+    (Kind::Signs, 140.0),
+];
+/// No landmark comes nearer than this to the start of a ramp.
+const EXIT_CLEARANCE: f64 = 18.0;
+/// The units to a metre from which landmarks show.
+const SHOWN: f32 = 1.6;
+
+/// The half width of the water and of its banks, the length of a straight piece, and the size of its bends.
+const WATER: f64 = 5.0;
+const BANKS: f64 = 6.4;
+const REACH: f64 = 5.0;
+const MEANDER: f64 = 3.5;
+const MEANDER_LENGTH: f64 = 13.0;
+
+/// An overpass: its half width, the heights of its underside, road and parapet, and the length of a span.
+const DECK: f32 = 2.6;
+const DECK_HEIGHTS: [f32; 3] = [4.4, 5.1, 5.6];
+const SPAN: f64 = 8.0;
+const PARAPET: f32 = 0.3;
+const PIER: f32 = 0.9;
+/// What spans the road fades over so many metres before it could hide a vehicle. Until this reading, while the
+/// title is up, an overpass stays.
+const FADING: f64 = 5.0;
+const SOLID_UNTIL: f64 = -1.6;
+const LOWEST_OVERHEAD: f32 = 3.9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Signs,
+    River,
+    Overpass,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark {
+    kind: Kind,
+    ahead: f64,
+}
+
+/// Those in view, from the farthest ahead.
+pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<Landmark> {
+    let layout = &camera.layout;
+    let mut landmarks = Vec::new();
+    if camera.scale() < SHOWN {
+        return landmarks;
+    }
+    let ramps = layout.ramps.iter().flatten();
+    let last = ramps
+        .map(|ramp| ramp.starts - EXIT_CLEARANCE)
+        .fold(f64::MAX, f64::min);
+    let (low, high) = camera.footprint;
+    let front = layout.half().1;
+    for (kind, offset) in ROUND {
+        // From the side, a bridge would lie across the vehicles all the while that it is in view.
+        if kind == Kind::Overpass && camera.stance.is_sideways() {
+            continue;
+        }
+        // An explanation has its own words over the road.
+        if kind == Kind::Signs && picture.show.scene.video.explain {
+            continue;
+        }
+        let start = front + offset;
+        let rounds = layout.passing(PERIOD, low.1 - start - BANKS, high.1 - start + BANKS);
+        let places = rounds.map(|(_, ahead)| ahead + start);
+        let shown = places.filter(|ahead| (low.1 - 2.0 * BANKS..last).contains(ahead));
+        landmarks.extend(shown.map(|ahead| Landmark { kind, ahead }));
+    }
+    landmarks.sort_by(|a, b| b.ahead.total_cmp(&a.ahead));
+    landmarks
+}
+
+impl Landmark {
+    /// Whether nothing may grow at a spot.
+    pub fn covers(&self, (across, ahead): Spot) -> bool {
+        match self.kind {
+            Kind::Signs => false,
+            Kind::River => (ahead - self.river_at(across)).abs() < BANKS + 1.0,
+            Kind::Overpass => (ahead - self.ahead).abs() < f64::from(2.0 * DECK),
+        }
+    }
+
+    fn river_at(&self, across: f64) -> f64 {
+        self.ahead + MEANDER * (across / MEANDER_LENGTH).sin()
+    }
+
+    /// The pieces of a thing that crosses the whole view, as their ends across the road.
+    fn pieces(camera: &Camera, length: f64) -> impl Iterator<Item = [f64; 2]> + use<> {
+        let (low, high) = camera.footprint;
+        let numbers = (low.0 / length).floor() as i64..=(high.0 / length) as i64;
+        numbers.map(move |number| [number, number + 1].map(|end| end as f64 * length))
+    }
+
+    /// What lies under the road.
+    pub fn lay(&self, sculptor: &mut Sculptor<'_>) {
+        /// The half width of the middle of the stream, and how much of the sky it mirrors.
+        const GLINT: (f64, f32) = (2.2, 0.12);
+        if self.kind != Kind::River {
+            return;
+        }
+        let look = sculptor.look;
+        let glint = look.water.lerp(look.haze, GLINT.1);
+        let road = sculptor.camera.layout.half().0;
+        for (half, color) in [(BANKS, look.verge), (WATER, look.water), (GLINT.0, glint)] {
+            for [left, right] in Self::pieces(sculptor.camera, REACH) {
+                if left < -road || right > road {
+                    let corners = [(left, -half), (right, -half), (right, half), (left, half)];
+                    sculptor.pave(
+                        corners.map(|(across, out)| (across, self.river_at(across) + out)),
+                        color,
+                    );
+                }
+            }
+        }
+    }
+
+    /// What stands beside the road on one side.
+    pub fn stand(&self, sculptor: &mut Sculptor<'_>, side: f64) {
+        let camera = sculptor.camera;
+        let is_far_side = side * camera.stance.turn.to_radians().sin() < 0.0;
+        if self.kind == Kind::Signs && camera.stance.is_sideways() && is_far_side {
+            let letters = signs::wayside_letters(sculptor);
+            let across = camera.layout.edge(side, self.ahead) + side * 2.0 * SHOULDER;
+            let apart = f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0;
+            for exit in SIDES {
+                signs::board(sculptor, exit, (across, self.ahead + exit * apart), letters);
+            }
+        }
+    }
+
+    /// What spans the road.
+    pub fn span(&self, sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
+        let camera = sculptor.camera;
+        let covers = self.ahead + f64::from(LOWEST_OVERHEAD / camera.stance.pitch().tan() - DECK);
+        let clear = ease((covers - camera.layout.half().1) / FADING + 0.5);
+        let is_early = 1.0 - ease(picture.drive.odometer - SOLID_UNTIL);
+        sculptor.opacity = if self.kind == Kind::Overpass {
+            clear.max(is_early)
+        } else {
+            clear
+        } as f32;
+        match self.kind {
+            _ if sculptor.opacity == 0.0 => {}
+            Kind::Signs if !camera.stance.is_sideways() => signs::gantry(sculptor, self.ahead),
+            Kind::Overpass => self.overpass(sculptor),
+            _ => {}
+        }
+        sculptor.opacity = 1.0;
+    }
+
+    fn overpass(&self, sculptor: &mut Sculptor<'_>) {
+        const CENTRE_LINE: f32 = 0.08;
+        /// Its road is this much paler than the freeway.
+        const WEAR: f32 = 0.18;
+        let camera = sculptor.camera;
+        let look = sculptor.look;
+        let concrete = CONCRETE * look.dusk;
+        let [underside, road, top] = DECK_HEIGHTS;
+        let clear = camera.layout.half().0 + 2.0 * SHOULDER;
+        let spans: Vec<[f64; 2]> = Self::pieces(camera, SPAN).collect();
+        let cast = SUN * road / SUN.y;
+        for &[left, right] in &spans {
+            let shadow = [(left, -DECK), (right, -DECK), (right, DECK), (left, DECK)].map(
+                |(across, out)| {
+                    (
+                        across - f64::from(cast.x),
+                        self.ahead + f64::from(out + cast.z),
+                    )
+                },
+            );
+            sculptor.stain(shadow, look.shadow * sculptor.opacity);
+            if left.abs() > clear {
+                let foot = camera.world((left, self.ahead), 0.0);
+                let ring = |height: f32| {
+                    oblong(height, PIER / 2.0, [PIER - DECK, DECK - PIER]).map(|point| foot + point)
+                };
+                sculptor.stand_at(foot);
+                sculptor.band(&ring(0.0), &ring(underside), concrete);
+            }
+        }
+        let near = DECK * camera.right.x.signum();
+        let kerb = PARAPET * near.signum();
+        // Each beam is between two offsets along the road and two heights, from the far side to the near one.
+        let beams = [
+            ([-near, kerb - near], [road, top], concrete),
+            (
+                [kerb - near, near - kerb],
+                [road, road],
+                look.asphalt.lerp(concrete, WEAR),
+            ),
+            ([-CENTRE_LINE, CENTRE_LINE], [road, road], look.marking),
+            ([near - kerb, near], [underside, top], concrete),
+        ];
+        for ([from, to], [low, high], color) in beams {
+            let [front, back] = [from.min(to), from.max(to)];
+            for ends in &spans {
+                let [left, right] = ends.map(|across| camera.world((across, self.ahead), 0.0));
+                let section = [(front, low), (front, high), (back, high), (back, low)];
+                let ring = |foot: Vec3| section.map(|(z, y)| foot + Vec3::new(0.0, y, z));
+                sculptor.stand_at(left);
+                sculptor.band(&ring(left), &ring(right), color);
+            }
+        }
+    }
+}
