@@ -36,10 +36,8 @@ fn the_terms_add_up_to_the_tabled_optimum_of_every_bottom_row_start() {
             continue;
         };
         let own = board.vehicles()[front.vehicle.unwrap()];
-        let (left, right) = (
-            &text[..own.cell.column as usize - 1],
-            &text[own.cell.column as usize..],
-        );
+        let left = &text[..own.cell.column as usize - 1];
+        let right = &text[own.cell.column as usize..];
         let (ahead, behind) = if own.color == Color::RED {
             (right, left)
         } else {

@@ -99,7 +99,9 @@ impl Story {
         };
         if video.explain {
             story.explain(show, &ticks);
-        } else {
+        }
+        // An explanation may have nothing to say of the asked ticks.
+        if story.beats.is_empty() {
             story.tell(show, &ticks);
         }
         story.pause(&ticks, stops);

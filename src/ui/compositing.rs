@@ -91,7 +91,8 @@ fn copy_backdrops(
     backdrops: Res<Backdrops>,
     mut context: RenderContext,
 ) {
-    let (target, encoder) = (view.into_inner(), context.command_encoder());
+    let target = view.into_inner();
+    let encoder = context.command_encoder();
     // The first pass on the target clears it, and must not come after the copies.
     let color_attachments = &[Some(target.get_unsampled_color_attachment())];
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{document::Arrived, planning::Planned, selection::Selection};
+use super::{document::Arrived, selection::Selection};
 use crate::{
     model::{Board, Cell, Size},
     scene::Road,
@@ -59,13 +59,13 @@ fn release(mut viewpoint: ResMut<Viewpoint>) {
 
 /// Another scene, size or road needs the director's framing again.
 fn let_go(
-    planned: Res<Planned>,
+    loaded: Res<Loaded>,
     selection: Res<Selection>,
     mut arrivals: MessageReader<Arrived>,
     mut viewpoint: ResMut<Viewpoint>,
     mut known: Local<Option<(Size, Road)>>,
 ) {
-    let shape = (planned.show.board.size(), planned.show.scene.view.road);
+    let shape = (loaded.0.board.size(), loaded.0.scene.view.road);
     let is_another = arrivals
         .read()
         .filter(|&&arrived| arrived == Arrived::Opened)
@@ -81,13 +81,13 @@ fn let_go(
 
 fn steer(
     mut actions: MessageReader<Action>,
-    loaded: Option<Res<Loaded>>,
+    loaded: Res<Loaded>,
     sight: Option<ResMut<Sight>>,
     mut viewpoint: ResMut<Viewpoint>,
     mut selection: ResMut<Selection>,
     mut orders: MessageWriter<Transport>,
 ) {
-    let (Some(loaded), Some(mut sight)) = (loaded, sight) else {
+    let Some(mut sight) = sight else {
         return;
     };
     let show = &loaded.0;
