@@ -151,6 +151,13 @@ fn every_built_in_scene_is_solved_traced_and_verified_in_both_formats() {
 }
 
 #[test]
+fn the_list_of_scenes_mentions_the_talk_apart_from_them() {
+    let ran = Desk::new().run("scenes");
+    assert!(ran.err.contains("`lanesort paper`"), "{ran:?}");
+    assert!(!ran.exits(0).contains("\npaper"));
+}
+
+#[test]
 fn trace_gives_one_tick_or_trajectories() {
     let desk = Desk::new();
     assert_eq!(

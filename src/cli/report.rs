@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use super::outcome::{Exit, Out, Outcome, is_colored};
+use super::outcome::{Exit, Out, Outcome, is_colored, note};
 use crate::{
     explain::Explanation,
     model::{Board, Cell, Color},
     scene::BUILT_IN,
     show::{Run, Show, telling},
+    talk,
     words::{counted, grouped, tame},
 };
 
@@ -60,6 +61,15 @@ pub fn scenes(out: &mut Out) -> Outcome {
             "{bold}{:<17}{bold:#} {}. {dim}{}{dim:#}",
             built_in.name, scene.title, scene.description
         )?;
+    }
+    out.flush()?;
+    // Scripts take the first word of each line for a scene, so talks go to standard error.
+    for built_in in &talk::BUILT_IN {
+        let command = format!("lanesort {}", built_in.name);
+        note(&format!(
+            "`{command}` is built in too. {}.",
+            built_in.summary
+        ));
     }
     Ok(Exit::Done)
 }

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::import::ForeignPlan;
 use crate::{
-    analysis::Analysis,
     model::{Board, Finish, Referee, SortWatch, Step},
-    planner::{self, Algorithm, Control, Options, Plan, Script, Solution},
+    planner::{Control, Options, Plan, Script},
     scene::Document,
     show::{Breach, Run},
 };
@@ -15,19 +14,8 @@ impl ForeignPlan {
     /// Replays every tick, and keeps the legal part up to the first sorted board. The bound is the best that `auto`
     /// proves within the limits of `options`.
     pub fn verify(&self, document: &Document, options: &Options, control: &Control) -> Run {
-        let board = &document.board;
-        let finish = document.scene.finish;
-        let (plan, breach) = replay(board, self, finish);
-        let options = Options {
-            algorithm: Algorithm::Auto,
-            finish,
-            ..*options
-        };
-        let solution =
-            planner::solve_watched(board.clone(), &options, control).unwrap_or_else(|_| {
-                Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board))
-            });
-        Run::imported(solution, plan, breach)
+        let (plan, breach) = replay(&document.board, self, document.scene.finish);
+        Run::imported(Run::reference(document, options, control), plan, breach)
     }
 }
 
@@ -55,11 +43,8 @@ fn replay(board: &Arc<Board>, foreign: &ForeignPlan, finish: Finish) -> (Plan, O
                 Some(Breach { conflict, attempt }),
             );
         }
-        for (vehicle, step) in steps
-            .iter()
-            .enumerate()
-            .filter(|(_, step)| step.to != step.from)
-        {
+        for step in steps.iter().filter(|step| step.to != step.from) {
+            let vehicle = step.vehicle;
             referee.shift(step.from, step.to);
             cells[vehicle] = step.to;
             rested_at[vehicle] = tick + board.vehicles()[vehicle].period;
