@@ -11,9 +11,9 @@ const LONGEST_BLOCK_DIVISOR: usize = 2;
 /// A platoon spans 16 columns in 60, and four in five of them hold a car.
 const PLATOON_SPAN: (usize, usize) = (16, 60);
 const PLATOON_FULLNESS: (u64, u64) = (4, 5);
-/// The cars between two platoons, in any order.
-const MIXED: [Color; 4] = [Color::RED, Color::RED, Color::BLUE, Color::BLUE];
-/// Sets the samples of neighbouring seeds and widths far apart.
+/// The cars between two platoons, each red or blue by the toss of a coin.
+const MIXED_CARS: usize = 4;
+/// A sample's number takes the low bits of its seed.
 const SAMPLE_BITS: u32 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,9 +74,9 @@ impl Starts {
         match self.family {
             Family::All => spell(&mut row, number),
             Family::Random => scatter(&mut row, &mut dealer),
-            Family::Block => _ = block(&mut row, number),
+            Family::Block => _ = block(&mut row, number, self.count),
             Family::BlockAndBlue => {
-                let length = block(&mut row, number);
+                let length = block(&mut row, number, self.count);
                 row[length] = Some(Color::BLUE);
             }
             Family::Platoons => platoons(&mut row, &mut dealer),
@@ -105,21 +105,21 @@ fn scatter(row: &mut [Option<Color>], dealer: &mut Dealer) {
     dealer.shuffle(row);
 }
 
-/// Places a block, and gives its length. There are few lengths, so they are taken in turn.
-fn block(row: &mut [Option<Color>], number: u64) -> usize {
+/// Places a block, and gives its length. There are few lengths, so the `count` samples are spread evenly over them.
+fn block(row: &mut [Option<Color>], number: u64, count: u64) -> usize {
     let shortest = row.len() / SHORTEST_BLOCK_DIVISOR;
     let longest = row.len() / LONGEST_BLOCK_DIVISOR;
-    let length = shortest + number as usize % (longest - shortest + 1);
+    let lengths = (longest - shortest + 1) as u64;
+    let length = shortest + (number * lengths / count) as usize;
     row[..length].fill(Some(Color::RED));
     length
 }
 
 fn platoons(row: &mut [Option<Color>], dealer: &mut Dealer) {
     let span = row.len() * PLATOON_SPAN.0 / PLATOON_SPAN.1;
-    let left = (row.len() - MIXED.len()) / 2;
-    let right = left + MIXED.len();
-    row[left..right].copy_from_slice(&MIXED.map(Some));
-    dealer.shuffle(&mut row[left..right]);
+    let left = (row.len() - MIXED_CARS) / 2;
+    let right = left + MIXED_CARS;
+    row[left..right].fill_with(|| Some([Color::RED, Color::BLUE][dealer.below(2) as usize]));
     for (columns, color) in [
         (left - span..left, Color::BLUE),
         (right..right + span, Color::RED),

@@ -18,6 +18,7 @@ use super::outcome::{Exit, Failure, Out, Outcome};
 use crate::{
     audit::{self, Progress, Report, Scope},
     drawing::{Drawing, Palette, Rect},
+    export,
     files::Draft,
     problem::Problem,
     rules::{BUILT_IN, Rule},
@@ -103,7 +104,7 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
         writeln!(out, "{}", audit::summary(&report, &rule))?;
     }
     if let Some(path) = &args.plot {
-        crate::files::write_whole(path, crate::drawing::svg::write(&plot(&report)).as_bytes())?;
+        export::write_drawing(path, &plot(&report))?;
     }
     Ok(Exit::answer(report.sorted == report.starts))
 }

@@ -1,8 +1,8 @@
 //! Noticing that a run will never sort.
 
-use super::{driver::RuleDriver, limits};
+use super::{driver::RuleDriver, limits, misplaced::out_of_place};
 use crate::{
-    model::{Board, Color, Finish},
+    model::{Board, Finish},
     traffic::{Delays, Hold, Simulation, Situation, State},
     words::{counted, grouped},
 };
@@ -43,7 +43,10 @@ pub struct Lookout<'a> {
     allowance: f64,
     /// The most that can be recorded.
     last_tick: u32,
-    /// For Brent's method: a tick from which everything has been inevitable, and the states then.
+    /// Whether a repeat is a cycle. To see that luck has no say in a tick costs as much as the tick, so a run with luck or
+    /// traffic is only tested for it once it has repeated itself.
+    is_strict: bool,
+    /// For Brent's method: an earlier tick, and the states then. If strict, every tick since has been inevitable.
     landmark_tick: Option<u32>,
     landmark: Vec<State>,
     /// The landmark moves on after this many ticks.
@@ -67,6 +70,7 @@ impl<'a> Lookout<'a> {
             delays,
             allowance: ticks as f64 * f64::from(periods.max().unwrap_or(1)),
             last_tick: recordable.min(crate::limits::SIMULATED_TICKS.into()) as u32,
+            is_strict: delays.is_calm() && !driver.uses_chance(),
             landmark_tick: None,
             landmark: Vec::new(),
             stride: FIRST_STRIDE,
@@ -104,14 +108,15 @@ impl<'a> Lookout<'a> {
 
     /// Whether this tick would go the same way at any later time.
     fn is_inevitable(&self, situation: &Situation<'_>) -> bool {
-        let hesitates = !self.delays.is_calm();
+        let hesitates = self.delays.hesitates();
         let is_bound = |vehicle: usize| match self.driver.certain_wish(situation, vehicle) {
             Some(Some(wish)) => !hesitates || wish.to == situation.states[vehicle].cell,
             Some(None) => true,
             None => false,
         };
         let is_random = hesitates || self.driver.uses_chance();
-        self.delays.is_calm() && (!is_random || (0..situation.states.len()).all(is_bound))
+        situation.tick >= self.delays.stalls_end()
+            && (!is_random || (0..situation.states.len()).all(is_bound))
     }
 
     fn repetition(&mut self, situation: &Situation<'_>) -> Option<Stop> {
@@ -123,12 +128,16 @@ impl<'a> Lookout<'a> {
         if let Some(since) = self.landmark_tick
             && timeless.clone().eq(self.landmark.iter().copied())
         {
-            return Some(match self.movers().next() {
-                Some(_) => Stop::Cycle(tick - since),
-                None => Stop::Still,
-            });
+            if self.is_strict {
+                return Some(match self.movers().next() {
+                    Some(_) => Stop::Cycle(tick - since),
+                    None => Stop::Still,
+                });
+            }
+            self.is_strict = true;
+            self.landmark_tick = None;
         }
-        if !self.is_inevitable(situation) {
+        if self.is_strict && !self.is_inevitable(situation) {
             self.landmark_tick = None;
             return None;
         }
@@ -186,48 +195,4 @@ impl<'a> Lookout<'a> {
         };
         Halt { reason, vehicles }
     }
-}
-
-/// The vehicles that are cut off from their wall, on the wrong side of another colour, or above a bottom-row finish.
-fn out_of_place(situation: &Situation<'_>, finish: Finish) -> Vec<usize> {
-    let vehicles = situation.board.vehicles();
-    let width = situation.board.columns() as usize;
-    let column_of = |vehicle: usize| situation.states[vehicle].cell.column as usize - 1;
-    // The lowest and the highest colour in each column.
-    let mut columns: Vec<Option<[Color; 2]>> = vec![None; width];
-    for (index, vehicle) in vehicles.iter().enumerate() {
-        let [low, high] = columns[column_of(index)].get_or_insert([vehicle.color; 2]);
-        *low = vehicle.color.min(*low);
-        *high = vehicle.color.max(*high);
-    }
-    let is_only = |color: Color| move |column: &&Option<[Color; 2]>| **column == Some([color; 2]);
-    let blue_end = columns.iter().take_while(is_only(Color::BLUE)).count();
-    let red_columns = columns.iter().rev().take_while(is_only(Color::RED));
-    let red_start = width - red_columns.count();
-    // The columns in which each colour has only lower ones to its left and higher ones to its right.
-    let mut room = [const { None }; Color::COUNT];
-    let mut room_of = |color: Color| {
-        let find = || {
-            let has_lower =
-                |column: &Option<[Color; 2]>| column.is_some_and(|[low, _]| low < color);
-            let has_higher =
-                |column: &Option<[Color; 2]>| column.is_some_and(|[_, high]| high > color);
-            let start = columns
-                .iter()
-                .rposition(has_lower)
-                .map_or(0, |last| last + 1);
-            start..columns.iter().position(has_higher).unwrap_or(width)
-        };
-        room[color.index()].get_or_insert_with(find).clone()
-    };
-    let is_out_of_place = |&index: &usize| {
-        let proper_columns = match vehicles[index].color {
-            Color::BLUE => 0..blue_end,
-            Color::RED => red_start..width,
-            group => room_of(group),
-        };
-        let is_too_high = finish == Finish::BottomRow && situation.states[index].cell.row > 1;
-        is_too_high || !proper_columns.contains(&column_of(index))
-    };
-    (0..vehicles.len()).filter(is_out_of_place).collect()
 }

@@ -52,11 +52,20 @@ impl Test {
         }
     }
 
+    fn throws(&self) -> bool {
+        match self {
+            Self::Chance(_) => true,
+            Self::Not(inner) => inner.throws(),
+            Self::Any(parts) | Self::All(parts) => parts.iter().any(Self::throws),
+            _ => false,
+        }
+    }
+
     fn holds(&self, view: &View<'_>) -> bool {
         match *self {
             Self::Color(color) => view.color() == color,
             Self::Row(row) => view.row() == row,
-            Self::InLane => (view.color() == Color::BLUE) != (view.row() == 1),
+            Self::InLane => view.is_in_lane(),
             Self::State(state) => view.memory() == state,
             Self::EvenColumn => view.is_column_even() == Some(true),
             Self::Chance(probability) => view.chance(probability),
@@ -68,20 +77,74 @@ impl Test {
     }
 }
 
+/// The simplest tests of a clause, folded into masks that are all tried at once.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Sieve {
+    /// For each kind of [`Seen`], the cells that must not show it.
+    barred_cells: [u64; Seen::ALL.len()],
+    /// A bit for each state.
+    barred_states: u32,
+    /// Whether being out of lane is barred, and whether being in it is.
+    barred_lanes: [bool; 2],
+}
+
+impl Sieve {
+    /// Lets through only views for which `test` gives `wanted`, and says whether it can.
+    fn absorb(&mut self, test: &Test, wanted: bool) -> bool {
+        match *test {
+            Test::Not(ref inner) => return self.absorb(inner, !wanted),
+            Test::InLane => self.barred_lanes[usize::from(!wanted)] = true,
+            Test::State(state) if wanted => self.barred_states |= !(1 << state),
+            Test::State(state) => self.barred_states |= 1 << state,
+            Test::Sees(seen, cells) if !wanted => self.barred_cells[seen as usize] |= cells,
+            Test::Sees(seen, cell) if cell.is_power_of_two() => {
+                for other in Seen::ALL.into_iter().filter(|&other| other != seen) {
+                    self.barred_cells[other as usize] |= cell;
+                }
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn passes(&self, view: &View<'_>) -> bool {
+        let mut is_barred = self.barred_states >> view.memory() & 1 == 1;
+        is_barred |= self.barred_lanes[usize::from(view.is_in_lane())];
+        for seen in Seen::ALL {
+            is_barred |= view.sees(seen, self.barred_cells[seen as usize]);
+        }
+        !is_barred
+    }
+}
+
 /// One clause: it fires if all its tests hold.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     /// The clause's conditions, and that the cell to which it goes is empty.
     pub tests: Vec<Test>,
     pub action: Action,
+    /// The same tests, as a sieve and those that it cannot hold.
+    sieve: Sieve,
+    rest: Vec<Test>,
 }
 
 impl Entry {
     fn of(clause: &Clause, rule: &Written) -> Self {
         let has_room = clause.go.target().map(|cell| Test::Sees(Seen::Empty, cell));
         let conditions = clause.when.iter().map(|when| Test::of(when, rule));
+        let tests: Vec<Test> = has_room.into_iter().chain(conditions).collect();
+        let mut sieve = Sieve::default();
+        let mut rest: Vec<Test> = Vec::new();
+        for test in &tests {
+            // No test may pass a chance, or the dice would be thrown in other cases, and a seed give another run.
+            if rest.iter().any(Test::throws) || !sieve.absorb(test, true) {
+                rest.push(test.clone());
+            }
+        }
         Self {
-            tests: has_room.into_iter().chain(conditions).collect(),
+            tests,
+            sieve,
+            rest,
             action: Action {
                 go: clause.go,
                 memory: clause
@@ -109,7 +172,9 @@ impl Manual {
 
     /// The index of the first clause that fires.
     pub fn consult(&self, view: &View<'_>) -> Option<usize> {
-        let fires = |entry: &Entry| entry.tests.iter().all(|test| test.holds(view));
+        let fires = |entry: &Entry| {
+            entry.sieve.passes(view) && entry.rest.iter().all(|test| test.holds(view))
+        };
         self.entries.iter().position(fires)
     }
 }

@@ -14,6 +14,7 @@ mod inspect;
 mod limits;
 mod local;
 mod manual;
+mod misplaced;
 mod rule;
 mod run;
 #[cfg(test)]

@@ -58,8 +58,9 @@ impl Rule {
         };
         let dead = dead_clauses(&manual, written.sight);
         let stem = Path::new(file).file_stem().unwrap_or_default();
+        let name = written.name.clone();
         Ok(Self {
-            name: (written.name.clone()).unwrap_or_else(|| stem.to_string_lossy().into_owned()),
+            name: name.unwrap_or_else(|| stem.to_string_lossy().into_owned()),
             file: None,
             written,
             manual,

@@ -86,6 +86,39 @@ pub fn cells_in_sight(cell: Cell, sight: u32) -> impl Iterator<Item = Cell> {
     around.filter(move |&other| other != cell)
 }
 
+/// For each kind of [`Seen`], the cells of the real lines that show it. An audit spends much of its time here, so what
+/// the cells hold steers no branch.
+fn look_around(situation: &Situation<'_>, vehicle: usize, sight: u32) -> [u64; Seen::ALL.len()] {
+    let vehicles = situation.board.vehicles();
+    let color = vehicles[vehicle].color;
+    let here = situation.states[vehicle].cell;
+    let first = here.column.saturating_sub(sight).max(1);
+    let last = (here.column + sight).min(situation.board.columns());
+    let mut road = 0;
+    let mut taken = 0;
+    let mut alike = 0;
+    for line in Line::REAL {
+        let row = line.row(here.row);
+        if !(1..=situation.board.rows()).contains(&row) {
+            continue;
+        }
+        for column in first..last + 1 {
+            let bit = line.bit((column as i32 - here.column as i32) * facing(color));
+            let holder = situation.referee.holder(Cell::new(column, row));
+            road |= bit;
+            taken |= bit * u64::from(holder.is_some());
+            alike |= bit * u64::from(vehicles[holder.unwrap_or(vehicle)].color == color);
+        }
+    }
+    let real_lines = (1 << Line::Beside.first_bit()) - 1;
+    Seen::ALL.map(|seen| match seen {
+        Seen::Empty => road & !taken,
+        Seen::Wall => real_lines & !road,
+        Seen::Own => taken & alike,
+        Seen::Other => taken & !alike,
+    })
+}
+
 /// What one vehicle knows in one tick. It holds nothing of the board beyond its sight.
 #[derive(Debug)]
 pub struct View<'a> {
@@ -106,29 +139,11 @@ impl<'a> View<'a> {
         senses: Senses,
         dice: &'a Dice,
     ) -> Self {
-        let vehicles = situation.board.vehicles();
-        let color = vehicles[vehicle].color;
+        let color = situation.board.vehicles()[vehicle].color;
         let state = situation.states[vehicle];
         let Cell { column, row } = state.cell;
-        let mut cells = [0; Seen::ALL.len()];
+        let cells = look_around(situation, vehicle, senses.sight);
         let whole_line = (1 << Line::WIDTH) - 1;
-        for line in Line::REAL {
-            let line_row = line.row(row);
-            if !(1..=situation.board.rows()).contains(&line_row) {
-                cells[Seen::Wall as usize] |= whole_line << line.first_bit();
-                continue;
-            }
-            for ahead in reach(senses.sight) {
-                let cell = Cell::new(column.wrapping_add_signed(ahead * facing(color)), line_row);
-                let seen = match situation.referee.holder(cell) {
-                    Some(holder) if vehicles[holder].color == color => Seen::Own,
-                    Some(_) => Seen::Other,
-                    None if situation.board.size().contains(cell) => Seen::Empty,
-                    None => Seen::Wall,
-                };
-                cells[seen as usize] |= line.bit(ahead);
-            }
-        }
         let beside = if row == 1 { Line::Above } else { Line::Below };
         Self {
             color,
@@ -181,6 +196,11 @@ impl<'a> View<'a> {
     /// True with this probability, anew at each call. Always false unless the rule has declared that it uses chance.
     pub fn chance(&self, probability: f64) -> bool {
         self.dice.throw(probability)
+    }
+
+    /// Whether it is blue and above the bottom row, or of another colour and on it.
+    pub(super) fn is_in_lane(&self) -> bool {
+        (self.color == Color::BLUE) != (self.row == 1)
     }
 
     /// Whether any of `cells` shows `seen`.

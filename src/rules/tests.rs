@@ -1,1 +1,0 @@
-//! Rules against the paper's driver, a plain replay and known endings.
