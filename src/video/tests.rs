@@ -21,6 +21,13 @@ const SMALL: Spec = Spec {
     is_quick: true,
 };
 
+/// One file for each way of making a video that can have chapters.
+const FILES: [(&str, Encoder); 3] = [
+    ("a.mp4", Encoder::Builtin),
+    ("b.mp4", Encoder::Ffmpeg),
+    ("c.webm", Encoder::Ffmpeg),
+];
+
 fn write(path: &Path, spec: Spec, encoder: Encoder, chapters: &[Chapter]) {
     let format = Format::of(path).unwrap();
     let mut sink = open_with_chapters(path, Spec { format, ..spec }, encoder, chapters).unwrap();
@@ -58,11 +65,7 @@ fn every_encoder_writes_chapters_with_their_titles_as_typed() {
         first_frame,
     });
     let folder = tempfile::tempdir().unwrap();
-    for (name, encoder) in [
-        ("a.mp4", Encoder::Builtin),
-        ("b.mp4", Encoder::Ffmpeg),
-        ("c.webm", Encoder::Ffmpeg),
-    ] {
+    for (name, encoder) in FILES {
         let path = folder.path().join(name);
         write(&path, SMALL, encoder, &chapters);
         let report = probe(&path);
@@ -125,11 +128,7 @@ fn the_built_in_mp4_has_a_level_that_fits_and_no_date() {
 #[test]
 fn a_video_that_is_cut_short_is_not_whole() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, encoder) in [
-        ("a.mp4", Encoder::Builtin),
-        ("b.mp4", Encoder::Ffmpeg),
-        ("c.webm", Encoder::Ffmpeg),
-    ] {
+    for (name, encoder) in FILES {
         let path = folder.path().join(name);
         write(&path, SMALL, encoder, &[]);
         let format = Format::of(&path).unwrap();
