@@ -244,7 +244,9 @@ impl<'a> Reader<'a> {
         let hint = match self.layout {
             Layout::ByAgent => format!("a line of a file of paths looks like {by_agent}"),
             Layout::ByTick if self.agents.is_empty() => {
-                format!("a line of a MAPF solution looks like {by_tick} or {by_agent}")
+                format!(
+                    "a plan is JSON that starts with `{{`, or has lines like {by_tick} or {by_agent}"
+                )
             }
             Layout::ByTick => format!("a line of a MAPF solution looks like {by_tick}"),
         };

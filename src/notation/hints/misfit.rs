@@ -60,13 +60,17 @@ impl<'a> Misfit<'a> {
         self.correction().or_else(|| self.forms())
     }
 
+    /// What the type allows.
     pub fn forms(&self) -> Option<String> {
+        self.choices().or_else(|| {
+            let example = self.with_field(&self.slot.example()?);
+            Some(format!("write it as in `{example}`"))
+        })
+    }
+
+    pub fn choices(&self) -> Option<String> {
         let choices = self.slot.choices();
-        if !choices.is_empty() {
-            return Some(format!("choose from `{}`", choices.join("`, `")));
-        }
-        let example = self.with_field(&self.slot.example()?);
-        Some(format!("write it as in `{example}`"))
+        (!choices.is_empty()).then(|| format!("choose from `{}`", choices.join("`, `")))
     }
 
     fn with_field(&self, value: &str) -> String {
@@ -231,6 +235,10 @@ fn in_record<'a>(
         };
         if !inner.takes(first.value.text) || (!is_closed && run.len() > 1 && is_longer_number()) {
             return holds(inner, value, Some(field), text);
+        }
+        // As in `(tick: 1, "Go")`.
+        if run.get(1).is_some_and(|next| next.value.is_quoted()) {
+            return Inside::Malformed;
         }
     }
     Inside::Sound

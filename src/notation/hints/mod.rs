@@ -123,15 +123,17 @@ impl Stumble<'_> {
             .next()
             .is_none();
         Some(match self.error {
+            _ if self.text[self.ahead.start..].starts_with("```") => self.ahead(
+                format!("a Markdown fence is no part of a {noun}"),
+                "delete the lines with three backticks",
+            ),
             Error::ExpectedDifferentStructName { .. } if is_first_word && self.next() == ":" => {
                 let message = format!("the {noun} has no brackets around its fields");
                 self.behind(message, self.kind.smallest_hint())
             }
             Error::ExpectedDifferentStructName { expected, found } if is_first_word => {
-                let hint = match self.next() {
-                    "(" => format!("a {noun} starts with `{expected}(`"),
-                    _ => self.kind.smallest_hint(),
-                };
+                let likely = did_you_mean(found, &[expected]);
+                let hint = likely.unwrap_or_else(|| self.kind.smallest_hint());
                 self.behind(
                     format!("expected a {noun}, but found `{}`", brief(found)),
                     hint,
@@ -187,7 +189,9 @@ impl Stumble<'_> {
                 } else {
                     correction.or(likely)
                 };
-                let hint = hint.unwrap_or_else(|| choose_from(expected));
+                let hint = hint
+                    .or_else(|| misfit?.choices())
+                    .unwrap_or_else(|| choose_from(expected));
                 self.behind(format!("unknown variant `{}`", brief(found)), hint)
             }
             Error::MissingStructField { field, .. } if !is_malformed => {
@@ -242,8 +246,8 @@ impl Stumble<'_> {
         let misfit = self.misfit.as_ref();
         let misfit = misfit.filter(|misfit| !misfit.is_well_formed)?;
         let hint = match misfit.slot.depth() {
-            0 => misfit
-                .correction()
+            0 => (misfit.phrase.bracket)
+                .and_then(|_| misfit.correction())
                 .unwrap_or_else(|| self.kind.smallest_hint()),
             _ => misfit.hint()?,
         };

@@ -64,8 +64,12 @@ impl Search<'_> {
             return Some(typed);
         }
         let word = phrase.unquoted();
-        if is_one_of(word, &["none", "null", "nil"]) && slot.takes("None") {
-            return Some("None".to_owned());
+        if is_one_of(word, &["none", "null", "nil"])
+            && let Some(nothing) = ["None", "[]"]
+                .into_iter()
+                .find(|nothing| slot.takes(nothing))
+        {
+            return Some(nothing.to_owned());
         }
         let is_scalar = phrase.bracket.is_none();
         let guess = match slot.shape() {
@@ -168,6 +172,9 @@ impl Search<'_> {
             slot.completed(name, written)
         };
         let is_single = phrase.bracket.is_none() && phrase.parts.is_empty();
+        // As in `video: (640, 360)`, which is one size and not two fields.
+        let is_one_field = |field: &&'static str| slot.then(Step::Field(field)).takes(phrase.text);
+        let is_single = is_single || fields.iter().any(is_one_field);
         let guess = (!is_single).then(part_by_part).flatten();
         guess.or_else(|| self.deeper()?.positional(slot, &[phrase]))
     }
@@ -185,6 +192,10 @@ impl Search<'_> {
         value: &Phrase<'_>,
     ) -> Option<Written> {
         let slot = |field: &'static str| record.then(Step::Field(field));
+        // As in `video: (explain)`.
+        if let Some(&field) = fields.iter().find(|field| **field == value.text) {
+            return Some((field, format!("{field}: {}", slot(field).example()?)));
+        }
         let as_it_is = fields.iter().filter(|field| slot(field).takes(value.text));
         // Anything could be put in quotes, so text is the last guess.
         let (texts, others): (Vec<_>, Vec<_>) =
