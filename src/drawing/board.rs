@@ -280,6 +280,8 @@ impl Board<'_> {
         /// The place on a vehicle that points right, the size, and the room.
         const VALUE: (Point, f32, f32) = (Point::new(-0.08, 0.0), 0.3, 0.46);
         const LABEL: (Point, f32, f32) = (Point::new(0.27, -0.3), 0.22, 0.44);
+        /// The least text may pass its room by this much before it is left out.
+        const OVERFLOW: f32 = 1.3;
         let cell = self.grid.cell();
         let ((offset, size, room), color) = match (badge, ink) {
             (Badge::Value, Ink::Critical) => (VALUE, PALE_AMBER),
@@ -291,7 +293,7 @@ impl Board<'_> {
         let natural = font::width(text, TextStyle::new(size * cell, color).bold());
         let size = (size * cell * (room * cell / natural).min(1.0)).max(self.least_text);
         let style = TextStyle::new(size, color).bold();
-        if font::width(text, style).max(size) <= room * cell + 1.0 {
+        if font::width(text, style).max(size) <= OVERFLOW * room * cell {
             let center = self.bounds(vehicle).center();
             drawing.text(
                 center.moved(offset.x * forwards, offset.y * cell),

@@ -63,8 +63,9 @@ impl Layout {
     pub fn new(show: &Show, pane: &Pane, extras: Extras) -> Self {
         let size = show.board.size();
         let text = pane.text;
-        let has_chart =
-            extras.chart && pane.safe.height.min(pane.safe.width) >= LEAST_CHART_PANE * text;
+        let has_chart = extras.chart
+            && show.ticks() > 0
+            && pane.safe.height.min(pane.safe.width) >= LEAST_CHART_PANE * text;
         // The word over the ticks is as wide as three digits.
         let ticks = if has_chart { show.ticks().max(100) } else { 0 };
         let gutter = number_room(ticks.max(size.rows), text);

@@ -20,8 +20,8 @@ use crate::{
 /// Lengths are in sizes of small text.
 const GAP: f32 = 0.22;
 const NUMBER_SIZE: f32 = 0.9;
-const COUNT_SIZE: f32 = 1.0;
-const ARROW_WIDTH: f32 = 0.3;
+const COUNT_SIZE: f32 = 1.15;
+const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
 
@@ -33,8 +33,9 @@ const ARROW_BORDER: f32 = 0.3;
 const ARCH: f32 = 0.22;
 const HIGHEST_ARCH: f32 = 1.3;
 const ARCH_STEPS: u8 = 24;
-/// The cells that an arrow leaves free at its start.
-const ARROW_CLEARANCE: f32 = 0.34;
+/// The cells that an arrow leaves free at its start and at its end.
+const ARROW_CLEARANCE: f32 = 0.3;
+const ARROW_SHORTFALL: f32 = 0.16;
 const FADED_PLATE: f32 = 0.5;
 
 /// What the words stand on.
@@ -228,7 +229,7 @@ impl Legend<'_> {
         let to = near((to.column.into(), to.row.into()));
         let cells = (to.0 - from.0).hypot(to.1 - from.1) as f32;
         let ends = (self.locate)(from).zip((self.locate)(to));
-        let Some((start, end)) = ends.filter(|_| cells > ARROW_CLEARANCE) else {
+        let Some((start, end)) = ends.filter(|_| cells > ARROW_CLEARANCE + ARROW_SHORTFALL) else {
             return;
         };
         let cell = start.distance(end) / cells;
@@ -237,13 +238,15 @@ impl Legend<'_> {
         let rise = (ARCH * (cells - 1.0)).clamp(0.0, HIGHEST_ARCH) * cell;
         let via = start.towards(end, 0.5).along(up, 2.0 * rise);
         let first = ARROW_CLEARANCE / cells;
+        let last = 1.0 - ARROW_SHORTFALL / cells;
         let path = (0..=ARCH_STEPS).map(|step| {
-            let share = first + (1.0 - first) * f32::from(step) / f32::from(ARCH_STEPS);
+            let share = first + (last - first) * f32::from(step) / f32::from(ARCH_STEPS);
             start
                 .towards(via, share)
                 .towards(via.towards(end, share), share)
         });
-        let width = (ARROW_WIDTH * self.pane.text).min(cell * cells / (2.0 * HEAD_LENGTH));
+        let width =
+            (ARROW_WIDTH * self.pane.text).min(cell * cells * (last - first) / (2.0 * HEAD_LENGTH));
         let (color, border) = match self.ground {
             Ground::Paper => (self.palette().mark(ink), self.palette().surface),
             Ground::Asphalt | Ground::Grass => {

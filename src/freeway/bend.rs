@@ -18,7 +18,7 @@ const FLATTEST_REACH: f32 = 2.5;
 const LEAST_GAP: (f32, f32) = (5.0, 0.05);
 const MOST_GAP: (f32, f32) = (60.0, 0.8);
 /// In gaps: the curve, and the least and the most from its start to the crest. That is so many metres if it can be.
-const CURVE: f32 = 0.55;
+const CURVE: f32 = 0.7;
 const LENGTHS: [f32; 2] = [2.5, 7.0];
 const USUAL_LENGTH: f32 = 130.0;
 /// The radians below the level between which the camera can look at the crest.

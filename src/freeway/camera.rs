@@ -50,7 +50,11 @@ impl Camera {
             Some(vehicle) => Pose::of(&layout, picture, vehicle).spot,
             None => layout.spot((framing.column, framing.row)),
         };
-        let board = layout.corners().map(|spot| relative(spot, 0.0, focus));
+        // What lies far to the side of a close view need not stay flat.
+        let extent = Vec3::splat(rig.pane.rect.width.max(rig.pane.rect.height) / stance.scale());
+        let board = layout
+            .corners()
+            .map(|spot| relative(spot, 0.0, focus).clamp(-extent, extent));
         let rotation = stance.rotation();
         let camera = Self {
             layout,

@@ -20,8 +20,10 @@ use crate::{
     show::Picture,
 };
 
-/// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
+/// The units to a metre from which a vehicle has a cabin, then its letter, then wheels and lamps, and then
+/// its small parts.
 const SHAPED: f32 = 3.2;
+const LETTERED: f32 = 6.0;
 pub const FITTED: f32 = 9.0;
 const DETAILED: f32 = 17.0;
 
@@ -295,7 +297,7 @@ impl Car {
             let (head, shaft) = arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
             sculptor.flat(&head, WHITE);
             sculptor.flat(&shaft, WHITE);
-        } else if self.size >= FITTED {
+        } else if self.size >= LETTERED {
             let level = axis(camera.stance.is_sideways());
             let right = level * level.dot(camera.right).signum() * LETTER;
             Lettering::letter(self.color).draw(sculptor, center, right, normal.cross(right), WHITE);

@@ -18,12 +18,12 @@ use crate::{
 
 /// In sizes of small text: a badge, the widest note, the room for a row of badges, and how far words may pass the
 /// safe area.
-const BADGE_SIZE: f32 = 0.9;
+const BADGE_SIZE: f32 = 1.05;
 const WIDEST_NOTE: f32 = 10.0;
-const BADGE_ROW: f32 = 1.35;
+const BADGE_ROW: f32 = 1.55;
 const OVERSTEP: f32 = 0.4;
 /// In metres of its vehicle, the largest that a badge's text is: beside it, and on it.
-const BADGE_METRES: f32 = 1.7;
+const BADGE_METRES: f32 = 1.3;
 const PLATE_METRES: f32 = 0.9;
 /// Text smaller than this many units is left out.
 const SMALLEST_TEXT: f32 = 7.0;
@@ -61,7 +61,7 @@ pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pan
         pane,
     };
     let has_row_of_badges = badges.draw(&mut drawing, &mut crowd, marks);
-    if presence > 0.0 {
+    if presence > 0.0 && faces_first_row(camera) {
         let gap = if has_row_of_badges {
             BADGE_ROW * pane.text
         } else {
@@ -83,6 +83,20 @@ pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pan
     legend.arrows(&mut arrows);
     drawing.shapes.splice(..0, arrows.shapes);
     drawing
+}
+
+/// Whether no vehicle stands between the camera and the column numbers.
+fn faces_first_row(camera: &Camera) -> bool {
+    /// The least tilt in degrees, and the least cosine of the turn away from the first row.
+    const FLATTEST: f64 = 18.0;
+    const MOST_AVERTED: f64 = -0.4;
+    let (sin, cos) = camera.stance.turn.to_radians().sin_cos();
+    let facing = if camera.layout.road == Road::Across {
+        cos
+    } else {
+        sin
+    };
+    camera.stance.is_overhead || camera.stance.tilt >= FLATTEST && facing >= MOST_AVERTED
 }
 
 struct Badges<'a> {

@@ -7,19 +7,19 @@ use super::{
     layout::{SHOULDER, SIDES, Spot},
     look::{CONCRETE, SUN},
     outline::oblong,
-    rig::SIGN_WIDTH,
+    posts::SIGN_WIDTH,
     sculptor::Sculptor,
     signs,
 };
 use crate::show::{Picture, ease};
 
 /// The metres after which the landmarks come round again, and where each is from the board's front at tick 0.
-const PERIOD: f64 = 230.0;
+const PERIOD: f64 = 260.0;
 const ROUND: [(Kind, f64); 4] = [
-    (Kind::Overpass, -40.0),
     (Kind::Signs, 16.0),
-    (Kind::River, 66.0),
-    (Kind::Signs, 140.0),
+    (Kind::River, 54.0),
+    (Kind::Overpass, 104.0),
+    (Kind::Signs, 165.0),
 ];
 /// No landmark comes nearer than this to the start of a ramp.
 const EXIT_CLEARANCE: f64 = 18.0;
@@ -34,15 +34,16 @@ const MEANDER: f64 = 3.5;
 const MEANDER_LENGTH: f64 = 13.0;
 
 /// An overpass: its half width, the heights of its underside, road and parapet, and the length of a span.
-const DECK: f32 = 2.6;
+const DECK: f32 = 2.1;
 const DECK_HEIGHTS: [f32; 3] = [4.4, 5.1, 5.6];
 const SPAN: f64 = 8.0;
 const PARAPET: f32 = 0.3;
 const PIER: f32 = 0.9;
-/// What spans the road fades over so many metres before it could hide a vehicle. Until this reading, while the
-/// title is up, an overpass stays.
+/// What spans the road fades over so many metres before it could hide a vehicle.
 const FADING: f64 = 5.0;
-const SOLID_UNTIL: f64 = -1.6;
+
+/// It fades too as the camera turns to look back, the more suddenly the larger this is.
+const FACING: f64 = 2.0;
 const LOWEST_OVERHEAD: f32 = 3.9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,16 +150,12 @@ impl Landmark {
     }
 
     /// What spans the road.
-    pub fn span(&self, sculptor: &mut Sculptor<'_>, picture: &Picture<'_>) {
+    pub fn span(&self, sculptor: &mut Sculptor<'_>) {
         let camera = sculptor.camera;
         let covers = self.ahead + f64::from(LOWEST_OVERHEAD / camera.stance.pitch().tan() - DECK);
         let clear = ease((covers - camera.layout.half().1) / FADING + 0.5);
-        let is_early = 1.0 - ease(picture.drive.odometer - SOLID_UNTIL);
-        sculptor.opacity = if self.kind == Kind::Overpass {
-            clear.max(is_early)
-        } else {
-            clear
-        } as f32;
+        let is_from_behind = ease(FACING * camera.stance.turn.to_radians().cos());
+        sculptor.opacity = (clear * is_from_behind) as f32;
         match self.kind {
             _ if sculptor.opacity == 0.0 => {}
             Kind::Signs if !camera.stance.is_sideways() => signs::gantry(sculptor, self.ahead),

@@ -20,6 +20,7 @@ mod offscreen;
 mod outline;
 mod painter;
 mod pose;
+mod posts;
 mod props;
 mod rails;
 mod rig;

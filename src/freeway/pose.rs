@@ -46,14 +46,15 @@ impl Pose {
         let speed = leisure * (PI * picture.fraction()).sin().powi(2);
         let push = leisure * (TAU * picture.fraction()).sin();
         let is_blocked = from == to && from.column != picture.run.ending().cells[vehicle].column;
+        let has_begun = picture.snapshot.time > 0.0;
         let mut pose = Self {
             spot: layout.spot(picture.position(vehicle)),
             heading: lanes * YAW * speed,
             steering: lanes * STEERING * push,
             roll: lanes * ROLL * push,
             pitch: slots * PITCH * push,
-            signal: lanes,
-            is_braking: is_blocked || slots < 0.0,
+            signal: if has_begun { lanes } else { 0.0 },
+            is_braking: has_begun && (is_blocked || slots < 0.0),
         };
         let ahead = pose.spot.1;
         let ramp = layout.ramp_for(picture.board().vehicles()[vehicle].color);

@@ -129,11 +129,11 @@ impl Prop {
     }
 
     fn house(&self, sculptor: &mut Sculptor<'_>, place: &Affine3A, roof: Paint) {
-        const HALF_WIDTH: f32 = 2.3;
-        const HALF_LENGTH: f32 = 3.6;
-        const EAVES: f32 = 2.7;
+        const HALF_WIDTH: f32 = 2.0;
+        const HALF_LENGTH: f32 = 3.0;
+        const EAVES: f32 = 2.4;
         const OVERHANG: f32 = 0.35;
-        const RIDGE: f32 = 4.5;
+        const RIDGE: f32 = 3.9;
         /// Where the windows are along a wall, their half width likewise, and their foot and top.
         const WINDOWS: [f32; 2] = [0.28, 0.72];
         const WINDOW: f32 = 0.09;

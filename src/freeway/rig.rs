@@ -5,6 +5,7 @@ use bevy::math::{Quat, Vec2, Vec3};
 use super::{
     layout::{LANE, Layout, SHOULDER, SIDES, SLOT, SPEED, Spot},
     models::{TYPICAL_HEIGHT, TYPICAL_LENGTH},
+    posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, sign_posts},
     stance::{Stance, relative},
 };
 use crate::{
@@ -35,7 +36,7 @@ const LITTLE_LOSS: f32 = 0.985;
 /// keeps small cars apart, and a longer lens keeps the outer ones from leaning.
 const SMALL_AND_LARGE: [f64; 2] = [8.0, 24.0];
 const TILT_BEHIND: [f64; 2] = [39.0, 52.0];
-const TILT_BESIDE: [f64; 2] = [48.0, 54.0];
+const TILT_BESIDE: [f64; 2] = [51.0, 57.0];
 const FOCAL_IN_PANES: [f64; 2] = [1.45, 2.2];
 
 /// In sizes of small text: the room for numbers and names, the margin of the pane, and a sign's lettering.
@@ -52,60 +53,6 @@ const CENTRING_ROUNDS: u32 = 6;
 /// The overview's greatest share of the safe area's width and height, and its least side in sizes of small text.
 const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.32];
 const OVERVIEW_LEAST: f32 = 1.7;
-
-/// In sizes of its lettering.
-pub const SIGN_WIDTH: f32 = 7.9;
-pub const SIGN_HEIGHT: f32 = 1.9;
-/// The metres under a sign that spans lanes, and under one beside the road.
-pub const PORTAL_CLEARANCE: f32 = 3.9;
-pub const BOARD_CLEARANCE: f32 = 1.3;
-/// A sign over a ramp is this far ahead of its first vehicles when a clip ends.
-const PORTAL_LEAD: f64 = 3.5;
-/// A sign hides this many times its height of the ground behind it.
-const SIGN_COVER: f64 = 1.3;
-
-/// The sign of one exit.
-#[derive(Clone, Copy, Debug)]
-pub struct SignPost {
-    pub side: f64,
-    /// The ground under its middle.
-    pub spot: Spot,
-    /// Half the width of the lanes that it spans; one beside the road spans none.
-    pub half_span: Option<f64>,
-}
-
-/// From behind, a sign spans its ramp. From the side it stands beside it, clear of the vehicles.
-pub fn sign_posts(
-    layout: &Layout,
-    is_sideways: bool,
-    letters: f32,
-) -> impl Iterator<Item = SignPost> {
-    layout.ramps.into_iter().flatten().map(move |ramp| {
-        let leader = ramp.starts + EXIT_TICKS * SPEED;
-        if !is_sideways {
-            let ahead = leader + PORTAL_LEAD;
-            return SignPost {
-                side: ramp.side,
-                spot: (ramp.left.midpoint(ramp.right) + ramp.shift(ahead), ahead),
-                half_span: Some((ramp.right - ramp.left) / 2.0),
-            };
-        }
-        let height = f64::from(BOARD_CLEARANCE + SIGN_HEIGHT * letters);
-        let clear = SHOULDER
-            + LANE / 2.0
-            + if ramp.side > 0.0 {
-                SIGN_COVER * height
-            } else {
-                0.0
-            };
-        let across = layout.edge(ramp.side, leader) + ramp.side * clear;
-        SignPost {
-            side: ramp.side,
-            spot: (across, leader - f64::from(SIGN_WIDTH * letters) / 2.0),
-            half_span: None,
-        }
-    })
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rig {
@@ -383,10 +330,12 @@ impl Rig {
 
 /// The box around the vehicles, and along the road the near rail, beyond which the column numbers stand.
 fn corners(layout: &Layout, focus: Spot) -> Vec<Vec3> {
+    /// A car that changes lane swings this many metres wide.
+    const SIDE_ROOM: f64 = 0.6;
     let half_width = layout.half().0;
     let beyond_rail = |(across, ahead): Spot| match layout.road {
         Road::Along if across >= half_width => (across + SHOULDER + 1.0, ahead),
-        _ => (across, ahead),
+        _ => (across + SIDE_ROOM.copysign(across), ahead),
     };
     let post = |spot: Spot| {
         [

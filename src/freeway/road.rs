@@ -160,7 +160,13 @@ impl Stretch {
             ..
         } = self.lanes;
         let look = sculptor.look;
-        let tint = RAMP_TINT * side.abs() as f32 * look.dusk.z;
+        // Along the road, the ramps cross the lanes of the other colour.
+        let is_tinted = side != 0.0 && sculptor.camera.layout.road == Road::Across;
+        let tint = if is_tinted {
+            RAMP_TINT * look.dusk.z
+        } else {
+            0.0
+        };
         let color = |ahead: f64| -> Tint {
             let share = ((ahead - starts) / RAMP_TINTING).clamp(0.0, 1.0) as f32;
             veil(look.asphalt.lerp(exit_paint(side), tint * share), 1.0)

@@ -7,7 +7,7 @@ use super::{
     lettering::EXITS,
     look::{STEEL, WHITE, exit_paint},
     outline::{arrow, chamfered},
-    rig::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost},
+    posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost},
     sculptor::Sculptor,
 };
 

@@ -9,16 +9,16 @@ use super::{
     landmarks::{self, Landmark},
     layout::SIDES,
     look::Look,
+    posts::{SIGN_WIDTH, SignPost, sign_posts},
     props::Prop,
     rails::rail,
-    rig::{SIGN_WIDTH, SignPost, sign_posts},
     road::road,
     sculptor::Sculptor,
     signs,
     sky::sky,
     traffic,
 };
-use crate::show::{Mark, Picture};
+use crate::show::{Mark, Picture, ease};
 
 /// Builds the view for a canvas of `size` pixels, which is to be cleared to the colour of grass.
 pub fn sculpt<'a>(
@@ -57,12 +57,17 @@ pub fn sculpt<'a>(
         rail(&mut sculptor, side);
         roadside(&mut sculptor, side, &props, &landmarks);
     }
-    exits
-        .iter()
-        .for_each(|post| signs::at_exit(&mut sculptor, post));
+    // In an explanation they would stand behind its words until the vehicles leave.
+    if picture.show.scene.video.explain {
+        sculptor.opacity = ease(picture.drive.odometer - picture.drive.ends_at) as f32;
+    }
+    for post in &exits {
+        signs::at_exit(&mut sculptor, post);
+    }
+    sculptor.opacity = 1.0;
     landmarks
         .iter()
-        .for_each(|landmark| landmark.span(&mut sculptor, picture));
+        .for_each(|landmark| landmark.span(&mut sculptor));
     // It lies over the ground and its shadows, and so behind all that stands.
     sky(&mut sculptor);
     sculptor

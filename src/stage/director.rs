@@ -33,6 +33,8 @@ const OVERHANG: f64 = 0.8;
 const SMOOTHING_TICKS: f64 = 5.0;
 const SMOOTHING_SHARE: f64 = 0.6;
 const SMOOTHING_SAMPLES: i32 = 12;
+/// At more ticks a second than this the camera does not follow, but waits halfway.
+const FASTEST_PACE: f64 = 8.0;
 
 pub struct Director<'a> {
     pub picture: &'a Picture<'a>,
@@ -96,10 +98,24 @@ impl Director<'_> {
         let subject = self.subject(moment).filter(|_| !has_begun);
         let target = subject.unwrap_or_else(|| self.decider());
         let wide = self.widest(whole, target);
+        // What is said of the whole start, or counted over many columns, needs the wide view.
+        let counted = moment
+            .subject
+            .and_then(|vehicle| self.picture.run.solution.value(vehicle));
+        let counts_far =
+            counted.is_some_and(|value| f64::from(value.f) > self.set.span(zoom).0 / 2.0);
+        if !has_begun && (subject.is_none() || counts_far) {
+            return wide;
+        }
+        let moving_in = if has_begun {
+            progress(self.picture.drive.odometer, 0.0, MOVE_IN_SECONDS)
+        } else {
+            1.0
+        };
         approach(
             wide,
             self.close(wide, zoom, target),
-            1.0 - self.pulling_out(),
+            moving_in * (1.0 - self.pulling_out()),
         )
     }
 
@@ -175,8 +191,12 @@ impl Director<'_> {
     fn decider(&self) -> Place {
         let drive = self.picture.drive;
         let ticks = f64::from(self.picture.show.ticks());
+        let pace = ticks / drive.ends_at.max(f64::MIN_POSITIVE);
+        if pace > FASTEST_PACE {
+            return self.decider_at(ticks / 2.0);
+        }
         // Unlike the clock, this runs evenly through the holds, so the camera never starts with a jerk.
-        self.decider_at(drive.odometer * ticks / drive.ends_at.max(f64::MIN_POSITIVE))
+        self.decider_at(drive.odometer * pace)
     }
 
     /// Where the makespan is decided, without the stops and starts of a single vehicle.

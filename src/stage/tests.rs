@@ -21,8 +21,10 @@ const MODES: [Mode; 1] = [Mode::Diagram];
 
 fn random((rows, columns): (u32, u32)) -> Show {
     let each = if rows == 2 { columns * 2 / 5 } else { rows / 2 };
+    // Unlike the exact search, the heuristic is quick on many rows.
+    let algorithm = if rows == 2 { "Auto" } else { "Heuristic" };
     Show::of_ron(&format!(
-        "(title: \"A board\", start: Random(rows: {rows}, columns: {columns}, red: {each}, blue: {each}, \
+        "(title: \"A board\", algorithm: {algorithm}, start: Random(rows: {rows}, columns: {columns}, red: {each}, blue: {each}, \
          scatter: {}, seed: 3))",
         rows > 2
     ))
