@@ -1,88 +1,179 @@
-//! The open problems: `heuristic` against its bound and against the true optimum, and the time of `exact`.
+//! The open problems: `heuristic` against its bound and against the true optimum, the time of `exact`, and the
+//! bottom-row finish against a search. Name `shapes`, `table` or `bottom-row` to run only that part.
 
 mod common;
 
-use std::{path::Path, time::Instant};
+use std::path::Path;
 
-use lanesort::{Algorithm, Board, Options, Solution, solve};
+use lanesort::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, solve};
 
-fn timed(board: &Board, algorithm: Algorithm) -> (Solution, f64) {
-    let (mut options, started) = (Options::default(), Instant::now());
+/// Boards with the same number of vehicles in each colour, scattered over all rows.
+struct Shape {
+    rows: u32,
+    columns: u32,
+    vehicles: u32,
+    colors: u32,
+}
+
+const fn shape(rows: u32, columns: u32, vehicles: u32, colors: u32) -> Shape {
+    Shape {
+        rows,
+        columns,
+        vehicles,
+        colors,
+    }
+}
+
+const FREEWAYS: [Shape; 3] = [
+    shape(2, 200, 200, 2),
+    shape(3, 60, 90, 3),
+    shape(4, 50, 100, 4),
+];
+const WIDE_LARGE_AND_DENSE: [Shape; 8] = [
+    shape(100, 6, 270, 3),
+    shape(2, 100, 150, 2),
+    shape(4, 60, 180, 2),
+    shape(10, 40, 360, 2),
+    shape(30, 30, 450, 2),
+    shape(3, 200, 300, 3),
+    shape(3, 600, 900, 3),
+    shape(100, 100, 5_000, 2),
+];
+const LONGEST: [Shape; 1] = [shape(2, 10_000, 10_000, 2)];
+const BOTTOM_ROW_COLUMNS: u32 = 10;
+
+/// The processor seconds and the peak megabytes of this process so far.
+fn usage() -> (f64, f64) {
+    // SAFETY: all zeroes is a valid `rusage`, and getrusage only writes through the pointer.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    };
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    let megabytes = usage.ru_maxrss as f64 * 1024.0 / 1e6;
+    (seconds(usage.ru_utime) + seconds(usage.ru_stime), megabytes)
+}
+
+/// The solution, and the processor seconds that it took.
+fn timed(board: &Board, algorithm: Algorithm, finish: Finish) -> (Solution, f64) {
+    let mut options = Options::default();
     options.algorithm = algorithm;
-    (
-        solve(board, &options).unwrap(),
-        started.elapsed().as_secs_f64(),
-    )
+    options.finish = finish;
+    let started = usage().0;
+    let solution = solve(board, &options).unwrap();
+    (solution, usage().0 - started)
 }
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
+fn geometric_mean(values: &[f64]) -> f64 {
+    let logarithms: Vec<f64> = values.iter().map(|value| value.ln()).collect();
+    mean(&logarithms).exp()
+}
+
 fn largest(values: &[f64]) -> f64 {
     values.iter().copied().fold(0.0, f64::max)
 }
 
-fn main() {
-    for (name, shape) in [
-        (
-            "2×200, two colours",
-            "--rows 2 --columns 200 --red 100 --blue 100",
-        ),
-        (
-            "3×60, three colours",
-            "--rows 3 --columns 60 --red 30 --blue 30 --group G=30",
-        ),
-        (
-            "4×50, four colours",
-            "--rows 4 --columns 50 --red 25 --blue 25 --group G=25 --group H=25",
-        ),
-    ] {
-        let boards = common::lanesort(
-            Path::new("."),
-            &format!("generate {shape} --scatter --seed 1000 --count 20"),
-        )
-        .output();
-        let run = |text: &str| {
-            let (solution, seconds) = timed(&text.parse().unwrap(), Algorithm::Heuristic);
-            (
-                f64::from(solution.makespan().unwrap())
-                    / f64::from(solution.lower_bound().unwrap()),
-                seconds,
-            )
-        };
-        let (ratios, seconds): (Vec<f64>, Vec<f64>) = String::from_utf8(boards.unwrap().stdout)
-            .unwrap()
-            .lines()
-            .map(run)
-            .unzip();
-        println!(
-            "{name:<20} makespan / bound: mean {:.2}, worst {:.2}; seconds: mean {:.2}, worst {:.2}",
-            mean(&ratios),
-            largest(&ratios),
-            mean(&seconds),
-            largest(&seconds)
-        );
+/// Checks that each move goes to a neighbouring cell that was empty and is its own, and that the board ends sorted.
+fn replay(plan: &Plan) {
+    let start = plan.start();
+    let index = |cell: Cell| ((cell.row - 1) * start.columns() + cell.column - 1) as usize;
+    let mut cells = plan.cells_at(0);
+    for tick in 1..=plan.ticks() {
+        let mut taken = vec![false; (start.rows() * start.columns()) as usize];
+        cells.iter().for_each(|&cell| taken[index(cell)] = true);
+        let next = plan.cells_at(tick);
+        for (from, &to) in cells.iter().zip(&next).filter(|(from, to)| from != to) {
+            assert!((1..=start.columns()).contains(&to.column));
+            assert_eq!(
+                from.column.abs_diff(to.column) + from.row.abs_diff(to.row),
+                1
+            );
+            assert!(!std::mem::replace(&mut taken[index(to)], true));
+        }
+        cells = next;
     }
+    assert!(plan.board_at(plan.ticks()).is_sorted(Finish::AnyRow));
+}
 
-    let (mut gaps, mut ratios, mut seconds) = (Vec::new(), Vec::new(), Vec::new());
-    for (text, optimum) in include_str!("../tests/data/any-starts.tsv")
-        .lines()
-        .skip(1)
-        .filter_map(|row| row.split_once('\t'))
-    {
+fn boards(shape: &Shape, first_seed: u32, count: u32) -> Vec<Board> {
+    let Shape { rows, columns, .. } = shape;
+    let each = shape.vehicles / shape.colors;
+    let mut words = format!(
+        "generate --scatter --rows {rows} --columns {columns} --red {each} --blue {each} --seed {first_seed} \
+         --count {count}"
+    );
+    for letter in ('G'..).take(shape.colors as usize - 2) {
+        words += &format!(" --group {letter}={each}");
+    }
+    let output = common::lanesort(Path::new("."), &words).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    text.lines().map(|line| line.parse().unwrap()).collect()
+}
+
+/// Prints a row of a table for each shape. Peak memory never falls, so the shapes come in order of size.
+fn against_the_bound(shapes: &[Shape], first_seed: u32, count: u32) {
+    let mut all_ratios = Vec::new();
+    for shape in shapes {
+        let mut makespans = Vec::new();
+        let mut bounds = Vec::new();
+        let mut seconds = Vec::new();
+        for board in boards(shape, first_seed, count) {
+            let (solution, took) = timed(&board, Algorithm::Heuristic, Finish::AnyRow);
+            replay(solution.plan().unwrap());
+            makespans.push(f64::from(solution.makespan().unwrap()));
+            bounds.push(f64::from(solution.lower_bound().unwrap()));
+            seconds.push(took);
+        }
+        let ratios: Vec<f64> = makespans.iter().zip(&bounds).map(|(a, b)| a / b).collect();
+        println!(
+            "| {}×{} | {} | {} | {:.1} | {:.1} | {:.2} | {:.2} | {:.1} | {:.0} |",
+            shape.rows,
+            shape.columns,
+            shape.vehicles,
+            shape.colors,
+            mean(&makespans),
+            mean(&bounds),
+            geometric_mean(&ratios),
+            largest(&ratios),
+            largest(&seconds),
+            usage().1,
+        );
+        all_ratios.extend(ratios);
+    }
+    println!(
+        "{} boards: geometric mean {:.2}, worst {:.2}",
+        all_ratios.len(),
+        geometric_mean(&all_ratios),
+        largest(&all_ratios)
+    );
+}
+
+fn shapes() {
+    println!(
+        "| Board | Vehicles | Colours | Makespan | Bound | Ratio | Worst | Most seconds | Peak MB |"
+    );
+    against_the_bound(&FREEWAYS, 1000, 20);
+    against_the_bound(&WIDE_LARGE_AND_DENSE, 1, 10);
+    against_the_bound(&LONGEST, 1, 3);
+}
+
+fn table() {
+    let mut gaps = Vec::new();
+    let mut seconds = Vec::new();
+    let rows = include_str!("../tests/data/any-starts.tsv").lines().skip(1);
+    for (text, optimum) in rows.filter_map(|row| row.split_once('\t')) {
         let board: Board = text.parse().unwrap();
-        seconds.push(timed(&board, Algorithm::Exact).1);
-        if let Some((ticks, optimum)) = timed(&board, Algorithm::Heuristic)
-            .0
-            .makespan()
-            .zip(optimum.parse::<u32>().ok())
-        {
-            gaps.push(f64::from(ticks - optimum));
-            ratios.push(f64::from(ticks.max(1)) / f64::from(optimum.max(1)));
+        seconds.push(timed(&board, Algorithm::Exact, Finish::AnyRow).1);
+        if let Ok(optimum) = optimum.parse::<u32>() {
+            let (solution, _) = timed(&board, Algorithm::Heuristic, Finish::AnyRow);
+            gaps.push(f64::from(solution.makespan().unwrap() - optimum));
         }
     }
-    let optimal = gaps.iter().filter(|&&gap| gap == 0.0).count();
     println!(
         "table, exact: {} rows, mean {:.3} s, worst {:.2} s",
         seconds.len(),
@@ -90,10 +181,50 @@ fn main() {
         largest(&seconds)
     );
     println!(
-        "table, heuristic: optimal on {optimal} of {}; mean gap {:.2} ticks, worst {}; mean ratio {:.2}",
+        "table, heuristic: optimal on {} of {}; mean gap {:.2} ticks, worst {}",
+        gaps.iter().filter(|&&gap| gap == 0.0).count(),
         gaps.len(),
         mean(&gaps),
         largest(&gaps),
-        mean(&ratios)
     );
+}
+
+/// Wherever the rule takes a tick more than the paper's bound, asks the exact planner to do without it.
+fn bottom_row() {
+    let symbols = [Color::RED.letter(), Color::BLUE.letter(), '.'];
+    let mut texts = vec![String::new()];
+    let mut starts = 0;
+    let mut searched = 0;
+    for _ in 0..BOTTOM_ROW_COLUMNS {
+        let longer = |text: &String| symbols.map(|symbol| format!("{text}{symbol}"));
+        texts = texts.iter().flat_map(longer).collect();
+        for text in &texts {
+            let board: Board = text.parse().unwrap();
+            let (swept, _) = timed(&board, Algorithm::Optimal, Finish::BottomRow);
+            starts += 1;
+            if !swept.is_optimal() {
+                let (exact, _) = timed(&board, Algorithm::Exact, Finish::BottomRow);
+                assert_eq!(swept.makespan(), exact.lower_bound(), "{text}");
+                searched += 1;
+            }
+        }
+    }
+    println!("bottom row: optimal on all {starts} starts; {searched} of them needed a search");
+}
+
+fn main() {
+    let names: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    let parts: [(&str, fn()); 3] = [
+        ("shapes", shapes),
+        ("table", table),
+        ("bottom-row", bottom_row),
+    ];
+    for (name, part) in parts {
+        if names.is_empty() || names.iter().any(|wanted| wanted == name) {
+            part();
+        }
+    }
 }

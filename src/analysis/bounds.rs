@@ -5,7 +5,8 @@
 
 use super::{
     Analysis,
-    crossing::fewest_crossings,
+    crossing::{Boundaries, Load},
+    passing::row_changes,
     travel::{Shortfall, Travel},
 };
 use crate::model::{Board, Finish, Vehicle};
@@ -36,15 +37,14 @@ pub struct Bound {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Objection {
     Travel(Shortfall),
-    /// More vehicles must cross the boundary after `column` than it can carry.
-    Crossing {
-        column: u32,
-        crossings: u32,
-        capacity: u64,
-    },
-    /// The vehicles need more moves than the empty cells allow.
+    /// This boundary is overloaded in every ending.
+    Crossing(Load),
+    /// Every ending overloads some boundary, and this is the worst one of the best ending.
+    SomeCrossing(Load),
+    /// The vehicles need more moves, along the rows and between them, than the empty cells allow.
     EmptyCells {
-        moves: u64,
+        along: u64,
+        between: u64,
     },
 }
 
@@ -52,7 +52,7 @@ impl Objection {
     fn kind(&self) -> BoundKind {
         match *self {
             Self::Travel(_) => BoundKind::Travel,
-            Self::Crossing { column, .. } => BoundKind::Crossing(column),
+            Self::Crossing(load) | Self::SomeCrossing(load) => BoundKind::Crossing(load.column),
             Self::EmptyCells { .. } => BoundKind::EmptyCells,
         }
     }
@@ -112,20 +112,18 @@ pub fn objection(travel: &Travel<'_>, ticks: u32) -> Option<Objection> {
         Ok(endings) => endings,
         Err(shortfall) => return Some(Objection::Travel(shortfall)),
     };
-    let by_boundary = fewest_crossings(travel, &endings);
-    let capacity = u64::from(board.rows()) * u64::from(ticks.div_ceil(2));
-    let busiest = by_boundary.iter().copied().zip(1..).max();
-    if let Some((crossings, column)) = busiest.filter(|&(count, _)| u64::from(count) > capacity) {
-        return Some(Objection::Crossing {
-            column,
-            crossings,
-            capacity,
-        });
+    let boundaries = Boundaries::new(travel, &endings, ticks);
+    let (busiest, mut along) = boundaries.each_at_best();
+    if let Some(load) = busiest.filter(|load| load.excess > 0) {
+        return Some(Objection::Crossing(load));
     }
-    let mut moves: u64 = by_boundary.into_iter().map(u64::from).sum();
-    if travel.finish == Finish::BottomRow {
-        let descent = |vehicle: &Vehicle| u64::from(vehicle.cell.row - 1);
-        moves += board.vehicles().iter().map(descent).sum::<u64>();
+    if boundaries.can_agree() {
+        match boundaries.fewest_crossings() {
+            Some(crossings) => along = crossings,
+            None => return boundaries.busiest_at_best().map(Objection::SomeCrossing),
+        }
     }
-    (moves > board.empty_cells() * u64::from(ticks)).then_some(Objection::EmptyCells { moves })
+    let between = row_changes(board, travel.finish);
+    let most_moves = board.empty_cells() * u64::from(ticks);
+    (along + between > most_moves).then_some(Objection::EmptyCells { along, between })
 }

@@ -2,6 +2,7 @@
 
 use super::{
     bounds::{Bound, BoundKind, Objection, objection, unslowed_analysis},
+    crossing::Load,
     travel::{Shortfall, Travel},
 };
 use crate::{
@@ -84,26 +85,38 @@ fn objected(board: &Board, finish: Finish, ticks: u32, objection: Objection) -> 
     let time = counted(ticks, "tick");
     match objection {
         Objection::Travel(shortfall) => too_far(board, finish, ticks, shortfall),
-        Objection::Crossing {
-            column,
-            crossings,
-            capacity,
-        } => Evidence::said(format!(
+        Objection::Crossing(load) => Evidence::said(format!(
             "To finish in {time}, {} must cross the line after column {}. A row lets one through every \
              second tick, so only {} can.",
-            counted(crossings, "car"),
-            grouped(column),
-            grouped(capacity),
+            counted(load.crossings, "car"),
+            grouped(load.column),
+            grouped(load.capacity),
         ))
-        .showing(Exhibit::Boundary { column, crossings }),
-        Objection::EmptyCells { moves } => Evidence::said(format!(
-            "To finish in {time}, the cars need at least {}. Each move takes an empty cell, so {} can give \
-             only {}.",
-            counted(moves, "move"),
+        .showing(boundary(load)),
+        Objection::SomeCrossing(load) => Evidence::said(format!(
+            "Every ending overloads some line. In the best one, {} must cross the line after column {}, \
+             and in {time} only {} can.",
+            counted(load.crossings, "car"),
+            grouped(load.column),
+            grouped(load.capacity),
+        ))
+        .showing(boundary(load)),
+        Objection::EmptyCells { along, between } => Evidence::said(format!(
+            "To finish in {time}, the cars need {} along the rows and {} between them. A move takes an \
+             empty cell, and {} can give only {}.",
+            counted(along, "move"),
+            grouped(between),
             counted(board.empty_cells(), "empty cell"),
             grouped(board.empty_cells() * u64::from(ticks)),
         ))
         .showing(Exhibit::EmptyCells),
+    }
+}
+
+fn boundary(load: Load) -> Exhibit {
+    Exhibit::Boundary {
+        column: load.column,
+        crossings: load.crossings,
     }
 }
 

@@ -5,6 +5,7 @@ mod crossing;
 mod evidence;
 mod obstacles;
 mod paper;
+mod passing;
 #[cfg(test)]
 mod tests;
 mod travel;

@@ -184,7 +184,8 @@ fn f_values(board: &Board, s: Option<&RangeInclusive<u32>>) -> Vec<FValue> {
         .filter(|vehicle| vehicle.color == Color::RED)
         .count() as u32;
     let blues = board.vehicles().len() as u32 - reds;
-    let (mut reds_seen, mut blues_seen) = (0, 0);
+    let mut reds_seen = 0;
+    let mut blues_seen = 0;
     let values = board.vehicles().iter().map(|vehicle| {
         let column = vehicle.cell.column;
         let (front, back) = if vehicle.color == Color::RED {

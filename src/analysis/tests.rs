@@ -1,6 +1,8 @@
 //! The claims behind the bounds, checked against every sorted ending of small boards.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, mem::discriminant};
+
+use rustc_hash::FxHashSet;
 
 use super::{
     bounds::{Objection, objection},
@@ -8,7 +10,7 @@ use super::{
     *,
 };
 use crate::{
-    model::{Board, Cell, Finish, Size},
+    model::{Board, Cell, Color, Finish, Size},
     random::Rng,
     testing::{board, random_board},
 };
@@ -22,7 +24,7 @@ fn small_boards() -> impl Iterator<Item = (Board, Finish)> {
             columns: 2 + rng.below(6) as u32,
             rows: 1 + rng.below(3) as u32,
         };
-        let vehicles = 1 + rng.below(size.cells().min(5)) as usize;
+        let vehicles = 1 + rng.below(size.cells().min(6)) as usize;
         let letters = ["RB", "RGB", "R", "GH"][case % 4];
         let slowest = [1, 1, 3][case % 3];
         let finish = [Finish::BottomRow, Finish::AnyRow][usize::from(!case.is_multiple_of(5))];
@@ -31,7 +33,7 @@ fn small_boards() -> impl Iterator<Item = (Board, Finish)> {
             finish,
         )
     };
-    (0..1500)
+    (0..3000)
         .map(deal)
         .filter(|(start, finish)| obstacle(start, *finish).is_none())
 }
@@ -78,6 +80,29 @@ fn sorted_endings(start: &Board, finish: Finish, ticks: u32) -> Vec<Vec<u32>> {
     endings
 }
 
+fn crossings(start: &Board, ending: &[u32], line: u32) -> u32 {
+    let journeys = start.vehicles().iter().zip(ending);
+    let crossing = journeys.filter(|(vehicle, to)| (vehicle.cell.column > line) != (**to > line));
+    crossing.count() as u32
+}
+
+fn capacity(start: &Board, line: u32, ticks: u32) -> u32 {
+    let of_row = |row: u32| {
+        let is_full = |column: u32| start.vehicle_at(Cell::new(column, row)).is_some();
+        let lost = u32::from(is_full(line) == is_full(line + 1));
+        (ticks - lost).div_ceil(2)
+    };
+    (1..=start.rows()).map(of_row).sum()
+}
+
+/// By how much the busiest line passes its capacity.
+fn overload(start: &Board, ending: &[u32], ticks: u32) -> i64 {
+    let excess = |line: u32| {
+        i64::from(crossings(start, ending, line)) - i64::from(capacity(start, line, ticks))
+    };
+    (1..start.columns()).map(excess).max().unwrap()
+}
+
 fn check_shortfall(start: &Board, finish: Finish, ticks: u32, shortfall: Shortfall) {
     let vehicles = start.vehicles();
     let reach = |vehicle: usize| columns_in_reach(start, finish, vehicle, ticks);
@@ -122,7 +147,7 @@ fn check_shortfall(start: &Board, finish: Finish, ticks: u32, shortfall: Shortfa
             column,
             able,
         } => {
-            let is_blue = vehicles[vehicle].color == crate::Color::BLUE;
+            let is_blue = vehicles[vehicle].color == Color::BLUE;
             let to_wall = if is_blue {
                 1..=column
             } else {
@@ -153,9 +178,6 @@ fn what_the_evidence_claims_holds_for_every_ending() {
         }
         let ticks = bound.ticks - 1;
         let endings = sorted_endings(&start, finish, ticks);
-        let journeys = |ending: &Vec<u32>| -> Vec<(Cell, u32)> {
-            start.cells().into_iter().zip(ending.clone()).collect()
-        };
         let objection = objection(&Travel::new(&start, finish), ticks).unwrap();
         let debug = format!("{objection:?}");
         kinds.insert(debug.split(' ').next().unwrap().to_owned());
@@ -164,27 +186,105 @@ fn what_the_evidence_claims_holds_for_every_ending() {
                 assert!(endings.is_empty(), "{start:?}");
                 check_shortfall(&start, finish, ticks, shortfall);
             }
-            Objection::Crossing {
-                column, crossings, ..
-            } => {
-                for journeys in endings.iter().map(journeys) {
-                    let crosses =
-                        |(from, to): &&(Cell, u32)| (from.column > column) != (*to > column);
-                    assert!(journeys.iter().filter(crosses).count() >= crossings as usize);
-                }
+            Objection::Crossing(load) => {
+                let is_as_busy =
+                    |ending: &Vec<u32>| crossings(&start, ending, load.column) >= load.crossings;
+                assert!(endings.iter().all(is_as_busy), "{start:?}");
+                assert_eq!(load.capacity, capacity(&start, load.column, ticks));
+                assert!(load.crossings > load.capacity);
             }
-            Objection::EmptyCells { moves } => {
-                for journeys in endings.iter().map(journeys) {
-                    let length = |&(from, to): &(Cell, u32)| match finish {
-                        Finish::BottomRow => from.distance(Cell::new(to, 1)),
-                        Finish::AnyRow => from.column.abs_diff(to),
-                    };
-                    assert!(u64::from(journeys.iter().map(length).sum::<u32>()) >= moves);
+            Objection::SomeCrossing(load) => {
+                let is_as_bad = |ending: &Vec<u32>| overload(&start, ending, ticks) >= load.excess;
+                assert!(endings.iter().all(is_as_bad), "{start:?}");
+                assert!(load.crossings > capacity(&start, load.column, ticks));
+            }
+            Objection::EmptyCells { along, between } => {
+                for ending in endings
+                    .iter()
+                    .filter(|ending| overload(&start, ending, ticks) <= 0)
+                {
+                    let by_line = (1..start.columns()).map(|line| crossings(&start, ending, line));
+                    assert!(u64::from(by_line.sum::<u32>()) >= along, "{start:?}");
                 }
+                assert!(along + between > start.empty_cells() * u64::from(ticks));
             }
         }
     }
-    assert_eq!(kinds.len(), 6, "{kinds:?}");
+    assert_eq!(kinds.len(), 7, "{kinds:?}");
+}
+
+/// Crowded boards, since that is where the counting bounds decide.
+#[test]
+fn no_bound_exceeds_the_true_optimum() {
+    let mut rng = Rng::new(2);
+    let mut met = HashSet::new();
+    for case in 0..240 {
+        let (columns, rows) = [(3, 2), (4, 2), (5, 2), (3, 3)][case / 2 % 4];
+        let size = Size { columns, rows };
+        let finish = [Finish::BottomRow, Finish::AnyRow][usize::from(case % 7 > 0)];
+        let vehicles = match finish {
+            Finish::BottomRow => u64::from(columns),
+            Finish::AnyRow => size.cells() - 1 - rng.below(4),
+        };
+        let start = random_board(
+            &mut rng,
+            size,
+            vehicles as usize,
+            ["RB", "RGB"][case % 2],
+            1,
+        );
+        if obstacle(&start, finish).is_some() {
+            continue;
+        }
+        let Some(optimum) = optimum_by_colors(&start, finish) else {
+            continue;
+        };
+        let bound = lower_bound(&start, finish, None);
+        assert!(bound.ticks <= optimum, "{start} {finish:?}");
+        if bound.ticks == optimum {
+            met.insert(discriminant(&bound.kind));
+        }
+    }
+    assert!(met.contains(&discriminant(&BoundKind::Crossing(0))));
+    assert!(met.contains(&discriminant(&BoundKind::EmptyCells)));
+}
+
+/// The optimum by trying every joint move, where vehicles of one colour are alike.
+fn optimum_by_colors(start: &Board, finish: Finish) -> Option<u32> {
+    type Colors = Vec<Option<Color>>;
+    let size = start.size();
+    let color_at = |cell: Cell| Some(start.vehicles()[start.vehicle_at(cell)?].color);
+    let is_sorted = |colors: &Colors| {
+        let placed = size.iter().zip(colors);
+        let vehicles = placed.filter_map(|(cell, &color)| Some((color?, cell)));
+        finish.is_reached(size.columns, vehicles)
+    };
+    let mut frontier: Vec<Colors> = vec![size.iter().map(color_at).collect()];
+    let mut seen: FxHashSet<Colors> = frontier.iter().cloned().collect();
+    let mut ticks = 0;
+    while !frontier.iter().any(is_sorted) {
+        for before in std::mem::take(&mut frontier) {
+            let mut outcomes = vec![before.clone()];
+            for to in (0..before.len()).filter(|&to| before[to].is_none()) {
+                for outcome in outcomes.clone() {
+                    for from in size.neighbours(size.cell(to)).map(|cell| size.index(cell)) {
+                        if before[from].is_some() && outcome[from].is_some() {
+                            let mut moved = outcome.clone();
+                            moved.swap(from, to);
+                            outcomes.push(moved);
+                        }
+                    }
+                }
+            }
+            outcomes.retain(|outcome| !seen.contains(outcome) && seen.insert(outcome.clone()));
+            frontier.extend(outcomes);
+        }
+        if frontier.is_empty() {
+            return None;
+        }
+        ticks += 1;
+    }
+    Some(ticks)
 }
 
 #[test]

@@ -19,14 +19,11 @@ pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
         };
         Sweep::new(board, first_move, bound).returning_early(board)
     };
-    for inner in [
-        analysis.lifted,
-        if analysis.lifted == Color::RED {
-            Color::BLUE
-        } else {
-            Color::RED
-        },
-    ] {
+    let other = match analysis.lifted {
+        Color::RED => Color::BLUE,
+        _ => Color::RED,
+    };
+    for inner in [analysis.lifted, other] {
         let lifted = fewest_lifts(board, analysis, inner, bound);
         let sweep = lifting(&|i| lifted[i]);
         if sweep.ticks() == bound {
@@ -51,7 +48,8 @@ fn fewest_lifts(board: &Board, analysis: &Analysis, inner: Color, deadline: u32)
         // The nearest follower in the bottom row: its column, and how many ticks it can afford to lose.
         let mut follower: Option<(u32, i64)> = None;
         for index in tail_first.filter(|&i| vehicles[i].color == color) {
-            let (column, front) = (vehicles[index].cell.column, analysis.values()[index].front);
+            let column = vehicles[index].cell.column;
+            let front = analysis.values()[index].front;
             let own = i64::from(deadline) - i64::from(front);
             let slack = follower.map_or(own, |(behind, slack)| {
                 own.min(slack + i64::from(column.abs_diff(behind)) - 2)

@@ -28,7 +28,7 @@ pub use script::Script;
 pub use solution::{Solution, Status};
 pub use sweep::{Queue, Sweep};
 
-use self::{control::Budget, solution::Outcome};
+use self::{control::Budget, exact::Effort, solution::Outcome};
 use crate::{
     analysis::{self, Analysis},
     limits,
@@ -106,19 +106,50 @@ pub fn solve_watched(
         );
         return Err(Refusal { algorithm, reason });
     }
-
-    if searchable && algorithm == Algorithm::Exact {
-        exact::improve(&mut solution, &budget, exact::Effort::UntilTimeLimit);
-    } else if searchable && algorithm == Algorithm::Auto {
-        let before = (solution.makespan(), solution.is_open());
-        exact::improve(&mut solution, &budget, exact::Effort::ShortWhile);
-        if before.0 != solution.makespan()
-            || (before.1 && !solution.is_open() && solution.analysis.is_none())
-        {
-            solution.algorithm = Algorithm::Exact.name();
-        }
+    if searchable {
+        close_the_gap(&mut solution, options, &budget);
     }
+    solution.report(&budget);
     Ok(solution)
+}
+
+/// Works on the gap between the first plan and its bound, as far as the algorithm and the time limit ask.
+fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
+    let has_limit = options.time_limit.is_some();
+    // The paper's plans are within a tick of the bound, where only a proof can help.
+    let is_heuristic_of_use = |solution: &Solution| {
+        has_limit && solution.analysis.is_none() && !exact::can_beat(solution, budget)
+    };
+    match options.algorithm {
+        Algorithm::Heuristic if has_limit => heuristic::keep_improving(solution, budget),
+        Algorithm::Exact => {
+            if is_heuristic_of_use(solution) {
+                heuristic::keep_improving(solution, budget);
+            }
+            exact::improve(solution, budget, Effort::UntilTimeLimit);
+        }
+        Algorithm::Auto => {
+            search_for_auto(solution, budget, Effort::ShortWhile);
+            if is_heuristic_of_use(solution) {
+                heuristic::keep_improving(solution, budget);
+            }
+            if has_limit {
+                search_for_auto(solution, budget, Effort::UntilTimeLimit);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Runs the exact planner, and names it as the algorithm if it shortens the plan or proves the heuristic's.
+fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
+    let makespan = solution.makespan();
+    let was_open = solution.is_open();
+    exact::improve(solution, budget, effort);
+    let has_settled = was_open && !solution.is_open() && solution.analysis.is_none();
+    if has_settled || solution.makespan() != makespan {
+        solution.algorithm = Algorithm::Exact.name();
+    }
 }
 
 /// Checks that one of the paper's algorithms gets a board that it is defined on.

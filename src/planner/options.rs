@@ -61,8 +61,8 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// Where vehicles must stand at the end.
     pub finish: Finish,
-    /// When to settle for the best plan so far. Without one, `Exact` takes 30 seconds at most, and the others do a
-    /// fixed amount of work, so that their results repeat.
+    /// How long `Auto`, `Heuristic` and `Exact` may go on improving their plan. Without one, `Exact` takes 30 seconds
+    /// at most, and the others do a fixed amount of work, so that their results repeat.
     pub time_limit: Option<Duration>,
     /// About how many bytes an exact search may hold.
     pub memory_limit: u64,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Plan;
+use super::{Plan, control::Budget};
 use crate::{
     analysis::{self, Analysis, Bound, BoundKind, FValue},
     model::{Board, Finish},
@@ -140,6 +140,11 @@ impl Solution {
         if self.makespan().is_none_or(|best| plan.ticks() <= best) {
             self.outcome = Outcome::Solved(Arc::new(plan));
         }
+    }
+
+    /// Tells whoever watches how the plan and the bound stand.
+    pub(super) fn report(&self, budget: &Budget) {
+        budget.report(self.makespan(), self.bound.ticks);
     }
 
     /// Records that a search has ruled out every plan shorter than `ticks`.

@@ -227,9 +227,11 @@ impl Queue {
 
 /// The first tick from `start` on at which `holds`, which stays true from then on.
 fn first_tick_with(start: u32, holds: impl Fn(u32) -> bool) -> u32 {
-    let (mut low, mut high) = (start, start);
+    let mut low = start;
+    let mut high = start;
     while !holds(high) {
-        (low, high) = (high + 1, high + 1 + (high - start));
+        low = high + 1;
+        high = low + (high - start);
     }
     while low < high {
         let middle = low.midpoint(high);

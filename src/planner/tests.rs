@@ -49,6 +49,21 @@ fn finishing_on_the_bottom_row_matches_the_table() {
     }
 }
 
+/// Past the table. The benchmark does the same for every start of up to 10 columns.
+#[test]
+fn no_search_beats_the_bottom_row_finish() {
+    let mut rng = Rng::new(7);
+    let mut searched = 0;
+    for _ in 0..400 {
+        let start = random_row(&mut rng, 14);
+        let swept = solved(&start, Algorithm::Optimal, BOTTOM);
+        let exact = solved(&start, Algorithm::Exact, BOTTOM);
+        assert_eq!(replayed(&swept), exact.lower_bound(), "{start}");
+        searched += usize::from(start.columns() > 7 && !swept.is_optimal());
+    }
+    assert!(searched > 30);
+}
+
 #[test]
 fn the_papers_figures_hold() {
     for (text, rows, f_max, v) in [
@@ -292,89 +307,6 @@ fn periods_groups_and_finishes_match_brute_force() {
         unsolvable += usize::from(optimum.is_none());
     }
     assert!(unsolvable > 10);
-}
-
-#[test]
-fn the_heuristic_sorts_every_solvable_board_however_dense() {
-    let mut rng = Rng::new(5);
-    let mut planned = 0;
-    for case in 0..500 {
-        let size = Size {
-            columns: 3 + rng.below(9) as u32,
-            rows: 2 + rng.below(4) as u32,
-        };
-        let empty = if case % 2 == 0 {
-            2
-        } else {
-            2 + rng.below(size.cells() - 2)
-        };
-        let letters = ["RB", "RGB", "RBACD", "GH", "RBACDEFGH"][case % 5];
-        let start = random_board(
-            &mut rng,
-            size,
-            (size.cells() - empty) as usize,
-            letters,
-            1 + case as u64 % 3 / 2,
-        );
-        let finish = if case % 7 == 1 { BOTTOM } else { ANY };
-        if analysis::obstacle(&start, finish).is_none() {
-            // No time for polish: this is the fallback's work alone.
-            let time_limit = Some(Duration::ZERO);
-            let options = Options {
-                algorithm: Algorithm::Heuristic,
-                finish,
-                time_limit,
-                ..Options::default()
-            };
-            let solution = solve(&start, &options).unwrap();
-            assert!(
-                replayed(&solution).is_some_and(|ticks| ticks >= solution.bound.ticks),
-                "{start}"
-            );
-            planned += 1;
-        }
-    }
-    assert!(planned > 150);
-}
-
-#[test]
-fn long_two_row_boards_do_not_jam_the_heuristic() {
-    for seed in 0..4 {
-        let counts = [(crate::Color::RED, 100), (crate::Color::BLUE, 100)];
-        let board = Board::random(
-            Size {
-                columns: 200,
-                rows: 2,
-            },
-            &counts,
-            true,
-            seed,
-        )
-        .unwrap();
-        let solution = solved(&board, Algorithm::Heuristic, ANY);
-        assert!(
-            2 * replayed(&solution).unwrap() <= 3 * solution.lower_bound().unwrap(),
-            "{seed}"
-        );
-    }
-}
-
-#[test]
-fn the_heuristic_repeats_itself_and_leaves_finished_vehicles_alone() {
-    let start = board("B...G.A...R/B..GA.G...R/B..H.GA...R");
-    let runs = [(); 2].map(|()| {
-        solved(&start, Algorithm::Heuristic, ANY)
-            .plan()
-            .unwrap()
-            .move_strings()
-    });
-    assert_eq!(runs[0], runs[1]);
-    for (vehicle, moves) in start.vehicles().iter().zip(&runs[0]) {
-        assert!(
-            ![1, 11].contains(&vehicle.cell.column) || moves.chars().all(|step| step == '.'),
-            "{moves}"
-        );
-    }
 }
 
 #[test]

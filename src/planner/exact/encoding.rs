@@ -14,6 +14,9 @@ use crate::{
 /// The solver's memory for a variable, its share of the clauses and of those learnt.
 pub const BYTES_PER_VARIABLE: u64 = 4_000;
 
+/// A cell's four moves, and whether it is full.
+const CELL_VARIABLES: usize = 5;
+
 type Literal = i32;
 const TRUE: Literal = 1;
 const FALSE: Literal = -1;
@@ -57,7 +60,7 @@ fn kinds(board: &Board) -> Vec<Kind> {
 impl Question {
     /// About how many variables the formula has.
     pub fn variables(board: &Board, ticks: u32) -> u64 {
-        let per_cell = 5 + kinds(board).len() + board.vehicles().len() / 2;
+        let per_cell = CELL_VARIABLES + kinds(board).len() + board.vehicles().len() / 2;
         board.size().cells() * (u64::from(ticks) + 1) * per_cell as u64
     }
 
@@ -70,7 +73,8 @@ impl Question {
         };
         question.solver.add_clause([TRUE]);
         question.solver.set_callbacks(Some(budget.clone()));
-        let (size, kinds) = (board.size(), kinds(board));
+        let size = board.size();
+        let kinds = kinds(board);
         let mut layers: Vec<Layer> = Vec::new();
         for tick in 0..=ticks {
             layers.push(question.layer(board, &kinds, tick));
@@ -181,7 +185,8 @@ impl Question {
         let full: Vec<Literal> = (0..cells)
             .map(|cell| self.any(before.iter().map(|kind| kind[cell])))
             .collect();
-        let (mut leaving, mut entering) = (vec![Vec::new(); cells], vec![Vec::new(); cells]);
+        let mut leaving = vec![Vec::new(); cells];
+        let mut entering = vec![Vec::new(); cells];
         let around = |cell: usize| {
             size.neighbours(size.cell(cell))
                 .map(move |next| size.index(next))

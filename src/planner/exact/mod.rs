@@ -13,7 +13,7 @@ use super::{
     Solution,
     control::Budget,
     heuristic,
-    schedule::{Hop, schedule},
+    schedule::{Hop, drop_detours, schedule},
     solution::Outcome,
 };
 
@@ -52,6 +52,17 @@ pub fn improve(solution: &mut Solution, budget: &Budget, effort: Effort) {
     ask_solver(solution, budget, effort);
 }
 
+/// Whether the question of a shorter plan fits in memory.
+pub fn can_beat(solution: &Solution, budget: &Budget) -> bool {
+    let ticks = solution.makespan().unwrap_or(solution.bound.ticks);
+    Question::variables(&solution.board, ticks.saturating_sub(1)) <= most_variables(budget)
+}
+
+/// The largest formula of which two fit in memory.
+fn most_variables(budget: &Budget) -> u64 {
+    budget.memory_bytes / 2 / encoding::BYTES_PER_VARIABLE
+}
+
 /// Settles a board that has few enough states, and leaves any other alone.
 pub fn search_small(solution: &mut Solution, budget: &Budget) {
     let board = Arc::clone(&solution.board);
@@ -61,10 +72,15 @@ pub fn search_small(solution: &mut Solution, budget: &Budget) {
 }
 
 fn run_search(search: &Search, solution: &mut Solution, budget: &Budget) {
-    match search.run(solution.finish, solution.makespan(), budget) {
+    match search.run(
+        solution.finish,
+        solution.bound.ticks,
+        solution.makespan(),
+        budget,
+    ) {
         Found::Shortest(hops, ticks) => {
             solution.raise_bound(ticks);
-            accept(solution, &hops, budget);
+            accept(solution, hops, budget);
         }
         Found::NoneShorterThan(ticks) => solution.raise_bound(ticks),
         Found::Nothing(states) => {
@@ -80,12 +96,12 @@ fn run_search(search: &Search, solution: &mut Solution, budget: &Budget) {
 fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let board = Arc::clone(&solution.board);
     let mut questions: BTreeMap<u32, Question> = BTreeMap::new();
-    let (mut conflicts, mut work_left) = (FIRST_CONFLICTS, SHORT_WHILE);
+    let mut conflicts = FIRST_CONFLICTS;
+    let mut work_left = SHORT_WHILE;
     let most_variables = match effort {
-        Effort::ShortWhile => SHORT_WHILE_VARIABLES,
-        Effort::UntilTimeLimit => u64::MAX,
-    }
-    .min(budget.memory_bytes / 2 / encoding::BYTES_PER_VARIABLE);
+        Effort::ShortWhile => SHORT_WHILE_VARIABLES.min(most_variables(budget)),
+        Effort::UntilTimeLimit => most_variables(budget),
+    };
     while solution.is_open() {
         let low = solution.bound.ticks;
         let high = solution.makespan().map_or(low, |best| best - 1);
@@ -98,7 +114,7 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
         }
         let mut answered = false;
         for ticks in trials {
-            budget.report(solution.makespan(), low);
+            solution.report(budget);
             work_left -= i64::from(conflicts) * Question::variables(&board, ticks) as i64;
             if budget.is_spent() || (effort == Effort::ShortWhile && work_left < 0) {
                 return;
@@ -107,7 +123,7 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
                 .entry(ticks)
                 .or_insert_with(|| Question::new(&board, solution.finish, ticks, budget));
             match question.answer(conflicts) {
-                Answer::Yes(hops) => accept(solution, &hops, budget),
+                Answer::Yes(hops) => accept(solution, hops, budget),
                 Answer::No => solution.raise_bound(ticks + 1),
                 Answer::NotYet => continue,
             }
@@ -120,12 +136,17 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
     }
 }
 
-fn accept(solution: &mut Solution, hops: &[Hop], budget: &Budget) {
-    let plan = schedule(&solution.board, solution.finish, hops);
-    solution.offer(
-        heuristic::without_fidgeting(&solution.board, solution.finish, &plan, budget)
-            .unwrap_or(plan),
+fn accept(solution: &mut Solution, mut hops: Vec<Hop>, budget: &Budget) {
+    drop_detours(&solution.board, &mut hops, 0);
+    let plan = schedule(
+        &solution.board,
+        solution.finish,
+        &hops,
+        solution.bound.ticks,
     );
+    solution.offer(plan);
+    solution.report(budget);
+    heuristic::calm(solution, budget);
 }
 
 #[cfg(test)]
@@ -154,16 +175,16 @@ mod tests {
                 panic!("{board}")
             };
             assert_eq!(
-                replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow),
+                replay(&schedule(&board, Finish::AnyRow, &hops, 0), Finish::AnyRow),
                 optimum
             );
             if let Some(search) = Search::new(&board).filter(|search| search.work() < QUICK_SEARCH)
             {
-                let Found::Shortest(hops, _) = search.run(Finish::AnyRow, None, &budget) else {
+                let Found::Shortest(hops, _) = search.run(Finish::AnyRow, 0, None, &budget) else {
                     panic!("{board}")
                 };
                 assert_eq!(
-                    replay(&schedule(&board, Finish::AnyRow, &hops), Finish::AnyRow),
+                    replay(&schedule(&board, Finish::AnyRow, &hops, 0), Finish::AnyRow),
                     optimum
                 );
                 checked += 1;

@@ -12,6 +12,11 @@ use crate::{
 /// A table entry, with the slack of a hash table while it grows, and a place in the frontier.
 const BYTES_PER_STATE: u64 = 130;
 
+/// States between two looks at the time.
+const CHECK_EVERY: usize = 1024;
+/// About how many things an empty cell can do in a tick.
+const CHOICES: f64 = 3.0;
+
 /// One code a cell, packed. Code 0 is an empty cell.
 type State = u128;
 
@@ -81,7 +86,8 @@ impl Search {
                 .iter()
                 .map(|cell| size.neighbours(cell).map(|next| size.index(next)).collect())
                 .collect(),
-            work: states * 3f64.powi(board.empty_cells().min(board.vehicles().len() as u64) as i32),
+            work: states
+                * CHOICES.powi(board.empty_cells().min(board.vehicles().len() as u64) as i32),
         })
     }
 
@@ -90,8 +96,8 @@ impl Search {
         self.work
     }
 
-    /// Looks for a plan shorter than `to_beat`, on a board that is not sorted yet.
-    pub fn run(&self, finish: Finish, to_beat: Option<u32>, budget: &Budget) -> Found {
+    /// Looks for a plan shorter than `to_beat`, on a board that is not sorted yet and has this `bound`.
+    pub fn run(&self, finish: Finish, bound: u32, to_beat: Option<u32>, budget: &Budget) -> Found {
         let mut parents: FxHashMap<State, State> = FxHashMap::from_iter([(self.start, self.start)]);
         let mut frontier = vec![self.start];
         let mut successors = Vec::new();
@@ -99,10 +105,10 @@ impl Search {
             if to_beat == Some(ticks) {
                 return Found::NoneShorterThan(ticks);
             }
-            budget.report(to_beat, ticks);
+            budget.report(to_beat, ticks.max(bound));
             for (count, state) in std::mem::take(&mut frontier).into_iter().enumerate() {
                 let full = parents.len() as u64 * BYTES_PER_STATE > budget.memory_bytes;
-                if full || (count % 1024 == 1023 && budget.is_spent()) {
+                if full || ((count + 1).is_multiple_of(CHECK_EVERY) && budget.is_spent()) {
                     return Found::NoneShorterThan(ticks);
                 }
                 self.expand(state, &mut successors);
@@ -198,7 +204,7 @@ impl Search {
         for &target in &self.neighbours[source] {
             let fits =
                 kind(before, target).is_none() && kind(after, target) == kind(before, source);
-            if fits && hops.iter().all(|hop| hop.to as usize != target) {
+            if fits && hops.iter().all(|hop| hop.to() != target) {
                 hops.push(Hop::new(source, target));
                 if self.pair_up(before, after, others, hops) {
                     return true;

@@ -1,190 +1,91 @@
-//! Traffic rules that sort most of a board quickly: odd rows run right, even rows run left.
-//!
-//! As in PIBT (Okumura, Machida, Défago and Tamura), an urgent vehicle lends its priority to those in its way. Since
-//! nobody may follow, only the far end of such a chain moves in each tick, and the gap travels back along it.
+//! One tick of the traffic rule: rows have directions, and the empty cells go to the moves that are worth most.
 
-use std::cmp::Reverse;
-
-use super::layout::Layout;
-use crate::{
-    model::{Board, Cell, Finish, Move, Size},
-    planner::{control::Budget, schedule::Hop},
+use super::{
+    road::{EMPTY, RIGHT, Road},
+    style::Style,
+    wishes::{Weigher, Wish},
 };
 
-/// Vehicle-ticks to simulate at most.
-const WORK: u64 = 300_000_000;
-/// Ticks without progress after which the traffic counts as stuck.
-const PATIENCE: u32 = 40;
-/// Vehicles to look through for a gap.
-const CHAIN: usize = 48;
+/// In a hurry, only vehicles within this many columns of some trouble weigh their moves.
+const ALERT: usize = 4;
+/// The work of weighing one vehicle's moves, and of passing over one cell.
+const WEIGHING_WORK: u64 = 130;
+pub const CELL_WORK: u64 = 12;
 
-/// Hops that bring the vehicles as near to `layout` as the rules get them.
-pub fn drive(board: &Board, finish: Finish, layout: &Layout, budget: &Budget) -> Vec<Hop> {
-    let mut traffic = Traffic::new(board);
-    let (mut least_work, mut kept, mut idle) = (u64::MAX, 0, 0);
-    for tick in 0..WORK / board.vehicles().len() as u64 {
-        if board.is_sorted_on(&traffic.cells, finish) {
-            return traffic.hops;
-        }
-        traffic.targets = layout.targets(board, &traffic.cells);
-        let work = (0..traffic.cells.len())
-            .map(|vehicle| u64::from(traffic.distance(vehicle)))
-            .sum();
-        idle += 1;
-        if work < least_work {
-            (least_work, kept, idle) = (work, traffic.hops.len(), 0);
-        }
-        let stuck = work == 0 || idle > PATIENCE || board.rows() == 1;
-        if stuck
-            || traffic.hops.len() > crate::limits::PLAN_MOVES / 10 * 9
-            || (tick % 256 == 255 && budget.is_spent())
-        {
-            break;
-        }
-        traffic.tick();
-    }
-    traffic.hops.truncate(kept);
-    traffic.hops
-}
-
-struct Traffic {
-    size: Size,
-    cells: Vec<Cell>,
-    targets: Vec<u32>,
-    occupants: Vec<Option<u32>>,
-    /// The last tick in which each cell was entered, left or spoken for.
-    busy_in: Vec<u32>,
-    now: u32,
-    hops: Vec<Hop>,
-}
-
-fn flow(row: u32) -> Move {
-    if row % 2 == 1 {
-        Move::Right
-    } else {
-        Move::Left
-    }
+/// What a tick needs beside the road.
+pub struct Traffic {
+    weigher: Weigher,
+    is_hurried: bool,
+    /// The vehicles that weigh their moves.
+    drivers: Vec<u16>,
+    wishes: Vec<Wish>,
+    /// The vehicles that just drive on.
+    cruisers: Vec<u16>,
+    /// By column plus [`ALERT`], the last tick plus one with some trouble near it.
+    alerts: Vec<u32>,
 }
 
 impl Traffic {
-    fn new(board: &Board) -> Self {
-        let (size, cells) = (board.size(), board.cells());
-        let mut occupants = vec![None; size.cells() as usize];
-        cells
-            .iter()
-            .zip(0..)
-            .for_each(|(&cell, vehicle)| occupants[size.index(cell)] = Some(vehicle));
+    pub fn new(road: &Road, style: Style, is_hurried: bool) -> Self {
         Self {
-            size,
-            cells,
-            targets: Vec::new(),
-            busy_in: vec![0; occupants.len()],
-            occupants,
-            now: 0,
-            hops: Vec::new(),
+            weigher: Weigher::new(road, style),
+            is_hurried,
+            drivers: (0..road.cars.len() as u16).collect(),
+            wishes: Vec::new(),
+            cruisers: Vec::new(),
+            alerts: vec![0; road.size.columns as usize + 1 + 2 * ALERT],
         }
     }
 
-    fn distance(&self, vehicle: usize) -> u32 {
-        self.cells[vehicle].column.abs_diff(self.targets[vehicle])
+    /// Makes one tick, and returns its work.
+    pub fn tick(&mut self, road: &mut Road) -> u64 {
+        if self.is_hurried {
+            self.find_drivers(road);
+        }
+        self.weigher.weigh(road, &self.drivers, &mut self.wishes);
+        for wish in &self.wishes {
+            road.try_move(wish.vehicle.into(), wish.step.into());
+        }
+        for &vehicle in &self.cruisers {
+            let vehicle = usize::from(vehicle);
+            road.try_move(vehicle, road.cars[vehicle].heading());
+        }
+        road.now += 1;
+        self.drivers.len() as u64 * WEIGHING_WORK + road.size.cells() * CELL_WORK
     }
 
-    /// Whether the vehicle's row runs towards its target.
-    fn is_flowing(&self, vehicle: usize) -> bool {
-        let (cell, target) = (self.cells[vehicle], self.targets[vehicle]);
-        cell.column != target && (flow(cell.row) == Move::Right) == (cell.column < target)
-    }
-
-    fn is_busy(&self, cell: Cell) -> bool {
-        self.busy_in[self.size.index(cell)] == self.now
-    }
-
-    fn occupant(&self, cell: Cell) -> Option<usize> {
-        self.occupants[self.size.index(cell)].map(|vehicle| vehicle as usize)
-    }
-
-    fn tick(&mut self) {
-        self.now += 1;
-        let mut order: Vec<usize> = (0..self.cells.len())
-            .filter(|&vehicle| self.distance(vehicle) > 0)
-            .collect();
-        // A vehicle in the wrong row holds up that whole row, so it goes first.
-        order.sort_by_cached_key(|&vehicle| {
-            (self.is_flowing(vehicle), Reverse(self.distance(vehicle)))
-        });
-        for vehicle in order {
-            let cell = self.cells[vehicle];
-            if self.is_busy(cell) {
-                continue;
-            }
-            let wishes: &[Move] = if self.is_flowing(vehicle) {
-                &[flow(cell.row)]
+    /// Makes drivers of those near a vehicle that is in the wrong lane, or behind one that is not going its way.
+    fn find_drivers(&mut self, road: &Road) {
+        let stamp = road.now + 1;
+        self.cruisers.clear();
+        for (car, vehicle) in road.cars.iter().zip(0..).filter(|(car, _)| car.to_go != 0) {
+            let lane = road.lane(car.cell.row);
+            let is_in_lane = if car.heading() == RIGHT {
+                lane >= 0.0
             } else {
-                &[Move::Down, Move::Up]
+                lane <= 0.0
             };
-            let open = || {
-                wishes
-                    .iter()
-                    .map(|&step| cell.after(step))
-                    .filter(|&next| self.size.contains(next) && !self.is_busy(next))
-            };
-            if let Some(free) = open().find(|&next| self.occupant(next).is_none()) {
-                self.hop(cell, free);
-            } else if let Some(blocked) =
-                open().find(|&next| self.occupant(next).is_some_and(|v| !self.is_flowing(v)))
+            let holder = road.holders[road.around(car.place)[car.heading()]];
+            let leader = road.cars.get(usize::from(holder));
+            if !is_in_lane || leader.is_some_and(|other| other.to_go.signum() != car.to_go.signum())
             {
-                // A vehicle that is pushed out of its flow comes straight back, so that is the last resort.
-                _ = self.push(cell, blocked, false) || self.push(cell, blocked, true);
+                self.alerts[car.cell.column as usize..][..=2 * ALERT].fill(stamp);
+            } else if holder == EMPTY {
+                self.cruisers.push(vehicle);
             }
         }
-    }
-
-    /// Starts to clear `blocked` for the vehicle on `pusher`, without sending anyone against their row. Returns whether
-    /// it found a gap.
-    fn push(&mut self, pusher: Cell, blocked: Cell, may_divert: bool) -> bool {
-        // Cells reached, each with the place in this list of the cell before it.
-        let mut reached = vec![(pusher, 0), (blocked, 0)];
-        for mut link in 1..CHAIN {
-            let Some(&(cell, _)) = reached.get(link) else {
-                break;
-            };
-            let stays_in_row = !may_divert
-                && self
-                    .occupant(cell)
-                    .is_some_and(|vehicle| self.is_flowing(vehicle));
-            let steps = [Move::Down, Move::Up, flow(cell.row)];
-            for next in steps[if stays_in_row { 2 } else { 0 }..]
-                .iter()
-                .map(|&step| cell.after(step))
-            {
-                if !self.size.contains(next)
-                    || self.is_busy(next)
-                    || reached.iter().any(|&(seen, _)| seen == next)
-                {
-                    continue;
-                }
-                if self.occupant(next).is_some() {
-                    reached.push((next, link));
-                    continue;
-                }
-                self.hop(cell, next);
-                while link > 0 {
-                    link = reached[link].1;
-                    self.busy_in[self.size.index(reached[link].0)] = self.now;
-                }
-                return true;
+        self.drivers.clear();
+        for column in 1..=road.size.columns as usize {
+            if self.alerts[column + ALERT] == stamp {
+                let places = (1..=road.size.rows).map(|row| road.places(row).start + column - 1);
+                let holders = places.map(|place| road.holders[place]);
+                self.drivers
+                    .extend(holders.filter(|&holder| holder < EMPTY));
             }
         }
-        false
-    }
-
-    fn hop(&mut self, from: Cell, to: Cell) {
-        let (source, target) = (self.size.index(from), self.size.index(to));
-        self.occupants.swap(source, target);
-        if let Some(vehicle) = self.occupant(to) {
-            self.cells[vehicle] = to;
-        }
-        (self.busy_in[source], self.busy_in[target]) = (self.now, self.now);
-        self.hops.push(Hop::new(source, target));
+        self.cruisers.retain(|&vehicle| {
+            let column = road.cars[usize::from(vehicle)].cell.column as usize;
+            self.alerts[column + ALERT] != stamp
+        });
     }
 }

@@ -16,9 +16,25 @@ pub struct Region {
 }
 
 impl Region {
+    fn width(&self) -> u32 {
+        self.columns.end() + 1 - self.columns.start()
+    }
+
+    /// How many moves `cell` is from the places where a vehicle of this region may end.
+    pub fn shortfall(&self, finish: Finish, cell: Cell) -> u32 {
+        let column = cell
+            .column
+            .clamp(*self.columns.start(), *self.columns.end());
+        let row = match finish {
+            Finish::BottomRow => 1,
+            Finish::AnyRow => cell.row,
+        };
+        cell.distance(Cell::new(column, row))
+    }
+
     /// The column of this colour's `rank`th vehicle from the left, when they spread evenly.
     pub fn column_of(&self, rank: u32) -> u32 {
-        let width = u64::from(self.columns.end() - self.columns.start() + 1);
+        let width = u64::from(self.width());
         self.columns.start()
             + ((2 * u64::from(rank) + 1) * width / (2 * u64::from(self.count))) as u32
     }
@@ -33,7 +49,8 @@ pub struct Layout {
 impl Layout {
     /// Shares the columns out by the number of vehicles, so that the board ends evenly full.
     pub fn proportional(board: &Board, finish: Finish) -> Self {
-        let (columns, vehicles) = (u64::from(board.columns()), board.vehicles().len() as u64);
+        let columns = u64::from(board.columns());
+        let vehicles = board.vehicles().len() as u64;
         Self::near(board, finish, |so_far| {
             ((2 * so_far as u64 * columns + vehicles) / (2 * vehicles)) as u32
         })
@@ -92,7 +109,9 @@ impl Layout {
             .last()
             .filter(|(color, _)| *color == Color::RED)
             .map_or(0, |&(_, count)| count);
-        let (mut regions, mut end, mut so_far) = (Vec::new(), 0, 0);
+        let mut regions = Vec::new();
+        let mut end = 0;
+        let mut so_far = 0;
         for (color, count) in counts {
             let needed = count.div_ceil(capacity);
             reserved -= needed;
@@ -102,10 +121,8 @@ impl Layout {
             if color == Color::BLUE {
                 end = end.min(count);
             } else if color == Color::RED {
-                (start, end) = (
-                    start.max((board.columns() + 1).saturating_sub(count)),
-                    board.columns(),
-                );
+                start = start.max((board.columns() + 1).saturating_sub(count));
+                end = board.columns();
             } else if so_far + red_wall as usize == board.vehicles().len() {
                 // The last group may as well have the columns that red cannot fill.
                 end = end.max(board.columns().saturating_sub(red_wall));
@@ -119,23 +136,41 @@ impl Layout {
         Self { regions }
     }
 
-    /// Each vehicle's final column if those of one colour keep the order they have on `cells`.
-    pub fn targets(&self, board: &Board, cells: &[Cell]) -> Vec<u32> {
-        let mut regions = [0; Color::COUNT];
-        self.regions
-            .iter()
-            .enumerate()
-            .for_each(|(index, region)| regions[region.color.index()] = index);
-        let labels = board.vehicles().iter().zip(board.labels(cells));
-        labels
-            .map(|(vehicle, label)| {
-                let region = &self.regions[regions[vehicle.color.index()]];
-                region.column_of(if vehicle.color == Color::RED {
-                    region.count - label
-                } else {
-                    label - 1
-                })
-            })
-            .collect()
+    /// The index of the region of `color`, which is on the board.
+    pub fn index_of(&self, color: Color) -> usize {
+        self.regions.partition_point(|region| region.color < color)
     }
+
+    /// The targets when red and blue give up `packing` of the columns that they can do without.
+    pub fn targets(&self, board: &Board, finish: Finish, packing: f32) -> Targets {
+        let capacity = finish.column_capacity(board.rows());
+        let mut targets = Targets::default();
+        for region in &self.regions {
+            let spare = region.width() - region.count.div_ceil(capacity);
+            let given_up = (spare as f32 * packing).round() as u32;
+            let (first, last) = region.columns.clone().into_inner();
+            let columns = match region.color {
+                Color::BLUE => first..=last - given_up,
+                Color::RED => first + given_up..=last,
+                _ => first..=last,
+            };
+            let packed = Region { columns, ..*region };
+            targets.regions.push(first..=last);
+            targets.first_ranks.push(targets.columns.len());
+            let columns = (0..region.count).map(|rank| packed.column_of(rank));
+            targets.columns.extend(columns);
+        }
+        targets
+    }
+}
+
+/// Where the vehicles are to end, each colour evenly spread.
+#[derive(Default)]
+pub struct Targets {
+    /// The column of each vehicle of the sorted board, from the left.
+    pub columns: Vec<u32>,
+    /// Where each colour begins in `columns`.
+    pub first_ranks: Vec<usize>,
+    /// The columns that each colour may have.
+    pub regions: Vec<RangeInclusive<u32>>,
 }

@@ -15,6 +15,11 @@ use crate::{
     planner::{control::Budget, schedule::Hop},
 };
 
+/// Hops between two looks at the time.
+const CHECK_EVERY: usize = 100_000;
+/// The empty cells that a trade may need.
+const SPARE_CELLS: usize = 2;
+
 /// Why there is no plan.
 #[derive(Debug)]
 pub enum Stop {
@@ -51,7 +56,7 @@ pub fn finish(
     if !in_order {
         // Two empty cells stay at the far end, where there is still work for them.
         let mut staged = goal.clone();
-        for _ in 0..2 {
+        for _ in 0..SPARE_CELLS {
             if let Some(last) = staged.iter().rposition(Option::is_none) {
                 staged.remove(last);
             }
@@ -61,7 +66,7 @@ pub fn finish(
             puzzle.fill(cell, wanted)?;
             if puzzle.hops.len() > limits::PLAN_MOVES {
                 return Err(Stop::TooLong);
-            } else if puzzle.hops.len() > next_check + 100_000 {
+            } else if puzzle.hops.len() > next_check + CHECK_EVERY {
                 next_check = puzzle.hops.len();
                 if budget.is_spent() {
                     return Err(Stop::OutOfTime);
@@ -87,14 +92,15 @@ struct Puzzle {
 
 impl Puzzle {
     fn new(board: &Board, hops: Vec<Hop>) -> Self {
-        let (size, cells) = (board.size(), board.size().cells() as usize);
+        let size = board.size();
+        let cells = size.cells() as usize;
         let mut colors = vec![None; cells];
         board
             .vehicles()
             .iter()
             .for_each(|vehicle| colors[size.index(vehicle.cell)] = Some(vehicle.color));
         hops.iter()
-            .for_each(|hop| colors.swap(hop.from as usize, hop.to as usize));
+            .for_each(|hop| colors.swap(hop.from(), hop.to()));
         let reached = vec![(0, Cell::new(1, 1)); cells];
         Self {
             size,
@@ -124,7 +130,8 @@ impl Puzzle {
     }
 
     fn hop(&mut self, from: Cell, to: Cell) {
-        let (from, to) = (self.size.index(from), self.size.index(to));
+        let from = self.size.index(from);
+        let to = self.size.index(to);
         self.colors.swap(from, to);
         self.hops.push(Hop::new(from, to));
     }
@@ -296,13 +303,10 @@ impl Puzzle {
             .or_insert_with(|| recipe(shape, from, to))
             .clone();
         for hop in recipe.iter().flatten() {
-            self.hop(cells[hop.from as usize], cells[hop.to as usize]);
+            self.hop(cells[hop.from()], cells[hop.to()]);
         }
         for hop in fetching.iter().rev() {
-            self.hop(
-                self.size.cell(hop.to as usize),
-                self.size.cell(hop.from as usize),
-            );
+            self.hop(self.size.cell(hop.to()), self.size.cell(hop.from()));
         }
         if recipe.is_none() {
             self.hops.truncate(before);
@@ -344,7 +348,7 @@ fn recipe(shape: Size, from: Window, to: Window) -> Option<Vec<Hop>> {
     while let Some(mut window) = queue.pop_front() {
         if window == to {
             let undo = std::iter::from_fn(|| {
-                came_by[&window].inspect(|hop| window.swap(hop.from as usize, hop.to as usize))
+                came_by[&window].inspect(|hop| window.swap(hop.from(), hop.to()))
             });
             return Some(undo.collect::<Vec<Hop>>().into_iter().rev().collect());
         }

@@ -1,188 +1,214 @@
-//! One vehicle's cheapest way through space and time, given a price for each cell in each tick.
-//!
-//! A vehicle claims the cell it stands on and, while moving, the cell it enters. The collision rule then says only
-//! that no cell is claimed twice in one tick.
+//! One vehicle's cheapest way through space and time, near its last one.
 
-use crate::model::{Cell, Size};
+use std::ops::RangeInclusive;
 
-/// Columns searched in each tick, around the vehicle's last path. A fixed width lets the compiler use SIMD.
-const WIDTH: usize = 16;
-const HALF: usize = WIDTH / 2;
+use super::tolls::{FORBIDDEN, MARGIN, Tolls};
+use crate::model::Cell;
+
+/// Columns searched in each tick, around the last path. A fixed width lets the compiler use SIMD.
+const WIDTH: usize = 8;
+const _: () = assert!(WIDTH <= 2 * MARGIN);
+/// Rows searched above and below those of the last path.
+const SPARE_ROWS: u32 = 2;
 /// Guard entries at each end of a row of costs, for a window that shifts and a move that adds to the shift.
 const GUARD: usize = 2;
-const FORBIDDEN: f32 = 1e18;
+/// The work for each row searched in a tick, and for the rest of the tick.
+const ROW_WORK: u64 = 8;
+const TICK_WORK: u64 = 24;
+/// How many times the work a row is for a vehicle with a period, which has no SIMD.
+const SLOW_WORK: u64 = 25;
 
 type Costs = [f32; WIDTH + 2 * GUARD];
+const UNREACHED: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
 
-/// A value for each cell in each tick, with a margin beyond both walls.
-pub struct Field<T> {
-    size: Size,
-    stride: usize,
-    pub values: Vec<T>,
+/// What a move along one row costs, apart from the cells that it claims. A move between rows costs 1.
+#[derive(Clone, Copy)]
+pub struct Fare {
+    pub left: f32,
+    pub right: f32,
 }
 
-impl<T: Copy> Field<T> {
-    pub fn new(size: Size, ticks: u32, inside: T, margin: T) -> Self {
-        let mut row = vec![margin; size.columns as usize + WIDTH];
-        row[HALF..HALF + size.columns as usize].fill(inside);
-        Self {
-            size,
-            stride: row.len(),
-            values: row.repeat((ticks as usize + 1) * size.rows as usize),
-        }
-    }
-
-    #[inline]
-    pub fn index(&self, tick: usize, cell: Cell) -> usize {
-        (tick * self.size.rows as usize + cell.row as usize - 1) * self.stride
-            + HALF
-            + cell.column as usize
-            - 1
-    }
-
-    /// The values in `row` from `HALF` columns left of `centre`.
-    #[inline]
-    fn window(&self, tick: usize, centre: u32, row: usize) -> &[T] {
-        let start = self.index(tick, Cell::new(centre, row as u32 + 1)) - HALF;
-        &self.values[start..start + WIDTH]
-    }
+/// A way to arrive somewhere.
+struct Arrival {
+    cost: f32,
+    /// The tick and cell that it continues from.
+    tick: usize,
+    source: Cell,
 }
 
-impl Field<f32> {
-    pub fn prices(size: Size, ticks: u32) -> Self {
-        Self::new(size, ticks, 0.0, FORBIDDEN)
-    }
-}
-
-/// What moves cost, apart from the cells that they claim.
-pub struct Fares {
-    /// By row, from the bottom.
-    pub left: Vec<f32>,
-    pub right: Vec<f32>,
-    pub vertical: f32,
-}
-
-/// Scratch space for routing.
-#[derive(Default)]
 pub struct Router {
-    /// The cheapest arrival in each tick and row that leaves the vehicle free to move.
+    /// By row, from the bottom.
+    fares: Vec<Fare>,
+    /// The cheapest arrival in each tick and row that leaves the vehicle free to move. An unreached row lies between
+    /// the ticks.
     costs: Vec<Costs>,
+    /// The last path's column in each tick.
     centres: Vec<u32>,
-}
-
-/// The cells that a path claims, with their ticks.
-pub fn claims(path: &[Cell]) -> impl Iterator<Item = (usize, Cell)> {
-    let entered = path
-        .windows(2)
-        .enumerate()
-        .filter(|(_, pair)| pair[0] != pair[1])
-        .map(|(tick, pair)| (tick, pair[1]));
-    path.iter().copied().enumerate().chain(entered)
+    /// The columns searched left of the centre.
+    behind: usize,
+    lowest_row: u32,
+    height: usize,
 }
 
 impl Router {
-    /// The work in routing one vehicle, in cells visited.
-    pub fn work(size: Size, ticks: u32) -> u64 {
-        u64::from(ticks + 1) * u64::from(size.rows) * WIDTH as u64
+    pub fn new(fares: Vec<Fare>) -> Self {
+        Self {
+            fares,
+            costs: Vec::new(),
+            centres: Vec::new(),
+            behind: WIDTH / 2,
+            lowest_row: 1,
+            height: 0,
+        }
     }
 
-    /// Replaces `path` with the cheapest one near it. `ending` prices the last cell.
+    /// About the work of routing one vehicle on a board with `rows` rows.
+    pub fn work(rows: u32, ticks: u32) -> u64 {
+        let height = rows.min(2 + 2 * SPARE_ROWS);
+        u64::from(ticks + 1) * (TICK_WORK + ROW_WORK * u64::from(height))
+    }
+
+    /// Replaces `path` with the cheapest one near it, and returns the work. `ending` prices the last cell.
     pub fn reroute(
         &mut self,
         path: &mut [Cell],
         period: u32,
-        prices: &Field<f32>,
-        fares: &Fares,
+        tolls: &Tolls,
         ending: impl Fn(Cell) -> f32,
-    ) {
-        let (rows, last) = (prices.size.rows as usize, path.len() - 1);
-        self.centres.clear();
-        self.centres.extend(path.iter().map(|cell| cell.column));
-        self.costs.clear();
-        self.costs
-            .resize(path.len() * rows, [FORBIDDEN; WIDTH + 2 * GUARD]);
-        self.costs[path[0].row as usize - 1][GUARD + HALF] = 0.0;
-        if period == 1 {
-            let (mut before, mut later) = self.costs.split_at_mut(rows);
-            for (tick, centres) in (1..).zip(self.centres.array_windows()) {
-                let (now, rest) = later.split_at_mut(rows);
-                advance(before, now, tick, *centres, prices, fares);
-                (before, later) = (now, rest);
-            }
-        } else {
-            for tick in 1..=last {
-                for cell in self.window_cells(tick, prices.size) {
-                    let (cost, ..) = self.best_arrival(tick, cell, period as usize, prices, fares);
-                    let slot = GUARD + HALF + cell.column as usize - self.centres[tick] as usize;
-                    self.costs[tick * rows + cell.row as usize - 1][slot] = cost;
-                }
-            }
-        }
-
-        let totals = self
-            .window_cells(last, prices.size)
-            .map(|cell| (self.cost(last, cell, rows) + ending(cell), cell));
-        let (_, mut cell) = totals
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .unwrap_or((0.0, path[0]));
-        let mut tick = last;
-        while tick > 0 {
-            let (_, earlier, source) = match period {
-                1 => (0.0, tick - 1, self.source(tick, cell, prices, fares)),
-                _ => self.best_arrival(tick, cell, period as usize, prices, fares),
-            };
-            path[earlier + 1..=tick].fill(cell);
-            (tick, cell) = (earlier, source);
-        }
-    }
-
-    fn window_cells(&self, tick: usize, size: Size) -> impl Iterator<Item = Cell> + use<> {
-        let centre = self.centres[tick];
-        let columns =
-            centre.saturating_sub(HALF as u32).max(1)..=size.columns.min(centre + HALF as u32 - 1);
-        columns.flat_map(move |column| (1..=size.rows).map(move |row| Cell::new(column, row)))
-    }
-
-    fn cost(&self, tick: usize, cell: Cell, rows: usize) -> f32 {
-        let slot = (GUARD + HALF + cell.column as usize).wrapping_sub(self.centres[tick] as usize);
-        self.costs[tick * rows + cell.row as usize - 1]
-            .get(slot)
-            .copied()
-            .unwrap_or(FORBIDDEN)
-    }
-
-    /// The cheapest way to stand on `cell` at `tick`: its cost, and the tick and cell it continues from.
-    fn best_arrival(
-        &self,
-        tick: usize,
-        cell: Cell,
-        period: usize,
-        prices: &Field<f32>,
-        fares: &Fares,
-    ) -> (f32, usize, Cell) {
-        let (rows, row) = (prices.size.rows as usize, cell.row as usize - 1);
-        let price = |tick: usize| prices.values[prices.index(tick, cell)];
-        let mut stay = price(tick);
-        let mut best = (self.cost(tick - 1, cell, rows) + stay, tick - 1, cell);
-        // A move is followed by its rest, which only the end of the plan cuts short.
-        for departure in (tick.saturating_sub(period)..tick).rev() {
-            stay += price(departure);
-            if departure + period != tick && tick + 1 != self.centres.len() {
+    ) -> u64 {
+        let last = path.len() - 1;
+        let period = period as usize;
+        self.surround(path, tolls.size.rows);
+        for tick in 1..=last {
+            if period == 1 {
+                self.advance(tick, tolls);
                 continue;
             }
-            let sources = [
-                (Cell::new(cell.column - 1, cell.row), fares.right[row]),
-                (Cell::new(cell.column + 1, cell.row), fares.left[row]),
-                (Cell::new(cell.column, cell.row - 1), fares.vertical),
-                (Cell::new(cell.column, cell.row + 1), fares.vertical),
-            ];
-            for (source, fare) in sources
-                .into_iter()
-                .filter(|&(source, _)| prices.size.contains(source))
-            {
-                let cost = self.cost(departure, source, rows) + fare + stay;
-                if cost < best.0 {
-                    best = (cost, departure, source);
+            for row in self.rows() {
+                let entry = self.entry(tick, row);
+                self.costs[entry] = UNREACHED;
+            }
+            for cell in self.window(tick, tolls) {
+                let cost = self.best_arrival(tick, cell, period, tolls).cost;
+                self.set_cost(tick, cell, cost);
+            }
+        }
+
+        let total = |cell: Cell| (self.cost(last, cell) + ending(cell), cell);
+        let totals = self.window(last, tolls).map(total);
+        let cheapest = totals.min_by(|a, b| a.0.total_cmp(&b.0));
+        let mut cell = cheapest.map_or(path[last], |(_, cell)| cell);
+        let mut tick = last;
+        while tick > 0 {
+            if period == 1 {
+                path[tick] = cell;
+                cell = self.source(tick, cell, tolls);
+                tick -= 1;
+            } else {
+                let arrival = self.best_arrival(tick, cell, period, tolls);
+                path[arrival.tick + 1..=tick].fill(cell);
+                cell = arrival.source;
+                tick = arrival.tick;
+            }
+        }
+        let slowness = if period == 1 { 1 } else { SLOW_WORK };
+        path.len() as u64 * (TICK_WORK + ROW_WORK * slowness * self.height as u64)
+    }
+
+    /// Lays the search out around `path`, on a board with `rows` rows.
+    fn surround(&mut self, path: &[Cell], rows: u32) {
+        self.centres.clear();
+        self.centres.extend(path.iter().map(|cell| cell.column));
+        // An even window has no middle, so it leans to each side in turn.
+        self.behind = WIDTH - 1 - self.behind;
+        let lowest = path.iter().map(|cell| cell.row).min().unwrap_or(1);
+        let highest = path.iter().map(|cell| cell.row).max().unwrap_or(1);
+        self.lowest_row = lowest.saturating_sub(SPARE_ROWS).max(1);
+        self.height = (rows.min(highest + SPARE_ROWS) + 1 - self.lowest_row) as usize;
+        let entries = path.len() * (self.height + 1) + 1;
+        self.costs.resize(entries.max(self.costs.len()), UNREACHED);
+        for costs in self.costs[..entries].iter_mut().step_by(self.height + 1) {
+            *costs = UNREACHED;
+        }
+        self.costs[1..=self.height].fill(UNREACHED);
+        self.set_cost(0, path[0], 0.0);
+    }
+
+    fn rows(&self) -> RangeInclusive<u32> {
+        self.lowest_row..=self.lowest_row + self.height as u32 - 1
+    }
+
+    /// The cells searched in `tick`.
+    fn window(&self, tick: usize, tolls: &Tolls) -> impl Iterator<Item = Cell> + use<> {
+        let first = self.centres[tick].saturating_sub(self.behind as u32).max(1);
+        let last = self.centres[tick] + (WIDTH - 1 - self.behind) as u32;
+        let rows = self.rows();
+        (first..=last.min(tolls.size.columns))
+            .flat_map(move |column| rows.clone().map(move |row| Cell::new(column, row)))
+    }
+
+    /// The index in `costs` of a searched row, or of one next to those.
+    #[inline]
+    fn entry(&self, tick: usize, row: u32) -> usize {
+        tick * (self.height + 1) + (row + 1 - self.lowest_row) as usize
+    }
+
+    /// The index of `column` in a row of costs, which may be out of its bounds.
+    #[inline]
+    fn slot(&self, tick: usize, column: u32) -> usize {
+        (GUARD + self.behind + column as usize).wrapping_sub(self.centres[tick] as usize)
+    }
+
+    fn cost(&self, tick: usize, cell: Cell) -> f32 {
+        let costs = &self.costs[self.entry(tick, cell.row)];
+        let cost = costs.get(self.slot(tick, cell.column));
+        cost.copied().unwrap_or(FORBIDDEN)
+    }
+
+    fn set_cost(&mut self, tick: usize, cell: Cell, cost: f32) {
+        let entry = self.entry(tick, cell.row);
+        let slot = self.slot(tick, cell.column);
+        self.costs[entry][slot] = cost;
+    }
+
+    /// The cells from which a move leads to `cell`, each with its fare.
+    #[inline]
+    fn approaches(&self, cell: Cell) -> [(Cell, f32); 4] {
+        let fare = self.fares[cell.row as usize - 1];
+        [
+            (Cell::new(cell.column - 1, cell.row), fare.right),
+            (Cell::new(cell.column + 1, cell.row), fare.left),
+            (Cell::new(cell.column, cell.row - 1), 1.0),
+            (Cell::new(cell.column, cell.row + 1), 1.0),
+        ]
+    }
+
+    /// The cheapest way to stand on `cell` at `tick`.
+    fn best_arrival(&self, tick: usize, cell: Cell, period: usize, tolls: &Tolls) -> Arrival {
+        let mut stay = tolls.price(tick, cell);
+        let mut best = Arrival {
+            cost: self.cost(tick - 1, cell) + stay,
+            tick: tick - 1,
+            source: cell,
+        };
+        // A move is followed by its rest, which only the end of the plan cuts short.
+        let is_last = tick + 1 == self.centres.len();
+        if tick < period && !is_last {
+            return best;
+        }
+        for departure in (tick.saturating_sub(period)..tick).rev() {
+            stay += tolls.price(departure, cell);
+            if departure + period != tick && !is_last {
+                continue;
+            }
+            for (source, fare) in self.approaches(cell) {
+                let cost = self.cost(departure, source) + fare + stay;
+                if cost < best.cost {
+                    best = Arrival {
+                        cost,
+                        tick: departure,
+                        source,
+                    };
                 }
             }
         }
@@ -190,71 +216,57 @@ impl Router {
     }
 
     /// [`Self::best_arrival`] for a vehicle with period 1: the cell that it comes from.
-    fn source(&self, tick: usize, cell: Cell, prices: &Field<f32>, fares: &Fares) -> Cell {
-        let (rows, row) = (prices.size.rows as usize, cell.row as usize - 1);
-        let before = &self.costs[(tick - 1) * rows..tick * rows];
-        let slot = GUARD + HALF + cell.column as usize - self.centres[tick - 1] as usize;
-        let cost = |row: usize| before.get(row).map_or(FORBIDDEN, |costs| costs[slot]);
-        let entering = prices.values[prices.index(tick - 1, cell)];
-        let mut best = (before[row][slot], cell);
-        for (cost, column, row) in [
-            (
-                before[row][slot - 1] + fares.right[row],
-                cell.column - 1,
-                cell.row,
-            ),
-            (
-                before[row][slot + 1] + fares.left[row],
-                cell.column + 1,
-                cell.row,
-            ),
-            (
-                cost(row.wrapping_sub(1)) + fares.vertical,
-                cell.column,
-                cell.row - 1,
-            ),
-            (cost(row + 1) + fares.vertical, cell.column, cell.row + 1),
-        ] {
-            if cost + entering < best.0 {
-                best = (cost + entering, Cell::new(column, row));
+    #[inline]
+    fn source(&self, tick: usize, cell: Cell, tolls: &Tolls) -> Cell {
+        let entry = self.entry(tick - 1, cell.row);
+        let slot = self.slot(tick - 1, cell.column);
+        let here = &self.costs[entry];
+        let costs = [
+            here[slot - 1],
+            here[slot + 1],
+            self.costs[entry - 1][slot],
+            self.costs[entry + 1][slot],
+        ];
+        let entering = tolls.price(tick - 1, cell);
+        let mut least = here[slot];
+        let mut best = cell;
+        for ((source, fare), cost) in self.approaches(cell).into_iter().zip(costs) {
+            if cost + fare + entering < least {
+                least = cost + fare + entering;
+                best = source;
             }
         }
-        best.1
+        best
     }
-}
 
-/// [`Router::best_arrival`] for a whole tick of a vehicle with period 1, whose window moves between `centres`.
-#[inline(never)]
-fn advance(
-    before: &[Costs],
-    now: &mut [Costs],
-    tick: usize,
-    centres: [u32; 2],
-    prices: &Field<f32>,
-    fares: &Fares,
-) {
-    const WALL: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
-    let (centre, at) = (
-        centres[1],
-        (GUARD + centres[1] as usize - centres[0] as usize).clamp(1, 3),
-    );
-    let cheaper = |a: f32, b: f32| if a < b { a } else { b };
-    for (row, now) in now.iter_mut().enumerate() {
-        let from = |row: usize, at: usize| &before.get(row).unwrap_or(&WALL)[at..at + WIDTH];
-        let (here, left, right) = (from(row, at), from(row, at - 1), from(row, at + 1));
-        let (below, above) = (from(row.wrapping_sub(1), at), from(row + 1, at));
-        let (entering, standing) = (
-            prices.window(tick - 1, centre, row),
-            prices.window(tick, centre, row),
-        );
-        let (rightwards, leftwards, vertical) = (fares.right[row], fares.left[row], fares.vertical);
-        // A plain loop into a local array, which the compiler always turns into SIMD; `array::from_fn` it may not.
-        let mut costs = [0.0; WIDTH];
-        for i in 0..WIDTH {
-            let sideways = cheaper(left[i] + rightwards, right[i] + leftwards);
-            let moving = cheaper(sideways, cheaper(below[i], above[i]) + vertical) + entering[i];
-            costs[i] = cheaper(here[i], moving) + standing[i];
+    /// [`Self::best_arrival`] for a whole tick of a vehicle with period 1.
+    #[inline]
+    fn advance(&mut self, tick: usize, tolls: &Tolls) {
+        let centre = self.centres[tick];
+        let shifted = GUARD + centre as usize - self.centres[tick - 1] as usize;
+        let at = shifted.clamp(GUARD - 1, GUARD + 1);
+        let corner = Cell::new(centre, self.lowest_row);
+        let mut entered = tolls.index(tick - 1, corner) - self.behind;
+        let mut stood = tolls.index(tick, corner) - self.behind;
+        let first = self.entry(tick, self.lowest_row);
+        let (earlier, now) = self.costs.split_at_mut(first);
+        let before = earlier[first - self.height - 2..].array_windows();
+        let fares = &self.fares[self.lowest_row as usize - 1..];
+        let cheaper = |a: f32, b: f32| if a < b { a } else { b };
+        for (([below, here, above], now), fare) in before.zip(now).zip(fares) {
+            let entering = &tolls.prices[entered..entered + WIDTH];
+            let standing = &tolls.prices[stood..stood + WIDTH];
+            // A plain loop into a local array, which the compiler always turns into SIMD.
+            let mut costs = [0.0; WIDTH];
+            for i in 0..WIDTH {
+                let sideways = cheaper(here[at + i - 1] + fare.right, here[at + i + 1] + fare.left);
+                let vertical = cheaper(below[at + i], above[at + i]) + 1.0;
+                let moving = cheaper(sideways, vertical) + entering[i];
+                costs[i] = cheaper(here[at + i], moving) + standing[i];
+            }
+            now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
+            entered += tolls.stride();
+            stood += tolls.stride();
         }
-        now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
     }
 }
