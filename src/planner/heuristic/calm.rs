@@ -26,7 +26,7 @@ pub fn calm(solution: &mut Solution, budget: &Budget) {
         return;
     };
     let vehicles = board.vehicles().len() as u64;
-    let round = vehicles * Router::work(board.rows(), ticks) + Paths::work(board, ticks);
+    let round = vehicles * Router::work(board.size(), ticks) + Paths::work(board, ticks);
     let moves = |plan: &Plan| plan.script().map(|script| script.move_count());
     for _ in 0..(WORK / round).clamp(1, MOST_ROUNDS) {
         let Some(plan) = solution.plan().filter(|plan| moves(plan).is_some()) else {

@@ -148,7 +148,7 @@ fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
 /// Whether talks about paths of `ticks` ticks fit in memory, and `work` is enough for everyone to reroute.
 fn can_talk(board: &Board, ticks: u32, work: u64) -> bool {
     Paths::fit(board, ticks)
-        && Router::work(board.rows(), ticks) * board.vehicles().len() as u64 <= work
+        && Router::work(board.size(), ticks) * board.vehicles().len() as u64 <= work
 }
 
 /// Offers the best drive that `work` finds, finished by the fallback. Returns the directions of its lanes.

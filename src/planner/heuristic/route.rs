@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::tolls::{FORBIDDEN, MARGIN, Tolls};
-use crate::model::Cell;
+use crate::model::{Cell, Size};
 
 /// Columns searched in each tick, around the last path. A fixed width lets the compiler use SIMD.
 const WIDTH: usize = 8;
@@ -17,6 +17,8 @@ const ROW_WORK: u64 = 8;
 const TICK_WORK: u64 = 24;
 /// How many times the work a row is for a vehicle with a period, which has no SIMD.
 const SLOW_WORK: u64 = 25;
+/// The tolls that fit in a processor's cache. Each time as many again make routing as much slower again.
+const CACHED_ENTRIES: u64 = 700_000;
 
 type Costs = [f32; WIDTH + 2 * GUARD];
 const UNREACHED: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
@@ -62,10 +64,10 @@ impl Router {
         }
     }
 
-    /// About the work of routing one vehicle on a board with `rows` rows.
-    pub fn work(rows: u32, ticks: u32) -> u64 {
-        let height = rows.min(2 + 2 * SPARE_ROWS);
-        u64::from(ticks + 1) * (TICK_WORK + ROW_WORK * u64::from(height))
+    /// About the work of routing one vehicle that keeps to two rows.
+    pub fn work(size: Size, ticks: u32) -> u64 {
+        let height = size.rows.min(2 + 2 * SPARE_ROWS);
+        work(size, ticks, height.into())
     }
 
     /// Replaces `path` with the cheapest one near it, and returns the work. `ending` prices the last cell.
@@ -112,7 +114,7 @@ impl Router {
             }
         }
         let slowness = if period == 1 { 1 } else { SLOW_WORK };
-        path.len() as u64 * (TICK_WORK + ROW_WORK * slowness * self.height as u64)
+        work(tolls.size, last as u32, slowness * self.height as u64)
     }
 
     /// Lays the search out around `path`, on a board with `rows` rows.
@@ -269,4 +271,10 @@ impl Router {
             stood += tolls.stride();
         }
     }
+}
+
+/// The work of routing one vehicle over `rows` rows in each of `ticks` ticks.
+fn work(size: Size, ticks: u32, rows: u64) -> u64 {
+    let slowness = 1 + Tolls::entries(size, ticks) / CACHED_ENTRIES;
+    slowness * u64::from(ticks + 1) * (TICK_WORK + ROW_WORK * rows)
 }
