@@ -19,7 +19,6 @@ use crate::{
     audit::{self, Progress, Report, Scope},
     drawing::{Drawing, Palette, Rect},
     export,
-    files::Draft,
     problem::Problem,
     rules::{BUILT_IN, Rule},
     scene::Theme,
@@ -29,7 +28,7 @@ const PLOT_WIDTH: f32 = 640.0;
 const PLOT_HEIGHT: f32 = 360.0;
 const PLOT_MARGIN: f32 = 12.0;
 const PLOT_TEXT: f32 = 15.0;
-const PLOT_EXTENSIONS: [&str; 4] = ["svg", "pdf", "tex", "png"];
+
 const BAR_STEPS: u64 = 1_000;
 const BAR_REFRESH: Duration = Duration::from_millis(100);
 
@@ -89,7 +88,7 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
         _ = writeln!(io::stderr(), "warning: {warning}");
     }
     if let Some(path) = &args.plot {
-        check_plot(path)?;
+        export::check_drawing_path(path)?;
     }
     let report = if args.csv {
         // A bar would tear the rows on a terminal.
@@ -109,20 +108,7 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
     Ok(Exit::answer(report.sorted == report.starts))
 }
 
-/// Refuses before the work what would be refused after it.
-fn check_plot(path: &Path) -> Result<(), Problem> {
-    let extension = path.extension().unwrap_or_default();
-    let is_known = |known: &&str| extension.eq_ignore_ascii_case(known);
-    if !PLOT_EXTENSIONS.iter().any(is_known) {
-        let problem = Problem::new(format!(
-            "cannot tell a plot's format from {}",
-            path.display()
-        ));
-        return Err(problem.hint(format!("end it in .{}", PLOT_EXTENSIONS.join(", ."))));
-    }
-    Draft::create(path).map(drop)
-}
-
+/// Prints a row of CSV for each run as it is made.
 fn write_rows(rule: &Arc<Rule>, scope: &Scope, out: &mut Out) -> Result<Report, Failure> {
     // The header waits for the first row, so that a refused audit prints nothing.
     let mut header = Some(audit::CSV_HEADER);

@@ -11,6 +11,7 @@ use super::{
     values::{amount, cell, size, tick_range},
 };
 use crate::{
+    drawing::StripLayout,
     export::{self, Figure, FigureKind, Production, Request},
     interrupt,
     model::Cell,
@@ -68,6 +69,9 @@ pub struct FigureArgs {
     /// What to draw
     #[arg(long, value_enum, default_value = "strip")]
     pub kind: FigureKind,
+    /// The shape of a strip
+    #[arg(long, value_enum, default_value = "page")]
+    pub layout: StripLayout,
     /// Only these ticks, both ends included
     #[arg(long, value_name = "A..B", value_parser = tick_range)]
     pub ticks: Option<(u32, u32)>,
@@ -178,11 +182,12 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     let figure = Figure {
         path: args.output.clone(),
         kind: args.kind,
+        layout: args.layout,
         ticks: args.ticks,
         highlighted,
         is_transparent: args.transparent,
     };
-    figure.check()?;
+    export::check_drawing_path(&figure.path)?;
     let show = args.source.show(&document, args.plan.as_deref())?;
     if has_nothing_to_show(&show) {
         return Ok(Exit::Negative);

@@ -68,7 +68,7 @@ fn has(board: &Board, is_wanted: impl Fn(Color) -> bool) -> bool {
 
 fn goal(show: &Show) -> Step {
     let places = match show.scene.view.road {
-        Road::Across => "Blue cars must gather on the left and red cars on the right",
+        Road::Across => "Blue cars must fill the leftmost columns and red cars the rightmost",
         Road::Along => "Blue cars must gather at the back and red cars at the front",
     };
     let through = if has(&show.board, |color| color.heading().is_none()) {
@@ -94,7 +94,7 @@ fn goal(show: &Show) -> Step {
 }
 
 fn rule() -> Step {
-    let text = "In a tick, each car may move to a neighbouring cell, but only one that is already empty. So a queue starts one car at a time.";
+    let text = "In a tick, each car may move one cell along its row or change row, but only into a cell that is already empty. So a queue starts one car at a time.";
     Step::new(Topic::Rule, text)
         .on(Blackboard::Queue { ticks: 0.0 })
         .doing(Action::Queue)

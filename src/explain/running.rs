@@ -2,6 +2,8 @@
 
 use super::{Action, Step, Term};
 use crate::{
+    analysis::Analysis,
+    model::Color,
     planner::Phase,
     scene::{Overlay, Topic},
     show::{Highlight, Ink, Method, Run, Show, telling},
@@ -92,11 +94,22 @@ fn phases(run: &Run) -> Vec<Step> {
 fn split(run: &Run) -> String {
     let analysis = run.solution.analysis();
     let lifted = analysis.and_then(|analysis| telling::lifted_color(run, analysis));
+    let is_normal = analysis.is_some_and(Analysis::is_normal);
+    let is_critical = |color: Color| {
+        let values = analysis.into_iter().flat_map(Analysis::values);
+        let mut pairs = values.zip(run.solution.board.vehicles());
+        pairs.any(|(value, vehicle)| value.critical && vehicle.color == color)
+    };
     let who = match lifted {
         _ if matches!(run.method, Method::Distributed) => {
             "by the local rule, every blue car moves to the spare row".to_owned()
         }
-        Some(color) if analysis.is_some_and(|analysis| analysis.is_normal()) => {
+        Some(color) if is_normal && !is_critical(color) => {
+            format!(
+                "{color} has no critical car, so it can afford a tick to move to the spare row. Now the colours can pass"
+            )
+        }
+        Some(color) if is_normal => {
             format!("{color} moves to the spare row, so that the colours can pass")
         }
         Some(color) => {

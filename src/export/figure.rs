@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use crate::{
-    drawing::{self, Drawing, Raster, pdf::Pdf, svg, tikz},
+    drawing::{self, Drawing, Raster, StripLayout, pdf::Pdf, svg, tikz},
     files::{self, Draft},
     problem::Problem,
     show::Show,
@@ -29,6 +29,7 @@ pub enum FigureKind {
 pub struct Figure {
     pub path: PathBuf,
     pub kind: FigureKind,
+    pub layout: StripLayout,
     pub ticks: Option<(u32, u32)>,
     /// The vehicle whose front and back are lit.
     pub highlighted: Option<usize>,
@@ -96,26 +97,25 @@ fn png(drawing: &Drawing, is_transparent: bool) -> Result<Vec<u8>, Problem> {
     encode_png(&pixels, width, height)
 }
 
+/// Refuses before the work a path that would be refused after it.
+pub fn check_drawing_path(path: &Path) -> Result<(), Problem> {
+    BackEnd::of(path)?;
+    Draft::create(path).map(drop)
+}
+
 /// Writes any drawing in the format that `path` names.
 pub fn write_drawing(path: &Path, drawing: &Drawing) -> Result<(), Problem> {
     files::write_whole(path, &BackEnd::of(path)?.bytes(drawing, "", false)?)
 }
 
 impl Figure {
-    /// Finds what is wrong before any time is spent on planning.
-    pub fn check(&self) -> Result<(), Problem> {
-        BackEnd::of(&self.path)
-            .and_then(|_| Draft::create(&self.path))
-            .map(drop)
-    }
-
     /// Writes the file, and says so.
     pub fn write(&self, show: &Show) -> Result<String, Problem> {
         let back_end = BackEnd::of(&self.path)?;
         let ticks = crate::story::tick_range(show, self.ticks)?;
         let mut drawing = match self.kind {
             FigureKind::Strip => {
-                drawing::strip_figure(show, &ticks, self.highlighted, drawing::StripLayout::Page)?
+                drawing::strip_figure(show, &ticks, self.highlighted, self.layout)?
             }
             FigureKind::SpaceTime => drawing::space_time_figure(show, &ticks),
         };

@@ -10,7 +10,7 @@ mod projector;
 mod request;
 mod slides;
 
-pub use figure::{Figure, FigureKind, write_drawing};
+pub use figure::{Figure, FigureKind, check_drawing_path, write_drawing};
 pub use notes::of_figure as figure_notes;
 pub use production::Production;
 pub use request::Request;

@@ -100,6 +100,8 @@ pub struct Referee {
     /// For each cell, [`EMPTY`] or one more than the index of its vehicle. While a tick is judged,
     /// a target holds its claimant's number with [`CLAIMED`] added.
     holders: Vec<u32>,
+    /// The places in `holders` that are claimed.
+    claims: Vec<u32>,
 }
 
 const EMPTY: u32 = 0;
@@ -111,6 +113,7 @@ impl Referee {
         let mut referee = Self {
             size,
             holders: vec![EMPTY; size.cells() as usize],
+            claims: Vec::new(),
         };
         referee.replace(std::iter::empty(), cells);
         referee
@@ -135,19 +138,13 @@ impl Referee {
     /// Checks that every target is a neighbouring cell, empty at the start of the tick and chosen only
     /// once. A vehicle without a step waits.
     pub fn check(&mut self, steps: impl Iterator<Item = Step> + Clone) -> Result<(), Conflict> {
-        let mut claimed = 0;
-        let mut verdict = Ok(());
-        for step in steps.clone() {
-            if step.to != step.from && !self.claim(step) {
-                verdict = Err(self.conflict(step, steps.clone()));
-                break;
-            }
-            claimed += 1;
+        let mut moves = steps.clone().filter(|step| step.to != step.from);
+        let illegal = moves.find(|&step| !self.claim(step));
+        let conflict = illegal.map(|step| self.conflict(step, steps));
+        for place in self.claims.drain(..) {
+            self.holders[place as usize] = EMPTY;
         }
-        for step in steps.take(claimed).filter(|step| step.to != step.from) {
-            self.holders[self.size.index(step.to)] = EMPTY;
-        }
-        verdict
+        conflict.map_or(Ok(()), Err)
     }
 
     /// Takes every vehicle off `old` cells and puts them on `new` ones, in time that does not depend on the
@@ -172,7 +169,9 @@ impl Referee {
     fn claim(&mut self, step: Step) -> bool {
         let is_legal = self.is_empty(step.to) && step.from.distance(step.to) == 1 && step.rested;
         if is_legal {
-            self.holders[self.size.index(step.to)] = CLAIMED + step.vehicle as u32 + 1;
+            let place = self.size.index(step.to);
+            self.holders[place] = CLAIMED + step.vehicle as u32 + 1;
+            self.claims.push(place as u32);
         }
         is_legal
     }

@@ -22,11 +22,11 @@ mod tests;
 mod view;
 mod wording;
 
-pub use builtin::{BUILT_IN, BuiltIn};
+pub use builtin::BUILT_IN;
 pub use driver::RuleDriver;
 pub use halt::{Halt, Stop};
 pub use inspect::{Insight, inspect};
 pub use local::{Action, Go, LocalRule, Priority};
 pub use rule::Rule;
-pub use run::{Driven, RuleError, RuleRun, drive, makespan, run};
+pub use run::{RuleError, RuleRun, drive, makespan, run};
 pub use view::{Seen, View};

@@ -1,9 +1,6 @@
 //! A checked rule from a RON file.
 
-use std::{
-    path::{Path, PathBuf},
-    sync::Arc,
-};
+use std::{path::Path, sync::Arc};
 
 use super::{
     builtin::BUILT_IN,
@@ -25,7 +22,7 @@ use crate::{
 #[derive(Debug, PartialEq)]
 pub struct Rule {
     name: String,
-    file: Option<PathBuf>,
+
     written: Written,
     manual: Manual,
     warnings: Vec<Problem>,
@@ -41,11 +38,7 @@ impl Rule {
         if name_or_path.is_empty() || matches!(path.try_exists(), Ok(false)) {
             return Err(missing(name_or_path, &path));
         }
-        let rule = Self::read(&path.display().to_string(), &files::read_text(&path)?)?;
-        Ok(Arc::new(Self {
-            file: Some(path),
-            ..rule
-        }))
+        Self::read(&path.display().to_string(), &files::read_text(&path)?).map(Arc::new)
     }
 
     /// Reads `text`, which came from `file`. A rule without a name takes the file's.
@@ -61,7 +54,6 @@ impl Rule {
         let name = written.name.clone();
         Ok(Self {
             name: name.unwrap_or_else(|| stem.to_string_lossy().into_owned()),
-            file: None,
             written,
             manual,
             warnings: dead.into_iter().map(located).collect(),
@@ -83,11 +75,6 @@ impl Rule {
 
     pub fn uses_chance(&self) -> bool {
         self.written.uses.contains(&Faculty::Chance)
-    }
-
-    /// Where it was read from, unless it is built in.
-    pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
     }
 
     /// One for each clause that can never fire.

@@ -13,9 +13,11 @@ mod value;
 pub use builtin::{BUILT_IN, DEMO};
 pub use check::{check_fps, check_hesitation, check_video, check_video_size};
 pub use document::Document;
+#[cfg(test)]
+pub use format::View;
 pub use format::{
-    CameraWork, Caption, Holds, KIND, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic,
-    VERSION, Video, View, Wording,
+    CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic, Video,
+    Wording,
 };
 pub use overrides::Overrides;
 pub use start::{Entry, Start};

@@ -14,31 +14,29 @@ pub struct Distributed {
     /// For a finish on the bottom row, the column in which each vehicle ends; else empty.
     final_columns: Vec<u32>,
     blue_vehicles: Vec<u32>,
+    red_vehicles: Vec<u32>,
 }
 
 impl Distributed {
     pub fn new(board: &Board, finish: Finish) -> Self {
-        let blues = board
-            .vehicles()
-            .iter()
-            .zip(0..)
-            .filter(|(vehicle, _)| vehicle.color == Color::BLUE);
-        let blue_vehicles = blues.map(|(_, index)| index).collect();
-        if finish == Finish::AnyRow {
-            return Self {
-                final_columns: Vec::new(),
-                blue_vehicles,
-            };
-        }
-        let labelled = board.vehicles().iter().zip(board.labels(&board.cells()));
-        let final_columns = labelled.map(|(vehicle, label)| match vehicle.color {
-            Color::RED => board.columns() + 1 - label,
-            _ => label,
-        });
+        let vehicles_of = |color: Color| {
+            let numbered = board.vehicles().iter().zip(0..);
+            let matching = numbered.filter(|(vehicle, _)| vehicle.color == color);
+            matching.map(|(_, index)| index).collect()
+        };
         Self {
-            final_columns: final_columns.collect(),
-            blue_vehicles,
+            final_columns: match finish {
+                Finish::AnyRow => Vec::new(),
+                Finish::BottomRow => final_columns(board),
+            },
+            blue_vehicles: vehicles_of(Color::BLUE),
+            red_vehicles: vehicles_of(Color::RED),
         }
+    }
+
+    fn has_late_starter(&self, states: &[State]) -> bool {
+        let is_waiting = |&vehicle: &u32| states[vehicle as usize].memory != STARTED;
+        self.blue_vehicles.iter().any(is_waiting)
     }
 
     /// The return to the bottom row is no part of the local rule: it is called when the sweep is over.
@@ -48,53 +46,76 @@ impl Distributed {
     }
 }
 
-/// The cell ahead must be empty. A blue vehicle also stays behind one that has yet to change row, or
-/// it could park on top of it for good. That happens only after a stall, and is our addition.
-fn is_clear(situation: &Situation<'_>, color: Color, ahead: Cell) -> bool {
+fn final_columns(board: &Board) -> Vec<u32> {
+    let labelled = board.vehicles().iter().zip(board.labels(&board.cells()));
+    let columns = labelled.map(|(vehicle, label)| match vehicle.color {
+        Color::RED => board.columns() + 1 - label,
+        _ => label,
+    });
+    columns.collect()
+}
+
+/// Whether a blue vehicle that has yet to change row stands under `cell`. Another blue one stays behind
+/// it, or it could park on top of it for good. That happens only after a stall, and is our addition.
+fn is_over_late_starter(situation: &Situation<'_>, cell: Cell) -> bool {
     let is_blue = |vehicle: usize| situation.board.vehicles()[vehicle].color == Color::BLUE;
-    situation.referee.is_empty(ahead)
-        && !(color == Color::BLUE
-            && situation
-                .referee
-                .holder(ahead.after(Move::Down))
-                .is_some_and(is_blue))
+    let below = situation.referee.holder(cell.after(Move::Down));
+    below.is_some_and(is_blue)
+}
+
+/// Lets the `vehicles` of one colour decide. With the colour fixed, the loop hardly branches.
+#[inline(always)]
+fn drive(
+    color: Color,
+    vehicles: &[u32],
+    situation: &Situation<'_>,
+    is_clear: impl Fn(Cell) -> bool,
+    intents: &mut Vec<Intent>,
+) {
+    let Some(heading) = color.heading() else {
+        return;
+    };
+    for &vehicle in vehicles {
+        let vehicle = vehicle as usize;
+        let State { cell, memory, .. } = situation.states[vehicle];
+        let step = distributed::decide(color, memory == STARTED, is_clear(cell.after(heading)));
+        if step != Move::Wait && situation.may_move(vehicle) {
+            let memory = if step == Move::Up { STARTED } else { memory };
+            intents.push(Intent::new(vehicle, cell.after(step), memory));
+        }
+    }
 }
 
 impl Driver for Distributed {
     fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
-        let returns = self.is_return_called(situation.states);
-        for (index, (vehicle, state)) in situation
-            .board
-            .vehicles()
-            .iter()
-            .zip(situation.states)
-            .enumerate()
-        {
-            let color = vehicle.color;
-            let step = match color.heading() {
-                _ if returns && state.cell.row > 1 => Move::Down,
-                Some(heading) if !returns => {
-                    let is_clear = is_clear(situation, color, state.cell.after(heading));
-                    distributed::decide(color, state.memory == STARTED, is_clear)
+        if self.is_return_called(situation.states) {
+            for (vehicle, state) in situation.states.iter().enumerate() {
+                if state.cell.row > 1 && situation.may_move(vehicle) {
+                    let below = state.cell.after(Move::Down);
+                    intents.push(Intent::new(vehicle, below, state.memory));
                 }
-                _ => Move::Wait,
-            };
-            if step != Move::Wait && situation.may_move(index) {
-                let memory = if step == Move::Up {
-                    STARTED
-                } else {
-                    state.memory
-                };
-                intents.push(Intent::new(index, state.cell.after(step), memory));
             }
+            return;
         }
+        let has_late_starter = self.has_late_starter(situation.states);
+        let is_empty = |cell: Cell| situation.referee.is_empty(cell);
+        let is_clear_for_blue = |cell: Cell| {
+            is_empty(cell) && !(has_late_starter && is_over_late_starter(situation, cell))
+        };
+        drive(
+            Color::BLUE,
+            &self.blue_vehicles,
+            situation,
+            is_clear_for_blue,
+            intents,
+        );
+        drive(Color::RED, &self.red_vehicles, situation, is_empty, intents);
     }
 
     fn phase(&self, before: Phase, situation: &Situation<'_>, _: &[Intent]) -> Phase {
-        let is_waiting = |&vehicle: &u32| situation.states[vehicle as usize].memory != STARTED;
         if self.is_return_called(situation.states) {
             Phase::Return
-        } else if before == Phase::RowSplit && self.blue_vehicles.iter().any(is_waiting) {
+        } else if before == Phase::RowSplit && self.has_late_starter(situation.states) {
             Phase::RowSplit
         } else {
             Phase::Sweep

@@ -82,8 +82,8 @@ pub enum CameraAction {
     Fit,
     Follow,
     Zoom(f64),
-    /// By a factor, keeping this column where it is on the screen.
-    ZoomOn(f64, f64),
+    /// By a factor, keeping this column and row where they are on the screen.
+    ZoomOn(f64, (f64, f64)),
     /// By a share of the view, across and up.
     Nudge(f64, f64),
     /// By columns and rows.

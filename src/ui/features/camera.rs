@@ -6,7 +6,7 @@ use super::{document::Arrived, selection::Selection};
 use crate::{
     model::{Board, Cell, Size},
     scene::Road,
-    show::{Framing, Show},
+    show::{Framing, Place, Show},
     sim::{Loaded, Transport},
     ui::{
         action::{Action, CameraAction},
@@ -21,8 +21,6 @@ const LEAST_CLOSEST_ZOOM: f64 = 3.0;
 /// The cells across the view while it follows a vehicle.
 const FOLLOWING_CELLS: f64 = 7.0;
 const TILT_RANGE: (f64, f64) = (-35.0, 58.0);
-/// A row is about this many times as deep on the screen as a column is wide.
-const ROW_DEPTH: f64 = 3.0;
 
 #[derive(Resource, Default)]
 pub struct Viewpoint {
@@ -37,6 +35,10 @@ pub struct Sight {
     pub framing: Framing,
     /// The columns across the view.
     pub columns: (f64, f64),
+    /// The columns and rows that a view's width to the right stands for, at the middle of the view.
+    pub rightwards: Place,
+    /// The same for that distance upwards.
+    pub upwards: Place,
 }
 
 impl Viewpoint {
@@ -92,6 +94,11 @@ fn steer(
     };
     let show = &loaded.0;
     let board = &show.board;
+    let Sight {
+        rightwards,
+        upwards,
+        ..
+    } = *sight;
     for action in actions.read() {
         let &Action::Camera(action) = action else {
             continue;
@@ -123,21 +130,20 @@ fn steer(
                 }
             }
             CameraAction::Zoom(factor) => zoom(framing, board, factor),
-            CameraAction::ZoomOn(factor, column) => {
+            CameraAction::ZoomOn(factor, (column, row)) => {
                 let before = *framing;
                 zoom(framing, board, factor);
                 if factor > 1.0 {
-                    pan(
-                        framing,
-                        board,
-                        (column - before.column) * (1.0 - before.zoom / framing.zoom),
-                        0.0,
-                    );
+                    let share = 1.0 - before.zoom / framing.zoom;
+                    let columns = (column - before.column) * share;
+                    let rows = (row - before.row) * share;
+                    pan(framing, board, columns, rows);
                 }
             }
             CameraAction::Nudge(across, up) => {
-                let columns = f64::from(board.columns()) / framing.zoom;
-                pan(framing, board, across * columns, up * columns / ROW_DEPTH);
+                let columns = across * rightwards.0 + up * upwards.0;
+                let rows = across * rightwards.1 + up * upwards.1;
+                pan(framing, board, columns, rows);
                 viewpoint.is_following = false;
             }
             CameraAction::Pan(columns, rows) => {
@@ -152,17 +158,7 @@ fn steer(
                 let Some(shot) = show.scene.video.shots.get(index) else {
                     continue;
                 };
-                let whole = Framing::whole(board);
-                let column = shot.column.unwrap_or(whole.column);
-                let row = shot.row.unwrap_or(whole.row);
-                *framing = Framing {
-                    column,
-                    row,
-                    zoom: shot.zoom,
-                    turn: shot.turn,
-                    tilt: shot.tilt,
-                    ..whole
-                };
+                *framing = Framing::of_shot(shot, board);
                 viewpoint.is_following = shot.follow.is_some();
                 selection.0 = shot
                     .follow

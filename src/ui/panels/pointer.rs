@@ -83,9 +83,9 @@ impl Pointer<'_> {
         let factor = self.response.ctx.input(|input| {
             input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_PER_ZOOM).exp()
         });
-        let (column, _) = self.view.lens.position(self.at.into());
+        let place = self.view.lens.position(self.at.into());
         (self.response.hovered() && factor != 1.0)
-            .then_some(CameraAction::ZoomOn(factor.into(), column))
+            .then_some(CameraAction::ZoomOn(factor.into(), place))
     }
 
     fn cell(&self, at: Pos2) -> Option<Cell> {

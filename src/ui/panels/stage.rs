@@ -64,10 +64,26 @@ fn paint_views(
         screen::paint(&painter, &view.drawing());
         pointer::handle(desk, response, &painter, view);
     }
-    views.first().map(|view| Sight {
+    views.first().map(sight_of)
+}
+
+fn sight_of(view: &View<'_>) -> Sight {
+    /// The share of the view's width over which the scale is measured.
+    const SAMPLE: f32 = 0.05;
+    let rect = egui::Rect::from(view.pane.rect);
+    let middle = view.lens.position(rect.center().into());
+    let towards = |direction: egui::Vec2| {
+        let beside = rect.center() + direction * SAMPLE * rect.width();
+        let place = view.lens.position(beside.into());
+        let scale = f64::from(SAMPLE);
+        ((place.0 - middle.0) / scale, (place.1 - middle.1) / scale)
+    };
+    Sight {
         framing: view.framing,
         columns: view.lens.columns_across(view.pane.rect),
-    })
+        rightwards: towards(egui::Vec2::RIGHT),
+        upwards: towards(egui::Vec2::UP),
+    }
 }
 
 /// What the studio points out: the selection, or what it sees under a rule, and the overlays.
