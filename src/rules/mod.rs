@@ -28,5 +28,7 @@ pub use halt::{Halt, Stop};
 pub use inspect::{Insight, inspect};
 pub use local::{Action, Go, LocalRule, Priority};
 pub use rule::Rule;
+#[cfg(test)]
+pub use run::Driven;
 pub use run::{RuleError, RuleRun, drive, makespan, run};
 pub use view::{Seen, View};

@@ -85,6 +85,19 @@ impl Delays {
         self.stalls.is_empty() && self.threshold == 0
     }
 
+    pub fn hesitates(&self) -> bool {
+        self.threshold > 0
+    }
+
+    /// The first tick from which nobody is ever stalled again.
+    pub fn stalls_end(&self) -> u32 {
+        let ends = self
+            .stalls
+            .iter()
+            .map(|(_, stall)| stall.tick.saturating_add(stall.ticks));
+        ends.max().unwrap_or(0)
+    }
+
     pub fn seed(&self) -> u64 {
         self.seed
     }

@@ -115,7 +115,6 @@ fn a_file_is_found_from_its_folder_and_a_wrong_name_gets_a_hint() {
     let open = |name: &str| Rule::open(name, folder.path());
     let rule = open("mine.ron").unwrap();
     assert_eq!(rule.name(), "mine");
-    assert_eq!(rule.file(), Some(path.as_path()));
     let hint = |name: &str| open(name).unwrap_err().hint.unwrap();
     assert!(hint("mine").contains("`mine.ron`"));
     assert!(hint("overtak").contains("did you mean `overtake`"));

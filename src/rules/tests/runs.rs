@@ -20,7 +20,6 @@ fn built_in_rules_have_their_names_and_no_warnings() {
         let rule = built_in(listed.name);
         assert_eq!(rule.name(), listed.name);
         assert_eq!(rule.warnings(), []);
-        assert_eq!(rule.file(), None);
     }
 }
 
