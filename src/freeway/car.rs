@@ -23,9 +23,9 @@ use crate::{
 /// The units to a metre from which a vehicle has a cabin, then its letter, then wheels and lamps, and then
 /// its small parts.
 const SHAPED: f32 = 3.2;
-const LETTERED: f32 = 6.0;
-pub const FITTED: f32 = 9.0;
-const DETAILED: f32 = 17.0;
+const LETTERED: f32 = 5.0;
+pub const FITTED: f32 = 6.0;
+const DETAILED: f32 = 15.0;
 
 /// Half widths, from the ground up.
 const SILL_WIDTH: f32 = 0.98;

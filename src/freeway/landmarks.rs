@@ -5,7 +5,7 @@ use bevy::math::Vec3;
 use super::{
     camera::Camera,
     layout::{SHOULDER, SIDES, Spot},
-    look::{CONCRETE, SUN},
+    look::{CONCRETE, ROOFS, SUN, WALL},
     outline::oblong,
     posts::SIGN_WIDTH,
     sculptor::Sculptor,
@@ -14,12 +14,12 @@ use super::{
 use crate::show::{Picture, ease};
 
 /// The metres after which the landmarks come round again, and where each is from the board's front at tick 0.
-const PERIOD: f64 = 260.0;
+const PERIOD: f64 = 300.0;
 const ROUND: [(Kind, f64); 4] = [
     (Kind::Signs, 16.0),
-    (Kind::River, 54.0),
-    (Kind::Overpass, 104.0),
-    (Kind::Signs, 165.0),
+    (Kind::River, 62.0),
+    (Kind::Overpass, 150.0),
+    (Kind::Signs, 215.0),
 ];
 /// No landmark comes nearer than this to the start of a ramp.
 const EXIT_CLEARANCE: f64 = 18.0;
@@ -33,12 +33,15 @@ const REACH: f64 = 5.0;
 const MEANDER: f64 = 3.5;
 const MEANDER_LENGTH: f64 = 13.0;
 
-/// An overpass: its half width, the heights of its underside, road and parapet, and the length of a span.
-const DECK: f32 = 2.1;
-const DECK_HEIGHTS: [f32; 3] = [4.4, 5.1, 5.6];
+/// An overpass: its half width, the heights of its underside, walkway and parapet, and the length of a straight piece.
+const DECK: f32 = 1.1;
+const DECK_HEIGHTS: [f32; 3] = [4.1, 4.4, 4.9];
 const SPAN: f64 = 8.0;
-const PARAPET: f32 = 0.3;
-const PIER: f32 = 0.9;
+const PARAPET: f32 = 0.2;
+/// Its towers: their distance from the road, their half width, and their rings as a height and a share of that.
+const TOWER_SETBACK: f64 = SHOULDER + 1.2;
+const TOWER: f32 = 1.3;
+const TOWER_RINGS: [(f32, f32); 4] = [(0.0, 1.0), (5.4, 1.0), (5.4, 1.25), (6.6, 0.0)];
 /// What spans the road fades over so many metres before it could hide a vehicle.
 const FADING: f64 = 5.0;
 
@@ -97,7 +100,7 @@ impl Landmark {
         match self.kind {
             Kind::Signs => false,
             Kind::River => (ahead - self.river_at(across)).abs() < BANKS + 1.0,
-            Kind::Overpass => (ahead - self.ahead).abs() < f64::from(2.0 * DECK),
+            Kind::Overpass => (ahead - self.ahead).abs() < f64::from(3.0 * TOWER),
         }
     }
 
@@ -165,51 +168,39 @@ impl Landmark {
         sculptor.opacity = 1.0;
     }
 
+    /// A footbridge between two stair towers.
     fn overpass(&self, sculptor: &mut Sculptor<'_>) {
-        const CENTRE_LINE: f32 = 0.08;
-        /// Its road is this much paler than the freeway.
-        const WEAR: f32 = 0.18;
         let camera = sculptor.camera;
         let look = sculptor.look;
         let concrete = CONCRETE * look.dusk;
-        let [underside, road, top] = DECK_HEIGHTS;
-        let clear = camera.layout.half().0 + 2.0 * SHOULDER;
-        let spans: Vec<[f64; 2]> = Self::pieces(camera, SPAN).collect();
-        let cast = SUN * road / SUN.y;
+        let [underside, walkway, top] = DECK_HEIGHTS;
+        let end = camera.layout.half().0 + TOWER_SETBACK;
+        let spans: Vec<[f64; 2]> = Self::pieces(camera, SPAN)
+            .map(|ends| ends.map(|across| across.clamp(-end, end)))
+            .filter(|[left, right]| left < right)
+            .collect();
+        let cast = SUN * walkway / SUN.y;
         for &[left, right] in &spans {
-            let shadow = [(left, -DECK), (right, -DECK), (right, DECK), (left, DECK)].map(
-                |(across, out)| {
-                    (
-                        across - f64::from(cast.x),
-                        self.ahead + f64::from(out + cast.z),
-                    )
-                },
-            );
+            let corners = [(left, -DECK), (right, -DECK), (right, DECK), (left, DECK)];
+            let shadow = corners.map(|(across, out)| {
+                (
+                    across - f64::from(cast.x),
+                    self.ahead + f64::from(out + cast.z),
+                )
+            });
             sculptor.stain(shadow, look.shadow * sculptor.opacity);
-            if left.abs() > clear {
-                let foot = camera.world((left, self.ahead), 0.0);
-                let ring = |height: f32| {
-                    oblong(height, PIER / 2.0, [PIER - DECK, DECK - PIER]).map(|point| foot + point)
-                };
-                sculptor.stand_at(foot);
-                sculptor.band(&ring(0.0), &ring(underside), concrete);
-            }
         }
-        let near = DECK * camera.right.x.signum();
-        let kerb = PARAPET * near.signum();
         // Each beam is between two offsets along the road and two heights, from the far side to the near one.
         let beams = [
-            ([-near, kerb - near], [road, top], concrete),
+            ([-DECK, PARAPET - DECK], [walkway, top], concrete),
             (
-                [kerb - near, near - kerb],
-                [road, road],
-                look.asphalt.lerp(concrete, WEAR),
+                [PARAPET - DECK, DECK - PARAPET],
+                [walkway; 2],
+                ROOFS[0] * look.dusk,
             ),
-            ([-CENTRE_LINE, CENTRE_LINE], [road, road], look.marking),
-            ([near - kerb, near], [underside, top], concrete),
+            ([DECK - PARAPET, DECK], [underside, top], concrete),
         ];
-        for ([from, to], [low, high], color) in beams {
-            let [front, back] = [from.min(to), from.max(to)];
+        for ([front, back], [low, high], color) in beams {
             for ends in &spans {
                 let [left, right] = ends.map(|across| camera.world((across, self.ahead), 0.0));
                 let section = [(front, low), (front, high), (back, high), (back, low)];
@@ -218,5 +209,22 @@ impl Landmark {
                 sculptor.band(&ring(left), &ring(right), color);
             }
         }
+        for side in SIDES {
+            tower(sculptor, (side * (end + f64::from(TOWER)), self.ahead));
+        }
     }
+}
+
+fn tower(sculptor: &mut Sculptor<'_>, spot: Spot) {
+    let foot = sculptor.camera.world(spot, 0.0);
+    let dusk = sculptor.look.dusk;
+    let rings = TOWER_RINGS.map(|(height, share)| {
+        let half = share * TOWER;
+        oblong(height, half, [-half, half])
+    });
+    sculptor.shadow(spot, rings.concat());
+    let [ground, top, eaves, peak] = rings.map(|ring| ring.map(|point| foot + point));
+    sculptor.stand_at(foot);
+    sculptor.band(&ground, &top, WALL * dusk);
+    sculptor.band(&eaves, &peak, ROOFS[0] * dusk);
 }

@@ -67,52 +67,67 @@ impl Lettering {
         up: Vec3,
         color: Paint,
     ) {
-        self.0.iter().for_each(|piece| {
-            sculptor.flat(&piece.map(|at| center + right * at.x + up * at.y), color)
-        });
+        for piece in &self.0 {
+            let points = piece.map(|at| center + right * at.x + up * at.y);
+            sculptor.letter_piece(points, up.length(), color);
+        }
     }
+}
+
+/// What lies between two edges of an outline, from one height to another.
+struct Piece {
+    edges: [usize; 2],
+    low: f32,
+    high: f32,
 }
 
 /// Cuts an outline at the height of every corner, fills each slice by winding, and joins pieces between the same edges.
 fn trapezoids(edges: &[(Vec2, Vec2)]) -> Vec<[Vec2; 4]> {
     let at = |edge: usize, y: f32| {
-        edges[edge].0.lerp(
-            edges[edge].1,
-            (y - edges[edge].0.y) / (edges[edge].1.y - edges[edge].0.y),
-        )
+        let (from, to) = edges[edge];
+        from.lerp(to, (y - from.y) / (to.y - from.y))
     };
-    let mut heights: Vec<f32> = edges.iter().map(|edge| edge.0.y).collect();
+    let mut heights: Vec<f32> = edges.iter().map(|(from, _)| from.y).collect();
     heights.sort_by(f32::total_cmp);
     heights.dedup();
-    let mut pieces: Vec<(usize, usize, f32, f32)> = Vec::new();
-    for slice in heights.windows(2) {
-        let middle = slice[0].midpoint(slice[1]);
-        let mut crossing: Vec<usize> = (0..edges.len())
-            .filter(|&i| (edges[i].0.y < middle) != (edges[i].1.y < middle))
-            .collect();
+    let mut pieces: Vec<Piece> = Vec::new();
+    for &[low, high] in heights.array_windows() {
+        let middle = low.midpoint(high);
+        let starts_below = |edge: usize| edges[edge].0.y < middle;
+        let crosses = |&edge: &usize| starts_below(edge) != (edges[edge].1.y < middle);
+        let mut crossing: Vec<usize> = (0..edges.len()).filter(crosses).collect();
         crossing.sort_by(|&a, &b| at(a, middle).x.total_cmp(&at(b, middle).x));
         let mut winding = 0;
-        for pair in crossing.windows(2) {
-            winding += if edges[pair[0]].0.y < middle { 1 } else { -1 };
+        for &pair in crossing.array_windows() {
+            let [left, _] = pair;
+            winding += if starts_below(left) { 1 } else { -1 };
+            if winding == 0 {
+                continue;
+            }
             match pieces
                 .iter_mut()
-                .find(|piece| (piece.0, piece.1, piece.3) == (pair[0], pair[1], slice[0]))
+                .find(|piece| piece.edges == pair && piece.high == low)
             {
-                _ if winding == 0 => {}
-                Some(below) => below.3 = slice[1],
-                None => pieces.push((pair[0], pair[1], slice[0], slice[1])),
+                Some(below) => below.high = high,
+                None => pieces.push(Piece {
+                    edges: pair,
+                    low,
+                    high,
+                }),
             }
         }
     }
-    pieces
-        .into_iter()
-        .map(|(left, right, low, high)| {
-            [
-                at(left, low),
-                at(right, low),
-                at(right, high),
-                at(left, high),
-            ]
-        })
-        .collect()
+    let corners = |Piece {
+                       edges: [left, right],
+                       low,
+                       high,
+                   }| {
+        [
+            at(left, low),
+            at(right, low),
+            at(right, high),
+            at(left, high),
+        ]
+    };
+    pieces.into_iter().map(corners).collect()
 }

@@ -25,6 +25,8 @@ pub enum Edge {
     Crisp,
     /// A little larger, so that nothing shows through between neighbours.
     Sealed,
+    /// Between the two, for the pieces of small lettering, which sealing would blot.
+    Snug,
     /// Fades over so many pixels.
     Soft(f32),
     /// Not smoothed, for colours that fade to nothing by themselves.
@@ -35,9 +37,11 @@ impl Edge {
     /// The coverage right on the edge, and the pixels over which it goes from 0 to 1.
     fn ramp(self) -> (f32, f32) {
         const SEALED: f32 = 0.86;
+        const SNUG: f32 = 0.58;
         match self {
             Self::Crisp => (0.5, 1.0),
             Self::Sealed => (SEALED, 1.0),
+            Self::Snug => (SNUG, 1.0),
             Self::Soft(width) => (0.5, width.max(1.0)),
             Self::Bare => (2.0, f32::INFINITY),
         }

@@ -17,7 +17,7 @@ const BEAM: [f32; 2] = [0.42, 0.8];
 const THICKNESS: f32 = 0.14;
 /// The units to a metre from which a rail shows, and from which it has posts and a shadow.
 const SHOWN: f32 = 2.5;
-const DETAILED: f32 = 9.0;
+const DETAILED: f32 = 6.0;
 const POST_SHADE: f32 = 0.72;
 
 pub fn rail(sculptor: &mut Sculptor<'_>, side: f64) {

@@ -24,6 +24,8 @@ const PENUMBRA: f32 = 0.14;
 /// A glow has this share of its strength at this share of its radius.
 const GLOW_FALLOFF: (f32, f32) = (0.34, 0.45);
 const GLOW_CORNERS: usize = 10;
+/// The pixels under which lettering counts as small.
+const SMALL_LETTERS: f32 = 26.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layer {
@@ -181,19 +183,31 @@ impl<'a> Sculptor<'a> {
 
     /// An unlit polygon with a colour at each corner.
     pub fn shaded(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>) {
-        let Self {
-            opacity,
-            haze,
-            look,
-            ..
-        } = *self;
-        let veiled =
-            |(at, color): (Vec3, Paint)| corner((at, veil(color.lerp(look.haze, haze), opacity)));
-        self.polygon.set(corners.into_iter().map(veiled));
-        let edge = if opacity < 1.0 {
-            Edge::Crisp
+        self.stand(corners, Edge::Sealed);
+    }
+
+    /// A piece of lettering whose font size is so many metres.
+    pub fn letter_piece(&mut self, points: [Vec3; 4], size: f32, color: Paint) {
+        let pixels = size * self.camera.size_at(points[0]) * self.pixels.x;
+        let edge = if pixels < SMALL_LETTERS {
+            Edge::Snug
         } else {
             Edge::Sealed
+        };
+        self.stand(points.map(|point| (point, color)), edge);
+    }
+
+    fn stand(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>, edge: Edge) {
+        let veiled = |(at, color): (Vec3, Paint)| Corner {
+            at,
+            color: veil(color.lerp(self.look.haze, self.haze), self.opacity),
+        };
+        self.polygon.set(corners.into_iter().map(veiled));
+        // Translucent neighbours would show where they overlap.
+        let edge = if self.opacity < 1.0 {
+            Edge::Crisp
+        } else {
+            edge
         };
         self.project(Layer::Standing, edge);
     }
