@@ -189,6 +189,14 @@ fn a_car_that_is_painted_with_the_mouse_survives_a_kill_and_is_saved() {
 }
 
 #[test]
+fn a_click_counts_after_the_window_has_slept() {
+    let window = Window::open(Desk::new(), "--board R..B --view diagram");
+    eventually("the run end", || window.is_sorted());
+    window.xdotool("mousemove 27 690 sleep 5 mousedown 1 sleep 0.1 mouseup 1");
+    eventually("the first tick", || window.strays() > 3000);
+}
+
+#[test]
 fn at_scale_factor_two_the_window_fits_the_screen() {
     let window = Window::start(Desk::new(), "--view diagram", "2");
     eventually("a window that fits", || {

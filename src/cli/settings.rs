@@ -60,7 +60,7 @@ pub struct Settings {
     /// What to mark, separated by commas; nothing after `=` marks nothing
     #[arg(long, value_name = "LIST", value_parser = overlays)]
     pub overlays: Option<Overlays>,
-    /// Seconds after which a search settles for its best plan [exact: 30]
+    /// Seconds for which a search goes on improving its plan [exact: 30]
     #[arg(long, value_name = "SECONDS", value_parser = duration, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
     /// Mebibytes that an exact search may hold [default: 1024]

@@ -2,14 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::Run;
+use super::{Place, Run};
 use crate::{
     model::{Cell, Conflict},
     planner::Phase,
 };
-
-/// A column and a row, with fractions between cells.
-pub type Place = (f64, f64);
 
 /// Lists are in the board's order.
 #[derive(Clone, Debug, PartialEq)]

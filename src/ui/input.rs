@@ -1,6 +1,12 @@
-//! Two corrections to the input that bevy_egui gives egui.
+//! Corrections to the input that bevy_egui gives egui.
 
-use bevy::{input::keyboard::Key, prelude::*};
+use std::time::Instant;
+
+use bevy::{
+    input::keyboard::Key,
+    prelude::*,
+    time::{TimeSystems, TimeUpdateStrategy},
+};
 use bevy_egui::{EguiInput, EguiInputSet, input::ModifierKeysState};
 
 pub fn plugin(app: &mut App) {
@@ -9,7 +15,14 @@ pub fn plugin(app: &mut App) {
         .before(EguiInputSet::FocusContext);
     let after_keys =
         (let_go_of_modifiers, drop_repeated_modifiers).after(EguiInputSet::WriteEguiEvents);
-    app.add_systems(PreUpdate, (before_keys, after_keys));
+    app.add_systems(First, read_the_time.before(TimeSystems))
+        .add_systems(PreUpdate, (before_keys, after_keys));
+}
+
+/// Bevy dates a frame by the end of the one before. A sleep would then seem to pass between the press that
+/// ends it and the release, and egui would take the click for a long press.
+fn read_the_time(mut strategy: ResMut<TimeUpdateStrategy>) {
+    *strategy = TimeUpdateStrategy::ManualInstant(Instant::now());
 }
 
 fn modifiers(state: &mut ModifierKeysState) -> [(&mut bool, Key); 4] {
