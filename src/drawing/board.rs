@@ -36,10 +36,12 @@ const BOUNDARY_LINE: f32 = 0.08;
 /// A vehicle that points right, and how much of each side its corners round off.
 const TRIANGLE: [(f32, f32); 3] = [(0.38, 0.0), (-0.3, 0.37), (-0.3, -0.37)];
 const ROUNDING: f32 = 0.13;
-/// In a small cell a vehicle is this much larger, to be seen.
+/// In a cell of less than so many sizes of the least text, a vehicle is this much larger, to be seen.
+const SMALL_CELL: f32 = 1.6;
 const SMALL_MARKER: f32 = 1.2;
 const DISC: f32 = 0.33;
 const LETTER: f32 = 0.38;
+const LARGEST_LETTER: f32 = 0.75;
 const HAZARD_LAMP: f32 = 0.085;
 const HAZARD_GLOW: f32 = 0.15;
 
@@ -102,19 +104,18 @@ impl Board<'_> {
         for mark in self.marks {
             self.under_vehicles(drawing, mark);
         }
-        let scale = if grid.cell() < DASHED_CELL {
+        let scale = if grid.cell() < SMALL_CELL * self.least_text {
             SMALL_MARKER
         } else {
             1.0
         };
-        let has_letters = LETTER * grid.cell() >= self.least_text;
+        let letter = (LETTER * grid.cell()).max(self.least_text);
         for vehicle in self.vehicles() {
             let center = self.bounds(vehicle).center();
             let color = picture.board().vehicles()[vehicle].color;
-            if has_letters {
-                marker(drawing, center, grid.cell(), color, palette);
-            } else {
-                bare_marker(drawing, center, scale * grid.cell(), color, palette);
+            bare_marker(drawing, center, scale * grid.cell(), color, palette);
+            if letter <= LARGEST_LETTER * grid.cell() {
+                group_letter(drawing, center, letter, color);
             }
         }
         for mark in self.marks {
@@ -307,8 +308,12 @@ impl Board<'_> {
 /// A triangle for red or blue, or a lettered disc for through traffic.
 pub fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
     bare_marker(drawing, center, cell, color, palette);
+    group_letter(drawing, center, LETTER * cell, color);
+}
+
+fn group_letter(drawing: &mut Drawing, center: Point, size: f32, color: Color) {
     if color.heading().is_none() {
-        let white = TextStyle::new(LETTER * cell, Rgba::WHITE).bold();
+        let white = TextStyle::new(size, Rgba::WHITE).bold();
         drawing.text(center, color.letter().to_string(), white);
     }
 }

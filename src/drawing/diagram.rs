@@ -121,7 +121,7 @@ impl Diagram<'_> {
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
         if captions.destinations {
-            legend.destinations(&mut words, &mut crowd, [top_left, top_right]);
+            legend.destinations(&mut words, &mut crowd, [top_left, top_right], 1.0);
         }
         if captions.column_numbers {
             legend.numbers(&mut words, &crowd, 0.0, 1.0);

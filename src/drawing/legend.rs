@@ -19,11 +19,14 @@ use crate::{
 
 /// Lengths are in sizes of small text.
 const GAP: f32 = 0.22;
-const NUMBER_SIZE: f32 = 0.9;
+const NUMBER_SIZES: [f32; 2] = [0.9, 1.2];
 const COUNT_SIZE: f32 = 1.15;
 const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
+
+/// Between their least and their greatest size, numbers are this share of a column.
+const NUMBER_SHARE: f32 = 0.3;
 
 /// In widths of an arrow's shaft.
 const HEAD_LENGTH: f32 = 3.2;
@@ -148,11 +151,13 @@ impl Legend<'_> {
     pub fn numbers(&self, drawing: &mut Drawing, crowd: &Crowd, gap: f32, opacity: f32) {
         /// Numbers that stand one above the other need this many sizes each.
         const STACKED: f32 = 1.05;
-        let size = NUMBER_SIZE * self.pane.text;
+
         let middle = f64::from(*self.columns.start()).midpoint((*self.columns.end()).into());
         let Some((pitch, is_level)) = self.pitch(middle, Edge::First) else {
             return;
         };
+        let [least, most] = NUMBER_SIZES.map(|size| size * self.pane.text);
+        let size = (NUMBER_SHARE * pitch).clamp(least, most);
         let room = if is_level {
             number_room(*self.columns.end(), size)
         } else {
@@ -186,6 +191,7 @@ impl Legend<'_> {
         drawing: &mut Drawing,
         crowd: &mut Crowd,
         [left, right]: [Point; 2],
+        opacity: f32,
     ) {
         let text = self.pane.text;
         let palette = self.palette();
@@ -200,12 +206,19 @@ impl Legend<'_> {
         for (words, (corner, inwards, color)) in words.into_iter().zip(ends) {
             let plate = match self.ground {
                 Ground::Paper => Plate::colored(words, text, Rgba::CLEAR, color),
-                Ground::Asphalt | Ground::Grass => Plate::colored(words, text, color, Rgba::WHITE),
+                Ground::Asphalt | Ground::Grass => Plate::colored(
+                    words,
+                    text,
+                    color.faded(opacity),
+                    Rgba::WHITE.faded(opacity),
+                ),
             };
             let Rect { width, height, .. } = plate.around(corner);
             let from_middle = ((corner.x - middle).abs() - width / 2.0).max(width / 2.0 + 1.0);
             let x = middle - inwards * from_middle;
-            let y = corner.y - height / 2.0 - GAP * text;
+            let slope = (right.y - left.y) / (right.x - left.x).max(1.0);
+            let edge = corner.y + slope * (x - corner.x) - slope.abs() * width / 2.0;
+            let y = edge - height / 2.0 - GAP * text;
             crowd.offer(drawing, &plate, plate.around(Point::new(x, y)));
         }
     }

@@ -12,8 +12,8 @@ use super::{
     stance::{NEAR_PLANE, Stance, relative},
 };
 use crate::{
-    drawing::{Point, Rect},
-    show::{Framing, Picture, Place},
+    drawing::{Pane, Point, Rect},
+    show::{Framing, Picture, Place, ease},
 };
 
 /// Things this many metres outside the view can still lean or cast a shadow into it.
@@ -31,6 +31,7 @@ pub struct Camera {
     pub(super) stance: Stance,
     pub(super) bend: Bend,
     pub(super) frame: Rect,
+    pane: Pane,
     /// The size of the lettering on the exit signs, in metres.
     pub(super) sign_letters: f32,
     /// The screen's right and up, and the way back to the camera, in the world.
@@ -61,6 +62,7 @@ impl Camera {
             stance,
             bend: Bend::new(&stance, rig.pane.rect, board),
             frame: rig.pane.rect,
+            pane: rig.pane,
             sign_letters: rig.sign_letters(),
             right: rotation * Vec3::X,
             up: rotation * Vec3::Y,
@@ -179,6 +181,29 @@ impl Camera {
             None => point.distance(self.eye()) < 2.0 * radius,
         };
         is_in_frame && self.bend.depth(point) < self.bend.reach
+    }
+
+    /// From 1 to 0 as something of a size in metres around `center` goes out of the pane, or behind its words.
+    pub(super) fn legibility(&self, center: Vec3, [width, height]: [f32; 2]) -> f32 {
+        /// In sizes of small text: a pane whose header leaves no room for signs, and the distance of the fade.
+        const NARROW: f32 = 48.0;
+        const FADE: f32 = 0.8;
+        let Pane { rect, safe, text } = self.pane;
+        let Some(at) = self.project(center) else {
+            return 0.0;
+        };
+        let size = self.size_at(center);
+        let seen = Rect::around(at, width * size, height * size);
+        let from_sides = (seen.x - rect.x).min(rect.right() - seen.right());
+        let is_narrow = rect.width < NARROW * text;
+        let from_words = if is_narrow {
+            seen.y - safe.y
+        } else {
+            seen.y - rect.y
+        };
+        let margins = [from_sides, from_words, safe.bottom() - seen.bottom()];
+        let margin = margins.into_iter().fold(f32::MAX, f32::min);
+        ease(f64::from(1.0 + margin / (FADE * text))) as f32
     }
 
     /// The point at `height` over flat land under a point of the screen.

@@ -20,10 +20,9 @@ use crate::{
     show::Picture,
 };
 
-/// The units to a metre from which a vehicle has a cabin, then its letter, then wheels and lamps, and then
-/// its small parts.
+/// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
 const SHAPED: f32 = 3.2;
-const LETTERED: f32 = 5.0;
+
 pub const FITTED: f32 = 6.0;
 const DETAILED: f32 = 15.0;
 
@@ -75,7 +74,7 @@ pub struct Car {
     /// From its own space to the world: for what is on the road, and for what leans on its springs.
     pub chassis: Affine3A,
     pub body: Affine3A,
-    /// How large a metre of it looks.
+    /// How large a metre of it looks, but no less than at the focus, so that far vehicles match those near it.
     pub size: f32,
 }
 
@@ -94,7 +93,7 @@ impl Car {
             pose,
             chassis: Affine3A::from_rotation_translation(heading, foot),
             body: Affine3A::from_rotation_translation(heading * lean, foot),
-            size: camera.size_at(foot),
+            size: camera.size_at(foot).max(camera.scale()),
         }
     }
 
@@ -297,7 +296,7 @@ impl Car {
             let (head, shaft) = arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
             sculptor.flat(&head, WHITE);
             sculptor.flat(&shaft, WHITE);
-        } else if self.size >= LETTERED {
+        } else {
             let level = axis(camera.stance.is_sideways());
             let right = level * level.dot(camera.right).signum() * LETTER;
             Lettering::letter(self.color).draw(sculptor, center, right, normal.cross(right), WHITE);

@@ -69,14 +69,13 @@ pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pan
         };
         legend.numbers(&mut drawing, &crowd, gap, presence);
     }
-    // From above, the signs along the way are soon gone.
     let is_level = camera.stance.is_sideways() == (picture.road == Road::Along);
-    if camera.stance.is_overhead && is_level && presence == 1.0 {
+    if is_level && faces_first_row(camera) {
         let ends = [0.5, f64::from(picture.board().columns()) + 0.5];
         if let [Some(left), Some(right)] =
             ends.map(|column| camera.point((column, legend.edges[1])))
         {
-            legend.destinations(&mut drawing, &mut crowd, [left, right]);
+            legend.destinations(&mut drawing, &mut crowd, [left, right], presence);
         }
     }
     let mut arrows = Drawing::default();

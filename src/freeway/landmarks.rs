@@ -7,11 +7,13 @@ use super::{
     layout::{SHOULDER, SIDES, Spot},
     look::{CONCRETE, ROOFS, SUN, WALL},
     outline::oblong,
-    posts::SIGN_WIDTH,
     sculptor::Sculptor,
     signs,
 };
-use crate::show::{Picture, ease};
+use crate::{
+    scene::Road,
+    show::{Picture, ease},
+};
 
 /// The metres after which the landmarks come round again, and where each is from the board's front at tick 0.
 const PERIOD: f64 = 300.0;
@@ -80,8 +82,9 @@ pub fn in_view(camera: &Camera, picture: &Picture<'_>) -> Vec<Landmark> {
         if kind == Kind::Overpass && camera.stance.is_sideways() {
             continue;
         }
-        // An explanation has its own words over the road.
-        if kind == Kind::Signs && picture.show.scene.video.explain {
+        // An explanation has its own words, and along the road cars sort to the back and front, not to the sides.
+        if kind == Kind::Signs && (picture.show.scene.video.explain || picture.road == Road::Along)
+        {
             continue;
         }
         let start = front + offset;
@@ -140,15 +143,8 @@ impl Landmark {
 
     /// What stands beside the road on one side.
     pub fn stand(&self, sculptor: &mut Sculptor<'_>, side: f64) {
-        let camera = sculptor.camera;
-        let is_far_side = side * camera.stance.turn.to_radians().sin() < 0.0;
-        if self.kind == Kind::Signs && camera.stance.is_sideways() && is_far_side {
-            let letters = signs::wayside_letters(sculptor);
-            let across = camera.layout.edge(side, self.ahead) + side * 2.0 * SHOULDER;
-            let apart = f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0;
-            for exit in SIDES {
-                signs::board(sculptor, exit, (across, self.ahead + exit * apart), letters);
-            }
+        if self.kind == Kind::Signs && sculptor.camera.stance.is_sideways() {
+            signs::wayside(sculptor, side, self.ahead);
         }
     }
 

@@ -21,7 +21,7 @@ pub const SIDES: [f64; 2] = [-1.0, 1.0];
 /// A ramp bends away over `BEND` metres to this slope, and straightens again after `RAMP` metres.
 const SLOPE: f64 = 0.26;
 const BEND: f64 = 18.0;
-const RAMP: f64 = 70.0;
+const RAMP: f64 = 160.0;
 const PIECES_PER_BEND: u8 = 8;
 /// A ramp begins this far ahead of its first vehicles when the exits come.
 const RAMP_LEAD: f64 = 1.0;

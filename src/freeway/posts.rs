@@ -12,7 +12,7 @@ pub const BOARD_CLEARANCE: f32 = 1.3;
 /// A sign over a ramp is this far ahead of its first vehicles when a clip ends.
 const PORTAL_LEAD: f64 = 3.5;
 /// A sign hides this many times its height of the ground behind it.
-const SIGN_COVER: f64 = 1.3;
+const SIGN_COVER: f64 = 1.05;
 const SETBACK: f64 = SHOULDER + LANE / 2.0;
 
 /// The sign of one exit.
@@ -31,16 +31,15 @@ impl SignPost {
         let side = ramp.side;
         let leader = ramp.starts + EXIT_TICKS * SPEED;
         let half_width = f64::from(SIGN_WIDTH * letters) / 2.0;
-        let height = f64::from(BOARD_CLEARANCE + SIGN_HEIGHT * letters);
+
         let beside = |out: f64, ahead: f64| Self {
             side,
-            spot: (layout.edge(side, leader) + side * (SETBACK + out), ahead),
+            spot: (layout.edge(side, leader) + side * out, ahead),
             half_span: None,
         };
         match (is_sideways, layout.road) {
-            (true, _) if side < 0.0 => beside(0.0, leader - half_width),
-            (true, _) => beside(SIGN_COVER * height, leader - half_width),
-            (false, Road::Along) => beside(half_width, leader),
+            (true, _) => beside(setback(letters, side > 0.0), leader - half_width),
+            (false, Road::Along) => beside(SETBACK + half_width, leader),
             (false, Road::Across) => {
                 let ahead = leader + PORTAL_LEAD;
                 Self {
@@ -50,6 +49,16 @@ impl SignPost {
                 }
             }
         }
+    }
+}
+
+/// The metres from the road to a sign beside it, which is further if it `is_in_front` of the vehicles.
+pub fn setback(letters: f32, is_in_front: bool) -> f64 {
+    let height = f64::from(BOARD_CLEARANCE + SIGN_HEIGHT * letters);
+    if is_in_front {
+        SETBACK + SIGN_COVER * height
+    } else {
+        SETBACK
     }
 }
 

@@ -20,8 +20,9 @@ const READABLE_SHARE: f32 = 0.068;
 /// In readable lengths: a car in a close view, and one so large that the board can leave room around it.
 const CLOSE_CAR: f32 = 1.16;
 const AMPLE_CAR: f32 = 1.5;
-/// What a board with ample cars shrinks to, and the fewest metres that a pane's shorter side shows.
+/// What a board with ample cars shrinks to, from behind and from beside, and the fewest metres that a pane's shorter side shows.
 const RELAXED: f32 = 0.78;
+const RELAXED_BESIDE: f32 = 0.92;
 const LEAST_METRES: f32 = 21.0;
 const CLOSEST_METRES: f32 = 7.0;
 
@@ -31,6 +32,8 @@ const GAIN_BY_TURNING: f32 = 1.2;
 const OBLIQUE_BEHIND: [f64; 2] = [4.0, 0.0];
 const OBLIQUE_BESIDE: [f64; 4] = [16.0, 11.0, 6.0, 0.0];
 const LITTLE_LOSS: f32 = 0.985;
+/// The least share of a swing that a tight board gets.
+const LEAST_FREEDOM: f32 = 0.4;
 
 /// Each pair is for a small and for a large board, which have so many cells on their longer side. A steeper view
 /// keeps small cars apart, and a longer lens keeps the outer ones from leaning.
@@ -38,6 +41,9 @@ const SMALL_AND_LARGE: [f64; 2] = [8.0, 24.0];
 const TILT_BEHIND: [f64; 2] = [39.0, 52.0];
 const TILT_BESIDE: [f64; 2] = [51.0, 57.0];
 const FOCAL_IN_PANES: [f64; 2] = [1.45, 2.2];
+/// From beside, each lane makes the view steeper, so that cars abreast do not merge into one stack.
+const TILT_PER_LANE: f64 = 0.5;
+const MOST_TILT_FOR_LANES: f64 = 10.0;
 
 /// In sizes of small text: the room for numbers and names, the margin of the pane, and a sign's lettering.
 const WORDS_ROOM: f32 = 1.7;
@@ -91,14 +97,16 @@ impl Rig {
         let largeness = ((cells - small) / (large - small)).clamp(0.0, 1.0);
         let by_size = |[small, large]: [f64; 2]| small + (large - small) * largeness;
         let focal = by_size(FOCAL_IN_PANES) as f32 * rect.width.max(rect.height);
+        let lanes = 2.0 * layout.half().0 / LANE;
+        let tilt = if is_sideways {
+            by_size(TILT_BESIDE) + (TILT_PER_LANE * lanes).min(MOST_TILT_FOR_LANES)
+        } else {
+            by_size(TILT_BEHIND)
+        };
         let stance = Stance {
             is_overhead,
             turn: if is_sideways { 90.0 } else { 0.0 },
-            tilt: by_size(if is_sideways {
-                TILT_BESIDE
-            } else {
-                TILT_BEHIND
-            }),
+            tilt,
             distance: 1.0,
             nearest: focal * CLOSEST_METRES / rect.width.min(rect.height),
             focal,
@@ -160,7 +168,12 @@ impl Rig {
     /// Further back, where the cars are large enough to leave room for the roadside and the sky.
     fn relaxed(mut self) -> Self {
         let rect = self.pane.rect;
-        let shrinking = (AMPLE_CAR * self.readable() / self.car_length()).clamp(RELAXED, 1.0);
+        let smallest = if self.stance.is_sideways() {
+            RELAXED_BESIDE
+        } else {
+            RELAXED
+        };
+        let shrinking = (AMPLE_CAR * self.readable() / self.car_length()).clamp(smallest, 1.0);
         let least = self.stance.focal * LEAST_METRES / rect.width.min(rect.height);
         self.stance.distance = (self.stance.distance / shrinking).max(least);
         let seen = self.stance.bounds(&corners(&self.layout, (0.0, 0.0)));
@@ -213,6 +226,15 @@ impl Rig {
     /// The whole board, seen `swing` degrees more obliquely and `tilt` degrees more steeply than usual.
     /// `with_exits`, it has the ramps and their signs as they are when a clip ends.
     pub fn whole(&self, picture: &Picture<'_>, swing: f64, tilt: f64, with_exits: bool) -> Framing {
+        // Where cars are small already, the camera swings less, since that would make them smaller.
+        let freedom = (self.car_length() / (AMPLE_CAR * self.readable()))
+            .powi(2)
+            .clamp(LEAST_FREEDOM, 1.0);
+        let swing = if swing > 0.0 {
+            swing * f64::from(freedom)
+        } else {
+            swing
+        };
         let turn = if self.stance.is_overhead {
             0.0
         } else {

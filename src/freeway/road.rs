@@ -23,7 +23,7 @@ const KERB_BLOCK: f64 = 3.0;
 const DASH_STRENGTH: f32 = 0.72;
 const KERB_FADING: f32 = 0.22;
 /// How much of its colour a kerb keeps at night.
-const KERB_BY_NIGHT: f32 = 0.45;
+const KERB_BY_NIGHT: f32 = 0.7;
 /// A ramp takes on this much of its exit's colour, over so many metres.
 const RAMP_TINT: f32 = 0.075;
 const RAMP_TINTING: f64 = 14.0;

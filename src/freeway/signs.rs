@@ -7,7 +7,7 @@ use super::{
     lettering::EXITS,
     look::{STEEL, WHITE, exit_paint},
     outline::{arrow, chamfered},
-    posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost},
+    posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, setback},
     sculptor::Sculptor,
 };
 
@@ -32,7 +32,9 @@ const LEAN: f32 = 0.75;
 /// The lettering of a gantry over the whole road: its least size in metres, and its size in widths of the road.
 const GANTRY_LETTERS: (f32, f32) = (0.8, 0.024);
 const LARGEST_GANTRY_LETTERS: f32 = 2.0;
-/// Its posts are this far from the road.
+/// A sign beside the road is this much of an exit's sign.
+const WAYSIDE_LETTERS: f32 = 0.7;
+/// A gantry's posts are this far from the road.
 const GANTRY_SETBACK: f64 = SHOULDER + 1.1;
 
 /// The sign of one exit, with the middle of its lower edge at `base`.
@@ -58,6 +60,8 @@ fn sign(sculptor: &mut Sculptor<'_>, side: f64, base: Vec3, right: Vec3, letters
     } else {
         (SHADE_BY_DAY, WHITE)
     };
+    let opacity = sculptor.opacity;
+    sculptor.opacity *= camera.legibility(center, [SIGN_WIDTH * letters, SIGN_HEIGHT * letters]);
     sculptor.flat(&plate(0.0), white);
     sculptor.flat(&plate(BORDER), exit_paint(side) * shade);
     // The arrow points the way that the exit lies on the screen.
@@ -72,6 +76,7 @@ fn sign(sculptor: &mut Sculptor<'_>, side: f64, base: Vec3, right: Vec3, letters
     sculptor.flat(&head, white);
     sculptor.flat(&shaft, white);
     EXITS[usize::from(side > 0.0)].draw(sculptor, center - end * WORDS_PLACE, right, up, white);
+    sculptor.opacity = opacity;
 }
 
 /// A post with its shadow.
@@ -85,12 +90,15 @@ fn post(sculptor: &mut Sculptor<'_>, spot: Spot, top: Vec3, thickness: f32) {
 }
 
 /// A sign on two posts beside the road, which faces the camera.
-pub fn board(sculptor: &mut Sculptor<'_>, side: f64, spot: Spot, letters: f32) {
+fn board(sculptor: &mut Sculptor<'_>, side: f64, spot: Spot, letters: f32) {
     let camera = sculptor.camera;
     let base = camera.world(spot, BOARD_CLEARANCE);
     if !camera.sees(base, SIGN_WIDTH * letters) {
         return;
     }
+    let opacity = sculptor.opacity;
+    let center = base + camera.up * SIGN_HEIGHT * letters / 2.0;
+    sculptor.opacity *= camera.legibility(center, [SIGN_WIDTH * letters, SIGN_HEIGHT * letters]);
     let half = camera.right * SIGN_WIDTH * letters / 2.0;
     for end in [-STANCE, STANCE] {
         let foot = camera.spot(base + half * end);
@@ -103,6 +111,7 @@ pub fn board(sculptor: &mut Sculptor<'_>, side: f64, spot: Spot, letters: f32) {
     }
     let [low, high] = [0.0, SIGN_HEIGHT * letters].map(|rise| Vec3::Y * (BOARD_CLEARANCE + rise));
     sculptor.shadow(spot, [low - half, low + half, high - half, high + half]);
+    sculptor.opacity = opacity;
     sculptor.stand_at(base);
     sign(sculptor, side, base, camera.right, letters);
 }
@@ -162,18 +171,30 @@ pub fn at_exit(sculptor: &mut Sculptor<'_>, post: &SignPost) {
     }
 }
 
-/// The size of the lettering on signs along the way.
-pub fn wayside_letters(sculptor: &Sculptor<'_>) -> f32 {
-    let (least, share) = GANTRY_LETTERS;
-    let (half_width, half_length) = sculptor.camera.layout.half();
-    (2.0 * share * half_width.max(half_length / 2.0) as f32).clamp(least, LARGEST_GANTRY_LETTERS)
+/// From the side, a sign along the way stands on its own exit's verge.
+pub fn wayside(sculptor: &mut Sculptor<'_>, side: f64, ahead: f64) {
+    let camera = sculptor.camera;
+    let letters = (WAYSIDE_LETTERS * camera.sign_letters).min(LARGEST_GANTRY_LETTERS);
+    let out = setback(
+        letters,
+        camera.is_beside(side) || camera.stance.is_overhead && side > 0.0,
+    );
+    board(
+        sculptor,
+        side,
+        (camera.layout.edge(side, ahead) + side * out, ahead),
+        letters,
+    );
 }
 
 /// A gantry over the whole road, with a sign for each exit.
 pub fn gantry(sculptor: &mut Sculptor<'_>, ahead: f64) {
     let half = sculptor.camera.layout.half().0;
     let reach = half + GANTRY_SETBACK;
-    let letters = wayside_letters(sculptor).min(reach as f32 / (SIGN_WIDTH + 1.0));
+    let (least, share) = GANTRY_LETTERS;
+    let letters = (2.0 * share * half as f32)
+        .clamp(least, LARGEST_GANTRY_LETTERS)
+        .min(reach as f32 / (SIGN_WIDTH + 1.0));
     let from_middle = (half / 2.0).max(f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0);
     let ends = SIDES.map(|side| (side * reach, ahead));
     portal(

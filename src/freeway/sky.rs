@@ -16,6 +16,7 @@ const ZENITH: f32 = 0.24;
 const HAZE: (f32, f32) = (0.075, 0.4);
 /// The far and the near hills.
 const HILL_HEIGHTS: [f32; 2] = [0.085, 0.042];
+const FOOTHILLS: f32 = 0.022;
 const HILL_STEP: f32 = 0.035;
 /// How many times each wave of a ridge comes round, and its share of the height.
 const RIDGE: [(f32, f32); 3] = [(5.0, 0.24), (13.0, 0.16), (31.0, 0.07)];
@@ -69,6 +70,9 @@ pub fn sky(sculptor: &mut Sculptor<'_>) {
         sky.hills(range);
     }
     sky.band([-HAZE.0, 0.0], [Tint::ZERO, veil(look.haze, HAZE.1)]);
+    // The land's last stretch takes the colour of the hills, so that the road runs into them.
+    let hills = look.hills[1].lerp(look.haze, HAZE.1);
+    sky.band([-FOOTHILLS, 0.0], [Tint::ZERO, veil(hills, 1.0)]);
 }
 
 fn between(dice: &mut Rng, [least, most]: [f32; 2]) -> f32 {

@@ -11,7 +11,7 @@ const OPENING_SWING: f64 = 11.0;
 const OPENING_TILT: f64 = -7.0;
 const FINISH_SWING: f64 = -4.0;
 const FINISH_TILT: f64 = -3.0;
-const OPENING_ZOOM: f64 = 0.86;
+const OPENING_ZOOM: f64 = 0.93;
 /// During the sort the camera drifts by so many degrees and back, in so many seconds.
 const DRIFT_SWING: f64 = -6.0;
 const DRIFT_SECONDS: f64 = 22.0;
