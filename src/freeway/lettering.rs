@@ -39,12 +39,12 @@ impl Lettering {
         {
             match (segment, contours.last_mut()) {
                 (PathSegment::MoveTo(to), _) => contours.push(vec![point(to)]),
-                (PathSegment::LineTo(to) | PathSegment::CubicTo(_, _, to), Some(contour)) => {
-                    contour.push(point(to))
+                (PathSegment::LineTo(to), Some(contour)) => contour.push(point(to)),
+                (PathSegment::CubicTo(first, second, to), Some(contour)) => {
+                    extend_along(contour, &[first, second, to].map(point));
                 }
                 (PathSegment::QuadTo(via, to), Some(contour)) => {
-                    let middle = (contour[contour.len() - 1] + 2.0 * point(via) + point(to)) / 4.0;
-                    contour.extend([middle, point(to)]);
+                    extend_along(contour, &[via, to].map(point));
                 }
                 _ => {}
             }
@@ -72,6 +72,23 @@ impl Lettering {
             sculptor.letter_piece(points, up.length(), color);
         }
     }
+}
+
+/// Carries a contour on along a Bézier curve through these further `controls`, in a straight piece for each.
+fn extend_along(contour: &mut Vec<Vec2>, controls: &[Vec2]) {
+    let curve = [&contour[contour.len() - 1..], controls].concat();
+    for piece in 1..controls.len() {
+        let share = piece as f32 / controls.len() as f32;
+        let mut points = curve.clone();
+        while points.len() > 1 {
+            points = points
+                .array_windows()
+                .map(|&[from, to]| from.lerp(to, share))
+                .collect();
+        }
+        contour.extend(points);
+    }
+    contour.extend(controls.last());
 }
 
 /// What lies between two edges of an outline, from one height to another.
