@@ -16,6 +16,7 @@ use crate::{
 const TICK_ROOM: f32 = 1.25;
 const NUMBER_GAP: f32 = 0.55;
 const WIDEST_LINE: f32 = 0.22;
+const THIN_LINE: f32 = 0.08;
 const RULE: f32 = 0.05;
 /// A line's share of its column, and its least width in pixels.
 const LINE_SHARE: f32 = 0.16;
@@ -162,7 +163,9 @@ impl SpaceTime<'_> {
     fn lines(&self, drawing: &mut Drawing, cells: &[Vec<Cell>], until: f64, is_growing: bool) {
         let ticks = &self.history.ticks;
         let sharing = (self.board.rows() as f32 / ROWS_PER_LINE).max(1.0);
-        let width = (LINE_SHARE * self.column_width() / sharing)
+        let alone = LINE_SHARE * self.column_width();
+        let width = (alone / sharing)
+            .max(alone.min(THIN_LINE * self.text))
             .min(WIDEST_LINE * self.text)
             .max(THINNEST_LINE);
         let past = ticks

@@ -27,6 +27,8 @@ const BADGE_METRES: f32 = 1.3;
 const PLATE_METRES: f32 = 0.9;
 /// Text smaller than this many units is left out.
 const SMALLEST_TEXT: f32 = 7.0;
+/// A safe area lower than so many sizes of small text has no room to say where the colours are heading.
+const LOW_PANE: f32 = 10.0;
 /// How far past the last row names stand, in rows, so that they clear the roofs.
 const NAME_CLEARANCE: f64 = 0.25;
 
@@ -70,7 +72,7 @@ pub fn labels(picture: &Picture<'_>, marks: &[Mark], camera: &Camera, pane: &Pan
         legend.numbers(&mut drawing, &crowd, gap, presence);
     }
     let is_level = camera.stance.is_sideways() == (picture.road == Road::Along);
-    if is_level && faces_first_row(camera) {
+    if is_level && faces_first_row(camera) && pane.safe.height > LOW_PANE * pane.text {
         let ends = [0.5, f64::from(picture.board().columns()) + 0.5];
         if let [Some(left), Some(right)] =
             ends.map(|column| camera.point((column, legend.edges[1])))

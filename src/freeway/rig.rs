@@ -51,6 +51,8 @@ const MARGIN: f32 = 0.5;
 const SIGN_TEXT: f32 = 1.55;
 /// In a low pane, words get no more than this share of the height.
 const MOST_FOR_WORDS: f32 = 0.14;
+/// With no more than so many sizes of small text for the board, signs beside the road get no room of their own.
+const LOW_ROOM: f32 = 9.0;
 /// The least and the greatest lettering on a sign, in metres.
 const SIGN_LETTERS: [f32; 2] = [1.15, 11.0];
 /// The share of the spare height by which the board sits low, under the sky.
@@ -223,18 +225,30 @@ impl Rig {
         (SIGN_TEXT * self.pane.text / self.stance.scale()).clamp(least, most)
     }
 
+    /// The share of a `swing` that the camera makes. Swinging makes cars smaller, the more so the less height is spare.
+    fn freedom(&self, swing: f64) -> f64 {
+        /// The share of its height that the board may lose, and the degrees of leeway that a full swing needs.
+        const LOSS: f32 = 0.06;
+        const FULL_LEEWAY: f64 = 8.0;
+        let corners = corners(&self.layout, (0.0, 0.0));
+        let seen = self.stance.bounds(&corners).unwrap_or(self.room);
+        let spare = (1.0 + LOSS) * self.room.height - seen.height;
+        let leeway = f64::from(spare / (seen.width * self.stance.pitch().sin())).to_degrees();
+        if swing < 0.0 {
+            // It goes back through the square view before it loses anything.
+            let square = if self.stance.is_sideways() { 90.0 } else { 0.0 };
+            return ((leeway + 2.0 * (self.stance.turn - square).abs()) / FULL_LEEWAY)
+                .clamp(0.0, 1.0);
+        }
+        let ampleness = self.car_length() / (AMPLE_CAR * self.readable());
+        let by_size = f64::from(ampleness.powi(2).clamp(LEAST_FREEDOM, 1.0));
+        by_size.min(leeway / FULL_LEEWAY).max(0.0)
+    }
+
     /// The whole board, seen `swing` degrees more obliquely and `tilt` degrees more steeply than usual.
     /// `with_exits`, it has the ramps and their signs as they are when a clip ends.
     pub fn whole(&self, picture: &Picture<'_>, swing: f64, tilt: f64, with_exits: bool) -> Framing {
-        // Where cars are small already, the camera swings less, since that would make them smaller.
-        let freedom = (self.car_length() / (AMPLE_CAR * self.readable()))
-            .powi(2)
-            .clamp(LEAST_FREEDOM, 1.0);
-        let swing = if swing > 0.0 {
-            swing * f64::from(freedom)
-        } else {
-            swing
-        };
+        let swing = swing * self.freedom(swing);
         let turn = if self.stance.is_overhead {
             0.0
         } else {
@@ -268,7 +282,9 @@ impl Rig {
                     .into_iter()
                     .filter(|_| exits_at.is_some() && layout.road == Road::Across),
             );
-            points.extend(self.sign_corners(&layout, &stance, focus));
+            if !stance.is_sideways() || self.room.height > LOW_ROOM * self.pane.text {
+                points.extend(self.sign_corners(&layout, &stance, focus));
+            }
             stance.distance = stance
                 .distance_for(&points, self.room)
                 .max(self.stance.distance);

@@ -215,6 +215,24 @@ fn a_long_road_runs_across_the_picture() {
     );
 }
 
+#[cfg(feature = "viewer")]
+#[test]
+fn a_wide_board_keeps_its_width_in_the_low_pane_of_a_comparison() {
+    let show = Show::of_ron(
+        "(start: Random(columns: 25, red: 9, blue: 9, seed: 3), compare: Distributed)",
+    );
+    for moment in clip(&show, 1).into_iter().filter(is_sorting) {
+        seen(&show, &moment, FULL_HD, Aim::Story, |view| {
+            let [left, right] = [0.5, 25.5].map(|column| view.lens.point((column, 1.0)).unwrap());
+            assert!(
+                right.x - left.x > 0.7 * FULL_HD.width,
+                "{:?}",
+                describe(view)
+            );
+        });
+    }
+}
+
 #[test]
 fn the_view_neither_jumps_nor_shakes() {
     /// In pixels, from one frame at 30 a second to the next.
