@@ -192,8 +192,17 @@ fn a_car_that_is_painted_with_the_mouse_survives_a_kill_and_is_saved() {
 fn a_click_counts_after_the_window_has_slept() {
     let window = Window::open(Desk::new(), "--board R..B --view diagram");
     eventually("the run end", || window.is_sorted());
-    window.xdotool("mousemove 27 690 sleep 5 mousedown 1 sleep 0.1 mouseup 1");
-    eventually("the first tick", || window.strays() > 3000);
+    let click_at_rest = |x: u32| {
+        window.xdotool(&format!(
+            "mousemove {x} 690 sleep 4 mousedown 1 sleep 0.1 mouseup 1"
+        ))
+    };
+    for _ in 0..2 {
+        click_at_rest(27);
+        eventually("the first tick", || window.strays() > 3000);
+        click_at_rest(186);
+        eventually("the last tick", || window.is_sorted());
+    }
 }
 
 #[test]
@@ -209,7 +218,11 @@ fn at_scale_factor_two_the_window_fits_the_screen() {
 #[test]
 fn the_window_opens_on_wayland_without_an_x_server() {
     let desk = Desk::new();
-    let mut weston = desk.tool("weston", "--backend=headless-backend.so --use-pixman --socket=wayland-test --shell=kiosk-shell.so --no-config");
+    // Weston 10's pixman renderer crashes on winit's title bar, and its kiosk shell shows nothing without a seat.
+    let mut weston = desk.tool(
+        "weston",
+        "--backend=headless-backend.so --socket=wayland-test --no-config",
+    );
     weston
         .env("XDG_RUNTIME_DIR", desk.state())
         .stdout(Stdio::null())
