@@ -18,7 +18,7 @@ use crate::{
 /// In sizes of small text.
 const NUMBER_SIZE: f32 = 0.9;
 const NUMBER_GAP: f32 = 0.55;
-const ROW_NUMBER_ROOM: f32 = 1.05;
+const ROW_NUMBER_ROOM: f32 = 1.3;
 const NOTE_SIZE: f32 = 0.8;
 const WIDEST_NOTE: f32 = 9.0;
 /// Pixels by which a board may pass its window, or differ from its chart, through rounding alone.

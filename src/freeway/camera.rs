@@ -183,11 +183,13 @@ impl Camera {
         is_in_frame && self.bend.depth(point) < self.bend.reach
     }
 
-    /// From 1 to 0 as something of a size in metres around `center` goes out of the pane, or behind its words.
+    /// From 1 to 0 as something of a size in metres around `center` goes out of the pane, or behind its words or the crest.
     pub(super) fn legibility(&self, center: Vec3, [width, height]: [f32; 2]) -> f32 {
         /// In sizes of small text: a pane whose header leaves no room for signs, and the distance of the fade.
         const NARROW: f32 = 48.0;
         const FADE: f32 = 0.8;
+        /// The metres over which it appears once it is over the crest.
+        const CREST_FADE: f32 = 5.0;
         let Pane { rect, safe, text } = self.pane;
         let Some(at) = self.project(center) else {
             return 0.0;
@@ -203,7 +205,8 @@ impl Camera {
         };
         let margins = [from_sides, from_words, safe.bottom() - seen.bottom()];
         let margin = margins.into_iter().fold(f32::MAX, f32::min);
-        ease(f64::from(1.0 + margin / (FADE * text))) as f32
+        let past_crest = (self.bend.crest - self.bend.depth(center)) / CREST_FADE;
+        ease(f64::from(past_crest.min(1.0 + margin / (FADE * text)))) as f32
     }
 
     /// The point at `height` over flat land under a point of the screen.

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
-const SHAPED: f32 = 3.2;
+const SHAPED: f32 = 2.0;
 
 pub const FITTED: f32 = 6.0;
 const DETAILED: f32 = 15.0;

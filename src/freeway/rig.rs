@@ -59,7 +59,7 @@ const SIGN_LETTERS: [f32; 2] = [1.15, 11.0];
 const SINKING: f32 = 0.27;
 const CENTRING_ROUNDS: u32 = 6;
 /// The overview's greatest share of the safe area's width and height, and its least side in sizes of small text.
-const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.32];
+const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.4];
 const OVERVIEW_LEAST: f32 = 1.7;
 
 #[derive(Clone, Copy, Debug)]
