@@ -132,7 +132,7 @@ impl Hud<'_> {
     }
 
     fn headed(&self, heading: &str, style: TextStyle, text: &str, strength: f32) -> Card {
-        let plain = self.style(PLAIN_TEXT, self.palette().muted);
+        let plain = self.style(PLAIN_TEXT, self.palette().ink);
         let paragraphs = [
             Paragraph {
                 text: heading,
@@ -266,7 +266,7 @@ impl Hud<'_> {
             .bold()
             .aligned(Align::Start);
         let small = self
-            .style(PHASE_TEXT, palette.muted.faded(opacity))
+            .style(PHASE_TEXT, palette.ink.faded(opacity))
             .aligned(Align::Start);
         backing(drawing, plate, unit, palette, opacity);
         drawing.text(
