@@ -26,10 +26,8 @@ fn probe(desk: &Desk, file: &str) -> Value {
 /// Reads the board off a diagram, which lies between its blue and its red wall. Also gives a red vehicle's colour.
 fn board_in(frame: &Frame) -> (String, [u8; 3]) {
     let is_wall = |x: usize, letter: char| frame.count(letter, x..x + 1, 90..300) > 90;
-    let (left, right) = (
-        (0..640).rfind(|&x| x < 60 && is_wall(x, 'B')).unwrap(),
-        (580..640).find(|&x| is_wall(x, 'R')).unwrap(),
-    );
+    let left = (0..60).rfind(|&x| is_wall(x, 'B')).unwrap();
+    let right = (580..640).find(|&x| is_wall(x, 'R')).unwrap();
     let cell = (right - left) as f64 / BOARD.len() as f64;
     let wall: Vec<usize> = (90..300)
         .filter(|&y| paint(frame.at(left - 1, y)) == 'B')

@@ -25,6 +25,8 @@ const RAMP: f64 = 160.0;
 const PIECES_PER_BEND: u8 = 8;
 /// A ramp begins this far ahead of its first vehicles when the exits come.
 const RAMP_LEAD: f64 = 1.0;
+/// On a road along the columns each ramp takes every lane, and wider ramps than this would not part in time.
+const MOST_LANES_ON_BOTH_RAMPS: u32 = 6;
 /// No ramp carries its lanes further sideways than this.
 pub const RAMP_REACH: f64 = SLOPE * RAMP;
 
@@ -88,7 +90,9 @@ impl Layout {
 
     pub fn of(picture: &Picture<'_>) -> Self {
         let straight = Self::straight(picture);
-        let Some(exits_at) = picture.drive.exits_at else {
+        let can_fork =
+            straight.road == Road::Across || straight.size.rows <= MOST_LANES_ON_BOTH_RAMPS;
+        let Some(exits_at) = picture.drive.exits_at.filter(|_| can_fork) else {
             return straight;
         };
         let ending = picture.run.ending();

@@ -11,6 +11,8 @@ use crate::{
 /// The largest run that is kept vehicle by vehicle and tick by tick.
 const EXACT_VEHICLES: usize = 250;
 const EXACT_TICKS: u32 = 400;
+/// More lines than this in a column are a tangle.
+const EXACT_VEHICLES_PER_COLUMN: usize = 10;
 const SAMPLES: u32 = 48;
 const BINS: u32 = 96;
 
@@ -77,7 +79,9 @@ impl History {
     pub fn of(plan: &Plan, first: u32, last: u32) -> Self {
         let board = plan.start();
         let span = last - first;
-        let is_exact = board.vehicles().len() <= EXACT_VEHICLES && span <= EXACT_TICKS;
+        let most_vehicles =
+            EXACT_VEHICLES.min(EXACT_VEHICLES_PER_COLUMN * board.columns() as usize);
+        let is_exact = board.vehicles().len() <= most_vehicles && span <= EXACT_TICKS;
         let steps = if is_exact { span } else { span.min(SAMPLES) };
         let sample = |step: u32| {
             first + (u64::from(step) * u64::from(span) / u64::from(steps.max(1))) as u32
