@@ -5,11 +5,17 @@ use crate::{
     files,
     model::Board,
     notation::{
-        self, ToValue,
+        self, Kind, ToValue,
         outline::Node,
         tokens::{comments, is_space, tokens},
     },
-    scene::{KIND, Scene},
+    scene::Scene,
+};
+
+const KIND: Kind = Kind {
+    noun: "scene",
+    smallest: "()",
+    version: 1,
 };
 
 fn scene(text: &str) -> Option<Scene> {
