@@ -1,5 +1,7 @@
 //! Talks as HTML, PPTX, PDF and video, opened with Chromium, LibreOffice, poppler and ffprobe.
 
+#![cfg(unix)]
+
 #[path = "common/browser.rs"]
 mod browser;
 mod common;

@@ -1,5 +1,7 @@
 //! Text in any script, in every kind of figure, as other programs show and read it.
 
+#![cfg(unix)]
+
 #[path = "common/browser.rs"]
 mod browser;
 mod common;

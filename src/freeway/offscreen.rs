@@ -26,9 +26,12 @@ pub fn find_adapter() -> Result<wgpu::Adapter, &'static str> {
             .unwrap_or(wgpu::PowerPreference::HighPerformance),
         ..Default::default()
     };
-    block_on(instance.request_adapter(&options)).map_err(
-        |_| "there is no graphics adapter (without a GPU, Debian's mesa-vulkan-drivers and libvulkan1 give one)",
-    )
+    let lack = if cfg!(target_os = "linux") {
+        "there is no graphics adapter (without a GPU, Debian's mesa-vulkan-drivers and libvulkan1 give one)"
+    } else {
+        "there is no graphics adapter for Vulkan, Metal or DirectX 12"
+    };
+    block_on(instance.request_adapter(&options)).map_err(|_| lack)
 }
 
 pub struct Offscreen {

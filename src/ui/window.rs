@@ -1,6 +1,7 @@
 //! The operating system's window around the features.
 
 use std::{
+ any::Any,
     panic::{self, AssertUnwindSafe},
     sync::{
         Arc,
@@ -57,6 +58,9 @@ const LONGEST_TITLE: usize = 80;
 /// Frames come only for input, or when egui asks for one.
 const IDLE_WAIT: Duration = Duration::from_secs(3600);
 
+/// Whether windows come from X11 or Wayland here.
+const USES_DISPLAY_SERVER: bool = cfg!(all(unix, not(target_os = "macos")));
+
 /// Set by the first frame.
 #[derive(Resource, Clone, Default)]
 struct HasOpened(Arc<AtomicBool>);
@@ -64,7 +68,7 @@ struct HasOpened(Arc<AtomicBool>);
 /// Runs the window until it is closed, and gives what was measured; or says what a window lacks.
 pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, String> {
     let is_unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
-    if cfg!(all(unix, not(target_os = "macos")))
+    if USES_DISPLAY_SERVER
         && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
             .into_iter()
             .all(is_unset)
@@ -77,7 +81,7 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
     let is_fault = has_opened.clone();
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if is_fault.0.load(Relaxed) {
+        if is_fault.0.load(Relaxed) || std::env::var_os("RUST_LOG").is_some() {
             usual_hook(info);
         }
     }));
@@ -89,17 +93,23 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
         (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
         (Ok(_), true) => Err("the graphics adapter failed (RUST_LOG=warn says how)".to_owned()),
         (Err(fault), true) => panic::resume_unwind(fault),
-        (ended, false) => {
-            let cause = ended
-                .err()
-                .and_then(|fault| fault.downcast::<String>().ok())
-                .unwrap_or_default();
-            Err(if cause.contains("xkbcommon") {
-                "the window needs libxkbcommon (Debian's libxkbcommon-x11-0)".to_owned()
-            } else {
-                "the display cannot be opened (it needs Wayland, or an X server with libxcursor1 and libxi6 on Debian)".to_owned()
-            })
-        }
+        (ended, false) => Err(why_it_did_not_open(ended.err().as_deref())),
+    }
+}
+
+/// Words for the panic, if there was one, that came before the first frame.
+fn why_it_did_not_open(fault: Option<&(dyn Any + Send)>) -> String {
+    let cause = fault.and_then(|fault| {
+        let formatted = fault.downcast_ref::<String>().map(String::as_str);
+        formatted.or_else(|| fault.downcast_ref::<&str>().copied())
+    });
+    let cause = cause.unwrap_or("RUST_LOG=warn says why");
+    if !USES_DISPLAY_SERVER {
+        format!("the window cannot be opened ({cause})")
+    } else if cause.contains("xkbcommon") {
+        "the window needs libxkbcommon (Debian's libxkbcommon-x11-0)".to_owned()
+    } else {
+        "the display cannot be opened (it needs Wayland, or an X server with libxcursor1 and libxi6 on Debian)".to_owned()
     }
 }
 
