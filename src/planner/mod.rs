@@ -26,7 +26,7 @@ pub use plan::Plan;
 pub use recording::Recording;
 pub use script::Script;
 pub use solution::{Solution, Status};
-pub use sweep::{Queue, Sweep};
+pub use sweep::{Member, Queue, Sweep};
 
 use self::{control::Budget, exact::Effort, solution::Outcome};
 use crate::{

@@ -61,11 +61,11 @@ impl Recording {
         }
     }
 
-    /// Adds a tick, in which each of these vehicles goes from one cell to a neighbour or stays.
-    pub fn add_tick(&mut self, steps: impl Iterator<Item = (usize, Cell, Cell)>) {
+    /// Notes that in the coming tick a vehicle goes from one cell to a neighbour, or stays.
+    pub fn tick_writer(&mut self) -> impl FnMut(usize, Cell, Cell) {
         let bit = 1 << (self.ticks % TICKS_PER_PAGE);
         let page = &mut self.pages[(self.ticks / TICKS_PER_PAGE) as usize];
-        for (vehicle, from, to) in steps {
+        move |vehicle, from, to| {
             let line = &mut page[vehicle];
             if to.column < from.column {
                 line.left |= bit;
@@ -77,7 +77,11 @@ impl Recording {
                 line.down |= bit;
             }
         }
-        self.ticks += 1;
+        }
+
+ pub fn end_tick(&mut self) {
+ let page = &self.pages[(self.ticks / TICKS_PER_PAGE) as usize];
+ self.ticks += 1;
         if self.ticks.is_multiple_of(TICKS_PER_PAGE) {
             let next = page
                 .iter()

@@ -92,11 +92,8 @@ impl Journey {
             );
             phase = Some(chosen);
             recording.note_phase(chosen);
-            recording.add_tick(simulation.intents().iter().map(|intent| {
-                let vehicle = intent.vehicle as usize;
-                (vehicle, simulation.states()[vehicle].cell, intent.to)
-            }));
-            simulation.advance();
+            simulation.advance_noting(recording.tick_writer());
+            recording.end_tick();
         };
         recording.note_phase(ending);
         Ok(Self {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Driver, Intent, Situation, State};
 use crate::{
     model::Cell,
-    planner::{Phase, Plan, Queue, Sweep},
+    planner::{Member, Phase, Plan, Queue, Sweep},
 };
 
 /// The memory of a vehicle that the plan sends to the spare row.
@@ -38,8 +38,19 @@ fn drive_queue(sweep: &Sweep, queue: &Queue, situation: &Situation<'_>, intents:
     let is_return_due = sweep
         .returned_at()
         .is_some_and(|returned| situation.tick + 1 >= returned);
-    let mut leader = u32::MAX;
-    for member in &queue.members {
+    let distance_of = |member: &Member| {
+        let cell = situation.states[member.vehicle as usize].cell;
+        sweep.distance(queue, cell.column)
+    };
+    // Those at the head who have arrived have nothing to do until the return.
+    let is_parked = |member: &&Member| {
+        let state = situation.states[member.vehicle as usize];
+        distance_of(member) == member.stop && state.cell.row == queue.row
+    };
+    let parked = if is_return_due { 0 } else { queue.members.iter().take_while(is_parked).count() };
+    let (parked, moving) = queue.members.split_at(parked);
+    let mut leader = parked.last().map_or(u32::MAX, distance_of);
+    for member in moving {
         let vehicle = member.vehicle as usize;
         let State { cell, memory, .. } = situation.states[vehicle];
         let distance = sweep.distance(queue, cell.column);

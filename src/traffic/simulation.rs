@@ -1,7 +1,7 @@
 //! Ticks on a plain list of vehicles.
 
 use super::{Delays, Driver, Hold, Intent, Situation, State, tick};
-use crate::model::{Board, Conflict, Finish, Referee, SortWatch};
+use crate::model::{Board, Cell, Conflict, Finish, Referee, SortWatch};
 
 /// A run in progress. Each tick is [`Self::intend`], then [`Self::advance`].
 #[derive(Debug)]
@@ -96,8 +96,14 @@ impl<'a> Simulation<'a> {
 
     /// Carries out the intents that the referee has allowed.
     pub fn advance(&mut self) {
+        self.advance_noting(|_, _, _| {});
+    }
+
+    /// Like [`Self::advance`], and tells `note` of each vehicle, its cell and its target.
+    pub fn advance_noting(&mut self, mut note: impl FnMut(usize, Cell, Cell)) {
         for intent in self.intents.drain(..) {
             let state = &mut self.states[intent.vehicle as usize];
+            note(intent.vehicle as usize, state.cell, intent.to);
             tick::commit(&mut self.referee, self.board, self.tick, state, intent);
         }
         self.tick += 1;
