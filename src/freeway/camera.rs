@@ -188,8 +188,8 @@ impl Camera {
         /// In sizes of small text: a pane whose header leaves no room for signs, and the distance of the fade.
         const NARROW: f32 = 48.0;
         const FADE: f32 = 0.8;
- /// Likewise, how far the cards in the upper corners reach.
- const CORNER_CARD: f32 = 16.0;
+        /// Likewise, how far the cards in the upper corners reach.
+        const CORNER_CARD: f32 = 16.0;
         /// The metres over which it appears once it is over the crest.
         const CREST_FADE: f32 = 5.0;
         let Pane { rect, safe, text } = self.pane;
@@ -202,7 +202,11 @@ impl Camera {
         let is_narrow = rect.width < NARROW * text;
         let below_header = seen.y - safe.y;
         let between_cards = (seen.y - rect.y).min(from_sides - CORNER_CARD * text);
-        let from_words = if is_narrow { below_header } else { below_header.max(between_cards) };
+        let from_words = if is_narrow {
+            below_header
+        } else {
+            below_header.max(between_cards)
+        };
         let margins = [from_sides, from_words, safe.bottom() - seen.bottom()];
         let margin = margins.into_iter().fold(f32::MAX, f32::min);
         let past_crest = (self.bend.crest - self.bend.depth(center)) / CREST_FADE;

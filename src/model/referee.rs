@@ -97,15 +97,15 @@ impl Conflict {
 #[derive(Clone, Debug)]
 pub struct Referee {
     size: Size,
-    /// For each cell, [`EMPTY`] or one more than the index of its vehicle. While a tick is judged,
-    /// a target holds its claimant's number with [`CLAIMED`] added.
+    /// For each cell, [`EMPTY`] or one more than the index of its vehicle.
     holders: Vec<u32>,
-    /// The places in `holders` that are claimed.
-    claims: Vec<u32>,
+    /// For each cell, the last `round` in which it was somebody's target.
+    claims: Vec<u16>,
+    /// Counts the checks, so that old claims lapse without being cleared.
+    round: u16,
 }
 
 const EMPTY: u32 = 0;
-const CLAIMED: u32 = 1 << 31;
 
 impl Referee {
     /// The referee of vehicles that stand on `cells`.
@@ -113,7 +113,8 @@ impl Referee {
         let mut referee = Self {
             size,
             holders: vec![EMPTY; size.cells() as usize],
-            claims: Vec::new(),
+            claims: vec![0; size.cells() as usize],
+            round: 0,
         };
         referee.replace(std::iter::empty(), cells);
         referee
@@ -138,13 +139,17 @@ impl Referee {
     /// Checks that every target is a neighbouring cell, empty at the start of the tick and chosen only
     /// once. A vehicle without a step waits.
     pub fn check(&mut self, steps: impl Iterator<Item = Step> + Clone) -> Result<(), Conflict> {
-        let mut moves = steps.clone().filter(|step| step.to != step.from);
-        let illegal = moves.find(|&step| !self.claim(step));
-        let conflict = illegal.map(|step| self.conflict(step, steps));
-        for place in self.claims.drain(..) {
-            self.holders[place as usize] = EMPTY;
+        if self.round == u16::MAX {
+            self.claims.fill(0);
+            self.round = 0;
         }
-        conflict.map_or(Ok(()), Err)
+        self.round += 1;
+        for step in steps.clone() {
+            if step.to != step.from && !self.claim(step) {
+                return Err(self.conflict(step, steps));
+            }
+        }
+        Ok(())
     }
 
     /// Takes every vehicle off `old` cells and puts them on `new` ones, in time that does not depend on the
@@ -168,12 +173,9 @@ impl Referee {
     #[inline]
     fn claim(&mut self, step: Step) -> bool {
         let is_legal = self.is_empty(step.to) && step.from.distance(step.to) == 1 && step.rested;
-        if is_legal {
-            let place = self.size.index(step.to);
-            self.holders[place] = CLAIMED + step.vehicle as u32 + 1;
-            self.claims.push(place as u32);
-        }
         is_legal
+            && std::mem::replace(&mut self.claims[self.size.index(step.to)], self.round)
+                != self.round
     }
 
     /// Why `step`, which is one of `all`, could not claim its target.
@@ -199,14 +201,17 @@ impl Referee {
         } else if !rested {
             return broken(Rule::TooSoon, None);
         }
-        let holder = self.holders[self.size.index(to)];
-        let other = (holder & !CLAIMED) as usize - 1;
+        let Some(other) = self.holder(to) else {
+            let rival = all.find(|theirs| theirs.to == to);
+            return Conflict {
+                other_cell: Some(to),
+                ..broken(Rule::SameTarget, rival.map(|rival| rival.vehicle))
+            };
+        };
         let their_target = all
             .find(|theirs| theirs.vehicle == other)
             .map_or(to, |theirs| theirs.to);
-        let rule = if holder & CLAIMED != 0 {
-            Rule::SameTarget
-        } else if their_target == to {
+        let rule = if their_target == to {
             Rule::Occupied
         } else if their_target == from {
             Rule::Swap

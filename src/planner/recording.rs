@@ -77,11 +77,11 @@ impl Recording {
                 line.down |= bit;
             }
         }
-        }
+    }
 
- pub fn end_tick(&mut self) {
- let page = &self.pages[(self.ticks / TICKS_PER_PAGE) as usize];
- self.ticks += 1;
+    pub fn end_tick(&mut self) {
+        let page = &self.pages[(self.ticks / TICKS_PER_PAGE) as usize];
+        self.ticks += 1;
         if self.ticks.is_multiple_of(TICKS_PER_PAGE) {
             let next = page
                 .iter()

@@ -47,7 +47,11 @@ fn drive_queue(sweep: &Sweep, queue: &Queue, situation: &Situation<'_>, intents:
         let state = situation.states[member.vehicle as usize];
         distance_of(member) == member.stop && state.cell.row == queue.row
     };
-    let parked = if is_return_due { 0 } else { queue.members.iter().take_while(is_parked).count() };
+    let parked = if is_return_due {
+        0
+    } else {
+        queue.members.iter().take_while(is_parked).count()
+    };
     let (parked, moving) = queue.members.split_at(parked);
     let mut leader = parked.last().map_or(u32::MAX, distance_of);
     for member in moving {

@@ -1,7 +1,7 @@
 //! The operating system's window around the features.
 
 use std::{
- any::Any,
+    any::Any,
     panic::{self, AssertUnwindSafe},
     sync::{
         Arc,
