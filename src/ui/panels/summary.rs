@@ -112,7 +112,7 @@ fn result(ui: &mut Ui, run: &Run, palette: &Palette) {
         (Some(_), Some(cost)) => {
             let is_free = run.makespan() <= run.planned_makespan();
             (
-                format!("{name} in traffic: {ticks}, {cost}"),
+                format!("{name} + traffic: {ticks}, {cost}"),
                 if is_free { palette.good } else { palette.back },
             )
         }
