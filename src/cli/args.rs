@@ -21,7 +21,7 @@ use super::{
     max_term_width = 110
 )]
 #[command(
-    after_help = "Exit codes: 0 done; 1 unsolvable, no plan in time, or an illegal plan; 2 bad input or usage.\n\nExample:\n  lanesort typical --explain"
+    after_help = "Exit codes: 0 done; 1 unsolvable, no plan in time, an illegal plan, or a rule that does not sort; 2 bad input or usage.\n\nExample:\n  lanesort typical --explain"
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -32,7 +32,7 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// List the built-in scenes and talks
+    /// List the built-in scenes, and name the built-in talk in a note
     #[command(after_help = "Example:\n  lanesort scenes")]
     Scenes,
     /// List the built-in local rules

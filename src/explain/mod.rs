@@ -50,9 +50,10 @@ impl Explanation {
         }
         for wording in &show.scene.video.wording {
             for step in steps.iter_mut().filter(|step| step.topic == wording.step) {
-                step.text = wording
-                    .text
-                    .replace("{value}", &step.value.map(grouped).unwrap_or_default());
+                step.text = match step.value {
+                    Some(value) => wording.text.replace("{value}", &grouped(value)),
+                    None => wording.text.clone(),
+                };
             }
         }
         Self { steps }

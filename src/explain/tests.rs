@@ -108,3 +108,14 @@ fn sentences_are_short_and_can_be_reworded() {
         "Mindestens 3 Takte."
     );
 }
+
+#[test]
+fn a_slip_for_the_placeholder_is_refused_and_other_braces_stay() {
+    let scene = |text: &str| {
+        format!(r#"(start: Row("RB."), video: (wording: [(step: Goal, text: "{text}")]))"#)
+    };
+    let problem = Document::read("a.ron", &scene("{valeu}")).unwrap_err();
+    assert_eq!(problem.hint.as_deref(), Some("write `{value}`"));
+    let show = Show::of_ron(&scene("{R, B} {value}"));
+    assert_eq!(Explanation::of(&show).steps[0].text, "{R, B} {value}");
+}

@@ -88,10 +88,29 @@ pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
             0.0..=limits::VIDEO_SECONDS,
         )?;
     }
+    for (index, wording) in video.wording.iter().enumerate() {
+        let path = [Key::Field("wording"), Key::Item(index), Key::Field("text")];
+        check_placeholders(&wording.text).map_err(|problem| Fault::new(&path, problem))?;
+    }
     let mut shots = video.shots.iter().enumerate();
     shots.try_for_each(|(index, shot)| {
         check_shot(&[Key::Field("shots"), Key::Item(index)], shot, board)
     })
+}
+
+/// Other braces are plain text, but a slip for `{value}` would reach the audience.
+fn check_placeholders(text: &str) -> Result<(), Problem> {
+    const SLIP: RangeInclusive<usize> = 1..=2;
+    let mut braced = text
+        .split('{')
+        .skip(1)
+        .filter_map(|rest| rest.split_once('}'));
+    match braced.find(|(word, _)| SLIP.contains(&strsim::osa_distance(word, "value"))) {
+        Some((word, _)) => {
+            Err(Problem::new(format!("`{{{word}}}` stands for nothing")).hint("write `{value}`"))
+        }
+        None => Ok(()),
+    }
 }
 
 fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {

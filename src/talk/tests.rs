@@ -10,7 +10,7 @@ use crate::{
 fn programme(text: &str) -> Result<Programme, Problem> {
     let folder = tempfile::tempdir().unwrap();
     let mine = r#"(title: "Mine", start: Row("R.BR.RBBRB"), view: (theme: Night))"#;
-    fs::write(folder.path().join("mine.ron"), mine).unwrap();
+    fs::write(folder.path().join("apart.ron"), mine).unwrap();
     fs::write(folder.path().join("broken.ron"), "(strat: 1)").unwrap();
     let talk = TalkFile::read(
         "talk.ron",
@@ -23,7 +23,7 @@ fn programme(text: &str) -> Result<Programme, Problem> {
 
 #[test]
 fn a_talk_has_a_step_for_each_text_slide_and_each_stretch_between_pauses() {
-    let text = r#"Talk(slides: [Text(title: "A"), Scene(source: "mine.ron", view: (mode: Diagram), pauses: [3, 6])])"#;
+    let text = r#"Talk(slides: [Text(title: "A"), Scene(source: "apart.ron", view: (mode: Diagram), pauses: [3, 6])])"#;
     let programme = programme(text).unwrap();
     assert_eq!(
         programme
@@ -42,8 +42,8 @@ fn a_talk_has_a_step_for_each_text_slide_and_each_stretch_between_pauses() {
 fn mistakes_are_reported_with_their_place() {
     for (marked, words) in [
         (
-            r#"Talk(slides: [Text(), Scene(source: §"mine")])"#,
-            "did you mean `mine.ron`?",
+            r#"Talk(slides: [Text(), Scene(source: §"apart")])"#,
+            "did you mean `apart.ron`?",
         ),
         (
             r#"Talk(slides: [Scene(source: §"tipical")])"#,
