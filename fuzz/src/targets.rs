@@ -65,13 +65,17 @@ pub fn patch(bytes: &[u8]) {
 }
 
 fn edit(source: &str, old: &Scene, new: &Scene) {
+    let wanted = new;
     let old = old.to_value();
     let new = new.to_value();
     assert_eq!(notation::patch(source, &old, &old).unwrap(), source);
     let patched = notation::patch(source, &old, &new).unwrap();
-    // As values, since NaN is unequal to itself.
-    let read_back = scene(&patched).map(|scene| scene.to_value());
-    assert_eq!(read_back, Some(new), "{patched}");
+    let read_back = scene(&patched).expect(&patched);
+    // NaN is unequal to itself as a scene, and -0 is unequal to 0 as a value.
+    assert!(
+        read_back == *wanted || read_back.to_value() == new,
+        "{patched}"
+    );
     assert_eq!(
         sorted_comments(&patched),
         sorted_comments(source),
