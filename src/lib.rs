@@ -22,47 +22,27 @@
 //! None of this needs Bevy: depend on the crate with `default-features = false` to leave the viewer out.
 
 #![warn(missing_docs)]
-// Much of what scenes, shows and drawings offer is for the window; the full build is the one that finds dead code.
+// Much of what scenes and drawings offer is for the window; the full build is the one that finds dead code.
 #![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
-mod analysis;
-mod audit;
-mod cli;
-mod deck;
-mod drawing;
-mod exchange;
-mod explain;
-mod export;
-mod files;
-#[cfg(feature = "viewer")]
-mod freeway;
-mod interrupt;
-mod limits;
-mod model;
-mod notation;
-mod planner;
-mod problem;
-mod random;
-mod rules;
+mod app;
+mod present;
+mod render;
 mod scene;
-mod show;
 #[cfg(feature = "viewer")]
 mod sim;
-mod stage;
-mod story;
-mod talk;
+mod sorting;
+mod support;
 #[cfg(test)]
 mod testing;
-mod traffic;
-#[cfg(feature = "viewer")]
-mod ui;
-mod video;
-mod words;
 
-pub use analysis::{Analysis, FValue};
 /// The binary's entry point, which is no part of the library's interface.
 #[doc(hidden)]
-pub use cli::run as run_command_line;
-pub use model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
-pub use planner::{Algorithm, Options, Phase, Plan, Refusal, Solution, Status, solve};
-pub use rules::{Action, Go, LocalRule, Priority, RuleError, RuleRun, Seen, View, drive};
+pub use app::cli::run as run_command_line;
+pub use sorting::analysis::{Analysis, FValue};
+pub use sorting::model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
+/// For `examples/tune.rs`, and no part of the library's interface.
+#[doc(hidden)]
+pub use sorting::planner::tune_preset;
+pub use sorting::planner::{Algorithm, Options, Phase, Plan, Refusal, Solution, Status, solve};
+pub use sorting::rules::{Action, Go, LocalRule, Priority, RuleError, RuleRun, Seen, View, drive};

@@ -2,12 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::{
-    Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle,
-    model::Size,
-    random::Rng,
-    traffic::{Stall, Traffic},
-};
+use crate::sorting::model::Size;
+use crate::sorting::traffic::{Stall, Traffic};
+use crate::support::random::Rng;
+use crate::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle};
 
 pub const BOTTOM_ROW_STARTS: &str = include_str!("../tests/data/bottom-row-starts.tsv");
 pub const ANY_STARTS: &str = include_str!("../tests/data/any-starts.tsv");

@@ -1,68 +1,40 @@
-//! No files or folders of one folder import each other in a circle.
+//! The order of the layers. Tests may use any module.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
     fs,
     path::{Path, PathBuf},
 };
 
-type Names = BTreeSet<String>;
+/// Each folder of `src` with its modules. A module may use only those that come before it.
+const LAYERS: [(&str, &[&str]); 7] = [
+    (
+        "support",
+        &[
+            "words",
+            "limits",
+            "random",
+            "problem",
+            "interrupt",
+            "files",
+            "notation",
+        ],
+    ),
+    (
+        "sorting",
+        &["model", "analysis", "planner", "traffic", "rules", "audit"],
+    ),
+    (
+        "scene",
+        &["file", "import", "planned", "explain", "exchange"],
+    ),
+    ("sim", &[]),
+    ("render", &["drawing", "freeway", "video", "deck"]),
+    ("present", &["timeline", "talk", "stage"]),
+    ("app", &["export", "ui", "cli"]),
+];
 
-/// The paths of a `use` tree or of a plain path, each as its segments.
-fn expand(prefix: &[String], tree: &str, paths: &mut Vec<Vec<String>>) {
-    let (head, group) = tree.split_once('{').unwrap_or((tree, ""));
-    let words = head
-        .split("::")
-        .filter_map(|segment| segment.split_whitespace().next());
-    let path: Vec<String> = prefix
-        .iter()
-        .cloned()
-        .chain(words.map(str::to_owned))
-        .collect();
-    if group.is_empty() {
-        return paths.push(path);
-    }
-    let mut depth = 0;
-    let is_separator = |symbol: char| {
-        depth += i32::from(symbol == '{') - i32::from(symbol == '}');
-        symbol == ',' && depth == 0
-    };
-    for branch in group[..group.rfind('}').unwrap()]
-        .split(is_separator)
-        .filter(|branch| !branch.trim().is_empty())
-    {
-        expand(&path, branch, paths);
-    }
-}
-
-/// What the file imports outside its tests, as paths from the crate's root.
-fn imports(file: &Path, module: &[String]) -> Vec<Vec<String>> {
-    let text = fs::read_to_string(file).unwrap();
-    let statements = text
-        .split(";\n")
-        .filter(|statement| !statement.contains("#[cfg(test)]"));
-    let mut paths = Vec::new();
-    for tree in statements.filter_map(|statement| {
-        statement
-            .split_once("\nuse ")
-            .or(statement.split_once("pub use "))
-            .map(|parts| parts.1)
-            .or(statement.strip_prefix("use "))
-    }) {
-        expand(&[], tree, &mut paths);
-    }
-    let absolute = |path: Vec<String>| {
-        let ups = path
-            .iter()
-            .take_while(|segment| *segment == "super")
-            .count();
-        match path[0].as_str() {
-            "crate" => path[1..].to_vec(),
-            "self" => [module, &path[1..]].concat(),
-            _ => [&module[..module.len() - ups], &path[ups..]].concat(),
-        }
-    };
-    paths.into_iter().map(absolute).collect()
+fn source() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
 }
 
 fn files_in(path: &Path) -> Vec<PathBuf> {
@@ -70,95 +42,70 @@ fn files_in(path: &Path) -> Vec<PathBuf> {
         return vec![path.to_owned()];
     };
     let paths = entries.map(|entry| entry.unwrap().path());
+    let is_test = |path: &PathBuf| path.file_stem().is_some_and(|stem| stem == "tests");
     paths
-        .filter(|path| !path.ends_with("tests") && !path.ends_with("tests.rs"))
+        .filter(|path| !is_test(path))
         .flat_map(|path| files_in(&path))
         .collect()
 }
 
-fn module_of(file: &Path, root: &Path) -> Vec<String> {
-    let segments = file.strip_prefix(root).unwrap().with_extension("");
-    let names = segments
-        .iter()
-        .map(|segment| segment.to_string_lossy().into_owned());
-    names
-        .filter(|name| name != "mod" && name != "lib")
-        .collect()
-}
-
-/// For each member of the folder `parent`, the members that it uses. The folder's own file is "mod".
-fn uses_within(
-    parent: &[String],
-    modules: &BTreeMap<Vec<String>, Vec<Vec<String>>>,
-) -> BTreeMap<String, Names> {
-    let child = |path: &[String]| {
-        let name = path.strip_prefix(parent)?.first()?;
-        modules
-            .contains_key(&path[..=parent.len()])
-            .then(|| name.clone())
-    };
-    // An item that the folder passes on belongs to the member that it is from.
-    let passed_on = |item: &String| {
-        modules[parent]
-            .iter()
-            .find(|path| path.last() == Some(item))
-            .and_then(|path| child(path))
-    };
-    let member = |path: &[String]| {
-        let item = path.strip_prefix(parent)?.first()?;
-        Some(
-            child(path)
-                .or_else(|| passed_on(item))
-                .unwrap_or("mod".to_owned()),
-        )
-    };
-    let mut uses = BTreeMap::<String, Names>::new();
-    for (module, paths) in modules
-        .iter()
-        .filter(|(module, _)| module.starts_with(parent))
-    {
-        let user = child(module).unwrap_or("mod".to_owned());
-        let used = paths.iter().filter_map(|path| {
-            if module == parent {
-                child(path)
-            } else if path.starts_with(module) {
-                None
-            } else {
-                member(path)
-            }
-        });
-        uses.entry(user.clone())
-            .or_default()
-            .extend(used.filter(|used| *used != user));
-    }
-    uses
+/// The latest place in the table that a path such as `scene::{file::Mode, planned}` names.
+fn place(path: &str) -> (usize, usize) {
+    let mut words = path
+        .split(|symbol: char| !symbol.is_alphanumeric() && symbol != '_')
+        .filter(|word| !word.is_empty());
+    let folder = words.next().unwrap();
+    let layer = LAYERS.iter().position(|(name, _)| *name == folder);
+    let layer =
+        layer.unwrap_or_else(|| panic!("`{path}` does not begin with a folder of the table"));
+    let is_group = path[folder.len()..].starts_with("::{");
+    let named = words.take(if is_group { usize::MAX } else { 1 });
+    let modules = named.filter_map(|word| LAYERS[layer].1.iter().position(|name| *name == word));
+    (layer, modules.max().unwrap_or(0))
 }
 
 #[test]
-fn no_members_of_a_folder_import_each_other_in_a_circle() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let read = |file: PathBuf| {
-        let module = module_of(&file, &root);
-        let imports = imports(&file, &module);
-        (module, imports)
-    };
-    let modules: BTreeMap<_, _> = files_in(&root).into_iter().map(read).collect();
-    assert!(uses_within(&[], &modules)["cli"].contains("export"));
-    let mut circles = Vec::new();
-    for parent in modules.keys() {
-        let mut uses = uses_within(parent, &modules);
-        // What uses nothing that is left, or is used by nothing that is left, is in no circle.
-        while let Some(free) = uses
-            .iter()
-            .find(|(name, used)| {
-                !used.iter().any(|used| uses.contains_key(used))
-                    || !uses.values().any(|used| used.contains(*name))
-            })
-            .map(|(name, _)| name.clone())
-        {
-            uses.remove(&free);
+fn each_module_uses_only_those_before_it() {
+    let mut checked = 0;
+    for file in LAYERS
+        .iter()
+        .flat_map(|(folder, _)| files_in(&source().join(folder)))
+    {
+        let own = place(file.strip_prefix(source()).unwrap().to_str().unwrap());
+        let text = fs::read_to_string(&file).unwrap();
+        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        let lines: Vec<&str> = code
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect();
+        let code = lines.join("\n");
+        assert!(
+            !code.contains("super::super"),
+            "{file:?} should name its way from `crate`"
+        );
+        for rest in code.split("crate::").skip(1) {
+            let path = rest.split([';', '(']).next().unwrap();
+            assert!(place(path) <= own, "{file:?} may not use {path}");
+            checked += 1;
         }
-        circles.extend((!uses.is_empty()).then(|| format!("{}: {uses:?}", parent.join("/"))));
     }
-    assert_eq!(circles, Vec::<String>::new());
+    assert!(checked > 500);
+}
+
+#[test]
+fn the_table_has_every_module_and_each_folder_says_what_it_may_use() {
+    for (folder, modules) in LAYERS {
+        let opening = fs::read_to_string(source().join(folder).join("mod.rs")).unwrap();
+        assert!(opening.contains("//! It may use "), "{folder}");
+        for line in opening.lines() {
+            let declared = line
+                .strip_prefix("pub mod ")
+                .map(|name| name.trim_end_matches(';'));
+            assert!(
+                declared.is_none_or(|name| modules.contains(&name)),
+                "{folder}: {line}"
+            );
+        }
+    }
+    assert!(place("scene::{file::Mode, planned}") > place("scene::import::planned"));
 }

@@ -155,25 +155,44 @@ fn an_odd_size_is_adjusted_with_a_note() {
 }
 
 #[test]
-fn the_diagram_needs_no_graphics_driver_and_the_road_says_that_it_does() {
+fn every_export_in_the_readme_needs_no_display_ffmpeg_or_graphics_driver() {
     let desk = desk();
-    let driverless = |words: &str| {
-        Ran::of(
-            desk.command(words)
-                .env("WGPU_BACKEND", "vulkan")
-                .env("VK_ICD_FILENAMES", "/none")
-                .env("VK_DRIVER_FILES", "/none"),
-        )
-    };
-    driverless("render scene.ron -o a.png --at 4").exits(0);
-    assert_eq!(
-        board_in(&desk.decode("-i a.png", 640, 360)[0]).0,
-        desk.run("trace scene.ron --at 4").exits(0).trim()
+    let readme = include_str!("../README.md");
+    desk.write(
+        "apart.ron",
+        readme
+            .split("```ron")
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap(),
     );
-    driverless("render scene.ron -o b.png --view freeway").refuses("--view diagram");
+    let commands = readme
+        .lines()
+        .filter_map(|line| line.strip_prefix("lanesort ")?.split('#').next());
+    let exports: Vec<&str> = commands.filter(|words| words.contains(" -o ")).collect();
+    assert!(exports.len() >= 3);
+    for words in exports {
+        let small = if words.starts_with("render") {
+            "--size 160x90 --fps 2"
+        } else {
+            ""
+        };
+        let mut command = desk.command(&format!("{words} {small}"));
+        command
+            .env("PATH", "")
+            .env("VK_ICD_FILENAMES", "/none")
+            .env("VK_DRIVER_FILES", "/none");
+        Ran::of(&mut command).exits(0);
+        let file = words
+            .split_whitespace()
+            .skip_while(|&word| word != "-o")
+            .nth(1);
+        assert!(desk.read(file.unwrap()).len() > 1000, "{words}");
+    }
 }
 
-#[cfg(feature = "viewer")]
 #[test]
 fn road_views_have_cars_from_the_first_frame_and_repeat_exactly() {
     let desk = desk();
@@ -210,7 +229,6 @@ fn road_views_have_cars_from_the_first_frame_and_repeat_exactly() {
     assert!(both.count('B', 0..641, 60..195) > 50 && both.count('B', 0..641, 195..361) > 50);
 }
 
-#[cfg(feature = "viewer")]
 #[test]
 fn clips_of_consecutive_ticks_join() {
     let desk = desk();

@@ -125,7 +125,7 @@ fn bad_requests_are_refused_before_any_work() {
 
 #[test]
 fn the_manuals_rule_fails_where_the_manual_says() {
-    let manual = include_str!("../docs/rules.md");
+    let manual = include_str!("../docs/using/rules.md");
     let example = manual.split("```ron").nth(1).unwrap();
     let desk = Desk::new();
     desk.write("mine.ron", example.split("```").next().unwrap());

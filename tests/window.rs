@@ -35,10 +35,12 @@ impl Window {
     }
 
     fn spawn(desk: &Desk, display: &str, words: &str, scale_factor: &str) -> Running {
+        _ = fs::remove_file(desk.state().join("controls"));
         let mut command = desk.command(words);
         Running(
             command
                 .env("DISPLAY", display)
+                .env("LANESORT_CONTROLS", desk.state().join("controls"))
                 .env("WINIT_X11_SCALE_FACTOR", scale_factor)
                 .spawn()
                 .unwrap(),
@@ -52,10 +54,31 @@ impl Window {
     }
 
     fn wait_for_panels(&self) {
-        eventually("the Explain button", || {
-            self.screen().count('B', 960..1260, 60..220) > 5000
-        });
+        self.find("Stage");
         self.xdotool("search --class lanesort windowfocus --sync");
+    }
+
+    /// Each control or text, with its middle as xdotool takes it.
+    fn controls(&self) -> Vec<(String, String)> {
+        let list = fs::read_to_string(self.desk.state().join("controls")).unwrap_or_default();
+        let entries = list.lines().filter_map(|line| line.rsplit_once('\t'));
+        entries
+            .map(|(place, name)| (name.to_owned(), place.to_owned()))
+            .collect()
+    }
+
+    /// Waits for the control with this name, and gives its place.
+    fn find(&self, name: &str) -> String {
+        let mut found = None;
+        eventually(name, || {
+            found = self.controls().into_iter().find(|(known, _)| known == name);
+            found.is_some()
+        });
+        found.unwrap().1
+    }
+
+    fn click(&self, name: &str) {
+        self.xdotool(&format!("mousemove {} sleep 0.3 click 1", self.find(name)));
     }
 
     fn xdotool(&self, words: &str) -> String {
@@ -112,7 +135,7 @@ fn red_and_blue_cars_end_on_their_own_sides_and_the_controls_bring_them_back() {
     eventually("the demo sort itself", || window.is_sorted());
     window.xdotool("key Home");
     eventually("the mixed start", || window.strays() > 3000);
-    window.xdotool("mousemove 186 690 sleep 0.3 click 1");
+    window.click("Go to the last tick");
     eventually("the last tick", || window.is_sorted());
     window.xdotool("key 3");
     eventually("the diagram", || {
@@ -159,12 +182,8 @@ fn a_car_that_is_painted_with_the_mouse_survives_a_kill_and_is_saved() {
 
     window.app = Window::spawn(&window.desk, &window.display, "--view diagram", "1");
     window.wait_for_panels();
+    window.click("Restore them");
     eventually("the restored edit", || {
-        let screen = window.screen();
-        // The offer's first button is the only wide blue thing on its line.
-        if let Some(x) = (0..STAGE_WIDTH).find(|&x| screen.count('B', x..x + 80, 630..631) == 80) {
-            window.xdotool(&format!("mousemove {} 638 sleep 0.3 click 1", x + 40));
-        }
         window.title().contains("• talk.ron")
     });
     window.xdotool("key ctrl+s");
@@ -192,15 +211,16 @@ fn a_car_that_is_painted_with_the_mouse_survives_a_kill_and_is_saved() {
 fn a_click_counts_after_the_window_has_slept() {
     let window = Window::open(Desk::new(), "--board R..B --view diagram");
     eventually("the run end", || window.is_sorted());
-    let click_at_rest = |x: u32| {
+    let click_at_rest = |name: &str| {
         window.xdotool(&format!(
-            "mousemove {x} 690 sleep 4 mousedown 1 sleep 0.1 mouseup 1"
+            "mousemove {} sleep 4 mousedown 1 sleep 0.1 mouseup 1",
+            window.find(name)
         ))
     };
     for _ in 0..2 {
-        click_at_rest(27);
+        click_at_rest("Go to the start");
         eventually("the first tick", || window.strays() > 3000);
-        click_at_rest(186);
+        click_at_rest("Go to the last tick");
         eventually("the last tick", || window.is_sorted());
     }
 }

@@ -4,29 +4,26 @@
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "only a part of each module is fuzzed")]
 
-#[path = "../../src/files/mod.rs"]
-mod files;
-#[path = "../../src/limits.rs"]
-mod limits;
-#[path = "../../src/model/mod.rs"]
-mod model;
-#[path = "../../src/notation/mod.rs"]
-mod notation;
-#[path = "../../src/planner/options.rs"]
-mod planner;
-#[path = "../../src/problem.rs"]
-mod problem;
-#[path = "../../src/random.rs"]
-mod random;
-#[path = "../../src/scene/mod.rs"]
-mod scene;
-#[path = "../../src/traffic/delays.rs"]
-mod traffic;
-#[path = "../../src/words.rs"]
-mod words;
-#[path = "../../src/exchange"]
-mod exchange {
-    mod budget;
+#[path = "../../src/support"]
+mod support {
+    pub mod files;
+    pub mod limits;
+    pub mod notation;
+    pub mod problem;
+    pub mod random;
+    pub mod words;
+}
+#[path = "../../src/sorting"]
+mod sorting {
+    pub mod model;
+    #[path = "planner/options.rs"]
+    pub mod planner;
+    #[path = "traffic/hindrance.rs"]
+    pub mod traffic;
+}
+#[path = "../../src/scene"]
+mod scene {
+    pub mod file;
     pub mod import;
 }
 

@@ -1,18 +1,8 @@
 //! What must hold for any bytes at all, beyond that nothing panics.
 
-use crate::{
-    exchange::import::ForeignPlan,
-    files,
-    model::Board,
-    notation::{
-        self, Kind, ToValue,
-        outline::Node,
-        tokens::{comments, is_space, tokens},
-    },
-    scene::Scene,
-};
+use crate::{scene::{import::ForeignPlan, file::Scene}, support::{files, notation::{self, FileKind, ToValue, outline::Node, tokens::{comments, is_space, tokens}}}, sorting::model::Board};
 
-const KIND: Kind = Kind {
+const KIND: FileKind = FileKind {
     noun: "scene",
     smallest: "()",
     version: 1,

@@ -1,23 +1,9 @@
-//! Scenes: their fields, their checks, saving, and the built-in ones.
+//! A scene: its file, plans from other tools, its planned runs, and its explanation and results.
+//!
+//! It may use `support` and `sorting`.
 
-mod builtin;
-mod check;
-mod document;
-mod format;
-mod overrides;
-mod start;
-#[cfg(test)]
-mod tests;
-mod value;
-
-pub use builtin::{BUILT_IN, DEMO};
-pub use check::{check_fps, check_hesitation, check_video, check_video_size};
-pub use document::Document;
-#[cfg(test)]
-pub use format::View;
-pub use format::{
-    CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic, Video,
-    Wording,
-};
-pub use overrides::Overrides;
-pub use start::{Entry, Start};
+pub mod exchange;
+pub mod explain;
+pub mod file;
+pub mod import;
+pub mod planned;

@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::roadway::Loaded;
+use crate::scene::planned::TickTime;
 
 /// Ticks a second.
 pub const SPEEDS: [f64; 12] = [
@@ -24,7 +25,7 @@ pub enum Transport {
     Restart,
     StepForward,
     StepBack,
-    Seek(f64),
+    Seek(TickTime),
     Speed(f64),
     Loop(bool),
 }
@@ -39,13 +40,14 @@ enum Motion {
 
 #[derive(Resource, Clone, Copy, Debug)]
 pub struct Clock {
-    /// In ticks.
-    pub time: f64,
-    pub end: f64,
-    pub speed: f64,
-    pub looping: bool,
+    /// These three are in ticks.
+    now: f64,
+    end: f64,
     /// The last real tick.
     ticks: f64,
+
+    pub speed: f64,
+    pub looping: bool,
     motion: Motion,
     resting: f64,
     /// The time since the last frame may have been spent asleep, and does not count after a start.
@@ -55,7 +57,7 @@ pub struct Clock {
 impl Default for Clock {
     fn default() -> Self {
         Self {
-            time: 0.0,
+            now: 0.0,
             end: 0.0,
             speed: 1.0,
             looping: false,
@@ -68,6 +70,10 @@ impl Default for Clock {
 }
 
 impl Clock {
+    pub fn time(&self) -> TickTime {
+        TickTime(self.now)
+    }
+
     pub fn is_moving(&self) -> bool {
         self.motion != Motion::Paused
     }
@@ -83,11 +89,11 @@ impl Clock {
 
     /// The last whole tick, or the run's last.
     pub fn tick(&self) -> u32 {
-        self.time.min(self.ticks) as u32
+        self.now.min(self.ticks) as u32
     }
 
     fn stop_at(&mut self, time: f64) {
-        self.time = time.clamp(0.0, self.end);
+        self.now = time.clamp(0.0, self.end);
         self.motion = Motion::Paused;
     }
 
@@ -96,7 +102,7 @@ impl Clock {
         let heading_for = if let Motion::SteppingTo(target) = self.motion {
             target
         } else {
-            self.time
+            self.now
         };
         self.just_started |= !self.is_moving();
         match order {
@@ -107,7 +113,7 @@ impl Clock {
             Transport::Toggle => self.play(1.0, self.end),
             Transport::ToggleBackward => self.play(-1.0, 0.0),
             Transport::Restart => {
-                self.time = 0.0;
+                self.now = 0.0;
                 self.motion = Motion::Playing(1.0);
                 self.resting = 2.0 * LOOP_REST;
             }
@@ -118,7 +124,7 @@ impl Clock {
             Transport::StepBack => {
                 self.motion = Motion::SteppingTo((heading_for.ceil() - 1.0).clamp(0.0, self.ticks))
             }
-            Transport::Seek(time) => self.stop_at(time),
+            Transport::Seek(time) => self.stop_at(time.0),
             Transport::Speed(speed) => self.speed = speed,
             Transport::Loop(looping) => self.looping = looping,
         }
@@ -126,10 +132,10 @@ impl Clock {
 
     /// Playing from the `far` end starts over.
     fn play(&mut self, direction: f64, far: f64) {
-        if self.time == far {
-            self.time = self.end - far;
+        if self.now == far {
+            self.now = self.end - far;
         }
-        let at_near_end = self.time == self.end - far;
+        let at_near_end = self.now == self.end - far;
         self.motion = Motion::Playing(direction);
         self.resting = if at_near_end && self.looping {
             LOOP_REST
@@ -141,7 +147,7 @@ impl Clock {
     fn advance(&mut self, seconds: f64) {
         let rested = seconds.min(self.resting).max(0.0);
         self.resting -= rested;
-        let speed = if self.time > self.ticks {
+        let speed = if self.now > self.ticks {
             self.speed.min(FASTEST_EXIT)
         } else {
             self.speed
@@ -149,33 +155,32 @@ impl Clock {
         match self.motion {
             Motion::Paused => {}
             Motion::SteppingTo(target) => {
-                let pace = if target.max(self.time) > self.ticks && target > self.time {
+                let pace = if target.max(self.now) > self.ticks && target > self.now {
                     1.0
                 } else {
                     STEP_SPEED
                 };
                 let backlog = if target <= self.ticks {
-                    (target - self.time).abs().max(1.0)
+                    (target - self.now).abs().max(1.0)
                 } else {
                     1.0
                 };
                 let reach = seconds * speed.max(pace) * backlog;
-                self.time = target.clamp(self.time - reach, self.time + reach);
-                if self.time == target {
+                self.now = target.clamp(self.now - reach, self.now + reach);
+                if self.now == target {
                     self.motion = Motion::Paused;
                 }
             }
             Motion::Playing(_) if self.resting > 0.0 => {}
             Motion::Playing(direction) => {
                 let far = if direction > 0.0 { self.end } else { 0.0 };
-                if self.time == far && self.looping && self.end > 0.0 {
+                if self.now == far && self.looping && self.end > 0.0 {
                     return self.play(direction, far);
                 }
-                self.time =
-                    (self.time + direction * speed * (seconds - rested)).clamp(0.0, self.end);
-                if self.time == far && self.looping && self.end > 0.0 {
+                self.now = (self.now + direction * speed * (seconds - rested)).clamp(0.0, self.end);
+                if self.now == far && self.looping && self.end > 0.0 {
                     self.resting = LOOP_REST;
-                } else if self.time == far {
+                } else if self.now == far {
                     self.motion = Motion::Paused;
                 }
             }
@@ -187,11 +192,11 @@ pub(super) fn obey(mut orders: MessageReader<Transport>, mut clock: ResMut<Clock
     orders.read().for_each(|&order| clock.obey(order));
 }
 
-/// The clock keeps its time when the show changes, as far as the new one reaches.
+/// The clock keeps its time when the planned scene changes, as far as the new one reaches.
 pub(super) fn fit(loaded: Res<Loaded>, mut clock: ResMut<Clock>) {
     clock.ticks = loaded.0.ticks().into();
-    clock.end = loaded.0.end();
-    clock.time = clock.time.min(clock.end);
+    clock.end = loaded.0.end().0;
+    clock.now = clock.now.min(clock.end);
     if let Motion::SteppingTo(target) = clock.motion {
         clock.motion = Motion::SteppingTo(target.min(clock.end));
     }

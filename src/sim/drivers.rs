@@ -4,12 +4,12 @@ use bevy::prelude::*;
 
 use super::{
     roadway::Roadway,
-    vehicle::{Held, Intent, Mind, Position, Seat},
+    vehicle::{Hindered, Intent, Memory, Position, VehicleId},
 };
 
 pub fn apply_traffic(
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&Seat, &mut Held)>,
+    mut vehicles: Query<(&VehicleId, &mut Hindered)>,
     mut random_words: Local<Vec<u32>>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
@@ -17,32 +17,34 @@ pub fn apply_traffic(
             index,
             run,
             tick,
-            holds,
+            hindrances,
             ..
         } = &mut *roadway;
-        if run.journey.delays.is_calm() {
+        if run.record.traffic.is_undisturbed() {
             continue;
         }
-        run.journey.delays.hold(*tick, holds, &mut random_words);
-        for (seat, mut held) in vehicles.iter_mut().filter(|(seat, _)| seat.run == *index) {
-            held.0 = holds[seat.vehicle];
+        run.record
+            .traffic
+            .hinder(*tick, hindrances, &mut random_words);
+        for (id, mut hindered) in vehicles.iter_mut().filter(|(id, _)| id.run == *index) {
+            hindered.0 = hindrances[id.vehicle];
         }
     }
 }
 
 pub fn choose_intents(
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&Seat, &Position, &Mind, &mut Intent)>,
+    mut vehicles: Query<(&VehicleId, &Position, &Memory, &mut Intent)>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
         let index = roadway.index;
-        for (seat, position, mind, _) in vehicles.iter().filter(|(seat, ..)| seat.run == index) {
-            roadway.states[seat.vehicle] = mind.state(position);
+        for (id, position, memory, _) in vehicles.iter().filter(|(id, ..)| id.run == index) {
+            roadway.states[id.vehicle] = memory.state(position);
         }
         let mut chosen = Vec::new();
         roadway
             .run
-            .journey
+            .record
             .driver
             .intend(&roadway.situation(), &mut chosen);
         let mut by_vehicle = vec![None; roadway.vehicles.len()];
@@ -52,10 +54,10 @@ pub fn choose_intents(
                 memory: intent.memory,
             });
         }
-        for (seat, position, mind, mut intent) in
-            vehicles.iter_mut().filter(|(seat, ..)| seat.run == index)
+        for (id, position, memory, mut intent) in
+            vehicles.iter_mut().filter(|(id, ..)| id.run == index)
         {
-            *intent = by_vehicle[seat.vehicle].unwrap_or(Intent::to_stay(position, mind));
+            *intent = by_vehicle[id.vehicle].unwrap_or(Intent::to_stay(position, memory));
         }
     }
 }

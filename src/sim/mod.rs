@@ -2,6 +2,8 @@
 //!
 //! At rest, every vehicle has its position at a whole tick and a checked intent for the next. A tick
 //! carries the intents out and finds new ones. Poses lie between the two, and views draw the poses.
+//!
+//! It may use `support`, `sorting` and `scene`.
 
 mod clock;
 mod drivers;

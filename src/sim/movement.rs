@@ -4,16 +4,14 @@ use bevy::prelude::*;
 
 use super::{
     roadway::{Conflicted, Roadway, TickReached},
-    vehicle::{Color, Intent, Label, Mind, Position, Seat},
+    vehicle::{Color, Intent, Label, Memory, Position, VehicleId},
 };
-use crate::{
-    model::{self, Cell},
-    traffic,
-};
+use crate::sorting::model::{self, Cell};
+use crate::sorting::traffic;
 
 pub fn check(
     mut roadways: Query<&mut Roadway>,
-    vehicles: Query<(&Seat, &Intent)>,
+    vehicles: Query<(&VehicleId, &Intent)>,
     mut conflicts: MessageWriter<Conflicted>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
@@ -26,9 +24,9 @@ pub fn check(
             is_blocked,
             ..
         } = &mut *roadway;
-        let own = vehicles.iter().filter(|(seat, _)| seat.run == *index);
+        let own = vehicles.iter().filter(|(id, _)| id.run == *index);
         intents.clear();
-        intents.extend(own.filter_map(|(seat, intent)| intent.listed(seat, &states[seat.vehicle])));
+        intents.extend(own.filter_map(|(id, intent)| intent.listed(id, &states[id.vehicle])));
         // Which of two vehicles gets the blame must not depend on how entities are stored.
         intents.sort_unstable_by_key(|intent| intent.vehicle);
         let verdict = traffic::check(referee, *tick, states, intents);
@@ -45,7 +43,7 @@ pub fn check(
 
 pub fn commit(
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&Seat, &Intent, &mut Position, &mut Mind)>,
+    mut vehicles: Query<(&VehicleId, &Intent, &mut Position, &mut Memory)>,
     mut ticks: MessageWriter<TickReached>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
@@ -56,14 +54,14 @@ pub fn commit(
             tick,
             ..
         } = &mut *roadway;
-        for (seat, intent, mut position, mut mind) in
-            vehicles.iter_mut().filter(|(seat, ..)| seat.run == *index)
+        for (id, intent, mut position, mut memory) in
+            vehicles.iter_mut().filter(|(id, ..)| id.run == *index)
         {
-            let mut state = mind.state(&position);
-            if let Some(intent) = intent.listed(seat, &state) {
-                traffic::commit(referee, run.plan.start(), *tick, &mut state, intent);
+            let mut state = memory.state(&position);
+            if let Some(intent) = intent.listed(id, &state) {
+                traffic::commit(referee, run.board(), *tick, &mut state, intent);
                 position.0 = state.cell;
-                *mind = Mind::of(&state);
+                *memory = Memory::of(&state);
             }
         }
         *tick += 1;
@@ -74,22 +72,19 @@ pub fn commit(
 /// Labels follow when vehicles of one colour pass each other.
 pub fn relabel(
     roadways: Query<&Roadway>,
-    mut vehicles: Query<(&Seat, &Color, &Position, &mut Label)>,
+    mut vehicles: Query<(&VehicleId, &Color, &Position, &mut Label)>,
 ) {
     for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
         let mut placed = vec![(model::Color::BLUE, Cell::new(0, 0)); roadway.vehicles.len()];
-        for (seat, color, position, _) in vehicles
-            .iter()
-            .filter(|(seat, ..)| seat.run == roadway.index)
-        {
-            placed[seat.vehicle] = (color.0, position.0);
+        for (id, color, position, _) in vehicles.iter().filter(|(id, ..)| id.run == roadway.index) {
+            placed[id.vehicle] = (color.0, position.0);
         }
         let labels = model::labels(placed.len(), |vehicle| placed[vehicle]);
-        for (seat, _, _, mut label) in vehicles
+        for (id, _, _, mut label) in vehicles
             .iter_mut()
-            .filter(|(seat, ..)| seat.run == roadway.index)
+            .filter(|(id, ..)| id.run == roadway.index)
         {
-            label.0 = labels[seat.vehicle];
+            label.0 = labels[id.vehicle];
         }
     }
 }

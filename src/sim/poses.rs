@@ -7,32 +7,30 @@ use bevy::prelude::*;
 use super::{
     clock::Clock,
     roadway::{Conflicted, PhaseChosen, Roadway, TickReached},
-    vehicle::{Held, Intent, Label, Mind, Pose, Position, Seat},
+    vehicle::{Hindered, Intent, Label, Memory, Pose, Position, VehicleId},
 };
-use crate::{
-    planner::Phase,
-    show::{Snapshot, between},
-    traffic::Hold,
-};
+use crate::scene::planned::{Snapshot, between};
+use crate::sorting::planner::Phase;
+use crate::sorting::traffic::Hindrance;
 
 /// The entities and their messages as lists, one for each run.
 #[derive(Resource, Default)]
 pub struct Snapshots(pub Vec<Snapshot>);
 
 pub fn interpolate(clock: Res<Clock>, mut vehicles: Query<(&Position, &Intent, &mut Pose)>) {
-    let fraction = clock.time.fract();
+    let fraction = clock.time().fraction();
     for (position, intent, mut pose) in &mut vehicles {
         pose.0 = between(position.0, intent.to, fraction);
     }
 }
 
 type Drawn<'a> = (
-    &'a Seat,
+    &'a VehicleId,
     &'a Position,
     &'a Intent,
     &'a Label,
-    &'a Mind,
-    &'a Held,
+    &'a Memory,
+    &'a Hindered,
 );
 
 #[derive(bevy::ecs::system::SystemParam)]
@@ -46,7 +44,7 @@ pub fn hand_to_views(
     clock: Res<Clock>,
     roadways: Query<&Roadway>,
     vehicles: Query<Drawn>,
-    poses: Query<(&Seat, &Pose)>,
+    poses: Query<(&VehicleId, &Pose)>,
     mut news: News,
     mut snapshots: ResMut<Snapshots>,
 ) {
@@ -71,29 +69,28 @@ pub fn hand_to_views(
         snapshots[run].conflict = Some((tick, conflict));
     }
     for snapshot in snapshots.iter_mut() {
-        if snapshot.tick() != clock.time as u32 {
+        if snapshot.tick() != clock.time().whole() {
             snapshot.earlier = OnceLock::new();
         }
-        snapshot.time = clock.time;
+        snapshot.time = clock.time();
     }
-    for (seat, pose) in &poses {
-        snapshots[seat.run].poses[seat.vehicle] = pose.0;
+    for (id, pose) in &poses {
+        snapshots[id.run].poses[id.vehicle] = pose.0;
     }
 }
 
 fn at_whole_tick(roadway: &Roadway, vehicles: &Query<Drawn>) -> Snapshot {
     let mut snapshot = Snapshot::blank(roadway.vehicles.len());
     let is_over = matches!(roadway.phase, Some(Phase::Sorted | Phase::Stopped));
-    for (seat, position, intent, label, mind, held) in vehicles
-        .iter()
-        .filter(|(seat, ..)| seat.run == roadway.index)
+    for (id, position, intent, label, memory, hindered) in
+        vehicles.iter().filter(|(id, ..)| id.run == roadway.index)
     {
-        snapshot.cells[seat.vehicle] = position.0;
-        snapshot.next[seat.vehicle] = intent.to;
-        snapshot.labels[seat.vehicle] = label.0;
-        snapshot.memories[seat.vehicle] = mind.memory;
-        if held.0 == Hold::Stalled && !is_over {
-            snapshot.stalled.push(seat.vehicle);
+        snapshot.cells[id.vehicle] = position.0;
+        snapshot.next[id.vehicle] = intent.to;
+        snapshot.labels[id.vehicle] = label.0;
+        snapshot.memories[id.vehicle] = memory.note;
+        if hindered.0 == Hindrance::Stalled && !is_over {
+            snapshot.stalled.push(id.vehicle);
         }
     }
     snapshot.stalled.sort_unstable();

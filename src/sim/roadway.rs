@@ -4,17 +4,15 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::vehicle::{self, Seat};
-use crate::{
-    model::{Conflict, Referee},
-    planner::Phase,
-    show::{Run, Show},
-    traffic::{Hold, Intent, Situation, State},
-};
+use super::vehicle::{self, VehicleId};
+use crate::scene::planned::{PlannedScene, Run};
+use crate::sorting::model::{Conflict, Referee};
+use crate::sorting::planner::Phase;
+use crate::sorting::traffic::{Hindrance, Intent, Situation, State};
 
-/// The show on the road. Replacing it replaces the entities.
+/// The planned scene on the road. Replacing it replaces the entities.
 #[derive(Resource, Clone)]
-pub struct Loaded(pub Arc<Show>);
+pub struct Loaded(pub Arc<PlannedScene>);
 
 impl PartialEq for Loaded {
     fn eq(&self, other: &Self) -> bool {
@@ -45,7 +43,7 @@ pub struct Conflicted {
 /// Compared runs are two roadways.
 #[derive(Component)]
 pub struct Roadway {
-    /// Its place among the show's runs.
+    /// Its place among the planned scene's runs.
     pub index: usize,
     pub run: Run,
     /// In the board's order.
@@ -59,7 +57,7 @@ pub struct Roadway {
     pub is_due: bool,
     /// The components of this tick as lists, which is how the plain functions of a tick take them.
     pub states: Vec<State>,
-    pub holds: Vec<Hold>,
+    pub hindrances: Vec<Hindrance>,
     pub intents: Vec<Intent>,
 }
 
@@ -67,16 +65,16 @@ impl Roadway {
     pub fn situation(&self) -> Situation<'_> {
         Situation {
             tick: self.tick,
-            board: self.run.plan.start(),
+            board: self.run.board(),
             states: &self.states,
-            holds: &self.holds,
+            hindrances: &self.hindrances,
             referee: &self.referee,
         }
     }
 }
 
 pub fn spawn(world: &mut World) {
-    let show = world.resource::<Loaded>().0.clone();
+    let planned = world.resource::<Loaded>().0.clone();
     let old: Vec<Entity> = world
         .query_filtered::<Entity, With<Roadway>>()
         .iter(world)
@@ -86,9 +84,10 @@ pub fn spawn(world: &mut World) {
         spare.extend(world.entity_mut(entity).take::<Roadway>());
         world.despawn(entity);
     }
-    for (index, run) in show.runs.iter().enumerate() {
+    for (index, run) in planned.runs.iter().enumerate() {
         // A change of view or of words leaves the runs, and so the entities, as they are.
-        let is_same = |old: &Roadway| old.index == index && Arc::ptr_eq(&old.run.plan, &run.plan);
+        let is_same =
+            |old: &Roadway| old.index == index && Arc::ptr_eq(old.run.moves(), run.moves());
         let roadway = match spare.iter().position(is_same) {
             Some(kept) => spare.swap_remove(kept),
             None => populated(world, index, run),
@@ -101,11 +100,11 @@ pub fn spawn(world: &mut World) {
 }
 
 fn populated(world: &mut World, index: usize, run: &Run) -> Roadway {
-    let board = run.plan.start();
+    let board = run.board();
     let numbered = board.vehicles().iter().enumerate();
     let bundles = numbered.map(|(vehicle, start)| {
         vehicle::bundle(
-            Seat {
+            VehicleId {
                 run: index,
                 vehicle,
             },
@@ -122,7 +121,7 @@ fn populated(world: &mut World, index: usize, run: &Run) -> Roadway {
         is_blocked: false,
         is_due: false,
         states: board.cells().into_iter().map(State::fresh).collect(),
-        holds: vec![Hold::Free; board.vehicles().len()],
+        hindrances: vec![Hindrance::None; board.vehicles().len()],
         intents: Vec::new(),
     }
 }

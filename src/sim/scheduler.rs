@@ -6,7 +6,7 @@ use super::{
     clock::Clock,
     movement,
     roadway::{Roadway, TickReached},
-    vehicle::{Mind, Position, Seat},
+    vehicle::{Memory, Position, VehicleId},
 };
 
 /// Carries out the checked intents of the roadways that are due.
@@ -24,7 +24,7 @@ const LEAST_MOVES_PER_TICK: usize = 20;
 
 /// The clock's tick, or this run's last.
 fn target(roadway: &Roadway, clock: &Clock) -> u32 {
-    (clock.time as u32).min(roadway.run.plan.ticks())
+    (clock.time().whole()).min(roadway.run.ticks())
 }
 
 pub fn catch_up(world: &mut World) -> Result {
@@ -51,7 +51,7 @@ fn choose_due(clock: Res<Clock>, mut roadways: Query<&mut Roadway>) -> bool {
 fn seek_if_far(
     clock: Res<Clock>,
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&Seat, &mut Position, &mut Mind)>,
+    mut vehicles: Query<(&VehicleId, &mut Position, &mut Memory)>,
     mut ticks: MessageWriter<TickReached>,
 ) -> bool {
     for mut roadway in &mut roadways {
@@ -74,17 +74,19 @@ fn seek_if_far(
         } = &mut *roadway;
         // A new roadway near its start drives there like any other.
         *tick = if is_near { *tick } else { target };
-        *phase = tick.checked_sub(1).map(|before| run.plan.phase_at(before));
-        let sought = run.journey.states_at(*tick);
+        *phase = tick
+            .checked_sub(1)
+            .map(|before| run.moves().phase_at(before));
+        let sought = run.record.states_at(*tick);
         referee.replace(
             states.iter().map(|state| state.cell),
             sought.iter().map(|state| state.cell),
         );
-        for (seat, mut position, mut mind) in
-            vehicles.iter_mut().filter(|(seat, ..)| seat.run == *index)
+        for (id, mut position, mut memory) in
+            vehicles.iter_mut().filter(|(id, ..)| id.run == *index)
         {
-            position.0 = sought[seat.vehicle].cell;
-            *mind = Mind::of(&sought[seat.vehicle]);
+            position.0 = sought[id.vehicle].cell;
+            *memory = Memory::of(&sought[id.vehicle]);
         }
         ticks.write(TickReached { run: *index });
     }

@@ -5,25 +5,23 @@ use std::{sync::Arc, time::Duration};
 use bevy::time::{TimePlugin, TimeUpdateStrategy};
 
 use super::*;
-use crate::{
-    drawing::{Rect, Shape},
-    exchange::ForeignPlan,
-    model::{Cell, Finish, Rule, Size},
-    planner::{Algorithm, Control, Options, Phase},
-    random::Rng,
-    scene::{BUILT_IN, Document, Entry, Scene, Start},
-    show::{Show, Snapshot},
-    stage::{Aim, Staging},
-    story::{Moment, hud},
-    testing::{random_board, random_row, random_traffic, replay_cells},
-    traffic::{Driver, Intent, Situation},
-};
+use crate::present::stage::{Aim, Staging};
+use crate::present::timeline::{Moment, hud};
+use crate::render::drawing::{Rect, Shape};
+use crate::scene::file::{BUILT_IN, Document, Entry, Scene, Start};
+use crate::scene::import::ForeignPlan;
+use crate::scene::planned::{PlannedScene, Snapshot, TickTime};
+use crate::sorting::model::{Cell, Finish, Rule, Size};
+use crate::sorting::planner::{Algorithm, Control, Options, Phase};
+use crate::sorting::traffic::{Driver, Intent, Situation};
+use crate::support::random::Rng;
+use crate::testing::{random_board, random_row, random_traffic, replay_cells};
 
-fn app_with(show: &Show) -> App {
+fn app_with(planned: &PlannedScene) -> App {
     let mut app = App::new();
     app.add_plugins((TimePlugin, plugin));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
-    app.insert_resource(Loaded(Arc::new(show.clone())));
+    app.insert_resource(Loaded(Arc::new(planned.clone())));
     app.update();
     app
 }
@@ -42,7 +40,7 @@ fn pass(app: &mut App, frames: u32, seconds_each: f64) -> f64 {
         app.update();
     }
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::ZERO));
-    app.world().resource::<Clock>().time
+    app.world().resource::<Clock>().time().0
 }
 
 fn snapshots(app: &App) -> &[Snapshot] {
@@ -50,26 +48,26 @@ fn snapshots(app: &App) -> &[Snapshot] {
 }
 
 /// The entities find every tick on their own going forwards, and by seeking going back.
-fn assert_agrees_with_the_command_line(show: &Show) {
-    let mut app = app_with(show);
+fn assert_agrees_with_the_command_line(planned: &PlannedScene) {
+    let mut app = app_with(planned);
     let mut driven = Vec::new();
-    for (step, tick) in (0..=show.ticks())
-        .chain((0..show.ticks()).rev())
+    for (step, tick) in (0..=planned.ticks())
+        .chain((0..planned.ticks()).rev())
         .enumerate()
     {
-        let time = (f64::from(tick) + 0.25).min(show.end());
+        let time = TickTime(f64::from(tick) + 0.25).min(planned.end());
         send(&mut app, Transport::Seek(time));
-        let printed: Vec<Snapshot> = show
+        let printed: Vec<Snapshot> = planned
             .runs
             .iter()
             .map(|run| Snapshot::of(run, time))
             .collect();
-        assert_eq!(snapshots(&app), printed, "{} at {tick}", show.board);
-        if step <= show.runs[0].plan.ticks() as usize {
+        assert_eq!(snapshots(&app), printed, "{} at {tick}", planned.board);
+        if step <= planned.runs[0].ticks() as usize {
             driven.push(snapshots(&app)[0].cells.clone());
         }
     }
-    replay_cells(&show.board, &driven, show.scene.finish);
+    replay_cells(&planned.board, &driven, planned.scene.finish);
 }
 
 #[test]
@@ -105,10 +103,22 @@ fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
         if round % 5 > 0 {
             scene.traffic = random_traffic(&mut rng, &board);
         }
-        assert_agrees_with_the_command_line(&Show::of_document(&Document::new(scene).unwrap()));
+        assert_agrees_with_the_command_line(&PlannedScene::of_document(
+            &Document::new(scene).unwrap(),
+        ));
+    }
+    for rule in ["paper", "overtake", "coin"] {
+        for traffic in [
+            "()",
+            "(hesitation: 0.2, seed: 3, stalls: [(vehicle: (1, 1), tick: 1, ticks: 3)])",
+        ] {
+            let text =
+                format!(r#"(start: Row("RRR.BR..BB.RB"), rule: "{rule}", traffic: {traffic})"#);
+            assert_agrees_with_the_command_line(&PlannedScene::of_ron(&text));
+        }
     }
     for scene in BUILT_IN {
-        assert_agrees_with_the_command_line(&Show::built_in(scene.name));
+        assert_agrees_with_the_command_line(&PlannedScene::built_in(scene.name));
     }
 }
 
@@ -125,15 +135,15 @@ impl Driver for Reckless {
     }
 }
 
-fn words_on_the_hud(show: &Show, app: &App) -> String {
-    let moment = Moment::still(show, app.world().resource::<Clock>().time);
+fn words_on_the_hud(planned: &PlannedScene, app: &App) -> String {
+    let moment = Moment::still(planned, app.world().resource::<Clock>().time());
     let whole = hud::stage(Rect::new(0.0, 0.0, 1280.0, 720.0), false);
     let staging = Staging {
-        show,
+        planned,
         snapshots: snapshots(app),
         moment: &moment,
         whole,
-        aim: Aim::Story,
+        aim: Aim::Scripted,
         has_audience: true,
     };
     let texts = staging
@@ -158,15 +168,18 @@ fn an_illegal_intent_moves_nobody_and_reaches_the_hud() {
         ([2, 2, 4, 7], Rule::Occupied, "Collision"),
         ([3, 2, 4, 7], Rule::Jump, "Jumping"),
     ] {
-        let mut show = Show::of_ron(r#"(start: Row("RB.B.R."))"#);
-        show.runs[0].journey.driver = Arc::new(Reckless(columns));
-        let mut app = app_with(&show);
-        assert!(!words_on_the_hud(&show, &app).contains("Illegal"));
-        send(&mut app, Transport::Seek(2.5));
+        let mut planned = PlannedScene::of_ron(r#"(start: Row("RB.B.R."))"#);
+        planned.runs[0].record.driver = Arc::new(Reckless(columns));
+        let mut app = app_with(&planned);
+        assert!(!words_on_the_hud(&planned, &app).contains("Illegal"));
+        send(&mut app, Transport::Seek(TickTime(2.5)));
         let snapshot = &snapshots(&app)[0];
         assert_eq!(snapshot.conflict.unwrap().1.rule, rule);
-        assert_eq!([&snapshot.cells, &snapshot.next], [&show.board.cells(); 2]);
-        let hud = words_on_the_hud(&show, &app);
+        assert_eq!(
+            [&snapshot.cells, &snapshot.next],
+            [&planned.board.cells(); 2]
+        );
+        let hud = words_on_the_hud(&planned, &app);
         assert!(
             hud.contains("Illegal move in tick 2")
                 && hud.contains(words)
@@ -182,7 +195,7 @@ fn an_imported_plan_stops_at_its_conflict() {
     let text = "0:(0,1),(1,1),\n1:(0,1),(2,1),\n2:(1,1),(2,1),\n3:(2,1),(3,1),\n4:(2,1),(4,1),";
     let foreign = ForeignPlan::read("", text, &document.board).unwrap();
     let run = foreign.verify(&document, &Options::default(), &Control::default());
-    let mut app = app_with(&Show::of_runs(&document, vec![run]));
+    let mut app = app_with(&PlannedScene::of_runs(&document, vec![run]));
     send(&mut app, Transport::Toggle);
     assert_eq!(pass(&mut app, 10, 1.0), 2.0);
     let (tick, conflict) = snapshots(&app)[0].conflict.unwrap();
@@ -195,7 +208,7 @@ fn an_imported_plan_stops_at_its_conflict() {
 #[test]
 fn the_clock_keeps_time_at_any_frame_rate() {
     let after_two_seconds = |frames: u32| {
-        let mut app = app_with(&Show::built_in("typical"));
+        let mut app = app_with(&PlannedScene::built_in("typical"));
         send(&mut app, Transport::Speed(2.25));
         send(&mut app, Transport::Toggle);
         let time = pass(&mut app, frames, 2.0 / f64::from(frames));
@@ -207,7 +220,7 @@ fn the_clock_keeps_time_at_any_frame_rate() {
 
 #[test]
 fn steps_add_up_and_a_loop_starts_over() {
-    let mut app = app_with(&Show::built_in("typical"));
+    let mut app = app_with(&PlannedScene::built_in("typical"));
     for order in [
         Transport::StepForward,
         Transport::StepForward,
@@ -223,7 +236,7 @@ fn steps_add_up_and_a_loop_starts_over() {
 
     for order in [
         Transport::Loop(true),
-        Transport::Seek(10.5),
+        Transport::Seek(TickTime(10.5)),
         Transport::Toggle,
     ] {
         send(&mut app, order);

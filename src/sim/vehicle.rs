@@ -2,15 +2,13 @@
 
 use bevy::prelude::*;
 
-use crate::{
-    model::{self, Cell},
-    show::Place,
-    traffic::{Hold, State},
-};
+use crate::scene::planned::Place;
+use crate::sorting::model::{self, Cell};
+use crate::sorting::traffic::{Hindrance, State};
 
 /// Which run it belongs to, and its number on that run's board.
 #[derive(Component, Clone, Copy, Debug)]
-pub struct Seat {
+pub struct VehicleId {
     pub run: usize,
     pub vehicle: usize,
 }
@@ -35,26 +33,27 @@ pub struct Intent {
 
 /// The rest of what it carries from tick to tick.
 #[derive(Component, Clone, Copy, Debug, Default)]
-pub struct Mind {
-    pub memory: u32,
+pub struct Memory {
+    /// The driver's own.
+    pub note: u32,
     pub rests_until: u32,
 }
 
 /// What the traffic does to it in this tick.
 #[derive(Component, Clone, Copy, Debug)]
-pub struct Held(pub Hold);
+pub struct Hindered(pub Hindrance);
 
 /// Where it is at the clock's fractional time.
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Pose(pub Place);
 
 pub fn bundle(
-    seat: Seat,
+    id: VehicleId,
     vehicle: &model::Vehicle,
 ) -> impl Bundle<Effect: bevy::ecs::bundle::NoBundleEffect> + use<> {
     let cell = vehicle.cell;
     (
-        seat,
+        id,
         Color(vehicle.color),
         Position(cell),
         Label(0),
@@ -62,31 +61,31 @@ pub fn bundle(
             to: cell,
             memory: 0,
         },
-        Mind::default(),
-        Held(Hold::Free),
+        Memory::default(),
+        Hindered(Hindrance::None),
         Pose::default(),
     )
 }
 
 impl Intent {
-    pub fn to_stay(position: &Position, mind: &Mind) -> Self {
+    pub fn to_stay(position: &Position, memory: &Memory) -> Self {
         Self {
             to: position.0,
-            memory: mind.memory,
+            memory: memory.note,
         }
     }
 
     /// In the form that the plain tick takes, unless it changes nothing.
-    pub fn listed(self, seat: &Seat, state: &State) -> Option<crate::traffic::Intent> {
+    pub fn listed(self, id: &VehicleId, state: &State) -> Option<crate::sorting::traffic::Intent> {
         let changes = self.to != state.cell || self.memory != state.memory;
-        changes.then(|| crate::traffic::Intent::new(seat.vehicle, self.to, self.memory))
+        changes.then(|| crate::sorting::traffic::Intent::new(id.vehicle, self.to, self.memory))
     }
 }
 
-impl Mind {
+impl Memory {
     pub fn of(state: &State) -> Self {
         Self {
-            memory: state.memory,
+            note: state.memory,
             rests_until: state.rests_until,
         }
     }
@@ -94,7 +93,7 @@ impl Mind {
     pub fn state(&self, position: &Position) -> State {
         State {
             cell: position.0,
-            memory: self.memory,
+            memory: self.note,
             rests_until: self.rests_until,
         }
     }

@@ -1,10 +1,11 @@
-//! What lanesort 0.1.0 (commit c570c37) read and wrote, which every later release must still honour.
+//! What the releases c570c37 and 9769e6e read and wrote, which every later release must still honour.
 //!
-//! The files here were made by that release. Add to them, but never change one to make a test pass.
+//! The files here were made by those releases. Add to them, but never change one to make a test pass.
 
 mod client;
 #[path = "../common/mod.rs"]
 mod common;
+mod rule_client;
 
 use std::{fs, path::Path};
 
@@ -44,7 +45,11 @@ fn includes(now: &Value, released: &Value) -> bool {
 
 #[test]
 fn commands_give_the_released_json_csv_boards_and_exit_codes() {
-    for record in records(include_str!("outputs.jsonl")) {
+    let both = [
+        include_str!("outputs.jsonl"),
+        include_str!("outputs-9769e6e.jsonl"),
+    ];
+    for record in both.into_iter().flat_map(records) {
         let command = record["command"].as_str().unwrap();
         let released = record["out"].as_str().unwrap();
         let now = run(command).exits(record["code"].as_i64().unwrap() as i32);
@@ -97,6 +102,31 @@ fn released_scenes_render_with_the_released_flags() {
         for words in [still, "figure -o a.svg --kind space-time --ticks 0..2"] {
             let wrote = Ran::of(desk.command(&format!("{words} {flags}")).arg(&scene)).exits(0);
             assert!(wrote.starts_with("Wrote a."), "{wrote}");
+        }
+    }
+}
+
+#[test]
+fn released_talks_open_with_every_slide_and_note() {
+    let desk = Desk::new();
+    for (talk, slides) in [("paper", 14), ("every-field", 4)] {
+        let path = format!("{HERE}/talks/{talk}.ron");
+        let render = |words: &str| {
+            Ran::of(
+                desk.command(words)
+                    .args([&path, "--size", "64x36", "--fps", "1"]),
+            )
+            .exits(0)
+        };
+        render("render -o a.mp4");
+        let chapters = Ran::of(&mut desk.tool("ffprobe", "-v error -show_chapters a.mp4")).exits(0);
+        assert_eq!(chapters.matches("[CHAPTER]").count(), slides, "{talk}");
+        render("render -o a.html");
+        let html = String::from_utf8(desk.read("a.html")).unwrap();
+        let source = fs::read_to_string(&path).unwrap();
+        for rest in source.split("notes: \"").skip(1) {
+            let opening = rest.split(['"', '\'']).next().unwrap();
+            assert!(html.contains(opening), "{talk}: {opening}");
         }
     }
 }

@@ -1,0 +1,96 @@
+//! `lanesort solve` on one scene.
+
+use std::io::Write;
+
+use clap::Args;
+use std::path::PathBuf;
+
+use super::{
+    outcome::{Exit, Out, Outcome},
+    report,
+    source::Source,
+};
+use crate::scene::exchange::{Details, check_every_tick, csv, json};
+use crate::scene::explain::Explanation;
+use crate::scene::planned::PlannedScene;
+use crate::sorting::traffic::Traffic;
+
+#[derive(Debug, Args)]
+pub struct SolveArgs {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Add each vehicle's moves
+    #[arg(long)]
+    pub moves: bool,
+    /// Say step by step why the run takes as long as it does
+    #[arg(long, conflicts_with = "csv")]
+    pub explain: bool,
+    /// Solve one board a line, and print one line of JSON for each; `-` is standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "board"])]
+    pub batch: Option<PathBuf>,
+    /// Print a CSV table of results
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+impl SolveArgs {
+    pub fn details(&self, traffic: &Traffic) -> Details {
+        let has_traffic = *traffic != Traffic::default() || self.source.settings.names_traffic();
+        Details {
+            moves: self.moves,
+            planned_makespan: has_traffic,
+        }
+    }
+
+    /// Refuses a list of moves that would be too long.
+    pub fn check(&self, planned: &PlannedScene) -> Result<(), crate::support::problem::Problem> {
+        planned
+            .runs
+            .iter()
+            .filter(|_| self.moves)
+            .try_for_each(|run| check_every_tick(run.moves()))
+    }
+
+    /// Writes the result as a line of JSON, or as rows of the table for the input's `line`.
+    pub fn write_data(
+        &self,
+        out: &mut Out,
+        planned: &PlannedScene,
+        line: usize,
+    ) -> std::io::Result<()> {
+        let details = self.details(&planned.scene.traffic);
+        if self.csv {
+            return planned
+                .runs
+                .iter()
+                .try_for_each(|run| writeln!(out, "{}", csv::result(line, run, details)));
+        }
+        let explanation = self.explain.then(|| Explanation::of(planned));
+        json::write(out, &planned.runs, details, explanation.as_ref())?;
+        writeln!(out)
+    }
+}
+
+pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
+    let planned = args.source.plan(&args.source.document()?, None)?;
+    args.check(&planned)?;
+    if args.csv {
+        writeln!(
+            out,
+            "{}",
+            csv::result_header(args.details(&planned.scene.traffic))
+        )?;
+    }
+    if args.json || args.csv {
+        args.write_data(out, &planned, 1)?;
+    } else {
+        report::solution(out, &planned, args.moves)?;
+        if args.explain {
+            report::explanation(out, &Explanation::of(&planned))?;
+        }
+    }
+    Ok(Exit::answer(planned.sorts()))
+}

@@ -1,0 +1,123 @@
+//! `lanesort trace`: the board tick by tick.
+
+use std::{io::Write, path::PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::{
+    outcome::{Exit, Failure, Out, Outcome},
+    report,
+    source::Source,
+};
+use crate::scene::exchange::{check_every_tick, csv, mapf};
+use crate::scene::planned::{Run, telling};
+use crate::sorting::planner::Plan;
+use crate::support::{files, limits, problem::Problem, words::grouped};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum TraceFormat {
+    /// The board at each tick
+    Text,
+    /// A row for each vehicle at each tick
+    Csv,
+    /// A line for each tick, as LaCAM writes
+    Mapf,
+}
+
+#[derive(Debug, Args)]
+pub struct TraceArgs {
+    /// Print only this tick
+    #[arg(long, value_name = "TICK", allow_negative_numbers = true)]
+    pub at: Option<u64>,
+    /// Boards as text, a table of positions, or a MAPF solution
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TraceFormat,
+    /// Also write the board as a MovingAI map
+    #[arg(long, value_name = "FILE")]
+    pub map: Option<PathBuf>,
+    /// Also write the MovingAI scenario for that map, with this run's final cells as goals
+    #[arg(long, value_name = "FILE")]
+    pub scen: Option<PathBuf>,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
+    let mut document = args.source.document()?;
+    document.scene.compare = None;
+    let planned = args.source.plan(&document, None)?;
+    let run = &planned.runs[0];
+    let plan = run.moves();
+    if !run.sorts() {
+        _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
+        return Ok(Exit::Negative);
+    }
+    let ticks = match args.at.map(|tick| tick.min(plan.ticks().into()) as u32) {
+        Some(tick) => tick..=tick,
+        None => check_every_tick(plan).map(|()| 0..=plan.ticks())?,
+    };
+    write_instance(args, plan)?;
+    match args.format {
+        TraceFormat::Text if args.at.is_some() => writeln!(
+            out,
+            "{}",
+            planned.board.text_on(&plan.cells_at(*ticks.start()))
+        )?,
+        TraceFormat::Text => text(out, run)?,
+        TraceFormat::Csv => {
+            writeln!(out, "{}", csv::TRACE_HEADER)?;
+            ticks
+                .into_iter()
+                .try_for_each(|tick| csv::write_tick(out, plan, tick))?;
+        }
+        TraceFormat::Mapf => ticks
+            .into_iter()
+            .try_for_each(|tick| mapf::write_tick(out, plan, tick))?,
+    }
+    Ok(Exit::Done)
+}
+
+/// The files that a MAPF solver takes.
+fn write_instance(args: &TraceArgs, plan: &Plan) -> Result<(), Problem> {
+    if args.scen.is_some() && args.scen == args.map {
+        return Err(Problem::new("`--map` and `--scen` name the same file")
+            .hint("write `--map a.map --scen a.scen`"));
+    }
+    if let Some(path) = &args.map {
+        files::write_whole(path, mapf::map(plan.start().size()).as_bytes())?;
+    }
+    if let Some(path) = &args.scen {
+        let map = args
+            .map
+            .clone()
+            .unwrap_or_else(|| path.with_extension("map"));
+        let name = map.file_name().unwrap_or_default().to_string_lossy();
+        files::write_whole(path, mapf::scenario(plan, &name).as_bytes())?;
+    }
+    Ok(())
+}
+
+/// Every tick's board under its number and phase, then the result.
+pub fn text(out: &mut Out, run: &Run) -> Result<(), Failure> {
+    let plan = run.moves();
+    let bold = report::bold();
+    let dim = report::dim();
+    let cells = plan.start().size().cells() * u64::from(plan.ticks());
+    if cells > limits::TEXT_CELLS {
+        let message = format!(
+            "the trace has {} cells, past the limit of {} for text",
+            grouped(cells),
+            grouped(limits::TEXT_CELLS)
+        );
+        return Err(Problem::new(message)
+            .hint("use `--at TICK`, or `--format csv`")
+            .into());
+    }
+    for tick in 0..=plan.ticks() {
+        let phase = run.phase_name(plan.phase_at(tick)).to_lowercase();
+        writeln!(out, "{bold}tick {tick}{bold:#}  {dim}{phase}{dim:#}")?;
+        report::board(out, plan.start(), &plan.cells_at(tick))?;
+        writeln!(out)?;
+    }
+    Ok(report::result(out, run)?)
+}

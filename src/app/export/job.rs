@@ -1,0 +1,151 @@
+//! A render of any kind, checked and ready to start.
+
+use super::{
+    clip,
+    frames::{FrameRenderer, SlideMoment},
+    notes,
+    request::{self, Output, Request},
+    slides,
+};
+use crate::present::talk::Presentation;
+use crate::render::deck;
+use crate::render::drawing::Rect;
+use crate::render::video::{Format, Pipeline, Spec};
+use crate::scene::file::Mode;
+use crate::scene::planned::TickTime;
+use crate::sorting::planner::Control;
+use crate::support::words::{counted, grouped};
+use crate::support::{limits, problem::Problem};
+
+pub struct Export<'a> {
+    pub(super) presentation: &'a Presentation,
+    pub(super) request: &'a Request,
+    pub(super) spec: Spec,
+    pub(super) renderer: FrameRenderer<'a>,
+    output: Output,
+    /// The tick of a still.
+    pub(super) at: TickTime,
+
+    /// Where the request had to be adjusted, and what cannot be shown as it was written.
+    pub notes: Vec<String>,
+}
+
+impl<'a> Export<'a> {
+    pub fn prepare(presentation: &'a Presentation, request: &'a Request) -> Result<Self, Problem> {
+        let video = &presentation.video;
+        let output = request.check(video)?;
+        check_size(presentation, output)?;
+        let format = match output {
+            Output::Frames(format) => format,
+            Output::Deck(deck::Format::Pdf) => Format::Frames,
+            Output::Deck(deck::Format::Html | deck::Format::Pptx) => Format::Mp4,
+        };
+        let mut notes = Vec::new();
+        let mut spec = request::spec(video, format, &mut notes);
+        spec.is_quick = presentation
+            .scenes()
+            .all(|planned| planned.scene.view.mode == Mode::Diagram);
+        spec.frames = match output {
+            Output::Frames(_) => clip::frames(presentation, &spec),
+            Output::Deck(format) => slides::frames(presentation, format, spec.fps),
+        };
+        let frame = Rect::new(0.0, 0.0, spec.width as f32, spec.height as f32);
+        notes.extend(notes::of_presentation(presentation, frame));
+        let at = request
+            .at
+            .or(video.ticks.map(|(first, _)| first.into()))
+            .unwrap_or(0.0);
+        if let Some(planned) = presentation
+            .scenes()
+            .find(|planned| format == Format::Still && at > planned.ticks().into())
+        {
+            notes.push(format!(
+                "the run ends at tick {}, so that is the tick shown",
+                grouped(planned.ticks())
+            ));
+        }
+        Ok(Self {
+            presentation,
+            request,
+            output,
+            spec,
+            at: TickTime(at),
+            renderer: FrameRenderer::new(presentation, frame, request.aim),
+
+            notes,
+        })
+    }
+
+    /// Renders, and says what was written.
+    pub fn render(mut self, control: &Control) -> Result<String, Problem> {
+        control.begin(self.spec.frames.into());
+        match self.output {
+            Output::Frames(_) => self.write_clip(control),
+            Output::Deck(format) => self.write_deck(format, control),
+        }
+    }
+
+    /// Encodes `moments`, and gives the first one's pixels.
+    pub(super) fn film(
+        &mut self,
+        mut moments: impl Iterator<Item = SlideMoment>,
+        mut pipeline: Pipeline,
+        control: &Control,
+    ) -> Result<Vec<u8>, Problem> {
+        let first = moments
+            .next()
+            .map(|at| self.renderer.picture(&at))
+            .unwrap_or_default();
+        pipeline.push(Some(first.clone()))?;
+        self.count_frame(control)?;
+        let mut pixels = Vec::new();
+        for at in moments {
+            if self.renderer.draw_if_changed(&at, &mut pixels) {
+                pipeline.push(Some(pixels))?;
+                pixels = pipeline.buffer();
+            } else {
+                pipeline.push(None)?;
+            }
+            self.count_frame(control)?;
+        }
+        pipeline.finish()?;
+        Ok(first)
+    }
+
+    /// Reports one more frame, and fails if that cancels the render.
+    pub(super) fn count_frame(&self, control: &Control) -> Result<(), Problem> {
+        control.advance(1);
+        if !control.is_cancelled() {
+            return Ok(());
+        }
+        let path = self.request.path.display();
+        Err(Problem::new(format!(
+            "the render was cancelled, and {path} is untouched"
+        )))
+    }
+}
+
+fn check_size(presentation: &Presentation, output: Output) -> Result<(), Problem> {
+    let has_motion = !matches!(
+        output,
+        Output::Frames(Format::Still) | Output::Deck(deck::Format::Pdf)
+    );
+    if presentation.is_talk && output == Output::Frames(Format::Still) {
+        Err(Problem::new("a talk is more than one still").hint("a .pdf has a page for each step"))
+    } else if has_motion && presentation.seconds().0 > limits::VIDEO_SECONDS {
+        let seconds = counted(presentation.seconds().0 as u64, "second");
+        let problem = Problem::new(format!(
+            "the video would last {seconds}, past the limit of one hour"
+        ));
+        Err(problem.hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`"))
+    } else if matches!(output, Output::Deck(_)) && presentation.steps.len() > limits::STEPS {
+        let steps = counted(presentation.steps.len() as u64, "step");
+        let message = format!(
+            "the deck would have {steps}, past the limit of {}",
+            grouped(limits::STEPS as u64)
+        );
+        Err(Problem::new(message).hint("split the talk, or use fewer pauses"))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,15 @@
+//! From a planned scene or a talk to a finished file: a video, a still, a deck or a figure.
+
+mod clip;
+mod figure;
+mod frames;
+mod job;
+mod notes;
+mod player;
+mod request;
+mod slides;
+
+pub use figure::{Figure, FigureKind, check_drawing_path, write_drawing};
+pub use job::Export;
+pub use notes::of_figure as figure_notes;
+pub use request::Request;

@@ -1,0 +1,184 @@
+//! What an export cannot show as it was written. Text is never cut, dropped or changed without one of these.
+
+use std::collections::BTreeSet;
+
+use crate::present::talk::{Content, Presentation};
+use crate::present::timeline::{
+    Moment,
+    hud::{self, Hud},
+};
+use crate::render::drawing::{Palette, Rect, font};
+use crate::scene::planned::{PlannedScene, Snapshot};
+
+/// Characters of a text that a note quotes to say which it means.
+const QUOTED: usize = 30;
+/// A vehicle's name of more characters than this may have no room on its badge.
+const LONGEST_NAME: usize = 12;
+
+fn names(planned: &PlannedScene) -> impl Iterator<Item = &str> {
+    (0..planned.board.vehicles().len()).filter_map(|vehicle| planned.name_of(vehicle))
+}
+
+/// The words that a scene puts on cards.
+fn spoken(planned: &PlannedScene) -> impl Iterator<Item = &str> {
+    let scene = &planned.scene;
+    let captions = scene.video.captions.iter().map(|caption| &caption.text[..]);
+    let wordings = scene.video.wording.iter().map(|wording| &wording.text[..]);
+    [&scene.title[..], &scene.description]
+        .into_iter()
+        .chain(captions)
+        .chain(wordings)
+}
+
+pub fn of_figure(planned: &PlannedScene) -> Vec<String> {
+    let texts: Vec<&str> = names(planned).chain([&planned.scene.title[..]]).collect();
+    of_characters(&texts)
+        .into_iter()
+        .chain(of_names(planned))
+        .collect()
+}
+
+pub fn of_presentation(presentation: &Presentation, frame: Rect) -> Vec<String> {
+    let mut texts: Vec<&str> = Vec::new();
+    let mut notes = Vec::new();
+    for slide in &presentation.slides {
+        match &slide.content {
+            Content::Text(text) => {
+                texts.extend(text.lines.iter().chain([&text.title]).map(String::as_str));
+                let (_, is_whole) = text.drawing(frame, Palette::of(presentation.theme));
+                notes.extend((!is_whole).then(|| {
+                    format!(
+                        "the slide {} has too much text, and its end is cut",
+                        quoted(&text.title)
+                    )
+                }));
+            }
+            Content::Scene { planned, .. } => {
+                texts.extend(spoken(planned).chain(names(planned)));
+                notes.extend(of_cards(planned, frame));
+                notes.extend(of_names(planned));
+            }
+        }
+    }
+    notes.extend(of_characters(&texts));
+    notes
+}
+
+fn of_cards(planned: &PlannedScene, frame: Rect) -> Vec<String> {
+    let cut = spoken(planned).filter(|text| hud::is_cut(text, frame));
+    let mut notes: Vec<String> = cut
+        .map(|text| format!("{} is too long for the frame, and is cut", quoted(text)))
+        .collect();
+    let snapshots = vec![Snapshot::blank(0); planned.runs.len()];
+    if (Hud {
+        planned,
+        snapshots: &snapshots,
+        moment: &Moment::still(planned, 0.into()),
+        frame,
+    })
+    .cuts_title()
+    {
+        notes.push(format!(
+            "the title {} is too long for the header, and is cut there",
+            quoted(&planned.scene.title)
+        ));
+    }
+    notes
+}
+
+fn of_names(planned: &PlannedScene) -> Option<String> {
+    let long: Vec<String> = names(planned)
+        .filter(|name| name.chars().count() > LONGEST_NAME)
+        .map(quoted)
+        .collect();
+    (!long.is_empty()).then(|| {
+        format!(
+            "long names are cut where a badge has no room for them: {}",
+            long.join(", ")
+        )
+    })
+}
+
+fn of_characters(texts: &[&str]) -> Vec<String> {
+    let mut notes = Vec::new();
+    let missing: BTreeSet<char> = texts.iter().flat_map(|text| font::missing(text)).collect();
+    if !missing.is_empty() {
+        let listed: Vec<String> = missing
+            .iter()
+            .map(|&symbol| format!("{symbol} (U+{:04X})", symbol as u32))
+            .collect();
+        notes.push(format!("no font has {}, which will show as boxes; install one that does, or name it with --font", listed.join(", ")));
+    }
+    for text in texts {
+        let controls: BTreeSet<char> = text
+            .chars()
+            .filter(|&symbol| symbol.is_control() && symbol != '\n')
+            .collect();
+        if !controls.is_empty() {
+            let listed: Vec<String> = controls
+                .iter()
+                .map(|symbol| format!("`{}`", symbol.escape_default()))
+                .collect();
+            notes.push(format!(
+                "{} has the control characters {}, which show as spaces; write `\\\\` for a backslash",
+                quoted(text),
+                listed.join(", ")
+            ));
+        }
+    }
+    notes
+}
+
+fn quoted(text: &str) -> String {
+    let start: String = text
+        .chars()
+        .take(QUOTED)
+        .map(|symbol| if symbol.is_control() { ' ' } else { symbol })
+        .collect();
+    format!(
+        "“{start}{}”",
+        if text.chars().count() > QUOTED {
+            "…"
+        } else {
+            ""
+        }
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::present::timeline::Stops;
+
+    fn notes(fields: &str) -> String {
+        let planned = Arc::new(PlannedScene::of_ron(&format!(
+            r#"(start: Row("RB."), {fields})"#
+        )));
+        of_presentation(
+            &Presentation::of_scene(planned, Stops::At(&[])).unwrap(),
+            Rect::new(0.0, 0.0, 640.0, 360.0),
+        )
+        .join("; ")
+    }
+
+    #[test]
+    fn only_text_that_is_changed_or_cut_gets_a_note() {
+        let caption = |sentences: usize| {
+            format!(
+                r#"video: (captions: [(tick: 0, text: "{}")])"#,
+                "This says what the next car does and why it has to wait. ".repeat(sentences)
+            )
+        };
+        assert_eq!(notes(&caption(8)), "");
+        assert!(notes(&caption(80)).contains("is cut"));
+        assert!(notes(&format!(r#"title: "{}""#, "A long title. ".repeat(30))).contains("header"));
+        assert!(notes(r#"title: "Time $\tau$, density $\rho$""#).contains(r"`\t`, `\r`"));
+        let missing = notes(r#"title: "\u{10fff0} and \u{10fff1}""#);
+        assert!(
+            missing.contains("U+10FFF0") && missing.contains("U+10FFF1"),
+            "{missing}"
+        );
+    }
+}

@@ -1,0 +1,259 @@
+//! Everything that a user can ask for.
+
+use std::path::PathBuf;
+
+use bevy::prelude::Message;
+
+use super::{
+    edits::Edit,
+    launch::Origin,
+    modes::{Dialog, Page},
+};
+use crate::app::export::FigureKind;
+use crate::scene::file::{Mode, Overlay, Quality};
+use crate::scene::planned::TickTime;
+use crate::sorting::model::{Cell, Color};
+use crate::sorting::planner::Algorithm;
+
+/// Defines [`Action`], and lets each kind of action be sent as it is.
+macro_rules! actions {
+    ($($variant:ident($kind:ty)),* $(,)?) => {
+        #[derive(Message, Clone, Debug, PartialEq)]
+        pub enum Action {
+            $($variant($kind),)*
+            /// Lets go of the selection and of any error.
+            Escape,
+        }
+
+        $(impl From<$kind> for Action {
+            fn from(action: $kind) -> Self {
+                Self::$variant(action)
+            }
+        })*
+    };
+}
+
+actions! {
+    Time(TimeAction),
+    Plan(PlanAction),
+    View(ViewAction),
+    Camera(CameraAction),
+    Select(SelectAction),
+    Edit(EditAction),
+    File(FileAction),
+    Export(ExportAction),
+    Present(PresentAction),
+    Audit(AuditAction),
+    Page(Page),
+    Dialog(Dialog),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TimeAction {
+    Play,
+    PlayBackward,
+    StepForward,
+    StepBack,
+    ToStart,
+    ToEnd,
+    Seek(TickTime),
+    Faster,
+    Slower,
+    Speed(f64),
+    Loop,
+}
+
+/// What drives the first run.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FirstRun {
+    Algorithm(Algorithm),
+    /// By name or file.
+    Rule(String),
+    Imported,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PlanAction {
+    FirstRun(FirstRun),
+    NextAlgorithm,
+    Compare(Option<Algorithm>),
+    SwitchCompare,
+    SwitchFinish,
+    Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ViewAction {
+    Mode(Mode),
+    SwitchRoad,
+    SwitchTheme,
+    Overlay(Overlay),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CameraAction {
+    Fit,
+    Follow,
+    Zoom(f64),
+    /// By a factor, keeping this column and row where they are on the screen.
+    ZoomOn(f64, (f64, f64)),
+    /// By a share of the view, across and up.
+    Nudge(f64, f64),
+    /// By columns and rows.
+    Pan(f64, f64),
+    /// By degrees around and up.
+    Orbit(f64, f64),
+    /// Goes to the scene's shot with this index.
+    Preview(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SelectAction {
+    /// By its starting cell.
+    Vehicle(Option<Cell>),
+    /// The next vehicle, or the one before.
+    Step(isize),
+}
+
+/// What the pointer does on the Edit page.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tool {
+    #[default]
+    Move,
+    Paint(Color),
+    Erase,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum EditAction {
+    /// All edits of one gesture, such as a stroke or the typing in a field, are undone together.
+    Apply(Edit, Option<egui::Id>),
+    EndGesture,
+    Paste(String),
+    Tool(Tool),
+    NextTool,
+    EraseSelected,
+    StallSelected,
+    Shuffle,
+    TakeShot,
+    Undo,
+    Redo,
+}
+
+/// Something that ends the work on the open scene.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Leave {
+    New,
+    /// A scene, or a file that may be a talk.
+    Open(Origin),
+    BuiltInTalk(&'static str),
+    /// The next scene, or the one before.
+    Neighbour(isize),
+    /// A scene of the open talk.
+    Slide(usize),
+    /// A board and a seed under the present rule, beside the optimum.
+    Counterexample(String, u64),
+    /// The copy that an earlier window has left.
+    Recover,
+    Quit,
+}
+
+/// What a file is being chosen for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    /// And then perhaps to leave.
+    Save(Option<Leave>),
+    Export,
+    Rule,
+}
+
+/// The buttons of a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Save,
+    SaveCopy,
+    /// Goes on, and loses what the question was about.
+    Proceed,
+    Cancel,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileAction {
+    Leave(Leave),
+
+    Pick(Purpose),
+    Picked(Purpose, Option<PathBuf>),
+    Save,
+    Answer(Answer),
+    LoadIncoming,
+    KeepMine,
+    DiscardRecovered,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum ExportKind {
+    #[default]
+    Video,
+    Slides,
+    Still,
+    Figure(FigureKind),
+}
+
+/// The fields of the Export dialog.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ExportForm {
+    pub kind: ExportKind,
+    pub path: String,
+    /// Without one, the scene's own size and frame rate hold.
+    pub quality: Option<Quality>,
+    pub ticks: (u32, u32),
+    pub explains: bool,
+    /// Whether it is the open talk that is exported, and not the scene.
+    pub is_talk: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExportAction {
+    Open,
+    Fill(ExportForm),
+    Start,
+    Cancel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PresentAction {
+    /// The open talk or else the scene, on the full screen.
+    Start,
+    /// The scene's explanation, playing by itself in the window.
+    Explain,
+    Next,
+    Back,
+    First,
+    Last,
+    /// Plays on through the stops, or pauses.
+    RunOn,
+    Blank,
+    Notes,
+    FullScreen,
+    Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AuditAction {
+    /// Every start of up to so many columns.
+    Start(u32),
+    Cancel,
+}
+
+impl From<Edit> for Action {
+    fn from(edit: Edit) -> Self {
+        EditAction::Apply(edit, None).into()
+    }
+}
+
+impl From<Leave> for Action {
+    fn from(leave: Leave) -> Self {
+        FileAction::Leave(leave).into()
+    }
+}

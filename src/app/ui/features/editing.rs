@@ -1,0 +1,158 @@
+//! Carries out edits, and keeps the editor's tools.
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use super::{
+    camera::StageView, document::Editor, notices::Notices, planning::LatestPlan,
+    selection::Selection,
+};
+use crate::app::ui::action::{Action, EditAction, Tool};
+use crate::app::ui::edits::{BoardEdit, Edit};
+use crate::app::ui::modes::{Page, Screen, Work};
+use crate::sim::Clock;
+use crate::sorting::model::{Board, Color};
+use crate::support::problem::Problem;
+
+#[derive(Resource, Default)]
+pub struct Toolbox {
+    pub tool: Tool,
+    /// Of the last shuffle.
+    pub seed: u64,
+}
+
+/// A typed or pasted board, whose rows may stand on lines of their own. One row alone keeps the height.
+pub fn read_board(text: &str, rows: u32) -> Result<Board, Problem> {
+    let text = text
+        .trim()
+        .lines()
+        .map(str::trim)
+        .collect::<Vec<_>>()
+        .join("/");
+    Board::parse(&text, rows).map_err(|error| Problem::of_board(error, "board", &text))
+}
+
+fn after(tool: Tool) -> Tool {
+    match tool {
+        Tool::Move => Tool::Paint(Color::RED),
+        Tool::Paint(Color::RED) => Tool::Paint(Color::BLUE),
+        Tool::Paint(Color::BLUE) => Color::from_letter('G').map_or(Tool::Erase, Tool::Paint),
+        Tool::Paint(_) => Tool::Erase,
+        Tool::Erase => Tool::Move,
+    }
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Toolbox>().add_systems(
+        Update,
+        (choose_tool, edit)
+            .run_if(in_state(Screen::Studio))
+            .in_set(Work::Edit),
+    );
+}
+
+fn choose_tool(
+    mut actions: MessageReader<Action>,
+    mut toolbox: ResMut<Toolbox>,
+    page: Res<State<Page>>,
+    mut next_page: ResMut<NextState<Page>>,
+) {
+    for action in actions.read() {
+        match *action {
+            Action::Edit(EditAction::Tool(tool)) => toolbox.tool = tool,
+            Action::Edit(EditAction::NextTool) if *page == Page::Edit => {
+                toolbox.tool = after(toolbox.tool)
+            }
+            Action::Edit(EditAction::NextTool) => next_page.set(Page::Edit),
+            _ => {}
+        }
+    }
+}
+
+#[derive(SystemParam)]
+struct EditTargets<'w> {
+    editor: ResMut<'w, Editor>,
+    toolbox: ResMut<'w, Toolbox>,
+    selection: ResMut<'w, Selection>,
+    notices: ResMut<'w, Notices>,
+    latest: Res<'w, LatestPlan>,
+    clock: Res<'w, Clock>,
+    stage_view: Option<Res<'w, StageView>>,
+}
+
+fn edit(mut actions: MessageReader<Action>, mut targets: EditTargets) {
+    for action in actions.read() {
+        let Action::Edit(action) = action else {
+            continue;
+        };
+        match action {
+            EditAction::Apply(edit, gesture) => targets.apply(edit.clone(), *gesture),
+            EditAction::EndGesture => targets.editor.bypass_change_detection().end_gesture(),
+            EditAction::Undo => targets.editor.undo(),
+            EditAction::Redo => targets.editor.redo(),
+            EditAction::Paste(text) => targets.paste(text),
+            EditAction::Shuffle => targets.apply(
+                Edit::Board(BoardEdit::Shuffle(targets.toolbox.seed.wrapping_add(1))),
+                None,
+            ),
+            EditAction::EraseSelected => {
+                if let Some(cell) = targets.selection.0 {
+                    targets.apply(Edit::Board(BoardEdit::Erase(cell)), None);
+                }
+            }
+            EditAction::StallSelected => targets.stall(),
+            EditAction::TakeShot => targets.take_shot(),
+            EditAction::Tool(_) | EditAction::NextTool => {}
+        }
+    }
+}
+
+impl EditTargets<'_> {
+    fn apply(&mut self, edit: Edit, gesture: Option<egui::Id>) {
+        match edit {
+            Edit::Board(BoardEdit::Shuffle(seed)) => self.toolbox.seed = seed,
+            Edit::Board(BoardEdit::Move(from, _)) => self.selection.0 = Some(from),
+            _ => {}
+        }
+        let Some(fates) = self.notices.check(self.editor.edit(edit, gesture)) else {
+            return;
+        };
+        let selected = self.selection.0.and_then(|cell| fates.of(cell));
+        self.selection.set_if_neq(Selection(selected));
+        if !fates.losses.is_empty() {
+            self.notices
+                .say(format!("{}. Undo brings it back.", fates.losses.join(". ")));
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        if let Some(board) = self
+            .notices
+            .check(read_board(text, self.editor.document().board.rows()))
+        {
+            self.apply(Edit::Board(BoardEdit::Replace(board)), None);
+        }
+    }
+
+    fn stall(&mut self) {
+        let tick = self.clock.tick();
+        match self.selection.0 {
+            None => self.notices.say("Click a car first, and then stall it"),
+            Some(_) if tick >= self.latest.planned.ticks() => self
+                .notices
+                .say("The run is over: go back to the tick at which it should stall"),
+            Some(cell) => self.apply(Edit::Stall(cell, tick), None),
+        }
+    }
+
+    fn take_shot(&mut self) {
+        let Some(stage_view) = &self.stage_view else {
+            return;
+        };
+        let shot = stage_view
+            .framing
+            .shot(self.clock.tick(), &self.latest.planned.board);
+        self.apply(Edit::PutShot(shot), None);
+        self.notices
+            .say(format!("Took a shot at tick {}", shot.tick));
+    }
+}

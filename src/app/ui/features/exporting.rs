@@ -1,0 +1,246 @@
+//! Exports on a thread of their own, while the window stays live.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::Duration,
+};
+
+use bevy::{ecs::system::SystemParam, prelude::*};
+
+use super::{
+    camera::Viewpoint,
+    document::{Editor, SceneFile, stem_of_title},
+    notices::Notices,
+    planning::LatestPlan,
+    presenting::{Presenter, Subject},
+    selection::Selection,
+    talks::OpenTalk,
+};
+use crate::app::export::{self, Export, Figure, Request};
+use crate::app::ui::action::{Action, ExportAction, ExportForm, ExportKind};
+use crate::app::ui::job;
+use crate::app::ui::job::{Job, Waker};
+use crate::app::ui::modes::{Dialog, Screen, Work};
+use crate::present::stage::Aim;
+use crate::present::talk::Presentation;
+use crate::present::timeline::Stops;
+use crate::render::video::Encoder;
+use crate::scene::planned::{PlannedScene, TickTime};
+use crate::sim::Clock;
+use crate::sorting::planner::Control;
+use crate::support::problem::Problem;
+
+#[derive(Resource, Default)]
+pub struct Exporting {
+    pub form: ExportForm,
+    /// Gives a sentence on what was written, and any notes.
+    pub job: Option<Job<(String, Vec<String>)>>,
+}
+
+impl Exporting {
+    /// Ends any export and waits for it, so that no half-written file outlives the window.
+    pub fn abandon(&mut self) {
+        /// Far longer than any frame takes.
+        const PATIENCE: Duration = Duration::from_secs(60);
+        if let Some(job) = self.job.take() {
+            job.control.cancel();
+            job.result_within(job.started.elapsed() + PATIENCE);
+        }
+    }
+}
+
+impl ExportKind {
+    /// File endings, with the names of their formats.
+    pub fn formats(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Video => &[("mp4", "MP4"), ("gif", "GIF"), ("webm", "WebM")],
+            Self::Slides => &[("html", "HTML"), ("pptx", "PowerPoint"), ("pdf", "PDF")],
+            Self::Still => &[("png", "PNG")],
+            Self::Figure(_) => &[
+                ("svg", "SVG"),
+                ("pdf", "PDF"),
+                ("tex", "TikZ"),
+                ("png", "PNG"),
+            ],
+        }
+    }
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Exporting>()
+        .add_systems(Update, (obey, report).chain().in_set(Work::Follow));
+}
+
+/// All that an export is made from.
+#[derive(SystemParam)]
+struct ExportSources<'w> {
+    editor: Res<'w, Editor>,
+    file: Res<'w, SceneFile>,
+    latest: Res<'w, LatestPlan>,
+    talk: Option<Res<'w, OpenTalk>>,
+    presenter: Res<'w, Presenter>,
+    screen: Res<'w, State<Screen>>,
+    clock: Res<'w, Clock>,
+    selection: Res<'w, Selection>,
+    viewpoint: Res<'w, Viewpoint>,
+}
+
+fn obey(
+    mut actions: MessageReader<Action>,
+    sources: ExportSources,
+    waker: Res<Waker>,
+    mut exporting: ResMut<Exporting>,
+    mut dialog: ResMut<NextState<Dialog>>,
+) {
+    for action in actions.read() {
+        let Action::Export(action) = action else {
+            continue;
+        };
+        match action {
+            ExportAction::Open => {
+                exporting.form = sources.form(&exporting.form);
+                dialog.set(Dialog::Export);
+            }
+            ExportAction::Fill(form) => exporting.form = form.clone(),
+            ExportAction::Start if exporting.job.is_none() => {
+                let work = sources.work(&exporting.form);
+
+                exporting.job = Some(Job::start(&waker, "the export", move |control| {
+                    work.run(control)
+                }));
+                dialog.set(Dialog::None);
+            }
+            ExportAction::Start => {}
+            ExportAction::Cancel => exporting.job.iter().for_each(|job| job.control.cancel()),
+        }
+    }
+}
+
+fn report(mut exporting: ResMut<Exporting>, mut notices: ResMut<Notices>) {
+    let is_cancelled = exporting
+        .job
+        .as_ref()
+        .is_some_and(|job| job.control.is_cancelled());
+    match job::finished(&mut exporting.job) {
+        Some(Ok((wrote, notes))) => {
+            notices.problem = (!notes.is_empty()).then(|| {
+                Problem::new("the export is written, but not all is as you wrote it")
+                    .hint(notes.join("\n"))
+            });
+            notices.say(wrote);
+        }
+        Some(Err(_)) if is_cancelled => notices.say("Export cancelled"),
+        Some(Err(problem)) => notices.problem = Some(problem),
+        None => {}
+    }
+}
+
+impl ExportSources<'_> {
+    /// The form for what is on show, keeping the kind and the size of the `last` one.
+    fn form(&self, last: &ExportForm) -> ExportForm {
+        let planned = &self.latest.planned;
+        let subject = (*self.screen == Screen::Presenter).then_some(self.presenter.subject);
+        let talk = self
+            .talk
+            .as_ref()
+            .filter(|_| subject == Some(Subject::Talk));
+        let kind = if talk.is_some() && last.kind != ExportKind::Video {
+            ExportKind::Slides
+        } else {
+            last.kind
+        };
+        let (beside, stem) = match talk {
+            Some(talk) => (talk.file.path.as_deref(), stem_of_title(&talk.file.title)),
+            None => (self.file.origin.path(), self.file.stem(&self.editor)),
+        };
+        let path = beside
+            .and_then(Path::parent)
+            .unwrap_or(Path::new(""))
+            .join(stem);
+        let (first, last_tick) = planned.scene.video.ticks.unwrap_or((0, u32::MAX));
+        ExportForm {
+            kind,
+            path: format!("{}.{}", path.display(), kind.formats()[0].0),
+            quality: last.quality,
+            ticks: (first.min(planned.ticks()), last_tick.min(planned.ticks())),
+            explains: planned.scene.video.explain || subject == Some(Subject::Explanation),
+            is_talk: talk.is_some(),
+        }
+    }
+
+    fn work(&self, form: &ExportForm) -> ExportTask {
+        let mut planned = PlannedScene::clone(&self.latest.planned);
+        planned.scene.video.ticks = Some(form.ticks);
+        planned.scene.video.explain = form.explains && form.kind != ExportKind::Still;
+        ExportTask {
+            form: form.clone(),
+            talk: self
+                .talk
+                .as_ref()
+                .filter(|_| form.is_talk)
+                .and_then(|talk| talk.presentation.clone()),
+            time: self.clock.time().min(planned.ticks().into()),
+            selected: self.selection.vehicle(&planned),
+            aim: self
+                .viewpoint
+                .framing(&planned, *self.selection)
+                .map_or(Aim::Resting, Aim::Held),
+            planned,
+        }
+    }
+}
+
+/// All that the export's thread needs.
+struct ExportTask {
+    form: ExportForm,
+    planned: PlannedScene,
+    talk: Option<Arc<Presentation>>,
+    /// For a still, the tick and the camera; for a figure, the vehicle to highlight.
+    time: TickTime,
+    aim: Aim,
+    selected: Option<usize>,
+}
+
+impl ExportTask {
+    fn run(self, control: &Control) -> Result<(String, Vec<String>), Problem> {
+        let ExportForm {
+            kind,
+            path,
+            quality,
+            ticks,
+            ..
+        } = self.form;
+        let path = PathBuf::from(path);
+        if let ExportKind::Figure(kind) = kind {
+            let figure = Figure {
+                path,
+                kind,
+                ticks: Some(ticks),
+                highlighted: self.selected,
+                ..Figure::default()
+            };
+            return Ok((
+                figure.write(&self.planned)?,
+                export::figure_notes(&self.planned),
+            ));
+        }
+        let mut presentation = match self.talk {
+            Some(talk) => Presentation::clone(&talk),
+            None => Presentation::of_scene(Arc::new(self.planned), Stops::At(&[]))?,
+        };
+        if let Some(quality) = quality {
+            presentation.video.use_preset(quality);
+        }
+        let is_still = kind == ExportKind::Still;
+        let request = Request {
+            path,
+            encoder: Encoder::Auto,
+            at: is_still.then_some(self.time.0),
+            aim: if is_still { self.aim } else { Aim::Scripted },
+        };
+        let prepared = Export::prepare(&presentation, &request)?;
+        let notes = prepared.notes.clone();
+        Ok((prepared.render(control)?, notes))
+    }
+}

@@ -1,0 +1,73 @@
+//! One plugin for each feature of the window. A feature uses only those above it in [`add`].
+
+pub mod auditing;
+pub mod camera;
+pub mod document;
+pub mod editing;
+pub mod exporting;
+pub mod files;
+pub mod notices;
+pub mod opening;
+pub mod planning;
+pub mod playback;
+pub mod presenting;
+pub mod recent;
+pub mod recovery;
+pub mod rule_file;
+pub mod selection;
+pub mod spread;
+pub mod talks;
+
+use bevy::prelude::*;
+
+use super::{
+    action::Action,
+    job::Waker,
+    launch::Launch,
+    modes::{Dialog, Page, Screen, Work},
+};
+use crate::sim::{self, SimSystems};
+
+/// Everything but the operating system's window and the drawing.
+pub fn add(app: &mut App, launch: Launch, waker: Waker) {
+    app.init_state::<Screen>()
+        .init_state::<Page>()
+        .init_state::<Dialog>()
+        .add_message::<Action>()
+        .insert_resource(waker)
+        .configure_sets(
+            Update,
+            (Work::Edit, Work::Plan, Work::Follow, SimSystems, Work::Draw).chain(),
+        )
+        .add_systems(Update, switch_modes.in_set(Work::Edit))
+        .add_plugins((sim::plugin, notices::plugin));
+    document::add(app, &launch);
+    planning::add(app, &launch);
+    talks::add(app, &launch);
+    recent::add(app, &launch);
+    recovery::add(app, &launch);
+    app.add_plugins((
+        selection::plugin,
+        camera::plugin,
+        playback::plugin,
+        editing::plugin,
+        spread::plugin,
+        auditing::plugin,
+    ));
+    presenting::add(app, &launch);
+    app.add_plugins((exporting::plugin, opening::plugin, files::plugin));
+}
+
+fn switch_modes(
+    mut actions: MessageReader<Action>,
+    mut page: ResMut<NextState<Page>>,
+    mut dialog: ResMut<NextState<Dialog>>,
+) {
+    for action in actions.read() {
+        match *action {
+            Action::Page(next) => (*page).set_if_neq(next),
+            Action::Dialog(next) => (*dialog).set_if_neq(next),
+            _ => {}
+        }
+    }
+}

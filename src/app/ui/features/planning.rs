@@ -1,0 +1,359 @@
+//! Keeps the planned scene in step with the scene. Planning and driving happen on another thread.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::{
+    document::Editor,
+    notices::Notices,
+    rule_file::{OpenRule, open_rule},
+};
+use crate::app::ui::action::{Action, FirstRun, PlanAction};
+use crate::app::ui::job::{Job, Waker};
+use crate::app::ui::launch::Launch;
+use crate::app::ui::modes::Work;
+use crate::scene::file::Document;
+use crate::scene::import::ForeignPlan;
+use crate::scene::planned::{PlannedScene, Run, Substitute, telling};
+use crate::sorting::analysis::Analysis;
+use crate::sorting::model::{Board, Finish};
+use crate::sorting::planner::{Algorithm, Control, Options, Solution};
+use crate::sorting::rules::Rule;
+use crate::sorting::traffic::Traffic;
+use crate::support::problem::Problem;
+
+/// A planned scene with what the panels need of it.
+#[derive(Resource)]
+pub struct LatestPlan {
+    pub planned: Arc<PlannedScene>,
+    /// The runs as they would be without the traffic.
+    pub undisturbed: Vec<Run>,
+
+    /// The first run's explanation, which takes a pass over every vehicle to make.
+    pub why: Option<String>,
+    /// Why the planned scene is not quite what the scene asks for.
+    pub refusal: Option<Problem>,
+    /// False while the board only stands at its start.
+    pub is_final: bool,
+}
+
+/// The time and memory that planners may use.
+#[derive(Resource, Clone, Copy)]
+pub struct Limits(pub Options);
+
+/// Someone else's plan, which is one more choice for as long as the board is the one that it is for.
+#[derive(Resource)]
+pub struct Imported {
+    plan: Arc<ForeignPlan>,
+    board: Arc<Board>,
+    is_chosen: bool,
+}
+
+/// What the undisturbed runs depend on.
+#[derive(Clone, PartialEq)]
+struct PlanInputs {
+    board: Arc<Board>,
+    algorithm: Algorithm,
+    rule: Option<Arc<Rule>>,
+    is_imported: bool,
+    compare: Option<Algorithm>,
+    finish: Finish,
+}
+
+#[derive(Default)]
+pub enum PlanningState {
+    /// A planner is at work, and the board stands at its start.
+    Planning(Job<LatestPlan>),
+    /// Only the traffic has changed. The old runs stay on show while the same plans are driven through it.
+    Driving(Job<LatestPlan>),
+    /// [`LatestPlan`] is what the scene asks for, so its undisturbed runs can be used again.
+    Done,
+    /// There is no plan, or one that stands in for what was refused.
+    #[default]
+    Unanswered,
+}
+
+#[derive(Resource, Default)]
+pub struct Planning {
+    pub state: PlanningState,
+    /// Makes the planner settle for its best so far, and shows how far it is.
+    pub planner: Control,
+    /// What the state is about.
+    request: Option<(PlanInputs, Traffic)>,
+}
+
+impl Planning {
+    pub fn job(&self) -> Option<&Job<LatestPlan>> {
+        match &self.state {
+            PlanningState::Planning(job) | PlanningState::Driving(job) => Some(job),
+            PlanningState::Done | PlanningState::Unanswered => None,
+        }
+    }
+}
+
+impl Imported {
+    pub fn fits(&self, board: &Board) -> bool {
+        *self.board == *board
+    }
+}
+
+impl LatestPlan {
+    fn of(planned: PlannedScene, undisturbed: Vec<Run>, refusal: Option<Problem>) -> Self {
+        // Worked out here, on the planner's thread, so that the first frame of a chart finds it ready.
+        for run in &planned.runs {
+            run.history();
+        }
+        Self {
+            why: telling::why(&planned.runs[0]),
+            planned: Arc::new(planned),
+            undisturbed,
+            refusal,
+            is_final: true,
+        }
+    }
+
+    fn standing(document: &Document) -> Self {
+        let Document { board, scene, .. } = document;
+        let solution = Solution::unplanned(
+            board.clone(),
+            scene.finish,
+            scene.algorithm.name(),
+            Analysis::of(board),
+        );
+        Self {
+            is_final: false,
+            ..Self::of(
+                PlannedScene::of_runs(document, vec![Run::of(solution)]),
+                Vec::new(),
+                None,
+            )
+        }
+    }
+
+    fn take_words_and_view(&mut self, document: &Document) {
+        if self.planned.scene != document.scene {
+            self.planned = Arc::new(PlannedScene::of_runs(document, self.planned.runs.clone()));
+        }
+    }
+}
+
+pub fn add(app: &mut App, launch: &Launch) {
+    let document = app.world().resource::<Editor>().effective();
+    if let Some(plan) = launch.foreign.clone() {
+        app.insert_resource(Imported {
+            plan: plan,
+            board: document.board.clone(),
+            is_chosen: true,
+        });
+    }
+    app.insert_resource(LatestPlan::standing(&document))
+        .insert_resource(Limits(launch.options))
+        .init_resource::<Planning>()
+        .init_resource::<OpenRule>()
+        .add_systems(
+            Update,
+            (choose_first_run, open_rule, start_planning, take_result)
+                .chain()
+                .in_set(Work::Plan),
+        );
+}
+
+fn choose_first_run(
+    mut actions: MessageReader<Action>,
+    mut editor: ResMut<Editor>,
+    mut imported: Option<ResMut<Imported>>,
+    latest: Res<LatestPlan>,
+    planning: Res<Planning>,
+) {
+    let scene = &latest.planned.scene;
+    for action in actions.read() {
+        let first_run = match action {
+            Action::Plan(PlanAction::FirstRun(first_run)) => first_run.clone(),
+            Action::Plan(PlanAction::NextAlgorithm) => {
+                let next = Algorithm::ALL
+                    .into_iter()
+                    .skip_while(|&other| other != scene.algorithm)
+                    .nth(1);
+                FirstRun::Algorithm(next.unwrap_or_default())
+            }
+            Action::Plan(PlanAction::SwitchCompare) => {
+                editor.choices.compare =
+                    Some(scene.compare.is_none().then(|| rival(&latest.planned)));
+                continue;
+            }
+            Action::Plan(PlanAction::Stop) => {
+                planning.planner.cancel();
+                continue;
+            }
+            _ => continue,
+        };
+        if let Some(imported) = &mut imported {
+            imported.is_chosen = first_run == FirstRun::Imported;
+        }
+        match first_run {
+            FirstRun::Algorithm(algorithm) => {
+                editor.choices.algorithm = Some(algorithm);
+                editor.choices.rule = Some(None);
+            }
+            FirstRun::Rule(name) => editor.choices.rule = Some(Some(name)),
+            FirstRun::Imported => editor.set_changed(),
+        }
+    }
+}
+
+/// The algorithm that is most worth seeing beside the first run.
+fn rival(planned: &PlannedScene) -> Algorithm {
+    let is_papers = planned.runs[0].solution.analysis().is_some() && planned.board.rows() == 2;
+    let rival = if is_papers {
+        Algorithm::Distributed
+    } else {
+        Algorithm::Heuristic
+    };
+    if planned.scene.algorithm == rival || planned.scene.rule.is_some() {
+        Algorithm::Auto
+    } else {
+        rival
+    }
+}
+
+fn start_planning(
+    editor: Res<Editor>,
+    open: Res<OpenRule>,
+    imported: Option<Res<Imported>>,
+    limits: Res<Limits>,
+    waker: Res<Waker>,
+    mut planning: ResMut<Planning>,
+    latest: Res<LatestPlan>,
+) {
+    if !editor.is_changed() && !open.is_changed() {
+        return;
+    }
+    let mut document = editor.effective();
+    let imported = imported.filter(|imported| imported.is_chosen && imported.fits(&document.board));
+    let substitute = Substitute {
+        plan: imported.map(|imported| imported.plan.clone()),
+        rule: open.rule.clone(),
+    };
+    // A rule that could not be read leaves the run to the algorithm.
+    let scene = &mut document.scene;
+    scene.rule = None;
+    let inputs = PlanInputs {
+        board: document.board.clone(),
+        algorithm: scene.algorithm,
+        rule: open.rule.clone(),
+        is_imported: substitute.plan.is_some(),
+        compare: scene.compare,
+        finish: scene.finish,
+    };
+    let before = planning
+        .request
+        .replace((inputs.clone(), scene.traffic.clone()));
+    if before == planning.request {
+        return;
+    }
+    let has_plans = matches!(
+        planning.state,
+        PlanningState::Done | PlanningState::Driving(_)
+    );
+    let keeps_plans = has_plans && before.is_some_and(|(before, _)| before == inputs);
+    let known = keeps_plans.then(|| latest.undisturbed.clone());
+    std::mem::take(&mut planning.planner).cancel();
+    let task = PlanningTask {
+        document,
+        options: limits.0,
+        substitute,
+        planner: planning.planner.clone(),
+    };
+    let job = Job::start(&waker, "the planner", move |control| {
+        task.run(known, control)
+    });
+    planning.state = if keeps_plans {
+        PlanningState::Driving(job)
+    } else {
+        PlanningState::Planning(job)
+    };
+}
+
+fn take_result(
+    editor: Res<Editor>,
+    mut planning: ResMut<Planning>,
+    mut latest: ResMut<LatestPlan>,
+    mut notices: ResMut<Notices>,
+) {
+    let result = planning.job().and_then(Job::result);
+    if result.is_none() && !editor.is_changed() {
+        return;
+    }
+    let document = editor.effective();
+    if let Some(result) = result {
+        *latest = notices
+            .check(result)
+            .unwrap_or_else(|| LatestPlan::standing(&document));
+        let is_as_asked = latest.is_final && latest.refusal.is_none();
+        planning.state = if is_as_asked {
+            PlanningState::Done
+        } else {
+            PlanningState::Unanswered
+        };
+    } else if matches!(planning.state, PlanningState::Planning(_)) {
+        *latest = LatestPlan::standing(&document);
+    }
+    latest.take_words_and_view(&document);
+}
+
+/// All that the planner's thread needs.
+struct PlanningTask {
+    document: Document,
+    options: Options,
+    substitute: Substitute,
+    planner: Control,
+}
+
+impl PlanningTask {
+    fn run(mut self, known: Option<Vec<Run>>, control: &Control) -> Result<LatestPlan, Problem> {
+        let (undisturbed, refusal) = match known {
+            Some(undisturbed) => (undisturbed, None),
+            None => self.undisturbed_runs()?,
+        };
+        Ok(
+            match PlannedScene::driven(&self.document, &undisturbed, control) {
+                Ok(planned) => LatestPlan::of(planned, undisturbed, refusal),
+                Err(problem) => {
+                    let planned = PlannedScene::of_runs(&self.document, undisturbed.clone());
+                    LatestPlan::of(
+                        planned,
+                        undisturbed,
+                        Some(problem.hint("shown instead: the run without traffic")),
+                    )
+                }
+            },
+        )
+    }
+
+    /// An edit can take a board outside its algorithm's setting; `auto` then keeps the scene alive.
+    fn undisturbed_runs(&mut self) -> Result<(Vec<Run>, Option<Problem>), Problem> {
+        let mut refusal: Option<Problem> = None;
+        loop {
+            let problem = match PlannedScene::undisturbed_runs(
+                &self.document,
+                &self.options,
+                &self.substitute,
+                &self.planner,
+            ) {
+                Ok(runs) => {
+                    let instead = format!("shown instead: {}", runs[0].name());
+                    return Ok((runs, refusal.map(|problem| problem.hint(instead))));
+                }
+                Err(problem) => problem,
+            };
+            let scene = &mut self.document.scene;
+            if scene.compare.take().is_none()
+                && std::mem::take(&mut scene.algorithm) == Algorithm::Auto
+            {
+                return Err(problem);
+            }
+            refusal = Some(problem);
+        }
+    }
+}

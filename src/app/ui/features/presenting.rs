@@ -1,0 +1,329 @@
+//! Presenter mode: plays a presentation from stop to stop.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::{notices::Notices, planning::LatestPlan, talks::OpenTalk};
+use crate::app::ui::action::{Action, PresentAction};
+use crate::app::ui::job::Waker;
+use crate::app::ui::launch::Launch;
+use crate::app::ui::modes::{Screen, Work};
+use crate::present::talk::{Content, PlannedSlide, Presentation, Step};
+use crate::present::timeline::{Moment, Stops};
+use crate::scene::planned::{PlannedScene, Seconds, TickTime};
+use crate::sim::{Clock, Loaded, Transport};
+
+/// What is being presented.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Subject {
+    #[default]
+    Scene,
+    Explanation,
+    Talk,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Motion {
+    /// Up to the end of the step.
+    #[default]
+    Stepping,
+    /// Through every stop, at a reader's pace.
+    RunningOn,
+    Paused,
+}
+
+#[derive(Resource, Default)]
+pub struct Presenter {
+    pub subject: Subject,
+    pub presentation: Option<Arc<Presentation>>,
+    /// The studio's planned scene that the presentation was made from.
+    made_from: Option<Arc<PlannedScene>>,
+    pub step: usize,
+    /// Within the step's slide.
+    seconds: Seconds,
+    motion: Motion,
+    /// The time since the last frame may have been spent asleep, and does not count after a key.
+    is_fresh: bool,
+    /// The tick at which a scene is to be taken up, once its presentation is there.
+    resumes_at: Option<TickTime>,
+    pub is_blank: bool,
+    pub shows_notes: bool,
+    pub is_full_screen: bool,
+}
+
+impl Presenter {
+    fn current(&self) -> Option<&Step> {
+        self.presentation.as_ref()?.steps.get(self.step)
+    }
+
+    pub fn slide(&self) -> Option<&PlannedSlide> {
+        self.presentation
+            .as_ref()?
+            .slides
+            .get(self.current()?.slide)
+    }
+
+    /// The slide's index, for a talk.
+    pub fn slide_index(&self) -> Option<usize> {
+        self.current()
+            .filter(|_| self.subject == Subject::Talk)
+            .map(|step| step.slide)
+    }
+
+    /// The scene on show, and its moment.
+    pub fn moment(&self) -> Option<(&Arc<PlannedScene>, Moment)> {
+        let Content::Scene { planned, timeline } = &self.slide()?.content else {
+            return None;
+        };
+        let end = self.current()?.seconds.end;
+        Some((
+            planned,
+            if self.seconds < end {
+                timeline.moment(self.seconds)
+            } else {
+                timeline.moment_at_stop(end)
+            },
+        ))
+    }
+
+    pub fn is_running_on(&self) -> bool {
+        self.motion == Motion::RunningOn
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.motion != Motion::Paused && !self.is_blank && self.presentation.is_some()
+    }
+
+    /// Presents `subject` from its start, in the window.
+    pub fn begin(&mut self, subject: Subject) {
+        let motion = if subject == Subject::Explanation {
+            Motion::RunningOn
+        } else {
+            Motion::Stepping
+        };
+        *self = Self {
+            subject,
+            motion,
+            is_fresh: true,
+            shows_notes: self.shows_notes,
+            ..Self::default()
+        };
+    }
+
+    fn last_step(&self) -> usize {
+        self.presentation
+            .as_ref()
+            .map_or(0, |presentation| presentation.steps.len() - 1)
+    }
+
+    fn play(&mut self, step: usize) {
+        self.step = step.min(self.last_step());
+        self.seconds = self
+            .current()
+            .map_or(Seconds::ZERO, |step| step.seconds.start);
+        self.motion = Motion::Stepping;
+    }
+
+    fn stand_after(&mut self, step: usize) {
+        self.step = step.min(self.last_step());
+        self.seconds = self
+            .current()
+            .map_or(Seconds::ZERO, |step| step.seconds.end);
+        self.motion = Motion::Paused;
+    }
+
+    fn obey(&mut self, action: PresentAction) {
+        self.is_fresh = true;
+        let was_blank = std::mem::take(&mut self.is_blank);
+        let is_at_the_end = self.step == self.last_step()
+            && self
+                .current()
+                .is_some_and(|step| self.seconds >= step.seconds.end);
+        match action {
+            PresentAction::Blank => self.is_blank = !was_blank,
+            // The first key after a blank screen only brings the picture back.
+            PresentAction::Next | PresentAction::Back if was_blank => {}
+            PresentAction::Next if self.step < self.last_step() => self.play(self.step + 1),
+            PresentAction::Next | PresentAction::Last => self.stand_after(usize::MAX),
+            PresentAction::Back => self.stand_after(self.step.saturating_sub(1)),
+            PresentAction::First => self.play(0),
+            PresentAction::RunOn if self.is_running_on() => self.motion = Motion::Paused,
+            PresentAction::RunOn => {
+                if is_at_the_end {
+                    self.play(0);
+                }
+                self.motion = Motion::RunningOn;
+            }
+            PresentAction::Notes => self.shows_notes = !self.shows_notes,
+            PresentAction::FullScreen => self.is_full_screen = !self.is_full_screen,
+            PresentAction::Start | PresentAction::Explain | PresentAction::Stop => {}
+        }
+    }
+
+    fn advance(&mut self, seconds: Seconds) {
+        self.seconds = self.seconds + seconds;
+        while let Some(step) = self.current() {
+            let is_last = self.step == self.last_step();
+            let stops_here = is_last || !self.is_running_on();
+            let overshoot = self.seconds - step.seconds.end;
+            if stops_here && self.seconds >= step.settles_at {
+                return self.stand_after(self.step);
+            } else if stops_here || overshoot < Seconds::ZERO {
+                return;
+            }
+            self.play(self.step + 1);
+            self.seconds = self.seconds + overshoot;
+            self.motion = Motion::RunningOn;
+        }
+    }
+
+    /// Takes a new version of the presentation, and stays on the same step.
+    fn take(&mut self, presentation: Arc<Presentation>) {
+        let into_step = self.current().map(|step| self.seconds - step.seconds.start);
+        let motion = self.motion;
+        self.presentation = Some(presentation);
+        if motion == Motion::Paused
+            && self
+                .current()
+                .is_none_or(|step| self.seconds >= step.settles_at)
+        {
+            self.stand_after(self.step);
+        } else {
+            self.play(self.step);
+            self.seconds = self.seconds + into_step.unwrap_or_default();
+            self.motion = motion;
+        }
+        if let Some(time) = self.resumes_at.take()
+            && let Some(Content::Scene { timeline, .. }) = self.slide().map(|slide| &slide.content)
+        {
+            let reaches = timeline
+                .steps()
+                .position(|step| timeline.moment_at_stop(step.end).time >= time);
+            self.stand_after(reaches.unwrap_or(0));
+        }
+    }
+}
+
+pub fn add(app: &mut App, launch: &Launch) {
+    let mut presenter = Presenter::default();
+    let subject = match launch.talk {
+        Some(_) => Subject::Talk,
+        None if launch.explain => Subject::Explanation,
+        None => Subject::Scene,
+    };
+    presenter.begin(subject);
+    presenter.is_full_screen = launch.present;
+    if launch.present {
+        presenter.motion = Motion::Stepping;
+    }
+    if launch.present || subject != Subject::Scene {
+        app.insert_state(Screen::Presenter);
+    }
+    let presenting = (keep_presentation, advance, put_on_the_road)
+        .chain()
+        .run_if(in_state(Screen::Presenter));
+    app.insert_resource(presenter)
+        .add_systems(Update, (obey, presenting).chain().in_set(Work::Follow));
+}
+
+fn obey(
+    mut actions: MessageReader<Action>,
+    mut presenter: ResMut<Presenter>,
+    mut screen: ResMut<NextState<Screen>>,
+    talk: Option<Res<OpenTalk>>,
+    clock: Res<Clock>,
+    latest: Res<LatestPlan>,
+) {
+    for action in actions.read() {
+        let &Action::Present(action) = action else {
+            continue;
+        };
+        match action {
+            PresentAction::Start if talk.is_some() && presenter.subject == Subject::Talk => {}
+            PresentAction::Start if talk.is_some() => presenter.begin(Subject::Talk),
+            PresentAction::Start => {
+                presenter.begin(Subject::Scene);
+                let is_under_way =
+                    clock.time() > TickTime::ZERO && clock.time() <= latest.planned.ticks().into();
+                presenter.resumes_at = (is_under_way && !latest.planned.scene.video.explain)
+                    .then_some(clock.tick().into());
+            }
+            PresentAction::Explain => presenter.begin(Subject::Explanation),
+            _ => presenter.obey(action),
+        }
+        match action {
+            PresentAction::Start | PresentAction::Explain => {
+                presenter.is_full_screen = action == PresentAction::Start;
+                screen.set(Screen::Presenter);
+            }
+            PresentAction::Stop => screen.set(Screen::Studio),
+            _ => {}
+        }
+    }
+}
+
+fn keep_presentation(
+    mut presenter: ResMut<Presenter>,
+    latest: Res<LatestPlan>,
+    talk: Option<Res<OpenTalk>>,
+    mut notices: ResMut<Notices>,
+) {
+    if presenter.subject == Subject::Talk {
+        let is_new = |new: &Arc<Presentation>| {
+            !presenter
+                .presentation
+                .as_ref()
+                .is_some_and(|old| Arc::ptr_eq(old, new))
+        };
+        if let Some(presentation) = talk
+            .and_then(|talk| talk.presentation.clone())
+            .filter(is_new)
+        {
+            presenter.take(presentation);
+        }
+        return;
+    }
+    if !latest.is_final
+        || presenter
+            .made_from
+            .as_ref()
+            .is_some_and(|planned| Arc::ptr_eq(planned, &latest.planned))
+    {
+        return;
+    }
+    presenter.made_from = Some(latest.planned.clone());
+    let mut planned = PlannedScene::clone(&latest.planned);
+    planned.scene.video.explain |= presenter.subject == Subject::Explanation;
+    planned.scene.video.ticks = None;
+    if let Some(presentation) =
+        notices.check(Presentation::of_scene(Arc::new(planned), Stops::EveryTick))
+    {
+        presenter.take(Arc::new(presentation));
+    }
+}
+
+fn advance(time: Res<Time<Real>>, mut presenter: ResMut<Presenter>, waker: Res<Waker>) {
+    if !presenter.is_moving() {
+        presenter.is_fresh = true;
+        return;
+    }
+    let seconds = if std::mem::take(&mut presenter.is_fresh) {
+        0.0
+    } else {
+        time.delta_secs_f64()
+    };
+    presenter.advance(Seconds(seconds));
+    waker.request_repaint();
+}
+
+fn put_on_the_road(
+    presenter: Res<Presenter>,
+    mut loaded: ResMut<Loaded>,
+    mut orders: MessageWriter<Transport>,
+) {
+    if let Some((planned, moment)) = presenter.moment() {
+        loaded.set_if_neq(Loaded(planned.clone()));
+        orders.write(Transport::Seek(moment.time));
+    }
+}

@@ -1,0 +1,68 @@
+//! The selected vehicle.
+
+use bevy::prelude::*;
+
+use super::{document::Arrived, planning::LatestPlan};
+use crate::app::ui::action::{Action, SelectAction};
+use crate::app::ui::modes::Work;
+use crate::scene::planned::PlannedScene;
+use crate::sorting::model::Cell;
+
+/// By its starting cell, which names it through replanning.
+#[derive(Resource, Clone, Copy, Default, PartialEq)]
+pub struct Selection(pub Option<Cell>);
+
+impl Selection {
+    pub fn vehicle(self, planned: &PlannedScene) -> Option<usize> {
+        planned.board.vehicle_at(self.0?)
+    }
+
+    pub fn of(planned: &PlannedScene, vehicle: usize) -> Self {
+        Self(
+            planned
+                .board
+                .vehicles()
+                .get(vehicle)
+                .map(|vehicle| vehicle.cell),
+        )
+    }
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Selection>()
+        .add_systems(Update, select.in_set(Work::Edit));
+}
+
+fn select(
+    mut actions: MessageReader<Action>,
+    mut arrivals: MessageReader<Arrived>,
+    latest: Res<LatestPlan>,
+    mut selection: ResMut<Selection>,
+) {
+    if arrivals
+        .read()
+        .filter(|&&arrived| arrived == Arrived::Opened)
+        .count()
+        > 0
+    {
+        selection.set_if_neq(Selection(None));
+    }
+    let planned = &latest.planned;
+    for action in actions.read() {
+        let next = match *action {
+            Action::Escape => Selection(None),
+            Action::Select(SelectAction::Vehicle(cell)) => Selection(cell),
+            Action::Select(SelectAction::Step(step)) => {
+                let count = planned.board.vehicles().len();
+                Selection::of(
+                    planned,
+                    selection.vehicle(planned).map_or(0, |vehicle| {
+                        (vehicle + count).wrapping_add_signed(step) % count
+                    }),
+                )
+            }
+            _ => continue,
+        };
+        selection.set_if_neq(next);
+    }
+}

@@ -1,0 +1,103 @@
+//! One frame of the window: the keys, the panels and the stage, and the actions that come of them.
+
+use bevy::prelude::*;
+use egui::Ui;
+use egui_file_dialog::DialogState;
+
+use super::{
+    action::{Action, EditAction, FileAction, Leave},
+    features::{document::Editor, files::Picker},
+    job::Waker,
+    keys,
+    launch::Origin,
+    modes::{Dialog, Screen},
+    panels::{self, PanelContext, Roads},
+    style,
+};
+use crate::scene::file::Theme;
+use crate::sim::Clock;
+
+/// An action is carried out in the next frame, and a change of mode shows in the one after.
+const FRAMES_TO_SETTLE: u8 = 3;
+
+#[derive(Resource, Default)]
+struct Memory {
+    theme: Option<Theme>,
+    was_typing: bool,
+    frames_to_settle: u8,
+    roads: Roads,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Memory>();
+    let context = app.world().resource::<Waker>().0.clone();
+    style::install_fonts(&context);
+}
+
+pub fn draw(ui: &mut Ui, world: &mut World) {
+    world.resource_scope(|world, mut memory: Mut<Memory>| {
+        let context = ui.ctx().clone();
+        let mut panel = PanelContext::new(world);
+        let theme = panel.theme();
+        if memory.theme.replace(theme) != Some(theme) {
+            style::install(&context, theme);
+            ui.set_style(context.global_style());
+        }
+        read_input(&context, &mut panel, memory.was_typing);
+        let stage_view = panels::show(ui, &mut panel, &mut memory.roads);
+        let mut actions = panel.actions;
+
+        actions.extend(pick_file(&context, world));
+        memory.was_typing = context.egui_wants_keyboard_input();
+        let is_between_gestures =
+            !memory.was_typing && !context.input(|input| input.pointer.any_down());
+        if is_between_gestures && world.resource::<Editor>().is_in_gesture() {
+            actions.push(EditAction::EndGesture.into());
+        }
+        memory.frames_to_settle = if actions.is_empty() {
+            memory.frames_to_settle.saturating_sub(1)
+        } else {
+            FRAMES_TO_SETTLE
+        };
+        if memory.frames_to_settle > 0 || world.resource::<Clock>().is_moving() {
+            context.request_repaint();
+        }
+        world.write_message_batch(actions);
+        world.insert_resource(std::mem::take(&mut memory.roads.backdrops));
+        if let Some(stage_view) = stage_view {
+            world.insert_resource(stage_view);
+        }
+    });
+}
+
+fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing: bool) {
+    let screen: Screen = panel.mode();
+    let dialog: Dialog = panel.mode();
+    let is_typing = was_typing || context.egui_wants_keyboard_input();
+    for action in keys::pressed(context, screen) {
+        match dialog {
+            Dialog::Help if action == Dialog::Help.into() => panel.send(Dialog::None),
+            Dialog::None if !is_typing || action == FileAction::Save.into() => panel.send(action),
+            _ => {}
+        }
+    }
+    if let Some(path) = context.input(|input| {
+        input
+            .raw
+            .dropped_files
+            .first()
+            .map(|file| file.path().to_owned())
+    }) {
+        panel.send(Leave::Open(Origin::File(path)));
+    }
+}
+
+/// The file dialog keeps state of its own, so unlike the panels it needs to change the world.
+fn pick_file(context: &egui::Context, world: &mut World) -> Option<Action> {
+    let mut picker = world.get_resource_mut::<Picker>()?;
+    // The dialog's search and path fields are always black.
+    style::in_the_dark(context, || _ = picker.dialog.update(context));
+    let path = picker.dialog.take_picked();
+    (*picker.dialog.state() != DialogState::Open)
+        .then(|| FileAction::Picked(picker.purpose.clone(), path).into())
+}

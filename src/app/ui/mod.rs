@@ -1,0 +1,25 @@
+//! The window. Each feature is a plugin with a small resource. Panels read the world and send
+//! [`action::Action`]s, and each plugin carries out those that are its own.
+
+mod action;
+mod compositing;
+mod controls;
+mod edits;
+mod features;
+mod frame;
+mod input;
+mod job;
+mod keys;
+mod launch;
+mod measure;
+mod modes;
+mod panels;
+mod style;
+#[cfg(test)]
+mod tests;
+mod watch;
+mod window;
+
+pub use launch::{Launch, Origin, state_folder};
+pub use measure::Measure;
+pub use window::run;

@@ -1,0 +1,67 @@
+//! What a panel may do: read the world, and ask for actions.
+
+use bevy::prelude::*;
+
+use crate::app::ui::action::Action;
+use crate::app::ui::features::{presenting::Presenter, selection::Selection};
+use crate::app::ui::modes::Screen;
+use crate::render::drawing::Palette;
+use crate::scene::file::Theme;
+use crate::scene::planned::{PlannedScene, Snapshot};
+use crate::sim::{Loaded, Snapshots};
+
+pub struct PanelContext<'w> {
+    world: &'w World,
+    pub actions: Vec<Action>,
+}
+
+impl<'w> PanelContext<'w> {
+    pub fn new(world: &'w World) -> Self {
+        Self {
+            world,
+            actions: Vec::new(),
+        }
+    }
+
+    pub fn get<R: Resource>(&self) -> &'w R {
+        self.world.resource()
+    }
+
+    pub fn find<R: Resource>(&self) -> Option<&'w R> {
+        self.world.get_resource()
+    }
+
+    pub fn mode<S: States + Copy>(&self) -> S {
+        *self.get::<State<S>>().get()
+    }
+
+    pub fn send(&mut self, action: impl Into<Action>) {
+        self.actions.push(action.into());
+    }
+
+    /// The planned scene that is on the road.
+    pub fn planned(&self) -> &'w PlannedScene {
+        &self.get::<Loaded>().0
+    }
+
+    /// Its vehicles, for each run.
+    pub fn snapshots(&self) -> &'w [Snapshot] {
+        &self.get::<Snapshots>().0
+    }
+
+    pub fn selected(&self) -> Option<usize> {
+        self.get::<Selection>().vehicle(self.planned())
+    }
+
+    pub fn theme(&self) -> Theme {
+        let presenter: &Presenter = self.get();
+        let talk = presenter.presentation.as_ref().filter(|presentation| {
+            presentation.is_talk && self.mode::<Screen>() == Screen::Presenter
+        });
+        talk.map_or(self.planned().scene.view.theme, |talk| talk.theme)
+    }
+
+    pub fn palette(&self) -> &'static Palette {
+        Palette::of(self.theme())
+    }
+}

@@ -1,0 +1,137 @@
+//! The boxes that cover the window: questions, the caption, the export and the help.
+
+use egui::{
+    Context, Id, Key, TextEdit, Ui,
+    text::{CCursor, CCursorRange},
+};
+
+use super::{context::PanelContext, export, help, widgets};
+use crate::app::ui::action::{Action, Answer, FileAction};
+use crate::app::ui::edits::Edit;
+use crate::app::ui::features::files::Question;
+use crate::app::ui::modes::Dialog;
+use crate::render::drawing::screen;
+use crate::scene::file::Caption;
+use crate::sim::Clock;
+
+const WIDTH: f32 = 400.0;
+const CAPTION: &str = "caption being typed";
+
+pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
+    let dialog: Dialog = panel.mode();
+    if dialog != Dialog::Caption {
+        context.data_mut(|data| data.remove::<Caption>(Id::new(CAPTION)));
+    }
+    let (contents, dismissal): (fn(&mut Ui, &mut PanelContext<'_>), Action) = match dialog {
+        Dialog::None | Dialog::Picker => return,
+        Dialog::Help => (|ui, panel| help::show(ui, panel), Dialog::None.into()),
+        Dialog::Export => (export::show, Dialog::None.into()),
+        Dialog::Caption => (caption, Dialog::None.into()),
+        Dialog::Question => (question, FileAction::Answer(Answer::Cancel).into()),
+    };
+    if widgets::modal(&format!("{dialog:?}"), context)
+        .show(context, |ui| contents(ui, panel))
+        .should_close()
+    {
+        panel.send(dismissal);
+    }
+}
+
+fn question(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let Some(question) = panel.find::<Question>() else {
+        return;
+    };
+    let (heading, text, buttons): (_, _, &[(&str, Answer)]) = match question {
+        Question::Unsaved(_) => (
+            "Save your edits?",
+            "This scene has edits that are not saved.",
+            &[
+                ("Save", Answer::Save),
+                ("Discard", Answer::Proceed),
+                ("Cancel", Answer::Cancel),
+            ],
+        ),
+        Question::Overwrite(_) => (
+            "The file has changed",
+            "Another program changed it after it was loaded here, and saving would replace those changes.",
+            &[
+                ("Save a copy…", Answer::SaveCopy),
+                ("Replace", Answer::Proceed),
+                ("Cancel", Answer::Cancel),
+            ],
+        ),
+        Question::Exporting => (
+            "An export is running",
+            "If you quit now, its file will not be written.",
+            &[
+                ("Keep exporting", Answer::Cancel),
+                ("Quit anyway", Answer::Proceed),
+            ],
+        ),
+    };
+    ui.set_width(WIDTH);
+    ui.heading(heading);
+    ui.label(text);
+    ui.add_space(8.0);
+    ui.horizontal(|ui| {
+        for (index, &(name, answer)) in buttons.iter().enumerate() {
+            let button = if index == 0 {
+                ui.add(widgets::primary(name, panel.palette()))
+            } else {
+                ui.button(name)
+            };
+            widgets::offer(panel, button, FileAction::Answer(answer));
+        }
+    });
+}
+
+fn caption(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let mut caption = ui
+        .data(|data| data.get_temp(Id::new(CAPTION)))
+        .unwrap_or_else(|| {
+            let tick = panel.get::<Clock>().tick();
+            let here = panel
+                .planned()
+                .scene
+                .video
+                .captions
+                .iter()
+                .find(|caption| caption.tick == tick);
+            here.cloned().unwrap_or(Caption {
+                tick,
+                text: String::new(),
+            })
+        });
+    screen::cover(ui.ctx(), &caption.text);
+    ui.set_width(WIDTH);
+    ui.heading(format!("Caption from tick {}", caption.tick));
+    let field = ui.add(
+        TextEdit::singleline(&mut caption.text)
+            .hint_text("Leave it empty to end the caption before")
+            .desired_width(f32::INFINITY),
+    );
+    let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if !field.has_focus() && !is_entered {
+        field.request_focus();
+        // Typing replaces a caption that is already there.
+        let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(
+            CCursor::new(0),
+            CCursor::new(caption.text.chars().count()),
+        )));
+        state.store(ui.ctx(), field.id);
+    }
+    ui.add_space(8.0);
+    ui.horizontal(|ui| {
+        if ui
+            .add(widgets::primary("Set caption", panel.palette()))
+            .clicked()
+            || is_entered
+        {
+            panel.send(Edit::PutCaption(caption.clone()));
+            panel.send(Dialog::None);
+        }
+        widgets::offer(panel, ui.button("Cancel"), Dialog::None);
+    });
+    ui.data_mut(|data| data.insert_temp(Id::new(CAPTION), caption));
+}

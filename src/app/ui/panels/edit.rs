@@ -1,0 +1,285 @@
+//! The page that edits the scene.
+
+use egui::{
+    Button, ComboBox, DragValue, Id, Response, RichText, ScrollArea, TextEdit, Ui, WidgetInfo,
+    WidgetType,
+};
+
+use super::{context::PanelContext, glossary, summary, widgets};
+use crate::app::ui::action::{Action, CameraAction, EditAction, TimeAction, Tool};
+use crate::app::ui::edits::{BoardEdit, Edit};
+use crate::app::ui::features::{
+    document::Editor,
+    editing::{Toolbox, read_board},
+};
+use crate::app::ui::modes::Dialog;
+use crate::app::ui::style;
+use crate::render::drawing::screen;
+use crate::scene::file::Shot;
+use crate::scene::planned::{PlannedScene, telling};
+use crate::sorting::model::{Cell, Color, Size};
+use crate::support::{limits, problem::Problem};
+
+/// The most cells of a board that is shown as text.
+const TYPED_CELLS: u64 = 2_000;
+/// Fixed, so that the controls stay under the pointer whatever an edit does to the result.
+const SUMMARY_HEIGHT: f32 = 104.0;
+const NARROW_FIELD: f32 = 30.0;
+const NAME_WIDTH: f32 = 150.0;
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let summary = ScrollArea::vertical()
+        .id_salt("summary")
+        .auto_shrink(false)
+        .max_height(SUMMARY_HEIGHT)
+        .min_scrolled_height(SUMMARY_HEIGHT);
+    summary.show(ui, |ui| summary::show(ui, panel, false));
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.horizontal(|ui| tools(ui, panel));
+        ui.horizontal(|ui| history(ui, panel));
+        board(ui, panel);
+        vehicle(ui, panel);
+        words(ui, panel);
+        video(ui, panel);
+    });
+}
+
+/// Sends `edit` if the field has changed, as part of the gesture of working in that field.
+fn on_change(panel: &mut PanelContext<'_>, field: &Response, edit: Edit) {
+    if field.changed() {
+        panel.send(EditAction::Apply(edit, Some(field.id)));
+    }
+}
+
+fn tools(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let tool = panel.get::<Toolbox>().tool;
+    let groups = || {
+        ('A'..='Z')
+            .filter_map(Color::from_letter)
+            .filter(|color| color.heading().is_none())
+    };
+    let chosen = groups().find(|&group| tool == Tool::Paint(group));
+    let Some(group) = chosen.or(Color::from_letter('G')) else {
+        return;
+    };
+    ui.spacing_mut().button_padding.x = 7.0;
+    let tools = [
+        (Tool::Move, "Move"),
+        (Tool::Paint(Color::RED), "Red"),
+        (Tool::Paint(Color::BLUE), "Blue"),
+        (Tool::Paint(group), "Group"),
+        (Tool::Erase, "Erase"),
+    ];
+    if let Some(tool) = widgets::segments(ui, panel.palette(), tool, &tools, |_| {
+        Some(EditAction::NextTool.into())
+    }) {
+        panel.send(EditAction::Tool(tool));
+    }
+    if chosen.is_some() {
+        ComboBox::from_id_salt("group")
+            .width(NARROW_FIELD)
+            .selected_text(group.letter().to_string())
+            .show_ui(ui, |ui| {
+                for choice in groups() {
+                    widgets::offer(
+                        panel,
+                        ui.selectable_label(choice == group, choice.letter().to_string()),
+                        EditAction::Tool(Tool::Paint(choice)),
+                    );
+                }
+            });
+    }
+}
+
+fn history(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let editor: &Editor = panel.get();
+    for (action, is_possible) in [
+        (EditAction::Undo, editor.can_undo()),
+        (EditAction::Redo, editor.can_redo()),
+    ] {
+        let action = Action::from(action);
+        widgets::offer(
+            panel,
+            ui.add_enabled(is_possible, Button::new(widgets::name_of(&action))),
+            action,
+        );
+    }
+    ui.add_space(10.0);
+    widgets::button(ui, panel, EditAction::Shuffle);
+    let mut seed = panel.get::<Toolbox>().seed;
+    let field = ui
+        .add(DragValue::new(&mut seed).prefix("seed ").speed(0.1))
+        .on_hover_text(glossary::SEED);
+    on_change(panel, &field, Edit::Board(BoardEdit::Shuffle(seed)));
+}
+
+/// A number with buttons on both sides. It does not drag, since a board loses vehicles on its way through small sizes.
+fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
+    let mut new = value;
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.spacing_mut().interact_size.x = NARROW_FIELD;
+        let step = |ui: &mut Ui, sign: &str, verb: &str| {
+            let button = ui.button(sign);
+            button.widget_info(|| {
+                WidgetInfo::labeled(WidgetType::Button, true, format!("{verb} {name}"))
+            });
+            u32::from(button.clicked())
+        };
+        new -= step(ui, "−", "Decrease");
+        ui.add(
+            DragValue::new(&mut new)
+                .speed(0.0)
+                .update_while_editing(false),
+        );
+        new = new.saturating_add(step(ui, "+", "Increase"));
+    });
+    new.clamp(1, most)
+}
+
+fn board(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let board = &panel.get::<Editor>().document().board;
+    widgets::section(ui, "Board");
+    ui.horizontal(|ui| {
+        let [columns, rows] =
+            [("Columns", board.columns()), ("Rows", board.rows())].map(|(name, count)| {
+                ui.label(name);
+                stepper(ui, name, count, u32::MAX)
+            });
+        if (Size { columns, rows }) != board.size() {
+            panel.send(Edit::Board(BoardEdit::Resize(Size { columns, rows })));
+        }
+    });
+    if board.size().cells() > TYPED_CELLS {
+        ui.weak("Too large to type here; pasting one replaces it.");
+        return;
+    }
+    // While the field has the focus it keeps what was typed, which need not be a board yet.
+    let id = Id::new("board text");
+    let typed: Option<String> = ui
+        .data(|data| data.get_temp(id))
+        .filter(|_| ui.memory(|memory| memory.has_focus(id)));
+    let mut text = typed.unwrap_or_else(|| board.short_text());
+    let field = ui.add(
+        TextEdit::multiline(&mut text)
+            .id(id)
+            .code_editor()
+            .lock_focus(false)
+            .desired_rows(1)
+            .desired_width(f32::INFINITY),
+    );
+    field.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, "Board text"));
+    match read_board(&text, board.rows()) {
+        Ok(typed) => on_change(panel, &field, Edit::Board(BoardEdit::Replace(typed))),
+        Err(problem) => {
+            let text = Problem {
+                place: None,
+                ..problem
+            }
+            .to_string();
+            ui.label(
+                RichText::new(text)
+                    .size(style::NOTE)
+                    .color(panel.palette().conflict),
+            );
+        }
+    }
+    ui.data_mut(|data| data.insert_temp(id, text));
+}
+
+fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let planned = panel.planned();
+    let Some(index) = panel.selected() else {
+        widgets::section(ui, "Vehicle");
+        ui.weak("Click one with Move to name it or slow it down.");
+        return;
+    };
+    let vehicle = planned.board.vehicles()[index];
+    widgets::section(
+        ui,
+        &format!("{} vehicle at {}", vehicle.color, vehicle.cell),
+    );
+    ui.horizontal(|ui| {
+        let mut name = planned.name_of(index).unwrap_or_default().to_owned();
+        screen::cover(ui.ctx(), &name);
+        let field = ui.add(
+            TextEdit::singleline(&mut name)
+                .hint_text("Name")
+                .desired_width(NAME_WIDTH),
+        );
+        on_change(
+            panel,
+            &field,
+            Edit::Board(BoardEdit::Name(vehicle.cell, name)),
+        );
+        ui.label("Period").on_hover_text(glossary::PERIOD);
+        let period = stepper(ui, "Period", vehicle.period, limits::PERIOD);
+        if period != vehicle.period {
+            panel.send(Edit::Board(BoardEdit::Period(vehicle.cell, period)));
+        }
+    });
+}
+
+fn words(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    widgets::section(ui, "Scene");
+    let scene = &panel.get::<Editor>().document().scene;
+    screen::cover(ui.ctx(), &scene.title);
+    screen::cover(ui.ctx(), &scene.description);
+    let mut title = scene.title.clone();
+    let field = ui.add(
+        TextEdit::singleline(&mut title)
+            .hint_text("Title")
+            .desired_width(f32::INFINITY),
+    );
+    on_change(panel, &field, Edit::Title(title));
+    let mut description = scene.description.clone();
+    let field = ui.add(
+        TextEdit::multiline(&mut description)
+            .hint_text("Description")
+            .desired_rows(2)
+            .desired_width(f32::INFINITY),
+    );
+    on_change(panel, &field, Edit::Description(description));
+}
+
+fn describe(shot: &Shot, planned: &PlannedScene) -> String {
+    let followed = shot
+        .follow
+        .and_then(|(column, row)| planned.board.vehicle_at(Cell::new(column, row)));
+    match followed {
+        Some(vehicle) => format!(
+            "{}: a shot that follows {}",
+            shot.tick,
+            telling::car(planned, vehicle)
+        ),
+        None => format!("{}: a shot at {}× zoom", shot.tick, shot.zoom),
+    }
+}
+
+fn video(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    widgets::section(ui, "Video");
+    ui.horizontal(|ui| {
+        widgets::button(ui, panel, EditAction::TakeShot);
+        widgets::button(ui, panel, Dialog::Caption);
+    });
+    let planned = panel.planned();
+    let video = &planned.scene.video;
+    for (index, caption) in video.captions.iter().enumerate() {
+        let line = widgets::removable(
+            ui,
+            panel,
+            &format!("{}: “{}”", caption.tick, caption.text),
+            Edit::RemoveCaption(index),
+        );
+        widgets::offer(panel, line, TimeAction::Seek(caption.tick.into()));
+    }
+    for (index, shot) in video.shots.iter().enumerate() {
+        let line = widgets::removable(ui, panel, &describe(shot, planned), Edit::RemoveShot(index));
+        widgets::offer(
+            panel,
+            line.on_hover_text("Click to preview"),
+            CameraAction::Preview(index),
+        );
+    }
+}

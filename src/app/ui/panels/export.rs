@@ -1,0 +1,139 @@
+//! The Export dialog.
+
+use std::path::{Path, PathBuf};
+
+use egui::{DragValue, Grid, TextEdit, Ui};
+
+use super::{context::PanelContext, widgets};
+use crate::app::export::FigureKind;
+use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, FileAction, Purpose};
+use crate::app::ui::features::{exporting::Exporting, planning::LatestPlan, talks::OpenTalk};
+use crate::app::ui::modes::Dialog;
+use crate::render::drawing::{Palette, screen};
+use crate::scene::file::Quality;
+
+const WIDTH: f32 = 480.0;
+const PATH_WIDTH: f32 = 280.0;
+/// A talk can be the first two.
+const KINDS: [(ExportKind, &str); 5] = [
+    (ExportKind::Video, "Video"),
+    (ExportKind::Slides, "Slides"),
+    (ExportKind::Still, "Still"),
+    (ExportKind::Figure(FigureKind::Strip), "Strip"),
+    (ExportKind::Figure(FigureKind::SpaceTime), "Space-time"),
+];
+const TALK_KINDS: usize = 2;
+const SIZES: [(Option<Quality>, &str); 5] = [
+    (None, "As written"),
+    (Some(Quality::Draft), "480p"),
+    (Some(Quality::Medium), "720p"),
+    (Some(Quality::High), "1080p"),
+    (Some(Quality::Ultra), "4K"),
+];
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let exporting: &Exporting = panel.get();
+    let mut form = exporting.form.clone();
+    ui.set_width(WIDTH);
+    ui.heading(if form.is_talk {
+        "Export the talk"
+    } else {
+        "Export"
+    });
+    if !form.is_talk {
+        ui.weak("In the view and theme that you see now.");
+    }
+    ui.add_space(6.0);
+    Grid::new("export").spacing([14.0, 10.0]).show(ui, |ui| {
+        format(ui, &mut form, panel.palette());
+        contents(ui, &mut form, panel);
+        file(ui, &mut form, panel);
+    });
+    let is_planned = match panel.find::<OpenTalk>() {
+        Some(talk) if form.is_talk => talk.presentation.is_some() && !talk.is_planning(),
+        _ => panel.get::<LatestPlan>().is_final,
+    };
+    let is_ready = is_planned && exporting.job.is_none() && !form.path.trim().is_empty();
+    let verb = if Path::new(&form.path).is_file() {
+        "Replace file"
+    } else {
+        "Write file"
+    };
+    if form != exporting.form {
+        panel.send(ExportAction::Fill(form));
+    }
+    ui.add_space(8.0);
+    ui.horizontal(|ui| {
+        widgets::offer(
+            panel,
+            ui.add_enabled(is_ready, widgets::primary(verb, panel.palette())),
+            ExportAction::Start,
+        );
+        widgets::offer(panel, ui.button("Close"), Dialog::None);
+    });
+}
+
+fn format(ui: &mut Ui, form: &mut ExportForm, palette: &Palette) {
+    ui.label("Kind");
+    let kinds = if form.is_talk {
+        &KINDS[..TALK_KINDS]
+    } else {
+        &KINDS
+    };
+    let kind = widgets::segments(ui, palette, form.kind, kinds, |_| None);
+    form.kind = kind.unwrap_or(form.kind);
+    ui.end_row();
+
+    ui.label("Format");
+    let path = PathBuf::from(&form.path);
+    let formats = form.kind.formats();
+    let current = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .unwrap_or("");
+    if let Some(ending) =
+        widgets::segments(ui, palette, current, formats, |_| None).or(kind.map(|_| formats[0].0))
+    {
+        form.path = path.with_extension(ending).display().to_string();
+    }
+    ui.end_row();
+}
+
+fn contents(ui: &mut Ui, form: &mut ExportForm, panel: &PanelContext<'_>) {
+    if !matches!(form.kind, ExportKind::Figure(_)) {
+        ui.label("Size");
+        form.quality = widgets::segments(ui, panel.palette(), form.quality, &SIZES, |_| None)
+            .unwrap_or(form.quality);
+        ui.end_row();
+    }
+    if form.is_talk || form.kind == ExportKind::Still {
+        return;
+    }
+    ui.label("Ticks");
+    ui.horizontal(|ui| {
+        let (first, last) = &mut form.ticks;
+        ui.add(DragValue::new(first).range(0..=*last));
+        ui.label("to");
+        ui.add(DragValue::new(last).range(*first..=panel.get::<LatestPlan>().planned.ticks()));
+        if matches!(form.kind, ExportKind::Video | ExportKind::Slides) {
+            ui.add_space(14.0);
+            ui.checkbox(&mut form.explains, "With the explanation");
+        }
+    });
+    ui.end_row();
+}
+
+fn file(ui: &mut Ui, form: &mut ExportForm, panel: &mut PanelContext<'_>) {
+    screen::cover(ui.ctx(), &form.path);
+    let label = ui.label("File name");
+    ui.horizontal(|ui| {
+        ui.add(TextEdit::singleline(&mut form.path).desired_width(PATH_WIDTH))
+            .labelled_by(label.id);
+        widgets::offer(
+            panel,
+            ui.button("Browse…"),
+            FileAction::Pick(Purpose::Export),
+        );
+    });
+    ui.end_row();
+}

@@ -1,0 +1,78 @@
+//! The rules of the game, and every key.
+
+use egui::{Align, FontId, Layout, RichText, ScrollArea, Ui};
+
+use super::{context::PanelContext, glossary, widgets};
+use crate::app::ui::keys::Group;
+use crate::app::ui::modes::Screen;
+use crate::app::ui::{keys, style};
+
+const WIDTH: f32 = 960.0;
+const COLUMNS: usize = 4;
+/// What the dialog's frame and heading take of the window's height.
+const SURROUND: f32 = 90.0;
+const LINE_HEIGHT: f32 = 16.0;
+const COLUMN_GAP: f32 = 28.0;
+
+const GAME: [[&str; 2]; COLUMNS] = [
+    [
+        "The goal",
+        "Blue cars must end packed on the left, and red cars on the right, with no column that holds two colours.",
+    ],
+    [
+        "A tick",
+        "All cars move at once, each to one of its four neighbouring cells or not at all.",
+    ],
+    [
+        "The one rule",
+        "A car may only enter a cell that was empty when the tick began, and only one car may. Nobody follows nose to tail.",
+    ],
+    ["The score", glossary::MAKESPAN],
+];
+
+pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
+    let screen: Screen = panel.mode();
+    ui.set_width(WIDTH);
+    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - SURROUND).min_scrolled_height(ui.ctx().content_rect().height() - SURROUND).show(ui, |ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 2.0);
+        ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+        ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
+        heading(ui, "The rules of the game");
+        ui.columns(COLUMNS, |columns| {
+            for (ui, [title, text]) in columns.iter_mut().zip(GAME) {
+                ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                    widgets::section(ui, title);
+                    ui.label(text);
+                });
+            }
+        });
+        ui.add_space(LINE_HEIGHT / 2.0);
+        heading(ui, "Keys");
+        ui.columns(COLUMNS, |columns| {
+            for group in keys::GROUPS.iter().filter(|group| group.screens.contains(&screen)) {
+                let shortest = columns.iter_mut().min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
+                shortest.into_iter().for_each(|ui| list(ui, panel, group));
+            }
+        });
+        ui.add_space(LINE_HEIGHT / 2.0);
+        ui.weak("Drag to orbit, right-drag to pan, scroll to zoom, and click a car to select it. Drop a scene or a talk on the window to open it, or paste a board.");
+    });
+}
+
+fn heading(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text).font(style::bold(style::HEADING)));
+}
+
+fn list(ui: &mut Ui, panel: &PanelContext<'_>, group: &Group) {
+    widgets::section(ui, group.title);
+    for binding in &group.bindings {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.label(binding.name);
+            let keys = RichText::new(binding.keys(ui.ctx()))
+                .font(style::bold(style::SMALL))
+                .color(panel.palette().blue);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(keys));
+        });
+    }
+}

@@ -1,0 +1,95 @@
+//! All that the window draws. Panels see the world through a [`PanelContext`], which cannot change it.
+
+mod charts;
+mod context;
+mod dialogs;
+mod edit;
+mod export;
+mod glossary;
+mod help;
+mod notices;
+mod pointer;
+mod presenter;
+mod roads;
+mod rules;
+mod seek_bar;
+mod stage;
+mod summary;
+mod table;
+mod toolbar;
+mod transport;
+mod why;
+mod widgets;
+
+pub use context::PanelContext;
+use egui::{CentralPanel, Frame, Margin, Panel, Ui};
+pub use roads::Roads;
+#[cfg(test)]
+pub use stage::studio_pane;
+
+use super::{
+    features::{camera::StageView, presenting::Presenter},
+    modes::{Page, Screen},
+};
+
+const SIDE_WIDTH: f32 = 340.0;
+const BAR_MARGIN: Margin = Margin::symmetric(12, 8);
+const SIDE_MARGIN: Margin = Margin::symmetric(14, 10);
+
+fn bar(panel: Panel) -> Panel {
+    panel
+        .frame(Frame::new().inner_margin(BAR_MARGIN))
+        .resizable(false)
+}
+
+/// Gives what the stage shows, if it shows a run.
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Option<StageView> {
+    let screen: Screen = panel.mode();
+    match screen {
+        Screen::Studio => studio(ui, panel),
+        Screen::Presenter => around_the_presenter(ui, panel),
+    }
+    if notices::are_due(panel) {
+        bar(Panel::bottom("notices")).show(ui, |ui| notices::show(ui, panel));
+    }
+    let stage_view = CentralPanel::no_frame().show(ui, |ui| match screen {
+        Screen::Studio => stage::studio(ui, panel, roads),
+        Screen::Presenter => stage::presenter(ui, panel, roads),
+    });
+    dialogs::show(ui.ctx(), panel);
+    stage_view.inner
+}
+
+fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    bar(Panel::top("toolbar")).show(ui, |ui| toolbar::show(ui, panel));
+    let side = Panel::right("side")
+        .frame(Frame::new().inner_margin(SIDE_MARGIN))
+        .resizable(false);
+    side.exact_size(SIDE_WIDTH).show(ui, |ui| {
+        let page: Page = panel.mode();
+        let pages = [
+            (Page::Why, "Why"),
+            (Page::Charts, "Charts"),
+            (Page::Rules, "Rules"),
+            (Page::Edit, "Edit"),
+        ];
+        widgets::switch(ui, panel, page, &pages, Into::into);
+        match page {
+            Page::Why => why::show(ui, panel),
+            Page::Charts => charts::show(ui, panel),
+            Page::Rules => rules::show(ui, panel),
+            Page::Edit => edit::show(ui, panel),
+        }
+    });
+    bar(Panel::bottom("transport")).show(ui, |ui| transport::show(ui, panel));
+}
+
+fn around_the_presenter(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let presenter: &Presenter = panel.get();
+    if !presenter.is_full_screen {
+        bar(Panel::bottom("presenter")).show(ui, |ui| presenter::controls(ui, panel));
+    }
+    if presenter.shows_notes && !presenter.is_blank {
+        bar(Panel::bottom("notes")).show(ui, |ui| presenter::notes(ui, panel));
+    }
+}

@@ -1,0 +1,185 @@
+//! The run from end to end, with its phases, its stalls and the playhead.
+
+use std::ops::Range;
+
+use egui::{Align2, FontId, Painter, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
+
+use super::{context::PanelContext, glossary};
+use crate::app::ui::action::TimeAction;
+use crate::app::ui::style;
+use crate::render::drawing::{self, Palette};
+use crate::scene::planned::{EXIT_TICKS, Run, TickTime};
+use crate::sim::Clock;
+use crate::sorting::planner::Phase;
+use crate::support::words::grouped;
+
+pub const HEIGHT: f32 = 44.0;
+const TRACK_HEIGHT: f32 = 22.0;
+const TRACK_RISE: f32 = 6.0;
+const SIDE_MARGIN: f32 = 16.0;
+const CORNER: f32 = 5.0;
+const PHASE_GAP: f32 = 1.5;
+const PHASE_STRENGTH: f32 = 0.26;
+const NARROWEST_NAMED: f32 = 46.0;
+const STALL_HEIGHT: f32 = 4.0;
+const NUMBER_SIZE: f32 = 10.5;
+const HEAD_SIZE: egui::Vec2 = vec2(4.0, 29.0);
+/// Within this many pixels of a whole tick, the playhead snaps to it.
+const SNAP: f32 = 6.0;
+/// The exit keeps a share of the track that can be seen, however long the run.
+const EXIT_SHARE: Range<f64> = 0.08..0.16;
+
+/// Between the clock's time and the track.
+struct Scale {
+    track: Rect,
+    last_tick: f64,
+    exit_share: f64,
+}
+
+impl Scale {
+    fn new(track: Rect, ticks: u32, end: f64) -> Self {
+        let last_tick = f64::from(ticks);
+        let exit_share = match ticks {
+            _ if end <= last_tick => 0.0,
+            0 => 1.0,
+            _ => (EXIT_TICKS / end).clamp(EXIT_SHARE.start, EXIT_SHARE.end),
+        };
+        Self {
+            track,
+            last_tick,
+            exit_share,
+        }
+    }
+
+    fn x(&self, time: f64) -> f32 {
+        let sorting = time.min(self.last_tick) / self.last_tick.max(1.0) * (1.0 - self.exit_share);
+        let leaving = (time - self.last_tick).max(0.0) / EXIT_TICKS * self.exit_share;
+        self.track.left() + self.track.width() * (sorting + leaving) as f32
+    }
+
+    fn time(&self, x: f32) -> f64 {
+        let share = f64::from((x - self.track.left()) / self.track.width()).clamp(0.0, 1.0);
+        let sorting_share = 1.0 - self.exit_share;
+        if share <= sorting_share && sorting_share > 0.0 {
+            share / sorting_share * self.last_tick
+        } else {
+            self.last_tick + (share - sorting_share) / self.exit_share * EXIT_TICKS
+        }
+    }
+
+    fn stretch(&self, times: Range<f64>) -> Rect {
+        let left = self.x(times.start);
+        Rect::from_x_y_ranges(
+            left..=(self.x(times.end) - PHASE_GAP).max(left + PHASE_GAP),
+            self.track.y_range(),
+        )
+    }
+}
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let (response, painter) = ui.allocate_painter(
+        vec2(ui.available_width(), HEIGHT),
+        Sense::CLICK | Sense::DRAG,
+    );
+    let planned = panel.planned();
+    let palette = panel.palette();
+    let clock: &Clock = panel.get();
+    response.widget_info(|| WidgetInfo::slider(true, clock.time().0, "Timeline"));
+    let size = vec2(response.rect.width() - 2.0 * SIDE_MARGIN, TRACK_HEIGHT);
+    let track = Rect::from_center_size(response.rect.center() - vec2(0.0, TRACK_RISE), size);
+    let scale = Scale::new(track, planned.ticks(), planned.end().0);
+
+    painter.rect_filled(track, CORNER, palette.paper);
+    phases(
+        &painter,
+        &scale,
+        planned.longest(),
+        planned.end().0,
+        palette,
+    );
+    for stall in planned
+        .scene
+        .traffic
+        .stalls
+        .iter()
+        .filter(|stall| stall.tick < planned.ticks())
+    {
+        let end = stall.tick.saturating_add(stall.ticks).min(planned.ticks());
+        let stretch = scale.stretch(stall.tick.into()..end.into());
+        painter.rect_filled(
+            stretch.with_min_y(track.bottom() - STALL_HEIGHT),
+            STALL_HEIGHT / 2.0,
+            palette.back,
+        );
+    }
+    numbers(&painter, &scale, planned.ticks(), palette);
+    let head = Rect::from_center_size(pos2(scale.x(clock.time().0), track.center().y), HEAD_SIZE);
+    painter.rect_filled(head.expand(PHASE_GAP), HEAD_SIZE.x, palette.surface);
+    painter.rect_filled(head, HEAD_SIZE.x / 2.0, palette.ink);
+
+    if let Some(at) = response.interact_pointer_pos() {
+        let time = scale.time(at.x);
+        let is_near_a_tick = (scale.x(time.round()) - at.x).abs() < SNAP;
+        panel.send(TimeAction::Seek(TickTime(if is_near_a_tick {
+            time.round()
+        } else {
+            time
+        })));
+    } else if let Some(at) = response.hover_pos() {
+        response.on_hover_text_at_pointer(glossary::phase(
+            planned.longest().moves().phase_at(scale.time(at.x) as u32),
+        ));
+    }
+}
+
+fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palette) {
+    let sorting = run
+        .moves()
+        .phases()
+        .into_iter()
+        .map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
+    let leaving = (end > scale.last_tick).then_some((Phase::Sorted, scale.last_tick..end));
+    for (phase, times) in sorting.chain(leaving) {
+        let (color, name) = match phase {
+            Phase::RowSplit => (palette.back, "Split".to_owned()),
+            Phase::Return => (palette.s, "Return".to_owned()),
+            Phase::Sorted => (palette.good, run.phase_name(phase)),
+            Phase::Sweep | Phase::Stopped => (palette.blue, run.phase_name(phase)),
+        };
+        let stretch = scale.stretch(times);
+        painter.rect_filled(
+            stretch,
+            CORNER,
+            palette.surface.mixed(color, PHASE_STRENGTH),
+        );
+        if stretch.width() > NARROWEST_NAMED {
+            painter.text(
+                stretch.center(),
+                Align2::CENTER_CENTER,
+                name,
+                style::bold(style::SMALL),
+                palette.ink.into(),
+            );
+        }
+    }
+}
+
+fn numbers(painter: &Painter, scale: &Scale, ticks: u32, palette: &Palette) {
+    const DIGIT_WIDTH: f64 = 7.0;
+    const GAP: f64 = 14.0;
+    let room = GAP + DIGIT_WIDTH * grouped(ticks).len() as f64;
+    let width = f64::from(scale.x(scale.last_tick) - scale.track.left()).max(1.0);
+    for tick in drawing::multiples(
+        &(0..=ticks),
+        drawing::round_step(room * scale.last_tick / width),
+    ) {
+        let at = pos2(scale.x(tick.into()), scale.track.bottom() + NUMBER_SIZE);
+        painter.text(
+            at,
+            Align2::CENTER_CENTER,
+            grouped(tick),
+            FontId::proportional(NUMBER_SIZE),
+            palette.muted.into(),
+        );
+    }
+}

@@ -1,0 +1,232 @@
+//! The middle of the window, where the runs and the slides are shown.
+
+use egui::{Align2, Color32, FontId, Painter, Response, Sense, Ui};
+
+use super::{context::PanelContext, pointer, roads::Roads, rules};
+use crate::app::ui::action::PresentAction;
+use crate::app::ui::features::{
+    camera::{StageView, Viewpoint},
+    notices::Notices,
+    presenting::Presenter,
+    selection::Selection,
+};
+use crate::app::ui::style;
+use crate::present::stage::{Aim, PaneView, Staging};
+use crate::present::talk::Content;
+use crate::present::timeline::{Moment, card::Card, hud};
+use crate::render::drawing::{Drawing, Palette, Pane, Rect, TextStyle, screen};
+use crate::scene::planned::{Drive, Highlight, Ink, Mark, telling};
+use crate::sim::Clock;
+
+const SMALLEST: f32 = 64.0;
+const TEXT: f32 = 13.0;
+const MARGIN: f32 = 16.0;
+/// Kept free for a caption.
+const TOP_MARGIN: f32 = 46.0;
+const PLATE_TEXT: f32 = 14.0;
+
+fn allocate(ui: &mut Ui) -> (Response, Painter) {
+    let (response, painter) = ui.allocate_painter(
+        ui.available_size().max(egui::Vec2::splat(SMALLEST)),
+        Sense::CLICK | Sense::DRAG,
+    );
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, "Stage"));
+    (response, painter)
+}
+
+fn held_or(panel: &PanelContext<'_>, otherwise: Aim) -> Aim {
+    panel
+        .get::<Viewpoint>()
+        .framing(panel.planned(), *panel.get::<Selection>())
+        .map_or(otherwise, Aim::Held)
+}
+
+/// Draws each view, and lets the pointer work on it.
+fn paint_views(
+    panel: &mut PanelContext<'_>,
+    roads: &mut Roads,
+    views: &[PaneView<'_>],
+    response: &Response,
+    painter: &Painter,
+) -> Option<StageView> {
+    for (index, view) in views.iter().enumerate() {
+        roads.show(panel, index, view, painter.pixels_per_point());
+        let painter = painter.with_clip_rect(view.pane.rect.into());
+        screen::paint(&painter, &view.drawing());
+        pointer::handle(panel, response, &painter, view);
+    }
+    views.first().map(stage_view_of)
+}
+
+fn stage_view_of(view: &PaneView<'_>) -> StageView {
+    /// The share of the view's width over which the scale is measured.
+    const SAMPLE: f32 = 0.05;
+    let rect = egui::Rect::from(view.pane.rect);
+    let middle = view.projection.position(rect.center().into());
+    let towards = |direction: egui::Vec2| {
+        let beside = rect.center() + direction * SAMPLE * rect.width();
+        let place = view.projection.position(beside.into());
+        let scale = f64::from(SAMPLE);
+        ((place.0 - middle.0) / scale, (place.1 - middle.1) / scale)
+    };
+    StageView {
+        framing: view.framing,
+        columns: view.projection.columns_across(view.pane.rect),
+        rightwards: towards(egui::Vec2::RIGHT),
+        upwards: towards(egui::Vec2::UP),
+    }
+}
+
+/// What the studio points out: the selection, or what it sees under a rule, and the overlays.
+fn highlights(panel: &PanelContext<'_>) -> Vec<Highlight> {
+    let mut highlights = Vec::new();
+    match (panel.selected(), rules::insight(panel)) {
+        (Some(vehicle), Some(insight)) => {
+            highlights.push(Highlight::Mark(Mark::Ring {
+                vehicle,
+                ink: Ink::Plain,
+            }));
+            highlights.extend(insight.seen.into_iter().map(|cell| {
+                Highlight::Mark(Mark::Cell {
+                    cell,
+                    ink: Ink::Front,
+                })
+            }));
+        }
+        (selected, _) => highlights.extend(selected.map(Highlight::selection)),
+    }
+    highlights.extend(Highlight::overlays(&panel.planned().scene.view.overlays));
+    highlights
+}
+
+pub fn studio_pane(frame: Rect) -> Pane {
+    Pane {
+        rect: frame,
+        safe: frame.inset(MARGIN, TOP_MARGIN, MARGIN, MARGIN),
+        text: TEXT,
+    }
+}
+
+pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Option<StageView> {
+    let (response, painter) = allocate(ui);
+    let frame = Rect::from(response.rect);
+    let planned = panel.planned();
+    let clock: &Clock = panel.get();
+    let moment = Moment {
+        time: clock.time(),
+        drive: Drive::by_ticks(planned, clock.time()),
+        highlights: highlights(panel),
+        ..Moment::still(planned, 0.into())
+    };
+    let whole = studio_pane(frame);
+    let staging = Staging {
+        planned,
+        snapshots: panel.snapshots(),
+        moment: &moment,
+        whole,
+        aim: held_or(panel, Aim::Resting),
+        has_audience: false,
+    };
+    let views = staging.views();
+    let stage_view = paint_views(panel, roads, &views, &response, &painter);
+
+    let palette = panel.palette();
+    let mut words = Drawing::default();
+    for view in views.iter().filter(|_| views.len() > 1) {
+        hud::pane_tag(
+            &mut words,
+            view.shown.run,
+            clock.tick(),
+            &view.pane,
+            palette,
+        );
+    }
+    let conflict = panel
+        .snapshots()
+        .iter()
+        .find_map(|snapshot| snapshot.conflict);
+    let (text, color) = match conflict {
+        Some((tick, conflict)) => {
+            let (headline, sentence) = telling::conflict(&conflict, tick, &planned.board);
+            (format!("{headline}. {sentence}"), palette.conflict)
+        }
+        None => (
+            planned.caption_at(clock.tick()).unwrap_or("").to_owned(),
+            palette.ink,
+        ),
+    };
+    Card::small(&text, TextStyle::new(PLATE_TEXT, color), frame).draw_at_top(
+        &mut words,
+        frame,
+        palette.surface,
+    );
+    toast(&mut words, panel, frame);
+    screen::paint(&painter, &words);
+    stage_view
+}
+
+pub fn presenter(
+    ui: &mut Ui,
+    panel: &mut PanelContext<'_>,
+    roads: &mut Roads,
+) -> Option<StageView> {
+    let (response, painter) = allocate(ui);
+    let frame = Rect::from(response.rect);
+    let presenter: &Presenter = panel.get();
+    if response.clicked() {
+        panel.send(PresentAction::Next);
+    }
+    if presenter.is_blank {
+        painter.rect_filled(response.rect, 0.0, Color32::BLACK);
+        return None;
+    }
+    let mut stage_view = None;
+    let mut words = Drawing::default();
+    match (
+        presenter.slide().map(|slide| &slide.content),
+        presenter.moment(),
+    ) {
+        (Some(Content::Text(text)), _) => words = text.drawing(frame, panel.palette()).0,
+        (_, Some((_, moment))) => {
+            let whole = hud::stage(frame, moment.is_lesson());
+            let staging = Staging {
+                planned: panel.planned(),
+                snapshots: panel.snapshots(),
+                moment: &moment,
+                whole,
+                aim: held_or(panel, Aim::Scripted),
+                has_audience: true,
+            };
+            let views = staging.views();
+            stage_view = paint_views(panel, roads, &views, &response, &painter);
+            words = staging.words(&views);
+        }
+        _ => {
+            let text = if panel.get::<Notices>().problem.is_some() {
+                "This cannot be presented"
+            } else {
+                "Planning…"
+            };
+            painter.text(
+                response.rect.center(),
+                Align2::CENTER_CENTER,
+                text,
+                FontId::proportional(style::HEADING),
+                panel.palette().muted.into(),
+            );
+        }
+    }
+    if !presenter.is_full_screen {
+        toast(&mut words, panel, frame);
+    }
+    screen::paint(&painter, &words);
+    stage_view
+}
+
+fn toast(drawing: &mut Drawing, panel: &PanelContext<'_>, frame: Rect) {
+    let palette: &Palette = panel.palette();
+    if let Some(toast) = panel.get::<Notices>().toast() {
+        let card = Card::small(toast, TextStyle::new(PLATE_TEXT, palette.surface), frame);
+        card.draw_at_bottom(drawing, frame, palette.ink);
+    }
+}

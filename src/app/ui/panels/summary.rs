@@ -1,0 +1,128 @@
+//! The card with the theorem or the bound in this scene's numbers, and each run's result against it.
+
+use egui::{FontId, RichText, Ui};
+
+use super::{context::PanelContext, glossary, widgets};
+use crate::app::ui::action::PlanAction;
+use crate::app::ui::features::planning::{LatestPlan, Planning};
+use crate::app::ui::style;
+use crate::render::drawing::{Palette, screen};
+use crate::scene::planned::{Run, telling};
+use crate::support::words::{counted, grouped};
+
+const LEAST_HEIGHT: f32 = 78.0;
+const NUMBER_SIZE: f32 = 26.0;
+/// An equation of more characters than this is set smaller.
+const LONG_EQUATION: usize = 21;
+const LONG_NUMBER_SIZE: f32 = 19.0;
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
+    let palette = panel.palette();
+    let latest: &LatestPlan = panel.get();
+    let planning: &Planning = panel.get();
+    widgets::card(ui, palette, |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        ui.set_min_height(LEAST_HEIGHT);
+        equation(ui, &latest.planned.runs[0], palette);
+        if let Some(job) = planning.job().filter(|_| !latest.is_final) {
+            ui.label(telling::progress(&planning.planner, job.started.elapsed()));
+            return widgets::button(ui, panel, PlanAction::Stop);
+        }
+        for run in latest.planned.runs.iter().filter(|_| latest.is_final) {
+            result(ui, run, palette);
+        }
+        if with_reasons && let Some(why) = &latest.why {
+            ui.label(widgets::formula(
+                why,
+                FontId::proportional(style::NOTE),
+                palette.ink,
+            ));
+        }
+    });
+}
+
+fn equation(ui: &mut Ui, run: &Run, palette: &Palette) {
+    let Some(bound) = run.solution.lower_bound() else {
+        return;
+    };
+    let sum = |first: u32, second: u32| {
+        format!(
+            "{} + {} = {}",
+            grouped(first),
+            grouped(second),
+            grouped(first + second)
+        )
+    };
+    let makespan = ("makespan", glossary::MAKESPAN);
+    let lower_bound = ("lower bound", glossary::LOWER_BOUND);
+    let (terms, numbers) = match (run.solution.analysis(), run.gap()) {
+        (Some(analysis), _) => {
+            // The sum is the least time to sort; a run that takes longer must not seem to claim it.
+            let is_met = run.makespan() == Some(analysis.f_max() + analysis.v());
+            let meaning = if is_met {
+                makespan
+            } else {
+                ("least makespan", glossary::MAKESPAN)
+            };
+            (
+                vec![("f*max", glossary::F_MAX), ("V*", glossary::V), meaning],
+                sum(analysis.f_max(), analysis.v()),
+            )
+        }
+        (None, Some(gap)) => (
+            vec![lower_bound, ("gap", glossary::GAP), makespan],
+            sum(bound, gap),
+        ),
+        (None, None) => (vec![lower_bound], grouped(bound)),
+    };
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = style::HEADING;
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            for ((name, definition), sign) in terms.iter().zip(["", " + ", " = "]) {
+                ui.weak(sign);
+                ui.label(widgets::formula(
+                    name,
+                    FontId::proportional(style::BODY),
+                    palette.muted,
+                ))
+                .on_hover_text(*definition);
+            }
+        });
+    });
+    let size = if numbers.len() > LONG_EQUATION {
+        LONG_NUMBER_SIZE
+    } else {
+        NUMBER_SIZE
+    };
+    let definitions: Vec<&str> = terms.iter().map(|&(_, definition)| definition).collect();
+    ui.label(RichText::new(numbers).font(style::bold(size)))
+        .on_hover_text(definitions.join("\n\n"));
+}
+
+fn result(ui: &mut Ui, run: &Run, palette: &Palette) {
+    let name = telling::capitalized(run.name());
+    let ticks = counted(run.ticks(), "tick");
+    let (text, color) = match (run.gap(), telling::cost(run)) {
+        (None, _) => (telling::outcome(run), palette.conflict),
+        (Some(_), Some(cost)) => {
+            let is_free = run.makespan() <= run.planned_makespan();
+            (
+                format!("{name} + traffic: {ticks}, {cost}"),
+                if is_free { palette.good } else { palette.back },
+            )
+        }
+        (Some(0), None) => (format!("{name}: {ticks}, the proven minimum"), palette.good),
+        (Some(gap), None) => (
+            format!("{name}: {ticks}, {} above the bound", grouped(gap)),
+            palette.ink,
+        ),
+    };
+    screen::cover(ui.ctx(), &text);
+    ui.label(
+        RichText::new(text)
+            .font(style::bold(style::BODY))
+            .color(color),
+    )
+    .on_hover_text(glossary::LOWER_BOUND);
+}

@@ -1,0 +1,231 @@
+//! The table of vehicles. Only the rows in view are laid out, so its length costs nothing.
+
+use egui::{
+    Align2, FontId, Id, Pos2, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo,
+    WidgetType, pos2, vec2,
+};
+
+use super::{context::PanelContext, glossary};
+use crate::app::ui::action::{CameraAction, SelectAction};
+use crate::app::ui::features::camera::StageView;
+use crate::app::ui::style;
+use crate::render::drawing::{self, Drawing, screen};
+use crate::scene::planned::telling;
+use crate::support::words::grouped;
+
+const ROW_HEIGHT: f32 = 23.0;
+const HEADER_HEIGHT: f32 = 20.0;
+const CORNER: f32 = 5.0;
+/// The right edge of each column of numbers, as a share of the table's width.
+const EDGES: [f32; 5] = [0.27, 0.44, 0.62, 0.79, 0.96];
+/// From the row's left edge.
+const MARKER_X: f32 = 14.0;
+const STAR_X: f32 = 30.0;
+const MARKER_SIZE: f32 = 19.0;
+const CRITICAL_STRENGTH: f32 = 0.22;
+/// Boards this wide have their numbers set smaller.
+const WIDE_BOARD: u32 = 100_000;
+const WIDE_NUMBER_SIZE: f32 = 10.5;
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    header(ui, panel);
+    let selected = panel.selected();
+    let memory = Id::new("selected row");
+    let mut area = ScrollArea::vertical()
+        .auto_shrink(false)
+        .min_scrolled_height(0.0);
+    let seen =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(memory), selected));
+    // A row that was clicked is in view, and the table stays still.
+    if let Some(vehicle) = selected
+        .filter(|_| seen != selected && !ui.rect_contains_pointer(ui.available_rect_before_wrap()))
+    {
+        area = area.vertical_scroll_offset(
+            (vehicle as f32 * ROW_HEIGHT - ui.available_height() / 2.0).max(0.0),
+        );
+    }
+    area.show_rows(
+        ui,
+        ROW_HEIGHT,
+        panel.planned().board.vehicles().len(),
+        |ui, vehicles| {
+            for vehicle in vehicles {
+                if row(ui, panel, vehicle) {
+                    select(panel, vehicle);
+                }
+            }
+        },
+    );
+}
+
+fn right_edge(rect: Rect, edge: f32) -> Pos2 {
+    pos2(rect.left() + rect.width() * edge, rect.center().y)
+}
+
+fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
+    let palette = panel.palette();
+    let column = ("column", glossary::COLUMN);
+    let label = ("label", glossary::LABEL);
+    let headings = match panel.planned().runs[0].solution.analysis() {
+        Some(_) => [
+            column,
+            label,
+            ("front", glossary::FRONT),
+            ("back", glossary::BACK),
+            ("f", glossary::F),
+        ],
+        None => [
+            column,
+            ("row", glossary::ROW),
+            label,
+            ("period", glossary::PERIOD),
+            ("ends in", glossary::LAST_COLUMN),
+        ],
+    };
+    let (rect, _) =
+        ui.allocate_exact_size(vec2(ui.available_width(), HEADER_HEIGHT), Sense::hover());
+    for ((name, definition), edge) in headings.into_iter().zip(EDGES) {
+        let text = ui.painter().text(
+            right_edge(rect, edge),
+            Align2::RIGHT_CENTER,
+            name,
+            style::bold(style::SMALL),
+            palette.muted.into(),
+        );
+        ui.interact(
+            text.expand(CORNER),
+            Id::new(("heading", name)),
+            Sense::hover(),
+        )
+        .on_hover_text(definition);
+    }
+    ui.painter().hline(
+        rect.x_range(),
+        rect.bottom() - 1.0,
+        Stroke::new(1.0, palette.rule),
+    );
+}
+
+/// Also brings a vehicle that is out of view into it.
+fn select(panel: &mut PanelContext<'_>, vehicle: usize) {
+    let cell = panel.planned().board.vehicles()[vehicle].cell;
+    panel.send(SelectAction::Vehicle(
+        (panel.selected() != Some(vehicle)).then_some(cell),
+    ));
+    let column = f64::from(panel.snapshots()[0].cells[vehicle].column);
+    if let Some(stage_view) = panel
+        .find::<StageView>()
+        .filter(|stage_view| !(stage_view.columns.0..=stage_view.columns.1).contains(&column))
+    {
+        panel.send(CameraAction::Pan(column - stage_view.framing.column, 0.0));
+    }
+}
+
+fn numbers(panel: &PanelContext<'_>, index: usize) -> [String; 5] {
+    let run = &panel.planned().runs[0];
+    let vehicle = run.board().vehicles()[index];
+    let label = panel.snapshots()[0].labels[index];
+    if let Some(value) = run.solution.value(index) {
+        return [vehicle.cell.column, label, value.front, value.back, value.f].map(grouped);
+    }
+    let [column, row, label, period] =
+        [vehicle.cell.column, vehicle.cell.row, label, vehicle.period].map(grouped);
+    let end = if run.sorts() {
+        grouped(run.ending().cells[index].column)
+    } else {
+        "–".to_owned()
+    };
+    [column, row, label, period, end]
+}
+
+/// Returns whether the row was clicked.
+fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
+    let planned = panel.planned();
+    let palette = panel.palette();
+    let vehicle = planned.board.vehicles()[index];
+    let is_selected = panel.selected() == Some(index);
+    let is_critical = planned.runs[0]
+        .solution
+        .value(index)
+        .is_some_and(|value| value.critical && value.f > 0);
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    let name = telling::car(planned, index);
+    response.widget_info(|| {
+        WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &name)
+    });
+
+    let painter = ui.painter();
+    let plate = rect.shrink2(vec2(0.0, 1.0));
+    let fill = palette.surface.mixed(
+        palette.critical,
+        if is_critical { CRITICAL_STRENGTH } else { 0.0 },
+    );
+    painter.rect_filled(
+        plate,
+        CORNER,
+        fill.mixed(
+            palette.ink,
+            if response.hovered() {
+                style::RESTING_SHADE
+            } else {
+                0.0
+            },
+        ),
+    );
+    if is_selected {
+        painter.rect_stroke(
+            plate,
+            CORNER,
+            Stroke::new(1.5, palette.ink),
+            StrokeKind::Inside,
+        );
+    }
+    let mut marker = Drawing::default();
+    drawing::marker(
+        &mut marker,
+        pos2(rect.left() + MARKER_X, rect.center().y).into(),
+        MARKER_SIZE,
+        vehicle.color,
+        palette,
+    );
+    screen::paint(painter, &marker);
+    let size = if planned.board.columns() >= WIDE_BOARD {
+        WIDE_NUMBER_SIZE
+    } else {
+        style::BODY
+    };
+    let font = if is_critical {
+        style::bold(size)
+    } else {
+        FontId::proportional(size)
+    };
+    for (text, edge) in numbers(panel, index).into_iter().zip(EDGES) {
+        painter.text(
+            right_edge(rect, edge),
+            Align2::RIGHT_CENTER,
+            text,
+            font.clone(),
+            palette.ink.into(),
+        );
+    }
+    if is_critical {
+        let at = pos2(rect.left() + STAR_X, rect.center().y);
+        painter.text(
+            at,
+            Align2::CENTER_CENTER,
+            "★",
+            FontId::proportional(style::SMALL),
+            palette.back.into(),
+        );
+    }
+    screen::cover(ui.ctx(), &name);
+    response
+        .on_hover_text(if is_critical {
+            format!("{name}. {}", glossary::CRITICAL)
+        } else {
+            name
+        })
+        .clicked()
+}

@@ -1,0 +1,138 @@
+//! The top bar: files, scenes and views.
+
+use egui::{Align, Button, Layout, RichText, Ui};
+
+use super::{context::PanelContext, widgets};
+use crate::app::ui::action::{
+    Action, CameraAction, ExportAction, FileAction, Leave, PresentAction, Purpose, ViewAction,
+};
+use crate::app::ui::features::{camera::Viewpoint, recent::Recent, talks::OpenTalk};
+use crate::app::ui::launch::Origin;
+use crate::app::ui::modes::Dialog;
+use crate::app::ui::{keys, style};
+use crate::present::talk;
+use crate::render::drawing::screen;
+use crate::scene::file::{BUILT_IN, Mode, Road, Theme};
+
+const GROUP_GAP: f32 = 10.0;
+const MENU_WIDTH: f32 = 280.0;
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let palette = panel.palette();
+    let view = &panel.planned().scene.view;
+    ui.horizontal(|ui| {
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            ui.label(
+                RichText::new("lane")
+                    .font(style::bold(style::HEADING))
+                    .color(palette.blue),
+            );
+            ui.label(
+                RichText::new("sort")
+                    .font(style::bold(style::HEADING))
+                    .color(palette.red),
+            );
+        });
+        ui.add_space(GROUP_GAP);
+        ui.menu_button("File", |ui| file_menu(ui, panel));
+        let scenes = ui.menu_button("Scenes", |ui| scene_menu(ui, panel));
+        widgets::with_keys(scenes.response, &Leave::Neighbour(1).into());
+        ui.add_space(GROUP_GAP);
+        let modes = [
+            (Mode::Freeway, "Freeway"),
+            (Mode::Top, "Top"),
+            (Mode::Diagram, "Diagram"),
+        ];
+        widgets::switch(ui, panel, view.mode, &modes, |mode| {
+            ViewAction::Mode(mode).into()
+        });
+        let roads = [(Road::Across, "Across"), (Road::Along, "Along")];
+        widgets::switch(ui, panel, view.road, &roads, |_| {
+            ViewAction::SwitchRoad.into()
+        });
+        let themes = [(Theme::Day, "Day"), (Theme::Night, "Night")];
+        widgets::switch(ui, panel, view.theme, &themes, |_| {
+            ViewAction::SwitchTheme.into()
+        });
+        ui.add_space(GROUP_GAP);
+        widgets::button(ui, panel, CameraAction::Fit);
+        widgets::toggle(
+            ui,
+            panel,
+            CameraAction::Follow,
+            panel.get::<Viewpoint>().is_following,
+        );
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            widgets::button(ui, panel, ExportAction::Open);
+            let present = if panel.find::<OpenTalk>().is_some() {
+                "Present talk"
+            } else {
+                "Present"
+            };
+            widgets::offer(panel, ui.button(present), PresentAction::Start);
+            widgets::button(ui, panel, Dialog::Help);
+        });
+    });
+}
+
+fn item(ui: &mut Ui, panel: &mut PanelContext<'_>, action: Action) {
+    let Some(binding) = keys::binding(&action) else {
+        return;
+    };
+    if ui
+        .add(Button::new(binding.name).shortcut_text(binding.keys(ui.ctx())))
+        .clicked()
+    {
+        panel.send(action);
+    }
+}
+
+fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    ui.set_min_width(MENU_WIDTH);
+    item(ui, panel, Leave::New.into());
+    item(ui, panel, FileAction::Pick(Purpose::Open).into());
+    item(ui, panel, FileAction::Save.into());
+    item(ui, panel, FileAction::Pick(Purpose::Save(None)).into());
+    let recent = &panel.get::<Recent>().paths;
+    if !recent.is_empty() {
+        widgets::section(ui, "Recent");
+    }
+    for path in recent {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        screen::cover(ui.ctx(), &path.to_string_lossy());
+        if ui
+            .button(name)
+            .on_hover_text(path.display().to_string())
+            .clicked()
+        {
+            panel.send(Leave::Open(Origin::File(path.clone())));
+        }
+    }
+    ui.separator();
+    item(ui, panel, Leave::Quit.into());
+}
+
+fn scene_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    ui.set_min_width(MENU_WIDTH);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    for (index, built_in) in BUILT_IN.iter().enumerate() {
+        let scene = built_in.document().scene;
+        if ui
+            .add(Button::new(scene.title).shortcut_text(built_in.name))
+            .on_hover_text(scene.description)
+            .clicked()
+        {
+            panel.send(Leave::Open(Origin::BuiltIn(index)));
+        }
+    }
+    ui.separator();
+    for built_in in talk::BUILT_IN {
+        if ui
+            .add(Button::new(built_in.summary).shortcut_text(built_in.name))
+            .clicked()
+        {
+            panel.send(Leave::BuiltInTalk(built_in.name));
+        }
+    }
+}

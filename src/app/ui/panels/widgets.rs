@@ -1,0 +1,252 @@
+//! Buttons and other small parts that the panels share.
+
+use egui::{
+    Align, Button, Color32, FontId, Frame, Margin, Response, RichText, Sense, TextFormat, Ui,
+    WidgetInfo, WidgetType, text::LayoutJob, vec2,
+};
+
+use super::context::PanelContext;
+use crate::app::ui::action::Action;
+use crate::app::ui::{keys, style};
+use crate::render::drawing::{self, Drawing, Palette, Point, Rect, TextStyle, font, screen};
+use crate::support::words::with_subscripts;
+
+const SEGMENT_HEIGHT: f32 = 24.0;
+const SECTION_SIZE: f32 = 10.5;
+const CARD_MARGIN: Margin = Margin::symmetric(12, 10);
+const LEADING: f32 = 1.25;
+const SUBSCRIPT_SCALE: f32 = 0.72;
+
+pub fn name_of(action: &Action) -> &'static str {
+    keys::binding(action).map_or("", |binding| binding.name)
+}
+
+/// Shows the action's name and keys on hover.
+pub fn with_keys(response: Response, action: &Action) -> Response {
+    let Some(binding) = keys::binding(action) else {
+        return response;
+    };
+    response.on_hover_ui(|ui| {
+        ui.horizontal(|ui| {
+            ui.label(binding.name);
+            ui.weak(binding.keys(ui.ctx()));
+        });
+    })
+}
+
+/// Sends `action` when `response` is clicked.
+pub fn offer(panel: &mut PanelContext<'_>, response: Response, action: impl Into<Action>) {
+    let action = action.into();
+    if with_keys(response, &action).clicked() {
+        panel.send(action);
+    }
+}
+
+pub fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Action>) {
+    toggle(ui, panel, action, false);
+}
+
+pub fn toggle(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Action>, is_on: bool) {
+    let action = action.into();
+    let button = Button::new(name_of(&action));
+    offer(
+        panel,
+        ui.add(if is_on { button.selected(true) } else { button }),
+        action,
+    );
+}
+
+pub fn primary<'a>(text: &str, palette: &Palette) -> Button<'a> {
+    Button::new(
+        RichText::new(text)
+            .font(style::bold(style::BODY))
+            .color(Color32::WHITE),
+    )
+    .fill(palette.blue)
+}
+
+pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
+    const MARGIN: i8 = 20;
+    egui::Modal::new(egui::Id::new(name))
+        .frame(Frame::window(&context.global_style()).inner_margin(MARGIN))
+}
+
+pub fn section(ui: &mut Ui, title: &str) -> Response {
+    ui.add_space(4.0);
+    ui.label(
+        RichText::new(title.to_uppercase())
+            .font(style::bold(SECTION_SIZE))
+            .extra_letter_spacing(0.6)
+            .weak(),
+    )
+}
+
+pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).size(style::NOTE).weak())
+}
+
+/// Text in which `f*max` has its subscript.
+pub fn formula(text: &str, font: FontId, color: impl Into<Color32>) -> LayoutJob {
+    let plain = TextFormat::simple(font.clone(), color.into());
+    let subscript = TextFormat {
+        font_id: FontId::new(font.size * SUBSCRIPT_SCALE, font.family),
+        valign: Align::BOTTOM,
+        line_height: Some(font.size * SUBSCRIPT_SCALE),
+        ..plain.clone()
+    };
+    let mut job = LayoutJob::default();
+    for (piece, lowered) in with_subscripts(text) {
+        job.append(piece, 0.0, plain.clone());
+        job.append(lowered.unwrap_or(""), 0.0, subscript.clone());
+    }
+    job
+}
+
+/// The user's own words, in any script. Past `most` lines the rest shows on hover.
+pub fn paragraph(ui: &mut Ui, text: &str, style: TextStyle, most: usize) {
+    let width = ui.available_width();
+    let lines = font::wrap(text, style, width, most);
+    if lines.is_empty() {
+        return;
+    }
+    let is_right_to_left = font::is_right_to_left(text);
+    let align = if is_right_to_left {
+        drawing::Align::End
+    } else {
+        drawing::Align::Start
+    };
+    let response = chart(
+        ui,
+        text,
+        LEADING * style.size * lines.len() as f32,
+        Sense::hover(),
+        |drawing, area| {
+            for (index, line) in lines.iter().enumerate() {
+                let at = Point::new(
+                    area.x + area.width * align.share(),
+                    area.y + (index as f32 + 0.5) * LEADING * style.size,
+                );
+                drawing.text(at, line, style.aligned(align));
+            }
+        },
+    );
+    if lines.last().is_some_and(|line| line.ends_with('…')) {
+        screen::cover(ui.ctx(), text);
+        response.on_hover_text(text);
+    }
+}
+
+/// A drawing as wide as the panel.
+pub fn chart(
+    ui: &mut Ui,
+    name: &str,
+    height: f32,
+    sense: Sense,
+    draw: impl FnOnce(&mut Drawing, Rect),
+) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), sense);
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, name));
+    let mut drawing = Drawing::default();
+    draw(&mut drawing, rect.into());
+    screen::paint(ui.painter(), &drawing);
+    response
+}
+
+/// A tinted box around a group.
+pub fn card<R>(ui: &mut Ui, palette: &Palette, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let frame = Frame::new()
+        .fill(palette.paper.into())
+        .corner_radius(9)
+        .inner_margin(CARD_MARGIN);
+    let fill = |ui: &mut Ui| {
+        ui.set_width(ui.available_width());
+        contents(ui)
+    };
+    frame.show(ui, fill).inner
+}
+
+/// Joined buttons of which one is on. Gives the one that was clicked; `action` names a choice's keys.
+pub fn segments<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    palette: &Palette,
+    current: T,
+    choices: &[(T, &str)],
+    action: impl Fn(T) -> Option<Action>,
+) -> Option<T> {
+    let mut clicked = None;
+    let buttons = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.spacing_mut().interact_size.y = SEGMENT_HEIGHT;
+        ui.spacing_mut().button_padding.y = 3.0;
+        for &(choice, name) in choices {
+            let (fill, ink) = if choice == current {
+                (palette.ink.into(), palette.surface)
+            } else {
+                (Color32::TRANSPARENT, palette.ink)
+            };
+            let mut response = ui.add(Button::new(RichText::new(name).color(ink)).fill(fill));
+            if let Some(action) = action(choice) {
+                response = with_keys(response, &action);
+            }
+            clicked = clicked.or((response.clicked() && choice != current).then_some(choice));
+        }
+    };
+    let track = Frame::new()
+        .fill(
+            palette
+                .surface
+                .mixed(palette.ink, style::RESTING_SHADE)
+                .into(),
+        )
+        .corner_radius(7)
+        .inner_margin(1);
+    track.show(ui, |ui| {
+        ui.allocate_ui_with_layout(
+            vec2(0.0, SEGMENT_HEIGHT),
+            egui::Layout::left_to_right(Align::Center),
+            buttons,
+        )
+    });
+    clicked
+}
+
+/// Joined buttons that each stand for an action.
+pub fn switch<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    panel: &mut PanelContext<'_>,
+    current: T,
+    choices: &[(T, &str)],
+    action: impl Fn(T) -> Action,
+) {
+    let clicked = segments(ui, panel.palette(), current, choices, |choice| {
+        Some(action(choice))
+    });
+    panel.actions.extend(clicked.map(action));
+}
+
+/// A line of a list, with a cross that sends `removal`. Gives the response of its text.
+pub fn removable(
+    ui: &mut Ui,
+    panel: &mut PanelContext<'_>,
+    text: &str,
+    removal: impl Into<Action>,
+) -> Response {
+    const LINE_HEIGHT: f32 = 18.0;
+    screen::cover(ui.ctx(), text);
+    let line = ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+        ui.horizontal(|ui| {
+            let cross = ui.small_button("×").on_hover_text("Remove");
+            cross.widget_info(|| {
+                WidgetInfo::labeled(WidgetType::Button, true, format!("Remove {text}"))
+            });
+            offer(panel, cross, removal);
+            ui.add(
+                egui::Label::new(RichText::new(text).size(style::NOTE))
+                    .truncate()
+                    .sense(Sense::click()),
+            )
+        })
+    });
+    line.inner.inner
+}

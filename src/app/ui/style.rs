@@ -1,0 +1,110 @@
+//! The look of the panels, from the same palette as the diagrams.
+
+use egui::{Color32, Context, CornerRadius, FontId, Margin, Stroke, TextStyle, Visuals, vec2};
+
+use crate::render::drawing::{Palette, screen};
+use crate::scene::file::Theme;
+
+/// Sizes of text.
+pub const HEADING: f32 = 18.0;
+pub const BODY: f32 = 13.5;
+pub const NOTE: f32 = 12.5;
+pub const SMALL: f32 = 11.5;
+
+/// How far a control's fill is from the surface towards the ink.
+pub const RESTING_SHADE: f32 = 0.07;
+pub const HOVERED_SHADE: f32 = 0.14;
+const PRESSED_SHADE: f32 = 0.2;
+/// Sliders and check boxes need a little more than buttons.
+const TRACK_SHADE: f32 = 0.05;
+const SELECTION_STRENGTH: f32 = 0.35;
+const DIVIDER_STRENGTH: f32 = 0.7;
+
+pub fn bold(size: f32) -> FontId {
+    FontId::new(size, screen::bold())
+}
+
+fn visuals(theme: Theme) -> Visuals {
+    let palette = Palette::of(theme);
+    let mut visuals = if theme == Theme::Day {
+        Visuals::light()
+    } else {
+        Visuals::dark()
+    };
+    let shade = |share: f32| Color32::from(palette.surface.mixed(palette.ink, share));
+    visuals.panel_fill = palette.surface.into();
+    visuals.window_fill = palette.surface.into();
+    visuals.extreme_bg_color = palette.paper.into();
+    visuals.faint_bg_color = palette.paper.into();
+    visuals.text_edit_bg_color = Some(palette.paper.into());
+    visuals.weak_text_color = Some(palette.muted.into());
+    visuals.selection.bg_fill = palette
+        .surface
+        .mixed(palette.blue, SELECTION_STRENGTH)
+        .into();
+    visuals.selection.stroke = Stroke::new(1.0, palette.ink);
+    visuals.slider_trailing_fill = true;
+    visuals.window_stroke = Stroke::new(1.0, palette.rule);
+    visuals.window_corner_radius = CornerRadius::same(12);
+    visuals.menu_corner_radius = CornerRadius::same(8);
+    // A blinking cursor would keep an idle window drawing.
+    visuals.text_cursor.blink = false;
+    let widgets = &mut visuals.widgets;
+    let states = [
+        (&mut widgets.inactive, RESTING_SHADE),
+        (&mut widgets.hovered, HOVERED_SHADE),
+        (&mut widgets.active, PRESSED_SHADE),
+        (&mut widgets.open, HOVERED_SHADE),
+    ];
+    for (state, share) in states {
+        state.bg_fill = shade(share + TRACK_SHADE);
+        state.weak_bg_fill = shade(share);
+        state.bg_stroke = Stroke::NONE;
+        state.fg_stroke = Stroke::new(1.3, palette.ink);
+        state.corner_radius = CornerRadius::same(6);
+        state.expansion = 0.0;
+    }
+    widgets.noninteractive.fg_stroke = Stroke::new(1.0, palette.ink);
+    widgets.noninteractive.bg_stroke =
+        Stroke::new(1.0, palette.surface.mixed(palette.rule, DIVIDER_STRENGTH));
+    visuals
+}
+
+/// Shows something in the night's colours, whatever the theme.
+pub fn in_the_dark(context: &Context, show: impl FnOnce()) {
+    let usual = context.global_style();
+    context.global_style_mut(|style| style.visuals = visuals(Theme::Night));
+    show();
+    context.set_global_style(usual);
+}
+
+/// Takes effect from the next frame.
+pub fn install_fonts(context: &Context) {
+    // The panels' shader reads one texel, which is too coarse for ready-made discs.
+    context.tessellation_options_mut(|options| options.prerasterized_discs = false);
+    context.set_fonts(screen::fonts());
+}
+
+pub fn install(context: &Context, theme: Theme) {
+    context.set_theme(if theme == Theme::Day {
+        egui::Theme::Light
+    } else {
+        egui::Theme::Dark
+    });
+    context.all_styles_mut(|style| {
+        style.visuals = visuals(theme);
+        style.text_styles.extend([
+            (TextStyle::Heading, bold(HEADING)),
+            (TextStyle::Body, FontId::proportional(BODY)),
+            (TextStyle::Button, FontId::proportional(BODY)),
+            (TextStyle::Small, FontId::proportional(SMALL)),
+            (TextStyle::Monospace, FontId::monospace(NOTE)),
+        ]);
+        style.spacing.item_spacing = vec2(6.0, 6.0);
+        style.spacing.button_padding = vec2(9.0, 5.0);
+        style.spacing.interact_size.y = 26.0;
+        style.spacing.window_margin = Margin::same(12);
+        style.spacing.tooltip_width = 300.0;
+        style.interaction.selectable_labels = false;
+    });
+}

@@ -1,0 +1,128 @@
+//! Presenter mode, explanations and talks.
+
+use std::{fs, sync::Arc};
+
+use egui::Key;
+use egui_kittest::kittest::Queryable;
+
+use super::harness::{Window, built_in, file};
+use crate::app::ui::Launch;
+use crate::app::ui::features::{camera::StageView, document::Editor, presenting::Presenter};
+use crate::app::ui::modes::Screen;
+use crate::present::stage::{Aim, Staging};
+use crate::present::talk::TalkFile;
+use crate::present::timeline::{Stops, Timeline, Words, hud};
+use crate::scene::file::Overrides;
+use crate::scene::planned::{Snapshot, TickTime};
+use crate::sim::Snapshots;
+
+#[test]
+fn a_presenter_steps_from_the_present_tick_and_no_key_edits() {
+    let mut window = Window::open(built_in("typical"));
+    window.press(Key::ArrowRight);
+    window.press(Key::P);
+    assert!(!window.says("Charts"));
+    window.press(Key::Space);
+    assert_eq!(window.time(), 2.0);
+    window.press(Key::PageUp);
+    assert_eq!(window.time(), 1.0);
+    for key in [Key::U, Key::K, Key::M, Key::Delete, Key::J, Key::O] {
+        window.press(key);
+    }
+    window.0.event(egui::Event::Paste("RB".to_owned()));
+    window.press(Key::Escape);
+    assert_eq!(
+        (window.mode(), window.board().as_str()),
+        (Screen::Studio, "R.BR.RBBRB")
+    );
+    assert!(!window.get::<Editor>().can_undo());
+}
+
+#[test]
+fn a_finished_run_stands_still_beside_a_longer_one_just_as_in_the_video() {
+    let text = r#"(start: Row("RRRRRRRR........."), compare: Distributed, video: (shots: [(tick: 8, zoom: 1), (tick: 16, zoom: 3, column: 14)]))"#;
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(Launch {
+        present: true,
+        ..file(folder.path(), "a.ron", text).1
+    });
+    let planned = Arc::new(window.planned().clone());
+    let timeline = Timeline::of(&planned, Stops::At(&[])).unwrap();
+    window.0.key_press(Key::Enter);
+    window.wait_until(|window| window.time() > 10.0);
+    let mut zoom = 0.0;
+    while window.time() < 15.0 {
+        let moment = timeline.moment_of_tick(TickTime(window.time()));
+        let snapshots: Vec<Snapshot> = planned
+            .runs
+            .iter()
+            .map(|run| Snapshot::of(run, TickTime(window.time())))
+            .collect();
+        let whole = hud::stage(window.0.get_by_label("Stage").rect().into(), false);
+        let staging = Staging {
+            planned: &planned,
+            snapshots: &snapshots,
+            moment: &moment,
+            whole,
+            aim: Aim::Scripted,
+            has_audience: true,
+        };
+        let seen = window.get::<StageView>().framing;
+        assert_eq!(seen, staging.views()[0].framing);
+        assert_eq!(window.get::<Snapshots>().0[0].poses, snapshots[0].poses);
+        assert!(seen.zoom > std::mem::replace(&mut zoom, seen.zoom));
+        window.0.step();
+    }
+}
+
+#[test]
+fn the_explain_button_plays_the_explanation_to_its_result() {
+    let mut window = Window::open(built_in("typical"));
+    window.click("Explain");
+    let (_, moment) = window.get::<Presenter>().moment().unwrap();
+    assert!(matches!(moment.words, Words::Lesson { text, .. } if text.contains("meets the bound")));
+    window.click("Close");
+    assert!(window.says("Charts") && !window.get::<Editor>().is_dirty());
+}
+
+#[test]
+fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
+    let folder = tempfile::tempdir().unwrap();
+    let (scene, _) = file(folder.path(), "mine.ron", r#"(start: Row("R..B"))"#);
+    let path = folder.path().join("talk.ron");
+    let text = r#"Talk(slides: [Text(title: "One", notes: "Say hello"), Scene(source: "mine.ron", pauses: [2])])"#;
+    fs::write(&path, text).unwrap();
+    let talk = TalkFile::open(&path, &Overrides::default()).ok();
+    let mut window = Window::open(Launch {
+        talk,
+        ..built_in("typical")
+    });
+    window.press(Key::S);
+    assert!(window.says("Slide 1 of 2") && window.says("Say hello"));
+    for (key, time) in [
+        (Key::PageDown, 2.0),
+        (Key::PageDown, 4.0 + crate::scene::planned::EXIT_TICKS),
+        (Key::PageUp, 2.0),
+    ] {
+        window.press(key);
+        assert_eq!((window.board().as_str(), window.time()), ("R..B", time));
+    }
+    window.press(Key::B);
+    assert!(window.get::<Presenter>().is_blank);
+    window.press(Key::PageDown);
+    assert_eq!(
+        (window.get::<Presenter>().is_blank, window.time()),
+        (false, 2.0)
+    );
+
+    crate::support::files::write_whole(&scene, br#"(start: Row("RR..B"))"#).unwrap();
+    window.wait_until(|window| window.board() == "RR..B");
+    crate::support::files::write_whole(&path, text.replace("])])", "]), Text()])").as_bytes())
+        .unwrap();
+    window.wait_until(|window| window.says("Slide 2 of 3"));
+    window.press(Key::Escape);
+    assert_eq!(
+        (window.mode(), window.board().as_str()),
+        (Screen::Studio, "RR..B")
+    );
+}

@@ -1,0 +1,332 @@
+//! The operating system's window around the features.
+
+use std::{
+    any::Any,
+    panic::{self, AssertUnwindSafe},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    time::Duration,
+};
+
+use bevy::{
+    app::TerminalCtrlCHandlerPlugin,
+    log::LogPlugin,
+    prelude::*,
+    render::{RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin},
+    window::{
+        Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
+        WindowResizeConstraints,
+    },
+    winit::{UpdateMode, WinitSettings},
+};
+use bevy_egui::{
+    EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput,
+    PrimaryEguiContext,
+};
+
+use super::{
+    action::{Action, Leave},
+    compositing,
+    controls::ControlList,
+    features::{
+        self,
+        document::{Editor, SceneFile},
+        exporting::Exporting,
+        presenting::Presenter,
+        recovery::RecoveryCopy,
+        talks::OpenTalk,
+    },
+    frame, input,
+    job::Waker,
+    launch::Launch,
+    measure::{self, Measure},
+    modes::{Screen, Work},
+    panels::PanelContext,
+};
+use crate::render::freeway;
+use crate::support::interrupt;
+
+/// Sizes are in logical pixels.
+const USUAL_SIZE: UVec2 = UVec2::new(1280, 720);
+const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
+/// In a window smaller than this the panels shrink, rather than squeeze out the road.
+const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
+const SMALLEST_ZOOM: f32 = 0.4;
+/// A window that is too large for its screen takes this share of it, which leaves room for a title bar.
+const SCREEN_SHARE: f32 = 0.9;
+const LONGEST_TITLE: usize = 80;
+/// Frames come only for input, or when egui asks for one.
+const IDLE_WAIT: Duration = Duration::from_secs(3600);
+
+/// Whether windows come from X11 or Wayland here.
+const USES_DISPLAY_SERVER: bool = cfg!(all(unix, not(target_os = "macos")));
+
+/// Set by the first frame.
+#[derive(Resource, Clone, Default)]
+struct HasOpened(Arc<AtomicBool>);
+
+/// Runs the window until it is closed, and gives what was measured; or says what a window lacks.
+pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, String> {
+    let is_unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
+    if USES_DISPLAY_SERVER
+        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+            .into_iter()
+            .all(is_unset)
+    {
+        return Err("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)".to_owned());
+    }
+    freeway::find_adapter()?;
+    // winit reports a dead display or a missing library by panicking, so until the first frame a panic is an answer.
+    let has_opened = HasOpened::default();
+    let is_fault = has_opened.clone();
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if is_fault.0.load(Relaxed) || std::env::var_os("RUST_LOG").is_some() {
+            usual_hook(info);
+        }
+    }));
+    let measured = measure.as_ref().map(|measure| measure.result.clone());
+    let ended = panic::catch_unwind(AssertUnwindSafe(|| {
+        app(launch, measure, has_opened.clone()).run()
+    }));
+    match (ended, has_opened.0.swap(true, Relaxed)) {
+        (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
+        (Ok(_), true) => Err("the graphics adapter failed (RUST_LOG=warn says how)".to_owned()),
+        (Err(fault), true) => panic::resume_unwind(fault),
+        (ended, false) => Err(why_it_did_not_open(ended.err().as_deref())),
+    }
+}
+
+/// Words for the panic, if there was one, that came before the first frame.
+fn why_it_did_not_open(fault: Option<&(dyn Any + Send)>) -> String {
+    let cause = fault.and_then(|fault| {
+        let formatted = fault.downcast_ref::<String>().map(String::as_str);
+        formatted.or_else(|| fault.downcast_ref::<&str>().copied())
+    });
+    let cause = cause.unwrap_or("RUST_LOG=warn says why");
+    if !USES_DISPLAY_SERVER {
+        format!("the window cannot be opened ({cause})")
+    } else if cause.contains("xkbcommon") {
+        "the window needs libxkbcommon (Debian's libxkbcommon-x11-0)".to_owned()
+    } else {
+        "the display cannot be opened (it needs Wayland, or an X server with libxcursor1 and libxi6 on Debian)".to_owned()
+    }
+}
+
+fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
+    let window = Window {
+        title: "lanesort".to_owned(),
+        name: Some("lanesort".to_owned()),
+        resolution: USUAL_SIZE.into(),
+        resize_constraints: WindowResizeConstraints {
+            min_width: SMALLEST_SIZE.x,
+            min_height: SMALLEST_SIZE.y,
+            ..default()
+        },
+        ..default()
+    };
+    let windows = WindowPlugin {
+        primary_window: Some(window),
+        close_when_requested: false,
+        ..default()
+    };
+    let idle = UpdateMode::reactive_low_power(IDLE_WAIT);
+    // Frames are not pipelined and shaders compile at once, so that what one update builds is what that update shows.
+    let render = RenderPlugin {
+        synchronous_pipeline_compilation: true,
+        ..default()
+    };
+    let engine = DefaultPlugins
+        .set(windows)
+        .set(render)
+        .disable::<PipelinedRenderingPlugin>()
+        .disable::<TerminalCtrlCHandlerPlugin>();
+    let engine = if std::env::var_os("RUST_LOG").is_some() {
+        engine
+    } else {
+        engine.disable::<LogPlugin>()
+    };
+    let mut app = App::new();
+    app.add_plugins((engine, compositing::plugin, input::plugin))
+        .insert_resource(WinitSettings {
+            focused_mode: idle,
+            unfocused_mode: idle,
+        })
+        .insert_resource(has_opened);
+    let world = app.world_mut();
+    world
+        .resource_mut::<EguiGlobalSettings>()
+        .auto_create_primary_context = false;
+    // egui runs in `Update`, between the simulation and the drawing.
+    let egui = (
+        PrimaryEguiContext,
+        EguiContextSettings {
+            run_manually: true,
+            ..default()
+        },
+    );
+    let mut camera = world.spawn((compositing::camera(), egui));
+    let context = camera
+        .get_mut::<EguiContext>()
+        .map(|mut context| context.get_mut().clone())
+        .unwrap_or_default();
+
+    if let Some(list) = ControlList::from_environment() {
+        context.enable_accesskit();
+        app.insert_resource(list);
+    }
+    features::add(&mut app, launch, Waker(context));
+    let after_frame = (
+        update_window,
+        fit_the_screen,
+        hear_the_system,
+        measure::count_frame.run_if(resource_exists::<Measure>),
+    );
+    app.add_plugins(frame::plugin)
+        .add_systems(Update, (draw, after_frame).chain().in_set(Work::Draw))
+        .add_systems(Last, tidy_up.run_if(on_message::<AppExit>));
+    if let Some(measure) = measure {
+        app.insert_resource(measure);
+    }
+    app
+}
+
+fn draw(world: &mut World) {
+    let Ok(input) = world
+        .query::<&mut EguiInput>()
+        .single_mut(world)
+        .map(|mut input| input.take())
+    else {
+        return;
+    };
+    let waker = world.resource::<Waker>().clone();
+    let output = waker.run_ui(input, |ui| frame::draw(ui, world));
+    if let Some(mut list) = world.get_resource_mut::<ControlList>() {
+        list.update(&output);
+    }
+    if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
+        slot.0 = Some(output);
+    }
+    // The panels have no fill of their own, which would cost a pass over half the window.
+    let [red, green, blue, _] = PanelContext::new(world).palette().surface.0;
+    world.insert_resource(ClearColor(Color::srgb_u8(red, green, blue)));
+    if !world.resource::<HasOpened>().0.swap(true, Relaxed) {
+        interrupt::catch(move || waker.request_repaint());
+    }
+}
+
+/// The close button asks like any other way to quit. A signal does not, and leaves the recovery copy.
+fn hear_the_system(
+    mut requests: MessageReader<WindowCloseRequested>,
+    waker: Res<Waker>,
+    mut actions: MessageWriter<Action>,
+    mut exits: MessageWriter<AppExit>,
+) {
+    if requests.read().count() > 0 {
+        actions.write(Leave::Quit.into());
+        waker.request_repaint();
+    }
+    if interrupt::has_happened() {
+        exits.write(AppExit::Success);
+    }
+}
+
+fn tidy_up(mut exporting: ResMut<Exporting>, mut recovery: ResMut<RecoveryCopy>) {
+    exporting.abandon();
+    if let Err(problem) = recovery.flush() {
+        problem.print();
+    }
+}
+
+/// The size in pixels at which a window of the usual size fits a screen.
+fn fitting_size(scale_factor: f32, screen: UVec2) -> UVec2 {
+    let usual = (USUAL_SIZE.as_vec2() * scale_factor).round().as_uvec2();
+    if usual.cmple(screen).all() {
+        usual
+    } else {
+        usual.min((screen.as_vec2() * SCREEN_SHARE).as_uvec2())
+    }
+}
+
+fn fit_the_screen(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
+    mut is_done: Local<bool>,
+) {
+    // Wayland names no primary monitor.
+    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else {
+        return;
+    };
+    if std::mem::replace(&mut *is_done, true) || monitor.physical_size().min_element() == 0 {
+        return;
+    }
+    let size = fitting_size(window.scale_factor(), monitor.physical_size());
+    if size.cmplt(window.physical_size()).any() {
+        window.resolution.set_physical_resolution(size.x, size.y);
+        window.position = WindowPosition::Centered(MonitorSelection::Current);
+    }
+}
+
+/// Keeps the window's title, its mode and the panels' zoom in step.
+fn update_window(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    editor: Res<Editor>,
+    file: Res<SceneFile>,
+    talk: Option<Res<OpenTalk>>,
+    presenter: Res<Presenter>,
+    screen: Res<State<Screen>>,
+    waker: Res<Waker>,
+) {
+    let is_presenting = *screen == Screen::Presenter;
+    let file_name = file
+        .origin
+        .path()
+        .and_then(|path| path.file_name())
+        .map(|name| name.to_string_lossy());
+    let name = match &talk {
+        Some(talk) if is_presenting => &talk.file.title,
+        _ => file_name
+            .as_deref()
+            .unwrap_or(&editor.document().scene.title),
+    };
+    let name: String = name
+        .chars()
+        .filter(|symbol| !symbol.is_control())
+        .take(LONGEST_TITLE)
+        .collect();
+    let mark = if editor.is_dirty() { "• " } else { "" };
+    let dash = if name.is_empty() { "" } else { " – " };
+    let title = format!("{mark}{name}{dash}lanesort");
+    let mode = if is_presenting && presenter.is_full_screen {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    if window.title != title || window.mode != mode {
+        window.title = title;
+        window.mode = mode;
+    }
+    let zoom = (window.size() / ROOMY_SIZE)
+        .min_element()
+        .clamp(SMALLEST_ZOOM, 1.0);
+    if (waker.zoom_factor() - zoom).abs() > f32::EPSILON {
+        waker.set_zoom_factor(zoom);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_window_opens_at_its_usual_size_where_that_fits_and_else_within_the_screen() {
+        assert_eq!(fitting_size(1.0, UVec2::new(1280, 720)), USUAL_SIZE);
+        assert_eq!(fitting_size(2.0, UVec2::new(3840, 2160)), 2 * USUAL_SIZE);
+        assert_eq!(
+            fitting_size(2.0, UVec2::new(1280, 800)),
+            UVec2::new(1152, 720)
+        );
+    }
+}

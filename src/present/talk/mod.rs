@@ -1,0 +1,11 @@
+//! Talks: text slides and scenes in one file, and the presentation of steps that they make.
+
+mod file;
+mod format;
+mod presentation;
+mod slide;
+#[cfg(test)]
+mod tests;
+
+pub use file::{BUILT_IN, Source, TalkFile, is_talk};
+pub use presentation::{Content, PlannedSlide, Presentation, Step};

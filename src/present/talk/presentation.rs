@@ -1,0 +1,196 @@
+//! A talk or a scene, planned and timed: the one list of steps that presenter mode, videos and slides play.
+
+use std::{ops::Range, sync::Arc};
+
+use super::{
+    file::{LoadedSlide, TalkFile},
+    slide::TextSlide,
+};
+use crate::present::timeline::{Stops, Timeline};
+use crate::scene::file::{Theme, Video};
+use crate::scene::planned::{PlannedScene, Seconds, Substitute};
+use crate::sorting::planner::{Control, Options};
+use crate::support::{notation::Key, problem::Problem, words::grouped};
+
+/// The fineness with which the end of a step's motion is found.
+const SETTLING_SECONDS: Seconds = Seconds(0.1);
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Text(TextSlide),
+    Scene {
+        planned: Arc<PlannedScene>,
+        timeline: Box<Timeline>,
+    },
+}
+
+/// A slide that is ready to play.
+#[derive(Clone, Debug)]
+pub struct PlannedSlide {
+    pub content: Content,
+    pub notes: String,
+}
+
+/// The stretch between two stops of the presenter.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub slide: usize,
+    /// Within the slide.
+    pub seconds: Range<Seconds>,
+    /// From here on nothing changes, and only a video waits for its viewers to read.
+    pub settles_at: Seconds,
+}
+
+#[derive(Clone, Debug)]
+pub struct Presentation {
+    pub title: String,
+    /// Of the text slides.
+    pub theme: Theme,
+    /// The size, frame rate and quality of the whole.
+    pub video: Video,
+    pub slides: Vec<PlannedSlide>,
+    pub steps: Vec<Step>,
+    pub is_talk: bool,
+}
+
+impl PlannedSlide {
+    pub fn title(&self) -> &str {
+        match &self.content {
+            Content::Text(text) => &text.title,
+            Content::Scene { planned, .. } => &planned.scene.title,
+        }
+    }
+
+    pub fn planned(&self) -> Option<&Arc<PlannedScene>> {
+        match &self.content {
+            Content::Text(_) => None,
+            Content::Scene { planned, .. } => Some(planned),
+        }
+    }
+
+    pub fn frames(&self, fps: u32) -> u32 {
+        match &self.content {
+            Content::Text(text) => text.seconds().in_frames(fps).ceil() as u32,
+            Content::Scene { timeline, .. } => timeline.frames(fps),
+        }
+    }
+
+    fn steps(&self, slide: usize) -> Vec<Step> {
+        match &self.content {
+            Content::Text(text) => vec![Step {
+                slide,
+                seconds: Seconds::ZERO..text.seconds(),
+                settles_at: Seconds::ZERO,
+            }],
+            Content::Scene { timeline, .. } => timeline
+                .steps()
+                .map(|seconds| Step {
+                    slide,
+                    settles_at: settling(timeline, &seconds),
+                    seconds,
+                })
+                .collect(),
+        }
+    }
+}
+
+fn settling(timeline: &Timeline, seconds: &Range<Seconds>) -> Seconds {
+    let last = timeline.moment_at_stop(seconds.end);
+    let mut settled = seconds.end;
+    while settled > seconds.start {
+        let earlier = (settled - SETTLING_SECONDS).max(seconds.start);
+        if timeline.moment(earlier) != last {
+            break;
+        }
+        settled = earlier;
+    }
+    settled
+}
+
+impl Presentation {
+    /// A scene alone is a talk of one slide.
+    pub fn of_scene(planned: Arc<PlannedScene>, stops: Stops<'_>) -> Result<Self, Problem> {
+        let scene = planned.scene.clone();
+        let timeline = Box::new(Timeline::of(&planned, stops)?);
+        let slide = PlannedSlide {
+            content: Content::Scene { planned, timeline },
+            notes: String::new(),
+        };
+        Ok(Self {
+            title: scene.title,
+            theme: scene.view.theme,
+            video: scene.video,
+            steps: slide.steps(0),
+            slides: vec![slide],
+            is_talk: false,
+        })
+    }
+
+    /// Plans every scene of the talk.
+    pub fn of_talk(talk: &TalkFile, options: &Options, control: &Control) -> Result<Self, Problem> {
+        let mut slides = Vec::new();
+        for (index, (loaded, notes)) in talk.slides.iter().enumerate() {
+            let content = match loaded {
+                LoadedSlide::Text(text) => Content::Text(text.clone()),
+                LoadedSlide::Scene {
+                    document, pauses, ..
+                } => {
+                    let located =
+                        |problem: Problem| talk.located(index, &[Key::Field("source")], problem);
+                    let planned =
+                        PlannedScene::plan(document, options, &Substitute::default(), control)
+                            .map_err(located)?;
+                    if let Some(late) = pauses.iter().position(|&pause| pause > planned.ticks()) {
+                        let message = format!(
+                            "a pause is at tick {}, but the run ends at {}",
+                            grouped(pauses[late]),
+                            grouped(planned.ticks())
+                        );
+                        let problem = Problem::new(message)
+                            .hint(format!("choose ticks from 0 to {}", planned.ticks()));
+                        return Err(talk.located(
+                            index,
+                            &[Key::Field("pauses"), Key::Item(late)],
+                            problem,
+                        ));
+                    }
+                    let timeline =
+                        Box::new(Timeline::of(&planned, Stops::At(pauses)).map_err(located)?);
+                    Content::Scene {
+                        planned: Arc::new(planned),
+                        timeline,
+                    }
+                }
+            };
+            slides.push(PlannedSlide {
+                content,
+                notes: notes.clone(),
+            });
+        }
+        let steps = slides
+            .iter()
+            .enumerate()
+            .flat_map(|(index, slide)| slide.steps(index))
+            .collect();
+        Ok(Self {
+            title: talk.title.clone(),
+            theme: talk.theme,
+            video: talk.video.clone(),
+            slides,
+            steps,
+            is_talk: true,
+        })
+    }
+
+    pub fn seconds(&self) -> Seconds {
+        let lengths = self
+            .steps
+            .iter()
+            .map(|step| step.seconds.end - step.seconds.start);
+        Seconds(lengths.map(|length| length.0).sum())
+    }
+
+    pub fn scenes(&self) -> impl Iterator<Item = &Arc<PlannedScene>> {
+        self.slides.iter().filter_map(PlannedSlide::planned)
+    }
+}

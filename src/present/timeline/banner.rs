@@ -1,0 +1,129 @@
+//! What stands above the road during an explanation: a title, a formula, or a small queue.
+
+use super::{
+    card::{Card, Paragraph, backing},
+    lesson::QUEUE_TICKS,
+    typeset::Line,
+};
+use crate::render::drawing::{self, Align, Drawing, Palette, Point, Rect, TextStyle};
+use crate::scene::explain::{Banner, Term};
+use crate::scene::planned::ease;
+use crate::sorting::model::Color;
+use emath::vec2;
+
+/// Sizes are in units.
+const FORMULA_SIZE: f32 = 6.4;
+const FORMULA_SIZE_OVER_NOTES: f32 = 5.0;
+const NOTE_SIZE: f32 = 3.2;
+const QUEUE_CELL: f32 = 9.0;
+const QUEUE_PADDING: f32 = 2.0;
+const QUEUE_CARS: u32 = 3;
+
+/// Draws at the top of `area`, no wider than it.
+pub fn draw(
+    drawing: &mut Drawing,
+    banner: &Banner,
+    area: Rect,
+    frame: Rect,
+    unit: f32,
+    palette: &Palette,
+) {
+    let top = Point::new(area.center().x, area.y);
+    match banner {
+        Banner::Blank => {}
+        Banner::Title(text) => {
+            let style = TextStyle::new(FORMULA_SIZE * unit, palette.ink).bold();
+            Card::new(
+                &[Paragraph {
+                    text,
+                    style,
+                    lines: 1,
+                }],
+                frame,
+                1.0,
+            )
+            .draw(drawing, top, palette.surface);
+        }
+        &Banner::Queue { ticks } => queue(drawing, ticks, top, unit, palette),
+        Banner::Formula { terms, notes } => {
+            let natural = formula(terms, notes, unit, palette);
+            let fitting = formula(
+                terms,
+                notes,
+                unit * (area.width / natural.width()).min(1.0),
+                palette,
+            );
+            fitting.draw(drawing, top, palette.surface);
+        }
+    }
+}
+
+fn formula(terms: &[Term], notes: &[Vec<Term>], unit: f32, palette: &Palette) -> Card {
+    let set = |terms: &[Term], size: f32| {
+        let mut line = Line::default();
+        for term in terms {
+            line.add(
+                &term.text,
+                TextStyle::new(size * unit, palette.writing(term.ink)).bold(),
+            );
+        }
+        (line, size * unit)
+    };
+    let mut lines = vec![set(
+        terms,
+        if notes.is_empty() {
+            FORMULA_SIZE
+        } else {
+            FORMULA_SIZE_OVER_NOTES
+        },
+    )];
+    lines.extend(notes.iter().map(|note| set(note, NOTE_SIZE)));
+    Card::of_lines(lines, unit)
+}
+
+/// Cars nose to tail on one row. Each sets off a tick after the one ahead, and says so.
+fn queue(drawing: &mut Drawing, ticks: f64, top: Point, unit: f32, palette: &Palette) {
+    /// The share of each tick in which the cars move; they rest for the remainder.
+    const MOVING: f64 = 0.55;
+    const COUNTER_WIDTH: f32 = 16.0;
+    let cell = QUEUE_CELL * unit;
+    let padding = QUEUE_PADDING * unit;
+    let columns = QUEUE_CARS + QUEUE_TICKS as u32;
+    let width = columns as f32 * cell + COUNTER_WIDTH * unit + 2.0 * padding;
+    let plate = Rect::new(
+        top.x - width / 2.0,
+        top.y,
+        width,
+        cell + 2.0 * padding + NOTE_SIZE * unit,
+    );
+    backing(drawing, plate, unit, palette, 1.0);
+    let center = |column: f32| {
+        Point::new(
+            plate.x + padding + (column + 0.5) * cell,
+            plate.y + padding + cell / 2.0,
+        )
+    };
+    for column in 0..columns {
+        drawing.outline(
+            Rect::around(center(column as f32), cell, cell),
+            0.0,
+            unit / 4.0,
+            palette.rule,
+        );
+    }
+    let driven = ticks.floor() + ease(ticks.fract() / MOVING);
+    let note = TextStyle::new(0.85 * NOTE_SIZE * unit, palette.back).bold();
+    for place in 0..QUEUE_CARS {
+        let advance = (driven - f64::from(place)).max(0.0) as f32;
+        let at = center((QUEUE_CARS - 1 - place) as f32 + advance);
+        drawing::marker(drawing, at, cell, Color::RED, palette);
+        if advance == 0.0 && place > 0 {
+            drawing.text(at + vec2(0.0, cell / 2.0 + note.size), "waits", note);
+        }
+    }
+    let counter = TextStyle::new(1.25 * NOTE_SIZE * unit, palette.ink)
+        .bold()
+        .aligned(Align::Start);
+    let beside = center(columns as f32 - 0.5) + vec2(padding, 0.0);
+    drawing.text(beside, format!("Tick {}", ticks.ceil()), counter);
+}

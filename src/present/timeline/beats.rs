@@ -1,0 +1,462 @@
+//! A scene as a list of timed beats: its title, start, sorting, result and exit, or its explanation.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::{Moment, Words, lesson};
+use crate::scene::explain::{Animation, Banner, Explanation, ExplanationStep};
+use crate::scene::file::{Holds, Mode, Overlay};
+use crate::scene::planned::{Drive, Highlight, Odometer, PlannedScene, Seconds, TickTime, ease};
+use crate::support::{problem::Problem, words::grouped};
+
+/// Seconds that a card takes to come or go.
+const FADE: Seconds = Seconds(0.5);
+/// Unless the scene sets a pace, a tick takes a second, or less to keep the sorting within this many.
+const LONGEST_SORTING: f64 = 60.0;
+/// Keeps a frame that falls on a whole tick from rounding to the tick before.
+const NUDGE: f64 = 1e-9;
+/// A presenter who steps through a long run does so in at most this many steps.
+const MOST_TICK_STOPS: u32 = 1_000;
+
+/// The asked ticks, cut to the end of the run; by default all of them.
+pub fn tick_range(
+    planned: &PlannedScene,
+    asked: Option<(u32, u32)>,
+) -> Result<RangeInclusive<u32>, Problem> {
+    let (first, last) = asked.unwrap_or((0, u32::MAX));
+    if first > planned.ticks() {
+        let message = format!(
+            "the ticks start at {}, but the run ends at {}",
+            grouped(first),
+            grouped(planned.ticks())
+        );
+        return Err(
+            Problem::new(message).hint(format!("choose ticks within 0..{}", planned.ticks()))
+        );
+    }
+    Ok(first..=last.min(planned.ticks()))
+}
+
+/// Where a presenter stops within the run.
+#[derive(Clone, Copy, Debug)]
+pub enum Stops<'a> {
+    At(&'a [u32]),
+    EveryTick,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Section {
+    Title,
+    Start,
+    Sorting,
+    /// The result, and then the exits.
+    Closing,
+    /// The explanation's step with this index.
+    Lesson(usize),
+}
+
+#[derive(Clone, Debug)]
+struct Beat {
+    section: Section,
+    seconds: Range<Seconds>,
+    /// The odometer stands at the start of this for `wait` seconds, then runs to its end, and stands again.
+    odometer: Range<Odometer>,
+    wait: Seconds,
+}
+
+impl Beat {
+    /// When the odometer gets to `reading`. While it runs, it keeps pace with the audience's watch.
+    fn reaches(&self, reading: Odometer) -> Seconds {
+        self.seconds.start + self.wait + Seconds((reading - self.odometer.start).0)
+    }
+
+    fn reading_after(&self, elapsed: Seconds) -> Odometer {
+        let driven = Odometer((elapsed - self.wait).0.max(0.0));
+        (self.odometer.start + driven).min(self.odometer.end)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Timeline {
+    beats: Vec<Beat>,
+    /// The seconds at which a presenter waits, rising; the last is the end.
+    stops: Vec<Seconds>,
+    lessons: Vec<ExplanationStep>,
+    overlays: Vec<Overlay>,
+    seconds_per_tick: f64,
+    /// The readings that hold for the whole timeline.
+    drive: Drive,
+    /// Where the run's clock stops.
+    end: TickTime,
+}
+
+impl Timeline {
+    pub fn of(planned: &PlannedScene, stops: Stops<'_>) -> Result<Self, Problem> {
+        let video = &planned.scene.video;
+        let ticks = tick_range(planned, video.ticks)?;
+        let usual_pace = (LONGEST_SORTING / f64::from(ticks.end() - ticks.start())).min(1.0);
+        let seconds_per_tick = video.seconds_per_tick.unwrap_or(usual_pace);
+        let ends_at = Odometer(f64::from(planned.ticks()) * seconds_per_tick);
+        let has_exits = planned.sorts() && planned.scene.view.mode != Mode::Diagram;
+        let mut timeline = Self {
+            beats: Vec::new(),
+            stops: Vec::new(),
+            lessons: Vec::new(),
+            overlays: planned.scene.video_overlays().to_vec(),
+            seconds_per_tick,
+            drive: Drive {
+                ends_at,
+                exits_at: has_exits.then_some(ends_at + Odometer(video.holds.result)),
+                ..Drive::default()
+            },
+            end: planned.end(),
+        };
+        if video.explain {
+            timeline.explain(planned, &ticks);
+        }
+        // An explanation may have nothing to say of the asked ticks.
+        if timeline.beats.is_empty() {
+            timeline.tell(planned, &ticks);
+        }
+        timeline.pause(&ticks, stops);
+        Ok(timeline)
+    }
+
+    /// A part of the run keeps only the holds that belong to it.
+    fn tell(&mut self, planned: &PlannedScene, ticks: &RangeInclusive<u32>) {
+        let scene = &planned.scene;
+        let holds = scene.video.holds;
+        let is_untitled = scene.title.trim().is_empty() && scene.description.trim().is_empty();
+        let start = Odometer(-holds.start);
+        self.drive.opens_at = start - Odometer(if is_untitled { 0.0 } else { holds.title });
+        if *ticks.start() == 0 {
+            self.drive_through(Section::Title, self.drive.opens_at..start);
+            self.drive_through(Section::Start, start..Odometer::ZERO);
+        }
+        self.push(
+            Section::Sorting,
+            self.readings(ticks),
+            Seconds::ZERO,
+            Seconds::ZERO,
+        );
+        if *ticks.end() == planned.ticks() {
+            self.drive_through(Section::Closing, self.closing(holds));
+        }
+    }
+
+    /// The readings of the result and the exits.
+    fn closing(&self, holds: Holds) -> Range<Odometer> {
+        self.drive.ends_at..self.drive.ends_at + Odometer(holds.result + holds.exit)
+    }
+
+    fn explain(&mut self, planned: &PlannedScene, ticks: &RangeInclusive<u32>) {
+        let holds = planned.scene.video.holds;
+        let asked = self.readings(ticks);
+        let ends_at = self.drive.ends_at;
+        self.lessons = Explanation::of(planned).steps;
+        for index in 0..self.lessons.len() {
+            let step = &self.lessons[index];
+            let reading = lesson::reading_seconds(&step.text);
+            let odometer = match &step.animation {
+                Animation::Run(own) if own.end() < ticks.start() || own.start() > ticks.end() => {
+                    continue;
+                }
+                Animation::Run(own) => {
+                    self.readings(&(*own.start().max(ticks.start())..=*own.end().min(ticks.end())))
+                }
+                Animation::Leave if asked.end < ends_at => continue,
+                Animation::Leave if self.drive.exits_at.is_some() => self.closing(holds),
+                Animation::Leave => ends_at..ends_at,
+                _ if *ticks.start() > 0 => continue,
+                _ => Odometer::ZERO..Odometer::ZERO,
+            };
+            let least = reading.max(2.0 * lesson::LEAD_SECONDS + lesson::animation_seconds(step));
+            self.push(
+                Section::Lesson(index),
+                odometer,
+                Seconds(lesson::LEAD_SECONDS),
+                Seconds(least),
+            );
+            self.stops.push(self.seconds());
+        }
+    }
+
+    fn reading(&self, time: TickTime) -> Odometer {
+        Odometer(time.0 * self.seconds_per_tick)
+    }
+
+    fn readings(&self, ticks: &RangeInclusive<u32>) -> Range<Odometer> {
+        self.reading((*ticks.start()).into())..self.reading((*ticks.end()).into())
+    }
+
+    fn drive_through(&mut self, section: Section, odometer: Range<Odometer>) {
+        if !odometer.is_empty() {
+            self.push(section, odometer, Seconds::ZERO, Seconds::ZERO);
+        }
+    }
+
+    fn push(
+        &mut self,
+        section: Section,
+        odometer: Range<Odometer>,
+        wait: Seconds,
+        least_seconds: Seconds,
+    ) {
+        let start = self.seconds();
+        let length = (wait + Seconds((odometer.end - odometer.start).0)).max(least_seconds);
+        self.beats.push(Beat {
+            section,
+            seconds: start..start + length,
+            odometer,
+            wait,
+        });
+    }
+
+    fn pause(&mut self, ticks: &RangeInclusive<u32>, stops: Stops<'_>) {
+        let pauses: Vec<u32> = match stops {
+            Stops::At(pauses) => pauses.to_vec(),
+            Stops::EveryTick if !self.lessons.is_empty() => Vec::new(),
+            Stops::EveryTick => {
+                let stride = (ticks.end() - ticks.start())
+                    .div_ceil(MOST_TICK_STOPS)
+                    .max(1);
+                ticks
+                    .clone()
+                    .step_by(stride as usize)
+                    .chain([*ticks.end()])
+                    .collect()
+            }
+        };
+        for tick in pauses.into_iter().filter(|tick| ticks.contains(tick)) {
+            let reading = self.reading(tick.into());
+            // A lesson stops at both ends of its ticks anyway.
+            let passes = |beat: &&Beat| match beat.section {
+                Section::Lesson(_) => beat.odometer.start < reading && reading < beat.odometer.end,
+                section => section == Section::Sorting,
+            };
+            let beat = self.beats.iter().find(passes);
+            self.stops.extend(beat.map(|beat| beat.reaches(reading)));
+        }
+        self.stops.push(self.seconds());
+        self.stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.stops
+            .dedup_by(|later, earlier| later.0 - earlier.0 < NUDGE);
+    }
+
+    pub fn seconds(&self) -> Seconds {
+        self.beats
+            .last()
+            .map_or(Seconds::ZERO, |beat| beat.seconds.end)
+    }
+
+    /// The stretches between a presenter's stops.
+    pub fn steps(&self) -> impl Iterator<Item = Range<Seconds>> {
+        let starts = [Seconds::ZERO]
+            .into_iter()
+            .chain(self.stops.iter().copied());
+        starts.zip(&self.stops).map(|(start, &end)| start..end)
+    }
+
+    /// A clip without a closing hold gets one more frame, so that it ends on its last tick.
+    pub fn frames(&self, fps: u32) -> u32 {
+        const SLACK: f64 = 1e-6;
+
+        let sorting = self
+            .beats
+            .iter()
+            .find(|beat| beat.section == Section::Sorting);
+        let through_last_tick =
+            sorting.map_or(0.0, |beat| (beat.seconds.end.in_frames(fps) - SLACK).ceil()) + 1.0;
+        self.seconds().in_frames(fps).round().max(through_last_tick) as u32
+    }
+
+    /// The moment `seconds` in. Where two beats meet it is the later one's.
+    pub fn moment(&self, seconds: Seconds) -> Moment {
+        let begun = self
+            .beats
+            .partition_point(|beat| beat.seconds.start <= seconds);
+        self.moment_of(begun.saturating_sub(1), seconds)
+    }
+
+    /// The moment that a step ends on, with its own words still up.
+    pub fn moment_at_stop(&self, seconds: Seconds) -> Moment {
+        let ending = self.beats.iter().position(|beat| {
+            matches!(beat.section, Section::Lesson(_))
+                && beat.seconds.end + Seconds(NUDGE) >= seconds
+        });
+        ending.map_or_else(
+            || self.moment(seconds),
+            |beat| self.moment_of(beat, seconds),
+        )
+    }
+
+    /// The moment that stands for the step that ends at `seconds` on paper: the exits are left out.
+    pub fn key_moment(&self, seconds: Seconds) -> Moment {
+        let mut moment = self.moment_at_stop(seconds);
+        // It is after the first tick that a queue shows who has had to wait.
+        if let Words::Lesson {
+            banner: Banner::Queue { ticks },
+            ..
+        } = &mut moment.words
+        {
+            *ticks = 1.0;
+        }
+        if moment.drive.odometer > self.drive.ends_at {
+            moment.drive.odometer = self.drive.ends_at;
+            moment.time = self.time_at(self.drive.ends_at);
+        }
+        moment
+    }
+
+    /// The last moment at which the run stands at `time`, short of the exits.
+    pub fn moment_of_tick(&self, time: TickTime) -> Moment {
+        let reading = self.reading(time).min(self.drive.ends_at);
+        let index = self
+            .beats
+            .iter()
+            .rposition(|beat| beat.odometer.start <= reading)
+            .unwrap_or(0);
+        let beat = &self.beats[index];
+        self.moment_of(index, beat.reaches(reading))
+    }
+
+    fn time_at(&self, odometer: Odometer) -> TickTime {
+        let beyond = (odometer - self.drive.ends_at).0.max(0.0);
+        let ticks = odometer.0.clamp(0.0, self.drive.ends_at.0) / self.seconds_per_tick + beyond;
+        let is_whole = (ticks - ticks.round()).abs() < NUDGE * ticks.max(1.0);
+        TickTime(if is_whole { ticks.round() } else { ticks }).min(self.end)
+    }
+
+    fn moment_of(&self, beat: usize, seconds: Seconds) -> Moment {
+        let beat = &self.beats[beat];
+        let elapsed = (seconds - beat.seconds.start).max(Seconds::ZERO);
+        let odometer = beat.reading_after(elapsed);
+        let mut subject = None;
+        let (highlights, words) = match beat.section {
+            Section::Lesson(index) => {
+                subject = self.lessons[index].vehicle;
+                lesson::shown(&self.lessons[index], elapsed.0)
+            }
+            _ => self.cards(beat, elapsed),
+        };
+        Moment {
+            time: self.time_at(odometer),
+            drive: Drive {
+                odometer,
+                ..self.drive
+            },
+            highlights,
+            subject,
+            words,
+        }
+    }
+
+    fn cards(&self, beat: &Beat, elapsed: Seconds) -> (Vec<Highlight>, Words) {
+        let length = beat.seconds.end - beat.seconds.start;
+        let leaving = ease((length - elapsed) / FADE.min(length)) as f32;
+        let has_start = self.beats.iter().any(|beat| beat.section == Section::Start);
+        let (title, start, result) = match beat.section {
+            Section::Title => (leaving, if has_start { 1.0 - leaving } else { 0.0 }, 0.0),
+            Section::Start => (0.0, leaving, 0.0),
+            Section::Closing => (
+                0.0,
+                0.0,
+                ease(elapsed / FADE.min(Seconds(length.0 / 2.0))) as f32,
+            ),
+            Section::Sorting | Section::Lesson(_) => (0.0, 0.0, 0.0),
+        };
+        let mut highlights: Vec<Highlight> = Highlight::overlays(&self.overlays).collect();
+        // The card on the start speaks of the critical vehicles.
+        highlights.extend((start > 0.0).then_some(Highlight::Overlay(Overlay::Critical)));
+        (
+            highlights,
+            Words::Clip {
+                title,
+                start,
+                result,
+            },
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn timeline_of(planned: &PlannedScene) -> Timeline {
+        Timeline::of(planned, Stops::At(&[])).unwrap()
+    }
+
+    #[test]
+    fn the_timeline_runs_title_start_sorting_result_exit() {
+        let timeline = timeline_of(&PlannedScene::built_in("typical"));
+        assert_eq!(timeline.frames(30), (2 + 2 + 8 + 3) * 30 + 45);
+        for (seconds, tick, [title, start, result]) in [
+            (0.0, 0, [1.0, 0.0, 0.0]),
+            (3.0, 0, [0.0, 1.0, 0.0]),
+            (7.0, 3, [0.0; 3]),
+            (12.9, 8, [0.0, 0.0, 1.0]),
+        ] {
+            let moment = timeline.moment(Seconds(seconds));
+            assert_eq!(
+                (moment.time.whole(), moment.words),
+                (
+                    tick,
+                    Words::Clip {
+                        title,
+                        start,
+                        result
+                    }
+                )
+            );
+        }
+    }
+
+    #[test]
+    fn consecutive_tick_ranges_show_both_their_ends_and_meet_in_one_moment() {
+        let mut planned = PlannedScene::built_in("typical");
+        planned.scene.video.ticks = Some((2, 5));
+        let middle = timeline_of(&planned);
+        assert_eq!(middle.frames(10), 31);
+        assert_eq!(
+            [0.0, 3.0].map(|at| middle.moment(Seconds(at)).time.0),
+            [2.0, 5.0]
+        );
+        planned.scene.video.ticks = Some((0, 2));
+        let opening = timeline_of(&planned);
+        assert_eq!(
+            opening.moment(opening.seconds()),
+            middle.moment(Seconds::ZERO)
+        );
+    }
+
+    #[test]
+    fn pauses_cut_the_run_into_steps() {
+        let timeline =
+            Timeline::of(&PlannedScene::built_in("typical"), Stops::At(&[6, 3, 3])).unwrap();
+        let ends: Vec<f64> = timeline
+            .steps()
+            .map(|step| timeline.key_moment(step.end).time.0)
+            .collect();
+        assert_eq!(ends, [3.0, 6.0, 8.0]);
+    }
+
+    #[test]
+    fn each_sentence_stays_long_enough_to_read_and_is_still_up_at_its_stop() {
+        let mut planned = PlannedScene::built_in("typical");
+        planned.scene.video.explain = true;
+        let timeline = timeline_of(&planned);
+        let lessons = Explanation::of(&planned).steps;
+        assert_eq!(timeline.steps().count(), lessons.len());
+        for (step, lesson) in timeline.steps().zip(lessons) {
+            let words_a_minute =
+                lesson.text.split(' ').count() as f64 * 60.0 / (step.end - step.start).0;
+            assert!(words_a_minute < 220.0, "{}", lesson.text);
+            for moment in [
+                timeline.moment(step.start),
+                timeline.moment_at_stop(step.end),
+            ] {
+                assert!(matches!(moment.words, Words::Lesson { text, .. } if text == lesson.text));
+            }
+        }
+    }
+}

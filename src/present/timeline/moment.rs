@@ -1,0 +1,52 @@
+//! One moment of a timeline.
+
+use crate::scene::explain::Banner;
+use crate::scene::planned::{Drive, Highlight, PlannedScene, TickTime};
+
+/// With the vehicles at `time`, all that a frame depends on: equal moments look the same.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    pub time: TickTime,
+    pub drive: Drive,
+    pub highlights: Vec<Highlight>,
+    /// A vehicle that is being talked about, and so should be in view.
+    pub subject: Option<usize>,
+    pub words: Words,
+}
+
+/// What is written over the view.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Words {
+    /// The title, the tick counter and the captions, with each card's strength from 0 to 1.
+    Clip { title: f32, start: f32, result: f32 },
+    /// A sentence of the explanation, with its banner.
+    Lesson {
+        text: String,
+        banner: Banner,
+        counts_ticks: bool,
+    },
+}
+
+impl Moment {
+    /// A single picture of the run at `time`.
+    pub fn still(planned: &PlannedScene, time: TickTime) -> Self {
+        let last = TickTime::from(planned.ticks());
+        let time = time.min(last);
+        let has_failed = !planned.sorts() && time >= last;
+        Self {
+            time,
+            drive: Drive::by_ticks(planned, time),
+            highlights: Highlight::overlays(planned.scene.video_overlays()).collect(),
+            subject: None,
+            words: Words::Clip {
+                title: 0.0,
+                start: 0.0,
+                result: if has_failed { 1.0 } else { 0.0 },
+            },
+        }
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        matches!(self.words, Words::Lesson { .. })
+    }
+}

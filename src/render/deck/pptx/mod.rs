@@ -1,0 +1,257 @@
+//! A PowerPoint deck: a slide for each page, with real text, notes, and clips that start by themselves.
+
+mod masters;
+mod package;
+mod shapes;
+
+use std::{fs::File, path::Path};
+
+use self::{
+    masters::SlideLayout,
+    package::{Links, Package, PackagePart, PartKind},
+    shapes::{PICTURE_ID, Role, Ruler, document, plain_paragraphs, tree},
+};
+use super::{
+    markup::fill,
+    page::{Content, Page, Writer},
+    picture::ImageFile,
+    setting::Setting,
+};
+use crate::render::drawing::{Palette, svg::escaped};
+use crate::support::problem::Problem;
+
+const PRESENTATION: &str = include_str!("../../../../assets/deck/pptx/presentation.xml");
+const CORE: &str = include_str!("../../../../assets/deck/pptx/core.xml");
+const SLIDE: &str = include_str!("../../../../assets/deck/pptx/slide.xml");
+const NOTES: &str = include_str!("../../../../assets/deck/pptx/notes.xml");
+const STILL: &str = include_str!("../../../../assets/deck/pptx/still.xml");
+const CLIP: &str = include_str!("../../../../assets/deck/pptx/clip.xml");
+const AUTOPLAY: &str = include_str!("../../../../assets/deck/pptx/autoplay.xml");
+/// Parts that set nothing, but that every deck of PowerPoint's own has.
+const SETTINGS: [(PartKind, &str, &str); 3] = [
+    (
+        PartKind::Properties,
+        "ppt/presProps.xml",
+        "<p:presentationPr {{namespaces}}/>",
+    ),
+    (
+        PartKind::ViewProperties,
+        "ppt/viewProps.xml",
+        "<p:viewPr {{namespaces}}/>",
+    ),
+    (
+        PartKind::TableStyles,
+        "ppt/tableStyles.xml",
+        r#"<a:tblStyleLst {{namespaces}} def="{5C22544A-7EE6-4342-B048-85BDC9FD1C3A}"/>"#,
+    ),
+];
+/// The standard's lowest id for a slide.
+const FIRST_SLIDE_ID: usize = 256;
+
+pub struct Pptx {
+    package: Package,
+    title: String,
+    ruler: Ruler,
+    slides: usize,
+}
+
+/// A slide in the making.
+struct Slide {
+    number: usize,
+    links: Links,
+    shapes: Vec<String>,
+    timing: String,
+}
+
+fn slide_part(number: usize) -> PackagePart {
+    PackagePart::new(PartKind::Slide, format!("ppt/slides/slide{number}.xml"))
+}
+
+impl Pptx {
+    pub fn create(
+        path: &Path,
+        title: &str,
+        size: (u32, u32),
+        palette: &Palette,
+    ) -> Result<Self, Problem> {
+        let mut package = Package::create(path)?;
+        let ruler = Ruler::new(size);
+        masters::write(&mut package, ruler, palette)?;
+        Ok(Self {
+            package,
+            title: title.to_owned(),
+            ruler,
+            slides: 0,
+        })
+    }
+
+    fn set_text(&self, slide: &mut Slide, title: &str, lines: &[String], is_cover: bool) {
+        let layout = if is_cover {
+            SlideLayout::Cover
+        } else {
+            SlideLayout::Text
+        };
+        slide.links.add(layout.part());
+        let setting = Setting::fitted(self.ruler.size, title, lines, is_cover);
+        let (title_role, lines_role) = Role::both(is_cover);
+        // An empty box would show its prompt in the editor.
+        if !title.is_empty() {
+            let paragraph = title_role.paragraph(title, setting.title_size, self.ruler);
+            slide
+                .shapes
+                .push(title_role.placeholder("", "", &paragraph));
+        }
+        if !lines.is_empty() {
+            let paragraph =
+                |line: &String| lines_role.paragraph(line, setting.line_size, self.ruler);
+            let paragraphs: String = lines.iter().map(paragraph).collect();
+            slide
+                .shapes
+                .push(lines_role.placeholder("", "", &paragraphs));
+        }
+        slide.shapes.push(shapes::bar(setting.bar, self.ruler));
+    }
+
+    /// Packs a picture that will fill the slide, and gives its link. The title lies behind it, for the outline.
+    fn set_picture(
+        &mut self,
+        slide: &mut Slide,
+        title: &str,
+        pixels: &[u8],
+    ) -> Result<String, Problem> {
+        slide.links.add(SlideLayout::Picture.part());
+        if !title.is_empty() {
+            let size = Setting::fitted(self.ruler.size, title, &[], false).title_size;
+            let paragraph = Role::Title.paragraph(title, size, self.ruler);
+            slide
+                .shapes
+                .push(Role::Title.placeholder("", "", &paragraph));
+        }
+        let picture = ImageFile::of(pixels, self.ruler.size)?;
+        let name = format!("ppt/media/image{}.{}", slide.number, picture.kind);
+        self.package.add_bytes(&name, picture.bytes.as_slice())?;
+        Ok(slide.links.add(PackagePart::new(PartKind::Image, name)))
+    }
+
+    /// Packs a clip that starts with its slide, and gives its two links.
+    fn set_clip(
+        &mut self,
+        slide: &mut Slide,
+        mp4: &Path,
+        seconds: f64,
+    ) -> Result<[String; 2], Problem> {
+        let clip = File::open(mp4).map_err(|error| Problem::io("read", mp4, &error))?;
+        let name = format!("ppt/media/media{}.mp4", slide.number);
+        self.package.add_bytes(&name, clip)?;
+        let milliseconds = ((seconds * 1000.0).round() as u32).max(1).to_string();
+        slide.timing = fill(
+            AUTOPLAY,
+            &[("id", PICTURE_ID), ("milliseconds", &milliseconds)],
+        );
+        Ok([PartKind::Video, PartKind::Media]
+            .map(|kind| slide.links.add(PackagePart::new(kind, &name))))
+    }
+
+    /// A picture or a clip over the whole slide.
+    fn whole_slide(&self, template: &str, alt: &str, links: &[(&str, &str)]) -> String {
+        let alt = escaped(alt);
+        let place = self.ruler.place(self.ruler.page());
+        let values = [("id", PICTURE_ID), ("alt", &alt), ("place", &place)];
+        fill(template, &[links, &values].concat())
+    }
+
+    fn set_notes(&mut self, slide: &mut Slide, notes: &str) -> Result<(), Problem> {
+        let part = PackagePart::new(
+            PartKind::Notes,
+            format!("ppt/notesSlides/notesSlide{}.xml", slide.number),
+        );
+        let tree = masters::notes_tree("", "", &plain_paragraphs(notes));
+        let links = Links::to([masters::notes_master(), slide_part(slide.number)]);
+        self.package
+            .add(&part, &document(NOTES, &[("tree", &tree)]), &links)?;
+        slide.links.add(part);
+        Ok(())
+    }
+}
+
+impl Writer for Pptx {
+    fn add(&mut self, page: Page<'_>) -> Result<(), Problem> {
+        self.slides += 1;
+        let mut slide = Slide {
+            number: self.slides,
+            links: Links::default(),
+            shapes: Vec::new(),
+            timing: String::new(),
+        };
+        match page.content {
+            Content::Text { lines, is_cover } => {
+                self.set_text(&mut slide, page.title, lines, is_cover)
+            }
+            Content::Still { pixels, alt } => {
+                let picture = self.set_picture(&mut slide, page.title, pixels)?;
+                slide
+                    .shapes
+                    .push(self.whole_slide(STILL, alt, &[("picture", &picture)]));
+            }
+            Content::Clip {
+                mp4,
+                seconds,
+                poster,
+                alt,
+                ..
+            } => {
+                let picture = self.set_picture(&mut slide, page.title, poster)?;
+                let [video, media] = self.set_clip(&mut slide, mp4, seconds)?;
+                let links = [
+                    ("picture", picture.as_str()),
+                    ("video", &video),
+                    ("media", &media),
+                ];
+                slide.shapes.push(self.whole_slide(CLIP, alt, &links));
+            }
+        }
+        if !page.notes.is_empty() {
+            self.set_notes(&mut slide, page.notes)?;
+        }
+        let xml = document(
+            SLIDE,
+            &[("tree", &tree(&slide.shapes)), ("timing", &slide.timing)],
+        );
+        self.package
+            .add(&slide_part(slide.number), &xml, &slide.links)
+    }
+
+    fn finish(mut self: Box<Self>) -> Result<(), Problem> {
+        let core = PackagePart::new(PartKind::CoreProperties, "docProps/core.xml");
+        let core_xml = fill(CORE, &[("title", &escaped(&self.title))]);
+        self.package.add(&core, &core_xml, &Links::default())?;
+
+        // The template counts on the masters being the first two links.
+        let mut links = Links::to([masters::master(), masters::notes_master(), masters::theme()]);
+        for (kind, name, xml) in SETTINGS {
+            let part = PackagePart::new(kind, name);
+            self.package
+                .add(&part, &document(xml, &[]), &Links::default())?;
+            links.add(part);
+        }
+        let mut slides = String::new();
+        for index in 0..self.slides {
+            let link = links.add(slide_part(index + 1));
+            slides += &format!(
+                r#"<p:sldId id="{}" r:id="{link}"/>"#,
+                FIRST_SLIDE_ID + index
+            );
+        }
+        let xml = document(
+            PRESENTATION,
+            &[
+                ("slides", &slides),
+                ("width", &self.ruler.side(self.ruler.size.0).to_string()),
+                ("height", &self.ruler.side(self.ruler.size.1).to_string()),
+            ],
+        );
+        let presentation = PackagePart::new(PartKind::Presentation, "ppt/presentation.xml");
+        self.package.add(&presentation, &xml, &links)?;
+        self.package.finish(&Links::to([presentation, core]))
+    }
+}

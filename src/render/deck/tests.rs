@@ -1,0 +1,66 @@
+use std::{fs, path::Path};
+
+use super::{
+    Content, Format, Page,
+    markup::{Span, fill, spans},
+    open,
+};
+use crate::render::drawing::Palette;
+use crate::scene::file::Theme;
+
+#[test]
+fn a_value_is_never_taken_for_a_template() {
+    assert_eq!(
+        fill("{{a}} {{b}}", &[("a", "{{b}}"), ("b", "}}")]),
+        "{{b}} }}"
+    );
+}
+
+#[test]
+fn only_the_max_of_f_max_is_a_subscript() {
+    let expected = [
+        Span::Plain("max f*"),
+        Span::Subscript("max"),
+        Span::LineBreak,
+        Span::Plain("f*"),
+    ];
+    assert_eq!(spans("max f*max\r\nf*"), expected);
+}
+
+#[test]
+fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
+    for name in ["a.HTML", "a.pptx"] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(name);
+        fs::write(&path, "earlier").unwrap();
+        let format = Format::of(&path).unwrap();
+        let mut deck = open(&path, format, "Title", (2, 2), Palette::of(Theme::Day)).unwrap();
+        let pixels = [u8::MAX; 16];
+        let page = |content| Page {
+            title: "",
+            notes: "",
+            content,
+        };
+        deck.add(page(Content::Still {
+            pixels: &pixels,
+            alt: "",
+        }))
+        .unwrap();
+        let lost = Content::Clip {
+            mp4: Path::new("lost.mp4"),
+            seconds: 1.0,
+            first: &pixels,
+            poster: &pixels,
+            alt: "",
+        };
+        assert!(
+            deck.add(page(lost))
+                .unwrap_err()
+                .message
+                .starts_with("cannot read lost.mp4")
+        );
+        drop(deck);
+        assert_eq!(fs::read(&path).unwrap(), b"earlier");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

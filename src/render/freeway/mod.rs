@@ -1,0 +1,46 @@
+//! The road views, in 3D and from above, for the window and for offscreen frames alike.
+//!
+//! Each frame, what is in view is built anew from a shown run, as flat polygons from back to front. So the cost follows
+//! the screen and not the board, and scrubbing, playing backwards and video frames agree.
+
+mod bend;
+mod builder;
+mod camera;
+mod car;
+mod fill;
+mod floor;
+mod labels;
+mod land;
+mod landmarks;
+mod layout;
+mod lettering;
+mod lights;
+mod look;
+mod mesh;
+mod models;
+#[cfg(feature = "viewer")]
+mod offscreen;
+mod outline;
+#[cfg(feature = "viewer")]
+mod painter;
+mod pose;
+mod posts;
+mod props;
+mod rails;
+mod rig;
+mod road;
+mod signs;
+mod sky;
+mod stance;
+mod vehicles;
+mod world;
+
+pub use camera::Camera;
+pub use labels::labels;
+pub use mesh::RoadMesh;
+#[cfg(feature = "viewer")]
+pub use offscreen::{Offscreen, find_adapter};
+#[cfg(feature = "viewer")]
+pub use painter::Painter;
+pub use rig::Rig;
+pub use world::build;

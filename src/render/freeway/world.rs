@@ -1,0 +1,96 @@
+//! Everything in view, in the order in which it is painted.
+
+use glam::UVec2;
+
+use super::{
+    builder::MeshBuilder,
+    camera::Camera,
+    floor::floor,
+    land::land,
+    landmarks::{self, Landmark},
+    layout::SIDES,
+    look::Look,
+    mesh::RoadMesh,
+    posts::{SIGN_WIDTH, SignPost, sign_posts},
+    props::Prop,
+    rails::rail,
+    road::road,
+    signs,
+    sky::sky,
+    vehicles,
+};
+use crate::scene::planned::{Mark, ShownRun, ease};
+
+/// Builds the view for a picture of `size` pixels.
+pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2) -> RoadMesh {
+    let size = size.max(UVec2::ONE);
+    let mut builder = MeshBuilder::new(camera, Look::of(shown.theme), size.as_vec2());
+    let landmarks = landmarks::in_view(camera, shown);
+    let cars = vehicles::in_view(camera, shown);
+    let is_sideways = camera.stance.is_sideways();
+    let exits = sign_posts(&camera.layout, is_sideways, camera.sign_letters);
+    let exits: Vec<SignPost> = exits.filter(|_| !camera.is_far_out()).collect();
+
+    let mut props = land(&mut builder, &landmarks);
+    props.retain(|prop| {
+        !exits
+            .iter()
+            .any(|post| crowds(prop, post, camera.sign_letters))
+    });
+    let remoteness = |prop: &Prop| camera.flat(prop.spot).distance_squared(camera.eye());
+    props.sort_by(|a, b| remoteness(b).total_cmp(&remoteness(a)));
+    landmarks
+        .iter()
+        .for_each(|landmark| landmark.lay(&mut builder));
+    road(&mut builder);
+    floor(&mut builder, shown, marks, &cars);
+
+    for side in SIDES.into_iter().filter(|&side| !camera.is_beside(side)) {
+        roadside(&mut builder, side, &props, &landmarks);
+        rail(&mut builder, side);
+    }
+    vehicles::vehicles(&mut builder, shown, marks, &cars);
+    for side in SIDES.into_iter().filter(|&side| camera.is_beside(side)) {
+        rail(&mut builder, side);
+        roadside(&mut builder, side, &props, &landmarks);
+    }
+    // In an explanation they would stand behind its words until the vehicles leave.
+    if shown.planned.scene.video.explain {
+        builder.opacity = ease((shown.drive.odometer - shown.drive.ends_at).0) as f32;
+    }
+    for post in &exits {
+        signs::at_exit(&mut builder, post);
+    }
+    builder.opacity = 1.0;
+    landmarks
+        .iter()
+        .for_each(|landmark| landmark.span(&mut builder));
+    // It lies over the ground and its shadows, and so behind all that stands.
+    sky(&mut builder);
+    RoadMesh {
+        size,
+        background: builder.look.grass,
+        layers: builder.meshes,
+    }
+}
+
+/// Whether a prop stands too near to a sign.
+fn crowds(prop: &Prop, post: &SignPost, letters: f32) -> bool {
+    const NEAREST: f64 = 3.0;
+    let reach = f64::from(SIGN_WIDTH * letters) / 2.0 + NEAREST;
+    let aside = (prop.spot.0 - post.spot.0).abs();
+    let along = (prop.spot.1 - post.spot.1).abs();
+    match post.half_span {
+        Some(half_span) => aside < half_span + reach && along < NEAREST,
+        None => aside < 2.0 * NEAREST && along < reach,
+    }
+}
+
+fn roadside(builder: &mut MeshBuilder<'_>, side: f64, props: &[Prop], landmarks: &[Landmark]) {
+    for prop in props.iter().filter(|prop| prop.spot.0.signum() == side) {
+        prop.draw(builder);
+    }
+    for landmark in landmarks {
+        landmark.stand(builder, side);
+    }
+}

@@ -1,0 +1,247 @@
+//! MP4 and WebM through an ffmpeg on the PATH.
+
+use std::{
+    ffi::OsString,
+    fs::File,
+    io::{self, Read, Seek, Write},
+    path::{Path, PathBuf},
+    process::{Child, Command, Stdio},
+};
+
+use super::{
+    chapters::{self, Stretch},
+    color,
+    sink::{Format, Sink, Spec},
+    whole::is_whole,
+};
+use crate::scene::file::Quality;
+use crate::support::files::{Draft, beside};
+use crate::support::problem::Problem;
+
+const COLOR_TAGS: &str =
+    "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+/// With `-loglevel level`, these mark ffmpeg's own errors. A loader or a wrapper may print other lines, which are harmless.
+const ERROR_TAGS: [&str; 3] = ["[error] ", "[fatal] ", "[panic] "];
+/// Bytes of the log that are searched for an error.
+const LOG_BYTES: u64 = 1 << 20;
+
+fn codec(format: Format) -> &'static str {
+    if format == Format::WebM {
+        "libvpx-vp9"
+    } else {
+        "libx264"
+    }
+}
+
+/// Checks that there is an ffmpeg which can write `format`.
+pub fn check(format: Format) -> Result<(), Problem> {
+    let listing = Command::new("ffmpeg")
+        .args(["-hide_banner", "-encoders"])
+        .stdin(Stdio::null())
+        .output();
+    let cause = match listing {
+        Ok(listing) if String::from_utf8_lossy(&listing.stdout).contains(codec(format)) => {
+            return Ok(());
+        }
+        Ok(listing) if listing.status.success() => {
+            format!("the one on the PATH lacks {}", codec(format))
+        }
+        Ok(listing) => format!("the one on the PATH fails ({})", listing.status),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            "there is none on the PATH".to_owned()
+        }
+        Err(error) => format!("it cannot be started: {error}"),
+    };
+    let who = if format == Format::WebM {
+        "WebM"
+    } else {
+        "the chosen encoder"
+    };
+    Err(Problem::new(format!("{who} needs ffmpeg, but {cause}"))
+        .hint("install ffmpeg, or write an .mp4 with the built-in encoder"))
+}
+
+pub struct Ffmpeg {
+    // First, so that it has stopped writing before the drafts are removed.
+    process: Process,
+    draft: Draft,
+    /// The list of chapters, which stays until ffmpeg has ended and is never finished.
+    _chapter_list: Option<Draft>,
+    /// A file and not a pipe, which would block ffmpeg when full.
+    log: File,
+    path: PathBuf,
+    spec: Spec,
+    planes: Vec<u8>,
+}
+
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        _ = self.0.kill();
+        _ = self.0.wait();
+    }
+}
+
+/// The prefix keeps a path with a colon or a leading dash from being read as anything else.
+fn file_argument(draft: &Draft) -> OsString {
+    let mut argument = OsString::from("file:");
+    argument.push(draft.path());
+    argument
+}
+
+fn codec_options(spec: Spec) -> String {
+    let (h264_crf, vp9_crf) = match spec.quality {
+        Quality::Draft => (26, 38),
+        Quality::Medium => (21, 32),
+        Quality::High | Quality::Ultra => (18, 28),
+    };
+    if spec.format == Format::WebM {
+        return format!("-b:v 0 -crf {vp9_crf} -deadline realtime -cpu-used 6 -row-mt 1 -f webm");
+    }
+    let preset = if spec.is_quick {
+        "ultrafast"
+    } else {
+        "veryfast"
+    };
+    // The fastest preset gets the two tools back that flat pictures gain most from.
+    format!(
+        "-preset {preset} -x264-params cabac=1:deblock=0,0 -crf {h264_crf} -movflags +faststart -f mp4"
+    )
+}
+
+fn command(spec: Spec, chapter_list: Option<&Draft>, target: &Draft) -> Command {
+    let Spec {
+        width, height, fps, ..
+    } = spec;
+    let mut command = Command::new("ffmpeg");
+    let frames = format!(
+        "-f rawvideo -pix_fmt yuv420p -video_size {width}x{height} -framerate {fps} {COLOR_TAGS}"
+    );
+    command.args(["-hide_banner", "-loglevel", "level+error", "-xerror", "-y"]);
+    command.args(frames.split(' ')).args(["-i", "pipe:0"]);
+    if let Some(list) = chapter_list {
+        command
+            .args(["-f", "ffmetadata", "-i"])
+            .arg(file_argument(list));
+        command.args(["-map_chapters", "1"]);
+    }
+    command
+        .args(["-c:v", codec(spec.format)])
+        .args(COLOR_TAGS.split(' '));
+    command.args(codec_options(spec).split(' '));
+    command
+        .args(["-fflags", "+bitexact"])
+        .arg(file_argument(target));
+    // Colours would come between the tags and their lines.
+    command.env("AV_LOG_FORCE_NOCOLOR", "1");
+    // In a group of its own, Ctrl-C reaches only us, and we end it in good order.
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
+    command
+}
+
+/// The first error that ffmpeg itself logged, without its tag.
+fn first_error(log: &str) -> Option<String> {
+    log.lines().find_map(|line| {
+        let tag = ERROR_TAGS.into_iter().find(|tag| line.contains(tag))?;
+        Some(line.replacen(tag, "", 1))
+    })
+}
+
+impl Ffmpeg {
+    /// Its side files lie beside the video, so it needs no temporary folder.
+    pub fn start(path: &Path, spec: Spec, chapters: &[Stretch]) -> Result<Self, Problem> {
+        let cannot_write = |error: io::Error| Problem::io("write", path, &error);
+        let draft = Draft::create(path)?;
+        let log = tempfile::tempfile_in(beside(draft.path())).map_err(cannot_write)?;
+        let chapter_list = (!chapters.is_empty())
+            .then(|| Draft::create(path))
+            .transpose()?;
+        if let Some(list) = &chapter_list {
+            let text = chapters::ffmetadata(chapters, spec.fps);
+            list.file()
+                .write_all(text.as_bytes())
+                .map_err(cannot_write)?;
+        }
+        let child = command(spec, chapter_list.as_ref(), &draft)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(log.try_clone().map_err(cannot_write)?)
+            .spawn()
+            .map_err(|error| Problem::io("start", Path::new("ffmpeg"), &error))?;
+        Ok(Self {
+            process: Process(child),
+            draft,
+            _chapter_list: chapter_list,
+            log,
+            path: path.to_owned(),
+            spec,
+            planes: Vec::new(),
+        })
+    }
+
+    fn read_log(&mut self) -> String {
+        let mut log = Vec::new();
+        _ = self
+            .log
+            .rewind()
+            .and_then(|()| (&self.log).take(LOG_BYTES).read_to_end(&mut log));
+        String::from_utf8_lossy(&log).into_owned()
+    }
+
+    /// Ends the input and waits. Some versions exit with 0 after an error, so the log and the file are checked too.
+    fn wait(&mut self, all_frames_sent: bool) -> Result<(), Problem> {
+        self.process.0.stdin = None;
+        let status = self
+            .process
+            .0
+            .wait()
+            .map_err(|error| Problem::io("wait for", Path::new("ffmpeg"), &error))?;
+        let log = self.read_log();
+        let error = first_error(&log);
+        let has_ended_well = all_frames_sent && status.success() && error.is_none();
+        if has_ended_well && is_whole(self.draft.file(), self.spec.format) {
+            return Ok(());
+        }
+        let last_words = log.lines().rfind(|line| !line.trim().is_empty());
+        let cause = error
+            .as_deref()
+            .or(last_words)
+            .unwrap_or("it stopped without a message");
+        let problem = Problem::new(format!(
+            "ffmpeg failed to {} {} ({status}): {cause}",
+            if has_ended_well { "finish" } else { "write" },
+            self.path.display()
+        ));
+        Err(if self.spec.format == Format::Mp4 {
+            problem.hint("`--encoder builtin` works without ffmpeg")
+        } else {
+            problem
+        })
+    }
+}
+
+impl Sink for Ffmpeg {
+    fn name(&self) -> &'static str {
+        "ffmpeg"
+    }
+
+    fn write(&mut self, pixels: &[u8], changed: bool) -> Result<(), Problem> {
+        if changed {
+            color::to_yuv420(pixels, &self.spec, &mut self.planes)?;
+        }
+        let sent = self
+            .process
+            .0
+            .stdin
+            .as_mut()
+            .is_some_and(|input| input.write_all(&self.planes).is_ok());
+        if sent { Ok(()) } else { self.wait(false) }
+    }
+
+    fn finish(mut self: Box<Self>) -> Result<(), Problem> {
+        self.wait(true)?;
+        self.draft.finish()
+    }
+}

@@ -1,0 +1,70 @@
+//! Frames in; MP4, WebM, GIF or PNG out.
+
+mod builtin;
+mod chapters;
+mod color;
+mod ffmpeg;
+mod gif;
+mod gif_palette;
+mod image;
+mod pipeline;
+mod png;
+mod sink;
+#[cfg(test)]
+mod tests;
+mod whole;
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+pub use self::{
+    chapters::Chapter,
+    image::{encode_jpeg, encode_png},
+    pipeline::Pipeline,
+    sink::{Format, Sink, Spec},
+};
+use crate::support::problem::Problem;
+
+/// What makes an MP4.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Encoder {
+    /// ffmpeg if it is on the PATH, else the built-in one
+    #[default]
+    Auto,
+    /// OpenH264, which needs nothing installed
+    #[value(alias = "built-in", alias = "openh264")]
+    Builtin,
+    Ffmpeg,
+}
+
+/// Opens the file, so that a bad path or a missing encoder fails before any rendering.
+/// Only MP4 and WebM can hold `chapters`, which are in the order of their frames.
+pub fn open(
+    path: &Path,
+    spec: Spec,
+    encoder: Encoder,
+    chapters: &[Chapter],
+) -> Result<Box<dyn Sink>, Problem> {
+    let chapters = chapters::stretches(chapters, spec.frames);
+    Ok(match (spec.format, encoder) {
+        (Format::Mp4, Encoder::Builtin) => Box::new(builtin::Mp4::create(path, spec, chapters)?),
+        (Format::Mp4, Encoder::Auto) if ffmpeg::check(spec.format).is_err() => {
+            Box::new(builtin::Mp4::create(path, spec, chapters)?)
+        }
+        (Format::Mp4, Encoder::Auto) => Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters)?),
+        (Format::WebM, Encoder::Builtin) => {
+            return Err(
+                Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen")
+                    .hint("write an .mp4"),
+            );
+        }
+        (Format::Mp4 | Format::WebM, _) => {
+            ffmpeg::check(spec.format)?;
+            Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters)?)
+        }
+        (Format::Gif, _) => Box::new(gif::Gif::create(path, spec)?),
+        (Format::Still, _) => Box::new(png::Still::create(path, spec)?),
+        (Format::Frames, _) => Box::new(png::Frames::create(path, spec)?),
+    })
+}

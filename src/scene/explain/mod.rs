@@ -1,0 +1,164 @@
+//! Why a run takes as long as it does, as a list of short steps that can be printed or pictured.
+
+mod paper;
+mod running;
+mod step;
+#[cfg(test)]
+mod tests;
+
+pub use step::{Animation, Banner, ExplanationStep, Term};
+
+use crate::scene::file::{Road, Topic};
+use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene};
+use crate::sorting::analysis::{BoundKind, Exhibit};
+use crate::sorting::model::{Board, Color, Finish};
+use crate::support::words::{counted, grouped};
+
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub steps: Vec<ExplanationStep>,
+}
+
+impl Explanation {
+    pub fn of(planned: &PlannedScene) -> Self {
+        let mut steps = vec![goal(planned)];
+        let solution = &planned.runs[0].solution;
+        match solution.lower_bound() {
+            None => {
+                let reason = solution.reason().unwrap_or_default();
+                steps.push(ExplanationStep::new(
+                    Topic::Bound,
+                    format!("No plan can sort this board: {reason}."),
+                ));
+            }
+            Some(0) => {
+                let text = if planned.board.vehicles().is_empty() {
+                    "The road is empty, so there is nothing to sort."
+                } else {
+                    "Every car is in its place already, so no tick is needed."
+                };
+                steps.push(ExplanationStep::new(Topic::Bound, text).worth(0));
+                steps.extend(running::result(planned, &[]));
+            }
+            Some(_) => {
+                steps.push(rule());
+                let bound = reasoning(planned, &mut steps);
+                steps.extend(running::steps(planned, &bound));
+            }
+        }
+        for wording in &planned.scene.video.wording {
+            for step in steps.iter_mut().filter(|step| step.topic == wording.step) {
+                step.text = match step.value {
+                    Some(value) => wording.text.replace("{value}", &grouped(value)),
+                    None => wording.text.clone(),
+                };
+            }
+        }
+        Self { steps }
+    }
+}
+
+fn has(board: &Board, is_wanted: impl Fn(Color) -> bool) -> bool {
+    board
+        .vehicles()
+        .iter()
+        .any(|vehicle| is_wanted(vehicle.color))
+}
+
+fn goal(planned: &PlannedScene) -> ExplanationStep {
+    let places = match planned.scene.view.road {
+        Road::Across => "Blue cars must fill the leftmost columns and red cars the rightmost",
+        Road::Along => "Blue cars must gather at the back and red cars at the front",
+    };
+    let through = if has(&planned.board, |color| color.heading().is_none()) {
+        ", with the others between"
+    } else {
+        ""
+    };
+    let rows = if planned.scene.finish == Finish::BottomRow {
+        ", all on the bottom row"
+    } else {
+        ""
+    };
+    let step = ExplanationStep::new(
+        Topic::Goal,
+        format!("{places}{through}{rows}. How few ticks can that take?"),
+    );
+    let title = planned.scene.title.trim();
+    if title.is_empty() {
+        step
+    } else {
+        step.on(Banner::Title(title.to_owned()))
+    }
+}
+
+fn rule() -> ExplanationStep {
+    let text = "In a tick, each car may move one cell along its row or change row, but only into a cell that is already empty. So a queue starts one car at a time.";
+    ExplanationStep::new(Topic::Rule, text)
+        .on(Banner::Queue { ticks: 0.0 })
+        .doing(Animation::Queue)
+}
+
+/// Adds the steps that lead to the bound, and gives the formula that they end on.
+fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Term> {
+    let run = &planned.runs[0];
+    let solution = &run.solution;
+    let bound = solution.bound;
+    let ticks = counted(bound.ticks, "tick");
+    if let Some(analysis) = solution.analysis() {
+        steps.extend(paper::steps(&planned.board, analysis));
+        if bound.kind == BoundKind::Paper {
+            let formula = paper::theorem(analysis);
+            let text = format!("Add them up: no plan can take fewer than f*max + V* = {ticks}.");
+            let step = ExplanationStep::new(Topic::Bound, text)
+                .worth(bound.ticks)
+                .showing(paper::all_values());
+            steps.push(step.writing(formula.clone()));
+            return formula;
+        }
+    }
+    let formula = vec![
+        Term::new("lower bound", Ink::Critical),
+        Term::plain(format!(" = {}", grouped(bound.ticks))),
+    ];
+    let evidence = bound.evidence(&planned.board, solution.finish);
+    let exhibits: Vec<Highlight> = evidence
+        .exhibits
+        .iter()
+        .flat_map(|&exhibit| pictured(exhibit))
+        .collect();
+    let mut argument =
+        ExplanationStep::new(Topic::Argument, evidence.text).showing(exhibits.clone());
+    argument.vehicle = exhibits.iter().find_map(|highlight| match highlight {
+        Highlight::Mark(mark) => mark.vehicle(),
+        _ => None,
+    });
+    steps.push(argument);
+    let step = ExplanationStep::new(
+        Topic::Bound,
+        format!("So no plan can take fewer than {ticks}."),
+    );
+    steps.push(
+        step.worth(bound.ticks)
+            .showing(exhibits)
+            .writing(formula.clone()),
+    );
+    formula
+}
+
+fn pictured(exhibit: Exhibit) -> Vec<Highlight> {
+    let ink = Ink::Critical;
+    match exhibit {
+        Exhibit::Trip { vehicle, to } => [
+            Mark::Ring { vehicle, ink },
+            Mark::Arrow { vehicle, to, ink },
+        ]
+        .map(Highlight::Mark)
+        .to_vec(),
+        Exhibit::Boundary { column, crossings } => {
+            let name = format!("{} must cross", grouped(crossings));
+            vec![Highlight::Mark(Mark::Boundary { column, name, ink })]
+        }
+        Exhibit::EmptyCells => vec![Highlight::EmptyCells],
+    }
+}

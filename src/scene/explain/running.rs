@@ -1,0 +1,193 @@
+//! The steps in which the run plays, and is measured against the bound.
+
+use super::{Animation, ExplanationStep, Term};
+use crate::scene::file::{Overlay, Topic};
+use crate::scene::planned::{Highlight, Ink, Method, PlannedScene, Run, telling};
+use crate::sorting::analysis::Analysis;
+use crate::sorting::model::Color;
+use crate::sorting::planner::Phase;
+use crate::support::words::{counted, grouped};
+
+/// From the start of the run to its result. The `bound` stays on the banner.
+pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
+    let mut steps = Vec::from_iter(traffic(planned));
+    match &planned.runs[..] {
+        _ if planned.ticks() == 0 => {}
+        [first, second] => {
+            let text = format!(
+                "Now two methods run on the same clock: {} and {}.",
+                first.name(),
+                second.name()
+            );
+            steps.push(
+                ExplanationStep::new(Topic::Compare, text)
+                    .doing(Animation::Run(0..=planned.ticks())),
+            );
+        }
+        [run] if run.has_phases() => steps.extend(phases(run)),
+        runs => steps.push(
+            ExplanationStep::new(Topic::Run, plain_run(&runs[0]))
+                .doing(Animation::Run(0..=planned.ticks())),
+        ),
+    }
+    let with_bound = |step: ExplanationStep| {
+        step.showing([Highlight::Overlay(Overlay::Critical)])
+            .writing(bound.to_vec())
+    };
+    steps
+        .into_iter()
+        .map(with_bound)
+        .chain(result(planned, bound))
+        .collect()
+}
+
+fn traffic(planned: &PlannedScene) -> Option<ExplanationStep> {
+    let undisturbed = planned.runs[0]
+        .undisturbed
+        .as_ref()
+        .and(planned.runs[0].planned_makespan())?;
+    let traffic = &planned.scene.traffic;
+    let stalls = match traffic.stalls.len() as u64 {
+        0 => None,
+        1 => Some("a car will stall".to_owned()),
+        stalls => Some(format!("there will be {}", counted(stalls, "stall"))),
+    };
+    let hesitation =
+        (traffic.hesitation > 0.0).then(|| "cars will hesitate now and then".to_owned());
+    let troubles: Vec<String> = stalls.into_iter().chain(hesitation).collect();
+    let text = format!(
+        "Undisturbed, this run takes {}. But {}.",
+        counted(undisturbed, "tick"),
+        troubles.join(", and ")
+    );
+    Some(ExplanationStep::new(Topic::Traffic, text).worth(undisturbed))
+}
+
+fn plain_run(run: &Run) -> &'static str {
+    match run.method {
+        Method::Paper | Method::Distributed => {
+            "Now every car moves on whenever its next cell is empty."
+        }
+        Method::Search => "Now the best plan that the search has found.",
+        Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",
+        Method::Imported => "Now the imported plan.",
+    }
+}
+
+fn phases(run: &Run) -> Vec<ExplanationStep> {
+    let stretches = run.moves().phases().into_iter();
+    let step = |(phase, ticks): (Phase, std::ops::Range<u32>)| {
+        let (topic, text) = match phase {
+            Phase::RowSplit => (Topic::Split, split(run)),
+            Phase::Sweep => (
+                Topic::Sweep,
+                "The sweep: every car moves on whenever its next cell is empty.".to_owned(),
+            ),
+            Phase::Return => (
+                Topic::Return,
+                "The return: the cars in the spare row come back down.".to_owned(),
+            ),
+            Phase::Sorted | Phase::Stopped => return None,
+        };
+        Some(ExplanationStep::new(topic, text).doing(Animation::Run(ticks.start..=ticks.end)))
+    };
+    stretches.filter_map(step).collect()
+}
+
+fn split(run: &Run) -> String {
+    let analysis = run.solution.analysis();
+    let lifted = analysis.and_then(|analysis| telling::lifted_color(run, analysis));
+    let is_normal = analysis.is_some_and(Analysis::is_normal);
+    let is_critical = |color: Color| {
+        let values = analysis.into_iter().flat_map(Analysis::values);
+        let mut pairs = values.zip(run.solution.board.vehicles());
+        pairs.any(|(value, vehicle)| value.critical && vehicle.color == color)
+    };
+    let who = match lifted {
+        _ if matches!(run.method, Method::Distributed) => {
+            "by the local rule, every blue car moves to the spare row".to_owned()
+        }
+        Some(color) if is_normal && !is_critical(color) => {
+            format!(
+                "{color} has no critical car, so it can afford a tick to move to the spare row. Now the colours can pass"
+            )
+        }
+        Some(color) if is_normal => {
+            format!("{color} moves to the spare row, so that the colours can pass")
+        }
+        Some(color) => {
+            format!("in S, {color} moves to the spare row. Outside S, cars spread over both rows")
+        }
+        None => "the cars spread over both rows".to_owned(),
+    };
+    format!("The row split: {who}.")
+}
+
+/// How it ended. A board without any run to show has only a word on why.
+pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep> {
+    let run = &planned.runs[0];
+    let Some((makespan, gap)) = run.makespan().zip(run.gap()) else {
+        let step = ExplanationStep::new(Topic::Run, telling::outcome(run)).writing(bound.to_vec());
+        return Some(step.doing(Animation::Run(planned.ticks()..=planned.ticks())));
+    };
+    let ticks = counted(makespan, "tick");
+    let is_tight = run.solution.is_optimal();
+    let cost = run
+        .planned_makespan()
+        .filter(|&planned| planned != makespan && run.undisturbed.is_some());
+    let mut text = match (gap, cost) {
+        _ if makespan == 0 => "The makespan is 0 ticks.".to_owned(),
+        (_, Some(planned)) => format!(
+            "Sorted in {ticks}: {} than without the traffic.",
+            telling::delay(makespan, planned)
+        ),
+        (0, None) if run.undisturbed.is_some() => format!(
+            "Sorted in {ticks}. The traffic cost nothing, and the makespan still meets the bound."
+        ),
+        (0, None) => format!(
+            "Sorted in {ticks}. That is the makespan, and it meets the bound: no plan is faster."
+        ),
+        (gap, None) if is_tight => format!(
+            "Sorted in {ticks}, {} more than the best plan needs.",
+            grouped(gap)
+        ),
+        (gap, None) => format!(
+            "Sorted in {ticks}, {} above the bound. The true minimum is not known: it is from {} to {}.",
+            grouped(gap),
+            grouped(makespan - gap),
+            grouped(run.solution.makespan().unwrap_or(makespan).min(makespan)),
+        ),
+    };
+    if let Some(second) = planned.runs.get(1) {
+        let theirs = second
+            .makespan()
+            .map_or("does not sort the board".to_owned(), |ticks| {
+                format!("takes {}", grouped(ticks))
+            });
+        let least = grouped(makespan - gap);
+        text = format!(
+            "{} takes {ticks}, and {} {theirs}. No plan can take fewer than {least}.",
+            telling::capitalized(run.name()),
+            second.name()
+        );
+    }
+    let makespan_term = Term::new(
+        format!("makespan {}", grouped(makespan)),
+        if gap == 0 { Ink::Good } else { Ink::Plain },
+    );
+    let terms = match gap {
+        0 if bound.is_empty() => vec![makespan_term],
+        0 => [
+            bound,
+            &[Term::plain(" = "), Term::new("makespan", Ink::Good)],
+        ]
+        .concat(),
+        _ => [bound, &[Term::plain(",   "), makespan_term]].concat(),
+    };
+    Some(
+        ExplanationStep::new(Topic::Result, text)
+            .worth(makespan)
+            .writing(terms)
+            .doing(Animation::Leave),
+    )
+}

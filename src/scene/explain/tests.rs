@@ -1,0 +1,119 @@
+//! The explanation's numbers against the tables of optima.
+
+use super::*;
+use crate::scene::file::{BUILT_IN, Document};
+use crate::testing::{ANY_STARTS, BOTTOM_ROW_STARTS, table};
+
+fn explained(board: &str) -> Explanation {
+    Explanation::of(&PlannedScene::of_document(
+        &Document::of_board(board, "", 2).unwrap(),
+    ))
+}
+
+fn step(explanation: &Explanation, topic: Topic) -> Option<&ExplanationStep> {
+    explanation.steps.iter().find(|step| step.topic == topic)
+}
+
+fn value(explanation: &Explanation, topic: Topic) -> Option<u32> {
+    step(explanation, topic)?.value
+}
+
+#[test]
+fn the_terms_add_up_to_the_tabled_optimum_of_every_bottom_row_start() {
+    for (board, optima) in table(BOTTOM_ROW_STARTS) {
+        let text = board.short_text();
+        let explanation = explained(&text);
+        let value = |topic: Topic| value(&explanation, topic);
+        assert_eq!(
+            [value(Topic::Bound), value(Topic::Result)],
+            [optima[0]; 2],
+            "{text}"
+        );
+        let Some(front) = step(&explanation, Topic::Front) else {
+            assert_eq!(optima[0], Some(0), "{text}");
+            continue;
+        };
+        let own = board.vehicles()[front.vehicle.unwrap()];
+        let left = &text[..own.cell.column as usize - 1];
+        let right = &text[own.cell.column as usize..];
+        let (ahead, behind) = if own.color == Color::RED {
+            (right, left)
+        } else {
+            (left, right)
+        };
+        let kin = |side: &str| side.matches(own.color.letter()).count() as u32;
+        assert_eq!(front.value, Some(ahead.len() as u32 - kin(ahead)), "{text}");
+        assert!(
+            value(Topic::Back).is_none_or(|back| back == kin(behind)),
+            "{text}"
+        );
+        let f = front.value.unwrap() + value(Topic::Back).unwrap_or(0);
+        assert_eq!(value(Topic::Critical), Some(f), "{text}");
+        assert_eq!(value(Topic::Delay).map(|v| f + v), optima[0], "{text}");
+    }
+}
+
+#[test]
+fn beyond_the_paper_the_bound_and_the_result_enclose_the_tabled_optimum() {
+    for (board, optima) in table(ANY_STARTS).into_iter().step_by(9) {
+        let explanation = explained(&board.to_string());
+        let bound = step(&explanation, Topic::Bound).unwrap().value;
+        assert!(
+            bound <= optima[0] && optima[0] <= value(&explanation, Topic::Result),
+            "{board}"
+        );
+    }
+}
+
+#[test]
+fn odd_boards_get_a_short_true_account() {
+    let topics = |board: &str| {
+        explained(board)
+            .steps
+            .iter()
+            .map(|step| step.topic)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(topics("..."), [Topic::Goal, Topic::Bound, Topic::Result]);
+    assert_eq!(topics("B.R"), [Topic::Goal, Topic::Bound, Topic::Result]);
+    assert_eq!(topics("RB/RB"), [Topic::Goal, Topic::Bound]);
+    assert!(explained("RB/RB").steps[1].text.contains("no empty cell"));
+    assert_eq!(topics(".BRB")[2..4], [Topic::S, Topic::Anchors]);
+}
+
+#[test]
+fn a_disturbed_run_is_told_with_its_cost() {
+    let explanation = Explanation::of(&PlannedScene::built_in("stalls"));
+    assert_eq!(value(&explanation, Topic::Traffic), Some(8));
+    assert_eq!(
+        step(&explanation, Topic::Result).unwrap().text,
+        "Sorted in 10 ticks: 2 ticks later than without the traffic."
+    );
+}
+
+#[test]
+fn sentences_are_short_and_can_be_reworded() {
+    for scene in BUILT_IN {
+        for step in Explanation::of(&PlannedScene::built_in(scene.name)).steps {
+            assert!(step.text.len() < 190, "{}", step.text);
+        }
+    }
+    let planned = PlannedScene::of_ron(
+        r#"(start: Row("RB."), video: (wording: [(step: Bound, text: "Mindestens {value} Takte.")]))"#,
+    );
+    assert_eq!(
+        step(&Explanation::of(&planned), Topic::Bound).unwrap().text,
+        "Mindestens 3 Takte."
+    );
+}
+
+#[test]
+fn a_slip_for_the_placeholder_is_refused_and_other_braces_stay() {
+    let scene = |text: &str| {
+        format!(r#"(start: Row("RB."), video: (wording: [(step: Goal, text: "{text}")]))"#)
+    };
+    let problem = Document::read("a.ron", &scene("{valeu}")).unwrap_err();
+    assert_eq!(problem.hint.as_deref(), Some("write `{value}`"));
+    let planned = PlannedScene::of_ron(&scene("{R, B} {value}"));
+    assert_eq!(Explanation::of(&planned).steps[0].text, "{R, B} {value}");
+}

@@ -1,0 +1,177 @@
+//! What a scene's values must satisfy beyond their types.
+
+use std::ops::RangeInclusive;
+
+use super::format::{KIND, Scene, Shot, Video};
+use crate::sorting::model::{Board, Cell};
+use crate::sorting::traffic::{Stall, Traffic};
+use crate::support::notation::{Fault, Key, in_range};
+use crate::support::{limits, problem::Problem, words::grouped};
+
+/// Pixels on each side of a video.
+const SMALLEST_SIDE: u32 = 16;
+const SECONDS_PER_TICK: RangeInclusive<f64> = 1e-6..=limits::VIDEO_SECONDS;
+const LEAST_ZOOM: f64 = 0.1;
+/// Degrees: ten whole turns each way.
+const TURN: RangeInclusive<f64> = -3600.0..=3600.0;
+const TILT: RangeInclusive<f64> = -90.0..=90.0;
+
+pub fn check(scene: &Scene) -> Result<Board, Fault> {
+    KIND.check_version(scene.version.into())
+        .map_err(|problem| Fault::new(&[Key::Field("version")], problem))?;
+    let board = scene.start.board()?;
+    check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
+    check_video(&scene.video, &board).map_err(|fault| fault.inside(Key::Field("video")))?;
+    Ok(board)
+}
+
+pub fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
+    let (long, short) = limits::VIDEO_SIZE;
+    if width.min(height) < SMALLEST_SIDE {
+        Err(
+            Problem::new(format!("the size {width}×{height} is too small"))
+                .hint(format!("each side needs {SMALLEST_SIDE} pixels or more")),
+        )
+    } else if width.max(height) > long || width.min(height) > short {
+        let message = format!("the size {width}×{height} is past the limit of {long}×{short}");
+        Err(Problem::new(message).hint("choose a smaller size"))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn check_fps(fps: u32) -> Result<(), Problem> {
+    let message = format!(
+        "the frame rate must be from 1 to the limit of {} frames/s, not {fps}",
+        limits::VIDEO_FPS
+    );
+    if (1..=limits::VIDEO_FPS).contains(&fps) {
+        Ok(())
+    } else {
+        Err(Problem::new(message).hint("30 suits most talks"))
+    }
+}
+
+pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
+    let at = |name: &'static str| move |problem: Problem| Fault::new(&[Key::Field(name)], problem);
+    video
+        .size
+        .map_or(Ok(()), check_video_size)
+        .map_err(at("size"))?;
+    video.fps.map_or(Ok(()), check_fps).map_err(at("fps"))?;
+    in_range(
+        &[],
+        "seconds_per_tick",
+        video.seconds_per_tick.unwrap_or(1.0),
+        SECONDS_PER_TICK,
+    )?;
+    if let Some((first, last)) = video.ticks.filter(|(first, last)| first > last) {
+        let problem = Problem::new("the tick range runs backwards")
+            .hint(format!("write `({last}, {first})`"));
+        return Err(at("ticks")(problem));
+    }
+    let holds = video.holds;
+    for (name, seconds) in [
+        ("title", holds.title),
+        ("start", holds.start),
+        ("result", holds.result),
+        ("exit", holds.exit),
+    ] {
+        in_range(
+            &[Key::Field("holds")],
+            name,
+            seconds,
+            0.0..=limits::VIDEO_SECONDS,
+        )?;
+    }
+    for (index, wording) in video.wording.iter().enumerate() {
+        let path = [Key::Field("wording"), Key::Item(index), Key::Field("text")];
+        check_placeholders(&wording.text).map_err(|problem| Fault::new(&path, problem))?;
+    }
+    let mut shots = video.shots.iter().enumerate();
+    shots.try_for_each(|(index, shot)| {
+        check_shot(&[Key::Field("shots"), Key::Item(index)], shot, board)
+    })
+}
+
+/// Other braces are plain text, but a slip for `{value}` would reach the audience.
+fn check_placeholders(text: &str) -> Result<(), Problem> {
+    const SLIP: RangeInclusive<usize> = 1..=2;
+    let mut braced = text
+        .split('{')
+        .skip(1)
+        .filter_map(|rest| rest.split_once('}'));
+    match braced.find(|(word, _)| SLIP.contains(&strsim::osa_distance(word, "value"))) {
+        Some((word, _)) => {
+            Err(Problem::new(format!("`{{{word}}}` stands for nothing")).hint("write `{value}`"))
+        }
+        None => Ok(()),
+    }
+}
+
+fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {
+    let reach = limits::BOARD_CELLS as f64;
+    in_range(path, "column", shot.column.unwrap_or(0.0), -reach..=reach)?;
+    in_range(path, "row", shot.row.unwrap_or(0.0), -reach..=reach)?;
+    in_range(path, "zoom", shot.zoom, LEAST_ZOOM..=reach)?;
+    in_range(path, "turn", shot.turn, TURN)?;
+    in_range(path, "tilt", shot.tilt, TILT)?;
+    match shot.follow.map(|(column, row)| Cell::new(column, row)) {
+        Some(cell) if board.vehicle_at(cell).is_none() => {
+            let problem = Problem::new(format!(
+                "a shot follows the vehicle at {cell}, but none starts there"
+            ));
+            Err(Fault::new(
+                &[path, &[Key::Field("follow")]].concat(),
+                problem.hint("write its starting `(column, row)`"),
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn check_hesitation(chance: f64) -> Result<(), Problem> {
+    if (0.0..1.0).contains(&chance) {
+        return Ok(());
+    }
+    let message =
+        format!("`hesitation` must be a probability from 0 to below 1, but is {chance:?}");
+    Err(Problem::new(message).hint("with 0.1, a vehicle waits one time in ten"))
+}
+
+fn check_traffic(traffic: &Traffic, board: &Board) -> Result<(), Fault> {
+    check_hesitation(traffic.hesitation)
+        .map_err(|problem| Fault::new(&[Key::Field("hesitation")], problem))?;
+    if traffic.stalls.len() > limits::STALLS {
+        let message = format!(
+            "there are more stalls than the limit of {}",
+            grouped(limits::STALLS as u64)
+        );
+        let problem = Problem::new(message).hint("`hesitation` holds up many vehicles at once");
+        return Err(Fault::new(&[Key::Field("stalls")], problem));
+    }
+    for (index, stall) in traffic.stalls.iter().enumerate() {
+        check_stall(&[Key::Field("stalls"), Key::Item(index)], stall, board)?;
+    }
+    Ok(())
+}
+
+fn check_stall(path: &[Key], stall: &Stall, board: &Board) -> Result<(), Fault> {
+    if board.vehicle_at(stall.cell()).is_none() {
+        let message = format!(
+            "a stall names the vehicle at {}, but none starts there",
+            stall.cell()
+        );
+        let problem = Problem::new(message).hint("write its starting `(column, row)`");
+        return Err(Fault::new(
+            &[path, &[Key::Field("vehicle")]].concat(),
+            problem,
+        ));
+    }
+    in_range(
+        path,
+        "ticks",
+        stall.ticks.into(),
+        1.0..=limits::SIMULATED_TICKS.into(),
+    )
+}

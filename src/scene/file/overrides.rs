@@ -1,0 +1,101 @@
+//! Settings that take the place of a scene's own.
+
+use super::{
+    document::Document,
+    format::{CameraWork, Mode, Overlay, Road, Scene, Theme},
+    start::Start,
+};
+use crate::sorting::model::{Finish, Size};
+use crate::sorting::planner::Algorithm;
+use crate::support::problem::Problem;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Overrides {
+    pub algorithm: Option<Algorithm>,
+    /// `Some(None)` turns the comparison off.
+    pub compare: Option<Option<Algorithm>>,
+    /// `Some(None)` hands the run back to the algorithm.
+    pub rule: Option<Option<String>>,
+    pub hesitation: Option<f64>,
+    pub seed: Option<u64>,
+    pub explain: Option<bool>,
+    pub camera: Option<CameraWork>,
+    pub space_time: Option<bool>,
+    pub finish: Option<Finish>,
+    pub rows: Option<u32>,
+    pub mode: Option<Mode>,
+    pub road: Option<Road>,
+    pub theme: Option<Theme>,
+    pub overlays: Option<Vec<Overlay>>,
+}
+
+impl Overrides {
+    pub fn apply(&self, mut document: Document) -> Result<Document, Problem> {
+        if let Some(rows) = self.rows.filter(|&rows| rows != document.board.rows()) {
+            let mut start = document.scene.start.clone();
+            if let Start::Random { rows: own, .. } = &mut start {
+                *own = rows;
+            } else {
+                let size = Size {
+                    columns: document.board.columns(),
+                    rows,
+                };
+                start = start.rewritten(size, start.entries(&document.board));
+            }
+            let resized = document.changed_to(Scene {
+                start,
+                ..document.scene.clone()
+            });
+            document = resized.map_err(|problem| Problem {
+                message: format!("with --rows {rows}, {}", problem.message),
+                ..problem
+            })?;
+        }
+        self.adjust(&mut document.scene);
+        Ok(document)
+    }
+
+    /// Applies all but the height, which could fail.
+    pub fn adjust(&self, scene: &mut Scene) {
+        scene.algorithm = self.algorithm.unwrap_or(scene.algorithm);
+        scene.compare = self.compare.unwrap_or(scene.compare);
+        if let Some(rule) = &self.rule {
+            scene.rule.clone_from(rule);
+        }
+        scene.traffic.hesitation = self.hesitation.unwrap_or(scene.traffic.hesitation);
+        scene.traffic.seed = self.seed.unwrap_or(scene.traffic.seed);
+        scene.video.explain = self.explain.unwrap_or(scene.video.explain);
+        scene.video.camera = self.camera.unwrap_or(scene.video.camera);
+        scene.video.space_time = self.space_time.unwrap_or(scene.video.space_time);
+        scene.finish = self.finish.unwrap_or(scene.finish);
+        scene.view.mode = self.mode.unwrap_or(scene.view.mode);
+        scene.view.road = self.road.unwrap_or(scene.view.road);
+        scene.view.theme = self.theme.unwrap_or(scene.view.theme);
+        if let Some(overlays) = &self.overlays {
+            scene.view.overlays.clone_from(overlays);
+            scene.video.overlays = Some(overlays.clone());
+        }
+    }
+
+    /// Drops each override of a field that the author has just changed, so that the change shows.
+    pub fn yield_to_changes(&mut self, old: &Scene, new: &Scene) {
+        self.algorithm.take_if(|_| old.algorithm != new.algorithm);
+        self.compare.take_if(|_| old.compare != new.compare);
+        self.rule.take_if(|_| old.rule != new.rule);
+        self.hesitation
+            .take_if(|_| old.traffic.hesitation != new.traffic.hesitation);
+        self.seed.take_if(|_| old.traffic.seed != new.traffic.seed);
+        self.explain
+            .take_if(|_| old.video.explain != new.video.explain);
+        self.camera
+            .take_if(|_| old.video.camera != new.video.camera);
+        self.space_time
+            .take_if(|_| old.video.space_time != new.video.space_time);
+        self.finish.take_if(|_| old.finish != new.finish);
+        self.mode.take_if(|_| old.view.mode != new.view.mode);
+        self.road.take_if(|_| old.view.road != new.view.road);
+        self.theme.take_if(|_| old.view.theme != new.view.theme);
+        self.overlays
+            .take_if(|_| old.view.overlays != new.view.overlays);
+    }
+}

@@ -1,0 +1,95 @@
+//! The marks that every view knows how to draw. Overlays, selections and explanations are made of them.
+
+use std::ops::RangeInclusive;
+
+use crate::sorting::model::Cell;
+
+/// What a mark means, which each palette turns into a colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Muted,
+    Critical,
+    Conflict,
+    Good,
+    S,
+    Front,
+    Back,
+}
+
+/// The places for words on a vehicle. A view may leave out what it has no room for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Badge {
+    /// A number about it, such as its f.
+    Value,
+    /// Its number plate.
+    Label,
+    /// A word or two, such as its name.
+    Note,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    Ring {
+        vehicle: usize,
+        ink: Ink,
+    },
+    Badge {
+        vehicle: usize,
+        badge: Badge,
+        text: String,
+        ink: Ink,
+    },
+    /// The way that it came.
+    Trail {
+        vehicle: usize,
+    },
+    /// Its hazard lights are on.
+    Hazard {
+        vehicle: usize,
+    },
+    /// From where it is to a cell, which may be far away or off the board.
+    Arrow {
+        vehicle: usize,
+        to: Cell,
+        ink: Ink,
+    },
+    /// A lit column, with its number in a count.
+    Count {
+        column: u32,
+        number: u32,
+        ink: Ink,
+    },
+    /// Faintly lit columns under one name.
+    Span {
+        columns: RangeInclusive<u32>,
+        name: String,
+        ink: Ink,
+    },
+    /// The line between a column and the next.
+    Boundary {
+        column: u32,
+        name: String,
+        ink: Ink,
+    },
+    Cell {
+        cell: Cell,
+        ink: Ink,
+    },
+}
+
+impl Mark {
+    /// The vehicle that the mark travels with.
+    pub fn vehicle(&self) -> Option<usize> {
+        match *self {
+            Self::Ring { vehicle, .. }
+            | Self::Badge { vehicle, .. }
+            | Self::Trail { vehicle }
+            | Self::Hazard { vehicle }
+            | Self::Arrow { vehicle, .. } => Some(vehicle),
+            Self::Count { .. } | Self::Span { .. } | Self::Boundary { .. } | Self::Cell { .. } => {
+                None
+            }
+        }
+    }
+}

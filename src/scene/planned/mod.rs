@@ -1,0 +1,25 @@
+//! A planned scene, and what it looks like at any moment. Every view and export starts from here.
+
+mod clocks;
+mod framing;
+mod highlight;
+mod history;
+mod mark;
+mod place;
+mod replay;
+mod run;
+mod scene;
+mod shown;
+mod snapshot;
+pub mod telling;
+
+pub use clocks::{Odometer, Seconds, TickTime};
+pub use framing::Framing;
+pub use highlight::{Highlight, marks, overlay_name};
+pub use history::{Bin, History, Traces};
+pub use mark::{Badge, Ink, Mark};
+pub use place::Place;
+pub use run::{Breach, Method, Run};
+pub use scene::{EXIT_TICKS, PlannedScene, Substitute};
+pub use shown::{Drive, ShownRun};
+pub use snapshot::{Snapshot, along, between, ease, mix};

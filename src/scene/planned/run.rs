@@ -1,0 +1,350 @@
+//! One algorithm's work on a board, or someone else's plan, as it really goes.
+
+use std::{
+    ops::ControlFlow,
+    sync::{Arc, OnceLock},
+};
+
+use super::History;
+use crate::scene::file::Document;
+use crate::sorting::analysis::Analysis;
+use crate::sorting::model::{Board, Cell, Color, Conflict};
+use crate::sorting::planner::{self, Algorithm, Control, Options, Phase, Plan, Solution, Status};
+use crate::sorting::rules::{self, Halt, Rule};
+use crate::sorting::traffic::{
+    self, BoardTraffic, Distributed, Driver, Itinerary, Record, Traffic,
+};
+use crate::support::problem::Problem;
+
+/// How a run's vehicles know what to do.
+#[derive(Clone, Debug)]
+pub enum Method {
+    /// They follow one of the paper's plans.
+    Paper,
+    /// They obey the paper's local rule.
+    Distributed,
+    /// They follow a plan from one of our searches.
+    Search,
+    /// They follow a plan from a file.
+    Imported,
+    /// They obey a rule of the user's, or a built-in one.
+    Rule(Arc<Rule>),
+}
+
+/// A run that can always be played: without a plan, it stands at its start.
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub method: Method,
+    /// What is known of the board. Its plan need not be what this run does.
+    pub solution: Arc<Solution>,
+    pub record: Record,
+
+    /// The run as it would be without the traffic, if any disturbs it.
+    pub undisturbed: Option<Arc<Plan>>,
+    pub breach: Option<Breach>,
+    /// Why a rule has not sorted the board.
+    pub halt: Option<Arc<Halt>>,
+    ending: Arc<OnceLock<Ending>>,
+    history: Arc<OnceLock<History>>,
+}
+
+/// Where a run leaves its vehicles.
+#[derive(Debug)]
+pub struct Ending {
+    pub cells: Vec<Cell>,
+    /// The columns from the left wall to the last blue vehicle, and from the right wall to the last red one.
+    pub blue_columns: u32,
+    pub red_columns: u32,
+}
+
+/// An illegal tick, which follows the plan's last.
+#[derive(Clone, Debug)]
+pub struct Breach {
+    pub conflict: Conflict,
+    /// Where each vehicle tried to go.
+    pub attempt: Vec<Cell>,
+}
+
+impl Run {
+    pub fn planned(
+        board: &Arc<Board>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let solution =
+            planner::solve_watched(board.clone(), options, control).map_err(Problem::new)?;
+        Ok(match solution.shared_plan().cloned() {
+            Some(plan) if options.algorithm == Algorithm::Distributed => {
+                let driver = Arc::new(Distributed::new(board, options.finish));
+                Self::new(
+                    Method::Distributed,
+                    Arc::new(solution),
+                    Record::as_planned(plan, driver),
+                )
+            }
+            _ => Self::of(solution),
+        })
+    }
+
+    /// The run that follows the solution's plan.
+    pub fn of(solution: Solution) -> Self {
+        let standing = || Arc::new(Plan::standing(&solution.board));
+        let plan = solution.shared_plan().cloned().unwrap_or_else(standing);
+        let method = if plan.sweep().is_some() {
+            Method::Paper
+        } else {
+            Method::Search
+        };
+        let driver = traffic::follower(&plan, &BoardTraffic::default());
+        Self::new(method, Arc::new(solution), Record::as_planned(plan, driver))
+    }
+
+    /// The run of a local rule without any traffic, beside the best that `auto` proves of the board.
+    pub fn ruled(
+        rule: &Arc<Rule>,
+        document: &Document,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let solution = Arc::new(Self::reference(document, options, control));
+        let undisturbed = Traffic {
+            seed: document.scene.traffic.seed,
+            ..Traffic::default()
+        };
+        // Stopping the planner settles for its bound so far, and must not cut the rule's run short.
+        Self::obeying(rule, solution, &undisturbed, &Control::default())
+    }
+
+    /// What is known of a board that is driven by something other than our planners.
+    pub fn reference(document: &Document, options: &Options, control: &Control) -> Solution {
+        let board = &document.board;
+        let finish = document.scene.finish;
+        let options = Options {
+            algorithm: Algorithm::Auto,
+            finish,
+            ..*options
+        };
+        planner::solve_watched(board.clone(), &options, control).unwrap_or_else(|_| {
+            Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board))
+        })
+    }
+
+    fn obeying(
+        rule: &Arc<Rule>,
+        solution: Arc<Solution>,
+        traffic: &Traffic,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let traffic = Arc::new(BoardTraffic::new(traffic, &solution.board));
+        let driven = rules::run(rule, &solution.board, solution.finish, traffic, control)?;
+        Ok(Self {
+            halt: driven.halt.map(Arc::new),
+            ..Self::new(Method::Rule(rule.clone()), solution, driven.record)
+        })
+    }
+
+    /// A rule that uses chance has another undisturbed run for each seed.
+    fn obeying_through(
+        &self,
+        rule: &Arc<Rule>,
+        traffic: &Traffic,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let undisturbed = if rule.uses_chance() && traffic.seed != self.record.traffic.seed() {
+            Self::obeying(
+                rule,
+                self.solution.clone(),
+                &Traffic {
+                    seed: traffic.seed,
+                    ..Traffic::default()
+                },
+                control,
+            )?
+        } else {
+            self.clone()
+        };
+        if traffic.is_undisturbed() {
+            return Ok(undisturbed);
+        }
+        Ok(Self {
+            undisturbed: Some(undisturbed.moves().clone()),
+            ..Self::obeying(rule, self.solution.clone(), traffic, control)?
+        })
+    }
+
+    /// The legal part of someone's `plan`, and the `breach` that ends it.
+    pub fn imported(solution: Solution, plan: Plan, breach: Option<Breach>) -> Self {
+        let plan = Arc::new(plan);
+        let attempt = breach
+            .as_ref()
+            .map(|breach| breach.attempt.clone())
+            .unwrap_or_default();
+        let driver = Arc::new(Itinerary::ending_in(&plan, attempt));
+        Self {
+            breach,
+            ..Self::new(
+                Method::Imported,
+                Arc::new(solution),
+                Record::as_planned(plan, driver),
+            )
+        }
+    }
+
+    pub fn new(method: Method, solution: Arc<Solution>, record: Record) -> Self {
+        Self {
+            method,
+            solution,
+
+            record,
+            undisturbed: None,
+            breach: None,
+            halt: None,
+            ending: Arc::default(),
+            history: Arc::default(),
+        }
+    }
+
+    /// This undisturbed run, driven through `traffic`. A plan that does not sort is left as it is,
+    /// since what it gets wrong is the thing to see.
+    pub fn through(&self, traffic: &Traffic, control: &Control) -> Result<Self, Problem> {
+        if let Method::Rule(rule) = &self.method {
+            return self.obeying_through(rule, traffic, control);
+        }
+        let board = &self.solution.board;
+        let traffic = Arc::new(BoardTraffic::new(traffic, board));
+        if traffic.is_undisturbed() || !self.sorts() {
+            return Ok(self.clone());
+        }
+        traffic::check_size(board.vehicles().len(), self.ticks())?;
+        let driver: Arc<dyn Driver> = match self.method {
+            Method::Distributed | Method::Rule(_) => self.record.driver.clone(),
+            Method::Paper | Method::Search | Method::Imported => {
+                traffic::follower(self.moves(), &traffic)
+            }
+        };
+        let record = Record::drive(board, self.solution.finish, driver, traffic, |_| {
+            if control.is_cancelled() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
+        Ok(Self {
+            undisturbed: Some(self.moves().clone()),
+            ..Self::new(self.method.clone(), self.solution.clone(), record)
+        })
+    }
+
+    /// What really happens, tick by tick.
+    pub fn moves(&self) -> &Arc<Plan> {
+        &self.record.moves
+    }
+
+    pub fn ticks(&self) -> u32 {
+        self.moves().ticks()
+    }
+
+    /// The start.
+    pub fn board(&self) -> &Board {
+        self.moves().start()
+    }
+
+    /// What people call it.
+    pub fn name(&self) -> &str {
+        match &self.method {
+            Method::Imported => "imported plan",
+            Method::Rule(rule) => rule.name(),
+            Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
+        }
+    }
+
+    /// Its `algorithm` in JSON and CSV.
+    pub fn algorithm(&self) -> &'static str {
+        if matches!(self.method, Method::Rule(_)) {
+            "rule"
+        } else {
+            self.solution.algorithm
+        }
+    }
+
+    /// The paper's names are for its own algorithms alone.
+    pub fn has_phases(&self) -> bool {
+        matches!(self.method, Method::Paper | Method::Distributed) && self.board().rows() > 1
+    }
+
+    pub fn phase_name(&self, phase: Phase) -> String {
+        match phase {
+            Phase::Sweep if !self.has_phases() => "Sorting".to_owned(),
+            _ => phase.to_string(),
+        }
+    }
+
+    /// The whole run at a glance.
+    pub fn history(&self) -> &History {
+        self.history
+            .get_or_init(|| History::of(self.moves(), 0, self.ticks()))
+    }
+
+    pub fn ending(&self) -> &Ending {
+        self.ending.get_or_init(|| {
+            let board = self.board();
+            let cells = self.moves().cells_at(self.ticks());
+            let columns = |color: Color| {
+                let placed = board.vehicles().iter().zip(&cells);
+                placed
+                    .filter(move |(vehicle, _)| vehicle.color == color)
+                    .map(|(_, cell)| cell.column)
+            };
+            let blue_columns = columns(Color::BLUE).max().unwrap_or(0);
+            let red_columns = columns(Color::RED)
+                .min()
+                .map_or(0, |first| board.columns() + 1 - first);
+            Ending {
+                cells,
+                blue_columns,
+                red_columns,
+            }
+        })
+    }
+
+    pub fn sorts(&self) -> bool {
+        self.makespan().is_some()
+    }
+
+    pub fn makespan(&self) -> Option<u32> {
+        sorted_at(self.moves())
+    }
+
+    /// The makespan that the run would have without the traffic.
+    pub fn planned_makespan(&self) -> Option<u32> {
+        sorted_at(self.undisturbed.as_ref().unwrap_or(self.moves()))
+    }
+
+    /// The ticks by which a sorted run misses the lower bound.
+    pub fn gap(&self) -> Option<u32> {
+        Some(self.makespan()?.saturating_sub(self.solution.bound.ticks))
+    }
+
+    pub fn status(&self) -> Status {
+        match self.solution.status() {
+            _ if self.sorts() => Status::Solved,
+            Status::Unsolvable => Status::Unsolvable,
+            Status::Solved | Status::GaveUp => Status::GaveUp,
+        }
+    }
+
+    /// Why the run does not sort.
+    pub fn reason(&self) -> Option<&str> {
+        let halt = self
+            .halt
+            .as_ref()
+            .filter(|_| self.status() == Status::GaveUp);
+        halt.map(|halt| &halt.reason[..])
+            .or(self.solution.reason())
+            .filter(|_| !self.sorts())
+    }
+}
+
+fn sorted_at(plan: &Plan) -> Option<u32> {
+    (plan.phase_at(plan.ticks()) == Phase::Sorted).then_some(plan.ticks())
+}

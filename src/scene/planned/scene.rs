@@ -1,0 +1,183 @@
+//! A scene with its runs.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Run, TickTime};
+use crate::scene::file::{Document, Scene, Start};
+use crate::scene::import::ForeignPlan;
+use crate::sorting::model::Board;
+use crate::sorting::planner::{Algorithm, Control, Options};
+use crate::sorting::rules::Rule;
+use crate::support::problem::Problem;
+
+/// Ticks of the clock after the last real one, in which a sorted board takes the exits.
+pub const EXIT_TICKS: f64 = 3.0;
+
+/// A scene with one run, or two that share a clock.
+#[derive(Clone, Debug)]
+pub struct PlannedScene {
+    pub scene: Scene,
+    pub board: Arc<Board>,
+    pub runs: Vec<Run>,
+    names: FxHashMap<usize, String>,
+}
+
+/// What drives the first run in place of the scene's own choice. A plan comes before a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Substitute {
+    pub plan: Option<Arc<ForeignPlan>>,
+    pub rule: Option<Arc<Rule>>,
+}
+
+impl PlannedScene {
+    /// Plans the scene within the limits of `options`, and drives the plans through its traffic.
+    pub fn plan(
+        document: &Document,
+        options: &Options,
+        substitute: &Substitute,
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let undisturbed = Self::undisturbed_runs(document, options, substitute, control)?;
+        Self::driven(document, &undisturbed, control)
+    }
+
+    /// The scene's runs as they would be without its traffic.
+    pub fn undisturbed_runs(
+        document: &Document,
+        options: &Options,
+        substitute: &Substitute,
+        control: &Control,
+    ) -> Result<Vec<Run>, Problem> {
+        let scene = &document.scene;
+        let plan = |algorithm: Algorithm| {
+            let options = Options {
+                algorithm,
+                finish: scene.finish,
+                ..*options
+            };
+            Run::planned(&document.board, &options, control)
+        };
+        let obey = |rule: &Arc<Rule>| Run::ruled(rule, document, options, control);
+        let first = match (&substitute.plan, &substitute.rule, &scene.rule) {
+            (Some(foreign), ..) => foreign.verify(document, options, control),
+            (None, Some(rule), _) => obey(rule)?,
+            (None, None, Some(name)) => obey(&Rule::open(name, &document.folder)?)?,
+            (None, None, None) => plan(scene.algorithm)?,
+        };
+        let mut runs = vec![first];
+        runs.extend(scene.compare.map(plan).transpose()?);
+        Ok(runs)
+    }
+
+    /// Takes `undisturbed` runs through the scene's traffic.
+    pub fn driven(
+        document: &Document,
+        undisturbed: &[Run],
+        control: &Control,
+    ) -> Result<Self, Problem> {
+        let runs = undisturbed
+            .iter()
+            .map(|run| run.through(&document.scene.traffic, control));
+        Ok(Self::of_runs(document, runs.collect::<Result<_, _>>()?))
+    }
+
+    pub fn of_runs(document: &Document, runs: Vec<Run>) -> Self {
+        let board = document.board.clone();
+        let listed = match &document.scene.start {
+            Start::Vehicles { list, .. } => &list[..],
+            _ => &[],
+        };
+        let named = listed.iter().filter(|entry| !entry.name.is_empty());
+        let names = named
+            .filter_map(|entry| Some((board.vehicle_at(entry.cell())?, entry.name.clone())))
+            .collect();
+        Self {
+            scene: document.scene.clone(),
+            board,
+            runs,
+            names,
+        }
+    }
+
+    /// The index of the run that the clock and the phase follow.
+    pub fn longest_index(&self) -> usize {
+        (0..self.runs.len())
+            .max_by_key(|&index| self.runs[index].ticks())
+            .unwrap_or(0)
+    }
+
+    pub fn longest(&self) -> &Run {
+        &self.runs[self.longest_index()]
+    }
+
+    /// The ticks of the longest run.
+    pub fn ticks(&self) -> u32 {
+        self.longest().ticks()
+    }
+
+    /// Where the clock stops: after the exits, if the vehicles get to them.
+    pub fn end(&self) -> TickTime {
+        let exits = if self.sorts() { EXIT_TICKS } else { 0.0 };
+        TickTime(f64::from(self.ticks()) + exits)
+    }
+
+    /// A vehicle worth pointing the camera at, where the paper's analysis applies.
+    pub fn first_critical(&self) -> Option<usize> {
+        self.runs[0]
+            .solution
+            .analysis()?
+            .values()
+            .iter()
+            .position(|value| value.critical)
+    }
+
+    /// Whether every run ends sorted, so that the vehicles can take their exits.
+    pub fn sorts(&self) -> bool {
+        self.runs.iter().all(Run::sorts)
+    }
+
+    pub fn name_of(&self, vehicle: usize) -> Option<&str> {
+        self.names.get(&vehicle).map(String::as_str)
+    }
+
+    /// The caption that is up at `tick`. One from an earlier tick ends with the sorting that it describes.
+    pub fn caption_at(&self, tick: u32) -> Option<&str> {
+        let tick = tick.min(self.ticks());
+        let started = self
+            .scene
+            .video
+            .captions
+            .iter()
+            .filter(|caption| caption.tick <= tick);
+        let caption = started.max_by_key(|caption| caption.tick)?;
+        let is_outlived = self.sorts() && tick == self.ticks() && caption.tick < tick;
+        (!is_outlived && !caption.text.is_empty()).then_some(&caption.text)
+    }
+}
+
+#[cfg(test)]
+impl PlannedScene {
+    pub fn built_in(name: &str) -> Self {
+        let built_in = crate::scene::file::BUILT_IN
+            .iter()
+            .find(|scene| scene.name == name)
+            .unwrap();
+        Self::of_document(&built_in.document())
+    }
+
+    pub fn of_ron(text: &str) -> Self {
+        Self::of_document(&Document::read("test.ron", text).unwrap())
+    }
+
+    pub fn of_document(document: &Document) -> Self {
+        Self::plan(
+            document,
+            &Options::default(),
+            &Substitute::default(),
+            &Control::default(),
+        )
+        .unwrap()
+    }
+}

@@ -1,0 +1,248 @@
+//! A run in plain sentences, shared by the terminal, the window and videos.
+
+use std::{cmp::Ordering, time::Duration};
+
+use super::{Method, PlannedScene, Run};
+use crate::sorting::analysis::{Analysis, BoundKind, Delay};
+use crate::sorting::model::{Board, Color, Conflict, Finish};
+use crate::sorting::planner::{Control, Solution, Status};
+use crate::support::words::{counted, grouped};
+
+/// The theorem in this board's numbers.
+pub fn formula(analysis: &Analysis) -> String {
+    let f_max = analysis.f_max();
+    let v = analysis.v();
+    format!(
+        "f*max + V* = {} + {v} = {}",
+        grouped(f_max),
+        grouped(f_max + v)
+    )
+}
+
+/// How the run ends, in a few words.
+pub fn headline(run: &Run) -> String {
+    let ticks = run.ticks();
+    match run.solution.status() {
+        _ if run.breach.is_some() => illegal(ticks),
+        _ if run.sorts() => format!("Sorted in {}", counted(ticks, "tick")),
+        Status::Unsolvable => "Unsolvable".to_owned(),
+        _ if ticks > 0 || run.halt.is_some() => {
+            format!("Not sorted after {}", counted(ticks, "tick"))
+        }
+        _ => "No plan".to_owned(),
+    }
+}
+
+/// What the headline is worth: the result against the bound, or the reason for having none.
+pub fn verdict(run: &Run) -> String {
+    let bound = run.solution.bound.ticks;
+    if let Some(breach) = &run.breach {
+        return sentence(&breach.conflict.describe(run.board()));
+    }
+    let against_bound = match run.ticks().saturating_sub(bound) {
+        _ if !run.sorts() && run.ticks() > 0 && run.halt.is_none() => {
+            "The plan ends before the board is sorted.".to_owned()
+        }
+        _ if !run.sorts() => sentence(run.reason().unwrap_or("the plan has no moves")),
+        0 => format!("Optimal: it meets the lower bound of {}.", grouped(bound)),
+        gap => format!(
+            "{} above the lower bound of {}.",
+            counted(gap, "tick"),
+            grouped(bound)
+        ),
+    };
+    match cost(run) {
+        Some(cost) => format!("{against_bound} Traffic: {cost}."),
+        None => against_bound,
+    }
+}
+
+/// A headline and a sentence for a conflict in the moves that follow `tick`.
+pub fn conflict(conflict: &Conflict, tick: u32, start: &Board) -> (String, String) {
+    (illegal(tick), sentence(&conflict.describe(start)))
+}
+
+fn illegal(tick: u32) -> String {
+    format!("Illegal move in tick {}", grouped(tick + 1))
+}
+
+/// A vehicle by its name, or else by its colour and its start.
+pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
+    let start = planned.board.vehicles()[vehicle];
+    let row = if start.cell.row > 1 {
+        format!(", row {}", grouped(start.cell.row))
+    } else {
+        String::new()
+    };
+    let by_start = || {
+        capitalized(&format!(
+            "{} in column {}{row}",
+            start.color,
+            grouped(start.cell.column)
+        ))
+    };
+    planned
+        .name_of(vehicle)
+        .map_or_else(by_start, str::to_owned)
+}
+
+/// How far a planner has come.
+pub fn progress(control: &Control, elapsed: Duration) -> String {
+    let best = match control.progress() {
+        (Some(best), bound) => format!(
+            "best {}, bound {}, gap {}",
+            grouped(best),
+            grouped(bound),
+            grouped(best.saturating_sub(bound))
+        ),
+        (None, _) => "no plan yet".to_owned(),
+    };
+    format!("Planning for {} s: {best}", elapsed.as_secs())
+}
+
+/// What the traffic has cost, if there is any.
+pub fn cost(run: &Run) -> Option<String> {
+    run.undisturbed.as_ref()?;
+    Some(delay(run.makespan()?, run.planned_makespan()?))
+}
+
+/// A makespan against the one that it would `otherwise` have been.
+pub fn delay(makespan: u32, otherwise: u32) -> String {
+    match makespan.cmp(&otherwise) {
+        Ordering::Equal => "no delay".to_owned(),
+        Ordering::Greater => format!("{} later", counted(makespan - otherwise, "tick")),
+        Ordering::Less => format!("{} sooner", counted(otherwise - makespan, "tick")),
+    }
+}
+
+/// The headline and the verdict on one line.
+pub fn outcome(run: &Run) -> String {
+    format!("{}. {}", headline(run), verdict(run))
+}
+
+/// Why the run takes as long as it does: the paper's account where it applies, else that of the bound.
+pub fn why(run: &Run) -> Option<String> {
+    why_v(run).or_else(|| run.solution.lower_bound().map(|_| why_bound(&run.solution)))
+}
+
+/// The argument for the lower bound.
+fn why_bound(solution: &Solution) -> String {
+    match solution.bound.kind {
+        _ if solution.bound.ticks == 0 => "The board is sorted from the start.".to_owned(),
+        BoundKind::Paper if solution.finish == Finish::BottomRow => {
+            "The bound is the paper's; returning to the bottom row costs one more tick at most."
+                .to_owned()
+        }
+        _ => {
+            solution
+                .bound
+                .evidence(&solution.board, solution.finish)
+                .text
+        }
+    }
+}
+
+/// Why V* is 0 or 1, and why this colour changes row.
+fn why_v(run: &Run) -> Option<String> {
+    let analysis = run.solution.analysis()?;
+    let board = run.board();
+    let delay = match analysis.delay {
+        _ if board.rows() == 1 => {
+            return Some(
+                "On one row nobody passes, so the slowest queue sets the time.".to_owned(),
+            );
+        }
+        _ if analysis.f_max() == 0 => {
+            return Some("The board is sorted from the start.".to_owned());
+        }
+        Delay::None => "V* is 0 because every critical vehicle can set off at once".to_owned(),
+        Delay::BothCritical => {
+            "V* is 1 because both colours have a critical vehicle, and one of them must make way"
+                .to_owned()
+        }
+        Delay::Blocked(index) => format!(
+            "V* is 1 because the critical {} vehicle in column {} starts blocked",
+            board.vehicles()[index].color,
+            grouped(board.vehicles()[index].cell.column)
+        ),
+    };
+    let is_critical = |color: Color| {
+        board
+            .vehicles()
+            .iter()
+            .zip(analysis.values())
+            .any(|(vehicle, value)| vehicle.color == color && value.critical)
+    };
+    let lift = match lifted_color(run, analysis).filter(|_| !matches!(run.method, Method::Rule(_)))
+    {
+        None if analysis.s().is_none() => "; the colours need not pass each other".to_owned(),
+        None => String::new(),
+        Some(color) if matches!(run.method, Method::Distributed) => {
+            format!("; {color} changes row, as the local rule always has it")
+        }
+        Some(color) if !is_critical(color) => {
+            format!("; {color} changes row, as it has a tick to spare")
+        }
+        Some(color) if analysis.delay == Delay::BothCritical => {
+            format!("; either could change row, and {color} does")
+        }
+        Some(color) => format!("; {color} changes row in this plan"),
+    };
+    Some(format!("{delay}{lift}."))
+}
+
+/// The one colour that leaves the bottom row inside S in the first tick.
+pub fn lifted_color(run: &Run, analysis: &Analysis) -> Option<Color> {
+    let undisturbed = run.undisturbed.as_ref().unwrap_or(run.moves());
+    let moved = undisturbed
+        .start()
+        .vehicles()
+        .iter()
+        .zip(undisturbed.cells_at(1));
+    let mut lifted = moved
+        .filter(|(_, cell)| cell.row == 2 && analysis.in_s(cell.column))
+        .map(|pair| pair.0.color);
+    lifted
+        .next()
+        .filter(|&first| lifted.all(|color| color == first))
+}
+
+/// `text` with a capital letter.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
+}
+
+pub fn sentence(text: &str) -> String {
+    format!("{}.", capitalized(text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sentences_follow_the_run() {
+        let planned = PlannedScene::built_in("side-by-side");
+        let [optimal, distributed] = &planned.runs[..] else {
+            panic!("two runs")
+        };
+        assert_eq!(
+            why_v(optimal).unwrap(),
+            "V* is 0 because every critical vehicle can set off at once; red changes row, as it has a tick to spare."
+        );
+        assert_eq!(verdict(optimal), "Optimal: it meets the lower bound of 7.");
+        assert_eq!(headline(distributed), "Sorted in 8 ticks");
+        assert_eq!(verdict(distributed), "1 tick above the lower bound of 7.");
+        assert!(
+            why_v(&PlannedScene::built_in("without-the-blue").runs[0])
+                .unwrap()
+                .contains("starts blocked")
+        );
+    }
+}

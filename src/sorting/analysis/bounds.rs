@@ -1,0 +1,129 @@
+//! Lower bounds that hold for every board. `docs/theory/theory.md` has the proofs.
+//!
+//! Each bound is a test that a number of ticks must pass. The tests only get easier with more ticks, so the bound is
+//! found by bisection.
+
+use super::{
+    Analysis,
+    crossing::{Boundaries, Load},
+    passing::row_changes,
+    travel::{Shortfall, Travel},
+};
+use crate::sorting::model::{Board, Finish, Vehicle};
+
+/// The argument that proves a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BoundKind {
+    /// The paper's f*max + V*.
+    Paper,
+    /// Vehicles cannot reach any sorted arrangement sooner.
+    Travel,
+    /// The rows cannot carry the traffic out of this column and into the next any sooner.
+    Crossing(u32),
+    /// Each tick has at most one move for each empty cell.
+    EmptyCells,
+    /// An exhaustive search or a SAT solver ruled out every shorter plan.
+    Search,
+}
+
+/// No plan is shorter than `ticks`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bound {
+    pub ticks: u32,
+    pub kind: BoundKind,
+}
+
+/// Why some number of ticks cannot be enough.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Objection {
+    Travel(Shortfall),
+    /// This boundary is overloaded in every ending.
+    Crossing(Load),
+    /// Every ending overloads some boundary, and this is the worst one of the best ending.
+    SomeCrossing(Load),
+    /// The vehicles need more moves, along the rows and between them, than the empty cells allow.
+    EmptyCells {
+        along: u64,
+        between: u64,
+    },
+}
+
+impl Objection {
+    fn kind(&self) -> BoundKind {
+        match *self {
+            Self::Travel(_) => BoundKind::Travel,
+            Self::Crossing(load) | Self::SomeCrossing(load) => BoundKind::Crossing(load.column),
+            Self::EmptyCells { .. } => BoundKind::EmptyCells,
+        }
+    }
+}
+
+/// The best bound known without a search, for a board that has no [`super::obstacle`].
+pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -> Bound {
+    if let Some(analysis) = analysis {
+        return paper_bound(analysis);
+    }
+    let mut bound = Bound {
+        ticks: u32::from(!board.is_sorted(finish)),
+        kind: BoundKind::Travel,
+    };
+    if bound.ticks == 0 {
+        return bound;
+    }
+    let travel = Travel::new(board, finish);
+    let mut enough: Option<u32> = None;
+    while enough != Some(bound.ticks) && bound.ticks < u32::MAX {
+        let trial = match enough {
+            Some(enough) => bound.ticks.midpoint(enough),
+            None => bound.ticks.saturating_mul(2) - 1,
+        };
+        match objection(&travel, trial) {
+            Some(objection) => {
+                bound.ticks = trial + 1;
+                bound.kind = objection.kind();
+            }
+            None => enough = Some(trial),
+        }
+    }
+    unslowed_analysis(board)
+        .map(|analysis| paper_bound(&analysis))
+        .filter(|paper| paper.ticks > bound.ticks)
+        .unwrap_or(bound)
+}
+
+fn paper_bound(analysis: &Analysis) -> Bound {
+    Bound {
+        ticks: analysis.f_max() + analysis.v(),
+        kind: BoundKind::Paper,
+    }
+}
+
+/// Periods only slow vehicles down, so the paper's bound for the same start without them still holds.
+pub fn unslowed_analysis(board: &Board) -> Option<Analysis> {
+    let unslowed = |vehicle: &Vehicle| vehicle.with_period(1);
+    let vehicles = board.vehicles().iter().map(unslowed).collect();
+    Analysis::of(&Board::new(board.columns(), board.rows(), vehicles).ok()?)
+}
+
+/// Why `ticks` ticks cannot be enough.
+pub fn objection(travel: &Travel<'_>, ticks: u32) -> Option<Objection> {
+    let board = travel.board;
+    let endings = match travel.endings(ticks) {
+        Ok(endings) => endings,
+        Err(shortfall) => return Some(Objection::Travel(shortfall)),
+    };
+    let boundaries = Boundaries::new(travel, &endings, ticks);
+    let (busiest, mut along) = boundaries.each_at_best();
+    if let Some(load) = busiest.filter(|load| load.excess > 0) {
+        return Some(Objection::Crossing(load));
+    }
+    if boundaries.can_agree() {
+        match boundaries.fewest_crossings() {
+            Some(crossings) => along = crossings,
+            None => return boundaries.busiest_at_best().map(Objection::SomeCrossing),
+        }
+    }
+    let between = row_changes(board, travel.finish);
+    let most_moves = board.empty_cells() * u64::from(ticks);
+    (along + between > most_moves).then_some(Objection::EmptyCells { along, between })
+}

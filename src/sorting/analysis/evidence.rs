@@ -1,0 +1,205 @@
+//! The argument behind a bound, in a form that can be said and pictured.
+
+use super::{
+    bounds::{Bound, BoundKind, Objection, objection, unslowed_analysis},
+    crossing::Load,
+    travel::{Shortfall, Travel},
+};
+use crate::sorting::model::{Board, Cell, Color, Finish};
+use crate::support::words::{counted, grouped};
+
+/// What to point at on the start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exhibit {
+    /// This vehicle, and a cell that it has to get at least as far as.
+    Trip {
+        vehicle: usize,
+        to: Cell,
+    },
+    /// The line between this column and the next, which so many vehicles must cross.
+    Boundary {
+        column: u32,
+        crossings: u32,
+    },
+    EmptyCells,
+}
+
+/// Why no plan is shorter than a bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Evidence {
+    /// One or two short sentences, true of this board and in its numbers.
+    pub text: String,
+    pub exhibits: Vec<Exhibit>,
+}
+
+impl Bound {
+    /// Why one tick fewer is not enough for `board`, whose bound this is.
+    pub fn evidence(self, board: &Board, finish: Finish) -> Evidence {
+        let Some(fewer) = self.ticks.checked_sub(1) else {
+            return Evidence::said("No car has to move.".to_owned());
+        };
+        match self.kind {
+            BoundKind::Paper => by_the_paper(board),
+            BoundKind::Search => Evidence::said(format!(
+                "A search ruled out every way to move the {} for {}. None sorts the board.",
+                counted(board.vehicles().len() as u64, "car"),
+                counted(fewer, "tick"),
+            )),
+            _ => match objection(&Travel::new(board, finish), fewer).filter(|_| fewer > 0) {
+                Some(objection) => objected(board, finish, fewer, objection),
+                None => Evidence::said("The board is not sorted, so a car has to move.".to_owned()),
+            },
+        }
+    }
+}
+
+impl Evidence {
+    fn said(text: String) -> Self {
+        Self {
+            text,
+            exhibits: Vec::new(),
+        }
+    }
+
+    fn showing(mut self, exhibit: Exhibit) -> Self {
+        self.exhibits.push(exhibit);
+        self
+    }
+}
+
+fn by_the_paper(board: &Board) -> Evidence {
+    let numbers = unslowed_analysis(board)
+        .map(|analysis| format!(" = {} + {}", grouped(analysis.f_max()), analysis.v()))
+        .unwrap_or_default();
+    let has_slow_cars = board.vehicles().iter().any(|vehicle| vehicle.period > 1);
+    Evidence::said(if has_slow_cars {
+        format!("Even with no slow car, the paper's theorem asks for f*max + V*{numbers} ticks.")
+    } else {
+        format!("The paper's theorem asks for f*max + V*{numbers} ticks.")
+    })
+}
+
+fn objected(board: &Board, finish: Finish, ticks: u32, objection: Objection) -> Evidence {
+    let time = counted(ticks, "tick");
+    match objection {
+        Objection::Travel(shortfall) => too_far(board, finish, ticks, shortfall),
+        Objection::Crossing(load) => Evidence::said(format!(
+            "To finish in {time}, {} must cross the line after column {}. A row lets one through every \
+             second tick, so only {} can.",
+            counted(load.crossings, "car"),
+            grouped(load.column),
+            grouped(load.capacity),
+        ))
+        .showing(boundary(load)),
+        Objection::SomeCrossing(load) => Evidence::said(format!(
+            "Every ending overloads some line. In the best one, {} must cross the line after column {}, \
+             and in {time} only {} can.",
+            counted(load.crossings, "car"),
+            grouped(load.column),
+            grouped(load.capacity),
+        ))
+        .showing(boundary(load)),
+        Objection::EmptyCells { along, between } => Evidence::said(format!(
+            "To finish in {time}, the cars need {} along the rows and {} between them. A move takes an \
+             empty cell, and {} can give only {}.",
+            counted(along, "move"),
+            grouped(between),
+            counted(board.empty_cells(), "empty cell"),
+            grouped(board.empty_cells() * u64::from(ticks)),
+        ))
+        .showing(Exhibit::EmptyCells),
+    }
+}
+
+fn boundary(load: Load) -> Exhibit {
+    Exhibit::Boundary {
+        column: load.column,
+        crossings: load.crossings,
+    }
+}
+
+fn too_far(board: &Board, finish: Finish, ticks: u32, shortfall: Shortfall) -> Evidence {
+    let time = counted(ticks, "tick");
+    let color = |vehicle: usize| board.vehicles()[vehicle].color;
+    let name = |vehicle: usize| {
+        let start = board.vehicles()[vehicle];
+        let pace = if start.period > 1 { "slow " } else { "" };
+        let column = grouped(start.cell.column);
+        format!("the {pace}{} car in column {column}", start.color)
+    };
+    let trip = |vehicle: usize, column: u32| {
+        let row = match finish {
+            Finish::BottomRow => 1,
+            Finish::AnyRow => board.vehicles()[vehicle].cell.row,
+        };
+        let to = Cell::new(column, row);
+        Exhibit::Trip { vehicle, to }
+    };
+    match shortfall {
+        Shortfall::Descent { vehicle } => {
+            let cell = board.vehicles()[vehicle].cell;
+            Evidence::said(format!(
+                "In {time}, {} cannot come down from row {} to the bottom row.",
+                name(vehicle),
+                grouped(cell.row),
+            ))
+            .showing(trip(vehicle, cell.column))
+        }
+        Shortfall::Behind { vehicle, column } => Evidence::said(format!(
+            "In {time}, the cars that belong left of {} cannot all get left of column {}, and {} cannot get \
+             right of it.",
+            color(vehicle),
+            grouped(column - 1),
+            name(vehicle),
+        ))
+        .showing(trip(vehicle, column.min(board.columns()))),
+        Shortfall::Crowded {
+            vehicle,
+            columns,
+            count,
+        } => {
+            let (first, last) = columns.into_inner();
+            let room = finish.column_capacity(board.rows()) * (last - first + 1);
+            let place = if first == last {
+                format!("column {}", grouped(first))
+            } else {
+                format!("columns {} to {}", grouped(first), grouped(last))
+            };
+            let evidence = Evidence::said(format!(
+                "To finish in {time}, {} {} cars would have to end in {place}. There is room for only {}.",
+                grouped(count),
+                color(vehicle),
+                grouped(room),
+            ));
+            let start = board.vehicles()[vehicle].cell.column;
+            if (first..=last).contains(&start) {
+                evidence
+            } else {
+                evidence.showing(trip(vehicle, start.clamp(first, last)))
+            }
+        }
+        Shortfall::Gap {
+            vehicle,
+            column,
+            able,
+        } => {
+            let cars = format!("{} car", color(vehicle));
+            let who = match able {
+                0 => format!("no {cars}"),
+                _ => format!("only {}", counted(able, &cars)),
+            };
+            let side = if color(vehicle) == Color::BLUE {
+                "left"
+            } else {
+                "right"
+            };
+            Evidence::said(format!(
+                "In {time}, {who} can get as far {side} as column {}. That leaves a gap between the wall \
+                 and {}.",
+                grouped(column),
+                name(vehicle),
+            ))
+            .showing(trip(vehicle, column))
+        }
+    }
+}

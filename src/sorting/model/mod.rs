@@ -1,0 +1,21 @@
+//! Boards, moves, the collision rule and "sorted": the only copy of the rules.
+
+mod board;
+mod color;
+mod dealer;
+mod grid;
+mod referee;
+mod sorted;
+mod text;
+mod watch;
+
+pub use board::{Board, BoardError, Vehicle, labels};
+pub use color::Color;
+pub use dealer::Dealer;
+pub use grid::{Cell, Move, Size};
+#[cfg(test)]
+pub use referee::Rule;
+pub use referee::{Attempt, Conflict, Referee};
+pub use sorted::Finish;
+pub use text::ParseBoardError;
+pub use watch::SortWatch;

@@ -1,0 +1,375 @@
+//! "Can this board be sorted in so many ticks?" as a formula for CaDiCaL.
+//!
+//! Vehicles of one colour and period are not told apart, which removes their symmetry. Counters over each colour
+//! bring the labels back, since a solver cannot discover on its own that a label moves one column a tick at most.
+
+use std::collections::BTreeSet;
+
+use crate::sorting::analysis;
+use crate::sorting::model::{Board, Cell, Color, Finish, Size};
+use crate::sorting::planner::{control::Budget, schedule::Hop};
+
+/// The solver's memory for a variable, its share of the clauses and of those learnt.
+pub const BYTES_PER_VARIABLE: u64 = 4_000;
+
+/// A cell's four moves, and whether it is full.
+const CELL_VARIABLES: usize = 5;
+
+type Literal = i32;
+const TRUE: Literal = 1;
+const FALSE: Literal = -1;
+
+/// A colour and a period.
+type VehicleClass = (Color, u32);
+/// For each kind and cell, whether such a vehicle is there.
+type Layer = Vec<Vec<Literal>>;
+
+pub enum Answer {
+    Yes(Vec<Hop>),
+    No,
+    NotYet,
+}
+
+pub struct Question {
+    solver: cadical::Solver<Budget>,
+    variables: Literal,
+    /// Every possible move, in order of time.
+    moves: Vec<(Literal, Hop)>,
+    /// False if time ran out while the formula was being written.
+    complete: bool,
+}
+
+impl cadical::Callbacks for Budget {
+    fn terminate(&mut self) -> bool {
+        self.is_spent()
+    }
+}
+
+fn kinds(board: &Board) -> Vec<VehicleClass> {
+    board
+        .vehicles()
+        .iter()
+        .map(|vehicle| (vehicle.color, vehicle.period))
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
+}
+
+impl Question {
+    /// About how many variables the formula has.
+    pub fn variables(board: &Board, ticks: u32) -> u64 {
+        let per_cell = CELL_VARIABLES + kinds(board).len() + board.vehicles().len() / 2;
+        board.size().cells() * (u64::from(ticks) + 1) * per_cell as u64
+    }
+
+    pub fn new(board: &Board, finish: Finish, ticks: u32, budget: &Budget) -> Self {
+        let mut question = Self {
+            solver: cadical::Solver::new(),
+            variables: TRUE,
+            moves: Vec::new(),
+            complete: false,
+        };
+        question.solver.add_clause([TRUE]);
+        question.solver.set_callbacks(Some(budget.clone()));
+        let size = board.size();
+        let kinds = kinds(board);
+        let mut layers: Vec<Layer> = Vec::new();
+        for tick in 0..=ticks {
+            layers.push(question.layer(board, &kinds, tick));
+            if let [.., before, after] = &layers[..] {
+                question.step(size, before, after);
+            }
+            if budget.is_spent() {
+                return question;
+            }
+        }
+        question.respect_periods(&kinds, &layers);
+        question.end_sorted(size, finish, &kinds, &layers[ticks as usize]);
+        question.follow_labels(board, finish, &kinds, &layers);
+        question.complete = true;
+        question
+    }
+
+    /// Thinks for up to `conflicts` more conflicts.
+    pub fn answer(&mut self, conflicts: i32) -> Answer {
+        if !self.complete || self.solver.set_limit("conflicts", conflicts).is_err() {
+            return Answer::NotYet;
+        }
+        match self.solver.solve() {
+            Some(true) => {
+                let made = self
+                    .moves
+                    .iter()
+                    .filter(|(literal, _)| self.solver.value(*literal) == Some(true));
+                Answer::Yes(made.map(|&(_, hop)| hop).collect())
+            }
+            Some(false) => Answer::No,
+            None => Answer::NotYet,
+        }
+    }
+
+    fn fresh(&mut self) -> Literal {
+        self.variables += 1;
+        self.variables
+    }
+
+    fn require(&mut self, clause: impl IntoIterator<Item = Literal>) {
+        let clause: Vec<Literal> = clause
+            .into_iter()
+            .filter(|&literal| literal != FALSE)
+            .collect();
+        if !clause.contains(&TRUE) {
+            self.solver.add_clause(clause);
+        }
+    }
+
+    /// A literal that is true exactly when one of `literals` is.
+    fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
+        let literals: Vec<Literal> = literals
+            .into_iter()
+            .filter(|&literal| literal != FALSE)
+            .collect();
+        match literals[..] {
+            [] => FALSE,
+            [only] => only,
+            _ if literals.contains(&TRUE) => TRUE,
+            _ => {
+                let any = self.fresh();
+                literals
+                    .iter()
+                    .for_each(|&literal| self.require([-literal, any]));
+                self.require(literals.into_iter().chain([-any]));
+                any
+            }
+        }
+    }
+
+    fn at_most_one(&mut self, literals: &[Literal]) {
+        for (index, &first) in literals.iter().enumerate() {
+            literals[..index]
+                .iter()
+                .for_each(|&second| self.require([-first, -second]));
+        }
+    }
+
+    fn layer(&mut self, board: &Board, kinds: &[VehicleClass], tick: u32) -> Layer {
+        let mut presence = |kind: VehicleClass, cell: Cell| {
+            let mut alike = board
+                .vehicles()
+                .iter()
+                .filter(|vehicle| (vehicle.color, vehicle.period) == kind);
+            match alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period))
+            {
+                false => FALSE,
+                true if tick == 0 => TRUE,
+                true => self.fresh(),
+            }
+        };
+        kinds
+            .iter()
+            .map(|&kind| {
+                board
+                    .size()
+                    .iter()
+                    .map(|cell| presence(kind, cell))
+                    .collect()
+            })
+            .collect()
+    }
+
+    /// The collision rule between two ticks.
+    fn step(&mut self, size: Size, before: &Layer, after: &Layer) {
+        let cells = size.cells() as usize;
+        let full: Vec<Literal> = (0..cells)
+            .map(|cell| self.any(before.iter().map(|kind| kind[cell])))
+            .collect();
+        let mut leaving = vec![Vec::new(); cells];
+        let mut entering = vec![Vec::new(); cells];
+        let around = |cell: usize| {
+            size.neighbours(size.cell(cell))
+                .map(move |next| size.index(next))
+        };
+        for from in (0..cells).filter(|&from| full[from] != FALSE) {
+            for to in around(from).filter(|&to| full[to] != TRUE) {
+                let moved = self.fresh();
+                self.moves.push((moved, Hop::new(from, to)));
+                leaving[from].push(moved);
+                entering[to].push(moved);
+                self.require([-moved, full[from]]);
+                self.require([-moved, -full[to]]);
+                for (was, is) in before.iter().zip(after) {
+                    self.require([-moved, -was[from], is[to]]);
+                    self.require([-moved, was[from], -is[to]]);
+                    self.require([-moved, -is[from]]);
+                }
+            }
+        }
+        for cell in 0..cells {
+            self.at_most_one(&leaving[cell]);
+            self.at_most_one(&entering[cell]);
+            self.at_most_one(&after.iter().map(|kind| kind[cell]).collect::<Vec<_>>());
+            for (was, is) in before.iter().zip(after) {
+                self.require(
+                    [-was[cell], is[cell]]
+                        .into_iter()
+                        .chain(leaving[cell].iter().copied()),
+                );
+                self.require(
+                    [was[cell], -is[cell]]
+                        .into_iter()
+                        .chain(entering[cell].iter().copied()),
+                );
+                // These follow from the rest, and let the solver see it without guessing moves.
+                self.require([-is[cell], -full[cell], was[cell]]);
+                self.require(
+                    [-was[cell], is[cell]]
+                        .into_iter()
+                        .chain(around(cell).map(|next| is[next])),
+                );
+                self.require(
+                    [was[cell], -is[cell]]
+                        .into_iter()
+                        .chain(around(cell).map(|next| was[next])),
+                );
+            }
+        }
+    }
+
+    /// Nobody follows, so a cell that fills has seen an arrival, and a slow vehicle must then stay.
+    fn respect_periods(&mut self, kinds: &[VehicleClass], layers: &[Layer]) {
+        for (kind, &(_, period)) in kinds.iter().enumerate() {
+            for (tick, [before, after]) in layers.array_windows().enumerate() {
+                for later in layers.iter().skip(tick + 2).take(period as usize - 1) {
+                    for cell in 0..later[kind].len() {
+                        self.require([before[kind][cell], -after[kind][cell], later[kind][cell]]);
+                    }
+                }
+            }
+        }
+    }
+
+    /// For each cell, whether it holds `color`.
+    fn holding(&mut self, color: Color, kinds: &[VehicleClass], layer: &Layer) -> Vec<Literal> {
+        let alike = || {
+            kinds
+                .iter()
+                .zip(layer)
+                .filter(|(kind, _)| kind.0 == color)
+                .map(|(_, cells)| cells)
+        };
+        (0..layer[0].len())
+            .map(|cell| self.any(alike().map(|cells| cells[cell])))
+            .collect()
+    }
+
+    fn end_sorted(&mut self, size: Size, finish: Finish, kinds: &[VehicleClass], last: &Layer) {
+        // Whether an earlier colour stands in each column or right of it.
+        let mut earlier = vec![FALSE; size.columns as usize + 1];
+        for color in kinds.iter().map(|kind| kind.0).collect::<BTreeSet<_>>() {
+            let holding = self.holding(color, kinds, last);
+            let mut columns = Vec::new();
+            for cells in holding.chunks(size.rows as usize) {
+                cells[finish.column_capacity(size.rows) as usize..]
+                    .iter()
+                    .for_each(|&high| self.require([-high]));
+                columns.push(self.any(cells.iter().copied()));
+            }
+            for &[left, right] in columns.array_windows() {
+                match color {
+                    Color::BLUE => self.require([left, -right]),
+                    Color::RED => self.require([-left, right]),
+                    _ => {}
+                }
+            }
+            for (column, &held) in columns.iter().enumerate().rev() {
+                self.require([-held, -earlier[column]]);
+                earlier[column] = self.any([earlier[column], earlier[column + 1], held]);
+            }
+        }
+    }
+
+    fn follow_labels(
+        &mut self,
+        board: &Board,
+        finish: Finish,
+        kinds: &[VehicleClass],
+        layers: &[Layer],
+    ) {
+        let ticks = layers.len() as u32 - 1;
+        let Some(endings) = analysis::endings(board, finish, ticks) else {
+            return self.require([]);
+        };
+        let mut placed = 0;
+        for (color, count) in board.color_counts() {
+            let starts: Vec<u32> = board
+                .vehicles()
+                .iter()
+                .filter(|v| v.color == color)
+                .map(|v| v.cell.column)
+                .collect();
+            let mut previous: Vec<Vec<Literal>> = Vec::new();
+            for (layer, tick) in layers.iter().zip(0..) {
+                // The columns that each label can have reached and can still finish from.
+                let spans = starts.iter().zip(placed..).map(|(&start, rank)| {
+                    let first = start
+                        .saturating_sub(tick)
+                        .max(endings.leftmost[rank].saturating_sub(ticks - tick));
+                    (
+                        first,
+                        (start + tick)
+                            .min(endings.rightmost[rank] + ticks - tick)
+                            .min(board.columns()),
+                    )
+                });
+                let holding = self.holding(color, kinds, layer);
+                let passed = self.count(board.size(), &holding, &spans.collect::<Vec<_>>());
+                for (earlier, later) in [(&previous, &passed), (&passed, &previous)] {
+                    for (here, one_right) in earlier.iter().zip(later.iter().skip(1)) {
+                        here.iter()
+                            .zip(one_right)
+                            .for_each(|(&here, &one_right)| self.require([-here, one_right]));
+                    }
+                }
+                previous = passed;
+            }
+            placed += count as usize;
+        }
+    }
+
+    /// For each column and label from the left, whether the label is in that column or left of it.
+    fn count(
+        &mut self,
+        size: Size,
+        holding: &[Literal],
+        spans: &[(u32, u32)],
+    ) -> Vec<Vec<Literal>> {
+        // `at_least[k]`: the cells so far hold k vehicles or more.
+        let mut at_least = vec![FALSE; spans.len() + 2];
+        at_least[0] = TRUE;
+        let mut by_column = Vec::new();
+        for (cell, &held) in size.iter().zip(holding) {
+            let mut next = at_least.clone();
+            for (label, &(first, last)) in spans.iter().enumerate() {
+                let passed = cell >= Cell::new(last, size.rows);
+                next[label + 1] = if passed {
+                    TRUE
+                } else if cell.column < first {
+                    FALSE
+                } else {
+                    self.fresh()
+                };
+            }
+            for k in 1..next.len() {
+                self.require([-at_least[k], next[k]]);
+                self.require([-at_least[k - 1], -held, next[k]]);
+                self.require([-next[k], at_least[k - 1]]);
+                self.require([-next[k], at_least[k], held]);
+            }
+            at_least = next;
+            if cell.row == size.rows {
+                by_column.push(at_least[1..=spans.len()].to_vec());
+            }
+        }
+        by_column
+    }
+}

@@ -1,0 +1,368 @@
+//! The fallback that cannot get stuck: fill the cells one by one, as one solves a sliding puzzle.
+//!
+//! Cells are fixed along a path that snakes through the columns, so the rest of the board stays connected. Where a
+//! vehicle cannot be pushed aside, two neighbours trade places inside a 2×3 window and everything else is put back.
+//! Two empty cells always suffice for that; one does if two vehicles in the window have the same colour.
+
+use std::collections::{VecDeque, hash_map::Entry};
+
+use rustc_hash::FxHashMap;
+
+use super::allotment::Allotment;
+use crate::sorting::model::{Board, Cell, Color, Finish, Size};
+use crate::sorting::planner::{control::Budget, schedule::Hop};
+use crate::support::limits;
+
+/// Hops between two looks at the time.
+const CHECK_EVERY: usize = 100_000;
+/// The empty cells that a trade may need.
+const SPARE_CELLS: usize = 2;
+
+/// Why there is no plan.
+#[derive(Debug)]
+pub enum Stop {
+    Stuck,
+    TooLong,
+    OutOfTime,
+}
+
+/// The colours in a window, by column and then row.
+type Window = [Option<Color>; 6];
+
+/// Continues `opening` until the board is sorted.
+pub fn finish(
+    board: &Board,
+    finish: Finish,
+    allotment: &Allotment,
+    opening: Vec<Hop>,
+    budget: &Budget,
+) -> Result<Vec<Hop>, Stop> {
+    let mut puzzle = Puzzle::new(board, opening);
+    let size = board.size();
+    if finish.is_reached(
+        size.columns,
+        size.iter()
+            .filter_map(|cell| Some((puzzle.at(cell)?, cell))),
+    ) {
+        return Ok(puzzle.hops);
+    }
+    let snake: Vec<Cell> = size.iter().map(|cell| puzzle.snaked(cell)).collect();
+    let goal = puzzle.goal(allotment, finish);
+    let goal: Vec<Option<Color>> = snake.iter().map(|&cell| goal[size.index(cell)]).collect();
+
+    let in_order = snake.iter().filter_map(|&cell| puzzle.at(cell)).is_sorted();
+    if !in_order {
+        // Two empty cells stay at the far end, where there is still work for them.
+        let mut staged = goal.clone();
+        for _ in 0..SPARE_CELLS {
+            if let Some(last) = staged.iter().rposition(Option::is_none) {
+                staged.remove(last);
+            }
+        }
+        let mut next_check = puzzle.hops.len();
+        for (&cell, &wanted) in snake.iter().zip(&staged) {
+            puzzle.fill(cell, wanted)?;
+            if puzzle.hops.len() > limits::PLAN_MOVES {
+                return Err(Stop::TooLong);
+            } else if puzzle.hops.len() > next_check + CHECK_EVERY {
+                next_check = puzzle.hops.len();
+                if budget.is_spent() {
+                    return Err(Stop::OutOfTime);
+                }
+            }
+        }
+    }
+    puzzle.slide(&snake, &goal)?;
+    Ok(puzzle.hops)
+}
+
+struct Puzzle {
+    size: Size,
+    colors: Vec<Option<Color>>,
+    fixed: Vec<bool>,
+    hops: Vec<Hop>,
+    /// For each cell, the search that last reached it and the cell it came from.
+    reached: Vec<(u32, Cell)>,
+    searches: u32,
+    /// Hops between window places that turn one window into another, by the window's height.
+    recipes: FxHashMap<(u32, Window, Window), Option<Vec<Hop>>>,
+}
+
+impl Puzzle {
+    fn new(board: &Board, hops: Vec<Hop>) -> Self {
+        let size = board.size();
+        let cells = size.cells() as usize;
+        let mut colors = vec![None; cells];
+        board
+            .vehicles()
+            .iter()
+            .for_each(|vehicle| colors[size.index(vehicle.cell)] = Some(vehicle.color));
+        hops.iter()
+            .for_each(|hop| colors.swap(hop.from(), hop.to()));
+        let reached = vec![(0, Cell::new(1, 1)); cells];
+        Self {
+            size,
+            colors,
+            fixed: vec![false; cells],
+            hops,
+            reached,
+            searches: 0,
+            recipes: FxHashMap::default(),
+        }
+    }
+
+    fn at(&self, cell: Cell) -> Option<Color> {
+        self.colors[self.size.index(cell)]
+    }
+
+    fn is_fixed(&self, cell: Cell) -> bool {
+        self.fixed[self.size.index(cell)]
+    }
+
+    fn snaked(&self, cell: Cell) -> Cell {
+        if cell.column % 2 == 1 {
+            cell
+        } else {
+            Cell::new(cell.column, self.size.rows + 1 - cell.row)
+        }
+    }
+
+    fn hop(&mut self, from: Cell, to: Cell) {
+        let from = self.size.index(from);
+        let to = self.size.index(to);
+        self.colors.swap(from, to);
+        self.hops.push(Hop::new(from, to));
+    }
+
+    /// The colour that each cell ends with, leaving vehicles in their rows where the finish allows.
+    fn goal(&self, allotment: &Allotment, finish: Finish) -> Vec<Option<Color>> {
+        let mut goal = vec![None; self.colors.len()];
+        for region in &allotment.regions {
+            let columns: Vec<u32> = (0..region.count)
+                .map(|rank| region.column_of(rank))
+                .collect();
+            for share in columns.chunk_by(|a, b| a == b) {
+                let rows = 1..=finish.column_capacity(self.size.rows);
+                let mut cells: Vec<Cell> = rows.map(|row| Cell::new(share[0], row)).collect();
+                cells.sort_by_key(|&cell| self.at(cell) != Some(region.color));
+                cells[..share.len()]
+                    .iter()
+                    .for_each(|&cell| goal[self.size.index(cell)] = Some(region.color));
+            }
+        }
+        goal
+    }
+
+    /// Gives `target` its content for good.
+    fn fill(&mut self, target: Cell, wanted: Option<Color>) -> Result<(), Stop> {
+        if let Some(color) = wanted {
+            let mut cell = self.nearest(target, color).ok_or(Stop::Stuck)?;
+            while cell != target {
+                let nearer = |next: &Cell| {
+                    next.distance(target) < cell.distance(target) && !self.is_fixed(*next)
+                };
+                let steps = self.size.neighbours(cell).filter(nearer);
+                let next = steps
+                    .min_by_key(|&next| (self.at(next).is_some(), next.column))
+                    .ok_or(Stop::Stuck)?;
+                if self.clear(
+                    &[next],
+                    |puzzle, other| other != cell && !puzzle.is_fixed(other),
+                    &[],
+                ) {
+                    self.hop(cell, next);
+                } else {
+                    self.trade(cell, next)?;
+                }
+                cell = next;
+            }
+        } else if !self.clear(&[target], |puzzle, other| !puzzle.is_fixed(other), &[]) {
+            return Err(Stop::Stuck);
+        }
+        self.fixed[self.size.index(target)] = true;
+        Ok(())
+    }
+
+    fn nearest(&self, target: Cell, color: Color) -> Option<Cell> {
+        let mut best: Option<Cell> = None;
+        for index in self.size.index(Cell::new(target.column, 1))..self.colors.len() {
+            if self.colors[index] == Some(color) && !self.fixed[index] {
+                let cell = self.size.cell(index);
+                match best.map(|best| best.distance(target)) {
+                    Some(distance) if cell.column - target.column >= distance => break,
+                    Some(distance) if cell.distance(target) >= distance => {}
+                    _ => best = Some(cell),
+                }
+            }
+        }
+        best
+    }
+
+    /// Empties one of `sources` by shifting vehicles through `passable` cells towards the nearest empty cell that is
+    /// not in `spared`. Returns whether there was one.
+    fn clear(
+        &mut self,
+        sources: &[Cell],
+        passable: impl Fn(&Self, Cell) -> bool,
+        spared: &[Cell],
+    ) -> bool {
+        self.searches += 1;
+        let mut queue: VecDeque<Cell> = sources.iter().copied().collect();
+        sources
+            .iter()
+            .for_each(|&cell| self.reached[self.size.index(cell)] = (self.searches, cell));
+        while let Some(mut cell) = queue.pop_front() {
+            if self.at(cell).is_none() && !spared.contains(&cell) {
+                let mut gap = vec![cell];
+                while !sources.contains(&cell) {
+                    cell = self.reached[self.size.index(cell)].1;
+                    gap.push(cell);
+                    if self.at(cell).is_some() {
+                        gap.windows(2)
+                            .rev()
+                            .for_each(|pair| self.hop(pair[1], pair[0]));
+                        gap = vec![cell];
+                    }
+                }
+                return true;
+            }
+            for next in self.size.neighbours(cell) {
+                if self.reached[self.size.index(next)].0 != self.searches && passable(self, next) {
+                    self.reached[self.size.index(next)] = (self.searches, cell);
+                    queue.push_back(next);
+                }
+            }
+        }
+        false
+    }
+
+    /// Exchanges the vehicles on two neighbouring cells, and leaves every other cell as it was.
+    fn trade(&mut self, a: Cell, b: Cell) -> Result<(), Stop> {
+        for shape in [
+            Size {
+                columns: 3,
+                rows: 2,
+            },
+            Size {
+                columns: 2,
+                rows: 3,
+            },
+        ] {
+            for place in shape.iter() {
+                let (Some(left), Some(below)) = (
+                    a.column.checked_sub(place.column),
+                    a.row.checked_sub(place.row),
+                ) else {
+                    continue;
+                };
+                let cells: Vec<Cell> = shape
+                    .iter()
+                    .map(|at| Cell::new(at.column + left, at.row + below))
+                    .collect();
+                if cells.contains(&b)
+                    && self.size.contains(cells[5])
+                    && self.trade_in(shape, &cells, a, b)
+                {
+                    return Ok(());
+                }
+            }
+        }
+        Err(Stop::Stuck)
+    }
+
+    fn trade_in(&mut self, shape: Size, cells: &[Cell], a: Cell, b: Cell) -> bool {
+        let before = self.hops.len();
+        let bystander = |cell: Cell| cell != a && cell != b;
+        loop {
+            let full: Vec<Cell> = cells
+                .iter()
+                .copied()
+                .filter(|&c| bystander(c) && self.at(c).is_some())
+                .collect();
+            if full.len() <= 2 || !self.clear(&full, |_, cell| bystander(cell), cells) {
+                break;
+            }
+        }
+        let fetching = self.hops[before..].to_vec();
+        let from: Window = std::array::from_fn(|place| self.at(cells[place]));
+        let traded = |cell: Cell| {
+            if bystander(cell) {
+                cell
+            } else if cell == a {
+                b
+            } else {
+                a
+            }
+        };
+        let to: Window = std::array::from_fn(|place| self.at(traded(cells[place])));
+        let recipe = self
+            .recipes
+            .entry((shape.rows, from, to))
+            .or_insert_with(|| recipe(shape, from, to))
+            .clone();
+        for hop in recipe.iter().flatten() {
+            self.hop(cells[hop.from()], cells[hop.to()]);
+        }
+        for hop in fetching.iter().rev() {
+            self.hop(self.size.cell(hop.to()), self.size.cell(hop.from()));
+        }
+        if recipe.is_none() {
+            self.hops.truncate(before);
+        }
+        recipe.is_some()
+    }
+
+    /// Slides vehicles that are in order along `snake` to the places that `goal` gives them.
+    fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), Stop> {
+        let now = (0..snake.len()).filter(|&place| self.at(snake[place]).is_some());
+        let journeys: Vec<(usize, usize)> = now
+            .zip((0..goal.len()).filter(|&place| goal[place].is_some()))
+            .collect();
+        if self.hops.len()
+            + journeys
+                .iter()
+                .map(|(from, to)| from.abs_diff(*to))
+                .sum::<usize>()
+            > limits::PLAN_MOVES
+        {
+            return Err(Stop::TooLong);
+        }
+        for &(from, to) in &journeys {
+            (to..from)
+                .rev()
+                .for_each(|place| self.hop(snake[place + 1], snake[place]));
+        }
+        for &(from, to) in journeys.iter().rev() {
+            (from..to).for_each(|place| self.hop(snake[place], snake[place + 1]));
+        }
+        Ok(())
+    }
+}
+
+/// The fewest hops that turn one window into the other.
+fn recipe(shape: Size, from: Window, to: Window) -> Option<Vec<Hop>> {
+    let mut came_by: FxHashMap<Window, Option<Hop>> = FxHashMap::from_iter([(from, None)]);
+    let mut queue = VecDeque::from([from]);
+    while let Some(mut window) = queue.pop_front() {
+        if window == to {
+            let undo = std::iter::from_fn(|| {
+                came_by[&window].inspect(|hop| window.swap(hop.from(), hop.to()))
+            });
+            return Some(undo.collect::<Vec<Hop>>().into_iter().rev().collect());
+        }
+        for source in (0..6).filter(|&place| window[place].is_some()) {
+            let targets = shape
+                .neighbours(shape.cell(source))
+                .map(|cell| shape.index(cell));
+            for target in targets.filter(|&place| window[place].is_none()) {
+                let mut next = window;
+                next.swap(source, target);
+                if let Entry::Vacant(entry) = came_by.entry(next) {
+                    entry.insert(Some(Hop::new(source, target)));
+                    queue.push_back(next);
+                }
+            }
+        }
+    }
+    None
+}

@@ -1,0 +1,156 @@
+//! A run that can be asked about any tick.
+
+use std::{ops::Range, sync::Arc};
+
+use super::{MoveLog, Phase, Script, Sweep};
+use crate::sorting::model::{Board, Cell, Move};
+
+/// A legal run from a start. Any tick can be read directly, and ticks past the end repeat the last.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    start: Arc<Board>,
+    motion: Motion,
+}
+
+#[derive(Clone, Debug)]
+enum Motion {
+    Sweep(Sweep),
+    Script { script: Script, sorts: bool },
+    MoveLog(MoveLog),
+}
+
+impl Plan {
+    pub(super) fn swept(start: &Arc<Board>, sweep: Sweep) -> Self {
+        Self {
+            start: start.clone(),
+            motion: Motion::Sweep(sweep),
+        }
+    }
+
+    /// A stored plan; `sorts` says whether it ends sorted.
+    pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
+        Self {
+            start: start.clone(),
+            motion: Motion::Script { script, sorts },
+        }
+    }
+
+    /// A run as it was driven.
+    pub(crate) fn recorded(start: &Arc<Board>, move_log: MoveLog) -> Self {
+        Self {
+            start: start.clone(),
+            motion: Motion::MoveLog(move_log),
+        }
+    }
+
+    /// A run of no ticks that leaves the board unsorted.
+    pub(crate) fn standing(start: &Arc<Board>) -> Self {
+        Self::scripted(start, Script::new(start.size(), 0), false)
+    }
+
+    /// The board at tick 0.
+    pub fn start(&self) -> &Board {
+        &self.start
+    }
+
+    /// How many ticks the plan takes.
+    pub fn ticks(&self) -> u32 {
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.ticks(),
+            Motion::Script { script, .. } => script.ticks(),
+            Motion::MoveLog(move_log) => move_log.ticks(),
+        }
+    }
+
+    /// Where each vehicle of the start stands at `tick`.
+    pub fn cells_at(&self, tick: u32) -> Vec<Cell> {
+        let mut cells = self.start.cells();
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.place(tick, &mut cells),
+            Motion::Script { script, .. } => script.place(tick, &mut cells),
+            Motion::MoveLog(move_log) => move_log.place(tick, &mut cells),
+        }
+        cells
+    }
+
+    /// The board at `tick`.
+    pub fn board_at(&self, tick: u32) -> Board {
+        self.start.moved_to(&self.cells_at(tick))
+    }
+
+    /// What each vehicle of the start does between `tick` and the next.
+    pub fn moves_at(&self, tick: u32) -> Vec<Move> {
+        moves_between(&self.cells_at(tick), &self.cells_at(tick.saturating_add(1))).collect()
+    }
+
+    /// The phase between `tick` and the next.
+    pub fn phase_at(&self, tick: u32) -> Phase {
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.phase_at(tick),
+            Motion::MoveLog(move_log) => move_log.phase_at(tick),
+            Motion::Script { .. } if tick < self.ticks() => Phase::Sweep,
+            Motion::Script { sorts: true, .. } => Phase::Sorted,
+            Motion::Script { sorts: false, .. } => Phase::Stopped,
+        }
+    }
+
+    /// Each phase with its ticks, up to the end of the run. Phases never come back, so each is bisected.
+    pub(crate) fn phases(&self) -> Vec<(Phase, Range<u32>)> {
+        let mut phases = Vec::new();
+        let mut start = 0;
+        while start < self.ticks() {
+            let phase = self.phase_at(start);
+            let mut inside = start;
+            let mut end = self.ticks();
+            while inside + 1 < end {
+                let middle = inside.midpoint(end);
+                if self.phase_at(middle) == phase {
+                    inside = middle;
+                } else {
+                    end = middle;
+                }
+            }
+            phases.push((phase, start..end));
+            start = end;
+        }
+        phases
+    }
+
+    /// Each vehicle's moves as a string of `< > ^ v .`.
+    pub(crate) fn move_strings(&self) -> Vec<String> {
+        let mut strings = vec![String::new(); self.start.vehicles().len()];
+        let mut before = self.cells_at(0);
+        for tick in 1..=self.ticks() {
+            let after = self.cells_at(tick);
+            strings
+                .iter_mut()
+                .zip(moves_between(&before, &after))
+                .for_each(|(text, step)| text.push(step.symbol()));
+            before = after;
+        }
+        strings
+    }
+
+    /// The stored moves, for a plan that has them.
+    pub(crate) fn script(&self) -> Option<&Script> {
+        match &self.motion {
+            Motion::Script { script, .. } => Some(script),
+            _ => None,
+        }
+    }
+
+    /// The queues, for one of the paper's plans.
+    pub(crate) fn sweep(&self) -> Option<&Sweep> {
+        match &self.motion {
+            Motion::Sweep(sweep) => Some(sweep),
+            _ => None,
+        }
+    }
+}
+
+fn moves_between(before: &[Cell], after: &[Cell]) -> impl Iterator<Item = Move> {
+    before
+        .iter()
+        .zip(after)
+        .map(|(from, &to)| from.move_to(to).unwrap_or(Move::Wait))
+}

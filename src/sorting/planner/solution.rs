@@ -1,0 +1,157 @@
+//! A planner's answer.
+
+use std::sync::Arc;
+
+use super::{Plan, control::Budget};
+use crate::sorting::analysis::{self, Analysis, Bound, BoundKind, FValue};
+use crate::sorting::model::{Board, Finish};
+
+/// How planning ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// There is a plan.
+    Solved,
+    /// It is proven that there is none.
+    Unsolvable,
+    /// None was found within the limits, though one may exist.
+    GaveUp,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Outcome {
+    Solved(Arc<Plan>),
+    Unsolvable(String),
+    GaveUp(String),
+}
+
+/// A plan, or the reason for having none, with what is proven about the board.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(crate) board: Arc<Board>,
+    pub(crate) finish: Finish,
+    /// The algorithm that did the work, which `auto` is not.
+    pub(crate) algorithm: &'static str,
+    pub(crate) bound: Bound,
+    pub(super) analysis: Option<Analysis>,
+    pub(super) outcome: Outcome,
+}
+
+impl Solution {
+    /// What is known before any planning.
+    pub(crate) fn unplanned(
+        board: Arc<Board>,
+        finish: Finish,
+        algorithm: &'static str,
+        analysis: Option<Analysis>,
+    ) -> Self {
+        // The paper's algorithms sort every board that its analysis covers.
+        let obstacle = if analysis.is_some() {
+            None
+        } else {
+            analysis::obstacle(&board, finish)
+        };
+        let (bound, outcome) = match obstacle {
+            Some(reason) => (
+                Bound {
+                    ticks: 0,
+                    kind: BoundKind::Travel,
+                },
+                Outcome::Unsolvable(reason),
+            ),
+            None => (
+                analysis::lower_bound(&board, finish, analysis.as_ref()),
+                Outcome::GaveUp("no plan was found within the time and memory limits".to_owned()),
+            ),
+        };
+        Self {
+            board,
+            finish,
+            algorithm,
+            bound,
+            analysis,
+            outcome,
+        }
+    }
+
+    /// Whether there is a plan.
+    pub fn status(&self) -> Status {
+        match self.outcome {
+            Outcome::Solved(_) => Status::Solved,
+            Outcome::Unsolvable(_) => Status::Unsolvable,
+            Outcome::GaveUp(_) => Status::GaveUp,
+        }
+    }
+
+    /// The best plan found.
+    pub fn plan(&self) -> Option<&Plan> {
+        self.shared_plan().map(Arc::as_ref)
+    }
+
+    /// Why there is no plan.
+    pub fn reason(&self) -> Option<&str> {
+        match &self.outcome {
+            Outcome::Solved(_) => None,
+            Outcome::Unsolvable(reason) | Outcome::GaveUp(reason) => Some(reason),
+        }
+    }
+
+    /// The first tick at which the plan has the board sorted.
+    pub fn makespan(&self) -> Option<u32> {
+        self.plan().map(Plan::ticks)
+    }
+
+    /// A number of ticks that no plan can beat. An unsolvable board has none.
+    pub fn lower_bound(&self) -> Option<u32> {
+        (self.status() != Status::Unsolvable).then_some(self.bound.ticks)
+    }
+
+    /// Whether the plan is proven to be as short as any.
+    pub fn is_optimal(&self) -> bool {
+        self.makespan() == Some(self.bound.ticks)
+    }
+
+    /// The paper's analysis of the start, where it applies.
+    pub fn analysis(&self) -> Option<&Analysis> {
+        self.analysis.as_ref()
+    }
+
+    /// The paper's numbers for one vehicle, where they apply.
+    pub(crate) fn value(&self, vehicle: usize) -> Option<FValue> {
+        self.analysis().map(|analysis| analysis.values()[vehicle])
+    }
+
+    pub(crate) fn shared_plan(&self) -> Option<&Arc<Plan>> {
+        match &self.outcome {
+            Outcome::Solved(plan) => Some(plan),
+            _ => None,
+        }
+    }
+
+    /// Whether more search could still change the answer.
+    pub(super) fn is_open(&self) -> bool {
+        self.status() != Status::Unsolvable && !self.is_optimal()
+    }
+
+    /// Takes `plan`, which must sort the board, unless the present one is shorter.
+    pub(crate) fn offer(&mut self, plan: Plan) {
+        if self.makespan().is_none_or(|best| plan.ticks() <= best) {
+            self.outcome = Outcome::Solved(Arc::new(plan));
+        }
+    }
+
+    /// Tells whoever watches how the plan and the bound stand.
+    pub(super) fn report(&self, budget: &Budget) {
+        budget.report(self.makespan(), self.bound.ticks);
+    }
+
+    /// Records that a search has ruled out every plan shorter than `ticks`.
+    pub(super) fn raise_bound(&mut self, ticks: u32) {
+        if ticks > self.bound.ticks {
+            self.bound = Bound {
+                ticks,
+                kind: BoundKind::Search,
+            };
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! What a driver is told, and what it answers.
+
+use std::fmt::Debug;
+
+use super::Hindrance;
+use crate::sorting::model::{Board, Cell, Referee};
+use crate::sorting::planner::Phase;
+
+/// All that a vehicle carries from one tick to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct State {
+    pub cell: Cell,
+    /// The driver's own note on this vehicle, which starts at zero.
+    pub memory: u32,
+    /// The first tick at which its period lets it move again.
+    pub rests_until: u32,
+}
+
+impl State {
+    pub fn fresh(cell: Cell) -> Self {
+        Self {
+            cell,
+            memory: 0,
+            rests_until: 0,
+        }
+    }
+}
+
+/// What one vehicle wants after the tick. A vehicle without an intent stays as it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Intent {
+    pub vehicle: u32,
+    /// Its own cell, if only the memory is to change.
+    pub to: Cell,
+    pub memory: u32,
+}
+
+impl Intent {
+    pub fn new(vehicle: usize, to: Cell, memory: u32) -> Self {
+        Self {
+            vehicle: vehicle as u32,
+            to,
+            memory,
+        }
+    }
+}
+
+/// The road at the start of a tick. Lists are in the board's order.
+#[derive(Clone, Copy, Debug)]
+pub struct Situation<'a> {
+    pub tick: u32,
+    pub board: &'a Board,
+    pub states: &'a [State],
+    pub hindrances: &'a [Hindrance],
+    /// Knows who stands where.
+    pub referee: &'a Referee,
+}
+
+impl Situation<'_> {
+    pub fn is_rested(&self, vehicle: usize) -> bool {
+        self.tick >= self.states[vehicle].rests_until
+    }
+
+    /// Whether neither the traffic nor its period keeps the vehicle from moving.
+    pub fn may_move(&self, vehicle: usize) -> bool {
+        self.hindrances[vehicle] == Hindrance::None && self.is_rested(vehicle)
+    }
+}
+
+/// Decides what the vehicles of one run try to do. It keeps nothing between ticks but each vehicle's
+/// memory, so a run can go on from any tick. The referee, not the driver, makes sure of the rules.
+pub trait Driver: Debug + Send + Sync {
+    /// Adds an intent for each vehicle that wants to move or to change its memory.
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>);
+
+    /// The phase of a tick with these `intents`, after one in the phase `before`.
+    fn phase(&self, _before: Phase, _situation: &Situation<'_>, _intents: &[Intent]) -> Phase {
+        Phase::Sweep
+    }
+
+    /// Fills in the memories and rests of vehicles that stand where an undisturbed plan has them at
+    /// `tick`. A driver whose runs are always recorded has no need of it.
+    fn recall(&self, _tick: u32, _states: &mut [State]) {}
+}

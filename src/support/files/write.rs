@@ -1,0 +1,101 @@
+//! Files are written beside their place and renamed into it.
+
+use std::{
+    fs::{self, File},
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+use tempfile::NamedTempFile;
+
+use super::paths::beside;
+use crate::support::problem::Problem;
+
+/// A file in the making. Dropped without [`Self::finish`], it leaves no trace.
+pub struct Draft {
+    temporary: NamedTempFile,
+    target: PathBuf,
+}
+
+impl Draft {
+    /// Fails at once if `path` cannot be written.
+    pub fn create(path: &Path) -> Result<Self, Problem> {
+        // Through a link, the file that it points to is replaced and the link stays.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let temporary = stand_in(&target).map_err(|error| Problem::io("write", path, &error))?;
+        Ok(Self { temporary, target })
+    }
+
+    pub fn file(&self) -> &File {
+        self.temporary.as_file()
+    }
+
+    /// Where the bytes go until they are finished.
+    pub fn path(&self) -> &Path {
+        self.temporary.path()
+    }
+
+    pub fn finish(self) -> Result<(), Problem> {
+        let Self { temporary, target } = self;
+        let renamed = temporary
+            .as_file()
+            .sync_all()
+            .and_then(|()| Ok(temporary.persist(&target)?));
+        renamed
+            .map(drop)
+            .map_err(|error| Problem::io("write", &target, &error))
+    }
+
+    pub fn finish_with(self, bytes: &[u8]) -> Result<(), Problem> {
+        self.file()
+            .write_all(bytes)
+            .map_err(|error| Problem::io("write", &self.target, &error))?;
+        self.finish()
+    }
+}
+
+/// A new file beside `target`, with the permissions of any that is there.
+fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
+    let earlier = fs::metadata(target).ok();
+    match &earlier {
+        Some(earlier) if !earlier.is_file() => {
+            return Err(io::Error::other("it is a folder or a device, not a file"));
+        }
+        Some(earlier) if earlier.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
+        _ => {}
+    }
+    // Opened by hand, since the crate's own files are private to their owner.
+    let temporary = tempfile::Builder::new()
+        .prefix(".lanesort-")
+        .make_in(beside(target), |path| File::create_new(path))?;
+    if let Some(earlier) = earlier {
+        temporary.as_file().set_permissions(earlier.permissions())?;
+    }
+    Ok(temporary)
+}
+
+pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    Draft::create(path)?.finish_with(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_abandoned_draft_keeps_the_earlier_file_and_leaves_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("scene.ron");
+        write_whole(&path, b"earlier").unwrap();
+        Draft::create(&path)
+            .unwrap()
+            .file()
+            .write_all(b"half")
+            .unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"earlier");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        assert!(Draft::create(folder.path()).is_err());
+    }
+}

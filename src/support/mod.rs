@@ -1,0 +1,11 @@
+//! Small tools that know nothing of vehicles: errors, words, files and RON.
+//!
+//! It may use nothing else in `src`.
+
+pub mod files;
+pub mod interrupt;
+pub mod limits;
+pub mod notation;
+pub mod problem;
+pub mod random;
+pub mod words;
