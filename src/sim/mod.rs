@@ -16,7 +16,7 @@ mod scheduler;
 mod tests;
 mod vehicle;
 
-use bevy::{ecs::schedule::SingleThreadedExecutor, prelude::*};
+use bevy::prelude::*;
 pub use clock::{Clock, SPEEDS, Transport};
 pub use poses::Snapshots;
 pub use roadway::Loaded;
@@ -57,14 +57,4 @@ pub fn plugin(app: &mut App) {
         .add_systems(Advance, advance.chain())
         .add_systems(Decide, decide.chain())
         .add_systems(Update, frame.chain().in_set(SimSystems));
-    // Each system needs the one before, so threads would only add their waking time.
-    app.edit_schedule(Advance, |schedule| {
-        _ = schedule.set_executor(SingleThreadedExecutor::new())
-    })
-    .edit_schedule(Decide, |schedule| {
-        _ = schedule.set_executor(SingleThreadedExecutor::new())
-    })
-    .edit_schedule(Update, |schedule| {
-        _ = schedule.set_executor(SingleThreadedExecutor::new())
-    });
 }

@@ -123,7 +123,7 @@ fn plot(report: &Report) -> Drawing {
     let mut drawing = Drawing::sheet(PLOT_WIDTH, PLOT_HEIGHT, palette.surface);
     let sheet = Rect::new(0.0, 0.0, PLOT_WIDTH, PLOT_HEIGHT);
     let area = sheet.inset(PLOT_MARGIN, PLOT_MARGIN, PLOT_MARGIN, PLOT_MARGIN);
-    drawing::gap_against_width(&report, &mut drawing, area, palette, PLOT_TEXT);
+    drawing::gap_against_width(report, &mut drawing, area, palette, PLOT_TEXT);
     drawing
 }
 

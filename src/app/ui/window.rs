@@ -14,7 +14,7 @@ use bevy::{
     app::TerminalCtrlCHandlerPlugin,
     log::LogPlugin,
     prelude::*,
-    render::{RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin},
+    render::RenderPlugin,
     window::{
         Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
         WindowResizeConstraints,
@@ -133,7 +133,7 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
         ..default()
     };
     let idle = UpdateMode::reactive_low_power(IDLE_WAIT);
-    // Frames are not pipelined and shaders compile at once, so that what one update builds is what that update shows.
+    // Shaders compile at once, so that what one update builds is what that update shows.
     let render = RenderPlugin {
         synchronous_pipeline_compilation: true,
         ..default()
@@ -141,7 +141,6 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
     let engine = DefaultPlugins
         .set(windows)
         .set(render)
-        .disable::<PipelinedRenderingPlugin>()
         .disable::<TerminalCtrlCHandlerPlugin>();
     let engine = if std::env::var_os("RUST_LOG").is_some() {
         engine

@@ -61,8 +61,8 @@ impl Offscreen {
 
     /// Draws the road, and waits for its `pixels`.
     pub fn fill(&mut self, road: &RoadMesh, pixels: &mut [u8]) -> Result<(), Problem> {
-        let Painter { device, queue, .. } = &self.painter;
         let texture = self.painter.paint(self.texture.take(), road);
+        let Painter { device, queue, .. } = &self.painter;
         let row_bytes = BYTES_PER_PIXEL * road.size.x;
         let stride = row_bytes.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let buffer = &device.create_buffer(&wgpu::BufferDescriptor {

@@ -17,6 +17,8 @@ pub struct Painter {
     pub queue: Queue,
     /// None on a software adapter, which is slower than our own filling.
     pipeline: Option<RenderPipeline>,
+    /// For that filling, kept so that its memory is not asked for again in every frame.
+    pixels: Vec<u8>,
 }
 
 impl Painter {
@@ -26,6 +28,7 @@ impl Painter {
             device,
             queue,
             pipeline,
+            pixels: Vec::new(),
         }
     }
 
@@ -87,19 +90,24 @@ impl Painter {
     }
 
     /// Gives a texture with the road on it, which is the `old` one if that fits.
-    pub fn paint(&self, old: Option<Texture>, road: &RoadMesh) -> Texture {
+    pub fn paint(&mut self, old: Option<Texture>, road: &RoadMesh) -> Texture {
         let texture = self.texture(old, road.size);
         if let Some(pipeline) = &self.pipeline {
             self.draw(pipeline, &texture, road);
         } else {
-            let mut pixels = vec![0; 4 * road.size.element_product() as usize];
-            road.fill(&mut pixels);
+            self.pixels
+                .resize(4 * road.size.element_product() as usize, 0);
+            road.fill(&mut self.pixels);
             let layout = wgpu::TexelCopyBufferLayout {
                 bytes_per_row: Some(4 * road.size.x),
                 ..Default::default()
             };
-            self.queue
-                .write_texture(texture.as_image_copy(), &pixels, layout, texture.size());
+            self.queue.write_texture(
+                texture.as_image_copy(),
+                &self.pixels,
+                layout,
+                texture.size(),
+            );
         }
         texture
     }

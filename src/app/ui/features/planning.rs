@@ -142,7 +142,7 @@ pub fn add(app: &mut App, launch: &Launch) {
     let document = app.world().resource::<Editor>().effective();
     if let Some(plan) = launch.foreign.clone() {
         app.insert_resource(Imported {
-            plan: plan,
+            plan,
             board: document.board.clone(),
             is_chosen: true,
         });

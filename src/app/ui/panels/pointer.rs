@@ -51,7 +51,7 @@ pub fn handle(
     }
     panel.actions.extend(pointer.zoom().map(Into::into));
     if response.clicked() && is_studio && !is_used {
-        let vehicle = view.projection.vehicle_at(at.into(), &view.shown);
+        let vehicle = view.projection.vehicle_at(at, &view.shown);
         panel.send(SelectAction::Vehicle(
             vehicle.map(|vehicle| view.shown.board().vehicles()[vehicle].cell),
         ));
@@ -77,8 +77,7 @@ impl Pointer<'_> {
                 f64::from(delta.y) * TILT_DEGREES_PER_POINT,
             );
         }
-        let [from, to] =
-            [self.at - delta, self.at].map(|at| self.view.projection.position(at.into()));
+        let [from, to] = [self.at - delta, self.at].map(|at| self.view.projection.position(at));
         CameraAction::Pan(from.0 - to.0, from.1 - to.1)
     }
 
@@ -86,13 +85,13 @@ impl Pointer<'_> {
         let factor = self.response.ctx.input(|input| {
             input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_PER_ZOOM).exp()
         });
-        let place = self.view.projection.position(self.at.into());
+        let place = self.view.projection.position(self.at);
         (self.response.hovered() && factor != 1.0)
             .then_some(CameraAction::ZoomOn(factor.into(), place))
     }
 
     fn cell(&self, at: Pos2) -> Option<Cell> {
-        self.view.projection.cell_at(at.into(), &self.view.shown)
+        self.view.projection.cell_at(at, &self.view.shown)
     }
 
     /// The cell that the pointer last worked on in this drag.
@@ -147,7 +146,7 @@ impl Pointer<'_> {
                 .point((f64::from(cell.column) + x, f64::from(cell.row) + y))
         });
         painter.add(Shape::closed_line(
-            points.map(Into::into).collect(),
+            points.collect(),
             Stroke::new(OUTLINE_WIDTH, color),
         ));
     }

@@ -62,10 +62,10 @@ fn stage_view_of(view: &PaneView<'_>) -> StageView {
     /// The share of the view's width over which the scale is measured.
     const SAMPLE: f32 = 0.05;
     let rect = egui::Rect::from(view.pane.rect);
-    let middle = view.projection.position(rect.center().into());
+    let middle = view.projection.position(rect.center());
     let towards = |direction: egui::Vec2| {
         let beside = rect.center() + direction * SAMPLE * rect.width();
-        let place = view.projection.position(beside.into());
+        let place = view.projection.position(beside);
         let scale = f64::from(SAMPLE);
         ((place.0 - middle.0) / scale, (place.1 - middle.1) / scale)
     };

@@ -185,7 +185,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
     let mut marker = Drawing::default();
     drawing::marker(
         &mut marker,
-        pos2(rect.left() + MARKER_X, rect.center().y).into(),
+        pos2(rect.left() + MARKER_X, rect.center().y),
         MARKER_SIZE,
         vehicle.color,
         palette,

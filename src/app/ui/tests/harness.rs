@@ -215,7 +215,6 @@ impl Window {
             .projection
             .point((cell.column.into(), cell.row.into()))
             .unwrap()
-            .into()
     }
 
     pub fn click_at(&mut self, at: Pos2) {

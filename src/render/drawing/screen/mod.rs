@@ -54,7 +54,7 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
             } => {
                 painter.line(points.clone(), Stroke::new(*width, *color));
             }
-            Shape::Text { at, text, style } => text::paint(painter, (*at).into(), text, *style),
+            Shape::Text { at, text, style } => text::paint(painter, (*at), text, *style),
         }
     }
 }
@@ -68,7 +68,7 @@ fn paint_box(painter: &Painter, rect: Rect, radius: f32, color: Rgba, stroke: Op
             Stroke::new(width, color),
             StrokeKind::Middle,
         ),
-        None if is_disc => painter.circle_filled(rect.center().into(), radius, color),
+        None if is_disc => painter.circle_filled(rect.center(), radius, color),
         None => painter.rect_filled(rect.into(), radius, color),
     };
 }
