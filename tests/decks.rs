@@ -5,6 +5,8 @@
 #[path = "common/browser.rs"]
 mod browser;
 mod common;
+#[path = "common/firefox.rs"]
+mod firefox;
 
 use browser::Browser;
 use common::{Desk, Frame, Ran};
@@ -166,14 +168,7 @@ fn a_clip_starts_when_its_step_is_shown_and_joins_the_one_before() {
     browser.press("ArrowRight");
     wait_for_step(&mut browser, 4);
     let beginning = screenshot(&desk, &mut browser);
-    let differs = |(a, b): &(&[u8; 3], &[u8; 3])| a[1].abs_diff(b[1]) > 60;
-    let changed = ending
-        .pixels
-        .iter()
-        .zip(&beginning.pixels)
-        .filter(differs)
-        .count();
-    assert!(changed < WIDTH * HEIGHT / 50, "{changed} pixels");
+    assert!(ending.unlike(&beginning) < 0.02);
     browser.wait_for(&format!("{}.currentTime > 0", video(4)));
 }
 
@@ -271,4 +266,125 @@ fn the_video_has_a_chapter_for_each_slide() {
         .map(|chapter| &chapter["tags"]["title"])
         .collect();
     assert_eq!(titles, ["Sorting cars", ODD, "Two and two"]);
+}
+
+#[test]
+fn going_back_shows_a_clips_last_frame_and_a_screen_reader_hears_the_step() {
+    let (_desk, mut browser) = open_html("#4");
+    wait_for_step(&mut browser, 4);
+    browser.press("ArrowLeft");
+    wait_for_step(&mut browser, 3);
+    let video = "document.querySelector('.shown video')";
+    assert_eq!(
+        browser.value(&format!(
+            "{video}.paused && {video}.currentTime == {video}.duration"
+        )),
+        true
+    );
+    assert_eq!(
+        browser.value("document.querySelector('[aria-live]').textContent"),
+        "Two and two. The cars at tick 2."
+    );
+}
+
+#[test]
+fn a_swipe_is_one_step_and_a_pinch_is_none() {
+    let (_desk, mut browser) = open_html("#3");
+    wait_for_step(&mut browser, 3);
+    browser.touch(&[[100, 400]]);
+    wait_for_step(&mut browser, 2);
+    browser.touch(&[[280, 150], [360, 500]]);
+    assert_eq!(browser.value("wanted"), 1);
+}
+
+#[test]
+fn the_html_deck_plays_in_a_notebooks_frame() {
+    let (desk, mut browser) = open_html("");
+    let deck = String::from_utf8(desk.read("talk.html"))
+        .unwrap()
+        .replace('&', "&amp;")
+        .replace('"', "&quot;");
+    desk.write(
+        "notebook.html",
+        format!(r#"<iframe srcdoc="{deck}"></iframe>"#),
+    );
+    browser.open(&desk.path("notebook.html"), "");
+    browser
+        .wait_for("frames[0].document.querySelector('.shown h1')?.textContent == 'Sorting cars'");
+}
+
+#[test]
+fn firefox_plays_the_html_deck_and_starts_hebrew_on_the_right() {
+    const RIGHT: char = '\u{e014}';
+    const LEFT: char = '\u{e012}';
+    let desk = desk();
+    render(&desk, "talk.html");
+    let mut firefox = firefox::Firefox::open(&desk.path("talk.html"));
+    firefox.press(RIGHT);
+    firefox.wait_for("(item => { if (!item) return; const range = new Range(); range.selectNodeContents(item); \
+    return range.getBoundingClientRect().left > innerWidth / 2 })(document.querySelector('.shown li + li'))");
+    firefox.press(RIGHT);
+    firefox.wait_for("document.querySelector('.shown video')?.ended");
+    firefox.press(RIGHT);
+    firefox.wait_for("document.querySelector('section:last-of-type.shown')");
+    firefox.press(LEFT);
+    firefox.wait_for("location.hash == '#3' && (video => video.paused && video.currentTime > 1)(document.querySelector('.shown video'))");
+}
+
+#[test]
+fn the_pdf_has_an_outline_tags_links_and_every_caption() {
+    let desk = Desk::new();
+    let captions = r#"[(tick: 0, text: "ALPHA, which has far more words than anyone can read in the one second that it gets"),
+    (tick: 1, text: "BRAVO"), (tick: 7, text: "DELTA")]"#;
+    desk.write(
+        "a.ron",
+        format!(r#"(title: "Captions", start: Row("RR..RBR.B"), video: (captions: {captions}))"#),
+    );
+    desk.write("talk.ron", r#"Talk(slides: [Text(title: "Read", lines: ["See (https://example.org/a?b=c)."]), Scene(source: "a.ron")])"#);
+    render(&desk, "talk.pdf");
+    let text = pages_of_text(&desk, "talk.pdf").concat();
+    assert!(
+        ["ALPHA", "BRAVO", "DELTA"]
+            .iter()
+            .all(|word| text.matches(word).count() == 1),
+        "{text}"
+    );
+    let ask = |program: &str, words: &str| Ran::of(&mut desk.tool(program, words)).exits(0);
+    assert!(ask("pdfinfo", "-url talk.pdf").contains("https://example.org/a?b=c\n"));
+    let structure = ask("pdfinfo", "-struct-text talk.pdf");
+    assert!(
+        structure.contains("Read") && structure.contains("Figure"),
+        "{structure}"
+    );
+    assert!(
+        ask("pdftohtml", "-xml -i -stdout talk.pdf").contains(r#"<item page="2">Captions</item>"#)
+    );
+    let ran = desk.run("render a.ron -o a.gif --size 64x36 --fps 1");
+    assert!(
+        ran.err.contains("ALPHA")
+            && ran.err.contains("shows for 1.0 s")
+            && !ran.err.contains("BRAVO"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn a_pptx_notes_tiny_text_trims_lines_and_names_a_narrow_font() {
+    let desk = Desk::new();
+    let crowd = r#""A car waits until the cell ahead is empty", "#.repeat(30);
+    desk.write("talk.ron", format!("Talk(slides: [Text(lines: [\"One\n      two\"]), Text(title: \"Thirty\", lines: [{crowd}])])"));
+    let ran = Ran::of(
+        desk.command("render talk.ron -o talk.pptx --font")
+            .arg("DejaVu Sans Condensed"),
+    );
+    assert!(
+        ran.code == 0 && ran.err.contains("“Thirty” has so much text"),
+        "{ran:?}"
+    );
+    let xml = Ran::of(&mut desk.tool(
+        "unzip",
+        "-p talk.pptx ppt/slides/slide1.xml ppt/theme/theme1.xml",
+    ))
+    .exits(0);
+    assert!(xml.contains("<a:t>two</a:t>") && xml.contains(r#"typeface="DejaVu Sans Condensed""#));
 }

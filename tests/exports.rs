@@ -90,7 +90,7 @@ fn an_mp4_is_the_same_clip_with_and_without_ffmpeg() {
     for file in ["ffmpeg.mp4", "alone.mp4"] {
         let stream = probe(&desk, file)["streams"][0].take();
         let expected = json!({"codec_name": "h264", "pix_fmt": "yuv420p", "width": 640, "height": 360, "avg_frame_rate": "10/1",
-            "color_space": "bt709", "color_primaries": "bt709", "color_transfer": "bt709", "color_range": "tv"});
+            "color_space": "bt709", "color_primaries": "bt709", "color_transfer": "iec61966-2-1", "color_range": "tv"});
         expected
             .as_object()
             .unwrap()

@@ -2,6 +2,8 @@
 
 #![cfg(target_os = "linux")]
 
+#[path = "common/browser.rs"]
+mod browser;
 mod common;
 #[path = "common/display.rs"]
 mod display;
@@ -75,6 +77,12 @@ impl Window {
             found.is_some()
         });
         found.unwrap().1
+    }
+
+    fn wait_for_words(&self, words: &str) {
+        eventually(words, || {
+            self.controls().iter().any(|(name, _)| name.contains(words))
+        });
     }
 
     fn click(&self, name: &str) {
@@ -264,4 +272,96 @@ fn the_window_opens_on_wayland_without_an_x_server() {
             .is_ok_and(|seconds| seconds > 0.0),
         "{ran:?}"
     );
+}
+
+#[test]
+fn the_readmes_first_exercise_shows_that_the_critical_car_holds_everyone_up() {
+    let window = Window::open(Desk::new(), "");
+    window.click("Explain");
+    window.find("Close");
+    window.xdotool("key End");
+    window.click("Close");
+    window.click("Blue from column 7");
+    window.click("Stall car");
+    window.wait_for_words("9 ticks, 1 tick later");
+}
+
+#[test]
+fn a_board_on_the_real_clipboard_is_pasted() {
+    let window = Window::open(Desk::new(), "--view diagram");
+    window.desk.write("board.txt", "RRRRBBBB");
+    let mut copy = window
+        .desk
+        .tool("xclip", "-quiet -selection clipboard board.txt");
+    let _owner = Running(
+        copy.env("DISPLAY", &window.display)
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("scripts/test installs xclip"),
+    );
+    eventually("the pasted board", || {
+        window.xdotool("key ctrl+v sleep 0.5");
+        window
+            .controls()
+            .iter()
+            .any(|(name, _)| name == "Blue from column 5")
+    });
+}
+
+#[test]
+fn the_clicker_and_help_work_after_tab() {
+    let window = Window::open(Desk::new(), "paper");
+    window.wait_for_words("Slide 1 of");
+    window.xdotool("key Tab sleep 0.3 key Tab sleep 0.3 key Next");
+    window.wait_for_words("Slide 2 of");
+    window.xdotool("key h");
+    window.wait_for_words("click for the next step");
+}
+
+#[test]
+fn a_lost_adapter_is_an_error() {
+    let (_server, display) = xvfb();
+    Ran::of(
+        Desk::new()
+            .command("--measure 100 --lose-adapter")
+            .env("DISPLAY", display),
+    )
+    .refuses("the graphics adapter failed");
+}
+
+#[test]
+fn the_window_and_every_export_show_a_comparison_at_night_alike() {
+    for mode in ["Diagram", "Freeway"] {
+        let desk = Desk::new();
+        let talk = format!(
+            r#"Talk(view: (mode: {mode}, theme: Night), video: (size: (1280, 720), fps: 2, holds: (title: 0, start: 0, result: 0, exit: 0)),
+    slides: [Scene(source: "side-by-side", pauses: [2])])"#
+        );
+        desk.write("talk.ron", talk);
+        for file in ["a.mp4", "a.html", "a.pptx", "a.pdf"] {
+            desk.run(&format!("render talk.ron -o {file}")).exits(0);
+        }
+        let tool = |program: &str, words: &str| Ran::of(&mut desk.tool(program, words)).exits(0);
+        tool("unzip", "-q a.pptx");
+        tool("pdftoppm", "-png -r 72 a.pdf page");
+        let mut browser = browser::Browser::start(1280, 720);
+        browser.open(&desk.path("a.html"), "#1");
+        browser.wait_for("document.querySelector('.shown video')?.ended");
+        desk.write("html.png", browser.screenshot());
+        let frames = |file: &str| desk.decode(&format!("-i {file}"), 1280, 720);
+        let video = frames("a.mp4").remove(4);
+        for file in ["html.png", "ppt/media/media1.mp4", "page-1.png"] {
+            let unlike = frames(file).pop().unwrap().unlike(&video);
+            assert!(unlike < 0.02, "{mode}, {file}: {unlike}");
+        }
+        // No row or column of the page is the paper's white.
+        let page = frames("page-1.png").remove(0);
+        assert!(
+            (0..720).all(|y| page.at(3, y)[0] < 200) && (0..1280).all(|x| page.at(x, 716)[0] < 200)
+        );
+        let window = Window::open(desk, "talk.ron --present");
+        eventually("the same step in the window", || {
+            window.screen().unlike(&video) < 0.02
+        });
+    }
 }

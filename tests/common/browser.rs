@@ -126,6 +126,28 @@ impl Browser {
         }
     }
 
+    /// Puts fingers down at the first x of each pair, and lifts them at the second.
+    pub fn touch(&mut self, strokes: &[[u32; 2]]) {
+        self.call(
+            "Emulation.setTouchEmulationEnabled",
+            json!({"enabled": true, "maxTouchPoints": 2}),
+        );
+        for (kind, end) in [("touchStart", 0), ("touchMove", 1)] {
+            let points = strokes
+                .iter()
+                .enumerate()
+                .map(|(id, xs)| json!({"x": xs[end], "y": 200, "id": id}));
+            self.call(
+                "Input.dispatchTouchEvent",
+                json!({"type": kind, "touchPoints": points.collect::<Value>()}),
+            );
+        }
+        self.call(
+            "Input.dispatchTouchEvent",
+            json!({"type": "touchEnd", "touchPoints": []}),
+        );
+    }
+
     /// The page as a PNG file.
     pub fn screenshot(&mut self) -> Vec<u8> {
         let picture = self.call("Page.captureScreenshot", json!({}));

@@ -149,6 +149,18 @@ impl Frame {
         self.pixels[y * self.width + x]
     }
 
+    /// The share of pixels that differ plainly from those of `other`.
+    pub fn unlike(&self, other: &Self) -> f64 {
+        let differs =
+            |(a, b): &(&[u8; 3], &[u8; 3])| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 60);
+        self.pixels
+            .iter()
+            .zip(&other.pixels)
+            .filter(differs)
+            .count() as f64
+            / self.pixels.len() as f64
+    }
+
     pub fn count(
         &self,
         letter: char,

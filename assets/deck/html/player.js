@@ -2,6 +2,7 @@
 
 const POINTER_MILLISECONDS = 2500;
 const SWIPE_PIXELS = 50;
+const ZOOMED_SCALE = 1.05;
 
 /** Commands by key. Clickers send Page Up, Page Down, F5 and a full stop. */
 const KEYS = new Map([
@@ -22,7 +23,8 @@ let wanted = -1;
 let shown = null;
 let wasPlayingBeforeBlank = false;
 let pointerTimer = 0;
-let touchStart = 0;
+/** Where one finger went down, or null during a pinch and while zoomed in. */
+let touchStart = null;
 
 function clipUrl(base64) {
   const text = atob(base64);
@@ -78,17 +80,38 @@ function rewind() {
   video.currentTime = 0;
 }
 
+/** Resolves when the step's clip stands on its last frame, or has failed. */
+function skipToEnd(step) {
+  loadClip(step);
+  const video = step.querySelector("video");
+  if (!video || video.error) return Promise.resolve();
+  return new Promise((resolve) => {
+    const seek = () => { video.currentTime = video.duration; };
+    for (const ending of ["seeked", "error", "emptied"]) video.addEventListener(ending, resolve, { once: true });
+    if (video.readyState > 0) seek();
+    else video.addEventListener("loadedmetadata", seek, { once: true });
+  });
+}
+
+function wordsOf(step) {
+  return step.querySelector(".text")?.innerText ?? `${step.getAttribute("aria-label")}. ${step.querySelector("img").alt}`;
+}
+
 /** Until the new step can be painted the old one stays, so nothing flashes between them. */
-async function go(index) {
+async function go(index, { atEnd = false } = {}) {
   const target = Math.max(0, Math.min(index, steps.length - 1));
   const step = steps[target];
   if (!step) return;
-  history.replaceState(null, "", `#${target + 1}`);
+  try {
+    history.replaceState(null, "", `#${target + 1}`);
+  } catch {
+    // In a notebook's frame the deck has no address of its own.
+  }
   if (target === wanted) return;
   wanted = target;
   await step.querySelector(".first, .still")?.decode().catch(() => step.classList.add("failed"));
+  if (atEnd) await skipToEnd(step);
   if (wanted !== target) return;
-
   rewind();
   shown?.classList.remove("shown");
   shown = step;
@@ -96,8 +119,9 @@ async function go(index) {
   modes.remove("blanked");
   document.getElementById("counter").textContent = `${target + 1} / ${steps.length}`;
   document.getElementById("notes").replaceChildren(...step.querySelector("aside").cloneNode(true).children);
+  document.getElementById("words").textContent = wordsOf(step);
   loadClip(step);
-  play();
+  if (!atEnd) play();
   setTimeout(() => loadAround(steps.indexOf(shown)));
 }
 
@@ -113,9 +137,9 @@ function toggleBlank() {
 
 const COMMANDS = {
   next: () => go(wanted + 1),
-  previous: () => go(wanted - 1),
+  previous: () => go(wanted - 1, { atEnd: true }),
   first: () => go(0),
-  last: () => go(steps.length - 1),
+  last: () => go(steps.length - 1, { atEnd: true }),
   replay: () => { rewind(); play(); },
   pause: () => (shownVideo()?.paused ? play() : shownVideo()?.pause()),
   fullScreen: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.()),
@@ -161,7 +185,13 @@ function onPointer() {
   pointerTimer = setTimeout(() => modes.remove("pointing"), POINTER_MILLISECONDS);
 }
 
+function onTouchStart(event) {
+  const isSwipe = event.touches.length === 1 && !modes.contains("zoomed");
+  touchStart = isSwipe ? event.touches[0].clientX : null;
+}
+
 function onTouchEnd(event) {
+  if (touchStart === null) return;
   const travel = event.changedTouches[0].clientX - touchStart;
   if (Math.abs(travel) > SWIPE_PIXELS) run(travel < 0 ? "next" : "previous");
 }
@@ -177,7 +207,8 @@ addEventListener("DOMContentLoaded", () => {
   // Quick clicks go through the steps, and select no words.
   addEventListener("mousedown", (event) => { if (event.detail > 1) event.preventDefault(); });
   addEventListener("pointermove", onPointer);
-  addEventListener("touchstart", (event) => { touchStart = event.changedTouches[0].clientX; });
+  addEventListener("touchstart", onTouchStart);
+  visualViewport?.addEventListener("resize", () => modes.toggle("zoomed", visualViewport.scale > ZOOMED_SCALE));
   addEventListener("touchend", onTouchEnd);
   addEventListener("hashchange", followLink);
   followLink();

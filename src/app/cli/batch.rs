@@ -1,18 +1,17 @@
 //! `lanesort solve --batch`: one board a line, one result a line.
 
-use std::{io::Write, path::Path, sync::Arc};
+use std::{io::Write, path::Path};
 
 use serde_json::json;
 
 use super::{
-    outcome::{Exit, Out, Outcome},
+    outcome::{Exit, Failure, Out, Outcome},
+    seeds,
     solve::SolveArgs,
 };
 use crate::scene::exchange::csv;
 use crate::scene::file::{DEMO, Document};
-use crate::scene::planned::{PlannedScene, Substitute};
-use crate::sorting::planner::Control;
-use crate::sorting::rules::Rule;
+use crate::scene::planned::Substitute;
 use crate::sorting::traffic::Traffic;
 use crate::support::files::{self, Lines};
 use crate::support::problem::Problem;
@@ -27,6 +26,10 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
         .as_deref()
         .map(|name| args.source.rule(name, &DEMO.document()))
         .transpose()?;
+    let substitute = Substitute {
+        rule,
+        ..Substitute::default()
+    };
     let details = args.details(&Traffic::default());
     if args.csv {
         writeln!(out, "{}", csv::result_header(details))?;
@@ -41,12 +44,15 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
         {
             continue;
         }
-        match line.and_then(|line| solve(&line, rule.as_ref(), args)) {
-            Ok(planned) => {
-                worst = worst.max(Exit::answer(planned.sorts()));
-                args.write_data(out, &planned, number)?;
-            }
-            Err(mut problem) => {
+        let document = line
+            .and_then(|line| document(&line, args))
+            .map_err(Failure::from);
+        match document
+            .and_then(|document| seeds::write_all(args, &document, &substitute, number, out))
+        {
+            Ok(exit) => worst = worst.max(exit),
+            Err(Failure::Output(error)) => return Err(error.into()),
+            Err(Failure::Problem(mut problem)) => {
                 worst = Exit::BadInput;
                 let column = problem
                     .place
@@ -67,20 +73,9 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
     Ok(worst)
 }
 
-fn solve(line: &str, rule: Option<&Arc<Rule>>, args: &SolveArgs) -> Result<PlannedScene, Problem> {
+fn document(line: &str, args: &SolveArgs) -> Result<Document, Problem> {
     let settings = &args.source.settings;
     let mut document = Document::of_board(line, "", settings.rows.unwrap_or(2))?;
     settings.overrides().adjust(&mut document.scene);
-    let substitute = Substitute {
-        plan: None,
-        rule: rule.cloned(),
-    };
-    let planned = PlannedScene::plan(
-        &document,
-        &settings.options(),
-        &substitute,
-        &Control::default(),
-    )?;
-    args.check(&planned)?;
-    Ok(planned)
+    Ok(document)
 }

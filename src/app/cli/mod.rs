@@ -9,6 +9,7 @@ mod outcome;
 mod progress;
 mod render;
 mod report;
+mod seeds;
 mod settings;
 mod solve;
 mod source;

@@ -36,6 +36,9 @@ pub struct WindowArgs {
     /// Measure while seeking in every frame
     #[arg(long, hide = true, requires = "measure")]
     pub scrub: bool,
+    /// Destroy the graphics device while measuring, as a failing driver would
+    #[arg(long, hide = true, requires = "measure")]
+    pub lose_adapter: bool,
     #[command(flatten)]
     pub source: Source,
 }
@@ -63,8 +66,9 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
         Opened::Talk(talk) => (DEMO.document(), Some(*talk)),
     };
     let document = source.overrides().apply(written.clone())?;
+    source.note_idle_seed(&document);
     let foreign = super::source::open_plan(args.plan.as_deref(), &document)?;
-    let Err(missing) = window(args, written, talk.clone(), foreign.clone(), out) else {
+    let Some(missing) = window(args, written, talk.clone(), foreign.clone(), out)? else {
         return Ok(Exit::Done);
     };
 
@@ -92,7 +96,7 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
     Ok(Exit::Done)
 }
 
-/// Runs the window until it is closed, or says what it lacks.
+/// Runs the window until it is closed, or gives what it lacks.
 #[cfg(feature = "viewer")]
 fn window(
     args: &WindowArgs,
@@ -100,7 +104,7 @@ fn window(
     talk: Option<TalkFile>,
     foreign: Option<Arc<ForeignPlan>>,
     out: &mut Out,
-) -> Result<(), String> {
+) -> Result<Option<String>, Problem> {
     use crate::app::ui::{self, Launch, Measure, Origin};
     use crate::scene::file::BUILT_IN;
 
@@ -124,11 +128,19 @@ fn window(
         explain: args.explain,
         state_folder: ui::state_folder(),
     };
-    let measure = args.measure.map(|frames| Measure::new(frames, args.scrub));
-    if let Some(seconds) = ui::run(launch, measure)? {
-        _ = writeln!(out, "{seconds}");
+    let measure = args
+        .measure
+        .map(|frames| Measure::new(frames, args.scrub, args.lose_adapter));
+    match ui::run(launch, measure) {
+        Ok(measured) => {
+            measured
+                .into_iter()
+                .for_each(|seconds| _ = writeln!(out, "{seconds}"));
+            Ok(None)
+        }
+        Err(ui::WindowError::Lacks(missing)) => Ok(Some(missing)),
+        Err(ui::WindowError::Failed(problem)) => Err(problem),
     }
-    Ok(())
 }
 
 #[cfg(not(feature = "viewer"))]
@@ -138,6 +150,7 @@ fn window(
     _: Option<TalkFile>,
     _: Option<Arc<ForeignPlan>>,
     _: &mut Out,
-) -> Result<(), String> {
-    Err("this lanesort was built without the `viewer` feature and has no window".to_owned())
+) -> Result<Option<String>, Problem> {
+    let lack = "this lanesort was built without the `viewer` feature and has no window";
+    Ok(Some(lack.to_owned()))
 }

@@ -98,9 +98,6 @@ impl RenderArgs {
 }
 
 pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
-    if args.seconds_per_tick == Some(0.0) {
-        return Err(Problem::new("--seconds-per-tick must be above zero").into());
-    }
     let request = Request {
         path: args.output.clone(),
         encoder: args.encoder,
@@ -110,6 +107,7 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     let presentation = match args.source.scene_or_talk()? {
         Opened::Scene(written) => {
             let mut document = args.source.overrides().apply(*written)?;
+            args.source.note_idle_seed(&document);
             args.adjust(&mut document.scene.video);
             request.check(&document.scene.video)?;
             let planned = args.source.plan(&document, args.plan.as_deref())?;
@@ -175,7 +173,7 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     if has_nothing_to_show(&planned) {
         return Ok(Exit::Negative);
     }
-    export::figure_notes(&planned)
+    export::figure_notes(&planned, &figure.path)
         .iter()
         .for_each(|text| note(text));
     if args.kind == FigureKind::SpaceTime

@@ -204,7 +204,7 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
     let labels = start.labels(&start.cells());
     let strings = moves.then(|| run.moves().move_strings());
     let numbers = match run.solution.value(first) {
-        Some(_) => "    front     back        f",
+        Some(_) => "    front     back       f*",
         None => "   period",
     };
     let last = if moves { "  moves" } else { "" };
@@ -212,6 +212,12 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
         out,
         "\n  {dim}colour    column  row    label{numbers}{last}{dim:#}"
     )?;
+    let is_uncounted =
+        |value: crate::sorting::analysis::FValue| value.f != value.front + value.back;
+    let has_brackets = listed
+        .iter()
+        .filter_map(|&index| run.solution.value(index))
+        .any(is_uncounted);
     for index in listed {
         let vehicle = start.vehicles()[index];
         let style = vehicle_style(vehicle.color);
@@ -223,7 +229,13 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
             "  {style}{color:<7}{style:#} {column:>8} {row:>4} {label:>8}"
         )?;
         match run.solution.value(index) {
-            Some(value) => write!(out, " {:>8} {:>8} {:>8}", value.front, value.back, value.f)?,
+            Some(value) => write!(
+                out,
+                " {:>8} {:>8} {:>8}",
+                value.front,
+                telling::back(value),
+                value.f
+            )?,
             None => write!(out, " {:>8}", vehicle.period)?,
         }
         if let Some(strings) = &strings {
@@ -237,6 +249,12 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
             write!(out, "  {}", tame(name))?;
         }
         writeln!(out)?;
+    }
+    if has_brackets {
+        writeln!(
+            out,
+            "  {dim}A back in brackets does not count, as no queue waits for that vehicle.{dim:#}"
+        )?;
     }
     if !is_whole {
         writeln!(

@@ -32,6 +32,9 @@ pub struct SolveArgs {
     /// Print a CSV table of results
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+    /// Run each board with this many seeds, from --seed on, and give a result for each
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true, conflicts_with = "explain")]
+    pub seeds: Option<u32>,
     #[command(flatten)]
     pub source: Source,
 }
@@ -41,7 +44,10 @@ impl SolveArgs {
         let has_traffic = *traffic != Traffic::default() || self.source.settings.names_traffic();
         Details {
             moves: self.moves,
-            planned_makespan: has_traffic,
+            planned_makespan: has_traffic || self.seeds.is_some(),
+            is_replication: self.seeds.is_some(),
+            seed: traffic.seed,
+            hesitation: traffic.hesitation,
         }
     }
 
@@ -57,7 +63,7 @@ impl SolveArgs {
     /// Writes the result as a line of JSON, or as rows of the table for the input's `line`.
     pub fn write_data(
         &self,
-        out: &mut Out,
+        out: &mut impl Write,
         planned: &PlannedScene,
         line: usize,
     ) -> std::io::Result<()> {
@@ -75,7 +81,11 @@ impl SolveArgs {
 }
 
 pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
-    let planned = args.source.plan(&args.source.document()?, None)?;
+    let document = args.source.document()?;
+    if args.seeds.is_some() {
+        return super::seeds::run(args, &document, out);
+    }
+    let planned = args.source.plan(&document, None)?;
     args.check(&planned)?;
     if args.csv {
         writeln!(

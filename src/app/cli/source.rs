@@ -11,7 +11,7 @@ use clap::{Args, ValueHint};
 use super::{outcome::note, progress, settings::Settings};
 use crate::present::talk::{self, TalkFile};
 use crate::render::drawing::font;
-use crate::scene::file::{BUILT_IN, Document, Overrides};
+use crate::scene::file::{BUILT_IN, Document, Overrides, Start};
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{PlannedScene, Substitute};
 use crate::sorting::model::Board;
@@ -123,7 +123,31 @@ impl Source {
     }
 
     pub fn document(&self) -> Result<Document, Problem> {
-        self.overrides().apply(self.written()?)
+        let document = self.overrides().apply(self.written()?)?;
+        self.note_idle_seed(&document);
+        Ok(document)
+    }
+
+    /// `--seed` is easily taken for the seed of a `Random` start.
+    pub fn note_idle_seed(&self, document: &Document) {
+        let scene = &document.scene;
+        let rule = scene
+            .rule
+            .as_ref()
+            .filter(|_| self.settings.seed.is_some())
+            .and_then(|name| Rule::open(name, &document.folder).ok());
+        let has_chance =
+            scene.traffic.hesitation > 0.0 || rule.is_some_and(|rule| rule.uses_chance());
+        if self.settings.seed.is_some() && !has_chance {
+            let board = if matches!(scene.start, Start::Random { .. }) {
+                "; for another board, change `seed` inside `Random(…)`"
+            } else {
+                ""
+            };
+            note(&format!(
+                "--seed changes nothing here, as no car hesitates and no rule uses chance{board}"
+            ));
+        }
     }
 
     /// Plans `document`, or replays the plan in the file `plan`.
@@ -153,7 +177,11 @@ impl Source {
     ) -> Result<PlannedScene, Problem> {
         let name = document.scene.rule.as_ref().filter(|_| plan.is_none());
         let rule = name.map(|name| self.rule(name, document)).transpose()?;
-        let substitute = Substitute { plan, rule };
+        let substitute = Substitute {
+            plan,
+            rule,
+            kept: Vec::new(),
+        };
         progress::with_gap(|control| {
             PlannedScene::plan(document, &self.settings.options(), &substitute, control)
         })

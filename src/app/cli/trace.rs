@@ -50,13 +50,18 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let plan = run.moves();
     if !run.sorts() {
         _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
+    }
+    // A rule's run is worth seeing as far as it goes.
+    if !run.sorts() && run.halt.is_none() {
         return Ok(Exit::Negative);
     }
     let ticks = match args.at.map(|tick| tick.min(plan.ticks().into()) as u32) {
         Some(tick) => tick..=tick,
         None => check_every_tick(plan).map(|()| 0..=plan.ticks())?,
     };
-    write_instance(args, plan)?;
+    if run.sorts() {
+        write_instance(args, plan)?;
+    }
     match args.format {
         TraceFormat::Text if args.at.is_some() => writeln!(
             out,
@@ -74,7 +79,7 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
             .into_iter()
             .try_for_each(|tick| mapf::write_tick(out, plan, tick))?,
     }
-    Ok(Exit::Done)
+    Ok(Exit::answer(run.sorts()))
 }
 
 /// The files that a MAPF solver takes.

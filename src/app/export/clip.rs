@@ -26,13 +26,11 @@ pub fn frames(presentation: &Presentation, spec: &Spec) -> u32 {
 fn chapters(presentation: &Presentation, fps: u32) -> Vec<Chapter> {
     let mut first_frame = 0;
     let mut chapters = Vec::new();
-    for (slide, number) in presentation.slides.iter().zip(1..) {
-        let title = if slide.title().trim().is_empty() {
-            format!("Slide {number}")
-        } else {
-            slide.title().to_owned()
-        };
-        chapters.push(Chapter { title, first_frame });
+    for (index, slide) in presentation.slides.iter().enumerate() {
+        chapters.push(Chapter {
+            title: presentation.name_of(index),
+            first_frame,
+        });
         first_frame += slide.frames(fps);
     }
     chapters

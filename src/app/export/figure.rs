@@ -4,8 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use crate::render::drawing::{self, Drawing, Raster, StripLayout, pdf::Pdf, svg, tikz};
-use crate::render::video::encode_png;
+use crate::render::drawing::{
+    self, Drawing, Raster, Rect, StripLayout,
+    image::encode_png,
+    pdf::{PageText, Pdf, Sheet},
+    svg, tikz,
+};
 use crate::scene::planned::PlannedScene;
 use crate::support::files::{self, Draft};
 use crate::support::problem::Problem;
@@ -75,7 +79,21 @@ impl BackEnd {
             Self::Png => png(drawing, is_transparent),
             Self::Pdf => {
                 let mut pdf = Pdf::new(title);
-                pdf.add(drawing, None)?;
+                let frame = Rect::new(0.0, 0.0, drawing.width, drawing.height);
+                let sheet = Sheet {
+                    frame,
+                    backdrop: None,
+                    layers: vec![(frame, drawing.clone())],
+                };
+                let heading = (!title.is_empty()).then_some(title);
+                pdf.add(
+                    &sheet,
+                    &PageText {
+                        heading,
+                        description: title,
+                        ..PageText::default()
+                    },
+                )?;
                 pdf.finish()
             }
         }

@@ -8,7 +8,7 @@ use super::player::Player;
 use crate::present::stage::{Aim, PaneView, RoadCache, Staging};
 use crate::present::talk::{Content, Presentation};
 use crate::present::timeline::{Moment, hud};
-use crate::render::drawing::{Drawing, Palette, Raster, Rect};
+use crate::render::drawing::{Drawing, Palette, Raster, Rect, pdf::Sheet};
 #[cfg(feature = "viewer")]
 use crate::render::freeway::Offscreen;
 use crate::render::freeway::RoadMesh;
@@ -88,29 +88,24 @@ impl<'a> FrameRenderer<'a> {
     }
 
     /// A frame for print: shapes and text, over the pixels of the road if it shows one.
-    pub fn page(&mut self, at: &SlideMoment) -> (Drawing, Option<Vec<u8>>) {
-        let Layers { panes, words, .. } = self.layers(at);
+    pub fn page(&mut self, at: &SlideMoment) -> Sheet {
+        let Layers {
+            mut panes, words, ..
+        } = self.layers(at);
         self.last = None;
-        let (rects, drawings): (Vec<Rect>, Vec<Drawing>) = panes.into_iter().unzip();
+        let rects: Vec<Rect> = panes.iter().map(|&(rect, _)| rect).collect();
         let has_road = !rects.is_empty() && self.roads.picture(0).is_some();
         let backdrop = has_road.then(|| {
             let mut pixels = Vec::new();
             self.fill_panes(&rects, &vec![Drawing::default(); rects.len()], &mut pixels);
             pixels
         });
-        let shapes = drawings
-            .into_iter()
-            .chain([words])
-            .flat_map(|drawing| drawing.shapes);
-        let Rect { width, height, .. } = self.frame;
-        (
-            Drawing {
-                width,
-                height,
-                shapes: shapes.collect(),
-            },
+        panes.push((self.frame, words));
+        Sheet {
+            frame: self.frame,
             backdrop,
-        )
+            layers: panes,
+        }
     }
 
     /// Also brings the pictures of the road up to date.
@@ -196,14 +191,11 @@ impl<'a> FrameRenderer<'a> {
             self.raster
                 .draw(drawing, 1.0, pixels, rects[index].width as u32);
         };
-        let Some((planned, _)) = self.playing.as_ref().filter(|_| !rects.is_empty()) else {
-            return;
-        };
+
         if rects.len() == 1 {
             return fill(0, &drawings[0], pixels);
         }
-        let gap = Palette::of(planned.scene.view.theme).rule;
-        pixels.as_chunks_mut::<BYTES_PER_PIXEL>().0.fill(gap.0);
+
         for (index, (rect, drawing)) in rects.iter().zip(drawings).enumerate() {
             let stride = BYTES_PER_PIXEL * rect.width as usize;
             let mut drawing = drawing.clone();

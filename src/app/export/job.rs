@@ -50,7 +50,7 @@ impl<'a> Export<'a> {
             Output::Deck(format) => slides::frames(presentation, format, spec.fps),
         };
         let frame = Rect::new(0.0, 0.0, spec.width as f32, spec.height as f32);
-        notes.extend(notes::of_presentation(presentation, frame));
+        notes.extend(notes::of_presentation(presentation, frame, output));
         let at = request
             .at
             .or(video.ticks.map(|(first, _)| first.into()))
@@ -126,13 +126,9 @@ impl<'a> Export<'a> {
 }
 
 fn check_size(presentation: &Presentation, output: Output) -> Result<(), Problem> {
-    let has_motion = !matches!(
-        output,
-        Output::Frames(Format::Still) | Output::Deck(deck::Format::Pdf)
-    );
     if presentation.is_talk && output == Output::Frames(Format::Still) {
         Err(Problem::new("a talk is more than one still").hint("a .pdf has a page for each step"))
-    } else if has_motion && presentation.seconds().0 > limits::VIDEO_SECONDS {
+    } else if output.has_motion() && presentation.seconds().0 > limits::VIDEO_SECONDS {
         let seconds = counted(presentation.seconds().0 as u64, "second");
         let problem = Problem::new(format!(
             "the video would last {seconds}, past the limit of one hour"

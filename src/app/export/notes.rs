@@ -1,12 +1,14 @@
 //! What an export cannot show as it was written. Text is never cut, dropped or changed without one of these.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, path::Path};
 
+use super::request::Output;
 use crate::present::talk::{Content, Presentation};
 use crate::present::timeline::{
     Moment,
     hud::{self, Hud},
 };
+use crate::render::deck::{self, setting::Setting};
 use crate::render::drawing::{Palette, Rect, font};
 use crate::scene::planned::{PlannedScene, Snapshot};
 
@@ -15,36 +17,39 @@ const QUOTED: usize = 30;
 /// A vehicle's name of more characters than this may have no room on its badge.
 const LONGEST_NAME: usize = 12;
 
+/// Text under this share of its usual size is about 13 points.
+const SMALLEST_SHARE: f32 = 0.5;
+
 fn names(planned: &PlannedScene) -> impl Iterator<Item = &str> {
     (0..planned.board.vehicles().len()).filter_map(|vehicle| planned.name_of(vehicle))
 }
 
-/// The words that a scene puts on cards.
-fn spoken(planned: &PlannedScene) -> impl Iterator<Item = &str> {
-    let scene = &planned.scene;
-    let captions = scene.video.captions.iter().map(|caption| &caption.text[..]);
-    let wordings = scene.video.wording.iter().map(|wording| &wording.text[..]);
-    [&scene.title[..], &scene.description]
-        .into_iter()
-        .chain(captions)
-        .chain(wordings)
-}
-
-pub fn of_figure(planned: &PlannedScene) -> Vec<String> {
+pub fn of_figure(planned: &PlannedScene, path: &Path) -> Vec<String> {
     let texts: Vec<&str> = names(planned).chain([&planned.scene.title[..]]).collect();
+    let is_pdf = deck::Format::of(path) == Some(deck::Format::Pdf);
     of_characters(&texts)
         .into_iter()
         .chain(of_names(planned))
+        .chain(of_licences(&texts).filter(|_| is_pdf))
         .collect()
 }
 
-pub fn of_presentation(presentation: &Presentation, frame: Rect) -> Vec<String> {
+pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output) -> Vec<String> {
     let mut texts: Vec<&str> = Vec::new();
     let mut notes = Vec::new();
     for slide in &presentation.slides {
+        texts.extend(slide.texts());
         match &slide.content {
             Content::Text(text) => {
-                texts.extend(text.lines.iter().chain([&text.title]).map(String::as_str));
+                let size = (frame.width as u32, frame.height as u32);
+                let fitted =
+                    Setting::fitted(size, &text.title, &text.lines, text.is_cover).line_size;
+                if fitted < SMALLEST_SHARE * Setting::usual(size, text.is_cover).line_size {
+                    notes.push(format!(
+                        "the slide {} has so much text that it is too small for a room; split it",
+                        quoted(&text.title)
+                    ));
+                }
                 let (_, is_whole) = text.drawing(frame, Palette::of(presentation.theme));
                 notes.extend((!is_whole).then(|| {
                     format!(
@@ -53,19 +58,45 @@ pub fn of_presentation(presentation: &Presentation, frame: Rect) -> Vec<String> 
                     )
                 }));
             }
-            Content::Scene { planned, .. } => {
-                texts.extend(spoken(planned).chain(names(planned)));
+            Content::Scene { planned, timeline } => {
+                texts.extend(names(planned));
+                for (text, shown, needed) in timeline
+                    .hurried_captions(planned)
+                    .into_iter()
+                    .filter(|_| output.has_motion())
+                {
+                    notes.push(format!("the caption {} shows for {:.1} s, and needs {:.1} s; give it more ticks, or raise `seconds_per_tick`", quoted(text), shown.0, needed.0));
+                }
                 notes.extend(of_cards(planned, frame));
                 notes.extend(of_names(planned));
             }
         }
     }
     notes.extend(of_characters(&texts));
+    if matches!(output, Output::Deck(deck::Format::Html | deck::Format::Pdf)) {
+        notes.extend(of_licences(&texts));
+    }
     notes
 }
 
+/// For a file that holds its fonts.
+fn of_licences(texts: &[&str]) -> impl Iterator<Item = String> {
+    let used = texts
+        .iter()
+        .flat_map(|text| font::borrowed(text))
+        .chain([font::primary()]);
+    let families: BTreeSet<&str> = used
+        .filter(|typeface| typeface.regular.forbids_embedding())
+        .map(|typeface| typeface.family)
+        .collect();
+    families.into_iter().map(|family| format!("the font `{family}` says that it may not be embedded, and this file holds it; check its licence, or choose another with --font"))
+}
+
 fn of_cards(planned: &PlannedScene, frame: Rect) -> Vec<String> {
-    let cut = spoken(planned).filter(|text| hud::is_cut(text, frame));
+    let cut = planned
+        .scene
+        .texts()
+        .filter(|text| hud::is_cut(text, frame));
     let mut notes: Vec<String> = cut
         .map(|text| format!("{} is too long for the frame, and is cut", quoted(text)))
         .collect();
@@ -159,6 +190,7 @@ mod tests {
         of_presentation(
             &Presentation::of_scene(planned, Stops::At(&[])).unwrap(),
             Rect::new(0.0, 0.0, 640.0, 360.0),
+            Output::Deck(deck::Format::Pdf),
         )
         .join("; ")
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::present::stage::Aim;
 use crate::render::deck;
 use crate::render::video::{Encoder, Format, Spec};
-use crate::scene::file::{Quality, Video, check_fps, check_video_size};
+use crate::scene::file::{Quality, Video, check_video};
 use crate::support::{files::Draft, problem::Problem};
 
 /// Browsers slow down any GIF that asks for more frames a second than this.
@@ -17,6 +17,15 @@ const USUAL_GIF: ((u32, u32), u32) = ((960, 540), 20);
 pub enum Output {
     Frames(Format),
     Deck(deck::Format),
+}
+
+impl Output {
+    pub fn has_motion(self) -> bool {
+        !matches!(
+            self,
+            Self::Frames(Format::Still) | Self::Deck(deck::Format::Pdf)
+        )
+    }
 }
 
 /// What the `video` section does not say.
@@ -32,8 +41,7 @@ pub struct Request {
 impl Request {
     /// Finds what is wrong before any time is spent on planning.
     pub fn check(&self, video: &Video) -> Result<Output, Problem> {
-        video.size.map_or(Ok(()), check_video_size)?;
-        video.fps.map_or(Ok(()), check_fps)?;
+        check_video(video).map_err(|fault| fault.problem)?;
         let output = match deck::Format::of(&self.path) {
             Some(format) => Output::Deck(format),
             None => Output::Frames(Format::of(&self.path).map_err(|problem| {

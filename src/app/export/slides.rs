@@ -5,12 +5,15 @@ use std::path::Path;
 use super::frames::SlideMoment;
 use super::job::Export;
 use crate::present::talk::{Content, Presentation, Step};
-use crate::present::timeline::{Moment, Timeline, Words};
+use crate::present::timeline::Timeline;
 use crate::render::deck::{self, Page, Writer};
-use crate::render::drawing::{Palette, pdf::Pdf};
+use crate::render::drawing::{
+    Palette,
+    pdf::{PageText, Pdf},
+};
 use crate::render::video::{self, Pipeline, Spec};
 use crate::scene::file::Mode;
-use crate::scene::planned::{Seconds, telling};
+use crate::scene::planned::Seconds;
 use crate::sorting::planner::Control;
 use crate::support::{files, problem::Problem, words::counted};
 
@@ -21,7 +24,7 @@ fn step_frames(step: &Step, fps: u32) -> u32 {
 
 pub fn frames(presentation: &Presentation, format: deck::Format, fps: u32) -> u32 {
     match format {
-        deck::Format::Pdf => presentation.steps.len() as u32,
+        deck::Format::Pdf => pages(presentation).len() as u32,
         _ => presentation
             .steps
             .iter()
@@ -39,6 +42,19 @@ fn key_moment(presentation: &Presentation, step: &Step) -> SlideMoment {
     (step.slide, moment)
 }
 
+/// On paper a step needs a page for each of its captions.
+fn pages(presentation: &Presentation) -> Vec<SlideMoment> {
+    let of_step = |step: &Step| match &presentation.slides[step.slide].content {
+        Content::Text(_) => vec![(step.slide, None)],
+        Content::Scene { planned, timeline } => timeline
+            .pages(planned, &step.seconds)
+            .into_iter()
+            .map(|moment| (step.slide, Some(moment)))
+            .collect(),
+    };
+    presentation.steps.iter().flat_map(of_step).collect()
+}
+
 impl Export<'_> {
     /// Renders, and says what was written.
     pub(super) fn write_deck(
@@ -49,15 +65,8 @@ impl Export<'_> {
         let presentation = self.presentation;
         let path = &self.request.path;
         let Spec { width, height, .. } = self.spec;
-        let unit = if format == deck::Format::Pdf {
-            let mut pdf = Pdf::new(&presentation.title);
-            for step in &presentation.steps {
-                let (drawing, backdrop) = self.renderer.page(&key_moment(presentation, step));
-                pdf.add(&drawing, backdrop.as_deref())?;
-                self.count_frame(control)?;
-            }
-            files::write_whole(path, &pdf.finish()?)?;
-            "page"
+        let count = if format == deck::Format::Pdf {
+            counted(self.write_pdf(control)? as u64, "page")
         } else {
             let folder = tempfile::Builder::new()
                 .prefix(".lanesort-")
@@ -70,13 +79,39 @@ impl Export<'_> {
                 self.add_step(&mut *writer, step, &folder.path().join("step.mp4"), control)?;
             }
             writer.finish()?;
-            "step"
+            counted(presentation.steps.len() as u64, "step")
         };
-        let steps = counted(presentation.steps.len() as u64, unit);
+
         Ok(format!(
-            "Wrote {}: {steps}, {width}×{height}",
+            "Wrote {}: {count}, {width}×{height}",
             path.display()
         ))
+    }
+
+    /// Gives the number of pages.
+    fn write_pdf(&mut self, control: &Control) -> Result<usize, Problem> {
+        let presentation = self.presentation;
+        let mut pdf = Pdf::new(&presentation.title);
+        let pages = pages(presentation);
+        for (number, at) in pages.iter().enumerate() {
+            let slide = &presentation.slides[at.0];
+            let is_first = pages[..number].last().is_none_or(|before| before.0 != at.0);
+            let heading = presentation.name_of(at.0);
+            let description = slide
+                .planned()
+                .zip(at.1.as_ref())
+                .map(|(planned, moment)| moment.description(planned))
+                .unwrap_or_default();
+            let text = PageText {
+                heading: is_first.then_some(&heading),
+                description: &description,
+                paragraphs: slide.texts(),
+            };
+            pdf.add(&self.renderer.page(at), &text)?;
+            self.count_frame(control)?;
+        }
+        files::write_whole(&self.request.path, &pdf.finish()?)?;
+        Ok(pages.len())
     }
 
     /// The step's clip, if it has one, waits for the writer in the file `mp4`.
@@ -104,16 +139,11 @@ impl Export<'_> {
             }
         };
         let key = key_moment(self.presentation, step);
-        let alt = &match &key.1 {
-            Some(Moment {
-                words: Words::Lesson { text, .. },
-                ..
-            }) => text.clone(),
-            Some(moment) if moment.time < planned.ticks().into() => {
-                format!("The cars up to tick {}", moment.time.0)
-            }
-            _ => telling::outcome(&planned.runs[0]),
-        };
+        let descriptions = timeline
+            .pages(planned, &step.seconds)
+            .into_iter()
+            .map(|moment| moment.description(planned));
+        let alt = &descriptions.collect::<Vec<_>>().join(" ");
         let poster = &self.renderer.picture(&key);
         let frames = step_frames(step, self.spec.fps);
         if frames == 1 {

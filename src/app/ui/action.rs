@@ -216,6 +216,8 @@ pub struct ExportForm {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExportAction {
     Open,
+    /// Turns the form to the open talk, or to the scene.
+    OfTalk(bool),
     Fill(ExportForm),
     Start,
     Cancel,

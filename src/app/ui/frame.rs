@@ -48,7 +48,7 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
         let mut actions = panel.actions;
 
         actions.extend(pick_file(&context, world));
-        memory.was_typing = context.egui_wants_keyboard_input();
+        memory.was_typing = context.text_edit_focused();
         let is_between_gestures =
             !memory.was_typing && !context.input(|input| input.pointer.any_down());
         if is_between_gestures && world.resource::<Editor>().is_in_gesture() {
@@ -73,7 +73,11 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
 fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing: bool) {
     let screen: Screen = panel.mode();
     let dialog: Dialog = panel.mode();
-    let is_typing = was_typing || context.egui_wants_keyboard_input();
+    let is_typing = was_typing || context.text_edit_focused();
+    // A clicker's keys must never go to a button that Tab has reached.
+    if screen == Screen::Presenter && dialog == Dialog::None && !is_typing {
+        context.memory_mut(egui::Memory::stop_text_input);
+    }
     for action in keys::pressed(context, screen) {
         match dialog {
             Dialog::Help if action == Dialog::Help.into() => panel.send(Dialog::None),
@@ -95,8 +99,8 @@ fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing:
 /// The file dialog keeps state of its own, so unlike the panels it needs to change the world.
 fn pick_file(context: &egui::Context, world: &mut World) -> Option<Action> {
     let mut picker = world.get_resource_mut::<Picker>()?;
-    // The dialog's search and path fields are always black.
-    style::in_the_dark(context, || _ = picker.dialog.update(context));
+    picker.dialog.update(context);
+    style::lighten_black_fields(context);
     let path = picker.dialog.take_picked();
     (*picker.dialog.state() != DialogState::Open)
         .then(|| FileAction::Picked(picker.purpose.clone(), path).into())

@@ -13,8 +13,8 @@ pub fn plugin(app: &mut App) {
     let before_keys = hold_released_modifiers
         .after(EguiInputSet::InitReading)
         .before(EguiInputSet::FocusContext);
-    let after_keys =
-        (let_go_of_modifiers, drop_repeated_modifiers).after(EguiInputSet::WriteEguiEvents);
+    let after_keys = (let_go_of_modifiers, drop_repeated_modifiers, name_the_paste)
+        .after(EguiInputSet::WriteEguiEvents);
     app.add_systems(First, read_the_time.before(TimeSystems))
         .add_systems(PreUpdate, (before_keys, after_keys));
 }
@@ -57,5 +57,18 @@ fn drop_repeated_modifiers(mut inputs: Query<&mut EguiInput>, mut known: Local<e
             egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *known, *now) != *now,
             _ => true,
         });
+    }
+}
+
+/// The clipboard arrives as typed text, right after the key that pastes.
+fn name_the_paste(mut inputs: Query<&mut EguiInput>) {
+    for mut input in &mut inputs {
+        let mut follows_the_key = false;
+        for event in &mut input.events {
+            if let (true, egui::Event::Text(text)) = (follows_the_key, &mut *event) {
+                *event = egui::Event::Paste(std::mem::take(text));
+            }
+            follows_the_key = matches!(event, egui::Event::Key { key: egui::Key::V, pressed: true, modifiers, .. } if modifiers.command);
+        }
     }
 }

@@ -319,7 +319,20 @@ impl Binding {
 
 /// The actions of the keys that went down in this frame, and of a pasted board.
 pub fn pressed(context: &Context, screen: Screen) -> Vec<Action> {
+    let has_focus =
+        context.memory(|memory| memory.focused().is_some()) && !context.text_edit_focused();
     let action = |event: &Event| match event {
+        // These work the control that Tab has reached.
+        Event::Key {
+            key:
+                Key::Space
+                | Key::Enter
+                | Key::ArrowLeft
+                | Key::ArrowRight
+                | Key::ArrowUp
+                | Key::ArrowDown,
+            ..
+        } if has_focus => None,
         Event::Paste(text) if screen == Screen::Studio => {
             Some(EditAction::Paste(text.clone()).into())
         }

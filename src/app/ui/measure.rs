@@ -23,6 +23,7 @@ const GOLDEN_SHARE: f64 = 0.618;
 pub struct Measure {
     frames: u32,
     scrubs: bool,
+    loses_adapter: bool,
     seen: u32,
     started: Instant,
     /// The mean seconds for one frame, after the last.
@@ -30,14 +31,23 @@ pub struct Measure {
 }
 
 impl Measure {
-    pub fn new(frames: u32, scrubs: bool) -> Self {
+    pub fn new(frames: u32, scrubs: bool, loses_adapter: bool) -> Self {
         Self {
             frames: frames.max(1),
             scrubs,
+            loses_adapter,
             seen: 0,
             started: Instant::now(),
             result: Arc::default(),
         }
+    }
+}
+
+pub fn lose_adapter(measure: Res<Measure>, device: Res<bevy::render::renderer::RenderDevice>) {
+    if measure.loses_adapter && measure.seen == WARM_UP {
+        device.wgpu_device().destroy();
+        // The loss is reported only once the device has nothing left to do.
+        _ = device.poll(wgpu::PollType::wait_indefinitely());
     }
 }
 

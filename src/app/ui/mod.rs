@@ -11,9 +11,12 @@ mod input;
 mod job;
 mod keys;
 mod launch;
+#[cfg(target_os = "macos")]
+mod mac_menu;
 mod measure;
 mod modes;
 mod panels;
+mod screens;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -22,4 +25,4 @@ mod window;
 
 pub use launch::{Launch, Origin, state_folder};
 pub use measure::Measure;
-pub use window::run;
+pub use window::{WindowError, run};

@@ -70,12 +70,26 @@ fn visuals(theme: Theme) -> Visuals {
     visuals
 }
 
-/// Shows something in the night's colours, whatever the theme.
-pub fn in_the_dark(context: &Context, show: impl FnOnce()) {
-    let usual = context.global_style();
-    context.global_style_mut(|style| style.visuals = visuals(Theme::Night));
-    show();
-    context.set_global_style(usual);
+/// Gives the theme's colour to the file dialog's search and path fields, which it always paints black.
+pub fn lighten_black_fields(context: &Context) {
+    let style = context.global_style();
+    let black = egui::Frame::dark_canvas(&style).fill;
+    let layers: Vec<egui::LayerId> = context.memory(|memory| memory.layer_ids().collect());
+    context.graphics_mut(|graphics| {
+        for layer in layers {
+            let shapes = graphics.entry(layer);
+            for index in 0..shapes.next_idx().0 {
+                shapes.mutate_shape(egui::layers::ShapeIdx(index), |clipped| match &mut clipped
+                    .shape
+                {
+                    egui::Shape::Rect(rect) if rect.fill == black => {
+                        rect.fill = style.visuals.extreme_bg_color
+                    }
+                    _ => {}
+                });
+            }
+        }
+    });
 }
 
 /// Takes effect from the next frame.

@@ -4,7 +4,7 @@ use std::{
     any::Any,
     panic::{self, AssertUnwindSafe},
     sync::{
-        Arc,
+        Arc, OnceLock,
         atomic::{AtomicBool, Ordering::Relaxed},
     },
     time::Duration,
@@ -14,10 +14,12 @@ use bevy::{
     app::TerminalCtrlCHandlerPlugin,
     log::LogPlugin,
     prelude::*,
-    render::RenderPlugin,
+    render::{
+        RenderPlugin,
+        error_handler::{RenderErrorHandler, RenderErrorPolicy},
+    },
     window::{
-        Monitor, MonitorSelection, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
-        WindowResizeConstraints,
+        MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints,
     },
     winit::{UpdateMode, WinitSettings},
 };
@@ -44,18 +46,16 @@ use super::{
     measure::{self, Measure},
     modes::{Screen, Work},
     panels::PanelContext,
+    screens,
 };
 use crate::render::freeway;
-use crate::support::interrupt;
+use crate::support::{interrupt, problem::Problem};
 
 /// Sizes are in logical pixels.
-const USUAL_SIZE: UVec2 = UVec2::new(1280, 720);
 const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
 /// In a window smaller than this the panels shrink, rather than squeeze out the road.
 const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
 const SMALLEST_ZOOM: f32 = 0.4;
-/// A window that is too large for its screen takes this share of it, which leaves room for a title bar.
-const SCREEN_SHARE: f32 = 0.9;
 const LONGEST_TITLE: usize = 80;
 /// Frames come only for input, or when egui asks for one.
 const IDLE_WAIT: Duration = Duration::from_secs(3600);
@@ -67,17 +67,28 @@ const USES_DISPLAY_SERVER: bool = cfg!(all(unix, not(target_os = "macos")));
 #[derive(Resource, Clone, Default)]
 struct HasOpened(Arc<AtomicBool>);
 
-/// Runs the window until it is closed, and gives what was measured; or says what a window lacks.
-pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, String> {
+/// Why the window did not end well.
+pub enum WindowError {
+    /// It could not open, for want of this.
+    Lacks(String),
+    Failed(Problem),
+}
+
+/// What the graphics adapter said when it failed.
+static ADAPTER_FAULT: OnceLock<String> = OnceLock::new();
+
+/// Runs the window until it is closed, and gives what was measured.
+pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, WindowError> {
     let is_unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
     if USES_DISPLAY_SERVER
         && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
             .into_iter()
             .all(is_unset)
     {
-        return Err("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)".to_owned());
+        let lack = "there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)";
+        return Err(WindowError::Lacks(lack.to_owned()));
     }
-    freeway::find_adapter()?;
+    freeway::find_adapter().map_err(|lack| WindowError::Lacks(lack.to_owned()))?;
     // winit reports a dead display or a missing library by panicking, so until the first frame a panic is an answer.
     let has_opened = HasOpened::default();
     let is_fault = has_opened.clone();
@@ -93,9 +104,19 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Stri
     }));
     match (ended, has_opened.0.swap(true, Relaxed)) {
         (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
-        (Ok(_), true) => Err("the graphics adapter failed (RUST_LOG=warn says how)".to_owned()),
+        (Ok(_), true) => {
+            let cause = ADAPTER_FAULT
+                .get()
+                .map_or("RUST_LOG=warn says how", String::as_str);
+            let problem = Problem::new(format!("the graphics adapter failed: {cause}"));
+            Err(WindowError::Failed(
+                problem.hint("the next window offers any unsaved edits"),
+            ))
+        }
         (Err(fault), true) => panic::resume_unwind(fault),
-        (ended, false) => Err(why_it_did_not_open(ended.err().as_deref())),
+        (ended, false) => Err(WindowError::Lacks(why_it_did_not_open(
+            ended.err().as_deref(),
+        ))),
     }
 }
 
@@ -119,7 +140,7 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
     let window = Window {
         title: "lanesort".to_owned(),
         name: Some("lanesort".to_owned()),
-        resolution: USUAL_SIZE.into(),
+        resolution: screens::USUAL_SIZE.into(),
         resize_constraints: WindowResizeConstraints {
             min_width: SMALLEST_SIZE.x,
             min_height: SMALLEST_SIZE.y,
@@ -148,12 +169,27 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
         engine.disable::<LogPlugin>()
     };
     let mut app = App::new();
-    app.add_plugins((engine, compositing::plugin, input::plugin))
+    app.add_plugins((engine, compositing::plugin, input::plugin, screens::plugin))
         .insert_resource(WinitSettings {
             focused_mode: idle,
             unfocused_mode: idle,
         })
-        .insert_resource(has_opened);
+        .insert_resource(has_opened)
+        .insert_resource(RenderErrorHandler(|error, world, _| {
+            _ = ADAPTER_FAULT.set(
+                format!("{:?} {}", error.ty, error.description)
+                    .trim()
+                    .to_owned(),
+            );
+            world.write_message(AppExit::error());
+            world.resource::<Waker>().request_repaint();
+            RenderErrorPolicy::StopRendering
+        }));
+    #[cfg(target_os = "macos")]
+    app.add_systems(
+        Update,
+        super::mac_menu::ask_before_quitting.run_if(run_once),
+    );
     let world = app.world_mut();
     world
         .resource_mut::<EguiGlobalSettings>()
@@ -179,9 +215,8 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
     features::add(&mut app, launch, Waker(context));
     let after_frame = (
         update_window,
-        fit_the_screen,
         hear_the_system,
-        measure::count_frame.run_if(resource_exists::<Measure>),
+        (measure::count_frame, measure::lose_adapter).run_if(resource_exists::<Measure>),
     );
     app.add_plugins(frame::plugin)
         .add_systems(Update, (draw, after_frame).chain().in_set(Work::Draw))
@@ -239,35 +274,6 @@ fn tidy_up(mut exporting: ResMut<Exporting>, mut recovery: ResMut<RecoveryCopy>)
     }
 }
 
-/// The size in pixels at which a window of the usual size fits a screen.
-fn fitting_size(scale_factor: f32, screen: UVec2) -> UVec2 {
-    let usual = (USUAL_SIZE.as_vec2() * scale_factor).round().as_uvec2();
-    if usual.cmple(screen).all() {
-        usual
-    } else {
-        usual.min((screen.as_vec2() * SCREEN_SHARE).as_uvec2())
-    }
-}
-
-fn fit_the_screen(
-    mut window: Single<&mut Window, With<PrimaryWindow>>,
-    monitors: Query<(&Monitor, Has<PrimaryMonitor>)>,
-    mut is_done: Local<bool>,
-) {
-    // Wayland names no primary monitor.
-    let Some((monitor, _)) = monitors.iter().max_by_key(|&(_, is_primary)| is_primary) else {
-        return;
-    };
-    if std::mem::replace(&mut *is_done, true) || monitor.physical_size().min_element() == 0 {
-        return;
-    }
-    let size = fitting_size(window.scale_factor(), monitor.physical_size());
-    if size.cmplt(window.physical_size()).any() {
-        window.resolution.set_physical_resolution(size.x, size.y);
-        window.position = WindowPosition::Centered(MonitorSelection::Current);
-    }
-}
-
 /// Keeps the window's title, its mode and the panels' zoom in step.
 fn update_window(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
@@ -312,20 +318,5 @@ fn update_window(
         .clamp(SMALLEST_ZOOM, 1.0);
     if (waker.zoom_factor() - zoom).abs() > f32::EPSILON {
         waker.set_zoom_factor(zoom);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_window_opens_at_its_usual_size_where_that_fits_and_else_within_the_screen() {
-        assert_eq!(fitting_size(1.0, UVec2::new(1280, 720)), USUAL_SIZE);
-        assert_eq!(fitting_size(2.0, UVec2::new(3840, 2160)), 2 * USUAL_SIZE);
-        assert_eq!(
-            fitting_size(2.0, UVec2::new(1280, 800)),
-            UVec2::new(1152, 720)
-        );
     }
 }

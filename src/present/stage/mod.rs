@@ -11,4 +11,4 @@ mod tests;
 
 pub use projection::Projection;
 pub use road_cache::RoadCache;
-pub use staging::{Aim, PaneView, Staging};
+pub use staging::{Aim, PaneView, Staging, divider};

@@ -2,7 +2,7 @@
 
 use super::{director::Director, geometry::ViewGeometry, projection::Projection};
 use crate::present::timeline::{Moment, hud::Hud};
-use crate::render::drawing::{self, Diagram, Drawing, Extras, Overview, Pane, Rect};
+use crate::render::drawing::{self, Diagram, Drawing, Extras, Overview, Palette, Pane, Rect};
 use crate::scene::file::CameraWork;
 use crate::scene::planned::{self, Framing, Mark, PlannedScene, ShownRun, Snapshot, ease};
 
@@ -123,7 +123,7 @@ impl<'a> Staging<'a> {
     /// What an audience reads over the `views`.
     pub fn words(&self, views: &[PaneView<'_>]) -> Drawing {
         let panes: Vec<Pane> = views.iter().map(|view| view.pane).collect();
-        let mut drawing = Drawing::default();
+        let mut drawing = divider(views);
         let Self {
             planned,
             snapshots,
@@ -139,6 +139,20 @@ impl<'a> Staging<'a> {
         .draw(&mut drawing, &panes);
         drawing
     }
+}
+
+/// The line between two panes.
+pub fn divider(views: &[PaneView<'_>]) -> Drawing {
+    let mut drawing = Drawing::default();
+    if let [first, second] = views {
+        let corners = [first.pane.rect.corners()[2], second.pane.rect.corners()[0]];
+        drawing.fill(
+            Rect::bounding(corners).unwrap_or_default(),
+            0.0,
+            Palette::of(first.shown.theme).rule,
+        );
+    }
+    drawing
 }
 
 impl PaneView<'_> {

@@ -9,7 +9,7 @@ use super::{
     format::{KIND, Slide, Talk},
     slide::TextSlide,
 };
-use crate::scene::file::{self, Document, Overrides, Scene, Start, Theme, Video, check_video};
+use crate::scene::file::{self, Document, Overrides, Theme, Video, check_video};
 use crate::support::notation::{self, Fault, Key};
 use crate::support::words::{closest, grouped};
 use crate::support::{files, limits, problem::Problem};
@@ -62,6 +62,10 @@ pub struct TalkFile {
     pub path: Option<PathBuf>,
     name: String,
     text: Arc<str>,
+    /// The flags that lie over every scene.
+    pub overrides: Overrides,
+    /// A scene as the window has it, in place of its file.
+    pub edited: Option<(Source, Document)>,
 }
 
 impl TalkFile {
@@ -95,15 +99,32 @@ impl TalkFile {
             path: path.map(Path::to_owned),
             name: name.to_owned(),
             text: text.into(),
+            overrides: overrides.clone(),
+            edited: None,
         };
         talk.video.adjust(&mut file.video);
         file.check(&talk)
             .map_err(|fault| fault.located(name, text))?;
-        for (index, slide) in talk.slides.iter().enumerate() {
-            let loaded = file.load(&talk, index, slide, overrides)?;
-            file.slides.push(loaded);
-        }
+        file.load_slides(&talk)?;
         Ok(file)
+    }
+
+    /// The same talk with other unsaved edits, or none.
+    pub fn with_edits(&self, edited: Option<(Source, Document)>) -> Result<Self, Problem> {
+        let mut file = Self {
+            edited,
+            ..self.clone()
+        };
+        file.load_slides(&notation::parse(&KIND, &self.name, &self.text)?)?;
+        Ok(file)
+    }
+
+    fn load_slides(&mut self, talk: &Talk) -> Result<(), Problem> {
+        let slides = talk.slides.iter().enumerate();
+        self.slides = slides
+            .map(|(index, slide)| self.load(talk, index, slide))
+            .collect::<Result<_, _>>()?;
+        Ok(())
     }
 
     fn check(&self, talk: &Talk) -> Result<(), Fault> {
@@ -125,10 +146,7 @@ impl TalkFile {
                 Problem::new(message).hint("split it into several talks"),
             ));
         }
-        // Only shots need a board to be checked against, and a talk has none.
-        let blank = Document::new(Scene::new(Start::Row(".".to_owned())))
-            .map_err(|problem| at("video", problem))?;
-        check_video(&self.video, &blank.board).map_err(|fault| fault.inside(Key::Field("video")))
+        check_video(&self.video).map_err(|fault| fault.inside(Key::Field("video")))
     }
 
     fn load(
@@ -136,7 +154,6 @@ impl TalkFile {
         talk: &Talk,
         index: usize,
         slide: &Slide,
-        overrides: &Overrides,
     ) -> Result<(LoadedSlide, String), Problem> {
         match slide.clone() {
             Slide::Text {
@@ -146,11 +163,11 @@ impl TalkFile {
                 cover,
             } => Ok((
                 LoadedSlide::Text(TextSlide {
-                    title,
-                    lines,
+                    title: unindented(&title),
+                    lines: lines.iter().map(|line| unindented(line)).collect(),
                     is_cover: cover,
                 }),
-                notes,
+                unindented(&notes),
             )),
             Slide::Scene {
                 source,
@@ -166,6 +183,9 @@ impl TalkFile {
                 let (source, mut document) = self
                     .scene(&source)
                     .map_err(|problem| self.located(index, &[Key::Field("source")], problem))?;
+                if let Some((_, edited)) = self.edited.as_ref().filter(|(own, _)| *own == source) {
+                    document = edited.clone();
+                }
                 let rule = rule.map(|rule| {
                     self.beside(&rule)
                         .map_or(rule, |path| path.display().to_string())
@@ -182,14 +202,14 @@ impl TalkFile {
                 talk.view.overrides().adjust(scene);
                 talk.video.adjust(&mut scene.video);
                 own.adjust(scene);
-                let document = Box::new(overrides.apply(document)?);
+                let document = Box::new(self.overrides.apply(document)?);
                 Ok((
                     LoadedSlide::Scene {
                         source,
                         document,
                         pauses,
                     },
-                    notes,
+                    unindented(&notes),
                 ))
             }
         }
@@ -251,6 +271,16 @@ impl TalkFile {
             })
     }
 
+    /// A slide's scene, with all that the talk lays over it.
+    pub fn scene_of(&self, slide: usize) -> Option<(&Source, &Document)> {
+        match &self.slides.get(slide)?.0 {
+            LoadedSlide::Scene {
+                source, document, ..
+            } => Some((source, document)),
+            LoadedSlide::Text(_) => None,
+        }
+    }
+
     /// Where the scenes' rules are, if they are files.
     pub fn rule_paths(&self) -> impl Iterator<Item = PathBuf> {
         self.slides.iter().filter_map(|(loaded, _)| match loaded {
@@ -269,4 +299,9 @@ impl TalkFile {
                 LoadedSlide::Text(_) => None,
             })
     }
+}
+
+/// A string that goes on over several lines of the file takes their indentation with it.
+fn unindented(text: &str) -> String {
+    text.lines().map(str::trim).collect::<Vec<_>>().join("\n")
 }

@@ -68,6 +68,18 @@ impl PlannedSlide {
         }
     }
 
+    /// The author's own words on it.
+    pub fn texts(&self) -> Vec<&str> {
+        match &self.content {
+            Content::Text(text) => [&text.title]
+                .into_iter()
+                .chain(&text.lines)
+                .map(String::as_str)
+                .collect(),
+            Content::Scene { planned, .. } => planned.scene.texts().collect(),
+        }
+    }
+
     pub fn frames(&self, fps: u32) -> u32 {
         match &self.content {
             Content::Text(text) => text.seconds().in_frames(fps).ceil() as u32,
@@ -180,6 +192,14 @@ impl Presentation {
             steps,
             is_talk: true,
         })
+    }
+
+    /// What lists call the slide at `index`.
+    pub fn name_of(&self, index: usize) -> String {
+        match self.slides[index].title().trim() {
+            "" => format!("Slide {}", index + 1),
+            title => title.to_owned(),
+        }
     }
 
     pub fn seconds(&self) -> Seconds {

@@ -307,6 +307,59 @@ impl Timeline {
         moment
     }
 
+    /// The moments that tell a step on paper: one for each caption that comes and goes within it, and its key moment.
+    pub fn pages(&self, planned: &PlannedScene, step: &Range<Seconds>) -> Vec<Moment> {
+        let key = self.key_moment(step.end);
+        let ticks = self.moment(step.start).time.whole()..key.time.whole();
+        let captions = planned
+            .scene
+            .video
+            .captions
+            .iter()
+            .filter(|caption| !caption.text.is_empty());
+        let mut ticks: Vec<u32> = captions
+            .map(|caption| caption.tick)
+            .filter(|tick| ticks.contains(tick) && !key.is_lesson())
+            .collect();
+        ticks.sort_unstable();
+        ticks.dedup();
+        // The key moment has the last one's words, unless the run's result has taken their place.
+        ticks.pop_if(|&mut last| planned.caption_at(last) == planned.caption_at(key.time.whole()));
+        ticks
+            .into_iter()
+            .map(|tick| self.moment_of_tick(tick.into()))
+            .chain([key])
+            .collect()
+    }
+
+    /// Each caption that is up for less time than it takes to read, with both times.
+    pub fn hurried_captions<'a>(
+        &self,
+        planned: &'a PlannedScene,
+    ) -> Vec<(&'a str, Seconds, Seconds)> {
+        let video = &planned.scene.video;
+        let timed = video
+            .captions
+            .iter()
+            .filter(|caption| caption.tick < planned.ticks() && !caption.text.is_empty())
+            .map(|caption| {
+                let later = video
+                    .captions
+                    .iter()
+                    .map(|other| other.tick)
+                    .filter(|&tick| tick > caption.tick);
+                let ticks = later.fold(planned.ticks(), u32::min) - caption.tick;
+                (
+                    &caption.text[..],
+                    Seconds(f64::from(ticks) * self.seconds_per_tick),
+                    Seconds(lesson::skimming_seconds(&caption.text)),
+                )
+            });
+        timed
+            .filter(|(_, shown, needed)| shown < needed && self.lessons.is_empty())
+            .collect()
+    }
+
     /// The last moment at which the run stands at `time`, short of the exits.
     pub fn moment_of_tick(&self, time: TickTime) -> Moment {
         let reading = self.reading(time).min(self.drive.ends_at);

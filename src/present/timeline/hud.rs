@@ -184,6 +184,7 @@ impl Hud<'_> {
         self.running_title(drawing, arriving(1.0 - title));
         let conflict = self.conflict().filter(|_| title + start == 0.0);
         let result = if conflict.is_some() { 1.0 } else { result };
+        let caption = planned.caption_at(self.tick());
         let mut cards = vec![self.headed(
             &planned.scene.title,
             self.style(TITLE_TEXT, palette.ink),
@@ -199,22 +200,15 @@ impl Hud<'_> {
             } else {
                 palette.conflict
             };
-            let (headline, verdict) = conflict.unwrap_or_else(|| self.result());
+            let (headline, mut verdict) = conflict.unwrap_or_else(|| self.result());
+            // A caption for the last tick shares the result's card, where it covers no car.
+            if let Some(caption) = caption.filter(|_| planned.sorts()) {
+                verdict = format!("{caption} · {verdict}");
+            }
             cards.push(self.headed(&headline, self.style(RESULT_TEXT, color), &verdict, result));
         }
-        match planned.caption_at(self.tick()) {
-            // A caption for the last tick stands clear of the result.
-            Some(caption) if planned.sorts() && self.tick() == planned.ticks() => {
-                let top = Point::new(
-                    self.frame.center().x,
-                    self.frame.y + HEADER_ROOM * unit(self.frame),
-                );
-                self.spoken(caption, 1.0 - title - start)
-                    .draw(drawing, top, palette.surface);
-            }
-            Some(caption) => cards.push(self.spoken(caption, 1.0 - (title + start).max(result))),
-            None => {}
-        }
+        cards
+            .extend(caption.map(|caption| self.spoken(caption, 1.0 - (title + start).max(result))));
         for card in cards {
             card.draw_at_bottom(drawing, self.frame, palette.surface);
         }
@@ -241,8 +235,7 @@ impl Hud<'_> {
         if self.moment.is_lesson() {
             return String::new();
         }
-        let longest = self.planned.longest_index();
-        self.planned.runs[longest].phase_name(self.snapshots[longest].phase)
+        telling::phases(self.planned, self.snapshots)
     }
 
     /// As wide as its widest number, so that it does not twitch.

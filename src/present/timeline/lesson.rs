@@ -31,6 +31,12 @@ pub fn reading_seconds(text: &str) -> f64 {
     GLANCE_SECONDS + text.chars().map(weight).sum::<f64>() / CHARACTERS_PER_SECOND
 }
 
+/// The least time in which a quick reader gets through `text`.
+pub fn skimming_seconds(text: &str) -> f64 {
+    const HASTE: f64 = 1.4;
+    (reading_seconds(text) - GLANCE_SECONDS) / HASTE
+}
+
 /// How long the step's own animation takes, not counting the run's.
 pub fn animation_seconds(step: &ExplanationStep) -> f64 {
     match step.animation {

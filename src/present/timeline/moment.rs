@@ -1,7 +1,7 @@
 //! One moment of a timeline.
 
 use crate::scene::explain::Banner;
-use crate::scene::planned::{Drive, Highlight, PlannedScene, TickTime};
+use crate::scene::planned::{Drive, Highlight, PlannedScene, TickTime, telling};
 
 /// With the vehicles at `time`, all that a frame depends on: equal moments look the same.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,6 +44,23 @@ impl Moment {
                 result: if has_failed { 1.0 } else { 0.0 },
             },
         }
+    }
+
+    /// What it shows and says, for those who cannot see it.
+    pub fn description(&self, planned: &PlannedScene) -> String {
+        if let Words::Lesson { text, .. } = &self.words {
+            return text.clone();
+        }
+        let tick = self.time.whole();
+        let state = if tick < planned.ticks() {
+            format!("The cars at tick {tick}.")
+        } else {
+            let outcomes: Vec<String> = planned.runs.iter().map(telling::outcome).collect();
+            outcomes.join(" ")
+        };
+        planned
+            .caption_at(tick)
+            .map_or(state.clone(), |caption| format!("{state} {caption}"))
     }
 
     pub fn is_lesson(&self) -> bool {

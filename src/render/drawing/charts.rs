@@ -17,6 +17,7 @@ const BOUND_INDENT: f32 = 3.0;
 /// In pixels.
 const FRAME_WIDTH: f32 = 0.8;
 const CURVE_WIDTH: f32 = 2.0;
+const SECOND_RUN_DASHES: [f32; 2] = [4.0, 5.0];
 
 /// The width that keeps numbers up to `largest` apart.
 pub(super) fn number_room(largest: u32, text: f32) -> f32 {
@@ -89,7 +90,7 @@ pub fn remaining_work(
         let style = TextStyle::new(text, palette.ink).aligned(Align::End);
         drawing.text(at, format!("bound {}", grouped(bound)), style);
     }
-    for (history, color) in histories.iter().zip(palette.runs()).rev() {
+    for (index, (history, color)) in histories.iter().zip(palette.runs()).enumerate().rev() {
         let point = |(&tick, &work): (&u32, &u64)| {
             Point::new(
                 x(tick),
@@ -97,7 +98,11 @@ pub fn remaining_work(
             )
         };
         let points: Vec<Point> = history.ticks.iter().zip(&history.work).map(point).collect();
-        drawing.line(points, CURVE_WIDTH, color);
+        if index == 0 {
+            drawing.line(points, CURVE_WIDTH, color);
+        } else {
+            drawing.dashed(&points, CURVE_WIDTH, color, SECOND_RUN_DASHES);
+        }
     }
     plot
 }

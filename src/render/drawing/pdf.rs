@@ -4,27 +4,33 @@ use std::collections::hash_map::Entry;
 
 use krilla::{
     Document,
+    action::LinkAction,
+    annotation::{Annotation, LinkAnnotation, Target},
     color::rgb,
+    destination::XyzDestination,
     geom::{self, Path, PathBuilder, Size},
     image::Image,
     metadata::Metadata,
     num::NormalizedF32,
+    outline::{Outline, OutlineNode},
     page::PageSettings,
     paint::{Fill, FillRule, LineCap, LineJoin, Paint, Stroke},
     surface::Surface,
-    text::{Font, GlyphId, KrillaGlyph, Tag},
+    tagging::{Artifact, ArtifactType, ContentTag, SpanTag, Tag, TagGroup, TagTree},
+    text::{Font, GlyphId, KrillaGlyph},
 };
 use rustc_hash::FxHashMap;
 use tiny_skia::PathSegment;
 
 use super::{
+    Rect,
     font::{self, Face, Run},
+    links,
     palette::Rgba,
     raster::PaintedPath,
     shapes::{Drawing, Point, Shape, TextStyle},
 };
-use crate::render::video::encode_jpeg;
-use crate::support::problem::Problem;
+use crate::{render::drawing::image::encode_jpeg, support::problem::Problem};
 
 /// Acrobat shows no more points of a page's side than this.
 const LONGEST_SIDE: f32 = 14_400.0;
@@ -32,6 +38,29 @@ const LONGEST_SIDE: f32 = 14_400.0;
 pub struct Pdf {
     document: Document,
     fonts: Fonts,
+    outline: Outline,
+    tags: TagTree,
+    pages: usize,
+}
+
+/// What a page shows.
+pub struct Sheet {
+    pub frame: Rect,
+    /// Opaque RGBA of the frame's size, under the shapes.
+    pub backdrop: Option<Vec<u8>>,
+    /// From back to front, each with the part of the frame that it keeps to. The last has the words.
+    pub layers: Vec<(Rect, Drawing)>,
+}
+
+/// What a page says, for its outline, its links and a screen reader.
+#[derive(Default)]
+pub struct PageText<'a> {
+    /// On the first page of a slide.
+    pub heading: Option<&'a str>,
+    /// Of the picture, if there is one.
+    pub description: &'a str,
+    /// The words as they were written, before they were broken into lines.
+    pub paragraphs: Vec<&'a str>,
 }
 
 /// By the key of their face.
@@ -48,42 +77,131 @@ impl Pdf {
         Self {
             document,
             fonts: Fonts::default(),
+            outline: Outline::new(),
+            tags: TagTree::new(),
+            pages: 0,
         }
     }
 
-    /// Adds a page of the drawing's size. `backdrop` is opaque RGBA of that size, and lies under the shapes.
-    pub fn add(&mut self, drawing: &Drawing, backdrop: Option<&[u8]>) -> Result<(), Problem> {
-        let scale = (LONGEST_SIDE / drawing.width.max(drawing.height)).min(1.0);
-        let size = Size::from_wh(drawing.width, drawing.height);
-        let settings = PageSettings::from_wh(drawing.width * scale, drawing.height * scale);
-        let (size, settings) = size
+    pub fn add(&mut self, sheet: &Sheet, text: &PageText<'_>) -> Result<(), Problem> {
+        let Rect { width, height, .. } = sheet.frame;
+        let scale = (LONGEST_SIDE / width.max(height)).min(1.0);
+        let settings = PageSettings::from_wh(width * scale, height * scale);
+        let (size, settings) = Size::from_wh(width, height)
             .zip(settings)
             .ok_or_else(|| Problem::new("a page of a PDF needs a width and a height"))?;
-        let backdrop = backdrop.map(|pixels| image(pixels, size)).transpose()?;
-
+        let backdrop = sheet
+            .backdrop
+            .as_ref()
+            .map(|pixels| image(pixels, size))
+            .transpose()?;
         let mut page = self.document.start_page_with(settings);
         let mut surface = page.surface();
         surface.push_transform(&geom::Transform::from_scale(scale, scale));
+        // A screen reader hears a picture's description, and the words of a page that has none.
+        let is_picture = !text.description.is_empty();
+        let mut section = TagGroup::new(Tag::Section);
+        let figure = is_picture.then(|| surface.start_tagged(ContentTag::Other));
         if let Some(backdrop) = backdrop {
             surface.draw_image(backdrop, size);
         }
-        let drawn = drawing.shapes.iter().try_for_each(|shape| {
-            if let Shape::Text { at, text, style } = shape {
-                return draw_text(&mut surface, &mut self.fonts, *at, text, *style);
-            }
-            if let Some(painted) = PaintedPath::of(shape) {
-                draw_path(&mut surface, &painted);
-            }
-            Ok(())
+        let drawn = sheet.layers.iter().try_for_each(|(clip, drawing)| {
+            let lines = (!is_picture).then_some(&mut section);
+            draw_layer(&mut surface, &mut self.fonts, *clip, drawing, lines)
         });
         // A surface must be left as it was found, even after a failure.
+        if let Some(figure) = figure {
+            surface.end_tagged();
+            section.push(TagGroup::with_children(
+                Tag::Figure(Some(text.description.to_owned())),
+                vec![figure.into()],
+            ));
+        }
         surface.pop();
+        surface.finish();
+        for (place, address) in sheet
+            .layers
+            .iter()
+            .flat_map(|(_, drawing)| links::find(drawing, &text.paragraphs))
+        {
+            let Some(place) = geom::Rect::from_xywh(
+                place.x * scale,
+                place.y * scale,
+                place.width * scale,
+                place.height * scale,
+            ) else {
+                continue;
+            };
+            let link = LinkAnnotation::new(
+                place,
+                Target::Action(LinkAction::new(address.to_owned()).into()),
+            );
+            let link =
+                page.add_tagged_annotation(Annotation::new_link(link, Some(address.to_owned())));
+            section.push(TagGroup::with_children(Tag::Link, vec![link.into()]));
+        }
+        if let Some(heading) = text.heading {
+            let top = XyzDestination::new(self.pages, geom::Point::from_xy(0.0, 0.0));
+            self.outline.push_child(OutlineNode::new(
+                heading.replace(char::is_control, " "),
+                top,
+            ));
+        }
+        self.tags.push(section);
+        self.pages += 1;
         drawn
     }
 
-    pub fn finish(self) -> Result<Vec<u8>, Problem> {
+    pub fn finish(mut self) -> Result<Vec<u8>, Problem> {
+        self.document.set_outline(self.outline);
+        self.document.set_tag_tree(self.tags);
         self.document.finish().map_err(failure)
     }
+}
+
+/// With a group for `lines`, each line of text is tagged and added to it, and other shapes are decoration.
+fn draw_layer(
+    surface: &mut Surface<'_>,
+    fonts: &mut Fonts,
+    clip: Rect,
+    drawing: &Drawing,
+    mut lines: Option<&mut TagGroup>,
+) -> Result<(), Problem> {
+    let edges = tiny_skia::Rect::from_xywh(clip.x, clip.y, clip.width, clip.height);
+    let Some(clip) = edges.and_then(|edges| converted(&tiny_skia::PathBuilder::from_rect(edges)))
+    else {
+        return Ok(());
+    };
+    surface.push_clip_path(&clip, &FillRule::NonZero);
+    let drawn = drawing.shapes.iter().try_for_each(|shape| {
+        match (&mut lines, shape) {
+            (None, _) => return draw_shape(surface, fonts, shape),
+            (Some(lines), Shape::Text { .. }) => {
+                let line = surface.start_tagged(ContentTag::Span(SpanTag::empty()));
+                lines.push(TagGroup::with_children(Tag::P, vec![line.into()]));
+            }
+            (Some(_), _) => {
+                _ = surface.start_tagged(ContentTag::Artifact(Artifact::with_kind(
+                    ArtifactType::Layout,
+                )))
+            }
+        }
+        let drawn = draw_shape(surface, fonts, shape);
+        surface.end_tagged();
+        drawn
+    });
+    surface.pop();
+    drawn
+}
+
+fn draw_shape(surface: &mut Surface<'_>, fonts: &mut Fonts, shape: &Shape) -> Result<(), Problem> {
+    if let Shape::Text { at, text, style } = shape {
+        return draw_text(surface, fonts, *at, text, *style);
+    }
+    if let Some(painted) = PaintedPath::of(shape) {
+        draw_path(surface, &painted);
+    }
+    Ok(())
 }
 
 fn failure(error: impl std::fmt::Display) -> Problem {
@@ -104,7 +222,9 @@ impl Fonts {
         let font = match self.0.entry(face.key()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
-                let weight = face.weight.map(|weight| (Tag::new(b"wght"), weight));
+                let weight = face
+                    .weight
+                    .map(|weight| (krilla::text::Tag::new(b"wght"), weight));
                 let font = Font::new_variable(face.data.into(), face.index, weight.as_slice());
                 place.insert(
                     font.ok_or_else(|| failure(format!("the font `{family}` cannot be embedded")))?,

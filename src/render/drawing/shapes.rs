@@ -281,6 +281,23 @@ impl Drawing {
         }
     }
 
+    /// A line whose dashes and gaps have these lengths.
+    pub fn dashed(&mut self, points: &[Point], width: f32, color: Rgba, [dash, gap]: [f32; 2]) {
+        let mut along = 0.0;
+        for &[from, to] in points.array_windows() {
+            let length = from.distance(to);
+            let period = dash + gap;
+            for index in (along / period) as u32..=((along + length) / period) as u32 {
+                let start = index as f32 * period - along;
+                let ends = [start.max(0.0), (start + dash).min(length)];
+                if ends[0] < ends[1] {
+                    self.line(ends.map(|end| from.lerp(to, end / length)), width, color);
+                }
+            }
+            along += length;
+        }
+    }
+
     /// One line of text, centred vertically on `at`.
     pub fn text(&mut self, at: Point, text: impl AsRef<str>, style: TextStyle) {
         // XML cannot hold these characters even escaped, and they mean nothing on one line.

@@ -23,6 +23,12 @@ const THINNEST_LINE: f32 = 0.8;
 /// In widths of a line.
 const GLOW_WIDTH: f32 = 4.0;
 const DOT_RADIUS: f32 = 1.3;
+/// Likewise: through traffic is dashed, each group in its own way.
+const DASHES: [f32; 3] = [0.3, 2.5, 6.0];
+const DASH_GAP: f32 = 2.4;
+/// In sizes of the text, the cell of a vehicle's marker.
+const MARKER_SIZE: f32 = 1.5;
+const SMALLEST_MARKER: f32 = 0.9;
 /// On a board of many rows, the lines of one column fan out over this share of it.
 const FAN: f32 = 0.7;
 /// Its lines are thinner by one for each so many rows, and past so many rows waits would only clutter it.
@@ -171,6 +177,7 @@ impl SpaceTime<'_> {
             .partition_point(|&tick| f64::from(tick) <= until)
             .max(1);
         let vehicles = self.board.vehicles();
+        let colors = self.board.color_counts();
         for vehicle in (0..vehicles.len()).filter(|_| self.board.rows() <= MOST_ROWS_WITH_WAITS) {
             self.waits(drawing, cells, vehicle, until, width);
         }
@@ -183,8 +190,22 @@ impl SpaceTime<'_> {
             }
             let dot = points[if is_growing { points.len() - 1 } else { 0 }];
             let color = self.palette.vehicle(vehicle.color);
-            drawing.line(points, width, color);
-            drawing.disc(dot, DOT_RADIUS * width, color);
+            // Dashes and shapes tell the colours apart in grey, where there is room for them.
+            let mark = (MARKER_SIZE * self.text).min(self.column_width() / sharing);
+            let has_room = mark >= SMALLEST_MARKER * self.text;
+            match vehicle.color.heading() {
+                None if has_room => {
+                    let rank = colors.partition_point(|&(color, _)| color < vehicle.color);
+                    let dash = DASHES[rank % DASHES.len()];
+                    drawing.dashed(&points, width, color, [dash * width, DASH_GAP * width]);
+                }
+                _ => drawing.line(points, width, color),
+            }
+            if has_room {
+                super::marker(drawing, dot, mark, vehicle.color, self.palette);
+            } else {
+                drawing.disc(dot, DOT_RADIUS * width, color);
+            }
         }
     }
 

@@ -210,7 +210,12 @@ pub fn space_time_figure(planned: &PlannedScene, ticks: &RangeInclusive<u32>) ->
         CHART_HEIGHTS,
     );
     figure(planned, width, height + 2.0 * LINE, |drawing, run, area| {
-        let history = History::of(run.moves(), *ticks.start(), *ticks.end());
+        let history = History::of(
+            run.moves(),
+            run.solution.plan(),
+            *ticks.start(),
+            *ticks.end(),
+        );
         let chart = area.inset(0.0, SMALL_LINE, 0.0, 0.0);
         let plot = space_time(
             drawing,

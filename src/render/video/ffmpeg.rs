@@ -19,7 +19,7 @@ use crate::support::files::{Draft, beside};
 use crate::support::problem::Problem;
 
 const COLOR_TAGS: &str =
-    "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv";
+    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
 /// With `-loglevel level`, these mark ffmpeg's own errors. A loader or a wrapper may print other lines, which are harmless.
 const ERROR_TAGS: [&str; 3] = ["[error] ", "[fatal] ", "[panic] "];
 /// Bytes of the log that are searched for an error.

@@ -6,7 +6,7 @@ mod color;
 mod ffmpeg;
 mod gif;
 mod gif_palette;
-mod image;
+
 mod pipeline;
 mod png;
 mod sink;
@@ -20,7 +20,6 @@ use clap::ValueEnum;
 
 pub use self::{
     chapters::Chapter,
-    image::{encode_jpeg, encode_png},
     pipeline::Pipeline,
     sink::{Format, Sink, Spec},
 };

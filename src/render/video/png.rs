@@ -7,12 +7,12 @@ use std::{
 
 use tempfile::TempDir;
 
-use super::{
-    image::encode_opaque_png,
-    sink::{Sink, Spec},
-};
-use crate::support::files::{Draft, beside};
+use super::sink::{Sink, Spec};
 use crate::support::problem::Problem;
+use crate::{
+    render::drawing::image::encode_opaque_png,
+    support::files::{Draft, beside},
+};
 
 pub struct Still {
     draft: Draft,

@@ -8,8 +8,8 @@ use std::{
 
 use serde_json::Value;
 
-use super::{Chapter, Encoder, Format, Spec, encode_png, open, whole::is_whole};
-use crate::scene::file::Quality;
+use super::{Chapter, Encoder, Format, Spec, open, whole::is_whole};
+use crate::{render::drawing::image::encode_png, scene::file::Quality};
 
 const SMALL: Spec = Spec {
     format: Format::Mp4,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Details, json::status_name};
-use crate::scene::planned::Run;
+use crate::scene::planned::{Method, Run};
 use crate::sorting::planner::Plan;
 
 pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
@@ -11,19 +11,28 @@ pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
 const RESULT_HEADER: &str = "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
 
 /// The fields for those `details` that are asked for, each after its comma.
-fn extras(details: Details, planned_makespan: &str, moves: impl FnOnce() -> String) -> String {
+fn extras(
+    details: Details,
+    planned_makespan: &str,
+    luck: &str,
+    moves: impl FnOnce() -> String,
+) -> String {
     let planned_makespan = details
         .planned_makespan
         .then(|| planned_makespan.to_owned());
     let fields = planned_makespan
         .into_iter()
+        .chain(details.is_replication.then(|| luck.to_owned()))
         .chain(details.moves.then(moves));
     fields.map(|field| format!(",{field}")).collect()
 }
 
 /// The heading of a table of results.
 pub fn result_header(details: Details) -> String {
-    RESULT_HEADER.to_owned() + &extras(details, "planned_makespan", || "moves".to_owned())
+    RESULT_HEADER.to_owned()
+        + &extras(details, "planned_makespan", "seed,hesitation,rule", || {
+            "moves".to_owned()
+        })
 }
 
 /// One row under [`result_header`], without its line end.
@@ -49,8 +58,10 @@ pub fn result(line: usize, run: &Run, details: Details) -> String {
         or_blank(analysis.map(|analysis| analysis.v())),
         or_blank(run.reason().map(text)),
     ];
+    let rule = or_blank(matches!(run.method, Method::Rule(_)).then(|| text(run.name())));
+    let luck = format!("{},{},{rule}", details.seed, details.hesitation);
     let moves = || or_blank(run.sorts().then(|| run.moves().move_strings().join(" ")));
-    fields.join(",") + &extras(details, &or_blank(run.planned_makespan()), moves)
+    fields.join(",") + &extras(details, &or_blank(run.planned_makespan()), &luck, moves)
 }
 
 /// The row for a line that was not a board.
@@ -58,7 +69,7 @@ pub fn error(line: usize, message: &str, details: Details) -> String {
     format!(
         "{line},,,,,,error,,,,,,,{}{}",
         text(message),
-        extras(details, "", String::new)
+        extras(details, "", ",,", String::new)
     )
 }
 

@@ -6,4 +6,8 @@ pub struct Details {
     pub moves: bool,
     /// The makespan without the traffic.
     pub planned_makespan: bool,
+    /// Whether this is one of several seeds, so that every result names its own.
+    pub is_replication: bool,
+    pub seed: u64,
+    pub hesitation: f64,
 }

@@ -44,6 +44,15 @@ pub fn write(
             json!({"name": rule.name(), "sight": rule.sight()})
         )?;
     }
+    let uses_chance = matches!(&run.method, Method::Rule(rule) if rule.uses_chance());
+    if details.is_replication || details.hesitation > 0.0 || uses_chance {
+        write!(
+            out,
+            r#""seed":{},"hesitation":{},"#,
+            details.seed,
+            json!(details.hesitation)
+        )?;
+    }
     write!(out, r#""status":"{}","#, status_name(run.status()))?;
     if let Some(reason) = run.reason() {
         write!(out, r#""reason":{},"#, json!(reason))?;

@@ -218,6 +218,7 @@ fn csv_rows_match_their_header_and_hold_no_formula() {
         let details = Details {
             moves,
             planned_makespan,
+            ..Details::default()
         };
         let rows = [csv::error(3, "odd", details), csv::result(1, &run, details)];
         assert_eq!(

@@ -21,11 +21,15 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
         .map_err(|problem| Fault::new(&[Key::Field("version")], problem))?;
     let board = scene.start.board()?;
     check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
-    check_video(&scene.video, &board).map_err(|fault| fault.inside(Key::Field("video")))?;
+    let in_video = |fault: Fault| fault.inside(Key::Field("video"));
+    check_video(&scene.video).map_err(in_video)?;
+    for (index, shot) in scene.video.shots.iter().enumerate() {
+        check_shot(&[Key::Field("shots"), Key::Item(index)], shot, &board).map_err(in_video)?;
+    }
     Ok(board)
 }
 
-pub fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
+fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
     let (long, short) = limits::VIDEO_SIZE;
     if width.min(height) < SMALLEST_SIDE {
         Err(
@@ -40,7 +44,7 @@ pub fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {
     }
 }
 
-pub fn check_fps(fps: u32) -> Result<(), Problem> {
+fn check_fps(fps: u32) -> Result<(), Problem> {
     let message = format!(
         "the frame rate must be from 1 to the limit of {} frames/s, not {fps}",
         limits::VIDEO_FPS
@@ -52,7 +56,8 @@ pub fn check_fps(fps: u32) -> Result<(), Problem> {
     }
 }
 
-pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
+/// Holds for a scene, a talk, flags and the Export dialog alike.
+pub fn check_video(video: &Video) -> Result<(), Fault> {
     let at = |name: &'static str| move |problem: Problem| Fault::new(&[Key::Field(name)], problem);
     video
         .size
@@ -88,10 +93,7 @@ pub fn check_video(video: &Video, board: &Board) -> Result<(), Fault> {
         let path = [Key::Field("wording"), Key::Item(index), Key::Field("text")];
         check_placeholders(&wording.text).map_err(|problem| Fault::new(&path, problem))?;
     }
-    let mut shots = video.shots.iter().enumerate();
-    shots.try_for_each(|(index, shot)| {
-        check_shot(&[Key::Field("shots"), Key::Item(index)], shot, board)
-    })
+    Ok(())
 }
 
 /// Other braces are plain text, but a slip for `{value}` would reach the audience.

@@ -50,6 +50,17 @@ impl Scene {
         self.video.overlays.as_ref().unwrap_or(&self.view.overlays)
     }
 
+    /// The words that it puts on cards.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let captions = self.video.captions.iter().map(|caption| &caption.text);
+        let wordings = self.video.wording.iter().map(|wording| &wording.text);
+        [&self.title, &self.description]
+            .into_iter()
+            .chain(captions)
+            .chain(wordings)
+            .map(String::as_str)
+    }
+
     pub fn new(start: Start) -> Self {
         Self {
             version: VERSION,

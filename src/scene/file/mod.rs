@@ -11,7 +11,7 @@ mod tests;
 mod value;
 
 pub use builtin::{BUILT_IN, DEMO};
-pub use check::{check_fps, check_hesitation, check_video, check_video_size};
+pub use check::{check_hesitation, check_video};
 pub use document::Document;
 #[cfg(test)]
 pub use format::ViewSettings;

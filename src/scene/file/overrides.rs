@@ -77,25 +77,54 @@ impl Overrides {
         }
     }
 
+    /// What makes the `written` scene look and run like the `shown` one.
+    pub fn between(written: &Scene, shown: &Scene) -> Self {
+        let mut all = Self {
+            algorithm: Some(shown.algorithm),
+            compare: Some(shown.compare),
+            rule: Some(shown.rule.clone()),
+            finish: Some(shown.finish),
+            mode: Some(shown.view.mode),
+            road: Some(shown.view.road),
+            theme: Some(shown.view.theme),
+            overlays: Some(shown.view.overlays.clone()),
+            ..Self::default()
+        };
+        all.drop_where(written, shown, false);
+        all
+    }
+
     /// Drops each override of a field that the author has just changed, so that the change shows.
     pub fn yield_to_changes(&mut self, old: &Scene, new: &Scene) {
-        self.algorithm.take_if(|_| old.algorithm != new.algorithm);
-        self.compare.take_if(|_| old.compare != new.compare);
-        self.rule.take_if(|_| old.rule != new.rule);
+        self.drop_where(old, new, true);
+    }
+
+    /// Drops the overrides of the fields in which two scenes differ, or else of those in which they agree.
+    fn drop_where(&mut self, old: &Scene, new: &Scene, differ: bool) {
+        self.algorithm
+            .take_if(|_| (old.algorithm != new.algorithm) == differ);
+        self.compare
+            .take_if(|_| (old.compare != new.compare) == differ);
+        self.rule.take_if(|_| (old.rule != new.rule) == differ);
         self.hesitation
-            .take_if(|_| old.traffic.hesitation != new.traffic.hesitation);
-        self.seed.take_if(|_| old.traffic.seed != new.traffic.seed);
+            .take_if(|_| (old.traffic.hesitation != new.traffic.hesitation) == differ);
+        self.seed
+            .take_if(|_| (old.traffic.seed != new.traffic.seed) == differ);
         self.explain
-            .take_if(|_| old.video.explain != new.video.explain);
+            .take_if(|_| (old.video.explain != new.video.explain) == differ);
         self.camera
-            .take_if(|_| old.video.camera != new.video.camera);
+            .take_if(|_| (old.video.camera != new.video.camera) == differ);
         self.space_time
-            .take_if(|_| old.video.space_time != new.video.space_time);
-        self.finish.take_if(|_| old.finish != new.finish);
-        self.mode.take_if(|_| old.view.mode != new.view.mode);
-        self.road.take_if(|_| old.view.road != new.view.road);
-        self.theme.take_if(|_| old.view.theme != new.view.theme);
+            .take_if(|_| (old.video.space_time != new.video.space_time) == differ);
+        self.finish
+            .take_if(|_| (old.finish != new.finish) == differ);
+        self.mode
+            .take_if(|_| (old.view.mode != new.view.mode) == differ);
+        self.road
+            .take_if(|_| (old.view.road != new.view.road) == differ);
+        self.theme
+            .take_if(|_| (old.view.theme != new.view.theme) == differ);
         self.overlays
-            .take_if(|_| old.view.overlays != new.view.overlays);
+            .take_if(|_| (old.view.overlays != new.view.overlays) == differ);
     }
 }

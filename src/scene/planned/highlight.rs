@@ -153,11 +153,8 @@ impl Marker<'_> {
                     .flat_map(|analysis| analysis.anchors)
                     .flatten()
                 {
-                    self.marks.push(Mark::Ring {
-                        vehicle,
-                        ink: Ink::S,
-                    });
-                    self.marks.push(note(vehicle, "anchor", Ink::Plain));
+                    // No ring, which would pass for that of a critical vehicle.
+                    self.marks.push(note(vehicle, "anchor", Ink::S));
                 }
             }
             Overlay::S => {
@@ -315,6 +312,18 @@ mod tests {
                 assert_eq!(numbers, Vec::from_iter(1..=count));
             }
         }
+    }
+
+    #[test]
+    fn only_critical_cars_are_ringed() {
+        let planned = PlannedScene::built_in("non-normal");
+        let snapshot = Snapshot::of(&planned.runs[0], 0.into());
+        let marks = marks(
+            &ShownRun::of(&planned, &planned.runs[0], &snapshot),
+            &[Highlight::Overlay(Overlay::Anchors)],
+            &(1..=99),
+        );
+        assert!(marks.len() == 2 && !marks.iter().any(|mark| matches!(mark, Mark::Ring { .. })));
     }
 
     #[test]

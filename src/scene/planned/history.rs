@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Place;
 use crate::sorting::model::{Board, Cell, Color};
-use crate::sorting::planner::Plan;
+use crate::sorting::planner::{Phase, Plan};
 
 /// The largest run that is kept vehicle by vehicle and tick by tick.
 const EXACT_VEHICLES: usize = 250;
@@ -58,7 +58,7 @@ impl Bin {
 pub struct History {
     /// The ticks that were looked at, rising.
     pub ticks: Vec<u32>,
-    /// At each of them, the columns that all vehicles together still are from their last.
+    /// At each of them, the columns that all vehicles together still are from a sorted board.
     pub work: Vec<u64>,
     pub traces: Traces,
     /// At each of them, the cell of the vehicle that is the last to reach its column.
@@ -73,8 +73,8 @@ pub enum Traces {
 }
 
 impl History {
-    /// The ticks from `first` to `last`.
-    pub fn of(plan: &Plan, first: u32, last: u32) -> Self {
+    /// The ticks from `first` to `last`. A run that does not sort is measured against the `best` plan's ending.
+    pub fn of(plan: &Plan, best: Option<&Plan>, first: u32, last: u32) -> Self {
         let board = plan.start();
         let span = last - first;
         let most_vehicles =
@@ -86,6 +86,9 @@ impl History {
         };
         let end = plan.cells_at(plan.ticks());
         let decider = decider(plan, &end);
+        let sorts = plan.phase_at(plan.ticks()) == Phase::Sorted;
+        let best = best.unwrap_or(plan);
+        let goal = (!sorts).then(|| columns_by_color(board, &best.cells_at(best.ticks())));
         let mut history = Self {
             ticks: (0..=steps).map(sample).collect(),
             work: Vec::new(),
@@ -98,8 +101,22 @@ impl History {
         };
         for &tick in &history.ticks {
             let cells = plan.cells_at(tick);
-            let to_go = |(cell, end): (&Cell, &Cell)| u64::from(cell.column.abs_diff(end.column));
-            history.work.push(cells.iter().zip(&end).map(to_go).sum());
+            let to_go = |(now, then): (u32, u32)| u64::from(now.abs_diff(then));
+            let work: u64 = match &goal {
+                Some(goal) => columns_by_color(board, &cells)
+                    .into_iter()
+                    .zip(goal.iter().copied())
+                    .map(to_go)
+                    .sum(),
+                None => cells
+                    .iter()
+                    .zip(&end)
+                    .map(|(now, then)| to_go((now.column, then.column)))
+                    .sum(),
+            };
+            // The last moves may be between rows, and the chart must not reach zero before them.
+            let is_sorted = sorts && tick >= plan.ticks();
+            history.work.push(work.max(u64::from(!is_sorted)));
             history
                 .decider
                 .extend(decider.map(|vehicle| cells[vehicle]));
@@ -125,6 +142,16 @@ impl History {
         let share = (time - f64::from(self.ticks[before])) / length;
         Some(super::along(*from, *to, share))
     }
+}
+
+/// The columns of each colour in turn, from the left.
+fn columns_by_color(board: &Board, cells: &[Cell]) -> Vec<u32> {
+    let placed = board.vehicles().iter().zip(cells);
+    let mut placed: Vec<(Color, u32)> = placed
+        .map(|(vehicle, cell)| (vehicle.color, cell.column))
+        .collect();
+    placed.sort_unstable();
+    placed.into_iter().map(|(_, column)| column).collect()
 }
 
 /// Of the vehicles that are the last to reach their columns, the one that comes from farthest away.

@@ -267,6 +267,22 @@ impl Run {
         }
     }
 
+    /// Whether another seed can give another run.
+    pub fn depends_on_the_seed(&self, traffic: &Traffic) -> bool {
+        traffic.hesitation > 0.0 || matches!(&self.method, Method::Rule(rule) if rule.uses_chance())
+    }
+
+    /// The first tick from `tick` on in which the vehicle moves. On a huge run, `tick` itself stands in for a distant one.
+    pub fn next_move(&self, vehicle: usize, tick: u32) -> Option<u32> {
+        const MOST_LOOKS: usize = 5_000_000;
+        let cell = self.moves().cells_at(tick)[vehicle];
+        let last = self
+            .ticks()
+            .min(tick + (MOST_LOOKS / self.board().vehicles().len()) as u32);
+        let moves = (tick..last).find(|&tick| self.moves().cells_at(tick + 1)[vehicle] != cell);
+        moves.or((last < self.ticks()).then_some(tick))
+    }
+
     /// The paper's names are for its own algorithms alone.
     pub fn has_phases(&self) -> bool {
         matches!(self.method, Method::Paper | Method::Distributed) && self.board().rows() > 1
@@ -282,7 +298,7 @@ impl Run {
     /// The whole run at a glance.
     pub fn history(&self) -> &History {
         self.history
-            .get_or_init(|| History::of(self.moves(), 0, self.ticks()))
+            .get_or_init(|| History::of(self.moves(), self.solution.plan(), 0, self.ticks()))
     }
 
     pub fn ending(&self) -> &Ending {

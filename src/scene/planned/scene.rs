@@ -24,11 +24,13 @@ pub struct PlannedScene {
     names: FxHashMap<usize, String>,
 }
 
-/// What drives the first run in place of the scene's own choice. A plan comes before a rule.
+/// What drives the first run in place of the scene's own choice. The kept runs come first, then a plan, then a rule.
 #[derive(Clone, Debug, Default)]
 pub struct Substitute {
     pub plan: Option<Arc<ForeignPlan>>,
     pub rule: Option<Arc<Rule>>,
+    /// Undisturbed runs that are known already, from the first on.
+    pub kept: Vec<Run>,
 }
 
 impl PlannedScene {
@@ -61,13 +63,32 @@ impl PlannedScene {
         };
         let obey = |rule: &Arc<Rule>| Run::ruled(rule, document, options, control);
         let first = match (&substitute.plan, &substitute.rule, &scene.rule) {
+            _ if !substitute.kept.is_empty() => substitute.kept[0].clone(),
             (Some(foreign), ..) => foreign.verify(document, options, control),
             (None, Some(rule), _) => obey(rule)?,
             (None, None, Some(name)) => obey(&Rule::open(name, &document.folder)?)?,
             (None, None, None) => plan(scene.algorithm)?,
         };
+        let second = |algorithm| {
+            substitute
+                .kept
+                .get(1)
+                .cloned()
+                .map_or_else(|| plan(algorithm), Ok)
+        };
         let mut runs = vec![first];
-        runs.extend(scene.compare.map(plan).transpose()?);
+        runs.extend(scene.compare.map(second).transpose()?);
+        // A bound is the board's, whichever planner has proven it.
+        let bounds = runs.iter().map(|run| run.solution.bound);
+        let best = bounds
+            .max_by_key(|bound| bound.ticks)
+            .unwrap_or(runs[0].solution.bound);
+        for run in runs
+            .iter_mut()
+            .filter(|run| run.solution.bound.ticks < best.ticks)
+        {
+            Arc::make_mut(&mut run.solution).bound = best;
+        }
         Ok(runs)
     }
 
@@ -121,6 +142,17 @@ impl PlannedScene {
     pub fn end(&self) -> TickTime {
         let exits = if self.sorts() { EXIT_TICKS } else { 0.0 };
         TickTime(f64::from(self.ticks()) + exits)
+    }
+
+    /// Whether two runs make the same moves, as far as some ticks spread over them can tell.
+    pub fn has_twin_runs(&self) -> bool {
+        const LOOKS: u32 = 16;
+        let [first, second] = &self.runs[..] else {
+            return false;
+        };
+        let mut ticks = (1..=self.ticks()).step_by(self.ticks().div_ceil(LOOKS).max(1) as usize);
+        first.ticks() == second.ticks()
+            && ticks.all(|tick| first.moves().cells_at(tick) == second.moves().cells_at(tick))
     }
 
     /// A vehicle worth pointing the camera at, where the paper's analysis applies.

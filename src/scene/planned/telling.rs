@@ -2,8 +2,8 @@
 
 use std::{cmp::Ordering, time::Duration};
 
-use super::{Method, PlannedScene, Run};
-use crate::sorting::analysis::{Analysis, BoundKind, Delay};
+use super::{Method, PlannedScene, Run, Snapshot};
+use crate::sorting::analysis::{Analysis, BoundKind, Delay, FValue};
 use crate::sorting::model::{Board, Color, Conflict, Finish};
 use crate::sorting::planner::{Control, Solution, Status};
 use crate::support::words::{counted, grouped};
@@ -76,7 +76,7 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
     };
     let by_start = || {
         capitalized(&format!(
-            "{} in column {}{row}",
+            "{} from column {}{row}",
             start.color,
             grouped(start.cell.column)
         ))
@@ -84,6 +84,25 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
     planned
         .name_of(vehicle)
         .map_or_else(by_start, str::to_owned)
+}
+
+/// Each run's own phase, in the order of their panes.
+pub fn phases(planned: &PlannedScene, snapshots: &[Snapshot]) -> String {
+    let runs = planned.runs.iter().zip(snapshots);
+    let mut names: Vec<String> = runs
+        .map(|(run, snapshot)| run.phase_name(snapshot.phase))
+        .collect();
+    names.dedup();
+    names.join(" / ")
+}
+
+/// A back, in brackets where it is no part of f.
+pub fn back(value: FValue) -> String {
+    if value.f == value.front + value.back {
+        value.back.to_string()
+    } else {
+        format!("({})", value.back)
+    }
 }
 
 /// How far a planner has come.

@@ -75,7 +75,7 @@ pub fn solve_watched(
     let by_paper = solution
         .analysis
         .as_ref()
-        .filter(|_| algorithm != Algorithm::Heuristic);
+        .filter(|_| !matches!(algorithm, Algorithm::Heuristic | Algorithm::Greedy));
     if let Some(analysis) = by_paper {
         let (name, plan) = match algorithm {
             Algorithm::Normal => ("normal", normal::plan(&board, analysis, finish)),
@@ -88,7 +88,11 @@ pub fn solve_watched(
             solution.algorithm = name;
         }
     } else if searchable {
-        heuristic::plan(&mut solution, &budget);
+        if algorithm == Algorithm::Greedy {
+            heuristic::drive_once(&mut solution, &budget);
+        } else {
+            heuristic::plan(&mut solution, &budget);
+        }
         if solution.plan().is_none() {
             // The heuristic can miss a plan where there is one empty cell, or no room for a 2×3 window.
             exact::search_small(&mut solution, &budget);

@@ -23,16 +23,19 @@ pub enum Algorithm {
     Heuristic,
     /// Any board, proven optimal within the time limit; past that, the best plan and bound so far.
     Exact,
+    /// Any board, at once: the first plan of `Heuristic`, with no search for a better one.
+    Greedy,
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Auto,
         Self::Normal,
         Self::Optimal,
         Self::Distributed,
         Self::Heuristic,
         Self::Exact,
+        Self::Greedy,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -43,6 +46,7 @@ impl Algorithm {
             Self::Distributed => "distributed",
             Self::Heuristic => "heuristic",
             Self::Exact => "exact",
+            Self::Greedy => "greedy",
         }
     }
 }

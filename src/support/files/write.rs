@@ -37,13 +37,21 @@ impl Draft {
 
     pub fn finish(self) -> Result<(), Problem> {
         let Self { temporary, target } = self;
-        let renamed = temporary
-            .as_file()
-            .sync_all()
-            .and_then(|()| Ok(temporary.persist(&target)?));
-        renamed
-            .map(drop)
-            .map_err(|error| Problem::io("write", &target, &error))
+        let problem = |error: &io::Error| Problem::io("write", &target, error);
+        match temporary.as_file().sync_all() {
+            Err(error) if !cannot_be_synced(&error) => return Err(problem(&error)),
+            _ => {}
+        }
+        let Err(refused) = temporary.persist(&target) else {
+            return Ok(());
+        };
+        // On Windows, a file that another program has open cannot be replaced.
+        Err(match keep_beside(refused.file, &target) {
+            Some(kept) => {
+                problem(&refused.error).hint(format!("the new file is kept as {}", kept.display()))
+            }
+            None => problem(&refused.error),
+        })
     }
 
     pub fn finish_with(self, bytes: &[u8]) -> Result<(), Problem> {
@@ -52,6 +60,36 @@ impl Draft {
             .map_err(|error| Problem::io("write", &self.target, &error))?;
         self.finish()
     }
+}
+
+/// Whether the file system has no way to sync, as a network share may not. That says nothing against the data.
+fn cannot_be_synced(error: &io::Error) -> bool {
+    // Only on macOS does this differ from the code that Rust calls `Unsupported`.
+    #[cfg(unix)]
+    if error.raw_os_error() == Some(libc::ENOTSUP) {
+        return true;
+    }
+    matches!(
+        error.kind(),
+        io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput
+    )
+}
+
+/// Gives a finished file a free name like that of `target`.
+fn keep_beside(mut file: NamedTempFile, target: &Path) -> Option<PathBuf> {
+    const MOST_COPIES: u32 = 100;
+    for number in 2..MOST_COPIES {
+        let mut name = target.file_stem()?.to_owned();
+        name.push(format!("-{number}"));
+        let path = target
+            .with_file_name(name)
+            .with_added_extension(target.extension().unwrap_or_default());
+        match file.persist_noclobber(&path) {
+            Ok(_) => return Some(path),
+            Err(refused) => file = refused.file,
+        }
+    }
+    file.keep().ok().map(|(_, path)| path)
 }
 
 /// A new file beside `target`, with the permissions of any that is there.

@@ -9,7 +9,7 @@ use super::{
 use crate::app::ui::action::{Action, EditAction, Tool};
 use crate::app::ui::edits::{BoardEdit, Edit};
 use crate::app::ui::modes::{Page, Screen, Work};
-use crate::sim::Clock;
+use crate::sim::{Clock, Transport};
 use crate::sorting::model::{Board, Color};
 use crate::support::problem::Problem;
 
@@ -76,6 +76,7 @@ struct EditTargets<'w> {
     notices: ResMut<'w, Notices>,
     latest: Res<'w, LatestPlan>,
     clock: Res<'w, Clock>,
+    orders: MessageWriter<'w, Transport>,
     stage_view: Option<Res<'w, StageView>>,
 }
 
@@ -133,14 +134,21 @@ impl EditTargets<'_> {
         }
     }
 
+    /// Holds up the selected car's next move, since a stall while it waits anyway would show nothing.
     fn stall(&mut self) {
-        let tick = self.clock.tick();
-        match self.selection.0 {
-            None => self.notices.say("Click a car first, and then stall it"),
-            Some(_) if tick >= self.latest.planned.ticks() => self
-                .notices
-                .say("The run is over: go back to the tick at which it should stall"),
-            Some(cell) => self.apply(Edit::Stall(cell, tick), None),
+        let planned = self.latest.planned.clone();
+        let (Some(cell), Some(vehicle)) = (self.selection.0, self.selection.vehicle(&planned))
+        else {
+            return self.notices.say("Click a car first, and then stall it");
+        };
+        let run = &planned.runs[0];
+        let is_over = self.clock.tick() >= run.ticks();
+        let Some(tick) = run.next_move(vehicle, if is_over { 0 } else { self.clock.tick() }) else {
+            return self.notices.say("This car has no move left to stall");
+        };
+        self.apply(Edit::Stall(cell, tick), None);
+        if is_over {
+            self.orders.write(Transport::Restart);
         }
     }
 

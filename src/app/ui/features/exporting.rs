@@ -99,8 +99,13 @@ fn obey(
         };
         match action {
             ExportAction::Open => {
-                exporting.form = sources.form(&exporting.form);
+                let is_about_a_scene = *sources.screen == Screen::Presenter
+                    && sources.presenter.subject != Subject::Talk;
+                exporting.form = sources.form(&exporting.form, !is_about_a_scene);
                 dialog.set(Dialog::Export);
+            }
+            &ExportAction::OfTalk(of_talk) => {
+                exporting.form = sources.form(&exporting.form, of_talk)
             }
             ExportAction::Fill(form) => exporting.form = form.clone(),
             ExportAction::Start if exporting.job.is_none() => {
@@ -138,13 +143,10 @@ fn report(mut exporting: ResMut<Exporting>, mut notices: ResMut<Notices>) {
 
 impl ExportSources<'_> {
     /// The form for what is on show, keeping the kind and the size of the `last` one.
-    fn form(&self, last: &ExportForm) -> ExportForm {
+    fn form(&self, last: &ExportForm, of_talk: bool) -> ExportForm {
         let planned = &self.latest.planned;
         let subject = (*self.screen == Screen::Presenter).then_some(self.presenter.subject);
-        let talk = self
-            .talk
-            .as_ref()
-            .filter(|_| subject == Some(Subject::Talk));
+        let talk = self.talk.as_ref().filter(|_| of_talk);
         let kind = if talk.is_some() && last.kind != ExportKind::Video {
             ExportKind::Slides
         } else {
@@ -222,7 +224,7 @@ impl ExportTask {
             };
             return Ok((
                 figure.write(&self.planned)?,
-                export::figure_notes(&self.planned),
+                export::figure_notes(&self.planned, &figure.path),
             ));
         }
         let mut presentation = match self.talk {

@@ -18,7 +18,7 @@ use crate::app::ui::action::{Action, EditAction, Leave, PresentAction, Tool};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Page, Screen, Work};
-use crate::present::talk::{self, TalkFile};
+use crate::present::talk::{self, Source, TalkFile};
 use crate::scene::file::{BUILT_IN, Document, Overrides, Scene, Start};
 use crate::sorting::model::Color;
 use crate::sorting::planner::Algorithm;
@@ -43,7 +43,8 @@ fn take_up_the_slide(
     talk: Option<Res<OpenTalk>>,
     presenter: Res<Presenter>,
     editor: Res<Editor>,
-    mut leavings: MessageWriter<Leaving>,
+    file: Res<SceneFile>,
+    mut commands: Commands,
 ) {
     let has_stopped = actions
         .read()
@@ -53,8 +54,14 @@ fn take_up_the_slide(
     };
     let scenes = || talk.file.sources().map(|(index, _)| index);
     let nearest = scenes().find(|&index| index >= slide).or(scenes().last());
-    if let Some(index) = nearest.filter(|_| !editor.is_dirty()) {
-        leavings.write(Leaving(Leave::Slide(index)));
+    let Some((index, (source, _))) =
+        nearest.and_then(|index| Some((index, talk.file.scene_of(index)?)))
+    else {
+        return;
+    };
+    let is_being_edited = editor.is_dirty() && Origin::from(source) == file.origin;
+    if !is_being_edited {
+        commands.write_message(Action::from(Leave::Slide(index)));
     }
 }
 
@@ -189,13 +196,37 @@ impl OpenScene<'_, '_> {
         Ok(())
     }
 
+    /// Opens a slide's scene as it was on show.
     fn open_slide(&mut self, slide: usize) -> Result<(), Problem> {
-        let mut sources = self.talk.iter().flat_map(|talk| talk.file.sources());
-        let origin = sources
-            .find(|&(index, _)| index == slide)
-            .map(|(_, source)| source.into());
-        drop(sources);
-        origin.map_or(Ok(()), |origin| self.open_scene(origin))
+        let Some((source, shown)) = self
+            .talk
+            .as_ref()
+            .and_then(|talk| talk.file.scene_of(slide))
+        else {
+            return Ok(());
+        };
+        let written = match source {
+            &Source::BuiltIn(index) => BUILT_IN[index].document(),
+            Source::File(path) => Document::open(path)?,
+        };
+        let mut choices = Overrides::between(&written.scene, &shown.scene);
+        if let Some(talk) = &self.talk {
+            // Only flags can change these, and anything else is an edit that has just been given up.
+            let Overrides {
+                rows,
+                hesitation,
+                seed,
+                ..
+            } = talk.file.overrides;
+            choices = Overrides {
+                rows,
+                hesitation,
+                seed,
+                ..choices
+            };
+        }
+        self.edit(written, source.into(), choices);
+        Ok(())
     }
 
     fn open_talk(&mut self, talk: TalkFile) -> Result<(), Problem> {
@@ -204,8 +235,7 @@ impl OpenScene<'_, '_> {
                 .next()
                 .map_or(Origin::BuiltIn(0), |(_, source)| source.into()),
         )?;
-        self.commands
-            .insert_resource(OpenTalk::new(talk, Overrides::default()));
+        self.commands.insert_resource(OpenTalk::new(talk));
         self.presenter.begin(Subject::Talk);
         self.screen.set(Screen::Presenter);
         Ok(())

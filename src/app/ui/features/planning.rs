@@ -15,13 +15,13 @@ use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::Work;
 use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
-use crate::scene::planned::{PlannedScene, Run, Substitute, telling};
+use crate::scene::planned::{Method, PlannedScene, Run, Substitute, telling};
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Finish};
+use crate::sorting::model::{Board, Color, Finish};
 use crate::sorting::planner::{Algorithm, Control, Options, Solution};
 use crate::sorting::rules::Rule;
 use crate::sorting::traffic::Traffic;
-use crate::support::problem::Problem;
+use crate::support::{limits, problem::Problem};
 
 /// A planned scene with what the panels need of it.
 #[derive(Resource)]
@@ -29,6 +29,9 @@ pub struct LatestPlan {
     pub planned: Arc<PlannedScene>,
     /// The runs as they would be without the traffic.
     pub undisturbed: Vec<Run>,
+    /// The algorithm of the second.
+    compared_with: Option<Algorithm>,
+    pub has_twin_runs: bool,
 
     /// The first run's explanation, which takes a pass over every vehicle to make.
     pub why: Option<String>,
@@ -50,14 +53,13 @@ pub struct Imported {
     is_chosen: bool,
 }
 
-/// What the undisturbed runs depend on.
+/// What the first undisturbed run depends on.
 #[derive(Clone, PartialEq)]
 struct PlanInputs {
     board: Arc<Board>,
     algorithm: Algorithm,
     rule: Option<Arc<Rule>>,
     is_imported: bool,
-    compare: Option<Algorithm>,
     finish: Finish,
 }
 
@@ -65,7 +67,7 @@ struct PlanInputs {
 pub enum PlanningState {
     /// A planner is at work, and the board stands at its start.
     Planning(Job<LatestPlan>),
-    /// Only the traffic has changed. The old runs stay on show while the same plans are driven through it.
+    /// Only the traffic or the comparison has changed, so the first plan is kept and the old runs stay on show.
     Driving(Job<LatestPlan>),
     /// [`LatestPlan`] is what the scene asks for, so its undisturbed runs can be used again.
     Done,
@@ -80,7 +82,7 @@ pub struct Planning {
     /// Makes the planner settle for its best so far, and shows how far it is.
     pub planner: Control,
     /// What the state is about.
-    request: Option<(PlanInputs, Traffic)>,
+    request: Option<(PlanInputs, Option<Algorithm>, Traffic)>,
 }
 
 impl Planning {
@@ -105,6 +107,8 @@ impl LatestPlan {
             run.history();
         }
         Self {
+            compared_with: planned.scene.compare,
+            has_twin_runs: planned.has_twin_runs(),
             why: telling::why(&planned.runs[0]),
             planned: Arc::new(planned),
             undisturbed,
@@ -204,16 +208,24 @@ fn choose_first_run(
 
 /// The algorithm that is most worth seeing beside the first run.
 fn rival(planned: &PlannedScene) -> Algorithm {
-    let is_papers = planned.runs[0].solution.analysis().is_some() && planned.board.rows() == 2;
-    let rival = if is_papers {
-        Algorithm::Distributed
-    } else {
-        Algorithm::Heuristic
+    let first = &planned.runs[0];
+    let is_own_plan = matches!(first.method, Method::Paper | Method::Search);
+    if !is_own_plan || planned.scene.algorithm == Algorithm::Greedy {
+        return Algorithm::Auto;
+    }
+    let Some(analysis) = first
+        .solution
+        .analysis()
+        .filter(|_| planned.board.rows() == 2)
+    else {
+        return Algorithm::Greedy;
     };
-    if planned.scene.algorithm == rival || planned.scene.rule.is_some() {
-        Algorithm::Auto
+    // The local rule always lifts blue, and on a normal start that is all there is to a plan.
+    let is_the_same = analysis.is_normal() && analysis.lifted == Color::BLUE;
+    if is_the_same && planned.board.size().cells() <= limits::HEURISTIC_CELLS {
+        Algorithm::Greedy
     } else {
-        rival
+        Algorithm::Distributed
     }
 }
 
@@ -231,10 +243,7 @@ fn start_planning(
     }
     let mut document = editor.effective();
     let imported = imported.filter(|imported| imported.is_chosen && imported.fits(&document.board));
-    let substitute = Substitute {
-        plan: imported.map(|imported| imported.plan.clone()),
-        rule: open.rule.clone(),
-    };
+    let plan = imported.map(|imported| imported.plan.clone());
     // A rule that could not be read leaves the run to the algorithm.
     let scene = &mut document.scene;
     scene.rule = None;
@@ -242,13 +251,12 @@ fn start_planning(
         board: document.board.clone(),
         algorithm: scene.algorithm,
         rule: open.rule.clone(),
-        is_imported: substitute.plan.is_some(),
-        compare: scene.compare,
+        is_imported: plan.is_some(),
         finish: scene.finish,
     };
     let before = planning
         .request
-        .replace((inputs.clone(), scene.traffic.clone()));
+        .replace((inputs.clone(), scene.compare, scene.traffic.clone()));
     if before == planning.request {
         return;
     }
@@ -256,8 +264,18 @@ fn start_planning(
         planning.state,
         PlanningState::Done | PlanningState::Driving(_)
     );
-    let keeps_plans = has_plans && before.is_some_and(|(before, _)| before == inputs);
-    let known = keeps_plans.then(|| latest.undisturbed.clone());
+    let keeps_plans = has_plans && before.is_some_and(|(before, ..)| before == inputs);
+    let still_valid = match keeps_plans {
+        false => 0,
+        true if latest.compared_with == scene.compare => latest.undisturbed.len(),
+        true => 1,
+    };
+    let kept = latest.undisturbed[..still_valid].to_vec();
+    let substitute = Substitute {
+        plan,
+        rule: open.rule.clone(),
+        kept,
+    };
     std::mem::take(&mut planning.planner).cancel();
     let task = PlanningTask {
         document,
@@ -265,9 +283,7 @@ fn start_planning(
         substitute,
         planner: planning.planner.clone(),
     };
-    let job = Job::start(&waker, "the planner", move |control| {
-        task.run(known, control)
-    });
+    let job = Job::start(&waker, "the planner", move |control| task.run(control));
     planning.state = if keeps_plans {
         PlanningState::Driving(job)
     } else {
@@ -311,11 +327,8 @@ struct PlanningTask {
 }
 
 impl PlanningTask {
-    fn run(mut self, known: Option<Vec<Run>>, control: &Control) -> Result<LatestPlan, Problem> {
-        let (undisturbed, refusal) = match known {
-            Some(undisturbed) => (undisturbed, None),
-            None => self.undisturbed_runs()?,
-        };
+    fn run(mut self, control: &Control) -> Result<LatestPlan, Problem> {
+        let (undisturbed, refusal) = self.undisturbed_runs()?;
         Ok(
             match PlannedScene::driven(&self.document, &undisturbed, control) {
                 Ok(planned) => LatestPlan::of(planned, undisturbed, refusal),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{notices::Notices, planning::LatestPlan, talks::OpenTalk};
-use crate::app::ui::action::{Action, PresentAction};
+use crate::app::ui::action::{Action, PresentAction, TimeAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::{Screen, Work};
@@ -234,6 +234,7 @@ fn obey(
     talk: Option<Res<OpenTalk>>,
     clock: Res<Clock>,
     latest: Res<LatestPlan>,
+    mut commands: Commands,
 ) {
     for action in actions.read() {
         let &Action::Present(action) = action else {
@@ -257,7 +258,13 @@ fn obey(
                 presenter.is_full_screen = action == PresentAction::Start;
                 screen.set(Screen::Presenter);
             }
-            PresentAction::Stop => screen.set(Screen::Studio),
+            PresentAction::Stop => {
+                screen.set(Screen::Studio);
+                // An explanation ends at the exits, and there is nothing left to try there.
+                if presenter.subject == Subject::Explanation {
+                    commands.write_message(Action::Time(TimeAction::ToStart));
+                }
+            }
             _ => {}
         }
     }
@@ -276,11 +283,10 @@ fn keep_presentation(
                 .as_ref()
                 .is_some_and(|old| Arc::ptr_eq(old, new))
         };
-        if let Some(presentation) = talk
-            .and_then(|talk| talk.presentation.clone())
-            .filter(is_new)
-        {
-            presenter.take(presentation);
+        match talk.and_then(|talk| talk.presentation.clone()) {
+            Some(presentation) if is_new(&presentation) => presenter.take(presentation),
+            Some(_) => {}
+            None => presenter.presentation = None,
         }
         return;
     }

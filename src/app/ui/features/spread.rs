@@ -8,7 +8,7 @@ use super::planning::LatestPlan;
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::modes::{Page, Work};
-use crate::scene::planned::{Method, Run};
+use crate::scene::planned::Run;
 use crate::sorting::planner::{Control, Plan};
 use crate::sorting::traffic::Traffic;
 use crate::support::problem::Problem;
@@ -42,11 +42,6 @@ impl Spread {
             .map(|makespans| makespans.clone())
             .unwrap_or_default()
     }
-}
-
-/// Whether another seed can give another run.
-pub fn depends_on_the_seed(run: &Run, traffic: &Traffic) -> bool {
-    traffic.hesitation > 0.0 || matches!(&run.method, Method::Rule(rule) if rule.uses_chance())
 }
 
 pub fn plugin(app: &mut App) {
@@ -111,7 +106,7 @@ fn try_seeds(
         ..latest.planned.scene.traffic.clone()
     };
     let Some(undisturbed) = latest.undisturbed.first().filter(|undisturbed| {
-        depends_on_the_seed(undisturbed, &traffic) && latest.refusal.is_none()
+        undisturbed.depends_on_the_seed(&traffic) && latest.refusal.is_none()
     }) else {
         *spread = Spread::default();
         return;

@@ -4,33 +4,36 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::{notices::Notices, planning::Limits};
+use super::{
+    document::{Editor, SceneFile},
+    notices::Notices,
+    planning::Limits,
+};
+use crate::app::ui::action::{Action, ExportAction, PresentAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
-use crate::app::ui::launch::Launch;
+use crate::app::ui::launch::{Launch, Origin};
 use crate::app::ui::modes::Work;
 use crate::app::ui::watch::Watch;
 use crate::present::talk::{Presentation, Source, TalkFile};
-use crate::scene::file::Overrides;
+use crate::scene::file::Document;
 
 #[derive(Resource)]
 pub struct OpenTalk {
     pub file: TalkFile,
     /// The last that was planned, which stays up while a newer one is.
     pub presentation: Option<Arc<Presentation>>,
-    /// The flags that lie over every scene.
-    overrides: Overrides,
+
     job: Option<Job<Presentation>>,
     /// None until the file in hand has been sent to be planned.
     watch: Option<Watch>,
 }
 
 impl OpenTalk {
-    pub fn new(file: TalkFile, overrides: Overrides) -> Self {
+    pub fn new(file: TalkFile) -> Self {
         Self {
             file,
             presentation: None,
-            overrides,
             job: None,
             watch: None,
         }
@@ -43,11 +46,11 @@ impl OpenTalk {
 
 pub fn add(app: &mut App, launch: &Launch) {
     if let Some(file) = launch.talk.clone() {
-        app.insert_resource(OpenTalk::new(file, launch.overrides.clone()));
+        app.insert_resource(OpenTalk::new(file));
     }
     app.add_systems(
         Update,
-        (reload, plan)
+        (reload, take_edits, plan)
             .chain()
             .run_if(resource_exists::<OpenTalk>)
             .in_set(Work::Plan),
@@ -61,9 +64,44 @@ fn reload(mut talk: ResMut<OpenTalk>, mut notices: ResMut<Notices>) {
         return;
     };
     notices.problem = None;
-    if let Some(file) = notices.check(TalkFile::open(path, &talk.overrides)) {
+    if let Some(file) = notices.check(TalkFile::open(path, &talk.file.overrides)) {
         talk.file = file;
         talk.watch = None;
+    }
+}
+
+/// A talk is presented and exported with the open scene's unsaved edits.
+fn take_edits(
+    mut actions: MessageReader<Action>,
+    mut talk: ResMut<OpenTalk>,
+    editor: Res<Editor>,
+    file: Res<SceneFile>,
+    mut notices: ResMut<Notices>,
+) {
+    let uses_the_talk = |action: &&Action| {
+        matches!(
+            action,
+            Action::Present(PresentAction::Start) | Action::Export(ExportAction::Open)
+        )
+    };
+    if actions.read().filter(uses_the_talk).count() == 0 {
+        return;
+    }
+    let source = talk
+        .file
+        .sources()
+        .map(|(_, source)| source.clone())
+        .find(|source| Origin::from(source) == file.origin);
+    let edited = source
+        .filter(|_| editor.is_dirty())
+        .map(|source| (source, editor.document().clone()));
+    let scene = |edited: &Option<(Source, Document)>| {
+        edited.as_ref().map(|(_, document)| document.scene.clone())
+    };
+    if scene(&edited) != scene(&talk.file.edited)
+        && let Some(file) = notices.check(talk.file.with_edits(edited))
+    {
+        *talk = OpenTalk::new(file);
     }
 }
 

@@ -28,7 +28,7 @@ const HESITATION_STEP: f64 = 0.01;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let planned = panel.planned();
-    let has_spread = spread::depends_on_the_seed(&planned.runs[0], &planned.scene.traffic);
+    let has_spread = planned.runs[0].depends_on_the_seed(&planned.scene.traffic);
     ui.spacing_mut().item_spacing.y = 3.0;
     widgets::section(ui, "Space-time").on_hover_text(glossary::SPACE_TIME);
     widgets::note(ui, "Columns across, ticks down. Amber marks a wait.");
@@ -103,9 +103,13 @@ fn space_time(ui: &mut Ui, panel: &mut PanelContext<'_>, index: usize, height: f
     let top = ui.cursor().top();
     if planned.runs.len() > 1 {
         ui.label(
-            RichText::new(telling::capitalized(planned.runs[index].name()))
-                .size(style::NOTE)
-                .color(palette.runs()[index]),
+            RichText::new(format!(
+                "{} {}",
+                ["―", "‐ ‐"][index],
+                telling::capitalized(planned.runs[index].name())
+            ))
+            .size(style::NOTE)
+            .color(palette.runs()[index]),
         );
     }
     let height = (height - (ui.cursor().top() - top)).max(LOWEST_CHART);

@@ -45,6 +45,14 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
     ui.add_space(6.0);
     Grid::new("export").spacing([14.0, 10.0]).show(ui, |ui| {
+        if panel.find::<OpenTalk>().is_some() {
+            ui.label("What");
+            let choices = [(true, "The talk"), (false, "This scene")];
+            widgets::switch(ui, panel, form.is_talk, &choices, |of_talk| {
+                ExportAction::OfTalk(of_talk).into()
+            });
+            ui.end_row();
+        }
         format(ui, &mut form, panel.palette());
         contents(ui, &mut form, panel);
         file(ui, &mut form, panel);

@@ -9,8 +9,7 @@ pub const LOWER_BOUND: &str =
     "The lower bound is a number of ticks that, provably, no plan can beat.";
 pub const GAP: &str = "The gap is how many ticks this run takes beyond the lower bound.";
 pub const FRONT: &str = "A car's front is the number of columns ahead of it that do not hold its colour: how far it must go.";
-pub const BACK: &str =
-    "A car's back is the number of cars of its colour behind it: the queue that waits for it.";
+pub const BACK: &str = "A car's back is the number of cars of its colour behind it: the queue that waits for it. In brackets, it does not count.";
 pub const F: &str = "A car's f is its front plus its back (outside S, its front alone): the least time for it and its queue.";
 pub const F_MAX: &str = "f*max is the largest f of any car.";
 pub const V: &str = "V* is 1 if a critical car cannot set off at once, because it is blocked or must make way, and else 0.";
@@ -24,13 +23,14 @@ pub const BOTTOM_ROW: &str =
     "With this on, the board counts as sorted only when every car is back on the bottom row.";
 pub const COMPARE: &str = "Runs a second algorithm beside the first, on the same clock.";
 pub const STALL: &str =
-    "A stalled car makes no move for a tick, and those that need its cell have to wait.";
+    "A stalled car makes its next move a tick later, and those that need its cell have to wait.";
 pub const HESITATION: &str = "Hesitation is the chance that a car which could move waits instead.";
 pub const SEED: &str = "The seed fixes the luck, so that the same seed always gives the same run.";
 pub const SPREAD: &str =
     "How often each makespan comes up when the same scene is run with many seeds.";
 pub const SPACE_TIME: &str = "A line for each car, with its column across and time downwards.";
-pub const REMAINING_WORK: &str = "The columns that all cars together still have to cross.";
+pub const REMAINING_WORK: &str =
+    "The columns that all cars together still have to cross to reach a sorted board.";
 pub const RULE: &str =
     "A local rule lets each car decide alone, from its own memory and the cells that it can see.";
 pub const AUDIT: &str = "An audit runs the rule on every red and blue start up to a width, and compares each with the optimum.";
@@ -64,6 +64,9 @@ pub fn algorithm(algorithm: Algorithm) -> &'static str {
         }
         Algorithm::Distributed => {
             "The paper's local rule: blue changes row once, and then every car drives when it can."
+        }
+        Algorithm::Greedy => {
+            "A plain traffic rule drives the board once, with no search for anything better."
         }
         Algorithm::Heuristic => "A quick plan for any board, which need not be the shortest.",
         Algorithm::Exact => {

@@ -33,30 +33,53 @@ const GAME: [[&str; 2]; COLUMNS] = [
 pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
     let screen: Screen = panel.mode();
     ui.set_width(WIDTH);
-    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - SURROUND).min_scrolled_height(ui.ctx().content_rect().height() - SURROUND).show(ui, |ui| {
-        ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 2.0);
-        ui.spacing_mut().interact_size.y = LINE_HEIGHT;
-        ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
-        heading(ui, "The rules of the game");
-        ui.columns(COLUMNS, |columns| {
-            for (ui, [title, text]) in columns.iter_mut().zip(GAME) {
-                ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                    widgets::section(ui, title);
-                    ui.label(text);
-                });
-            }
+    ScrollArea::vertical()
+        .max_height(ui.ctx().content_rect().height() - SURROUND)
+        .min_scrolled_height(ui.ctx().content_rect().height() - SURROUND)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 2.0);
+            ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+            ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
+            heading(ui, "The rules of the game");
+            ui.columns(COLUMNS, |columns| {
+                for (ui, [title, text]) in columns.iter_mut().zip(GAME) {
+                    ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                        widgets::section(ui, title);
+                        ui.label(text);
+                    });
+                }
+            });
+            ui.add_space(LINE_HEIGHT / 2.0);
+            heading(ui, "Keys");
+            ui.columns(COLUMNS, |columns| {
+                for group in keys::GROUPS
+                    .iter()
+                    .filter(|group| group.screens.contains(&screen))
+                {
+                    let shortest = columns
+                        .iter_mut()
+                        .min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
+                    shortest.into_iter().for_each(|ui| list(ui, panel, group));
+                }
+            });
+            ui.add_space(LINE_HEIGHT / 2.0);
+            ui.weak(pointer_help(screen));
         });
-        ui.add_space(LINE_HEIGHT / 2.0);
-        heading(ui, "Keys");
-        ui.columns(COLUMNS, |columns| {
-            for group in keys::GROUPS.iter().filter(|group| group.screens.contains(&screen)) {
-                let shortest = columns.iter_mut().min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
-                shortest.into_iter().for_each(|ui| list(ui, panel, group));
-            }
-        });
-        ui.add_space(LINE_HEIGHT / 2.0);
-        ui.weak("Drag to orbit, right-drag to pan, scroll to zoom, and click a car to select it. Drop a scene or a talk on the window to open it, or paste a board.");
-    });
+}
+
+fn pointer_help(screen: Screen) -> String {
+    // winit hears of no drops under Wayland.
+    let has_drops = std::env::var_os("WAYLAND_DISPLAY").is_none_or(|name| name.is_empty());
+    let drops = if has_drops {
+        " Drop a scene or a talk on the window to open it."
+    } else {
+        ""
+    };
+    let clicks = match screen {
+        Screen::Studio => format!("click a car to select it. Paste a board to open it.{drops}"),
+        Screen::Presenter => "click for the next step.".to_owned(),
+    };
+    format!("Drag to orbit, right-drag to pan, scroll to zoom, and {clicks}")
 }
 
 fn heading(ui: &mut Ui, text: &str) {

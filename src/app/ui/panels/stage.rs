@@ -11,7 +11,7 @@ use crate::app::ui::features::{
     selection::Selection,
 };
 use crate::app::ui::style;
-use crate::present::stage::{Aim, PaneView, Staging};
+use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
 use crate::present::timeline::{Moment, card::Card, hud};
 use crate::render::drawing::{Drawing, Palette, Pane, Rect, TextStyle, screen};
@@ -131,7 +131,7 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
     let stage_view = paint_views(panel, roads, &views, &response, &painter);
 
     let palette = panel.palette();
-    let mut words = Drawing::default();
+    let mut words = divider(&views);
     for view in views.iter().filter(|_| views.len() > 1) {
         hud::pane_tag(
             &mut words,

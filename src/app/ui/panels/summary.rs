@@ -31,6 +31,15 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
         for run in latest.planned.runs.iter().filter(|_| latest.is_final) {
             result(ui, run, palette);
         }
+        if latest.has_twin_runs {
+            widgets::note(ui, "Both find the very same plan here.");
+        }
+        if planning
+            .job()
+            .is_some_and(|job| job.started.elapsed().as_secs() > 0)
+        {
+            widgets::button(ui, panel, PlanAction::Stop);
+        }
         if with_reasons && let Some(why) = &latest.why {
             ui.label(widgets::formula(
                 why,

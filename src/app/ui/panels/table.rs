@@ -65,7 +65,7 @@ fn right_edge(rect: Rect, edge: f32) -> Pos2 {
 
 fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
     let palette = panel.palette();
-    let column = ("column", glossary::COLUMN);
+    let column = ("from", glossary::COLUMN);
     let label = ("label", glossary::LABEL);
     let headings = match panel.planned().runs[0].solution.analysis() {
         Some(_) => [
@@ -73,7 +73,7 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
             label,
             ("front", glossary::FRONT),
             ("back", glossary::BACK),
-            ("f", glossary::F),
+            ("f*", glossary::F),
         ],
         None => [
             column,
@@ -127,7 +127,9 @@ fn numbers(panel: &PanelContext<'_>, index: usize) -> [String; 5] {
     let vehicle = run.board().vehicles()[index];
     let label = panel.snapshots()[0].labels[index];
     if let Some(value) = run.solution.value(index) {
-        return [vehicle.cell.column, label, value.front, value.back, value.f].map(grouped);
+        let [column, label, front, f] =
+            [vehicle.cell.column, label, value.front, value.f].map(grouped);
+        return [column, label, front, telling::back(value), f];
     }
     let [column, row, label, period] =
         [vehicle.cell.column, vehicle.cell.row, label, vehicle.period].map(grouped);

@@ -219,8 +219,9 @@ fn tick(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         );
         if panel.get::<LatestPlan>().is_final {
             let phase = panel.snapshots()[planned.longest_index()].phase;
-            let name = egui::Label::new(RichText::new(planned.longest().phase_name(phase)).weak())
-                .truncate();
+            let name =
+                egui::Label::new(RichText::new(telling::phases(planned, panel.snapshots())).weak())
+                    .truncate();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(name).on_hover_text(glossary::phase(phase))
             });

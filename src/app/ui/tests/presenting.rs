@@ -12,7 +12,7 @@ use crate::app::ui::modes::Screen;
 use crate::present::stage::{Aim, Staging};
 use crate::present::talk::TalkFile;
 use crate::present::timeline::{Stops, Timeline, Words, hud};
-use crate::scene::file::Overrides;
+use crate::scene::file::{Mode, Overrides};
 use crate::scene::planned::{Snapshot, TickTime};
 use crate::sim::Snapshots;
 
@@ -125,4 +125,39 @@ fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
         (window.mode(), window.board().as_str()),
         (Screen::Studio, "RR..B")
     );
+}
+
+#[test]
+fn the_studio_and_the_talk_show_each_others_scene() {
+    let text = r#"Talk(slides: [Scene(source: "typical", rule: "paper", compare: Optimal, view: (mode: Top)), Scene(source: "lone-blue")])"#;
+    let talk = TalkFile::read("a.ron", text, None, &Overrides::default()).ok();
+    let mut window = Window::open(Launch {
+        talk,
+        ..built_in("typical")
+    });
+    window.press(Key::Escape);
+    let planned = window.planned();
+    assert_eq!(
+        (
+            planned.runs[0].name(),
+            planned.runs.len(),
+            planned.scene.view.mode
+        ),
+        ("paper", 2, Mode::Top)
+    );
+    window.click("Export…");
+    assert!(window.says("Export the talk"));
+    window.click("Close");
+
+    window.click("Red from column 1");
+    window.press(Key::Delete);
+    window.press(Key::P);
+    assert_eq!(
+        (window.mode(), window.board().as_str()),
+        (Screen::Presenter, "..BR.RBBRB")
+    );
+    window.press(Key::End);
+    window.press(Key::Escape);
+    window.click("Discard");
+    assert_eq!(window.board(), "RRRRRRRRB........");
 }

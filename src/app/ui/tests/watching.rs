@@ -27,7 +27,7 @@ fn the_panel_gives_the_theorem_and_adds_up_a_selected_vehicle() {
     assert!(window.says("12 + 1 = 13"));
     window.click_at(window.cell(10));
     assert!(window.says("= f 8"));
-    window.click("Red in column 4");
+    window.click("Red from column 4");
     assert_eq!(window.get::<Selection>().0, Some(Cell::new(4, 1)));
     window.0.get_by_label("V*").hover();
     window.wait_until(|window| window.says("V* is 1 if a critical car"));
@@ -137,7 +137,7 @@ fn an_audit_finds_a_counterexample_that_plays_beside_the_optimum() {
     window.click("Rules");
     window.click("paper");
     window.click_at(window.cell(3));
-    assert!(window.says("Blue in column 3, in the state"));
+    assert!(window.says("Blue from column 3, in the state"));
     window.click("Audit");
     window.wait_until(|window| window.get::<RuleAudit>().report.is_some());
     window.click(".BBBBBBBBB");
@@ -170,4 +170,39 @@ fn a_rule_file_reloads_when_it_is_saved() {
     assert_eq!(window.planned().ticks(), 8);
     save(include_str!("../../../../rules/overtake.ron"));
     window.wait_until(|window| window.planned().ticks() < 8);
+}
+
+#[test]
+fn a_stuck_run_keeps_its_own_phase_and_its_distance_from_a_sorted_board() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("stuck.ron"),
+        "Rule(sight: 1, clauses: [(go: Ahead)])",
+    )
+    .unwrap();
+    let scene = r#"(start: Row(".RRRRRB"), rule: "stuck.ron", compare: Optimal)"#;
+    let mut window = Window::open(file(folder.path(), "a.ron", scene).1);
+    window.press(Key::End);
+    assert!(window.says("Stopped / Sorted"));
+    // Blue is 6 columns from its place, and each red car one.
+    assert_eq!(window.planned().runs[0].history().work.last(), Some(&11));
+}
+
+#[test]
+fn a_comparison_keeps_the_first_plan_and_adds_another() {
+    let folder = tempfile::tempdir().unwrap();
+    for start in [
+        "Random(columns: 8, rows: 4, red: 15, blue: 15, scatter: true, seed: 1)",
+        r#"Row("RRRR...B..")"#,
+    ] {
+        let mut window = Window::open(file(folder.path(), "a.ron", &format!("(start: {start})")).1);
+        let first = window.planned().runs[0].moves().clone();
+        window.press(Key::C);
+        let planned = window.planned();
+        assert!(std::sync::Arc::ptr_eq(planned.runs[0].moves(), &first));
+        assert!(
+            planned.runs.len() == 2 && !planned.has_twin_runs(),
+            "{start}"
+        );
+    }
 }

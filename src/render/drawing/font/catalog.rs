@@ -4,9 +4,9 @@ use std::{collections::BTreeMap, fs, path::PathBuf};
 
 use fontdb::{Database, FaceInfo, ID, Source, Stretch, Style, Weight};
 use rustc_hash::FxHashMap;
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::{FontRef, MetadataProvider, raw::TableProvider, string::StringId};
 
-use super::face::{Face, Typeface, has_outlines};
+use super::face::{Face, Typeface, can_draw, has_outlines};
 
 /// Tried first and in this order: the sans faces of Linux, Windows and macOS that go well with ours.
 const FAVOURITES: [&str; 14] = [
@@ -95,6 +95,18 @@ fn nearest(faces: &[&FaceInfo], weight: Weight) -> Option<ID> {
     best.map(|face| face.id)
 }
 
+impl Family {
+    fn of(name: &str, faces: &[&FaceInfo]) -> Option<Self> {
+        Some(Self {
+            name: name.to_owned(),
+            regular: nearest(faces, Weight::NORMAL)?,
+            bold: nearest(faces, Weight::BOLD)?,
+            characters: None,
+            typeface: None,
+        })
+    }
+}
+
 impl Catalog {
     pub fn of_system() -> Self {
         let mut database = Database::new();
@@ -111,15 +123,7 @@ impl Catalog {
         }
         // macOS hides some fonts behind a dot, and its last resort claims every character.
         by_name.retain(|name, _| !name.starts_with('.') && *name != "LastResort");
-        let family = |(name, faces): (&str, Vec<&FaceInfo>)| {
-            Some(Family {
-                name: name.to_owned(),
-                regular: nearest(&faces, Weight::NORMAL)?,
-                bold: nearest(&faces, Weight::BOLD)?,
-                characters: None,
-                typeface: None,
-            })
-        };
+        let family = |(name, faces): (&str, Vec<&FaceInfo>)| Family::of(name, &faces);
         let mut families: Vec<Family> = by_name.into_iter().filter_map(family).collect();
         families.sort_by_key(|Family { name, .. }| {
             (
@@ -147,8 +151,40 @@ impl Catalog {
             let mut names = face.iter().flat_map(|face| &face.families);
             names.any(|(known, _)| known.eq_ignore_ascii_case(name))
         };
-        let family = self.families.iter().position(is_named)?;
+        let family = self
+            .families
+            .iter()
+            .position(is_named)
+            .or_else(|| self.add_subfamily(name))?;
         self.load(family)
+    }
+
+    /// Finds a name such as "Lato Light", which font menus show and the database files under "Lato".
+    fn add_subfamily(&mut self, name: &str) -> Option<usize> {
+        let own_name = |face: &FaceInfo| {
+            let read = |data: &[u8], index: u32| {
+                let names = FontRef::from_index(data, index)
+                    .ok()?
+                    .localized_strings(StringId::FAMILY_NAME);
+                names
+                    .map(|own| own.to_string())
+                    .find(|own| own.eq_ignore_ascii_case(name))
+            };
+            let first_word = name.split(' ').next()?.to_lowercase();
+            let is_related = face
+                .families
+                .iter()
+                .any(|(family, _)| family.to_lowercase().starts_with(&first_word));
+            is_related.then(|| self.database.with_face_data(face.id, read))??
+        };
+        let faces: Vec<&FaceInfo> = self
+            .database
+            .faces()
+            .filter(|face| own_name(face).is_some())
+            .collect();
+        self.families
+            .push(Family::of(&own_name(faces.first()?)?, &faces)?);
+        Some(self.families.len() - 1)
     }
 
     /// The best family that has all of `symbols`. The answer never depends on earlier questions.
@@ -207,8 +243,10 @@ impl Catalog {
 
 fn characters_of(data: &[u8], index: u32) -> Option<Vec<u32>> {
     let font = FontRef::from_index(data, index).ok().filter(has_outlines)?;
+    let has_colors = font.colr().is_ok();
     let mappings = font.charmap().mappings();
     let mut characters: Vec<u32> = mappings
+        .filter(|&(_, glyph)| !has_colors || can_draw(&font, glyph))
         .filter(|(_, glyph)| glyph.to_u32() != 0)
         .map(|(character, _)| character)
         .collect();

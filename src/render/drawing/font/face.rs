@@ -57,6 +57,19 @@ pub fn has_outlines(font: &FontRef<'_>) -> bool {
     font.outline_glyphs().format().is_some() && !has_pictures
 }
 
+/// A colour emoji is made of layers, which we do not draw, and often has no outline of its own.
+pub fn can_draw(font: &FontRef<'_>, glyph: GlyphId) -> bool {
+    let has_own_outline = || {
+        let mut pen = Pen(PathBuilder::new());
+        let drawn = font
+            .outline_glyphs()
+            .get(glyph)
+            .map(|outline| outline.draw(Size::unscaled(), &mut pen));
+        drawn.is_some() && !pen.0.is_empty()
+    };
+    glyph != GlyphId::NOTDEF && (font.color_glyphs().get(glyph).is_none() || has_own_outline())
+}
+
 impl Face {
     /// `weight` matters only to a variable font.
     pub fn load(data: &'static [u8], index: u32, weight: f32) -> Option<&'static Self> {
@@ -88,7 +101,16 @@ impl Face {
 
     pub fn has(&self, symbol: char) -> bool {
         let glyph = self.charmap.map(symbol);
-        glyph.is_some_and(|glyph| glyph != GlyphId::NOTDEF)
+        glyph.is_some_and(|glyph| can_draw(&self.font, glyph))
+    }
+
+    /// Whether its licence bits say "restricted", with no more permissive bit beside that.
+    pub fn forbids_embedding(&self) -> bool {
+        const USAGE_BITS: u16 = 0xf;
+        const RESTRICTED: u16 = 2;
+        self.font
+            .os2()
+            .is_ok_and(|table| table.fs_type() & USAGE_BITS == RESTRICTED)
     }
 
     /// Whether the shaper finds glyphs for a letter and its marks, which it may compose or take apart.
@@ -100,7 +122,7 @@ impl Face {
         shaped
             .glyph_infos()
             .iter()
-            .all(|info| info.glyph_id != GlyphId::NOTDEF.to_u32())
+            .all(|info| can_draw(&self.font, GlyphId::new(info.glyph_id)))
     }
 
     pub fn shape(&self, buffer: UnicodeBuffer) -> GlyphBuffer {

@@ -4,7 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{is_right_to_left, layout, missing, outline, width, wrap};
-use crate::render::drawing::{Rgba, TextStyle};
+use crate::render::drawing::{
+    Rgba, TextStyle,
+    font::{Face, primary},
+};
 
 fn style() -> TextStyle {
     TextStyle::new(20.0, Rgba::WHITE)
@@ -122,4 +125,32 @@ fn only_what_no_font_has_is_missing() {
         missing("a\u{378}\u{200f}\t\u{10ffff}\u{378}"),
         ['\u{378}', '\u{10ffff}']
     );
+}
+
+/// The embedded font after `change` has had the directory entry and the contents of one of its tables.
+fn altered(tag: &[u8; 4], change: impl FnOnce(&mut [u8], &mut [u8])) -> &'static Face {
+    let mut data = primary().regular.data.to_vec();
+    let entry = data.windows(4).position(|bytes| bytes == tag).unwrap();
+    let start = u32::from_be_bytes(data[entry + 8..entry + 12].try_into().unwrap());
+    let (directory, table) = data.split_at_mut(start as usize);
+    change(&mut directory[entry..], table);
+    Face::load(data.leak(), 0, 400.0).unwrap()
+}
+
+#[test]
+fn a_colour_glyph_without_an_outline_counts_as_missing() {
+    let blank = layout(" ", false).runs[0].glyphs[0].id as u16;
+    let face = altered(b"GDEF", |entry, table| {
+        entry[..4].copy_from_slice(b"COLR");
+        // The header, one coloured glyph, and its one layer.
+        let words = [0, 1, 0, 14, 0, 20, 1, blank, 0, 1, 1, 0];
+        table[..24].copy_from_slice(words.map(u16::to_be_bytes).as_flattened());
+    });
+    assert!(primary().regular.has(' ') && face.has('A') && !face.has(' '));
+}
+
+#[test]
+fn a_restricted_licence_is_noticed() {
+    assert!(!primary().regular.forbids_embedding());
+    assert!(altered(b"OS/2", |_, table| table[9] = 2).forbids_embedding());
 }

@@ -54,7 +54,7 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
             } => {
                 painter.line(points.clone(), Stroke::new(*width, *color));
             }
-            Shape::Text { at, text, style } => text::paint(painter, (*at), text, *style),
+            Shape::Text { at, text, style } => text::paint(painter, *at, text, *style),
         }
     }
 }

@@ -22,8 +22,8 @@ use crate::support::{files::Draft, problem::Problem};
 
 /// Units of a track's clock in one frame.
 const FRAME_DURATION: u32 = 512;
-/// The `colr` box for BT.709 primaries, transfer and matrix in limited range; QuickTime reads this, not the stream.
-const BT709: &[u8] = b"nclx\0\x01\0\x01\0\x01\0";
+/// The `colr` box for BT.709 primaries and matrix with the sRGB transfer, in limited range; QuickTime reads this, not the stream.
+const COLOR_TAGS: &[u8] = b"nclx\0\x01\0\x0d\0\x01\0";
 /// The `encd` box that follows a chapter's title, and says that it is UTF-8.
 const UTF8: &[u8] = b"\0\0\0\x0cencd\0\0\x01\0";
 const BOX_HEADER: usize = 8;
@@ -163,7 +163,9 @@ fn video_entry(first_frame: &[u8]) -> Result<SampleEntry, Problem> {
         length_size: LengthSize::FourBytes,
     };
     let mut entry = h264::build_avc1_box_from_annexb(first_frame, &config).map_err(failure)?;
-    entry.unknown_boxes.push(raw_box(b"colr", BT709.to_vec()));
+    entry
+        .unknown_boxes
+        .push(raw_box(b"colr", COLOR_TAGS.to_vec()));
     Ok(SampleEntry::Avc1(entry))
 }
 

@@ -60,7 +60,10 @@ fn configuration(spec: Spec) -> EncoderConfig {
         .intra_frame_period(IntraFramePeriod::from_num_frames(
             SECONDS_PER_KEYFRAME * spec.fps,
         ))
-        .vui(VuiConfig::bt709())
+        .vui(
+            VuiConfig::bt709()
+                .transfer_characteristics(openh264::encoder::TransferCharacteristics::Srgb),
+        )
 }
 
 impl Mp4 {

@@ -6,7 +6,7 @@ use super::{
     route::{Fare, Router},
     tolls::Tolls,
 };
-use crate::sorting::model::Cell;
+use crate::sorting::model::{Cell, Color};
 use crate::sorting::planner::{Plan, Solution, control::Budget};
 
 const WORK: u64 = 150_000_000;
@@ -65,10 +65,16 @@ fn calmed(solution: &Solution, plan: &Plan) -> Plan {
         ending_in[old_column as usize] -= 1;
         // Red and blue may neither leave a gap nor end beyond one.
         let is_filled = |column: u32| ending_in[column as usize] > 0;
+        let further_in = if vehicle.color == Color::BLUE {
+            old_column + 1
+        } else {
+            old_column - 1
+        };
+        let is_innermost = !region.columns.contains(&further_in) || !is_filled(further_in);
         let leaves_no_gap = |column: u32| {
             vehicle.color.heading().is_none()
                 || column == old_column
-                || (is_filled(old_column) && is_filled(column))
+                || ((is_filled(old_column) || is_innermost) && is_filled(column))
         };
         let ending = |cell: Cell| {
             let is_allowed =

@@ -82,6 +82,14 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
     pass(solution, usual_work(&board), &mut Rng::new(0), budget);
 }
 
+/// One drive in the likeliest style.
+pub fn drive_once(solution: &mut Solution, budget: &Budget) {
+    if solution.board.is_sorted(solution.finish) {
+        return plan(solution, budget);
+    }
+    drive_and_finish(solution, 0, &mut Rng::new(0), budget);
+}
+
 /// Looks for shorter plans with ever more work, until `budget` is spent or that has long been in vain.
 pub fn keep_improving(solution: &mut Solution, budget: &Budget) {
     let mut work = usual_work(&solution.board);

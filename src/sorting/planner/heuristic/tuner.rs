@@ -88,3 +88,16 @@ fn score(style: Style, boards: &[Solution]) -> f64 {
     let logarithms: Vec<f64> = boards.par_iter().map(logarithm).collect();
     (logarithms.iter().sum::<f64>() / boards.len() as f64).exp()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_small_weight_for_being_astray_counts() {
+        let (_, preset, kind) = &TUNED_ON[1];
+        let boards = kind.boards(0..8);
+        let [without, with] = [0.0, 0.3].map(|astray| score(Style { astray, ..*preset }, &boards));
+        assert_ne!(without, with);
+    }
+}

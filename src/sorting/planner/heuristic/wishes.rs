@@ -85,14 +85,14 @@ impl Weigher {
                 .map(|&driver| &road.cars[usize::from(driver)])
         };
         let ticks_to_go = |car: &Car| {
-            let astray = u32::from(car.is_astray) * self.style.astray as u32;
-            (car.to_go.unsigned_abs() + astray) * u32::from(car.period)
+            let astray = f32::from(u8::from(car.is_astray)) * self.style.astray;
+            (car.to_go.unsigned_abs() as f32 + astray) * f32::from(car.period)
         };
-        let longest = road.cars.iter().map(ticks_to_go).max().unwrap_or(0).max(1);
+        let longest = road.cars.iter().map(ticks_to_go).fold(1.0, larger);
         self.urgencies.clear();
         self.calls.hush();
         for car in cars() {
-            let urgency = ticks_to_go(car) as f32 / longest as f32;
+            let urgency = ticks_to_go(car) / longest;
             let speed = (car.to_go as f32 / BRAKING).clamp(-1.0, 1.0);
             let view = &mut self.views[car.place as usize];
             view.pace = speed * (IDLE_PACE + (1.0 - IDLE_PACE) * urgency);
