@@ -183,8 +183,19 @@ fn replay_ticks(
 
 /// The optimum by trying every joint move of labelled vehicles.
 pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
+    brute_force_from(start, &vec![0; start.vehicles().len()], finish)
+}
+
+/// Likewise, when each vehicle must first stand for so many ticks.
+pub fn brute_force_from(start: &Board, rests: &[u32], finish: Finish) -> Option<u32> {
     type State = Vec<(Cell, u32)>;
-    let mut frontier: Vec<State> = vec![start.cells().into_iter().map(|cell| (cell, 0)).collect()];
+    let mut frontier: Vec<State> = vec![
+        start
+            .cells()
+            .into_iter()
+            .zip(rests.iter().copied())
+            .collect(),
+    ];
     let mut seen: HashSet<State> = frontier.iter().cloned().collect();
     for tick in 0.. {
         let cells = |state: &State| state.iter().map(|&(cell, _)| cell).collect::<Vec<_>>();

@@ -25,7 +25,7 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ),
     (
         "scene",
-        &["file", "import", "planned", "explain", "exchange"],
+        &["file", "import", "planned", "game", "explain", "exchange"],
     ),
     ("sim", &[]),
     ("render", &["drawing", "freeway", "video", "deck"]),

@@ -365,3 +365,34 @@ fn the_window_and_every_export_show_a_comparison_at_night_alike() {
         });
     }
 }
+
+#[test]
+fn puzzles_are_played_with_the_pointer_and_remembered() {
+    let mut window = Window::open(Desk::new(), "puzzles");
+    let go = |ticks: std::ops::RangeInclusive<u32>| {
+        for tick in ticks {
+            window.click("Go");
+            window.find(&format!("Tick {tick}"));
+        }
+    };
+    go(1..=3);
+    window.wait_for_words("Nobody can do better");
+    window.click("Next");
+    window.find("Passing");
+    go(1..=2);
+    window.wait_for_words("lost the optimum of 4");
+    window.click("Start again");
+    window.find("Tick 0");
+    // Off the road, which is refused, and then a tap for the spare row.
+    let red = window.find("Red from column 1");
+    window.xdotool(&format!("mousemove {red} sleep 0.3 mousedown 1 sleep 0.3 mousemove_relative -- -90 0 sleep 0.4 mouseup 1"));
+    window.click("Go");
+    window.wait_for_words("may not leave the road");
+    window.xdotool("key Up");
+    go(1..=4);
+    window.find("2 ✓");
+    window.click("Race the planner");
+    window.app.0.kill().unwrap();
+    window.app = Window::spawn(&window.desk, &window.display, "puzzles", "1");
+    window.find("2 ✓");
+}

@@ -5,5 +5,6 @@
 pub mod exchange;
 pub mod explain;
 pub mod file;
+pub mod game;
 pub mod import;
 pub mod planned;

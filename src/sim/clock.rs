@@ -25,6 +25,8 @@ pub enum Transport {
     Restart,
     StepForward,
     StepBack,
+    /// Plays on to the end, at the pace of a step.
+    Finish,
     Seek(TickTime),
     Speed(f64),
     Loop(bool),
@@ -124,6 +126,7 @@ impl Clock {
             Transport::StepBack => {
                 self.motion = Motion::SteppingTo((heading_for.ceil() - 1.0).clamp(0.0, self.ticks))
             }
+            Transport::Finish => self.motion = Motion::SteppingTo(self.end),
             Transport::Seek(time) => self.stop_at(time.0),
             Transport::Speed(speed) => self.speed = speed,
             Transport::Loop(looping) => self.looping = looping,

@@ -9,6 +9,7 @@ mod clock;
 mod drivers;
 mod movement;
 mod phases;
+mod player;
 mod poses;
 mod roadway;
 mod scheduler;
@@ -18,6 +19,7 @@ mod vehicle;
 
 use bevy::prelude::*;
 pub use clock::{Clock, SPEEDS, Transport};
+pub use player::{Attempted, Judged};
 pub use poses::Snapshots;
 pub use roadway::Loaded;
 
@@ -44,6 +46,7 @@ pub fn plugin(app: &mut App) {
         clock::obey,
         clock::advance,
         scheduler::catch_up,
+        player::judge,
         poses::interpolate,
         poses::hand_to_views,
     );
@@ -54,6 +57,8 @@ pub fn plugin(app: &mut App) {
         .add_message::<TickReached>()
         .add_message::<PhaseChosen>()
         .add_message::<Conflicted>()
+        .add_message::<Attempted>()
+        .add_message::<Judged>()
         .add_systems(Advance, advance.chain())
         .add_systems(Decide, decide.chain())
         .add_systems(Update, frame.chain().in_set(SimSystems));

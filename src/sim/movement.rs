@@ -15,30 +15,36 @@ pub fn check(
     mut conflicts: MessageWriter<Conflicted>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
-        let Roadway {
-            index,
-            referee,
-            tick,
-            states,
-            intents,
-            is_blocked,
-            ..
-        } = &mut *roadway;
-        let own = vehicles.iter().filter(|(id, _)| id.run == *index);
-        intents.clear();
-        intents.extend(own.filter_map(|(id, intent)| intent.listed(id, &states[id.vehicle])));
-        // Which of two vehicles gets the blame must not depend on how entities are stored.
-        intents.sort_unstable_by_key(|intent| intent.vehicle);
-        let verdict = traffic::check(referee, *tick, states, intents);
-        *is_blocked = verdict.is_err();
+        let verdict = ask_referee(&mut roadway, vehicles.iter());
+        roadway.is_blocked = verdict.is_err();
         if let Err(conflict) = verdict {
             conflicts.write(Conflicted {
-                run: *index,
-                tick: *tick,
+                run: roadway.index,
+                tick: roadway.tick,
                 conflict,
             });
         }
     }
+}
+
+pub fn ask_referee<'a>(
+    roadway: &mut Roadway,
+    vehicles: impl Iterator<Item = (&'a VehicleId, &'a Intent)>,
+) -> Result<(), model::Conflict> {
+    let Roadway {
+        index,
+        referee,
+        tick,
+        states,
+        intents,
+        ..
+    } = roadway;
+    let own = vehicles.filter(|(id, _)| id.run == *index);
+    intents.clear();
+    intents.extend(own.filter_map(|(id, intent)| intent.listed(id, &states[id.vehicle])));
+    // Which of two vehicles gets the blame must not depend on how entities are stored.
+    intents.sort_unstable_by_key(|intent| intent.vehicle);
+    traffic::check(referee, *tick, states, intents)
 }
 
 pub fn commit(

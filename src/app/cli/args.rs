@@ -32,7 +32,7 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// List the built-in scenes, and name the built-in talk in a note
+    /// List the built-in scenes, and name the built-in talks in a note
     #[command(after_help = "Example:\n  lanesort scenes")]
     Scenes,
     /// List the built-in local rules
@@ -44,6 +44,9 @@ pub enum Command {
     /// Print the board at every tick
     #[command(after_help = "Example:\n  lanesort trace typical --format csv")]
     Trace(TraceArgs),
+    /// Make the moves yourself, or let a program make them
+    #[command(after_help = "Example:\n  lanesort try --board RR.B")]
+    Try(super::game::TryArgs),
     /// Check someone's plan against the rules and the bound
     #[command(after_help = "Example:\n  lanesort verify typical --plan plan.txt")]
     Verify(VerifyArgs),

@@ -3,6 +3,7 @@
 mod args;
 mod audit;
 mod batch;
+mod game;
 mod generate;
 mod open;
 mod outcome;
@@ -79,6 +80,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
         Some(Command::Rules) => audit::list_rules(out),
         Some(Command::Audit(args)) => audit::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
+        Some(Command::Try(args)) => game::run(&args, out),
         Some(Command::Verify(args)) => verify::run(&args, out),
         Some(Command::Generate(args)) => generate::run(&args, out),
         Some(Command::Render(args)) => render::video(&args, out),

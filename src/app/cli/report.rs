@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::outcome::{Exit, Out, Outcome, is_colored, note};
 use crate::present::talk;
 use crate::scene::explain::Explanation;
-use crate::scene::file::BUILT_IN;
+use crate::scene::file::listed;
 use crate::scene::planned::{PlannedScene, Run, telling};
 use crate::sorting::model::{Board, Cell, Color};
 use crate::support::words::{counted, grouped, tame};
@@ -52,7 +52,7 @@ fn vehicle_style(color: Color) -> Style {
 pub fn scenes(out: &mut Out) -> Outcome {
     let bold = bold();
     let dim = dim();
-    for built_in in BUILT_IN {
+    for built_in in listed() {
         let scene = built_in.document().scene;
         writeln!(
             out,

@@ -19,11 +19,12 @@ use crate::sorting::rules::Rule;
 use crate::support::notation::{Fault, Key};
 use crate::support::{files, problem::Problem, words::closest};
 
-pub const COMMANDS: [&str; 10] = [
+pub const COMMANDS: [&str; 11] = [
     "scenes",
     "rules",
     "solve",
     "trace",
+    "try",
     "verify",
     "audit",
     "generate",

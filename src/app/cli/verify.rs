@@ -13,6 +13,7 @@ use super::{
     report,
     source::Source,
 };
+use crate::scene::exchange;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::Run;
 use crate::sorting::planner::Control;
@@ -87,21 +88,10 @@ fn reject(out: &mut Out, run: &Run) -> io::Result<()> {
 fn as_json(run: &Run) -> Value {
     let start = run.board();
     let makespan = run.makespan();
-    let conflict = run.breach.as_ref().map(|breach| {
-        let conflict = breach.conflict;
-        let vehicles = conflict.vehicles().map(|index| {
-            let vehicle = start.vehicles()[index];
-            json!({"color": vehicle.color.letter(), "column": vehicle.cell.column, "row": vehicle.cell.row})
-        });
-        json!({
-            "rule": conflict.rule.name(),
-            "tick": run.ticks() + 1,
-            "column": conflict.cell.column,
-            "row": conflict.cell.row,
-            "vehicles": vehicles.collect::<Value>(),
-            "message": conflict.describe(start),
-        })
-    });
+    let conflict = run
+        .breach
+        .as_ref()
+        .map(|breach| exchange::json::conflict(&breach.conflict, run.ticks(), start));
     let gap = run.gap();
     let mut verdict = json!({
         "legal": conflict.is_none(),

@@ -12,7 +12,7 @@ use super::{
 use crate::app::export::FigureKind;
 use crate::scene::file::{Mode, Overlay, Quality};
 use crate::scene::planned::TickTime;
-use crate::sorting::model::{Cell, Color};
+use crate::sorting::model::{Cell, Color, Move};
 use crate::sorting::planner::Algorithm;
 
 /// Defines [`Action`], and lets each kind of action be sent as it is.
@@ -44,6 +44,7 @@ actions! {
     Export(ExportAction),
     Present(PresentAction),
     Audit(AuditAction),
+    Try(TryAction),
     Page(Page),
     Dialog(Dialog),
 }
@@ -166,6 +167,8 @@ pub enum Purpose {
     Save(Option<Leave>),
     Export,
     Rule,
+    /// The player's run.
+    Plan,
 }
 
 /// The buttons of a question.
@@ -229,8 +232,14 @@ pub enum PresentAction {
     Start,
     /// The scene's explanation, playing by itself in the window.
     Explain,
+    /// The scene from its question on, in the window.
+    Ask,
     Next,
     Back,
+    /// The slide with this index.
+    Slide(usize),
+    /// A digit of a guess, or with `None` the last one less.
+    Guess(Option<char>),
     First,
     Last,
     /// Plays on through the stops, or pauses.
@@ -258,4 +267,24 @@ impl From<Leave> for Action {
     fn from(leave: Leave) -> Self {
         FileAction::Leave(leave).into()
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TryAction {
+    /// On the studio's board.
+    Start,
+    /// Gives a vehicle its next order: another row, waiting, and so on.
+    Tap(usize),
+    Order(usize, Move),
+    /// Orders the chosen vehicle by a direction on the screen, across and up. Neither is to wait.
+    Steer(i8, i8),
+    /// The next vehicle, or the one before.
+    Choose(isize),
+    Go,
+    Undo,
+    Restart,
+    Hint,
+    Race,
+    Explain,
+    Stop,
 }

@@ -14,7 +14,8 @@ use super::{
     panels::{self, PanelContext, Roads},
     style,
 };
-use crate::scene::file::Theme;
+use crate::app::ui::features::presenting::Presenter;
+use crate::scene::file::{Ask, Theme};
 use crate::sim::Clock;
 
 /// An action is carried out in the next frame, and a change of mode shows in the one after.
@@ -75,10 +76,15 @@ fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing:
     let dialog: Dialog = panel.mode();
     let is_typing = was_typing || context.text_edit_focused();
     // A clicker's keys must never go to a button that Tab has reached.
-    if screen == Screen::Presenter && dialog == Dialog::None && !is_typing {
+    if screen != Screen::Studio && dialog == Dialog::None && !is_typing {
         context.memory_mut(egui::Memory::stop_text_input);
     }
-    for action in keys::pressed(context, screen) {
+    let presenter: &Presenter = panel.get();
+    let wants_a_guess = screen == Screen::Presenter && presenter.asks() == Some(Ask::Guess);
+    let guessed = wants_a_guess
+        .then(|| keys::typed_guess(context, !presenter.guess.is_empty()))
+        .filter(|actions| !actions.is_empty());
+    for action in guessed.unwrap_or_else(|| keys::pressed(context, screen)) {
         match dialog {
             Dialog::Help if action == Dialog::Help.into() => panel.send(Dialog::None),
             Dialog::None if !is_typing || action == FileAction::Save.into() => panel.send(action),

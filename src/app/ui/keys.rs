@@ -12,6 +12,7 @@ use super::{
     },
     modes::{Dialog, Page, Screen},
 };
+use crate::app::ui::action::TryAction;
 use crate::scene::file::{Mode, Overlay};
 
 /// Ctrl, or on a Mac the Command key.
@@ -19,7 +20,8 @@ const COMMAND: Modifiers = Modifiers::COMMAND;
 const SHIFT: Modifiers = Modifiers::SHIFT;
 const STUDIO: &[Screen] = &[Screen::Studio];
 const PRESENTER: &[Screen] = &[Screen::Presenter];
-const BOTH: &[Screen] = &[Screen::Studio, Screen::Presenter];
+const TRY: &[Screen] = &[Screen::Try];
+const ALL: &[Screen] = &[Screen::Studio, Screen::Presenter, Screen::Try];
 
 const ZOOM_STEP: f64 = 1.4;
 /// A share of the view.
@@ -79,13 +81,14 @@ pub static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
         group("Planning", STUDIO, planning()),
         group("Pages", STUDIO, pages()),
         group("Presenting", PRESENTER, presenting()),
-        group("View", BOTH, view()),
-        group("Overlays", BOTH, overlays()),
-        group("Camera", BOTH, camera()),
+        group("Driving", TRY, driving()),
+        group("View", ALL, view()),
+        group("Overlays", &[Screen::Studio, Screen::Presenter], overlays()),
+        group("Camera", ALL, camera()),
         group("Vehicles", STUDIO, vehicles()),
         group("Editing", STUDIO, editing()),
         group("Files", STUDIO, files()),
-        group("Window", BOTH, window()),
+        group("Window", ALL, window()),
     ]
 });
 
@@ -135,6 +138,7 @@ fn planning() -> Vec<Binding> {
 fn pages() -> Vec<Binding> {
     vec![
         key(PresentAction::Explain, "Explain", &[Key::I]),
+        key(TryAction::Start, "Try it", &[Key::V]),
         key(PresentAction::Start, "Present", &[Key::P, Key::F5]),
         key(Page::Why, "Why", &[Key::W]),
         key(Page::Charts, "Charts", &[Key::D]),
@@ -171,6 +175,26 @@ fn presenting() -> Vec<Binding> {
             &[Key::F5, Key::F11],
         ),
         key(PresentAction::Stop, "Close", &[Key::Escape, Key::P]),
+    ]
+}
+
+fn driving() -> Vec<Binding> {
+    vec![
+        key(TryAction::Go, "Go", &[Key::Space, Key::Enter]),
+        key(TryAction::Choose(1), "Next car", &[Key::Period, Key::Tab]),
+        key(TryAction::Choose(-1), "Previous car", &[Key::Comma]),
+        key(TryAction::Steer(-1, 0), "Send it left", &[Key::ArrowLeft]),
+        key(TryAction::Steer(1, 0), "Send it right", &[Key::ArrowRight]),
+        key(TryAction::Steer(0, 1), "Send it up", &[Key::ArrowUp]),
+        key(TryAction::Steer(0, -1), "Send it down", &[Key::ArrowDown]),
+        key(TryAction::Steer(0, 0), "Make it wait", &[Key::W]),
+        key(TryAction::Undo, "Undo", &[Key::U, Key::Backspace]),
+        key(TryAction::Restart, "Start again", &[Key::Home]),
+        key(TryAction::Hint, "Hint", &[Key::T]),
+        key(TryAction::Explain, "Explain", &[Key::I]),
+        key(PresentAction::Next, "Go on with the talk", &[Key::PageDown]),
+        key(PresentAction::Back, "Go back in the talk", &[Key::PageUp]),
+        key(TryAction::Stop, "Close", &[Key::Escape]),
     ]
 }
 
@@ -317,6 +341,36 @@ impl Binding {
     }
 }
 
+/// While a guess is wanted, digits belong to it.
+pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<Action> {
+    let action = |event: &Event| match event {
+        Event::Text(text) => text
+            .parse()
+            .ok()
+            .filter(char::is_ascii_digit)
+            .map(|digit| PresentAction::Guess(Some(digit))),
+        Event::Key {
+            key: Key::Backspace,
+            pressed: true,
+            ..
+        } if has_digits => Some(PresentAction::Guess(None)),
+        Event::Key {
+            key: Key::Enter,
+            pressed: true,
+            ..
+        } => Some(PresentAction::Next),
+        _ => None,
+    };
+    context.input(|input| {
+        input
+            .events
+            .iter()
+            .filter_map(action)
+            .map(Action::from)
+            .collect()
+    })
+}
+
 /// The actions of the keys that went down in this frame, and of a pasted board.
 pub fn pressed(context: &Context, screen: Screen) -> Vec<Action> {
     let has_focus =
@@ -365,7 +419,7 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_on_one_screen() {
-        for &screen in BOTH {
+        for &screen in ALL {
             let chords = bindings_on(screen)
                 .flat_map(|binding| binding.keys.iter().map(|&key| (binding.modifiers, key)));
             let all: Vec<_> = chords.collect();

@@ -9,6 +9,8 @@ pub enum Screen {
     Studio,
     /// A presentation, step by step. Nothing here edits.
     Presenter,
+    /// The player makes the moves.
+    Try,
 }
 
 /// The pages of the side panel.

@@ -284,7 +284,7 @@ fn update_window(
     screen: Res<State<Screen>>,
     waker: Res<Waker>,
 ) {
-    let is_presenting = *screen == Screen::Presenter;
+    let is_presenting = *screen != Screen::Studio;
     let file_name = file
         .origin
         .path()

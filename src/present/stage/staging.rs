@@ -1,7 +1,7 @@
 //! From a moment and the vehicles to the views of a frame.
 
 use super::{director::Director, geometry::ViewGeometry, projection::Projection};
-use crate::present::timeline::{Moment, hud::Hud};
+use crate::present::timeline::{Moment, Words, hud::Hud};
 use crate::render::drawing::{self, Diagram, Drawing, Extras, Overview, Palette, Pane, Rect};
 use crate::scene::file::CameraWork;
 use crate::scene::planned::{self, Framing, Mark, PlannedScene, ShownRun, Snapshot, ease};
@@ -100,7 +100,9 @@ impl<'a> Staging<'a> {
         let video = &self.planned.scene.video;
         let is_directed = self.has_audience && video.shots.iter().all(|shot| shot.directed);
         Extras {
-            chart: is_directed && video.space_time && !self.moment.is_lesson(),
+            chart: is_directed
+                && video.space_time
+                && matches!(self.moment.words, Words::Clip { .. }),
             overview: is_directed,
             ..Extras::default()
         }

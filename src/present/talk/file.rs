@@ -20,11 +20,18 @@ pub struct BuiltIn {
     text: &'static str,
 }
 
-pub const BUILT_IN: [BuiltIn; 1] = [BuiltIn {
-    name: "paper",
-    summary: "A talk through the whole paper",
-    text: include_str!("../../../talks/paper.ron"),
-}];
+pub const BUILT_IN: [BuiltIn; 2] = [
+    BuiltIn {
+        name: "paper",
+        summary: "A talk through the whole paper",
+        text: include_str!("../../../talks/paper.ron"),
+    },
+    BuiltIn {
+        name: "puzzles",
+        summary: "Twelve puzzles to drive yourself",
+        text: include_str!("../../../talks/puzzles.ron"),
+    },
+];
 
 /// Whether RON text is meant as a talk, and not as a scene.
 pub fn is_talk(text: &str) -> bool {
@@ -177,6 +184,7 @@ impl TalkFile {
                 algorithm,
                 rule,
                 compare,
+                ask,
                 pauses,
                 notes,
             } => {
@@ -199,6 +207,7 @@ impl TalkFile {
                 };
                 let scene = &mut document.scene;
                 scene.title = title.unwrap_or(std::mem::take(&mut scene.title));
+                scene.ask = ask.or(scene.ask);
                 talk.view.overrides().adjust(scene);
                 talk.video.adjust(&mut scene.video);
                 own.adjust(scene);

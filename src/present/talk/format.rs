@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::scene::file::{
-    CameraWork, Holds, Mode, Overlay, Overrides, Quality, Road, Theme, Video, Wording,
+    Ask, CameraWork, Holds, Mode, Overlay, Overrides, Quality, Road, Theme, Video, Wording,
 };
 use crate::sorting::planner::Algorithm;
 use crate::support::notation::FileKind;
@@ -60,6 +60,8 @@ pub enum Slide {
         rule: Option<String>,
         #[serde(default)]
         compare: Option<Algorithm>,
+        #[serde(default)]
+        ask: Option<Ask>,
         #[serde(default)]
         pauses: Vec<u32>,
         #[serde(default)]

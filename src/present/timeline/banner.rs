@@ -7,9 +7,11 @@ use super::{
 };
 use crate::render::drawing::{self, Align, Drawing, Palette, Point, Rect, TextStyle};
 use crate::scene::explain::{Banner, Term};
-use crate::scene::planned::ease;
+use crate::scene::planned::{Place, between, ease};
 use crate::sorting::model::Color;
+use crate::sorting::planner::{self, Options, Plan};
 use emath::vec2;
+use std::sync::LazyLock;
 
 /// Sizes are in units.
 const FORMULA_SIZE: f32 = 6.4;
@@ -18,6 +20,10 @@ const NOTE_SIZE: f32 = 3.2;
 const QUEUE_CELL: f32 = 9.0;
 const QUEUE_PADDING: f32 = 2.0;
 const QUEUE_CARS: u32 = 3;
+const PASSING_CELL: f32 = 5.6;
+/// The same queue without and with a car to pass.
+const PASSING_BOARDS: [(&str, &str); 2] =
+    [("RRRR....", "Alone"), ("RRRRB...", "With one car to pass")];
 
 /// Draws at the top of `area`, no wider than it.
 pub fn draw(
@@ -30,7 +36,8 @@ pub fn draw(
 ) {
     let top = Point::new(area.center().x, area.y);
     match banner {
-        Banner::Blank => {}
+        Banner::Blank | Banner::Countdown => {}
+        &Banner::Passing { color, ticks } => passing(drawing, color, ticks, area, unit, palette),
         Banner::Title(text) => {
             let style = TextStyle::new(FORMULA_SIZE * unit, palette.ink).bold();
             Card::new(
@@ -126,4 +133,83 @@ fn queue(drawing: &mut Drawing, ticks: f64, top: Point, unit: f32, palette: &Pal
         .aligned(Align::Start);
     let beside = center(columns as f32 - 0.5) + vec2(padding, 0.0);
     drawing.text(beside, format!("Tick {}", ticks.ceil()), counter);
+}
+
+/// The optimal plans of two small boards side by side. For a blue queue they are mirrored.
+fn passing(
+    drawing: &mut Drawing,
+    color: Color,
+    ticks: f64,
+    area: Rect,
+    unit: f32,
+    palette: &Palette,
+) {
+    static PLANS: LazyLock<[Plan; 2]> = LazyLock::new(|| {
+        let plan = |text: &str| {
+            planner::solve(&text.parse().ok()?, &Options::default())
+                .ok()?
+                .plan()
+                .cloned()
+        };
+        PASSING_BOARDS.map(|(text, _)| plan(text).expect("a bottom-row start has a plan"))
+    });
+    let columns = PLANS[0].start().columns();
+    let natural = 2.0 * (columns as f32 * PASSING_CELL + 3.0 * QUEUE_PADDING);
+    let unit = unit.min(area.width / natural);
+    let cell = PASSING_CELL * unit;
+    let padding = QUEUE_PADDING * unit;
+    let width = columns as f32 * cell + 2.0 * padding;
+    let lefts = [
+        area.center().x - width - padding / 2.0,
+        area.center().x + padding / 2.0,
+    ];
+    for ((plan, (_, name)), left) in PLANS.iter().zip(PASSING_BOARDS).zip(lefts) {
+        let plate = Rect::new(
+            left,
+            area.y,
+            width,
+            2.0 * cell + 1.5 * padding + NOTE_SIZE * unit,
+        );
+        backing(drawing, plate, unit, palette, 1.0);
+        let center = |(column, row): Place| {
+            let column = if color == Color::RED {
+                column
+            } else {
+                f64::from(columns + 1) - column
+            };
+            Point::new(
+                left + padding + (column as f32 - 0.5) * cell,
+                plate.y + padding / 2.0 + (2.5 - row as f32) * cell,
+            )
+        };
+        for at in plan.start().size().iter() {
+            drawing.outline(
+                Rect::around(center((at.column.into(), at.row.into())), cell, cell),
+                0.0,
+                unit / 4.0,
+                palette.rule,
+            );
+        }
+        let [from, to] = [ticks as u32, ticks as u32 + 1].map(|tick| plan.cells_at(tick));
+        for (index, vehicle) in plan.start().vehicles().iter().enumerate() {
+            let paint = if (vehicle.color == Color::RED) == (color == Color::RED) {
+                Color::RED
+            } else {
+                Color::BLUE
+            };
+            drawing::marker(
+                drawing,
+                center(between(from[index], to[index], ticks.fract())),
+                cell,
+                paint,
+                palette,
+            );
+        }
+        let style = TextStyle::new(NOTE_SIZE * unit, palette.ink).bold();
+        let under = Point::new(
+            plate.center().x,
+            plate.bottom() - padding / 2.0 - style.size / 2.0,
+        );
+        drawing.text(under, format!("{name}: {} ticks", plan.ticks()), style);
+    }
 }

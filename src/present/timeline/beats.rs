@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::{Moment, Words, lesson};
 use crate::scene::explain::{Animation, Banner, Explanation, ExplanationStep};
-use crate::scene::file::{Holds, Mode, Overlay};
+use crate::scene::file::{Ask, Holds, Mode, Overlay};
 use crate::scene::planned::{Drive, Highlight, Odometer, PlannedScene, Seconds, TickTime, ease};
 use crate::support::{problem::Problem, words::grouped};
 
@@ -14,6 +14,8 @@ const FADE: Seconds = Seconds(0.5);
 const LONGEST_SORTING: f64 = 60.0;
 /// Keeps a frame that falls on a whole tick from rounding to the tick before.
 const NUDGE: f64 = 1e-9;
+/// How long a video stays on a question.
+const THINKING: Seconds = Seconds(5.0);
 /// A presenter who steps through a long run does so in at most this many steps.
 const MOST_TICK_STOPS: u32 = 1_000;
 
@@ -45,6 +47,7 @@ pub enum Stops<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Section {
+    Question(Ask),
     Title,
     Start,
     Sorting,
@@ -110,11 +113,22 @@ impl Timeline {
             },
             end: planned.end(),
         };
+        let ask = planned.scene.ask.filter(|_| *ticks.start() == 0);
+        if let Some(ask) = ask {
+            // It takes the place of the title and the start, which would give the answer away.
+            timeline.push(
+                Section::Question(ask),
+                Odometer::ZERO..Odometer::ZERO,
+                Seconds::ZERO,
+                THINKING,
+            );
+            timeline.stops.push(THINKING);
+        }
         if video.explain {
             timeline.explain(planned, &ticks);
         }
         // An explanation may have nothing to say of the asked ticks.
-        if timeline.beats.is_empty() {
+        if timeline.beats.len() == usize::from(ask.is_some()) {
             timeline.tell(planned, &ticks);
         }
         timeline.pause(&ticks, stops);
@@ -127,8 +141,10 @@ impl Timeline {
         let holds = scene.video.holds;
         let is_untitled = scene.title.trim().is_empty() && scene.description.trim().is_empty();
         let start = Odometer(-holds.start);
-        self.drive.opens_at = start - Odometer(if is_untitled { 0.0 } else { holds.title });
-        if *ticks.start() == 0 {
+        if planned.scene.ask.is_none() {
+            self.drive.opens_at = start - Odometer(if is_untitled { 0.0 } else { holds.title });
+        }
+        if *ticks.start() == 0 && planned.scene.ask.is_none() {
             self.drive_through(Section::Title, self.drive.opens_at..start);
             self.drive_through(Section::Start, start..Odometer::ZERO);
         }
@@ -280,7 +296,7 @@ impl Timeline {
     /// The moment that a step ends on, with its own words still up.
     pub fn moment_at_stop(&self, seconds: Seconds) -> Moment {
         let ending = self.beats.iter().position(|beat| {
-            matches!(beat.section, Section::Lesson(_))
+            matches!(beat.section, Section::Lesson(_) | Section::Question(_))
                 && beat.seconds.end + Seconds(NUDGE) >= seconds
         });
         ending.map_or_else(
@@ -292,13 +308,18 @@ impl Timeline {
     /// The moment that stands for the step that ends at `seconds` on paper: the exits are left out.
     pub fn key_moment(&self, seconds: Seconds) -> Moment {
         let mut moment = self.moment_at_stop(seconds);
-        // It is after the first tick that a queue shows who has had to wait.
-        if let Words::Lesson {
-            banner: Banner::Queue { ticks },
-            ..
-        } = &mut moment.words
-        {
-            *ticks = 1.0;
+        match &mut moment.words {
+            // It is after the first tick that a queue shows who has had to wait.
+            Words::Lesson {
+                banner: Banner::Queue { ticks },
+                ..
+            } => *ticks = 1.0,
+            // And after the third, one queue is two abreast and the other strung out.
+            Words::Lesson {
+                banner: Banner::Passing { ticks, .. },
+                ..
+            } => *ticks = 3.0,
+            _ => {}
         }
         if moment.drive.odometer > self.drive.ends_at {
             moment.drive.odometer = self.drive.ends_at;
@@ -389,6 +410,13 @@ impl Timeline {
                 subject = self.lessons[index].vehicle;
                 lesson::shown(&self.lessons[index], elapsed.0)
             }
+            Section::Question(ask) => (
+                Vec::new(),
+                Words::Question {
+                    ask,
+                    typed: String::new(),
+                },
+            ),
             _ => self.cards(beat, elapsed),
         };
         Moment {
@@ -415,7 +443,7 @@ impl Timeline {
                 0.0,
                 ease(elapsed / FADE.min(Seconds(length.0 / 2.0))) as f32,
             ),
-            Section::Sorting | Section::Lesson(_) => (0.0, 0.0, 0.0),
+            Section::Question(_) | Section::Sorting | Section::Lesson(_) => (0.0, 0.0, 0.0),
         };
         let mut highlights: Vec<Highlight> = Highlight::overlays(&self.overlays).collect();
         // The card on the start speaks of the critical vehicles.

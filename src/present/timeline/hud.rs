@@ -8,6 +8,7 @@ use crate::render::drawing::{
     self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font,
 };
 use crate::scene::explain::Banner;
+use crate::scene::file::Ask;
 use crate::scene::planned::{PlannedScene, Run, Snapshot, telling};
 use crate::support::words::{counted, grouped};
 use emath::vec2;
@@ -91,6 +92,8 @@ fn arriving(strength: f32) -> f32 {
 impl Hud<'_> {
     pub fn draw(&self, drawing: &mut Drawing, panes: &[Pane]) {
         match &self.moment.words {
+            // Not even the tags of compared runs, which have their makespans.
+            Words::Question { ask, typed } => return self.question(drawing, *ask, typed),
             &Words::Clip {
                 title,
                 start,
@@ -111,6 +114,17 @@ impl Hud<'_> {
         {
             pane_tag(drawing, run, self.tick(), pane, self.palette());
         }
+    }
+
+    fn question(&self, drawing: &mut Drawing, ask: Ask, typed: &str) {
+        self.running_title(drawing, 1.0);
+        let text = if typed.is_empty() {
+            super::moment::question(ask).to_owned()
+        } else {
+            format!("{typed} ticks? Enter shows the run.")
+        };
+        self.spoken(&text, 1.0)
+            .draw_at_bottom(drawing, self.frame, self.palette().surface);
     }
 
     fn tick(&self) -> u32 {
@@ -169,6 +183,7 @@ impl Hud<'_> {
             };
             self.frame.inset(beside, margin, beside, 0.0)
         };
+        let board = &board.with_ticks_left(self.planned.ticks() - self.tick());
         banner::draw(drawing, board, area, self.frame, unit, self.palette());
         if counts_ticks {
             self.counter(drawing, 1.0);

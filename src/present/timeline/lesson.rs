@@ -20,6 +20,10 @@ const LONGEST_COUNT_SECONDS: f64 = 5.0;
 pub const QUEUE_TICKS: f64 = 3.0;
 const SECONDS_PER_QUEUE_TICK: f64 = 1.6;
 
+/// Likewise for its two boards, of which the slower takes this long.
+pub const PASSING_TICKS: f64 = 8.0;
+const SECONDS_PER_PASSING_TICK: f64 = 0.9;
+
 pub fn reading_seconds(text: &str) -> f64 {
     let weight = |symbol: char| {
         if symbol >= FIRST_IDEOGRAPH {
@@ -41,6 +45,7 @@ pub fn skimming_seconds(text: &str) -> f64 {
 pub fn animation_seconds(step: &ExplanationStep) -> f64 {
     match step.animation {
         Animation::Queue => QUEUE_TICKS * SECONDS_PER_QUEUE_TICK,
+        Animation::Passing => PASSING_TICKS * SECONDS_PER_PASSING_TICK,
         Animation::CountFront | Animation::CountBack => {
             (f64::from(step.value.unwrap_or(0)) * SECONDS_PER_COLUMN).min(LONGEST_COUNT_SECONDS)
         }
@@ -59,6 +64,7 @@ pub fn shown(step: &ExplanationStep, seconds: f64) -> (Vec<Highlight>, Words) {
         1.0
     };
     match (&step.animation, &mut banner, highlights.first_mut()) {
+        (Animation::Passing, Banner::Passing { ticks, .. }, _) => *ticks = share * PASSING_TICKS,
         (Animation::Queue, Banner::Queue { ticks }, _) => *ticks = share * QUEUE_TICKS,
         (
             Animation::CountFront | Animation::CountBack,

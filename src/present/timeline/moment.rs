@@ -1,6 +1,7 @@
 //! One moment of a timeline.
 
 use crate::scene::explain::Banner;
+use crate::scene::file::Ask;
 use crate::scene::planned::{Drive, Highlight, PlannedScene, TickTime, telling};
 
 /// With the vehicles at `time`, all that a frame depends on: equal moments look the same.
@@ -19,6 +20,8 @@ pub struct Moment {
 pub enum Words {
     /// The title, the tick counter and the captions, with each card's strength from 0 to 1.
     Clip { title: f32, start: f32, result: f32 },
+    /// The start as a question, with the number that has been typed so far.
+    Question { ask: Ask, typed: String },
     /// A sentence of the explanation, with its banner.
     Lesson {
         text: String,
@@ -27,7 +30,22 @@ pub enum Words {
     },
 }
 
+pub fn question(ask: Ask) -> &'static str {
+    match ask {
+        Ask::Guess => "How few ticks can it take? Make a guess.",
+        Ask::Try => "Sort the cars in as few ticks as you can.",
+    }
+}
+
 impl Moment {
+    pub fn ask(&self) -> Option<Ask> {
+        if let Words::Question { ask, .. } = self.words {
+            Some(ask)
+        } else {
+            None
+        }
+    }
+
     /// A single picture of the run at `time`.
     pub fn still(planned: &PlannedScene, time: TickTime) -> Self {
         let last = TickTime::from(planned.ticks());
@@ -48,8 +66,10 @@ impl Moment {
 
     /// What it shows and says, for those who cannot see it.
     pub fn description(&self, planned: &PlannedScene) -> String {
-        if let Words::Lesson { text, .. } = &self.words {
-            return text.clone();
+        match &self.words {
+            Words::Lesson { text, .. } => return text.clone(),
+            Words::Question { ask, .. } => return question(*ask).to_owned(),
+            Words::Clip { .. } => {}
         }
         let tick = self.time.whole();
         let state = if tick < planned.ticks() {

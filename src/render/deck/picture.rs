@@ -1,9 +1,7 @@
 //! A frame as the image file that suits it.
 
-use crate::{
-    render::drawing::image::{encode_jpeg, encode_png},
-    support::problem::Problem,
-};
+use crate::render::drawing::image::{encode_jpeg, encode_png};
+use crate::support::problem::Problem;
 
 /// A PNG keeps lines and letters sharp, which is worth this many times the bytes of a JPEG.
 const SHARPNESS_WORTH: usize = 2;

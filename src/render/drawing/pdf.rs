@@ -30,7 +30,8 @@ use super::{
     raster::PaintedPath,
     shapes::{Drawing, Point, Shape, TextStyle},
 };
-use crate::{render::drawing::image::encode_jpeg, support::problem::Problem};
+use crate::render::drawing::image::encode_jpeg;
+use crate::support::problem::Problem;
 
 /// Acrobat shows no more points of a page's side than this.
 const LONGEST_SIDE: f32 = 14_400.0;

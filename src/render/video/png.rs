@@ -8,11 +8,9 @@ use std::{
 use tempfile::TempDir;
 
 use super::sink::{Sink, Spec};
+use crate::render::drawing::image::encode_opaque_png;
+use crate::support::files::{Draft, beside};
 use crate::support::problem::Problem;
-use crate::{
-    render::drawing::image::encode_opaque_png,
-    support::files::{Draft, beside},
-};
 
 pub struct Still {
     draft: Draft,

@@ -9,7 +9,8 @@ use std::{
 use serde_json::Value;
 
 use super::{Chapter, Encoder, Format, Spec, open, whole::is_whole};
-use crate::{render::drawing::image::encode_png, scene::file::Quality};
+use crate::render::drawing::image::encode_png;
+use crate::scene::file::Quality;
 
 const SMALL: Spec = Spec {
     format: Format::Mp4,

@@ -8,7 +8,7 @@ use super::Details;
 use crate::scene::explain::{Explanation, ExplanationStep};
 use crate::scene::file::Topic;
 use crate::scene::planned::{Method, Run};
-use crate::sorting::model::Board;
+use crate::sorting::model::{Board, Conflict};
 use crate::sorting::planner::Status;
 
 pub fn status_name(status: Status) -> &'static str {
@@ -144,4 +144,16 @@ fn write_vehicles(out: &mut impl Write, run: &Run, moves: bool) -> io::Result<()
 fn number(line: &mut Vec<u8>, before: &str, value: u32) {
     line.extend_from_slice(before.as_bytes());
     line.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+/// A conflict in the moves that follow `tick`.
+pub fn conflict(conflict: &Conflict, tick: u32, start: &Board) -> Value {
+    let vehicles = conflict.vehicles().map(|index| {
+let vehicle = start.vehicles()[index];
+json!({"color": vehicle.color.letter(), "column": vehicle.cell.column, "row": vehicle.cell.row})
+});
+    json!({
+        "rule": conflict.rule.name(), "tick": tick + 1, "column": conflict.cell.column, "row": conflict.cell.row,
+        "vehicles": vehicles.collect::<Value>(), "message": conflict.describe(start),
+    })
 }

@@ -93,7 +93,7 @@ fn goal(planned: &PlannedScene) -> ExplanationStep {
 }
 
 fn rule() -> ExplanationStep {
-    let text = "In a tick, each car may move one cell along its row or change row, but only into a cell that is already empty. So a queue starts one car at a time.";
+    let text = "In a tick, each car may move to a neighbouring cell, but only one that is empty already and that no other car takes. So a queue starts one car at a time.";
     ExplanationStep::new(Topic::Rule, text)
         .on(Banner::Queue { ticks: 0.0 })
         .doing(Animation::Queue)

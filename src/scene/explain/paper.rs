@@ -1,8 +1,9 @@
 //! The paper's argument in one board's numbers: front, back, f*max and V*.
 
 use super::{Animation, ExplanationStep, Term};
+use crate::scene::explain::Banner;
 use crate::scene::file::{Overlay, Topic};
-use crate::scene::planned::{Highlight, Ink, Mark};
+use crate::scene::planned::{Badge, Highlight, Ink, Mark};
 use crate::sorting::analysis::{Analysis, Delay, starts_blocked};
 use crate::sorting::model::{Board, Color};
 use crate::support::words::{counted, grouped};
@@ -140,6 +141,7 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
             .writing(terms.clone())
             .doing(Animation::CountBack),
     );
+    steps.extend((value.back > 0).then(|| pass(board, vehicle, lit(value.back))));
     terms.push(Term::plain(format!(" = {}", grouped(value.f))));
     let text = format!(
         "Front plus back is the car's f. It and its queue need at least {}.",
@@ -153,6 +155,39 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
             .writing(terms),
     );
     steps
+}
+
+/// Why the queue behind `vehicle` cannot drive two abreast.
+fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
+    let color = board.vehicles()[vehicle].color;
+    let mut others =
+        (0..board.vehicles().len()).filter(|&other| board.vehicles()[other].color != color);
+    let hindmost = if color == Color::RED {
+        others.next_back()
+    } else {
+        others.next()
+    };
+    let Some(hindmost) = hindmost.filter(|_| board.rows() > 1) else {
+        let text = "With a single row, the queue cannot drive two abreast, so its cars get going one at a time.";
+        return ExplanationStep::new(Topic::Pass, text)
+            .about(vehicle)
+            .showing(lit);
+    };
+    let other = board.vehicles()[hindmost].color;
+    let text = format!(
+        "Alone, a queue would drive two abreast. But each of these {color} cars must pass the hindmost {other} one, which leaves a single row free. So they get by one at a time."
+    );
+    let badge = Mark::Badge {
+        vehicle: hindmost,
+        badge: Badge::Note,
+        text: "all must pass this".to_owned(),
+        ink: Ink::Back,
+    };
+    let step = ExplanationStep::new(Topic::Pass, text)
+        .about(vehicle)
+        .showing([&lit[..], &[Highlight::Mark(badge)]].concat());
+    step.on(Banner::Passing { color, ticks: 0.0 })
+        .doing(Animation::Passing)
 }
 
 fn f_max_terms(analysis: &Analysis) -> Vec<Term> {
@@ -178,8 +213,13 @@ fn critical(board: &Board, analysis: &Analysis) -> ExplanationStep {
     } else {
         String::new()
     };
+    let outside = if board.rows() > 1 && !analysis.is_normal() {
+        " Outside S, f is the front alone."
+    } else {
+        ""
+    };
     let text = format!(
-        "Count f for every car{mirrored}. The largest, {}, is f*max. A car that has it is critical.",
+        "Count f for every car{mirrored}.{outside} The largest, {}, is f*max. A car that has it is critical.",
         grouped(analysis.f_max()),
     );
     ExplanationStep::new(Topic::Critical, text)

@@ -1,6 +1,7 @@
 //! The steps in which the run plays, and is measured against the bound.
 
 use super::{Animation, ExplanationStep, Term};
+use crate::scene::explain::Banner;
 use crate::scene::file::{Overlay, Topic};
 use crate::scene::planned::{Highlight, Ink, Method, PlannedScene, Run, telling};
 use crate::sorting::analysis::Analysis;
@@ -34,11 +35,51 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
         step.showing([Highlight::Overlay(Overlay::Critical)])
             .writing(bound.to_vec())
     };
+    let mut steps: Vec<ExplanationStep> = steps.into_iter().map(with_bound).collect();
+    add_countdown(planned, &mut steps);
+    steps.extend(result(planned, bound));
     steps
-        .into_iter()
-        .map(with_bound)
-        .chain(result(planned, bound))
-        .collect()
+}
+
+/// Why the sweep ends on time. A run that is not the paper's own gets the argument before it, without live numbers.
+fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
+    let run = &planned.runs[0];
+    let Some(analysis) = run
+        .solution
+        .analysis()
+        .filter(|analysis| analysis.is_normal())
+    else {
+        return;
+    };
+    let step = |opening: &str, largest: u32| {
+        let text = format!(
+            "{opening} live f is the empty cells ahead plus its back. A car that blocks it has one more. So the largest, {}, is never blocked, and falls by one each tick.",
+            grouped(largest)
+        );
+        ExplanationStep::new(Topic::Countdown, text).worth(largest)
+    };
+    match steps
+        .iter()
+        .position(|step| step.topic == Topic::Sweep)
+        .filter(|_| run.counts_down())
+    {
+        Some(sweep) => {
+            let live =
+                |step: ExplanationStep| step.showing([Highlight::LiveF]).on(Banner::Countdown);
+            steps[sweep] = live(steps[sweep].clone());
+            steps.insert(
+                sweep,
+                live(step("A car's", run.ticks() - 1).doing(Animation::Run(1..=1))),
+            );
+        }
+        None => steps.insert(
+            0,
+            step(
+                "After the paper's split, a car's",
+                analysis.f_max() + analysis.v() - 1,
+            ),
+        ),
+    }
 }
 
 fn traffic(planned: &PlannedScene) -> Option<ExplanationStep> {
@@ -70,6 +111,7 @@ fn plain_run(run: &Run) -> &'static str {
         }
         Method::Search => "Now the best plan that the search has found.",
         Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",
+        Method::Player => "Now your run.",
         Method::Imported => "Now the imported plan.",
     }
 }

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::scene::file::Topic;
 use crate::scene::planned::{Highlight, Ink};
+use crate::sorting::model::Color;
+use crate::support::words::grouped;
 
 /// A piece of a formula.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,11 +36,35 @@ pub enum Banner {
     Queue {
         ticks: f64,
     },
+    /// Two small boards at this time: a queue of this colour alone, and with one car to pass.
+    Passing {
+        color: Color,
+        ticks: f64,
+    },
+    /// The largest live f, which falls as the run plays.
+    Countdown,
     /// A formula, with smaller lines under it.
     Formula {
         terms: Vec<Term>,
         notes: Vec<Vec<Term>>,
     },
+}
+
+impl Banner {
+    /// A countdown as the formula that it is when so many ticks are `left`.
+    pub fn with_ticks_left(&self, left: u32) -> Self {
+        if *self != Self::Countdown {
+            return self.clone();
+        }
+        let terms = vec![
+            Term::new(format!("largest live f = {}", grouped(left)), Ink::Critical),
+            Term::plain(" = ticks left"),
+        ];
+        Self::Formula {
+            terms,
+            notes: Vec::new(),
+        }
+    }
 }
 
 /// What moves during a step.
@@ -47,6 +73,8 @@ pub enum Animation {
     Still,
     /// The queue on the banner drains.
     Queue,
+    /// The two boards on the banner play.
+    Passing,
     /// The columns of the step's vehicle light up one by one, and the formula's last term counts them.
     CountFront,
     CountBack,

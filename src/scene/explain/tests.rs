@@ -117,3 +117,68 @@ fn a_slip_for_the_placeholder_is_refused_and_other_braces_stay() {
     let planned = PlannedScene::of_ron(&scene("{R, B} {value}"));
     assert_eq!(Explanation::of(&planned).steps[0].text, "{R, B} {value}");
 }
+
+#[test]
+fn the_largest_live_f_is_the_ticks_left_wherever_a_live_f_is_shown() {
+    let mut normal_starts = 0;
+    for code in (1..=8).flat_map(|columns| (0..3u32.pow(columns)).map(move |code| (columns, code)))
+    {
+        let text: String = (0..code.0)
+            .map(|place| ['R', 'B', '.'][(code.1 / 3u32.pow(place) % 3) as usize])
+            .collect();
+        let planned =
+            PlannedScene::of_ron(&format!(r#"(start: Row("{text}"), compare: Distributed)"#));
+        if text.starts_with('R') && text.ends_with('B') {
+            assert!(planned.runs[0].counts_down(), "{text}");
+            normal_starts += 1;
+        }
+        for run in planned.runs.iter().filter(|run| run.counts_down()) {
+            for tick in 1..=run.ticks() {
+                let cells = run.moves().cells_at(tick);
+                let picture = planned.board.text_on(&cells);
+                let live = planned.board.vehicles().iter().zip(&cells).enumerate().map(
+                    |(index, (vehicle, &cell))| {
+                        let row = picture.rsplit('/').nth(cell.row as usize - 1).unwrap();
+                        let (left, right) = (
+                            &row[..cell.column as usize - 1],
+                            &row[cell.column as usize..],
+                        );
+                        let (ahead, behind) = if vehicle.color == Color::RED {
+                            (right, left)
+                        } else {
+                            (left, right)
+                        };
+                        let empty = ahead.matches('.').count();
+                        let counted = if empty == 0 {
+                            0
+                        } else {
+                            empty + behind.matches(vehicle.color.letter()).count()
+                        };
+                        assert_eq!(
+                            run.live_f(index, cell, tick),
+                            Some(counted as u32),
+                            "{text}"
+                        );
+                        counted as u32
+                    },
+                );
+                assert_eq!(live.max(), Some(run.ticks() - tick), "{text}");
+            }
+        }
+    }
+    assert_eq!(normal_starts, 1093);
+    assert!(!PlannedScene::built_in("stalls").runs[0].counts_down());
+}
+
+#[test]
+fn the_lone_blue_car_is_the_one_to_pass_and_the_sweep_counts_down() {
+    let explanation = explained("RRRRRRRRB........");
+    assert!(
+        step(&explanation, Topic::Pass)
+            .unwrap()
+            .text
+            .contains("hindmost blue")
+    );
+    assert_eq!(value(&explanation, Topic::Countdown), Some(16));
+    assert!(step(&explained("RRRRRRRR........."), Topic::Pass).is_none());
+}

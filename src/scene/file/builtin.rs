@@ -27,12 +27,33 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "slow-truck",
     "permutation",
     "rush-hour",
+    "puzzles/drive-on",
+    "puzzles/passing",
+    "puzzles/the-queue",
+    "puzzles/two-abreast",
+    "puzzles/who-makes-way",
+    "puzzles/blocked",
+    "puzzles/outside-s",
+    "puzzles/both-rows",
+    "puzzles/back-down",
+    "puzzles/through-traffic",
+    "puzzles/the-truck",
+    "puzzles/a-real-freeway",
 ];
 
 /// What the window opens on.
 pub const DEMO: &BuiltIn = &BUILT_IN[0];
 
+/// Those that lists offer, which come first. The puzzles are reached through their talk.
+pub fn listed() -> &'static [BuiltIn] {
+    &BUILT_IN[..BUILT_IN.partition_point(|scene| !scene.is_puzzle())]
+}
+
 impl BuiltIn {
+    pub fn is_puzzle(&self) -> bool {
+        self.name.starts_with("puzzles/")
+    }
+
     pub fn document(&self) -> Document {
         Document::read(self.name, self.text).expect("a test reads every built-in scene")
     }

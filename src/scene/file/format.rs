@@ -38,10 +38,21 @@ pub struct Scene {
     pub finish: Finish,
     #[serde(default)]
     pub traffic: Traffic,
+    /// Shows the start first, with nothing that gives the answer away.
+    #[serde(default)]
+    pub ask: Option<Ask>,
     #[serde(default)]
     pub view: ViewSettings,
     #[serde(default)]
     pub video: Video,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub enum Ask {
+    /// For the makespan.
+    Guess,
+    /// For the moves.
+    Try,
 }
 
 impl Scene {
@@ -72,6 +83,7 @@ impl Scene {
             compare: None,
             traffic: Traffic::default(),
             finish: Finish::AnyRow,
+            ask: None,
             view: ViewSettings::default(),
             video: Video::default(),
         }
@@ -198,6 +210,7 @@ pub enum Topic {
     Anchors,
     Front,
     Back,
+    Pass,
     Sum,
     Critical,
     Delay,
@@ -206,6 +219,7 @@ pub enum Topic {
     Traffic,
     Run,
     Split,
+    Countdown,
     Sweep,
     Return,
     Compare,

@@ -10,14 +10,14 @@ mod start;
 mod tests;
 mod value;
 
-pub use builtin::{BUILT_IN, DEMO};
+pub use builtin::{BUILT_IN, DEMO, listed};
 pub use check::{check_hesitation, check_video};
 pub use document::Document;
 #[cfg(test)]
 pub use format::ViewSettings;
 pub use format::{
-    CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic, Video,
-    Wording,
+    Ask, CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic,
+    Video, Wording,
 };
 pub use overrides::Overrides;
 pub use start::{Entry, Start};

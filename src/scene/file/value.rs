@@ -7,12 +7,13 @@ use super::{
     },
     start::{Entry, Start, one, two},
 };
+use crate::scene::file::Ask;
 use crate::sorting::model::{Color, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::notation::{Field, Name, ToValue, Value, plain_values};
 
-plain_values!(Mode, Road, Theme, Overlay, CameraWork, Topic, Quality);
+plain_values!(Ask, Mode, Road, Theme, Overlay, CameraWork, Topic, Quality);
 
 /// Saves a struct by its fields, in this order. One with `= default` is left out while it holds
 /// that. A field that is not listed stops the build.
@@ -47,6 +48,7 @@ record!(Root Scene {
     compare = None,
     finish = Finish::default(),
     traffic = Traffic::default(),
+    ask = None,
     view = ViewSettings::default(),
     video = Video::default(),
 });

@@ -20,6 +20,8 @@ pub enum Highlight {
         front: u32,
         back: u32,
     },
+    /// Each vehicle's live f, with a ring on those that have the largest.
+    LiveF,
     /// Every empty cell.
     EmptyCells,
     Mark(Mark),
@@ -75,6 +77,7 @@ pub fn marks(
                 front,
                 back,
             } => marker.counting(vehicle, front, back),
+            Highlight::LiveF => marker.live_f(),
             Highlight::EmptyCells => marker.empty_cells(),
             Highlight::Mark(mark) => marker.marks.push(mark.clone()),
         }
@@ -222,6 +225,30 @@ impl Marker<'_> {
             let period = board.vehicles()[vehicle].period;
             (period > 1).then(|| note(vehicle, format!("period {period}"), Ink::Plain))
         });
+    }
+
+    fn live_f(&mut self) {
+        let ShownRun { run, snapshot, .. } = *self.shown;
+        let tick = snapshot.tick().min(run.ticks());
+        for &vehicle in &self.vehicles {
+            let Some(f) = run.live_f(vehicle, snapshot.cells[vehicle], tick) else {
+                continue;
+            };
+            let is_largest = f > 0 && f == run.ticks() - tick;
+            let ink = if is_largest {
+                Ink::Critical
+            } else {
+                Ink::Plain
+            };
+            self.marks
+                .extend(is_largest.then_some(Mark::Ring { vehicle, ink }));
+            self.marks.push(Mark::Badge {
+                vehicle,
+                badge: Badge::Value,
+                text: f.to_string(),
+                ink,
+            });
+        }
     }
 
     fn empty_cells(&mut self) {

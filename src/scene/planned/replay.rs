@@ -13,7 +13,8 @@ impl ForeignPlan {
     /// proves within the limits of `options`.
     pub fn verify(&self, document: &Document, options: &Options, control: &Control) -> Run {
         let (plan, breach) = replay(&document.board, self, document.scene.finish);
-        Run::imported(Run::reference(document, options, control), plan, breach)
+        let solution = Arc::new(Run::reference(document, options, control));
+        Run::scripted(super::Method::Imported, solution, plan, breach)
     }
 }
 

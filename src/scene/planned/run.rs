@@ -8,7 +8,7 @@ use std::{
 use super::History;
 use crate::scene::file::Document;
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Cell, Color, Conflict};
+use crate::sorting::model::{Board, Cell, Color, Conflict, Finish};
 use crate::sorting::planner::{self, Algorithm, Control, Options, Phase, Plan, Solution, Status};
 use crate::sorting::rules::{self, Halt, Rule};
 use crate::sorting::traffic::{
@@ -27,6 +27,8 @@ pub enum Method {
     Search,
     /// They follow a plan from a file.
     Imported,
+    /// They do what a player has told them.
+    Player,
     /// They obey a rule of the user's, or a built-in one.
     Rule(Arc<Rule>),
 }
@@ -173,7 +175,12 @@ impl Run {
     }
 
     /// The legal part of someone's `plan`, and the `breach` that ends it.
-    pub fn imported(solution: Solution, plan: Plan, breach: Option<Breach>) -> Self {
+    pub fn scripted(
+        method: Method,
+        solution: Arc<Solution>,
+        plan: Plan,
+        breach: Option<Breach>,
+    ) -> Self {
         let plan = Arc::new(plan);
         let attempt = breach
             .as_ref()
@@ -182,11 +189,7 @@ impl Run {
         let driver = Arc::new(Itinerary::ending_in(&plan, attempt));
         Self {
             breach,
-            ..Self::new(
-                Method::Imported,
-                Arc::new(solution),
-                Record::as_planned(plan, driver),
-            )
+            ..Self::new(method, solution, Record::as_planned(plan, driver))
         }
     }
 
@@ -218,7 +221,7 @@ impl Run {
         traffic::check_size(board.vehicles().len(), self.ticks())?;
         let driver: Arc<dyn Driver> = match self.method {
             Method::Distributed | Method::Rule(_) => self.record.driver.clone(),
-            Method::Paper | Method::Search | Method::Imported => {
+            Method::Paper | Method::Search | Method::Imported | Method::Player => {
                 traffic::follower(self.moves(), &traffic)
             }
         };
@@ -253,6 +256,7 @@ impl Run {
     pub fn name(&self) -> &str {
         match &self.method {
             Method::Imported => "imported plan",
+            Method::Player => "your run",
             Method::Rule(rule) => rule.name(),
             Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
         }
@@ -265,6 +269,32 @@ impl Run {
         } else {
             self.solution.algorithm
         }
+    }
+
+    /// Whether the paper's live f counts this run down: from tick 1 on, the largest is the ticks that are left.
+    pub fn counts_down(&self) -> bool {
+        let is_plain = self.has_phases()
+            && self.undisturbed.is_none()
+            && self.solution.finish == Finish::AnyRow;
+        is_plain && self.solution.analysis().is_some_and(Analysis::is_normal)
+    }
+
+    /// The live f of a vehicle that stands on `cell` at `tick`, where that means something.
+    pub fn live_f(&self, vehicle: usize, cell: Cell, tick: u32) -> Option<u32> {
+        let value = self
+            .solution
+            .value(vehicle)
+            .filter(|_| tick > 0 && self.counts_down())?;
+        // Each colour has a row to itself and keeps its order, so every step uses up one empty cell ahead.
+        let empty_ahead = value.front
+            - cell
+                .column
+                .abs_diff(self.board().vehicles()[vehicle].cell.column);
+        Some(if empty_ahead == 0 {
+            0
+        } else {
+            empty_ahead + value.back
+        })
     }
 
     /// Whether another seed can give another run.

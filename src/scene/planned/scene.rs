@@ -122,6 +122,13 @@ impl PlannedScene {
         }
     }
 
+    pub fn with_runs(&self, runs: Vec<Run>) -> Self {
+        Self {
+            runs,
+            ..self.clone()
+        }
+    }
+
     /// The index of the run that the clock and the phase follow.
     pub fn longest_index(&self) -> usize {
         (0..self.runs.len())

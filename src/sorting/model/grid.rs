@@ -77,6 +77,17 @@ impl Move {
         }
     }
 
+    /// The one that goes most nearly so many columns and rows.
+    pub(crate) fn nearest(columns: f64, rows: f64) -> Self {
+        match (columns.abs() > rows.abs(), columns > 0.0, rows > 0.0) {
+            _ if columns == 0.0 && rows == 0.0 => Self::Wait,
+            (true, true, _) => Self::Right,
+            (true, false, _) => Self::Left,
+            (false, _, true) => Self::Up,
+            (false, _, false) => Self::Down,
+        }
+    }
+
     pub(crate) fn from_symbol(symbol: char) -> Option<Self> {
         Self::ALL
             .into_iter()

@@ -57,6 +57,19 @@ impl Conflict {
         std::iter::once(self.vehicle).chain(self.other)
     }
 
+    /// The rule that was broken, for a player who sees where.
+    pub fn lesson(&self) -> &'static str {
+        match self.rule {
+            Rule::OffRoad => "A car may not leave the road.",
+            Rule::Jump => "A car moves one cell in a tick.",
+            Rule::TooSoon => "A slow vehicle must rest between its moves.",
+            Rule::Occupied => "A car may only enter an empty cell.",
+            Rule::Following => "No following: the cell must be empty before the tick begins.",
+            Rule::Swap => "Two cars cannot trade places.",
+            Rule::SameTarget => "Two cars may not take the same cell.",
+        }
+    }
+
     /// One sentence, naming each vehicle by where it began on `start`.
     pub fn describe(&self, start: &Board) -> String {
         let name = |index: usize| {

@@ -58,18 +58,25 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn new(mut source: Box<dyn Read>) -> io::Result<Self> {
-        let mut start = Vec::new();
-        source.by_ref().take(2).read_to_end(&mut start)?;
-        let wide = declared_encoding(&start).filter(|&encoding| encoding != UTF_8);
-        let mut builder = DecodeReaderBytesBuilder::new();
-        let decoder = builder
-            .encoding(wide)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(Cursor::new(start).chain(source));
+    pub fn new(source: Box<dyn Read>) -> io::Result<Self> {
+        let mut source = BufReader::new(source);
+        // One read must settle the encoding: whoever sent a short first line may be waiting for its answer.
+        let start = source.fill_buf()?;
+        let wide = declared_encoding(start).filter(|&encoding| encoding != UTF_8);
+        let reader: Box<dyn BufRead> = if wide.is_some() || Encoding::for_bom(start).is_some() {
+            let mut builder = DecodeReaderBytesBuilder::new();
+            Box::new(BufReader::new(
+                builder
+                    .encoding(wide)
+                    .utf8_passthru(true)
+                    .strip_bom(true)
+                    .build(source),
+            ))
+        } else {
+            Box::new(source)
+        };
         Ok(Self {
-            reader: Box::new(BufReader::new(decoder)),
+            reader,
             after_carriage_return: false,
             skipping: false,
         })
@@ -105,6 +112,8 @@ impl Lines {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Cursor;
+
     use encoding_rs::WINDOWS_1252;
 
     use super::*;
@@ -112,6 +121,21 @@ mod tests {
     fn lines(bytes: Vec<u8>) -> Vec<Result<String, Problem>> {
         let mut lines = Lines::new(Box::new(Cursor::new(bytes))).unwrap();
         std::iter::from_fn(|| lines.next_line().unwrap()).collect()
+    }
+
+    #[test]
+    fn a_short_first_line_is_given_without_waiting_for_more() {
+        struct Silent;
+        impl Read for Silent {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                Err(io::ErrorKind::WouldBlock.into())
+            }
+        }
+        for line in ["", "?"] {
+            let mut lines =
+                Lines::new(Box::new(Cursor::new(format!("{line}\n")).chain(Silent))).unwrap();
+            assert_eq!(lines.next_line().unwrap(), Some(Ok(line.to_owned())));
+        }
     }
 
     #[test]

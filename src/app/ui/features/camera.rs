@@ -8,7 +8,7 @@ use crate::app::ui::modes::{Screen, Work};
 use crate::scene::file::Road;
 use crate::scene::planned::{Framing, Place, PlannedScene};
 use crate::sim::{Loaded, Transport};
-use crate::sorting::model::{Board, Cell, Size};
+use crate::sorting::model::{Board, Cell, Move, Size};
 
 const FARTHEST_ZOOM: f64 = 0.4;
 /// The camera comes no closer than to show this many cells, unless the board is tiny.
@@ -37,6 +37,16 @@ pub struct StageView {
     pub upwards: Place,
 }
 
+impl StageView {
+    /// The move that goes most nearly in a direction on the screen.
+    pub fn move_towards(&self, across: f64, up: f64) -> Move {
+        Move::nearest(
+            across * self.rightwards.0 + up * self.upwards.0,
+            across * self.rightwards.1 + up * self.upwards.1,
+        )
+    }
+}
+
 impl Viewpoint {
     pub fn framing(&self, planned: &PlannedScene, selection: Selection) -> Option<Framing> {
         let follows = selection.vehicle(planned).filter(|_| self.is_following);
@@ -48,6 +58,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Viewpoint>()
         .add_systems(Update, (let_go, steer).chain().in_set(Work::Follow))
         .add_systems(OnEnter(Screen::Presenter), release)
+        .add_systems(OnEnter(Screen::Try), release)
         .add_systems(OnExit(Screen::Presenter), release);
 }
 

@@ -11,12 +11,13 @@ use super::{
     exporting::Exporting,
     notices::Notices,
     opening::{Leaving, replace_scene},
+    trying::Trying,
 };
 use crate::app::ui::action::{Action, Answer, FileAction, Leave, Purpose};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Dialog, Work};
-use crate::support::files::beside;
+use crate::support::files::{beside, write_whole};
 
 #[derive(Resource, Clone, Debug)]
 pub enum Question {
@@ -43,6 +44,7 @@ struct Files<'w, 's> {
     editor: ResMut<'w, Editor>,
     file: ResMut<'w, SceneFile>,
     question: Option<Res<'w, Question>>,
+    trying: Option<Res<'w, Trying>>,
     exporting: ResMut<'w, Exporting>,
     notices: ResMut<'w, Notices>,
     waker: Res<'w, Waker>,
@@ -140,6 +142,7 @@ impl Files<'_, '_> {
             .unwrap_or(Path::new(""));
         let proposal = match purpose {
             Purpose::Export => PathBuf::from(&self.exporting.form.path),
+            Purpose::Plan => folder.join("my-run.json"),
             _ => folder.join(format!("{}.ron", self.file.stem(&self.editor))),
         };
         self.pick_near(purpose, &proposal);
@@ -157,11 +160,11 @@ impl Files<'_, '_> {
             Purpose::Save(_) => dialog
                 .add_save_extension("Scene", "ron")
                 .default_save_extension("Scene"),
-            Purpose::Export => dialog,
+            Purpose::Export | Purpose::Plan => dialog,
         };
         match purpose {
             Purpose::Open | Purpose::Rule => dialog.pick_file(),
-            Purpose::Save(_) | Purpose::Export => dialog.save_file(),
+            Purpose::Save(_) | Purpose::Export | Purpose::Plan => dialog.save_file(),
         }
         self.commands.insert_resource(Picker { dialog, purpose });
         self.dialog.set(Dialog::Picker);
@@ -177,6 +180,20 @@ impl Files<'_, '_> {
         let Some(path) = path else { return };
         match purpose {
             Purpose::Open => self.leave(Leave::Open(Origin::File(path))),
+            Purpose::Plan => {
+                let plan = self
+                    .trying
+                    .as_ref()
+                    .map(|trying| trying.game.to_json())
+                    .unwrap_or_default();
+                if self
+                    .notices
+                    .check(write_whole(&path, plan.as_bytes()))
+                    .is_some()
+                {
+                    self.notices.say(format!("Saved {}", path.display()));
+                }
+            }
             Purpose::Rule => self.editor.choices.rule = Some(Some(path.display().to_string())),
             Purpose::Export => self.exporting.form.path = path.display().to_string(),
             Purpose::Save(then) if path.extension().is_some() => self.write(&path, then),

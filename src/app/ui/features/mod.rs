@@ -15,8 +15,10 @@ pub mod recent;
 pub mod recovery;
 pub mod rule_file;
 pub mod selection;
+pub mod solved;
 pub mod spread;
 pub mod talks;
+pub mod trying;
 
 use bevy::prelude::*;
 
@@ -55,6 +57,7 @@ pub fn add(app: &mut App, launch: Launch, waker: Waker) {
         auditing::plugin,
     ));
     presenting::add(app, &launch);
+    trying::add(app, &launch);
     app.add_plugins((exporting::plugin, opening::plugin, files::plugin));
 }
 

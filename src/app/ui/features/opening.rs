@@ -19,7 +19,7 @@ use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Page, Screen, Work};
 use crate::present::talk::{self, Source, TalkFile};
-use crate::scene::file::{BUILT_IN, Document, Overrides, Scene, Start};
+use crate::scene::file::{BUILT_IN, Document, Overrides, Scene, Start, listed};
 use crate::sorting::model::Color;
 use crate::sorting::planner::Algorithm;
 use crate::support::files::{self, beside};
@@ -127,7 +127,7 @@ impl OpenScene<'_, '_> {
                 .map(Origin::File)
                 .map(opening)
                 .collect(),
-            Origin::BuiltIn(_) | Origin::Unsaved => (0..BUILT_IN.len())
+            Origin::BuiltIn(_) | Origin::Unsaved => (0..listed().len())
                 .map(Origin::BuiltIn)
                 .map(opening)
                 .collect(),

@@ -28,7 +28,14 @@ pub fn plugin(app: &mut App) {
                 .run_if(in_state(Screen::Studio))
                 .in_set(Work::Follow),
         )
-        .add_systems(OnEnter(Page::Edit), rewind);
+        .add_systems(OnEnter(Page::Edit), rewind)
+        .add_systems(
+            OnTransition {
+                exited: Screen::Try,
+                entered: Screen::Studio,
+            },
+            rewind,
+        );
 }
 
 /// Edits are to the start.

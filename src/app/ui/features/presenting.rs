@@ -11,8 +11,12 @@ use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::{Screen, Work};
 use crate::present::talk::{Content, PlannedSlide, Presentation, Step};
 use crate::present::timeline::{Moment, Stops};
+use crate::scene::file::Ask;
 use crate::scene::planned::{PlannedScene, Seconds, TickTime};
 use crate::sim::{Clock, Loaded, Transport};
+
+/// Digits.
+const LONGEST_GUESS: usize = 7;
 
 /// What is being presented.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -21,6 +25,8 @@ pub enum Subject {
     Scene,
     Explanation,
     Talk,
+    /// The explanation of a board that is being tried, after which the try goes on.
+    Aside,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -47,6 +53,10 @@ pub struct Presenter {
     is_fresh: bool,
     /// The tick at which a scene is to be taken up, once its presentation is there.
     resumes_at: Option<TickTime>,
+    /// The number that has been typed on this slide.
+    pub guess: String,
+    /// What an aside has interrupted.
+    interrupted: Option<Box<Presenter>>,
     pub is_blank: bool,
     pub shows_notes: bool,
     pub is_full_screen: bool,
@@ -111,6 +121,36 @@ impl Presenter {
         };
     }
 
+    pub fn explain_aside(&mut self, mut planned: PlannedScene) {
+        planned.scene.video.explain = true;
+        planned.scene.ask = None;
+        let interrupted = Some(Box::new(std::mem::take(self)));
+        let presentation = Presentation::of_scene(Arc::new(planned), Stops::At(&[]))
+            .ok()
+            .map(Arc::new);
+        *self = Self {
+            subject: Subject::Aside,
+            motion: Motion::RunningOn,
+            is_fresh: true,
+            presentation,
+            interrupted,
+            ..Self::default()
+        };
+    }
+
+    pub fn asks(&self) -> Option<Ask> {
+        self.moment()?.1.ask()
+    }
+
+    /// A guess stays up for the rest of its slide.
+    fn go_to(&mut self, step: usize) {
+        let slide = self.current().map(|step| step.slide);
+        self.step = step.min(self.last_step());
+        if self.current().map(|step| step.slide) != slide {
+            self.guess.clear();
+        }
+    }
+
     fn last_step(&self) -> usize {
         self.presentation
             .as_ref()
@@ -118,7 +158,7 @@ impl Presenter {
     }
 
     fn play(&mut self, step: usize) {
-        self.step = step.min(self.last_step());
+        self.go_to(step);
         self.seconds = self
             .current()
             .map_or(Seconds::ZERO, |step| step.seconds.start);
@@ -126,7 +166,7 @@ impl Presenter {
     }
 
     fn stand_after(&mut self, step: usize) {
-        self.step = step.min(self.last_step());
+        self.go_to(step);
         self.seconds = self
             .current()
             .map_or(Seconds::ZERO, |step| step.seconds.end);
@@ -147,6 +187,18 @@ impl Presenter {
             PresentAction::Next if self.step < self.last_step() => self.play(self.step + 1),
             PresentAction::Next | PresentAction::Last => self.stand_after(usize::MAX),
             PresentAction::Back => self.stand_after(self.step.saturating_sub(1)),
+            PresentAction::Slide(slide) => {
+                let steps = self
+                    .presentation
+                    .iter()
+                    .flat_map(|presentation| &presentation.steps);
+                self.play(steps.take_while(|step| step.slide < slide).count());
+            }
+            PresentAction::Guess(Some(digit)) if self.guess.len() < LONGEST_GUESS => {
+                self.guess.push(digit)
+            }
+            PresentAction::Guess(Some(_)) => {}
+            PresentAction::Guess(None) => _ = self.guess.pop(),
             PresentAction::First => self.play(0),
             PresentAction::RunOn if self.is_running_on() => self.motion = Motion::Paused,
             PresentAction::RunOn => {
@@ -157,7 +209,10 @@ impl Presenter {
             }
             PresentAction::Notes => self.shows_notes = !self.shows_notes,
             PresentAction::FullScreen => self.is_full_screen = !self.is_full_screen,
-            PresentAction::Start | PresentAction::Explain | PresentAction::Stop => {}
+            PresentAction::Start
+            | PresentAction::Explain
+            | PresentAction::Ask
+            | PresentAction::Stop => {}
         }
     }
 
@@ -165,7 +220,7 @@ impl Presenter {
         self.seconds = self.seconds + seconds;
         while let Some(step) = self.current() {
             let is_last = self.step == self.last_step();
-            let stops_here = is_last || !self.is_running_on();
+            let stops_here = is_last || !self.is_running_on() || self.asks().is_some();
             let overshoot = self.seconds - step.seconds.end;
             if stops_here && self.seconds >= step.settles_at {
                 return self.stand_after(self.step);
@@ -230,7 +285,8 @@ pub fn add(app: &mut App, launch: &Launch) {
 fn obey(
     mut actions: MessageReader<Action>,
     mut presenter: ResMut<Presenter>,
-    mut screen: ResMut<NextState<Screen>>,
+
+    now: Res<State<Screen>>,
     talk: Option<Res<OpenTalk>>,
     clock: Res<Clock>,
     latest: Res<LatestPlan>,
@@ -251,19 +307,38 @@ fn obey(
                     .then_some(clock.tick().into());
             }
             PresentAction::Explain => presenter.begin(Subject::Explanation),
+            PresentAction::Ask => presenter.begin(Subject::Scene),
+            PresentAction::Stop if presenter.interrupted.is_some() => {
+                *presenter = presenter
+                    .interrupted
+                    .take()
+                    .map(|before| *before)
+                    .unwrap_or_default();
+                commands.set_state(Screen::Try);
+                commands.write_message(Transport::Finish);
+                continue;
+            }
             _ => presenter.obey(action),
         }
         match action {
-            PresentAction::Start | PresentAction::Explain => {
+            PresentAction::Start | PresentAction::Explain | PresentAction::Ask => {
                 presenter.is_full_screen = action == PresentAction::Start;
-                screen.set(Screen::Presenter);
+                commands.set_state(Screen::Presenter);
             }
             PresentAction::Stop => {
-                screen.set(Screen::Studio);
+                commands.set_state(Screen::Studio);
+                presenter.motion = Motion::Paused;
+                presenter.is_full_screen = false;
                 // An explanation ends at the exits, and there is nothing left to try there.
                 if presenter.subject == Subject::Explanation {
                     commands.write_message(Action::Time(TimeAction::ToStart));
                 }
+            }
+            // These also lead on from a try.
+            PresentAction::Next | PresentAction::Back | PresentAction::Slide(_)
+                if presenter.presentation.is_some() && *now == Screen::Try =>
+            {
+                commands.set_state(Screen::Presenter)
             }
             _ => {}
         }
@@ -291,6 +366,7 @@ fn keep_presentation(
         return;
     }
     if !latest.is_final
+        || presenter.subject == Subject::Aside
         || presenter
             .made_from
             .as_ref()
@@ -302,6 +378,10 @@ fn keep_presentation(
     let mut planned = PlannedScene::clone(&latest.planned);
     planned.scene.video.explain |= presenter.subject == Subject::Explanation;
     planned.scene.video.ticks = None;
+    planned
+        .scene
+        .ask
+        .take_if(|_| presenter.subject == Subject::Explanation);
     if let Some(presentation) =
         notices.check(Presentation::of_scene(Arc::new(planned), Stops::EveryTick))
     {
@@ -323,7 +403,7 @@ fn advance(time: Res<Time<Real>>, mut presenter: ResMut<Presenter>, waker: Res<W
     waker.request_repaint();
 }
 
-fn put_on_the_road(
+pub fn put_on_the_road(
     presenter: Res<Presenter>,
     mut loaded: ResMut<Loaded>,
     mut orders: MessageWriter<Transport>,

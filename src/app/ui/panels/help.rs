@@ -77,6 +77,10 @@ fn pointer_help(screen: Screen) -> String {
     };
     let clicks = match screen {
         Screen::Studio => format!("click a car to select it. Paste a board to open it.{drops}"),
+        Screen::Try => {
+            return "Drag a car where it should go, or click it to go through its choices."
+                .to_owned();
+        }
         Screen::Presenter => "click for the next step.".to_owned(),
     };
     format!("Drag to orbit, right-drag to pan, scroll to zoom, and {clicks}")

@@ -18,6 +18,8 @@ mod summary;
 mod table;
 mod toolbar;
 mod transport;
+mod try_bar;
+mod try_stage;
 mod why;
 mod widgets;
 
@@ -48,6 +50,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     match screen {
         Screen::Studio => studio(ui, panel),
         Screen::Presenter => around_the_presenter(ui, panel),
+        Screen::Try => try_bar::show(ui, panel),
     }
     if notices::are_due(panel) {
         bar(Panel::bottom("notices")).show(ui, |ui| notices::show(ui, panel));
@@ -55,6 +58,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let stage_view = CentralPanel::no_frame().show(ui, |ui| match screen {
         Screen::Studio => stage::studio(ui, panel, roads),
         Screen::Presenter => stage::presenter(ui, panel, roads),
+        Screen::Try => try_stage::show(ui, panel, roads),
     });
     dialogs::show(ui.ctx(), panel);
     stage_view.inner

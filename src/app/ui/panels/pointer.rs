@@ -3,7 +3,7 @@
 use egui::{Id, Painter, PointerButton, Pos2, Response, Shape, Stroke};
 
 use super::context::PanelContext;
-use crate::app::ui::action::{CameraAction, EditAction, SelectAction, TimeAction, Tool};
+use crate::app::ui::action::{CameraAction, EditAction, SelectAction, TimeAction, Tool, TryAction};
 use crate::app::ui::edits::{BoardEdit, Edit};
 use crate::app::ui::features::editing::Toolbox;
 use crate::app::ui::modes::{Page, Screen};
@@ -11,7 +11,7 @@ use crate::present::stage::PaneView;
 use crate::scene::file::Mode;
 use crate::scene::planned::along;
 use crate::sim::Clock;
-use crate::sorting::model::Cell;
+use crate::sorting::model::{Cell, Move};
 
 const TURN_DEGREES_PER_POINT: f64 = 0.3;
 const TILT_DEGREES_PER_POINT: f64 = 0.25;
@@ -45,7 +45,11 @@ pub fn handle(
         origin,
     };
     let is_studio = panel.mode::<Screen>() == Screen::Studio;
-    let is_used = is_studio && panel.mode::<Page>() == Page::Edit && pointer.edit(panel, painter);
+    let is_used = match panel.mode() {
+        Screen::Studio => panel.mode::<Page>() == Page::Edit && pointer.edit(panel, painter),
+        Screen::Try => pointer.give_orders(panel),
+        Screen::Presenter => false,
+    };
     if response.dragged() && !is_used {
         panel.send(pointer.drag());
     }
@@ -110,6 +114,29 @@ impl Pointer<'_> {
 
     fn apply(&self, panel: &mut PanelContext<'_>, edit: BoardEdit) {
         panel.send(EditAction::Apply(Edit::Board(edit), Some(self.response.id)));
+    }
+
+    /// A tap on a vehicle goes through its choices, and a drag sends it that way. Returns whether one was meant.
+    fn give_orders(&self, panel: &mut PanelContext<'_>) -> bool {
+        /// A drag of fewer cells than this tells the vehicle to wait.
+        const SHORTEST_DRAG: f64 = 0.3;
+        let projection = &self.view.projection;
+        let Some(vehicle) = projection.vehicle_at(self.origin, &self.view.shown) else {
+            return false;
+        };
+        let [from, to] = [self.origin, self.at].map(|at| projection.position(at));
+        let (columns, rows) = (to.0 - from.0, to.1 - from.1);
+        if self.response.clicked() {
+            panel.send(TryAction::Tap(vehicle));
+        } else if self.response.dragged_by(PointerButton::Primary) {
+            let step = if columns.hypot(rows) < SHORTEST_DRAG {
+                Move::Wait
+            } else {
+                Move::nearest(columns, rows)
+            };
+            panel.send(TryAction::Order(vehicle, step));
+        }
+        true
     }
 
     /// Returns whether the tool has used the primary button.

@@ -13,11 +13,13 @@ use crate::app::ui::features::{
 use crate::app::ui::style;
 use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
-use crate::present::timeline::{Moment, card::Card, hud};
+use crate::present::timeline::{Moment, Words, card::Card, hud};
 use crate::render::drawing::{Drawing, Palette, Pane, Rect, TextStyle, screen};
 use crate::scene::planned::{Drive, Highlight, Ink, Mark, telling};
 use crate::sim::Clock;
 
+/// The share of the width that lies left of the guess.
+const GUESS_INSET: f32 = 0.86;
 const SMALLEST: f32 = 64.0;
 const TEXT: f32 = 13.0;
 const MARGIN: f32 = 16.0;
@@ -25,7 +27,7 @@ const MARGIN: f32 = 16.0;
 const TOP_MARGIN: f32 = 46.0;
 const PLATE_TEXT: f32 = 14.0;
 
-fn allocate(ui: &mut Ui) -> (Response, Painter) {
+pub fn allocate(ui: &mut Ui) -> (Response, Painter) {
     let (response, painter) = ui.allocate_painter(
         ui.available_size().max(egui::Vec2::splat(SMALLEST)),
         Sense::CLICK | Sense::DRAG,
@@ -34,7 +36,7 @@ fn allocate(ui: &mut Ui) -> (Response, Painter) {
     (response, painter)
 }
 
-fn held_or(panel: &PanelContext<'_>, otherwise: Aim) -> Aim {
+pub fn held_or(panel: &PanelContext<'_>, otherwise: Aim) -> Aim {
     panel
         .get::<Viewpoint>()
         .framing(panel.planned(), *panel.get::<Selection>())
@@ -42,7 +44,7 @@ fn held_or(panel: &PanelContext<'_>, otherwise: Aim) -> Aim {
 }
 
 /// Draws each view, and lets the pointer work on it.
-fn paint_views(
+pub fn paint_views(
     panel: &mut PanelContext<'_>,
     roads: &mut Roads,
     views: &[PaneView<'_>],
@@ -187,7 +189,10 @@ pub fn presenter(
         presenter.moment(),
     ) {
         (Some(Content::Text(text)), _) => words = text.drawing(frame, panel.palette()).0,
-        (_, Some((_, moment))) => {
+        (_, Some((_, mut moment))) => {
+            if let Words::Question { typed, .. } = &mut moment.words {
+                typed.clone_from(&presenter.guess);
+            }
             let whole = hud::stage(frame, moment.is_lesson());
             let staging = Staging {
                 planned: panel.planned(),
@@ -200,6 +205,15 @@ pub fn presenter(
             let views = staging.views();
             stage_view = paint_views(panel, roads, &views, &response, &painter);
             words = staging.words(&views);
+            if moment.ask().is_none() && !presenter.guess.is_empty() {
+                let style = TextStyle::new(whole.text, panel.palette().ink).bold();
+                let under_the_counter =
+                    whole
+                        .safe
+                        .inset(whole.safe.width * GUESS_INSET, 0.0, 0.0, 0.0);
+                let card = Card::small(&format!("Guess: {}", presenter.guess), style, frame);
+                card.draw_at_top(&mut words, under_the_counter, panel.palette().surface);
+            }
         }
         _ => {
             let text = if panel.get::<Notices>().problem.is_some() {
@@ -223,7 +237,7 @@ pub fn presenter(
     stage_view
 }
 
-fn toast(drawing: &mut Drawing, panel: &PanelContext<'_>, frame: Rect) {
+pub fn toast(drawing: &mut Drawing, panel: &PanelContext<'_>, frame: Rect) {
     let palette: &Palette = panel.palette();
     if let Some(toast) = panel.get::<Notices>().toast() {
         let card = Card::small(toast, TextStyle::new(PLATE_TEXT, palette.surface), frame);

@@ -16,8 +16,8 @@ use crate::support::words::grouped;
 const ROW_HEIGHT: f32 = 23.0;
 const HEADER_HEIGHT: f32 = 20.0;
 const CORNER: f32 = 5.0;
-/// The right edge of each column of numbers, as a share of the table's width.
-const EDGES: [f32; 5] = [0.27, 0.44, 0.62, 0.79, 0.96];
+/// The right edges of the first and the last column of numbers, as shares of the table's width.
+const EDGES: [f32; 2] = [0.25, 0.97];
 /// From the row's left edge.
 const MARKER_X: f32 = 14.0;
 const STAR_X: f32 = 30.0;
@@ -59,7 +59,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     );
 }
 
-fn right_edge(rect: Rect, edge: f32) -> Pos2 {
+fn right_edge(rect: Rect, column: usize, columns: usize) -> Pos2 {
+    let edge = EDGES[0] + (EDGES[1] - EDGES[0]) * column as f32 / (columns - 1) as f32;
     pos2(rect.left() + rect.width() * edge, rect.center().y)
 }
 
@@ -67,15 +68,15 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
     let palette = panel.palette();
     let column = ("from", glossary::COLUMN);
     let label = ("label", glossary::LABEL);
-    let headings = match panel.planned().runs[0].solution.analysis() {
-        Some(_) => [
+    let mut headings = match panel.planned().runs[0].solution.analysis() {
+        Some(_) => vec![
             column,
             label,
             ("front", glossary::FRONT),
             ("back", glossary::BACK),
             ("f*", glossary::F),
         ],
-        None => [
+        None => vec![
             column,
             ("row", glossary::ROW),
             label,
@@ -83,11 +84,16 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
             ("ends in", glossary::LAST_COLUMN),
         ],
     };
+    headings.extend(
+        panel.planned().runs[0]
+            .counts_down()
+            .then_some(("live f", glossary::LIVE_F)),
+    );
     let (rect, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), HEADER_HEIGHT), Sense::hover());
-    for ((name, definition), edge) in headings.into_iter().zip(EDGES) {
+    for (column, &(name, definition)) in headings.iter().enumerate() {
         let text = ui.painter().text(
-            right_edge(rect, edge),
+            right_edge(rect, column, headings.len()),
             Align2::RIGHT_CENTER,
             name,
             style::bold(style::SMALL),
@@ -122,14 +128,22 @@ fn select(panel: &mut PanelContext<'_>, vehicle: usize) {
     }
 }
 
-fn numbers(panel: &PanelContext<'_>, index: usize) -> [String; 5] {
+fn numbers(panel: &PanelContext<'_>, index: usize) -> Vec<String> {
     let run = &panel.planned().runs[0];
     let vehicle = run.board().vehicles()[index];
     let label = panel.snapshots()[0].labels[index];
     if let Some(value) = run.solution.value(index) {
         let [column, label, front, f] =
             [vehicle.cell.column, label, value.front, value.f].map(grouped);
-        return [column, label, front, telling::back(value), f];
+        let snapshot = &panel.snapshots()[0];
+        let live = run
+            .live_f(index, snapshot.cells[index], snapshot.tick())
+            .map_or("–".to_owned(), grouped);
+        let of_the_start = [column, label, front, telling::back(value), f];
+        return of_the_start
+            .into_iter()
+            .chain(run.counts_down().then_some(live))
+            .collect();
     }
     let [column, row, label, period] =
         [vehicle.cell.column, vehicle.cell.row, label, vehicle.period].map(grouped);
@@ -138,7 +152,7 @@ fn numbers(panel: &PanelContext<'_>, index: usize) -> [String; 5] {
     } else {
         "–".to_owned()
     };
-    [column, row, label, period, end]
+    vec![column, row, label, period, end]
 }
 
 /// Returns whether the row was clicked.
@@ -203,9 +217,10 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
     } else {
         FontId::proportional(size)
     };
-    for (text, edge) in numbers(panel, index).into_iter().zip(EDGES) {
+    let numbers = numbers(panel, index);
+    for (column, text) in numbers.iter().enumerate() {
         painter.text(
-            right_edge(rect, edge),
+            right_edge(rect, column, numbers.len()),
             Align2::RIGHT_CENTER,
             text,
             font.clone(),

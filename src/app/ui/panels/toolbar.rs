@@ -12,7 +12,7 @@ use crate::app::ui::modes::Dialog;
 use crate::app::ui::{keys, style};
 use crate::present::talk;
 use crate::render::drawing::screen;
-use crate::scene::file::{BUILT_IN, Mode, Road, Theme};
+use crate::scene::file::{Mode, Road, Theme, listed};
 
 const GROUP_GAP: f32 = 10.0;
 const MENU_WIDTH: f32 = 280.0;
@@ -116,7 +116,7 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 fn scene_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.set_min_width(MENU_WIDTH);
     ui.spacing_mut().item_spacing.y = 2.0;
-    for (index, built_in) in BUILT_IN.iter().enumerate() {
+    for (index, built_in) in listed().iter().enumerate() {
         let scene = built_in.document().scene;
         if ui
             .add(Button::new(scene.title).shortcut_text(built_in.name))

@@ -5,7 +5,7 @@ use egui::{Align, Button, ComboBox, FontId, Layout, RichText, ScrollArea, Ui, ve
 
 use super::{context::PanelContext, glossary, summary, table, widgets};
 use crate::app::ui::action::{
-    EditAction, FirstRun, PlanAction, PresentAction, TimeAction, ViewAction,
+    Action, EditAction, FirstRun, PlanAction, PresentAction, TimeAction, TryAction, ViewAction,
 };
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::{
@@ -45,15 +45,25 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         TextStyle::new(style::NOTE, palette.muted),
         DESCRIPTION_LINES,
     );
-    let explain = ui.add_sized(
-        vec2(ui.available_width(), EXPLAIN_HEIGHT),
-        widgets::primary("Explain", palette),
-    );
-    widgets::offer(
-        panel,
-        explain.on_hover_text("Step by step, why this takes as long as it does."),
-        PresentAction::Explain,
-    );
+    ui.columns_const(|[left, right]| {
+        let mut large = |ui: &mut Ui, action: Action, tip: &str| {
+            let button = ui.add_sized(
+                vec2(ui.available_width(), EXPLAIN_HEIGHT),
+                widgets::primary(widgets::name_of(&action), palette),
+            );
+            widgets::offer(panel, button.on_hover_text(tip), action);
+        };
+        large(
+            left,
+            PresentAction::Explain.into(),
+            "Step by step, why this takes as long as it does.",
+        );
+        large(
+            right,
+            TryAction::Start.into(),
+            "Drive the cars yourself, and see if you can match the optimum.",
+        );
+    });
     summary::show(ui, panel, true);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;

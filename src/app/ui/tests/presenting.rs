@@ -161,3 +161,42 @@ fn the_studio_and_the_talk_show_each_others_scene() {
     window.click("Discard");
     assert_eq!(window.board(), "RRRRRRRRB........");
 }
+
+#[test]
+fn a_guess_hides_the_answer_until_it_is_typed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(
+        file(
+            folder.path(),
+            "a.ron",
+            r#"(start: Row("RR.B"), ask: Guess)"#,
+        )
+        .1,
+    );
+    assert!(window.get::<Presenter>().asks().is_some() && !window.says("ticks"));
+    window.0.event(egui::Event::Text("3".to_owned()));
+    window.settle();
+    window.press(Key::Enter);
+    let presenter: &Presenter = window.get();
+    assert_eq!((presenter.asks(), &presenter.guess[..]), (None, "3"));
+}
+
+#[test]
+fn a_try_follows_its_hints_is_explained_and_leaves_the_scene_as_it_was() {
+    let mut window = Window::open(built_in("stalls"));
+    window.click("Try it");
+    for _ in 0..8 {
+        window.click("Hint");
+        window.wait_until(|window| window.says("Hint:"));
+        window.click("Go");
+    }
+    window.wait_until(|window| window.says("Sorted in 8 ticks. Nobody"));
+    window.click("Explain");
+    window.click("Close");
+    assert_eq!(window.mode::<Screen>(), Screen::Try);
+    window.click("Close");
+    assert_eq!(
+        (window.mode(), window.planned().ticks()),
+        (Screen::Studio, 10)
+    );
+}

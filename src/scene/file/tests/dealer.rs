@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use crate::scene::file::{
-    Caption, Document, Entry, Holds, Scene, Shot, Start, Topic, Video, ViewSettings, Wording,
+    Ask, Caption, Document, Entry, Holds, Scene, Shot, Start, Topic, Video, ViewSettings, Wording,
 };
 use crate::sorting::model::Size;
 use crate::sorting::traffic::{Stall, Traffic};
@@ -84,6 +84,7 @@ impl Dealer {
                 hesitation: self.fraction(),
                 seed: self.pick(&[0, 7, u64::MAX]),
             },
+            ask: self.maybe(|dealer| dealer.pick(&[Ask::Guess, Ask::Try])),
             view: ViewSettings {
                 mode: self.variant(),
                 road: self.variant(),

@@ -29,7 +29,12 @@ fn built_in_scenes_hold_the_papers_figures() {
         boards[..7],
         [&figures[..], &[".B.BB..BBR.BRRB.BBR.RRR..", "RR..RBR.B"]].concat()
     );
-    assert_eq!(BUILT_IN.len(), std::fs::read_dir("scenes").unwrap().count());
+    let entries = ["scenes", "scenes/puzzles"].map(|folder| std::fs::read_dir(folder).unwrap());
+    let files = entries
+        .into_iter()
+        .flatten()
+        .filter(|entry| entry.as_ref().unwrap().path().is_file());
+    assert_eq!(BUILT_IN.len(), files.count());
 }
 
 #[test]

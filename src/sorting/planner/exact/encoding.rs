@@ -35,6 +35,8 @@ pub struct Question {
     variables: Literal,
     /// Every possible move, in order of time.
     moves: Vec<(Literal, Hop)>,
+    /// How many of them belong to the first tick.
+    first_moves: usize,
     /// False if time ran out while the formula was being written.
     complete: bool,
 }
@@ -63,10 +65,22 @@ impl Question {
     }
 
     pub fn new(board: &Board, finish: Finish, ticks: u32, budget: &Budget) -> Self {
+        Self::resuming(board, &[], finish, ticks, budget)
+    }
+
+    /// In mid-run, slow vehicles may still have to stand for so many ticks: `rests`, in the board's order.
+    pub fn resuming(
+        board: &Board,
+        rests: &[u32],
+        finish: Finish,
+        ticks: u32,
+        budget: &Budget,
+    ) -> Self {
         let mut question = Self {
             solver: cadical::Solver::new(),
             variables: TRUE,
             moves: Vec::new(),
+            first_moves: 0,
             complete: false,
         };
         question.solver.add_clause([TRUE]);
@@ -79,8 +93,17 @@ impl Question {
             if let [.., before, after] = &layers[..] {
                 question.step(size, before, after);
             }
+            if tick == 1 {
+                question.first_moves = question.moves.len();
+            }
             if budget.is_spent() {
                 return question;
+            }
+        }
+        for (vehicle, &rest) in board.vehicles().iter().zip(rests) {
+            let kind = kinds.partition_point(|&kind| kind < (vehicle.color, vehicle.period));
+            for layer in layers.iter().take(rest as usize + 1) {
+                question.require([layer[kind][size.index(vehicle.cell)]]);
             }
         }
         question.respect_periods(&kinds, &layers);
@@ -106,6 +129,44 @@ impl Question {
             Some(false) => Answer::No,
             None => Answer::NotYet,
         }
+    }
+
+    /// After the answer "yes", the first tick of a plan. It grants as many `wishes` as it can, the earlier first. A
+    /// wish for a hop to its own cell is one to wait.
+    pub fn first_tick(&mut self, wishes: &[Hop], conflicts: i32) -> Vec<Hop> {
+        let first = self.moves[..self.first_moves].to_vec();
+        let made = |solver: &cadical::Solver<Budget>| -> Vec<Hop> {
+            let made = first
+                .iter()
+                .filter(|(literal, _)| solver.value(*literal) == Some(true));
+            made.map(|&(_, hop)| hop).collect()
+        };
+        let mut hops = made(&self.solver);
+        let mut granted: Vec<Literal> = Vec::new();
+        for wish in wishes {
+            let own = first.iter().filter(|(_, hop)| hop.from() == wish.from());
+            let literals = own.map(|&(literal, hop)| {
+                if hop.to() == wish.to() {
+                    literal
+                } else {
+                    -literal
+                }
+            });
+            let asked: Vec<Literal> = granted.iter().copied().chain(literals).collect();
+            let goes_to = hops
+                .iter()
+                .find(|hop| hop.from() == wish.from())
+                .map_or(wish.from(), |hop| hop.to());
+            if goes_to == wish.to() {
+                granted = asked;
+            } else if self.solver.set_limit("conflicts", conflicts).is_ok()
+                && self.solver.solve_with(asked.iter().copied()) == Some(true)
+            {
+                hops = made(&self.solver);
+                granted = asked;
+            }
+        }
+        hops
     }
 
     fn fresh(&mut self) -> Literal {

@@ -1,6 +1,6 @@
 //! Closing the gap between a plan and its bound: by direct search where states are few, else with a SAT solver.
 
-mod encoding;
+pub mod encoding;
 mod search;
 
 use std::{collections::BTreeMap, sync::Arc};
@@ -20,12 +20,12 @@ use super::{
 /// Joint moves that a search tries in about a second.
 const QUICK_SEARCH: f64 = 2e7;
 /// The most empty cells with which a long search still beats SAT.
-const DENSE: u64 = 3;
+pub const DENSE: u64 = 3;
 const FIRST_CONFLICTS: i32 = 1_000;
 /// A short while for the SAT solver, as conflicts times variables.
 const SHORT_WHILE: i64 = 100_000_000;
 /// The largest formula worth a short while.
-const SHORT_WHILE_VARIABLES: u64 = 60_000;
+pub const SHORT_WHILE_VARIABLES: u64 = 60_000;
 
 /// How long to try.
 #[derive(Clone, Copy, PartialEq, Eq)]

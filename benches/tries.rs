@@ -1,0 +1,85 @@
+//! How long `lanesort try` takes to judge a tick on two rows, under play that is part hinted and part random.
+
+mod common;
+
+use std::io::{BufRead, BufReader, Write};
+use std::{path::Path, process::Stdio, time::Instant};
+
+use rand::{RngExt, SeedableRng};
+use serde_json::Value;
+
+const BOARDS: u64 = 25;
+const TICKS: usize = 20;
+/// The chance that a vehicle does not do as the hint says.
+const STRAYING: f64 = 0.25;
+
+/// The seconds of each answer to a legal tick, and whether it was proven.
+fn play(board: &str, seed: u64) -> Vec<(f64, bool)> {
+    let mut command = common::lanesort(Path::new("."), &format!("try --json --board {board}"));
+    let mut game = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
+    let mut input = game.stdin.take().unwrap();
+    answers.next();
+    let mut send = |line: &str| -> Value {
+        writeln!(input, "{line}").unwrap();
+        serde_json::from_str(&answers.next().unwrap().unwrap()).unwrap()
+    };
+    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+    let mut timed = Vec::new();
+    let mut hint = send("?")["hint"].as_str().unwrap().to_owned();
+    while timed.len() < TICKS {
+        let stray = |step: char| {
+            if rng.random_bool(STRAYING) {
+                ['<', '>', '^', 'v', '.'][rng.random_range(0..5)]
+            } else {
+                step
+            }
+        };
+        let line: String = hint.chars().map(stray).collect();
+        let started = Instant::now();
+        let state = send(&line);
+        if state["conflict"].is_null() {
+            timed.push((started.elapsed().as_secs_f64(), state["proven"] == true));
+            if state["sorted"] == true {
+                break;
+            }
+            hint = send("?")["hint"].as_str().unwrap().to_owned();
+        }
+    }
+    drop(input);
+    game.wait().unwrap();
+    timed
+}
+
+fn main() {
+    println!("| Columns | Cars | Answers | Proven | Median | Slowest |");
+    for (columns, each, flags) in [(8, 3, ""), (12, 4, ""), (12, 6, ""), (12, 8, "--scatter")] {
+        let words = format!(
+            "generate --columns {columns} --red {each} --blue {each} --count {BOARDS} {flags}"
+        );
+        let boards = String::from_utf8(
+            common::lanesort(Path::new("."), &words)
+                .output()
+                .unwrap()
+                .stdout,
+        )
+        .unwrap();
+        let mut timed: Vec<(f64, bool)> = boards
+            .lines()
+            .zip(0..)
+            .flat_map(|(board, seed)| play(board, seed))
+            .collect();
+        timed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let proven = timed.iter().filter(|(_, is_proven)| *is_proven).count();
+        let [median, slowest] = [timed.len() / 2, timed.len() - 1].map(|rank| timed[rank].0);
+        println!(
+            "| {columns} | {} | {} | {proven} | {median:.3} s | {slowest:.3} s |",
+            2 * each,
+            timed.len()
+        );
+    }
+}

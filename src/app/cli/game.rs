@@ -1,0 +1,148 @@
+//! `lanesort try`: a tick for each line of input.
+
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::outcome::{Exit, Out, Outcome};
+use super::{report, source::Source};
+use crate::scene::exchange;
+use crate::scene::game::Game;
+use crate::scene::planned::telling;
+use crate::sorting::model::{Cell, Move};
+use crate::sorting::planner::Control;
+use crate::support::files::{self, Draft, Lines};
+use crate::support::{problem::Problem, words::counted};
+
+const HOW: &str = "one of < > ^ v . for each vehicle, ? for a hint, or u to take back a tick";
+/// A person is told where each of so many vehicles stands.
+const MOST_LISTED: usize = 30;
+
+#[derive(Debug, Args)]
+pub struct TryArgs {
+    /// Answer each line with one of JSON
+    #[arg(long)]
+    json: bool,
+    /// Write the moves as a plan for `verify` and `--plan`
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+}
+
+/// What an answer has beside the state, by its name in JSON.
+type Extra = Option<(&'static str, Value)>;
+
+pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
+    let document = args.source.document()?;
+    // Refused now, and not when the game is over.
+    args.save.as_deref().map(Draft::create).transpose()?;
+    let mut game = Game::new(&document.board, document.scene.finish);
+    if !args.json {
+        writeln!(out, "Type {HOW}.")?;
+    }
+    answer(args, &mut game, None, out)?;
+    if !game.is_sorted() {
+        let unreadable =
+            |error: io::Error| Problem::io("read", Path::new("standard input"), &error);
+        let mut lines = Lines::new(Box::new(io::stdin())).map_err(unreadable)?;
+        while !game.is_sorted()
+            && let Some(line) = lines.next_line().map_err(unreadable)?
+        {
+            let extra = line.and_then(|line| obey(&mut game, line.trim()));
+            let extra = extra.unwrap_or_else(|problem| Some(("error", json!(problem.to_string()))));
+            answer(args, &mut game, extra, out)?;
+        }
+    }
+    if let Some(path) = &args.save {
+        files::write_whole(path, game.to_json().as_bytes())?;
+    }
+    Ok(Exit::answer(game.is_sorted()))
+}
+
+fn obey(game: &mut Game, line: &str) -> Result<Extra, Problem> {
+    let cells = game.cells();
+    match line {
+        "?" => {
+            let targets = game.hint(&Control::default()).unwrap_or_default();
+            let symbol =
+                |(from, to): (&Cell, Cell)| from.move_to(to).unwrap_or(Move::Wait).symbol();
+            Ok(Some((
+                "hint",
+                json!(cells.iter().zip(targets).map(symbol).collect::<String>()),
+            )))
+        }
+        "u" if game.tick() == 0 => Err(Problem::new("there is no tick to take back")),
+        "u" => {
+            game.go_back_to(game.tick() - 1);
+            Ok(None)
+        }
+        _ => {
+            let moves: Option<Vec<Move>> = line.chars().map(Move::from_symbol).collect();
+            let moves = moves
+                .filter(|moves| moves.len() == cells.len())
+                .ok_or_else(|| {
+                    Problem::new(format!(
+                        "that is no move for {}",
+                        counted(cells.len() as u64, "vehicle")
+                    ))
+                    .hint(format!("write {HOW}"))
+                })?;
+            let targets: Vec<Cell> = cells
+                .iter()
+                .zip(moves)
+                .map(|(cell, step)| cell.after(step))
+                .collect();
+            let conflict = game.play(&targets).err();
+            Ok(conflict.map(|conflict| {
+                (
+                    "conflict",
+                    exchange::json::conflict(&conflict, game.tick(), game.start()),
+                )
+            }))
+        }
+    }
+}
+
+fn answer(args: &TryArgs, game: &mut Game, extra: Extra, out: &mut Out) -> io::Result<()> {
+    let score = game.judge();
+    let cells = game.cells();
+    if args.json {
+        let mut state = json!({
+            "tick": game.tick(), "board": game.start().text_on(&cells), "sorted": game.is_sorted(),
+            "optimum": score.optimum, "best": score.best, "proven": score.is_proven,
+        });
+        if let Some((name, value)) = extra {
+            state[name] = value;
+        }
+        writeln!(out, "{state}")?;
+    } else if let Some((name, value)) = extra {
+        let text = value
+            .as_str()
+            .or(value["message"].as_str())
+            .unwrap_or_default();
+        writeln!(out, "{}: {text}", telling::capitalized(name))?;
+    } else {
+        writeln!(
+            out,
+            "\nTick {}. {}",
+            game.tick(),
+            game.verdict().unwrap_or_default()
+        )?;
+        report::board(out, game.start(), &cells)?;
+        if cells.len() <= MOST_LISTED && !game.is_sorted() {
+            let placed = game.start().vehicles().iter().zip(cells);
+            let order: Vec<String> = placed
+                .map(|(vehicle, cell)| {
+                    format!("{}({},{})", vehicle.color.letter(), cell.column, cell.row)
+                })
+                .collect();
+            writeln!(out, "In order, by column and row: {}", order.join(" "))?;
+        }
+    }
+    out.flush()
+}

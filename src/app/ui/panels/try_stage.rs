@@ -1,0 +1,129 @@
+//! The road during a try, with an arrow for what each car will do.
+
+use egui::{Id, Sense, Ui, WidgetInfo, WidgetType};
+
+use super::{PanelContext, Roads, stage};
+use crate::app::ui::features::{camera::StageView, trying::Trying};
+use crate::present::stage::{Aim, PaneView, Staging, divider};
+use crate::present::timeline::{Moment, hud};
+use crate::render::drawing::{Rect, screen};
+use crate::scene::planned::{Badge, Drive, Highlight, Ink, Mark, telling};
+use crate::sim::Clock;
+
+/// More vehicles than this are not listed by name.
+const MOST_NAMED: usize = 100;
+
+pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Option<StageView> {
+    let (response, painter) = stage::allocate(ui);
+    let frame = Rect::from(response.rect);
+    let planned = panel.planned();
+    let trying: &Trying = panel.get();
+    let clock: &Clock = panel.get();
+    let is_waiting = !clock.is_moving() && !trying.game.is_sorted();
+    let marks = if is_waiting {
+        marks(trying)
+    } else {
+        Vec::new()
+    };
+    let moment = Moment {
+        time: clock.time(),
+        drive: Drive::by_ticks(planned, clock.time()),
+        highlights: marks.into_iter().map(Highlight::Mark).collect(),
+        ..Moment::still(planned, 0.into())
+    };
+    let staging = Staging {
+        planned,
+        snapshots: panel.snapshots(),
+        moment: &moment,
+        whole: stage::studio_pane(frame),
+        aim: stage::held_or(panel, Aim::Resting),
+        has_audience: false,
+    };
+    let views = staging.views();
+    let stage_view = stage::paint_views(panel, roads, &views, &response, &painter);
+    let mut words = divider(&views);
+    for view in views.iter().filter(|_| views.len() > 1) {
+        hud::pane_tag(
+            &mut words,
+            view.shown.run,
+            clock.tick(),
+            &view.pane,
+            panel.palette(),
+        );
+    }
+    stage::toast(&mut words, panel, frame);
+    screen::paint(&painter, &words);
+    if is_waiting {
+        name_the_cars(ui, &views[0]);
+    }
+    stage_view
+}
+
+fn marks(trying: &Trying) -> Vec<Mark> {
+    let mut marks = Vec::new();
+    let at_fault: Vec<usize> = trying
+        .conflict
+        .iter()
+        .flat_map(|conflict| conflict.vehicles())
+        .collect();
+    marks.extend(trying.conflict.map(|conflict| Mark::Cell {
+        cell: conflict.cell,
+        ink: Ink::Conflict,
+    }));
+    for (vehicle, (cell, to)) in trying
+        .game
+        .cells()
+        .into_iter()
+        .zip(trying.targets())
+        .enumerate()
+    {
+        let is_ordered = trying.orders.contains_key(&vehicle);
+        let ink = match (at_fault.contains(&vehicle), is_ordered) {
+            (true, _) => Ink::Conflict,
+            (false, true) => Ink::Critical,
+            (false, false) => Ink::Plain,
+        };
+        if ink == Ink::Conflict || trying.chosen == Some(vehicle) {
+            marks.push(Mark::Ring { vehicle, ink });
+        }
+        let note = |text: &str| Mark::Badge {
+            vehicle,
+            badge: Badge::Note,
+            text: text.to_owned(),
+            ink,
+        };
+        if to != cell {
+            marks.push(Mark::Arrow { vehicle, to, ink });
+        } else if trying.game.is_resting(vehicle) {
+            marks.push(Mark::Badge {
+                vehicle,
+                badge: Badge::Value,
+                text: "rests".to_owned(),
+                ink,
+            });
+        } else if is_ordered {
+            marks.push(note("waits"));
+        }
+    }
+    marks
+}
+
+/// Lets assistive tools and tests find each car.
+fn name_the_cars(ui: &Ui, view: &PaneView<'_>) {
+    for vehicle in 0..view.shown.board().vehicles().len().min(MOST_NAMED) {
+        if let Some(at) = view.projection.point(view.shown.position(vehicle)) {
+            let spot = ui.interact(
+                egui::Rect::from_center_size(at, egui::Vec2::ONE),
+                Id::new(("car", vehicle)),
+                Sense::hover(),
+            );
+            spot.widget_info(|| {
+                WidgetInfo::labeled(
+                    WidgetType::Other,
+                    true,
+                    telling::car(view.shown.planned, vehicle),
+                )
+            });
+        }
+    }
+}

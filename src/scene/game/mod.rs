@@ -1,0 +1,274 @@
+//! A try: a person or a program makes the moves, and learns after each tick what can still be had.
+
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+
+use crate::scene::planned::{Method, Run};
+use crate::sorting::analysis::Analysis;
+use crate::sorting::model::{Board, Cell, Conflict, Finish, Referee};
+use crate::sorting::planner::{Control, Outlook, Plan, Script, Solution, Standing};
+use crate::sorting::traffic::{self, Intent, State};
+use crate::support::words::{counted, grouped};
+
+/// Lists of vehicles are in the order of the start.
+#[derive(Clone)]
+pub struct Game {
+    /// What is known of the start without planning.
+    start: Arc<Solution>,
+    /// For the start and each tick since.
+    states: Vec<Vec<State>>,
+    /// For as many of those as have been judged.
+    outlooks: Vec<Outlook>,
+}
+
+/// Makespans, which are exact if `is_proven`, and else lower bounds. None is for a board that cannot be sorted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Score {
+    pub optimum: Option<u32>,
+    /// What can still be had, counting the ticks that are spent.
+    pub best: Option<u32>,
+    pub is_proven: bool,
+}
+
+impl Game {
+    pub fn new(board: &Arc<Board>, finish: Finish) -> Self {
+        Self {
+            start: Arc::new(Solution::unplanned(
+                board.clone(),
+                finish,
+                "player",
+                Analysis::of(board),
+            )),
+            states: vec![board.cells().into_iter().map(State::fresh).collect()],
+            outlooks: Vec::new(),
+        }
+    }
+
+    pub fn start(&self) -> &Board {
+        &self.start.board
+    }
+
+    pub fn tick(&self) -> u32 {
+        self.states.len() as u32 - 1
+    }
+
+    pub fn cells(&self) -> Vec<Cell> {
+        self.cells_at(self.tick())
+    }
+
+    fn cells_at(&self, tick: u32) -> Vec<Cell> {
+        self.states[tick as usize]
+            .iter()
+            .map(|state| state.cell)
+            .collect()
+    }
+
+    pub fn is_sorted(&self) -> bool {
+        self.start().is_sorted_on(&self.cells(), self.start.finish)
+    }
+
+    /// Whether its period keeps the vehicle from moving now.
+    pub fn is_resting(&self, vehicle: usize) -> bool {
+        self.states[self.tick() as usize][vehicle].rests_until > self.tick()
+    }
+
+    /// Makes a tick in which each vehicle goes to its target, unless the referee objects.
+    pub fn play(&mut self, targets: &[Cell]) -> Result<(), Conflict> {
+        let tick = self.tick();
+        let mut states = self.states[tick as usize].clone();
+        let mut referee = Referee::new(self.start().size(), self.cells().into_iter());
+        let intents: Vec<Intent> = targets
+            .iter()
+            .enumerate()
+            .map(|(vehicle, &to)| Intent::new(vehicle, to, 0))
+            .collect();
+        traffic::check(&mut referee, tick, &states, &intents)?;
+        for (state, intent) in states.iter_mut().zip(intents) {
+            traffic::commit(&mut referee, self.start(), tick, state, intent);
+        }
+        self.states.push(states);
+        Ok(())
+    }
+
+    pub fn go_back_to(&mut self, tick: u32) {
+        self.states.truncate(tick as usize + 1);
+        self.outlooks.truncate(tick as usize + 1);
+    }
+
+    /// Each vehicle's target: its order if it has one, and else the next cell towards its exit if that is free.
+    pub fn targets(&self, order_of: impl Fn(usize) -> Option<Cell>) -> Vec<Cell> {
+        let cells = self.cells();
+        let ordered = (0..cells.len()).filter_map(&order_of);
+        let mut taken: FxHashSet<Cell> = cells.iter().copied().chain(ordered).collect();
+        let target = |(vehicle, &cell): (usize, &Cell)| {
+            let heading = self.start().vehicles()[vehicle]
+                .color
+                .heading()
+                .filter(|_| !self.is_resting(vehicle));
+            let ahead = heading
+                .map(|heading| cell.after(heading))
+                .filter(|&ahead| self.start().size().contains(ahead));
+            order_of(vehicle)
+                .or_else(|| ahead.filter(|&ahead| taken.insert(ahead)))
+                .unwrap_or(cell)
+        };
+        cells.iter().enumerate().map(target).collect()
+    }
+
+    fn standing(&self, tick: u32) -> Standing {
+        let mut states = self.states[tick as usize].clone();
+        states.sort_unstable_by_key(|state| state.cell);
+        Standing {
+            board: Arc::new(self.start().moved_to(&self.cells_at(tick))),
+            rests: states
+                .iter()
+                .map(|state| state.rests_until.saturating_sub(tick))
+                .collect(),
+            finish: self.start.finish,
+        }
+    }
+
+    /// The work of judging the first tick that still needs it, for any thread. Its result is for [`Self::judged`].
+    pub fn judging(&self) -> Option<impl FnOnce(&Control) -> Outlook + use<>> {
+        let tick = self.outlooks.len() as u32;
+        let before = self.outlooks.last().cloned();
+        let standing = (tick <= self.tick()).then(|| self.standing(tick))?;
+        Some(move |control: &Control| standing.outlook(before.as_ref(), control))
+    }
+
+    pub fn judged(&mut self, outlook: Outlook) {
+        self.outlooks.push(outlook);
+    }
+
+    /// Judges every tick, on this thread.
+    pub fn judge(&mut self) -> Score {
+        while let Some(work) = self.judging() {
+            self.judged(work(&Control::default()));
+        }
+        self.score_at(self.tick())
+    }
+
+    /// None until the present tick has been judged.
+    pub fn score(&self) -> Option<Score> {
+        (self.outlooks.len() == self.states.len()).then(|| self.score_at(self.tick()))
+    }
+
+    fn score_at(&self, tick: u32) -> Score {
+        let [start, now] = [0, tick as usize].map(|tick| &self.outlooks[tick]);
+        let best = now.ticks.map(|left| tick + left);
+        Score {
+            optimum: start.ticks,
+            best,
+            is_proven: now.is_exact && (start.is_exact || best == start.ticks),
+        }
+    }
+
+    /// The first tick after which the optimum is known to be out of reach.
+    pub fn losing_tick(&self) -> Option<u32> {
+        let start = self.outlooks.first().filter(|start| start.is_exact)?;
+        (1..self.outlooks.len() as u32).find(|&tick| self.score_at(tick).best > start.ticks)
+    }
+
+    pub fn is_won(&self) -> bool {
+        self.is_sorted()
+            && self
+                .score()
+                .is_some_and(|score| score.best == score.optimum)
+    }
+
+    /// Targets that keep the best makespan, where that is proven. None until the present tick has been judged.
+    pub fn hint(&self, control: &Control) -> Option<Vec<Cell>> {
+        let outlook = self.outlooks.get(self.tick() as usize)?;
+        let standing = self.standing(self.tick());
+        let cells = self.cells();
+        let mut usual: Vec<(Cell, Cell)> =
+            cells.iter().copied().zip(self.targets(|_| None)).collect();
+        usual.sort_unstable();
+        let usual: Vec<Cell> = usual.into_iter().map(|(_, to)| to).collect();
+        let hinted = standing.hint(outlook, &usual, control);
+        cells
+            .iter()
+            .map(|&cell| Some(hinted[standing.board.vehicle_at(cell)?]))
+            .collect()
+    }
+
+    /// How the try stands, in a sentence or two.
+    pub fn verdict(&self) -> Option<String> {
+        let Score {
+            optimum,
+            best,
+            is_proven,
+        } = self.score()?;
+        let Some((optimum, best)) = optimum.zip(best) else {
+            return Some("No plan can sort this board.".to_owned());
+        };
+        let [least, ticks] = [optimum, best].map(|ticks| counted(ticks, "tick"));
+        let lost = self
+            .losing_tick()
+            .map(|tick| match self.outlooks[tick as usize - 1].is_exact {
+                true => format!(
+                    "Tick {} lost the optimum of {}.",
+                    grouped(tick),
+                    grouped(optimum)
+                ),
+                false => format!(
+                    "By tick {} the optimum of {} was lost.",
+                    grouped(tick),
+                    grouped(optimum)
+                ),
+            });
+        Some(match (self.is_sorted(), lost) {
+            (true, _) if best == optimum => format!("Sorted in {ticks}. Nobody can do better!"),
+            (true, Some(lost)) => format!("Sorted in {ticks}. {lost}"),
+            (true, None) => {
+                format!("Sorted in {ticks}. The optimum is not known, but it is at least {least}.")
+            }
+            (false, Some(lost)) if is_proven => format!("{lost} The best from here is {ticks}."),
+            (false, Some(lost)) => format!("{lost} From here it takes at least {ticks}."),
+            (false, None) if is_proven && self.tick() == 0 => {
+                "Can you sort them in the fewest ticks?".to_owned()
+            }
+            (false, None) if is_proven => "The optimum is still in reach.".to_owned(),
+            (false, None) => format!(
+                "This board is too hard to settle. All that is known: it takes at least {ticks}."
+            ),
+        })
+    }
+
+    fn plan(&self) -> Plan {
+        let mut script = Script::new(self.start().size(), self.start().vehicles().len());
+        for ([before, after], tick) in self.states.array_windows().zip(1..) {
+            for vehicle in
+                (0..after.len()).filter(|&vehicle| before[vehicle].cell != after[vehicle].cell)
+            {
+                script.arrive(vehicle, tick, after[vehicle].cell);
+            }
+        }
+        script.end_at(self.tick());
+        Plan::scripted(&self.start.board, script, self.is_sorted())
+    }
+
+    /// The ticks so far. Nothing lies ahead of them.
+    pub fn run(&self) -> Run {
+        let solution = self.planned().unwrap_or(&self.start);
+        Run::scripted(Method::Player, solution.clone(), self.plan(), None)
+    }
+
+    /// The planner's answer for the start, once that has been judged.
+    pub fn planned(&self) -> Option<&Arc<Solution>> {
+        Some(&self.outlooks.first()?.known.as_ref()?.0)
+    }
+
+    /// The ticks so far, as a plan that `verify` and `--plan` read.
+    pub fn to_json(&self) -> String {
+        let vehicles = self.start().vehicles().iter().zip(self.plan().move_strings()).map(|(vehicle, moves)| {
+            json!({"color": vehicle.color.letter(), "column": vehicle.cell.column, "row": vehicle.cell.row, "moves": moves})
+        });
+        format!("{}\n", json!({"vehicles": vehicles.collect::<Value>()}))
+    }
+}

@@ -1,0 +1,95 @@
+//! `lanesort try`, over pipes.
+
+mod common;
+
+use std::fs::File;
+
+use common::{Desk, Ran};
+use serde_json::{Value, json};
+
+fn play(desk: &Desk, words: &str, lines: &str) -> Ran {
+    desk.write("input", lines);
+    Ran::of(
+        desk.command(words)
+            .stdin(File::open(desk.path("input")).unwrap()),
+    )
+}
+
+#[test]
+fn each_line_gets_the_new_state_and_the_saved_plan_verifies() {
+    let desk = Desk::new();
+    let out = play(
+        &desk,
+        "try --board RB --json --save a.json",
+        "><\nu\nx\n..\nu\n^.\n?\n><\n",
+    )
+    .exits(0);
+    let states: Vec<Value> = out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!(
+        states[0],
+        json!({"tick": 0, "board": "../RB", "sorted": false, "optimum": 2, "best": 2, "proven": true})
+    );
+    assert_eq!(
+        (&states[1]["conflict"]["rule"], &states[1]["tick"]),
+        (&json!("swap"), &json!(0))
+    );
+    assert!(states[2]["error"].is_string() && states[3]["error"].is_string());
+    assert_eq!((&states[4]["best"], &states[5]), (&json!(3), &states[0]));
+    assert_eq!(
+        (&states[7]["hint"], &states[8]["sorted"]),
+        (&json!("><"), &json!(true))
+    );
+    assert!(
+        desk.run("verify --board RB --plan a.json")
+            .exits(0)
+            .contains("gap 0")
+    );
+}
+
+#[test]
+fn input_that_ends_first_is_a_negative_answer() {
+    let desk = Desk::new();
+    assert!(
+        play(&desk, "try --board RB", "..\n")
+            .exits(1)
+            .contains("Tick 1 lost the optimum of 2")
+    );
+    assert!(
+        play(&desk, "try --board RB/RB --json", "")
+            .exits(1)
+            .contains(r#""best":null"#)
+    );
+}
+
+#[test]
+fn the_python_example_reaches_the_optimum() {
+    let mut python = Desk::new().tool("python3", "");
+    python.current_dir(env!("CARGO_MANIFEST_DIR")).args([
+        "examples/drive.py",
+        "RR..RBR.B",
+        env!("CARGO_BIN_EXE_lanesort"),
+    ]);
+    assert!(
+        Ran::of(&mut python)
+            .exits(0)
+            .ends_with("Sorted in 7 ticks, and the optimum is 7.\n")
+    );
+}
+
+#[test]
+fn a_question_is_a_page_of_its_own_that_gives_nothing_away() {
+    let desk = Desk::new();
+    desk.write("talk.ron", r#"Talk(slides: [Scene(source: "side-by-side", ask: Guess, view: (mode: Diagram, overlays: [FValues]))])"#);
+    desk.run("render talk.ron -o a.pdf").exits(0);
+    let first = Ran::of(&mut desk.tool("pdftotext", "-l 1 a.pdf -")).exits(0);
+    assert!(first.contains("Make a guess"), "{first}");
+    assert!(
+        ["7 ticks", "8 ticks", "Tick", "Optimal", "tick\n"]
+            .iter()
+            .all(|secret| !first.contains(secret)),
+        "{first}"
+    );
+}
