@@ -29,7 +29,7 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ),
     ("sim", &[]),
     ("render", &["drawing", "freeway", "video", "deck"]),
-    ("present", &["timeline", "talk", "stage"]),
+    ("present", &["timeline", "stage", "talk"]),
     ("app", &["export", "ui", "cli"]),
 ];
 

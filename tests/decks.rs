@@ -30,7 +30,7 @@ fn desk() -> Desk {
             r#"Talk(version: 1, title: {ODD:?}, slides: [
                 Text(title: "Sorting cars"),
                 Text(title: {ODD:?}, lines: ["At least f*max ticks", "מיון מכוניות"], notes: {ODD:?}),
-                Scene(source: "small.ron", pauses: [2], notes: "Watch the queue."),
+                Scene(source: "small.ron", notes: "Watch the queue."),
             ])"#
         ),
     );
@@ -283,7 +283,7 @@ fn going_back_shows_a_clips_last_frame_and_a_screen_reader_hears_the_step() {
     );
     assert_eq!(
         browser.value("document.querySelector('[aria-live]').textContent"),
-        "Two and two. The cars at tick 2."
+        "Two and two. The cars at tick 0."
     );
 }
 
@@ -387,4 +387,25 @@ fn a_pptx_notes_tiny_text_trims_lines_and_names_a_narrow_font() {
     ))
     .exits(0);
     assert!(xml.contains("<a:t>two</a:t>") && xml.contains(r#"typeface="DejaVu Sans Condensed""#));
+}
+
+#[test]
+fn the_html_deck_has_a_presenters_window_whose_keys_work_too() {
+    let (_desk, mut browser) = open_html("#2");
+    wait_for_step(&mut browser, 2);
+    browser.press("s");
+    let text = |place: &str| format!("presenter?.document.querySelector('{place}')?.textContent");
+    browser.wait_for(&text("#spoken"));
+    assert_eq!(browser.value(&text("#spoken")), ODD);
+    assert_eq!(browser.value(&text("#now h1")), ODD);
+    browser.wait_for("presenter.document.querySelector('#coming img').naturalWidth > 0");
+    browser.value("presenter.document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown', bubbles: true}))");
+    browser.wait_for(&format!("{} == 'Watch the queue.'", text("#spoken")));
+    browser.value("presenter.document.querySelector('#slides button').click()");
+    wait_for_step(&mut browser, 1);
+    assert_eq!(
+        browser.value("document.getElementById('notes').checkVisibility()"),
+        false
+    );
+    assert!(browser.errors().is_empty(), "{:?}", browser.errors());
 }

@@ -345,21 +345,25 @@ fn the_window_and_every_export_show_a_comparison_at_night_alike() {
         tool("unzip", "-q a.pptx");
         tool("pdftoppm", "-png -r 72 a.pdf page");
         let mut browser = browser::Browser::start(1280, 720);
-        browser.open(&desk.path("a.html"), "#1");
+        browser.open(&desk.path("a.html"), "#2");
         browser.wait_for("document.querySelector('.shown video')?.ended");
         desk.write("html.png", browser.screenshot());
         let frames = |file: &str| desk.decode(&format!("-i {file}"), 1280, 720);
-        let video = frames("a.mp4").remove(4);
-        for file in ["html.png", "ppt/media/media1.mp4", "page-1.png"] {
+        let [start, video] = [0, 4].map(|frame| frames("a.mp4").remove(frame));
+        for file in ["html.png", "ppt/media/media2.mp4", "page-2.png"] {
             let unlike = frames(file).pop().unwrap().unlike(&video);
             assert!(unlike < 0.02, "{mode}, {file}: {unlike}");
         }
         // No row or column of the page is the paper's white.
-        let page = frames("page-1.png").remove(0);
+        let page = frames("page-2.png").remove(0);
         assert!(
             (0..720).all(|y| page.at(3, y)[0] < 200) && (0..1280).all(|x| page.at(x, 716)[0] < 200)
         );
         let window = Window::open(desk, "talk.ron --present");
+        eventually("the start in the window", || {
+            window.screen().unlike(&start) < 0.02
+        });
+        window.xdotool("key space");
         eventually("the same step in the window", || {
             window.screen().unlike(&video) < 0.02
         });
@@ -395,4 +399,76 @@ fn puzzles_are_played_with_the_pointer_and_remembered() {
     window.app.0.kill().unwrap();
     window.app = Window::spawn(&window.desk, &window.display, "puzzles", "1");
     window.find("2 ✓");
+}
+
+/// A talk whose first slide is all red, and whose second is all blue.
+fn coloured_talk() -> Desk {
+    let desk = Desk::new();
+    for color in ["red", "blue"] {
+        Ran::of(&mut desk.tool(
+            "ffmpeg",
+            &format!("-v error -f lavfi -i color={color}:64x36 -frames:v 1 {color}.png"),
+        ))
+        .exits(0);
+    }
+    desk.write("talk.ron", r#"Talk(slides: [Text(picture: "red.png", notes: "Say hello"), Text(picture: "blue.png", notes: "Say goodbye")])"#);
+    desk
+}
+
+#[test]
+fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
+    let desk = coloured_talk();
+    let (server, display) = xvfb();
+    let mut weston = desk.tool("weston", "--backend=x11-backend.so --use-pixman --output-count=2 --width=640 --height=360 --socket=two --no-config");
+    weston
+        .env("XDG_RUNTIME_DIR", desk.state())
+        .env("DISPLAY", &display)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    let _weston = Running(weston.spawn().expect("scripts/test installs weston"));
+    eventually("weston listen", || desk.state().join("two").exists());
+    let mut command = desk.command("talk.ron --present");
+    command
+        .env("XDG_RUNTIME_DIR", desk.state())
+        .env("WAYLAND_DISPLAY", "two")
+        .env("LANESORT_CONTROLS", desk.state().join("controls"));
+    let window = Window {
+        app: Running(command.spawn().unwrap()),
+        _server: server,
+        display,
+        desk,
+    };
+    window.xdotool("search --sync --name screen1 windowmove 640 0");
+    // Which of the two screens are filled with this colour.
+    let filled = |letter: char| {
+        [0, 640].map(|left| window.screen().count(letter, left..left + 640, 0..360) > 640 * 350)
+    };
+    eventually("the slide on the projector", || {
+        filled('R') == [false, true]
+    });
+    window.find("Say hello");
+    let focus =
+        |screen: u32| window.xdotool(&format!("search --name screen{screen} windowfocus --sync"));
+    focus(0);
+    window.xdotool("sleep 0.5 key Next");
+    eventually("the next slide", || filled('B') == [false, true]);
+    window.find("Say goodbye");
+    // A click goes to the audience's window, which then has the keys.
+    focus(1);
+    window.xdotool("mousemove 960 180 sleep 0.5 click 1 sleep 0.5 key Prior sleep 0.5 key x");
+    eventually("the screens swap", || filled('R') == [true, false]);
+}
+
+#[test]
+fn a_scene_is_added_to_a_new_talk() {
+    let window = Window::open(Desk::new(), "lone-blue --view diagram");
+    window.click("File");
+    window.click("Add to a new talk…");
+    window.wait_for_words("Cancel");
+    window.xdotool("sleep 0.5 key Return");
+    eventually("the talk", || window.desk.path("talk.ron").exists());
+    assert!(
+        String::from_utf8_lossy(&window.desk.read("talk.ron"))
+            .contains(r#"Scene(source: "lone-blue")"#)
+    );
 }

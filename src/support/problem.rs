@@ -79,6 +79,14 @@ impl Problem {
         Self::new(format!("cannot {action} {}: {error}", path.display()))
     }
 
+    /// The same, with what it concerns in front.
+    pub fn about(self, subject: &str) -> Self {
+        Self {
+            message: format!("{subject}: {}", self.message),
+            ..self
+        }
+    }
+
     pub fn hint(self, hint: impl Into<String>) -> Self {
         Self {
             hint: Some(hint.into()),

@@ -11,7 +11,7 @@ const KEYS = new Map([
   ["home", "first"], ["end", "last"],
   ["r", "replay"], ["k", "pause"],
   ["f", "fullScreen"], ["f5", "fullScreen"],
-  ["n", "notes"], ["b", "blank"], [".", "blank"], ["?", "help"], ["escape", "dismiss"],
+  ["s", "presenter"], ["l", "spot"], ["n", "notes"], ["b", "blank"], [".", "blank"], ["?", "help"], ["escape", "dismiss"],
 ]);
 
 const modes = document.documentElement.classList;
@@ -120,6 +120,7 @@ async function go(index, { atEnd = false } = {}) {
   document.getElementById("counter").textContent = `${target + 1} / ${steps.length}`;
   document.getElementById("notes").replaceChildren(...step.querySelector("aside").cloneNode(true).children);
   document.getElementById("words").textContent = wordsOf(step);
+  showToPresenter();
   loadClip(step);
   if (!atEnd) play();
   setTimeout(() => loadAround(steps.indexOf(shown)));
@@ -135,14 +136,26 @@ function toggleBlank() {
   }
 }
 
+/** A press during a run finishes it, so that the audience sees how it ends. */
+function next() {
+  const video = shownVideo();
+  const isRunning = steps[wanted] === shown && shown.querySelector(".run") && video && !video.paused && !video.ended;
+  if (!isRunning) return go(wanted + 1);
+  video.pause();
+  return skipToEnd(shown);
+}
+
 const COMMANDS = {
-  next: () => go(wanted + 1),
+  next,
+  presenter: openPresenter,
+  resetClock,
+  spot: () => modes.toggle("spotting"),
   previous: () => go(wanted - 1, { atEnd: true }),
   first: () => go(0),
   last: () => go(steps.length - 1, { atEnd: true }),
   replay: () => { rewind(); play(); },
   pause: () => (shownVideo()?.paused ? play() : shownVideo()?.pause()),
-  fullScreen: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.()),
+  fullScreen: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.().catch(() => {})),
   notes: () => modes.toggle("with-notes"),
   blank: toggleBlank,
   help: () => modes.toggle("with-help"),
@@ -179,7 +192,8 @@ function onClick(event) {
   }
 }
 
-function onPointer() {
+function onPointer(event) {
+  if (event) Object.assign(document.getElementById("spot").style, { left: `${event.clientX}px`, top: `${event.clientY}px` });
   modes.add("pointing");
   clearTimeout(pointerTimer);
   pointerTimer = setTimeout(() => modes.remove("pointing"), POINTER_MILLISECONDS);

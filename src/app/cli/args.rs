@@ -38,6 +38,9 @@ pub enum Command {
     /// List the built-in local rules
     #[command(after_help = "Example:\n  lanesort rules")]
     Rules,
+    /// Write a commented scene to start from, or a copy of a built-in file
+    #[command(after_help = "Example:\n  lanesort new lecture.ron --from paper")]
+    New(super::new::NewArgs),
     /// Print the makespan, the lower bound and the f-values
     #[command(after_help = "Example:\n  lanesort solve --board RR..RBR.B --explain")]
     Solve(SolveArgs),

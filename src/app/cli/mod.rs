@@ -5,6 +5,7 @@ mod audit;
 mod batch;
 mod game;
 mod generate;
+mod new;
 mod open;
 mod outcome;
 mod progress;
@@ -77,6 +78,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
             Some(path) => batch::run(path, &args, out),
             None => solve::run(&args, out),
         },
+        Some(Command::New(args)) => new::run(&args, out),
         Some(Command::Rules) => audit::list_rules(out),
         Some(Command::Audit(args)) => audit::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),

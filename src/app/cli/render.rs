@@ -14,7 +14,7 @@ use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
 use crate::present::timeline::Stops;
 use crate::render::drawing::StripLayout;
-use crate::render::video::Encoder;
+use crate::render::video::{Encoder, Voice};
 use crate::scene::file::{Quality, Video};
 use crate::scene::planned::{Method, PlannedScene, telling};
 use crate::sorting::model::Cell;
@@ -23,7 +23,7 @@ use crate::support::{interrupt, problem::Problem};
 
 #[derive(Debug, Args)]
 pub struct RenderArgs {
-    /// An .mp4, .webm, .gif, .png, .html, .pptx or .pdf file, or a folder for numbered PNGs
+    /// An .mp4, .webm, .gif, .png, .html, .pptx, .pdf, .vtt or .srt file, or a folder for numbered PNGs
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::AnyPath)]
     pub output: PathBuf,
     /// A preset of size and frame rate: 480p15, 720p30, 1080p30 or 2160p60
@@ -47,6 +47,15 @@ pub struct RenderArgs {
     /// Tell why the run takes as long as it does
     #[arg(long)]
     pub explain: bool,
+    /// Only these slides of a talk, counted from 1, both included
+    #[arg(long, value_name = "A..B", value_parser = super::values::slide_range)]
+    pub slides: Option<(u32, u32)>,
+    /// Whether a deck holds the speaker's notes [default: on]
+    #[arg(long, value_name = "on|off", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    pub notes: Option<bool>,
+    /// Speak with this command, which reads text and writes WAV, as 'espeak-ng --stdout' does
+    #[arg(long, value_name = "COMMAND")]
+    pub voice: Option<Voice>,
     /// What makes an MP4
     #[arg(long, value_enum, default_value = "auto")]
     pub encoder: Encoder,
@@ -103,6 +112,7 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         encoder: args.encoder,
         at: args.at,
         aim: Aim::Scripted,
+        voice: args.voice.clone(),
     };
     let presentation = match args.source.scene_or_talk()? {
         Opened::Scene(written) => {
@@ -131,6 +141,10 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
             Presentation::of_talk(&talk, &args.source.settings.options(), &Control::default())?
         }
     };
+    let presentation = presentation.excerpt(
+        args.slides.unwrap_or((1, u32::MAX)),
+        args.notes.unwrap_or(true),
+    )?;
     produce(&presentation, &request, out)
 }
 

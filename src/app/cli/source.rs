@@ -19,9 +19,10 @@ use crate::sorting::rules::Rule;
 use crate::support::notation::{Fault, Key};
 use crate::support::{files, problem::Problem, words::closest};
 
-pub const COMMANDS: [&str; 11] = [
+pub const COMMANDS: [&str; 12] = [
     "scenes",
     "rules",
+    "new",
     "solve",
     "trace",
     "try",

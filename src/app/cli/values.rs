@@ -38,6 +38,11 @@ pub fn cell(text: &str) -> Result<Cell, &'static str> {
         .ok_or("write a column, or a column and a row such as 4,2")
 }
 
+pub fn slide_range(text: &str) -> Result<(u32, u32), &'static str> {
+    let range = tick_range(text).ok().filter(|_| !text.starts_with('0'));
+    range.ok_or("write a first and a last slide, counted from 1, such as 2..5")
+}
+
 pub fn tick_range(text: &str) -> Result<(u32, u32), &'static str> {
     let end = |text: &str, open: u32| {
         if text.is_empty() {

@@ -1,55 +1,73 @@
-//! Renders a presentation as one video, or a scene as a still, on a fixed clock.
+//! Renders a presentation as one video or its subtitles, or a scene as a still, on a fixed clock.
 
-use super::job::Export;
-use crate::present::talk::{Content, Presentation};
+use super::{
+    job::Export,
+    narration::{Narration, Sound},
+};
+use crate::present::talk::Content;
 use crate::present::timeline::Moment;
-use crate::render::video::{self, Chapter, Format, Pipeline, Spec};
+use crate::render::video::{self, Format, Pipeline, Spec, Subtitles, Track};
 use crate::scene::planned::Seconds;
 use crate::sorting::planner::Control;
-use crate::support::{problem::Problem, words::counted};
+use crate::support::{files, problem::Problem, words::counted};
 
 /// Frames that a GIF's palette is chosen from.
 const PALETTE_SAMPLES: u32 = 7;
 
-pub fn frames(presentation: &Presentation, spec: &Spec) -> u32 {
-    match spec.format {
-        Format::Still => 1,
-        _ => presentation
-            .slides
-            .iter()
-            .map(|slide| slide.frames(spec.fps))
-            .sum(),
-    }
-}
-
-/// A chapter for each slide.
-fn chapters(presentation: &Presentation, fps: u32) -> Vec<Chapter> {
-    let mut first_frame = 0;
-    let mut chapters = Vec::new();
-    for (index, slide) in presentation.slides.iter().enumerate() {
-        chapters.push(Chapter {
-            title: presentation.name_of(index),
-            first_frame,
-        });
-        first_frame += slide.frames(fps);
-    }
-    chapters
-}
-
 impl Export<'_> {
+    /// Has all the speech made first, since it decides how long each step lasts.
+    fn narrate<'c>(&self, control: &'c Control) -> Result<(Narration, Option<Track<'c>>), Problem> {
+        let track = self
+            .has_sound
+            .then(|| Track::new(&self.request.path, self.spec.fps, control))
+            .transpose()?;
+        let sound = track.as_ref().map(|track| Sound {
+            track,
+            voice: self.request.voice.as_ref(),
+        });
+        Ok((
+            Narration::of(self.presentation, self.spec.fps, sound)?,
+            track,
+        ))
+    }
+
+    pub(super) fn write_subtitles(
+        &self,
+        kind: Subtitles,
+        control: &Control,
+    ) -> Result<String, Problem> {
+        let cues = self.narrate(control)?.0.cues;
+        files::write_whole(&self.request.path, kind.write(&cues).as_bytes())?;
+        Ok(format!(
+            "Wrote {}: {}",
+            self.request.path.display(),
+            counted(cues.len() as u64, "subtitle")
+        ))
+    }
+
     /// Renders, and says what was written.
     pub(super) fn write_clip(&mut self, control: &Control) -> Result<String, Problem> {
         let Self {
             presentation,
             request,
-            spec,
+            mut spec,
             at,
             ..
         } = *self;
-        let chapters = chapters(presentation, spec.fps);
+        let (narration, track) = self.narrate(control)?;
+        spec.frames = if spec.format == Format::Still {
+            1
+        } else {
+            narration.now()
+        };
+        control.begin(spec.frames.into());
         let moment_of = |frame: u32| {
-            let slide = chapters.partition_point(|chapter| chapter.first_frame <= frame) - 1;
-            let seconds = Seconds::of_frames(frame - chapters[slide].first_frame, spec.fps);
+            let (slide, frame) = narration
+                .frames
+                .get(frame as usize)
+                .copied()
+                .unwrap_or_default();
+            let (slide, seconds) = (slide as usize, Seconds::of_frames(frame, spec.fps));
             let moment = match &presentation.slides[slide].content {
                 Content::Text(_) => None,
                 Content::Scene { planned, .. }
@@ -65,11 +83,14 @@ impl Export<'_> {
             (slide, moment)
         };
         let listed = if presentation.is_talk {
-            &chapters[..]
+            &narration.chapters[..]
         } else {
             &[]
         };
-        let mut sink = video::open(&request.path, spec, request.encoder, listed)?;
+        let mut sink = match &track {
+            Some(track) => video::open_with_sound(&request.path, spec, listed, track)?,
+            None => video::open(&request.path, spec, request.encoder, listed)?,
+        };
         for sample in (0..PALETTE_SAMPLES).filter(|_| spec.format == Format::Gif) {
             let frame = (spec.frames - 1) * sample / (PALETTE_SAMPLES - 1);
             sink.sample(&self.renderer.picture(&moment_of(frame)));
@@ -93,8 +114,9 @@ impl Export<'_> {
             return Ok(wrote);
         }
         let seconds = f64::from(frames) / f64::from(fps);
+        let sound = if track.is_some() { " and sound" } else { "" };
         Ok(format!(
-            "{wrote}, {} at {fps} frames/s ({seconds:.1} s), with {encoder}",
+            "{wrote}, {} at {fps} frames/s ({seconds:.1} s){sound}, with {encoder}",
             counted(frames, "frame")
         ))
     }

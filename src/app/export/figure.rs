@@ -78,7 +78,7 @@ impl BackEnd {
             Self::Tikz => tikz::write(drawing).map(String::into_bytes),
             Self::Png => png(drawing, is_transparent),
             Self::Pdf => {
-                let mut pdf = Pdf::new(title);
+                let mut pdf = Pdf::new(title, None);
                 let frame = Rect::new(0.0, 0.0, drawing.width, drawing.height);
                 let sheet = Sheet {
                     frame,

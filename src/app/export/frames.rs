@@ -57,6 +57,15 @@ impl<'a> FrameRenderer<'a> {
         }
     }
 
+    /// For one frame, opening a GPU would take longer than it saves.
+    #[cfg(feature = "viewer")]
+    pub fn on_the_processor(self) -> Self {
+        Self {
+            gpu: Some(None),
+            ..self
+        }
+    }
+
     pub fn picture(&mut self, at: &SlideMoment) -> Vec<u8> {
         let mut pixels = Vec::new();
         self.last = None;

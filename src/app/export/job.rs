@@ -1,11 +1,9 @@
 //! A render of any kind, checked and ready to start.
 
 use super::{
-    clip,
     frames::{FrameRenderer, SlideMoment},
     notes,
     request::{self, Output, Request},
-    slides,
 };
 use crate::present::talk::Presentation;
 use crate::render::deck;
@@ -23,6 +21,7 @@ pub struct Export<'a> {
     pub(super) spec: Spec,
     pub(super) renderer: FrameRenderer<'a>,
     output: Output,
+    pub(super) has_sound: bool,
     /// The tick of a still.
     pub(super) at: TickTime,
 
@@ -35,20 +34,27 @@ impl<'a> Export<'a> {
         let video = &presentation.video;
         let output = request.check(video)?;
         check_size(presentation, output)?;
+        let has_recordings = presentation
+            .slides
+            .iter()
+            .any(|slide| slide.speech.audio.is_some());
+        let has_sound = output.heeds_sound() && (has_recordings || request.voice.is_some());
+        if has_sound {
+            request.check_sound(output)?;
+        }
         let format = match output {
             Output::Frames(format) => format,
             Output::Deck(deck::Format::Pdf) => Format::Frames,
-            Output::Deck(deck::Format::Html | deck::Format::Pptx) => Format::Mp4,
+            Output::Deck(deck::Format::Html | deck::Format::Pptx) | Output::Subtitles(_) => {
+                Format::Mp4
+            }
         };
         let mut notes = Vec::new();
         let mut spec = request::spec(video, format, &mut notes);
         spec.is_quick = presentation
             .scenes()
             .all(|planned| planned.scene.view.mode == Mode::Diagram);
-        spec.frames = match output {
-            Output::Frames(_) => clip::frames(presentation, &spec),
-            Output::Deck(format) => slides::frames(presentation, format, spec.fps),
-        };
+
         let frame = Rect::new(0.0, 0.0, spec.width as f32, spec.height as f32);
         notes.extend(notes::of_presentation(presentation, frame, output));
         let at = request
@@ -68,6 +74,7 @@ impl<'a> Export<'a> {
             presentation,
             request,
             output,
+            has_sound,
             spec,
             at: TickTime(at),
             renderer: FrameRenderer::new(presentation, frame, request.aim),
@@ -78,9 +85,9 @@ impl<'a> Export<'a> {
 
     /// Renders, and says what was written.
     pub fn render(mut self, control: &Control) -> Result<String, Problem> {
-        control.begin(self.spec.frames.into());
         match self.output {
             Output::Frames(_) => self.write_clip(control),
+            Output::Subtitles(kind) => self.write_subtitles(kind, control),
             Output::Deck(format) => self.write_deck(format, control),
         }
     }

@@ -4,12 +4,17 @@ mod clip;
 mod figure;
 mod frames;
 mod job;
+mod narration;
 mod notes;
 mod player;
+#[cfg(feature = "viewer")]
+mod preview;
 mod request;
 mod slides;
 
 pub use figure::{Figure, FigureKind, check_drawing_path, write_drawing};
 pub use job::Export;
 pub use notes::of_figure as figure_notes;
+#[cfg(feature = "viewer")]
+pub use preview::preview;
 pub use request::Request;

@@ -42,8 +42,7 @@ pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output)
         match &slide.content {
             Content::Text(text) => {
                 let size = (frame.width as u32, frame.height as u32);
-                let fitted =
-                    Setting::fitted(size, &text.title, &text.lines, text.is_cover).line_size;
+                let fitted = Setting::fitted(size, text).line_size;
                 if fitted < SMALLEST_SHARE * Setting::usual(size, text.is_cover).line_size {
                     notes.push(format!(
                         "the slide {} has so much text that it is too small for a room; split it",

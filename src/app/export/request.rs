@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::present::stage::Aim;
 use crate::render::deck;
-use crate::render::video::{Encoder, Format, Spec};
+use crate::render::video::{self, Encoder, Format, Spec, Subtitles, Voice};
 use crate::scene::file::{Quality, Video, check_video};
 use crate::support::{files::Draft, problem::Problem};
 
@@ -17,9 +17,18 @@ const USUAL_GIF: ((u32, u32), u32) = ((960, 540), 20);
 pub enum Output {
     Frames(Format),
     Deck(deck::Format),
+    Subtitles(Subtitles),
 }
 
 impl Output {
+    /// Whether speech has a part in it, if only in its timing.
+    pub fn heeds_sound(self) -> bool {
+        matches!(
+            self,
+            Self::Frames(Format::Mp4 | Format::WebM) | Self::Subtitles(_)
+        )
+    }
+
     pub fn has_motion(self) -> bool {
         !matches!(
             self,
@@ -36,16 +45,15 @@ pub struct Request {
     /// The tick of a still, which may have a fraction.
     pub at: Option<f64>,
     pub aim: Aim,
+    pub voice: Option<Voice>,
 }
 
 impl Request {
     /// Finds what is wrong before any time is spent on planning.
     pub fn check(&self, video: &Video) -> Result<Output, Problem> {
         check_video(video).map_err(|fault| fault.problem)?;
-        let output = match deck::Format::of(&self.path) {
-            Some(format) => Output::Deck(format),
-            None => Output::Frames(Format::of(&self.path).map_err(|problem| {
-                problem.hint("use .mp4, .webm, .gif, .png, .html, .pptx or .pdf, or a folder for numbered PNGs")
+        let output = match (deck::Format::of(&self.path), Subtitles::of(&self.path)) { (Some(format), _) => Output::Deck(format), (_, Some(kind)) => Output::Subtitles(kind), _ => Output::Frames(Format::of(&self.path).map_err(|problem| {
+                problem.hint("use .mp4, .webm, .gif, .png, .html, .pptx, .pdf, .vtt or .srt, or a folder for numbered PNGs")
             })?),
         };
         if output != Output::Frames(Format::Still) && self.at.is_some() {
@@ -55,7 +63,23 @@ impl Request {
         if output != Output::Frames(Format::Frames) {
             Draft::create(&self.path)?;
         }
+        if self.voice.is_some() {
+            self.check_sound(output)?;
+        }
         Ok(output)
+    }
+
+    pub fn check_sound(&self, output: Output) -> Result<(), Problem> {
+        match output {
+            Output::Subtitles(_) => video::check_sound(None, self.encoder),
+            Output::Frames(format) if output.heeds_sound() => {
+                video::check_sound(Some(format), self.encoder)
+            }
+            _ => Err(
+                Problem::new("`--voice` is for a video with sound, or its subtitles")
+                    .hint("write an .mp4, .webm, .vtt or .srt"),
+            ),
+        }
     }
 }
 

@@ -22,7 +22,7 @@ fn step_frames(step: &Step, fps: u32) -> u32 {
     (step.settles_at - step.seconds.start).in_frames(fps).ceil() as u32 + 1
 }
 
-pub fn frames(presentation: &Presentation, format: deck::Format, fps: u32) -> u32 {
+fn frames(presentation: &Presentation, format: deck::Format, fps: u32) -> u32 {
     match format {
         deck::Format::Pdf => pages(presentation).len() as u32,
         _ => presentation
@@ -34,7 +34,7 @@ pub fn frames(presentation: &Presentation, format: deck::Format, fps: u32) -> u3
 }
 
 /// The moment that stands for the step on a page or a poster.
-fn key_moment(presentation: &Presentation, step: &Step) -> SlideMoment {
+pub fn key_moment(presentation: &Presentation, step: &Step) -> SlideMoment {
     let moment = match &presentation.slides[step.slide].content {
         Content::Text(_) => None,
         Content::Scene { timeline, .. } => Some(timeline.key_moment(step.seconds.end)),
@@ -65,6 +65,7 @@ impl Export<'_> {
         let presentation = self.presentation;
         let path = &self.request.path;
         let Spec { width, height, .. } = self.spec;
+        control.begin(frames(presentation, format, self.spec.fps).into());
         let count = if format == deck::Format::Pdf {
             counted(self.write_pdf(control)? as u64, "page")
         } else {
@@ -73,8 +74,13 @@ impl Export<'_> {
                 .tempdir_in(files::beside(path));
             let folder = folder.map_err(|error| Problem::io("write", path, &error))?;
             let palette = Palette::of(presentation.theme);
-            let mut writer =
-                deck::open(path, format, &presentation.title, (width, height), palette)?;
+            let settings = deck::Settings {
+                title: &presentation.title,
+                language: presentation.language.as_deref(),
+                size: (width, height),
+                palette,
+            };
+            let mut writer = deck::open(path, format, settings)?;
             for step in &presentation.steps {
                 self.add_step(&mut *writer, step, &folder.path().join("step.mp4"), control)?;
             }
@@ -82,8 +88,18 @@ impl Export<'_> {
             counted(presentation.steps.len() as u64, "step")
         };
 
+        let has_notes = format != deck::Format::Pdf
+            && presentation
+                .slides
+                .iter()
+                .any(|slide| !slide.speech.notes.is_empty());
+        let notes = if has_notes {
+            ". It contains the speaker's notes; `--notes off` leaves them out"
+        } else {
+            ""
+        };
         Ok(format!(
-            "Wrote {}: {count}, {width}×{height}",
+            "Wrote {}: {count}, {width}×{height}{notes}",
             path.display()
         ))
     }
@@ -91,7 +107,7 @@ impl Export<'_> {
     /// Gives the number of pages.
     fn write_pdf(&mut self, control: &Control) -> Result<usize, Problem> {
         let presentation = self.presentation;
-        let mut pdf = Pdf::new(&presentation.title);
+        let mut pdf = Pdf::new(&presentation.title, presentation.language.as_deref());
         let pages = pages(presentation);
         for (number, at) in pages.iter().enumerate() {
             let slide = &presentation.slides[at.0];
@@ -125,17 +141,15 @@ impl Export<'_> {
         let slide = &self.presentation.slides[step.slide];
         let page = |content| Page {
             title: slide.title(),
-            notes: &slide.notes,
+            notes: &slide.speech.notes,
+            slide: slide.number,
             content,
         };
         let (planned, timeline) = match &slide.content {
             Content::Scene { planned, timeline } => (planned, timeline),
             Content::Text(text) => {
                 self.count_frame(control)?;
-                return writer.add(page(deck::Content::Text {
-                    lines: &text.lines,
-                    is_cover: text.is_cover,
-                }));
+                return writer.add(page(deck::Content::Text(text)));
             }
         };
         let key = key_moment(self.presentation, step);
@@ -164,6 +178,7 @@ impl Export<'_> {
         writer.add(page(deck::Content::Clip {
             mp4,
             seconds,
+            is_run: step.is_run,
             first,
             poster,
             alt,

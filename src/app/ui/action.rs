@@ -45,6 +45,7 @@ actions! {
     Present(PresentAction),
     Audit(AuditAction),
     Try(TryAction),
+    Console(ConsoleAction),
     Page(Page),
     Dialog(Dialog),
 }
@@ -169,6 +170,10 @@ pub enum Purpose {
     Rule,
     /// The player's run.
     Plan,
+    /// A copy of the open talk.
+    TalkCopy,
+    /// A new talk, which the scene is added to.
+    NewTalk,
 }
 
 /// The buttons of a question.
@@ -188,6 +193,7 @@ pub enum FileAction {
     Pick(Purpose),
     Picked(Purpose, Option<PathBuf>),
     Save,
+    AddToTalk,
     Answer(Answer),
     LoadIncoming,
     KeepMine,
@@ -212,6 +218,9 @@ pub struct ExportForm {
     pub quality: Option<Quality>,
     pub ticks: (u32, u32),
     pub explains: bool,
+    /// Of a talk: the first slide and the last, and whether the notes stay out.
+    pub slides: (u32, u32),
+    pub hides_notes: bool,
     /// Whether it is the open talk that is exported, and not the scene.
     pub is_talk: bool,
 }
@@ -245,9 +254,19 @@ pub enum PresentAction {
     /// Plays on through the stops, or pauses.
     RunOn,
     Blank,
-    Notes,
     FullScreen,
     Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ConsoleAction {
+    /// Opens or closes the presenter's window.
+    Switch,
+    SwapScreens,
+    Spot,
+    /// Moves the spot, in shares of the slide's width and height.
+    Point(egui::Vec2),
+    ResetClock,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -57,12 +57,18 @@ pub fn plugin(app: &mut App) {
         );
 }
 
+/// A camera that the road can be copied into.
 pub fn camera() -> impl Bundle {
-    let usages = CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST);
+    (
+        plain_camera(),
+        CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST),
+    )
+}
+
+pub fn plain_camera() -> impl Bundle {
     (
         Camera2d,
         CompositingSpace::Srgb,
-        usages,
         Msaa::Off,
         Tonemapping::None,
         DebandDither::Disabled,
@@ -100,7 +106,8 @@ fn copy_backdrops(
         ..default()
     });
     let window = target.main_texture();
-    for (picture, corner) in &backdrops.0 {
+    let shows_the_road = window.usage().contains(wgpu::TextureUsages::COPY_DST);
+    for (picture, corner) in backdrops.0.iter().filter(|_| shows_the_road) {
         let room = UVec2::new(window.width(), window.height()).saturating_sub(*corner);
         let size = wgpu::Extent3d {
             width: picture.width().min(room.x),

@@ -22,7 +22,17 @@ impl ControlList {
         })
     }
 
-    pub fn update(&mut self, output: &egui::FullOutput) {
+    pub fn update(&mut self, outputs: &[(bevy::prelude::Entity, egui::FullOutput)]) {
+        let list: String = outputs
+            .iter()
+            .map(|(_, output)| Self::lines(output))
+            .collect();
+        if list != self.written && files::write_whole(&self.path, list.as_bytes()).is_ok() {
+            self.written = list;
+        }
+    }
+
+    fn lines(output: &egui::FullOutput) -> String {
         let nodes = output
             .platform_output
             .accesskit_update
@@ -36,9 +46,6 @@ impl ControlList {
             let (x, y) = (middle(bounds.x0, bounds.x1), middle(bounds.y0, bounds.y1));
             Some(format!("{x:.0}\t{y:.0}\t{name}\n"))
         });
-        let list: String = lines.collect();
-        if list != self.written && files::write_whole(&self.path, list.as_bytes()).is_ok() {
-            self.written = list;
-        }
+        lines.collect()
     }
 }

@@ -71,6 +71,29 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
     });
 }
 
+/// One frame of the presenter's window, whose keys work as in the other.
+pub fn draw_console(ui: &mut Ui, world: &mut World) {
+    let context = ui.ctx().clone();
+    let mut panel = PanelContext::new(world);
+    let theme = panel.theme();
+    if ui.data_mut(|data| {
+        data.get_temp_mut_or_default::<Option<Theme>>(egui::Id::NULL)
+            .replace(theme)
+    }) != Some(theme)
+    {
+        style::install(&context, theme);
+        ui.set_style(context.global_style());
+    }
+    read_input(&context, &mut panel, false);
+    panels::console::show(ui, &mut panel);
+    let actions = panel.actions;
+    if !actions.is_empty() {
+        world.resource_mut::<Memory>().frames_to_settle = FRAMES_TO_SETTLE;
+        context.request_repaint();
+    }
+    world.write_message_batch(actions);
+}
+
 fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing: bool) {
     let screen: Screen = panel.mode();
     let dialog: Dialog = panel.mode();

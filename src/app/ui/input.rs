@@ -51,8 +51,12 @@ fn let_go_of_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKe
 }
 
 /// The modifiers are reported as changed in every frame, and any event makes egui ask for another: it would never idle.
-fn drop_repeated_modifiers(mut inputs: Query<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
-    for mut input in &mut inputs {
+fn drop_repeated_modifiers(
+    mut inputs: Query<(&mut EguiInput, Has<bevy_egui::PrimaryEguiContext>)>,
+    mut known: Local<[egui::Modifiers; 2]>,
+) {
+    for (mut input, is_main) in &mut inputs {
+        let known = &mut known[usize::from(is_main)];
         input.events.retain(|event| match event {
             egui::Event::ModifiersChanged(now) => std::mem::replace(&mut *known, *now) != *now,
             _ => true,

@@ -12,7 +12,7 @@ use super::{
     },
     modes::{Dialog, Page, Screen},
 };
-use crate::app::ui::action::TryAction;
+use crate::app::ui::action::{ConsoleAction, TryAction};
 use crate::scene::file::{Mode, Overlay};
 
 /// Ctrl, or on a Mac the Command key.
@@ -168,7 +168,9 @@ fn presenting() -> Vec<Binding> {
             "Blank the screen",
             &[Key::B, Key::Period],
         ),
-        key(PresentAction::Notes, "Notes", &[Key::S]),
+        key(ConsoleAction::Switch, "Presenter's window", &[Key::S]),
+        key(ConsoleAction::SwapScreens, "Swap screens", &[Key::X]),
+        key(ConsoleAction::Spot, "Spot", &[Key::L]),
         key(
             PresentAction::FullScreen,
             "Full screen",

@@ -3,6 +3,7 @@
 
 mod action;
 mod compositing;
+mod console_window;
 mod controls;
 mod edits;
 mod features;

@@ -5,8 +5,23 @@ use bevy::window::{Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, Primary
 
 /// In logical pixels.
 pub const USUAL_SIZE: UVec2 = UVec2::new(1280, 720);
+const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
 /// A window that is too large for its screen takes this share of it, which leaves room for a title bar.
 const SCREEN_SHARE: f32 = 0.9;
+
+pub fn window(title: &str) -> Window {
+    Window {
+        title: title.to_owned(),
+        name: Some("lanesort".to_owned()),
+        resolution: USUAL_SIZE.into(),
+        resize_constraints: bevy::window::WindowResizeConstraints {
+            min_width: SMALLEST_SIZE.x,
+            min_height: SMALLEST_SIZE.y,
+            ..default()
+        },
+        ..default()
+    }
+}
 
 pub fn plugin(app: &mut App) {
     app.add_observer(outlive_the_screen)

@@ -18,9 +18,7 @@ use bevy::{
         RenderPlugin,
         error_handler::{RenderErrorHandler, RenderErrorPolicy},
     },
-    window::{
-        MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints,
-    },
+    window::{PrimaryWindow, WindowCloseRequested},
     winit::{UpdateMode, WinitSettings},
 };
 use bevy_egui::{
@@ -31,12 +29,12 @@ use bevy_egui::{
 use super::{
     action::{Action, Leave},
     compositing,
+    console_window::{self, ConsoleCamera},
     controls::ControlList,
     features::{
         self,
         document::{Editor, SceneFile},
         exporting::Exporting,
-        presenting::Presenter,
         recovery::RecoveryCopy,
         talks::OpenTalk,
     },
@@ -51,11 +49,11 @@ use super::{
 use crate::render::freeway;
 use crate::support::{interrupt, problem::Problem};
 
-/// Sizes are in logical pixels.
-const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
-/// In a window smaller than this the panels shrink, rather than squeeze out the road.
+/// In a window of fewer logical pixels than this the panels shrink, rather than squeeze out the road.
 const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
 const SMALLEST_ZOOM: f32 = 0.4;
+/// More than rounding can make of a zoom that has not changed.
+const ZOOM_SLACK: f32 = 0.005;
 const LONGEST_TITLE: usize = 80;
 /// Frames come only for input, or when egui asks for one.
 const IDLE_WAIT: Duration = Duration::from_secs(3600);
@@ -137,19 +135,8 @@ fn why_it_did_not_open(fault: Option<&(dyn Any + Send)>) -> String {
 }
 
 fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
-    let window = Window {
-        title: "lanesort".to_owned(),
-        name: Some("lanesort".to_owned()),
-        resolution: screens::USUAL_SIZE.into(),
-        resize_constraints: WindowResizeConstraints {
-            min_width: SMALLEST_SIZE.x,
-            min_height: SMALLEST_SIZE.y,
-            ..default()
-        },
-        ..default()
-    };
     let windows = WindowPlugin {
-        primary_window: Some(window),
+        primary_window: Some(screens::window("lanesort")),
         close_when_requested: false,
         ..default()
     };
@@ -214,7 +201,9 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
     }
     features::add(&mut app, launch, Waker(context));
     let after_frame = (
-        update_window,
+        update_title,
+        console_window::open_or_close,
+        console_window::fill_screens,
         hear_the_system,
         (measure::count_frame, measure::lose_adapter).run_if(resource_exists::<Measure>),
     );
@@ -228,21 +217,38 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
 }
 
 fn draw(world: &mut World) {
-    let Ok(input) = world
-        .query::<&mut EguiInput>()
-        .single_mut(world)
-        .map(|mut input| input.take())
-    else {
-        return;
-    };
-    let waker = world.resource::<Waker>().clone();
-    let output = waker.run_ui(input, |ui| frame::draw(ui, world));
+    let mut windows =
+        world.query::<(Entity, &mut EguiContext, &mut EguiInput, Has<ConsoleCamera>)>();
+    let inputs = windows
+        .iter_mut(world)
+        .map(|(camera, mut context, mut input, is_console)| {
+            (camera, context.get_mut().clone(), input.take(), is_console)
+        });
+    let mut outputs = Vec::new();
+    for (camera, context, input, is_console) in inputs.collect::<Vec<_>>() {
+        if let Some(area) = input.screen_rect {
+            let size = Vec2::new(area.width(), area.height()) * context.zoom_factor();
+            let zoom = (size / ROOMY_SIZE).min_element().clamp(SMALLEST_ZOOM, 1.0);
+            if (context.zoom_factor() - zoom).abs() > ZOOM_SLACK {
+                context.set_zoom_factor(zoom);
+            }
+        }
+        let draw = if is_console {
+            frame::draw_console
+        } else {
+            frame::draw
+        };
+        outputs.push((camera, context.run_ui(input, |ui| draw(ui, world))));
+    }
     if let Some(mut list) = world.get_resource_mut::<ControlList>() {
-        list.update(&output);
+        list.update(&outputs);
     }
-    if let Ok(mut slot) = world.query::<&mut EguiFullOutput>().single_mut(world) {
-        slot.0 = Some(output);
+    for (camera, output) in outputs {
+        world
+            .entity_mut(camera)
+            .insert(EguiFullOutput(Some(output)));
     }
+    let waker = world.resource::<Waker>().clone();
     // The panels have no fill of their own, which would cost a pass over half the window.
     let [red, green, blue, _] = PanelContext::new(world).palette().surface.0;
     world.insert_resource(ClearColor(Color::srgb_u8(red, green, blue)));
@@ -254,11 +260,17 @@ fn draw(world: &mut World) {
 /// The close button asks like any other way to quit. A signal does not, and leaves the recovery copy.
 fn hear_the_system(
     mut requests: MessageReader<WindowCloseRequested>,
+    main: Query<(), With<PrimaryWindow>>,
     waker: Res<Waker>,
     mut actions: MessageWriter<Action>,
     mut exits: MessageWriter<AppExit>,
 ) {
-    if requests.read().count() > 0 {
+    if requests
+        .read()
+        .filter(|request| main.contains(request.window))
+        .count()
+        > 0
+    {
         actions.write(Leave::Quit.into());
         waker.request_repaint();
     }
@@ -274,15 +286,12 @@ fn tidy_up(mut exporting: ResMut<Exporting>, mut recovery: ResMut<RecoveryCopy>)
     }
 }
 
-/// Keeps the window's title, its mode and the panels' zoom in step.
-fn update_window(
+fn update_title(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     editor: Res<Editor>,
     file: Res<SceneFile>,
     talk: Option<Res<OpenTalk>>,
-    presenter: Res<Presenter>,
     screen: Res<State<Screen>>,
-    waker: Res<Waker>,
 ) {
     let is_presenting = *screen != Screen::Studio;
     let file_name = file
@@ -304,19 +313,7 @@ fn update_window(
     let mark = if editor.is_dirty() { "• " } else { "" };
     let dash = if name.is_empty() { "" } else { " – " };
     let title = format!("{mark}{name}{dash}lanesort");
-    let mode = if is_presenting && presenter.is_full_screen {
-        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
-    } else {
-        WindowMode::Windowed
-    };
-    if window.title != title || window.mode != mode {
+    if window.title != title {
         window.title = title;
-        window.mode = mode;
-    }
-    let zoom = (window.size() / ROOMY_SIZE)
-        .min_element()
-        .clamp(SMALLEST_ZOOM, 1.0);
-    if (waker.zoom_factor() - zoom).abs() > f32::EPSILON {
-        waker.set_zoom_factor(zoom);
     }
 }

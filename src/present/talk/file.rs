@@ -5,19 +5,17 @@ use std::{
     sync::Arc,
 };
 
-use super::{
-    format::{KIND, Slide, Talk},
-    slide::TextSlide,
-};
-use crate::scene::file::{self, Document, Overrides, Theme, Video, check_video};
+use super::format::{KIND, Talk};
+use crate::render::deck::TextPage;
+use crate::render::drawing::image::ImageFile;
+use crate::scene::file::{Document, Overrides, Theme, Video, check_language, check_video};
 use crate::support::notation::{self, Fault, Key};
-use crate::support::words::{closest, grouped};
-use crate::support::{files, limits, problem::Problem};
+use crate::support::{files, limits, problem::Problem, words::grouped};
 
 pub struct BuiltIn {
     pub name: &'static str,
     pub summary: &'static str,
-    text: &'static str,
+    pub text: &'static str,
 }
 
 pub const BUILT_IN: [BuiltIn; 2] = [
@@ -47,8 +45,25 @@ pub enum Source {
 }
 
 #[derive(Clone, Debug)]
+pub enum Picture {
+    Photo(PathBuf, Arc<ImageFile>),
+    /// A scene, whose start is still to be drawn.
+    Start(Source, Box<Document>),
+}
+
+/// What goes with a slide, and is not seen on it.
+#[derive(Clone, Debug, Default)]
+pub struct Speech {
+    pub notes: String,
+    /// What is spoken as it opens, if not the usual.
+    pub say: Option<String>,
+    /// The author's recording, in place of the voice.
+    pub audio: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug)]
 pub enum LoadedSlide {
-    Text(TextSlide),
+    Text(TextPage, Option<Picture>),
     Scene {
         source: Source,
         document: Box<Document>,
@@ -60,15 +75,15 @@ pub enum LoadedSlide {
 #[derive(Clone, Debug)]
 pub struct TalkFile {
     pub title: String,
+    pub language: Option<String>,
     /// Of the text slides.
     pub theme: Theme,
     /// The size, frame rate and quality of the whole.
     pub video: Video,
-    /// Each with its notes.
-    pub slides: Vec<(LoadedSlide, String)>,
+    pub slides: Vec<(LoadedSlide, Speech)>,
     pub path: Option<PathBuf>,
     name: String,
-    text: Arc<str>,
+    pub text: Arc<str>,
     /// The flags that lie over every scene.
     pub overrides: Overrides,
     /// A scene as the window has it, in place of its file.
@@ -100,6 +115,7 @@ impl TalkFile {
         let talk: Talk = notation::parse(&KIND, name, text)?;
         let mut file = Self {
             title: talk.title.clone(),
+            language: talk.language.clone(),
             theme: overrides.theme.or(talk.view.theme).unwrap_or(Theme::Day),
             video: Video::default(),
             slides: Vec::new(),
@@ -138,6 +154,7 @@ impl TalkFile {
         let at = |name: &'static str, problem: Problem| Fault::new(&[Key::Field(name)], problem);
         KIND.check_version(talk.version.into())
             .map_err(|problem| at("version", problem))?;
+        check_language(talk.language.as_deref())?;
         if talk.slides.is_empty() {
             return Err(at(
                 "slides",
@@ -154,107 +171,6 @@ impl TalkFile {
             ));
         }
         check_video(&self.video).map_err(|fault| fault.inside(Key::Field("video")))
-    }
-
-    fn load(
-        &self,
-        talk: &Talk,
-        index: usize,
-        slide: &Slide,
-    ) -> Result<(LoadedSlide, String), Problem> {
-        match slide.clone() {
-            Slide::Text {
-                title,
-                lines,
-                notes,
-                cover,
-            } => Ok((
-                LoadedSlide::Text(TextSlide {
-                    title: unindented(&title),
-                    lines: lines.iter().map(|line| unindented(line)).collect(),
-                    is_cover: cover,
-                }),
-                unindented(&notes),
-            )),
-            Slide::Scene {
-                source,
-                title,
-                explain,
-                view,
-                algorithm,
-                rule,
-                compare,
-                ask,
-                pauses,
-                notes,
-            } => {
-                let (source, mut document) = self
-                    .scene(&source)
-                    .map_err(|problem| self.located(index, &[Key::Field("source")], problem))?;
-                if let Some((_, edited)) = self.edited.as_ref().filter(|(own, _)| *own == source) {
-                    document = edited.clone();
-                }
-                let rule = rule.map(|rule| {
-                    self.beside(&rule)
-                        .map_or(rule, |path| path.display().to_string())
-                });
-                let own = Overrides {
-                    algorithm,
-                    rule: (rule.is_some() || algorithm.is_some()).then_some(rule),
-                    compare: compare.map(Some),
-                    explain,
-                    ..view.overrides()
-                };
-                let scene = &mut document.scene;
-                scene.title = title.unwrap_or(std::mem::take(&mut scene.title));
-                scene.ask = ask.or(scene.ask);
-                talk.view.overrides().adjust(scene);
-                talk.video.adjust(&mut scene.video);
-                own.adjust(scene);
-                let document = Box::new(self.overrides.apply(document)?);
-                Ok((
-                    LoadedSlide::Scene {
-                        source,
-                        document,
-                        pauses,
-                    },
-                    unindented(&notes),
-                ))
-            }
-        }
-    }
-
-    fn folder(&self) -> &Path {
-        self.path
-            .as_deref()
-            .and_then(Path::parent)
-            .unwrap_or(Path::new(""))
-    }
-
-    /// The file of this name in the talk's folder. A built-in talk has no folder.
-    fn beside(&self, name: &str) -> Option<PathBuf> {
-        let path = self.path.as_ref().map(|_| self.folder().join(name))?;
-        std::path::absolute(path).ok().filter(|path| path.is_file())
-    }
-
-    fn scene(&self, name: &str) -> Result<(Source, Document), Problem> {
-        if self.beside(name).is_some() {
-            let path = self.folder().join(name);
-            return Ok((Source::File(path.clone()), Document::open(&path)?));
-        }
-        if let Some(index) = file::BUILT_IN.iter().position(|scene| scene.name == name) {
-            return Ok((Source::BuiltIn(index), file::BUILT_IN[index].document()));
-        }
-        let with_ending = format!("{name}.ron");
-        let near = self
-            .beside(&with_ending)
-            .map(|_| &with_ending[..])
-            .or(closest(name, file::BUILT_IN.iter().map(|scene| scene.name)));
-        let hint = near.map_or(
-            "write a path from the talk's folder, or a name from `lanesort scenes`".to_owned(),
-            |near| format!("did you mean `{near}`?"),
-        );
-        Err(Problem::new(format!("there is no file or built-in scene named {name}")).hint(hint))
     }
 
     /// A problem with a slide, pointing at `path` within it unless it has a place of its own.
@@ -276,7 +192,7 @@ impl TalkFile {
             .enumerate()
             .filter_map(|(index, (loaded, _))| match loaded {
                 LoadedSlide::Scene { source, .. } => Some((index, source)),
-                LoadedSlide::Text(_) => None,
+                LoadedSlide::Text(..) => None,
             })
     }
 
@@ -286,18 +202,35 @@ impl TalkFile {
             LoadedSlide::Scene {
                 source, document, ..
             } => Some((source, document)),
-            LoadedSlide::Text(_) => None,
+            LoadedSlide::Text(..) => None,
         }
     }
 
-    /// Where the scenes' rules are, if they are files.
-    pub fn rule_paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.slides.iter().filter_map(|(loaded, _)| match loaded {
-            LoadedSlide::Scene { document, .. } => {
-                Some(document.folder.join(document.scene.rule.as_ref()?))
+    /// Every file that it is made of.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let mut paths: Vec<PathBuf> = self.path.iter().cloned().collect();
+        for (loaded, _) in &self.slides {
+            match loaded {
+                LoadedSlide::Text(_, None) => {}
+                LoadedSlide::Text(_, Some(Picture::Photo(path, _))) => paths.push(path.clone()),
+                LoadedSlide::Text(_, Some(Picture::Start(source, document)))
+                | LoadedSlide::Scene {
+                    source, document, ..
+                } => {
+                    if let Source::File(path) = source {
+                        paths.push(path.clone());
+                    }
+                    paths.extend(
+                        document
+                            .scene
+                            .rule
+                            .as_ref()
+                            .map(|rule| document.folder.join(rule)),
+                    );
+                }
             }
-            LoadedSlide::Text(_) => None,
-        })
+        }
+        paths
     }
 
     pub fn documents_mut(&mut self) -> impl Iterator<Item = &mut Document> {
@@ -305,12 +238,7 @@ impl TalkFile {
             .iter_mut()
             .filter_map(|(loaded, _)| match loaded {
                 LoadedSlide::Scene { document, .. } => Some(&mut **document),
-                LoadedSlide::Text(_) => None,
+                LoadedSlide::Text(..) => None,
             })
     }
-}
-
-/// A string that goes on over several lines of the file takes their indentation with it.
-fn unindented(text: &str) -> String {
-    text.lines().map(str::trim).collect::<Vec<_>>().join("\n")
 }

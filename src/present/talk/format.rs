@@ -22,6 +22,8 @@ pub struct Talk {
     #[serde(default)]
     pub title: String,
     #[serde(default)]
+    pub language: Option<String>,
+    #[serde(default)]
     pub view: ViewChoices,
     #[serde(default)]
     pub video: VideoChoices,
@@ -45,6 +47,15 @@ pub enum Slide {
         /// Centred, and without bullets.
         #[serde(default)]
         cover: bool,
+        /// A PNG or JPEG file, or a scene whose start is drawn in this `view`.
+        #[serde(default)]
+        picture: Option<String>,
+        #[serde(default)]
+        view: ViewChoices,
+        #[serde(default)]
+        say: Option<String>,
+        #[serde(default)]
+        audio: Option<String>,
     },
     Scene {
         source: String,
@@ -66,6 +77,10 @@ pub enum Slide {
         pauses: Vec<u32>,
         #[serde(default)]
         notes: String,
+        #[serde(default)]
+        say: Option<String>,
+        #[serde(default)]
+        audio: Option<String>,
     },
 }
 

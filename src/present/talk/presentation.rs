@@ -3,10 +3,11 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    file::{LoadedSlide, TalkFile},
-    slide::TextSlide,
+    file::{LoadedSlide, Picture, Speech, TalkFile},
+    picture,
 };
 use crate::present::timeline::{Stops, Timeline};
+use crate::render::deck::TextPage;
 use crate::scene::file::{Theme, Video};
 use crate::scene::planned::{PlannedScene, Seconds, Substitute};
 use crate::sorting::planner::{Control, Options};
@@ -17,7 +18,7 @@ const SETTLING_SECONDS: Seconds = Seconds(0.1);
 
 #[derive(Clone, Debug)]
 pub enum Content {
-    Text(TextSlide),
+    Text(TextPage),
     Scene {
         planned: Arc<PlannedScene>,
         timeline: Box<Timeline>,
@@ -28,7 +29,9 @@ pub enum Content {
 #[derive(Clone, Debug)]
 pub struct PlannedSlide {
     pub content: Content,
-    pub notes: String,
+    pub speech: Speech,
+    /// Counted from 1 in the whole talk.
+    pub number: usize,
 }
 
 /// The stretch between two stops of the presenter.
@@ -39,11 +42,14 @@ pub struct Step {
     pub seconds: Range<Seconds>,
     /// From here on nothing changes, and only a video waits for its viewers to read.
     pub settles_at: Seconds,
+    /// Whether the cars drive in it.
+    pub is_run: bool,
 }
 
 #[derive(Clone, Debug)]
 pub struct Presentation {
     pub title: String,
+    pub language: Option<String>,
     /// Of the text slides.
     pub theme: Theme,
     /// The size, frame rate and quality of the whole.
@@ -80,6 +86,28 @@ impl PlannedSlide {
         }
     }
 
+    /// What is spoken and subtitled, in order, each with the stretch of the slide that it belongs to.
+    pub fn passages(&self) -> Vec<(Range<Seconds>, String)> {
+        let say = self.speech.say.clone();
+        match &self.content {
+            Content::Text(text) => vec![(
+                Seconds::ZERO..text.seconds(),
+                say.unwrap_or_else(|| self.texts().join("\n")),
+            )],
+            Content::Scene { planned, timeline } => {
+                let own = timeline.passages(planned);
+                let opening = timeline.steps().next().unwrap_or_default();
+                let end = own
+                    .first()
+                    .map_or(opening.end, |(first, _)| first.start.min(opening.end));
+                say.map(|say| (Seconds::ZERO..end, say))
+                    .into_iter()
+                    .chain(own)
+                    .collect()
+            }
+        }
+    }
+
     pub fn frames(&self, fps: u32) -> u32 {
         match &self.content {
             Content::Text(text) => text.seconds().in_frames(fps).ceil() as u32,
@@ -93,17 +121,28 @@ impl PlannedSlide {
                 slide,
                 seconds: Seconds::ZERO..text.seconds(),
                 settles_at: Seconds::ZERO,
+                is_run: false,
             }],
             Content::Scene { timeline, .. } => timeline
                 .steps()
                 .map(|seconds| Step {
                     slide,
                     settles_at: settling(timeline, &seconds),
+                    is_run: timeline.moment(seconds.start).time
+                        < timeline.key_moment(seconds.end).time,
                     seconds,
                 })
                 .collect(),
         }
     }
+}
+
+fn steps_of(slides: &[PlannedSlide]) -> Vec<Step> {
+    slides
+        .iter()
+        .enumerate()
+        .flat_map(|(index, slide)| slide.steps(index))
+        .collect()
 }
 
 fn settling(timeline: &Timeline, seconds: &Range<Seconds>) -> Seconds {
@@ -126,10 +165,12 @@ impl Presentation {
         let timeline = Box::new(Timeline::of(&planned, stops)?);
         let slide = PlannedSlide {
             content: Content::Scene { planned, timeline },
-            notes: String::new(),
+            speech: Speech::default(),
+            number: 1,
         };
         Ok(Self {
             title: scene.title,
+            language: scene.language,
             theme: scene.view.theme,
             video: scene.video,
             steps: slide.steps(0),
@@ -141,9 +182,30 @@ impl Presentation {
     /// Plans every scene of the talk.
     pub fn of_talk(talk: &TalkFile, options: &Options, control: &Control) -> Result<Self, Problem> {
         let mut slides = Vec::new();
-        for (index, (loaded, notes)) in talk.slides.iter().enumerate() {
+        for (index, (loaded, speech)) in talk.slides.iter().enumerate() {
             let content = match loaded {
-                LoadedSlide::Text(text) => Content::Text(text.clone()),
+                LoadedSlide::Text(text, picture) => {
+                    let drawn = |picture: &Picture| match picture {
+                        Picture::Photo(_, image) => Ok(image.clone()),
+                        Picture::Start(_, document) => {
+                            let planned = PlannedScene::plan(
+                                document,
+                                options,
+                                &Substitute::default(),
+                                control,
+                            )?;
+                            picture::of_start(&planned, !text.lines.is_empty()).map(Arc::new)
+                        }
+                    };
+                    let picture = picture.as_ref().map(drawn).transpose();
+                    let picture = picture.map_err(|problem| {
+                        talk.located(index, &[Key::Field("picture")], problem)
+                    })?;
+                    Content::Text(TextPage {
+                        picture,
+                        ..text.clone()
+                    })
+                }
                 LoadedSlide::Scene {
                     document, pauses, ..
                 } => {
@@ -176,16 +238,14 @@ impl Presentation {
             };
             slides.push(PlannedSlide {
                 content,
-                notes: notes.clone(),
+                speech: speech.clone(),
+                number: index + 1,
             });
         }
-        let steps = slides
-            .iter()
-            .enumerate()
-            .flat_map(|(index, slide)| slide.steps(index))
-            .collect();
+        let steps = steps_of(&slides);
         Ok(Self {
             title: talk.title.clone(),
+            language: talk.language.clone(),
             theme: talk.theme,
             video: talk.video.clone(),
             slides,
@@ -194,10 +254,31 @@ impl Presentation {
         })
     }
 
+    /// Only the slides from `first` to `last`, counted from 1, and perhaps without their notes.
+    pub fn excerpt(
+        mut self,
+        (first, last): (u32, u32),
+        keeps_notes: bool,
+    ) -> Result<Self, Problem> {
+        let count = self.slides.len();
+        self.slides
+            .retain(|slide| (first..=last).contains(&(slide.number as u32)));
+        if self.slides.is_empty() {
+            return Err(Problem::new(format!("there is no slide {first}"))
+                .hint(format!("choose slides within 1..{count}")));
+        }
+        self.slides
+            .iter_mut()
+            .filter(|_| !keeps_notes)
+            .for_each(|slide| slide.speech.notes.clear());
+        self.steps = steps_of(&self.slides);
+        Ok(self)
+    }
+
     /// What lists call the slide at `index`.
     pub fn name_of(&self, index: usize) -> String {
         match self.slides[index].title().trim() {
-            "" => format!("Slide {}", index + 1),
+            "" => format!("Slide {}", self.slides[index].number),
             title => title.to_owned(),
         }
     }

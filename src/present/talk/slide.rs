@@ -1,7 +1,10 @@
 //! A slide of text, and how it is set.
 
 use crate::present::timeline::{self, Line};
-use crate::render::deck::setting::{INDENT, LEADING, LINE_GAP, Setting};
+use crate::render::deck::{
+    TextPage,
+    setting::{INDENT, LEADING, LINE_GAP, Setting},
+};
 use crate::render::drawing::{Align, Drawing, Palette, Point, Rect, TextStyle, font};
 use crate::scene::planned::Seconds;
 
@@ -10,14 +13,7 @@ const BULLET_RADIUS: f32 = 0.16;
 /// No paragraph is broken into more lines.
 const MOST_LINES: usize = 200;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct TextSlide {
-    pub title: String,
-    pub lines: Vec<String>,
-    pub is_cover: bool,
-}
-
-impl TextSlide {
+impl TextPage {
     /// How long it takes to read.
     pub fn seconds(&self) -> Seconds {
         const LEAST: f64 = 3.0;
@@ -27,12 +23,7 @@ impl TextSlide {
 
     /// The slide over the whole `frame`, set as the decks set it, and whether all of it found room.
     pub fn drawing(&self, frame: Rect, palette: &Palette) -> (Drawing, bool) {
-        let setting = Setting::fitted(
-            (frame.width as u32, frame.height as u32),
-            &self.title,
-            &self.lines,
-            self.is_cover,
-        );
+        let setting = Setting::fitted((frame.width as u32, frame.height as u32), self);
         let mut drawing = Drawing::sheet(frame.width, frame.height, palette.paper);
 
         let style = TextStyle::new(setting.title_size, palette.ink).bold();
@@ -61,6 +52,9 @@ impl TextSlide {
             palette.red,
         );
 
+        if let Some(picture) = &self.picture {
+            drawing.image(setting.picture, picture);
+        }
         let bottom = self.body(&mut drawing, &setting, palette);
         drawing.shift(frame.x, frame.y);
         (drawing, top >= 0.0 && bottom <= frame.height)

@@ -29,7 +29,7 @@ fn a_talk_has_a_step_for_each_text_slide_and_each_stretch_between_pauses() {
             .iter()
             .map(|step| step.slide)
             .collect::<Vec<_>>(),
-        [0, 1, 1, 1]
+        [0, 1, 1, 1, 1]
     );
     let view = &presentation.slides[1].planned().unwrap().scene.view;
     assert_eq!((view.mode, view.theme), (Mode::Diagram, Theme::Night));
@@ -58,6 +58,15 @@ fn mistakes_are_reported_with_their_place() {
         (r#"Talk(video: (fps: §0), slides: [Text()])"#, "frame rate"),
         (r#"Talk(version: §2, slides: [Text()])"#, "newer"),
         (r#"Talk(slides: §[])"#, "no slides"),
+        (r#"Talk(language: §"German", slides: [Text()])"#, "BCP 47"),
+        (
+            r#"Talk(slides: [Text(), Text(picture: §"a.jpg")])"#,
+            "slide 2: there is no file",
+        ),
+        (
+            r#"Talk(slides: [Text(audio: §"a.wav")])"#,
+            "slide 1: there is no file",
+        ),
     ] {
         let problem = presentation(&marked.replace('§', "")).unwrap_err();
         assert_eq!(
@@ -72,14 +81,14 @@ fn mistakes_are_reported_with_their_place() {
 }
 
 #[test]
-fn the_built_in_talk_takes_about_five_minutes_and_has_steps_that_stand_still() {
+fn the_built_in_talk_takes_under_eight_minutes_and_has_steps_that_stand_still() {
     let talk = TalkFile::built_in("paper", &Overrides::default())
         .unwrap()
         .unwrap();
     let presentation =
         Presentation::of_talk(&talk, &Options::default(), &Control::default()).unwrap();
     assert!(
-        (270.0..340.0).contains(&presentation.seconds().0),
+        (270.0..480.0).contains(&presentation.seconds().0),
         "{}",
         presentation.seconds().0
     );
@@ -107,4 +116,15 @@ fn every_talk_in_the_docs_loads() {
     for talk in talks {
         presentation(talk).unwrap();
     }
+}
+
+#[test]
+fn a_scene_is_added_to_a_talk_and_its_comments_stay() {
+    let talk = "// Monday\nTalk(slides: [\n    Text(title: \"A\"), // first\n])\n";
+    assert_eq!(
+        with_scene(talk, "typical").unwrap(),
+        talk.replace("first\n", "first\n    Scene(source: \"typical\"),\n")
+    );
+    let twice = with_scene(&with_scene(EMPTY, "typical").unwrap(), "apart.ron").unwrap();
+    assert_eq!(presentation(&twice).unwrap().slides[1].title(), "Mine");
 }

@@ -22,8 +22,10 @@ const QUEUE_PADDING: f32 = 2.0;
 const QUEUE_CARS: u32 = 3;
 const PASSING_CELL: f32 = 5.6;
 /// The same queue without and with a car to pass.
-const PASSING_BOARDS: [(&str, &str); 2] =
-    [("RRRR....", "Alone"), ("RRRRB...", "With one car to pass")];
+const PASSING_BOARDS: [(&str, &str); 2] = [
+    ("RRRR....", "Four cars alone"),
+    ("RRRRB...", "With one car to pass"),
+];
 
 /// Draws at the top of `area`, no wider than it.
 pub fn draw(

@@ -11,16 +11,19 @@ use base64::{engine::general_purpose::STANDARD, write::EncoderWriter};
 use super::{
     markup::{Span, fill, hex, spans},
     page::{Content, Page, Writer},
-    picture::ImageFile,
     setting::{INDENT, LEADING, LINE_GAP, Setting},
 };
-use crate::render::drawing::{Palette, Rect, font, svg::escaped};
+use crate::render::deck::{Settings, TextPage};
+use crate::render::drawing::{Rect, font, image::ImageFile, svg::escaped};
 use crate::support::{files::Draft, problem::Problem};
 
 const HEAD: &str = include_str!("../../../assets/deck/html/head.html");
 const FOOT: &str = include_str!("../../../assets/deck/html/foot.html");
 const STYLE: &str = include_str!("../../../assets/deck/html/player.css");
-const SCRIPT: &str = include_str!("../../../assets/deck/html/player.js");
+const SCRIPT: &str = concat!(
+    include_str!("../../../assets/deck/html/player.js"),
+    include_str!("../../../assets/deck/html/presenter.js")
+);
 /// A larger font is only named, and not packed.
 const LARGEST_FONT: usize = 4 << 20;
 
@@ -34,12 +37,13 @@ pub struct Html {
 }
 
 impl Html {
-    pub fn create(
-        path: &Path,
-        title: &str,
-        size: (u32, u32),
-        palette: &Palette,
-    ) -> Result<Self, Problem> {
+    pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
+        let Settings {
+            title,
+            language,
+            size,
+            palette,
+        } = settings;
         let draft = Draft::create(path)?;
         let file = draft
             .file()
@@ -58,6 +62,7 @@ impl Html {
             HEAD,
             &[
                 ("title", &escaped(title)),
+                ("language", &escaped(language.unwrap_or_default())),
                 ("width", &size.0.to_string()),
                 ("height", &size.1.to_string()),
                 ("paper", &hex(palette.paper)),
@@ -96,27 +101,40 @@ impl Html {
     }
 
     fn write_image(&mut self, class: &str, pixels: &[u8], alt: &str) -> Result<(), Problem> {
-        let picture = ImageFile::of(pixels, self.size)?;
+        let address = ImageFile::of(pixels, self.size)?.address();
         self.write(&format!(
-            r#"<img class="{class}" alt="{}" src="data:image/{};base64,"#,
-            escaped(alt),
-            picture.kind
-        ))?;
-        self.write_base64(picture.bytes.as_slice())?;
-        self.write("\">\n")
+            "<img class=\"{class}\" alt=\"{}\" src=\"{address}\">\n",
+            escaped(alt)
+        ))
     }
 
     /// The clip is inert text until the player needs it.
-    fn write_clip(&mut self, mp4: &Path) -> Result<(), Problem> {
+    fn write_clip(&mut self, mp4: &Path, is_run: bool) -> Result<(), Problem> {
         let clip = File::open(mp4).map_err(|error| Problem::io("read", mp4, &error))?;
-        self.write(r#"<script class="clip" type="text/plain">"#)?;
+        let class = if is_run { "clip run" } else { "clip" };
+        self.write(&format!(r#"<script class="{class}" type="text/plain">"#))?;
         self.write_base64(clip)?;
         self.write("</script>\n")
     }
 
-    fn write_text(&mut self, title: &str, lines: &[String], is_cover: bool) -> Result<(), Problem> {
+    fn write_text(&mut self, page: &TextPage) -> Result<(), Problem> {
+        let TextPage {
+            title,
+            lines,
+            is_cover,
+            picture,
+        } = page;
         self.has_text = true;
-        let setting = Setting::fitted(self.size, title, lines, is_cover);
+        let setting = Setting::fitted(self.size, page);
+        let picture = picture.as_ref().map(|picture| {
+            format!(
+                r#"<img style="{}" alt="{}" src="{}">"#,
+                place(setting.picture),
+                escaped(title),
+                picture.address()
+            )
+        });
+        let picture = picture.unwrap_or_default();
         let items: String = lines
             .iter()
             .map(|line| {
@@ -133,10 +151,10 @@ impl Html {
 <header style="{title_place}"><h1 dir="auto" style="--size:{title_size:.1}">{title}</h1></header>
 <div class="bar" style="{bar_place}"></div>
 <ul style="{lines_place};--size:{line_size:.1}">
-{items}</ul>
+{items}</ul>{picture}
 </div>
 "#,
-            cover = if is_cover { " cover" } else { "" },
+            cover = if *is_cover { " cover" } else { "" },
             title_place = place(setting.title),
             title_size = setting.title_size,
             title = rich(title),
@@ -190,14 +208,16 @@ fn rich(text: &str) -> String {
 impl Writer for Html {
     fn add(&mut self, page: Page<'_>) -> Result<(), Problem> {
         self.write(&format!(
-            "<section aria-label=\"{}\">\n",
+            "<section data-slide=\"{}\" aria-label=\"{}\">\n",
+            page.slide,
             escaped(page.title)
         ))?;
         match page.content {
-            Content::Text { lines, is_cover } => self.write_text(page.title, lines, is_cover)?,
+            Content::Text(text) => self.write_text(text)?,
             Content::Still { pixels, alt } => self.write_image("still", pixels, alt)?,
             Content::Clip {
                 mp4,
+                is_run,
                 first,
                 poster,
                 alt,
@@ -205,7 +225,7 @@ impl Writer for Html {
             } => {
                 self.write_image("poster", poster, alt)?;
                 self.write_image("first", first, "")?;
-                self.write_clip(mp4)?;
+                self.write_clip(mp4, is_run)?;
             }
         }
         let paragraph = |line: &str| format!("<p dir=\"auto\">{}</p>", rich(line));

@@ -3,7 +3,7 @@
 mod html;
 mod markup;
 mod page;
-mod picture;
+
 mod pptx;
 pub mod setting;
 #[cfg(test)]
@@ -11,8 +11,8 @@ mod tests;
 
 use std::path::Path;
 
-pub use self::page::{Content, Page, Writer};
-use crate::render::drawing::Palette;
+pub use self::page::{Content, Page, Settings, TextPage, Writer};
+
 use crate::support::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,17 +38,15 @@ impl Format {
     }
 }
 
-/// Opens the file, so that a bad path fails before any rendering. `size` is that of the pages' pixels.
+/// Opens the file, so that a bad path fails before any rendering.
 pub fn open(
     path: &Path,
     format: Format,
-    title: &str,
-    size: (u32, u32),
-    palette: &'static Palette,
+    settings: Settings<'_>,
 ) -> Result<Box<dyn Writer>, Problem> {
     match format {
-        Format::Html => Ok(Box::new(html::Html::create(path, title, size, palette)?)),
-        Format::Pptx => Ok(Box::new(pptx::Pptx::create(path, title, size, palette)?)),
+        Format::Html => Ok(Box::new(html::Html::create(path, settings)?)),
+        Format::Pptx => Ok(Box::new(pptx::Pptx::create(path, settings)?)),
         Format::Pdf => Err(Problem::new("a PDF is made of drawings, not of clips")),
     }
 }

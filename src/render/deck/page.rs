@@ -1,8 +1,29 @@
 //! What a deck is made of.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
+use crate::render::drawing::{Palette, image::ImageFile};
 use crate::support::problem::Problem;
+
+/// A slide of text.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct TextPage {
+    pub title: String,
+    pub lines: Vec<String>,
+    /// Centred, and without bullets.
+    pub is_cover: bool,
+    pub picture: Option<Arc<ImageFile>>,
+}
+
+/// What holds for a whole deck.
+#[derive(Clone, Copy)]
+pub struct Settings<'a> {
+    pub title: &'a str,
+    pub language: Option<&'a str>,
+    /// Of the pages, in pixels.
+    pub size: (u32, u32),
+    pub palette: &'a Palette,
+}
 
 /// One step of a talk.
 #[derive(Clone, Copy)]
@@ -10,17 +31,15 @@ pub struct Page<'a> {
     /// Shown on a text page. It names the others in outlines and to screen readers.
     pub title: &'a str,
     pub notes: &'a str,
+    /// The number of the slide that it is a step of.
+    pub slide: usize,
     pub content: Content<'a>,
 }
 
 /// Pixels are opaque RGBA of the deck's size, and `alt` tells in words what they show.
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
-    /// Bulleted lines under the title; on a cover, centred and without bullets.
-    Text {
-        lines: &'a [String],
-        is_cover: bool,
-    },
+    Text(&'a TextPage),
     Still {
         pixels: &'a [u8],
         alt: &'a str,
@@ -28,6 +47,8 @@ pub enum Content<'a> {
     Clip {
         mp4: &'a Path,
         seconds: f64,
+        /// Whether the cars drive in it, so that a press should finish it before it is left.
+        is_run: bool,
         /// The first frame, which stands in until the clip plays.
         first: &'a [u8],
         /// The frame that tells the step best, for wherever the clip cannot play.

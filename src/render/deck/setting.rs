@@ -1,5 +1,6 @@
 //! Where the parts of a text page go, and how large its type can be. Lengths are the deck's pixels.
 
+use super::TextPage;
 use crate::render::drawing::{Rect, Rgba, TextStyle, font};
 
 /// The height of a line, in font sizes.
@@ -22,6 +23,12 @@ const SIDE_MARGIN: f32 = 0.075;
 const MARGIN: f32 = 0.06;
 const BAR_PLACE: f32 = 0.26;
 const COVER_BAR_PLACE: f32 = 0.53;
+/// Of the room that the lines would have alone: their share beside a picture and above one, and the gap.
+const BESIDE_SHARE: f32 = 0.5;
+const ABOVE_SHARE: f32 = 0.42;
+const PICTURE_GAP: f32 = 0.03;
+/// A picture that is wider than this many times its height goes under the lines.
+const WIDEST_BESIDE: f32 = 2.2;
 /// A narrow page counts as this much as high as it is wide.
 const NARROW: f32 = 0.7;
 
@@ -37,6 +44,7 @@ pub struct Setting {
     pub title: Rect,
     pub bar: Rect,
     pub lines: Rect,
+    pub picture: Rect,
     pub title_size: f32,
     pub line_size: f32,
 }
@@ -60,6 +68,7 @@ impl Setting {
             BAR_HEIGHT * unit,
         );
         Self {
+            picture: Rect::default(),
             title: inside.inset(0.0, 0.0, 0.0, inside.bottom() - bar.y + ABOVE_BAR * unit),
             bar,
             lines: inside.inset(0.0, bar.bottom() + BELOW_BAR * unit - inside.y, 0.0, 0.0),
@@ -74,8 +83,14 @@ impl Setting {
     }
 
     /// With type small enough for all of the text, and the bar under the title's start.
-    pub fn fitted(size: (u32, u32), title: &str, lines: &[String], is_cover: bool) -> Self {
-        let mut setting = Self::usual(size, is_cover);
+    pub fn fitted(size: (u32, u32), page: &TextPage) -> Self {
+        let TextPage { title, lines, .. } = page;
+        let mut setting = Self::usual(size, page.is_cover);
+        if let Some(picture) = &page.picture {
+            setting.picture = setting
+                .make_room(size, page, picture.aspect())
+                .fitting(picture.aspect());
+        }
         let style = |size: f32| TextStyle::new(size, Rgba::WHITE);
         setting.title_size = largest(setting.title_size, |size| {
             height(title, style(size).bold(), setting.title) <= setting.title.height
@@ -87,10 +102,38 @@ impl Setting {
                 .map(|line| height(line, style(size), room) + LINE_GAP * size);
             heights.sum::<f32>() - LINE_GAP * size <= room.height
         });
-        if font::is_right_to_left(title) {
+        if font::is_right_to_left(title) && !page.is_cover {
             setting.bar.x = size.0 as f32 - setting.bar.right();
         }
         setting
+    }
+
+    /// Moves the words aside for a picture, and gives the room.
+    fn make_room(&mut self, size: (u32, u32), page: &TextPage, aspect: f32) -> Rect {
+        let all = self.lines;
+        if page.lines.is_empty() && page.title.is_empty() {
+            self.bar.width = 0.0;
+            Rect::new(0.0, 0.0, size.0 as f32, size.1 as f32)
+        } else if page.lines.is_empty() {
+            all
+        } else if aspect > WIDEST_BESIDE || all.height > all.width {
+            self.lines.height *= ABOVE_SHARE;
+            all.inset(0.0, (ABOVE_SHARE + PICTURE_GAP) * all.height, 0.0, 0.0)
+        } else {
+            self.lines.width *= BESIDE_SHARE;
+            let mut top = all.y;
+            if page.is_cover {
+                self.title.width = self.lines.width;
+                self.bar.x = self.lines.center().x - self.bar.width / 2.0;
+                top = self.title.y;
+            }
+            all.inset(
+                (BESIDE_SHARE + PICTURE_GAP) * all.width,
+                top - all.y,
+                0.0,
+                0.0,
+            )
+        }
     }
 }
 

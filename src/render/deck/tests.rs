@@ -34,11 +34,22 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
         let path = folder.path().join(name);
         fs::write(&path, "earlier").unwrap();
         let format = Format::of(&path).unwrap();
-        let mut deck = open(&path, format, "Title", (2, 2), Palette::of(Theme::Day)).unwrap();
+        let mut deck = open(
+            &path,
+            format,
+            super::Settings {
+                title: "Title",
+                language: None,
+                size: (2, 2),
+                palette: Palette::of(Theme::Day),
+            },
+        )
+        .unwrap();
         let pixels = [u8::MAX; 16];
         let page = |content| Page {
             title: "",
             notes: "",
+            slide: 1,
             content,
         };
         deck.add(page(Content::Still {
@@ -49,6 +60,7 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
         let lost = Content::Clip {
             mp4: Path::new("lost.mp4"),
             seconds: 1.0,
+            is_run: true,
             first: &pixels,
             poster: &pixels,
             alt: "",

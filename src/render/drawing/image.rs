@@ -1,5 +1,6 @@
-//! RGBA pixels as a PNG or a JPEG.
+//! Pixels as a PNG or a JPEG.
 
+use base64::{Engine, engine::general_purpose::STANDARD};
 use jpeg_encoder::SamplingFactor;
 
 use crate::support::problem::Problem;
@@ -7,6 +8,58 @@ use crate::support::problem::Problem;
 /// Past this, PNGs get little smaller and much slower.
 const PNG_EFFORT: u8 = 3;
 const JPEG_QUALITY: u8 = 90;
+/// A PNG keeps lines and letters sharp, which is worth this many times the bytes of a JPEG.
+const SHARPNESS_WORTH: usize = 2;
+
+/// An opaque picture that we have encoded ourselves.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ImageFile {
+    pub bytes: Vec<u8>,
+    /// Both the extension and the media subtype.
+    pub kind: &'static str,
+    pub size: (u32, u32),
+}
+
+impl ImageFile {
+    /// In the format that suits the pixels.
+    pub fn of(pixels: &[u8], size: (u32, u32)) -> Result<Self, Problem> {
+        let (png, jpeg) = (Self::png(pixels, size)?, Self::jpeg(pixels, size)?);
+        Ok(if png.bytes.len() <= SHARPNESS_WORTH * jpeg.bytes.len() {
+            png
+        } else {
+            jpeg
+        })
+    }
+
+    pub fn png(pixels: &[u8], size: (u32, u32)) -> Result<Self, Problem> {
+        Ok(Self {
+            bytes: encode_opaque_png(pixels, size.0, size.1)?,
+            kind: "png",
+            size,
+        })
+    }
+
+    pub fn jpeg(pixels: &[u8], size: (u32, u32)) -> Result<Self, Problem> {
+        Ok(Self {
+            bytes: encode_jpeg(pixels, size.0, size.1)?,
+            kind: "jpeg",
+            size,
+        })
+    }
+
+    /// Its width over its height.
+    pub fn aspect(&self) -> f32 {
+        self.size.0 as f32 / self.size.1 as f32
+    }
+
+    pub fn address(&self) -> String {
+        format!(
+            "data:image/{};base64,{}",
+            self.kind,
+            STANDARD.encode(&self.bytes)
+        )
+    }
+}
 
 /// Keeps the straight alpha, unless every pixel is opaque.
 pub fn encode_png(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
@@ -47,7 +100,7 @@ fn png_of(
     Ok(bytes)
 }
 
-pub fn encode_jpeg(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
+fn encode_jpeg(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
     let (Ok(width), Ok(height)) = (u16::try_from(width), u16::try_from(height)) else {
         return Err(Problem::new(format!(
             "{width}x{height} is too large for a JPEG"

@@ -15,6 +15,7 @@ mod overview;
 mod palette;
 mod panes;
 pub mod pdf;
+pub mod photo;
 mod plots;
 mod raster;
 #[cfg(feature = "viewer")]

@@ -30,7 +30,7 @@ use super::{
     raster::PaintedPath,
     shapes::{Drawing, Point, Shape, TextStyle},
 };
-use crate::render::drawing::image::encode_jpeg;
+use crate::render::drawing::image::ImageFile;
 use crate::support::problem::Problem;
 
 /// Acrobat shows no more points of a page's side than this.
@@ -69,12 +69,15 @@ pub struct PageText<'a> {
 struct Fonts(FxHashMap<usize, Font>);
 
 impl Pdf {
-    pub fn new(title: &str) -> Self {
+    pub fn new(title: &str, language: Option<&str>) -> Self {
         let mut document = Document::new();
         let metadata = Metadata::new()
             .title(title.replace(char::is_control, " "))
             .creator("lanesort".to_owned());
-        document.set_metadata(metadata);
+        document.set_metadata(match language {
+            Some(tag) => metadata.language(tag.to_owned()),
+            None => metadata,
+        });
         Self {
             document,
             fonts: Fonts::default(),
@@ -88,13 +91,13 @@ impl Pdf {
         let Rect { width, height, .. } = sheet.frame;
         let scale = (LONGEST_SIDE / width.max(height)).min(1.0);
         let settings = PageSettings::from_wh(width * scale, height * scale);
-        let (size, settings) = Size::from_wh(width, height)
-            .zip(settings)
-            .ok_or_else(|| Problem::new("a page of a PDF needs a width and a height"))?;
+        let settings =
+            settings.ok_or_else(|| Problem::new("a page of a PDF needs a width and a height"))?;
+        let size = (width.round() as u32, height.round() as u32);
         let backdrop = sheet
             .backdrop
             .as_ref()
-            .map(|pixels| image(pixels, size))
+            .map(|pixels| ImageFile::jpeg(pixels, size))
             .transpose()?;
         let mut page = self.document.start_page_with(settings);
         let mut surface = page.surface();
@@ -103,9 +106,9 @@ impl Pdf {
         let is_picture = !text.description.is_empty();
         let mut section = TagGroup::new(Tag::Section);
         let figure = is_picture.then(|| surface.start_tagged(ContentTag::Other));
-        if let Some(backdrop) = backdrop {
-            surface.draw_image(backdrop, size);
-        }
+        let backed = backdrop.map_or(Ok(()), |backdrop| {
+            draw_image(&mut surface, sheet.frame, &backdrop)
+        });
         let drawn = sheet.layers.iter().try_for_each(|(clip, drawing)| {
             let lines = (!is_picture).then_some(&mut section);
             draw_layer(&mut surface, &mut self.fonts, *clip, drawing, lines)
@@ -150,7 +153,7 @@ impl Pdf {
         }
         self.tags.push(section);
         self.pages += 1;
-        drawn
+        backed.and(drawn)
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>, Problem> {
@@ -199,6 +202,9 @@ fn draw_shape(surface: &mut Surface<'_>, fonts: &mut Fonts, shape: &Shape) -> Re
     if let Shape::Text { at, text, style } = shape {
         return draw_text(surface, fonts, *at, text, *style);
     }
+    if let Shape::Image { rect, image } = shape {
+        return draw_image(surface, *rect, image);
+    }
     if let Some(painted) = PaintedPath::of(shape) {
         draw_path(surface, &painted);
     }
@@ -209,13 +215,19 @@ fn failure(error: impl std::fmt::Display) -> Problem {
     Problem::new(format!("cannot make the PDF: {error}"))
 }
 
-fn image(pixels: &[u8], size: Size) -> Result<Image, Problem> {
-    let jpeg = encode_jpeg(
-        pixels,
-        size.width().round() as u32,
-        size.height().round() as u32,
-    )?;
-    Image::from_jpeg(jpeg.into(), true).map_err(failure)
+fn draw_image(surface: &mut Surface<'_>, rect: Rect, file: &ImageFile) -> Result<(), Problem> {
+    let read = if file.kind == "png" {
+        Image::from_png
+    } else {
+        Image::from_jpeg
+    };
+    let image = read(file.bytes.clone().into(), true).map_err(failure)?;
+    if let Some(size) = Size::from_wh(rect.width, rect.height) {
+        surface.push_transform(&geom::Transform::from_translate(rect.x, rect.y));
+        surface.draw_image(image, size);
+        surface.pop();
+    }
+    Ok(())
 }
 
 impl Fonts {

@@ -1,6 +1,7 @@
 //! The shapes that every back end can draw. Lengths are pixels, and y points down.
 
-use super::Rgba;
+use super::{Rgba, image::ImageFile};
+use std::sync::Arc;
 
 use emath::vec2;
 pub use emath::{Pos2 as Point, Vec2 as Offset};
@@ -87,6 +88,12 @@ impl Rect {
             y: self.y.min(other.bottom() - self.height).max(other.y),
             ..self
         }
+    }
+
+    /// The largest in its middle whose width over its height is `aspect`.
+    pub fn fitting(self, aspect: f32) -> Self {
+        let width = self.width.min(self.height * aspect);
+        Self::around(self.center(), width, width / aspect)
     }
 
     pub fn grown(self, margin: f32) -> Self {
@@ -178,7 +185,10 @@ pub enum Shape {
         stroke: Option<f32>,
     },
     /// Convex and filled.
-    Polygon { points: Vec<Point>, color: Rgba },
+    Polygon {
+        points: Vec<Point>,
+        color: Rgba,
+    },
     Line {
         points: Vec<Point>,
         width: f32,
@@ -188,6 +198,10 @@ pub enum Shape {
         at: Point,
         text: String,
         style: TextStyle,
+    },
+    Image {
+        rect: Rect,
+        image: Arc<ImageFile>,
     },
 }
 
@@ -234,7 +248,7 @@ impl Drawing {
     pub fn shift(&mut self, x: f32, y: f32) {
         for shape in &mut self.shapes {
             match shape {
-                Shape::Box { rect, .. } => {
+                Shape::Box { rect, .. } | Shape::Image { rect, .. } => {
                     *rect = Rect {
                         x: rect.x + x,
                         y: rect.y + y,
@@ -247,6 +261,13 @@ impl Drawing {
                 Shape::Text { at, .. } => *at += vec2(x, y),
             }
         }
+    }
+
+    pub fn image(&mut self, rect: Rect, image: &Arc<ImageFile>) {
+        self.shapes.push(Shape::Image {
+            rect,
+            image: image.clone(),
+        });
     }
 
     pub fn disc(&mut self, center: Point, radius: f32, color: Rgba) {

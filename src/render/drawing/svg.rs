@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tiny_skia::{Path, PathSegment};
 
 use super::{
+    Rect,
     font::{self, Face},
     palette::Rgba,
     shapes::{Drawing, Point, Shape, TextStyle},
@@ -87,6 +88,21 @@ fn element(shape: &Shape, glyphs: &mut Glyphs) -> String {
                 "<polyline points=\"{}\" {}/>\n",
                 list(points),
                 paint(*color, Some(*width))
+            )
+        }
+        Shape::Image {
+            rect:
+                Rect {
+                    x,
+                    y,
+                    width,
+                    height,
+                },
+            image,
+        } => {
+            format!(
+                r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{}"/>"#,
+                image.address()
             )
         }
         Shape::Text { at, text, style } => {

@@ -35,6 +35,17 @@ fn codec(format: Format) -> &'static str {
 
 /// Checks that there is an ffmpeg which can write `format`.
 pub fn check(format: Format) -> Result<(), Problem> {
+    check_for(
+        if format == Format::WebM {
+            "WebM"
+        } else {
+            "the chosen encoder"
+        },
+        format,
+    )
+}
+
+pub fn check_for(who: &str, format: Format) -> Result<(), Problem> {
     let listing = Command::new("ffmpeg")
         .args(["-hide_banner", "-encoders"])
         .stdin(Stdio::null())
@@ -52,11 +63,7 @@ pub fn check(format: Format) -> Result<(), Problem> {
         }
         Err(error) => format!("it cannot be started: {error}"),
     };
-    let who = if format == Format::WebM {
-        "WebM"
-    } else {
-        "the chosen encoder"
-    };
+
     Err(Problem::new(format!("{who} needs ffmpeg, but {cause}"))
         .hint("install ffmpeg, or write an .mp4 with the built-in encoder"))
 }
@@ -74,19 +81,35 @@ pub struct Ffmpeg {
     planes: Vec<u8>,
 }
 
-struct Process(Child);
+/// Ended when dropped.
+pub struct Process(pub Child);
+
+impl Process {
+    pub fn start(command: &mut Command) -> io::Result<Self> {
+        // In a group of its own, Ctrl-C reaches only us, and we end it in good order.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        command.spawn().map(Self)
+    }
+}
 
 impl Drop for Process {
     fn drop(&mut self) {
+        // A script's own children must end with it.
+        #[cfg(unix)]
+        if matches!(self.0.try_wait(), Ok(None)) {
+            // SAFETY: the process has not been waited for, so its number still names its group.
+            unsafe { libc::kill(-(self.0.id() as libc::pid_t), libc::SIGKILL) };
+        }
         _ = self.0.kill();
         _ = self.0.wait();
     }
 }
 
 /// The prefix keeps a path with a colon or a leading dash from being read as anything else.
-fn file_argument(draft: &Draft) -> OsString {
+pub fn file_argument(path: &Path) -> OsString {
     let mut argument = OsString::from("file:");
-    argument.push(draft.path());
+    argument.push(path);
     argument
 }
 
@@ -110,7 +133,12 @@ fn codec_options(spec: Spec) -> String {
     )
 }
 
-fn command(spec: Spec, chapter_list: Option<&Draft>, target: &Draft) -> Command {
+fn command(
+    spec: Spec,
+    chapter_list: Option<&Draft>,
+    sound: Option<&Path>,
+    target: &Draft,
+) -> Command {
     let Spec {
         width, height, fps, ..
     } = spec;
@@ -123,7 +151,23 @@ fn command(spec: Spec, chapter_list: Option<&Draft>, target: &Draft) -> Command 
     if let Some(list) = chapter_list {
         command
             .args(["-f", "ffmetadata", "-i"])
-            .arg(file_argument(list));
+            .arg(file_argument(list.path()));
+    }
+    if let Some(samples) = sound {
+        command
+            .args(super::sound::SAMPLES.split(' '))
+            .arg("-i")
+            .arg(file_argument(samples));
+        command.args([
+            "-c:a",
+            if spec.format == Format::WebM {
+                "libopus"
+            } else {
+                "aac"
+            },
+        ]);
+    }
+    if chapter_list.is_some() {
         command.args(["-map_chapters", "1"]);
     }
     command
@@ -132,12 +176,9 @@ fn command(spec: Spec, chapter_list: Option<&Draft>, target: &Draft) -> Command 
     command.args(codec_options(spec).split(' '));
     command
         .args(["-fflags", "+bitexact"])
-        .arg(file_argument(target));
+        .arg(file_argument(target.path()));
     // Colours would come between the tags and their lines.
     command.env("AV_LOG_FORCE_NOCOLOR", "1");
-    // In a group of its own, Ctrl-C reaches only us, and we end it in good order.
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
     command
 }
 
@@ -151,7 +192,12 @@ fn first_error(log: &str) -> Option<String> {
 
 impl Ffmpeg {
     /// Its side files lie beside the video, so it needs no temporary folder.
-    pub fn start(path: &Path, spec: Spec, chapters: &[Stretch]) -> Result<Self, Problem> {
+    pub fn start(
+        path: &Path,
+        spec: Spec,
+        chapters: &[Stretch],
+        sound: Option<&Path>,
+    ) -> Result<Self, Problem> {
         let cannot_write = |error: io::Error| Problem::io("write", path, &error);
         let draft = Draft::create(path)?;
         let log = tempfile::tempfile_in(beside(draft.path())).map_err(cannot_write)?;
@@ -164,14 +210,15 @@ impl Ffmpeg {
                 .write_all(text.as_bytes())
                 .map_err(cannot_write)?;
         }
-        let child = command(spec, chapter_list.as_ref(), &draft)
+        let mut command = command(spec, chapter_list.as_ref(), sound, &draft);
+        command
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
-            .stderr(log.try_clone().map_err(cannot_write)?)
-            .spawn()
+            .stderr(log.try_clone().map_err(cannot_write)?);
+        let process = Process::start(&mut command)
             .map_err(|error| Problem::io("start", Path::new("ffmpeg"), &error))?;
         Ok(Self {
-            process: Process(child),
+            process,
             draft,
             _chapter_list: chapter_list,
             log,

@@ -10,6 +10,8 @@ mod gif_palette;
 mod pipeline;
 mod png;
 mod sink;
+mod sound;
+mod subtitles;
 #[cfg(test)]
 mod tests;
 mod whole;
@@ -22,6 +24,8 @@ pub use self::{
     chapters::Chapter,
     pipeline::Pipeline,
     sink::{Format, Sink, Spec},
+    sound::{Track, Voice},
+    subtitles::{Cue, Subtitles},
 };
 use crate::support::problem::Problem;
 
@@ -35,6 +39,32 @@ pub enum Encoder {
     #[value(alias = "built-in", alias = "openh264")]
     Builtin,
     Ffmpeg,
+}
+
+/// Finds out before any work whether a video in `format` can have sound. Subtitles, which have no format, are timed by it.
+pub fn check_sound(format: Option<Format>, encoder: Encoder) -> Result<(), Problem> {
+    if format.is_some() && encoder == Encoder::Builtin {
+        return Err(Problem::new(
+            "sound needs ffmpeg, and the built-in encoder was chosen",
+        ));
+    }
+    ffmpeg::check_for("sound", format.unwrap_or(Format::Mp4))
+        .map_err(|problem| problem.hint("install ffmpeg"))
+}
+
+pub fn open_with_sound(
+    path: &Path,
+    spec: Spec,
+    chapters: &[Chapter],
+    track: &Track<'_>,
+) -> Result<Box<dyn Sink>, Problem> {
+    let chapters = chapters::stretches(chapters, spec.frames);
+    Ok(Box::new(ffmpeg::Ffmpeg::start(
+        path,
+        spec,
+        &chapters,
+        Some(track.path()),
+    )?))
 }
 
 /// Opens the file, so that a bad path or a missing encoder fails before any rendering.
@@ -51,7 +81,9 @@ pub fn open(
         (Format::Mp4, Encoder::Auto) if ffmpeg::check(spec.format).is_err() => {
             Box::new(builtin::Mp4::create(path, spec, chapters)?)
         }
-        (Format::Mp4, Encoder::Auto) => Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters)?),
+        (Format::Mp4, Encoder::Auto) => {
+            Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters, None)?)
+        }
         (Format::WebM, Encoder::Builtin) => {
             return Err(
                 Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen")
@@ -60,7 +92,7 @@ pub fn open(
         }
         (Format::Mp4 | Format::WebM, _) => {
             ffmpeg::check(spec.format)?;
-            Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters)?)
+            Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters, None)?)
         }
         (Format::Gif, _) => Box::new(gif::Gif::create(path, spec)?),
         (Format::Still, _) => Box::new(png::Still::create(path, spec)?),

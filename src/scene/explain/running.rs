@@ -53,7 +53,7 @@ fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
     };
     let step = |opening: &str, largest: u32| {
         let text = format!(
-            "{opening} live f is the empty cells ahead plus its back. A car that blocks it has one more. So the largest, {}, is never blocked, and falls by one each tick.",
+            "{opening} live f is the empty cells ahead plus its back, or 0 once it is home. Whoever blocks it has a larger one. So the largest, {}, is never blocked, and falls by one each tick.",
             grouped(largest)
         );
         ExplanationStep::new(Topic::Countdown, text).worth(largest)
@@ -107,7 +107,7 @@ fn traffic(planned: &PlannedScene) -> Option<ExplanationStep> {
 fn plain_run(run: &Run) -> &'static str {
     match run.method {
         Method::Paper | Method::Distributed => {
-            "Now every car moves on whenever its next cell is empty."
+            "Now every car moves on whenever its next cell is empty, until it is home."
         }
         Method::Search => "Now the best plan that the search has found.",
         Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",

@@ -4,7 +4,7 @@ use super::Document;
 
 pub struct BuiltIn {
     pub name: &'static str,
-    text: &'static str,
+    pub text: &'static str,
 }
 
 macro_rules! built_in {
@@ -27,6 +27,7 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "slow-truck",
     "permutation",
     "rush-hour",
+    "queue-by-rule",
     "puzzles/drive-on",
     "puzzles/passing",
     "puzzles/the-queue",

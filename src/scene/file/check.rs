@@ -19,6 +19,7 @@ const TILT: RangeInclusive<f64> = -90.0..=90.0;
 pub fn check(scene: &Scene) -> Result<Board, Fault> {
     KIND.check_version(scene.version.into())
         .map_err(|problem| Fault::new(&[Key::Field("version")], problem))?;
+    check_language(scene.language.as_deref())?;
     let board = scene.start.board()?;
     check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
     let in_video = |fault: Fault| fault.inside(Key::Field("video"));
@@ -27,6 +28,21 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
         check_shot(&[Key::Field("shots"), Key::Item(index)], shot, &board).map_err(in_video)?;
     }
     Ok(board)
+}
+
+pub fn check_language(language: Option<&str>) -> Result<(), Fault> {
+    /// The standard keeps longer codes for later, so "German" would pass for a tag.
+    const LONGEST_CODE: usize = 3;
+    let is_tag = |tag: &str| {
+        oxilangtag::LanguageTag::parse(tag)
+            .is_ok_and(|tag| tag.primary_language().len() <= LONGEST_CODE)
+    };
+    if language.is_none_or(is_tag) {
+        return Ok(());
+    }
+    let problem = Problem::new("`language` must be a BCP 47 tag")
+        .hint(r#"write one such as "de" or "pt-BR""#);
+    Err(Fault::new(&[Key::Field("language")], problem))
 }
 
 fn check_video_size((width, height): (u32, u32)) -> Result<(), Problem> {

@@ -26,6 +26,9 @@ pub struct Scene {
     pub title: String,
     #[serde(default)]
     pub description: String,
+    /// A BCP 47 tag.
+    #[serde(default)]
+    pub language: Option<String>,
     pub start: Start,
     #[serde(default)]
     pub algorithm: Algorithm,
@@ -77,6 +80,7 @@ impl Scene {
             version: VERSION,
             title: String::new(),
             description: String::new(),
+            language: None,
             start,
             algorithm: Algorithm::Auto,
             rule: None,

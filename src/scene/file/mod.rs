@@ -11,7 +11,7 @@ mod tests;
 mod value;
 
 pub use builtin::{BUILT_IN, DEMO, listed};
-pub use check::{check_hesitation, check_video};
+pub use check::{check_hesitation, check_language, check_video};
 pub use document::Document;
 #[cfg(test)]
 pub use format::ViewSettings;

@@ -42,6 +42,7 @@ record!(Root Scene {
     version,
     title = String::new(),
     description = String::new(),
+    language = None,
     start,
     algorithm = Algorithm::default(),
     rule = None,

@@ -8,4 +8,4 @@ mod write;
 pub use paths::{beside, rebased};
 pub use read::{Lines, open, read_styled, read_text};
 pub use style::{Style, decode};
-pub use write::{Draft, write_whole};
+pub use write::{Draft, write_new, write_whole};

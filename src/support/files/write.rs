@@ -114,6 +114,15 @@ fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
     Ok(temporary)
 }
 
+/// Like [`write_whole`], but never in the place of anything.
+pub fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    if path.symlink_metadata().is_ok() {
+        return Err(Problem::new(format!("{} is there already", path.display()))
+            .hint("choose another name"));
+    }
+    write_whole(path, bytes)
+}
+
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     Draft::create(path)?.finish_with(bytes)
 }

@@ -197,6 +197,10 @@ impl SceneFile {
         }
     }
 
+    pub fn holds(&self, scene: &Scene) -> bool {
+        self.on_disk == *scene
+    }
+
     /// Whether saving would write over text that this window has not loaded.
     pub fn has_unseen_text(&self, editor: &Editor) -> bool {
         self.origin.path().is_some_and(|path| {

@@ -167,6 +167,8 @@ impl ExportSources<'_> {
             quality: last.quality,
             ticks: (first.min(planned.ticks()), last_tick.min(planned.ticks())),
             explains: planned.scene.video.explain || subject == Some(Subject::Explanation),
+            slides: (1, talk.map_or(1, |talk| talk.file.slides.len() as u32)),
+            hides_notes: last.hides_notes,
             is_talk: talk.is_some(),
         }
     }
@@ -211,6 +213,8 @@ impl ExportTask {
             path,
             quality,
             ticks,
+            slides,
+            hides_notes,
             ..
         } = self.form;
         let path = PathBuf::from(path);
@@ -228,7 +232,7 @@ impl ExportTask {
             ));
         }
         let mut presentation = match self.talk {
-            Some(talk) => Presentation::clone(&talk),
+            Some(talk) => Presentation::clone(&talk).excerpt(slides, !hides_notes)?,
             None => Presentation::of_scene(Arc::new(self.planned), Stops::At(&[]))?,
         };
         if let Some(quality) = quality {
@@ -238,6 +242,7 @@ impl ExportTask {
         let request = Request {
             path,
             encoder: Encoder::Auto,
+            voice: None,
             at: is_still.then_some(self.time.0),
             aim: if is_still { self.aim } else { Aim::Scripted },
         };

@@ -143,6 +143,7 @@ impl Files<'_, '_> {
         let proposal = match purpose {
             Purpose::Export => PathBuf::from(&self.exporting.form.path),
             Purpose::Plan => folder.join("my-run.json"),
+            Purpose::TalkCopy | Purpose::NewTalk => folder.join("talk.ron"),
             _ => folder.join(format!("{}.ron", self.file.stem(&self.editor))),
         };
         self.pick_near(purpose, &proposal);
@@ -160,11 +161,14 @@ impl Files<'_, '_> {
             Purpose::Save(_) => dialog
                 .add_save_extension("Scene", "ron")
                 .default_save_extension("Scene"),
+            Purpose::TalkCopy | Purpose::NewTalk => dialog
+                .add_save_extension("Talk", "ron")
+                .default_save_extension("Talk"),
             Purpose::Export | Purpose::Plan => dialog,
         };
         match purpose {
             Purpose::Open | Purpose::Rule => dialog.pick_file(),
-            Purpose::Save(_) | Purpose::Export | Purpose::Plan => dialog.save_file(),
+            _ => dialog.save_file(),
         }
         self.commands.insert_resource(Picker { dialog, purpose });
         self.dialog.set(Dialog::Picker);
@@ -194,6 +198,8 @@ impl Files<'_, '_> {
                     self.notices.say(format!("Saved {}", path.display()));
                 }
             }
+            // These are for `authoring`.
+            Purpose::TalkCopy | Purpose::NewTalk => {}
             Purpose::Rule => self.editor.choices.rule = Some(Some(path.display().to_string())),
             Purpose::Export => self.exporting.form.path = path.display().to_string(),
             Purpose::Save(then) if path.extension().is_some() => self.write(&path, then),

@@ -1,7 +1,9 @@
 //! One plugin for each feature of the window. A feature uses only those above it in [`add`].
 
 pub mod auditing;
+pub mod authoring;
 pub mod camera;
+pub mod console;
 pub mod document;
 pub mod editing;
 pub mod exporting;
@@ -58,7 +60,13 @@ pub fn add(app: &mut App, launch: Launch, waker: Waker) {
     ));
     presenting::add(app, &launch);
     trying::add(app, &launch);
-    app.add_plugins((exporting::plugin, opening::plugin, files::plugin));
+    app.add_plugins((
+        console::plugin,
+        authoring::plugin,
+        exporting::plugin,
+        opening::plugin,
+        files::plugin,
+    ));
 }
 
 fn switch_modes(

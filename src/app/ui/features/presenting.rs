@@ -58,12 +58,12 @@ pub struct Presenter {
     /// What an aside has interrupted.
     interrupted: Option<Box<Presenter>>,
     pub is_blank: bool,
-    pub shows_notes: bool,
+
     pub is_full_screen: bool,
 }
 
 impl Presenter {
-    fn current(&self) -> Option<&Step> {
+    pub fn current(&self) -> Option<&Step> {
         self.presentation.as_ref()?.steps.get(self.step)
     }
 
@@ -101,6 +101,13 @@ impl Presenter {
         self.motion == Motion::RunningOn
     }
 
+    fn is_in_a_run(&self) -> bool {
+        self.motion == Motion::Stepping
+            && self
+                .current()
+                .is_some_and(|step| step.is_run && self.seconds < step.settles_at)
+    }
+
     pub fn is_moving(&self) -> bool {
         self.motion != Motion::Paused && !self.is_blank && self.presentation.is_some()
     }
@@ -116,7 +123,7 @@ impl Presenter {
             subject,
             motion,
             is_fresh: true,
-            shows_notes: self.shows_notes,
+
             ..Self::default()
         };
     }
@@ -184,6 +191,7 @@ impl Presenter {
             PresentAction::Blank => self.is_blank = !was_blank,
             // The first key after a blank screen only brings the picture back.
             PresentAction::Next | PresentAction::Back if was_blank => {}
+            PresentAction::Next if self.is_in_a_run() => self.stand_after(self.step),
             PresentAction::Next if self.step < self.last_step() => self.play(self.step + 1),
             PresentAction::Next | PresentAction::Last => self.stand_after(usize::MAX),
             PresentAction::Back => self.stand_after(self.step.saturating_sub(1)),
@@ -207,7 +215,7 @@ impl Presenter {
                 }
                 self.motion = Motion::RunningOn;
             }
-            PresentAction::Notes => self.shows_notes = !self.shows_notes,
+
             PresentAction::FullScreen => self.is_full_screen = !self.is_full_screen,
             PresentAction::Start
             | PresentAction::Explain

@@ -112,17 +112,7 @@ fn plan(
     waker: Res<Waker>,
 ) {
     if talk.watch.is_none() {
-        let scenes = talk.file.sources().filter_map(|(_, source)| match source {
-            Source::File(path) => Some(path.clone()),
-            Source::BuiltIn(_) => None,
-        });
-        talk.watch = Some(Watch::new(
-            scenes
-                .chain(talk.file.path.clone())
-                .chain(talk.file.rule_paths())
-                .collect(),
-            &waker,
-        ));
+        talk.watch = Some(Watch::new(talk.file.paths(), &waker));
         let file = talk.file.clone();
         let options = limits.0;
         talk.job = Some(Job::start(&waker, "the planner", move |control| {

@@ -114,18 +114,45 @@ fn contents(ui: &mut Ui, form: &mut ExportForm, panel: &PanelContext<'_>) {
             .unwrap_or(form.quality);
         ui.end_row();
     }
-    if form.is_talk || form.kind == ExportKind::Still {
-        return;
+    let has_steps = matches!(form.kind, ExportKind::Video | ExportKind::Slides);
+    if let Some(talk) = panel.find::<OpenTalk>().filter(|_| form.is_talk) {
+        let is_deck = form.kind == ExportKind::Slides && !form.path.ends_with(".pdf");
+        let choice = is_deck.then_some((&mut form.hides_notes, "Leave out the notes"));
+        range(
+            ui,
+            "Slides",
+            &mut form.slides,
+            1..=talk.file.slides.len() as u32,
+            choice,
+        );
+    } else if form.kind != ExportKind::Still {
+        let choice = has_steps.then_some((&mut form.explains, "With the explanation"));
+        range(
+            ui,
+            "Ticks",
+            &mut form.ticks,
+            0..=panel.get::<LatestPlan>().planned.ticks(),
+            choice,
+        );
     }
-    ui.label("Ticks");
+}
+
+/// A row with a first and a last number, and perhaps a box to tick.
+fn range(
+    ui: &mut Ui,
+    name: &str,
+    (first, last): &mut (u32, u32),
+    all: std::ops::RangeInclusive<u32>,
+    choice: Option<(&mut bool, &str)>,
+) {
+    ui.label(name);
     ui.horizontal(|ui| {
-        let (first, last) = &mut form.ticks;
-        ui.add(DragValue::new(first).range(0..=*last));
+        ui.add(DragValue::new(first).range(*all.start()..=*last));
         ui.label("to");
-        ui.add(DragValue::new(last).range(*first..=panel.get::<LatestPlan>().planned.ticks()));
-        if matches!(form.kind, ExportKind::Video | ExportKind::Slides) {
+        ui.add(DragValue::new(last).range(*first..=*all.end()));
+        if let Some((is_on, name)) = choice {
             ui.add_space(14.0);
-            ui.checkbox(&mut form.explains, "With the explanation");
+            ui.checkbox(is_on, name);
         }
     });
     ui.end_row();

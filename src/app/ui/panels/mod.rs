@@ -1,6 +1,7 @@
 //! All that the window draws. Panels see the world through a [`PanelContext`], which cannot change it.
 
 mod charts;
+pub mod console;
 mod context;
 mod dialogs;
 mod edit;
@@ -49,7 +50,10 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let screen: Screen = panel.mode();
     match screen {
         Screen::Studio => studio(ui, panel),
-        Screen::Presenter => around_the_presenter(ui, panel),
+        Screen::Presenter if panel.get::<Presenter>().is_full_screen => {}
+        Screen::Presenter => {
+            _ = bar(Panel::bottom("presenter")).show(ui, |ui| presenter::controls(ui, panel))
+        }
         Screen::Try => try_bar::show(ui, panel),
     }
     if notices::are_due(panel) {
@@ -86,14 +90,4 @@ fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         }
     });
     bar(Panel::bottom("transport")).show(ui, |ui| transport::show(ui, panel));
-}
-
-fn around_the_presenter(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let presenter: &Presenter = panel.get();
-    if !presenter.is_full_screen {
-        bar(Panel::bottom("presenter")).show(ui, |ui| presenter::controls(ui, panel));
-    }
-    if presenter.shows_notes && !presenter.is_blank {
-        bar(Panel::bottom("notes")).show(ui, |ui| presenter::notes(ui, panel));
-    }
 }

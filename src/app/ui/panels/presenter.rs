@@ -1,14 +1,13 @@
-//! What a presenter has beside the picture: buttons while it is in a window, and the notes.
+//! What a presenter has beside the picture: buttons, while it is in a window.
 
 use egui::{Align, Button, Layout, Ui};
 
 use super::{context::PanelContext, widgets};
-use crate::app::ui::action::{ExportAction, PresentAction};
-use crate::app::ui::features::presenting::{Presenter, Subject};
-use crate::render::drawing::TextStyle;
-
-const NOTES_SIZE: f32 = 17.0;
-const NOTES_LINES: usize = 8;
+use crate::app::ui::action::{ConsoleAction, ExportAction, PresentAction};
+use crate::app::ui::features::{
+    console::Console,
+    presenting::{Presenter, Subject},
+};
 
 pub fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let presenter: &Presenter = panel.get();
@@ -31,13 +30,18 @@ pub fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             widgets::button(ui, panel, ExportAction::Open);
             widgets::button(ui, panel, PresentAction::FullScreen);
             if presenter.subject == Subject::Talk {
-                widgets::toggle(ui, panel, PresentAction::Notes, presenter.shows_notes);
+                widgets::toggle(
+                    ui,
+                    panel,
+                    ConsoleAction::Switch,
+                    panel.get::<Console>().is_open,
+                );
             }
         });
     });
 }
 
-fn place(presenter: &Presenter) -> String {
+pub fn place(presenter: &Presenter) -> String {
     let Some(presentation) = &presenter.presentation else {
         return String::new();
     };
@@ -53,22 +57,4 @@ fn place(presenter: &Presenter) -> String {
             presentation.slides.len()
         )
     })
-}
-
-pub fn notes(ui: &mut Ui, panel: &PanelContext<'_>) {
-    let presenter: &Presenter = panel.get();
-    widgets::section(ui, &format!("Notes · {}", place(presenter)));
-    match presenter
-        .slide()
-        .map(|slide| slide.notes.trim())
-        .filter(|notes| !notes.is_empty())
-    {
-        Some(notes) => widgets::paragraph(
-            ui,
-            notes,
-            TextStyle::new(NOTES_SIZE, panel.palette().ink),
-            NOTES_LINES,
-        ),
-        None => _ = ui.weak("This slide has no notes."),
-    }
 }

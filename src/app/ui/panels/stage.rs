@@ -234,6 +234,7 @@ pub fn presenter(
         toast(&mut words, panel, frame);
     }
     screen::paint(&painter, &words);
+    super::console::spot(panel, &response, &painter);
     stage_view
 }
 

@@ -6,7 +6,9 @@ use super::{context::PanelContext, widgets};
 use crate::app::ui::action::{
     Action, CameraAction, ExportAction, FileAction, Leave, PresentAction, Purpose, ViewAction,
 };
-use crate::app::ui::features::{camera::Viewpoint, recent::Recent, talks::OpenTalk};
+use crate::app::ui::features::{
+    authoring::TalkInHand, camera::Viewpoint, recent::Recent, talks::OpenTalk,
+};
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::Dialog;
 use crate::app::ui::{keys, style};
@@ -94,6 +96,33 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     item(ui, panel, FileAction::Pick(Purpose::Open).into());
     item(ui, panel, FileAction::Save.into());
     item(ui, panel, FileAction::Pick(Purpose::Save(None)).into());
+    ui.separator();
+    if let Some(name) = panel
+        .get::<TalkInHand>()
+        .0
+        .as_ref()
+        .and_then(|path| path.file_name())
+    {
+        let name = name.to_string_lossy();
+        screen::cover(ui.ctx(), &name);
+        widgets::offer(
+            panel,
+            ui.button(format!("Add to talk “{name}”")),
+            FileAction::AddToTalk,
+        );
+    }
+    widgets::offer(
+        panel,
+        ui.button("Add to a new talk…"),
+        FileAction::Pick(Purpose::NewTalk),
+    );
+    if panel.find::<OpenTalk>().is_some() {
+        widgets::offer(
+            panel,
+            ui.button("Save a copy of the talk…"),
+            FileAction::Pick(Purpose::TalkCopy),
+        );
+    }
     let recent = &panel.get::<Recent>().paths;
     if !recent.is_empty() {
         widgets::section(ui, "Recent");

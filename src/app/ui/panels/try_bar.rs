@@ -70,6 +70,9 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             );
             let title = &trying.planned.scene.title;
             screen::cover(ui.ctx(), title);
+            if !title.is_empty() {
+                ui.separator();
+            }
             ui.add(egui::Label::new(RichText::new(title).size(style::HEADING).weak()).truncate());
         });
     });
@@ -100,7 +103,7 @@ fn advice(trying: &Trying) -> String {
     };
     match () {
         () if trying.conflict.is_some() => {
-            "That cost you nothing. Change an order, and press Go again.".to_owned()
+            "That cost you nothing. Send a car another way, and press Go again.".to_owned()
         }
         () if trying.game.is_won() && !scene.description.is_empty() => scene.description.clone(),
         () if trying.game.is_won() => {
@@ -110,12 +113,10 @@ fn advice(trying: &Trying) -> String {
         () if trying.is_hinted && trying.orders.is_empty() => {
             "Hint: change nothing, and press Go.".to_owned()
         }
-        () if trying.is_hinted => {
-            "Hint: the orders in amber are given for you. Press Go.".to_owned()
-        }
+        () if trying.is_hinted => "Hint: the arrows in amber are set for you. Press Go.".to_owned(),
         () if trying.game.losing_tick().is_some() => "Undo takes a tick back.".to_owned(),
         () => format!(
-            "Pack blue against its exit and red against its own{rows}. Drag or click a car to change its arrow, then press Go."
+            "Fill the left lanes with blue and the right with red{rows}. Go moves each car along its arrow on the road. Drag a car to send it another way, such as into the other row."
         ),
     }
 }

@@ -98,8 +98,9 @@ fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
         ..built_in("typical")
     });
     window.press(Key::S);
-    assert!(window.says("Slide 1 of 2") && window.says("Say hello"));
+    assert!(window.says("Slide 1 of 2") && !window.says("Say hello"));
     for (key, time) in [
+        (Key::PageDown, 0.0),
         (Key::PageDown, 2.0),
         (Key::PageDown, 4.0 + crate::scene::planned::EXIT_TICKS),
         (Key::PageUp, 2.0),
@@ -198,5 +199,59 @@ fn a_try_follows_its_hints_is_explained_and_leaves_the_scene_as_it_was() {
     assert_eq!(
         (window.mode(), window.planned().ticks()),
         (Screen::Studio, 10)
+    );
+}
+
+#[test]
+fn a_press_during_a_run_finishes_it() {
+    let text = r#"Talk(slides: [Scene(source: "typical", pauses: [7]), Text()])"#;
+    let talk = TalkFile::read("a.ron", text, None, &Overrides::default()).ok();
+    let mut window = Window::open(Launch {
+        talk,
+        ..built_in("typical")
+    });
+    assert_eq!(window.time(), 0.0);
+    window.0.key_press(Key::Space);
+    window.wait_until(|window| window.time() > 1.0);
+    window.0.key_press(Key::Space);
+    window.0.run_steps(3);
+    assert_eq!((window.time(), window.get::<Presenter>().step), (7.0, 1));
+}
+
+#[test]
+fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
+    use crate::app::ui::action::{Action, FileAction, Purpose};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("talk.ron");
+    let talk = TalkFile::built_in("paper", &Overrides::default())
+        .unwrap()
+        .unwrap();
+    let original = talk.text.clone();
+    let mut window = Window::open(Launch {
+        talk: Some(talk),
+        ..built_in("typical")
+    });
+    window.press(Key::Escape);
+    window
+        .world_mut()
+        .write_message(Action::File(FileAction::Picked(
+            Purpose::TalkCopy,
+            Some(path.clone()),
+        )));
+    window.settle();
+    window.click("Red from column 1");
+    window.press(Key::Delete);
+    window.click("File");
+    window.click("Add to talk “talk.ron”");
+    let saved = TalkFile::open(&path, &Overrides::default()).unwrap();
+    assert!(original.lines().all(|line| saved.text.contains(line)));
+    assert_eq!(
+        saved
+            .scene_of(saved.slides.len() - 1)
+            .unwrap()
+            .1
+            .board
+            .short_text(),
+        "..BR.RBBRB"
     );
 }

@@ -14,10 +14,10 @@ use self::{
 use super::{
     markup::fill,
     page::{Content, Page, Writer},
-    picture::ImageFile,
     setting::Setting,
 };
-use crate::render::drawing::{Palette, svg::escaped};
+use crate::render::deck::{Settings, TextPage};
+use crate::render::drawing::{Rect, image::ImageFile, svg::escaped};
 use crate::support::problem::Problem;
 
 const PRESENTATION: &str = include_str!("../../../../assets/deck/pptx/presentation.xml");
@@ -51,6 +51,7 @@ const FIRST_SLIDE_ID: usize = 256;
 pub struct Pptx {
     package: Package,
     title: String,
+    language: Option<String>,
     ruler: Ruler,
     slides: usize,
 }
@@ -68,38 +69,52 @@ fn slide_part(number: usize) -> PackagePart {
 }
 
 impl Pptx {
-    pub fn create(
-        path: &Path,
-        title: &str,
-        size: (u32, u32),
-        palette: &Palette,
-    ) -> Result<Self, Problem> {
+    pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
+        let Settings {
+            title,
+            language,
+            size,
+            palette,
+        } = settings;
         let mut package = Package::create(path)?;
         let ruler = Ruler::new(size);
         masters::write(&mut package, ruler, palette)?;
         Ok(Self {
             package,
             title: title.to_owned(),
+            language: language.map(escaped),
             ruler,
             slides: 0,
         })
     }
 
-    fn set_text(&self, slide: &mut Slide, title: &str, lines: &[String], is_cover: bool) {
-        let layout = if is_cover {
+    fn set_text(&mut self, slide: &mut Slide, page: &TextPage) -> Result<(), Problem> {
+        let TextPage {
+            title,
+            lines,
+            is_cover,
+            picture,
+        } = page;
+        let layout = if *is_cover {
             SlideLayout::Cover
         } else {
             SlideLayout::Text
         };
         slide.links.add(layout.part());
-        let setting = Setting::fitted(self.ruler.size, title, lines, is_cover);
-        let (title_role, lines_role) = Role::both(is_cover);
+        let setting = Setting::fitted(self.ruler.size, page);
+        let (title_role, lines_role) = Role::both(*is_cover);
+        // Without a picture, the boxes keep their layout's places.
+        let [title_place, lines_place] = [setting.title, setting.lines].map(|rect| {
+            picture
+                .as_ref()
+                .map_or(String::new(), |_| self.ruler.place(rect))
+        });
         // An empty box would show its prompt in the editor.
         if !title.is_empty() {
             let paragraph = title_role.paragraph(title, setting.title_size, self.ruler);
             slide
                 .shapes
-                .push(title_role.placeholder("", "", &paragraph));
+                .push(title_role.placeholder(&title_place, "", &paragraph));
         }
         if !lines.is_empty() {
             let paragraph =
@@ -107,9 +122,31 @@ impl Pptx {
             let paragraphs: String = lines.iter().map(paragraph).collect();
             slide
                 .shapes
-                .push(lines_role.placeholder("", "", &paragraphs));
+                .push(lines_role.placeholder(&lines_place, "", &paragraphs));
         }
         slide.shapes.push(shapes::bar(setting.bar, self.ruler));
+        if let Some(picture) = picture {
+            let link = self.pack(slide, picture)?;
+            slide
+                .shapes
+                .push(self.placed(STILL, setting.picture, title, &[("picture", &link)]));
+        }
+        Ok(())
+    }
+
+    /// Gives the picture's link.
+    fn pack(&mut self, slide: &mut Slide, picture: &ImageFile) -> Result<String, Problem> {
+        let name = format!("ppt/media/image{}.{}", slide.number, picture.kind);
+        self.package.add_bytes(&name, picture.bytes.as_slice())?;
+        Ok(slide.links.add(PackagePart::new(PartKind::Image, name)))
+    }
+
+    /// Declares the language on every run of text. Users' own text is escaped, and so cannot match.
+    fn in_language(&self, xml: String) -> String {
+        match &self.language {
+            Some(tag) => xml.replace("<a:rPr", &format!(r#"<a:rPr lang="{tag}""#)),
+            None => xml,
+        }
     }
 
     /// Packs a picture that will fill the slide, and gives its link. The title lies behind it, for the outline.
@@ -121,16 +158,17 @@ impl Pptx {
     ) -> Result<String, Problem> {
         slide.links.add(SlideLayout::Picture.part());
         if !title.is_empty() {
-            let size = Setting::fitted(self.ruler.size, title, &[], false).title_size;
+            let page = TextPage {
+                title: title.to_owned(),
+                ..TextPage::default()
+            };
+            let size = Setting::fitted(self.ruler.size, &page).title_size;
             let paragraph = Role::Title.paragraph(title, size, self.ruler);
             slide
                 .shapes
                 .push(Role::Title.placeholder("", "", &paragraph));
         }
-        let picture = ImageFile::of(pixels, self.ruler.size)?;
-        let name = format!("ppt/media/image{}.{}", slide.number, picture.kind);
-        self.package.add_bytes(&name, picture.bytes.as_slice())?;
-        Ok(slide.links.add(PackagePart::new(PartKind::Image, name)))
+        self.pack(slide, &ImageFile::of(pixels, self.ruler.size)?)
     }
 
     /// Packs a clip that starts with its slide, and gives its two links.
@@ -152,10 +190,10 @@ impl Pptx {
             .map(|kind| slide.links.add(PackagePart::new(kind, &name))))
     }
 
-    /// A picture or a clip over the whole slide.
-    fn whole_slide(&self, template: &str, alt: &str, links: &[(&str, &str)]) -> String {
+    /// A picture or a clip.
+    fn placed(&self, template: &str, rect: Rect, alt: &str, links: &[(&str, &str)]) -> String {
         let alt = escaped(alt);
-        let place = self.ruler.place(self.ruler.page());
+        let place = self.ruler.place(rect);
         let values = [("id", PICTURE_ID), ("alt", &alt), ("place", &place)];
         fill(template, &[links, &values].concat())
     }
@@ -165,7 +203,7 @@ impl Pptx {
             PartKind::Notes,
             format!("ppt/notesSlides/notesSlide{}.xml", slide.number),
         );
-        let tree = masters::notes_tree("", "", &plain_paragraphs(notes));
+        let tree = masters::notes_tree("", "", &self.in_language(plain_paragraphs(notes)));
         let links = Links::to([masters::notes_master(), slide_part(slide.number)]);
         self.package
             .add(&part, &document(NOTES, &[("tree", &tree)]), &links)?;
@@ -184,14 +222,15 @@ impl Writer for Pptx {
             timing: String::new(),
         };
         match page.content {
-            Content::Text { lines, is_cover } => {
-                self.set_text(&mut slide, page.title, lines, is_cover)
-            }
+            Content::Text(text) => self.set_text(&mut slide, text)?,
             Content::Still { pixels, alt } => {
                 let picture = self.set_picture(&mut slide, page.title, pixels)?;
-                slide
-                    .shapes
-                    .push(self.whole_slide(STILL, alt, &[("picture", &picture)]));
+                slide.shapes.push(self.placed(
+                    STILL,
+                    self.ruler.page(),
+                    alt,
+                    &[("picture", &picture)],
+                ));
             }
             Content::Clip {
                 mp4,
@@ -207,7 +246,9 @@ impl Writer for Pptx {
                     ("video", &video),
                     ("media", &media),
                 ];
-                slide.shapes.push(self.whole_slide(CLIP, alt, &links));
+                slide
+                    .shapes
+                    .push(self.placed(CLIP, self.ruler.page(), alt, &links));
             }
         }
         if !page.notes.is_empty() {
@@ -217,13 +258,22 @@ impl Writer for Pptx {
             SLIDE,
             &[("tree", &tree(&slide.shapes)), ("timing", &slide.timing)],
         );
-        self.package
-            .add(&slide_part(slide.number), &xml, &slide.links)
+        self.package.add(
+            &slide_part(slide.number),
+            &self.in_language(xml),
+            &slide.links,
+        )
     }
 
     fn finish(mut self: Box<Self>) -> Result<(), Problem> {
         let core = PackagePart::new(PartKind::CoreProperties, "docProps/core.xml");
-        let core_xml = fill(CORE, &[("title", &escaped(&self.title))]);
+        let core_xml = fill(
+            CORE,
+            &[
+                ("title", &escaped(&self.title)),
+                ("language", self.language.as_deref().unwrap_or_default()),
+            ],
+        );
         self.package.add(&core, &core_xml, &Links::default())?;
 
         // The template counts on the masters being the first two links.

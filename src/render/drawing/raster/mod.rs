@@ -11,6 +11,7 @@ pub use self::paths::PaintedPath;
 use super::{
     font::{Stamp, StampKey},
     palette::Rgba,
+    photo,
     shapes::{Drawing, Point, Rect, Shape, TextStyle},
 };
 
@@ -39,6 +40,22 @@ impl Raster {
                     let at = Point::new(at.x * scale, at.y * scale);
                     let size = style.size * scale;
                     self.text(&mut canvas, at, text, TextStyle { size, ..*style });
+                }
+                Shape::Image { rect, image } => {
+                    let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height]
+                        .map(|length| (length * scale).round() as u32);
+                    let pixels = photo::pixels(image, (width.max(1), height.max(1)));
+                    if let Some(picture) = tiny_skia::PixmapRef::from_bytes(&pixels, width, height)
+                    {
+                        canvas.draw_pixmap(
+                            x as i32,
+                            y as i32,
+                            picture,
+                            &Default::default(),
+                            Transform::identity(),
+                            None,
+                        );
+                    }
                 }
                 &Shape::Box {
                     rect,

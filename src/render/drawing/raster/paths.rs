@@ -46,7 +46,7 @@ impl PaintedPath {
                 color,
                 stroke: Some(width),
             },
-            Shape::Text { .. } => return None,
+            Shape::Text { .. } | Shape::Image { .. } => return None,
         })
     }
 }

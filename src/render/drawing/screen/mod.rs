@@ -1,6 +1,7 @@
 //! The on-screen back end, which paints with egui.
 
 mod fonts;
+mod image;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -54,6 +55,7 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
             } => {
                 painter.line(points.clone(), Stroke::new(*width, *color));
             }
+            Shape::Image { rect, image } => image::paint(painter, (*rect).into(), image),
             Shape::Text { at, text, style } => text::paint(painter, *at, text, *style),
         }
     }

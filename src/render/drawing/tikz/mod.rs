@@ -31,7 +31,7 @@ fn words(shape: &Shape) -> usize {
     const NODE: usize = 450;
     match shape {
         Shape::Box { radius, .. } if *radius > 0.0 => ROUNDED_BOX,
-        Shape::Box { .. } => PLAIN_BOX,
+        Shape::Box { .. } | Shape::Image { .. } => PLAIN_BOX,
         Shape::Polygon { points, .. } | Shape::Line { points, .. } => PATH + CORNER * points.len(),
         Shape::Text { text, .. } if latex(text).is_some() => NODE,
         Shape::Text { text, style, .. } => {
@@ -124,6 +124,9 @@ fn command(shape: &Shape, scale: f32) -> String {
                 paint(*color, Some(width * scale)),
                 list(points)
             )
+        }
+        Shape::Image { .. } => {
+            unreachable!("only slides have pictures, and only figures become TikZ")
         }
         Shape::Text { at, text, style } => {
             let at = Point::new(at.x, style.baseline(at.y));

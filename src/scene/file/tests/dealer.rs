@@ -70,6 +70,7 @@ impl Dealer {
             version: 1,
             title: self.words(),
             description: self.words(),
+            language: self.maybe(|dealer| dealer.pick(&["de", "pt-BR"]).to_owned()),
             start,
             algorithm: self.pick(&Algorithm::ALL),
             rule: self.maybe(Self::words),

@@ -1,8 +1,12 @@
 //! A scene as a list of timed beats: its title, start, sorting, result and exit, or its explanation.
 
+mod captions;
+#[cfg(test)]
+mod tests;
+
 use std::ops::{Range, RangeInclusive};
 
-use super::{Moment, Words, lesson};
+use crate::present::timeline::{Moment, Words, lesson};
 use crate::scene::explain::{Animation, Banner, Explanation, ExplanationStep};
 use crate::scene::file::{Ask, Holds, Mode, Overlay};
 use crate::scene::planned::{Drive, Highlight, Odometer, PlannedScene, Seconds, TickTime, ease};
@@ -229,7 +233,8 @@ impl Timeline {
 
     fn pause(&mut self, ticks: &RangeInclusive<u32>, stops: Stops<'_>) {
         let pauses: Vec<u32> = match stops {
-            Stops::At(pauses) => pauses.to_vec(),
+            // The run waits on its start.
+            Stops::At(pauses) => [pauses, &[*ticks.start()]].concat(),
             Stops::EveryTick if !self.lessons.is_empty() => Vec::new(),
             Stops::EveryTick => {
                 let stride = (ticks.end() - ticks.start())
@@ -328,59 +333,6 @@ impl Timeline {
         moment
     }
 
-    /// The moments that tell a step on paper: one for each caption that comes and goes within it, and its key moment.
-    pub fn pages(&self, planned: &PlannedScene, step: &Range<Seconds>) -> Vec<Moment> {
-        let key = self.key_moment(step.end);
-        let ticks = self.moment(step.start).time.whole()..key.time.whole();
-        let captions = planned
-            .scene
-            .video
-            .captions
-            .iter()
-            .filter(|caption| !caption.text.is_empty());
-        let mut ticks: Vec<u32> = captions
-            .map(|caption| caption.tick)
-            .filter(|tick| ticks.contains(tick) && !key.is_lesson())
-            .collect();
-        ticks.sort_unstable();
-        ticks.dedup();
-        // The key moment has the last one's words, unless the run's result has taken their place.
-        ticks.pop_if(|&mut last| planned.caption_at(last) == planned.caption_at(key.time.whole()));
-        ticks
-            .into_iter()
-            .map(|tick| self.moment_of_tick(tick.into()))
-            .chain([key])
-            .collect()
-    }
-
-    /// Each caption that is up for less time than it takes to read, with both times.
-    pub fn hurried_captions<'a>(
-        &self,
-        planned: &'a PlannedScene,
-    ) -> Vec<(&'a str, Seconds, Seconds)> {
-        let video = &planned.scene.video;
-        let timed = video
-            .captions
-            .iter()
-            .filter(|caption| caption.tick < planned.ticks() && !caption.text.is_empty())
-            .map(|caption| {
-                let later = video
-                    .captions
-                    .iter()
-                    .map(|other| other.tick)
-                    .filter(|&tick| tick > caption.tick);
-                let ticks = later.fold(planned.ticks(), u32::min) - caption.tick;
-                (
-                    &caption.text[..],
-                    Seconds(f64::from(ticks) * self.seconds_per_tick),
-                    Seconds(lesson::skimming_seconds(&caption.text)),
-                )
-            });
-        timed
-            .filter(|(_, shown, needed)| shown < needed && self.lessons.is_empty())
-            .collect()
-    }
-
     /// The last moment at which the run stands at `time`, short of the exits.
     pub fn moment_of_tick(&self, time: TickTime) -> Moment {
         let reading = self.reading(time).min(self.drive.ends_at);
@@ -456,88 +408,5 @@ impl Timeline {
                 result,
             },
         )
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn timeline_of(planned: &PlannedScene) -> Timeline {
-        Timeline::of(planned, Stops::At(&[])).unwrap()
-    }
-
-    #[test]
-    fn the_timeline_runs_title_start_sorting_result_exit() {
-        let timeline = timeline_of(&PlannedScene::built_in("typical"));
-        assert_eq!(timeline.frames(30), (2 + 2 + 8 + 3) * 30 + 45);
-        for (seconds, tick, [title, start, result]) in [
-            (0.0, 0, [1.0, 0.0, 0.0]),
-            (3.0, 0, [0.0, 1.0, 0.0]),
-            (7.0, 3, [0.0; 3]),
-            (12.9, 8, [0.0, 0.0, 1.0]),
-        ] {
-            let moment = timeline.moment(Seconds(seconds));
-            assert_eq!(
-                (moment.time.whole(), moment.words),
-                (
-                    tick,
-                    Words::Clip {
-                        title,
-                        start,
-                        result
-                    }
-                )
-            );
-        }
-    }
-
-    #[test]
-    fn consecutive_tick_ranges_show_both_their_ends_and_meet_in_one_moment() {
-        let mut planned = PlannedScene::built_in("typical");
-        planned.scene.video.ticks = Some((2, 5));
-        let middle = timeline_of(&planned);
-        assert_eq!(middle.frames(10), 31);
-        assert_eq!(
-            [0.0, 3.0].map(|at| middle.moment(Seconds(at)).time.0),
-            [2.0, 5.0]
-        );
-        planned.scene.video.ticks = Some((0, 2));
-        let opening = timeline_of(&planned);
-        assert_eq!(
-            opening.moment(opening.seconds()),
-            middle.moment(Seconds::ZERO)
-        );
-    }
-
-    #[test]
-    fn pauses_cut_the_run_into_steps() {
-        let timeline =
-            Timeline::of(&PlannedScene::built_in("typical"), Stops::At(&[6, 3, 3])).unwrap();
-        let ends: Vec<f64> = timeline
-            .steps()
-            .map(|step| timeline.key_moment(step.end).time.0)
-            .collect();
-        assert_eq!(ends, [3.0, 6.0, 8.0]);
-    }
-
-    #[test]
-    fn each_sentence_stays_long_enough_to_read_and_is_still_up_at_its_stop() {
-        let mut planned = PlannedScene::built_in("typical");
-        planned.scene.video.explain = true;
-        let timeline = timeline_of(&planned);
-        let lessons = Explanation::of(&planned).steps;
-        assert_eq!(timeline.steps().count(), lessons.len());
-        for (step, lesson) in timeline.steps().zip(lessons) {
-            let words_a_minute =
-                lesson.text.split(' ').count() as f64 * 60.0 / (step.end - step.start).0;
-            assert!(words_a_minute < 220.0, "{}", lesson.text);
-            for moment in [
-                timeline.moment(step.start),
-                timeline.moment_at_stop(step.end),
-            ] {
-                assert!(matches!(moment.words, Words::Lesson { text, .. } if text == lesson.text));
-            }
-        }
     }
 }

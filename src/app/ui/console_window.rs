@@ -1,0 +1,84 @@
+//! The operating system's window for the console, and the screens that the two windows fill.
+
+use bevy::camera::RenderTarget;
+use bevy::prelude::*;
+use bevy::window::{
+    Monitor, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode, WindowRef,
+};
+use bevy_egui::{EguiContext, EguiContextSettings};
+
+use super::features::{console::Console, presenting::Presenter};
+use super::{compositing, controls::ControlList, modes::Screen, screens, style};
+
+/// The camera of the console's window, with that window.
+#[derive(Component)]
+pub struct ConsoleCamera(Entity);
+
+pub fn open_or_close(
+    mut console: ResMut<Console>,
+    camera: Option<Single<(Entity, &ConsoleCamera)>>,
+    mut requests: MessageReader<WindowCloseRequested>,
+    list: Option<Res<ControlList>>,
+    mut commands: Commands,
+) {
+    let camera = camera.map(Single::into_inner);
+    let is_dismissed = requests
+        .read()
+        .any(|request| camera.is_some_and(|(_, own)| own.0 == request.window));
+    console.is_open &= !is_dismissed;
+    match camera {
+        Some((camera, &ConsoleCamera(window))) if !console.is_open => {
+            commands.entity(camera).despawn();
+            commands.entity(window).try_despawn();
+        }
+        None if console.is_open => {
+            let window = commands.spawn(screens::window("Presenter – lanesort")).id();
+            let mut egui = EguiContext::default();
+            style::install_fonts(egui.get_mut());
+            if list.is_some() {
+                egui.get_mut().enable_accesskit();
+            }
+            let settings = EguiContextSettings {
+                run_manually: true,
+                ..default()
+            };
+            commands.spawn((
+                ConsoleCamera(window),
+                compositing::plain_camera(),
+                RenderTarget::Window(WindowRef::Entity(window)),
+                egui,
+                settings,
+            ));
+        }
+        _ => {}
+    }
+}
+
+/// With two screens the console fills the main one, which on a laptop is its own, and the audience gets the other.
+pub fn fill_screens(
+    mut windows: Query<(&mut Window, Has<PrimaryWindow>)>,
+    monitors: Query<(Entity, &Monitor, Has<PrimaryMonitor>)>,
+    console: Res<Console>,
+    presenter: Res<Presenter>,
+    screen: Res<State<Screen>>,
+) {
+    // Wayland names no main screen, and its first one mostly stands on the left.
+    let mut screens: Vec<_> = monitors.iter().collect();
+    screens.sort_by_key(|&(entity, monitor, is_main)| {
+        (!is_main, monitor.physical_position.to_array(), entity)
+    });
+    let is_full_screen = *screen != Screen::Studio && presenter.is_full_screen;
+    for (mut window, is_audiences) in &mut windows {
+        let mode = if is_full_screen && console.is_open && screens.len() > 1 {
+            let (screen, ..) = screens[usize::from(is_audiences != console.is_swapped)];
+            WindowMode::BorderlessFullscreen(MonitorSelection::Entity(screen))
+        } else if is_full_screen && is_audiences {
+            WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+        } else {
+            WindowMode::Windowed
+        };
+        if window.mode != mode {
+            window.mode = mode;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Where a timeline's words fall: on paper, in speech and in subtitles.
+
+use std::ops::Range;
+
+use super::{Section, Timeline};
+use crate::present::timeline::{Moment, lesson, moment::question};
+use crate::scene::planned::{PlannedScene, Seconds};
+
+impl Timeline {
+    /// Each question, sentence and caption, with the stretch in which it is up.
+    pub fn passages(&self, planned: &PlannedScene) -> Vec<(Range<Seconds>, String)> {
+        let mut passages = Vec::new();
+        for beat in &self.beats {
+            match beat.section {
+                Section::Question(ask) => {
+                    passages.push((beat.seconds.clone(), question(ask).to_owned()))
+                }
+                Section::Lesson(index) => {
+                    passages.push((beat.seconds.clone(), self.lessons[index].text.clone()))
+                }
+                Section::Sorting => {
+                    let [first, last] = [beat.odometer.start, beat.odometer.end]
+                        .map(|reading| self.time_at(reading).whole());
+                    let changes = planned
+                        .scene
+                        .video
+                        .captions
+                        .iter()
+                        .map(|caption| caption.tick.clamp(first, last));
+                    let mut ticks: Vec<u32> = changes.chain([last]).collect();
+                    ticks.sort_unstable();
+                    ticks.dedup_by_key(|tick| planned.caption_at(*tick));
+                    let starts = ticks
+                        .iter()
+                        .map(|&tick| beat.reaches(self.reading(tick.into())));
+                    let ends = starts.clone().skip(1).chain([self.seconds()]);
+                    let timed = ticks.iter().zip(starts.zip(ends));
+                    passages.extend(timed.filter_map(|(&tick, (start, end))| {
+                        Some((start..end, planned.caption_at(tick)?.to_owned()))
+                    }));
+                }
+                Section::Title | Section::Start | Section::Closing => {}
+            }
+        }
+        passages
+    }
+
+    /// The moments that tell a step on paper: one for each caption that comes and goes within it, and its key moment.
+    pub fn pages(&self, planned: &PlannedScene, step: &Range<Seconds>) -> Vec<Moment> {
+        let key = self.key_moment(step.end);
+        // The step before has ended on this one's first tick, and shown its caption, unless it was a question.
+        let is_shown =
+            step.start > Seconds::ZERO && self.moment_at_stop(step.start).ask().is_none();
+        let ticks = self.moment(step.start).time.whole() + u32::from(is_shown)..key.time.whole();
+        let captions = planned
+            .scene
+            .video
+            .captions
+            .iter()
+            .filter(|caption| !caption.text.is_empty());
+        let mut ticks: Vec<u32> = captions
+            .map(|caption| caption.tick)
+            .filter(|tick| ticks.contains(tick) && !key.is_lesson())
+            .collect();
+        ticks.sort_unstable();
+        ticks.dedup();
+        // The key moment has the last one's words, unless the run's result has taken their place.
+        ticks.pop_if(|&mut last| planned.caption_at(last) == planned.caption_at(key.time.whole()));
+        ticks
+            .into_iter()
+            .map(|tick| self.moment_of_tick(tick.into()))
+            .chain([key])
+            .collect()
+    }
+
+    /// Each caption that is up for less time than it takes to read, with both times.
+    pub fn hurried_captions<'a>(
+        &self,
+        planned: &'a PlannedScene,
+    ) -> Vec<(&'a str, Seconds, Seconds)> {
+        let video = &planned.scene.video;
+        let timed = video
+            .captions
+            .iter()
+            .filter(|caption| caption.tick < planned.ticks() && !caption.text.is_empty())
+            .map(|caption| {
+                let later = video
+                    .captions
+                    .iter()
+                    .map(|other| other.tick)
+                    .filter(|&tick| tick > caption.tick);
+                let ticks = later.fold(planned.ticks(), u32::min) - caption.tick;
+                (
+                    &caption.text[..],
+                    Seconds(f64::from(ticks) * self.seconds_per_tick),
+                    Seconds(lesson::skimming_seconds(&caption.text)),
+                )
+            });
+        timed
+            .filter(|(_, shown, needed)| shown < needed && self.lessons.is_empty())
+            .collect()
+    }
+}

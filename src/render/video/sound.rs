@@ -1,0 +1,227 @@
+//! Speech and recordings, laid on one track. ffmpeg decodes them, so they may be of any rate and of most formats.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use tempfile::NamedTempFile;
+
+use super::ffmpeg::{Process, file_argument};
+use crate::sorting::planner::Control;
+use crate::support::{files::beside, limits, problem::Problem, words};
+
+/// The track's samples, in ffmpeg's words.
+pub(super) const SAMPLES: &str = "-f s16le -ac 1 -ar 48000";
+const SAMPLES_PER_SECOND: u64 = 48_000;
+const BYTES_PER_SAMPLE: u64 = 2;
+/// A playlist could name other files and hosts, so only plain sound is read.
+const PLAIN_SOUND: &str =
+    "-protocol_whitelist file -format_whitelist wav,aiff,flac,mp3,aac,ogg,mov,matroska";
+/// A WAV that is written to a pipe cannot know its own length.
+const PIPED_WAV: &str = "-f wav -ignore_length 1";
+/// A program that takes longer over one passage, or writes more, is taken to hang.
+const PATIENCE: Duration = Duration::from_secs(60);
+const MOST_BYTES: u64 = 1 << 30;
+const POLLING: Duration = Duration::from_millis(5);
+/// Of a program's complaints, to find its last words in.
+const LOG_BYTES: u64 = 1 << 16;
+
+/// A command that reads text and writes WAV.
+#[derive(Clone, Debug)]
+pub struct Voice {
+    program: String,
+    arguments: Vec<String>,
+}
+
+impl std::str::FromStr for Voice {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut words = shlex::split(text)
+            .ok_or("a quotation mark is not closed")?
+            .into_iter();
+        let program = words
+            .next()
+            .ok_or("write a command, such as 'espeak-ng --stdout'")?;
+        Ok(Self {
+            program,
+            arguments: words.collect(),
+        })
+    }
+}
+
+/// A video's sound, in a temporary file beside it.
+pub struct Track<'a> {
+    samples: NamedTempFile,
+    video: PathBuf,
+    fps: u32,
+    control: &'a Control,
+    patience: Duration,
+}
+
+fn scratch(video: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new()
+        .prefix(".lanesort-")
+        .tempfile_in(beside(video))
+}
+
+impl<'a> Track<'a> {
+    pub fn new(video: &Path, fps: u32, control: &'a Control) -> Result<Self, Problem> {
+        let samples = scratch(video).map_err(|error| Problem::io("write", video, &error))?;
+        Ok(Self {
+            samples,
+            video: video.to_owned(),
+            fps,
+            control,
+            patience: PATIENCE,
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.samples.path()
+    }
+
+    fn cannot_write(&self) -> impl Fn(io::Error) -> Problem {
+        |error| Problem::io("write", &self.video, &error)
+    }
+
+    /// Every place is counted from the start, so rounding never adds up.
+    fn place_of(&self, frame: u32) -> u64 {
+        u64::from(frame) * SAMPLES_PER_SECOND / u64::from(self.fps) * BYTES_PER_SAMPLE
+    }
+
+    /// Lays `text` on the track from `frame` on, and gives the frames that it lasts.
+    pub fn speak(&self, voice: &Voice, text: &str, frame: u32) -> Result<u32, Problem> {
+        let mut passage = scratch(&self.video).map_err(self.cannot_write())?;
+        writeln!(passage, "{text}").map_err(self.cannot_write())?;
+        let mut command = Command::new(&voice.program);
+        command
+            .args(&voice.arguments)
+            .stdin(passage.reopen().map_err(self.cannot_write())?);
+        let name = format!("the voice `{}`", voice.program);
+        let speech = self
+            .output_of(command)
+            .map_err(|problem| problem.about(&name))?;
+        let no_wav = || {
+            Problem::new(format!("{name} wrote no WAV to standard output"))
+                .hint("espeak-ng needs `--stdout`")
+        };
+        self.lay(
+            self.decoded(speech.path(), PIPED_WAV)
+                .map_err(|_| no_wav())?,
+            frame,
+        )
+    }
+
+    /// Likewise for a recording.
+    pub fn play(&self, recording: &Path, frame: u32) -> Result<u32, Problem> {
+        let samples = self.decoded(recording, PLAIN_SOUND);
+        self.lay(
+            samples.map_err(|problem| {
+                problem.about(&format!("cannot play {}", recording.display()))
+            })?,
+            frame,
+        )
+    }
+
+    /// Fills it up with silence.
+    pub fn end_at(&self, frame: u32) -> Result<(), Problem> {
+        self.samples
+            .as_file()
+            .set_len(self.place_of(frame))
+            .map_err(self.cannot_write())
+    }
+
+    fn decoded(&self, sound: &Path, format: &str) -> Result<NamedTempFile, Problem> {
+        let mut command = Command::new("ffmpeg");
+        command
+            .args(["-loglevel", "error"])
+            .args(format.split(' '))
+            .arg("-i")
+            .arg(file_argument(sound));
+        // One second past the limit is enough to be refused for it.
+        command.args(["-vn", "-t", &(limits::VIDEO_SECONDS + 1.0).to_string()]);
+        command
+            .args(SAMPLES.split(' '))
+            .arg("pipe:1")
+            .stdin(Stdio::null());
+        self.output_of(command)
+    }
+
+    fn lay(&self, samples: NamedTempFile, frame: u32) -> Result<u32, Problem> {
+        let mut track: &File = self.samples.as_file();
+        let copied = track
+            .seek(SeekFrom::Start(self.place_of(frame)))
+            .and_then(|_| io::copy(&mut samples.reopen()?, &mut track));
+        let bytes = copied.map_err(self.cannot_write())?;
+        Ok((bytes * u64::from(self.fps)).div_ceil(SAMPLES_PER_SECOND * BYTES_PER_SAMPLE) as u32)
+    }
+
+    /// Runs a program to its end. It writes to files, since a full pipe would block it.
+    fn output_of(&self, mut command: Command) -> Result<NamedTempFile, Problem> {
+        let [output, log] = [(); 2].map(|()| scratch(&self.video).map_err(self.cannot_write()));
+        let (output, log) = (output?, log?);
+        command
+            .stdout(output.reopen().map_err(self.cannot_write())?)
+            .stderr(log.reopen().map_err(self.cannot_write())?);
+        let mut process = Process::start(&mut command)
+            .map_err(|error| Problem::new(format!("it cannot be started: {error}")))?;
+        let started = Instant::now();
+        let status = loop {
+            if let Some(status) = process.0.try_wait().map_err(Problem::new)? {
+                break status;
+            } else if self.control.is_cancelled() {
+                return Err(Problem::new("it was cancelled"));
+            } else if started.elapsed() > self.patience {
+                return Err(Problem::new(format!(
+                    "it has not ended after {} seconds",
+                    self.patience.as_secs()
+                )));
+            } else if [&output, &log].iter().any(|file| {
+                file.as_file()
+                    .metadata()
+                    .is_ok_and(|file| file.len() > MOST_BYTES)
+            }) {
+                return Err(Problem::new("it writes without end"));
+            }
+            std::thread::sleep(POLLING);
+        };
+        if status.success() {
+            return Ok(output);
+        }
+        let mut complaints = Vec::new();
+        _ = log.take(LOG_BYTES).read_to_end(&mut complaints);
+        let complaints = String::from_utf8_lossy(&complaints);
+        let last_words = complaints.trim().lines().last().unwrap_or("no message");
+        Err(Problem::new(format!(
+            "{} ({status})",
+            words::tame(last_words)
+        )))
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_voice_that_hangs_is_ended_and_leaves_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let control = Control::default();
+        let track = Track {
+            patience: Duration::ZERO,
+            ..Track::new(&folder.path().join("a.mp4"), 30, &control).unwrap()
+        };
+        let problem = track
+            .speak(&"sleep 1000".parse().unwrap(), "Hello", 0)
+            .unwrap_err();
+        assert!(
+            problem.message.contains("`sleep`: it has not ended"),
+            "{problem}"
+        );
+        drop(track);
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+}
