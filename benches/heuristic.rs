@@ -3,6 +3,7 @@
 
 mod common;
 
+use common::usage;
 use std::path::Path;
 
 use lanesort::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, solve};
@@ -41,19 +42,6 @@ const WIDE_LARGE_AND_DENSE: [Shape; 8] = [
 ];
 const LONGEST: [Shape; 1] = [shape(2, 10_000, 10_000, 2)];
 const BOTTOM_ROW_COLUMNS: u32 = 10;
-
-/// The processor seconds and the peak megabytes of this process so far.
-fn usage() -> (f64, f64) {
-    // SAFETY: all zeroes is a valid `rusage`, and getrusage only writes through the pointer.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
-        usage
-    };
-    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    let megabytes = usage.ru_maxrss as f64 * 1024.0 / 1e6;
-    (seconds(usage.ru_utime) + seconds(usage.ru_stime), megabytes)
-}
 
 /// The solution, and the processor seconds that it took.
 fn timed(board: &Board, algorithm: Algorithm, finish: Finish) -> (Solution, f64) {

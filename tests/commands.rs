@@ -342,3 +342,13 @@ fn completions_are_a_valid_script() {
             .contains("--time-limit")
     );
 }
+
+#[test]
+fn the_built_in_boards_beyond_the_paper_end_proven() {
+    for scene in ["rush-hour", "freeway"] {
+        let result: Value =
+            serde_json::from_str(&Desk::new().run(&format!("solve {scene} --json")).exits(0))
+                .unwrap();
+        assert_eq!(result["optimal"], true, "{scene}");
+    }
+}

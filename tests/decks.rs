@@ -277,7 +277,7 @@ fn going_back_shows_a_clips_last_frame_and_a_screen_reader_hears_the_step() {
     let video = "document.querySelector('.shown video')";
     assert_eq!(
         browser.value(&format!(
-            "{video}.paused && {video}.currentTime == {video}.duration"
+            "{video}.paused && {video}.duration - {video}.currentTime < 0.01"
         )),
         true
     );

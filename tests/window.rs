@@ -419,7 +419,7 @@ fn coloured_talk() -> Desk {
 fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
     let desk = coloured_talk();
     let (server, display) = xvfb();
-    let mut weston = desk.tool("weston", "--backend=x11-backend.so --use-pixman --output-count=2 --width=640 --height=360 --socket=two --no-config");
+    let mut weston = desk.tool("weston", "--backend=x11-backend.so  --output-count=2 --width=640 --height=360 --socket=two --no-config");
     weston
         .env("XDG_RUNTIME_DIR", desk.state())
         .env("DISPLAY", &display)
@@ -438,7 +438,16 @@ fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
         display,
         desk,
     };
-    window.xdotool("search --sync --name screen1 windowmove 640 0");
+    let screens = || {
+        window
+            .xdotool("search --sync --class weston")
+            .lines()
+            .map(|id| id.parse().unwrap())
+            .collect::<std::collections::BTreeSet<u32>>()
+    };
+    eventually("both screens", || screens().len() == 2);
+    let screens = Vec::from_iter(screens());
+    window.xdotool(&format!("windowmove {} 640 0", screens[1]));
     // Which of the two screens are filled with this colour.
     let filled = |letter: char| {
         [0, 640].map(|left| window.screen().count(letter, left..left + 640, 0..360) > 640 * 350)
@@ -447,8 +456,7 @@ fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
         filled('R') == [false, true]
     });
     window.find("Say hello");
-    let focus =
-        |screen: u32| window.xdotool(&format!("search --name screen{screen} windowfocus --sync"));
+    let focus = |screen: usize| window.xdotool(&format!("windowfocus --sync {}", screens[screen]));
     focus(0);
     window.xdotool("sleep 0.5 key Next");
     eventually("the next slide", || filled('B') == [false, true]);
@@ -461,7 +469,7 @@ fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
 
 #[test]
 fn a_scene_is_added_to_a_new_talk() {
-    let window = Window::open(Desk::new(), "lone-blue --view diagram");
+    let window = Window::open(Desk::new(), "lone-blue");
     window.click("File");
     window.click("Add to a new talk…");
     window.wait_for_words("Cancel");

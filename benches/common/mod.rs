@@ -69,3 +69,16 @@ pub fn median(runs: usize, measure: impl FnMut() -> f64) -> f64 {
     values.sort_by(f64::total_cmp);
     values[runs / 2]
 }
+
+/// The processor seconds and the peak megabytes of this process so far.
+pub fn usage() -> (f64, f64) {
+    // SAFETY: all zeroes is a valid `rusage`, and getrusage only writes through the pointer.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    };
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    let megabytes = usage.ru_maxrss as f64 * 1024.0 / 1e6;
+    (seconds(usage.ru_utime) + seconds(usage.ru_stime), megabytes)
+}

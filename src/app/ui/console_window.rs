@@ -1,10 +1,10 @@
 //! The operating system's window for the console, and the screens that the two windows fill.
 
-use bevy::camera::RenderTarget;
 use bevy::prelude::*;
 use bevy::window::{
     Monitor, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode, WindowRef,
 };
+use bevy::{camera::RenderTarget, window::PresentMode};
 use bevy_egui::{EguiContext, EguiContextSettings};
 
 use super::features::{console::Console, presenting::Presenter};
@@ -32,7 +32,13 @@ pub fn open_or_close(
             commands.entity(window).try_despawn();
         }
         None if console.is_open => {
-            let window = commands.spawn(screens::window("Presenter – lanesort")).id();
+            // Under Wayland a hidden window gets no frames, and waiting for one would stop the audience's too.
+            let window = commands
+                .spawn(Window {
+                    present_mode: PresentMode::AutoNoVsync,
+                    ..screens::window("Presenter – lanesort")
+                })
+                .id();
             let mut egui = EguiContext::default();
             style::install_fonts(egui.get_mut());
             if list.is_some() {
@@ -61,6 +67,7 @@ pub fn fill_screens(
     console: Res<Console>,
     presenter: Res<Presenter>,
     screen: Res<State<Screen>>,
+    waker: Res<super::job::Waker>,
 ) {
     // Wayland names no main screen, and its first one mostly stands on the left.
     let mut screens: Vec<_> = monitors.iter().collect();
@@ -77,8 +84,24 @@ pub fn fill_screens(
         } else {
             WindowMode::Windowed
         };
+        // Not every system moves a window straight from one whole screen to another.
+        let is_on_a_screen = |mode| {
+            matches!(
+                mode,
+                WindowMode::BorderlessFullscreen(MonitorSelection::Entity(_))
+            )
+        };
+        let is_moving = mode != window.mode && is_on_a_screen(mode) && is_on_a_screen(window.mode);
+        let mode = if is_moving {
+            WindowMode::Windowed
+        } else {
+            mode
+        };
         if window.mode != mode {
             window.mode = mode;
+            // Weston counts a hidden title bar into a window's size.
+            window.decorations = mode == WindowMode::Windowed && !is_moving;
+            waker.request_repaint();
         }
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::geometry::ViewGeometry;
 use crate::present::timeline::Moment;
+use crate::scene::file::Road;
 use crate::scene::planned::{Framing, Highlight, Mark, Odometer, Place, ShownRun, ease};
 
 /// Degrees from the usual view, more oblique and steeper: where a clip opens, and where it ends.
@@ -27,6 +28,11 @@ const FINISH_SECONDS: Odometer = Odometer(2.4);
 
 /// No view shows more cells than this along the board; vehicles would be specks.
 const WIDEST_CELLS: f64 = 120.0;
+/// On the road, a clip opens and closes on no more cells than this, and travels this far along a longer board.
+const OPENING_CELLS: f64 = 30.0;
+const TRAVEL_CELLS: f64 = 13.0;
+/// Cars then have at least this share of their size in the close view.
+const OPENING_SHARE: f64 = 0.75;
 /// A close view goes this many cells past the board's sides.
 const OVERHANG: f64 = 0.8;
 /// The camera averages its target over this many ticks either way, or a share of the cells in view if that is less.
@@ -67,7 +73,17 @@ impl Director<'_> {
         let finish = self
             .geometry
             .whole(self.shown, FINISH_SWING, FINISH_TILT, true);
-        let wide = self.widest(whole.towards(finish, self.finishing()), self.decider());
+        let wide = whole.towards(finish, self.finishing());
+        let wide = if self.geometry.has_depth() && self.longer_side() > OPENING_CELLS {
+            let readable = self.geometry.close_zoom(self.shown).unwrap_or(1.0);
+            self.close(
+                wide,
+                (self.longer_side() / OPENING_CELLS).max(OPENING_SHARE * readable),
+                self.travelling(),
+            )
+        } else {
+            self.widest(wide, self.decider())
+        };
         self.geometry.close_zoom(self.shown).map_or(wide, |zoom| {
             let close = self.close(wide, zoom, self.decider());
             approach(wide, close, self.closeness())
@@ -117,6 +133,29 @@ impl Director<'_> {
             self.close(wide, zoom, target),
             moving_in * (1.0 - self.pulling_out()),
         )
+    }
+
+    /// Where a long board opens, some way from the vehicle that decides; and where it closes, some way towards the exits.
+    fn travelling(&self) -> Place {
+        let (column, row) = self.decider();
+        let whole = Framing::whole(self.shown.board());
+        let drive = self.shown.drive;
+        let opening = 1.0 - progress(drive.odometer, drive.opens_at, Odometer::ZERO);
+        let (first_column, first_row) = self.decider_at(0.0);
+        let towards_the_middle =
+            |first: f64, middle: f64| (2.0 * (middle - first)).clamp(-TRAVEL_CELLS, TRAVEL_CELLS);
+        let (column, row) = (
+            column + opening * towards_the_middle(first_column, whole.column),
+            row + opening * towards_the_middle(first_row, whole.row),
+        );
+        let closing = self.finishing();
+        match self.shown.road {
+            Road::Across => (
+                column + closing * (whole.column - column).clamp(-TRAVEL_CELLS, TRAVEL_CELLS),
+                row + closing * TRAVEL_CELLS,
+            ),
+            Road::Along => (column + closing * TRAVEL_CELLS, row),
+        }
     }
 
     fn making_room(&self, framing: Framing) -> Framing {

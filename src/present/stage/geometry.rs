@@ -77,7 +77,14 @@ impl ViewGeometry {
     /// The place of the overview, and how the board lies in it.
     pub fn overview(&self) -> Option<(Rect, Lie)> {
         match self {
-            Self::Diagram(layout) => Some((layout.overview?, Lie::Upright)),
+            Self::Diagram(layout) => Some((
+                layout.overview?,
+                if layout.is_turned {
+                    Lie::Clockwise
+                } else {
+                    Lie::Upright
+                },
+            )),
             Self::Road(rig) => Some((rig.overview(), rig.lie())),
         }
     }

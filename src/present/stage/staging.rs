@@ -72,7 +72,12 @@ impl<'a> Staging<'a> {
         let is_close = extras.overview && geometry.close_zoom(&shown).is_some();
         let overview = geometry.overview().filter(|_| is_close).map(|(area, lie)| {
             let [from, to] = OVERVIEW_ZOOMS;
-            let needed = ease((framing.zoom - from) / (to - from)) as f32;
+            // The large cards reach into its place.
+            let card = match self.moment.words {
+                Words::Clip { title, result, .. } => title.max(result),
+                _ => 0.0,
+            };
+            let needed = ease((framing.zoom - from) / (to - from)) as f32 * (1.0 - card);
             Overview {
                 area,
                 lie,

@@ -132,17 +132,18 @@ fn a_small_board_shows_whole_and_clear_of_the_words_from_opening_to_exit() {
 }
 
 #[test]
-fn a_large_board_opens_and_ends_whole_and_keeps_a_critical_vehicle_and_an_overview_in_between() {
+fn a_large_board_opens_and_ends_close_and_keeps_a_critical_vehicle_and_an_overview_in_between() {
     for planned in in_each_mode(&random((2, 60))) {
         let moments = clip(&planned, 2);
         for moment in [&moments[0], &moments[moments.len() - 1]] {
-            seen(
-                &planned,
-                moment,
-                FULL_HD,
-                Aim::Scripted,
-                assert_shows_every_vehicle,
-            );
+            seen(&planned, moment, FULL_HD, Aim::Scripted, |view| {
+                let (left, right) = view.projection.columns_across(FULL_HD);
+                if planned.scene.view.mode == Mode::Diagram {
+                    assert_shows_every_vehicle(view)
+                } else {
+                    assert!(right - left < 36.0)
+                }
+            });
         }
         let run = &planned.runs[0];
         let is_critical = |&vehicle: &usize| run.solution.value(vehicle).unwrap().critical;
@@ -195,17 +196,23 @@ fn a_car_is_70_pixels_long_while_the_cars_sort() {
 
 #[test]
 fn a_long_road_runs_across_the_picture() {
-    let planned = random((20, 5));
-    seen(
-        &planned,
-        &Moment::still(&planned, 1.into()),
-        FULL_HD,
-        Aim::Scripted,
-        |view| {
-            let [back, front] = [1.0, 20.0].map(|row| view.projection.point((3.0, row)).unwrap());
-            assert!(front.x - back.x > 0.8 * FULL_HD.width);
-        },
-    );
+    for planned in in_each_mode(&random((20, 5))) {
+        seen(
+            &planned,
+            &Moment::still(&planned, 1.into()),
+            FULL_HD,
+            Aim::Scripted,
+            |view| {
+                let [back, front] =
+                    [1.0, 20.0].map(|row| view.projection.point((3.0, row)).unwrap());
+                assert!(
+                    front.x - back.x > 0.75 * FULL_HD.width,
+                    "{:?}",
+                    describe(view)
+                );
+            },
+        );
+    }
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! The diagram view: the board with its headings and numbers, and the space-time diagram that grows with it.
 
 use super::{
-    Offset,
+    Offset, Rgba,
     badges::{Crowd, Plate},
     board::Board,
+    charts::number_room,
     grid::{Grid, multiples, round_step},
     legend::{Ground, Legend},
     palette::Palette,
@@ -11,6 +12,7 @@ use super::{
     shapes::{Align, Drawing, Point, Rect, TextStyle},
     space_time::{Axis, SpaceTime},
 };
+use crate::scene::file::Road;
 use crate::scene::planned::{Badge, Mark, Place, ShownRun};
 use crate::support::words::grouped;
 
@@ -51,11 +53,28 @@ impl Diagram<'_> {
         }
     }
 
+    /// Has the board draw a part of itself upright, and lays that as the grid lies.
+    fn lay(&self, drawing: &mut Drawing, part: impl Fn(&Board<'_>, &mut Drawing)) {
+        if !self.grid.is_turned {
+            return part(&self.board(), drawing);
+        }
+        let mut upright = Drawing::default();
+        part(
+            &Board {
+                grid: &self.grid.upright(),
+                ..self.board()
+            },
+            &mut upright,
+        );
+        upright.turn();
+        drawing.shapes.append(&mut upright.shapes);
+    }
+
     /// Fills the pane, with the space-time diagram inside `chart` if there is one.
     pub fn draw(&self, drawing: &mut Drawing, chart: Option<Rect>) {
         let paper = Palette::of(self.shown.theme).paper;
         drawing.fill(self.pane.rect, 0.0, paper);
-        self.board().draw(drawing);
+        self.lay(drawing, |board, drawing| board.draw(drawing));
         for margin in self.margins() {
             drawing.fill(margin, 0.0, paper);
         }
@@ -100,15 +119,20 @@ impl Diagram<'_> {
         if area.width == 0.0 || area.height == 0.0 {
             return;
         }
-        board.walls(drawing);
-        let [top_left, top_right, _, bottom_left] = area.corners();
+        self.lay(drawing, |board, drawing| board.walls(drawing));
+        let [top_left, top_right, bottom_right, bottom_left] = area.corners();
+        let ends = if grid.is_turned {
+            [top_left, top_right]
+        } else {
+            [bottom_left, top_left]
+        };
         let legend = Legend {
             shown: self.shown,
             marks: self.marks,
             pane: self.pane,
             ground: Ground::Paper,
             columns: grid.visible().0,
-            edges: [bottom_left, top_left].map(|corner| grid.position(corner).1),
+            edges: ends.map(|corner| grid.position(corner).1),
             locate: &|place: Place| Some(grid.point(place)),
         };
         legend.arrows(drawing);
@@ -119,14 +143,34 @@ impl Diagram<'_> {
         let mut crowd = Crowd::new(self.pane.rect, vehicles.filter(|rect| rect.height > 0.0));
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
-        if captions.destinations {
+        if grid.is_turned {
+            let palette = Palette::of(self.shown.theme);
+            let [left, right] = if self.shown.road == Road::Across {
+                ["↑ Left exit", "↓ Right exit"]
+            } else {
+                ["↑ Back", "↓ Front"]
+            };
+            for (name, corner, way, color) in [
+                (left, top_right, UP, palette.blue),
+                (right, bottom_right, DOWN, palette.red),
+            ] {
+                let plate = Plate::colored(name, self.pane.text, Rgba::CLEAR, color);
+                let Rect { width, height, .. } = plate.around(corner);
+                crowd.offer(
+                    &mut words,
+                    &plate,
+                    plate
+                        .around(corner + way * (height / 2.0 + SLACK) + Offset::LEFT * width / 2.0),
+                );
+            }
+        } else if captions.destinations {
             legend.destinations(&mut words, &mut crowd, [top_left, top_right], 1.0);
         }
         if captions.column_numbers {
             legend.numbers(&mut words, &crowd, 0.0, 1.0);
         }
         if grid.size.rows > 2 {
-            self.row_numbers(&mut words, area);
+            self.row_numbers(&mut words, &crowd, area);
         }
         drawing.shapes.append(&mut words.shapes);
     }
@@ -163,25 +207,40 @@ impl Diagram<'_> {
         }
     }
 
-    fn row_numbers(&self, drawing: &mut Drawing, area: Rect) {
+    fn row_numbers(&self, drawing: &mut Drawing, crowd: &Crowd, area: Rect) {
         let size = NUMBER_SIZE * self.pane.text;
-        let muted = Palette::of(self.shown.theme).muted;
-        let style = TextStyle::new(size, muted).aligned(Align::End);
-        let step = round_step(f64::from(ROW_NUMBER_ROOM * size) / self.grid.cell_height);
-        for row in multiples(&self.grid.visible().1, step) {
-            let y = self.grid.point((1.0, row.into())).y;
-            if (area.y..area.bottom()).contains(&y) {
+        let style = TextStyle::new(size, Palette::of(self.shown.theme).muted);
+        let room = if self.grid.is_turned {
+            number_room(self.grid.size.rows, size)
+        } else {
+            ROW_NUMBER_ROOM * size
+        };
+        for row in multiples(
+            &self.grid.visible().1,
+            round_step(f64::from(room) / self.grid.cell_height),
+        ) {
+            let Point { x, y } = self.grid.point((1.0, row.into()));
+            let above = Point::new(x, area.y - ROW_NUMBER_ROOM * size / 2.0 - SLACK);
+            if !self.grid.is_turned && (area.y..area.bottom()).contains(&y) {
                 drawing.text(
                     Point::new(area.x - NUMBER_GAP * size, y),
                     grouped(row),
-                    style,
+                    style.aligned(Align::End),
                 );
+            } else if self.grid.is_turned
+                && (area.x..area.right()).contains(&x)
+                && crowd.is_free(Rect::around(above, room, size / 2.0))
+            {
+                drawing.text(above, grouped(row), style);
             }
         }
     }
 
     fn chart(&self, drawing: &mut Drawing, plot: Rect) {
         let shown = self.shown;
+        if self.grid.is_turned {
+            return super::shares::draw(drawing, plot, shown, NUMBER_SIZE * self.pane.text);
+        }
         let size = self.grid.size;
         let whole = self.grid.area(&(1..=size.columns), &(1..=size.rows));
         let shares_columns =

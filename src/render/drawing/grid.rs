@@ -16,9 +16,25 @@ pub struct Grid {
     pub cell_height: f64,
     /// Cells show only inside this.
     pub window: Rect,
+    /// Whether rows count to the right, and columns downwards. The place and the cells above are then as before that turn.
+    pub is_turned: bool,
 }
 
 impl Grid {
+    /// The same before any turn.
+    pub fn upright(&self) -> Self {
+        let window = if self.is_turned {
+            self.window.turned_back()
+        } else {
+            self.window
+        };
+        Self {
+            window,
+            is_turned: false,
+            ..*self
+        }
+    }
+
     /// The side of the largest square in a cell.
     pub fn cell(&self) -> f32 {
         self.cell_width.min(self.cell_height) as f32
@@ -27,14 +43,22 @@ impl Grid {
     /// The centre of a cell; fractions lie between cells.
     pub fn point(&self, (column, row): Place) -> Point {
         let down = f64::from(self.size.rows) - row + 0.5;
-        Point::new(
-            (self.left + (column - 0.5) * self.cell_width) as f32,
-            (self.top + down * self.cell_height) as f32,
-        )
+        let x = (self.left + (column - 0.5) * self.cell_width) as f32;
+        let y = (self.top + down * self.cell_height) as f32;
+        if self.is_turned {
+            Point::new(-y, x)
+        } else {
+            Point::new(x, y)
+        }
     }
 
     /// The inverse of [`Self::point`].
     pub fn position(&self, point: Point) -> Place {
+        let point = if self.is_turned {
+            Point::new(point.y, -point.x)
+        } else {
+            point
+        };
         let down = (f64::from(point.y) - self.top) / self.cell_height;
         (
             (f64::from(point.x) - self.left) / self.cell_width + 0.5,
@@ -44,9 +68,10 @@ impl Grid {
 
     /// The columns and the rows that show.
     pub fn visible(&self) -> (RangeInclusive<u32>, RangeInclusive<u32>) {
-        let [top_left, _, bottom_right, _] = self.window.corners();
-        let (left, top) = self.position(top_left);
-        let (right, bottom) = self.position(bottom_right);
+        let upright = self.upright();
+        let [top_left, _, bottom_right, _] = upright.window.corners();
+        let (left, top) = upright.position(top_left);
+        let (right, bottom) = upright.position(bottom_right);
         let span = |low: f64, high: f64, most: u32| {
             (low.round() as u32).max(1)..=(high.round() as u32).min(most)
         };
@@ -58,6 +83,9 @@ impl Grid {
 
     /// The area of a block of cells.
     pub fn area(&self, columns: &RangeInclusive<u32>, rows: &RangeInclusive<u32>) -> Rect {
+        if self.is_turned {
+            return self.upright().area(columns, rows).turned();
+        }
         let from = self.point((
             f64::from(*columns.start()) - 0.5,
             f64::from(*rows.end()) + 0.5,

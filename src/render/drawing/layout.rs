@@ -34,6 +34,13 @@ const WIDEST_CELL: f64 = 2.6;
 const FAR_ROW_HEIGHT: f64 = 24.0;
 const FAR_CELL_WIDTH: f64 = 8.0;
 
+/// A board of this many rows or more, and so many for each column, is laid along a wide pane.
+const LONG_ROWS: u32 = 10;
+const LONG_ROWS_PER_COLUMN: u32 = 2;
+/// It takes this share of the height over its chart, and its lanes are at most this many times as wide as a row is long.
+const LONG_BOARD_SHARE: f32 = 0.56;
+const WIDEST_LANE: f64 = 1.8;
+
 /// What a diagram shows besides the board.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Extras {
@@ -50,6 +57,7 @@ pub struct DiagramLayout {
     /// The place of the cells, and their width and height when they all show.
     pub room: Rect,
     cell: [f64; 2],
+    pub is_turned: bool,
     /// The zoom at which a board that is too large to show whole can be read.
     pub close_zoom: Option<f64>,
     /// The area inside the chart's axes.
@@ -64,6 +72,21 @@ impl DiagramLayout {
         let has_chart = extras.chart
             && planned.ticks() > 0
             && pane.safe.height.min(pane.safe.width) >= LEAST_CHART_PANE * text;
+        // Shots that count from the plain view have the board upright.
+        let is_long = size.rows >= LONG_ROWS.max(LONG_ROWS_PER_COLUMN * size.columns);
+        if is_long
+            && pane.rect.width > pane.rect.height
+            && planned.scene.video.shots.iter().all(|shot| shot.directed)
+        {
+            return Self::turned(
+                size,
+                pane,
+                Extras {
+                    chart: has_chart,
+                    ..extras
+                },
+            );
+        }
         // The word over the ticks is as wide as three digits.
         let ticks = if has_chart {
             planned.ticks().max(100)
@@ -95,6 +118,56 @@ impl DiagramLayout {
             overview: Some(overview),
             ..in_area(rest)
         }
+    }
+
+    /// The road along the pane, with the overview above it and the chart below.
+    fn turned(size: Size, pane: &Pane, extras: Extras) -> Self {
+        let text = pane.text;
+        let mut free = pane.safe.inset(
+            number_room(size.columns, text) + text,
+            HEADING_ROOM * text,
+            text / 2.0,
+            NUMBER_ROOM * text,
+        );
+        let row = f64::from(free.width) / f64::from(size.rows);
+        let close_zoom = (extras.close && row < SMALLEST_WHOLE_CELL * f64::from(text))
+            .then(|| CLOSE_CELL * f64::from(text) / row);
+        let overview = close_zoom.filter(|_| extras.overview).map(|_| Rect {
+            y: pane.safe.y,
+            height: OVERVIEW_ROOM * text,
+            ..free
+        });
+        if overview.is_some() {
+            free = free.inset(0.0, (OVERVIEW_ROOM + OVERVIEW_GAP) * text, 0.0, 0.0);
+        }
+        let room = Rect {
+            height: free.height * if extras.chart { LONG_BOARD_SHARE } else { 1.0 },
+            ..free
+        };
+        let lane = f64::from(room.height) / f64::from(size.columns);
+        let chart = extras
+            .chart
+            .then(|| free.inset(0.0, room.height + CHART_GAP * text / 3.0, 0.0, 0.0));
+        Self {
+            size,
+            pane: *pane,
+            room,
+            cell: [lane, row.min(WIDEST_LANE * lane)],
+            is_turned: true,
+            close_zoom,
+            chart,
+            overview,
+        }
+    }
+
+    /// The pixels of a column and of a row of a turned board. Its lanes keep their room until the rows need more.
+    fn turned_cell(&self, zoom: f64) -> [f64; 2] {
+        let [lane, row] = [self.cell[0], self.cell[1] * zoom];
+        [
+            lane.min((WIDEST_LANE * row).max(FAR_ROW_HEIGHT))
+                .max(row / WIDEST_LANE),
+            row,
+        ]
     }
 
     /// With a `chart_gutter` for its tick numbers, there is a chart.
@@ -156,6 +229,7 @@ impl DiagramLayout {
             pane: *pane,
             room,
             cell,
+            is_turned: false,
             close_zoom,
             chart,
             overview: None,
@@ -164,6 +238,13 @@ impl DiagramLayout {
 
     /// The columns and the rows that there is room for at `zoom`.
     pub fn span(&self, zoom: f64) -> (f64, f64) {
+        if self.is_turned {
+            let [lane, row] = self.turned_cell(zoom);
+            return (
+                f64::from(self.room.height) / lane,
+                f64::from(self.room.width) / row,
+            );
+        }
         (
             f64::from(self.room.width) / (self.cell[0] * zoom),
             f64::from(self.room.height) / (self.cell[1] * zoom),
@@ -175,6 +256,23 @@ impl DiagramLayout {
         let Pane { rect, safe, text } = self.pane;
         let columns = f64::from(self.size.columns);
         let rows = f64::from(self.size.rows);
+        let placed = |center: Point, [cell_width, cell_height]: [f64; 2], window: Rect| Grid {
+            size: self.size,
+            left: f64::from(center.x) - (framing.column - 0.5) * cell_width,
+            top: f64::from(center.y) - (rows - framing.row + 0.5) * cell_height,
+            cell_width,
+            cell_height,
+            window,
+            is_turned: self.is_turned,
+        };
+        if self.is_turned {
+            let zoom = framing.zoom.min(f64::from(self.room.width) / self.cell[1]);
+            return placed(
+                self.room.turned_back().center(),
+                self.turned_cell(zoom),
+                self.room,
+            );
+        }
         let plain = safe.inset(text, PLAIN_MARGIN * text, text, PLAIN_MARGIN * text);
         let height = f64::from(plain.height);
         let plain_cell = (f64::from(plain.width) / columns).min(height / rows.max(2.0));
@@ -190,13 +288,10 @@ impl DiagramLayout {
         let corner = |index: usize| -> Point {
             rect.corners()[index].lerp(self.room.corners()[index], share as f32)
         };
-        Grid {
-            size: self.size,
-            left: f64::from(center.x) - (framing.column - 0.5) * cell_width,
-            top: f64::from(center.y) - (rows - framing.row + 0.5) * cell_height,
-            cell_width,
-            cell_height,
-            window: Rect::bounding([corner(0), corner(2)]).unwrap_or(rect),
-        }
+        placed(
+            center,
+            [cell_width, cell_height],
+            Rect::bounding([corner(0), corner(2)]).unwrap_or(rect),
+        )
     }
 }

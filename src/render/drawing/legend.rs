@@ -23,6 +23,7 @@ const COUNT_SIZE: f32 = 1.15;
 const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
+const LONGER_ALONG: f32 = 1.6;
 
 /// Between their least and their greatest size, numbers are this share of a column.
 const NUMBER_SHARE: f32 = 0.3;
@@ -194,11 +195,17 @@ impl Legend<'_> {
     ) {
         let text = self.pane.text;
         let palette = self.palette();
-        let is_narrow = right.x - left.x < DESTINATIONS_APART * text;
+        let longer = if self.shown.road == Road::Along {
+            LONGER_ALONG
+        } else {
+            1.0
+        };
+        let is_narrow = right.x - left.x < longer * DESTINATIONS_APART * text;
         let words = match (self.shown.road, is_narrow) {
             (Road::Across, false) => ["← Left exit", "Right exit →"],
             (Road::Across, true) => ["← Left", "Right →"],
-            (Road::Along, _) => ["← Back", "Front →"],
+            (Road::Along, false) => ["← Back, to exit left", "Front, to exit right →"],
+            (Road::Along, true) => ["← Back", "Front →"],
         };
         let ends = [(left, 1.0, palette.blue), (right, -1.0, palette.red)];
         let middle = left.x.midpoint(right.x);

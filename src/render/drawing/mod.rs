@@ -21,6 +21,7 @@ mod raster;
 #[cfg(feature = "viewer")]
 pub mod screen;
 mod shapes;
+mod shares;
 mod space_time;
 mod strip;
 pub mod svg;

@@ -96,6 +96,15 @@ impl Rect {
         Self::around(self.center(), width, width / aspect)
     }
 
+    /// A quarter turn clockwise about the origin.
+    pub fn turned(self) -> Self {
+        Self::new(-self.bottom(), self.x, self.height, self.width)
+    }
+
+    pub fn turned_back(self) -> Self {
+        Self::new(self.y, -self.right(), self.height, self.width)
+    }
+
     pub fn grown(self, margin: f32) -> Self {
         self.inset(-margin, -margin, -margin, -margin)
     }
@@ -259,6 +268,20 @@ impl Drawing {
                     points.iter_mut().for_each(|point| *point += vec2(x, y))
                 }
                 Shape::Text { at, .. } => *at += vec2(x, y),
+            }
+        }
+    }
+
+    /// Turns every shape as [`Rect::turned`] does, but leaves text upright.
+    pub fn turn(&mut self) {
+        let turn = |point: &mut Point| *point = Point::new(-point.y, point.x);
+        for shape in &mut self.shapes {
+            match shape {
+                Shape::Box { rect, .. } | Shape::Image { rect, .. } => *rect = rect.turned(),
+                Shape::Polygon { points, .. } | Shape::Line { points, .. } => {
+                    points.iter_mut().for_each(turn)
+                }
+                Shape::Text { at, .. } => turn(at),
             }
         }
     }

@@ -191,6 +191,7 @@ fn board_in(
             cell_width: CELL.into(),
             cell_height: CELL.into(),
             window,
+            is_turned: false,
         },
     };
     let captions = Captions {

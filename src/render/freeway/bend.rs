@@ -18,8 +18,9 @@ const FLATTEST_REACH: f32 = 2.5;
 const LEAST_GAP: (f32, f32) = (5.0, 0.05);
 const MOST_GAP: (f32, f32) = (60.0, 0.8);
 /// In gaps: the curve, and the least and the most from its start to the crest. That is so many metres if it can be.
-const CURVE: f32 = 0.7;
-const LENGTHS: [f32; 2] = [2.5, 7.0];
+/// The curve takes nearly all the way, since a short one would put a kink in the road's edges.
+const CURVE: f32 = 2.0;
+const LENGTHS: [f32; 2] = [2.0, 2.4];
 const USUAL_LENGTH: f32 = 130.0;
 /// The radians below the level between which the camera can look at the crest.
 const PITCHES: [f32; 2] = [0.02, 1.5];
@@ -27,7 +28,7 @@ const PITCHES: [f32; 2] = [0.02, 1.5];
 const FAR_FALL: f32 = 0.3;
 const TALLEST: f32 = 7.5;
 /// The curve is drawn in so many straight slices.
-const SLICES: u8 = 6;
+const SLICES: u8 = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bend {

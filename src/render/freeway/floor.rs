@@ -67,6 +67,7 @@ pub fn floor(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, marks: &[Mark]
     }
     let presence = presence(shown);
     if presence > 0.0 {
+        super::tracks::tracks(builder, shown, cars, presence);
         pads(builder, presence);
         marks
             .iter()

@@ -32,6 +32,7 @@ mod road;
 mod signs;
 mod sky;
 mod stance;
+mod tracks;
 mod vehicles;
 mod world;
 

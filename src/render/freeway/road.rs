@@ -84,12 +84,26 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
     stretches
         .iter()
         .for_each(|stretch| stretch.shoulders(builder, 0.0, builder.look.asphalt));
-    for stretch in &stretches {
+    for (index, stretch) in stretches.iter().enumerate() {
         stretch.surface(builder);
         stretch.stripes(builder);
-        stretch.markings(builder);
+        // Along the road the ramps begin on the same lanes as the freeway, and their lines would cross.
+        let others = if layout.road == Road::Along {
+            [&stretches[..index], &stretches[index + 1..]]
+        } else {
+            [&[][..]; 2]
+        };
+        stretch.markings(builder, others);
     }
     SIDES.into_iter().for_each(|side| kerb(builder, side));
+}
+
+/// Cuts a piece of road into parts of about `length`, or longer ones if it would take too many.
+fn parts([from, to]: [f64; 2], length: f64) -> impl Iterator<Item = [f64; 2]> {
+    const MOST: f64 = 200.0;
+    let count = ((to - from) / length).ceil().clamp(1.0, MOST);
+    (0..count as u32)
+        .map(move |part| [part, part + 1].map(|end| from + (to - from) * f64::from(end) / count))
 }
 
 /// How clearly small markings show, from 0 to 1.
@@ -204,14 +218,42 @@ impl Stretch {
         }
     }
 
-    fn markings(&self, builder: &mut MeshBuilder<'_>) {
+    fn covers(&self, (across, ahead): Spot) -> bool {
+        let across = across - self.shift(ahead);
+        (self.lanes.starts..self.ends).contains(&ahead)
+            && self.lanes.left + EDGE_LINE < across
+            && across < self.lanes.right - EDGE_LINE
+    }
+
+    /// Edge lines keep off the stretches that are painted before and after this one, and dashes off those before.
+    fn markings(&self, builder: &mut MeshBuilder<'_>, [before, after]: [&[Self]; 2]) {
         let camera = builder.camera;
         let Ramp { left, right, .. } = self.lanes;
         let marking = builder.look.marking;
-        for piece in self.pieces(builder) {
+        let length = if before.len() + after.len() == 0 {
+            f64::MAX
+        } else {
+            DASH
+        };
+        for piece in self
+            .pieces(builder)
+            .into_iter()
+            .flat_map(|piece| parts(piece, length))
+        {
             for edge in [left, right] {
-                let line = [edge - EDGE_LINE / 2.0, edge + EDGE_LINE / 2.0];
-                builder.stain(self.strip(builder, line, piece), veil(marking, 1.0));
+                let line = self.strip(
+                    builder,
+                    [edge - EDGE_LINE / 2.0, edge + EDGE_LINE / 2.0],
+                    piece,
+                );
+                let middle = piece[0].midpoint(piece[1]);
+                if !before
+                    .iter()
+                    .chain(after)
+                    .any(|other| other.covers((edge + self.shift(middle), middle)))
+                {
+                    builder.stain(line, veil(marking, 1.0));
+                }
             }
         }
         let clarity = clarity(builder);
@@ -230,7 +272,9 @@ impl Stretch {
                     [across - LANE_LINE / 2.0, across + LANE_LINE / 2.0],
                     ends,
                 );
-                if camera.sees(camera.world(dash[0], 0.0), DASH as f32) {
+                if camera.sees(camera.world(dash[0], 0.0), DASH as f32)
+                    && !before.iter().any(|other| other.covers(dash[0]))
+                {
                     builder.stain(dash, veil(marking, clarity * DASH_STRENGTH));
                 }
             }

@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::{
+    Camera,
     builder::MeshBuilder,
     layout::{SHOULDER, SIDES, Spot},
     lettering::EXITS,
@@ -34,6 +35,8 @@ const GANTRY_LETTERS: (f32, f32) = (0.8, 0.024);
 const LARGEST_GANTRY_LETTERS: f32 = 2.0;
 /// A sign beside the road is this much of an exit's sign.
 const WAYSIDE_LETTERS: f32 = 0.7;
+/// Half the metres of the widest ramp whose sign stands over its middle.
+const WIDEST_CENTRED: f64 = 22.0;
 /// A gantry's posts are this far from the road.
 const GANTRY_SETBACK: f64 = SHOULDER + 1.1;
 
@@ -60,8 +63,6 @@ fn sign(builder: &mut MeshBuilder<'_>, side: f64, base: Vec3, right: Vec3, lette
     } else {
         (SHADE_BY_DAY, WHITE)
     };
-    let opacity = builder.opacity;
-    builder.opacity *= camera.legibility(center, [SIGN_WIDTH * letters, SIGN_HEIGHT * letters]);
     builder.flat(&plate(0.0), white);
     builder.flat(&plate(BORDER), exit_paint(side) * shade);
     // The arrow points the way that the exit lies on the screen.
@@ -76,7 +77,13 @@ fn sign(builder: &mut MeshBuilder<'_>, side: f64, base: Vec3, right: Vec3, lette
     builder.flat(&head, white);
     builder.flat(&shaft, white);
     EXITS[usize::from(side > 0.0)].draw(builder, center - end * WORDS_PLACE, right, up, white);
-    builder.opacity = opacity;
+}
+
+fn legibility(camera: &Camera, base: Vec3, letters: f32) -> f32 {
+    camera.legibility(
+        base + camera.up * SIGN_HEIGHT * letters / 2.0,
+        [SIGN_WIDTH * letters, SIGN_HEIGHT * letters],
+    )
 }
 
 /// A post with its shadow.
@@ -97,8 +104,7 @@ fn board(builder: &mut MeshBuilder<'_>, side: f64, spot: Spot, letters: f32) {
         return;
     }
     let opacity = builder.opacity;
-    let center = base + camera.up * SIGN_HEIGHT * letters / 2.0;
-    builder.opacity *= camera.legibility(center, [SIGN_WIDTH * letters, SIGN_HEIGHT * letters]);
+    builder.opacity *= legibility(camera, base, letters);
     let half = camera.right * SIGN_WIDTH * letters / 2.0;
     for end in [-STANCE, STANCE] {
         let foot = camera.spot(base + half * end);
@@ -111,9 +117,9 @@ fn board(builder: &mut MeshBuilder<'_>, side: f64, spot: Spot, letters: f32) {
     }
     let [low, high] = [0.0, SIGN_HEIGHT * letters].map(|rise| Vec3::Y * (BOARD_CLEARANCE + rise));
     builder.shadow(spot, [low - half, low + half, high - half, high + half]);
-    builder.opacity = opacity;
     builder.stand_at(base);
     sign(builder, side, base, camera.right, letters);
+    builder.opacity = opacity;
 }
 
 /// A truss over the lanes between two spots, with signs at the given distances across.
@@ -145,6 +151,18 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(f64, f64)], 
         builder.bar(from[0], to[0], CHORD * letters, steel);
         builder.bar(from[1], to[1], CHORD * letters, steel);
     }
+    // They fade together, so that neither exit seems to lack one.
+    let opacity = builder.opacity;
+    builder.opacity *= signs
+        .iter()
+        .map(|&(_, across)| {
+            legibility(
+                camera,
+                camera.world((across, ahead), PORTAL_CLEARANCE),
+                letters,
+            )
+        })
+        .fold(1.0, f32::min);
     for &(side, across) in signs {
         let base = camera.world((across, ahead), PORTAL_CLEARANCE);
         builder.stand_at(base);
@@ -156,6 +174,7 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(f64, f64)], 
             letters,
         );
     }
+    builder.opacity = opacity;
 }
 
 pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
@@ -166,7 +185,23 @@ pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
         Some(half_span) => {
             let reach = (half_span + GANTRY_SETBACK).max(f64::from(SIGN_WIDTH * letters) / 2.0);
             let ends = SIDES.map(|side| (across + side * reach, ahead));
-            portal(builder, ends, &[(post.side, across)], letters);
+            // Over a very wide ramp the sign stands near the fork, where a clip ends.
+            let inwards = if half_span > WIDEST_CENTRED {
+                half_span - WIDEST_CENTRED / 2.0
+            } else {
+                0.0
+            };
+            let letters = if inwards > 0.0 {
+                letters.min(LARGEST_GANTRY_LETTERS)
+            } else {
+                letters
+            };
+            portal(
+                builder,
+                ends,
+                &[(post.side, across - post.side * inwards)],
+                letters,
+            );
         }
     }
 }
@@ -195,7 +230,8 @@ pub fn gantry(builder: &mut MeshBuilder<'_>, ahead: f64) {
     let letters = (2.0 * share * half as f32)
         .clamp(least, LARGEST_GANTRY_LETTERS)
         .min(reach as f32 / (SIGN_WIDTH + 1.0));
-    let from_middle = (half / 2.0).max(f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0);
+    // Side by side, they keep clear of the cards in the corners.
+    let from_middle = f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0;
     let ends = SIDES.map(|side| (side * reach, ahead));
     portal(
         builder,

@@ -125,7 +125,7 @@ fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Te
     let exhibits: Vec<Highlight> = evidence
         .exhibits
         .iter()
-        .flat_map(|&exhibit| pictured(exhibit))
+        .flat_map(|&exhibit| pictured(exhibit, &planned.board))
         .collect();
     let mut argument =
         ExplanationStep::new(Topic::Argument, evidence.text).showing(exhibits.clone());
@@ -133,6 +133,7 @@ fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Te
         Highlight::Mark(mark) => mark.vehicle(),
         _ => None,
     });
+
     steps.push(argument);
     let step = ExplanationStep::new(
         Topic::Bound,
@@ -146,7 +147,7 @@ fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Te
     formula
 }
 
-fn pictured(exhibit: Exhibit) -> Vec<Highlight> {
+fn pictured(exhibit: Exhibit, board: &Board) -> Vec<Highlight> {
     let ink = Ink::Critical;
     match exhibit {
         Exhibit::Trip { vehicle, to } => [
@@ -158,6 +159,18 @@ fn pictured(exhibit: Exhibit) -> Vec<Highlight> {
         Exhibit::Boundary { column, crossings } => {
             let name = format!("{} must cross", grouped(crossings));
             vec![Highlight::Mark(Mark::Boundary { column, name, ink })]
+        }
+        Exhibit::Band(first, last) => {
+            let row = |&vehicle: &usize| board.vehicles()[vehicle].cell.row;
+            let mut members: Vec<usize> = (0..board.vehicles().len())
+                .filter(|vehicle| (first..=last).contains(&row(vehicle)))
+                .collect();
+            // The camera goes to the first.
+            members.sort_by_key(|vehicle| row(vehicle).abs_diff(first.midpoint(last)));
+            members
+                .into_iter()
+                .map(|vehicle| Highlight::Mark(Mark::Ring { vehicle, ink }))
+                .collect()
         }
         Exhibit::EmptyCells => vec![Highlight::EmptyCells],
     }

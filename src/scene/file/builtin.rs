@@ -27,6 +27,7 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "slow-truck",
     "permutation",
     "rush-hour",
+    "freeway",
     "queue-by-rule",
     "puzzles/drive-on",
     "puzzles/passing",

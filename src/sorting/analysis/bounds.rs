@@ -24,6 +24,8 @@ pub enum BoundKind {
     EmptyCells,
     /// An exhaustive search or a SAT solver ruled out every shorter plan.
     Search,
+    /// In the best ending, the vehicles from the first of these rows to the last need that long alone.
+    Band(u32, u32),
 }
 
 /// No plan is shorter than `ticks`.

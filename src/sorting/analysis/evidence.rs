@@ -22,6 +22,8 @@ pub enum Exhibit {
         crossings: u32,
     },
     EmptyCells,
+    /// The vehicles in these rows and between them.
+    Band(u32, u32),
 }
 
 /// Why no plan is shorter than a bound.
@@ -40,6 +42,7 @@ impl Bound {
         };
         match self.kind {
             BoundKind::Paper => by_the_paper(board),
+            BoundKind::Band(first, last) => by_a_band(board, self.ticks, first, last),
             BoundKind::Search => Evidence::said(format!(
                 "A search ruled out every way to move the {} for {}. None sorts the board.",
                 counted(board.vehicles().len() as u64, "car"),
@@ -77,6 +80,24 @@ fn by_the_paper(board: &Board) -> Evidence {
     } else {
         format!("The paper's theorem asks for f*max + V*{numbers} ticks.")
     })
+}
+
+fn by_a_band(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
+    let cars = board
+        .vehicles()
+        .iter()
+        .filter(|vehicle| (first..=last).contains(&vehicle.cell.row))
+        .count();
+    let rows = if first == last {
+        format!("row {}", grouped(first))
+    } else {
+        format!("rows {} to {}", grouped(first), grouped(last))
+    };
+    let need = if cars == 1 { "needs" } else { "need" };
+    Evidence::said(format!(
+        "With the best sharing of the columns, the {} in {rows} alone {need} {}. Every other sharing has cars that need as long.",
+        counted(cars as u64, "car"), counted(ticks, "tick"),
+    )).showing(Exhibit::Band(first, last))
 }
 
 fn objected(board: &Board, finish: Finish, ticks: u32, objection: Objection) -> Evidence {

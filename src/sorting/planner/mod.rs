@@ -1,5 +1,6 @@
 //! The algorithms, one to a file, and the choice between them.
 
+mod bands;
 mod bottom_row;
 mod control;
 pub mod distributed;
@@ -32,7 +33,7 @@ pub use solution::{Solution, Status};
 pub use sweep::{Member, Queue, Sweep};
 
 use self::{control::Budget, exact::Effort, solution::Outcome};
-use crate::sorting::analysis::{self, Analysis};
+use crate::sorting::analysis::{self, Analysis, BoundKind};
 use crate::sorting::model::Board;
 use crate::support::limits;
 use crate::support::words::{counted, grouped};
@@ -92,6 +93,8 @@ pub fn solve_watched(
     } else if searchable {
         if algorithm == Algorithm::Greedy {
             heuristic::drive_once(&mut solution, &budget);
+        } else if algorithm != Algorithm::Heuristic && bands::is_freeway(&board) {
+            plan_freeway(&mut solution, &budget);
         } else {
             heuristic::plan(&mut solution, &budget);
         }
@@ -100,7 +103,14 @@ pub fn solve_watched(
             exact::search_small(&mut solution, &budget);
         }
         if algorithm == Algorithm::Auto {
-            solution.algorithm = Algorithm::Heuristic.name();
+            let is_by_bands =
+                solution.is_optimal() && matches!(solution.bound.kind, BoundKind::Band(..));
+            solution.algorithm = if is_by_bands {
+                Algorithm::Exact
+            } else {
+                Algorithm::Heuristic
+            }
+            .name();
         }
     } else {
         let reason = format!(
@@ -118,6 +128,18 @@ pub fn solve_watched(
     Ok(solution)
 }
 
+/// The bands do better here than the heuristic's own search, which is left for where they fail.
+fn plan_freeway(solution: &mut Solution, budget: &Budget) {
+    heuristic::drive_once(solution, budget);
+    bands::improve(solution, bands::WORK, budget);
+    if solution
+        .makespan()
+        .is_none_or(|ticks| ticks > solution.bound.ticks + 1)
+    {
+        heuristic::plan(solution, budget);
+    }
+}
+
 /// Works on the gap between the first plan and its bound, as far as the algorithm and the time limit ask.
 fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     let has_limit = options.time_limit.is_some();
@@ -128,6 +150,7 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     match options.algorithm {
         Algorithm::Heuristic if has_limit => heuristic::keep_improving(solution, budget),
         Algorithm::Exact => {
+            try_endings(solution, budget, Effort::UntilTimeLimit);
             if is_heuristic_of_use(solution) {
                 heuristic::keep_improving(solution, budget);
             }
@@ -135,6 +158,9 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
         }
         Algorithm::Auto => {
             search_for_auto(solution, budget, Effort::ShortWhile);
+            if has_limit {
+                try_endings(solution, budget, Effort::UntilTimeLimit);
+            }
             if is_heuristic_of_use(solution) {
                 heuristic::keep_improving(solution, budget);
             }
@@ -146,10 +172,28 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     }
 }
 
+/// Takes the endings one by one. A freeway has had its short while of that already.
+fn try_endings(solution: &mut Solution, budget: &Budget, effort: Effort) {
+    match (bands::is_freeway(&solution.board), effort) {
+        _ if solution.analysis.is_some() => {}
+        (true, Effort::ShortWhile) => {}
+        (true, Effort::UntilTimeLimit) => {
+            bands::improve(solution, bands::PATIENCE * bands::WORK, budget)
+        }
+        (false, Effort::ShortWhile) => bands::raise_bound(solution, bands::PRICING_WORK, budget),
+        (false, Effort::UntilTimeLimit) => {
+            bands::raise_bound(solution, bands::PATIENCE * bands::PRICING_WORK, budget)
+        }
+    }
+}
+
 /// Runs the exact planner, and names it as the algorithm if it shortens the plan or proves the heuristic's.
 fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let makespan = solution.makespan();
     let was_open = solution.is_open();
+    if effort == Effort::ShortWhile {
+        try_endings(solution, budget, effort);
+    }
     exact::improve(solution, budget, effort);
     let has_settled = was_open && !solution.is_open() && solution.analysis.is_none();
     if has_settled || solution.makespan() != makespan {

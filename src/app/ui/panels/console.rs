@@ -14,9 +14,9 @@ use crate::render::drawing::{Drawing, Rect, TextStyle, screen};
 /// Shares of the window's width.
 const LIST_WIDTH: f32 = 0.19;
 const SIDE_WIDTH: f32 = 0.33;
-/// The share of its column's height that the next step may take from the notes.
-const NEXT_HEIGHT: f32 = 0.4;
-const NOTES_SIZE: f32 = 19.0;
+/// A share of its height.
+const NOTES_HEIGHT: f32 = 0.4;
+const NOTES_SIZE: f32 = 21.0;
 const CLOCK_SIZE: f32 = 24.0;
 /// A colour that no car or mark has, and the rings of the spot in shares of the slide's height.
 const SPOT_COLOR: Color32 = Color32::from_rgb(255, 43, 214);
@@ -39,13 +39,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 .auto_shrink(false)
                 .show(ui, |ui| slides(ui, panel, slide, is_new_slide));
         });
-    bar(Panel::right("notes"))
-        .exact_size(SIDE_WIDTH * width)
+    bar(Panel::bottom("notes"))
+        .exact_size(NOTES_HEIGHT * ui.available_height())
         .show(ui, |ui| {
-            widgets::section(ui, "Next step");
-            if preview(ui, panel, 1, NEXT_HEIGHT).is_none() {
-                ui.weak("The end");
-            }
             widgets::section(ui, "Notes");
             let area = ScrollArea::vertical().auto_shrink(false);
             if is_new_slide {
@@ -54,6 +50,14 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 area
             }
             .show(ui, |ui| notes(ui, panel));
+        });
+    bar(Panel::right("next"))
+        .exact_size(SIDE_WIDTH * width)
+        .show(ui, |ui| {
+            widgets::section(ui, "Next step");
+            if preview(ui, panel, 1).is_none() {
+                ui.weak("The end");
+            }
         });
     CentralPanel::no_frame()
         .frame(egui::Frame::new().inner_margin(super::BAR_MARGIN))
@@ -67,7 +71,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                     "This step"
                 },
             );
-            if let Some(response) = preview(ui, panel, 0, 1.0) {
+            if let Some(response) = preview(ui, panel, 0) {
                 spot(panel, &response, ui.painter());
             }
         });
@@ -136,16 +140,11 @@ fn notes(ui: &mut Ui, panel: &PanelContext<'_>) {
     );
 }
 
-/// The step so many ahead, in at most this share of the height that is left.
-fn preview(ui: &mut Ui, panel: &PanelContext<'_>, ahead: usize, share: f32) -> Option<Response> {
+/// The step so many ahead.
+fn preview(ui: &mut Ui, panel: &PanelContext<'_>, ahead: usize) -> Option<Response> {
     let image = panel.get::<Console>().previews.get(ahead)?;
-    let room = Rect::new(
-        0.0,
-        0.0,
-        ui.available_width(),
-        share * ui.available_height(),
-    )
-    .fitting(image.aspect());
+    let room =
+        Rect::new(0.0, 0.0, ui.available_width(), ui.available_height()).fitting(image.aspect());
     let (rect, response) =
         ui.allocate_exact_size(egui::vec2(room.width, room.height), Sense::hover());
     let mut drawing = Drawing::default();

@@ -24,6 +24,8 @@ type VehicleClass = (Color, u32);
 /// For each kind and cell, whether such a vehicle is there.
 type Layer = Vec<Vec<Literal>>;
 
+type Shortfall<'a> = &'a dyn Fn(Color, Cell) -> u32;
+
 pub enum Answer {
     Yes(Vec<Hop>),
     No,
@@ -33,10 +35,12 @@ pub enum Answer {
 pub struct Question {
     solver: cadical::Solver<Budget>,
     variables: Literal,
-    /// Every possible move, in order of time.
-    moves: Vec<(Literal, Hop)>,
-    /// How many of them belong to the first tick.
-    first_moves: usize,
+    /// Every possible move, by tick.
+    moves: Vec<Vec<(Literal, Hop)>>,
+    /// Whether each cell is full, by tick.
+    full: Vec<Vec<Literal>>,
+    /// Taken for true in each answer, while other vehicles are in the way.
+    others: Literal,
     /// False if time ran out while the formula was being written.
     complete: bool,
 }
@@ -76,41 +80,103 @@ impl Question {
         ticks: u32,
         budget: &Budget,
     ) -> Self {
-        let mut question = Self {
-            solver: cadical::Solver::new(),
-            variables: TRUE,
-            moves: Vec::new(),
-            first_moves: 0,
-            complete: false,
-        };
-        question.solver.add_clause([TRUE]);
-        question.solver.set_callbacks(Some(budget.clone()));
-        let size = board.size();
+        let mut question = Self::blank(budget);
         let kinds = kinds(board);
-        let mut layers: Vec<Layer> = Vec::new();
-        for tick in 0..=ticks {
-            layers.push(question.layer(board, &kinds, tick));
-            if let [.., before, after] = &layers[..] {
-                question.step(size, before, after);
-            }
-            if tick == 1 {
-                question.first_moves = question.moves.len();
-            }
-            if budget.is_spent() {
-                return question;
-            }
-        }
+        let Some(layers) = question.drive(board, &kinds, ticks, &|_, _| 0, budget) else {
+            return question;
+        };
         for (vehicle, &rest) in board.vehicles().iter().zip(rests) {
             let kind = kinds.partition_point(|&kind| kind < (vehicle.color, vehicle.period));
             for layer in layers.iter().take(rest as usize + 1) {
-                question.require([layer[kind][size.index(vehicle.cell)]]);
+                question.require([layer[kind][board.size().index(vehicle.cell)]]);
             }
         }
-        question.respect_periods(&kinds, &layers);
-        question.end_sorted(size, finish, &kinds, &layers[ticks as usize]);
+        question.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
         question.follow_labels(board, finish, &kinds, &layers);
         question.complete = true;
         question
+    }
+
+    /// Whether every vehicle can get to a cell where its colour has no `shortfall`, which is the moves still to make.
+    pub fn of_arriving(
+        board: &Board,
+        ticks: u32,
+        shortfall: Shortfall<'_>,
+        budget: &Budget,
+    ) -> Self {
+        let mut question = Self::blank(budget);
+        question.complete = question
+            .drive(board, &kinds(board), ticks, shortfall, budget)
+            .is_some();
+        question
+    }
+
+    fn blank(budget: &Budget) -> Self {
+        let mut solver = cadical::Solver::new();
+        solver.add_clause([TRUE]);
+        solver.set_callbacks(Some(budget.clone()));
+        Self {
+            solver,
+            variables: TRUE,
+            moves: Vec::new(),
+            full: Vec::new(),
+            others: TRUE,
+            complete: false,
+        }
+    }
+
+    /// Writes the rules of so many ticks, unless time runs out.
+    fn drive(
+        &mut self,
+        board: &Board,
+        kinds: &[VehicleClass],
+        ticks: u32,
+        shortfall: Shortfall<'_>,
+        budget: &Budget,
+    ) -> Option<Vec<Layer>> {
+        let mut layers: Vec<Layer> = Vec::new();
+        for tick in 0..=ticks {
+            let is_in_time = |color, cell| tick == 0 || shortfall(color, cell) <= ticks - tick;
+            let layer = self.layer(board, kinds, tick, is_in_time);
+            if let Some(before) = layers.last() {
+                self.step(board.size(), before, &layer);
+            }
+            let full = (0..board.size().cells() as usize)
+                .map(|cell| self.any(layer.iter().map(|kind| kind[cell])))
+                .collect();
+            self.full.push(full);
+            layers.push(layer);
+            if budget.is_spent() {
+                return None;
+            }
+        }
+        self.respect_periods(kinds, &layers);
+        Some(layers)
+    }
+
+    /// Other vehicles stand on these cells at these ticks, until [`Self::clear_the_road`].
+    pub fn keep_clear_of(&mut self, places: impl Iterator<Item = (usize, usize)>) {
+        self.others = self.fresh();
+        for (cell, tick) in places {
+            // Nobody follows another, so a cell is empty for a tick between two visits.
+            for tick in tick.saturating_sub(1)..(tick + 2).min(self.full.len()) {
+                self.require([-self.others, -self.full[tick][cell]]);
+            }
+        }
+    }
+
+    pub fn clear_the_road(&mut self) {
+        let others = std::mem::replace(&mut self.others, TRUE);
+        self.require([-others]);
+    }
+
+    /// After the answer "yes", the moves.
+    pub fn hops_by_tick(&self) -> Vec<Vec<Hop>> {
+        let is_made = |(literal, _): &&(Literal, Hop)| self.solver.value(*literal) == Some(true);
+        self.moves
+            .iter()
+            .map(|moves| moves.iter().filter(is_made).map(|&(_, hop)| hop).collect())
+            .collect()
     }
 
     /// Thinks for up to `conflicts` more conflicts.
@@ -118,14 +184,9 @@ impl Question {
         if !self.complete || self.solver.set_limit("conflicts", conflicts).is_err() {
             return Answer::NotYet;
         }
-        match self.solver.solve() {
-            Some(true) => {
-                let made = self
-                    .moves
-                    .iter()
-                    .filter(|(literal, _)| self.solver.value(*literal) == Some(true));
-                Answer::Yes(made.map(|&(_, hop)| hop).collect())
-            }
+        let assumed = [self.others].into_iter().filter(|&others| others != TRUE);
+        match self.solver.solve_with(assumed) {
+            Some(true) => Answer::Yes(self.hops_by_tick().concat()),
             Some(false) => Answer::No,
             None => Answer::NotYet,
         }
@@ -134,14 +195,15 @@ impl Question {
     /// After the answer "yes", the first tick of a plan. It grants as many `wishes` as it can, the earlier first. A
     /// wish for a hop to its own cell is one to wait.
     pub fn first_tick(&mut self, wishes: &[Hop], conflicts: i32) -> Vec<Hop> {
-        let first = self.moves[..self.first_moves].to_vec();
-        let made = |solver: &cadical::Solver<Budget>| -> Vec<Hop> {
-            let made = first
-                .iter()
-                .filter(|(literal, _)| solver.value(*literal) == Some(true));
-            made.map(|&(_, hop)| hop).collect()
+        let first = self.moves.first().cloned().unwrap_or_default();
+        let made = |question: &Self| {
+            question
+                .hops_by_tick()
+                .into_iter()
+                .next()
+                .unwrap_or_default()
         };
-        let mut hops = made(&self.solver);
+        let mut hops = made(self);
         let mut granted: Vec<Literal> = Vec::new();
         for wish in wishes {
             let own = first.iter().filter(|(_, hop)| hop.from() == wish.from());
@@ -162,7 +224,7 @@ impl Question {
             } else if self.solver.set_limit("conflicts", conflicts).is_ok()
                 && self.solver.solve_with(asked.iter().copied()) == Some(true)
             {
-                hops = made(&self.solver);
+                hops = made(self);
                 granted = asked;
             }
         }
@@ -213,13 +275,20 @@ impl Question {
         }
     }
 
-    fn layer(&mut self, board: &Board, kinds: &[VehicleClass], tick: u32) -> Layer {
+    fn layer(
+        &mut self,
+        board: &Board,
+        kinds: &[VehicleClass],
+        tick: u32,
+        is_in_time: impl Fn(Color, Cell) -> bool,
+    ) -> Layer {
         let mut presence = |kind: VehicleClass, cell: Cell| {
             let mut alike = board
                 .vehicles()
                 .iter()
                 .filter(|vehicle| (vehicle.color, vehicle.period) == kind);
-            match alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period))
+            match is_in_time(kind.0, cell)
+                && alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period))
             {
                 false => FALSE,
                 true if tick == 0 => TRUE,
@@ -241,9 +310,8 @@ impl Question {
     /// The collision rule between two ticks.
     fn step(&mut self, size: Size, before: &Layer, after: &Layer) {
         let cells = size.cells() as usize;
-        let full: Vec<Literal> = (0..cells)
-            .map(|cell| self.any(before.iter().map(|kind| kind[cell])))
-            .collect();
+        let full = self.full[self.moves.len()].clone();
+        let mut moves = Vec::new();
         let mut leaving = vec![Vec::new(); cells];
         let mut entering = vec![Vec::new(); cells];
         let around = |cell: usize| {
@@ -251,9 +319,15 @@ impl Question {
                 .map(move |next| size.index(next))
         };
         for from in (0..cells).filter(|&from| full[from] != FALSE) {
-            for to in around(from).filter(|&to| full[to] != TRUE) {
+            for to in around(from).filter(|&to| {
+                full[to] != TRUE
+                    && before
+                        .iter()
+                        .zip(after)
+                        .any(|(was, is)| was[from] != FALSE && is[to] != FALSE)
+            }) {
                 let moved = self.fresh();
-                self.moves.push((moved, Hop::new(from, to)));
+                moves.push((moved, Hop::new(from, to)));
                 leaving[from].push(moved);
                 entering[to].push(moved);
                 self.require([-moved, full[from]]);
@@ -265,6 +339,7 @@ impl Question {
                 }
             }
         }
+        self.moves.push(moves);
         for cell in 0..cells {
             self.at_most_one(&leaving[cell]);
             self.at_most_one(&entering[cell]);

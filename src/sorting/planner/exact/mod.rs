@@ -24,6 +24,8 @@ pub const DENSE: u64 = 3;
 const FIRST_CONFLICTS: i32 = 1_000;
 /// A short while for the SAT solver, as conflicts times variables.
 const SHORT_WHILE: i64 = 100_000_000;
+/// It gets this many for a gap of one tick, which one answer settles.
+const LAST_TICK_WHILES: i64 = 6;
 /// The largest formula worth a short while.
 pub const SHORT_WHILE_VARIABLES: u64 = 60_000;
 
@@ -97,7 +99,8 @@ fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let board = Arc::clone(&solution.board);
     let mut questions: BTreeMap<u32, Question> = BTreeMap::new();
     let mut conflicts = FIRST_CONFLICTS;
-    let mut work_left = SHORT_WHILE;
+    let is_close = solution.makespan() == Some(solution.bound.ticks + 1);
+    let mut work_left = SHORT_WHILE * if is_close { LAST_TICK_WHILES } else { 1 };
     let most_variables = match effort {
         Effort::ShortWhile => SHORT_WHILE_VARIABLES.min(most_variables(budget)),
         Effort::UntilTimeLimit => most_variables(budget),

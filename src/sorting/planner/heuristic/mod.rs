@@ -26,17 +26,13 @@ mod wishes;
 
 use std::sync::Arc;
 
+pub use allotment::{Allotment, Region};
 pub use calm::calm;
+pub use negotiate::{Negotiation, Temper};
+pub use paths::Paths;
 pub use tuner::tune_preset;
 
-use self::{
-    allotment::Allotment,
-    negotiate::{Negotiation, Temper},
-    paths::Paths,
-    pebbles::Stop,
-    rehearsal::Rehearsal,
-    route::Router,
-};
+use self::{pebbles::Stop, rehearsal::Rehearsal, route::Router};
 use super::{
     Solution,
     control::Budget,

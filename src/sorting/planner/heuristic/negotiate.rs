@@ -4,7 +4,7 @@
 //! dearer round by round until someone finds another way. When nobody collides the plan is kept, the deadline moves
 //! up, and the vehicles that it makes late negotiate again.
 
-use std::sync::Arc;
+use std::{ops::RangeInclusive, sync::Arc};
 
 use super::{
     allotment::Allotment,
@@ -52,6 +52,13 @@ impl Temper {
         grudge: 0.25,
         lateness: 4.0,
         wrong_way: 0.3,
+    };
+    /// For short paths on a freeway, where a fight is over a few cells and should show soon.
+    pub const STUBBORN: Self = Self {
+        sharing: 3.0,
+        grudge: 1.0,
+        lateness: 4.0,
+        wrong_way: 0.0,
     };
     /// For the paths of a good plan, which cheap collisions would break up faster than they can be mended.
     pub const CAREFUL: Self = Self {
@@ -135,19 +142,84 @@ impl Negotiation {
     pub fn press_on(mut self, solution: &mut Solution, mut work: u64, budget: &Budget) {
         let bound = solution.bound.ticks;
         while self.settle(&mut work, budget) {
-            let plan = self.paths.plan(&self.board, self.finish, bound);
-            let ticks = plan.ticks();
-            work = work.saturating_sub(Paths::work(&self.board, ticks));
-            solution.offer(plan);
+            work = work.saturating_sub(self.offer(solution));
             solution.report(budget);
-            if !solution.is_open() {
+            let Some(ticks) = solution.makespan().filter(|_| solution.is_open()) else {
                 return;
-            }
+            };
             self.set_deadline(ticks - ((ticks - bound) / STEPS_TO_BOUND).max(1));
         }
     }
 
-    fn set_deadline(&mut self, ticks: u32) {
+    /// Offers the settled paths as a plan, and returns the work.
+    pub fn offer(&self, solution: &mut Solution) -> u64 {
+        let plan = self
+            .paths
+            .plan(&self.board, self.finish, solution.bound.ticks);
+        let work = Paths::work(&self.board, plan.ticks());
+        solution.offer(plan);
+        work
+    }
+
+    pub fn deadline(&self) -> u32 {
+        self.paths.ticks()
+    }
+
+    /// About the work of rerouting everyone once.
+    pub fn round_work(&self) -> u64 {
+        self.regions.len() as u64 * Router::work(self.board.size(), self.deadline())
+    }
+
+    /// Those who neither collide nor end badly, with their paths.
+    pub fn settled_paths(&self) -> impl Iterator<Item = (usize, &[Cell])> {
+        self.paths
+            .0
+            .iter()
+            .map(Vec::as_slice)
+            .enumerate()
+            .filter(|&(vehicle, _)| !self.troubled[vehicle])
+    }
+
+    /// A row near a troubled vehicle, around which the most has been fought over within `reach` rows.
+    pub fn most_contested_row(&self, reach: u32) -> u32 {
+        let history = self.tolls.history_by_row();
+        let heat = |row: &u32| {
+            history
+                .iter()
+                .take((row + reach) as usize)
+                .skip(row.saturating_sub(reach + 1) as usize)
+                .sum::<f32>()
+        };
+        let troubled = self
+            .board
+            .vehicles()
+            .iter()
+            .zip(&self.troubled)
+            .filter(|&(_, &is_troubled)| is_troubled);
+        let near = troubled.flat_map(|(vehicle, _)| {
+            vehicle.cell.row.saturating_sub(reach / 2).max(1)
+                ..=(vehicle.cell.row + reach / 2).min(self.board.rows())
+        });
+        near.map(|row| (heat(&row), row))
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(1, |(_, row)| row)
+    }
+
+    /// Takes paths that end a fight in these `rows`, and forgets the fight, so that nobody swerves from them.
+    pub fn adopt(&mut self, paths: Vec<(usize, Vec<Cell>)>, rows: &RangeInclusive<u32>) {
+        for &(vehicle, _) in &paths {
+            self.tolls.release(vehicle, &self.paths.0[vehicle], 0);
+            self.count_filling(vehicle, -1);
+            self.troubled[vehicle] = false;
+        }
+        for (vehicle, path) in paths {
+            self.paths.0[vehicle] = path;
+            self.claim(vehicle);
+        }
+        self.tolls.forget(rows);
+    }
+
+    pub fn set_deadline(&mut self, ticks: u32) {
         let length = ticks as usize + 1;
         for vehicle in 0..self.regions.len() {
             self.count_filling(vehicle, -1);
@@ -158,7 +230,7 @@ impl Negotiation {
     }
 
     /// Negotiates until the paths make a legal plan that sorts the board, or `work` is done.
-    fn settle(&mut self, work: &mut u64, budget: &Budget) -> bool {
+    pub fn settle(&mut self, work: &mut u64, budget: &Budget) -> bool {
         loop {
             let collisions = self.tolls.raise(self.grudge, &mut self.rng);
             let late = self.insist_on_endings();

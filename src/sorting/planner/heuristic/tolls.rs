@@ -135,6 +135,31 @@ impl Tolls {
         count
     }
 
+    fn row_of(&self, index: usize) -> u32 {
+        (index / self.stride()) as u32 % self.size.rows + 1
+    }
+
+    /// From the bottom row up.
+    pub fn history_by_row(&self) -> Vec<f32> {
+        let mut history = vec![0.0; self.size.rows as usize];
+        for &index in &self.remembered {
+            history[self.row_of(index as usize) as usize - 1] += self.slots[index as usize].history;
+        }
+        history
+    }
+
+    pub fn forget(&mut self, rows: &std::ops::RangeInclusive<u32>) {
+        let remembered = std::mem::take(&mut self.remembered);
+        let forgotten: Vec<u32>;
+        (forgotten, self.remembered) = remembered
+            .into_iter()
+            .partition(|&index| rows.contains(&self.row_of(index as usize)));
+        for index in forgotten {
+            self.slots[index as usize].history = 0.0;
+            self.reprice(index as usize);
+        }
+    }
+
     #[inline]
     fn reprice(&mut self, index: usize) {
         let Slot {
