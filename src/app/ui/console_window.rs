@@ -1,14 +1,18 @@
 //! The operating system's window for the console, and the screens that the two windows fill.
 
-use bevy::prelude::*;
 use bevy::window::{
     Monitor, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode, WindowRef,
 };
 use bevy::{camera::RenderTarget, window::PresentMode};
+use bevy::{platform::time::Instant, prelude::*};
 use bevy_egui::{EguiContext, EguiContextSettings};
+use std::time::Duration;
 
 use super::features::{console::Console, presenting::Presenter};
 use super::{compositing, controls::ControlList, modes::Screen, screens, style};
+
+/// The system gets this long to see a window leave one screen, before it is asked for the other.
+const MOVING_TIME: Duration = Duration::from_millis(400);
 
 /// The camera of the console's window, with that window.
 #[derive(Component)]
@@ -68,6 +72,7 @@ pub fn fill_screens(
     presenter: Res<Presenter>,
     screen: Res<State<Screen>>,
     waker: Res<super::job::Waker>,
+    mut left_at: Local<Option<Instant>>,
 ) {
     // Wayland names no main screen, and its first one mostly stands on the left.
     let mut screens: Vec<_> = monitors.iter().collect();
@@ -75,6 +80,9 @@ pub fn fill_screens(
         (!is_main, monitor.physical_position.to_array(), entity)
     });
     let is_full_screen = *screen != Screen::Studio && presenter.is_full_screen;
+    if left_at.is_some_and(|left_at| left_at.elapsed() < MOVING_TIME) {
+        return waker.request_repaint();
+    }
     for (mut window, is_audiences) in &mut windows {
         let mode = if is_full_screen && console.is_open && screens.len() > 1 {
             let (screen, ..) = screens[usize::from(is_audiences != console.is_swapped)];
@@ -101,6 +109,7 @@ pub fn fill_screens(
             window.mode = mode;
             // Weston counts a hidden title bar into a window's size.
             window.decorations = mode == WindowMode::Windowed && !is_moving;
+            *left_at = is_moving.then(Instant::now).or(*left_at);
             waker.request_repaint();
         }
     }
