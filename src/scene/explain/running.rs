@@ -53,7 +53,7 @@ fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
     };
     let step = |opening: &str, largest: u32| {
         let text = format!(
-            "{opening} live f is the empty cells ahead plus its back, or 0 at home. A blocker has a larger one. So the largest, {}, is never blocked, and falls by 1 a tick.",
+            "{opening} live f is the empty cells ahead plus its back, or 0 once parked. A car in its way has more, so the largest, {}, is never blocked and falls by 1 a tick.",
             grouped(largest)
         );
         ExplanationStep::new(Topic::Countdown, text).worth(largest)

@@ -17,6 +17,7 @@ const SIDE_WIDTH: f32 = 0.33;
 /// A share of its height.
 const NOTES_HEIGHT: f32 = 0.4;
 const NOTES_SIZE: f32 = 21.0;
+const BUTTONS_HEIGHT: f32 = 40.0;
 const CLOCK_SIZE: f32 = 24.0;
 /// A colour that no car or mark has, and the rings of the spot in shares of the slide's height.
 const SPOT_COLOR: Color32 = Color32::from_rgb(255, 43, 214);
@@ -79,6 +80,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 
 fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let (presenter, console): (&Presenter, &Console) = (panel.get(), panel.get());
+    ui.set_min_height(BUTTONS_HEIGHT);
     widgets::button(ui, panel, PresentAction::Back);
     widgets::offer(
         panel,
