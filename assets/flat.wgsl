@@ -3,9 +3,9 @@
 
 struct Varyings {
     @builtin(position) clip: vec4<f32>,
-    @location(0) @interpolate(linear) color: vec4<f32>,
+    @location(0) color: vec4<f32>,
     // How far inside four of the polygon's edges the pixel is, where 1 is wholly. The first two face each other.
-    @location(1) @interpolate(linear) inside: vec4<f32>,
+    @location(1) inside: vec4<f32>,
 }
 
 @vertex

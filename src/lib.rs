@@ -22,8 +22,11 @@
 //! None of this needs Bevy: depend on the crate with `default-features = false` to leave the viewer out.
 
 #![warn(missing_docs)]
-// Much of what scenes and drawings offer is for the window; the full build is the one that finds dead code.
-#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
+// The full desktop build is the one that finds dead code.
+#![cfg_attr(
+    any(not(feature = "viewer"), target_family = "wasm"),
+    allow(dead_code, unused_imports)
+)]
 
 mod app;
 mod present;
@@ -38,7 +41,11 @@ mod testing;
 
 /// The binary's entry point, which is no part of the library's interface.
 #[doc(hidden)]
+#[cfg(not(target_family = "wasm"))]
 pub use app::cli::run as run_command_line;
+#[doc(hidden)]
+#[cfg(target_family = "wasm")]
+pub use app::ui::page::run as run_command_line;
 pub use sorting::analysis::{Analysis, FValue};
 pub use sorting::model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
 /// For `examples/tune.rs`, and no part of the library's interface.

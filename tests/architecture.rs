@@ -10,6 +10,7 @@ const LAYERS: [(&str, &[&str]); 7] = [
     (
         "support",
         &[
+            "platform",
             "words",
             "limits",
             "random",

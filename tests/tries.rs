@@ -93,3 +93,20 @@ fn a_question_is_a_page_of_its_own_that_gives_nothing_away() {
         "{first}"
     );
 }
+
+#[test]
+fn the_puzzles_have_the_optima_that_the_browser_is_held_to() {
+    let desk = Desk::new();
+    let names = include_str!("../talks/puzzles.ron")
+        .split('"')
+        .filter(|word| word.starts_with("puzzles/"));
+    let optimum = |name: &str| {
+        serde_json::from_str::<Value>(&play(&desk, &format!("try {name} --json"), "").exits(1))
+            .unwrap()["optimum"]
+            .take()
+    };
+    assert_eq!(
+        names.map(optimum).collect::<Value>(),
+        serde_json::from_str::<Value>(include_str!("web/optima.json")).unwrap()
+    );
+}

@@ -2,6 +2,7 @@
 //!
 //! It may use every other folder, and none uses it.
 
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 pub mod export;
 #[cfg(feature = "viewer")]

@@ -11,8 +11,7 @@ static HAS_HAPPENED: AtomicBool = AtomicBool::new(false);
 /// to terminate counts as Ctrl-C, and so does a hangup unless `nohup` has ruled that out.
 pub fn catch(wake: impl Fn() + Send + 'static) {
     sparing_nohup(|| {
-        // Without a handler Ctrl-C still works, only less tidily.
-        _ = ctrlc::set_handler(move || {
+        super::platform::on_interrupt(move || {
             if HAS_HAPPENED.swap(true, Relaxed) {
                 std::process::exit(EXIT_CODE.into());
             }

@@ -6,6 +6,7 @@ pub mod files;
 pub mod interrupt;
 pub mod limits;
 pub mod notation;
+pub mod platform;
 pub mod problem;
 pub mod random;
 pub mod words;

@@ -14,6 +14,7 @@ use crate::scene::file::{Mode, Overlay, Quality};
 use crate::scene::planned::TickTime;
 use crate::sorting::model::{Cell, Color, Move};
 use crate::sorting::planner::Algorithm;
+use crate::support::platform;
 
 /// Defines [`Action`], and lets each kind of action be sent as it is.
 macro_rules! actions {
@@ -194,6 +195,7 @@ pub enum FileAction {
     Picked(Purpose, Option<PathBuf>),
     Save,
     AddToTalk,
+    CopyLink,
     Answer(Answer),
     LoadIncoming,
     KeepMine,
@@ -306,4 +308,17 @@ pub enum TryAction {
     Race,
     Explain,
     Stop,
+}
+
+impl Action {
+    /// Whether it can be done here. A page has no files to export to, no second window and no way to quit.
+    pub fn is_offered(&self) -> bool {
+        match self {
+            Self::Export(_)
+            | Self::Console(ConsoleAction::Switch | ConsoleAction::SwapScreens)
+            | Self::File(FileAction::Leave(Leave::Quit)) => !platform::IS_BROWSER,
+            Self::File(FileAction::CopyLink) => platform::IS_BROWSER,
+            _ => true,
+        }
+    }
 }

@@ -3,6 +3,7 @@
 //! Each pane's picture is copied into the camera's texture, and egui draws over it. Both blend in sRGB: that is what
 //! egui's edges and text are made for, and it spares every pixel two conversions.
 
+use crate::render::freeway;
 use bevy::{
     asset::AssetEventSystems,
     camera::{CameraMainTextureUsages, CompositingSpace},
@@ -48,6 +49,12 @@ pub fn plugin(app: &mut App) {
         .resource_mut::<Assets<Shader>>()
         .insert(&EGUI_SHADER_HANDLE, shader);
     app.sub_app_mut(RenderApp)
+        .add_systems(
+            Render,
+            use_the_roads_format
+                .before(RenderSystems::PrepareViews)
+                .after(RenderSystems::ExtractCommands),
+        )
         .add_systems(Render, blend_panels_in_srgb.in_set(RenderSystems::Prepare))
         .add_systems(
             Core2d,
@@ -75,6 +82,12 @@ pub fn plain_camera() -> impl Bundle {
     )
 }
 
+fn use_the_roads_format(mut views: Query<&mut bevy::render::view::ExtractedView>) {
+    views
+        .iter_mut()
+        .for_each(|mut view| view.target_format = freeway::COLOR);
+}
+
 /// bevy_egui assumes a linear target, whatever the camera has.
 fn blend_panels_in_srgb(
     cache: Res<PipelineCache>,
@@ -86,7 +99,7 @@ fn blend_panels_in_srgb(
         &cache,
         &egui,
         EguiPipelineKey {
-            target_format: wgpu::TextureFormat::Rgba8Unorm,
+            target_format: freeway::COLOR,
         },
     );
     chosen.0.values_mut().for_each(|chosen| *chosen = pipeline);

@@ -15,11 +15,14 @@ pub struct ControlList {
 
 impl ControlList {
     pub fn from_environment() -> Option<Self> {
-        let path = std::env::var_os("LANESORT_CONTROLS")?.into();
-        Some(Self {
+        std::env::var_os("LANESORT_CONTROLS").map(|path| Self::at(path.into()))
+    }
+
+    pub fn at(path: PathBuf) -> Self {
+        Self {
             path,
             written: String::new(),
-        })
+        }
     }
 
     pub fn update(&mut self, outputs: &[(bevy::prelude::Entity, egui::FullOutput)]) {

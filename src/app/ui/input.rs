@@ -1,13 +1,12 @@
 //! Corrections to the input that bevy_egui gives egui.
 
-use std::time::Instant;
-
 use bevy::{
     input::keyboard::Key,
     prelude::*,
     time::{TimeSystems, TimeUpdateStrategy},
 };
 use bevy_egui::{EguiInput, EguiInputSet, input::ModifierKeysState};
+use web_time::Instant;
 
 pub fn plugin(app: &mut App) {
     let before_keys = hold_released_modifiers

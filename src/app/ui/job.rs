@@ -1,22 +1,12 @@
 //! Work on another thread, so that the window never waits for it.
 
-use std::{
-    panic::{self, AssertUnwindSafe},
-    sync::{
-        Mutex,
-        mpsc::{self, Receiver, RecvTimeoutError},
-    },
-    thread,
-    time::{Duration, Instant},
-};
+use std::time::Duration;
+use web_time::Instant;
 
 use bevy::prelude::*;
 
 use crate::sorting::planner::Control;
-use crate::support::problem::Problem;
-
-/// How often a window with work in hand redraws its progress.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(400);
+use crate::support::{platform::Background, problem::Problem};
 
 /// The window's egui context, through which any thread can ask for a frame.
 #[derive(Resource, Clone, Deref)]
@@ -26,7 +16,8 @@ pub struct Waker(pub egui::Context);
 pub struct Job<T> {
     pub control: Control,
     pub started: Instant,
-    result: Mutex<Receiver<Result<T, Problem>>>,
+    what: &'static str,
+    work: Background<Result<T, Problem>>,
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -34,31 +25,16 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(
         waker: &Waker,
         what: &'static str,
-        work: impl FnOnce(&Control) -> Result<T, Problem> + Send + 'static,
+        work: impl FnOnce(&Control) -> Result<T, Problem> + Clone + Send + 'static,
     ) -> Self {
         let control = Control::default();
-        let (sender, result) = mpsc::channel();
-        let (is_at_work, ended) = mpsc::channel::<()>();
-        let waker = waker.clone();
-        thread::spawn(move || {
-            while ended.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                waker.request_repaint();
-            }
-            waker.request_repaint();
-        });
-        let watched = control.clone();
-        thread::spawn(move || {
-            let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&watched)));
-            _ = sender.send(outcome.unwrap_or_else(|_| {
-                Err(Problem::new(format!("{what} stopped unexpectedly"))
-                    .hint("this is a fault in lanesort; your edits are still here"))
-            }));
-            drop(is_at_work);
-        });
+        let (waker, watched) = (waker.clone(), control.clone());
+        let work = Background::start(move || work(&watched), move || waker.request_repaint());
         Self {
             control,
             started: Instant::now(),
-            result: Mutex::new(result),
+            what,
+            work,
         }
     }
 
@@ -71,11 +47,14 @@ impl<T: Send + 'static> Job<T> {
 
     /// The result, if it comes before the job is `patience` old.
     pub fn result_within(&self, patience: Duration) -> Option<Result<T, Problem>> {
-        self.result
-            .lock()
-            .ok()?
-            .recv_timeout(patience.saturating_sub(self.started.elapsed()))
-            .ok()
+        let result = self
+            .work
+            .result(patience.saturating_sub(self.started.elapsed()))?;
+        let fault = || {
+            Problem::new(format!("{} stopped unexpectedly", self.what))
+                .hint("this is a fault in lanesort; your edits are still here")
+        };
+        Some(result.unwrap_or_else(|| Err(fault())))
     }
 }
 

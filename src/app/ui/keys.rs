@@ -71,10 +71,13 @@ fn chord(
 }
 
 pub static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
-    let group = |title, screens, bindings| Group {
-        title,
-        screens,
-        bindings,
+    let group = |title, screens, mut bindings: Vec<Binding>| {
+        bindings.retain(|binding| binding.action.is_offered());
+        Group {
+            title,
+            screens,
+            bindings,
+        }
     };
     vec![
         group("Time", STUDIO, time()),
@@ -296,6 +299,7 @@ fn files() -> Vec<Binding> {
 fn window() -> Vec<Binding> {
     vec![
         chord(COMMAND, ExportAction::Open, "Export…", &[Key::E]),
+        key(FileAction::CopyLink, "Copy link", &[]),
         key(Dialog::Help, "Help", &[Key::H, Key::F1, Key::Questionmark]),
         chord(COMMAND, Leave::Quit, "Quit", &[Key::Q]),
     ]
@@ -316,6 +320,10 @@ pub fn binding(action: &Action) -> Option<&'static Binding> {
 }
 
 impl Binding {
+    pub fn has_keys(&self) -> bool {
+        !self.keys.is_empty()
+    }
+
     /// Its first keys, as this system writes them.
     pub fn keys(&self, context: &Context) -> String {
         const MOST_LISTED: usize = 2;

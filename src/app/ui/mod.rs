@@ -12,10 +12,14 @@ mod input;
 mod job;
 mod keys;
 mod launch;
+#[cfg(any(target_family = "wasm", test))]
+mod link;
 #[cfg(target_os = "macos")]
 mod mac_menu;
 mod measure;
 mod modes;
+#[cfg(target_family = "wasm")]
+pub mod page;
 mod panels;
 mod screens;
 mod style;

@@ -1,5 +1,6 @@
 //! Keeps the window alive and in reach as screens come and go.
 
+use crate::support::platform;
 use bevy::prelude::*;
 use bevy::window::{Monitor, MonitorSelection, OnMonitor, PrimaryMonitor, PrimaryWindow};
 
@@ -10,13 +11,20 @@ const SMALLEST_SIZE: Vec2 = Vec2::new(480.0, 270.0);
 const SCREEN_SHARE: f32 = 0.9;
 
 pub fn window(title: &str) -> Window {
+    let smallest = if platform::IS_BROWSER {
+        Vec2::ONE
+    } else {
+        SMALLEST_SIZE
+    };
     Window {
+        canvas: Some("#stage".to_owned()),
+        fit_canvas_to_parent: true,
         title: title.to_owned(),
         name: Some("lanesort".to_owned()),
         resolution: USUAL_SIZE.into(),
         resize_constraints: bevy::window::WindowResizeConstraints {
-            min_width: SMALLEST_SIZE.x,
-            min_height: SMALLEST_SIZE.y,
+            min_width: smallest.x,
+            min_height: smallest.y,
             ..default()
         },
         ..default()

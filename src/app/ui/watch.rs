@@ -14,6 +14,7 @@ use std::{
 };
 
 use super::job::Waker;
+use crate::support::platform;
 
 const INTERVAL: Duration = Duration::from_millis(120);
 
@@ -41,7 +42,7 @@ impl Watch {
         let waker = waker.clone();
         let mut reported = stamps(&paths);
         let mut seen = Vec::new();
-        thread::spawn(move || {
+        platform::spawn(move || {
             while let Some(flag) = flag.upgrade() {
                 // A file counts once it has stood still for a moment, and not while an editor is half way through it.
                 let now = stamps(&paths);

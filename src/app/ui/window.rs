@@ -11,7 +11,6 @@ use std::{
 };
 
 use bevy::{
-    app::TerminalCtrlCHandlerPlugin,
     log::LogPlugin,
     prelude::*,
     render::{
@@ -47,10 +46,11 @@ use super::{
     screens,
 };
 use crate::render::freeway;
-use crate::support::{interrupt, problem::Problem};
+use crate::support::{interrupt, platform, problem::Problem};
 
 /// In a window of fewer logical pixels than this the panels shrink, rather than squeeze out the road.
 const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
+const ROOMY_UPRIGHT: Vec2 = Vec2::new(390.0, 640.0);
 const SMALLEST_ZOOM: f32 = 0.4;
 /// More than rounding can make of a zoom that has not changed.
 const ZOOM_SLACK: f32 = 0.005;
@@ -98,7 +98,9 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Wind
     }));
     let measured = measure.as_ref().map(|measure| measure.result.clone());
     let ended = panic::catch_unwind(AssertUnwindSafe(|| {
-        app(launch, measure, has_opened.clone()).run()
+        app(launch, measure, ControlList::from_environment())
+            .insert_resource(has_opened.clone())
+            .run()
     }));
     match (ended, has_opened.0.swap(true, Relaxed)) {
         (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
@@ -134,7 +136,7 @@ fn why_it_did_not_open(fault: Option<&(dyn Any + Send)>) -> String {
     }
 }
 
-fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
+pub fn app(launch: Launch, measure: Option<Measure>, controls: Option<ControlList>) -> App {
     let windows = WindowPlugin {
         primary_window: Some(screens::window("lanesort")),
         close_when_requested: false,
@@ -146,11 +148,10 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
         synchronous_pipeline_compilation: true,
         ..default()
     };
-    let engine = DefaultPlugins
-        .set(windows)
-        .set(render)
-        .disable::<TerminalCtrlCHandlerPlugin>();
-    let engine = if std::env::var_os("RUST_LOG").is_some() {
+    let engine = DefaultPlugins.set(windows).set(render);
+    #[cfg(not(target_family = "wasm"))]
+    let engine = engine.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    let engine = if platform::IS_BROWSER || std::env::var_os("RUST_LOG").is_some() {
         engine
     } else {
         engine.disable::<LogPlugin>()
@@ -161,7 +162,7 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
             focused_mode: idle,
             unfocused_mode: idle,
         })
-        .insert_resource(has_opened)
+        .init_resource::<HasOpened>()
         .insert_resource(RenderErrorHandler(|error, world, _| {
             _ = ADAPTER_FAULT.set(
                 format!("{:?} {}", error.ty, error.description)
@@ -195,7 +196,7 @@ fn app(launch: Launch, measure: Option<Measure>, has_opened: HasOpened) -> App {
         .map(|mut context| context.get_mut().clone())
         .unwrap_or_default();
 
-    if let Some(list) = ControlList::from_environment() {
+    if let Some(list) = controls {
         context.enable_accesskit();
         app.insert_resource(list);
     }
@@ -228,7 +229,12 @@ fn draw(world: &mut World) {
     for (camera, context, input, is_console) in inputs.collect::<Vec<_>>() {
         if let Some(area) = input.screen_rect {
             let size = Vec2::new(area.width(), area.height()) * context.zoom_factor();
-            let zoom = (size / ROOMY_SIZE).min_element().clamp(SMALLEST_ZOOM, 1.0);
+            let roomy = if size.y > size.x {
+                ROOMY_UPRIGHT
+            } else {
+                ROOMY_SIZE
+            };
+            let zoom = (size / roomy).min_element().clamp(SMALLEST_ZOOM, 1.0);
             if (context.zoom_factor() - zoom).abs() > ZOOM_SLACK {
                 context.set_zoom_factor(zoom);
             }

@@ -8,7 +8,7 @@ use super::format::{Slide, Talk};
 use crate::render::deck::TextPage;
 use crate::render::drawing::{Palette, photo};
 use crate::scene::file::{self, Document, Overrides};
-use crate::support::{notation::Key, problem::Problem, words::closest};
+use crate::support::{notation::Key, platform, problem::Problem, words::closest};
 
 impl TalkFile {
     pub(super) fn load(
@@ -138,7 +138,7 @@ impl TalkFile {
     /// The file of this name in the talk's folder. A built-in talk has no folder.
     fn beside(&self, name: &str) -> Option<PathBuf> {
         let path = self.path.as_ref().map(|_| self.folder().join(name))?;
-        std::path::absolute(path).ok().filter(|path| path.is_file())
+        platform::existing(&path)
     }
 
     fn scene(&self, name: &str) -> Result<(Source, Document), Problem> {

@@ -4,7 +4,7 @@ mod adding;
 mod file;
 mod format;
 mod loading;
-mod picture;
+pub mod picture;
 mod presentation;
 mod slide;
 #[cfg(test)]

@@ -42,6 +42,6 @@ pub use mesh::RoadMesh;
 #[cfg(feature = "viewer")]
 pub use offscreen::{Offscreen, find_adapter};
 #[cfg(feature = "viewer")]
-pub use painter::Painter;
+pub use painter::{COLOR, Painter};
 pub use rig::Rig;
 pub use world::build;

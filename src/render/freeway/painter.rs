@@ -8,9 +8,15 @@ use wgpu::{
 };
 
 use super::mesh::{RoadMesh, Vertex};
+use crate::support::platform;
 
 /// Not an sRGB format: colours are encoded before they get here, and blend as they are.
-const COLOR: TextureFormat = TextureFormat::Rgba8Unorm;
+/// In a browser it must also have no sRGB twin, for which Bevy would ask WebGL2 in vain.
+pub const COLOR: TextureFormat = if platform::IS_BROWSER {
+    TextureFormat::Rgb10a2Unorm
+} else {
+    TextureFormat::Rgba8Unorm
+};
 
 pub struct Painter {
     pub device: Device,

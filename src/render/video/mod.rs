@@ -1,5 +1,6 @@
 //! Frames in; MP4, WebM, GIF or PNG out.
 
+#[cfg(not(target_family = "wasm"))]
 mod builtin;
 mod chapters;
 mod color;
@@ -77,8 +78,11 @@ pub fn open(
 ) -> Result<Box<dyn Sink>, Problem> {
     let chapters = chapters::stretches(chapters, spec.frames);
     Ok(match (spec.format, encoder) {
-        (Format::Mp4, Encoder::Builtin) => Box::new(builtin::Mp4::create(path, spec, chapters)?),
-        (Format::Mp4, Encoder::Auto) if ffmpeg::check(spec.format).is_err() => {
+        // OpenH264 is C++, which the browser build has no compiler for.
+        #[cfg(not(target_family = "wasm"))]
+        (Format::Mp4, Encoder::Auto | Encoder::Builtin)
+            if encoder == Encoder::Builtin || ffmpeg::check(spec.format).is_err() =>
+        {
             Box::new(builtin::Mp4::create(path, spec, chapters)?)
         }
         (Format::Mp4, Encoder::Auto) => {

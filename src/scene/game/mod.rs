@@ -134,7 +134,7 @@ impl Game {
     }
 
     /// The work of judging the first tick that still needs it, for any thread. Its result is for [`Self::judged`].
-    pub fn judging(&self) -> Option<impl FnOnce(&Control) -> Outlook + use<>> {
+    pub fn judging(&self) -> Option<impl FnOnce(&Control) -> Outlook + Clone + use<>> {
         let tick = self.outlooks.len() as u32;
         let before = self.outlooks.last().cloned();
         let standing = (tick <= self.tick()).then(|| self.standing(tick))?;

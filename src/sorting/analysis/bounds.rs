@@ -10,9 +10,10 @@ use super::{
     travel::{Shortfall, Travel},
 };
 use crate::sorting::model::{Board, Finish, Vehicle};
+use serde::{Deserialize, Serialize};
 
 /// The argument that proves a bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum BoundKind {
     /// The paper's f*max + V*.
     Paper,
@@ -29,7 +30,7 @@ pub enum BoundKind {
 }
 
 /// No plan is shorter than `ticks`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bound {
     pub ticks: u32,
     pub kind: BoundKind,

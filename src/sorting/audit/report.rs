@@ -1,12 +1,13 @@
 //! What an audit found.
 
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 use super::starts::Starts;
 use crate::sorting::rules::Stop;
 
 /// One run of one start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Trial {
     /// The start's number among its [`Starts`].
     pub number: u64,
@@ -28,7 +29,7 @@ impl Trial {
 }
 
 /// Sums over some starts. A start counts by the worst of its seeds, but the means are over all runs that sort.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     pub starts: u64,
     pub sorted: u64,
@@ -62,7 +63,7 @@ impl Tally {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {
     pub starts: u64,
     pub sorted: u64,

@@ -1,6 +1,7 @@
 //! The starts that an audit tries: red and blue on the bottom of two rows.
 
 use crate::sorting::model::{Board, Cell, Color, Dealer, Vehicle};
+use serde::{Deserialize, Serialize};
 
 const ROWS: u32 = 2;
 /// What a column can hold, in the order in which starts are counted.
@@ -16,7 +17,7 @@ const MIXED_CARS: usize = 4;
 /// A sample's number takes the low bits of its seed.
 const SAMPLE_BITS: u32 = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Family {
     /// Every start, each once.
     All,
@@ -50,7 +51,7 @@ impl Family {
 }
 
 /// The numbered starts of one family and width.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Starts {
     pub family: Family,
     pub columns: u32,

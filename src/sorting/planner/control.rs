@@ -5,8 +5,9 @@ use std::{
         Arc,
         atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed},
     },
-    time::{Duration, Instant},
+    time::Duration,
 };
+use web_time::Instant;
 
 /// A handle on running work; clones share it.
 #[derive(Clone, Debug, Default)]

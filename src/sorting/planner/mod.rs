@@ -4,6 +4,7 @@ mod bands;
 mod bottom_row;
 mod control;
 pub mod distributed;
+mod errand;
 mod exact;
 mod heuristic;
 mod jam;
@@ -22,6 +23,8 @@ mod sweep;
 use std::{sync::Arc, time::Duration};
 
 pub use control::Control;
+#[cfg(target_family = "wasm")]
+pub use errand::Found;
 pub use heuristic::tune_preset;
 pub use move_log::MoveLog;
 pub use options::{Algorithm, Options};
@@ -36,6 +39,7 @@ use self::{control::Budget, exact::Effort, solution::Outcome};
 use crate::sorting::analysis::{self, Analysis, BoundKind};
 use crate::sorting::model::Board;
 use crate::support::limits;
+use crate::support::platform::{self, Delegated};
 use crate::support::words::{counted, grouped};
 
 const EXACT_TIME_LIMIT: Duration = Duration::from_secs(30);
@@ -90,7 +94,24 @@ pub fn solve_watched(
         if algorithm != Algorithm::Exact {
             solution.algorithm = name;
         }
-    } else if searchable {
+    }
+    if searchable
+        && solution.is_open()
+        && algorithm != Algorithm::Distributed
+        && !control.is_cancelled()
+    {
+        match platform::delegate(errand::Found::ERRAND, || {
+            (errand::Task::of(&board, finish), algorithm.name())
+        }) {
+            Delegated::Here => {}
+            Delegated::NotYet => return Ok(solution),
+            Delegated::Answered(found) => {
+                errand::Found::complete(found, &mut solution);
+                return Ok(solution);
+            }
+        }
+    }
+    if solution.plan().is_none() && searchable {
         if algorithm == Algorithm::Greedy {
             heuristic::drive_once(&mut solution, &budget);
         } else if algorithm != Algorithm::Heuristic && bands::is_freeway(&board) {
@@ -112,7 +133,7 @@ pub fn solve_watched(
             }
             .name();
         }
-    } else {
+    } else if solution.plan().is_none() {
         let reason = format!(
             "it has {} cells, past the limit of {} for `heuristic`; larger boards must be red and blue \
              bottom-row starts on one or two rows, planned by `auto`",

@@ -5,13 +5,17 @@
 
 use std::sync::Arc;
 
-use super::control::{Budget, Control};
 use super::exact::encoding::{Answer, Question};
 use super::exact::{DENSE, SHORT_WHILE_VARIABLES};
 use super::schedule::Hop;
 use super::{Options, Plan, Solution, Status, solve_watched};
+use super::{
+    control::{Budget, Control},
+    errand::Task,
+};
 use crate::sorting::analysis::{self, Analysis};
 use crate::sorting::model::{Board, Cell, Finish};
+use crate::support::platform::{self, Delegated};
 
 /// The solver gives up on a question after this many conflicts, and on a wish for a tidier hint sooner.
 const CONFLICTS: i32 = 30_000;
@@ -82,23 +86,54 @@ impl Standing {
             };
         }
         while before.is_exact && (has_periods || self.board.empty_cells() > DENSE) {
-            match self.ask(least, control) {
-                Some((Answer::Yes(_), _)) => return exactly(Some(least)),
-                Some((Answer::No, _)) => least += 1,
-                Some((Answer::NotYet, _)) | None => break,
+            match self.ask(least, &[], control) {
+                Answer::Yes(_) => return exactly(Some(least)),
+                Answer::No => least += 1,
+                Answer::NotYet => break,
             }
         }
         self.by_planner(least, control)
     }
 
-    /// Asks whether `ticks` are enough, unless the formula would be too large.
-    fn ask(&self, ticks: u32, control: &Control) -> Option<(Answer, Question)> {
-        (Question::variables(&self.board, ticks) <= SHORT_WHILE_VARIABLES).then(|| {
-            let budget = Budget::new(control, None, Options::default().memory_limit);
-            let mut question =
-                Question::resuming(&self.board, &self.rests, self.finish, ticks, &budget);
-            (question.answer(CONFLICTS), question)
-        })
+    /// Asks whether `ticks` are enough, unless the formula would be too large. A yes has a first tick, with as many `wishes` as can be.
+    fn ask(&self, ticks: u32, wishes: &[Hop], control: &Control) -> Answer {
+        if Question::variables(&self.board, ticks) > SHORT_WHILE_VARIABLES {
+            return Answer::NotYet;
+        }
+        match platform::delegate(Self::ERRAND, || {
+            (
+                Task::of(&self.board, self.finish),
+                &self.rests,
+                ticks,
+                wishes,
+            )
+        }) {
+            Delegated::Here => {}
+            Delegated::NotYet => return Answer::NotYet,
+            Delegated::Answered(answer) => return answer,
+        }
+        let budget = Budget::new(control, None, Options::default().memory_limit);
+        let mut question =
+            Question::resuming(&self.board, &self.rests, self.finish, ticks, &budget);
+        match question.answer(CONFLICTS) {
+            Answer::Yes(_) => Answer::Yes(question.first_tick(wishes, WISH_CONFLICTS)),
+            answer => answer,
+        }
+    }
+
+    pub const ERRAND: &str = "judge";
+
+    #[cfg(target_family = "wasm")]
+    pub fn answer((task, rests, ticks, wishes): (Task, Vec<u32>, u32, Vec<Hop>)) -> Option<Answer> {
+        let (board, finish) = task.open()?;
+        Some(
+            Self {
+                board,
+                rests,
+                finish,
+            }
+            .ask(ticks, &wishes, &Control::default()),
+        )
     }
 
     /// The planners take every vehicle for rested, which can only make their bound too low.
@@ -124,20 +159,21 @@ impl Standing {
     pub fn hint(&self, outlook: &Outlook, usual: &[Cell], control: &Control) -> Vec<Cell> {
         let size = self.board.size();
         let cells = self.board.cells();
-        let asked = outlook
-            .ticks
-            .filter(|_| outlook.is_exact)
-            .and_then(|ticks| self.ask(ticks, control));
-        let moves: Vec<(Cell, Cell)> = if let Some((Answer::Yes(_), mut question)) = asked {
-            let hop = |(&from, &to): (&Cell, &Cell)| Hop::new(size.index(from), size.index(to));
-            // A vehicle that cannot do the usual should wait, rather than fidget.
-            let wishes: Vec<Hop> = cells
+        let hop = |(&from, &to): (&Cell, &Cell)| Hop::new(size.index(from), size.index(to));
+        // A vehicle that cannot do the usual should wait, rather than fidget.
+        let wishes = || {
+            cells
                 .iter()
                 .zip(usual)
                 .chain(cells.iter().zip(&cells))
                 .map(hop)
-                .collect();
-            let hops = question.first_tick(&wishes, WISH_CONFLICTS);
+                .collect::<Vec<Hop>>()
+        };
+        let asked = outlook
+            .ticks
+            .filter(|_| outlook.is_exact)
+            .map(|ticks| self.ask(ticks, &wishes(), control));
+        let moves: Vec<(Cell, Cell)> = if let Some(Answer::Yes(hops)) = asked {
             hops.into_iter()
                 .map(|hop| (size.cell(hop.from()), size.cell(hop.to())))
                 .collect()

@@ -1,5 +1,6 @@
 //! From moves made one at a time to a plan in which each happens as early as the rules allow.
 
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 use super::{Plan, Script};
@@ -12,7 +13,7 @@ const _: () = assert!(limits::HEURISTIC_CELLS < NOBODY as u64);
 const DETOUR_SPAN: usize = 1 << 20;
 
 /// A move into a neighbouring empty cell, by cell index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hop {
     from: u16,
     to: u16,

@@ -7,14 +7,14 @@ use super::{
     view::{Line, Seen, reach},
 };
 use crate::sorting::model::Color;
-use crate::support::problem::Problem;
+use crate::support::{platform::Solver, problem::Problem};
 
 /// A variable's number, negative for its opposite.
 type Literal = i32;
 
 /// Every view that a vehicle could have, as a formula.
 struct Views {
-    solver: cadical::Solver,
+    solver: Solver,
     variables: Literal,
     /// For each cell's bit, whether it shows each kind of [`Seen`].
     cells: BTreeMap<u64, [Literal; Seen::ALL.len()]>,
@@ -28,7 +28,7 @@ struct Views {
 impl Views {
     fn new(sight: u32) -> Self {
         let mut views = Self {
-            solver: cadical::Solver::new(),
+            solver: Solver::new(Box::new(|| false)),
             variables: 0,
             cells: BTreeMap::new(),
             colors: BTreeMap::new(),
@@ -178,7 +178,7 @@ impl Views {
     }
 
     fn allow(&mut self, facts: &[Literal]) -> bool {
-        self.solver.solve_with(facts.iter().copied()) != Some(false)
+        self.solver.solve(facts, i32::MAX) != Some(false)
     }
 
     /// Whether the last of `clauses` applies in some view with this `memory`, and no earlier one does.

@@ -4,9 +4,10 @@ use super::{driver::RuleDriver, limits, misplaced::out_of_place};
 use crate::sorting::model::{Board, Finish};
 use crate::sorting::traffic::{BoardTraffic, Hindrance, Simulation, Situation, State};
 use crate::support::words::{counted, grouped};
+use serde::{Deserialize, Serialize};
 
 /// Why a run was ended unsorted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Stop {
     Still,
     /// With the ticks of one round.

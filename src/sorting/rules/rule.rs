@@ -19,6 +19,7 @@ use crate::support::{files, problem::Problem, words::closest};
 pub struct Rule {
     name: String,
 
+    text: String,
     written: Written,
     manual: Manual,
     warnings: Vec<Problem>,
@@ -50,6 +51,7 @@ impl Rule {
         let name = written.name.clone();
         Ok(Self {
             name: name.unwrap_or_else(|| stem.to_string_lossy().into_owned()),
+            text: text.to_owned(),
             written,
             manual,
             warnings: dead.into_iter().map(located).collect(),
@@ -58,6 +60,10 @@ impl Rule {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     pub fn description(&self) -> &str {

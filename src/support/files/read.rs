@@ -1,7 +1,6 @@
 //! Reading text whole or by lines: any BOM, UTF-16 or Windows-1252, and any line ending.
 
 use std::{
-    fs::File,
     io::{self, BufRead, BufReader, Read},
     path::Path,
 };
@@ -10,16 +9,14 @@ use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::style::{Style, declared_encoding, decode, utf8_or_windows};
-use crate::support::{limits::INPUT_BYTES, problem::Problem};
+use crate::support::{limits::INPUT_BYTES, platform, problem::Problem};
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>, Problem> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
-    Ok(Box::new(
-        File::open(path).map_err(|error| Problem::io("read", path, &error))?,
-    ))
+    platform::open(path).map_err(|error| Problem::io("read", path, &error))
 }
 
 /// A whole file with LF line endings.

@@ -9,7 +9,7 @@ use std::{
 use tempfile::NamedTempFile;
 
 use super::paths::beside;
-use crate::support::problem::Problem;
+use crate::support::{platform, problem::Problem};
 
 /// A file in the making. Dropped without [`Self::finish`], it leaves no trace.
 pub struct Draft {
@@ -124,7 +124,10 @@ pub fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
 }
 
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
-    Draft::create(path)?.finish_with(bytes)
+    match platform::hand_over(path, bytes) {
+        Some(handed) => handed.map_err(|error| Problem::io("write", path, &error)),
+        None => Draft::create(path)?.finish_with(bytes),
+    }
 }
 
 #[cfg(test)]

@@ -108,16 +108,15 @@ fn source_for(talk: &Path, editor: &Editor, file: &SceneFile) -> Result<String, 
             Ok(BUILT_IN[index].name.to_owned())
         }
         Origin::File(path) if file.holds(&document.scene) => {
-            let path =
-                std::path::absolute(path).map_err(|error| Problem::io("find", path, &error))?;
             let name = Path::new(path.file_name().unwrap_or_default());
-            Ok(files::rebased(name, files::beside(&path), folder)
+            Ok(files::rebased(name, files::beside(path), folder)
                 .unwrap_or_else(|| name.display().to_string()))
         }
         _ => {
             let stem = file.stem(editor);
             let is_free = |name: &String| {
                 folder.join(name).symlink_metadata().is_err()
+                    && crate::support::platform::existing(&folder.join(name)).is_none()
                     && talk.file_name().is_some_and(|own| own != name.as_str())
             };
             let name = (1..)

@@ -1,7 +1,8 @@
 //! The presenter's own window, called the console: what it shows, and on which screen it belongs.
 
 use std::sync::{Arc, Weak};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 use bevy::prelude::*;
 use bevy::window::{Monitor, PrimaryWindow};
@@ -15,6 +16,7 @@ use crate::app::ui::modes::{Screen, Work};
 use crate::app::ui::screens::USUAL_SIZE;
 use crate::present::talk::Presentation;
 use crate::render::drawing::image::ImageFile;
+use crate::support::platform;
 
 /// Pixels.
 const PREVIEW_WIDTH: u32 = 960;
@@ -44,7 +46,7 @@ impl Console {
     fn start_clock(&mut self, waker: &Waker) {
         let clock: Weak<Instant> = Arc::downgrade(self.started.insert(Arc::new(Instant::now())));
         let waker = waker.clone();
-        std::thread::spawn(move || {
+        platform::spawn(move || {
             while let Some(spent) = clock.upgrade().map(|started| started.elapsed()) {
                 waker.request_repaint();
                 std::thread::sleep(Duration::from_secs(spent.as_secs() + 1) - spent);
@@ -85,7 +87,7 @@ fn obey(mut actions: MessageReader<Action>, mut console: ResMut<Console>, waker:
             continue;
         };
         match action {
-            ConsoleAction::Switch => console.is_open = !console.is_open,
+            ConsoleAction::Switch => console.is_open = !console.is_open && !platform::IS_BROWSER,
             ConsoleAction::SwapScreens => console.is_swapped = !console.is_swapped,
             ConsoleAction::Spot => console.has_spot = !console.has_spot,
             ConsoleAction::Point(at) => console.spot = Some(at),

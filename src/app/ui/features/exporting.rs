@@ -29,7 +29,7 @@ use crate::render::video::Encoder;
 use crate::scene::planned::{PlannedScene, TickTime};
 use crate::sim::Clock;
 use crate::sorting::planner::Control;
-use crate::support::problem::Problem;
+use crate::support::{platform, problem::Problem};
 
 #[derive(Resource, Default)]
 pub struct Exporting {
@@ -68,8 +68,10 @@ impl ExportKind {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Exporting>()
-        .add_systems(Update, (obey, report).chain().in_set(Work::Follow));
+    app.init_resource::<Exporting>();
+    if !platform::IS_BROWSER {
+        app.add_systems(Update, (obey, report).chain().in_set(Work::Follow));
+    }
 }
 
 /// All that an export is made from.
@@ -196,6 +198,7 @@ impl ExportSources<'_> {
 }
 
 /// All that the export's thread needs.
+#[derive(Clone)]
 struct ExportTask {
     form: ExportForm,
     planned: PlannedScene,

@@ -18,6 +18,7 @@ use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Dialog, Work};
 use crate::support::files::{beside, write_whole};
+use crate::support::platform;
 
 #[derive(Resource, Clone, Debug)]
 pub enum Question {
@@ -150,6 +151,18 @@ impl Files<'_, '_> {
     }
 
     fn pick_near(&mut self, purpose: Purpose, proposal: &Path) {
+        if matches!(purpose, Purpose::Open | Purpose::Rule)
+            && platform::choose_file(&format!("{purpose:?}"))
+        {
+            return;
+        } else if platform::IS_BROWSER {
+            // The browser decides where a download goes.
+            self.commands.write_message(Action::File(FileAction::Picked(
+                purpose,
+                Some(proposal.to_owned()),
+            )));
+            return;
+        }
         let dialog = FileDialog::new()
             .initial_directory(std::path::absolute(beside(proposal)).unwrap_or_default())
             .default_file_name(&proposal.file_name().unwrap_or_default().to_string_lossy())

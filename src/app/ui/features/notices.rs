@@ -1,13 +1,14 @@
 //! What the window tells the user: a toast for a few seconds, or an error until it is dismissed.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 use bevy::prelude::*;
 
 use crate::app::ui::action::Action;
 use crate::app::ui::job::Waker;
 use crate::app::ui::modes::Work;
-use crate::support::problem::Problem;
+use crate::support::{platform, problem::Problem};
 
 const TOAST: Duration = Duration::from_secs(4);
 
@@ -62,9 +63,6 @@ fn wake_when_the_toast_ends(
     if std::mem::replace(&mut *known, since) != since {
         let waker = waker.clone();
         waker.request_repaint();
-        std::thread::spawn(move || {
-            std::thread::sleep(TOAST);
-            waker.request_repaint();
-        });
+        platform::after(TOAST, move || waker.request_repaint());
     }
 }

@@ -319,6 +319,7 @@ fn take_result(
 }
 
 /// All that the planner's thread needs.
+#[derive(Clone)]
 struct PlanningTask {
     document: Document,
     options: Options,

@@ -21,7 +21,7 @@ use crate::app::ui::action::{Action, FileAction};
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::Work;
 use crate::scene::file::Document;
-use crate::support::{files, problem::Problem};
+use crate::support::{files, platform, problem::Problem};
 
 const LOCK: &str = "lock";
 const COPY: &str = "edits.json";
@@ -170,9 +170,11 @@ fn keep(root: &Path, orders: &mpsc::Receiver<Order>) -> Result<(), Problem> {
 }
 
 pub fn add(app: &mut App, launch: &Launch) {
+    // A page keeps its edits in its own way.
     let root = launch
         .state_folder
         .as_ref()
+        .filter(|_| !platform::IS_BROWSER)
         .map(|folder| folder.join("recovery"));
     app.insert_resource(root.as_deref().map(Recovered::find).unwrap_or_default())
         .insert_resource(RecoveryCopy { root, writer: None })

@@ -42,7 +42,7 @@ impl Solved {
         let text = self
             .list
             .as_ref()
-            .and_then(|list| fs::read_to_string(list).ok())
+            .and_then(|list| files::read_text(list).ok())
             .unwrap_or_default();
         self.boards.extend(text.lines().map(str::to_owned));
     }

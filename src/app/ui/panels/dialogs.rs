@@ -15,6 +15,7 @@ use crate::scene::file::Caption;
 use crate::sim::Clock;
 
 const WIDTH: f32 = 400.0;
+const SURROUND: f32 = 60.0;
 const CAPTION: &str = "caption being typed";
 
 pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
@@ -69,7 +70,7 @@ fn question(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             ],
         ),
     };
-    ui.set_width(WIDTH);
+    ui.set_width(WIDTH.min(ui.ctx().content_rect().width() - SURROUND));
     ui.heading(heading);
     ui.label(text);
     ui.add_space(8.0);

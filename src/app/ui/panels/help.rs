@@ -32,7 +32,8 @@ const GAME: [[&str; 2]; COLUMNS] = [
 
 pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
     let screen: Screen = panel.mode();
-    ui.set_width(WIDTH);
+    let count = if widgets::is_narrow(ui) { 1 } else { COLUMNS };
+    ui.set_width(WIDTH.min(ui.ctx().content_rect().width() - SURROUND));
     ScrollArea::vertical()
         .max_height(ui.ctx().content_rect().height() - SURROUND)
         .min_scrolled_height(ui.ctx().content_rect().height() - SURROUND)
@@ -41,9 +42,9 @@ pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
             ui.spacing_mut().interact_size.y = LINE_HEIGHT;
             ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
             heading(ui, "The rules of the game");
-            ui.columns(COLUMNS, |columns| {
-                for (ui, [title, text]) in columns.iter_mut().zip(GAME) {
-                    ui.with_layout(Layout::top_down(Align::Min), |ui| {
+            ui.columns(count, |columns| {
+                for (index, [title, text]) in GAME.into_iter().enumerate() {
+                    columns[index % count].with_layout(Layout::top_down(Align::Min), |ui| {
                         widgets::section(ui, title);
                         ui.label(text);
                     });
@@ -51,7 +52,7 @@ pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
             });
             ui.add_space(LINE_HEIGHT / 2.0);
             heading(ui, "Keys");
-            ui.columns(COLUMNS, |columns| {
+            ui.columns(count, |columns| {
                 for group in keys::GROUPS
                     .iter()
                     .filter(|group| group.screens.contains(&screen))
@@ -92,7 +93,7 @@ fn heading(ui: &mut Ui, text: &str) {
 
 fn list(ui: &mut Ui, panel: &PanelContext<'_>, group: &Group) {
     widgets::section(ui, group.title);
-    for binding in &group.bindings {
+    for binding in group.bindings.iter().filter(|binding| binding.has_keys()) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label(binding.name);

@@ -36,6 +36,9 @@ use super::{
 };
 
 const SIDE_WIDTH: f32 = 340.0;
+/// Under the road, the panel has this share of the height, and scrolls over a page of this one.
+const UNDER_SHARE: f32 = 0.45;
+const PAGE_HEIGHT: f32 = 620.0;
 const BAR_MARGIN: Margin = Margin::symmetric(12, 8);
 const SIDE_MARGIN: Margin = Margin::symmetric(14, 10);
 
@@ -70,24 +73,38 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
 
 fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     bar(Panel::top("toolbar")).show(ui, |ui| toolbar::show(ui, panel));
-    let side = Panel::right("side")
-        .frame(Frame::new().inner_margin(SIDE_MARGIN))
-        .resizable(false);
-    side.exact_size(SIDE_WIDTH).show(ui, |ui| {
-        let page: Page = panel.mode();
-        let pages = [
-            (Page::Why, "Why"),
-            (Page::Charts, "Charts"),
-            (Page::Rules, "Rules"),
-            (Page::Edit, "Edit"),
-        ];
-        widgets::switch(ui, panel, page, &pages, Into::into);
-        match page {
-            Page::Why => why::show(ui, panel),
-            Page::Charts => charts::show(ui, panel),
-            Page::Rules => rules::show(ui, panel),
-            Page::Edit => edit::show(ui, panel),
-        }
-    });
+    let is_narrow = widgets::is_narrow(ui);
+    let side = if is_narrow {
+        Panel::bottom("under").exact_size(UNDER_SHARE * ui.available_height())
+    } else {
+        Panel::right("side").exact_size(SIDE_WIDTH)
+    };
+    side.frame(Frame::new().inner_margin(SIDE_MARGIN))
+        .resizable(false)
+        .show(ui, |ui| {
+            let page: Page = panel.mode();
+            let pages = [
+                (Page::Why, "Why"),
+                (Page::Charts, "Charts"),
+                (Page::Rules, "Rules"),
+                (Page::Edit, "Edit"),
+            ];
+            widgets::switch(ui, panel, page, &pages, Into::into);
+            let mut contents = |ui: &mut Ui| match page {
+                Page::Why => why::show(ui, panel),
+                Page::Charts => charts::show(ui, panel),
+                Page::Rules => rules::show(ui, panel),
+                Page::Edit => edit::show(ui, panel),
+            };
+            if is_narrow {
+                egui::ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| {
+                        ui.allocate_ui(egui::vec2(ui.available_width(), PAGE_HEIGHT), contents)
+                    });
+            } else {
+                contents(ui);
+            }
+        });
     bar(Panel::bottom("transport")).show(ui, |ui| transport::show(ui, panel));
 }

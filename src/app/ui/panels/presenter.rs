@@ -3,7 +3,7 @@
 use egui::{Align, Button, Layout, Ui};
 
 use super::{context::PanelContext, widgets};
-use crate::app::ui::action::{ConsoleAction, ExportAction, PresentAction};
+use crate::app::ui::action::{ConsoleAction, ExportAction, FileAction, PresentAction};
 use crate::app::ui::features::{
     console::Console,
     presenting::{Presenter, Subject},
@@ -24,10 +24,17 @@ pub fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             "Play on"
         });
         widgets::offer(panel, ui.add(play), PresentAction::RunOn);
-        ui.weak(place(presenter));
+        let is_narrow = widgets::is_narrow(ui);
+        if !is_narrow {
+            ui.weak(place(presenter));
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             widgets::button(ui, panel, PresentAction::Stop);
             widgets::button(ui, panel, ExportAction::Open);
+            widgets::button(ui, panel, FileAction::CopyLink);
+            if is_narrow {
+                return;
+            }
             widgets::button(ui, panel, PresentAction::FullScreen);
             if presenter.subject == Subject::Talk {
                 widgets::toggle(

@@ -8,6 +8,7 @@ use crate::app::ui::compositing::Backdrops;
 use crate::present::stage::{PaneView, RoadCache};
 use crate::render::freeway::Painter;
 use crate::sim::Loaded;
+use crate::support::platform;
 
 #[derive(Default)]
 pub struct Roads {
@@ -31,7 +32,8 @@ impl Roads {
         };
         let painter = self.painter.get_or_insert_with(|| {
             let queue = wgpu::Queue::clone(panel.get::<RenderQueue>());
-            let is_hardware = panel.get::<RenderAdapterInfo>().device_type != wgpu::DeviceType::Cpu;
+            let is_hardware = platform::IS_BROWSER
+                || panel.get::<RenderAdapterInfo>().device_type != wgpu::DeviceType::Cpu;
             Painter::new(device.wgpu_device().clone(), queue, is_hardware)
         });
         let rect = view.pane.rect;

@@ -101,6 +101,21 @@ fn highlights(panel: &PanelContext<'_>) -> Vec<Highlight> {
     highlights
 }
 
+/// Parts two runs, and names each.
+pub fn tags(panel: &PanelContext<'_>, views: &[PaneView<'_>]) -> Drawing {
+    let mut words = divider(views);
+    for view in views.iter().filter(|_| views.len() > 1) {
+        hud::pane_tag(
+            &mut words,
+            view.shown.run,
+            panel.get::<Clock>().tick(),
+            &view.pane,
+            panel.palette(),
+        );
+    }
+    words
+}
+
 pub fn studio_pane(frame: Rect) -> Pane {
     Pane {
         rect: frame,
@@ -133,16 +148,7 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
     let stage_view = paint_views(panel, roads, &views, &response, &painter);
 
     let palette = panel.palette();
-    let mut words = divider(&views);
-    for view in views.iter().filter(|_| views.len() > 1) {
-        hud::pane_tag(
-            &mut words,
-            view.shown.run,
-            clock.tick(),
-            &view.pane,
-            palette,
-        );
-    }
+    let mut words = tags(panel, &views);
     let conflict = panel
         .snapshots()
         .iter()

@@ -21,7 +21,7 @@ const MENU_WIDTH: f32 = 280.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let palette = panel.palette();
-    let view = &panel.planned().scene.view;
+    let is_narrow = widgets::is_narrow(ui);
     ui.horizontal(|ui| {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
@@ -40,42 +40,59 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         ui.menu_button("File", |ui| file_menu(ui, panel));
         let scenes = ui.menu_button("Scenes", |ui| scene_menu(ui, panel));
         widgets::with_keys(scenes.response, &Leave::Neighbour(1).into());
-        ui.add_space(GROUP_GAP);
-        let modes = [
-            (Mode::Freeway, "Freeway"),
-            (Mode::Top, "Top"),
-            (Mode::Diagram, "Diagram"),
-        ];
-        widgets::switch(ui, panel, view.mode, &modes, |mode| {
-            ViewAction::Mode(mode).into()
-        });
-        let roads = [(Road::Across, "Across"), (Road::Along, "Along")];
-        widgets::switch(ui, panel, view.road, &roads, |_| {
-            ViewAction::SwitchRoad.into()
-        });
-        let themes = [(Theme::Day, "Day"), (Theme::Night, "Night")];
-        widgets::switch(ui, panel, view.theme, &themes, |_| {
-            ViewAction::SwitchTheme.into()
-        });
-        ui.add_space(GROUP_GAP);
-        widgets::button(ui, panel, CameraAction::Fit);
-        widgets::toggle(
-            ui,
-            panel,
-            CameraAction::Follow,
-            panel.get::<Viewpoint>().is_following,
-        );
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            widgets::button(ui, panel, ExportAction::Open);
-            let present = if panel.find::<OpenTalk>().is_some() {
-                "Present talk"
-            } else {
-                "Present"
-            };
-            widgets::offer(panel, ui.button(present), PresentAction::Start);
-            widgets::button(ui, panel, Dialog::Help);
-        });
+        if is_narrow {
+            ui.menu_button("View", |ui| {
+                views(ui, panel);
+                sharing(ui, panel);
+            });
+        } else {
+            ui.add_space(GROUP_GAP);
+            views(ui, panel);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                sharing(ui, panel)
+            });
+        }
     });
+}
+
+fn views(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let view = &panel.planned().scene.view;
+    let modes = [
+        (Mode::Freeway, "Freeway"),
+        (Mode::Top, "Top"),
+        (Mode::Diagram, "Diagram"),
+    ];
+    widgets::switch(ui, panel, view.mode, &modes, |mode| {
+        ViewAction::Mode(mode).into()
+    });
+    let roads = [(Road::Across, "Across"), (Road::Along, "Along")];
+    widgets::switch(ui, panel, view.road, &roads, |_| {
+        ViewAction::SwitchRoad.into()
+    });
+    let themes = [(Theme::Day, "Day"), (Theme::Night, "Night")];
+    widgets::switch(ui, panel, view.theme, &themes, |_| {
+        ViewAction::SwitchTheme.into()
+    });
+    ui.add_space(GROUP_GAP);
+    widgets::button(ui, panel, CameraAction::Fit);
+    widgets::toggle(
+        ui,
+        panel,
+        CameraAction::Follow,
+        panel.get::<Viewpoint>().is_following,
+    );
+}
+
+fn sharing(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    widgets::button(ui, panel, ExportAction::Open);
+    widgets::button(ui, panel, FileAction::CopyLink);
+    let present = if panel.find::<OpenTalk>().is_some() {
+        "Present talk"
+    } else {
+        "Present"
+    };
+    widgets::offer(panel, ui.button(present), PresentAction::Start);
+    widgets::button(ui, panel, Dialog::Help);
 }
 
 fn item(ui: &mut Ui, panel: &mut PanelContext<'_>, action: Action) {

@@ -60,13 +60,16 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             let is_reversing = clock.direction().is_some_and(|direction| direction < 0.0);
             icon(ui, panel, TimeAction::ToStart, &END, LEFT);
             icon(ui, panel, TimeAction::StepBack, &STEP, LEFT);
-            icon(
-                ui,
-                panel,
-                TimeAction::PlayBackward,
-                if is_reversing { &PAUSE } else { &PLAY },
-                LEFT,
-            );
+            let is_narrow = widgets::is_narrow(ui);
+            if !is_narrow {
+                icon(
+                    ui,
+                    panel,
+                    TimeAction::PlayBackward,
+                    if is_reversing { &PAUSE } else { &PLAY },
+                    LEFT,
+                );
+            }
             icon(
                 ui,
                 panel,
@@ -82,7 +85,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             icon(ui, panel, TimeAction::ToEnd, &END, RIGHT);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 6.0;
-                widgets::toggle(ui, panel, TimeAction::Loop, clock.looping);
+                if !is_narrow {
+                    widgets::toggle(ui, panel, TimeAction::Loop, clock.looping);
+                }
                 speeds(ui, panel, clock.speed);
                 seek_bar::show(ui, panel);
             });

@@ -12,22 +12,42 @@ use crate::sorting::model::Finish;
 
 const VERDICT_SIZE: f32 = 21.0;
 const ADVICE_SIZE: f32 = 15.0;
-const BUTTON_SIZE: egui::Vec2 = vec2(84.0, 38.0);
+const BUTTON_HEIGHT: f32 = 38.0;
 const GO_WIDTH: f32 = 150.0;
+/// On a phone the verdict and the advice take more lines, in a fixed height so that the road keeps still.
+const NARROW_LINES: [usize; 2] = [3, 4];
+const NARROW_WORDS_HEIGHT: f32 = 150.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    bar(Panel::top("try")).show(ui, |ui| {
-        ui.horizontal(|ui| heading(ui, panel));
+    let is_narrow = widgets::is_narrow(ui);
+    let [verdict_lines, advice_lines] = if is_narrow { NARROW_LINES } else { [1, 1] };
+    let words = |ui: &mut Ui, panel: &PanelContext<'_>| {
         let (verdict, color) = verdict(panel);
-        widgets::paragraph(ui, &verdict, TextStyle::new(VERDICT_SIZE, color).bold(), 1);
+        widgets::paragraph(
+            ui,
+            &verdict,
+            TextStyle::new(VERDICT_SIZE, color).bold(),
+            verdict_lines,
+        );
         widgets::paragraph(
             ui,
             &advice(panel.get()),
             TextStyle::new(ADVICE_SIZE, panel.palette().muted),
-            1,
+            advice_lines,
         );
+    };
+    bar(Panel::top("try")).show(ui, |ui| {
+        ui.horizontal(|ui| heading(ui, panel));
+        if !is_narrow {
+            words(ui, panel);
+        }
     });
-    bar(Panel::bottom("try buttons")).show(ui, |ui| ui.horizontal(|ui| buttons(ui, panel)));
+    bar(Panel::bottom("try buttons")).show(ui, |ui| buttons(ui, panel));
+    if is_narrow {
+        bar(Panel::bottom("try words"))
+            .exact_size(NARROW_WORDS_HEIGHT)
+            .show(ui, |ui| words(ui, panel));
+    }
 }
 
 /// The slides of the talk that ask for a try, each with whether it is solved.
@@ -52,16 +72,27 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         widgets::button(ui, panel, TryAction::Stop);
         let puzzles = puzzles(panel);
-        for (number, &(slide, is_solved)) in puzzles
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|_| puzzles.len() > 1)
-        {
+        let mut offer = |ui: &mut Ui, (number, &(slide, is_solved)): (usize, &(usize, bool))| {
             let name = format!("{}{}", number + 1, if is_solved { " ✓" } else { "" });
             let button =
                 Button::new(name).selected(panel.get::<Presenter>().slide_index() == Some(slide));
             widgets::offer(panel, ui.add(button), PresentAction::Slide(slide));
+        };
+        if puzzles.len() > 1 && widgets::is_narrow(ui) {
+            ui.menu_button("Puzzles", |ui| {
+                ui.set_min_width(GO_WIDTH);
+                ui.spacing_mut().interact_size.y = BUTTON_HEIGHT;
+                puzzles
+                    .iter()
+                    .enumerate()
+                    .for_each(|puzzle| offer(ui, puzzle))
+            });
+        } else if puzzles.len() > 1 {
+            puzzles
+                .iter()
+                .enumerate()
+                .rev()
+                .for_each(|puzzle| offer(ui, puzzle));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.label(
@@ -126,43 +157,30 @@ fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let presenter: &Presenter = panel.get();
     let palette = panel.palette();
     let is_sorted = trying.game.is_sorted();
-    let mut offer = |ui: &mut Ui, button: Button<'_>, is_enabled: bool, action: Action| {
-        widgets::offer(panel, ui.add_enabled(is_enabled, button), action);
-    };
-    let plain = |name: &'static str| Button::new(name).min_size(BUTTON_SIZE);
-    let main = |name: &str| widgets::primary(name, palette).min_size(vec2(GO_WIDTH, BUTTON_SIZE.y));
-    offer(
-        ui,
-        plain("Undo"),
-        trying.game.tick() > 0,
-        TryAction::Undo.into(),
-    );
-    offer(
-        ui,
-        plain("Start again"),
-        trying.game.tick() > 0,
-        TryAction::Restart.into(),
-    );
+    let has_moved = trying.game.tick() > 0;
+    let has_plan = trying
+        .game
+        .planned()
+        .is_some_and(|solution| solution.plan().is_some());
+    let mut others: Vec<(&str, bool, Action)> = vec![
+        ("Undo", has_moved, TryAction::Undo.into()),
+        ("Start again", has_moved, TryAction::Restart.into()),
+    ];
     if is_sorted {
-        let has_plan = trying
-            .game
-            .planned()
-            .is_some_and(|solution| solution.plan().is_some());
-        offer(
-            ui,
-            plain("Race the planner"),
-            has_plan,
-            TryAction::Race.into(),
-        );
-        offer(ui, plain("Explain"), true, TryAction::Explain.into());
-        offer(
-            ui,
-            plain("Save as a plan…"),
+        others.push(("Race the planner", has_plan, TryAction::Race.into()));
+        others.push(("Explain", true, TryAction::Explain.into()));
+        others.push((
+            "Save as a plan…",
             true,
             FileAction::Pick(Purpose::Plan).into(),
-        );
+        ));
     } else {
-        offer(ui, plain("Hint"), true, TryAction::Hint.into());
+        others.push(("Hint", true, TryAction::Hint.into()));
+        others.extend(
+            trying
+                .step
+                .map(|_| ("Show the solution", true, PresentAction::Next.into())),
+        );
     }
     let slides = presenter
         .presentation
@@ -172,19 +190,39 @@ fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .slide_index()
         .map(|slide| slide + 1)
         .filter(|&next| trying.step.is_some() && next < slides);
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        match next {
-            _ if !is_sorted => offer(ui, main("Go"), true, TryAction::Go.into()),
-            Some(next) => offer(ui, main("Next"), true, PresentAction::Slide(next).into()),
-            None => {}
-        }
-        if trying.step.is_some() && !is_sorted {
-            offer(
-                ui,
-                plain("Show the solution"),
-                true,
-                PresentAction::Next.into(),
+    let main: Option<(&str, Action)> = if is_sorted {
+        next.map(|next| ("Next", PresentAction::Slide(next).into()))
+    } else {
+        Some(("Go", TryAction::Go.into()))
+    };
+    // On a phone the main button has a row to itself, under the thumb.
+    let is_narrow = widgets::is_narrow(ui);
+    let offer_main = |ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32| {
+        if let Some((name, action)) = main.clone() {
+            widgets::offer(
+                panel,
+                ui.add_sized(vec2(width, BUTTON_HEIGHT), widgets::primary(name, palette)),
+                action,
             );
         }
+    };
+    ui.horizontal_wrapped(|ui| {
+        for (name, is_enabled, action) in others {
+            widgets::offer(
+                panel,
+                ui.add_enabled(
+                    is_enabled,
+                    Button::new(name).min_size(vec2(0.0, BUTTON_HEIGHT)),
+                ),
+                action,
+            );
+        }
+        if !is_narrow {
+            ui.add_space(ui.available_size_before_wrap().x - GO_WIDTH - 1.0);
+            offer_main(ui, panel, GO_WIDTH);
+        }
     });
+    if is_narrow {
+        offer_main(ui, panel, ui.available_width());
+    }
 }

@@ -4,8 +4,8 @@ use egui::{Id, Sense, Ui, WidgetInfo, WidgetType};
 
 use super::{PanelContext, Roads, stage};
 use crate::app::ui::features::{camera::StageView, trying::Trying};
-use crate::present::stage::{Aim, PaneView, Staging, divider};
-use crate::present::timeline::{Moment, hud};
+use crate::present::stage::{Aim, PaneView, Staging};
+use crate::present::timeline::Moment;
 use crate::render::drawing::{Rect, screen};
 use crate::scene::planned::{Badge, Drive, Highlight, Ink, Mark, telling};
 use crate::sim::Clock;
@@ -41,16 +41,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     };
     let views = staging.views();
     let stage_view = stage::paint_views(panel, roads, &views, &response, &painter);
-    let mut words = divider(&views);
-    for view in views.iter().filter(|_| views.len() > 1) {
-        hud::pane_tag(
-            &mut words,
-            view.shown.run,
-            clock.tick(),
-            &view.pane,
-            panel.palette(),
-        );
-    }
+    let mut words = stage::tags(panel, &views);
     stage::toast(&mut words, panel, frame);
     screen::paint(&painter, &words);
     if is_waiting {

@@ -12,10 +12,18 @@ use crate::render::drawing::{self, Drawing, Palette, Point, Rect, TextStyle, fon
 use crate::support::words::with_subscripts;
 
 const SEGMENT_HEIGHT: f32 = 24.0;
+const SEGMENT_PADDING: egui::Vec2 = vec2(9.0, 3.0);
 const SECTION_SIZE: f32 = 10.5;
 const CARD_MARGIN: Margin = Margin::symmetric(12, 10);
 const LEADING: f32 = 1.25;
 const SUBSCRIPT_SCALE: f32 = 0.72;
+
+/// Whether the window is as narrow as an upright phone, so that the panels stand under the road.
+pub fn is_narrow(ui: &Ui) -> bool {
+    const NARROW: f32 = 900.0;
+    let size = ui.ctx().content_rect().size();
+    size.x < NARROW && size.y > size.x
+}
 
 pub fn name_of(action: &Action) -> &'static str {
     keys::binding(action).map_or("", |binding| binding.name)
@@ -48,6 +56,9 @@ pub fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Actio
 
 pub fn toggle(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Action>, is_on: bool) {
     let action = action.into();
+    if !action.is_offered() {
+        return;
+    }
     let button = Button::new(name_of(&action));
     offer(
         panel,
@@ -177,7 +188,7 @@ pub fn segments<T: Copy + PartialEq>(
     let buttons = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         ui.spacing_mut().interact_size.y = SEGMENT_HEIGHT;
-        ui.spacing_mut().button_padding.y = 3.0;
+        ui.spacing_mut().button_padding = SEGMENT_PADDING;
         for &(choice, name) in choices {
             let (fill, ink) = if choice == current {
                 (palette.ink.into(), palette.surface)

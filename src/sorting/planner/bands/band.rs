@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::prices::Market;
 use crate::sorting::model::{Board, Cell, Color, Finish, Vehicle};
-use crate::sorting::planner::heuristic::{Allotment, Negotiation};
 use crate::sorting::planner::{
     control::Budget,
     exact::encoding::{Answer, BYTES_PER_VARIABLE, Question},
+    heuristic::{Allotment, Negotiation},
 };
 
 /// The most cells times ticks in a formula, and about the variables of each.

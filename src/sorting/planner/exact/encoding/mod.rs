@@ -1,13 +1,14 @@
-//! "Can this board be sorted in so many ticks?" as a formula for CaDiCaL.
+//! "Can this board be sorted in so many ticks?" as a formula for a SAT solver.
 //!
-//! Vehicles of one colour and period are not told apart, which removes their symmetry. Counters over each colour
-//! bring the labels back, since a solver cannot discover on its own that a label moves one column a tick at most.
+//! Vehicles of one colour and period are not told apart, which removes their symmetry.
+
+mod sorted;
 
 use std::collections::BTreeSet;
 
-use crate::sorting::analysis;
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
 use crate::sorting::planner::{control::Budget, schedule::Hop};
+use crate::support::platform::Solver;
 
 /// The solver's memory for a variable, its share of the clauses and of those learnt.
 pub const BYTES_PER_VARIABLE: u64 = 4_000;
@@ -26,6 +27,7 @@ type Layer = Vec<Vec<Literal>>;
 
 type Shortfall<'a> = &'a dyn Fn(Color, Cell) -> u32;
 
+#[derive(serde::Serialize, serde::Deserialize)]
 pub enum Answer {
     Yes(Vec<Hop>),
     No,
@@ -33,7 +35,7 @@ pub enum Answer {
 }
 
 pub struct Question {
-    solver: cadical::Solver<Budget>,
+    solver: Solver,
     variables: Literal,
     /// Every possible move, by tick.
     moves: Vec<Vec<(Literal, Hop)>>,
@@ -43,12 +45,6 @@ pub struct Question {
     others: Literal,
     /// False if time ran out while the formula was being written.
     complete: bool,
-}
-
-impl cadical::Callbacks for Budget {
-    fn terminate(&mut self) -> bool {
-        self.is_spent()
-    }
 }
 
 fn kinds(board: &Board) -> Vec<VehicleClass> {
@@ -112,9 +108,10 @@ impl Question {
     }
 
     fn blank(budget: &Budget) -> Self {
-        let mut solver = cadical::Solver::new();
+        let budget = budget.clone();
+        let mut solver = Solver::new(Box::new(move || budget.is_spent()));
         solver.add_clause([TRUE]);
-        solver.set_callbacks(Some(budget.clone()));
+
         Self {
             solver,
             variables: TRUE,
@@ -172,7 +169,7 @@ impl Question {
 
     /// After the answer "yes", the moves.
     pub fn hops_by_tick(&self) -> Vec<Vec<Hop>> {
-        let is_made = |(literal, _): &&(Literal, Hop)| self.solver.value(*literal) == Some(true);
+        let is_made = |(literal, _): &&(Literal, Hop)| self.solver.is_true(*literal);
         self.moves
             .iter()
             .map(|moves| moves.iter().filter(is_made).map(|&(_, hop)| hop).collect())
@@ -181,11 +178,15 @@ impl Question {
 
     /// Thinks for up to `conflicts` more conflicts.
     pub fn answer(&mut self, conflicts: i32) -> Answer {
-        if !self.complete || self.solver.set_limit("conflicts", conflicts).is_err() {
+        if !self.complete {
             return Answer::NotYet;
         }
-        let assumed = [self.others].into_iter().filter(|&others| others != TRUE);
-        match self.solver.solve_with(assumed) {
+        let assumed: &[Literal] = if self.others == TRUE {
+            &[]
+        } else {
+            &[self.others]
+        };
+        match self.solver.solve(assumed, conflicts) {
             Some(true) => Answer::Yes(self.hops_by_tick().concat()),
             Some(false) => Answer::No,
             None => Answer::NotYet,
@@ -221,9 +222,7 @@ impl Question {
                 .map_or(wish.from(), |hop| hop.to());
             if goes_to == wish.to() {
                 granted = asked;
-            } else if self.solver.set_limit("conflicts", conflicts).is_ok()
-                && self.solver.solve_with(asked.iter().copied()) == Some(true)
-            {
+            } else if self.solver.solve(&asked, conflicts) == Some(true) {
                 hops = made(self);
                 granted = asked;
             }
@@ -382,130 +381,5 @@ impl Question {
                 }
             }
         }
-    }
-
-    /// For each cell, whether it holds `color`.
-    fn holding(&mut self, color: Color, kinds: &[VehicleClass], layer: &Layer) -> Vec<Literal> {
-        let alike = || {
-            kinds
-                .iter()
-                .zip(layer)
-                .filter(|(kind, _)| kind.0 == color)
-                .map(|(_, cells)| cells)
-        };
-        (0..layer[0].len())
-            .map(|cell| self.any(alike().map(|cells| cells[cell])))
-            .collect()
-    }
-
-    fn end_sorted(&mut self, size: Size, finish: Finish, kinds: &[VehicleClass], last: &Layer) {
-        // Whether an earlier colour stands in each column or right of it.
-        let mut earlier = vec![FALSE; size.columns as usize + 1];
-        for color in kinds.iter().map(|kind| kind.0).collect::<BTreeSet<_>>() {
-            let holding = self.holding(color, kinds, last);
-            let mut columns = Vec::new();
-            for cells in holding.chunks(size.rows as usize) {
-                cells[finish.column_capacity(size.rows) as usize..]
-                    .iter()
-                    .for_each(|&high| self.require([-high]));
-                columns.push(self.any(cells.iter().copied()));
-            }
-            for &[left, right] in columns.array_windows() {
-                match color {
-                    Color::BLUE => self.require([left, -right]),
-                    Color::RED => self.require([-left, right]),
-                    _ => {}
-                }
-            }
-            for (column, &held) in columns.iter().enumerate().rev() {
-                self.require([-held, -earlier[column]]);
-                earlier[column] = self.any([earlier[column], earlier[column + 1], held]);
-            }
-        }
-    }
-
-    fn follow_labels(
-        &mut self,
-        board: &Board,
-        finish: Finish,
-        kinds: &[VehicleClass],
-        layers: &[Layer],
-    ) {
-        let ticks = layers.len() as u32 - 1;
-        let Some(endings) = analysis::endings(board, finish, ticks) else {
-            return self.require([]);
-        };
-        let mut placed = 0;
-        for (color, count) in board.color_counts() {
-            let starts: Vec<u32> = board
-                .vehicles()
-                .iter()
-                .filter(|v| v.color == color)
-                .map(|v| v.cell.column)
-                .collect();
-            let mut previous: Vec<Vec<Literal>> = Vec::new();
-            for (layer, tick) in layers.iter().zip(0..) {
-                // The columns that each label can have reached and can still finish from.
-                let spans = starts.iter().zip(placed..).map(|(&start, rank)| {
-                    let first = start
-                        .saturating_sub(tick)
-                        .max(endings.leftmost[rank].saturating_sub(ticks - tick));
-                    (
-                        first,
-                        (start + tick)
-                            .min(endings.rightmost[rank] + ticks - tick)
-                            .min(board.columns()),
-                    )
-                });
-                let holding = self.holding(color, kinds, layer);
-                let passed = self.count(board.size(), &holding, &spans.collect::<Vec<_>>());
-                for (earlier, later) in [(&previous, &passed), (&passed, &previous)] {
-                    for (here, one_right) in earlier.iter().zip(later.iter().skip(1)) {
-                        here.iter()
-                            .zip(one_right)
-                            .for_each(|(&here, &one_right)| self.require([-here, one_right]));
-                    }
-                }
-                previous = passed;
-            }
-            placed += count as usize;
-        }
-    }
-
-    /// For each column and label from the left, whether the label is in that column or left of it.
-    fn count(
-        &mut self,
-        size: Size,
-        holding: &[Literal],
-        spans: &[(u32, u32)],
-    ) -> Vec<Vec<Literal>> {
-        // `at_least[k]`: the cells so far hold k vehicles or more.
-        let mut at_least = vec![FALSE; spans.len() + 2];
-        at_least[0] = TRUE;
-        let mut by_column = Vec::new();
-        for (cell, &held) in size.iter().zip(holding) {
-            let mut next = at_least.clone();
-            for (label, &(first, last)) in spans.iter().enumerate() {
-                let passed = cell >= Cell::new(last, size.rows);
-                next[label + 1] = if passed {
-                    TRUE
-                } else if cell.column < first {
-                    FALSE
-                } else {
-                    self.fresh()
-                };
-            }
-            for k in 1..next.len() {
-                self.require([-at_least[k], next[k]]);
-                self.require([-at_least[k - 1], -held, next[k]]);
-                self.require([-next[k], at_least[k - 1]]);
-                self.require([-next[k], at_least[k], held]);
-            }
-            at_least = next;
-            if cell.row == size.rows {
-                by_column.push(at_least[1..=spans.len()].to_vec());
-            }
-        }
-        by_column
     }
 }

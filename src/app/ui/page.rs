@@ -1,0 +1,241 @@
+//! The same window as a page in a browser: what it opens on, its links and its kept edits. Also the page's worker.
+
+use std::path::{Path, PathBuf};
+use std::{process::ExitCode, sync::Arc};
+
+use bevy::prelude::*;
+use serde::{Serialize, de::DeserializeOwned};
+use wasm_bindgen::closure::Closure;
+
+use super::action::{Action, FileAction, Purpose};
+use super::features::{document::Editor, document::SceneFile, notices::Notices, talks::OpenTalk};
+use super::link::{self, Link, Target};
+use super::{
+    Launch, Origin, controls::ControlList, job::Waker, modes::Screen, modes::Work, window,
+};
+use crate::present::talk::{self, TalkFile, picture};
+use crate::scene::file::{BUILT_IN, DEMO, Document, Overrides};
+use crate::sorting::audit;
+use crate::sorting::planner::{Control, Found, Standing};
+use crate::sorting::rules::Rule;
+use crate::support::platform::{self, host};
+use crate::support::{files, problem::Problem};
+
+/// The host keeps this folder in the browser's storage.
+const STORAGE: &str = "storage:";
+/// Unsaved edits, with the link that they were made under.
+const EDITS: &str = "storage:/edits.json";
+
+/// Starts the studio, or in a worker the answering of its questions.
+pub fn run() -> ExitCode {
+    if host::is_worker() {
+        let answering = Closure::new(|kind: String, question: String| {
+            answer(&kind, &question).unwrap_or_default()
+        });
+        host::serve(&answering);
+        answering.forget();
+        return ExitCode::SUCCESS;
+    }
+    let (launch, problem) = match launch(&host::fragment()) {
+        Ok(launch) => (launch, None),
+        Err(problem) => (
+            demo(),
+            Some(problem.about("the link cannot be opened, so this is the demo")),
+        ),
+    };
+    let mut app = window::app(
+        launch,
+        None,
+        host::lists_controls().then(|| ControlList::at(Path::new(STORAGE).join("controls"))),
+    );
+    restore_edits(app.world_mut());
+    let waker = app.world().resource::<Waker>().clone();
+    let wake = Closure::new(move || waker.request_repaint());
+    host::on_wake(&wake);
+    wake.forget();
+    let tell = move |mut notices: ResMut<Notices>| notices.problem.clone_from(&problem);
+    app.add_systems(Startup, tell)
+        .add_systems(
+            Update,
+            (
+                take_files,
+                copy_link,
+                keep_edits.run_if(resource_changed::<Editor>),
+            )
+                .in_set(Work::Follow),
+        )
+        .add_systems(Last, || host::has_drawn())
+        .run();
+    ExitCode::SUCCESS
+}
+
+fn answer(kind: &str, question: &str) -> Option<String> {
+    fn by<Q: DeserializeOwned, A: Serialize>(
+        work: impl FnOnce(Q) -> Option<A>,
+        question: &str,
+    ) -> Option<String> {
+        serde_json::to_string(&work(serde_json::from_str(question).ok()?)?).ok()
+    }
+    let audit = |(rule, columns): (String, u32)| {
+        audit::exhaustive(
+            &Arc::new(Rule::read("", &rule).ok()?),
+            columns,
+            &Control::default(),
+        )
+        .ok()
+    };
+    match kind {
+        Found::ERRAND => by(Found::answer, question),
+        Standing::ERRAND => by(Standing::answer, question),
+        picture::ERRAND => by(picture::answer, question),
+        audit::ERRAND => by(audit, question),
+        _ => None,
+    }
+}
+
+fn demo() -> Launch {
+    Launch {
+        document: DEMO.document(),
+        origin: Origin::BuiltIn(0),
+        talk: None,
+        overrides: default(),
+        options: default(),
+        foreign: None,
+        present: false,
+        explain: false,
+        state_folder: Some(STORAGE.into()),
+    }
+}
+
+fn launch(fragment: &str) -> Result<Launch, Problem> {
+    let link = Link::parse(fragment)?;
+    let mut launch = Launch {
+        explain: link.explains,
+        ..demo()
+    };
+    match link.target {
+        Target::Demo => {}
+        Target::Board(text) => {
+            (launch.document, launch.origin) =
+                (Document::of_board(&text, "the link", 2)?, Origin::Unsaved)
+        }
+        Target::BuiltIn(name) => match BUILT_IN.iter().position(|scene| scene.name == name) {
+            Some(index) => {
+                (launch.document, launch.origin) =
+                    (BUILT_IN[index].document(), Origin::BuiltIn(index))
+            }
+            None => {
+                let unknown = || {
+                    Problem::new(format!(
+                        "no built-in scene or talk is named {}",
+                        crate::support::words::brief(&name)
+                    ))
+                };
+                launch.talk =
+                    Some(TalkFile::built_in(&name, &Overrides::default()).ok_or_else(unknown)??);
+            }
+        },
+        Target::Files(files) => {
+            files
+                .iter()
+                .for_each(|(name, text)| host::hold(name, text.as_bytes()));
+            let path = PathBuf::from(&files[0].0);
+            if talk::is_talk(&files[0].1) {
+                launch.talk = Some(TalkFile::open(&path, &Overrides::default())?);
+            } else {
+                (launch.document, launch.origin) = (Document::open(&path)?, Origin::File(path));
+            }
+        }
+    }
+    launch.document.scene.ask = link.ask.or(launch.document.scene.ask);
+    Ok(launch)
+}
+
+/// They come back as unsaved edits, so Undo shows the link's own scene.
+fn restore_edits(world: &mut World) -> Option<()> {
+    let (fragment, text): (String, String) =
+        serde_json::from_str(&files::read_text(Path::new(EDITS)).ok()?).ok()?;
+    let edited = Document::read("the kept edits", &text)
+        .ok()
+        .filter(|_| fragment == host::fragment())?;
+    world
+        .resource_mut::<Editor>()
+        .rewrite(edited.scene, None)
+        .ok()
+}
+
+/// Those under another link stay until there are new ones.
+fn keep_edits(editor: Res<Editor>, mut notices: ResMut<Notices>, mut was_dirty: Local<bool>) {
+    if std::mem::replace(&mut *was_dirty, editor.is_dirty()) || editor.is_dirty() {
+        let edits = editor
+            .is_dirty()
+            .then(|| (host::fragment(), editor.to_save().text()));
+        let kept = files::write_whole(
+            Path::new(EDITS),
+            &serde_json::to_vec(&edits).unwrap_or_default(),
+        );
+        notices.check(
+            kept.map_err(|problem| problem.hint("a reload would lose your edits, so save them")),
+        );
+    }
+}
+
+fn take_files(mut actions: MessageWriter<Action>, waker: Res<Waker>) {
+    if let Some([purpose, name]) = host::chosen().as_deref() {
+        let purpose = if purpose == "Rule" {
+            Purpose::Rule
+        } else {
+            Purpose::Open
+        };
+        actions.write(FileAction::Picked(purpose, Some(name.into())).into());
+        waker.request_repaint();
+    }
+}
+
+fn copy_link(
+    mut actions: MessageReader<Action>,
+    editor: Res<Editor>,
+    file: Res<SceneFile>,
+    talk: Option<Res<OpenTalk>>,
+    screen: Res<State<Screen>>,
+    mut notices: ResMut<Notices>,
+) {
+    if actions
+        .read()
+        .filter(|action| **action == FileAction::CopyLink.into())
+        .count()
+        == 0
+    {
+        return;
+    }
+    let document = editor.to_save();
+    let (first, named) = match talk.filter(|_| *screen != Screen::Studio) {
+        Some(talk) => (
+            ("talk.ron".to_owned(), talk.file.text.to_string()),
+            talk.file.paths(),
+        ),
+        None => (
+            (format!("{}.ron", file.stem(&editor)), document.text()),
+            document.scene.rule.iter().map(PathBuf::from).collect(),
+        ),
+    };
+    let read = |path: PathBuf| {
+        let is_text = path
+            .extension()
+            .is_none_or(|ending| ending.eq_ignore_ascii_case("ron"));
+        let text = is_text.then(|| files::read_text(&path)).ok_or_else(|| {
+            Problem::new(format!("a link cannot hold the picture {}", path.display()))
+        })?;
+        Ok((path.display().to_string(), text?))
+    };
+    let others = named
+        .iter()
+        .filter(|path| path.as_os_str() != first.0.as_str())
+        .filter_map(|path| platform::existing(path))
+        .map(read);
+    let files: Result<Vec<_>, Problem> = [Ok(first.clone())].into_iter().chain(others).collect();
+    if let Some(fragment) = notices.check(files.and_then(|files| link::packed(&files))) {
+        host::copy_link(&fragment);
+        notices.say("The link is copied, and is also in the address bar");
+    }
+}

@@ -1,0 +1,139 @@
+"""The studio in a browser, as a student would use it. `scripts/test-web` runs this."""
+
+import json
+import pathlib
+import time
+import unittest
+
+from browsers import Chromium, Firefox, eventually, serve
+
+SITE = serve()
+# What `lanesort solve` proves for the puzzles, in their order. tests/tries.rs holds the desktop to the same list.
+OPTIMA = json.loads((pathlib.Path(__file__).parent / "optima.json").read_text())
+
+
+class Studio(unittest.TestCase):
+    def page(self, link: str, **screen) -> Chromium:
+        page = Chromium(**screen)
+        self.addCleanup(page.close)
+        self.addCleanup(self.check_the_record, page)
+        page.open(f"{SITE}?controls#{link}")
+        return page
+
+    def check_the_record(self, page: Chromium):
+        page.shoot(self._testMethodName)
+        self.assertEqual(page.errors(), [])
+        asked = [sent["request"]["url"] for sent in page.reported("Network.requestWillBeSent")]
+        self.assertEqual([url for url in asked if not url.startswith((SITE, "data:", "blob:", "about:"))], [])
+
+    def go(self, page, ticks):
+        for tick in ticks:
+            page.click("Go")
+            page.find(f"Tick {tick}")
+
+    def pass_the_other_car(self, page: Chromium):
+        x, y = page.find("Red from column 1")
+        page.drag((x, y), (x, y - 25), (x, y - 60))
+        self.go(page, range(1, 5))
+        page.says("Sorted in 4 ticks. Nobody")
+
+    def test_a_puzzle_is_solved_by_pointer_and_stays_solved(self):
+        page = self.page("open=puzzles")
+        page.click("2")
+        page.find("Passing")
+        self.pass_the_other_car(page)
+        page.open(f"{SITE}?controls#open=puzzles")
+        page.find("Drive on")
+        page.find("2 ✓")
+
+    def test_a_phone_solves_a_linked_board_by_touch(self):
+        page = self.page("board=R..B&ask=try", width=390, height=780, is_phone=True)
+        page.says("fewest ticks")
+        page.shoot("phone-try")
+        self.pass_the_other_car(page)
+        page.click("Close")
+        self.assertGreater(page.find("Try it")[1], page.find("Stage")[1])
+
+    def test_every_puzzle_has_the_desktops_optimum(self):
+        page = self.page("open=puzzles&", width=1000, height=400)
+        for number, optimum in enumerate(OPTIMA[1:], 2):
+            page.click(str(number))
+            page.find("Tick 0")
+            # Driving on loses each of these, and the verdict then names the optimum.
+            for tick in range(1, optimum + 1):
+                self.go(page, [tick])
+                eventually("the verdict", lambda: "Judging…" not in page.controls())
+                if any("lost the optimum" in name for name in page.controls()):
+                    break
+            page.says(f"lost the optimum of {optimum}. The best from here is")
+
+    def test_an_edit_survives_a_reload_and_a_copied_link(self):
+        page = self.page("board=RR..B")
+        page.click("Red from column 1")
+        for kind in ["keyDown", "keyUp"]:
+            page.call("Input.dispatchKeyEvent", type=kind, key="Delete", code="Delete")
+        is_edited = lambda page: "Red from column 2" in page.controls() and "Red from column 1" not in page.controls()
+        eventually("the edit", lambda: is_edited(page))
+        page.value("localStorage.removeItem('lanesort/controls')")
+        page.open(f"{SITE}?controls#board=RR..B")
+        eventually("the kept edit", lambda: is_edited(page))
+        page.click("Copy link")
+        link = eventually("the link", lambda: page.value("location.hash.startsWith('#files=') && location.hash.slice(1)"))
+        other = self.page(link)
+        eventually("the linked edit", lambda: is_edited(other))
+        self.assertNotIn("Export…", other.controls())
+
+    def test_a_dropped_file_opens_and_is_saved_as_a_download(self):
+        page = self.page("")
+        scene = json.dumps('(title: "<img src=x>", start: Row("R.B"))')
+        page.value(f"{{const data = new DataTransfer(); data.items.add(new File([{scene}], 'mine.ron')); dispatchEvent(new DragEvent('drop', {{dataTransfer: data}}))}}")
+        page.find("<img src=x>")
+        page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=page.profile.name)
+        page.click("File")
+        page.click(eventually("Save", lambda: next((name for name in page.controls() if name.startswith("Save ") and "as" not in name), None)))
+        saved = pathlib.Path(page.profile.name) / "mine.ron"
+        eventually("the download", lambda: saved.exists() and 'Row("R.B")' in saved.read_text())
+
+    def test_a_bad_link_gets_a_message_and_the_demo(self):
+        page = self.page("files=1.AAAA")
+        page.says("it is damaged")
+        page.find("A typical start")
+
+    def test_the_worker_proves_a_freeway_and_audits_a_rule(self):
+        page = self.page("open=freeway")
+        page.says("5 ticks, the proven minimum")
+        page.shoot("freeway")
+        page.open(f"{SITE}?controls#open=queue-by-rule")
+        page.click("Rules")
+        page.click("Audit")
+        page.says(" starts")
+
+    def test_a_talk_is_presented_and_the_page_sleeps(self):
+        page = self.page("open=paper")
+        page.says("Slide 1 of")
+        page.click("Next")
+        page.says("Slide 2 of")
+
+        def is_asleep():
+            frames = page.value("host.frames")
+            time.sleep(1)
+            return page.value("host.frames") == frames
+
+        eventually("it sleep", is_asleep)
+
+    def test_a_browser_without_webgl2_is_told_so(self):
+        page = Chromium(flags="--disable-webgl2 --disable-3d-apis")
+        self.addCleanup(page.close)
+        page.go(SITE)
+        eventually("the message", lambda: "WebGL2" in (page.value("document.body?.innerText") or ""))
+
+    def test_firefox_solves_a_puzzle(self):
+        page = Firefox()
+        self.addCleanup(page.close)
+        page.open(f"{SITE}?controls#open=puzzles")
+        self.go(page, range(1, 4))
+        page.says("Sorted in 3 ticks. Nobody")
+        page.shoot("firefox")
+
+
+unittest.main()
