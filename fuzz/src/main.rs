@@ -9,6 +9,18 @@ mod support {
     pub mod files;
     pub mod limits;
     pub mod notation;
+    /// The parsers read no files, and the real one would bring the SAT solver with it.
+    pub mod platform {
+        use std::{io, path::Path};
+
+        pub fn open(_: &Path) -> io::Result<Box<dyn io::Read>> {
+            Err(io::ErrorKind::Unsupported.into())
+        }
+
+        pub fn hand_over(_: &Path, _: &[u8]) -> Option<io::Result<()>> {
+            None
+        }
+    }
     pub mod problem;
     pub mod random;
     pub mod words;
