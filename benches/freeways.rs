@@ -8,7 +8,7 @@ use std::time::Instant;
 use lanesort::{Board, Options, solve};
 use rand::{RngExt, SeedableRng};
 
-const BOARDS: u64 = 60;
+const BOARDS: u64 = 200;
 /// The planner was tuned on seeds below this.
 const FIRST_SEED: u64 = 5000;
 const SECONDS: f64 = 3.0;

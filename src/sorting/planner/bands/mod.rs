@@ -27,8 +27,8 @@ pub const WORK: u64 = 2_200_000_000;
 pub const PRICING_WORK: u64 = 120_000_000;
 /// With a time limit, they get this many times the work.
 pub const PATIENCE: u64 = 10;
-/// Prices are not tried with fewer rounds than this. They first go for this part of the gap.
-const LEAST_ROUNDS: u64 = 100;
+/// Prices are not tried with fewer rounds than this for each tick of the gap. They first go for this part of the gap.
+const LEAST_ROUNDS: u64 = 75;
 const STRIDES: u32 = 5;
 /// A negotiation first gets so many reroutings for each vehicle, and then these after each band.
 const FIRST_ROUNDS: u64 = 30;
@@ -83,7 +83,13 @@ pub fn improve(solution: &mut Solution, work: u64, budget: &Budget) {
 
 /// Only raises the bound, by prices on the whole board, which is quick even on a wide one.
 pub fn raise_bound(solution: &mut Solution, work: u64, budget: &Budget) {
-    if band::pricing_work(&solution.board, solution.bound.ticks) * LEAST_ROUNDS > work {
+    let gap = solution
+        .makespan()
+        .map_or(0, |makespan| makespan - solution.bound.ticks);
+    if (band::pricing_work(&solution.board, solution.bound.ticks) * LEAST_ROUNDS)
+        .saturating_mul(gap.into())
+        > work
+    {
         return;
     }
     search(solution, work, budget, |search, endings| {
