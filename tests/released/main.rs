@@ -1,4 +1,4 @@
-//! What the releases c570c37 and 9769e6e read and wrote, which every later release must still honour.
+//! What the releases c570c37, 9769e6e and 68f8b11 read and wrote, which every later release must still honour.
 //!
 //! The files here were made by those releases. Add to them, but never change one to make a test pass.
 
@@ -45,14 +45,19 @@ fn includes(now: &Value, released: &Value) -> bool {
 
 #[test]
 fn commands_give_the_released_json_csv_boards_and_exit_codes() {
-    let both = [
+    let all = [
         include_str!("outputs.jsonl"),
         include_str!("outputs-9769e6e.jsonl"),
+        include_str!("outputs-68f8b11.jsonl"),
     ];
-    for record in both.into_iter().flat_map(records) {
+    for record in all.into_iter().flat_map(records) {
         let command = record["command"].as_str().unwrap();
         let released = record["out"].as_str().unwrap();
-        let now = run(command).exits(record["code"].as_i64().unwrap() as i32);
+        let desk = Desk::new();
+        desk.write("input", record["in"].as_str().unwrap_or_default());
+        let input = fs::File::open(desk.path("input")).unwrap();
+        let now = Ran::of(desk.command(command).current_dir(HERE).stdin(input))
+            .exits(record["code"].as_i64().unwrap() as i32);
         assert_eq!(now.lines().count(), released.lines().count(), "{command}");
         for (now, released) in now.lines().zip(released.lines()) {
             match serde_json::from_str::<Value>(released) {
@@ -109,7 +114,12 @@ fn released_scenes_render_with_the_released_flags() {
 #[test]
 fn released_talks_open_with_every_slide_and_note() {
     let desk = Desk::new();
-    for (talk, slides) in [("paper", 14), ("every-field", 4)] {
+    for (talk, slides) in [
+        ("paper", 14),
+        ("every-field", 4),
+        ("paper-68f8b11", 13),
+        ("puzzles", 12),
+    ] {
         let path = format!("{HERE}/talks/{talk}.ron");
         let render = |words: &str| {
             Ran::of(
