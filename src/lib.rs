@@ -44,7 +44,7 @@ mod testing;
 #[cfg(not(target_family = "wasm"))]
 pub use app::cli::run as run_command_line;
 #[doc(hidden)]
-#[cfg(target_family = "wasm")]
+#[cfg(all(target_family = "wasm", feature = "viewer"))]
 pub use app::ui::page::run as run_command_line;
 pub use sorting::analysis::{Analysis, FValue};
 pub use sorting::model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};

@@ -188,17 +188,17 @@ pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
 
 /// Likewise, when each vehicle must first stand for so many ticks.
 pub fn brute_force_from(start: &Board, rests: &[u32], finish: Finish) -> Option<u32> {
-    type State = Vec<(Cell, u32)>;
-    let mut frontier: Vec<State> = vec![
+    type JointState = Vec<(Cell, u32)>;
+    let mut frontier: Vec<JointState> = vec![
         start
             .cells()
             .into_iter()
             .zip(rests.iter().copied())
             .collect(),
     ];
-    let mut seen: HashSet<State> = frontier.iter().cloned().collect();
+    let mut seen: HashSet<JointState> = frontier.iter().cloned().collect();
     for tick in 0.. {
-        let cells = |state: &State| state.iter().map(|&(cell, _)| cell).collect::<Vec<_>>();
+        let cells = |state: &JointState| state.iter().map(|&(cell, _)| cell).collect::<Vec<_>>();
         if frontier.is_empty() {
             break;
         } else if frontier
@@ -208,13 +208,13 @@ pub fn brute_force_from(start: &Board, rests: &[u32], finish: Finish) -> Option<
             return Some(tick);
         }
         for state in std::mem::take(&mut frontier) {
-            let mut outcomes: Vec<State> = vec![Vec::new()];
+            let mut outcomes: Vec<JointState> = vec![Vec::new()];
             for (&(cell, wait), vehicle) in state.iter().zip(start.vehicles()) {
                 let free = start
                     .size()
                     .neighbours(cell)
                     .filter(|next| wait == 0 && !cells(&state).contains(next));
-                let options: State = free
+                let options: JointState = free
                     .map(|next| (next, vehicle.period - 1))
                     .chain([(cell, wait.saturating_sub(1))])
                     .collect();

@@ -10,6 +10,8 @@ const LAYERS: [(&str, &[&str]); 7] = [
     (
         "support",
         &[
+            "control",
+            "stored",
             "platform",
             "words",
             "limits",
@@ -26,7 +28,7 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ),
     (
         "scene",
-        &["file", "import", "planned", "game", "explain", "exchange"],
+        &["file", "import", "planned", "tries", "explain", "exchange"],
     ),
     ("sim", &[]),
     ("render", &["drawing", "freeway", "video", "deck"]),

@@ -1,11 +1,8 @@
 // Loads the program, and is its operating system: see src/support/platform/browser.rs.
 import start from "./lanesort.js";
+import { cancel, stop_search, submit } from "./workers.js";
 
 const STORAGE = "storage:";
-/** While questions are open, their jobs ask again at each beat. One that is not asked for a few is given up. */
-const BEAT_MILLISECONDS = 400;
-const BEATS_TO_FORGET = 4;
-const KEPT_ANSWERS = 500;
 const LARGEST_FILE = 64 << 20;
 const DOWNLOAD_MILLISECONDS = 60_000;
 
@@ -13,14 +10,7 @@ const cover = document.getElementById("cover");
 /** The files that were chosen, dropped, saved or linked, by name. A page has no folders. */
 const files = new Map();
 const choices = [];
-const answers = new Map();
-/** In the order of asking. The worker is on the first. */
-const questions = new Map();
 let module = null;
-let worker = null;
-let isWorking = false;
-let beat = 0;
-let timer = 0;
 let wake = () => {};
 
 const nameOf = (path) => path.split("/").pop();
@@ -29,48 +19,6 @@ function complain(text) {
   cover.hidden = false;
   cover.querySelector("progress").hidden = true;
   cover.querySelector("p").textContent = text;
-}
-
-function endWorker() {
-  worker?.terminate();
-  worker = null;
-  isWorking = false;
-}
-
-function work() {
-  const [first] = questions;
-  clearTimeout(timer);
-  if (!first) return;
-  timer = setTimeout(onBeat, BEAT_MILLISECONDS);
-  if (isWorking) return;
-  const [key, { kind, question }] = first;
-  const settle = (answer) => {
-    answers.set(key, answer);
-    if (answers.size > KEPT_ANSWERS) answers.delete(answers.keys().next().value);
-    questions.delete(key);
-    isWorking = false;
-    onBeat();
-  };
-  isWorking = true;
-  worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }) => settle(data);
-  worker.onerror = () => { endWorker(); settle(""); };
-  worker.postMessage({ module, kind, question });
-}
-
-function onBeat() {
-  beat += 1;
-  wake();
-  work();
-}
-
-/** Only the page's own asking counts, so that a hidden tab, which draws no frames, loses no work. */
-function forgetUnwanted() {
-  for (const [index, [key, { askedAt }]] of [...questions].entries()) {
-    if (beat - askedAt <= BEATS_TO_FORGET) continue;
-    questions.delete(key);
-    if (index === 0) endWorker();
-  }
 }
 
 /** A talk may come with its scenes and pictures, and is then the one that opens. */
@@ -95,17 +43,9 @@ function download(name, bytes) {
 globalThis.host = {
   frames: 0,
   is_worker: () => false,
-  /** The answer if it is in. If not, the worker will find it. */
-  ask(kind, question) {
-    const key = kind + question;
-    if (answers.has(key)) return answers.get(key);
-    questions.set(key, { kind, question, askedAt: beat });
-    forgetUnwanted();
-    work();
-    return undefined;
-  },
-  /** Changes whenever it is worth asking again. */
-  beat: () => beat,
+  submit: (bytes, listen) => submit(module, bytes, listen),
+  stop_search,
+  cancel,
   on_wake(waking) { wake = waking; },
   read(path) {
     if (!path.startsWith(STORAGE)) return files.get(nameOf(path));
@@ -151,8 +91,6 @@ globalThis.host = {
   has_drawn() {
     host.frames += 1;
     cover.hidden = true;
-    forgetUnwanted();
-    if (!isWorking) work();
   },
 };
 

@@ -23,6 +23,7 @@ mod support {
     }
     pub mod problem;
     pub mod random;
+    pub mod stored;
     pub mod words;
 }
 #[path = "../../src/sorting"]

@@ -5,6 +5,6 @@
 pub mod exchange;
 pub mod explain;
 pub mod file;
-pub mod game;
 pub mod import;
 pub mod planned;
+pub mod tries;

@@ -1,63 +1,72 @@
-//! Who is held up in this tick, and what each driver wants.
+//! The runs that are not the paper's own: searched and imported plans, local rules, and anything in traffic.
 
 use bevy::prelude::*;
 
-use super::{
-    roadway::Roadway,
-    vehicle::{Hindered, Intent, Memory, Position, VehicleId},
-};
+use super::paper::PaperAlgorithm;
+use super::roadway::Roadway;
+use super::vehicle::{Hindered, Intent, Memory, Position, VehicleId};
+use crate::sorting::model::Cell;
+use crate::sorting::traffic::{Hindrance, Situation, VehicleState};
+
+/// These runs were recorded in advance, with the phase of each tick.
+pub fn recall_phase(mut roadways: Query<&mut Roadway, Without<PaperAlgorithm>>) {
+    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
+        roadway.phase = Some(roadway.run.moves().phase_at(roadway.tick));
+    }
+}
 
 pub fn apply_traffic(
-    mut roadways: Query<&mut Roadway>,
+    roadways: Query<&Roadway>,
     mut vehicles: Query<(&VehicleId, &mut Hindered)>,
     mut random_words: Local<Vec<u32>>,
 ) {
-    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
-        let Roadway {
-            index,
-            run,
-            tick,
-            hindrances,
-            ..
-        } = &mut *roadway;
-        if run.record.traffic.is_undisturbed() {
+    for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
+        let traffic = &roadway.run.record.traffic;
+        if traffic.is_undisturbed() {
             continue;
         }
-        run.record
-            .traffic
-            .hinder(*tick, hindrances, &mut random_words);
-        for (id, mut hindered) in vehicles.iter_mut().filter(|(id, _)| id.run == *index) {
+        let mut hindrances = vec![Hindrance::None; roadway.vehicles.len()];
+        traffic.hinder(roadway.tick, &mut hindrances, &mut random_words);
+        for (id, mut hindered) in vehicles.iter_mut().filter(|(id, _)| roadway.has(id)) {
             hindered.0 = hindrances[id.vehicle];
         }
     }
 }
 
-pub fn choose_intents(
-    mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&VehicleId, &Position, &Memory, &mut Intent)>,
-) {
-    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
-        let index = roadway.index;
-        for (id, position, memory, _) in vehicles.iter().filter(|(id, ..)| id.run == index) {
-            roadway.states[id.vehicle] = memory.state(position);
+/// Drivers also work without Bevy, so they take the components as lists.
+pub fn ask_driver(
+    roadways: Query<&Roadway, Without<PaperAlgorithm>>,
+    vehicles: Query<(&VehicleId, &Position, &Memory, &Hindered)>,
+    mut intents: Query<&mut Intent>,
+) -> Result {
+    for roadway in roadways
+        .iter()
+        .filter(|roadway| roadway.is_due && roadway.orders.is_none())
+    {
+        let mut states = vec![VehicleState::fresh(Cell::new(0, 0)); roadway.vehicles.len()];
+        let mut hindrances = vec![Hindrance::None; states.len()];
+        for (id, position, memory, hindered) in vehicles.iter().filter(|(id, ..)| roadway.has(id)) {
+            states[id.vehicle] = VehicleState {
+                cell: position.0,
+                memory: memory.note,
+                rests_until: memory.rests_until,
+            };
+            hindrances[id.vehicle] = hindered.0;
         }
+        let situation = Situation {
+            tick: roadway.tick,
+            board: roadway.run.board(),
+            states: &states,
+            hindrances: &hindrances,
+            referee: &roadway.referee,
+        };
         let mut chosen = Vec::new();
-        roadway
-            .run
-            .record
-            .driver
-            .intend(&roadway.situation(), &mut chosen);
-        let mut by_vehicle = vec![None; roadway.vehicles.len()];
-        for intent in chosen {
-            by_vehicle[intent.vehicle as usize] = Some(Intent {
-                to: intent.to,
-                memory: intent.memory,
-            });
-        }
-        for (id, position, memory, mut intent) in
-            vehicles.iter_mut().filter(|(id, ..)| id.run == index)
-        {
-            *intent = by_vehicle[id.vehicle].unwrap_or(Intent::to_stay(position, memory));
+        roadway.run.record.driver.intend(&situation, &mut chosen);
+        for chosen in chosen {
+            let mut intent = intents.get_mut(roadway.vehicles[chosen.vehicle as usize])?;
+            intent.to = chosen.to;
+            intent.memory = chosen.memory;
         }
     }
+    Ok(())
 }

@@ -1,62 +1,71 @@
 //! The simulation as an ECS. It needs no window.
 //!
-//! At rest, every vehicle has its position at a whole tick and a checked intent for the next. A tick
-//! carries the intents out and finds new ones. Poses lie between the two, and views draw the poses.
+//! At rest, every vehicle has its position at a whole tick and a checked intent for the next. A tick carries the intents
+//! out, chooses the next phase, and lets that phase's system write new intents. Views draw the poses between the two.
 //!
 //! It may use `support`, `sorting` and `scene`.
 
 mod clock;
 mod drivers;
+mod f_values;
 mod movement;
-mod phases;
-mod player;
+mod paper;
 mod poses;
 mod roadway;
 mod scheduler;
 #[cfg(test)]
 mod tests;
+mod tries;
 mod vehicle;
 
 use bevy::prelude::*;
 pub use clock::{Clock, SPEEDS, Transport};
-pub use player::{Attempted, Judged};
+pub use f_values::{TableRow, TableRowItem};
 pub use poses::Snapshots;
-pub use roadway::Loaded;
+pub use roadway::{Loaded, Roadway};
+pub use tries::{Attempted, Judged};
 
-use self::{
-    roadway::{Conflicted, PhaseChosen, TickReached},
-    scheduler::{Advance, Decide},
-};
+use self::scheduler::{Advance, Decide};
+use crate::sorting::planner::Phase;
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SimSystems;
 
-/// Runs whatever show is [`Loaded`].
+/// Runs whatever scene is [`Loaded`].
 pub fn plugin(app: &mut App) {
     let advance = (movement::commit, movement::relabel);
-    let decide = (
-        drivers::apply_traffic,
-        drivers::choose_intents,
-        movement::check,
-        phases::choose,
+    let choose_phase = (paper::choose_phase, drivers::recall_phase);
+    let write_intents = (
+        paper::split_rows.run_if(paper::is_in(Phase::RowSplit)),
+        paper::sweep.run_if(paper::is_in(Phase::Sweep)),
+        paper::return_to_the_bottom_row.run_if(paper::is_in(Phase::Return)),
+        (drivers::apply_traffic, drivers::ask_driver).chain(),
+        tries::obey_orders,
     );
-    let load = (roadway::spawn, clock::fit).run_if(resource_exists_and_changed::<Loaded>);
+    let decide = (
+        choose_phase,
+        write_intents,
+        movement::check,
+        movement::stop,
+        f_values::count_down,
+    );
+    let load = (roadway::load, clock::fit).run_if(resource_exists_and_changed::<Loaded>);
     let frame = (
         load,
         clock::obey,
         clock::advance,
         scheduler::catch_up,
-        player::judge,
+        tries::attempt,
         poses::interpolate,
         poses::hand_to_views,
     );
+    // A panel can only query components that are registered, and some scenes have no vehicle with f-values.
+    app.world_mut().query::<TableRow>();
     app.init_resource::<Clock>()
         .init_resource::<Snapshots>()
         .init_resource::<Time<Real>>()
         .add_message::<Transport>()
-        .add_message::<TickReached>()
-        .add_message::<PhaseChosen>()
-        .add_message::<Conflicted>()
+        .add_message::<movement::Checked>()
         .add_message::<Attempted>()
         .add_message::<Judged>()
         .add_systems(Advance, advance.chain())

@@ -2,76 +2,77 @@
 
 use bevy::prelude::*;
 
-use super::{
-    roadway::{Conflicted, Roadway, TickReached},
-    vehicle::{Color, Intent, Label, Memory, Position, VehicleId},
-};
-use crate::sorting::model::{self, Cell};
-use crate::sorting::traffic;
+use super::roadway::Roadway;
+use super::vehicle::{Color, Intent, Label, Memory, Period, Position, VehicleId};
+use crate::sorting::model::{self, Attempt, Cell};
+use crate::sorting::planner::Phase;
+
+/// The referee has checked new intents for the vehicles of this run.
+#[derive(Message, Clone, Copy, Debug)]
+pub struct Checked {
+    pub run: usize,
+}
 
 pub fn check(
     mut roadways: Query<&mut Roadway>,
-    vehicles: Query<(&VehicleId, &Intent)>,
-    mut conflicts: MessageWriter<Conflicted>,
+    vehicles: Query<(&VehicleId, &Position, &Memory, &Intent)>,
+    mut checks: MessageWriter<Checked>,
+    mut attempts: Local<Vec<Attempt>>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
-        let verdict = ask_referee(&mut roadway, vehicles.iter());
-        roadway.is_blocked = verdict.is_err();
-        if let Err(conflict) = verdict {
-            conflicts.write(Conflicted {
-                run: roadway.index,
-                tick: roadway.tick,
-                conflict,
-            });
+        attempts.clear();
+        for (id, position, memory, intent) in vehicles.iter().filter(|(id, ..)| roadway.has(id)) {
+            attempts.extend((intent.to != position.0).then_some(Attempt {
+                vehicle: id.vehicle,
+                from: position.0,
+                to: intent.to,
+                rested: roadway.tick >= memory.rests_until,
+            }));
+        }
+        // Which of two vehicles gets the blame must not depend on how entities are stored.
+        attempts.sort_by_key(|attempt| attempt.vehicle);
+        roadway.conflict = roadway.referee.check(attempts.iter().copied()).err();
+        checks.write(Checked { run: roadway.index });
+    }
+}
+
+/// Takes back the intents of a run that is over, or that has broken a rule.
+pub fn stop(
+    mut roadways: Query<&mut Roadway>,
+    mut vehicles: Query<(&VehicleId, &Position, &Memory, &mut Intent)>,
+) {
+    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
+        if roadway.conflict.is_some() {
+            roadway.phase = Some(Phase::Stopped);
+        }
+        if roadway.is_over() {
+            for (_, position, memory, mut intent) in
+                vehicles.iter_mut().filter(|(id, ..)| roadway.has(id))
+            {
+                *intent = Intent::to_stay(position, memory);
+            }
         }
     }
 }
 
-pub fn ask_referee<'a>(
-    roadway: &mut Roadway,
-    vehicles: impl Iterator<Item = (&'a VehicleId, &'a Intent)>,
-) -> Result<(), model::Conflict> {
-    let Roadway {
-        index,
-        referee,
-        tick,
-        states,
-        intents,
-        ..
-    } = roadway;
-    let own = vehicles.filter(|(id, _)| id.run == *index);
-    intents.clear();
-    intents.extend(own.filter_map(|(id, intent)| intent.listed(id, &states[id.vehicle])));
-    // Which of two vehicles gets the blame must not depend on how entities are stored.
-    intents.sort_unstable_by_key(|intent| intent.vehicle);
-    traffic::check(referee, *tick, states, intents)
-}
-
+/// Carries out the checked intents. Each is then one to stay, until a system writes another.
 pub fn commit(
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&VehicleId, &Intent, &mut Position, &mut Memory)>,
-    mut ticks: MessageWriter<TickReached>,
+    mut vehicles: Query<(&VehicleId, &Intent, &Period, &mut Position, &mut Memory)>,
 ) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
-        let Roadway {
-            index,
-            run,
-            referee,
-            tick,
-            ..
-        } = &mut *roadway;
-        for (id, intent, mut position, mut memory) in
-            vehicles.iter_mut().filter(|(id, ..)| id.run == *index)
-        {
-            let mut state = memory.state(&position);
-            if let Some(intent) = intent.listed(id, &state) {
-                traffic::commit(referee, run.board(), *tick, &mut state, intent);
-                position.0 = state.cell;
-                *memory = Memory::of(&state);
+        for (id, intent, period, mut position, mut memory) in &mut vehicles {
+            if !roadway.has(id) {
+                continue;
             }
+            if intent.to != position.0 {
+                roadway.referee.shift(position.0, intent.to);
+                position.0 = intent.to;
+                memory.rests_until = roadway.tick + period.0;
+            }
+            memory.note = intent.memory;
         }
-        *tick += 1;
-        ticks.write(TickReached { run: *index });
+        roadway.tick += 1;
     }
 }
 
@@ -82,14 +83,11 @@ pub fn relabel(
 ) {
     for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
         let mut placed = vec![(model::Color::BLUE, Cell::new(0, 0)); roadway.vehicles.len()];
-        for (id, color, position, _) in vehicles.iter().filter(|(id, ..)| id.run == roadway.index) {
+        for (id, color, position, _) in vehicles.iter().filter(|(id, ..)| roadway.has(id)) {
             placed[id.vehicle] = (color.0, position.0);
         }
         let labels = model::labels(placed.len(), |vehicle| placed[vehicle]);
-        for (id, _, _, mut label) in vehicles
-            .iter_mut()
-            .filter(|(id, ..)| id.run == roadway.index)
-        {
+        for (id, _, _, mut label) in vehicles.iter_mut().filter(|(id, ..)| roadway.has(id)) {
             label.0 = labels[id.vehicle];
         }
     }

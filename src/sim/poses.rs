@@ -6,14 +6,14 @@ use bevy::prelude::*;
 
 use super::{
     clock::Clock,
-    roadway::{Conflicted, PhaseChosen, Roadway, TickReached},
+    movement::Checked,
+    roadway::Roadway,
     vehicle::{Hindered, Intent, Label, Memory, Pose, Position, VehicleId},
 };
 use crate::scene::planned::{Snapshot, between};
-use crate::sorting::planner::Phase;
 use crate::sorting::traffic::Hindrance;
 
-/// The entities and their messages as lists, one for each run.
+/// The entities as lists, one for each run.
 #[derive(Resource, Default)]
 pub struct Snapshots(pub Vec<Snapshot>);
 
@@ -33,40 +33,22 @@ type Drawn<'a> = (
     &'a Hindered,
 );
 
-#[derive(bevy::ecs::system::SystemParam)]
-pub struct News<'w, 's> {
-    ticks: MessageReader<'w, 's, TickReached>,
-    phases: MessageReader<'w, 's, PhaseChosen>,
-    conflicts: MessageReader<'w, 's, Conflicted>,
-}
-
 pub fn hand_to_views(
     clock: Res<Clock>,
     roadways: Query<&Roadway>,
     vehicles: Query<Drawn>,
     poses: Query<(&VehicleId, &Pose)>,
-    mut news: News,
+    mut checks: MessageReader<Checked>,
     mut snapshots: ResMut<Snapshots>,
 ) {
     let snapshots = &mut snapshots.0;
     snapshots.resize_with(roadways.iter().len(), || Snapshot::blank(0));
-    let moved: Vec<usize> = news.ticks.read().map(|reached| reached.run).collect();
+    let moved: Vec<usize> = checks.read().map(|checked| checked.run).collect();
     for roadway in roadways
         .iter()
         .filter(|roadway| moved.contains(&roadway.index))
     {
         snapshots[roadway.index] = at_whole_tick(roadway, &vehicles);
-    }
-    for &PhaseChosen { run, phase } in news.phases.read() {
-        snapshots[run].phase = phase;
-    }
-    for &Conflicted {
-        run,
-        tick,
-        conflict,
-    } in news.conflicts.read()
-    {
-        snapshots[run].conflict = Some((tick, conflict));
     }
     for snapshot in snapshots.iter_mut() {
         if snapshot.tick() != clock.time().whole() {
@@ -81,15 +63,16 @@ pub fn hand_to_views(
 
 fn at_whole_tick(roadway: &Roadway, vehicles: &Query<Drawn>) -> Snapshot {
     let mut snapshot = Snapshot::blank(roadway.vehicles.len());
-    let is_over = matches!(roadway.phase, Some(Phase::Sorted | Phase::Stopped));
+    snapshot.phase = roadway.phase.unwrap_or(snapshot.phase);
+    snapshot.conflict = roadway.conflict.map(|conflict| (roadway.tick, conflict));
     for (id, position, intent, label, memory, hindered) in
-        vehicles.iter().filter(|(id, ..)| id.run == roadway.index)
+        vehicles.iter().filter(|(id, ..)| roadway.has(id))
     {
         snapshot.cells[id.vehicle] = position.0;
         snapshot.next[id.vehicle] = intent.to;
         snapshot.labels[id.vehicle] = label.0;
         snapshot.memories[id.vehicle] = memory.note;
-        if hindered.0 == Hindrance::Stalled && !is_over {
+        if hindered.0 == Hindrance::Stalled && !roadway.is_over() {
             snapshot.stalled.push(id.vehicle);
         }
     }

@@ -5,15 +5,15 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 use super::{
     clock::Clock,
     movement,
-    roadway::{Roadway, TickReached},
-    vehicle::{Memory, Position, VehicleId},
+    roadway::Roadway,
+    vehicle::{Intent, Memory, Position, VehicleId},
 };
 
 /// Carries out the checked intents of the roadways that are due.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Advance;
 
-/// Finds and checks their next intents.
+/// Chooses the phase of the roadways that are due, and then writes and checks their next intents.
 #[derive(ScheduleLabel, Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Decide;
 
@@ -42,7 +42,7 @@ pub fn catch_up(world: &mut World) -> Result {
 /// Returns whether any roadway is behind the clock.
 fn choose_due(clock: Res<Clock>, mut roadways: Query<&mut Roadway>) -> bool {
     for mut roadway in &mut roadways {
-        roadway.is_due = !roadway.is_blocked && roadway.tick < target(&roadway, &clock);
+        roadway.is_due = roadway.conflict.is_none() && roadway.tick < target(&roadway, &clock);
     }
     roadways.iter().any(|roadway| roadway.is_due)
 }
@@ -51,8 +51,7 @@ fn choose_due(clock: Res<Clock>, mut roadways: Query<&mut Roadway>) -> bool {
 fn seek_if_far(
     clock: Res<Clock>,
     mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&VehicleId, &mut Position, &mut Memory)>,
-    mut ticks: MessageWriter<TickReached>,
+    mut vehicles: Query<(&VehicleId, &mut Position, &mut Memory, &mut Intent)>,
 ) -> bool {
     for mut roadway in &mut roadways {
         let target = target(&roadway, &clock);
@@ -63,32 +62,25 @@ fn seek_if_far(
         if !roadway.is_due {
             continue;
         }
-        let Roadway {
-            index,
-            run,
-            referee,
-            tick,
-            phase,
-            states,
-            ..
-        } = &mut *roadway;
         // A new roadway near its start drives there like any other.
-        *tick = if is_near { *tick } else { target };
-        *phase = tick
-            .checked_sub(1)
-            .map(|before| run.moves().phase_at(before));
-        let sought = run.record.states_at(*tick);
-        referee.replace(
-            states.iter().map(|state| state.cell),
-            sought.iter().map(|state| state.cell),
-        );
-        for (id, mut position, mut memory) in
-            vehicles.iter_mut().filter(|(id, ..)| id.run == *index)
-        {
-            position.0 = sought[id.vehicle].cell;
-            *memory = Memory::of(&sought[id.vehicle]);
+        if !is_near {
+            roadway.tick = target;
         }
-        ticks.write(TickReached { run: *index });
+        let index = roadway.index;
+        let sought = roadway.run.record.states_at(roadway.tick);
+        let own = vehicles.iter().filter(|(id, ..)| id.run == index);
+        let old_cells = own.map(|(_, position, ..)| position.0);
+        let new_cells = sought.iter().map(|state| state.cell);
+        roadway.referee.replace(old_cells, new_cells);
+        for (id, mut position, mut memory, mut intent) in
+            vehicles.iter_mut().filter(|(id, ..)| id.run == index)
+        {
+            let state = sought[id.vehicle];
+            position.0 = state.cell;
+            memory.note = state.memory;
+            memory.rests_until = state.rests_until;
+            *intent = Intent::to_stay(&position, &memory);
+        }
     }
     roadways.iter().any(|roadway| roadway.is_due)
 }

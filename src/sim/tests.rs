@@ -10,10 +10,12 @@ use crate::present::timeline::{Moment, hud};
 use crate::render::drawing::{Rect, Shape};
 use crate::scene::file::{BUILT_IN, Document, Entry, Scene, Start};
 use crate::scene::import::ForeignPlan;
-use crate::scene::planned::{PlannedScene, Snapshot, TickTime};
-use crate::sorting::model::{Cell, Finish, Rule, Size};
-use crate::sorting::planner::{Algorithm, Control, Options, Phase};
-use crate::sorting::traffic::{Driver, Intent, Situation};
+use crate::scene::planned::{Method, PlannedScene, Run, Snapshot, TickTime};
+use crate::scene::tries::Try;
+use crate::sorting::model::{Board, Cell, Finish, MovementRule, Size};
+use crate::sorting::planner::{Algorithm, Options};
+use crate::sorting::traffic::{Driver, DriverIntent, Situation};
+use crate::support::control::Control;
 use crate::support::random::Rng;
 use crate::testing::{random_board, random_row, random_traffic, replay_cells};
 
@@ -80,16 +82,7 @@ fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
             Algorithm::Heuristic,
         ][round % 3];
         let board = match algorithm {
-            Algorithm::Heuristic => random_board(
-                &mut rng,
-                Size {
-                    columns: 6,
-                    rows: 3,
-                },
-                5,
-                "RBG",
-                3,
-            ),
+            Algorithm::Heuristic => random_board(&mut rng, Size::new(6, 3), 5, "RBG", 3),
             _ => random_row(&mut rng, 30),
         };
         let list = board.vehicles().iter().map(Entry::of).collect();
@@ -122,15 +115,139 @@ fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
     }
 }
 
+/// The bottom row with this number, whose digits in base 3 are its cells.
+fn numbered_start(columns: u32, number: u32) -> Board {
+    let cell = |column: u32| ['.', 'R', 'B'][(number / 3u32.pow(column) % 3) as usize];
+    (0..columns).map(cell).collect::<String>().parse().unwrap()
+}
+
+#[test]
+fn the_papers_systems_equal_the_closed_form_at_every_tick_of_every_small_start() {
+    let typical = PlannedScene::built_in("typical");
+    let mut app = app_with(&typical);
+    let mut runs = 0;
+    let starts = (1..=8).flat_map(|columns| {
+        (0..3u32.pow(columns)).map(move |number| numbered_start(columns, number))
+    });
+    for board in starts.map(Arc::new) {
+        for algorithm in [
+            Algorithm::Normal,
+            Algorithm::Optimal,
+            Algorithm::Distributed,
+        ] {
+            let plan = |finish: Finish| {
+                let options = Options {
+                    algorithm,
+                    finish,
+                    ..Options::default()
+                };
+                Run::planned(&board, &options, &Control::default()).ok()
+            };
+            let mut both: Vec<Run> = [Finish::AnyRow, Finish::BottomRow]
+                .into_iter()
+                .filter_map(plan)
+                .collect();
+            // The systems must not need the driver, which would break a rule.
+            for run in &mut both {
+                run.record.driver = Arc::new(Reckless([99; 4]));
+            }
+            runs += both.len();
+            let planned = Arc::new(typical.with_runs(both));
+            if planned.runs.is_empty() {
+                continue;
+            }
+            app.insert_resource(Loaded(planned.clone()));
+            for time in (0..=planned.ticks()).map(TickTime::from) {
+                send(&mut app, Transport::Seek(time));
+                let closed_form = planned.runs.iter().map(|run| Snapshot::of(run, time));
+                assert!(
+                    closed_form.eq(snapshots(&app).iter().cloned()),
+                    "{algorithm} on {board} at {time:?}"
+                );
+            }
+        }
+    }
+    // All 9,840 starts under two algorithms and two finishes, and the normal ones under a third.
+    assert!(runs > 4 * 9_840);
+}
+
+#[test]
+fn the_components_hold_the_papers_numbers() {
+    for name in ["typical", "non-normal"] {
+        let planned = PlannedScene::built_in(name);
+        let run = &planned.runs[0];
+        let mut app = app_with(&planned);
+        for tick in 0..=run.ticks() {
+            send(&mut app, Transport::Seek(tick.into()));
+            let mut rows = app.world_mut().query::<TableRow>();
+            assert_eq!(rows.iter(app.world()).len(), planned.board.vehicles().len());
+            for row in rows.iter(app.world()) {
+                let index = row.id.vehicle;
+                let value = run.solution.value(index).unwrap();
+                let (front, back, f) = row.f_values.unwrap();
+                assert_eq!([front.0, back.0, f.0], [value.front, value.back, value.f]);
+                assert_eq!(row.is_critical, value.critical);
+                let live = run.live_f(index, run.moves().cells_at(tick)[index], tick);
+                assert_eq!(row.live_f.and_then(|live| live.0), live);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_move_in_a_try_is_checked_once_and_spawns_nothing() {
+    let planned = PlannedScene::of_ron(r#"(start: Row("RR.."))"#);
+    let mut current = Try::new(&planned.board, Finish::AnyRow);
+    let mut app = app_with(&planned.with_runs(vec![current.run()]));
+    let entities = |app: &mut App| {
+        let mut all = app
+            .world_mut()
+            .query_filtered::<Entity, Or<(With<Roadway>, With<vehicle::Position>)>>();
+        all.iter(app.world()).collect::<Vec<Entity>>()
+    };
+    let before = entities(&mut app);
+    let attempt = |app: &mut App, columns: [u32; 2]| {
+        app.world_mut().write_message(Attempted(
+            columns.map(|column| Cell::new(column, 1)).to_vec(),
+        ));
+        app.update();
+        let mut verdicts = app.world_mut().resource_mut::<Messages<Judged>>();
+        verdicts.drain().last().unwrap().targets
+    };
+    assert_eq!(
+        attempt(&mut app, [2, 3]).unwrap_err().rule,
+        MovementRule::Following
+    );
+    assert_eq!(snapshots(&app)[0].conflict, None);
+
+    let mut checks = app
+        .world()
+        .resource::<Messages<movement::Checked>>()
+        .get_cursor_current();
+    current.add_tick(&attempt(&mut app, [1, 3]).unwrap());
+    app.insert_resource(Loaded(Arc::new(planned.with_runs(vec![current.run()]))));
+    send(&mut app, Transport::Seek(TickTime(0.5)));
+    assert_eq!(checks.read(app.world().resource()).count(), 1);
+    assert_eq!(snapshots(&app)[0].poses[1], (2.5, 1.0));
+    send(&mut app, Transport::Seek(1.into()));
+    assert_eq!(snapshots(&app)[0].cells, current.cells());
+
+    current.go_back_to(0);
+    app.insert_resource(Loaded(Arc::new(planned.with_runs(vec![current.run()]))));
+    app.update();
+    assert_eq!(snapshots(&app)[0].cells, planned.board.cells());
+    assert_eq!(entities(&mut app), before);
+}
+
 /// Waits for a tick, and then sends each vehicle to one of these columns of the bottom row.
 #[derive(Debug)]
 struct Reckless([u32; 4]);
 
 impl Driver for Reckless {
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>) {
         let targets = self.0.iter().enumerate().filter(|_| situation.tick == 1);
         intents.extend(
-            targets.map(|(vehicle, &column)| Intent::new(vehicle, Cell::new(column, 1), 0)),
+            targets.map(|(vehicle, &column)| DriverIntent::new(vehicle, Cell::new(column, 1), 0)),
         );
     }
 }
@@ -161,14 +278,19 @@ fn words_on_the_hud(planned: &PlannedScene, app: &App) -> String {
 fn an_illegal_intent_moves_nobody_and_reaches_the_hud() {
     // The vehicle in column 6 always has a legal move, which must not happen either.
     for (columns, rule, words) in [
-        ([2, 3, 4, 7], Rule::Following, "Following"),
-        ([2, 1, 4, 7], Rule::Swap, "Swapping"),
-        ([1, 3, 3, 7], Rule::SameTarget, "Two vehicles to one cell"),
-        ([0, 2, 4, 7], Rule::OffRoad, "Leaving the road"),
-        ([2, 2, 4, 7], Rule::Occupied, "Collision"),
-        ([3, 2, 4, 7], Rule::Jump, "Jumping"),
+        ([2, 3, 4, 7], MovementRule::Following, "Following"),
+        ([2, 1, 4, 7], MovementRule::Swap, "Swapping"),
+        (
+            [1, 3, 3, 7],
+            MovementRule::SameTarget,
+            "Two vehicles to one cell",
+        ),
+        ([0, 2, 4, 7], MovementRule::OffRoad, "Leaving the road"),
+        ([2, 2, 4, 7], MovementRule::Occupied, "Collision"),
+        ([3, 2, 4, 7], MovementRule::Jump, "Jumping"),
     ] {
         let mut planned = PlannedScene::of_ron(r#"(start: Row("RB.B.R."))"#);
+        planned.runs[0].method = Method::Search;
         planned.runs[0].record.driver = Arc::new(Reckless(columns));
         let mut app = app_with(&planned);
         assert!(!words_on_the_hud(&planned, &app).contains("Illegal"));
@@ -201,7 +323,7 @@ fn an_imported_plan_stops_at_its_conflict() {
     let (tick, conflict) = snapshots(&app)[0].conflict.unwrap();
     assert_eq!(
         (tick, snapshots(&app)[0].phase, conflict.rule),
-        (2, Phase::Stopped, Rule::Following)
+        (2, Phase::Stopped, MovementRule::Following)
     );
 }
 

@@ -4,19 +4,27 @@ use bevy::prelude::*;
 
 use crate::scene::planned::Place;
 use crate::sorting::model::{self, Cell};
-use crate::sorting::traffic::{Hindrance, State};
+use crate::sorting::traffic::Hindrance;
 
-/// Which run it belongs to, and its number on that run's board.
+/// Which run the vehicle belongs to, and its index on that run's board.
 #[derive(Component, Clone, Copy, Debug)]
 pub struct VehicleId {
     pub run: usize,
     pub vehicle: usize,
 }
 
-#[derive(Component, Clone, Copy, Debug)]
+#[derive(Component, Clone, Copy, Debug, PartialEq)]
 pub struct Color(pub model::Color);
 
-/// Its cell at the last whole tick. Only the movement system and a seek change it.
+/// The vehicle's cell at tick 0.
+#[derive(Component, Clone, Copy, Debug)]
+pub struct Start(pub Cell);
+
+/// The vehicle waits at least this many ticks less one between two moves.
+#[derive(Component, Clone, Copy, Debug)]
+pub struct Period(pub u32);
+
+/// The vehicle's cell at the last whole tick. Only the movement system and a seek change it.
 #[derive(Component, Clone, Copy, Debug)]
 pub struct Position(pub Cell);
 
@@ -24,26 +32,26 @@ pub struct Position(pub Cell);
 #[derive(Component, Clone, Copy, Debug)]
 pub struct Label(pub u32);
 
-/// Where it wants to be after the tick, and what it wants to remember.
+/// The cell in which the vehicle wants to be after this tick, and what its driver wants to remember.
 #[derive(Component, Clone, Copy, Debug)]
 pub struct Intent {
     pub to: Cell,
     pub memory: u32,
 }
 
-/// The rest of what it carries from tick to tick.
+/// What a vehicle carries from tick to tick, besides its position.
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Memory {
-    /// The driver's own.
+    /// The driver's note on this vehicle, such as the state of a local rule.
     pub note: u32,
     pub rests_until: u32,
 }
 
-/// What the traffic does to it in this tick.
+/// What the traffic does to the vehicle in this tick.
 #[derive(Component, Clone, Copy, Debug)]
 pub struct Hindered(pub Hindrance);
 
-/// Where it is at the clock's fractional time.
+/// Where the vehicle is at the clock's time, which may be between two ticks.
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Pose(pub Place);
 
@@ -55,6 +63,8 @@ pub fn bundle(
     (
         id,
         Color(vehicle.color),
+        Start(cell),
+        Period(vehicle.period),
         Position(cell),
         Label(0),
         Intent {
@@ -72,29 +82,6 @@ impl Intent {
         Self {
             to: position.0,
             memory: memory.note,
-        }
-    }
-
-    /// In the form that the plain tick takes, unless it changes nothing.
-    pub fn listed(self, id: &VehicleId, state: &State) -> Option<crate::sorting::traffic::Intent> {
-        let changes = self.to != state.cell || self.memory != state.memory;
-        changes.then(|| crate::sorting::traffic::Intent::new(id.vehicle, self.to, self.memory))
-    }
-}
-
-impl Memory {
-    pub fn of(state: &State) -> Self {
-        Self {
-            note: state.memory,
-            rests_until: state.rests_until,
-        }
-    }
-
-    pub fn state(&self, position: &Position) -> State {
-        State {
-            cell: position.0,
-            memory: self.note,
-            rests_until: self.rests_until,
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! It may use nothing else in `src`.
 
+pub mod control;
 pub mod files;
 pub mod interrupt;
 pub mod limits;
@@ -9,4 +10,5 @@ pub mod notation;
 pub mod platform;
 pub mod problem;
 pub mod random;
+pub mod stored;
 pub mod words;

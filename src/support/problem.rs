@@ -9,6 +9,8 @@ use std::{
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use serde::{Deserialize, Serialize};
+
 use crate::support::words::{invisible, tame};
 
 /// Characters of a long line that are shown on each side of a fault.
@@ -16,15 +18,15 @@ const CONTEXT: usize = 44;
 /// Wide enough that the renderer does not cut an excerpt again.
 const REPORT_WIDTH: usize = 6 * CONTEXT;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Problem {
     pub message: String,
     pub hint: Option<String>,
-    pub place: Option<Box<Place>>,
+    pub place: Option<Box<Location>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Location {
     pub file: String,
     pub line: usize,
     pub column: usize,
@@ -32,7 +34,7 @@ pub struct Place {
     underline: Range<usize>,
 }
 
-impl Place {
+impl Location {
     fn new(file: &str, text: &str, span: Range<usize>) -> Self {
         let start = text.floor_char_boundary(span.start);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
@@ -97,7 +99,7 @@ impl Problem {
     /// Points at the bytes `span` of `text`, which came from `file`.
     pub fn at(self, file: &str, text: &str, span: Range<usize>) -> Self {
         Self {
-            place: Some(Box::new(Place::new(file, text, span))),
+            place: Some(Box::new(Location::new(file, text, span))),
             ..self
         }
     }

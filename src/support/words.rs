@@ -23,8 +23,8 @@ pub fn grouped(number: impl Into<u64>) -> String {
 /// `1 tick`, `2 ticks`.
 pub fn counted(number: impl Into<u64>, noun: &str) -> String {
     let number = number.into();
-    let ending = if number == 1 { "" } else { "s" };
-    format!("{} {noun}{ending}", grouped(number))
+    let suffix = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{suffix}", grouped(number))
 }
 
 /// The candidate that `word` is probably a misspelling of.

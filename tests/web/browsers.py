@@ -11,11 +11,12 @@ import subprocess
 import tempfile
 import threading
 import time
+import zlib
 
 ROOT = pathlib.Path(__file__).parents[2]
 SHOTS = ROOT / "target" / "web-shots"
 # Only ends a test that would hang.
-PATIENCE = float(os.environ.get("PATIENCE", 120))
+TIMEOUT = float(os.environ.get("TIMEOUT", 120))
 
 
 class Quiet(http.server.SimpleHTTPRequestHandler):
@@ -30,10 +31,15 @@ def serve() -> str:
     return f"http://127.0.0.1:{server.server_port}/dist/"
 
 
+def packed(name: str, text: str) -> str:
+    """A link's fragment for one file."""
+    return "files=1." + base64.urlsafe_b64encode(zlib.compress(json.dumps([[name, text]]).encode())).decode().rstrip("=")
+
+
 def eventually(what: str, look):
     started = time.monotonic()
     while not (found := look()):
-        assert time.monotonic() - started < PATIENCE, f"never saw {what}"
+        assert time.monotonic() - started < TIMEOUT, f"never saw {what}"
         time.sleep(0.05)
     return found
 

@@ -1,15 +1,19 @@
 """The studio in a browser, as a student would use it. `scripts/test-web` runs this."""
 
+import itertools
 import json
 import pathlib
 import time
 import unittest
 
-from browsers import Chromium, Firefox, eventually, serve
+from browsers import Chromium, Firefox, eventually, packed, serve
 
 SITE = serve()
 # What `lanesort solve` proves for the puzzles, in their order. tests/tries.rs holds the desktop to the same list.
 OPTIMA = json.loads((pathlib.Path(__file__).parent / "optima.json").read_text())
+
+# A board that `exact` would search for its whole time limit.
+HARD_SEARCH = packed("hard.ron", "(start: Random(columns: 24, rows: 4, red: 36, blue: 36, scatter: true, seed: 1), algorithm: Exact)")
 
 
 class Studio(unittest.TestCase):
@@ -83,10 +87,63 @@ class Studio(unittest.TestCase):
         eventually("the linked edit", lambda: is_edited(other))
         self.assertNotIn("Export…", other.controls())
 
+    def drop(self, page: Chromium, **files: str):
+        adding = "".join(f"data.items.add(new File([{json.dumps(text)}], '{name}.ron'));" for name, text in files.items())
+        page.value(f"{{const data = new DataTransfer(); {adding} dispatchEvent(new DragEvent('drop', {{dataTransfer: data}}))}}")
+
+    def stop_a_search(self, page):
+        page.open(f"{SITE}?controls#{HARD_SEARCH}")
+        page.says(", gap ")
+        page.click("Stop planning")
+        page.says("above the bound")
+
+    def test_a_search_shows_its_gap_and_stops_with_its_best_plan(self):
+        page = Chromium()
+        self.addCleanup(page.close)
+        self.stop_a_search(page)
+
+    def test_firefox_stops_a_search(self):
+        page = Firefox()
+        self.addCleanup(page.close)
+        self.stop_a_search(page)
+
+    def test_a_workers_crash_is_reported_once_and_the_next_request_is_served(self):
+        page = Chromium()
+        self.addCleanup(page.close)
+        # A request that is cut short makes the worker's own code panic.
+        damage = """{const post = Worker.prototype.postMessage; globalThis.posted = 0;
+            Worker.prototype.postMessage = function (data) { post.call(this, posted++ < 2 ? {...data, bytes: new Uint8Array()} : data) }}"""
+        page.call("Page.addScriptToEvaluateOnNewDocument", source=damage)
+        page.open(f"{SITE}?controls#board=R..B&ask=try")
+        page.says("stopped unexpectedly")
+        time.sleep(1)
+        self.assertEqual(page.value("posted"), 2)
+        page.open(f"{SITE}?controls#board=R..B")
+        page.says("the planner stopped unexpectedly")
+        page.value("posted = 2")
+        self.drop(page, next='(start: Row("R...B"))')
+        page.says("5 ticks, the proven minimum")
+
+    def test_traffic_and_rules_are_driven_by_a_worker(self):
+        page = self.page("")
+        page.value("{const post = Worker.prototype.postMessage; globalThis.posted = 0; Worker.prototype.postMessage = function (data) { posted++; post.call(this, data) }}")
+        self.drop(page, ruled='(start: Row("RR.BR..B"), rule: "overtake", traffic: (hesitation: 0.2))')
+        page.says("overtake")
+        page.click("Charts")
+        eventually("all seeds", lambda: any("200 seeds" in name and "of 200" not in name for name in page.controls()))
+        self.assertEqual(page.value("posted"), 2)
+
+    def test_a_talk_of_500_searched_slides_is_planned(self):
+        page = self.page("")
+        rows = ["".join(cells) for cells in itertools.product("RGB.", repeat=5)]
+        scenes = {f"s{index}": f'(start: Grid(["G.....", "{rows[index]}."]))' for index in range(500)}
+        slides = ", ".join(f'Scene(source: "{name}.ron")' for name in scenes)
+        self.drop(page, talk=f"Talk(slides: [{slides}])", **scenes)
+        page.says("Slide 1 of 500")
+
     def test_a_dropped_file_opens_and_is_saved_as_a_download(self):
         page = self.page("")
-        scene = json.dumps('(title: "<img src=x>", start: Row("R.B"))')
-        page.value(f"{{const data = new DataTransfer(); data.items.add(new File([{scene}], 'mine.ron')); dispatchEvent(new DragEvent('drop', {{dataTransfer: data}}))}}")
+        self.drop(page, mine='(title: "<img src=x>", start: Row("R.B"))')
         page.find("<img src=x>")
         page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=page.profile.name)
         page.click("File")

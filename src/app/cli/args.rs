@@ -49,7 +49,7 @@ pub enum Command {
     Trace(TraceArgs),
     /// Make the moves yourself, or let a program make them
     #[command(after_help = "Example:\n  lanesort try --board RR.B")]
-    Try(super::game::TryArgs),
+    Try(super::tries::TryArgs),
     /// Check someone's plan against the rules and the bound
     #[command(after_help = "Example:\n  lanesort verify typical --plan plan.txt")]
     Verify(VerifyArgs),

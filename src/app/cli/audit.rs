@@ -14,8 +14,8 @@ use crate::render::drawing::{self, Drawing, Palette, Rect};
 use crate::scene::exchange;
 use crate::scene::file::Theme;
 use crate::sorting::audit::{self, Report, Scope};
-use crate::sorting::planner::Control;
 use crate::sorting::rules::{BUILT_IN, Rule};
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 const PLOT_WIDTH: f32 = 640.0;

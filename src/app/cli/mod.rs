@@ -3,7 +3,6 @@
 mod args;
 mod audit;
 mod batch;
-mod game;
 mod generate;
 mod new;
 mod open;
@@ -16,6 +15,7 @@ mod settings;
 mod solve;
 mod source;
 mod trace;
+mod tries;
 mod values;
 mod verify;
 
@@ -82,7 +82,7 @@ fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
         Some(Command::Rules) => audit::list_rules(out),
         Some(Command::Audit(args)) => audit::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
-        Some(Command::Try(args)) => game::run(&args, out),
+        Some(Command::Try(args)) => tries::run(&args, out),
         Some(Command::Verify(args)) => verify::run(&args, out),
         Some(Command::Generate(args)) => generate::run(&args, out),
         Some(Command::Render(args)) => render::video(&args, out),

@@ -16,7 +16,7 @@ use crate::scene::explain::Explanation;
 use crate::scene::file::{DEMO, Document};
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::PlannedScene;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 #[derive(Debug, Args)]

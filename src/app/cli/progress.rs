@@ -6,7 +6,7 @@ use std::{thread, time::Duration};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::scene::planned::telling;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::interrupt;
 
 /// Work that ends within one of these shows nothing.

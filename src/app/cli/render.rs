@@ -18,7 +18,7 @@ use crate::render::video::{Encoder, Voice};
 use crate::scene::file::{Quality, Video};
 use crate::scene::planned::{Method, PlannedScene, telling};
 use crate::sorting::model::Cell;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::{interrupt, problem::Problem};
 
 #[derive(Debug, Args)]

@@ -233,7 +233,7 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
                 out,
                 " {:>8} {:>8} {:>8}",
                 value.front,
-                telling::back(value),
+                telling::back(value.front, value.back, value.f),
                 value.f
             )?,
             None => write!(out, " {:>8}", vehicle.period)?,

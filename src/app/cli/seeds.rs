@@ -9,8 +9,8 @@ use super::solve::SolveArgs;
 use crate::scene::exchange::csv;
 use crate::scene::file::Document;
 use crate::scene::planned::{PlannedScene, Substitute, telling};
-use crate::sorting::planner::Control;
 use crate::sorting::traffic::Traffic;
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 /// Results that wait to be written at most, which keeps the memory flat.

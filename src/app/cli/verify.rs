@@ -16,7 +16,7 @@ use super::{
 use crate::scene::exchange;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::Run;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::words::counted;
 
 /// The most cells of a board that is drawn where a plan fails.

@@ -8,7 +8,7 @@ use crate::present::talk::Content;
 use crate::present::timeline::Moment;
 use crate::render::video::{self, Format, Pipeline, Spec, Subtitles, Track};
 use crate::scene::planned::Seconds;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::{files, problem::Problem, words::counted};
 
 /// Frames that a GIF's palette is chosen from.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::UVec2;
 
-use super::player::Player;
+use super::playback::Playback;
 use crate::present::stage::{Aim, PaneView, RoadCache, Staging};
 use crate::present::talk::{Content, Presentation};
 use crate::present::timeline::{Moment, hud};
@@ -24,7 +24,7 @@ pub struct FrameRenderer<'a> {
     frame: Rect,
     aim: Aim,
     /// The scene that was last drawn, and its vehicles.
-    playing: Option<(&'a Arc<PlannedScene>, Player)>,
+    playing: Option<(&'a Arc<PlannedScene>, Playback)>,
     raster: Raster,
     /// Looked for when the first road is drawn.
     #[cfg(feature = "viewer")]
@@ -139,10 +139,10 @@ impl<'a> FrameRenderer<'a> {
             .playing
             .take()
             .filter(|(playing, _)| Arc::ptr_eq(playing, planned));
-        let mut player = playing.map_or_else(|| Player::new(planned), |(_, player)| player);
+        let mut playback = playing.map_or_else(|| Playback::new(planned), |(_, playback)| playback);
         let staging = Staging {
             planned,
-            snapshots: player.at(moment.time),
+            snapshots: playback.at(moment.time),
             moment: &moment,
             whole: hud::stage(self.frame, moment.is_lesson()),
             aim: self.aim,
@@ -157,7 +157,7 @@ impl<'a> FrameRenderer<'a> {
                 .collect(),
             words: staging.words(&views),
         };
-        self.playing = Some((planned, player));
+        self.playing = Some((planned, playback));
         layers
     }
 

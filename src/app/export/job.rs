@@ -11,7 +11,7 @@ use crate::render::drawing::Rect;
 use crate::render::video::{Format, Pipeline, Spec};
 use crate::scene::file::Mode;
 use crate::scene::planned::TickTime;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::words::{counted, grouped};
 use crate::support::{limits, problem::Problem};
 

@@ -6,7 +6,7 @@ mod frames;
 mod job;
 mod narration;
 mod notes;
-mod player;
+mod playback;
 #[cfg(feature = "viewer")]
 mod preview;
 mod request;

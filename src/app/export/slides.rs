@@ -6,7 +6,7 @@ use super::frames::SlideMoment;
 use super::job::Export;
 use crate::present::talk::{Content, Presentation, Step};
 use crate::present::timeline::Timeline;
-use crate::render::deck::{self, Page, Writer};
+use crate::render::deck::{self, DeckPage, Writer};
 use crate::render::drawing::{
     Palette,
     pdf::{PageText, Pdf},
@@ -14,7 +14,7 @@ use crate::render::drawing::{
 use crate::render::video::{self, Pipeline, Spec};
 use crate::scene::file::Mode;
 use crate::scene::planned::Seconds;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::{files, problem::Problem, words::counted};
 
 /// A step's clip ends once nothing moves any more, so a still step has one frame.
@@ -139,7 +139,7 @@ impl Export<'_> {
         control: &Control,
     ) -> Result<(), Problem> {
         let slide = &self.presentation.slides[step.slide];
-        let page = |content| Page {
+        let page = |content| DeckPage {
             title: slide.title(),
             notes: &slide.speech.notes,
             slide: slide.number,

@@ -7,7 +7,7 @@ use bevy::prelude::Message;
 use super::{
     edits::Edit,
     launch::Origin,
-    modes::{Dialog, Page},
+    modes::{Dialog, SidePage},
 };
 use crate::app::export::FigureKind;
 use crate::scene::file::{Mode, Overlay, Quality};
@@ -16,17 +16,17 @@ use crate::sorting::model::{Cell, Color, Move};
 use crate::sorting::planner::Algorithm;
 use crate::support::platform;
 
-/// Defines [`Action`], and lets each kind of action be sent as it is.
+/// Defines [`UiAction`], and lets each kind of action be sent as it is.
 macro_rules! actions {
     ($($variant:ident($kind:ty)),* $(,)?) => {
         #[derive(Message, Clone, Debug, PartialEq)]
-        pub enum Action {
+        pub enum UiAction {
             $($variant($kind),)*
             /// Lets go of the selection and of any error.
             Escape,
         }
 
-        $(impl From<$kind> for Action {
+        $(impl From<$kind> for UiAction {
             fn from(action: $kind) -> Self {
                 Self::$variant(action)
             }
@@ -47,7 +47,7 @@ actions! {
     Audit(AuditAction),
     Try(TryAction),
     Console(ConsoleAction),
-    Page(Page),
+    Page(SidePage),
     Dialog(Dialog),
 }
 
@@ -278,13 +278,13 @@ pub enum AuditAction {
     Cancel,
 }
 
-impl From<Edit> for Action {
+impl From<Edit> for UiAction {
     fn from(edit: Edit) -> Self {
         EditAction::Apply(edit, None).into()
     }
 }
 
-impl From<Leave> for Action {
+impl From<Leave> for UiAction {
     fn from(leave: Leave) -> Self {
         FileAction::Leave(leave).into()
     }
@@ -310,7 +310,7 @@ pub enum TryAction {
     Stop,
 }
 
-impl Action {
+impl UiAction {
     /// Whether it can be done here. A page has no files to export to, no second window and no way to quit.
     pub fn is_offered(&self) -> bool {
         match self {

@@ -5,7 +5,7 @@ use egui::Ui;
 use egui_file_dialog::DialogState;
 
 use super::{
-    action::{Action, EditAction, FileAction, Leave},
+    action::{EditAction, FileAction, Leave, UiAction},
     features::{document::Editor, files::Picker},
     job::Waker,
     keys,
@@ -22,7 +22,7 @@ use crate::sim::Clock;
 const FRAMES_TO_SETTLE: u8 = 3;
 
 #[derive(Resource, Default)]
-struct Memory {
+struct FrameState {
     theme: Option<Theme>,
     was_typing: bool,
     frames_to_settle: u8,
@@ -30,13 +30,13 @@ struct Memory {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Memory>();
+    app.init_resource::<FrameState>();
     let context = app.world().resource::<Waker>().0.clone();
     style::install_fonts(&context);
 }
 
 pub fn draw(ui: &mut Ui, world: &mut World) {
-    world.resource_scope(|world, mut memory: Mut<Memory>| {
+    world.resource_scope(|world, mut memory: Mut<FrameState>| {
         let context = ui.ctx().clone();
         let mut panel = PanelContext::new(world);
         let theme = panel.theme();
@@ -88,7 +88,7 @@ pub fn draw_console(ui: &mut Ui, world: &mut World) {
     panels::console::show(ui, &mut panel);
     let actions = panel.actions;
     if !actions.is_empty() {
-        world.resource_mut::<Memory>().frames_to_settle = FRAMES_TO_SETTLE;
+        world.resource_mut::<FrameState>().frames_to_settle = FRAMES_TO_SETTLE;
         context.request_repaint();
     }
     world.write_message_batch(actions);
@@ -126,7 +126,7 @@ fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing:
 }
 
 /// The file dialog keeps state of its own, so unlike the panels it needs to change the world.
-fn pick_file(context: &egui::Context, world: &mut World) -> Option<Action> {
+fn pick_file(context: &egui::Context, world: &mut World) -> Option<UiAction> {
     let mut picker = world.get_resource_mut::<Picker>()?;
     picker.dialog.update(context);
     style::lighten_black_fields(context);

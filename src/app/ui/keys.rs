@@ -7,10 +7,10 @@ use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 use super::{
     action::{
-        Action, CameraAction, EditAction, ExportAction, FileAction, Leave, PlanAction,
-        PresentAction, Purpose, SelectAction, TimeAction, ViewAction,
+        CameraAction, EditAction, ExportAction, FileAction, Leave, PlanAction, PresentAction,
+        Purpose, SelectAction, TimeAction, UiAction, ViewAction,
     },
-    modes::{Dialog, Page, Screen},
+    modes::{Dialog, Screen, SidePage},
 };
 use crate::app::ui::action::{ConsoleAction, TryAction};
 use crate::scene::file::{Mode, Overlay};
@@ -39,7 +39,7 @@ const OVERLAY_KEYS: [Key; 7] = [
 ];
 
 pub struct Binding {
-    pub action: Action,
+    pub action: UiAction,
     pub name: &'static str,
     modifiers: Modifiers,
     keys: Vec<Key>,
@@ -52,13 +52,13 @@ pub struct Group {
     pub bindings: Vec<Binding>,
 }
 
-fn key(action: impl Into<Action>, name: &'static str, keys: &[Key]) -> Binding {
+fn key(action: impl Into<UiAction>, name: &'static str, keys: &[Key]) -> Binding {
     chord(Modifiers::NONE, action, name, keys)
 }
 
 fn chord(
     modifiers: Modifiers,
-    action: impl Into<Action>,
+    action: impl Into<UiAction>,
     name: &'static str,
     keys: &[Key],
 ) -> Binding {
@@ -143,10 +143,10 @@ fn pages() -> Vec<Binding> {
         key(PresentAction::Explain, "Explain", &[Key::I]),
         key(TryAction::Start, "Try it", &[Key::V]),
         key(PresentAction::Start, "Present", &[Key::P, Key::F5]),
-        key(Page::Why, "Why", &[Key::W]),
-        key(Page::Charts, "Charts", &[Key::D]),
-        key(Page::Rules, "Rules", &[Key::Y]),
-        key(Page::Edit, "Edit", &[Key::E]),
+        key(SidePage::Why, "Why", &[Key::W]),
+        key(SidePage::Charts, "Charts", &[Key::D]),
+        key(SidePage::Rules, "Rules", &[Key::Y]),
+        key(SidePage::Edit, "Edit", &[Key::E]),
     ]
 }
 
@@ -258,7 +258,7 @@ fn vehicles() -> Vec<Binding> {
         key(SelectAction::Step(-1), "Previous vehicle", &[Key::Comma]),
         key(CameraAction::Follow, "Follow", &[Key::G]),
         key(EditAction::StallSelected, "Stall", &[Key::S]),
-        key(Action::Escape, "Deselect", &[Key::Escape]),
+        key(UiAction::Escape, "Deselect", &[Key::Escape]),
     ]
 }
 
@@ -312,7 +312,7 @@ fn bindings_on(screen: Screen) -> impl Iterator<Item = &'static Binding> {
         .flat_map(|group| &group.bindings)
 }
 
-pub fn binding(action: &Action) -> Option<&'static Binding> {
+pub fn binding(action: &UiAction) -> Option<&'static Binding> {
     GROUPS
         .iter()
         .flat_map(|group| &group.bindings)
@@ -352,7 +352,7 @@ impl Binding {
 }
 
 /// While a guess is wanted, digits belong to it.
-pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<Action> {
+pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<UiAction> {
     let action = |event: &Event| match event {
         Event::Text(text) => text
             .parse()
@@ -376,13 +376,13 @@ pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<Action> {
             .events
             .iter()
             .filter_map(action)
-            .map(Action::from)
+            .map(UiAction::from)
             .collect()
     })
 }
 
 /// The actions of the keys that went down in this frame, and of a pasted board.
-pub fn pressed(context: &Context, screen: Screen) -> Vec<Action> {
+pub fn pressed(context: &Context, screen: Screen) -> Vec<UiAction> {
     let has_focus =
         context.memory(|memory| memory.focused().is_some()) && !context.text_edit_focused();
     let action = |event: &Event| match event {
@@ -446,7 +446,7 @@ mod tests {
         for binding in bindings_on(Screen::Presenter) {
             let is_unsafe = matches!(
                 binding.action,
-                Action::Edit(_) | Action::Plan(_) | Action::Dialog(Dialog::Caption)
+                UiAction::Edit(_) | UiAction::Plan(_) | UiAction::Dialog(Dialog::Caption)
             );
             assert!(!is_unsafe, "{}", binding.name);
         }

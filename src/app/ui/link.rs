@@ -99,6 +99,8 @@ fn unpacked(packed: &str) -> Result<Vec<(String, String)>, Problem> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::present::talk;
+    use crate::scene::file::{BUILT_IN, Document};
 
     #[test]
     fn links_of_version_1_open() {
@@ -121,6 +123,28 @@ mod tests {
             Link::parse("board=..B/R..&ask=try&explain").unwrap(),
             expected
         );
+    }
+
+    #[test]
+    fn released_links_open() {
+        for fragment in include_str!("../../../tests/released/links.txt").lines() {
+            let mut scenes = match Link::parse(fragment).unwrap().target {
+                Target::Files(files) => files,
+                Target::Board(text) => vec![(String::new(), format!("(start: Row({text:?}))"))],
+                Target::BuiltIn(name) => {
+                    let scenes = BUILT_IN.iter().map(|scene| scene.name);
+                    assert!(
+                        scenes
+                            .chain(talk::BUILT_IN.map(|talk| talk.name))
+                            .any(|known| known == name)
+                    );
+                    continue;
+                }
+                Target::Demo => panic!("{fragment}"),
+            };
+            let (name, text) = scenes.pop().unwrap();
+            Document::read(&name, &text).unwrap();
+        }
     }
 
     #[test]

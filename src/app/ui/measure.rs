@@ -8,7 +8,7 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
-    action::{Action, TimeAction},
+    action::{TimeAction, UiAction},
     features::planning::LatestPlan,
 };
 use crate::scene::planned::TickTime;
@@ -56,7 +56,7 @@ pub fn count_frame(
     mut measure: ResMut<Measure>,
     latest: Res<LatestPlan>,
     clock: Res<Clock>,
-    mut actions: MessageWriter<Action>,
+    mut actions: MessageWriter<UiAction>,
     mut orders: MessageWriter<Transport>,
     waker: Res<super::job::Waker>,
     mut exits: MessageWriter<AppExit>,

@@ -1,5 +1,5 @@
 //! The window. Each feature is a plugin with a small resource. Panels read the world and send
-//! [`action::Action`]s, and each plugin carries out those that are its own.
+//! [`action::UiAction`]s, and each plugin carries out those that are its own.
 
 mod action;
 mod compositing;
@@ -21,6 +21,7 @@ mod modes;
 #[cfg(target_family = "wasm")]
 pub mod page;
 mod panels;
+mod requests;
 mod screens;
 mod style;
 #[cfg(test)]

@@ -15,7 +15,7 @@ pub enum Screen {
 
 /// The pages of the side panel.
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Page {
+pub enum SidePage {
     #[default]
     Why,
     Charts,

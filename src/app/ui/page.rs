@@ -1,23 +1,21 @@
 //! The same window as a page in a browser: what it opens on, its links and its kept edits. Also the page's worker.
 
 use std::path::{Path, PathBuf};
-use std::{process::ExitCode, sync::Arc};
+use std::process::ExitCode;
 
 use bevy::prelude::*;
-use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::closure::Closure;
 
-use super::action::{Action, FileAction, Purpose};
+use super::action::{FileAction, Purpose, UiAction};
 use super::features::{document::Editor, document::SceneFile, notices::Notices, talks::OpenTalk};
 use super::link::{self, Link, Target};
+use super::requests::Request;
 use super::{
     Launch, Origin, controls::ControlList, job::Waker, modes::Screen, modes::Work, window,
 };
-use crate::present::talk::{self, TalkFile, picture};
+use crate::present::talk::{self, TalkFile};
 use crate::scene::file::{BUILT_IN, DEMO, Document, Overrides};
-use crate::sorting::audit;
-use crate::sorting::planner::{Control, Found, Standing};
-use crate::sorting::rules::Rule;
+
 use crate::support::platform::{self, host};
 use crate::support::{files, problem::Problem};
 
@@ -26,14 +24,10 @@ const STORAGE: &str = "storage:";
 /// Unsaved edits, with the link that they were made under.
 const EDITS: &str = "storage:/edits.json";
 
-/// Starts the studio, or in a worker the answering of its questions.
+/// Starts the studio, or in a worker the serving of its requests.
 pub fn run() -> ExitCode {
     if host::is_worker() {
-        let answering = Closure::new(|kind: String, question: String| {
-            answer(&kind, &question).unwrap_or_default()
-        });
-        host::serve(&answering);
-        answering.forget();
+        platform::serve_requests::<Request>();
         return ExitCode::SUCCESS;
     }
     let (launch, problem) = match launch(&host::fragment()) {
@@ -67,30 +61,6 @@ pub fn run() -> ExitCode {
         .add_systems(Last, || host::has_drawn())
         .run();
     ExitCode::SUCCESS
-}
-
-fn answer(kind: &str, question: &str) -> Option<String> {
-    fn by<Q: DeserializeOwned, A: Serialize>(
-        work: impl FnOnce(Q) -> Option<A>,
-        question: &str,
-    ) -> Option<String> {
-        serde_json::to_string(&work(serde_json::from_str(question).ok()?)?).ok()
-    }
-    let audit = |(rule, columns): (String, u32)| {
-        audit::exhaustive(
-            &Arc::new(Rule::read("", &rule).ok()?),
-            columns,
-            &Control::default(),
-        )
-        .ok()
-    };
-    match kind {
-        Found::ERRAND => by(Found::answer, question),
-        Standing::ERRAND => by(Standing::answer, question),
-        picture::ERRAND => by(picture::answer, question),
-        audit::ERRAND => by(audit, question),
-        _ => None,
-    }
 }
 
 fn demo() -> Launch {
@@ -180,7 +150,7 @@ fn keep_edits(editor: Res<Editor>, mut notices: ResMut<Notices>, mut was_dirty: 
     }
 }
 
-fn take_files(mut actions: MessageWriter<Action>, waker: Res<Waker>) {
+fn take_files(mut actions: MessageWriter<UiAction>, waker: Res<Waker>) {
     if let Some([purpose, name]) = host::chosen().as_deref() {
         let purpose = if purpose == "Rule" {
             Purpose::Rule
@@ -193,7 +163,7 @@ fn take_files(mut actions: MessageWriter<Action>, waker: Res<Waker>) {
 }
 
 fn copy_link(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     editor: Res<Editor>,
     file: Res<SceneFile>,
     talk: Option<Res<OpenTalk>>,
@@ -222,7 +192,7 @@ fn copy_link(
     let read = |path: PathBuf| {
         let is_text = path
             .extension()
-            .is_none_or(|ending| ending.eq_ignore_ascii_case("ron"));
+            .is_none_or(|extension| extension.eq_ignore_ascii_case("ron"));
         let text = is_text.then(|| files::read_text(&path)).ok_or_else(|| {
             Problem::new(format!("a link cannot hold the picture {}", path.display()))
         })?;

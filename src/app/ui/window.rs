@@ -26,7 +26,7 @@ use bevy_egui::{
 };
 
 use super::{
-    action::{Action, Leave},
+    action::{Leave, UiAction},
     compositing,
     console_window::{self, ConsoleCamera},
     controls::ControlList,
@@ -268,7 +268,7 @@ fn hear_the_system(
     mut requests: MessageReader<WindowCloseRequested>,
     main: Query<(), With<PrimaryWindow>>,
     waker: Res<Waker>,
-    mut actions: MessageWriter<Action>,
+    mut actions: MessageWriter<UiAction>,
     mut exits: MessageWriter<AppExit>,
 ) {
     if requests

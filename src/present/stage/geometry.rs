@@ -2,7 +2,7 @@
 
 use super::projection::Projection;
 use crate::render::drawing::{DiagramLayout, Extras, Lie, Pane, Rect};
-use crate::render::freeway::{Camera, Rig};
+use crate::render::freeway::{BoardFit, Camera};
 use crate::scene::planned::{Framing, ShownRun};
 
 /// A board of up to this many cells on its longer side always shows whole.
@@ -11,14 +11,14 @@ const ALWAYS_WHOLE: u32 = 25;
 #[derive(Clone, Debug)]
 pub enum ViewGeometry {
     Diagram(DiagramLayout),
-    Road(Rig),
+    Road(BoardFit),
 }
 
 impl ViewGeometry {
     pub fn new(shown: &ShownRun<'_>, pane: &Pane, extras: Extras) -> Self {
         match shown.planned.scene.view.mode {
             mode @ (crate::scene::file::Mode::Freeway | crate::scene::file::Mode::Top) => {
-                Self::Road(Rig::new(shown, mode, pane))
+                Self::Road(BoardFit::new(shown, mode, pane))
             }
             _ => {
                 let close = is_large(shown);
@@ -31,7 +31,7 @@ impl ViewGeometry {
     pub fn projection(&self, shown: &ShownRun<'_>, framing: &Framing) -> Projection {
         match self {
             Self::Diagram(layout) => Projection::Diagram(layout.grid(framing)),
-            Self::Road(rig) => Projection::Road(Box::new(Camera::new(shown, rig, framing))),
+            Self::Road(fit) => Projection::Road(Box::new(Camera::new(shown, fit, framing))),
         }
     }
 
@@ -44,7 +44,7 @@ impl ViewGeometry {
     pub fn close_zoom(&self, shown: &ShownRun<'_>) -> Option<f64> {
         let zoom = match self {
             Self::Diagram(layout) => layout.close_zoom,
-            Self::Road(rig) => rig.close_zoom(),
+            Self::Road(fit) => fit.close_zoom(),
         };
         zoom.filter(|_| is_large(shown))
     }
@@ -53,7 +53,7 @@ impl ViewGeometry {
     pub fn span(&self, zoom: f64) -> (f64, f64) {
         match self {
             Self::Diagram(layout) => layout.span(zoom),
-            Self::Road(rig) => rig.span(zoom),
+            Self::Road(fit) => fit.span(zoom),
         }
     }
 
@@ -62,7 +62,7 @@ impl ViewGeometry {
     pub fn whole(&self, shown: &ShownRun<'_>, swing: f64, tilt: f64, with_exits: bool) -> Framing {
         match self {
             Self::Diagram(_) => Framing::whole(shown.board()),
-            Self::Road(rig) => rig.whole(shown, swing, tilt, with_exits),
+            Self::Road(fit) => fit.whole(shown, swing, tilt, with_exits),
         }
     }
 
@@ -85,7 +85,7 @@ impl ViewGeometry {
                     Lie::Upright
                 },
             )),
-            Self::Road(rig) => Some((rig.overview(), rig.lie())),
+            Self::Road(fit) => Some((fit.overview(), fit.lie())),
         }
     }
 }

@@ -7,13 +7,13 @@ use glam::UVec2;
 use super::{PaneView, Projection};
 use crate::render::drawing::Pane;
 use crate::render::freeway::{self, RoadMesh};
-use crate::scene::planned::{Drive, Framing, Mark, PlannedScene, TickTime};
+use crate::scene::planned::{Framing, Mark, Mileage, PlannedScene, TickTime};
 
 /// All that a picture depends on, within one planned scene.
 #[derive(PartialEq)]
 struct Contents {
     time: TickTime,
-    drive: Drive,
+    drive: Mileage,
     pane: Pane,
     framing: Framing,
     marks: Vec<Mark>,

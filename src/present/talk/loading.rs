@@ -104,7 +104,7 @@ impl TalkFile {
     fn picture(&self, name: &str, views: [Overrides; 2]) -> Result<Picture, Problem> {
         if Path::new(name)
             .extension()
-            .is_some_and(|ending| !ending.eq_ignore_ascii_case("ron"))
+            .is_some_and(|extension| !extension.eq_ignore_ascii_case("ron"))
         {
             let path = self.media(name)?;
             let image = photo::open(&path, Palette::of(self.theme).paper)?;
@@ -149,10 +149,10 @@ impl TalkFile {
         if let Some(index) = file::BUILT_IN.iter().position(|scene| scene.name == name) {
             return Ok((Source::BuiltIn(index), file::BUILT_IN[index].document()));
         }
-        let with_ending = format!("{name}.ron");
+        let with_extension = format!("{name}.ron");
         let near = self
-            .beside(&with_ending)
-            .map(|_| &with_ending[..])
+            .beside(&with_extension)
+            .map(|_| &with_extension[..])
             .or(closest(name, file::BUILT_IN.iter().map(|scene| scene.name)));
         let hint = near.map_or(
             "write a path from the talk's folder, or a name from `lanesort scenes`".to_owned(),

@@ -4,7 +4,8 @@ mod adding;
 mod file;
 mod format;
 mod loading;
-pub mod picture;
+mod picture;
+mod preparation;
 mod presentation;
 mod slide;
 #[cfg(test)]
@@ -12,4 +13,5 @@ mod tests;
 
 pub use adding::{EMPTY, with_scene};
 pub use file::{BUILT_IN, Source, TalkFile, is_talk};
+pub use preparation::{PreparedSlide, SlideWork};
 pub use presentation::{Content, PlannedSlide, Presentation, Step};

@@ -1,15 +1,13 @@
 //! Draws a scene's start, as the picture of a text slide.
 
-use base64::{Engine, engine::general_purpose::STANDARD};
 use glam::UVec2;
 
 use crate::present::stage::{Aim, Projection, Staging};
 use crate::present::timeline::Moment;
 use crate::render::drawing::{Pane, Raster, Rect, image::ImageFile};
 use crate::render::freeway;
-use crate::scene::file::Document;
+use crate::scene::file::Mode;
 use crate::scene::planned::{PlannedScene, Snapshot};
-use crate::support::platform::{self, Delegated};
 use crate::support::problem::Problem;
 
 /// Pixels, for a picture beside the lines, under them, and without any.
@@ -21,45 +19,8 @@ const WIDEST_DIAGRAM: u32 = 3;
 const WIDEST_ROAD: u32 = 6;
 const TEXT: f32 = 34.0;
 
-pub const ERRAND: &str = "draw";
-
-/// For a worker: the picture of a scene's text, as Base64.
-#[cfg(target_family = "wasm")]
-pub fn answer((scene, has_lines): (String, bool)) -> Option<(String, bool, (u32, u32))> {
-    let document = Document::read("", &scene).ok()?;
-    let planned = PlannedScene::plan(
-        &document,
-        &Default::default(),
-        &Default::default(),
-        &Default::default(),
-    )
-    .ok()?;
-    let image = of_start(&planned, has_lines).ok()?;
-    Some((
-        STANDARD.encode(image.bytes),
-        image.kind == "png",
-        image.size,
-    ))
-}
-
 pub fn of_start(planned: &PlannedScene, has_lines: bool) -> Result<ImageFile, Problem> {
-    let scene = || {
-        Document::new(planned.scene.clone())
-            .map(|document| document.text())
-            .unwrap_or_default()
-    };
-    match platform::delegate::<_, (String, bool, (u32, u32))>(ERRAND, || (scene(), has_lines)) {
-        Delegated::Here => {}
-        Delegated::NotYet => return Err(Problem::new("the picture is still being drawn")),
-        Delegated::Answered((bytes, is_png, size)) => {
-            return Ok(ImageFile {
-                bytes: STANDARD.decode(bytes).map_err(Problem::new)?,
-                kind: if is_png { "png" } else { "jpeg" },
-                size,
-            });
-        }
-    }
-    let widest = if planned.scene.view.mode == crate::scene::file::Mode::Diagram {
+    let widest = if planned.scene.view.mode == Mode::Diagram {
         WIDEST_DIAGRAM
     } else {
         WIDEST_ROAD

@@ -4,13 +4,14 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     file::{LoadedSlide, Picture, Speech, TalkFile},
-    picture,
+    preparation::PreparedSlide,
 };
 use crate::present::timeline::{Stops, Timeline};
 use crate::render::deck::TextPage;
 use crate::scene::file::{Theme, Video};
-use crate::scene::planned::{PlannedScene, Seconds, Substitute};
-use crate::sorting::planner::{Control, Options};
+use crate::scene::planned::{PlannedScene, Seconds};
+use crate::sorting::planner::Options;
+use crate::support::control::Control;
 use crate::support::{notation::Key, problem::Problem, words::grouped};
 
 /// The fineness with which the end of a step's motion is found.
@@ -181,77 +182,82 @@ impl Presentation {
 
     /// Plans every scene of the talk.
     pub fn of_talk(talk: &TalkFile, options: &Options, control: &Control) -> Result<Self, Problem> {
-        let mut slides = Vec::new();
-        for (index, (loaded, speech)) in talk.slides.iter().enumerate() {
-            let content = match loaded {
-                LoadedSlide::Text(text, picture) => {
-                    let drawn = |picture: &Picture| match picture {
-                        Picture::Photo(_, image) => Ok(image.clone()),
-                        Picture::Start(_, document) => {
-                            let planned = PlannedScene::plan(
-                                document,
-                                options,
-                                &Substitute::default(),
-                                control,
-                            )?;
-                            picture::of_start(&planned, !text.lines.is_empty()).map(Arc::new)
-                        }
-                    };
-                    let picture = picture.as_ref().map(drawn).transpose();
-                    let picture = picture.map_err(|problem| {
-                        talk.located(index, &[Key::Field("picture")], problem)
-                    })?;
-                    Content::Text(TextPage {
-                        picture,
-                        ..text.clone()
-                    })
-                }
-                LoadedSlide::Scene {
-                    document, pauses, ..
-                } => {
-                    let located =
-                        |problem: Problem| talk.located(index, &[Key::Field("source")], problem);
-                    let planned =
-                        PlannedScene::plan(document, options, &Substitute::default(), control)
-                            .map_err(located)?;
-                    if let Some(late) = pauses.iter().position(|&pause| pause > planned.ticks()) {
-                        let message = format!(
-                            "a pause is at tick {}, but the run ends at {}",
-                            grouped(pauses[late]),
-                            grouped(planned.ticks())
-                        );
-                        let problem = Problem::new(message)
-                            .hint(format!("choose ticks from 0 to {}", planned.ticks()));
-                        return Err(talk.located(
-                            index,
-                            &[Key::Field("pauses"), Key::Item(late)],
-                            problem,
-                        ));
-                    }
-                    let timeline =
-                        Box::new(Timeline::of(&planned, Stops::At(pauses)).map_err(located)?);
-                    Content::Scene {
-                        planned: Arc::new(planned),
-                        timeline,
-                    }
-                }
-            };
-            slides.push(PlannedSlide {
-                content,
-                speech: speech.clone(),
-                number: index + 1,
-            });
+        let mut presentation = Self::without_slides(talk);
+        for work in talk.work() {
+            presentation.add_slide(talk, work.prepare(options, control))?;
         }
-        let steps = steps_of(&slides);
-        Ok(Self {
+        Ok(presentation)
+    }
+
+    pub fn without_slides(talk: &TalkFile) -> Self {
+        Self {
             title: talk.title.clone(),
             language: talk.language.clone(),
             theme: talk.theme,
             video: talk.video.clone(),
-            slides,
-            steps,
+            slides: Vec::new(),
+            steps: Vec::new(),
             is_talk: true,
-        })
+        }
+    }
+
+    /// Adds the talk's next slide, given the result of that slide's work.
+    pub fn add_slide(
+        &mut self,
+        talk: &TalkFile,
+        prepared: Result<PreparedSlide, Problem>,
+    ) -> Result<(), Problem> {
+        let index = self.slides.len();
+        let (loaded, speech) = &talk.slides[index];
+        let at = |field: &'static str| {
+            move |problem: Problem| talk.located(index, &[Key::Field(field)], problem)
+        };
+        let content = match loaded {
+            LoadedSlide::Text(text, picture) => {
+                let picture = match (prepared.map_err(at("picture"))?, picture) {
+                    (PreparedSlide::Picture(image), _) => Some(Arc::new(image)),
+                    (_, Some(Picture::Photo(_, image))) => Some(image.clone()),
+                    _ => None,
+                };
+                Content::Text(TextPage {
+                    picture,
+                    ..text.clone()
+                })
+            }
+            LoadedSlide::Scene {
+                document, pauses, ..
+            } => {
+                let PreparedSlide::Runs(runs) = prepared.map_err(at("source"))? else {
+                    unreachable!("the work for a scene gives its runs");
+                };
+                let planned = Arc::new(PlannedScene::of_runs(document, runs));
+                if let Some(late) = pauses.iter().position(|&pause| pause > planned.ticks()) {
+                    let [pause, end] = [pauses[late], planned.ticks()].map(grouped);
+                    let problem = Problem::new(format!(
+                        "a pause is at tick {pause}, but the run ends at {end}"
+                    ))
+                    .hint(format!("choose ticks from 0 to {}", planned.ticks()));
+                    return Err(talk.located(
+                        index,
+                        &[Key::Field("pauses"), Key::Item(late)],
+                        problem,
+                    ));
+                }
+                let timeline = Timeline::of(&planned, Stops::At(pauses)).map_err(at("source"))?;
+                Content::Scene {
+                    planned,
+                    timeline: Box::new(timeline),
+                }
+            }
+        };
+        let slide = PlannedSlide {
+            content,
+            speech: speech.clone(),
+            number: index + 1,
+        };
+        self.steps.extend(slide.steps(index));
+        self.slides.push(slide);
+        Ok(())
     }
 
     /// Only the slides from `first` to `last`, counted from 1, and perhaps without their notes.

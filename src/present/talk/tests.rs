@@ -2,7 +2,8 @@ use std::fs;
 
 use super::*;
 use crate::scene::file::{Mode, Overrides, Theme};
-use crate::sorting::planner::{Control, Options};
+use crate::sorting::planner::Options;
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 fn presentation(text: &str) -> Result<Presentation, Problem> {

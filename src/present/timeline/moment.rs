@@ -2,13 +2,13 @@
 
 use crate::scene::explain::Banner;
 use crate::scene::file::Ask;
-use crate::scene::planned::{Drive, Highlight, PlannedScene, TickTime, telling};
+use crate::scene::planned::{Highlight, Mileage, PlannedScene, TickTime, telling};
 
 /// With the vehicles at `time`, all that a frame depends on: equal moments look the same.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
     pub time: TickTime,
-    pub drive: Drive,
+    pub drive: Mileage,
     pub highlights: Vec<Highlight>,
     /// A vehicle that is being talked about, and so should be in view.
     pub subject: Option<usize>,
@@ -53,7 +53,7 @@ impl Moment {
         let has_failed = !planned.sorts() && time >= last;
         Self {
             time,
-            drive: Drive::by_ticks(planned, time),
+            drive: Mileage::by_ticks(planned, time),
             highlights: Highlight::overlays(planned.scene.video_overlays()).collect(),
             subject: None,
             words: Words::Clip {

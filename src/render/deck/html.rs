@@ -10,7 +10,7 @@ use base64::{engine::general_purpose::STANDARD, write::EncoderWriter};
 
 use super::{
     markup::{Span, fill, hex, spans},
-    page::{Content, Page, Writer},
+    page::{Content, DeckPage, Writer},
     setting::{INDENT, LEADING, LINE_GAP, Setting},
 };
 use crate::render::deck::{Settings, TextPage};
@@ -206,7 +206,7 @@ fn rich(text: &str) -> String {
 }
 
 impl Writer for Html {
-    fn add(&mut self, page: Page<'_>) -> Result<(), Problem> {
+    fn add(&mut self, page: DeckPage<'_>) -> Result<(), Problem> {
         self.write(&format!(
             "<section data-slide=\"{}\" aria-label=\"{}\">\n",
             page.slide,

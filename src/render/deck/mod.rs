@@ -11,7 +11,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use self::page::{Content, Page, Settings, TextPage, Writer};
+pub use self::page::{Content, DeckPage, Settings, TextPage, Writer};
 
 use crate::support::problem::Problem;
 

@@ -27,7 +27,7 @@ pub struct Settings<'a> {
 
 /// One step of a talk.
 #[derive(Clone, Copy)]
-pub struct Page<'a> {
+pub struct DeckPage<'a> {
     /// Shown on a text page. It names the others in outlines and to screen readers.
     pub title: &'a str,
     pub notes: &'a str,
@@ -59,7 +59,7 @@ pub enum Content<'a> {
 
 /// Writes each page as it comes. Dropped before `finish`, it leaves no file and keeps any earlier one.
 pub trait Writer {
-    fn add(&mut self, page: Page<'_>) -> Result<(), Problem>;
+    fn add(&mut self, page: DeckPage<'_>) -> Result<(), Problem>;
 
     fn finish(self: Box<Self>) -> Result<(), Problem>;
 }

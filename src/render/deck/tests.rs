@@ -1,7 +1,7 @@
 use std::{fs, path::Path};
 
 use super::{
-    Content, Format, Page,
+    Content, DeckPage, Format,
     markup::{Span, fill, spans},
     open,
 };
@@ -46,7 +46,7 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
         )
         .unwrap();
         let pixels = [u8::MAX; 16];
-        let page = |content| Page {
+        let page = |content| DeckPage {
             title: "",
             notes: "",
             slide: 1,

@@ -54,14 +54,14 @@ const LANE_LINE: f32 = 0.55;
 const PALE_AMBER: Rgba = Rgba::hex(0xffe9a8);
 
 /// The cells and vehicles that show in the grid's window. Text is at least `least_text` large, or left out.
-pub(super) struct Board<'a> {
+pub(super) struct BoardPainter<'a> {
     pub shown: &'a ShownRun<'a>,
     pub marks: &'a [Mark],
     pub grid: &'a Grid,
     pub least_text: f32,
 }
 
-impl Board<'_> {
+impl BoardPainter<'_> {
     fn palette(&self) -> &'static Palette {
         Palette::of(self.shown.theme)
     }

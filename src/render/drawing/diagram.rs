@@ -3,7 +3,7 @@
 use super::{
     Offset, Rgba,
     badges::{Crowd, Plate},
-    board::Board,
+    board::BoardPainter,
     charts::number_room,
     grid::{Grid, multiples, round_step},
     legend::{Ground, Legend},
@@ -44,8 +44,8 @@ pub(super) struct Captions {
 }
 
 impl Diagram<'_> {
-    fn board(&self) -> Board<'_> {
-        Board {
+    fn board(&self) -> BoardPainter<'_> {
+        BoardPainter {
             shown: self.shown,
             marks: self.marks,
             grid: self.grid,
@@ -54,13 +54,13 @@ impl Diagram<'_> {
     }
 
     /// Has the board draw a part of itself upright, and lays that as the grid lies.
-    fn lay(&self, drawing: &mut Drawing, part: impl Fn(&Board<'_>, &mut Drawing)) {
+    fn lay(&self, drawing: &mut Drawing, part: impl Fn(&BoardPainter<'_>, &mut Drawing)) {
         if !self.grid.is_turned {
             return part(&self.board(), drawing);
         }
         let mut upright = Drawing::default();
         part(
-            &Board {
+            &BoardPainter {
                 grid: &self.grid.upright(),
                 ..self.board()
             },

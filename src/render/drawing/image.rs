@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use jpeg_encoder::SamplingFactor;
 
-use crate::support::problem::Problem;
+use crate::support::{problem::Problem, stored::stored_as};
 
 /// Past this, PNGs get little smaller and much slower.
 const PNG_EFFORT: u8 = 3;
@@ -19,6 +19,16 @@ pub struct ImageFile {
     pub kind: &'static str,
     pub size: (u32, u32),
 }
+
+stored_as!(
+    ImageFile,
+    (Vec<u8>, String, (u32, u32)),
+    |image| (image.bytes.clone(), image.kind.to_owned(), image.size),
+    |(bytes, kind, size)| {
+        let kind = ["png", "jpeg"].into_iter().find(|&known| known == kind)?;
+        Some(ImageFile { bytes, kind, size })
+    }
+);
 
 impl ImageFile {
     /// In the format that suits the pixels.

@@ -24,7 +24,7 @@ use tiny_skia::PathSegment;
 
 use super::{
     Rect,
-    font::{self, Face, Run},
+    font::{self, Face, GlyphRun},
     links,
     palette::Rgba,
     raster::PaintedPath,
@@ -311,7 +311,7 @@ fn draw_text(
 }
 
 /// The run's glyphs as steps of a pen that starts at `pen`.
-fn glyphs(run: &Run, mut pen: f32) -> Vec<KrillaGlyph> {
+fn glyphs(run: &GlyphRun, mut pen: f32) -> Vec<KrillaGlyph> {
     let mut glyphs = Vec::with_capacity(run.glyphs.len());
     for glyph in &run.glyphs {
         glyphs.push(KrillaGlyph {

@@ -6,9 +6,9 @@ use glam::Vec3;
 
 use super::{
     bend::Bend,
+    fit::BoardFit,
     layout::{RAMP_REACH, RoadLayout, Spot},
-    pose::Pose,
-    rig::Rig,
+    pose::CarPose,
     stance::{NEAR_PLANE, Stance, relative},
 };
 use crate::render::drawing::{Pane, Point, Rect};
@@ -42,15 +42,15 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn new(shown: &ShownRun<'_>, rig: &Rig, framing: &Framing) -> Self {
+    pub fn new(shown: &ShownRun<'_>, fit: &BoardFit, framing: &Framing) -> Self {
         let layout = RoadLayout::of(shown);
-        let stance = stance(&layout, rig, framing);
+        let stance = stance(&layout, fit, framing);
         let focus = match framing.follows {
-            Some(vehicle) => Pose::of(&layout, shown, vehicle).spot,
+            Some(vehicle) => CarPose::of(&layout, shown, vehicle).spot,
             None => layout.spot((framing.column, framing.row)),
         };
         // What lies far to the side of a close view need not stay flat.
-        let extent = Vec3::splat(rig.pane.rect.width.max(rig.pane.rect.height) / stance.scale());
+        let extent = Vec3::splat(fit.pane.rect.width.max(fit.pane.rect.height) / stance.scale());
         let board = layout
             .corners()
             .map(|spot| relative(spot, 0.0, focus).clamp(-extent, extent));
@@ -58,10 +58,10 @@ impl Camera {
         let camera = Self {
             layout,
             stance,
-            bend: Bend::new(&stance, rig.pane.rect, board),
-            frame: rig.pane.rect,
-            pane: rig.pane,
-            sign_letters: rig.sign_letters(),
+            bend: Bend::new(&stance, fit.pane.rect, board),
+            frame: fit.pane.rect,
+            pane: fit.pane,
+            sign_letters: fit.sign_letters(),
             right: rotation * Vec3::X,
             up: rotation * Vec3::Y,
             back: rotation * Vec3::Z,
@@ -238,7 +238,7 @@ impl Camera {
     /// The column and row that a vehicle is over, which on a ramp is not its own.
     pub fn position_of(&self, shown: &ShownRun<'_>, vehicle: usize) -> Place {
         self.layout
-            .position(Pose::of(&self.layout, shown, vehicle).spot)
+            .position(CarPose::of(&self.layout, shown, vehicle).spot)
     }
 
     /// Where a column and row are on the screen, at road level.
@@ -262,10 +262,10 @@ impl Camera {
 }
 
 /// The view of the whole board that the framing counts from, turned, tilted and zoomed as it says.
-fn stance(layout: &RoadLayout, rig: &Rig, framing: &Framing) -> Stance {
-    let mut stance = rig.stance;
+fn stance(layout: &RoadLayout, fit: &BoardFit, framing: &Framing) -> Stance {
+    let mut stance = fit.stance;
     if framing.directed < 1.0 {
-        let plain = Stance::plain(layout, stance.is_overhead, &rig.pane);
+        let plain = Stance::plain(layout, stance.is_overhead, &fit.pane);
         stance = plain.towards(stance, framing.directed);
     }
     if !stance.is_overhead {

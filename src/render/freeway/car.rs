@@ -11,7 +11,7 @@ use super::{
     look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint},
     models::{CARGO_FRONT, HALF_WIDTH, Model, Rear},
     outline::{arrow, chamfered, circle, oblong},
-    pose::Pose,
+    pose::CarPose,
 };
 use crate::render::drawing::Rect;
 use crate::scene::file::Road;
@@ -68,7 +68,7 @@ pub struct Car {
     pub model: &'static Model,
     pub color: Color,
     pub paint: Paint,
-    pub pose: Pose,
+    pub pose: CarPose,
     /// From its own space to the world: for what is on the road, and for what leans on its springs.
     pub chassis: Affine3A,
     pub body: Affine3A,
@@ -79,7 +79,7 @@ pub struct Car {
 impl Car {
     pub fn new(shown: &ShownRun<'_>, camera: &Camera, index: usize) -> Self {
         let vehicle = shown.board().vehicles()[index];
-        let pose = Pose::of(&camera.layout, shown, index);
+        let pose = CarPose::of(&camera.layout, shown, index);
         let foot = camera.world(pose.spot, 0.0);
         let heading = Quat::from_rotation_y(-pose.heading as f32);
         let lean = Quat::from_euler(EulerRot::XYZ, pose.pitch as f32, 0.0, pose.roll as f32);

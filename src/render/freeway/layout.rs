@@ -93,12 +93,12 @@ impl RoadLayout {
         let Some(exits_at) = shown.drive.exits_at.filter(|_| can_fork) else {
             return straight;
         };
-        let ending = shown.run.ending();
+        let final_positions = shown.run.final_positions();
         let distance = (exits_at - shown.drive.odometer).0 * SPEED + RAMP_LEAD;
         Self {
             ramps: [
-                straight.ramp(-1.0, ending.blue_columns, distance),
-                straight.ramp(1.0, ending.red_columns, distance),
+                straight.ramp(-1.0, final_positions.blue_columns, distance),
+                straight.ramp(1.0, final_positions.red_columns, distance),
             ],
             ..straight
         }

@@ -8,6 +8,7 @@ mod builder;
 mod camera;
 mod car;
 mod fill;
+mod fit;
 mod floor;
 mod labels;
 mod land;
@@ -27,7 +28,6 @@ mod pose;
 mod posts;
 mod props;
 mod rails;
-mod rig;
 mod road;
 mod signs;
 mod sky;
@@ -37,11 +37,11 @@ mod vehicles;
 mod world;
 
 pub use camera::Camera;
+pub use fit::BoardFit;
 pub use labels::labels;
 pub use mesh::RoadMesh;
 #[cfg(feature = "viewer")]
 pub use offscreen::{Offscreen, find_adapter};
 #[cfg(feature = "viewer")]
 pub use painter::{COLOR, Painter};
-pub use rig::Rig;
 pub use world::build;

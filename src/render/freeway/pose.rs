@@ -20,7 +20,7 @@ const RAMP_STEERING: f64 = 2.5;
 const RAMP_ROLL: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Pose {
+pub struct CarPose {
     pub spot: Spot,
     /// Radians to the right: of the body from straight ahead, and of the front wheels from the body.
     pub heading: f64,
@@ -33,7 +33,7 @@ pub struct Pose {
     pub is_braking: bool,
 }
 
-impl Pose {
+impl CarPose {
     pub fn of(layout: &RoadLayout, shown: &ShownRun<'_>, vehicle: usize) -> Self {
         let from = shown.snapshot.cells[vehicle];
         let to = shown.snapshot.next[vehicle];
@@ -46,7 +46,8 @@ impl Pose {
         // The body follows the sideways speed, and the wheels and the lean follow its change.
         let speed = leisure * (PI * shown.fraction()).sin().powi(2);
         let push = leisure * (TAU * shown.fraction()).sin();
-        let is_blocked = from == to && from.column != shown.run.ending().cells[vehicle].column;
+        let is_blocked =
+            from == to && from.column != shown.run.final_positions().cells[vehicle].column;
         let has_begun = shown.snapshot.time.0 > 0.0;
         let mut pose = Self {
             spot: layout.spot(shown.position(vehicle)),
@@ -81,12 +82,12 @@ mod tests {
     use crate::scene::planned::{PlannedScene, Snapshot};
 
     /// Whether some side of either body has the whole of the other beyond it.
-    fn are_apart(a: &Pose, b: &Pose) -> bool {
-        let axes = |pose: &Pose| {
+    fn are_apart(a: &CarPose, b: &CarPose) -> bool {
+        let axes = |pose: &CarPose| {
             let across = DVec2::from_angle(-pose.heading);
             [across, across.perp()]
         };
-        let reach = |pose: &Pose, along: DVec2| {
+        let reach = |pose: &CarPose, along: DVec2| {
             let [across, ahead] = axes(pose);
             f64::from(HALF_WIDTH) * across.dot(along).abs()
                 + f64::from(HALF_LENGTH) * ahead.dot(along).abs()
@@ -112,8 +113,8 @@ mod tests {
                         ..ShownRun::of(&planned, &planned.runs[0], &snapshot)
                     };
                     let layout = RoadLayout::of(&shown);
-                    let poses: Vec<Pose> = (0..snapshot.cells.len())
-                        .map(|vehicle| Pose::of(&layout, &shown, vehicle))
+                    let poses: Vec<CarPose> = (0..snapshot.cells.len())
+                        .map(|vehicle| CarPose::of(&layout, &shown, vehicle))
                         .collect();
                     for (index, pose) in poses.iter().enumerate() {
                         let is_clear = poses[..index].iter().all(|other| are_apart(pose, other));

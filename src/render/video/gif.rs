@@ -9,7 +9,7 @@ use std::{
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::{
-    gif_palette::{COLORS, Census, Palette},
+    gif_palette::{COLORS, Census, GifPalette},
     sink::{Sink, Spec},
 };
 use crate::support::{files::Draft, problem::Problem};
@@ -18,7 +18,7 @@ const UNCHANGED: u8 = COLORS as u8;
 
 pub struct Gif {
     census: Census,
-    stream: Option<(Encoder<BufWriter<File>>, Palette)>,
+    stream: Option<(Encoder<BufWriter<File>>, GifPalette)>,
     draft: Draft,
     path: PathBuf,
     spec: Spec,
@@ -40,7 +40,7 @@ impl Gif {
         })
     }
 
-    fn begin(&self) -> Result<(Encoder<BufWriter<File>>, Palette), EncodingError> {
+    fn begin(&self) -> Result<(Encoder<BufWriter<File>>, GifPalette), EncodingError> {
         let palette = self.census.palette();
         let mut table = palette.colors.concat();
         table.resize(3 * (COLORS + 1), 0);
@@ -56,7 +56,7 @@ impl Gif {
     }
 
     /// Each pixel's palette index, or `UNCHANGED` where it shows that already.
-    fn changes(&mut self, pixels: &[u8], palette: &mut Palette) -> Vec<u8> {
+    fn changes(&mut self, pixels: &[u8], palette: &mut GifPalette) -> Vec<u8> {
         let mut indices = Vec::with_capacity(self.shown.len());
         for run in pixels.as_chunks::<4>().0.chunk_by(|a, b| a == b) {
             let [r, g, b, _] = run[0];

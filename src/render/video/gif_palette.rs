@@ -25,7 +25,7 @@ impl Census {
         }
     }
 
-    pub fn palette(&self) -> Palette {
+    pub fn palette(&self) -> GifPalette {
         let mut all: Vec<([u8; 3], u32)> = self
             .0
             .iter()
@@ -50,7 +50,7 @@ impl Census {
                 .partition(|(color, _)| f64::from(color[axis]) <= mean[axis]);
             boxes.extend([ColorBox::new(low), ColorBox::new(high)]);
         }
-        Palette {
+        GifPalette {
             colors: boxes.iter().map(ColorBox::color).collect(),
             nearest: FxHashMap::default(),
         }
@@ -101,12 +101,12 @@ impl ColorBox {
     }
 }
 
-pub struct Palette {
+pub struct GifPalette {
     pub colors: Vec<[u8; 3]>,
     nearest: FxHashMap<[u8; 3], u8>,
 }
 
-impl Palette {
+impl GifPalette {
     pub fn index(&mut self, color: [u8; 3]) -> u8 {
         if self.nearest.len() > REMEMBERED {
             self.nearest.clear();

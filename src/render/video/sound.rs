@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use tempfile::NamedTempFile;
 
 use super::ffmpeg::{Process, file_argument};
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::{files::beside, limits, problem::Problem, words};
 
 /// The track's samples, in ffmpeg's words.
@@ -22,7 +22,7 @@ const PLAIN_SOUND: &str =
 /// A WAV that is written to a pipe cannot know its own length.
 const PIPED_WAV: &str = "-f wav -ignore_length 1";
 /// A program that takes longer over one passage, or writes more, is taken to hang.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 const MOST_BYTES: u64 = 1 << 30;
 const POLLING: Duration = Duration::from_millis(5);
 /// Of a program's complaints, to find its last words in.
@@ -75,7 +75,7 @@ impl<'a> Track<'a> {
             video: video.to_owned(),
             fps,
             control,
-            patience: PATIENCE,
+            patience: TIMEOUT,
         })
     }
 

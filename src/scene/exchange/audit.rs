@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::sorting::audit::{Report, Starts, Tally, Trial};
-use crate::sorting::rules::{Rule, Stop};
+use crate::sorting::rules::{HaltCause, Rule};
 use crate::support::words::{counted, grouped};
 
 pub const CSV_HEADER: &str = "board,family,columns,seed,lower_bound,makespan,gap,ending";
@@ -21,7 +21,7 @@ pub fn csv_row(starts: &Starts, trial: &Trial) -> String {
         trial.optimum,
         field(trial.makespan.ok()),
         field(trial.gap()),
-        trial.makespan.map_or_else(Stop::name, |_| "sorted"),
+        trial.makespan.map_or_else(HaltCause::name, |_| "sorted"),
     )
 }
 
@@ -192,16 +192,18 @@ fn spread(report: &Report) -> String {
 }
 
 fn fate(trial: &Trial, rule: &Rule) -> String {
-    let ending = match trial.makespan {
+    let outcome = match trial.makespan {
         Ok(ticks) => format!("takes {}", counted(ticks, "tick")),
-        Err(Stop::Still) => "stands still".to_owned(),
-        Err(Stop::Cycle(ticks)) => format!("goes round in a cycle of {}", counted(ticks, "tick")),
-        Err(Stop::Limit) => "reaches the limit on ticks".to_owned(),
+        Err(HaltCause::Still) => "stands still".to_owned(),
+        Err(HaltCause::Cycle(ticks)) => {
+            format!("goes round in a cycle of {}", counted(ticks, "tick"))
+        }
+        Err(HaltCause::Limit) => "reaches the limit on ticks".to_owned(),
     };
     let luck = if rule.uses_chance() {
         format!(" with seed {}", trial.seed)
     } else {
         String::new()
     };
-    format!("{ending}{luck}; the optimum is {}", grouped(trial.optimum))
+    format!("{outcome}{luck}; the optimum is {}", grouped(trial.optimum))
 }

@@ -4,8 +4,9 @@ use super::*;
 use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::Run;
-use crate::sorting::model::{Board, Finish, Rule};
-use crate::sorting::planner::{Algorithm, Control, Options};
+use crate::sorting::model::{Board, Finish, MovementRule};
+use crate::sorting::planner::{Algorithm, Options};
+use crate::support::control::Control;
 use crate::support::random::Rng;
 use crate::testing::{board, mutated, random_row, solved};
 
@@ -99,7 +100,7 @@ fn paths_are_read_as_eecbs_and_mapf_lns2_write_them_and_an_ended_one_stays() {
     }
     let onto_a_parked_one = "Agent 0: (1,0)->(1,0)->(1,1)->\nAgent 1: (1,1)->";
     let run = checked(&board("RB."), onto_a_parked_one).unwrap();
-    assert_eq!(run.breach.unwrap().conflict.rule, Rule::Occupied);
+    assert_eq!(run.breach.unwrap().conflict.rule, MovementRule::Occupied);
 }
 
 #[test]
@@ -125,12 +126,12 @@ fn a_json_plan_needs_only_starts_and_moves() {
 #[test]
 fn each_broken_rule_is_named_with_its_tick() {
     for (second, rule) in [
-        ("(1,1),(2,1)", Rule::Following),
-        ("(1,1),(0,1)", Rule::Swap),
-        ("(1,1),(1,1)", Rule::Occupied),
-        ("(-1,1),(1,1)", Rule::OffRoad),
-        ("(0,2),(1,1)", Rule::OffRoad),
-        ("(0,1),(3,1)", Rule::Jump),
+        ("(1,1),(2,1)", MovementRule::Following),
+        ("(1,1),(0,1)", MovementRule::Swap),
+        ("(1,1),(1,1)", MovementRule::Occupied),
+        ("(-1,1),(1,1)", MovementRule::OffRoad),
+        ("(0,2),(1,1)", MovementRule::OffRoad),
+        ("(0,1),(3,1)", MovementRule::Jump),
     ] {
         let run = checked(
             &board("RR.."),

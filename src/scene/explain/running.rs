@@ -111,7 +111,7 @@ fn plain_run(run: &Run) -> &'static str {
         }
         Method::Search => "Now the best plan that the search has found.",
         Method::Rule(_) => "Now each car obeys the local rule, and decides from what it can see.",
-        Method::Player => "Now your run.",
+        Method::Try => "Now your run.",
         Method::Imported => "Now the imported plan.",
     }
 }

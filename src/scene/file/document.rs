@@ -10,7 +10,7 @@ use super::{
 use crate::sorting::model::Board;
 use crate::support::files::{self, Style};
 use crate::support::notation::{self, ToValue};
-use crate::support::{limits, problem::Problem};
+use crate::support::{limits, problem::Problem, stored::stored_as};
 
 /// A valid scene with its board.
 #[derive(Clone, Debug)]
@@ -143,6 +143,13 @@ impl Document {
             .unwrap_or_else(|| notation::rewrite(&self.source, &new))
     }
 }
+
+stored_as!(
+    Document,
+    String,
+    |document| notation::rewrite("", &document.scene.to_value()),
+    |text| Document::read("", &text).ok()
+);
 
 fn parse(file: &str, text: &str) -> Result<Scene, Problem> {
     notation::parse(&KIND, file, text).map_err(|problem| {

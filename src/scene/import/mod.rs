@@ -8,18 +8,20 @@ mod starts;
 use std::path::Path;
 
 pub use self::budget::check_vehicle_ticks;
+use serde::{Deserialize, Serialize};
+
 use crate::sorting::model::{Board, Cell, Move};
 use crate::support::{files, problem::Problem};
 
 /// A plan that fits a board's start, but may break any rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ForeignPlan {
     pub ticks: u32,
     steps: Steps,
 }
 
 /// By the board's vehicle, then by tick. A vehicle waits once its own run out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 enum Steps {
     Moves(Vec<Vec<Move>>),
     /// From the start on.

@@ -73,7 +73,7 @@ pub enum Traces {
 }
 
 impl History {
-    /// The ticks from `first` to `last`. A run that does not sort is measured against the `best` plan's ending.
+    /// The ticks from `first` to `last`. A run that does not sort is measured against the `best` plan's final columns.
     pub fn of(plan: &Plan, best: Option<&Plan>, first: u32, last: u32) -> Self {
         let board = plan.start();
         let span = last - first;

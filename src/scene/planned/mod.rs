@@ -11,6 +11,7 @@ mod run;
 mod scene;
 mod shown;
 mod snapshot;
+mod stored;
 pub mod telling;
 
 pub use clocks::{Odometer, Seconds, TickTime};
@@ -21,5 +22,5 @@ pub use mark::{Badge, Ink, Mark};
 pub use place::Place;
 pub use run::{Breach, Method, Run};
 pub use scene::{EXIT_TICKS, PlannedScene, Substitute};
-pub use shown::{Drive, ShownRun};
+pub use shown::{Mileage, ShownRun};
 pub use snapshot::{Snapshot, along, between, ease, mix};

@@ -6,7 +6,8 @@ use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{Breach, Run};
 use crate::sorting::model::{Attempt, Board, Finish, Referee, SortWatch};
-use crate::sorting::planner::{Control, Options, Plan, Script};
+use crate::sorting::planner::{Options, Plan, Script};
+use crate::support::control::Control;
 
 impl ForeignPlan {
     /// Replays every tick, and keeps the legal part up to the first sorted board. The bound is the best that `auto`

@@ -5,19 +5,20 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use serde::{Deserialize, Serialize};
+
 use super::History;
 use crate::scene::file::Document;
-use crate::sorting::analysis::Analysis;
+use crate::sorting::analysis::{Analysis, live_f};
 use crate::sorting::model::{Board, Cell, Color, Conflict, Finish};
-use crate::sorting::planner::{self, Algorithm, Control, Options, Phase, Plan, Solution, Status};
-use crate::sorting::rules::{self, Halt, Rule};
-use crate::sorting::traffic::{
-    self, BoardTraffic, Distributed, Driver, Itinerary, Record, Traffic,
-};
+use crate::sorting::planner::{self, Algorithm, Options, Phase, Plan, Solution, Status};
+use crate::sorting::rules::{self, Halt, Rule, RuleDriver};
+use crate::sorting::traffic::{self, BoardTraffic, Distributed, Driver, Record, Traffic};
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 /// How a run's vehicles know what to do.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Method {
     /// They follow one of the paper's plans.
     Paper,
@@ -27,10 +28,28 @@ pub enum Method {
     Search,
     /// They follow a plan from a file.
     Imported,
-    /// They do what a player has told them.
-    Player,
+    /// They make the moves of a try.
+    Try,
     /// They obey a rule of the user's, or a built-in one.
     Rule(Arc<Rule>),
+}
+
+impl Method {
+    /// The driver that takes vehicles through `traffic`, when they would make the `undisturbed` moves without it.
+    pub(super) fn driver(
+        &self,
+        solution: &Solution,
+        undisturbed: &Arc<Plan>,
+        traffic: &BoardTraffic,
+    ) -> Arc<dyn Driver> {
+        match self {
+            Self::Rule(rule) => Arc::new(RuleDriver::new(rule.clone(), traffic.seed())),
+            Self::Distributed => Arc::new(Distributed::new(&solution.board, solution.finish)),
+            Self::Paper | Self::Search | Self::Imported | Self::Try => {
+                traffic::follower(undisturbed)
+            }
+        }
+    }
 }
 
 /// A run that can always be played: without a plan, it stands at its start.
@@ -40,19 +59,18 @@ pub struct Run {
     /// What is known of the board. Its plan need not be what this run does.
     pub solution: Arc<Solution>,
     pub record: Record,
-
     /// The run as it would be without the traffic, if any disturbs it.
     pub undisturbed: Option<Arc<Plan>>,
     pub breach: Option<Breach>,
     /// Why a rule has not sorted the board.
     pub halt: Option<Arc<Halt>>,
-    ending: Arc<OnceLock<Ending>>,
+    final_positions: Arc<OnceLock<FinalPositions>>,
     history: Arc<OnceLock<History>>,
 }
 
 /// Where a run leaves its vehicles.
 #[derive(Debug)]
-pub struct Ending {
+pub struct FinalPositions {
     pub cells: Vec<Cell>,
     /// The columns from the left wall to the last blue vehicle, and from the right wall to the last red one.
     pub blue_columns: u32,
@@ -60,7 +78,7 @@ pub struct Ending {
 }
 
 /// An illegal tick, which follows the plan's last.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Breach {
     pub conflict: Conflict,
     /// Where each vehicle tried to go.
@@ -75,17 +93,11 @@ impl Run {
     ) -> Result<Self, Problem> {
         let solution =
             planner::solve_watched(board.clone(), options, control).map_err(Problem::new)?;
-        Ok(match solution.shared_plan().cloned() {
-            Some(plan) if options.algorithm == Algorithm::Distributed => {
-                let driver = Arc::new(Distributed::new(board, options.finish));
-                Self::new(
-                    Method::Distributed,
-                    Arc::new(solution),
-                    Record::as_planned(plan, driver),
-                )
-            }
-            _ => Self::of(solution),
-        })
+        let mut run = Self::of(solution);
+        if options.algorithm == Algorithm::Distributed {
+            run.method = Method::Distributed;
+        }
+        Ok(run)
     }
 
     /// The run that follows the solution's plan.
@@ -97,8 +109,7 @@ impl Run {
         } else {
             Method::Search
         };
-        let driver = traffic::follower(&plan, &BoardTraffic::default());
-        Self::new(method, Arc::new(solution), Record::as_planned(plan, driver))
+        Self::new(method, Arc::new(solution), Record::as_planned(plan, None))
     }
 
     /// The run of a local rule without any traffic, beside the best that `auto` proves of the board.
@@ -113,8 +124,7 @@ impl Run {
             seed: document.scene.traffic.seed,
             ..Traffic::default()
         };
-        // Stopping the planner settles for its bound so far, and must not cut the rule's run short.
-        Self::obeying(rule, solution, &undisturbed, &Control::default())
+        Self::obeying(rule, solution, &undisturbed, control)
     }
 
     /// What is known of a board that is driven by something other than our planners.
@@ -181,15 +191,14 @@ impl Run {
         plan: Plan,
         breach: Option<Breach>,
     ) -> Self {
-        let plan = Arc::new(plan);
-        let attempt = breach
-            .as_ref()
-            .map(|breach| breach.attempt.clone())
-            .unwrap_or_default();
-        let driver = Arc::new(Itinerary::ending_in(&plan, attempt));
+        let illegal_tick = breach.as_ref().map(|breach| breach.attempt.clone());
         Self {
             breach,
-            ..Self::new(method, solution, Record::as_planned(plan, driver))
+            ..Self::new(
+                method,
+                solution,
+                Record::as_planned(Arc::new(plan), illegal_tick),
+            )
         }
     }
 
@@ -197,12 +206,11 @@ impl Run {
         Self {
             method,
             solution,
-
             record,
             undisturbed: None,
             breach: None,
             halt: None,
-            ending: Arc::default(),
+            final_positions: Arc::default(),
             history: Arc::default(),
         }
     }
@@ -219,12 +227,7 @@ impl Run {
             return Ok(self.clone());
         }
         traffic::check_size(board.vehicles().len(), self.ticks())?;
-        let driver: Arc<dyn Driver> = match self.method {
-            Method::Distributed | Method::Rule(_) => self.record.driver.clone(),
-            Method::Paper | Method::Search | Method::Imported | Method::Player => {
-                traffic::follower(self.moves(), &traffic)
-            }
-        };
+        let driver = self.method.driver(&self.solution, self.moves(), &traffic);
         let record = Record::drive(board, self.solution.finish, driver, traffic, |_| {
             if control.is_cancelled() {
                 ControlFlow::Break(())
@@ -256,7 +259,7 @@ impl Run {
     pub fn name(&self) -> &str {
         match &self.method {
             Method::Imported => "imported plan",
-            Method::Player => "your run",
+            Method::Try => "your run",
             Method::Rule(rule) => rule.name(),
             Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
         }
@@ -286,15 +289,9 @@ impl Run {
             .value(vehicle)
             .filter(|_| tick > 0 && self.counts_down())?;
         // Each colour has a row to itself and keeps its order, so every step uses up one empty cell ahead.
-        let empty_ahead = value.front
-            - cell
-                .column
-                .abs_diff(self.board().vehicles()[vehicle].cell.column);
-        Some(if empty_ahead == 0 {
-            0
-        } else {
-            empty_ahead + value.back
-        })
+        let start = self.board().vehicles()[vehicle].cell;
+        let to_go = value.front - cell.column.abs_diff(start.column);
+        Some(live_f(to_go, value.back))
     }
 
     /// Whether another seed can give another run.
@@ -331,8 +328,8 @@ impl Run {
             .get_or_init(|| History::of(self.moves(), self.solution.plan(), 0, self.ticks()))
     }
 
-    pub fn ending(&self) -> &Ending {
-        self.ending.get_or_init(|| {
+    pub fn final_positions(&self) -> &FinalPositions {
+        self.final_positions.get_or_init(|| {
             let board = self.board();
             let cells = self.moves().cells_at(self.ticks());
             let columns = |color: Color| {
@@ -345,7 +342,7 @@ impl Run {
             let red_columns = columns(Color::RED)
                 .min()
                 .map_or(0, |first| board.columns() + 1 - first);
-            Ending {
+            FinalPositions {
                 cells,
                 blue_columns,
                 red_columns,

@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Run, TickTime};
 use crate::scene::file::{Document, Scene, Start};
 use crate::scene::import::ForeignPlan;
 use crate::sorting::model::Board;
-use crate::sorting::planner::{Algorithm, Control, Options};
+use crate::sorting::planner::{Algorithm, Options};
 use crate::sorting::rules::Rule;
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 /// Ticks of the clock after the last real one, in which a sorted board takes the exits.
@@ -25,12 +28,23 @@ pub struct PlannedScene {
 }
 
 /// What drives the first run in place of the scene's own choice. The kept runs come first, then a plan, then a rule.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Substitute {
     pub plan: Option<Arc<ForeignPlan>>,
     pub rule: Option<Arc<Rule>>,
     /// Undisturbed runs that are known already, from the first on.
     pub kept: Vec<Run>,
+}
+
+impl Substitute {
+    /// The scene's own rule, if it has one, read now so that planning needs no file.
+    pub fn of_rule(document: &Document) -> Result<Self, Problem> {
+        let open = |name: &String| Rule::open(name, &document.folder);
+        Ok(Self {
+            rule: document.scene.rule.as_ref().map(open).transpose()?,
+            ..Self::default()
+        })
+    }
 }
 
 impl PlannedScene {

@@ -9,7 +9,7 @@ use crate::sorting::model::Board;
 /// How far the traffic has come. Scenery and the director follow
 /// from this alone, so clips of consecutive ticks join.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Drive {
+pub struct Mileage {
     pub odometer: Odometer,
     /// The reading at which a whole clip opens, which is zero or less.
     pub opens_at: Odometer,
@@ -19,7 +19,7 @@ pub struct Drive {
     pub exits_at: Option<Odometer>,
 }
 
-impl Drive {
+impl Mileage {
     /// A second of driving for each tick.
     pub fn by_ticks(planned: &PlannedScene, time: TickTime) -> Self {
         let ends_at = Odometer(planned.ticks().into());
@@ -45,7 +45,7 @@ pub struct ShownRun<'a> {
     pub planned: &'a PlannedScene,
     pub run: &'a Run,
     pub snapshot: &'a Snapshot,
-    pub drive: Drive,
+    pub drive: Mileage,
     pub theme: Theme,
     pub road: Road,
 }
@@ -61,7 +61,7 @@ impl<'a> ShownRun<'a> {
             planned,
             run,
             snapshot,
-            drive: Drive::by_ticks(planned, snapshot.time),
+            drive: Mileage::by_ticks(planned, snapshot.time),
             theme: view.theme,
             road: view.road,
         }

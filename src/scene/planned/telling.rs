@@ -3,9 +3,10 @@
 use std::{cmp::Ordering, time::Duration};
 
 use super::{Method, PlannedScene, Run, Snapshot};
-use crate::sorting::analysis::{Analysis, BoundKind, Delay, FValue};
+use crate::sorting::analysis::{Analysis, BoundKind, Delay};
 use crate::sorting::model::{Board, Color, Conflict, Finish};
-use crate::sorting::planner::{Control, Solution, Status};
+use crate::sorting::planner::{Solution, Status};
+use crate::support::control::{Control, Progress};
 use crate::support::words::{counted, grouped};
 
 /// The theorem in this board's numbers.
@@ -97,24 +98,27 @@ pub fn phases(planned: &PlannedScene, snapshots: &[Snapshot]) -> String {
 }
 
 /// A back, in brackets where it is no part of f.
-pub fn back(value: FValue) -> String {
-    if value.f == value.front + value.back {
-        value.back.to_string()
+pub fn back(front: u32, back: u32, f: u32) -> String {
+    if f == front + back {
+        back.to_string()
     } else {
-        format!("({})", value.back)
+        format!("({back})")
     }
 }
 
 /// How far a planner has come.
 pub fn progress(control: &Control, elapsed: Duration) -> String {
-    let best = match control.progress() {
-        (Some(best), bound) => format!(
+    let Progress {
+        makespan, bound, ..
+    } = control.progress();
+    let best = match makespan {
+        Some(best) => format!(
             "best {}, bound {}, gap {}",
             grouped(best),
             grouped(bound),
             grouped(best.saturating_sub(bound))
         ),
-        (None, _) => "no plan yet".to_owned(),
+        None => "no plan yet".to_owned(),
     };
     format!("Planning for {} s: {best}", elapsed.as_secs())
 }

@@ -25,7 +25,8 @@ pub enum BoundKind {
     EmptyCells,
     /// An exhaustive search or a SAT solver ruled out every shorter plan.
     Search,
-    /// In the best ending, the vehicles from the first of these rows to the last need that long alone.
+    /// Under the best lane assignment, the vehicles that start in the rows from the first number to the second need
+    /// that long alone.
     Band(u32, u32),
 }
 
@@ -40,9 +41,9 @@ pub struct Bound {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Objection {
     Travel(Shortfall),
-    /// This boundary is overloaded in every ending.
+    /// This boundary is overloaded in every final layout.
     Crossing(Load),
-    /// Every ending overloads some boundary, and this is the worst one of the best ending.
+    /// Every final layout overloads some boundary, and this is the worst one of the best final layout.
     SomeCrossing(Load),
     /// The vehicles need more moves, along the rows and between them, than the empty cells allow.
     EmptyCells {
@@ -111,11 +112,11 @@ pub fn unslowed_analysis(board: &Board) -> Option<Analysis> {
 /// Why `ticks` ticks cannot be enough.
 pub fn objection(travel: &Travel<'_>, ticks: u32) -> Option<Objection> {
     let board = travel.board;
-    let endings = match travel.endings(ticks) {
-        Ok(endings) => endings,
+    let final_columns = match travel.final_columns(ticks) {
+        Ok(final_columns) => final_columns,
         Err(shortfall) => return Some(Objection::Travel(shortfall)),
     };
-    let boundaries = Boundaries::new(travel, &endings, ticks);
+    let boundaries = Boundaries::new(travel, &final_columns, ticks);
     let (busiest, mut along) = boundaries.each_at_best();
     if let Some(load) = busiest.filter(|load| load.excess > 0) {
         return Some(Objection::Crossing(load));

@@ -1,13 +1,14 @@
 //! How many vehicles must cross the line between two columns, and how many can.
 //!
-//! A sorted ending is fixed, as far as columns go, by how many vehicles end left of each boundary.
+//! A sorted layout is fixed, as far as columns go, by how many vehicles end left of each boundary.
 
 use std::{collections::VecDeque, ops::RangeInclusive};
 
-use super::travel::{Endings, Travel};
+use super::travel::{FinalColumns, Travel};
 use crate::sorting::model::{Board, Color};
 
-/// Pairs of a boundary and a count that are worth comparing, when all boundaries are to agree on an ending.
+/// The most states, each a boundary with a count of vehicles left of it, that the dynamic programme over all boundaries
+/// may have.
 const MOST_STATES: usize = 1_000_000;
 
 /// The traffic over one boundary. The order puts the most overloaded last.
@@ -24,7 +25,7 @@ pub struct Load {
 /// The boundaries of a board that is to be sorted in some number of ticks.
 pub struct Boundaries<'a> {
     travel: &'a Travel<'a>,
-    endings: &'a Endings,
+    final_columns: &'a FinalColumns,
     ticks: u32,
     /// By column, the rows in which someone can cross the line after it in the first tick.
     ready_rows: Vec<u32>,
@@ -35,7 +36,7 @@ struct Boundary {
     column: u32,
     capacity: u32,
     /// How many vehicles can end left of it.
-    ending_left: RangeInclusive<usize>,
+    counts_left: RangeInclusive<usize>,
     /// The colours in sorted order.
     shares: Vec<Share>,
 }
@@ -65,7 +66,7 @@ impl Boundary {
         Self {
             column: 0,
             capacity: 0,
-            ending_left: 0..=0,
+            counts_left: 0..=0,
             shares: groups.iter().map(share).collect(),
         }
     }
@@ -92,11 +93,11 @@ impl Boundary {
         }
     }
 
-    /// The load under the ending that suits this boundary best.
+    /// The load under the final layout that suits this boundary best.
     fn lightest(&self) -> Option<Load> {
         let straddling = |share: &Share| {
-            let low = share.earlier.max(*self.ending_left.start());
-            let high = (share.earlier + share.count).min(*self.ending_left.end());
+            let low = share.earlier.max(*self.counts_left.start());
+            let high = (share.earlier + share.count).min(*self.counts_left.end());
             let unmoved = share.earlier + share.started_left;
             (low <= high).then(|| self.load(share, unmoved.clamp(low, high)))
         };
@@ -105,16 +106,16 @@ impl Boundary {
 }
 
 impl<'a> Boundaries<'a> {
-    pub fn new(travel: &'a Travel<'a>, endings: &'a Endings, ticks: u32) -> Self {
+    pub fn new(travel: &'a Travel<'a>, final_columns: &'a FinalColumns, ticks: u32) -> Self {
         Self {
             travel,
-            endings,
+            final_columns,
             ticks,
             ready_rows: ready_rows(travel.board),
         }
     }
 
-    /// The busiest boundary and the crossings of all together, if each may choose its own ending.
+    /// The busiest boundary and the crossings of all together, if each may choose its own final layout.
     pub fn each_at_best(&self) -> (Option<Load>, u64) {
         let mut busiest = None;
         let mut crossings = 0;
@@ -126,31 +127,31 @@ impl<'a> Boundaries<'a> {
         (busiest, crossings)
     }
 
-    /// Whether the endings are few enough for [`Self::busiest_at_best`] and [`Self::fewest_crossings`].
+    /// Whether the final layouts are few enough for [`Self::busiest_at_best`] and [`Self::fewest_crossings`].
     pub fn can_agree(&self) -> bool {
-        let leftmost = self.endings.leftmost.iter();
-        let choices = leftmost.zip(&self.endings.rightmost);
+        let leftmost = self.final_columns.leftmost.iter();
+        let choices = leftmost.zip(&self.final_columns.rightmost);
         let states: usize = choices.map(|(left, right)| (right - left) as usize).sum();
         states + self.travel.board.columns() as usize <= MOST_STATES
     }
 
-    /// The most overloaded boundary, in the ending where that overload is least.
+    /// The most overloaded boundary, in the final layout where that overload is least.
     pub fn busiest_at_best(&self) -> Option<Load> {
-        self.best_ending(None, |worst: Option<Load>, load| {
+        self.least_cost(None, |worst: Option<Load>, load| {
             Some(worst.max(Some(load)))
         })?
     }
 
-    /// The fewest crossings of all boundaries together, in any ending that overloads none.
+    /// The fewest crossings of all boundaries together, in any final layout that overloads none.
     pub fn fewest_crossings(&self) -> Option<u64> {
-        self.best_ending(0, |sum: u64, load| {
+        self.least_cost(0, |sum: u64, load| {
             (load.excess <= 0).then_some(sum + u64::from(load.crossings))
         })
     }
 
-    /// The least that any ending costs, by dynamic programming over the columns. `add` gives the cost after one
+    /// The least that any final layout costs, by dynamic programming over the columns. `add` gives the cost after one
     /// more boundary, or `None` to forbid its load.
-    fn best_ending<Cost: Copy + Ord>(
+    fn least_cost<Cost: Copy + Ord>(
         &self,
         nothing: Cost,
         add: impl Fn(Cost, Load) -> Option<Cost>,
@@ -163,7 +164,7 @@ impl<'a> Boundaries<'a> {
             let mut window: VecDeque<(usize, Cost)> = VecDeque::new();
             let mut next = Vec::new();
             let mut group = 0;
-            for left in boundary.ending_left.clone() {
+            for left in boundary.counts_left.clone() {
                 while left > boundary.shares[group].earlier + boundary.shares[group].count {
                     group += 1;
                 }
@@ -220,11 +221,11 @@ impl<'a> Boundaries<'a> {
                         .take_while(|&&end| end == column)
                         .count()
             };
-            let fewest = after(&self.endings.rightmost, *boundary.ending_left.start());
-            let most = after(&self.endings.leftmost, *boundary.ending_left.end());
+            let fewest = after(&self.final_columns.rightmost, *boundary.counts_left.start());
+            let most = after(&self.final_columns.leftmost, *boundary.counts_left.end());
             let in_odd_tick = self.ticks % 2 * self.ready_rows[column as usize];
             boundary.column = column;
-            boundary.ending_left = fewest..=most;
+            boundary.counts_left = fewest..=most;
             boundary.capacity = per_two_ticks.saturating_add(in_odd_tick);
             visit(&boundary);
         }

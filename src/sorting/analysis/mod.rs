@@ -13,5 +13,5 @@ mod travel;
 pub use bounds::{Bound, BoundKind, lower_bound};
 pub use evidence::Exhibit;
 pub use obstacles::obstacle;
-pub use paper::{Analysis, Delay, FValue, outside_the_paper, starts_blocked};
-pub use travel::endings;
+pub use paper::{Analysis, Delay, FValue, live_f, outside_the_paper, starts_blocked};
+pub use travel::final_columns;

@@ -162,6 +162,11 @@ impl Analysis {
     }
 }
 
+/// The live f of a vehicle that has `to_go` columns left: like its f, but zero once it has arrived.
+pub fn live_f(to_go: u32, back: u32) -> u32 {
+    if to_go == 0 { 0 } else { to_go + back }
+}
+
 /// Whether the cell ahead of a vehicle on a bottom-row start is a wall or holds another vehicle.
 pub fn starts_blocked(board: &Board, index: usize) -> bool {
     let vehicle = board.vehicles()[index];

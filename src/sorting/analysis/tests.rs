@@ -1,4 +1,4 @@
-//! The claims behind the bounds, checked against every sorted ending of small boards.
+//! The claims behind the bounds, checked against every sorted layout of small boards.
 
 use std::{collections::HashSet, mem::discriminant};
 
@@ -18,10 +18,7 @@ const LONGEST_TEXT: usize = 170;
 fn small_boards() -> impl Iterator<Item = (Board, Finish)> {
     let mut rng = Rng::new(1);
     let deal = move |case: usize| {
-        let size = Size {
-            columns: 2 + rng.below(6) as u32,
-            rows: 1 + rng.below(3) as u32,
-        };
+        let size = Size::new(2 + rng.below(6) as u32, 1 + rng.below(3) as u32);
         let vehicles = 1 + rng.below(size.cells().min(6)) as usize;
         let letters = ["RB", "RGB", "R", "GH"][case % 4];
         let slowest = [1, 1, 3][case % 3];
@@ -67,19 +64,19 @@ fn placings(start: &Board, finish: Finish, vehicles: &[usize], ticks: u32) -> Ve
     placings
 }
 
-/// The final columns of each sorted ending within reach.
-fn sorted_endings(start: &Board, finish: Finish, ticks: u32) -> Vec<Vec<u32>> {
+/// The final columns of each sorted layout within reach.
+fn sorted_layouts(start: &Board, finish: Finish, ticks: u32) -> Vec<Vec<u32>> {
     let everyone: Vec<usize> = (0..start.vehicles().len()).collect();
-    let mut endings = placings(start, finish, &everyone, ticks);
-    endings.retain(|columns| {
+    let mut layouts = placings(start, finish, &everyone, ticks);
+    layouts.retain(|columns| {
         let cells: Vec<Cell> = columns.iter().map(|&column| Cell::new(column, 1)).collect();
         start.is_sorted_on(&cells, finish)
     });
-    endings
+    layouts
 }
 
-fn crossings(start: &Board, ending: &[u32], line: u32) -> u32 {
-    let journeys = start.vehicles().iter().zip(ending);
+fn crossings(start: &Board, layout: &[u32], line: u32) -> u32 {
+    let journeys = start.vehicles().iter().zip(layout);
     let crossing = journeys.filter(|(vehicle, to)| (vehicle.cell.column > line) != (**to > line));
     crossing.count() as u32
 }
@@ -94,9 +91,9 @@ fn capacity(start: &Board, line: u32, ticks: u32) -> u32 {
 }
 
 /// By how much the busiest line passes its capacity.
-fn overload(start: &Board, ending: &[u32], ticks: u32) -> i64 {
+fn overload(start: &Board, layout: &[u32], ticks: u32) -> i64 {
     let excess = |line: u32| {
-        i64::from(crossings(start, ending, line)) - i64::from(capacity(start, line, ticks))
+        i64::from(crossings(start, layout, line)) - i64::from(capacity(start, line, ticks))
     };
     (1..start.columns()).map(excess).max().unwrap()
 }
@@ -160,7 +157,7 @@ fn check_shortfall(start: &Board, finish: Finish, ticks: u32, shortfall: Shortfa
 }
 
 #[test]
-fn what_the_evidence_claims_holds_for_every_ending() {
+fn what_the_evidence_claims_holds_for_every_final_layout() {
     let mut kinds = HashSet::new();
     for (start, finish) in small_boards() {
         let bound = lower_bound(&start, finish, None);
@@ -175,33 +172,33 @@ fn what_the_evidence_claims_holds_for_every_ending() {
             }
         }
         let ticks = bound.ticks - 1;
-        let endings = sorted_endings(&start, finish, ticks);
+        let layouts = sorted_layouts(&start, finish, ticks);
         let objection = objection(&Travel::new(&start, finish), ticks).unwrap();
         let debug = format!("{objection:?}");
         kinds.insert(debug.split(' ').next().unwrap().to_owned());
         match objection {
             Objection::Travel(shortfall) => {
-                assert!(endings.is_empty(), "{start:?}");
+                assert!(layouts.is_empty(), "{start:?}");
                 check_shortfall(&start, finish, ticks, shortfall);
             }
             Objection::Crossing(load) => {
                 let is_as_busy =
-                    |ending: &Vec<u32>| crossings(&start, ending, load.column) >= load.crossings;
-                assert!(endings.iter().all(is_as_busy), "{start:?}");
+                    |layout: &Vec<u32>| crossings(&start, layout, load.column) >= load.crossings;
+                assert!(layouts.iter().all(is_as_busy), "{start:?}");
                 assert_eq!(load.capacity, capacity(&start, load.column, ticks));
                 assert!(load.crossings > load.capacity);
             }
             Objection::SomeCrossing(load) => {
-                let is_as_bad = |ending: &Vec<u32>| overload(&start, ending, ticks) >= load.excess;
-                assert!(endings.iter().all(is_as_bad), "{start:?}");
+                let is_as_bad = |layout: &Vec<u32>| overload(&start, layout, ticks) >= load.excess;
+                assert!(layouts.iter().all(is_as_bad), "{start:?}");
                 assert!(load.crossings > capacity(&start, load.column, ticks));
             }
             Objection::EmptyCells { along, between } => {
-                for ending in endings
+                for layout in layouts
                     .iter()
-                    .filter(|ending| overload(&start, ending, ticks) <= 0)
+                    .filter(|layout| overload(&start, layout, ticks) <= 0)
                 {
-                    let by_line = (1..start.columns()).map(|line| crossings(&start, ending, line));
+                    let by_line = (1..start.columns()).map(|line| crossings(&start, layout, line));
                     assert!(u64::from(by_line.sum::<u32>()) >= along, "{start:?}");
                 }
                 assert!(along + between > start.empty_cells() * u64::from(ticks));

@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BinaryHeap, ops::RangeInclusive};
 use crate::sorting::model::{Board, Color, Finish};
 
 /// The columns between which each vehicle of the sorted board stands, counting vehicles from the left.
-pub struct Endings {
+pub struct FinalColumns {
     pub leftmost: Vec<u32>,
     pub rightmost: Vec<u32>,
 }
@@ -32,8 +32,8 @@ pub enum Shortfall {
 }
 
 /// Where a plan of `ticks` ticks can end, or `None` if travel alone takes longer.
-pub fn endings(board: &Board, finish: Finish, ticks: u32) -> Option<Endings> {
-    Travel::new(board, finish).endings(ticks).ok()
+pub fn final_columns(board: &Board, finish: Finish, ticks: u32) -> Option<FinalColumns> {
+    Travel::new(board, finish).final_columns(ticks).ok()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl<'a> Travel<'a> {
         }
     }
 
-    pub fn endings(&self, ticks: u32) -> Result<Endings, Shortfall> {
+    pub fn final_columns(&self, ticks: u32) -> Result<FinalColumns, Shortfall> {
         let mut leftmost = self.packed(ticks, Wall::Left)?;
         let mut rightmost = self.packed(ticks, Wall::Right)?;
         let blues = self.check_gapless(ticks, Wall::Left, &leftmost)?;
@@ -89,7 +89,7 @@ impl<'a> Travel<'a> {
         for (end, label) in leftmost.iter_mut().rev().zip(1..=reds) {
             *end = (self.board.columns() + 1).saturating_sub(label).max(*end);
         }
-        Ok(Endings {
+        Ok(FinalColumns {
             leftmost,
             rightmost,
         })

@@ -10,6 +10,4 @@ mod tests;
 
 pub use report::{Report, Tally, Trial};
 pub use starts::Starts;
-#[cfg(target_family = "wasm")]
-pub use survey::ERRAND;
 pub use survey::{Scope, exhaustive, survey};

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 use super::starts::Starts;
-use crate::sorting::rules::Stop;
+use crate::sorting::rules::HaltCause;
 
 /// One run of one start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ pub struct Trial {
     pub seed: u64,
     /// The proven minimum makespan.
     pub optimum: u32,
-    pub makespan: Result<u32, Stop>,
+    pub makespan: Result<u32, HaltCause>,
 }
 
 impl Trial {

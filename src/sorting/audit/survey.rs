@@ -13,12 +13,10 @@ use super::{
     starts::{Family, Starts},
 };
 use crate::sorting::analysis::Analysis;
-use crate::sorting::planner::Control;
 use crate::sorting::rules::{self, Rule, RuleDriver};
-use crate::support::platform::{self, Delegated};
+use crate::support::control::Control;
 use crate::support::{problem::Problem, words::grouped};
 
-pub const ERRAND: &str = "audit";
 /// Seeds for each start, for a rule that uses chance.
 const USUAL_SEEDS: u64 = 3;
 /// Samples are taken at this many widths at most.
@@ -109,11 +107,6 @@ where
 
 /// Tries every start of 1 to `columns` columns.
 pub fn exhaustive(rule: &Arc<Rule>, columns: u32, control: &Control) -> Result<Report, Problem> {
-    match platform::delegate(ERRAND, || (rule.text(), columns)) {
-        Delegated::Here => {}
-        Delegated::NotYet => return Ok(Report::default()),
-        Delegated::Answered(report) => return Ok(report),
-    }
     let scope = Scope {
         columns,
         ..Scope::default()

@@ -10,9 +10,9 @@ use super::{
 use crate::render::drawing::{self, Drawing, Palette, Rect, svg};
 use crate::scene::file::Theme;
 use crate::sorting::model::Finish;
-use crate::sorting::planner::Control;
 use crate::sorting::rules::{self, Rule};
 use crate::sorting::traffic::{BoardTraffic, Traffic};
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 use crate::testing::{BOTTOM_ROW_STARTS, table};
 

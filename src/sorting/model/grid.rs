@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// A place on a board. Both numbers count from 1, and row 1 is the bottom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell {
@@ -96,13 +98,17 @@ impl Move {
 }
 
 /// A board's dimensions, which also number its cells column by column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Size {
     pub columns: u32,
     pub rows: u32,
 }
 
 impl Size {
+    pub const fn new(columns: u32, rows: u32) -> Self {
+        Self { columns, rows }
+    }
+
     pub fn cells(self) -> u64 {
         u64::from(self.columns) * u64::from(self.rows)
     }

@@ -6,6 +6,7 @@ mod dealer;
 mod grid;
 mod referee;
 mod sorted;
+mod stored;
 mod text;
 mod watch;
 
@@ -14,7 +15,7 @@ pub use color::Color;
 pub use dealer::Dealer;
 pub use grid::{Cell, Move, Size};
 #[cfg(test)]
-pub use referee::Rule;
+pub use referee::MovementRule;
 pub use referee::{Attempt, Conflict, Referee};
 pub use sorted::Finish;
 pub use text::ParseBoardError;

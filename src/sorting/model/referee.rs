@@ -1,5 +1,7 @@
 //! The collision rule.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Board, Cell, Size};
 
 /// One vehicle's part in a tick.
@@ -13,8 +15,8 @@ pub struct Attempt {
 }
 
 /// The ways in which a tick can be illegal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum MovementRule {
     OffRoad,
     Jump,
     TooSoon,
@@ -24,7 +26,7 @@ pub enum Rule {
     SameTarget,
 }
 
-impl Rule {
+impl MovementRule {
     /// The rule's name in JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -40,9 +42,9 @@ impl Rule {
 }
 
 /// A broken rule. Vehicles are indices into the board's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Conflict {
-    pub rule: Rule,
+    pub rule: MovementRule,
     pub vehicle: usize,
     pub other: Option<usize>,
     /// The cell that `vehicle` tried to enter.
@@ -60,13 +62,15 @@ impl Conflict {
     /// The rule that was broken, for a player who sees where.
     pub fn lesson(&self) -> &'static str {
         match self.rule {
-            Rule::OffRoad => "A car may not leave the road.",
-            Rule::Jump => "A car moves one cell in a tick.",
-            Rule::TooSoon => "A slow vehicle must rest between its moves.",
-            Rule::Occupied => "A car may only enter an empty cell.",
-            Rule::Following => "No following: the cell must be empty before the tick begins.",
-            Rule::Swap => "Two cars cannot trade places.",
-            Rule::SameTarget => "Two cars may not take the same cell.",
+            MovementRule::OffRoad => "A car may not leave the road.",
+            MovementRule::Jump => "A car moves one cell in a tick.",
+            MovementRule::TooSoon => "A slow vehicle must rest between its moves.",
+            MovementRule::Occupied => "A car may only enter an empty cell.",
+            MovementRule::Following => {
+                "No following: the cell must be empty before the tick begins."
+            }
+            MovementRule::Swap => "Two cars cannot trade places.",
+            MovementRule::SameTarget => "Two cars may not take the same cell.",
         }
     }
 
@@ -83,23 +87,25 @@ impl Conflict {
         let other = self.other.map(name).unwrap_or_default();
         let cell = self.cell;
         match self.rule {
-            Rule::OffRoad => format!("leaving the road: {who} drives off the board, to {cell}"),
-            Rule::Jump => {
+            MovementRule::OffRoad => {
+                format!("leaving the road: {who} drives off the board, to {cell}")
+            }
+            MovementRule::Jump => {
                 format!("jumping: {who} goes to {cell}, which is not one of its four neighbours")
             }
-            Rule::TooSoon => {
+            MovementRule::TooSoon => {
                 let period = start.vehicles()[self.vehicle].period;
                 format!("too fast: {who} moves to {cell} sooner than its period of {period} allows")
             }
-            Rule::Occupied => {
+            MovementRule::Occupied => {
                 format!("collision: {who} drives into {cell}, where {other} is waiting")
             }
-            Rule::Following => format!(
+            MovementRule::Following => format!(
                 "following: {who} enters {cell} in the tick in which {other} leaves it. MAPF solvers such as LaCAM \
                  allow following, but lanesort forbids it: the target must be empty at the start of the tick"
             ),
-            Rule::Swap => format!("swapping: {who} and {other} trade places, at {cell}"),
-            Rule::SameTarget => {
+            MovementRule::Swap => format!("swapping: {who} and {other} trade places, at {cell}"),
+            MovementRule::SameTarget => {
                 format!("two vehicles to one cell: {other} and {who} both enter {cell}")
             }
         }
@@ -200,7 +206,7 @@ impl Referee {
             to,
             rested,
         } = step;
-        let broken = |rule: Rule, other: Option<usize>| Conflict {
+        let broken = |rule: MovementRule, other: Option<usize>| Conflict {
             rule,
             vehicle,
             other,
@@ -208,28 +214,28 @@ impl Referee {
             other_cell: None,
         };
         if !self.size.contains(to) {
-            return broken(Rule::OffRoad, None);
+            return broken(MovementRule::OffRoad, None);
         } else if from.distance(to) > 1 {
-            return broken(Rule::Jump, None);
+            return broken(MovementRule::Jump, None);
         } else if !rested {
-            return broken(Rule::TooSoon, None);
+            return broken(MovementRule::TooSoon, None);
         }
         let Some(other) = self.holder(to) else {
             let rival = all.find(|theirs| theirs.to == to);
             return Conflict {
                 other_cell: Some(to),
-                ..broken(Rule::SameTarget, rival.map(|rival| rival.vehicle))
+                ..broken(MovementRule::SameTarget, rival.map(|rival| rival.vehicle))
             };
         };
         let their_target = all
             .find(|theirs| theirs.vehicle == other)
             .map_or(to, |theirs| theirs.to);
         let rule = if their_target == to {
-            Rule::Occupied
+            MovementRule::Occupied
         } else if their_target == from {
-            Rule::Swap
+            MovementRule::Swap
         } else {
-            Rule::Following
+            MovementRule::Following
         };
         Conflict {
             other_cell: Some(their_target),

@@ -1,11 +1,11 @@
 //! When a board counts as sorted.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Board, Cell, Color};
 
 /// Where vehicles must stand at the end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub enum Finish {
     /// Sorted, on whichever rows.

@@ -1,37 +1,30 @@
 //! Finishing on the bottom row, without the extra tick where a sweep can avoid it.
 
-use super::sweep::{Sweep, advance};
+use super::{RowSplit, Sweep};
 use crate::sorting::analysis::{Analysis, starts_blocked};
-use crate::sorting::model::{Board, Color, Move};
+use crate::sorting::model::{Board, Color};
 
-/// The shorter of two sweeps: one that lifts as few vehicles as it can, and the paper's with a last tick added.
+/// A plan that ends on the bottom row. It moves as few vehicles to row 2 as it can if that meets the lower bound, and
+/// is otherwise the paper's plan with a return added.
 pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
     let bound = analysis.f_max() + analysis.v();
-    let lifting = |lifted: &dyn Fn(usize) -> bool| {
-        let first_move = |i: usize| {
-            if lifted(i) {
-                Move::Up
-            } else {
-                advance(board, i)
-            }
-        };
-        Sweep::new(board, first_move, bound).returning_early(board)
-    };
+    let lifting = |split: RowSplit| Sweep::new(board, analysis, split).returning_early(board);
     let other = match analysis.lifted {
         Color::RED => Color::BLUE,
         _ => Color::RED,
     };
     for inner in [analysis.lifted, other] {
         let lifted = fewest_lifts(board, analysis, inner, bound);
-        let sweep = lifting(&|i| lifted[i]);
+        let sweep = lifting(RowSplit::Listed(lifted));
         if sweep.ticks() == bound {
             return sweep;
         }
     }
-    lifting(&|i| analysis.lifts(board, i))
+    lifting(RowSplit::Alternating)
 }
 
-/// Lifts the `inner` colour in S, and outside S only those who would make someone behind miss `deadline`.
+/// For each vehicle, whether it moves to row 2: inside S those of the `inner` colour, and outside S only those that
+/// would make a vehicle behind them miss `deadline`.
 fn fewest_lifts(board: &Board, analysis: &Analysis, inner: Color, deadline: u32) -> Vec<bool> {
     let vehicles = board.vehicles();
     let mut lifted = vec![false; vehicles.len()];

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Plan, sweep::Sweep};
-use crate::sorting::analysis::starts_blocked;
+use super::{Plan, RowSplit, Sweep};
+use crate::sorting::analysis::Analysis;
 use crate::sorting::model::{Board, Color, Finish, Move};
 
-/// The whole algorithm. `started` is the memory bit, which is set after the first tick.
+/// One vehicle's move under the `distributed` algorithm: a blue one first moves up a row, and then every vehicle drives
+/// towards its exit when it can. `started` is true once it has made its first move.
 pub fn decide(color: Color, started: bool, next_cell_is_empty: bool) -> Move {
     if color == Color::BLUE && !started {
         return Move::Up;
@@ -17,16 +18,12 @@ pub fn decide(color: Color, started: bool, next_cell_is_empty: bool) -> Move {
         .unwrap_or(Move::Wait)
 }
 
-/// The run that [`decide`] produces, in a form that can seek.
-pub(super) fn plan(board: &Arc<Board>, finish: Finish) -> Plan {
-    let first_move = |i: usize| decide(board.vehicles()[i].color, false, !starts_blocked(board, i));
-    let sweep = Sweep::new(board, first_move, u32::from(!board.is_sorted(finish)));
-    Plan::swept(
-        board,
-        if finish == Finish::BottomRow {
-            sweep.then_return()
-        } else {
-            sweep
-        },
-    )
+/// The plan that results when every vehicle obeys [`decide`], computed in closed form so that any tick can be read at
+/// once.
+pub(super) fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
+    let sweep = Sweep::new(board, analysis, RowSplit::Color(Color::BLUE));
+    match finish {
+        Finish::AnyRow => Plan::swept(board, sweep),
+        Finish::BottomRow => Plan::swept(board, sweep.then_return()),
+    }
 }

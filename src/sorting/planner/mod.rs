@@ -2,12 +2,10 @@
 
 mod bands;
 mod bottom_row;
-mod control;
+mod budget;
 pub mod distributed;
-mod errand;
 mod exact;
 mod heuristic;
-mod jam;
 mod move_log;
 mod normal;
 mod optimal;
@@ -18,13 +16,11 @@ mod plan;
 mod schedule;
 mod script;
 mod solution;
+mod stored;
 mod sweep;
 
 use std::{sync::Arc, time::Duration};
 
-pub use control::Control;
-#[cfg(target_family = "wasm")]
-pub use errand::Found;
 pub use heuristic::tune_preset;
 pub use move_log::MoveLog;
 pub use options::{Algorithm, Options};
@@ -33,18 +29,20 @@ pub use phase::Phase;
 pub use plan::Plan;
 pub use script::Script;
 pub use solution::{Solution, Status};
-pub use sweep::{Member, Queue, Sweep};
+pub use sweep::{Member, Queue, RowSplit, Sweep};
 
-use self::{control::Budget, exact::Effort, solution::Outcome};
+use self::{budget::Budget, exact::Effort, solution::Outcome};
 use crate::sorting::analysis::{self, Analysis, BoundKind};
 use crate::sorting::model::Board;
-use crate::support::limits;
-use crate::support::platform::{self, Delegated};
 use crate::support::words::{counted, grouped};
+use crate::support::{control::Control, limits};
 
+/// The algorithm's name in results when the board has one row, so that vehicles simply drive whenever they can.
+const SINGLE_ROW_NAME: &str = "jam";
+/// How long `exact` searches when the user sets no time limit.
 const EXACT_TIME_LIMIT: Duration = Duration::from_secs(30);
 
-/// The chosen algorithm does not take this board.
+/// The error for a board that the chosen algorithm is not defined on, or that is too large for it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("`{algorithm}` cannot plan this board: {reason}")]
 pub struct Refusal {
@@ -57,7 +55,7 @@ pub fn solve(board: &Board, options: &Options) -> Result<Solution, Refusal> {
     solve_watched(Arc::new(board.clone()), options, &Control::default())
 }
 
-/// [`solve`], reporting to `control` and stopping when it is cancelled.
+/// Plans a board like [`solve`], while publishing its progress to `control`, through which the search can be stopped.
 pub fn solve_watched(
     board: Arc<Board>,
     options: &Options,
@@ -86,8 +84,8 @@ pub fn solve_watched(
     if let Some(analysis) = by_paper {
         let (name, plan) = match algorithm {
             Algorithm::Normal => ("normal", normal::plan(&board, analysis, finish)),
-            Algorithm::Distributed => ("distributed", distributed::plan(&board, finish)),
-            _ if board.rows() == 1 => ("jam", jam::plan(&board, analysis)),
+            Algorithm::Distributed => ("distributed", distributed::plan(&board, analysis, finish)),
+            _ if board.rows() == 1 => (SINGLE_ROW_NAME, optimal::plan(&board, analysis, finish)),
             _ => ("optimal", optimal::plan(&board, analysis, finish)),
         };
         solution.offer(plan);
@@ -95,25 +93,9 @@ pub fn solve_watched(
             solution.algorithm = name;
         }
     }
-    if searchable
-        && solution.is_open()
-        && algorithm != Algorithm::Distributed
-        && !control.is_cancelled()
-    {
-        match platform::delegate(errand::Found::ERRAND, || {
-            (errand::Task::of(&board, finish), algorithm.name())
-        }) {
-            Delegated::Here => {}
-            Delegated::NotYet => return Ok(solution),
-            Delegated::Answered(found) => {
-                errand::Found::complete(found, &mut solution);
-                return Ok(solution);
-            }
-        }
-    }
     if solution.plan().is_none() && searchable {
         if algorithm == Algorithm::Greedy {
-            heuristic::drive_once(&mut solution, &budget);
+            heuristic::plan_greedily(&mut solution, &budget);
         } else if algorithm != Algorithm::Heuristic && bands::is_freeway(&board) {
             plan_freeway(&mut solution, &budget);
         } else {
@@ -149,9 +131,10 @@ pub fn solve_watched(
     Ok(solution)
 }
 
-/// The bands do better here than the heuristic's own search, which is left for where they fail.
+/// Plans a long, narrow board band by band, and runs the general heuristic only if that ends over a tick above the
+/// bound.
 fn plan_freeway(solution: &mut Solution, budget: &Budget) {
-    heuristic::drive_once(solution, budget);
+    heuristic::plan_greedily(solution, budget);
     bands::improve(solution, bands::WORK, budget);
     if solution
         .makespan()
@@ -161,7 +144,7 @@ fn plan_freeway(solution: &mut Solution, budget: &Budget) {
     }
 }
 
-/// Works on the gap between the first plan and its bound, as far as the algorithm and the time limit ask.
+/// Searches for a shorter plan and a higher lower bound, for as long as the algorithm and the time limit allow.
 fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     let has_limit = options.time_limit.is_some();
     // The paper's plans are within a tick of the bound, where only a proof can help.
@@ -171,16 +154,16 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     match options.algorithm {
         Algorithm::Heuristic if has_limit => heuristic::keep_improving(solution, budget),
         Algorithm::Exact => {
-            try_endings(solution, budget, Effort::UntilTimeLimit);
+            search_assignments(solution, budget, Effort::UntilTimeLimit);
             if is_heuristic_of_use(solution) {
                 heuristic::keep_improving(solution, budget);
             }
             exact::improve(solution, budget, Effort::UntilTimeLimit);
         }
         Algorithm::Auto => {
-            search_for_auto(solution, budget, Effort::ShortWhile);
+            search_for_auto(solution, budget, Effort::FixedWork);
             if has_limit {
-                try_endings(solution, budget, Effort::UntilTimeLimit);
+                search_assignments(solution, budget, Effort::UntilTimeLimit);
             }
             if is_heuristic_of_use(solution) {
                 heuristic::keep_improving(solution, budget);
@@ -193,27 +176,31 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     }
 }
 
-/// Takes the endings one by one. A freeway has had its short while of that already.
-fn try_endings(solution: &mut Solution, budget: &Budget, effort: Effort) {
+/// Raises the bound by going through the lane assignments. A fixed effort skips freeways, on which [`plan_freeway`] has
+/// spent it.
+fn search_assignments(solution: &mut Solution, budget: &Budget, effort: Effort) {
     match (bands::is_freeway(&solution.board), effort) {
         _ if solution.analysis.is_some() => {}
-        (true, Effort::ShortWhile) => {}
+        (true, Effort::FixedWork) => {}
         (true, Effort::UntilTimeLimit) => {
-            bands::improve(solution, bands::PATIENCE * bands::WORK, budget)
+            bands::improve(solution, bands::TIME_LIMIT_FACTOR * bands::WORK, budget)
         }
-        (false, Effort::ShortWhile) => bands::raise_bound(solution, bands::PRICING_WORK, budget),
-        (false, Effort::UntilTimeLimit) => {
-            bands::raise_bound(solution, bands::PATIENCE * bands::PRICING_WORK, budget)
-        }
+        (false, Effort::FixedWork) => bands::raise_bound(solution, bands::LAGRANGIAN_WORK, budget),
+        (false, Effort::UntilTimeLimit) => bands::raise_bound(
+            solution,
+            bands::TIME_LIMIT_FACTOR * bands::LAGRANGIAN_WORK,
+            budget,
+        ),
     }
 }
 
-/// Runs the exact planner, and names it as the algorithm if it shortens the plan or proves the heuristic's.
+/// Runs the exact planner, and reports `exact` as the algorithm if it shortens the plan or proves the heuristic's plan
+/// optimal.
 fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let makespan = solution.makespan();
     let was_open = solution.is_open();
-    if effort == Effort::ShortWhile {
-        try_endings(solution, budget, effort);
+    if effort == Effort::FixedWork {
+        search_assignments(solution, budget, effort);
     }
     exact::improve(solution, budget, effort);
     let has_settled = was_open && !solution.is_open() && solution.analysis.is_none();
@@ -222,7 +209,8 @@ fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     }
 }
 
-/// Checks that one of the paper's algorithms gets a board that it is defined on.
+/// Checks that `normal`, `optimal` and `distributed` get the two-row red and blue start that they need. The error says
+/// why not.
 fn check_setting(
     algorithm: Algorithm,
     board: &Board,

@@ -1,13 +1,15 @@
 //! A run written down as it happens: half a byte for each vehicle and tick, and any tick in O(n).
 
+use serde::{Deserialize, Serialize};
+
 use super::Phase;
 use crate::sorting::model::Cell;
 
 const TICKS_PER_PAGE: u32 = u64::BITS;
 
-/// One vehicle's moves in the ticks of one page, a bit for each tick.
-#[derive(Clone, Copy, Debug)]
-struct Line {
+/// One vehicle's moves in 64 consecutive ticks: its cell before them, and for each direction a bit for each tick.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct MoveBlock {
     start: Cell,
     left: u64,
     right: u64,
@@ -15,7 +17,7 @@ struct Line {
     down: u64,
 }
 
-impl Line {
+impl MoveBlock {
     fn standing_on(start: Cell) -> Self {
         Self {
             start,
@@ -26,7 +28,7 @@ impl Line {
         }
     }
 
-    /// Where the moves of the ticks in `mask` lead.
+    /// The vehicle's cell after the moves of those ticks whose bits are set in `mask`.
     fn after(&self, mask: u64) -> Cell {
         let count = |moves: u64| (moves & mask).count_ones();
         let column = self.start.column + count(self.right) - count(self.left);
@@ -35,10 +37,10 @@ impl Line {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct MoveLog {
-    /// A line for each vehicle on each page.
-    pages: Vec<Vec<Line>>,
+    /// For each block of 64 ticks, one [`MoveBlock`] for each vehicle.
+    pages: Vec<Vec<MoveBlock>>,
     ticks: u32,
     /// Each phase with the tick at which it begins.
     phases: Vec<(u32, Phase)>,
@@ -46,7 +48,7 @@ pub struct MoveLog {
 
 impl MoveLog {
     pub fn new(start: &[Cell]) -> Self {
-        let first_page = start.iter().copied().map(Line::standing_on).collect();
+        let first_page = start.iter().copied().map(MoveBlock::standing_on).collect();
         Self {
             pages: vec![first_page],
             ticks: 0,
@@ -54,27 +56,27 @@ impl MoveLog {
         }
     }
 
-    /// Notes the phase of the tick that comes next, or how the run has ended.
+    /// Records the phase of the coming tick. After the last tick, records whether the run has ended sorted or stopped.
     pub fn note_phase(&mut self, phase: Phase) {
         if self.phases.last().is_none_or(|&(_, last)| last != phase) {
             self.phases.push((self.ticks, phase));
         }
     }
 
-    /// Notes that in the coming tick a vehicle goes from one cell to a neighbour, or stays.
+    /// Returns a function that records one vehicle's move in the coming tick, given its index, its cell and its target.
     pub fn tick_writer(&mut self) -> impl FnMut(usize, Cell, Cell) {
         let bit = 1 << (self.ticks % TICKS_PER_PAGE);
         let page = &mut self.pages[(self.ticks / TICKS_PER_PAGE) as usize];
         move |vehicle, from, to| {
-            let line = &mut page[vehicle];
+            let block = &mut page[vehicle];
             if to.column < from.column {
-                line.left |= bit;
+                block.left |= bit;
             } else if to.column > from.column {
-                line.right |= bit;
+                block.right |= bit;
             } else if to.row > from.row {
-                line.up |= bit;
+                block.up |= bit;
             } else if to.row < from.row {
-                line.down |= bit;
+                block.down |= bit;
             }
         }
     }
@@ -85,7 +87,7 @@ impl MoveLog {
         if self.ticks.is_multiple_of(TICKS_PER_PAGE) {
             let next = page
                 .iter()
-                .map(|line| Line::standing_on(line.after(u64::MAX)))
+                .map(|block| MoveBlock::standing_on(block.after(u64::MAX)))
                 .collect();
             self.pages.push(next);
         }
@@ -100,15 +102,15 @@ impl MoveLog {
         begun.map_or(Phase::Stopped, |&(_, phase)| phase)
     }
 
-    /// Sets `cells` to those of `tick`.
+    /// Overwrites `cells` with every vehicle's cell at `tick`.
     pub(super) fn place(&self, tick: u32, cells: &mut [Cell]) {
         let tick = tick.min(self.ticks);
         let earlier_ticks = (1 << (tick % TICKS_PER_PAGE)) - 1;
-        for (cell, line) in cells
+        for (cell, block) in cells
             .iter_mut()
             .zip(&self.pages[(tick / TICKS_PER_PAGE) as usize])
         {
-            *cell = line.after(earlier_ticks);
+            *cell = block.after(earlier_ticks);
         }
     }
 }

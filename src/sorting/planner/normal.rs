@@ -2,33 +2,19 @@
 
 use std::sync::Arc;
 
-use super::{
-    Plan,
-    sweep::{Sweep, advance},
-};
+use super::{Plan, RowSplit, Sweep};
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Color, Finish, Move};
+use crate::sorting::model::{Board, Color, Finish};
 
 pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
-    let first_move = |i: usize| {
-        if board.vehicles()[i].color == analysis.lifted {
-            Move::Up
-        } else {
-            advance(board, i)
-        }
-    };
-    let sweep = Sweep::new(board, first_move, analysis.f_max() + analysis.v());
-    Plan::swept(
-        board,
-        if finish == Finish::BottomRow {
-            sweep.returning_early(board)
-        } else {
-            sweep
-        },
-    )
+    let sweep = Sweep::new(board, analysis, RowSplit::Color(analysis.lifted));
+    match finish {
+        Finish::AnyRow => Plan::swept(board, sweep),
+        Finish::BottomRow => Plan::swept(board, sweep.returning_early(board)),
+    }
 }
 
-/// Why a red and blue bottom-row start is not normal.
+/// Says why `normal` cannot plan this start: its leftmost vehicle must be red, and its rightmost blue.
 pub fn objection(board: &Board) -> String {
     let fault = match (board.vehicles().first(), board.vehicles().last()) {
         (Some(first), _) if first.color != Color::RED => {

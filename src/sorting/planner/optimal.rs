@@ -2,26 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{
-    Plan, bottom_row,
-    sweep::{Sweep, advance},
-};
+use super::{Plan, RowSplit, Sweep, bottom_row};
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Finish, Move};
+use crate::sorting::model::{Board, Finish};
 
 pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
-    if finish == Finish::BottomRow {
-        return Plan::swept(board, bottom_row::sweep(board, analysis));
-    }
-    let first_move = |i: usize| {
-        if analysis.lifts(board, i) {
-            Move::Up
-        } else {
-            advance(board, i)
-        }
+    let sweep = match finish {
+        // On a single row nobody can pass, and everyone drives whenever the next cell is empty.
+        _ if board.rows() == 1 => Sweep::new(board, analysis, RowSplit::Nobody),
+        Finish::AnyRow => Sweep::new(board, analysis, RowSplit::Alternating),
+        Finish::BottomRow => bottom_row::sweep(board, analysis),
     };
-    Plan::swept(
-        board,
-        Sweep::new(board, first_move, analysis.f_max() + analysis.v()),
-    )
+    Plan::swept(board, sweep)
 }

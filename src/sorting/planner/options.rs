@@ -2,28 +2,33 @@
 
 use std::{fmt, time::Duration};
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::sorting::model::Finish;
 
-/// A way to plan.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+/// Which planner to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// `Optimal` where it applies, the plain jam on one row, else `Heuristic` improved by `Exact` for a short while.
+    /// Chooses by the board: the paper's optimal algorithm where that applies, and otherwise `Heuristic` followed by a
+    /// short exact search.
     #[default]
     Auto,
-    /// The paper's centralized algorithm for normal starts.
+    /// The paper's algorithm for two rows, with all vehicles on the bottom one, a red vehicle leftmost and a blue one
+    /// rightmost.
     Normal,
-    /// The paper's general algorithm, for any red and blue bottom-row start on two rows.
+    /// The paper's general algorithm. It gives the fewest ticks for any red and blue vehicles on the bottom of two
+    /// rows, at any size.
     Optimal,
-    /// The paper's local rule: a vehicle sees its own colour, one memory bit and the next cell.
+    /// The paper's algorithm without a central plan: each vehicle decides from its colour, one bit of memory and the
+    /// next cell.
     Distributed,
-    /// Any board, quickly, with a proven lower bound beside the result.
+    /// A quick planner for any board. Its plan need not be the shortest, so it also proves a lower bound on the ticks.
     Heuristic,
-    /// Any board, proven optimal within the time limit; past that, the best plan and bound so far.
+    /// A search for the proven shortest plan on any board. At its time limit, it gives the best plan and lower bound so
+    /// far.
     Exact,
-    /// Any board, at once: the first plan of `Heuristic`, with no search for a better one.
+    /// The quickest planner for any board: it takes the first plan that `Heuristic` finds, and looks for no better one.
     Greedy,
 }
 
@@ -61,7 +66,7 @@ impl fmt::Display for Algorithm {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    /// How to plan.
+    /// Which planner to use.
     pub algorithm: Algorithm,
     /// Where vehicles must stand at the end.
     pub finish: Finish,

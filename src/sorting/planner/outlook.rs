@@ -1,27 +1,26 @@
-//! How soon a board can still be sorted, after each tick of someone else's driving.
+//! How many ticks a board still needs, after each tick of a try.
 //!
-//! A tick brings a board at most one tick nearer to its end. So after an exact answer the next begins one below it,
-//! and a few small questions to the SAT solver settle it.
+//! One tick lowers the optimum by one at most. So once the optimum is known, the search for the next starts one below
+//! it, and a few small SAT formulas find it.
 
 use std::sync::Arc;
 
-use super::exact::encoding::{Answer, Question};
-use super::exact::{DENSE, SHORT_WHILE_VARIABLES};
+use serde::{Deserialize, Serialize};
+
+use super::exact::encoding::{Formula, SatResult};
+use super::exact::{DENSE, FIXED_WORK_VARIABLES};
 use super::schedule::Hop;
-use super::{Options, Plan, Solution, Status, solve_watched};
-use super::{
-    control::{Budget, Control},
-    errand::Task,
-};
+use super::{Options, Plan, Solution, Status, budget::Budget, solve_watched};
 use crate::sorting::analysis::{self, Analysis};
 use crate::sorting::model::{Board, Cell, Finish};
-use crate::support::platform::{self, Delegated};
+use crate::support::control::Control;
 
-/// The solver gives up on a question after this many conflicts, and on a wish for a tidier hint sooner.
+/// The SAT solver's limit of conflicts for deciding whether some number of ticks is enough.
 const CONFLICTS: i32 = 30_000;
+/// The SAT solver's limit of conflicts for deciding whether a hint can keep one vehicle's default move.
 const WISH_CONFLICTS: i32 = 500;
 
-/// A board in mid-run.
+/// The state of a try at one tick: where the vehicles are, and how long slow ones must still wait.
 #[derive(Clone, Debug)]
 pub struct Standing {
     pub board: Arc<Board>,
@@ -30,18 +29,18 @@ pub struct Standing {
     pub finish: Finish,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outlook {
-    /// No plan from here is shorter. None if there is no plan at all.
+    /// A lower bound on the ticks that the board still needs. None if it cannot be sorted.
     pub ticks: Option<u32>,
-    /// Whether some plan is that short.
+    /// Whether a plan is known that meets the lower bound `ticks`.
     pub is_exact: bool,
-    /// A planner's answer for an earlier board or this one, and the tick at which its plan stands here.
+    /// A planner's solution for this board or an earlier one, and the tick at which its plan reaches this board.
     pub known: Option<(Arc<Solution>, u32)>,
 }
 
 impl Standing {
-    /// `before` is the outlook of a tick ago, unless this is the start.
+    /// Finds how many ticks this board still needs. `before` is the result for the previous tick, if there was one.
     pub fn outlook(&self, before: Option<&Outlook>, control: &Control) -> Outlook {
         let exactly = |ticks| Outlook {
             ticks,
@@ -87,56 +86,30 @@ impl Standing {
         }
         while before.is_exact && (has_periods || self.board.empty_cells() > DENSE) {
             match self.ask(least, &[], control) {
-                Answer::Yes(_) => return exactly(Some(least)),
-                Answer::No => least += 1,
-                Answer::NotYet => break,
+                SatResult::Sat(_) => return exactly(Some(least)),
+                SatResult::Unsat => least += 1,
+                SatResult::Unknown => break,
             }
         }
         self.by_planner(least, control)
     }
 
-    /// Asks whether `ticks` are enough, unless the formula would be too large. A yes has a first tick, with as many `wishes` as can be.
-    fn ask(&self, ticks: u32, wishes: &[Hop], control: &Control) -> Answer {
-        if Question::variables(&self.board, ticks) > SHORT_WHILE_VARIABLES {
-            return Answer::NotYet;
-        }
-        match platform::delegate(Self::ERRAND, || {
-            (
-                Task::of(&self.board, self.finish),
-                &self.rests,
-                ticks,
-                wishes,
-            )
-        }) {
-            Delegated::Here => {}
-            Delegated::NotYet => return Answer::NotYet,
-            Delegated::Answered(answer) => return answer,
+    /// Asks the SAT solver whether `ticks` are enough. If so, gives a first tick that makes as many of the moves in
+    /// `wishes` as it can.
+    fn ask(&self, ticks: u32, wishes: &[Hop], control: &Control) -> SatResult {
+        if Formula::variables(&self.board, ticks) > FIXED_WORK_VARIABLES {
+            return SatResult::Unknown;
         }
         let budget = Budget::new(control, None, Options::default().memory_limit);
-        let mut question =
-            Question::resuming(&self.board, &self.rests, self.finish, ticks, &budget);
-        match question.answer(CONFLICTS) {
-            Answer::Yes(_) => Answer::Yes(question.first_tick(wishes, WISH_CONFLICTS)),
+        let mut formula = Formula::resuming(&self.board, &self.rests, self.finish, ticks, &budget);
+        match formula.solve(CONFLICTS) {
+            SatResult::Sat(_) => SatResult::Sat(formula.first_tick(wishes, WISH_CONFLICTS)),
             answer => answer,
         }
     }
 
-    pub const ERRAND: &str = "judge";
-
-    #[cfg(target_family = "wasm")]
-    pub fn answer((task, rests, ticks, wishes): (Task, Vec<u32>, u32, Vec<Hop>)) -> Option<Answer> {
-        let (board, finish) = task.open()?;
-        Some(
-            Self {
-                board,
-                rests,
-                finish,
-            }
-            .ask(ticks, &wishes, &Control::default()),
-        )
-    }
-
-    /// The planners take every vehicle for rested, which can only make their bound too low.
+    /// The outlook from planning this board afresh, with a bound of at least `least`. Planners ignore `rests`, which
+    /// can only weaken the bound.
     fn by_planner(&self, least: u32, control: &Control) -> Outlook {
         let options = Options {
             finish: self.finish,
@@ -155,12 +128,13 @@ impl Standing {
         }
     }
 
-    /// Where each vehicle should go next. It keeps an exact `outlook`, and as many of the `usual` targets as it can.
+    /// Each vehicle's next cell on a shortest plan, if `outlook` is exact. It keeps as many of the default targets in
+    /// `usual` as it can.
     pub fn hint(&self, outlook: &Outlook, usual: &[Cell], control: &Control) -> Vec<Cell> {
         let size = self.board.size();
         let cells = self.board.cells();
         let hop = |(&from, &to): (&Cell, &Cell)| Hop::new(size.index(from), size.index(to));
-        // A vehicle that cannot do the usual should wait, rather than fidget.
+        // A vehicle that cannot do the usual should wait, rather than move needlessly.
         let wishes = || {
             cells
                 .iter()
@@ -173,7 +147,7 @@ impl Standing {
             .ticks
             .filter(|_| outlook.is_exact)
             .map(|ticks| self.ask(ticks, &wishes(), control));
-        let moves: Vec<(Cell, Cell)> = if let Some(Answer::Yes(hops)) = asked {
+        let moves: Vec<(Cell, Cell)> = if let Some(SatResult::Sat(hops)) = asked {
             hops.into_iter()
                 .map(|hop| (size.cell(hop.from()), size.cell(hop.to())))
                 .collect()

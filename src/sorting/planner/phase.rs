@@ -2,20 +2,32 @@
 
 use std::fmt;
 
-/// What the vehicles are doing in a tick.
+/// The stage that a run is in during one tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Phase {
-    /// Some vehicles move to the spare row.
+    /// The first tick of the paper's algorithms: some vehicles move up to the empty second row, so that the colours can
+    /// pass.
     RowSplit,
-    /// Vehicles make for their own columns.
+    /// The main stage of a run: vehicles drive towards their final columns, until all have arrived.
     Sweep,
-    /// The vehicles in the spare row come back.
+    /// The last stage of a run that must finish on the bottom row: the vehicles in the second row move back down.
     Return,
     /// The board is sorted.
     Sorted,
     /// The plan is over, and the board is not sorted.
     Stopped,
+}
+
+impl Phase {
+    /// In the order of their discriminants.
+    pub(super) const ALL: [Self; 5] = [
+        Self::RowSplit,
+        Self::Sweep,
+        Self::Return,
+        Self::Sorted,
+        Self::Stopped,
+    ];
 }
 
 impl fmt::Display for Phase {

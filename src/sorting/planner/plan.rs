@@ -2,18 +2,20 @@
 
 use std::{ops::Range, sync::Arc};
 
+use serde::{Deserialize, Serialize};
+
 use super::{MoveLog, Phase, Script, Sweep};
 use crate::sorting::model::{Board, Cell, Move};
 
 /// A legal run from a start. Any tick can be read directly, and ticks past the end repeat the last.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    start: Arc<Board>,
-    motion: Motion,
+    pub(super) start: Arc<Board>,
+    pub(super) motion: Motion,
 }
 
-#[derive(Clone, Debug)]
-enum Motion {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Motion {
     Sweep(Sweep),
     Script { script: Script, sorts: bool },
     MoveLog(MoveLog),
@@ -27,7 +29,8 @@ impl Plan {
         }
     }
 
-    /// A stored plan; `sorts` says whether it ends sorted.
+    /// Makes a plan from a list of each vehicle's moves. `sorts` says whether the board is sorted after the last of
+    /// them.
     pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
         Self {
             start: start.clone(),
@@ -35,7 +38,7 @@ impl Plan {
         }
     }
 
-    /// A run as it was driven.
+    /// Makes a plan from the log of a simulated run, such as one that traffic disturbed or that a local rule drove.
     pub(crate) fn recorded(start: &Arc<Board>, move_log: MoveLog) -> Self {
         Self {
             start: start.clone(),
@@ -62,7 +65,7 @@ impl Plan {
         }
     }
 
-    /// Where each vehicle of the start stands at `tick`.
+    /// Each vehicle's cell at `tick`, in the order in which the starting board lists the vehicles.
     pub fn cells_at(&self, tick: u32) -> Vec<Cell> {
         let mut cells = self.start.cells();
         match &self.motion {
@@ -78,7 +81,7 @@ impl Plan {
         self.start.moved_to(&self.cells_at(tick))
     }
 
-    /// What each vehicle of the start does between `tick` and the next.
+    /// Each vehicle's move between `tick` and the next, in the order in which the starting board lists the vehicles.
     pub fn moves_at(&self, tick: u32) -> Vec<Move> {
         moves_between(&self.cells_at(tick), &self.cells_at(tick.saturating_add(1))).collect()
     }
@@ -94,7 +97,8 @@ impl Plan {
         }
     }
 
-    /// Each phase with its ticks, up to the end of the run. Phases never come back, so each is bisected.
+    /// The phases that the run goes through, each with its range of ticks. No phase recurs, so bisection finds where
+    /// each ends.
     pub(crate) fn phases(&self) -> Vec<(Phase, Range<u32>)> {
         let mut phases = Vec::new();
         let mut start = 0;
@@ -131,7 +135,7 @@ impl Plan {
         strings
     }
 
-    /// The stored moves, for a plan that has them.
+    /// This plan's list of moves, if it is stored move by move, as searched and imported plans are.
     pub(crate) fn script(&self) -> Option<&Script> {
         match &self.motion {
             Motion::Script { script, .. } => Some(script),
@@ -139,7 +143,7 @@ impl Plan {
         }
     }
 
-    /// The queues, for one of the paper's plans.
+    /// The closed form of this plan, if one of the paper's algorithms made it.
     pub(crate) fn sweep(&self) -> Option<&Sweep> {
         match &self.motion {
             Motion::Sweep(sweep) => Some(sweep),

@@ -1,6 +1,5 @@
-//! From moves made one at a time to a plan in which each happens as early as the rules allow.
+//! Turns a sequence of single moves into a plan in which each move happens as early as the rules allow.
 
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 use super::{Plan, Script};
@@ -9,11 +8,11 @@ use crate::support::limits;
 
 const NOBODY: u16 = u16::MAX;
 const _: () = assert!(limits::HEURISTIC_CELLS < NOBODY as u64);
-/// Hops that are searched for detours at a time, which bounds the memory for it.
+/// How many moves [`drop_detours`] examines at a time, which bounds its memory.
 const DETOUR_SPAN: usize = 1 << 20;
 
-/// A move into a neighbouring empty cell, by cell index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// One vehicle's move into a neighbouring empty cell. Both cells are given by their index on the board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hop {
     from: u16,
     to: u16,
@@ -36,8 +35,8 @@ impl Hop {
     }
 }
 
-/// Runs `hops`, which must sort the board, as much in parallel as their order in each cell allows. The board cannot
-/// be sorted before tick `bound`; a good value saves time.
+/// Makes a plan of `hops`, which must sort the board, with moves in parallel wherever each cell keeps its order of
+/// visitors. `bound` is a lower bound on the makespan; a tight one saves time.
 pub fn schedule(board: &Arc<Board>, finish: Finish, hops: &[Hop], bound: u32) -> Plan {
     let mut occupants = occupants(board);
     let mut ready_at: Vec<u32> = vec![0; board.vehicles().len()];
@@ -64,7 +63,8 @@ fn occupants(board: &Board) -> Vec<u16> {
     occupants
 }
 
-/// Drops every round trip that lets nobody else through the cell it left, apart from the first `spared` hops.
+/// Removes each round trip during which no other vehicle used the cell that it started from. The first `spared` moves
+/// are all kept.
 pub fn drop_detours(board: &Board, hops: &mut Vec<Hop>, spared: usize) {
     let mut occupants = occupants(board);
     for hop in &hops[..spared] {
@@ -82,7 +82,8 @@ pub fn drop_detours(board: &Board, hops: &mut Vec<Hop>, spared: usize) {
     hops.truncate(kept);
 }
 
-/// For each of `hops`, whether it is no part of a detour. Makes them on `occupants`.
+/// For each of `hops`, false if it is part of a needless round trip. Also applies the moves to `occupants`, the vehicle
+/// on each cell.
 fn needed_hops(hops: &[Hop], occupants: &mut [u16], vehicles: usize) -> Vec<bool> {
     // Who makes each hop, or nobody once it is dropped.
     let mut makers = vec![NOBODY; hops.len()];
@@ -111,7 +112,7 @@ fn needed_hops(hops: &[Hop], occupants: &mut [u16], vehicles: usize) -> Vec<bool
     makers.into_iter().map(|maker| maker != NOBODY).collect()
 }
 
-/// The makespan of `script`, which is at least `bound`. Its last few moves may prove needless.
+/// The first tick from `bound` on at which `script` has the board sorted, which may be before its last move.
 fn first_sorted_tick(board: &Board, finish: Finish, script: &Script, bound: u32) -> u32 {
     let mut cells = board.cells();
     script.place(bound, &mut cells);
@@ -141,7 +142,8 @@ fn first_sorted_tick(board: &Board, finish: Finish, script: &Script, bound: u32)
     unreachable!("planners only schedule hops that sort the board")
 }
 
-/// Counts pairs of unlike vehicles in one column, which rules out most ticks without a look at the whole board.
+/// Counts the pairs of differently coloured vehicles that share a column. While there are any, the full test for
+/// "sorted" is skipped.
 struct Mixing {
     columns: Vec<([i32; Color::COUNT], i32)>,
     unlike_pairs: i64,

@@ -1,29 +1,31 @@
 //! A plan stored move by move, for runs that have no closed form.
 
+use serde::{Deserialize, Serialize};
+
 use crate::sorting::model::{Cell, Size};
 
-/// For each vehicle, when it arrives in which cell. Waiting takes no room, since dense boards mostly wait, and nor
-/// does driving straight on, since wide boards mostly do that.
-#[derive(Clone, Debug)]
+/// For each vehicle, when it arrives in which cell. It is run-length encoded: waiting and driving straight on take no
+/// memory.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Script {
     size: Size,
     legs: Vec<Vec<Leg>>,
     ticks: u32,
 }
 
-/// Steps in one direction in consecutive ticks, described by the last of them.
-#[derive(Clone, Copy, Debug)]
+/// A run of one vehicle's steps in one direction in consecutive ticks. `tick` and `cell` are those of its last arrival.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Leg {
-    /// The vehicle's steps so far, these included.
+    /// How many steps the vehicle has made from the start up to the end of this leg.
     steps: u32,
     tick: u32,
     cell: u32,
-    /// What each step adds to the cell's index.
+    /// What each step of the leg adds to the index of the vehicle's cell.
     stride: i32,
 }
 
 impl Leg {
-    /// The leg without its last `steps` steps.
+    /// This run of consecutive moves without its last `steps` moves.
     fn shortened(self, steps: u32) -> Self {
         Self {
             steps: self.steps - steps,
@@ -34,7 +36,7 @@ impl Leg {
     }
 }
 
-/// How many of `legs` are over by `tick`, and the part of the next that is driven by then.
+/// How many of `legs` are finished by `tick`, and the part of the next leg that is driven by then, if any.
 fn driven(legs: &[Leg], tick: u32) -> (usize, Option<Leg>) {
     let over = legs.partition_point(|leg| leg.tick <= tick);
     let steps_before = legs[..over].last().map_or(0, |leg| leg.steps);
@@ -44,7 +46,7 @@ fn driven(legs: &[Leg], tick: u32) -> (usize, Option<Leg>) {
     (over, begun.map(|leg| leg.shortened(leg.tick - tick)))
 }
 
-/// The leg that ends with the last step made by `tick`.
+/// The run of consecutive moves that holds a vehicle's last move up to `tick`, cut off after that move.
 fn latest(legs: &[Leg], tick: u32) -> Option<Leg> {
     let (over, begun) = driven(legs, tick);
     begun.or(legs[..over].last().copied())
@@ -59,12 +61,14 @@ impl Script {
         }
     }
 
-    /// Adds that `vehicle` is on `cell` from `tick` on. Each vehicle's arrivals must come in order.
+    /// Records a move that puts `vehicle` on `cell` at `tick`. Each vehicle's moves must be recorded in the order of
+    /// time.
     pub fn arrive(&mut self, vehicle: usize, tick: u32, cell: Cell) {
         self.arrive_by_index(vehicle, tick, self.size.index(cell) as u32);
     }
 
-    /// [`Self::arrive`] with the cell's index.
+    /// Records a move that puts `vehicle` at `tick` on the cell with this index. Its moves must be recorded in the
+    /// order of time.
     #[inline]
     pub(super) fn arrive_by_index(&mut self, vehicle: usize, tick: u32, cell: u32) {
         let legs = &mut self.legs[vehicle];
@@ -100,12 +104,12 @@ impl Script {
         last_legs.map(|leg| leg.steps as usize).sum()
     }
 
-    /// When and where each step of `vehicle` arrives.
+    /// For each move of `vehicle`, the tick at which it arrives and the cell that it arrives in.
     pub fn arrivals(&self, vehicle: usize) -> impl Iterator<Item = (u32, Cell)> {
         self.arrivals_after(vehicle, 0)
     }
 
-    /// When and where each step of `vehicle` arrives that does so after `tick`.
+    /// For each move of `vehicle` that ends after `tick`, the tick at which it arrives and the cell that it arrives in.
     pub(super) fn arrivals_after(
         &self,
         vehicle: usize,
@@ -121,19 +125,19 @@ impl Script {
         })
     }
 
-    /// When and where one step arrives, counting steps from zero.
+    /// The tick at which `vehicle` finishes its move number `step`, counted from zero, and the cell that it is then in.
     pub fn arrival(&self, vehicle: usize, step: usize) -> Option<(u32, Cell)> {
         let legs = self.legs_of(vehicle);
         let leg = legs.get(legs.partition_point(|leg| leg.steps as usize <= step))?;
         Some(self.end_of(leg.shortened(leg.steps - 1 - step as u32)))
     }
 
-    /// How many steps `vehicle` has made by `tick`.
+    /// How many moves `vehicle` has made up to `tick`.
     pub fn steps_made(&self, vehicle: usize, tick: u32) -> usize {
         latest(self.legs_of(vehicle), tick).map_or(0, |leg| leg.steps as usize)
     }
 
-    /// Moves `cells` from the start to `tick`.
+    /// Changes `cells`, which must hold the vehicles' starting cells, to their cells at `tick`.
     pub(super) fn place(&self, tick: u32, cells: &mut [Cell]) {
         for (cell, legs) in cells.iter_mut().zip(&self.legs) {
             if let Some(leg) = latest(legs, tick) {
@@ -159,10 +163,7 @@ mod tests {
 
     #[test]
     fn a_script_gives_back_a_plain_list_of_arrivals() {
-        let size = Size {
-            columns: 30,
-            rows: 3,
-        };
+        let size = Size::new(30, 3);
         let mut rng = Rng::new(1);
         for _ in 0..200 {
             let mut script = Script::new(size, 1);

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Plan, control::Budget};
+use serde::{Deserialize, Serialize};
+
+use super::{Plan, budget::Budget};
 use crate::sorting::analysis::{self, Analysis, Bound, BoundKind, FValue};
 use crate::sorting::model::{Board, Finish};
 
@@ -12,13 +14,13 @@ use crate::sorting::model::{Board, Finish};
 pub enum Status {
     /// There is a plan.
     Solved,
-    /// It is proven that there is none.
+    /// It is proven that no plan can sort the board.
     Unsolvable,
-    /// None was found within the limits, though one may exist.
+    /// No plan was found within the limits of time and memory, though one may exist.
     GaveUp,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) enum Outcome {
     Solved(Arc<Plan>),
     Unsolvable(String),
@@ -30,7 +32,7 @@ pub(super) enum Outcome {
 pub struct Solution {
     pub(crate) board: Arc<Board>,
     pub(crate) finish: Finish,
-    /// The algorithm that did the work, which `auto` is not.
+    /// The name of the algorithm that made the plan. For `auto`, it is the one that `auto` chose.
     pub(crate) algorithm: &'static str,
     pub(crate) bound: Bound,
     pub(super) analysis: Option<Analysis>,
@@ -38,7 +40,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// What is known before any planning.
+    /// A solution without a plan: only the lower bound, or the reason for being unsolvable, that needs no search.
     pub(crate) fn unplanned(
         board: Arc<Board>,
         finish: Finish,
@@ -111,12 +113,12 @@ impl Solution {
         self.makespan() == Some(self.bound.ticks)
     }
 
-    /// The paper's analysis of the start, where it applies.
+    /// The f-values and the rest of the paper's analysis, for a red and blue start on the bottom of one or two rows.
     pub fn analysis(&self) -> Option<&Analysis> {
         self.analysis.as_ref()
     }
 
-    /// The paper's numbers for one vehicle, where they apply.
+    /// The front, back and f of the vehicle with this index, if the board is one that the paper analyses.
     pub(crate) fn value(&self, vehicle: usize) -> Option<FValue> {
         self.analysis().map(|analysis| analysis.values()[vehicle])
     }
@@ -128,21 +130,21 @@ impl Solution {
         }
     }
 
-    /// Whether more search could still change the answer.
+    /// Whether more search could still help: the board is neither proven unsolvable nor solved optimally.
     pub(super) fn is_open(&self) -> bool {
         self.status() != Status::Unsolvable && !self.is_optimal()
     }
 
-    /// Takes `plan`, which must sort the board, unless the present one is shorter.
+    /// Keeps `plan`, which must sort the board, as the solution's best plan, unless it has a shorter one already.
     pub(crate) fn offer(&mut self, plan: Plan) {
         if self.makespan().is_none_or(|best| plan.ticks() <= best) {
             self.outcome = Outcome::Solved(Arc::new(plan));
         }
     }
 
-    /// Tells whoever watches how the plan and the bound stand.
+    /// Publishes the best makespan and the lower bound so far, for a progress display.
     pub(super) fn report(&self, budget: &Budget) {
-        budget.report(self.makespan(), self.bound.ticks);
+        budget.control.report(self.makespan(), self.bound.ticks);
     }
 
     /// Records that a search has ruled out every plan shorter than `ticks`.

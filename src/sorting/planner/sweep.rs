@@ -1,34 +1,73 @@
-//! The closed form behind all of the paper's algorithms.
+//! The closed form behind all of the paper's algorithms. It gives any tick at once; `sim/paper.rs` drives the same runs
+//! tick by tick.
 //!
-//! After the first tick nobody changes row, so each colour in each row is a queue that drains towards its wall. A
-//! vehicle is as far as the least that those within `t - 1` places ahead allow: a sliding-window minimum.
+//! After the first tick nobody changes row, so each colour in each row is a queue that drains towards its wall. At tick
+//! `t` a vehicle is held back only by the `t - 1` vehicles ahead of it, so its column is a sliding-window minimum.
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use super::Phase;
+use crate::sorting::analysis::{Analysis, starts_blocked};
 use crate::sorting::model::{Board, Cell, Color, Move};
 
-/// A first tick, then a sweep, then perhaps a return to the bottom row.
-#[derive(Clone, Debug)]
+/// Which vehicles move to row 2 in the first tick. This is all that the paper's algorithms differ in.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum RowSplit {
+    Nobody,
+    /// All vehicles of one colour.
+    Color(Color),
+    /// The split of the `optimal` algorithm. Where red and blue must pass each other, one colour moves up; elsewhere,
+    /// every second vehicle does.
+    Alternating,
+    /// For each vehicle, in the board's order, whether it moves to row 2.
+    Listed(Vec<bool>),
+}
+
+impl RowSplit {
+    /// The first move of a vehicle of the start: to row 2, or else towards its exit if the cell there is empty.
+    fn first_move(&self, board: &Board, analysis: &Analysis, vehicle: usize) -> Move {
+        let color = board.vehicles()[vehicle].color;
+        let is_lifted = match self {
+            Self::Nobody => false,
+            Self::Color(lifted) => color == *lifted,
+            Self::Alternating => analysis.lifts(board, vehicle),
+            Self::Listed(lifted) => lifted[vehicle],
+        };
+        match color.heading() {
+            _ if is_lifted => Move::Up,
+            Some(heading) if !starts_blocked(board, vehicle) => heading,
+            _ => Move::Wait,
+        }
+    }
+}
+
+/// A two-row plan in closed form: some vehicles move up in the first tick, all then drive to their final columns, and
+/// row 2 may come back down.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sweep {
+    pub split: RowSplit,
+    /// Whether the vehicles in row 2 may come down during the sweep's last tick, and not only after it.
+    pub may_return_early: bool,
     columns: u32,
     queues: Vec<Queue>,
     /// The first tick with everyone in their final column.
     swept_at: u32,
-    /// The tick from which the lifted vehicles are back on the bottom row.
+    /// The tick at which the vehicles that moved up to row 2 are back on the bottom row. None if they stay in row 2.
     returned_at: Option<u32>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Queue {
     color: Color,
     pub row: u32,
-    /// Head first.
+    /// The vehicles of one colour that drive behind each other in one row, from the foremost to the last.
     pub members: Vec<Member>,
 }
 
-/// Distances count columns from the wall behind the vehicle.
-#[derive(Clone, Copy, Debug)]
+/// One vehicle of a queue. Its positions are counted in columns from the wall that it drives away from.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Member {
     pub vehicle: u32,
     after_first_tick: u32,
@@ -36,9 +75,8 @@ pub struct Member {
 }
 
 impl Sweep {
-    /// The sweep that follows when each vehicle of a red and blue bottom-row start opens with `first_move`.
-    /// No sweep of this board may be shorter than `at_least`; a good value saves time.
-    pub fn new(board: &Board, first_move: impl Fn(usize) -> Move, at_least: u32) -> Self {
+    /// The sweep of a red and blue bottom-row start that opens with `split`.
+    pub fn new(board: &Board, analysis: &Analysis, split: RowSplit) -> Self {
         let columns = board.columns();
         let vehicles = board.vehicles();
         let mut queues = Vec::new();
@@ -56,7 +94,8 @@ impl Sweep {
                 }
             });
             for (vehicle, label) in head_first.filter(|&i| vehicles[i].color == color).zip(1..) {
-                let cell = vehicles[vehicle].cell.after(first_move(vehicle));
+                let first_move = split.first_move(board, analysis, vehicle);
+                let cell = vehicles[vehicle].cell.after(first_move);
                 let after_first_tick = if color == Color::RED {
                     cell.column - 1
                 } else {
@@ -72,11 +111,14 @@ impl Sweep {
             queues.extend(rows.into_iter().filter(|queue| !queue.members.is_empty()));
         }
         let mut sweep = Self {
+            split,
+            may_return_early: false,
             columns,
             queues,
             swept_at: 0,
             returned_at: None,
         };
+        let at_least = analysis.f_max() + analysis.v();
         if at_least > 0 {
             sweep.swept_at = first_tick_with(at_least, |tick| {
                 sweep.queues.iter().all(|queue| queue.is_done(tick))
@@ -85,7 +127,7 @@ impl Sweep {
         sweep
     }
 
-    /// Brings the lifted vehicles down in a tick of their own.
+    /// Adds one last tick to the plan, in which the vehicles in row 2 move back down to the bottom row.
     pub fn then_return(self) -> Self {
         let returned_at = (self.swept_at > 0 && self.lifts()).then_some(self.swept_at + 1);
         Self {
@@ -94,8 +136,10 @@ impl Sweep {
         }
     }
 
-    /// Brings the lifted vehicles down during the sweep's last tick where the way is clear, else after it.
-    pub fn returning_early(self, board: &Board) -> Self {
+    /// Has the vehicles in row 2 move down during the plan's last tick if the cells below them are free, and else in an
+    /// extra tick.
+    pub fn returning_early(mut self, board: &Board) -> Self {
+        self.may_return_early = true;
         let Some(tick) = self
             .swept_at
             .checked_sub(1)
@@ -144,7 +188,7 @@ impl Sweep {
         }
     }
 
-    /// Moves `cells` from the start to `tick`.
+    /// Changes `cells`, which must hold the vehicles' starting cells, to their cells at `tick`.
     pub fn place(&self, tick: u32, cells: &mut [Cell]) {
         let tick = tick.min(self.ticks());
         if tick == 0 {
@@ -170,7 +214,8 @@ impl Sweep {
         self.returned_at
     }
 
-    /// The column that lies `distance` from the wall behind `queue`.
+    /// Converts `distance`, counted in columns from the wall that the vehicles of `queue` drive away from, into a
+    /// column of the board.
     #[inline]
     pub fn column(&self, queue: &Queue, distance: u32) -> u32 {
         if queue.color == Color::RED {
@@ -180,7 +225,7 @@ impl Sweep {
         }
     }
 
-    /// The inverse of [`Self::column`].
+    /// Converts a column of the board into its distance from the wall that the vehicles of `queue` drive away from.
     #[inline]
     pub fn distance(&self, queue: &Queue, column: u32) -> u32 {
         if queue.color == Color::RED {
@@ -196,7 +241,7 @@ impl Sweep {
 }
 
 impl Queue {
-    /// How far each member has come at `tick`, which is at least 1.
+    /// Each member with its position at `tick`, in columns from the wall behind it. `tick` must be at least 1.
     fn distances(&self, tick: u32) -> impl Iterator<Item = (Member, u32)> {
         // Candidates for the minimum as (place, distance + 2 × place), rising from front to back.
         let mut window: VecDeque<(u32, u32)> = VecDeque::new();
@@ -225,7 +270,7 @@ impl Queue {
     }
 }
 
-/// The first tick from `start` on at which `holds`, which stays true from then on.
+/// The first tick from `start` on for which `holds` is true, by exponential search. Once true, `holds` must stay true.
 fn first_tick_with(start: u32, holds: impl Fn(u32) -> bool) -> u32 {
     let mut low = start;
     let mut high = start;
@@ -242,12 +287,4 @@ fn first_tick_with(start: u32, holds: impl Fn(u32) -> bool) -> u32 {
         }
     }
     high
-}
-
-/// A vehicle's move towards its exit in the first tick, if the cell there is free.
-pub fn advance(board: &Board, vehicle: usize) -> Move {
-    let heading = board.vehicles()[vehicle].color.heading();
-    heading
-        .filter(|_| !crate::sorting::analysis::starts_blocked(board, vehicle))
-        .unwrap_or(Move::Wait)
 }

@@ -309,16 +309,7 @@ fn periods_groups_and_finishes_match_brute_force() {
 
 #[test]
 fn limits_end_in_a_plan_or_in_giving_up_but_never_in_unsolvable() {
-    let start = random_board(
-        &mut Rng::new(6),
-        Size {
-            columns: 14,
-            rows: 3,
-        },
-        30,
-        "RGB",
-        1,
-    );
+    let start = random_board(&mut Rng::new(6), Size::new(14, 3), 30, "RGB", 1);
     for (time_limit, memory_limit) in [(Some(Duration::ZERO), 1 << 30), (None, 1)] {
         let solution = solve(
             &start,

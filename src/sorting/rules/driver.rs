@@ -8,7 +8,7 @@ use super::{
     view::{Senses, View},
 };
 use crate::sorting::model::Move;
-use crate::sorting::traffic::{Driver, Hindrance, Intent, Situation};
+use crate::sorting::traffic::{Driver, DriverIntent, Hindrance, Situation};
 
 pub struct RuleDriver {
     rule: Arc<dyn LocalRule>,
@@ -62,7 +62,7 @@ impl RuleDriver {
     }
 
     /// What the vehicle would do if nothing held it and nobody else claimed the cell; `None` if that changes nothing.
-    fn wish(&self, situation: &Situation<'_>, vehicle: usize, dice: &Dice) -> Option<Intent> {
+    fn wish(&self, situation: &Situation<'_>, vehicle: usize, dice: &Dice) -> Option<DriverIntent> {
         let view = self.view(situation, vehicle, dice);
         let action = self.rule.decide(&view);
         let state = situation.states[vehicle];
@@ -74,7 +74,7 @@ impl RuleDriver {
             Go::Wait => memory != state.memory,
             _ => situation.referee.is_empty(to),
         };
-        has_effect.then(|| Intent::new(vehicle, to, memory))
+        has_effect.then(|| DriverIntent::new(vehicle, to, memory))
     }
 
     /// The vehicle's wish, if chance has no say in it.
@@ -82,7 +82,7 @@ impl RuleDriver {
         &self,
         situation: &Situation<'_>,
         vehicle: usize,
-    ) -> Option<Option<Intent>> {
+    ) -> Option<Option<DriverIntent>> {
         if self.uses_chance {
             dice::regardless(|dice| self.wish(situation, vehicle, dice))
         } else {
@@ -91,8 +91,13 @@ impl RuleDriver {
     }
 
     /// Of two claims on one cell, the lesser wins.
-    fn precedence(&self, situation: &Situation<'_>, one: &Intent, other: &Intent) -> Ordering {
-        let is_favoured = |priority: &Priority, intent: &Intent| {
+    fn precedence(
+        &self,
+        situation: &Situation<'_>,
+        one: &DriverIntent,
+        other: &DriverIntent,
+    ) -> Ordering {
+        let is_favoured = |priority: &Priority, intent: &DriverIntent| {
             let vehicle = intent.vehicle as usize;
             let step = situation.states[vehicle].cell.move_to(intent.to);
             let color = situation.board.vehicles()[vehicle].color;
@@ -107,7 +112,7 @@ impl RuleDriver {
 }
 
 impl Driver for RuleDriver {
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>) {
         let luck = self.luck(situation);
         for (vehicle, state) in situation.states.iter().enumerate() {
             if situation.hindrances[vehicle] != Hindrance::Stalled

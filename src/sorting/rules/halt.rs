@@ -2,20 +2,20 @@
 
 use super::{driver::RuleDriver, limits, misplaced::out_of_place};
 use crate::sorting::model::{Board, Finish};
-use crate::sorting::traffic::{BoardTraffic, Hindrance, Simulation, Situation, State};
+use crate::sorting::traffic::{BoardTraffic, Hindrance, Simulation, Situation, VehicleState};
 use crate::support::words::{counted, grouped};
 use serde::{Deserialize, Serialize};
 
 /// Why a run was ended unsorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Stop {
+pub enum HaltCause {
     Still,
     /// With the ticks of one round.
     Cycle(u32),
     Limit,
 }
 
-impl Stop {
+impl HaltCause {
     /// Its name in a table.
     pub fn name(self) -> &'static str {
         match self {
@@ -26,8 +26,8 @@ impl Stop {
     }
 }
 
-/// An unsorted ending, for people.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Why a run has ended unsorted, in words.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Halt {
     pub reason: String,
     /// Those that move in a cycle, or else those that are out of place.
@@ -47,7 +47,7 @@ pub struct Lookout<'a> {
     is_strict: bool,
     /// For Brent's method: an earlier tick, and the states then. If strict, every tick since has been inevitable.
     landmark_tick: Option<u32>,
-    landmark: Vec<State>,
+    landmark: Vec<VehicleState>,
     /// The landmark moves on after this many ticks.
     stride: u32,
     /// For each vehicle, the tick after its last move.
@@ -78,16 +78,16 @@ impl<'a> Lookout<'a> {
     }
 
     /// Looks at an unsorted tick whose intents are in place.
-    pub fn watch(&mut self, simulation: &Simulation<'_>) -> Option<Stop> {
+    pub fn watch(&mut self, simulation: &Simulation<'_>) -> Option<HaltCause> {
         let situation = simulation.situation();
         if simulation.intents().is_empty() && self.is_frozen(&situation) {
-            return Some(Stop::Still);
+            return Some(HaltCause::Still);
         }
         if let Some(stop) = self.repetition(&situation) {
             return Some(stop);
         }
         if self.allowance <= 0.0 || situation.tick >= self.last_tick {
-            return Some(Stop::Limit);
+            return Some(HaltCause::Limit);
         }
         self.allowance -= self.undisturbed_share(&situation);
         for intent in simulation.intents() {
@@ -118,9 +118,9 @@ impl<'a> Lookout<'a> {
             && (!is_random || (0..situation.states.len()).all(is_bound))
     }
 
-    fn repetition(&mut self, situation: &Situation<'_>) -> Option<Stop> {
+    fn repetition(&mut self, situation: &Situation<'_>) -> Option<HaltCause> {
         let tick = situation.tick;
-        let timeless = situation.states.iter().map(|&state| State {
+        let timeless = situation.states.iter().map(|&state| VehicleState {
             rests_until: state.rests_until.saturating_sub(tick),
             ..state
         });
@@ -129,8 +129,8 @@ impl<'a> Lookout<'a> {
         {
             if self.is_strict {
                 return Some(match self.movers().next() {
-                    Some(_) => Stop::Cycle(tick - since),
-                    None => Stop::Still,
+                    Some(_) => HaltCause::Cycle(tick - since),
+                    None => HaltCause::Still,
                 });
             }
             self.is_strict = true;
@@ -173,22 +173,22 @@ impl<'a> Lookout<'a> {
     }
 
     /// Describes the `stop` that [`Self::watch`] has just called.
-    pub fn halt(&self, stop: Stop, situation: &Situation<'_>, finish: Finish) -> Halt {
+    pub fn halt(&self, stop: HaltCause, situation: &Situation<'_>, finish: Finish) -> Halt {
         let vehicles: Vec<usize> = match stop {
-            Stop::Cycle(_) => self.movers().collect(),
-            Stop::Still | Stop::Limit => out_of_place(situation, finish),
+            HaltCause::Cycle(_) => self.movers().collect(),
+            HaltCause::Still | HaltCause::Limit => out_of_place(situation, finish),
         };
         let concerned = counted(vehicles.len() as u64, "vehicle");
         let reason = match stop {
-            Stop::Still => {
+            HaltCause::Still => {
                 let since = grouped(self.still_since.iter().copied().max().unwrap_or(0));
                 format!("the run stands still from tick {since}, with {concerned} out of place")
             }
-            Stop::Cycle(ticks) => {
+            HaltCause::Cycle(ticks) => {
                 let round = counted(ticks, "tick");
                 format!("the run goes round in a cycle of {round}, with {concerned} moving")
             }
-            Stop::Limit => {
+            HaltCause::Limit => {
                 let limit = grouped(situation.tick);
                 format!(
                     "the run reached the limit on ticks at {limit}, with {concerned} out of place"

@@ -24,7 +24,7 @@ mod wording;
 
 pub use builtin::BUILT_IN;
 pub use driver::RuleDriver;
-pub use halt::{Halt, Stop};
+pub use halt::{Halt, HaltCause};
 pub use inspect::{Insight, inspect};
 pub use local::{Action, Go, LocalRule, Priority};
 pub use rule::Rule;

@@ -13,7 +13,7 @@ use super::{
     wording,
 };
 use crate::support::notation::{self, Fault, Key};
-use crate::support::{files, problem::Problem, words::closest};
+use crate::support::{files, problem::Problem, stored::stored_as, words::closest};
 
 #[derive(Debug, PartialEq)]
 pub struct Rule {
@@ -62,10 +62,6 @@ impl Rule {
         &self.name
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     pub fn description(&self) -> &str {
         &self.written.description
     }
@@ -105,6 +101,16 @@ impl Rule {
         })
     }
 }
+
+stored_as!(
+    Rule,
+    (String, String),
+    |rule| (rule.name.clone(), rule.text.clone()),
+    |(name, text)| Some(Rule {
+        name,
+        ..Rule::read("", &text).ok()?
+    })
+);
 
 impl LocalRule for Rule {
     fn sight(&self) -> u32 {

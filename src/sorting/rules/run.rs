@@ -4,14 +4,15 @@ use std::{ops::ControlFlow, sync::Arc};
 
 use super::{
     driver::RuleDriver,
-    halt::{Halt, Lookout, Stop},
+    halt::{Halt, HaltCause, Lookout},
     limits,
     local::LocalRule,
     rule::Rule,
 };
 use crate::sorting::model::{Board, Finish};
-use crate::sorting::planner::{Control, Plan};
+use crate::sorting::planner::Plan;
 use crate::sorting::traffic::{BoardTraffic, Record, Simulation};
+use crate::support::control::Control;
 use crate::support::problem::Problem;
 
 /// A recorded run of a rule.
@@ -60,7 +61,7 @@ fn record(
 }
 
 /// How an undisturbed run ends, without a record of it: its makespan, or why it has none.
-pub fn makespan(driver: &RuleDriver, board: &Board) -> Result<Result<u32, Stop>, Problem> {
+pub fn makespan(driver: &RuleDriver, board: &Board) -> Result<Result<u32, HaltCause>, Problem> {
     let traffic = BoardTraffic::default();
     let mut simulation = Simulation::new(board, Finish::AnyRow, driver, &traffic);
     let mut lookout = Lookout::new(driver, board, &traffic);

@@ -1,6 +1,6 @@
 //! The paper's local rule as a driver. No plan is consulted: each vehicle decides from what it sees.
 
-use super::{Driver, Intent, Situation, State};
+use super::{Driver, DriverIntent, Situation, VehicleState};
 use crate::sorting::model::{Board, Cell, Color, Finish, Move};
 use crate::sorting::planner::{Phase, distributed};
 
@@ -32,13 +32,13 @@ impl Distributed {
         }
     }
 
-    fn has_late_starter(&self, states: &[State]) -> bool {
+    fn has_late_starter(&self, states: &[VehicleState]) -> bool {
         let is_waiting = |&vehicle: &u32| states[vehicle as usize].memory != STARTED;
         self.blue_vehicles.iter().any(is_waiting)
     }
 
     /// The return to the bottom row is no part of the local rule: it is called when the sweep is over.
-    fn is_return_called(&self, states: &[State]) -> bool {
+    fn is_return_called(&self, states: &[VehicleState]) -> bool {
         let mut pairs = states.iter().zip(&self.final_columns);
         !self.final_columns.is_empty() && pairs.all(|(state, &column)| state.cell.column == column)
     }
@@ -68,29 +68,29 @@ fn drive(
     vehicles: &[u32],
     situation: &Situation<'_>,
     is_clear: impl Fn(Cell) -> bool,
-    intents: &mut Vec<Intent>,
+    intents: &mut Vec<DriverIntent>,
 ) {
     let Some(heading) = color.heading() else {
         return;
     };
     for &vehicle in vehicles {
         let vehicle = vehicle as usize;
-        let State { cell, memory, .. } = situation.states[vehicle];
+        let VehicleState { cell, memory, .. } = situation.states[vehicle];
         let step = distributed::decide(color, memory == STARTED, is_clear(cell.after(heading)));
         if step != Move::Wait && situation.may_move(vehicle) {
             let memory = if step == Move::Up { STARTED } else { memory };
-            intents.push(Intent::new(vehicle, cell.after(step), memory));
+            intents.push(DriverIntent::new(vehicle, cell.after(step), memory));
         }
     }
 }
 
 impl Driver for Distributed {
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>) {
         if self.is_return_called(situation.states) {
             for (vehicle, state) in situation.states.iter().enumerate() {
                 if state.cell.row > 1 && situation.may_move(vehicle) {
                     let below = state.cell.after(Move::Down);
-                    intents.push(Intent::new(vehicle, below, state.memory));
+                    intents.push(DriverIntent::new(vehicle, below, state.memory));
                 }
             }
             return;
@@ -110,19 +110,13 @@ impl Driver for Distributed {
         drive(Color::RED, &self.red_vehicles, situation, is_empty, intents);
     }
 
-    fn phase(&self, before: Phase, situation: &Situation<'_>, _: &[Intent]) -> Phase {
+    fn phase(&self, before: Phase, situation: &Situation<'_>, _: &[DriverIntent]) -> Phase {
         if self.is_return_called(situation.states) {
             Phase::Return
         } else if before == Phase::RowSplit && self.has_late_starter(situation.states) {
             Phase::RowSplit
         } else {
             Phase::Sweep
-        }
-    }
-
-    fn recall(&self, tick: u32, states: &mut [State]) {
-        for &vehicle in self.blue_vehicles.iter().filter(|_| tick > 0) {
-            states[vehicle as usize].memory = STARTED;
         }
     }
 }

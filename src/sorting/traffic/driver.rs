@@ -2,13 +2,15 @@
 
 use std::fmt::Debug;
 
+use serde::{Deserialize, Serialize};
+
 use super::Hindrance;
 use crate::sorting::model::{Board, Cell, Referee};
 use crate::sorting::planner::Phase;
 
 /// All that a vehicle carries from one tick to the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct State {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct VehicleState {
     pub cell: Cell,
     /// The driver's own note on this vehicle, which starts at zero.
     pub memory: u32,
@@ -16,7 +18,7 @@ pub struct State {
     pub rests_until: u32,
 }
 
-impl State {
+impl VehicleState {
     pub fn fresh(cell: Cell) -> Self {
         Self {
             cell,
@@ -24,18 +26,27 @@ impl State {
             rests_until: 0,
         }
     }
+
+    /// Puts a vehicle with this `period` on `cell`, where it has gone, or stayed, during `tick`.
+    #[inline]
+    pub fn go_to(&mut self, cell: Cell, tick: u32, period: u32) {
+        if cell != self.cell {
+            self.cell = cell;
+            self.rests_until = tick + period;
+        }
+    }
 }
 
 /// What one vehicle wants after the tick. A vehicle without an intent stays as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Intent {
+pub struct DriverIntent {
     pub vehicle: u32,
     /// Its own cell, if only the memory is to change.
     pub to: Cell,
     pub memory: u32,
 }
 
-impl Intent {
+impl DriverIntent {
     pub fn new(vehicle: usize, to: Cell, memory: u32) -> Self {
         Self {
             vehicle: vehicle as u32,
@@ -50,7 +61,7 @@ impl Intent {
 pub struct Situation<'a> {
     pub tick: u32,
     pub board: &'a Board,
-    pub states: &'a [State],
+    pub states: &'a [VehicleState],
     pub hindrances: &'a [Hindrance],
     /// Knows who stands where.
     pub referee: &'a Referee,
@@ -71,14 +82,15 @@ impl Situation<'_> {
 /// memory, so a run can go on from any tick. The referee, not the driver, makes sure of the rules.
 pub trait Driver: Debug + Send + Sync {
     /// Adds an intent for each vehicle that wants to move or to change its memory.
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>);
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>);
 
     /// The phase of a tick with these `intents`, after one in the phase `before`.
-    fn phase(&self, _before: Phase, _situation: &Situation<'_>, _intents: &[Intent]) -> Phase {
+    fn phase(
+        &self,
+        _before: Phase,
+        _situation: &Situation<'_>,
+        _intents: &[DriverIntent],
+    ) -> Phase {
         Phase::Sweep
     }
-
-    /// Fills in the memories and rests of vehicles that stand where an undisturbed plan has them at
-    /// `tick`. A driver whose runs are always recorded has no need of it.
-    fn recall(&self, _tick: u32, _states: &mut [State]) {}
 }

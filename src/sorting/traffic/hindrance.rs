@@ -1,12 +1,12 @@
 //! What holds vehicles up: stalls, and hesitation.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::sorting::model::{Board, Cell};
 use crate::support::random;
 
 /// A scene's `traffic` section.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Traffic {
     pub stalls: Vec<Stall>,
@@ -16,7 +16,7 @@ pub struct Traffic {
 }
 
 /// A vehicle makes no move from `tick` until `tick + ticks`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Stall {
     /// Its starting column and row.
@@ -58,7 +58,7 @@ pub enum Hindrance {
 }
 
 /// A scene's traffic, applied to the vehicles of its board.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct BoardTraffic {
     /// Each stall with the index of its vehicle.
     stalls: Vec<(usize, Stall)>,

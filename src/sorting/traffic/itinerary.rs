@@ -4,8 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Driver, Intent, Situation, State};
-use crate::sorting::model::Cell;
+use super::{Driver, DriverIntent, Situation, VehicleState};
 use crate::sorting::planner::{Plan, Script};
 
 /// The visitor that a cell has just before some step enters it.
@@ -19,43 +18,23 @@ struct Predecessor {
 #[derive(Clone, Debug)]
 pub struct Itinerary {
     plan: Arc<Plan>,
-    /// By vehicle, then step. Empty when nobody is late, since the plan's times then keep the order.
+    /// For each step of each vehicle, the visit to its cell that must come first.
     predecessors: Vec<Vec<Predecessor>>,
-    /// Where an illegal plan sends everyone after its last legal tick.
-    attempt: Vec<Cell>,
 }
 
 impl Itinerary {
-    pub fn on_time(plan: &Arc<Plan>) -> Self {
-        Self::ending_in(plan, Vec::new())
-    }
-
-    /// Follows the legal part of someone's plan, and then tries its `attempt`.
-    pub fn ending_in(plan: &Arc<Plan>, attempt: Vec<Cell>) -> Self {
+    pub fn new(plan: &Arc<Plan>) -> Self {
+        let predecessors = plan.script().map(|script| predecessors(plan, script));
         Self {
             plan: plan.clone(),
-            predecessors: Vec::new(),
-            attempt,
-        }
-    }
-
-    pub fn with_turns(plan: &Arc<Plan>) -> Self {
-        let predecessors = plan
-            .script()
-            .map(|script| predecessors(plan, script))
-            .unwrap_or_default();
-        Self {
-            predecessors,
-            ..Self::on_time(plan)
+            predecessors: predecessors.unwrap_or_default(),
         }
     }
 
     /// Whether all earlier visits have taken place, given that the cell is empty.
-    fn has_its_turn(&self, vehicle: usize, states: &[State]) -> bool {
-        self.predecessors.get(vehicle).is_none_or(|by_step| {
-            let before = by_step[states[vehicle].memory as usize];
-            states[before.vehicle as usize].memory >= before.steps
-        })
+    fn has_its_turn(&self, vehicle: usize, states: &[VehicleState]) -> bool {
+        let before = self.predecessors[vehicle][states[vehicle].memory as usize];
+        states[before.vehicle as usize].memory >= before.steps
     }
 }
 
@@ -93,15 +72,9 @@ fn predecessors(plan: &Plan, script: &Script) -> Vec<Vec<Predecessor>> {
 }
 
 impl Driver for Itinerary {
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>) {
         let Situation { tick, states, .. } = *situation;
-        if tick >= self.plan.ticks() && !self.attempt.is_empty() {
-            let attempts = self.attempt.iter().zip(states).enumerate();
-            intents.extend(
-                attempts.map(|(vehicle, (&to, state))| Intent::new(vehicle, to, state.memory)),
-            );
-            return;
-        }
+
         let Some(script) = self.plan.script() else {
             return;
         };
@@ -115,23 +88,7 @@ impl Driver for Itinerary {
                 && situation.referee.is_empty(to)
                 && self.has_its_turn(vehicle, states)
             {
-                intents.push(Intent::new(vehicle, to, state.memory + 1));
-            }
-        }
-    }
-
-    fn recall(&self, tick: u32, states: &mut [State]) {
-        let Some(script) = self.plan.script() else {
-            return;
-        };
-        for (vehicle, state) in states.iter_mut().enumerate() {
-            let steps = script.steps_made(vehicle, tick);
-            state.memory = steps as u32;
-            if let Some((arrived, _)) = steps
-                .checked_sub(1)
-                .and_then(|last| script.arrival(vehicle, last))
-            {
-                state.rests_until = arrived - 1 + self.plan.start().vehicles()[vehicle].period;
+                intents.push(DriverIntent::new(vehicle, to, state.memory + 1));
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Driver, Intent, Situation, State};
+use super::{Driver, DriverIntent, Situation, VehicleState};
 use crate::sorting::model::Cell;
 use crate::sorting::planner::{Member, Phase, Plan, Queue, Sweep};
 
@@ -39,7 +39,12 @@ fn is_return_due(sweep: &Sweep, tick: u32) -> bool {
         .is_some_and(|returned| tick + 1 >= returned)
 }
 
-fn drive_queue(sweep: &Sweep, queue: &Queue, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+fn drive_queue(
+    sweep: &Sweep,
+    queue: &Queue,
+    situation: &Situation<'_>,
+    intents: &mut Vec<DriverIntent>,
+) {
     let is_return_due = is_return_due(sweep, situation.tick);
     let distance_of = |member: &Member| {
         let cell = situation.states[member.vehicle as usize].cell;
@@ -59,7 +64,7 @@ fn drive_queue(sweep: &Sweep, queue: &Queue, situation: &Situation<'_>, intents:
     let mut leader = parked.last().map_or(u32::MAX, distance_of);
     for member in moving {
         let vehicle = member.vehicle as usize;
-        let State { cell, memory, .. } = situation.states[vehicle];
+        let VehicleState { cell, memory, .. } = situation.states[vehicle];
         let distance = sweep.distance(queue, cell.column);
         let leader_distance = std::mem::replace(&mut leader, distance);
         let (to, memory) = if queue.row == 2 && memory == NOT_LIFTED_YET {
@@ -79,13 +84,13 @@ fn drive_queue(sweep: &Sweep, queue: &Queue, situation: &Situation<'_>, intents:
             continue;
         };
         if situation.may_move(vehicle) && situation.referee.is_empty(to) {
-            intents.push(Intent::new(vehicle, to, memory));
+            intents.push(DriverIntent::new(vehicle, to, memory));
         }
     }
 }
 
 /// Whether everyone who drives through `column` on the bottom row has done so.
-fn bottom_row_has_passed(sweep: &Sweep, column: u32, states: &[State]) -> bool {
+fn bottom_row_has_passed(sweep: &Sweep, column: u32, states: &[VehicleState]) -> bool {
     sweep
         .queues()
         .iter()
@@ -102,14 +107,14 @@ fn bottom_row_has_passed(sweep: &Sweep, column: u32, states: &[State]) -> bool {
 }
 
 impl Driver for Queues {
-    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<Intent>) {
+    fn intend(&self, situation: &Situation<'_>, intents: &mut Vec<DriverIntent>) {
         let Some(sweep) = self.0.sweep() else { return };
         for queue in sweep.queues() {
             drive_queue(sweep, queue, situation, intents);
         }
     }
 
-    fn phase(&self, before: Phase, situation: &Situation<'_>, intents: &[Intent]) -> Phase {
+    fn phase(&self, before: Phase, situation: &Situation<'_>, intents: &[DriverIntent]) -> Phase {
         let is_waiting = |vehicle: usize| situation.states[vehicle].memory == NOT_LIFTED_YET;
         let returns = self
             .0
@@ -123,17 +128,6 @@ impl Driver for Queues {
             Phase::Return
         } else {
             Phase::Sweep
-        }
-    }
-
-    fn recall(&self, tick: u32, states: &mut [State]) {
-        for vehicle in self.lifted().filter(|_| tick > 0) {
-            let state = &mut states[vehicle];
-            state.memory = if state.cell.row == 2 {
-                LIFTED
-            } else {
-                RETURNED
-            };
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::{ops::ControlFlow, sync::Arc};
 
-use super::{BoardTraffic, Driver, Simulation, State, tick};
-use crate::sorting::model::{Board, Finish};
+use super::{BoardTraffic, Driver, OnTime, Simulation, VehicleState};
+use crate::sorting::model::{Board, Cell, Finish};
 use crate::sorting::planner::{MoveLog, Phase, Plan};
 use crate::support::words::{counted, grouped};
 use crate::support::{limits, problem::Problem};
@@ -19,7 +19,7 @@ pub struct Record {
     /// What really happens.
     pub moves: Arc<Plan>,
     /// States at even intervals from the start. An undisturbed plan needs none.
-    checkpoints: Arc<[Vec<State>]>,
+    pub checkpoints: Arc<[Vec<VehicleState>]>,
 }
 
 /// Refuses a simulated run that has, or will have, more than the limits allow.
@@ -41,11 +41,11 @@ pub fn check_size(vehicles: usize, ticks: u32) -> Result<(), Problem> {
 
 impl Record {
     /// A plan that nothing disturbs, and so needs no simulating.
-    pub fn as_planned(plan: Arc<Plan>, driver: Arc<dyn Driver>) -> Self {
+    pub fn as_planned(plan: Arc<Plan>, illegal_tick: Option<Vec<Cell>>) -> Self {
         Self {
-            driver,
+            moves: plan.clone(),
+            driver: Arc::new(OnTime { plan, illegal_tick }),
             traffic: Arc::default(),
-            moves: plan,
             checkpoints: Arc::new([]),
         }
     }
@@ -62,8 +62,8 @@ impl Record {
         let mut simulation = Simulation::new(board, finish, &*driver, &traffic);
         let mut move_log = MoveLog::new(&board.cells());
         let mut checkpoints = Vec::new();
-        let mut phase = None;
-        let ending = loop {
+        let mut phase = Phase::RowSplit;
+        let outcome = loop {
             if simulation.tick().is_multiple_of(TICKS_PER_CHECKPOINT) {
                 checkpoints.push(simulation.states().to_vec());
             }
@@ -81,18 +81,12 @@ impl Record {
                 break Phase::Stopped;
             }
             check_size(board.vehicles().len(), simulation.tick() + 1)?;
-            let chosen = tick::choose_phase(
-                &*driver,
-                phase,
-                &simulation.situation(),
-                simulation.intents(),
-            );
-            phase = Some(chosen);
-            move_log.note_phase(chosen);
+            phase = driver.phase(phase, &simulation.situation(), simulation.intents());
+            move_log.note_phase(phase);
             simulation.advance_noting(move_log.tick_writer());
             move_log.end_tick();
         };
-        move_log.note_phase(ending);
+        move_log.note_phase(outcome);
         Ok(Self {
             moves: Arc::new(Plan::recorded(board, move_log)),
             driver,
@@ -102,18 +96,11 @@ impl Record {
     }
 
     /// Every vehicle at `tick`, or at the end if that comes first.
-    pub fn states_at(&self, tick: u32) -> Vec<State> {
+    pub fn states_at(&self, tick: u32) -> Vec<VehicleState> {
         let tick = tick.min(self.moves.ticks());
         let number = tick / TICKS_PER_CHECKPOINT;
         let Some(checkpoint) = self.checkpoints.get(number as usize) else {
-            let mut states: Vec<State> = self
-                .moves
-                .cells_at(tick)
-                .into_iter()
-                .map(State::fresh)
-                .collect();
-            self.driver.recall(tick, &mut states);
-            return states;
+            return self.planned_states_at(tick);
         };
         // The finish only decides where a run ends, and that is known.
         let mut simulation = Simulation::resume(
@@ -128,5 +115,20 @@ impl Record {
             simulation.advance();
         }
         simulation.states().to_vec()
+    }
+
+    fn planned_states_at(&self, tick: u32) -> Vec<VehicleState> {
+        let cells = self.moves.cells_at(tick).into_iter();
+        let mut states: Vec<VehicleState> = cells.map(VehicleState::fresh).collect();
+        // Only searched and imported plans can have slow vehicles.
+        if let Some(script) = self.moves.script() {
+            for (index, vehicle) in self.moves.start().vehicles().iter().enumerate() {
+                let last_step = script.steps_made(index, tick).checked_sub(1);
+                if let Some((arrived, _)) = last_step.and_then(|step| script.arrival(index, step)) {
+                    states[index].rests_until = arrived - 1 + vehicle.period;
+                }
+            }
+        }
+        states
     }
 }

@@ -1,6 +1,6 @@
 //! Ticks on a plain list of vehicles.
 
-use super::{BoardTraffic, Driver, Hindrance, Intent, Situation, State, tick};
+use super::{BoardTraffic, Driver, DriverIntent, Hindrance, Situation, VehicleState, tick};
 use crate::sorting::model::{Board, Cell, Conflict, Finish, Referee, SortWatch};
 
 /// A run in progress. Each tick is [`Self::intend`], then [`Self::advance`].
@@ -10,12 +10,12 @@ pub struct Simulation<'a> {
     driver: &'a dyn Driver,
     traffic: &'a BoardTraffic,
     tick: u32,
-    states: Vec<State>,
+    states: Vec<VehicleState>,
     referee: Referee,
     watch: SortWatch,
     hindrances: Vec<Hindrance>,
     random_words: Vec<u32>,
-    intents: Vec<Intent>,
+    intents: Vec<DriverIntent>,
 }
 
 impl<'a> Simulation<'a> {
@@ -28,7 +28,7 @@ impl<'a> Simulation<'a> {
         let states = board
             .vehicles()
             .iter()
-            .map(|vehicle| State::fresh(vehicle.cell))
+            .map(|vehicle| VehicleState::fresh(vehicle.cell))
             .collect();
         Self::resume(board, finish, driver, traffic, 0, states)
     }
@@ -40,7 +40,7 @@ impl<'a> Simulation<'a> {
         driver: &'a dyn Driver,
         traffic: &'a BoardTraffic,
         tick: u32,
-        states: Vec<State>,
+        states: Vec<VehicleState>,
     ) -> Self {
         Self {
             board,
@@ -60,11 +60,11 @@ impl<'a> Simulation<'a> {
         self.tick
     }
 
-    pub fn states(&self) -> &[State] {
+    pub fn states(&self) -> &[VehicleState] {
         &self.states
     }
 
-    pub fn intents(&self) -> &[Intent] {
+    pub fn intents(&self) -> &[DriverIntent] {
         &self.intents
     }
 
@@ -102,9 +102,12 @@ impl<'a> Simulation<'a> {
     /// Like [`Self::advance`], and tells `note` of each vehicle, its cell and its target.
     pub fn advance_noting(&mut self, mut note: impl FnMut(usize, Cell, Cell)) {
         for intent in self.intents.drain(..) {
-            let state = &mut self.states[intent.vehicle as usize];
-            note(intent.vehicle as usize, state.cell, intent.to);
-            tick::commit(&mut self.referee, self.board, self.tick, state, intent);
+            let vehicle = intent.vehicle as usize;
+            let state = &mut self.states[vehicle];
+            note(vehicle, state.cell, intent.to);
+            self.referee.shift(state.cell, intent.to);
+            state.go_to(intent.to, self.tick, self.board.vehicles()[vehicle].period);
+            state.memory = intent.memory;
         }
         self.tick += 1;
     }

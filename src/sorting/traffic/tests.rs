@@ -32,7 +32,7 @@ impl Case {
         let driver: Arc<dyn Driver> = if self.is_local {
             Arc::new(Distributed::new(&start, self.finish))
         } else {
-            follower(&self.plan, &traffic)
+            follower(&self.plan)
         };
         Record::drive(&start, self.finish, driver, traffic, |_| {
             ControlFlow::Continue(())
@@ -50,10 +50,7 @@ fn cases(rng: &mut Rng) -> Vec<Case> {
         cases.extend(Case::of(&row, Algorithm::Optimal, finish));
         cases.extend(Case::of(&row, Algorithm::Distributed, finish));
         if round < 24 {
-            let size = Size {
-                columns: 6,
-                rows: 2 + round as u32 % 2,
-            };
+            let size = Size::new(6, 2 + round as u32 % 2);
             cases.extend(Case::of(
                 &random_board(rng, size, 6, "RRBBG", 3),
                 Algorithm::Heuristic,

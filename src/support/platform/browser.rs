@@ -3,27 +3,32 @@
 use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use batsat::{Lit, SolverInterface, lbool};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
+use web_time::Instant;
 
-use super::{Delegated, Stop};
+use super::{Event, PROGRESS_INTERVAL, Service, ShouldStop};
+use crate::support::control::{Control, Progress};
 
 pub const IS_BROWSER: bool = true;
 
-/// Each is described in `web/host.js`.
+/// Each is described in `web/host.js`, or `web/worker.js` for those of a worker.
 pub mod host {
     use wasm_bindgen::prelude::*;
 
     #[wasm_bindgen(js_namespace = host)]
     extern "C" {
         pub fn is_worker() -> bool;
-        pub fn serve(answer: &Closure<dyn Fn(String, String) -> String>);
-        pub fn ask(kind: &str, question: &str) -> Option<String>;
-        pub fn beat() -> u32;
+        pub fn serve(serve: JsValue);
+        pub fn reply(message: &[u8]);
+        pub fn is_search_stopped() -> bool;
+        pub fn submit(request: &[u8], listen: JsValue) -> u32;
+        pub fn stop_search(request: u32);
+        pub fn cancel(request: u32);
         pub fn on_wake(wake: &Closure<dyn Fn()>);
         pub fn read(path: &str) -> Option<Vec<u8>>;
         pub fn hold(path: &str, bytes: &[u8]);
@@ -43,11 +48,6 @@ extern "C" {
     fn set_timeout(then: &JsValue, milliseconds: f64);
 }
 
-thread_local! {
-    /// Whether the job that is running has asked for something that is not in yet.
-    static IS_WAITING: Cell<bool> = const { Cell::new(false) };
-}
-
 pub fn spawn(_helper: impl FnOnce() + Send + 'static) {}
 
 pub fn after(delay: Duration, then: impl FnOnce() + Send + 'static) {
@@ -56,43 +56,81 @@ pub fn after(delay: Duration, then: impl FnOnce() + Send + 'static) {
 
 pub fn on_interrupt(_handler: impl FnMut() + Send + 'static) {}
 
-/// The work, with the host's beat at which it was last tried.
-pub struct Background<T>(Mutex<(Box<dyn Fn() -> T + Send>, Option<u32>)>);
+/// What a worker sends to the page.
+#[derive(Serialize, Deserialize)]
+enum Message<R> {
+    Progress(Progress),
+    Reply(R),
+}
 
-impl<T> Background<T> {
-    /// The host wakes the page at each beat.
-    pub fn start(work: impl FnOnce() -> T + Clone + Send + 'static, wake: impl Fn()) -> Self {
-        wake();
-        Self(Mutex::new((Box::new(move || work.clone()()), None)))
-    }
+/// The host's number for a submitted request. Dropping it cancels the request.
+pub struct Submitted(u32);
 
-    pub fn result(&self, _patience: Duration) -> Option<Option<T>> {
-        let (work, tried_at) = &mut *self.0.lock().ok()?;
-        if tried_at.replace(host::beat()) == Some(host::beat()) {
-            return None;
-        }
-        let result = work();
-        (!IS_WAITING.take()).then_some(Some(result))
+impl Submitted {
+    pub fn stop_search(&self) {
+        host::stop_search(self.0);
     }
 }
 
-pub fn delegate<Q: Serialize, A: DeserializeOwned>(
-    kind: &str,
-    question: impl FnOnce() -> Q,
-) -> Delegated<A> {
-    if host::is_worker() {
-        return Delegated::Here;
+impl Drop for Submitted {
+    fn drop(&mut self) {
+        host::cancel(self.0);
     }
-    // After one question that is still open, the next ones could follow from made-up answers.
-    let question = serde_json::to_string(&question())
-        .ok()
-        .filter(|_| !IS_WAITING.get());
-    let Some(answer) = question.and_then(|question| host::ask(kind, &question)) else {
-        IS_WAITING.set(true);
-        return Delegated::NotYet;
-    };
-    // A worker that has failed leaves the work to the page.
-    serde_json::from_str(&answer).map_or(Delegated::Here, Delegated::Answered)
+}
+
+/// Sends `request` to a worker, and copies its progress into `control`.
+pub fn submit<S: Service>(
+    request: S,
+    control: &Control,
+    listen: impl Fn(Event<S::Reply>) + 'static,
+) -> Submitted {
+    let control = control.clone();
+    let listen = Closure::<dyn Fn(Option<Vec<u8>>)>::new(move |bytes: Option<Vec<u8>>| {
+        listen(
+            match bytes.and_then(|bytes| postcard::from_bytes(&bytes).ok()) {
+                Some(Message::Progress(progress)) => {
+                    *control.progress_mut() = progress;
+                    Event::Progress
+                }
+                Some(Message::Reply(reply)) => Event::Reply(reply),
+                None => Event::Crash,
+            },
+        )
+    });
+    Submitted(host::submit(&encoded(&request), listen.into_js_value()))
+}
+
+/// A page may not wait, so this is only a message that has come already.
+pub fn receive<T>(messages: &Receiver<T>, _timeout: Duration) -> Option<T> {
+    messages.try_recv().ok()
+}
+
+/// In a worker, serves each request that the page submits from now on.
+pub fn serve_requests<S: Service>() {
+    let serve = Closure::<dyn Fn(Vec<u8>)>::new(|bytes: Vec<u8>| {
+        let request: S = postcard::from_bytes(&bytes).expect("the page runs the same program");
+        let reply = |reply: S::Reply| host::reply(&encoded(&Message::Reply(reply)));
+        request.serve(&Control::calling(report_to_the_page), &reply);
+    });
+    host::serve(serve.into_js_value());
+}
+
+/// Now and then, sends a worker's progress to the page, and looks whether Stop has been pressed there.
+fn report_to_the_page(control: &Control) {
+    thread_local! {
+        static LAST_REPORT: Cell<Instant> = Cell::new(Instant::now());
+    }
+    if LAST_REPORT.get().elapsed() >= PROGRESS_INTERVAL {
+        host::reply(&encoded(&Message::<()>::Progress(control.progress())));
+        if host::is_search_stopped() {
+            control.stop_search();
+        }
+        LAST_REPORT.set(Instant::now());
+    }
+}
+
+fn encoded(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("requests and replies are plain data")
 }
 
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
@@ -119,7 +157,7 @@ pub fn choose_file(purpose: &str) -> bool {
 }
 
 struct Callbacks {
-    stop: Stop,
+    stop: ShouldStop,
     conflicts_left: i32,
     is_stopped: bool,
 }
@@ -144,7 +182,7 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(stop: Stop) -> Self {
+    pub fn new(stop: ShouldStop) -> Self {
         let callbacks = Callbacks {
             stop,
             conflicts_left: 0,

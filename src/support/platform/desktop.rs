@@ -1,17 +1,14 @@
 //! With threads, a file system and CaDiCaL.
 
 use std::io::{self, Read};
-use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::Receiver;
 use std::{fs, thread, time::Duration};
 
-use super::{Delegated, Stop};
+use super::{Event, Service, ShouldStop};
+use crate::support::control::Control;
 
 pub const IS_BROWSER: bool = false;
-/// How often a window with work in hand redraws its progress.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(400);
 
 /// For a helper that a page can do without.
 pub fn spawn(helper: impl FnOnce() + Send + 'static) {
@@ -30,37 +27,26 @@ pub fn on_interrupt(handler: impl FnMut() + Send + 'static) {
     _ = ctrlc::set_handler(handler);
 }
 
-pub struct Background<T>(Mutex<Receiver<Option<T>>>);
+/// A submitted request. Its thread shares the [`Control`], which is all that it takes to stop it.
+pub struct Submitted;
 
-impl<T: Send + 'static> Background<T> {
-    /// Calls `wake` now and then, and when the work has ended.
-    pub fn start(
-        work: impl FnOnce() -> T + Send + 'static,
-        wake: impl Fn() + Send + 'static,
-    ) -> Self {
-        let (sender, result) = mpsc::channel();
-        let (is_at_work, ended) = mpsc::channel::<()>();
-        spawn(move || {
-            while ended.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                wake();
-            }
-            wake();
-        });
-        spawn(move || {
-            _ = sender.send(panic::catch_unwind(AssertUnwindSafe(work)).ok());
-            drop(is_at_work);
-        });
-        Self(Mutex::new(result))
-    }
-
-    /// The result, if it comes within `patience`. Work that has panicked gives an inner None.
-    pub fn result(&self, patience: Duration) -> Option<Option<T>> {
-        self.0.lock().ok()?.recv_timeout(patience).ok()
-    }
+impl Submitted {
+    pub fn stop_search(&self) {}
 }
 
-pub fn delegate<Q, A>(_kind: &str, _question: impl FnOnce() -> Q) -> Delegated<A> {
-    Delegated::Here
+pub fn submit<S: Service>(
+    request: S,
+    control: &Control,
+    listen: impl Fn(Event<S::Reply>) + Send + Sync + 'static,
+) -> Submitted {
+    let control = control.clone();
+    super::on_thread(move |reply| request.serve(&control, reply), listen);
+    Submitted
+}
+
+/// The next message, if it comes within `timeout`.
+pub fn receive<T>(messages: &Receiver<T>, timeout: Duration) -> Option<T> {
+    messages.recv_timeout(timeout).ok()
 }
 
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
@@ -82,7 +68,7 @@ pub fn choose_file(_purpose: &str) -> bool {
     false
 }
 
-struct Callbacks(Stop);
+struct Callbacks(ShouldStop);
 
 impl cadical::Callbacks for Callbacks {
     fn terminate(&mut self) -> bool {
@@ -94,7 +80,7 @@ impl cadical::Callbacks for Callbacks {
 pub struct Solver(cadical::Solver<Callbacks>);
 
 impl Solver {
-    pub fn new(stop: Stop) -> Self {
+    pub fn new(stop: ShouldStop) -> Self {
         let mut solver = cadical::Solver::new();
         solver.set_callbacks(Some(Callbacks(stop)));
         Self(solver)

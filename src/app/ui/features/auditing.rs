@@ -5,11 +5,12 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{notices::Notices, rule_file::OpenRule};
-use crate::app::ui::action::{Action, AuditAction};
+use crate::app::ui::action::{AuditAction, UiAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::modes::Work;
-use crate::sorting::audit::{self, Report};
+use crate::app::ui::requests::{Reply, Request};
+use crate::sorting::audit::Report;
 use crate::sorting::rules::Rule;
 
 #[derive(Resource, Default)]
@@ -18,7 +19,7 @@ pub struct RuleAudit {
     pub report: Option<(Report, u32)>,
     /// The rule that the report or the job is about.
     rule: Option<Arc<Rule>>,
-    job: Option<Job<(Report, u32)>>,
+    job: Option<Job>,
 }
 
 impl RuleAudit {
@@ -34,7 +35,7 @@ pub fn plugin(app: &mut App) {
 }
 
 fn run_audits(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     open: Res<OpenRule>,
     waker: Res<Waker>,
     mut rule_audit: ResMut<RuleAudit>,
@@ -44,18 +45,17 @@ fn run_audits(
         *rule_audit = RuleAudit::default();
     }
     for action in actions.read() {
-        let &Action::Audit(action) = action else {
+        let &UiAction::Audit(action) = action else {
             continue;
         };
         *rule_audit = RuleAudit::default();
         if let (AuditAction::Start(columns), Some(rule)) = (action, open.rule.clone()) {
             rule_audit.rule = Some(rule.clone());
-            rule_audit.job = Some(Job::start(&waker, "the audit", move |control| {
-                Ok((audit::exhaustive(&rule, columns, control)?, columns))
-            }));
+            rule_audit.job = Some(Job::request(&waker, Request::Audit(rule, columns)));
         }
     }
-    if let Some(result) = job::finished(&mut rule_audit.job) {
-        rule_audit.report = notices.check(result);
+    let result = job::finished(&mut rule_audit.job);
+    if let Some(Reply::Audited(report, columns)) = result.and_then(|result| notices.check(result)) {
+        rule_audit.report = Some((*report, columns));
     }
 }

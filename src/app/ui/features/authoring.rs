@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::document::{Editor, SceneFile};
 use super::{notices::Notices, talks::OpenTalk};
 use crate::app::ui::Origin;
-use crate::app::ui::action::{Action, FileAction, Purpose};
+use crate::app::ui::action::{FileAction, Purpose, UiAction};
 use crate::app::ui::modes::Work;
 use crate::present::talk::{self, TalkFile};
 use crate::scene::file::{BUILT_IN, Overrides};
@@ -23,7 +23,7 @@ pub fn plugin(app: &mut App) {
 }
 
 fn obey(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut in_hand: ResMut<TalkInHand>,
     mut open: Option<ResMut<OpenTalk>>,
     editor: Res<Editor>,
@@ -35,16 +35,16 @@ fn obey(
     }
     for action in actions.read() {
         let (path, written) = match (action, &in_hand.0, &mut open) {
-            (Action::File(FileAction::AddToTalk), Some(path), _) => (
+            (UiAction::File(FileAction::AddToTalk), Some(path), _) => (
                 path,
                 files::read_styled(path)
                     .and_then(|(text, style)| add_scene(path, &text, &style, &editor, &file)),
             ),
-            (Action::File(FileAction::Picked(Purpose::NewTalk, Some(path))), ..) => (
+            (UiAction::File(FileAction::Picked(Purpose::NewTalk, Some(path))), ..) => (
                 path,
                 add_scene(path, talk::EMPTY, &files::Style::default(), &editor, &file),
             ),
-            (Action::File(FileAction::Picked(Purpose::TalkCopy, Some(path))), _, Some(open)) => {
+            (UiAction::File(FileAction::Picked(Purpose::TalkCopy, Some(path))), _, Some(open)) => {
                 (path, save_copy(path, open))
             }
             _ => continue,

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{document::Arrived, selection::Selection};
-use crate::app::ui::action::{Action, CameraAction};
+use crate::app::ui::action::{CameraAction, UiAction};
 use crate::app::ui::modes::{Screen, Work};
 use crate::scene::file::Road;
 use crate::scene::planned::{Framing, Place, PlannedScene};
@@ -89,7 +89,7 @@ fn let_go(
 }
 
 fn steer(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     loaded: Res<Loaded>,
     stage_view: Option<ResMut<StageView>>,
     mut viewpoint: ResMut<Viewpoint>,
@@ -107,7 +107,7 @@ fn steer(
         ..
     } = *stage_view;
     for action in actions.read() {
-        let &Action::Camera(action) = action else {
+        let &UiAction::Camera(action) = action else {
             continue;
         };
         let framing = &mut stage_view.framing;

@@ -9,7 +9,7 @@ use bevy::window::{Monitor, PrimaryWindow};
 
 use super::presenting::{Presenter, Subject};
 use crate::app::export;
-use crate::app::ui::action::{Action, ConsoleAction};
+use crate::app::ui::action::{ConsoleAction, UiAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::modes::{Screen, Work};
@@ -81,9 +81,9 @@ fn open_beside_a_projector(
     *was_due = is_due;
 }
 
-fn obey(mut actions: MessageReader<Action>, mut console: ResMut<Console>, waker: Res<Waker>) {
+fn obey(mut actions: MessageReader<UiAction>, mut console: ResMut<Console>, waker: Res<Waker>) {
     for action in actions.read() {
-        let &Action::Console(action) = action else {
+        let &UiAction::Console(action) = action else {
             continue;
         };
         match action {
@@ -128,7 +128,7 @@ fn preview(
         .is_some_and(|old| Arc::ptr_eq(&old.0, &presentation) && (old.1, old.2) == (step, size));
     if !is_known && console.job.is_none() {
         console.previewed = Some((presentation.clone(), step, size));
-        console.job = Some(Job::start(&waker, "the preview", move |_| {
+        console.job = Some(Job::on_thread(&waker, "the preview", move |_| {
             let steps = presentation.steps.iter().skip(step).take(2);
             steps
                 .map(|step| export::preview(&presentation, step, size).map(Arc::new))

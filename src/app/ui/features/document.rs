@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy::prelude::*;
 
 use super::notices::Notices;
-use crate::app::ui::action::{Action, FileAction, PlanAction, ViewAction};
+use crate::app::ui::action::{FileAction, PlanAction, UiAction, ViewAction};
 use crate::app::ui::edits::{Edit, Fates};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::{Launch, Origin};
@@ -208,7 +208,7 @@ impl SceneFile {
         })
     }
 
-    /// The file's name without its ending, or one made from the scene's title.
+    /// The file's name without its extension, or one made from the scene's title.
     pub fn stem(&self, editor: &Editor) -> String {
         let stem = self.origin.path().and_then(Path::file_stem);
         stem.map_or_else(
@@ -261,7 +261,7 @@ pub fn add(app: &mut App, launch: &Launch) {
 }
 
 fn reload(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut file: ResMut<SceneFile>,
     mut editor: ResMut<Editor>,
     mut notices: ResMut<Notices>,
@@ -278,9 +278,9 @@ fn reload(
     }
     for action in actions.read() {
         match action {
-            Action::File(FileAction::LoadIncoming) => is_wanted = true,
-            Action::File(FileAction::KeepMine) => file.incoming = None,
-            Action::Escape => file.broken = None,
+            UiAction::File(FileAction::LoadIncoming) => is_wanted = true,
+            UiAction::File(FileAction::KeepMine) => file.incoming = None,
+            UiAction::Escape => file.broken = None,
             _ => {}
         }
     }
@@ -291,30 +291,30 @@ fn reload(
 }
 
 /// Carries out the choices of view and of finish.
-fn choose(mut actions: MessageReader<Action>, mut editor: ResMut<Editor>) {
+fn choose(mut actions: MessageReader<UiAction>, mut editor: ResMut<Editor>) {
     for action in actions
         .read()
-        .filter(|action| matches!(action, Action::View(_) | Action::Plan(_)))
+        .filter(|action| matches!(action, UiAction::View(_) | UiAction::Plan(_)))
     {
         let Scene { view, finish, .. } = editor.effective().scene;
         let choices = &mut editor.choices;
         match *action {
-            Action::View(ViewAction::Mode(mode)) => choices.mode = Some(mode),
-            Action::View(ViewAction::SwitchRoad) => {
+            UiAction::View(ViewAction::Mode(mode)) => choices.mode = Some(mode),
+            UiAction::View(ViewAction::SwitchRoad) => {
                 choices.road = Some(other(view.road, [Road::Across, Road::Along]))
             }
-            Action::View(ViewAction::SwitchTheme) => {
+            UiAction::View(ViewAction::SwitchTheme) => {
                 choices.theme = Some(other(view.theme, [Theme::Day, Theme::Night]))
             }
-            Action::View(ViewAction::Overlay(overlay)) => {
+            UiAction::View(ViewAction::Overlay(overlay)) => {
                 let was_on = view.overlays.contains(&overlay);
                 let others = view.overlays.into_iter().filter(|&other| other != overlay);
                 choices.overlays = Some(others.chain((!was_on).then_some(overlay)).collect());
             }
-            Action::Plan(PlanAction::SwitchFinish) => {
+            UiAction::Plan(PlanAction::SwitchFinish) => {
                 choices.finish = Some(other(finish, [Finish::AnyRow, Finish::BottomRow]))
             }
-            Action::Plan(PlanAction::Compare(algorithm)) => choices.compare = Some(algorithm),
+            UiAction::Plan(PlanAction::Compare(algorithm)) => choices.compare = Some(algorithm),
             _ => {}
         }
     }

@@ -6,9 +6,9 @@ use super::{
     camera::StageView, document::Editor, notices::Notices, planning::LatestPlan,
     selection::Selection,
 };
-use crate::app::ui::action::{Action, EditAction, Tool};
+use crate::app::ui::action::{EditAction, Tool, UiAction};
 use crate::app::ui::edits::{BoardEdit, Edit};
-use crate::app::ui::modes::{Page, Screen, Work};
+use crate::app::ui::modes::{Screen, SidePage, Work};
 use crate::sim::{Clock, Transport};
 use crate::sorting::model::{Board, Color};
 use crate::support::problem::Problem;
@@ -51,18 +51,18 @@ pub fn plugin(app: &mut App) {
 }
 
 fn choose_tool(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut toolbox: ResMut<Toolbox>,
-    page: Res<State<Page>>,
-    mut next_page: ResMut<NextState<Page>>,
+    page: Res<State<SidePage>>,
+    mut next_page: ResMut<NextState<SidePage>>,
 ) {
     for action in actions.read() {
         match *action {
-            Action::Edit(EditAction::Tool(tool)) => toolbox.tool = tool,
-            Action::Edit(EditAction::NextTool) if *page == Page::Edit => {
+            UiAction::Edit(EditAction::Tool(tool)) => toolbox.tool = tool,
+            UiAction::Edit(EditAction::NextTool) if *page == SidePage::Edit => {
                 toolbox.tool = after(toolbox.tool)
             }
-            Action::Edit(EditAction::NextTool) => next_page.set(Page::Edit),
+            UiAction::Edit(EditAction::NextTool) => next_page.set(SidePage::Edit),
             _ => {}
         }
     }
@@ -80,9 +80,9 @@ struct EditTargets<'w> {
     stage_view: Option<Res<'w, StageView>>,
 }
 
-fn edit(mut actions: MessageReader<Action>, mut targets: EditTargets) {
+fn edit(mut actions: MessageReader<UiAction>, mut targets: EditTargets) {
     for action in actions.read() {
-        let Action::Edit(action) = action else {
+        let UiAction::Edit(action) = action else {
             continue;
         };
         match action {

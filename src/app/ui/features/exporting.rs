@@ -18,7 +18,7 @@ use super::{
     talks::OpenTalk,
 };
 use crate::app::export::{self, Export, Figure, Request};
-use crate::app::ui::action::{Action, ExportAction, ExportForm, ExportKind};
+use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, UiAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::modes::{Dialog, Screen, Work};
@@ -28,7 +28,7 @@ use crate::present::timeline::Stops;
 use crate::render::video::Encoder;
 use crate::scene::planned::{PlannedScene, TickTime};
 use crate::sim::Clock;
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::{platform, problem::Problem};
 
 #[derive(Resource, Default)]
@@ -42,16 +42,16 @@ impl Exporting {
     /// Ends any export and waits for it, so that no half-written file outlives the window.
     pub fn abandon(&mut self) {
         /// Far longer than any frame takes.
-        const PATIENCE: Duration = Duration::from_secs(60);
+        const CANCEL_TIMEOUT: Duration = Duration::from_secs(60);
         if let Some(job) = self.job.take() {
             job.control.cancel();
-            job.result_within(job.started.elapsed() + PATIENCE);
+            job.result_within(job.started.elapsed() + CANCEL_TIMEOUT);
         }
     }
 }
 
 impl ExportKind {
-    /// File endings, with the names of their formats.
+    /// File extensions, with the names of their formats.
     pub fn formats(self) -> &'static [(&'static str, &'static str)] {
         match self {
             Self::Video => &[("mp4", "MP4"), ("gif", "GIF"), ("webm", "WebM")],
@@ -89,14 +89,14 @@ struct ExportSources<'w> {
 }
 
 fn obey(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     sources: ExportSources,
     waker: Res<Waker>,
     mut exporting: ResMut<Exporting>,
     mut dialog: ResMut<NextState<Dialog>>,
 ) {
     for action in actions.read() {
-        let Action::Export(action) = action else {
+        let UiAction::Export(action) = action else {
             continue;
         };
         match action {
@@ -113,7 +113,7 @@ fn obey(
             ExportAction::Start if exporting.job.is_none() => {
                 let work = sources.work(&exporting.form);
 
-                exporting.job = Some(Job::start(&waker, "the export", move |control| {
+                exporting.job = Some(Job::on_thread(&waker, "the export", move |control| {
                     work.run(control)
                 }));
                 dialog.set(Dialog::None);

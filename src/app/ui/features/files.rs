@@ -13,7 +13,7 @@ use super::{
     opening::{Leaving, replace_scene},
     trying::Trying,
 };
-use crate::app::ui::action::{Action, Answer, FileAction, Leave, Purpose};
+use crate::app::ui::action::{Answer, FileAction, Leave, Purpose, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Dialog, Work};
@@ -53,20 +53,20 @@ struct Files<'w, 's> {
     commands: Commands<'w, 's>,
 }
 
-fn obey(mut actions: MessageReader<Action>, mut files: Files) {
+fn obey(mut actions: MessageReader<UiAction>, mut files: Files) {
     for action in actions.read() {
         match action {
-            Action::File(FileAction::Leave(Leave::Quit)) if files.exporting.job.is_some() => {
+            UiAction::File(FileAction::Leave(Leave::Quit)) if files.exporting.job.is_some() => {
                 files.ask(Question::Exporting)
             }
-            Action::File(FileAction::Leave(leave)) => files.leave(leave.clone()),
+            UiAction::File(FileAction::Leave(leave)) => files.leave(leave.clone()),
 
-            Action::File(FileAction::Pick(purpose)) => files.pick(purpose.clone()),
-            Action::File(FileAction::Picked(purpose, path)) => {
+            UiAction::File(FileAction::Pick(purpose)) => files.pick(purpose.clone()),
+            UiAction::File(FileAction::Picked(purpose, path)) => {
                 files.picked(purpose.clone(), path.clone())
             }
-            Action::File(FileAction::Save) => files.save(None),
-            &Action::File(FileAction::Answer(answer)) => files.answer(answer),
+            UiAction::File(FileAction::Save) => files.save(None),
+            &UiAction::File(FileAction::Answer(answer)) => files.answer(answer),
 
             _ => {}
         }
@@ -157,10 +157,11 @@ impl Files<'_, '_> {
             return;
         } else if platform::IS_BROWSER {
             // The browser decides where a download goes.
-            self.commands.write_message(Action::File(FileAction::Picked(
-                purpose,
-                Some(proposal.to_owned()),
-            )));
+            self.commands
+                .write_message(UiAction::File(FileAction::Picked(
+                    purpose,
+                    Some(proposal.to_owned()),
+                )));
             return;
         }
         let dialog = FileDialog::new()
@@ -201,7 +202,7 @@ impl Files<'_, '_> {
                 let plan = self
                     .trying
                     .as_ref()
-                    .map(|trying| trying.game.to_json())
+                    .map(|trying| trying.current.to_json())
                     .unwrap_or_default();
                 if self
                     .notices

@@ -25,19 +25,19 @@ pub mod trying;
 use bevy::prelude::*;
 
 use super::{
-    action::Action,
+    action::UiAction,
     job::Waker,
     launch::Launch,
-    modes::{Dialog, Page, Screen, Work},
+    modes::{Dialog, Screen, SidePage, Work},
 };
 use crate::sim::{self, SimSystems};
 
 /// Everything but the operating system's window and the drawing.
 pub fn add(app: &mut App, launch: Launch, waker: Waker) {
     app.init_state::<Screen>()
-        .init_state::<Page>()
+        .init_state::<SidePage>()
         .init_state::<Dialog>()
-        .add_message::<Action>()
+        .add_message::<UiAction>()
         .insert_resource(waker)
         .configure_sets(
             Update,
@@ -70,14 +70,14 @@ pub fn add(app: &mut App, launch: Launch, waker: Waker) {
 }
 
 fn switch_modes(
-    mut actions: MessageReader<Action>,
-    mut page: ResMut<NextState<Page>>,
+    mut actions: MessageReader<UiAction>,
+    mut page: ResMut<NextState<SidePage>>,
     mut dialog: ResMut<NextState<Dialog>>,
 ) {
     for action in actions.read() {
         match *action {
-            Action::Page(next) => (*page).set_if_neq(next),
-            Action::Dialog(next) => (*dialog).set_if_neq(next),
+            UiAction::Page(next) => (*page).set_if_neq(next),
+            UiAction::Dialog(next) => (*dialog).set_if_neq(next),
             _ => {}
         }
     }

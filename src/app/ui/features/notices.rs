@@ -5,7 +5,7 @@ use web_time::Instant;
 
 use bevy::prelude::*;
 
-use crate::app::ui::action::Action;
+use crate::app::ui::action::UiAction;
 use crate::app::ui::job::Waker;
 use crate::app::ui::modes::Work;
 use crate::support::{platform, problem::Problem};
@@ -42,10 +42,10 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, wake_when_the_toast_ends.in_set(Work::Draw));
 }
 
-fn dismiss(mut actions: MessageReader<Action>, mut notices: ResMut<Notices>) {
+fn dismiss(mut actions: MessageReader<UiAction>, mut notices: ResMut<Notices>) {
     if actions
         .read()
-        .filter(|action| **action == Action::Escape)
+        .filter(|action| **action == UiAction::Escape)
         .count()
         > 0
     {

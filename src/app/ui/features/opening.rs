@@ -14,10 +14,10 @@ use super::{
     recovery::{Recovered, RecoveryCopy},
     talks::OpenTalk,
 };
-use crate::app::ui::action::{Action, EditAction, Leave, PresentAction, Tool};
+use crate::app::ui::action::{EditAction, Leave, PresentAction, Tool, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
-use crate::app::ui::modes::{Page, Screen, Work};
+use crate::app::ui::modes::{Screen, SidePage, Work};
 use crate::present::talk::{self, Source, TalkFile};
 use crate::scene::file::{BUILT_IN, Document, Overrides, Scene, Start, listed};
 use crate::sorting::model::Color;
@@ -39,7 +39,7 @@ pub fn plugin(app: &mut App) {
 
 /// After a talk, the studio shows the scene that was last presented, or else the next.
 fn take_up_the_slide(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     talk: Option<Res<OpenTalk>>,
     presenter: Res<Presenter>,
     editor: Res<Editor>,
@@ -61,7 +61,7 @@ fn take_up_the_slide(
     };
     let is_being_edited = editor.is_dirty() && Origin::from(source) == file.origin;
     if !is_being_edited {
-        commands.write_message(Action::from(Leave::Slide(index)));
+        commands.write_message(UiAction::from(Leave::Slide(index)));
     }
 }
 
@@ -169,8 +169,8 @@ impl OpenScene<'_, '_> {
         self.edit(document, Origin::Unsaved, self.kept_view());
         self.close_talk();
         let brush = EditAction::Tool(Tool::Paint(Color::RED));
-        self.commands.write_message(Action::Edit(brush));
-        self.commands.write_message(Action::Page(Page::Edit));
+        self.commands.write_message(UiAction::Edit(brush));
+        self.commands.write_message(UiAction::Page(SidePage::Edit));
         Ok(())
     }
 
@@ -283,9 +283,12 @@ fn scenes_beside(path: &Path) -> Vec<PathBuf> {
         .flatten()
         .flatten()
         .map(|entry| entry.file_name());
-    let others = names
-        .map(|name| path.with_file_name(name))
-        .filter(|other| other != path && other.extension().is_some_and(|ending| ending == "ron"));
+    let others = names.map(|name| path.with_file_name(name)).filter(|other| {
+        other != path
+            && other
+                .extension()
+                .is_some_and(|extension| extension == "ron")
+    });
     let is_scene = |other: &PathBuf| {
         files::read_text(other)
             .is_ok_and(|text| crate::support::notation::has_root_field(&text, "start"))

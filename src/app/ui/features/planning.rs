@@ -1,4 +1,4 @@
-//! Keeps the planned scene in step with the scene. Planning and driving happen on another thread.
+//! Keeps the planned scene in step with the scene. Planning and driving happen in the background.
 
 use std::sync::Arc;
 
@@ -9,16 +9,17 @@ use super::{
     notices::Notices,
     rule_file::{OpenRule, open_rule},
 };
-use crate::app::ui::action::{Action, FirstRun, PlanAction};
+use crate::app::ui::action::{FirstRun, PlanAction, UiAction};
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::Work;
+use crate::app::ui::requests::{Reply, Request, StudioRuns};
 use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{Method, PlannedScene, Run, Substitute, telling};
 use crate::sorting::analysis::Analysis;
 use crate::sorting::model::{Board, Color, Finish};
-use crate::sorting::planner::{Algorithm, Control, Options, Solution};
+use crate::sorting::planner::{Algorithm, Options, Solution};
 use crate::sorting::rules::Rule;
 use crate::sorting::traffic::Traffic;
 use crate::support::{limits, problem::Problem};
@@ -32,7 +33,6 @@ pub struct LatestPlan {
     /// The algorithm of the second.
     compared_with: Option<Algorithm>,
     pub has_twin_runs: bool,
-
     /// The first run's explanation, which takes a pass over every vehicle to make.
     pub why: Option<String>,
     /// Why the planned scene is not quite what the scene asks for.
@@ -66,9 +66,9 @@ struct PlanInputs {
 #[derive(Default)]
 pub enum PlanningState {
     /// A planner is at work, and the board stands at its start.
-    Planning(Job<LatestPlan>),
+    Planning(Job),
     /// Only the traffic or the comparison has changed, so the first plan is kept and the old runs stay on show.
-    Driving(Job<LatestPlan>),
+    Driving(Job),
     /// [`LatestPlan`] is what the scene asks for, so its undisturbed runs can be used again.
     Done,
     /// There is no plan, or one that stands in for what was refused.
@@ -79,14 +79,13 @@ pub enum PlanningState {
 #[derive(Resource, Default)]
 pub struct Planning {
     pub state: PlanningState,
-    /// Makes the planner settle for its best so far, and shows how far it is.
-    pub planner: Control,
+
     /// What the state is about.
     request: Option<(PlanInputs, Option<Algorithm>, Traffic)>,
 }
 
 impl Planning {
-    pub fn job(&self) -> Option<&Job<LatestPlan>> {
+    pub fn job(&self) -> Option<&Job> {
         match &self.state {
             PlanningState::Planning(job) | PlanningState::Driving(job) => Some(job),
             PlanningState::Done | PlanningState::Unanswered => None,
@@ -101,18 +100,14 @@ impl Imported {
 }
 
 impl LatestPlan {
-    fn of(planned: PlannedScene, undisturbed: Vec<Run>, refusal: Option<Problem>) -> Self {
-        // Worked out here, on the planner's thread, so that the first frame of a chart finds it ready.
-        for run in &planned.runs {
-            run.history();
-        }
+    fn of(document: &Document, found: StudioRuns) -> Self {
         Self {
-            compared_with: planned.scene.compare,
-            has_twin_runs: planned.has_twin_runs(),
-            why: telling::why(&planned.runs[0]),
-            planned: Arc::new(planned),
-            undisturbed,
-            refusal,
+            planned: Arc::new(PlannedScene::of_runs(document, found.runs)),
+            undisturbed: found.undisturbed,
+            compared_with: found.compared_with,
+            has_twin_runs: found.has_twin_runs,
+            why: found.why,
+            refusal: found.refusal,
             is_final: true,
         }
     }
@@ -125,13 +120,15 @@ impl LatestPlan {
             scene.algorithm.name(),
             Analysis::of(board),
         );
+        let run = Run::of(solution);
         Self {
+            why: telling::why(&run),
+            planned: Arc::new(PlannedScene::of_runs(document, vec![run])),
+            undisturbed: Vec::new(),
+            compared_with: None,
+            has_twin_runs: false,
+            refusal: None,
             is_final: false,
-            ..Self::of(
-                PlannedScene::of_runs(document, vec![Run::of(solution)]),
-                Vec::new(),
-                None,
-            )
         }
     }
 
@@ -164,7 +161,7 @@ pub fn add(app: &mut App, launch: &Launch) {
 }
 
 fn choose_first_run(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut editor: ResMut<Editor>,
     mut imported: Option<ResMut<Imported>>,
     latest: Res<LatestPlan>,
@@ -173,21 +170,21 @@ fn choose_first_run(
     let scene = &latest.planned.scene;
     for action in actions.read() {
         let first_run = match action {
-            Action::Plan(PlanAction::FirstRun(first_run)) => first_run.clone(),
-            Action::Plan(PlanAction::NextAlgorithm) => {
+            UiAction::Plan(PlanAction::FirstRun(first_run)) => first_run.clone(),
+            UiAction::Plan(PlanAction::NextAlgorithm) => {
                 let next = Algorithm::ALL
                     .into_iter()
                     .skip_while(|&other| other != scene.algorithm)
                     .nth(1);
                 FirstRun::Algorithm(next.unwrap_or_default())
             }
-            Action::Plan(PlanAction::SwitchCompare) => {
+            UiAction::Plan(PlanAction::SwitchCompare) => {
                 editor.choices.compare =
                     Some(scene.compare.is_none().then(|| rival(&latest.planned)));
                 continue;
             }
-            Action::Plan(PlanAction::Stop) => {
-                planning.planner.cancel();
+            UiAction::Plan(PlanAction::Stop) => {
+                planning.job().inspect(|job| job.stop_search());
                 continue;
             }
             _ => continue,
@@ -276,14 +273,10 @@ fn start_planning(
         rule: open.rule.clone(),
         kept,
     };
-    std::mem::take(&mut planning.planner).cancel();
-    let task = PlanningTask {
-        document,
-        options: limits.0,
-        substitute,
-        planner: planning.planner.clone(),
-    };
-    let job = Job::start(&waker, "the planner", move |control| task.run(control));
+    let job = Job::request(
+        &waker,
+        Request::Plan(Box::new(document), substitute, limits.0),
+    );
     planning.state = if keeps_plans {
         PlanningState::Driving(job)
     } else {
@@ -303,9 +296,10 @@ fn take_result(
     }
     let document = editor.effective();
     if let Some(result) = result {
-        *latest = notices
-            .check(result)
-            .unwrap_or_else(|| LatestPlan::standing(&document));
+        *latest = match notices.check(result) {
+            Some(Reply::Planned(found)) => LatestPlan::of(&document, found),
+            _ => LatestPlan::standing(&document),
+        };
         let is_as_asked = latest.is_final && latest.refusal.is_none();
         planning.state = if is_as_asked {
             PlanningState::Done
@@ -316,58 +310,4 @@ fn take_result(
         *latest = LatestPlan::standing(&document);
     }
     latest.take_words_and_view(&document);
-}
-
-/// All that the planner's thread needs.
-#[derive(Clone)]
-struct PlanningTask {
-    document: Document,
-    options: Options,
-    substitute: Substitute,
-    planner: Control,
-}
-
-impl PlanningTask {
-    fn run(mut self, control: &Control) -> Result<LatestPlan, Problem> {
-        let (undisturbed, refusal) = self.undisturbed_runs()?;
-        Ok(
-            match PlannedScene::driven(&self.document, &undisturbed, control) {
-                Ok(planned) => LatestPlan::of(planned, undisturbed, refusal),
-                Err(problem) => {
-                    let planned = PlannedScene::of_runs(&self.document, undisturbed.clone());
-                    LatestPlan::of(
-                        planned,
-                        undisturbed,
-                        Some(problem.hint("shown instead: the run without traffic")),
-                    )
-                }
-            },
-        )
-    }
-
-    /// An edit can take a board outside its algorithm's setting; `auto` then keeps the scene alive.
-    fn undisturbed_runs(&mut self) -> Result<(Vec<Run>, Option<Problem>), Problem> {
-        let mut refusal: Option<Problem> = None;
-        loop {
-            let problem = match PlannedScene::undisturbed_runs(
-                &self.document,
-                &self.options,
-                &self.substitute,
-                &self.planner,
-            ) {
-                Ok(runs) => {
-                    let instead = format!("shown instead: {}", runs[0].name());
-                    return Ok((runs, refusal.map(|problem| problem.hint(instead))));
-                }
-                Err(problem) => problem,
-            };
-            let scene = &mut self.document.scene;
-            if scene.compare.take().is_none()
-                && std::mem::take(&mut scene.algorithm) == Algorithm::Auto
-            {
-                return Err(problem);
-            }
-            refusal = Some(problem);
-        }
-    }
 }

@@ -7,8 +7,8 @@ use super::{
     planning::{LatestPlan, Planning},
     selection::Selection,
 };
-use crate::app::ui::action::{Action, TimeAction};
-use crate::app::ui::modes::{Page, Screen, Work};
+use crate::app::ui::action::{TimeAction, UiAction};
+use crate::app::ui::modes::{Screen, SidePage, Work};
 use crate::scene::planned::TickTime;
 use crate::sim::{Clock, Loaded, SPEEDS, Transport};
 
@@ -28,7 +28,7 @@ pub fn plugin(app: &mut App) {
                 .run_if(in_state(Screen::Studio))
                 .in_set(Work::Follow),
         )
-        .add_systems(OnEnter(Page::Edit), rewind)
+        .add_systems(OnEnter(SidePage::Edit), rewind)
         .add_systems(
             OnTransition {
                 exited: Screen::Try,
@@ -54,7 +54,7 @@ fn load(latest: Res<LatestPlan>, mut loaded: ResMut<Loaded>, mut orders: Message
 fn play_new_scenes(
     mut arrivals: MessageReader<Arrived>,
     planning: Res<Planning>,
-    page: Res<State<Page>>,
+    page: Res<State<SidePage>>,
     mut orders: MessageWriter<Transport>,
     mut is_due: Local<bool>,
 ) {
@@ -62,20 +62,20 @@ fn play_new_scenes(
         orders.write(Transport::Seek(0.into()));
         *is_due = true;
     }
-    *is_due &= *page != Page::Edit;
+    *is_due &= *page != SidePage::Edit;
     if planning.job().is_none() && std::mem::take(&mut *is_due) {
         orders.write(Transport::Restart);
     }
 }
 
 fn obey(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     clock: Res<Clock>,
     latest: Res<LatestPlan>,
     mut orders: MessageWriter<Transport>,
 ) {
     for action in actions.read() {
-        let &Action::Time(action) = action else {
+        let &UiAction::Time(action) = action else {
             continue;
         };
         let speed = clock.speed;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{notices::Notices, planning::LatestPlan, talks::OpenTalk};
-use crate::app::ui::action::{Action, PresentAction, TimeAction};
+use crate::app::ui::action::{PresentAction, TimeAction, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::{Screen, Work};
@@ -291,7 +291,7 @@ pub fn add(app: &mut App, launch: &Launch) {
 }
 
 fn obey(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut presenter: ResMut<Presenter>,
 
     now: Res<State<Screen>>,
@@ -301,7 +301,7 @@ fn obey(
     mut commands: Commands,
 ) {
     for action in actions.read() {
-        let &Action::Present(action) = action else {
+        let &UiAction::Present(action) = action else {
             continue;
         };
         match action {
@@ -339,7 +339,7 @@ fn obey(
                 presenter.is_full_screen = false;
                 // An explanation ends at the exits, and there is nothing left to try there.
                 if presenter.subject == Subject::Explanation {
-                    commands.write_message(Action::Time(TimeAction::ToStart));
+                    commands.write_message(UiAction::Time(TimeAction::ToStart));
                 }
             }
             // These also lead on from a try.

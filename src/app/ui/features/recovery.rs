@@ -17,7 +17,7 @@ use super::{
     document::{Editor, SceneFile},
     notices::Notices,
 };
-use crate::app::ui::action::{Action, FileAction};
+use crate::app::ui::action::{FileAction, UiAction};
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::Work;
 use crate::scene::file::Document;
@@ -200,7 +200,7 @@ fn copy_edits(
     );
 }
 
-fn discard(mut actions: MessageReader<Action>, mut recovered: ResMut<Recovered>) {
+fn discard(mut actions: MessageReader<UiAction>, mut recovered: ResMut<Recovered>) {
     for _ in actions
         .read()
         .filter(|action| **action == FileAction::DiscardRecovered.into())

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{document::Arrived, planning::LatestPlan};
-use crate::app::ui::action::{Action, SelectAction};
+use crate::app::ui::action::{SelectAction, UiAction};
 use crate::app::ui::modes::Work;
 use crate::scene::planned::PlannedScene;
 use crate::sorting::model::Cell;
@@ -34,7 +34,7 @@ pub fn plugin(app: &mut App) {
 }
 
 fn select(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut arrivals: MessageReader<Arrived>,
     latest: Res<LatestPlan>,
     mut selection: ResMut<Selection>,
@@ -50,9 +50,9 @@ fn select(
     let planned = &latest.planned;
     for action in actions.read() {
         let next = match *action {
-            Action::Escape => Selection(None),
-            Action::Select(SelectAction::Vehicle(cell)) => Selection(cell),
-            Action::Select(SelectAction::Step(step)) => {
+            UiAction::Escape => Selection(None),
+            UiAction::Select(SelectAction::Vehicle(cell)) => Selection(cell),
+            UiAction::Select(SelectAction::Step(step)) => {
                 let count = planned.board.vehicles().len();
                 Selection::of(
                     planned,

@@ -1,46 +1,59 @@
 //! What-ifs on the traffic, worked out in the background: each stall's own cost, and the makespan over many seeds.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::planning::LatestPlan;
-use crate::app::ui::job;
+use super::{notices::Notices, planning::LatestPlan};
 use crate::app::ui::job::{Job, Waker};
-use crate::app::ui::modes::{Page, Work};
+use crate::app::ui::modes::{SidePage, Work};
+use crate::app::ui::requests::{Reply, Request};
 use crate::scene::planned::Run;
-use crate::sorting::planner::{Control, Plan};
-use crate::sorting::traffic::Traffic;
-use crate::support::problem::Problem;
+use crate::sorting::{planner::Plan, traffic::Traffic};
 
 pub const SEEDS: u64 = 200;
 /// Stalls past this many are listed without a cost of their own.
 const PRICED_STALLS: usize = 12;
 
-/// For each stall, the first run's makespan without it.
-#[derive(Resource, Default)]
-pub struct StallCosts {
-    pub without: Vec<Option<u32>>,
-    job: Option<Job<Vec<Option<u32>>>>,
-    /// The run that this is about.
-    plan: Option<Arc<Plan>>,
+/// The first run's makespans under several variations of its traffic.
+#[derive(Default)]
+pub struct Variations {
+    /// For each variation that has been driven so far, the makespan if the run sorts.
+    pub makespans: Vec<Option<u32>>,
+    job: Option<Job>,
+    /// The undisturbed run and the traffic that are varied.
+    subject: Option<(Arc<Plan>, Traffic)>,
 }
 
+/// A variation for each stall, which leaves that stall out.
 #[derive(Resource, Default)]
-pub struct Spread {
-    /// For each seed so far, the first run's makespan if it sorts.
-    makespans: Arc<Mutex<Vec<Option<u32>>>>,
-    job: Option<Job<()>>,
-    /// The undisturbed run and the traffic, but for its seed, that this is about.
-    asked: Option<(Arc<Plan>, Traffic)>,
-}
+pub struct StallCosts(pub Variations);
 
-impl Spread {
-    pub fn makespans(&self) -> Vec<Option<u32>> {
-        self.makespans
-            .lock()
-            .map(|makespans| makespans.clone())
-            .unwrap_or_default()
+/// A variation for each seed.
+#[derive(Resource, Default)]
+pub struct Spread(pub Variations);
+
+impl Variations {
+    /// Collects new makespans, and forgets all if they are about another run or traffic. Returns whether any are kept.
+    fn update(&mut self, run: Option<&Run>, traffic: &Traffic, notices: &mut Notices) -> bool {
+        let mut both = self.subject.iter().zip(run);
+        if !both.any(|((plan, own), run)| Arc::ptr_eq(plan, run.moves()) && own == traffic) {
+            *self = Self::default();
+        }
+        while let Some(result) = self.job.as_ref().and_then(Job::result) {
+            if let Some(Reply::Makespan(makespan)) = notices.check(result) {
+                self.makespans.push(makespan);
+            }
+        }
+        self.subject.is_some()
+    }
+
+    fn start(&mut self, run: &Run, traffic: &Traffic, variations: Vec<Traffic>, waker: &Waker) {
+        self.subject = Some((run.moves().clone(), traffic.clone()));
+        self.job = Some(Job::request(
+            waker,
+            Request::Makespans(Box::new(run.clone()), variations),
+        ));
     }
 }
 
@@ -50,97 +63,48 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, (price_stalls, try_seeds).in_set(Work::Follow));
 }
 
-fn makespan(undisturbed: &Run, traffic: &Traffic, control: &Control) -> Option<u32> {
-    undisturbed.through(traffic, control).ok()?.makespan()
-}
-
-fn price_stalls(latest: Res<LatestPlan>, waker: Res<Waker>, mut costs: ResMut<StallCosts>) {
-    let plan = latest.planned.runs[0].moves();
-    if !costs
-        .plan
-        .as_ref()
-        .is_some_and(|known| Arc::ptr_eq(known, plan))
-    {
-        let traffic = latest.planned.scene.traffic.clone();
-        let undisturbed = latest
-            .undisturbed
-            .first()
-            .filter(|_| !traffic.stalls.is_empty() && latest.refusal.is_none())
-            .cloned();
-        let job = undisturbed.map(|undisturbed| {
-            Job::start(&waker, "the pricing of stalls", move |control| {
-                Ok(without_each(&undisturbed, &traffic, control))
-            })
-        });
-        *costs = StallCosts {
-            without: Vec::new(),
-            job,
-            plan: Some(plan.clone()),
+fn price_stalls(
+    latest: Res<LatestPlan>,
+    waker: Res<Waker>,
+    mut costs: ResMut<StallCosts>,
+    mut notices: ResMut<Notices>,
+) {
+    let traffic = &latest.planned.scene.traffic;
+    let run = latest
+        .undisturbed
+        .first()
+        .filter(|_| !traffic.stalls.is_empty() && latest.refusal.is_none());
+    if let (false, Some(run)) = (costs.0.update(run, traffic, &mut notices), run) {
+        let without = |index: usize| {
+            let mut traffic = traffic.clone();
+            traffic.stalls.remove(index);
+            traffic
         };
+        let variations = (0..traffic.stalls.len().min(PRICED_STALLS)).map(without);
+        costs.0.start(run, traffic, variations.collect(), &waker);
     }
-    if let Some(Ok(without)) = job::finished(&mut costs.job) {
-        costs.without = without;
-    }
-}
-
-fn without_each(undisturbed: &Run, traffic: &Traffic, control: &Control) -> Vec<Option<u32>> {
-    let without = |index: usize| {
-        let mut traffic = traffic.clone();
-        traffic.stalls.remove(index);
-        makespan(undisturbed, &traffic, control)
-    };
-    (0..traffic.stalls.len().min(PRICED_STALLS))
-        .map(without)
-        .collect()
 }
 
 fn try_seeds(
     latest: Res<LatestPlan>,
-    page: Res<State<Page>>,
+    page: Res<State<SidePage>>,
     waker: Res<Waker>,
     mut spread: ResMut<Spread>,
+    mut notices: ResMut<Notices>,
 ) {
-    job::finished(&mut spread.job);
-    let traffic = Traffic {
-        seed: 0,
+    let with_seed = |seed: u64| Traffic {
+        seed,
         ..latest.planned.scene.traffic.clone()
     };
-    let Some(undisturbed) = latest.undisturbed.first().filter(|undisturbed| {
-        undisturbed.depends_on_the_seed(&traffic) && latest.refusal.is_none()
-    }) else {
-        *spread = Spread::default();
-        return;
-    };
-    if spread
-        .asked
-        .as_ref()
-        .is_some_and(|(plan, known)| Arc::ptr_eq(plan, undisturbed.moves()) && *known == traffic)
-    {
-        return;
+    let traffic = with_seed(0);
+    let run = latest
+        .undisturbed
+        .first()
+        .filter(|run| run.depends_on_the_seed(&traffic) && latest.refusal.is_none());
+    let is_started = spread.0.update(run, &traffic, &mut notices);
+    if let Some(run) = run.filter(|_| !is_started && *page == SidePage::Charts) {
+        spread
+            .0
+            .start(run, &traffic, (0..SEEDS).map(with_seed).collect(), &waker);
     }
-    *spread = Spread::default();
-    if *page != Page::Charts {
-        return;
-    }
-    spread.asked = Some((undisturbed.moves().clone(), traffic.clone()));
-    let undisturbed = undisturbed.clone();
-    let found = spread.makespans.clone();
-    spread.job = Some(Job::start(
-        &waker,
-        "the run over many seeds",
-        move |control| {
-            for seed in (0..SEEDS).take_while(|_| !control.is_cancelled()) {
-                let makespan = makespan(
-                    &undisturbed,
-                    &Traffic {
-                        seed,
-                        ..traffic.clone()
-                    },
-                    control,
-                );
-                found.lock().map_err(Problem::new)?.push(makespan);
-            }
-            Ok(())
-        },
-    ));
 }

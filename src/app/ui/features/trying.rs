@@ -1,4 +1,4 @@
-//! Try it: the player's orders, ticks and hints. Ticks are judged on another thread, so the window never waits.
+//! Try it: the player's orders, ticks and hints. Ticks are judged in the background, so the window never waits.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -9,21 +9,22 @@ use super::document::{Arrived, Editor};
 use super::notices::Notices;
 use super::presenting::{Presenter, Subject};
 use super::solved::Solved;
-use crate::app::ui::action::{Action, PresentAction, TryAction};
+use crate::app::ui::action::{PresentAction, TryAction, UiAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::{Screen, Work};
+use crate::app::ui::requests::{Reply, Request};
 use crate::scene::file::Ask;
-use crate::scene::game::Game;
 use crate::scene::planned::{PlannedScene, Run};
+use crate::scene::tries::Try;
 use crate::sim::{Attempted, Judged, Loaded, Transport};
 use crate::sorting::model::{Cell, Conflict, Move};
-use crate::sorting::planner::{Outlook, Solution};
+use crate::sorting::planner::Solution;
 
 #[derive(Resource)]
 pub struct Trying {
-    pub game: Game,
+    pub current: Try,
     /// The scene, with the player's run so far.
     pub planned: Arc<PlannedScene>,
     /// The vehicles that are not to head for their exits in the next tick, each with its target.
@@ -36,19 +37,20 @@ pub struct Trying {
     pub is_hinted: bool,
     /// The presenter's step, if this is a try within a talk.
     pub step: Option<usize>,
-    judge: Option<Job<Outlook>>,
+    /// A judge that has crashed stays here, so that it is not started again for the same tick.
+    judge: Option<Job>,
     wants_hint: bool,
-    hint: Option<Job<Option<Vec<Cell>>>>,
+    hint: Option<Job>,
 }
 
 impl Trying {
     fn new(planned: &PlannedScene, step: Option<usize>) -> Self {
-        let game = Game::new(&planned.board, planned.scene.finish);
-        let mut planned = planned.with_runs(vec![game.run()]);
+        let current = Try::new(&planned.board, planned.scene.finish);
+        let mut planned = planned.with_runs(vec![current.run()]);
         planned.scene.traffic = default();
         planned.scene.video = default();
         Self {
-            game,
+            current,
             planned: Arc::new(planned),
             orders: default(),
             chosen: None,
@@ -62,7 +64,7 @@ impl Trying {
     }
 
     pub fn targets(&self) -> Vec<Cell> {
-        self.game
+        self.current
             .targets(|vehicle| self.orders.get(&vehicle).copied())
     }
 
@@ -70,9 +72,9 @@ impl Trying {
         self.wants_hint || self.hint.is_some()
     }
 
-    /// Begins the orders afresh, after the game has gained or lost ticks.
-    fn show_game(&mut self) {
-        self.planned = Arc::new(self.planned.with_runs(vec![self.game.run()]));
+    /// Begins the orders afresh, after the try has gained or lost ticks.
+    fn show_ticks(&mut self) {
+        self.planned = Arc::new(self.planned.with_runs(vec![self.current.run()]));
         self.orders.clear();
         self.conflict = None;
         self.is_hinted = false;
@@ -81,9 +83,9 @@ impl Trying {
     }
 
     fn go_back_to(&mut self, tick: u32) {
-        self.game.go_back_to(tick);
+        self.current.go_back_to(tick);
         self.judge = None;
-        self.show_game();
+        self.show_ticks();
     }
 
     fn order(&mut self, vehicle: usize, target: Option<Cell>) {
@@ -96,13 +98,13 @@ impl Trying {
 
     /// Taps go through a vehicle's free cells and waiting, and then leave it to itself again.
     fn tap(&mut self, vehicle: usize) {
-        let cells = self.game.cells();
+        let cells = self.current.cells();
         let own = cells[vehicle];
         let present = self.orders.remove(&vehicle);
         let usual = self.targets()[vehicle];
         let is_open = |cell: &Cell| {
-            !self.game.is_resting(vehicle)
-                && self.game.start().size().contains(*cell)
+            !self.current.is_resting(vehicle)
+                && self.current.start().size().contains(*cell)
                 && !cells.contains(cell)
         };
         let all =
@@ -119,18 +121,18 @@ impl Trying {
 
     fn race(&mut self) {
         let best = self
-            .game
+            .current
             .planned()
             .map(|solution| Run::of(Solution::clone(solution)));
         self.planned = Arc::new(
             self.planned
-                .with_runs([self.game.run()].into_iter().chain(best).collect()),
+                .with_runs([self.current.run()].into_iter().chain(best).collect()),
         );
     }
 }
 
 pub fn add(app: &mut App, launch: &Launch) {
-    let playing = (obey, take_the_tick, judge, put_on_the_road)
+    let playing = (take_the_tick, obey, judge, put_on_the_road)
         .chain()
         .run_if(resource_exists::<Trying>.and_then(in_state(Screen::Try)));
     app.insert_resource(Solved::of(launch)).add_systems(
@@ -144,7 +146,7 @@ pub fn add(app: &mut App, launch: &Launch) {
 
 /// A try begins at the button, when a scene that asks for one is opened, and on a talk's step that does.
 fn begin(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut arrivals: MessageReader<Arrived>,
     editor: Res<Editor>,
     presenter: Res<Presenter>,
@@ -172,7 +174,7 @@ fn begin(
             None,
         ),
         None if ask == Some(Ask::Guess) => {
-            commands.write_message(Action::Present(PresentAction::Ask));
+            commands.write_message(UiAction::Present(PresentAction::Ask));
             return;
         }
         None => return,
@@ -183,19 +185,19 @@ fn begin(
 }
 
 fn obey(
-    mut actions: MessageReader<Action>,
+    mut actions: MessageReader<UiAction>,
     mut trying: ResMut<Trying>,
     mut presenter: ResMut<Presenter>,
     view: Option<Res<StageView>>,
     mut commands: Commands,
 ) {
     for action in actions.read() {
-        let &Action::Try(action) = action else {
+        let &UiAction::Try(action) = action else {
             continue;
         };
-        let tick = trying.game.tick();
-        let cells = trying.game.cells();
-        let is_open = !trying.game.is_sorted();
+        let tick = trying.current.tick();
+        let cells = trying.current.cells();
+        let is_open = !trying.current.is_sorted();
         match action {
             TryAction::Tap(vehicle) if is_open => trying.tap(vehicle),
             TryAction::Order(vehicle, step) if is_open => {
@@ -227,17 +229,17 @@ fn obey(
             }
             TryAction::Explain => {
                 let best = trying
-                    .game
+                    .current
                     .planned()
                     .map(|solution| Run::of(Solution::clone(solution)));
                 presenter.explain_aside(
                     trying
                         .planned
-                        .with_runs(vec![best.unwrap_or_else(|| trying.game.run())]),
+                        .with_runs(vec![best.unwrap_or_else(|| trying.current.run())]),
                 );
                 commands.set_state(Screen::Presenter);
             }
-            TryAction::Stop => _ = commands.write_message(Action::Present(PresentAction::Stop)),
+            TryAction::Stop => _ = commands.write_message(UiAction::Present(PresentAction::Stop)),
             _ => {}
         }
     }
@@ -248,16 +250,18 @@ fn take_the_tick(
     mut trying: ResMut<Trying>,
     mut orders: MessageWriter<Transport>,
 ) {
-    for Judged(verdict) in verdicts.read() {
-        match verdict
-            .clone()
-            .and_then(|targets| trying.game.play(&targets))
-        {
-            Ok(()) => {
-                trying.show_game();
+    for Judged { after, targets } in verdicts.read() {
+        // Another try may have begun since the attempt.
+        if !Arc::ptr_eq(after, trying.planned.runs[0].moves()) {
+            continue;
+        }
+        match targets {
+            Ok(targets) => {
+                trying.current.add_tick(targets);
+                trying.show_ticks();
                 orders.write(Transport::Finish);
             }
-            Err(conflict) => trying.conflict = Some(conflict),
+            Err(conflict) => trying.conflict = Some(*conflict),
         }
     }
 }
@@ -268,29 +272,22 @@ fn judge(
     mut solved: ResMut<Solved>,
     mut notices: ResMut<Notices>,
 ) {
-    if let Some(outlook) = job::finished(&mut trying.judge).and_then(|result| notices.check(result))
-    {
-        trying.game.judged(outlook);
-        if trying.game.is_won() {
+    let result = trying.judge.as_ref().and_then(Job::result);
+    if let Some(Reply::Judged(outlook)) = result.and_then(|result| notices.check(result)) {
+        trying.judge = None;
+        trying.current.judged(outlook);
+        if trying.current.is_won() {
             solved.add(&trying.planned);
         }
     }
-    if trying.judge.is_none()
-        && let Some(work) = trying.game.judging()
-    {
-        trying.judge = Some(Job::start(&waker, "the judge", move |control| {
-            Ok(work(control))
-        }));
+    if trying.judge.is_none() && trying.current.score().is_none() {
+        trying.judge = Some(Job::request(&waker, Request::Judge(trying.current.clone())));
     }
     if trying.judge.is_none() && std::mem::take(&mut trying.wants_hint) {
-        let game = trying.game.clone();
-        trying.hint = Some(Job::start(&waker, "the hint", move |control| {
-            Ok(game.hint(control))
-        }));
+        trying.hint = Some(Job::request(&waker, Request::Hint(trying.current.clone())));
     }
-    if let Some(hinted) =
-        job::finished(&mut trying.hint).and_then(|result| notices.check(result)?)
-    {
+    let result = job::finished(&mut trying.hint);
+    if let Some(Reply::Hint(Some(hinted))) = result.and_then(|result| notices.check(result)) {
         // A changed order can free a cell that another vehicle would then take.
         trying.orders.clear();
         while let Some(vehicle) = trying

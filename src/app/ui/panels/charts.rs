@@ -201,7 +201,7 @@ fn hesitation(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 fn makespans(ui: &mut Ui, panel: &PanelContext<'_>) {
-    let tried = panel.get::<Spread>().makespans();
+    let tried = &panel.get::<Spread>().0.makespans;
     let sorted: Vec<u32> = tried.iter().copied().flatten().collect();
     let seeds = match tried.len() as u64 {
         spread::SEEDS => format!("{} seeds", spread::SEEDS),

@@ -1,18 +1,20 @@
 //! What a panel may do: read the world, and ask for actions.
 
+use std::ops::Range;
+
 use bevy::prelude::*;
 
-use crate::app::ui::action::Action;
+use crate::app::ui::action::UiAction;
 use crate::app::ui::features::{presenting::Presenter, selection::Selection};
 use crate::app::ui::modes::Screen;
 use crate::render::drawing::Palette;
 use crate::scene::file::Theme;
 use crate::scene::planned::{PlannedScene, Snapshot};
-use crate::sim::{Loaded, Snapshots};
+use crate::sim::{Loaded, Roadway, Snapshots, TableRow, TableRowItem};
 
 pub struct PanelContext<'w> {
     world: &'w World,
-    pub actions: Vec<Action>,
+    pub actions: Vec<UiAction>,
 }
 
 impl<'w> PanelContext<'w> {
@@ -35,7 +37,7 @@ impl<'w> PanelContext<'w> {
         *self.get::<State<S>>().get()
     }
 
-    pub fn send(&mut self, action: impl Into<Action>) {
+    pub fn send(&mut self, action: impl Into<UiAction>) {
         self.actions.push(action.into());
     }
 
@@ -44,7 +46,23 @@ impl<'w> PanelContext<'w> {
         &self.get::<Loaded>().0
     }
 
-    /// Its vehicles, for each run.
+    /// The table's rows for the first run's vehicles with these indices.
+    pub fn table_rows(
+        &self,
+        vehicles: Range<usize>,
+        mut show: impl FnMut(TableRowItem<'_, '_>),
+    ) -> Option<()> {
+        let mut roadways = self.world.try_query::<&Roadway>()?;
+        let first = roadways
+            .iter(self.world)
+            .find(|roadway| roadway.index == 0)?;
+        let mut rows = self.world.try_query::<TableRow>()?;
+        rows.iter_many(self.world, first.vehicles.get(vehicles)?)
+            .for_each(&mut show);
+        Some(())
+    }
+
+    /// The vehicles on the road, for each run.
     pub fn snapshots(&self) -> &'w [Snapshot] {
         &self.get::<Snapshots>().0
     }

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::{context::PanelContext, export, help, widgets};
-use crate::app::ui::action::{Action, Answer, FileAction};
+use crate::app::ui::action::{Answer, FileAction, UiAction};
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::files::Question;
 use crate::app::ui::modes::Dialog;
@@ -23,7 +23,7 @@ pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
     if dialog != Dialog::Caption {
         context.data_mut(|data| data.remove::<Caption>(Id::new(CAPTION)));
     }
-    let (contents, dismissal): (fn(&mut Ui, &mut PanelContext<'_>), Action) = match dialog {
+    let (contents, dismissal): (fn(&mut Ui, &mut PanelContext<'_>), UiAction) = match dialog {
         Dialog::None | Dialog::Picker => return,
         Dialog::Help => (|ui, panel| help::show(ui, panel), Dialog::None.into()),
         Dialog::Export => (export::show, Dialog::None.into()),

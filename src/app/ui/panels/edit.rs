@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::{context::PanelContext, glossary, summary, widgets};
-use crate::app::ui::action::{Action, CameraAction, EditAction, TimeAction, Tool};
+use crate::app::ui::action::{CameraAction, EditAction, TimeAction, Tool, UiAction};
 use crate::app::ui::edits::{BoardEdit, Edit};
 use crate::app::ui::features::{
     document::Editor,
@@ -97,7 +97,7 @@ fn history(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         (EditAction::Undo, editor.can_undo()),
         (EditAction::Redo, editor.can_redo()),
     ] {
-        let action = Action::from(action);
+        let action = UiAction::from(action);
         widgets::offer(
             panel,
             ui.add_enabled(is_possible, Button::new(widgets::name_of(&action))),

@@ -97,12 +97,12 @@ fn format(ui: &mut Ui, form: &mut ExportForm, palette: &Palette) {
     let formats = form.kind.formats();
     let current = path
         .extension()
-        .and_then(|ending| ending.to_str())
+        .and_then(|extension| extension.to_str())
         .unwrap_or("");
-    if let Some(ending) =
+    if let Some(extension) =
         widgets::segments(ui, palette, current, formats, |_| None).or(kind.map(|_| formats[0].0))
     {
-        form.path = path.with_extension(ending).display().to_string();
+        form.path = path.with_extension(extension).display().to_string();
     }
     ui.end_row();
 }

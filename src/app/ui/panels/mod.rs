@@ -32,7 +32,7 @@ pub use stage::studio_pane;
 
 use super::{
     features::{camera::StageView, presenting::Presenter},
-    modes::{Page, Screen},
+    modes::{Screen, SidePage},
 };
 
 const SIDE_WIDTH: f32 = 340.0;
@@ -82,19 +82,19 @@ fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     side.frame(Frame::new().inner_margin(SIDE_MARGIN))
         .resizable(false)
         .show(ui, |ui| {
-            let page: Page = panel.mode();
+            let page: SidePage = panel.mode();
             let pages = [
-                (Page::Why, "Why"),
-                (Page::Charts, "Charts"),
-                (Page::Rules, "Rules"),
-                (Page::Edit, "Edit"),
+                (SidePage::Why, "Why"),
+                (SidePage::Charts, "Charts"),
+                (SidePage::Rules, "Rules"),
+                (SidePage::Edit, "Edit"),
             ];
             widgets::switch(ui, panel, page, &pages, Into::into);
             let mut contents = |ui: &mut Ui| match page {
-                Page::Why => why::show(ui, panel),
-                Page::Charts => charts::show(ui, panel),
-                Page::Rules => rules::show(ui, panel),
-                Page::Edit => edit::show(ui, panel),
+                SidePage::Why => why::show(ui, panel),
+                SidePage::Charts => charts::show(ui, panel),
+                SidePage::Rules => rules::show(ui, panel),
+                SidePage::Edit => edit::show(ui, panel),
             };
             if is_narrow {
                 egui::ScrollArea::vertical()

@@ -3,7 +3,7 @@
 use egui::{Label, ProgressBar, RichText, ScrollArea, Ui};
 
 use super::{context::PanelContext, widgets};
-use crate::app::ui::action::{Action, ExportAction, FileAction, Leave};
+use crate::app::ui::action::{ExportAction, FileAction, Leave, UiAction};
 use crate::app::ui::features::{
     document::SceneFile, exporting::Exporting, notices::Notices, planning::LatestPlan,
     presenting::Presenter, recovery::Recovered,
@@ -88,7 +88,7 @@ fn choice(
     ui: &mut Ui,
     panel: &mut PanelContext<'_>,
     text: &str,
-    [first, second]: [(&str, Action); 2],
+    [first, second]: [(&str, UiAction); 2],
 ) {
     screen::cover(ui.ctx(), text);
     ui.horizontal_wrapped(|ui| {
@@ -124,7 +124,7 @@ fn error(ui: &mut Ui, panel: &mut PanelContext<'_>, problem: &Problem) {
     screen::cover(ui.ctx(), &report);
     let (first, rest) = report.split_once('\n').unwrap_or((&report, ""));
     if ui.button("Dismiss").clicked() {
-        panel.send(Action::Escape);
+        panel.send(UiAction::Escape);
     }
     ui.vertical(|ui| {
         ui.label(

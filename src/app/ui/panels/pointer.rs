@@ -6,7 +6,7 @@ use super::context::PanelContext;
 use crate::app::ui::action::{CameraAction, EditAction, SelectAction, TimeAction, Tool, TryAction};
 use crate::app::ui::edits::{BoardEdit, Edit};
 use crate::app::ui::features::editing::Toolbox;
-use crate::app::ui::modes::{Page, Screen};
+use crate::app::ui::modes::{Screen, SidePage};
 use crate::present::stage::PaneView;
 use crate::scene::file::Mode;
 use crate::scene::planned::along;
@@ -46,7 +46,9 @@ pub fn handle(
     };
     let is_studio = panel.mode::<Screen>() == Screen::Studio;
     let is_used = match panel.mode() {
-        Screen::Studio => panel.mode::<Page>() == Page::Edit && pointer.edit(panel, painter),
+        Screen::Studio => {
+            panel.mode::<SidePage>() == SidePage::Edit && pointer.edit(panel, painter)
+        }
         Screen::Try => pointer.give_orders(panel),
         Screen::Presenter => false,
     };

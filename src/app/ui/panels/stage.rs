@@ -4,6 +4,7 @@ use egui::{Align2, Color32, FontId, Painter, Response, Sense, Ui};
 
 use super::{context::PanelContext, pointer, roads::Roads, rules};
 use crate::app::ui::action::PresentAction;
+use crate::app::ui::features::talks::OpenTalk;
 use crate::app::ui::features::{
     camera::{StageView, Viewpoint},
     notices::Notices,
@@ -15,7 +16,7 @@ use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
 use crate::present::timeline::{Moment, Words, card::Card, hud};
 use crate::render::drawing::{Drawing, Palette, Pane, Rect, TextStyle, screen};
-use crate::scene::planned::{Drive, Highlight, Ink, Mark, telling};
+use crate::scene::planned::{Highlight, Ink, Mark, Mileage, telling};
 use crate::sim::Clock;
 
 /// The share of the width that lies left of the guess.
@@ -131,7 +132,7 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
     let clock: &Clock = panel.get();
     let moment = Moment {
         time: clock.time(),
-        drive: Drive::by_ticks(planned, clock.time()),
+        drive: Mileage::by_ticks(planned, clock.time()),
         highlights: highlights(panel),
         ..Moment::still(planned, 0.into())
     };
@@ -222,11 +223,15 @@ pub fn presenter(
             }
         }
         _ => {
-            let text = if panel.get::<Notices>().problem.is_some() {
-                "This cannot be presented"
-            } else {
-                "Planning…"
-            };
+            let talk = panel.find::<OpenTalk>();
+            let text =
+                match talk.and_then(|talk| Some((talk.slides_ready()?, talk.file.slides.len()))) {
+                    Some((ready, all)) => format!("Planning slide {} of {all}…", ready + 1),
+                    None if panel.get::<Notices>().problem.is_some() => {
+                        "This cannot be presented".to_owned()
+                    }
+                    None => "Planning…".to_owned(),
+                };
             painter.text(
                 response.rect.center(),
                 Align2::CENTER_CENTER,

@@ -1,15 +1,19 @@
 //! The card with the theorem or the bound in this scene's numbers, and each run's result against it.
 
+use std::time::Duration;
+
 use egui::{FontId, RichText, Ui};
 
 use super::{context::PanelContext, glossary, widgets};
 use crate::app::ui::action::PlanAction;
 use crate::app::ui::features::planning::{LatestPlan, Planning};
-use crate::app::ui::style;
+use crate::app::ui::{job::Job, style};
 use crate::render::drawing::{Palette, screen};
 use crate::scene::planned::{Run, telling};
 use crate::support::words::{counted, grouped};
 
+/// Planning that ends within this time shows no progress, which would only flicker.
+const QUICK_PLAN: Duration = Duration::from_millis(200);
 const LEAST_HEIGHT: f32 = 78.0;
 const NUMBER_SIZE: f32 = 26.0;
 /// An equation of more characters than this is set smaller.
@@ -24,8 +28,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
         ui.spacing_mut().item_spacing.y = 4.0;
         ui.set_min_height(LEAST_HEIGHT);
         equation(ui, &latest.planned.runs[0], palette);
-        if let Some(job) = planning.job().filter(|_| !latest.is_final) {
-            ui.label(telling::progress(&planning.planner, job.started.elapsed()));
+        let is_slow = |job: &&Job| !latest.is_final && job.started.elapsed() > QUICK_PLAN;
+        if let Some(job) = planning.job().filter(is_slow) {
+            ui.label(telling::progress(&job.control, job.started.elapsed()));
             return widgets::button(ui, panel, PlanAction::Stop);
         }
         for run in latest.planned.runs.iter().filter(|_| latest.is_final) {

@@ -11,6 +11,7 @@ use crate::app::ui::features::camera::StageView;
 use crate::app::ui::style;
 use crate::render::drawing::{self, Drawing, screen};
 use crate::scene::planned::telling;
+use crate::sim::TableRowItem;
 use crate::support::words::grouped;
 
 const ROW_HEIGHT: f32 = 23.0;
@@ -50,10 +51,14 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         ROW_HEIGHT,
         panel.planned().board.vehicles().len(),
         |ui, vehicles| {
-            for vehicle in vehicles {
-                if row(ui, panel, vehicle) {
-                    select(panel, vehicle);
-                }
+            let mut clicked = None;
+            panel.table_rows(vehicles, |vehicle| {
+                clicked = row(ui, panel, &vehicle)
+                    .then_some(vehicle.id.vehicle)
+                    .or(clicked);
+            });
+            if let Some(vehicle) = clicked {
+                select(panel, vehicle);
             }
         },
     );
@@ -128,27 +133,24 @@ fn select(panel: &mut PanelContext<'_>, vehicle: usize) {
     }
 }
 
-fn numbers(panel: &PanelContext<'_>, index: usize) -> Vec<String> {
-    let run = &panel.planned().runs[0];
-    let vehicle = run.board().vehicles()[index];
-    let label = panel.snapshots()[0].labels[index];
-    if let Some(value) = run.solution.value(index) {
-        let [column, label, front, f] =
-            [vehicle.cell.column, label, value.front, value.f].map(grouped);
-        let snapshot = &panel.snapshots()[0];
-        let live = run
-            .live_f(index, snapshot.cells[index], snapshot.tick())
-            .map_or("–".to_owned(), grouped);
-        let of_the_start = [column, label, front, telling::back(value), f];
-        return of_the_start
+fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<String> {
+    let start = vehicle.start.0;
+    if let Some((front, back, f)) = vehicle.f_values {
+        let back = telling::back(front.0, back.0, f.0);
+        let [column, label, front, f] = [start.column, vehicle.label.0, front.0, f.0].map(grouped);
+        let live = vehicle
+            .live_f
+            .map(|live| live.0.map_or("–".to_owned(), grouped));
+        return [column, label, front, back, f]
             .into_iter()
-            .chain(run.counts_down().then_some(live))
+            .chain(live)
             .collect();
     }
+    let run = &panel.planned().runs[0];
     let [column, row, label, period] =
-        [vehicle.cell.column, vehicle.cell.row, label, vehicle.period].map(grouped);
+        [start.column, start.row, vehicle.label.0, vehicle.period.0].map(grouped);
     let end = if run.sorts() {
-        grouped(run.ending().cells[index].column)
+        grouped(run.final_positions().cells[vehicle.id.vehicle].column)
     } else {
         "–".to_owned()
     };
@@ -156,15 +158,12 @@ fn numbers(panel: &PanelContext<'_>, index: usize) -> Vec<String> {
 }
 
 /// Returns whether the row was clicked.
-fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
+fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> bool {
     let planned = panel.planned();
     let palette = panel.palette();
-    let vehicle = planned.board.vehicles()[index];
+    let index = vehicle.id.vehicle;
     let is_selected = panel.selected() == Some(index);
-    let is_critical = planned.runs[0]
-        .solution
-        .value(index)
-        .is_some_and(|value| value.critical && value.f > 0);
+    let is_critical = vehicle.is_critical;
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     let name = telling::car(planned, index);
@@ -203,7 +202,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
         &mut marker,
         pos2(rect.left() + MARKER_X, rect.center().y),
         MARKER_SIZE,
-        vehicle.color,
+        vehicle.color.0,
         palette,
     );
     screen::paint(painter, &marker);
@@ -217,7 +216,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, index: usize) -> bool {
     } else {
         FontId::proportional(size)
     };
-    let numbers = numbers(panel, index);
+    let numbers = numbers(panel, vehicle);
     for (column, text) in numbers.iter().enumerate() {
         painter.text(
             right_edge(rect, column, numbers.len()),

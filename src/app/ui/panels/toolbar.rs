@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, RichText, Ui};
 
 use super::{context::PanelContext, widgets};
 use crate::app::ui::action::{
-    Action, CameraAction, ExportAction, FileAction, Leave, PresentAction, Purpose, ViewAction,
+    CameraAction, ExportAction, FileAction, Leave, PresentAction, Purpose, UiAction, ViewAction,
 };
 use crate::app::ui::features::{
     authoring::TalkInHand, camera::Viewpoint, recent::Recent, talks::OpenTalk,
@@ -95,7 +95,7 @@ fn sharing(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     widgets::button(ui, panel, Dialog::Help);
 }
 
-fn item(ui: &mut Ui, panel: &mut PanelContext<'_>, action: Action) {
+fn item(ui: &mut Ui, panel: &mut PanelContext<'_>, action: UiAction) {
     let Some(binding) = keys::binding(&action) else {
         return;
     };

@@ -3,7 +3,7 @@
 use egui::{Align, Button, Layout, Panel, RichText, Ui, vec2};
 
 use super::{PanelContext, bar, widgets};
-use crate::app::ui::action::{Action, FileAction, PresentAction, Purpose, TryAction};
+use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction};
 use crate::app::ui::features::{presenting::Presenter, solved::Solved, trying::Trying};
 use crate::app::ui::style;
 use crate::render::drawing::{Rgba, TextStyle, screen};
@@ -96,7 +96,7 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.label(
-                RichText::new(format!("Tick {}", trying.game.tick()))
+                RichText::new(format!("Tick {}", trying.current.tick()))
                     .font(style::bold(style::HEADING)),
             );
             let title = &trying.planned.scene.title;
@@ -110,14 +110,16 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
-    let Trying { game, conflict, .. } = panel.get();
+    let Trying {
+        current, conflict, ..
+    } = panel.get();
     let palette = panel.palette();
-    match (conflict, game.verdict()) {
+    match (conflict, current.verdict()) {
         (Some(conflict), _) => (conflict.lesson().to_owned(), palette.conflict),
         (None, None) => ("Judging…".to_owned(), palette.muted),
-        (None, Some(verdict)) if game.losing_tick().is_some() => (verdict, palette.back),
+        (None, Some(verdict)) if current.losing_tick().is_some() => (verdict, palette.back),
         (None, Some(verdict))
-            if game.tick() > 0 && game.score().is_some_and(|score| score.is_proven) =>
+            if current.tick() > 0 && current.score().is_some_and(|score| score.is_proven) =>
         {
             (verdict, palette.good)
         }
@@ -136,8 +138,8 @@ fn advice(trying: &Trying) -> String {
         () if trying.conflict.is_some() => {
             "That cost you nothing. Send a car another way, and press Go again.".to_owned()
         }
-        () if trying.game.is_won() && !scene.description.is_empty() => scene.description.clone(),
-        () if trying.game.is_won() => {
+        () if trying.current.is_won() && !scene.description.is_empty() => scene.description.clone(),
+        () if trying.current.is_won() => {
             "Race your run against the planner's, or ask why no plan is faster.".to_owned()
         }
         () if trying.is_finding_a_hint() => "Looking for a hint…".to_owned(),
@@ -145,7 +147,7 @@ fn advice(trying: &Trying) -> String {
             "Hint: change nothing, and press Go.".to_owned()
         }
         () if trying.is_hinted => "Hint: the arrows in amber are set for you. Press Go.".to_owned(),
-        () if trying.game.losing_tick().is_some() => "Undo takes a tick back.".to_owned(),
+        () if trying.current.losing_tick().is_some() => "Undo takes a tick back.".to_owned(),
         () => format!(
             "Fill the left lanes with blue and the right with red{rows}. Go moves each car along its arrow on the road. Drag a car to send it another way, such as into the other row."
         ),
@@ -156,13 +158,13 @@ fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let trying: &Trying = panel.get();
     let presenter: &Presenter = panel.get();
     let palette = panel.palette();
-    let is_sorted = trying.game.is_sorted();
-    let has_moved = trying.game.tick() > 0;
+    let is_sorted = trying.current.is_sorted();
+    let has_moved = trying.current.tick() > 0;
     let has_plan = trying
-        .game
+        .current
         .planned()
         .is_some_and(|solution| solution.plan().is_some());
-    let mut others: Vec<(&str, bool, Action)> = vec![
+    let mut others: Vec<(&str, bool, UiAction)> = vec![
         ("Undo", has_moved, TryAction::Undo.into()),
         ("Start again", has_moved, TryAction::Restart.into()),
     ];
@@ -190,7 +192,7 @@ fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .slide_index()
         .map(|slide| slide + 1)
         .filter(|&next| trying.step.is_some() && next < slides);
-    let main: Option<(&str, Action)> = if is_sorted {
+    let main: Option<(&str, UiAction)> = if is_sorted {
         next.map(|next| ("Next", PresentAction::Slide(next).into()))
     } else {
         Some(("Go", TryAction::Go.into()))

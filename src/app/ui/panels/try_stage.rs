@@ -7,7 +7,7 @@ use crate::app::ui::features::{camera::StageView, trying::Trying};
 use crate::present::stage::{Aim, PaneView, Staging};
 use crate::present::timeline::Moment;
 use crate::render::drawing::{Rect, screen};
-use crate::scene::planned::{Badge, Drive, Highlight, Ink, Mark, telling};
+use crate::scene::planned::{Badge, Highlight, Ink, Mark, Mileage, telling};
 use crate::sim::Clock;
 
 /// More vehicles than this are not listed by name.
@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let planned = panel.planned();
     let trying: &Trying = panel.get();
     let clock: &Clock = panel.get();
-    let is_waiting = !clock.is_moving() && !trying.game.is_sorted();
+    let is_waiting = !clock.is_moving() && !trying.current.is_sorted();
     let marks = if is_waiting {
         marks(trying)
     } else {
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     };
     let moment = Moment {
         time: clock.time(),
-        drive: Drive::by_ticks(planned, clock.time()),
+        drive: Mileage::by_ticks(planned, clock.time()),
         highlights: marks.into_iter().map(Highlight::Mark).collect(),
         ..Moment::still(planned, 0.into())
     };
@@ -62,7 +62,7 @@ fn marks(trying: &Trying) -> Vec<Mark> {
         ink: Ink::Conflict,
     }));
     for (vehicle, (cell, to)) in trying
-        .game
+        .current
         .cells()
         .into_iter()
         .zip(trying.targets())
@@ -85,7 +85,7 @@ fn marks(trying: &Trying) -> Vec<Mark> {
         };
         if to != cell {
             marks.push(Mark::Arrow { vehicle, to, ink });
-        } else if trying.game.is_resting(vehicle) {
+        } else if trying.current.is_resting(vehicle) {
             marks.push(Mark::Badge {
                 vehicle,
                 badge: Badge::Value,

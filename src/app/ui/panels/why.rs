@@ -5,7 +5,7 @@ use egui::{Align, Button, ComboBox, FontId, Layout, RichText, ScrollArea, Ui, ve
 
 use super::{context::PanelContext, glossary, summary, table, widgets};
 use crate::app::ui::action::{
-    Action, EditAction, FirstRun, PlanAction, PresentAction, TimeAction, TryAction, ViewAction,
+    EditAction, FirstRun, PlanAction, PresentAction, TimeAction, TryAction, UiAction, ViewAction,
 };
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::{
@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         DESCRIPTION_LINES,
     );
     ui.columns_const(|[left, right]| {
-        let mut large = |ui: &mut Ui, action: Action, tip: &str| {
+        let mut large = |ui: &mut Ui, action: UiAction, tip: &str| {
             let button = ui.add_sized(
                 vec2(ui.available_width(), EXPLAIN_HEIGHT),
                 widgets::primary(widgets::name_of(&action), palette),
@@ -246,7 +246,7 @@ fn stalls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     if stalls.is_empty() {
         return;
     }
-    let without = &panel.get::<StallCosts>().without;
+    let without = &panel.get::<StallCosts>().0.makespans;
     ScrollArea::vertical()
         .id_salt("stalls")
         .max_height(STALLS_HEIGHT)

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::context::PanelContext;
-use crate::app::ui::action::Action;
+use crate::app::ui::action::UiAction;
 use crate::app::ui::{keys, style};
 use crate::render::drawing::{self, Drawing, Palette, Point, Rect, TextStyle, font, screen};
 use crate::support::words::with_subscripts;
@@ -25,12 +25,12 @@ pub fn is_narrow(ui: &Ui) -> bool {
     size.x < NARROW && size.y > size.x
 }
 
-pub fn name_of(action: &Action) -> &'static str {
+pub fn name_of(action: &UiAction) -> &'static str {
     keys::binding(action).map_or("", |binding| binding.name)
 }
 
 /// Shows the action's name and keys on hover.
-pub fn with_keys(response: Response, action: &Action) -> Response {
+pub fn with_keys(response: Response, action: &UiAction) -> Response {
     let Some(binding) = keys::binding(action) else {
         return response;
     };
@@ -43,18 +43,18 @@ pub fn with_keys(response: Response, action: &Action) -> Response {
 }
 
 /// Sends `action` when `response` is clicked.
-pub fn offer(panel: &mut PanelContext<'_>, response: Response, action: impl Into<Action>) {
+pub fn offer(panel: &mut PanelContext<'_>, response: Response, action: impl Into<UiAction>) {
     let action = action.into();
     if with_keys(response, &action).clicked() {
         panel.send(action);
     }
 }
 
-pub fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Action>) {
+pub fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<UiAction>) {
     toggle(ui, panel, action, false);
 }
 
-pub fn toggle(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<Action>, is_on: bool) {
+pub fn toggle(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<UiAction>, is_on: bool) {
     let action = action.into();
     if !action.is_offered() {
         return;
@@ -182,7 +182,7 @@ pub fn segments<T: Copy + PartialEq>(
     palette: &Palette,
     current: T,
     choices: &[(T, &str)],
-    action: impl Fn(T) -> Option<Action>,
+    action: impl Fn(T) -> Option<UiAction>,
 ) -> Option<T> {
     let mut clicked = None;
     let buttons = |ui: &mut Ui| {
@@ -227,7 +227,7 @@ pub fn switch<T: Copy + PartialEq>(
     panel: &mut PanelContext<'_>,
     current: T,
     choices: &[(T, &str)],
-    action: impl Fn(T) -> Action,
+    action: impl Fn(T) -> UiAction,
 ) {
     let clicked = segments(ui, panel.palette(), current, choices, |choice| {
         Some(action(choice))
@@ -240,7 +240,7 @@ pub fn removable(
     ui: &mut Ui,
     panel: &mut PanelContext<'_>,
     text: &str,
-    removal: impl Into<Action>,
+    removal: impl Into<UiAction>,
 ) -> Response {
     const LINE_HEIGHT: f32 = 18.0;
     screen::cover(ui.ctx(), text);

@@ -5,7 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::harness::{Window, built_in, file};
 use crate::app::ui::features::{camera::StageView, document::Editor, notices::Notices};
-use crate::app::ui::modes::Page;
+use crate::app::ui::modes::SidePage;
 use crate::scene::file::{Document, Mode, Theme};
 use crate::sim::Snapshots;
 use crate::sorting::model::Cell;
@@ -24,7 +24,7 @@ fn typing_fires_no_shortcut() {
     assert_eq!(window.board(), "RRB..");
     assert_eq!(
         (window.mode(), window.planned().scene.view.mode),
-        (Page::Edit, Mode::Diagram)
+        (SidePage::Edit, Mode::Diagram)
     );
 }
 

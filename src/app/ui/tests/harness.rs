@@ -31,14 +31,14 @@ use crate::sorting::model::Cell;
 use crate::sorting::planner::Options;
 
 /// The limit only ends a test that would hang.
-const PATIENCE: Duration = Duration::from_secs(180);
+const TIMEOUT: Duration = Duration::from_secs(180);
 
-pub struct State {
+pub struct HarnessState {
     launch: Option<Launch>,
     app: App,
 }
 
-pub struct Window(pub Harness<'static, State>);
+pub struct Window(pub Harness<'static, HarnessState>);
 
 pub fn launch(document: Document, origin: Origin) -> Launch {
     let overrides = Overrides {
@@ -79,7 +79,7 @@ pub fn file(folder: &Path, name: &str, text: &str) -> (PathBuf, Launch) {
 impl Window {
     /// Opens, and stands at tick 0.
     pub fn open(launch: Launch) -> Self {
-        let frame = |ui: &mut egui::Ui, state: &mut State| match state.launch.take() {
+        let frame = |ui: &mut egui::Ui, state: &mut HarnessState| match state.launch.take() {
             // Fonts arrive a frame after they are set.
             Some(launch) => {
                 state.app.add_plugins((StatesPlugin, TimePlugin));
@@ -97,7 +97,7 @@ impl Window {
                 frame::draw(ui, state.app.world_mut());
             }
         };
-        let state = State {
+        let state = HarnessState {
             launch: Some(launch),
             app: App::new(),
         };
@@ -147,7 +147,7 @@ impl Window {
     pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
         let started = Instant::now();
         while !is_done(self) {
-            assert!(started.elapsed() < PATIENCE, "the window never got there");
+            assert!(started.elapsed() < TIMEOUT, "the window never got there");
             std::thread::sleep(Duration::from_millis(1));
             self.0.step();
         }

@@ -220,7 +220,7 @@ fn a_press_during_a_run_finishes_it() {
 
 #[test]
 fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
-    use crate::app::ui::action::{Action, FileAction, Purpose};
+    use crate::app::ui::action::{FileAction, Purpose, UiAction};
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("talk.ron");
     let talk = TalkFile::built_in("paper", &Overrides::default())
@@ -234,7 +234,7 @@ fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
     window.press(Key::Escape);
     window
         .world_mut()
-        .write_message(Action::File(FileAction::Picked(
+        .write_message(UiAction::File(FileAction::Picked(
             Purpose::TalkCopy,
             Some(path.clone()),
         )));

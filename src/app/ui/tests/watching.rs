@@ -4,17 +4,17 @@ use egui::{Key, pos2};
 use egui_kittest::kittest::Queryable;
 
 use super::harness::{Window, built_in, file, launch};
-use crate::app::ui::action::Action;
+use crate::app::ui::action::UiAction;
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::{
     auditing::RuleAudit,
     camera::{StageView, Viewpoint},
     document::Editor,
-    planning::{LatestPlan, Planning},
+    planning::Planning,
     selection::Selection,
 };
 use crate::app::ui::job::{Job, Waker};
-use crate::app::ui::{Launch, Origin};
+use crate::app::ui::{Launch, Origin, requests::Reply};
 use crate::scene::file::{Document, Mode};
 use crate::scene::import::ForeignPlan;
 use crate::sim::Snapshots;
@@ -106,8 +106,7 @@ fn a_long_search_can_be_stopped_and_keeps_its_best_plan() {
         .resource_mut::<Editor>()
         .rewrite(Document::read("", text).unwrap().scene, None)
         .unwrap();
-    window.wait_until(|window| window.get::<Planning>().planner.progress().0.is_some());
-    assert!(window.says("gap"));
+    window.wait_until(|window| window.says("gap"));
     window.click("Stop planning");
     assert!(window.planned().sorts() && window.says("above the bound"));
 }
@@ -117,12 +116,12 @@ fn a_planner_that_panics_gives_an_error_and_the_edits_stay() {
     let mut window = Window::open(built_in("typical"));
     window
         .world_mut()
-        .write_message(Action::from(Edit::Title("Mine".to_owned())));
+        .write_message(UiAction::from(Edit::Title("Mine".to_owned())));
     window.settle();
-    let job = Job::start(
+    let job = Job::on_thread(
         window.get::<Waker>(),
         "the planner",
-        |_| -> Result<LatestPlan, Problem> { panic!("on purpose") },
+        |_| -> Result<Reply, Problem> { panic!("on purpose") },
     );
     window.world_mut().resource_mut::<Planning>().state =
         crate::app::ui::features::planning::PlanningState::Planning(job);

@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use crate::present::timeline::{Moment, Words, lesson};
 use crate::scene::explain::{Animation, Banner, Explanation, ExplanationStep};
 use crate::scene::file::{Ask, Holds, Mode, Overlay};
-use crate::scene::planned::{Drive, Highlight, Odometer, PlannedScene, Seconds, TickTime, ease};
+use crate::scene::planned::{Highlight, Mileage, Odometer, PlannedScene, Seconds, TickTime, ease};
 use crate::support::{problem::Problem, words::grouped};
 
 /// Seconds that a card takes to come or go.
@@ -91,7 +91,7 @@ pub struct Timeline {
     overlays: Vec<Overlay>,
     seconds_per_tick: f64,
     /// The readings that hold for the whole timeline.
-    drive: Drive,
+    drive: Mileage,
     /// Where the run's clock stops.
     end: TickTime,
 }
@@ -110,10 +110,10 @@ impl Timeline {
             lessons: Vec::new(),
             overlays: planned.scene.video_overlays().to_vec(),
             seconds_per_tick,
-            drive: Drive {
+            drive: Mileage {
                 ends_at,
                 exits_at: has_exits.then_some(ends_at + Odometer(video.holds.result)),
-                ..Drive::default()
+                ..Mileage::default()
             },
             end: planned.end(),
         };
@@ -300,11 +300,11 @@ impl Timeline {
 
     /// The moment that a step ends on, with its own words still up.
     pub fn moment_at_stop(&self, seconds: Seconds) -> Moment {
-        let ending = self.beats.iter().position(|beat| {
+        let first_closing_beat = self.beats.iter().position(|beat| {
             matches!(beat.section, Section::Lesson(_) | Section::Question(_))
                 && beat.seconds.end + Seconds(NUDGE) >= seconds
         });
-        ending.map_or_else(
+        first_closing_beat.map_or_else(
             || self.moment(seconds),
             |beat| self.moment_of(beat, seconds),
         )
@@ -373,7 +373,7 @@ impl Timeline {
         };
         Moment {
             time: self.time_at(odometer),
-            drive: Drive {
+            drive: Mileage {
                 odometer,
                 ..self.drive
             },

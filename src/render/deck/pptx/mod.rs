@@ -13,7 +13,7 @@ use self::{
 };
 use super::{
     markup::fill,
-    page::{Content, Page, Writer},
+    page::{Content, DeckPage, Writer},
     setting::Setting,
 };
 use crate::render::deck::{Settings, TextPage};
@@ -213,7 +213,7 @@ impl Pptx {
 }
 
 impl Writer for Pptx {
-    fn add(&mut self, page: Page<'_>) -> Result<(), Problem> {
+    fn add(&mut self, page: DeckPage<'_>) -> Result<(), Problem> {
         self.slides += 1;
         let mut slide = Slide {
             number: self.slides,

@@ -21,12 +21,12 @@ const REMEMBERED_BYTES: usize = 200_000;
 /// Lengths are in font sizes, from the left end of the baseline, with y pointing down.
 pub struct ShapedLine {
     /// From left to right.
-    pub runs: Vec<Run>,
+    pub runs: Vec<GlyphRun>,
     pub width: f32,
 }
 
 /// Glyphs of one typeface, script and direction.
-pub struct Run {
+pub struct GlyphRun {
     pub typeface: Typeface,
     pub is_right_to_left: bool,
     /// From left to right.
@@ -43,14 +43,14 @@ pub struct Glyph {
 }
 
 #[derive(Default)]
-struct Memory {
+struct LayoutCache {
     /// Regular, then bold.
     layouts: [FxHashMap<String, Rc<ShapedLine>>; 2],
     bytes: usize,
 }
 
 thread_local! {
-    static MEMORY: RefCell<Memory> = RefCell::default();
+    static MEMORY: RefCell<LayoutCache> = RefCell::default();
 }
 
 pub fn layout(text: &str, is_bold: bool) -> Rc<ShapedLine> {
@@ -59,7 +59,7 @@ pub fn layout(text: &str, is_bold: bool) -> Rc<ShapedLine> {
             return Rc::clone(known);
         }
         if memory.bytes > REMEMBERED_BYTES {
-            *memory = Memory::default();
+            *memory = LayoutCache::default();
         }
         let layout = Rc::new(ShapedLine::of(text, is_bold));
         memory.bytes += text.len();
@@ -183,7 +183,7 @@ impl ShapedLine {
             });
             self.width += advance;
         }
-        self.runs.push(Run {
+        self.runs.push(GlyphRun {
             typeface: item.typeface,
             is_right_to_left,
             glyphs,

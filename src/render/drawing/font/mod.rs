@@ -11,7 +11,7 @@ mod wrap;
 
 pub use self::{
     face::{Face, Typeface},
-    layout::{Run, borrowed, is_right_to_left, layout, missing, outline, width},
+    layout::{GlyphRun, borrowed, is_right_to_left, layout, missing, outline, width},
     library::{at_hand, choose, chosen, is_at_hand, primary},
     stamp::{Stamp, StampKey},
     wrap::wrap,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::fonts::family;
 use crate::render::drawing::{
-    font::{self, Run, Stamp, StampKey},
+    font::{self, GlyphRun, Stamp, StampKey},
     shapes::TextStyle,
 };
 
@@ -31,7 +31,7 @@ thread_local! {
 }
 
 pub fn paint(painter: &Painter, at: Pos2, text: &str, style: TextStyle) {
-    let is_plain = |run: &Run| !run.is_right_to_left && font::is_at_hand(run.typeface);
+    let is_plain = |run: &GlyphRun| !run.is_right_to_left && font::is_at_hand(run.typeface);
     let has_plain_runs = || font::layout(text, style.bold).runs.iter().all(is_plain);
     // egui centres a line by its font's own measures, which agree with the exports only for ours.
     if font::chosen().is_none() && (text.is_ascii() || has_plain_runs()) {

@@ -97,10 +97,7 @@ impl Dealer {
     }
 
     fn start(&mut self) -> Start {
-        let size = Size {
-            columns: 5 + self.small(),
-            rows: 1 + self.small(),
-        };
+        let size = Size::new(5 + self.small(), 1 + self.small());
         let count = 1 + self.below(4);
         let board = testing::random_board(&mut self.0, size, count, "RBG", 1);
         let entries = board.vehicles().iter().map(Entry::of);

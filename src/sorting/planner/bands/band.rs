@@ -1,51 +1,57 @@
-//! The vehicles that start in a few rows, as a question to the SAT solver.
+//! A band is the vehicles that start in a run of rows. This tests whether they can reach their lanes by a deadline.
 
 use std::ops::RangeInclusive;
 
-use super::prices::Market;
+use super::lagrangian::Relaxation;
 use crate::sorting::model::{Board, Cell, Color, Finish, Vehicle};
 use crate::sorting::planner::{
-    control::Budget,
-    exact::encoding::{Answer, BYTES_PER_VARIABLE, Question},
-    heuristic::{Allotment, Negotiation},
+    budget::Budget,
+    exact::encoding::{BYTES_PER_VARIABLE, Formula, SatResult},
+    heuristic::{LaneAssignment, Negotiation},
 };
 
-/// The most cells times ticks in a formula, and about the variables of each.
-const LARGEST: u64 = 5_000;
+/// The largest band that goes to the SAT solver, in cells times ticks.
+const LARGEST_FORMULA: u64 = 5_000;
+/// About how many SAT variables a band's formula has for each cell and tick, to estimate its memory.
 const VARIABLES_PER_CELL: u64 = 8;
-/// The solver's first patience, which doubles with each failure near the band, and the portions that it is given in.
+/// The SAT solver's limit of conflicts for a band. It doubles with each earlier failure near the same rows.
 const CONFLICTS: i32 = 1_500;
-const PORTION: i32 = 250;
+/// The SAT solver is called for this many conflicts at a time, and the work left is checked in between.
+const CONFLICTS_PER_CALL: i32 = 250;
+/// How many times the limit [`CONFLICTS`] can double.
 const MOST_DOUBLINGS: u32 = 3;
-/// The work of writing the formula, for each cell and tick, and of a conflict, in all and for each of those.
+/// The cost of building a band's formula, in work units for each cell and tick.
 const WRITING_WORK: u64 = 8_000;
-const CONFLICT_WORK: [u64; 2] = [10_000, 15];
-/// The most rounds of a search for prices, and the work of one for each cell and tick.
-const ROUNDS: u64 = 600;
-const ROUND_WORK: u64 = 18;
+/// The fixed cost of one conflict in the SAT solver, in work units.
+const CONFLICT_WORK: u64 = 10_000;
+/// What each cell and tick of the formula adds to the cost of one conflict, in work units.
+const CONFLICT_WORK_PER_CELL: u64 = 15;
+/// The most subgradient iterations that one Lagrangian relaxation gets.
+const MOST_ITERATIONS: u64 = 600;
+/// The cost of one subgradient iteration, in work units for each cell and tick.
+const ITERATION_WORK: u64 = 18;
 
-/// Of one round of the search for prices.
-pub fn pricing_work(board: &Board, ticks: u32) -> u64 {
-    ROUND_WORK * board.size().cells() * u64::from(ticks.max(1))
+/// The cost of one subgradient iteration on `board` with a deadline of `ticks`, in work units.
+pub fn iteration_work(board: &Board, ticks: u32) -> u64 {
+    ITERATION_WORK * board.size().cells() * u64::from(ticks.max(1))
 }
 
-pub enum Verdict {
-    /// Even alone, they cannot end in time.
-    Late,
-    /// Paths for them, by their indices on the whole board, that keep clear of the others.
-    Mended(Vec<(usize, Vec<Cell>)>),
-
-    Open,
+pub enum BandResult {
+    /// The band's vehicles cannot meet the deadline, even with all other vehicles taken away.
+    Infeasible,
+    /// New paths for the band's vehicles that avoid all others, each with the vehicle's index on the whole board.
+    Repaired(Vec<(usize, Vec<Cell>)>),
+    Unknown,
 }
 
 pub struct Band<'a> {
-    /// The vehicles, with all the empty rows that they can reach.
+    /// The band's vehicles alone, on their rows and all rows that they can reach by the deadline.
     board: Board,
-    /// The rows of the whole board that lie under it.
+    /// How many rows of the whole board lie below the band's own board.
     below: u32,
     members: Vec<usize>,
     finish: Finish,
-    allotment: &'a Allotment,
+    assignment: &'a LaneAssignment,
     ticks: u32,
 }
 
@@ -53,7 +59,7 @@ impl<'a> Band<'a> {
     pub fn new(
         whole: &Board,
         finish: Finish,
-        allotment: &'a Allotment,
+        assignment: &'a LaneAssignment,
         rows: &RangeInclusive<u32>,
         ticks: u32,
     ) -> Self {
@@ -80,7 +86,7 @@ impl<'a> Band<'a> {
             below,
             members,
             finish,
-            allotment,
+            assignment,
             ticks,
         }
     }
@@ -89,46 +95,48 @@ impl<'a> Band<'a> {
         Cell::new(cell.column, cell.row + self.below)
     }
 
-    /// Whether prices prove them late. Takes what it costs from `work`.
-    pub fn is_priced_out(&self, work: &mut u64) -> bool {
-        let market = Market::new(&self.board, self.ticks, |color, cell| {
-            self.shortfall(color, cell) == 0
+    /// Whether the Lagrangian relaxation proves that the band misses its deadline. Subtracts its cost from `work`.
+    pub fn is_refuted_by_relaxation(&self, work: &mut u64) -> bool {
+        let relaxation = Relaxation::new(&self.board, self.ticks, |color, cell| {
+            self.distance_to_goal(color, cell) == 0
         });
-        let each = pricing_work(&self.board, self.ticks);
-        let (is_refuted, rounds) = market.refutes((*work / each).min(ROUNDS) as u32);
+        let each = iteration_work(&self.board, self.ticks);
+        let (is_refuted, rounds) = relaxation.refutes((*work / each).min(MOST_ITERATIONS) as u32);
         *work = work.saturating_sub(u64::from(rounds + 1) * each);
         is_refuted
     }
 
-    fn shortfall(&self, color: Color, cell: Cell) -> u32 {
-        self.allotment.regions[self.allotment.index_of(color)]
-            .shortfall(self.finish, self.raised(cell))
+    fn distance_to_goal(&self, color: Color, cell: Cell) -> u32 {
+        self.assignment.regions[self.assignment.index_of(color)]
+            .distance_to_goal(self.finish, self.raised(cell))
     }
 
-    pub fn question(&self, budget: &Budget) -> Question {
-        Question::of_arriving(
+    pub fn formula(&self, budget: &Budget) -> Formula {
+        Formula::reaching_goals(
             &self.board,
             self.ticks,
-            &|color, cell| self.shortfall(color, cell),
+            &|color, cell| self.distance_to_goal(color, cell),
             budget,
         )
     }
 
-    /// First among the other vehicles' paths, and if that fails, alone. Takes what it costs from `work`.
+    /// Asks the SAT solver for paths that avoid the other vehicles' paths, and failing that, whether the band alone has
+    /// any. `failures` counts earlier calls near these rows. Subtracts its cost from `work`.
     pub fn ask(
         &self,
-        talks: &Negotiation,
+        negotiation: &Negotiation,
         failures: u32,
         work: &mut u64,
         budget: &Budget,
-    ) -> Verdict {
+    ) -> BandResult {
         let size = self.board.size().cells() * u64::from(self.ticks);
-        if size > LARGEST.min(budget.memory_bytes / BYTES_PER_VARIABLE / VARIABLES_PER_CELL) {
-            return Verdict::Open;
+        if size > LARGEST_FORMULA.min(budget.memory_bytes / BYTES_PER_VARIABLE / VARIABLES_PER_CELL)
+        {
+            return BandResult::Unknown;
         }
         *work = work.saturating_sub(WRITING_WORK * size);
-        let mut question = self.question(budget);
-        let others = talks
+        let mut formula = self.formula(budget);
+        let others = negotiation
             .settled_paths()
             .filter(|(vehicle, _)| self.members.binary_search(vehicle).is_err());
         let places = others.flat_map(|(_, path)| path.iter().zip(0..));
@@ -138,36 +146,37 @@ impl<'a> Band<'a> {
                 tick,
             )
         });
-        question.keep_clear_of(
+        formula.avoid(
             lowered
                 .filter(|&(cell, _)| self.board.size().contains(cell))
                 .map(|(cell, tick)| (self.board.size().index(cell), tick)),
         );
-        let mut think = |question: &mut Question| {
-            for _ in 0..(CONFLICTS << failures.min(MOST_DOUBLINGS)) / PORTION {
-                *work = work
-                    .saturating_sub(PORTION as u64 * (CONFLICT_WORK[0] + CONFLICT_WORK[1] * size));
-                match question.answer(PORTION) {
-                    Answer::NotYet if *work > 0 && !budget.is_spent() => {}
+        let mut solve_within_limits = |formula: &mut Formula| {
+            for _ in 0..(CONFLICTS << failures.min(MOST_DOUBLINGS)) / CONFLICTS_PER_CALL {
+                *work = work.saturating_sub(
+                    CONFLICTS_PER_CALL as u64 * (CONFLICT_WORK + CONFLICT_WORK_PER_CELL * size),
+                );
+                match formula.solve(CONFLICTS_PER_CALL) {
+                    SatResult::Unknown if *work > 0 && !budget.is_spent() => {}
                     answer => return answer,
                 }
             }
-            Answer::NotYet
+            SatResult::Unknown
         };
-        if let Answer::Yes(_) = think(&mut question) {
-            return Verdict::Mended(self.paths(&question));
+        if let SatResult::Sat(_) = solve_within_limits(&mut formula) {
+            return BandResult::Repaired(self.paths(&formula));
         }
-        question.clear_the_road();
-        if let Answer::No = think(&mut question) {
-            Verdict::Late
+        formula.stop_avoiding();
+        if let SatResult::Unsat = solve_within_limits(&mut formula) {
+            BandResult::Infeasible
         } else {
-            Verdict::Open
+            BandResult::Unknown
         }
     }
 
-    fn paths(&self, question: &Question) -> Vec<(usize, Vec<Cell>)> {
+    fn paths(&self, formula: &Formula) -> Vec<(usize, Vec<Cell>)> {
         let size = self.board.size();
-        let hops = question.hops_by_tick();
+        let hops = formula.hops_by_tick();
         let path = |start: Cell| {
             let mut index = size.index(start);
             let later = hops.iter().map(|hops| {

@@ -1,124 +1,134 @@
-//! Settles long boards with few columns, one ending at a time. `docs/theory/theory.md` proves the bound.
+//! Proves long boards with few columns optimal, one lane assignment at a time. `docs/theory/theory.md` has the proof.
 //!
-//! With the ending fixed, a negotiation finds paths for nearly everyone. Where it keeps failing, the SAT solver takes
-//! that band of rows, and either mends it or shows that its cars alone need longer.
+//! For each assignment, negotiated congestion finds paths for nearly every vehicle. Where collisions persist, a SAT
+//! solver takes that band of rows. It either repairs the band's paths, or shows that the band's vehicles miss the
+//! deadline even on an otherwise empty road.
 
+mod assignments;
 mod band;
-mod endings;
-mod prices;
+mod lagrangian;
 #[cfg(test)]
 mod tests;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use self::band::{Band, Verdict};
+use self::band::{Band, BandResult};
 use super::Solution;
-use super::control::Budget;
-use super::heuristic::{self, Allotment, Negotiation, Paths, Temper};
+use super::budget::Budget;
+use super::heuristic::{self, CostSchedule, LaneAssignment, Negotiation, Paths};
 use crate::sorting::analysis::{Bound, BoundKind};
 use crate::sorting::model::Board;
 
-/// A board with so many rows or more, and so many columns or fewer, is a freeway.
+/// The fewest rows with which a board counts as a freeway, and is planned band by band.
 const FREEWAY_ROWS: u32 = 13;
+/// The most columns with which a board counts as a freeway.
 const FREEWAY_COLUMNS: u32 = 8;
-/// In the heuristic's units of about a nanosecond.
+/// What [`improve`] may spend when the user sets no time limit, in work units of about a nanosecond.
 pub const WORK: u64 = 2_200_000_000;
-pub const PRICING_WORK: u64 = 120_000_000;
-/// With a time limit, they get this many times the work.
-pub const PATIENCE: u64 = 10;
-/// Prices are not tried with fewer rounds than this for each tick of the gap. They first go for this part of the gap.
-const LEAST_ROUNDS: u64 = 75;
+/// What [`raise_bound`] may spend when the user sets no time limit, in work units.
+pub const LAGRANGIAN_WORK: u64 = 120_000_000;
+/// Multiplies [`WORK`] and [`LAGRANGIAN_WORK`] when the user has set a time limit.
+pub const TIME_LIMIT_FACTOR: u64 = 10;
+/// [`raise_bound`] is skipped unless it can afford this many subgradient iterations for each tick between the lower
+/// bound and the best plan.
+const LEAST_ITERATIONS: u64 = 75;
+/// [`raise_bound`] first tries to raise the lower bound by its gap to the best plan divided by this number.
 const STRIDES: u32 = 5;
-/// A negotiation first gets so many reroutings for each vehicle, and then these after each band.
-const FIRST_ROUNDS: u64 = 30;
-const LATER_ROUNDS: u64 = 10;
-/// But at least this work, which doubles with each band for a while.
-const LEAST_TALKING: u64 = 10_000_000;
+/// The routing work before the first band of rows goes to the SAT solver, as an average number of reroutes per vehicle.
+const FIRST_REROUTES: u64 = 30;
+/// The routing work between one band of rows going to the SAT solver and the next, as an average number of reroutes per
+/// vehicle.
+const LATER_REROUTES: u64 = 10;
+/// The least routing work between two SAT calls, in work units. It doubles after each call.
+const LEAST_ROUTING_WORK: u64 = 10_000_000;
+/// How many times [`LEAST_ROUTING_WORK`] can double.
 const MOST_DOUBLINGS: usize = 3;
 
-/// An ending's first deadline is at most this many ticks past what it is known to need.
-const HOPE: u32 = 5;
-/// The rows on each side of a band's middle, and what each failure near there adds.
-const REACH: u32 = 4;
+/// The most ticks by which the deadline for routing exceeds a lane assignment's lower bound.
+const DEADLINE_SLACK: u32 = 5;
+/// The rows on each side of the middle row in a band that goes to the SAT solver.
+const BAND_RADIUS: u32 = 4;
+/// The rows that [`BAND_RADIUS`] grows by for each earlier SAT call near the same middle row.
 const WIDENING: u32 = 2;
+/// How many times a band can grow by [`WIDENING`].
 const MOST_WIDENINGS: u32 = 4;
-/// Prices can take a wider band.
-const PRICED_REACH: u32 = 12;
+/// The rows on each side of the middle row in a band that the Lagrangian relaxation tests, which is cheaper than SAT.
+const LAGRANGIAN_RADIUS: u32 = 12;
 
 pub fn is_freeway(board: &Board) -> bool {
     board.rows() >= FREEWAY_ROWS && board.columns() <= FREEWAY_COLUMNS
 }
 
-/// One way to share the columns among the colours.
-struct Ending {
-    allotment: Allotment,
-    /// No plan with this ending is shorter.
-    least: u32,
-    /// The rows whose vehicles alone need that long, unless the board's own bound says so.
+/// One lane assignment, with what the search has learnt about it.
+struct Candidate {
+    assignment: LaneAssignment,
+    /// No plan that ends in this lane assignment takes fewer ticks.
+    lower_bound: u32,
+    /// The rows whose vehicles alone need `lower_bound` ticks. None if that bound is the whole board's.
     band: Option<RangeInclusive<u32>>,
-    talks: Option<Negotiation>,
-    /// The middle row of each band that the solver has had for the present deadline.
-    asked: Vec<u32>,
+    negotiation: Option<Negotiation>,
+    /// The middle row of each band that has gone to the SAT solver under the present deadline.
+    tried_rows: Vec<u32>,
 }
 
-struct Search<'a> {
+struct BandSearch<'a> {
     board: Arc<Board>,
     solution: &'a mut Solution,
     budget: &'a Budget,
     work: u64,
 }
 
-/// Shortens the plan and raises the bound, by a fixed amount of `work`.
+/// Looks for a shorter plan and a higher lower bound, until they meet or `work` units are spent.
 pub fn improve(solution: &mut Solution, work: u64, budget: &Budget) {
-    search(solution, work, budget, |search, endings| {
-        // The endings take turns, so that a hard one does not starve the others.
-        while !search.is_spent() && endings.iter().any(|ending| search.is_open(ending)) {
-            endings
+    search(solution, work, budget, |search, candidates| {
+        // The lane assignments take turns, so that a hard one does not starve the others.
+        while !search.is_spent() && candidates.iter().any(|candidate| search.is_open(candidate)) {
+            candidates
                 .iter_mut()
-                .for_each(|ending| search.take_turn(ending));
+                .for_each(|candidate| search.take_turn(candidate));
         }
     });
 }
 
-/// Only raises the bound, by prices on the whole board, which is quick even on a wide one.
+/// Raises the lower bound by a Lagrangian relaxation of the whole board, which is quick even on a wide one.
 pub fn raise_bound(solution: &mut Solution, work: u64, budget: &Budget) {
     let gap = solution
         .makespan()
         .map_or(0, |makespan| makespan - solution.bound.ticks);
-    if (band::pricing_work(&solution.board, solution.bound.ticks) * LEAST_ROUNDS)
+    if (band::iteration_work(&solution.board, solution.bound.ticks) * LEAST_ITERATIONS)
         .saturating_mul(gap.into())
         > work
     {
         return;
     }
-    search(solution, work, budget, |search, endings| {
+    search(solution, work, budget, |search, candidates| {
         let rows = 1..=search.board.rows();
         let mut stride = (search.makespan() - search.solution.bound.ticks).div_ceil(STRIDES);
         while stride > 0 && !search.is_spent() {
-            let Some(least) = endings
+            let Some(lower_bound) = candidates
                 .iter()
-                .map(|ending| ending.least)
+                .map(|candidate| candidate.lower_bound)
                 .min()
-                .filter(|&least| least < search.makespan())
+                .filter(|&lower_bound| lower_bound < search.makespan())
             else {
                 return;
             };
-            let ticks = (least + stride).min(search.makespan()) - 1;
-            let is_refuted = endings
+            let ticks = (lower_bound + stride).min(search.makespan()) - 1;
+            let is_refuted = candidates
                 .iter_mut()
-                .filter(|ending| ending.least <= ticks)
-                .all(|ending| {
-                    let is_late = Band::new(
+                .filter(|candidate| candidate.lower_bound <= ticks)
+                .all(|candidate| {
+                    let is_infeasible = Band::new(
                         &search.board,
                         search.solution.finish,
-                        &ending.allotment,
+                        &candidate.assignment,
                         &rows,
                         ticks,
                     )
-                    .is_priced_out(&mut search.work);
-                    is_late
-                        .then(|| ending.refute(ticks, rows.clone()))
+                    .is_refuted_by_relaxation(&mut search.work);
+                    is_infeasible
+                        .then(|| candidate.refute(ticks, rows.clone()))
                         .is_some()
                 });
             stride /= if is_refuted { 1 } else { 2 };
@@ -126,52 +136,62 @@ pub fn raise_bound(solution: &mut Solution, work: u64, budget: &Budget) {
     });
 }
 
-/// Counts, lets `method` go on from there with the likeliest ending first, and takes the bound that all endings share.
+/// Gives each lane assignment a lower bound by counting the cells that its vehicles can reach, and runs `method` on them, the most promising first. The least of
+/// their bounds then becomes the solution's.
 fn search(
     solution: &mut Solution,
     work: u64,
     budget: &Budget,
-    method: impl FnOnce(&mut Search<'_>, &mut [Ending]),
+    method: impl FnOnce(&mut BandSearch<'_>, &mut [Candidate]),
 ) {
     let board = Arc::clone(&solution.board);
     let Some(makespan) = solution.makespan().filter(|_| solution.is_open()) else {
         return;
     };
-    let Some(allotments) = endings::all(&board, solution.finish) else {
+    let Some(assignments) = assignments::all(&board, solution.finish) else {
         return;
     };
-    let least = solution.bound.ticks;
-    let mut endings: Vec<Ending> = allotments
+    let lower_bound = solution.bound.ticks;
+    let mut candidates: Vec<Candidate> = assignments
         .into_iter()
-        .map(|allotment| Ending {
-            allotment,
-            least,
+        .map(|assignment| Candidate {
+            assignment,
+            lower_bound,
             band: None,
-            talks: None,
-            asked: Vec::new(),
+            negotiation: None,
+            tried_rows: Vec::new(),
         })
         .collect();
-    let mut search = Search {
+    let mut search = BandSearch {
         board,
         solution,
         budget,
         work,
     };
-    endings.iter_mut().for_each(|ending| search.count(ending));
-    endings.sort_by_cached_key(|ending| {
+    candidates
+        .iter_mut()
+        .for_each(|candidate| search.count(candidate));
+    candidates.sort_by_cached_key(|candidate| {
         (
-            ending.least,
-            endings::burdens(&search.board, &ending.allotment)
-                .iter()
-                .sum::<u64>(),
+            candidate.lower_bound,
+            assignments::difficulty(&search.board, &candidate.assignment),
         )
     });
-    method(&mut search, &mut endings);
-    if let Some(Ending {
-        least,
+    method(&mut search, &mut candidates);
+    // The explanation names the band of the best plan's own assignment, unless another has a lower bound.
+    let ends = solution.plan().map(|plan| plan.cells_at(plan.ticks()));
+    let is_the_plans = |assignment: &LaneAssignment| {
+        ends.as_ref()
+            .is_some_and(|ends| assignment.fits(&solution.board, ends))
+    };
+    let best = candidates
+        .iter()
+        .min_by_key(|candidate| (candidate.lower_bound, !is_the_plans(&candidate.assignment)));
+    if let Some(Candidate {
+        lower_bound,
         band: Some(rows),
         ..
-    }) = endings.iter().min_by_key(|ending| ending.least)
+    }) = best
     {
         let is_whole = *rows == (1..=solution.board.rows());
         let kind = if is_whole {
@@ -180,17 +200,17 @@ fn search(
             BoundKind::Band(*rows.start(), *rows.end())
         };
         solution.bound = Bound {
-            ticks: *least,
+            ticks: *lower_bound,
             kind,
         };
     }
     if solution.makespan() < Some(makespan) {
-        heuristic::calm(solution, budget);
+        heuristic::smooth(solution, budget);
     }
     solution.report(budget);
 }
 
-impl Search<'_> {
+impl BandSearch<'_> {
     fn makespan(&self) -> u32 {
         self.solution.makespan().unwrap_or(u32::MAX)
     }
@@ -199,128 +219,144 @@ impl Search<'_> {
         self.work == 0 || self.budget.is_spent()
     }
 
-    /// Raises what the ending needs as far as counting can, which a SAT solver is poor at.
-    fn count(&self, ending: &mut Ending) {
+    /// Raises the candidate's lower bound while its lanes lack room for their vehicles. SAT solvers are slow at such
+    /// counts.
+    fn count(&self, candidate: &mut Candidate) {
         let mut enough = self.makespan();
         let mut stride = 1;
-        while ending.least < enough {
-            let ticks = (ending.least + stride - 1).min(ending.least.midpoint(enough));
-            match endings::overfull(&self.board, self.solution.finish, &ending.allotment, ticks) {
-                Some(rows) => ending.refute(ticks, rows),
+        while candidate.lower_bound < enough {
+            let ticks =
+                (candidate.lower_bound + stride - 1).min(candidate.lower_bound.midpoint(enough));
+            match assignments::overfull(
+                &self.board,
+                self.solution.finish,
+                &candidate.assignment,
+                ticks,
+            ) {
+                Some(rows) => candidate.refute(ticks, rows),
                 None => enough = ticks,
             }
             stride *= 2;
         }
     }
 
-    fn deadline(&self, ending: &Ending) -> u32 {
-        (self.makespan() - 1).min(ending.least + HOPE)
+    fn deadline(&self, candidate: &Candidate) -> u32 {
+        (self.makespan() - 1).min(candidate.lower_bound + DEADLINE_SLACK)
     }
 
-    fn is_open(&self, ending: &Ending) -> bool {
-        ending.least < self.makespan() && Paths::fit(&self.board, self.deadline(ending))
+    fn is_open(&self, candidate: &Candidate) -> bool {
+        candidate.lower_bound < self.makespan() && Paths::fit(&self.board, self.deadline(candidate))
     }
 
     fn spend(&mut self, work: u64) {
         self.work = self.work.saturating_sub(work);
     }
 
-    /// Tries ever earlier deadlines, until one is refuted or holds out against a band.
-    fn take_turn(&mut self, ending: &mut Ending) {
+    /// Routes the candidate's vehicles under ever earlier deadlines, until one is proven infeasible or stays undecided.
+    fn take_turn(&mut self, candidate: &mut Candidate) {
         let mut is_stuck = false;
-        while self.is_open(ending) && !self.is_spent() && !is_stuck {
-            let mut talks = self.talks(ending);
-            let rounds = if ending.asked.is_empty() {
-                FIRST_ROUNDS
+        while self.is_open(candidate) && !self.is_spent() && !is_stuck {
+            let mut negotiation = self.negotiation(candidate);
+            let rounds = if candidate.tried_rows.is_empty() {
+                FIRST_REROUTES
             } else {
-                LATER_ROUNDS
+                LATER_REROUTES
             };
-            let granted = (rounds * talks.round_work())
-                .max(LEAST_TALKING << ending.asked.len().min(MOST_DOUBLINGS));
+            let granted = (rounds * negotiation.round_work())
+                .max(LEAST_ROUTING_WORK << candidate.tried_rows.len().min(MOST_DOUBLINGS));
             let mut left = granted;
-            let is_settled = talks.settle(&mut left, self.budget);
+            let is_settled = negotiation.settle(&mut left, self.budget);
             self.spend(granted - left);
             if is_settled {
-                let work = talks.offer(self.solution);
+                let work = negotiation.offer(self.solution);
                 self.spend(work);
                 self.solution.report(self.budget);
             } else {
-                is_stuck = !self.take_a_band(&mut talks, ending);
+                is_stuck = !self.settle_a_band(&mut negotiation, candidate);
             }
-            ending.talks = self.is_open(ending).then_some(talks);
+            candidate.negotiation = self.is_open(candidate).then_some(negotiation);
         }
     }
 
-    /// The ending's negotiation, at its present deadline.
-    fn talks(&mut self, ending: &mut Ending) -> Negotiation {
-        let ticks = self.deadline(ending);
-        let earlier = ending
-            .talks
+    /// The candidate's routing state, resumed if it has one, with the deadline that is to be tried next.
+    fn negotiation(&mut self, candidate: &mut Candidate) -> Negotiation {
+        let ticks = self.deadline(candidate);
+        let earlier = candidate
+            .negotiation
             .take()
-            .filter(|talks| talks.deadline() >= ticks);
+            .filter(|negotiation| negotiation.deadline() >= ticks);
         if earlier
             .as_ref()
-            .is_none_or(|talks| talks.deadline() != ticks)
+            .is_none_or(|negotiation| negotiation.deadline() != ticks)
         {
-            ending.asked.clear();
+            candidate.tried_rows.clear();
         }
-        let mut talks = earlier.unwrap_or_else(|| {
-            let paths =
-                Paths::straight(&self.board, self.solution.finish, &ending.allotment, ticks);
+        let mut negotiation = earlier.unwrap_or_else(|| {
+            let paths = Paths::straight(
+                &self.board,
+                self.solution.finish,
+                &candidate.assignment,
+                ticks,
+            );
             let lanes = vec![0.0; self.board.rows() as usize];
             Negotiation::new(
                 self.solution,
-                ending.allotment.clone(),
+                candidate.assignment.clone(),
                 &lanes,
                 paths,
-                Temper::STUBBORN,
+                CostSchedule::FREEWAY,
                 ticks.into(),
             )
         });
-        talks.set_deadline(ticks);
-        talks
+        negotiation.set_deadline(ticks);
+        negotiation
     }
 
-    /// Refutes or mends the most contested band, and says if it could.
-    fn take_a_band(&mut self, talks: &mut Negotiation, ending: &mut Ending) -> bool {
-        let middle = talks.most_contested_row(REACH);
-        let tries = ending
-            .asked
+    /// Takes the band of rows with the most collisions, and repairs its paths or proves the deadline infeasible.
+    /// Returns false if neither succeeds.
+    fn settle_a_band(&mut self, negotiation: &mut Negotiation, candidate: &mut Candidate) -> bool {
+        let middle = negotiation.most_contested_row(BAND_RADIUS);
+        let tries = candidate
+            .tried_rows
             .iter()
-            .filter(|row| row.abs_diff(middle) <= REACH)
+            .filter(|row| row.abs_diff(middle) <= BAND_RADIUS)
             .count() as u32;
-        ending.asked.push(middle);
+        candidate.tried_rows.push(middle);
         let around = |reach: u32| {
             middle.saturating_sub(reach).max(1)..=(middle + reach).min(self.board.rows())
         };
-        let [rows, wide] = [REACH + WIDENING * tries.min(MOST_WIDENINGS), PRICED_REACH].map(around);
-        let ticks = talks.deadline();
-        let allotment = ending.allotment.clone();
+        let [rows, wide] = [
+            BAND_RADIUS + WIDENING * tries.min(MOST_WIDENINGS),
+            LAGRANGIAN_RADIUS,
+        ]
+        .map(around);
+        let ticks = negotiation.deadline();
+        let assignment = candidate.assignment.clone();
         let band =
-            |rows, ticks| Band::new(&self.board, self.solution.finish, &allotment, rows, ticks);
-        // An earlier deadline that falls at least narrows the gap.
-        if let Some(late) = (ending.least..=ticks)
+            |rows, ticks| Band::new(&self.board, self.solution.finish, &assignment, rows, ticks);
+        // If this deadline cannot be refuted, refuting an earlier one still raises the lower bound.
+        if let Some(late) = (candidate.lower_bound..=ticks)
             .rev()
-            .find(|&ticks| band(&wide, ticks).is_priced_out(&mut self.work))
+            .find(|&ticks| band(&wide, ticks).is_refuted_by_relaxation(&mut self.work))
         {
-            ending.refute(late, wide.clone());
+            candidate.refute(late, wide.clone());
         }
-        if ending.least > ticks {
+        if candidate.lower_bound > ticks {
             return true;
         }
-        match band(&rows, ticks).ask(talks, tries, &mut self.work, self.budget) {
-            Verdict::Late => ending.refute(ticks, rows),
-            Verdict::Mended(paths) => talks.adopt(paths, &rows),
+        match band(&rows, ticks).ask(negotiation, tries, &mut self.work, self.budget) {
+            BandResult::Infeasible => candidate.refute(ticks, rows),
+            BandResult::Repaired(paths) => negotiation.adopt(paths, &rows),
 
-            Verdict::Open => return false,
+            BandResult::Unknown => return false,
         }
         true
     }
 }
 
-impl Ending {
+impl Candidate {
     fn refute(&mut self, ticks: u32, rows: RangeInclusive<u32>) {
-        self.least = ticks + 1;
+        self.lower_bound = ticks + 1;
         self.band = Some(rows);
     }
 }

@@ -6,34 +6,35 @@ mod search;
 use std::{collections::BTreeMap, sync::Arc};
 
 use self::{
-    encoding::{Answer, Question},
-    search::{Found, Search},
+    encoding::{Formula, SatResult},
+    search::{BreadthFirstSearch, SearchResult},
 };
 use super::{
     Solution,
-    control::Budget,
+    budget::Budget,
     heuristic,
     schedule::{Hop, drop_detours, schedule},
     solution::Outcome,
 };
 
-/// Joint moves that a search tries in about a second.
+/// How many joint moves the breadth-first search tries in about a second. Boards that need more go to the SAT solver.
 const QUICK_SEARCH: f64 = 2e7;
-/// The most empty cells with which a long search still beats SAT.
+/// With at most this many empty cells, breadth-first search is faster than the SAT solver.
 pub const DENSE: u64 = 3;
+/// The SAT solver's first limit of conflicts for one call. It doubles whenever no formula gets an answer.
 const FIRST_CONFLICTS: i32 = 1_000;
-/// A short while for the SAT solver, as conflicts times variables.
-const SHORT_WHILE: i64 = 100_000_000;
-/// It gets this many for a gap of one tick, which one answer settles.
-const LAST_TICK_WHILES: i64 = 6;
-/// The largest formula worth a short while.
-pub const SHORT_WHILE_VARIABLES: u64 = 60_000;
+/// What the SAT solver may spend under [`Effort::FixedWork`], in conflicts times variables.
+const FIXED_SAT_WORK: i64 = 100_000_000;
+/// Multiplies [`FIXED_SAT_WORK`] when the plan is one tick above its bound, since one answer then proves the optimum.
+const ONE_TICK_GAP_FACTOR: i64 = 6;
+/// The most variables in a formula that is tried when the user has set no time limit.
+pub const FIXED_WORK_VARIABLES: u64 = 60_000;
 
-/// How long to try.
+/// How long the exact planner may search.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
-    /// A fixed amount of work, so that the result repeats.
-    ShortWhile,
+    /// Search for a fixed amount of work, not of time, so that the same board always gets the same plan.
+    FixedWork,
     UntilTimeLimit,
 }
 
@@ -43,10 +44,10 @@ pub fn improve(solution: &mut Solution, budget: &Budget, effort: Effort) {
     }
     let board = Arc::clone(&solution.board);
     let is_dense = effort == Effort::UntilTimeLimit && board.empty_cells() <= DENSE;
-    // With a gap of one tick a single SAT question settles it, which is quicker on all but dense boards.
+    // With a gap of one tick a single SAT call proves the optimum, which is quicker on all but dense boards.
     let is_close =
         board.empty_cells() > DENSE && solution.makespan() == Some(solution.bound.ticks + 1);
-    if let Some(search) = Search::new(&board)
+    if let Some(search) = BreadthFirstSearch::new(&board)
         .filter(|search| is_dense || (search.work() <= QUICK_SEARCH && !is_close))
     {
         run_search(&search, solution, budget);
@@ -54,38 +55,40 @@ pub fn improve(solution: &mut Solution, budget: &Budget, effort: Effort) {
     ask_solver(solution, budget, effort);
 }
 
-/// Whether the question of a shorter plan fits in memory.
+/// Whether the SAT formula for a plan one tick shorter than the present one fits within the memory limit.
 pub fn can_beat(solution: &Solution, budget: &Budget) -> bool {
     let ticks = solution.makespan().unwrap_or(solution.bound.ticks);
-    Question::variables(&solution.board, ticks.saturating_sub(1)) <= most_variables(budget)
+    Formula::variables(&solution.board, ticks.saturating_sub(1)) <= most_variables(budget)
 }
 
-/// The largest formula of which two fit in memory.
+/// The most variables that a formula may have, so that two formulas fit within the memory limit at once.
 fn most_variables(budget: &Budget) -> u64 {
     budget.memory_bytes / 2 / encoding::BYTES_PER_VARIABLE
 }
 
-/// Settles a board that has few enough states, and leaves any other alone.
+/// Solves the board by breadth-first search if it has few enough arrangements, and otherwise does nothing.
 pub fn search_small(solution: &mut Solution, budget: &Budget) {
     let board = Arc::clone(&solution.board);
-    if let Some(search) = Search::new(&board).filter(|search| search.work() <= QUICK_SEARCH) {
+    if let Some(search) =
+        BreadthFirstSearch::new(&board).filter(|search| search.work() <= QUICK_SEARCH)
+    {
         run_search(&search, solution, budget);
     }
 }
 
-fn run_search(search: &Search, solution: &mut Solution, budget: &Budget) {
+fn run_search(search: &BreadthFirstSearch, solution: &mut Solution, budget: &Budget) {
     match search.run(
         solution.finish,
         solution.bound.ticks,
         solution.makespan(),
         budget,
     ) {
-        Found::Shortest(hops, ticks) => {
+        SearchResult::Shortest(hops, ticks) => {
             solution.raise_bound(ticks);
             accept(solution, hops, budget);
         }
-        Found::NoneShorterThan(ticks) => solution.raise_bound(ticks),
-        Found::Nothing(states) => {
+        SearchResult::NoneShorterThan(ticks) => solution.raise_bound(ticks),
+        SearchResult::Unsolvable(states) => {
             let states = crate::support::words::counted(states as u64, "arrangement");
             solution.outcome = Outcome::Unsolvable(format!(
                 "the vehicles can reach only {states}, and none is sorted"
@@ -94,41 +97,42 @@ fn run_search(search: &Search, solution: &mut Solution, budget: &Budget) {
     }
 }
 
-/// Asks in turn whether the bound can be met and whether the plan can be beaten, with ever more patience.
+/// Asks the SAT solver in turn for a plan that meets the lower bound and for one a tick shorter than the best, with a
+/// growing limit of conflicts.
 fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let board = Arc::clone(&solution.board);
-    let mut questions: BTreeMap<u32, Question> = BTreeMap::new();
+    let mut formulas: BTreeMap<u32, Formula> = BTreeMap::new();
     let mut conflicts = FIRST_CONFLICTS;
     let is_close = solution.makespan() == Some(solution.bound.ticks + 1);
-    let mut work_left = SHORT_WHILE * if is_close { LAST_TICK_WHILES } else { 1 };
+    let mut work_left = FIXED_SAT_WORK * if is_close { ONE_TICK_GAP_FACTOR } else { 1 };
     let most_variables = match effort {
-        Effort::ShortWhile => SHORT_WHILE_VARIABLES.min(most_variables(budget)),
+        Effort::FixedWork => FIXED_WORK_VARIABLES.min(most_variables(budget)),
         Effort::UntilTimeLimit => most_variables(budget),
     };
     while solution.is_open() {
         let low = solution.bound.ticks;
         let high = solution.makespan().map_or(low, |best| best - 1);
-        questions.retain(|&ticks, _| ticks == low || ticks == high);
+        formulas.retain(|&ticks, _| ticks == low || ticks == high);
         let mut trials = vec![low, high];
         trials.dedup();
-        trials.retain(|&ticks| Question::variables(&board, ticks) <= most_variables);
+        trials.retain(|&ticks| Formula::variables(&board, ticks) <= most_variables);
         if trials.is_empty() {
             return;
         }
         let mut answered = false;
         for ticks in trials {
             solution.report(budget);
-            work_left -= i64::from(conflicts) * Question::variables(&board, ticks) as i64;
-            if budget.is_spent() || (effort == Effort::ShortWhile && work_left < 0) {
+            work_left -= i64::from(conflicts) * Formula::variables(&board, ticks) as i64;
+            if budget.is_spent() || (effort == Effort::FixedWork && work_left < 0) {
                 return;
             }
-            let question = questions
+            let formula = formulas
                 .entry(ticks)
-                .or_insert_with(|| Question::new(&board, solution.finish, ticks, budget));
-            match question.answer(conflicts) {
-                Answer::Yes(hops) => accept(solution, hops, budget),
-                Answer::No => solution.raise_bound(ticks + 1),
-                Answer::NotYet => continue,
+                .or_insert_with(|| Formula::new(&board, solution.finish, ticks, budget));
+            match formula.solve(conflicts) {
+                SatResult::Sat(hops) => accept(solution, hops, budget),
+                SatResult::Unsat => solution.raise_bound(ticks + 1),
+                SatResult::Unknown => continue,
             }
             answered = true;
             break;
@@ -149,14 +153,14 @@ fn accept(solution: &mut Solution, mut hops: Vec<Hop>, budget: &Budget) {
     );
     solution.offer(plan);
     solution.report(budget);
-    heuristic::calm(solution, budget);
+    heuristic::smooth(solution, budget);
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::Finish;
-    use crate::sorting::planner::Control;
+    use crate::support::control::Control;
     use crate::testing::{ANY_STARTS, replay, table};
 
     /// Each engine alone, from a bound of zero, so that neither the heuristic nor the other can cover for it.
@@ -169,19 +173,20 @@ mod tests {
                 continue;
             };
             let board = Arc::new(board);
-            let ask =
-                |ticks| Question::new(&board, Finish::AnyRow, ticks, &budget).answer(i32::MAX);
-            assert!(matches!(ask(optimum - 1), Answer::No), "{board}");
-            let Answer::Yes(hops) = ask(optimum) else {
+            let ask = |ticks| Formula::new(&board, Finish::AnyRow, ticks, &budget).solve(i32::MAX);
+            assert!(matches!(ask(optimum - 1), SatResult::Unsat), "{board}");
+            let SatResult::Sat(hops) = ask(optimum) else {
                 panic!("{board}")
             };
             assert_eq!(
                 replay(&schedule(&board, Finish::AnyRow, &hops, 0), Finish::AnyRow),
                 optimum
             );
-            if let Some(search) = Search::new(&board).filter(|search| search.work() < QUICK_SEARCH)
+            if let Some(search) =
+                BreadthFirstSearch::new(&board).filter(|search| search.work() < QUICK_SEARCH)
             {
-                let Found::Shortest(hops, _) = search.run(Finish::AnyRow, 0, None, &budget) else {
+                let SearchResult::Shortest(hops, _) = search.run(Finish::AnyRow, 0, None, &budget)
+                else {
                     panic!("{board}")
                 };
                 assert_eq!(

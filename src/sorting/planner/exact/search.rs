@@ -5,28 +5,30 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use crate::sorting::model::{Board, Color, Finish, Size};
-use crate::sorting::planner::{control::Budget, schedule::Hop};
+use crate::sorting::planner::{budget::Budget, schedule::Hop};
 
-/// A table entry, with the slack of a hash table while it grows, and a place in the frontier.
+/// The memory for one visited arrangement: its hash table entry, the table's spare capacity, and its place in the
+/// frontier.
 const BYTES_PER_STATE: u64 = 130;
 
-/// States between two looks at the time.
+/// Arrangements that are expanded between two checks of the time limit.
 const CHECK_EVERY: usize = 1024;
-/// About how many things an empty cell can do in a tick.
+/// About how many choices each empty cell has in a tick, to estimate the search's branching factor.
 const CHOICES: f64 = 3.0;
 
-/// One code a cell, packed. Code 0 is an empty cell.
-type State = u128;
+/// A whole board packed into one integer, with a few bits for each cell: 0 if it is empty, else the number of a
+/// [`Code`].
+type Arrangement = u128;
 
-pub enum Found {
+pub enum SearchResult {
     /// An optimal plan and its makespan.
     Shortest(Vec<Hop>, u32),
     NoneShorterThan(u32),
-    /// None of this many reachable arrangements is sorted.
-    Nothing(usize),
+    /// The vehicles can reach this many arrangements, and none of them is sorted.
+    Unsolvable(usize),
 }
 
-/// Vehicles of one colour and period are alike, apart from how long they must still wait.
+/// What stands on a cell. Vehicles with the same colour, period and ticks left to wait are interchangeable.
 #[derive(Clone, Copy, PartialEq)]
 struct Code {
     color: Color,
@@ -34,20 +36,21 @@ struct Code {
     wait: u32,
 }
 
-pub struct Search {
+pub struct BreadthFirstSearch {
     size: Size,
-    /// The meaning of codes 1 and up. A vehicle's codes are consecutive, by rising wait.
+    /// What each cell value from 1 up stands for. The codes of one colour and period are consecutive, by rising wait.
     codes: Vec<Code>,
     bits: usize,
-    start: State,
+    start: Arrangement,
     neighbours: Vec<Vec<usize>>,
     work: f64,
 }
 
-impl Search {
-    /// `None` if an arrangement does not fit in a [`State`].
+impl BreadthFirstSearch {
+    /// `None` if an arrangement does not fit in a [`Arrangement`].
     pub fn new(board: &Board) -> Option<Self> {
-        let size = Some(board.size()).filter(|size| size.cells() <= u64::from(State::BITS))?;
+        let size =
+            Some(board.size()).filter(|size| size.cells() <= u64::from(Arrangement::BITS))?;
         let mut codes: Vec<Code> = Vec::new();
         let mut starts = Vec::new();
         let mut states = 1.0;
@@ -64,15 +67,15 @@ impl Search {
                     codes.extend((0..rested.period).map(|wait| Code { wait, ..rested }));
                     codes.len() - rested.period as usize
                 });
-            starts.push((size.index(vehicle.cell), code as State + 1));
+            starts.push((size.index(vehicle.cell), code as Arrangement + 1));
             let alike = starts
                 .iter()
-                .filter(|&&(_, other)| other == code as State + 1)
+                .filter(|&&(_, other)| other == code as Arrangement + 1)
                 .count();
             states *= cells_left as f64 * f64::from(vehicle.period) / alike as f64;
         }
         let bits = (usize::BITS - codes.len().leading_zeros()) as usize;
-        (bits * size.cells() as usize <= State::BITS as usize).then(|| Self {
+        (bits * size.cells() as usize <= Arrangement::BITS as usize).then(|| Self {
             size,
             codes,
             bits,
@@ -89,25 +92,32 @@ impl Search {
         })
     }
 
-    /// About how many joint moves a full search tries.
+    /// An estimate of how many joint moves an exhaustive search of this board would try.
     pub fn work(&self) -> f64 {
         self.work
     }
 
     /// Looks for a plan shorter than `to_beat`, on a board that is not sorted yet and has this `bound`.
-    pub fn run(&self, finish: Finish, bound: u32, to_beat: Option<u32>, budget: &Budget) -> Found {
-        let mut parents: FxHashMap<State, State> = FxHashMap::from_iter([(self.start, self.start)]);
+    pub fn run(
+        &self,
+        finish: Finish,
+        bound: u32,
+        to_beat: Option<u32>,
+        budget: &Budget,
+    ) -> SearchResult {
+        let mut parents: FxHashMap<Arrangement, Arrangement> =
+            FxHashMap::from_iter([(self.start, self.start)]);
         let mut frontier = vec![self.start];
         let mut successors = Vec::new();
         for ticks in 1.. {
             if to_beat == Some(ticks) {
-                return Found::NoneShorterThan(ticks);
+                return SearchResult::NoneShorterThan(ticks);
             }
-            budget.report(to_beat, ticks.max(bound));
+            budget.control.report(to_beat, ticks.max(bound));
             for (count, state) in std::mem::take(&mut frontier).into_iter().enumerate() {
                 let full = parents.len() as u64 * BYTES_PER_STATE > budget.memory_bytes;
                 if full || ((count + 1).is_multiple_of(CHECK_EVERY) && budget.is_spent()) {
-                    return Found::NoneShorterThan(ticks);
+                    return SearchResult::NoneShorterThan(ticks);
                 }
                 self.expand(state, &mut successors);
                 for &next in &successors {
@@ -116,7 +126,7 @@ impl Search {
                     };
                     entry.insert(state);
                     if self.is_sorted(next, finish) {
-                        return Found::Shortest(self.hops_to(next, &parents), ticks);
+                        return SearchResult::Shortest(self.hops_to(next, &parents), ticks);
                     }
                     frontier.push(next);
                 }
@@ -125,20 +135,20 @@ impl Search {
                 break;
             }
         }
-        Found::Nothing(parents.len())
+        SearchResult::Unsolvable(parents.len())
     }
 
-    fn code_at(&self, state: State, cell: usize) -> usize {
+    fn code_at(&self, state: Arrangement, cell: usize) -> usize {
         (state >> (cell * self.bits)) as usize & ((1 << self.bits) - 1)
     }
 
-    fn vehicle_at(&self, state: State, cell: usize) -> Option<Code> {
+    fn vehicle_at(&self, state: Arrangement, cell: usize) -> Option<Code> {
         self.code_at(state, cell)
             .checked_sub(1)
             .map(|code| self.codes[code])
     }
 
-    fn is_sorted(&self, state: State, finish: Finish) -> bool {
+    fn is_sorted(&self, state: Arrangement, finish: Finish) -> bool {
         let cells = self.size.iter().enumerate();
         finish.is_reached(
             self.size.columns,
@@ -146,15 +156,21 @@ impl Search {
         )
     }
 
-    /// Lists every state one tick on. Each empty cell takes in one of its rested neighbours, or none.
-    fn expand(&self, state: State, successors: &mut Vec<State>) {
+    /// Lists every arrangement that can follow `state` in one tick: each empty cell is entered by one neighbour or by
+    /// none.
+    fn expand(&self, state: Arrangement, successors: &mut Vec<Arrangement>) {
         let cells = 0..self.neighbours.len();
         let waiting = cells.clone().filter(|&cell| {
             self.vehicle_at(state, cell)
                 .is_some_and(|code| code.wait > 0)
         });
         successors.clear();
-        successors.push(state - waiting.map(|cell| 1 << (cell * self.bits)).sum::<State>());
+        successors.push(
+            state
+                - waiting
+                    .map(|cell| 1 << (cell * self.bits))
+                    .sum::<Arrangement>(),
+        );
         for target in cells.filter(|&cell| self.code_at(state, cell) == 0) {
             let without_target = successors.len();
             for &source in &self.neighbours[target] {
@@ -162,8 +178,9 @@ impl Search {
                 else {
                     continue;
                 };
-                let code = self.code_at(state, source) as State;
-                let arrived = (code + State::from(vehicle.period) - 1) << (target * self.bits);
+                let code = self.code_at(state, source) as Arrangement;
+                let arrived =
+                    (code + Arrangement::from(vehicle.period) - 1) << (target * self.bits);
                 for index in 0..without_target {
                     if self.code_at(successors[index], source) != 0 {
                         successors
@@ -174,7 +191,11 @@ impl Search {
         }
     }
 
-    fn hops_to(&self, mut state: State, parents: &FxHashMap<State, State>) -> Vec<Hop> {
+    fn hops_to(
+        &self,
+        mut state: Arrangement,
+        parents: &FxHashMap<Arrangement, Arrangement>,
+    ) -> Vec<Hop> {
         let mut hops = Vec::new();
         while state != self.start {
             let before = parents[&state];
@@ -190,12 +211,19 @@ impl Search {
         hops
     }
 
-    /// Finds for each of `sources` the newly filled cell that its vehicle went to.
-    fn pair_up(&self, before: State, after: State, sources: &[usize], hops: &mut Vec<Hop>) -> bool {
+    /// Recovers one tick's moves by backtracking: matches each cell in `sources`, which was vacated, to a newly filled
+    /// neighbour.
+    fn pair_up(
+        &self,
+        before: Arrangement,
+        after: Arrangement,
+        sources: &[usize],
+        hops: &mut Vec<Hop>,
+    ) -> bool {
         let Some((&source, others)) = sources.split_first() else {
             return true;
         };
-        let kind = |state: State, cell: usize| {
+        let kind = |state: Arrangement, cell: usize| {
             self.vehicle_at(state, cell)
                 .map(|code| (code.color, code.period))
         };

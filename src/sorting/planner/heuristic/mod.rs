@@ -1,41 +1,41 @@
-//! A good plan for any board. `docs/theory/planners.md` has the method.
+//! Finds a good plan for any board, with no proof that it is optimal. `docs/theory/planners.md` has the method.
 //!
-//! A traffic rule drives the board in several styles, and `pebbles`, which cannot get stuck, does whatever is left.
-//! `negotiate` then looks for shorter plans, and `calm` takes out needless moves.
+//! `local_search` tunes the weights of a greedy `policy` by rollouts, and `pebbles`, which is complete, finishes what
+//! the best rollout leaves. `negotiate` then looks for shorter plans, and `smooth` removes needless moves.
 //!
-//! Work is counted in units of about a nanosecond, and never read from a clock, so that results repeat.
+//! Effort is counted in work units of about a nanosecond, and never read from a clock, so that results repeat.
 
-mod allotment;
-mod calls;
-mod calm;
-mod drive;
-mod lanes;
+mod assignment;
+mod congestion;
+mod demand;
+mod grid;
+mod local_search;
 mod negotiate;
 mod paths;
 mod pebbles;
+mod policy;
 mod presets;
-mod rehearsal;
-mod road;
+mod rollout;
 mod route;
-mod style;
+mod scoring;
+mod smooth;
 #[cfg(test)]
 mod tests;
-mod tolls;
 mod tuner;
-mod wishes;
+mod weights;
 
 use std::sync::Arc;
 
-pub use allotment::{Allotment, Region};
-pub use calm::calm;
-pub use negotiate::{Negotiation, Temper};
+pub use assignment::{LaneAssignment, Region};
+pub use negotiate::{CostSchedule, Negotiation};
 pub use paths::Paths;
+pub use smooth::smooth;
 pub use tuner::tune_preset;
 
-use self::{pebbles::Stop, rehearsal::Rehearsal, route::Router};
+use self::{local_search::LocalSearch, pebbles::FallbackError, route::Router};
 use super::{
     Solution,
-    control::Budget,
+    budget::Budget,
     optimal,
     schedule::{Hop, drop_detours, schedule},
     solution::Outcome,
@@ -44,24 +44,29 @@ use crate::sorting::analysis::{Analysis, outside_the_paper};
 use crate::sorting::model::Board;
 use crate::support::{limits, random::Rng, words::grouped};
 
-/// The work for a board is the least of these: in all, for each vehicle, and for each pair of vehicles.
+/// The most work units that the heuristic spends on a board when the user sets no time limit.
 const MOST_WORK: u64 = 1_200_000_000;
+/// The most work units for each vehicle, so that a board with few vehicles is planned quickly.
 const VEHICLE_WORK: u64 = 8_000_000;
+/// The most work units for each pair of vehicles, so that a tiny board is planned at once.
 const PAIR_WORK: u64 = 400_000;
-/// Passes without a shorter plan, each with twice the work of the last, after which more time is not worth taking.
+/// [`keep_improving`] stops early after this many passes in a row that find no shorter plan.
 const FRUITLESS_PASSES: u32 = 6;
-/// The first deadline of a negotiation that starts afresh, as a multiple of the bound and some ticks more.
-const HOPE: f32 = 1.5;
-const HOPE_TICKS: u32 = 2;
-/// That negotiation gives the colours their columns as if this multiple of the bound were all the time there is.
-const REACH: f32 = 1.1;
-/// A plan of more than this multiple of the bound is worth comparing with the fallback's own.
-const POOR: u32 = 4;
-/// The times that every vehicle must be able to reroute for a negotiation to have a chance: afresh, and from a plan.
+/// Routing from scratch starts with a deadline of this multiple of the lower bound, plus [`FIRST_DEADLINE_TICKS`].
+const FIRST_DEADLINE_FACTOR: f32 = 1.5;
+/// Ticks added to the first deadline of routing from scratch, which matter when the lower bound is small.
+const FIRST_DEADLINE_TICKS: u32 = 2;
+/// Routing from scratch uses a lane assignment that all vehicles can reach within this multiple of the lower bound.
+const ASSIGNMENT_TICKS_FACTOR: f32 = 1.1;
+/// If the best plan takes more than this multiple of the lower bound, the fallback also plans from the start.
+const POOR_PLAN_FACTOR: u32 = 4;
+/// Routing from scratch is skipped unless the work allows this many reroutes per vehicle.
 const ROUNDS_AFRESH: u64 = 400;
+/// Routing from an existing plan is skipped unless the work allows this many reroutes per vehicle.
 const ROUNDS_RESUMED: u64 = 10;
 
-/// Plans by a fixed amount of work, unless `budget` is spent sooner.
+/// Runs the heuristic planner once, and stores its plan in `solution`. It does a fixed amount of work, unless `budget`
+/// runs out first.
 pub fn plan(solution: &mut Solution, budget: &Budget) {
     let board = Arc::clone(&solution.board);
     let finish = solution.finish;
@@ -78,15 +83,16 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
     pass(solution, usual_work(&board), &mut Rng::new(0), budget);
 }
 
-/// One drive in the likeliest style.
-pub fn drive_once(solution: &mut Solution, budget: &Budget) {
+/// Plans with a single rollout of the preset that suits the board best, and no search for a better plan.
+pub fn plan_greedily(solution: &mut Solution, budget: &Budget) {
     if solution.board.is_sorted(solution.finish) {
         return plan(solution, budget);
     }
-    drive_and_finish(solution, 0, &mut Rng::new(0), budget);
+    roll_out_and_finish(solution, 0, &mut Rng::new(0), budget);
 }
 
-/// Looks for shorter plans with ever more work, until `budget` is spent or that has long been in vain.
+/// Repeats the heuristic with new random choices and growing work, until `budget` is spent or several passes in a row
+/// fail.
 pub fn keep_improving(solution: &mut Solution, budget: &Budget) {
     let mut work = usual_work(&solution.board);
     let mut rng = Rng::new(1);
@@ -110,7 +116,7 @@ fn usual_work(board: &Board) -> u64 {
     MOST_WORK.min(vehicles * VEHICLE_WORK.min(vehicles * PAIR_WORK))
 }
 
-/// Runs each stage that has a chance, with equal shares of `work`.
+/// Runs the local search and then the routing stages that `work` can pay for, with an equal share of `work` for each.
 fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
     if !solution.is_open() {
         return;
@@ -118,78 +124,111 @@ fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
     let board = Arc::clone(&solution.board);
     let finish = solution.finish;
     let bound = solution.bound.ticks;
-    let hoped = ((bound as f32 * HOPE) as u32).saturating_add(HOPE_TICKS);
-    let is_afresh = can_negotiate(&board, hoped, work / ROUNDS_AFRESH);
-    let is_resumed = can_negotiate(&board, hoped, work / ROUNDS_RESUMED);
+    let first_deadline =
+        ((bound as f32 * FIRST_DEADLINE_FACTOR) as u32).saturating_add(FIRST_DEADLINE_TICKS);
+    let is_afresh = can_negotiate(&board, first_deadline, work / ROUNDS_AFRESH);
+    let is_resumed = can_negotiate(&board, first_deadline, work / ROUNDS_RESUMED);
     let share = work / (1 + u64::from(is_afresh) + u64::from(is_resumed));
 
-    let lanes = drive_and_finish(solution, share, rng, budget);
+    let lanes = roll_out_and_finish(solution, share, rng, budget);
     let to_beat = |solution: &Solution| {
         let is_worth_it = solution.is_open() && !budget.is_spent();
         solution.shared_plan().filter(|_| is_worth_it).cloned()
     };
     if let Some(plan) = to_beat(solution).filter(|_| is_afresh) {
-        let allotment =
-            Allotment::within_reach(&board, finish, bound.max((bound as f32 * REACH) as u32));
-        let paths = Paths::straight(&board, finish, &allotment, hoped.min(plan.ticks() - 1));
+        let assignment = LaneAssignment::within_reach(
+            &board,
+            finish,
+            bound.max((bound as f32 * ASSIGNMENT_TICKS_FACTOR) as u32),
+        );
+        let paths = Paths::straight(
+            &board,
+            finish,
+            &assignment,
+            first_deadline.min(plan.ticks() - 1),
+        );
         let seed = rng.below(u64::MAX);
-        Negotiation::new(solution, allotment, &lanes, paths, Temper::BOLD, seed)
-            .press_on(solution, share, budget);
+        Negotiation::new(
+            solution,
+            assignment,
+            &lanes,
+            paths,
+            CostSchedule::FROM_SCRATCH,
+            seed,
+        )
+        .shorten(solution, share, budget);
     }
     if let Some(plan) = to_beat(solution)
         && can_negotiate(&board, plan.ticks(), work / ROUNDS_RESUMED)
     {
         let paths = Paths::of(&plan);
-        let allotment = Allotment::of_sorted(&board, finish, &paths.ends());
+        let assignment = LaneAssignment::of_sorted(&board, finish, &paths.ends());
         let seed = rng.below(u64::MAX);
-        Negotiation::new(solution, allotment, &lanes, paths, Temper::CAREFUL, seed)
-            .press_on(solution, share, budget);
+        Negotiation::new(
+            solution,
+            assignment,
+            &lanes,
+            paths,
+            CostSchedule::FROM_PLAN,
+            seed,
+        )
+        .shorten(solution, share, budget);
     }
-    calm(solution, budget);
+    smooth(solution, budget);
 }
 
-/// Whether a negotiation of paths of `ticks` ticks fits in memory, and `work` is enough for everyone to reroute.
+/// Whether routing with a deadline of `ticks` fits in memory, and `work` pays for rerouting every vehicle once.
 fn can_negotiate(board: &Board, ticks: u32, work: u64) -> bool {
     Paths::fit(board, ticks)
         && Router::work(board.size(), ticks) * board.vehicles().len() as u64 <= work
 }
 
-/// Offers the best drive that `work` finds, finished by the fallback. Returns the directions of its lanes.
-fn drive_and_finish(
+/// Offers the solution the best rollout that `work` finds, completed by the fallback. Returns each row's direction of
+/// travel in it.
+fn roll_out_and_finish(
     solution: &mut Solution,
     work: u64,
     rng: &mut Rng,
     budget: &Budget,
 ) -> Vec<f32> {
     let mut lanes = vec![0.0; solution.board.rows() as usize];
-    if drive::is_worthwhile(solution) {
-        let (drive, style) = Rehearsal::run(solution, work, rng, budget);
-        lanes = style.lanes(solution.board.rows());
-        fall_back(solution, &drive.allotment, drive.hops, budget);
-        if drive.to_go == 0 && solution.plan().is_some() {
+    if rollout::is_worthwhile(solution) {
+        let (rollout, weights) = LocalSearch::run(solution, work, rng, budget);
+        lanes = weights.lanes(solution.board.rows());
+        fall_back(solution, &rollout.assignment, rollout.hops, budget);
+        if rollout.to_go == 0 && solution.plan().is_some() {
             return lanes;
         }
     }
-    // A drive that got stuck may have done more harm than good.
+    // A rollout that got stuck may have left the board harder for the fallback than the start was.
     let is_poor = solution
         .makespan()
-        .is_none_or(|ticks| ticks / POOR > solution.bound.ticks);
+        .is_none_or(|ticks| ticks / POOR_PLAN_FACTOR > solution.bound.ticks);
     if is_poor && (solution.plan().is_none() || !budget.is_spent()) {
-        let allotment =
-            Allotment::within_reach(&solution.board, solution.finish, solution.bound.ticks);
-        fall_back(solution, &allotment, Vec::new(), budget);
+        let assignment =
+            LaneAssignment::within_reach(&solution.board, solution.finish, solution.bound.ticks);
+        fall_back(solution, &assignment, Vec::new(), budget);
     }
     lanes
 }
 
-/// Offers `opening`, continued by the fallback until the board is sorted.
-fn fall_back(solution: &mut Solution, allotment: &Allotment, opening: Vec<Hop>, budget: &Budget) {
+/// Continues the moves in `opening` with the sliding-puzzle fallback until the board is sorted, and offers that plan.
+fn fall_back(
+    solution: &mut Solution,
+    assignment: &LaneAssignment,
+    opening: Vec<Hop>,
+    budget: &Budget,
+) {
     let board = Arc::clone(&solution.board);
     let opened = opening.len();
-    match pebbles::finish(&board, solution.finish, allotment, opening, budget) {
+    match pebbles::finish(&board, solution.finish, assignment, opening, budget) {
         Ok(mut hops) => {
-            // On a huge drive the search for detours would take longer than the drive did.
-            let first = if drive::is_huge(solution) { opened } else { 0 };
+            // On a huge board, removing detours from the rollout would take longer than the rollout did.
+            let first = if rollout::is_huge(solution) {
+                opened
+            } else {
+                0
+            };
             drop_detours(&board, &mut hops, first);
             solution.offer(schedule(
                 &board,
@@ -199,7 +238,7 @@ fn fall_back(solution: &mut Solution, allotment: &Allotment, opening: Vec<Hop>, 
             ));
             solution.report(budget);
         }
-        Err(Stop::TooLong) if solution.plan().is_none() => {
+        Err(FallbackError::TooLong) if solution.plan().is_none() => {
             let limit = grouped(limits::PLAN_MOVES as u64);
             let reason = format!("the plan would pass the limit of {limit} moves");
             solution.outcome = Outcome::GaveUp(reason);

@@ -1,118 +1,122 @@
-//! Shorter plans by negotiated congestion, the method of the PathFinder circuit router (McMurchie and Ebeling).
+//! Finds shorter plans by negotiated congestion, the method of the PathFinder circuit router (McMurchie and Ebeling).
 //!
-//! Every vehicle takes its cheapest path within a fixed number of ticks, collisions allowed. Contested cells grow
-//! dearer round by round until someone finds another way. When nobody collides the plan is kept, the deadline moves
-//! up, and the vehicles that it makes late negotiate again.
+//! Every vehicle takes its cheapest path within a deadline, collisions allowed. Each iteration raises the cost of the
+//! cells with collisions, until vehicles route round them. Paths without any collision are kept as a plan, and the
+//! deadline is then brought forward. All costs are in moves.
 
 use std::{ops::RangeInclusive, sync::Arc};
 
 use super::{
-    allotment::Allotment,
+    assignment::LaneAssignment,
+    congestion::CongestionCosts,
     paths::Paths,
-    route::{Fare, Router},
-    tolls::Tolls,
+    route::{MoveCosts, Router},
 };
 use crate::sorting::model::{Board, Cell, Finish};
-use crate::sorting::planner::{Solution, control::Budget};
+use crate::sorting::planner::{Solution, budget::Budget};
 use crate::support::random::Rng;
 
 // Prices are in moves.
-/// Each new deadline takes this part of the gap to the bound away.
+/// After each success, the deadline is brought forward by its gap to the lower bound divided by this number.
 const STEPS_TO_BOUND: u32 = 12;
+/// The initial reward, in moves, for a red or blue vehicle that ends in a column which would otherwise be a gap.
 const FIRST_FILLING_REWARD: f32 = 3.0;
-/// What a round adds to the price of ending late, and to the reward for filling a gap.
-const INSISTENCE: f32 = 1.0;
-/// For so many troubled vehicles, one other reroutes too.
-const TROUBLED_PER_BYSTANDER: usize = 3;
-/// Every so many rounds, history fades to this share.
-const FADE_EVERY: u32 = 16;
-const MEMORY: f32 = 0.98;
-/// The work in a round for each vehicle, whether it reroutes or not.
-const ROUND_WORK: u64 = 8;
-/// The work of fading one cell's history.
-const FADING_WORK: u64 = 5;
+/// What each iteration adds, in moves, to the penalty of a vehicle that misses its region, and to the reward for
+/// filling a gap.
+const PENALTY_STEP: f32 = 1.0;
+/// An iteration also reroutes one random vehicle for every so many that are in conflict, so that it can make room.
+const CONFLICTS_PER_RANDOM_REROUTE: usize = 3;
+/// Iterations between two decays of the history costs.
+const DECAY_EVERY: u32 = 16;
+/// The factor by which each decay multiplies every history cost.
+const HISTORY_DECAY: f32 = 0.98;
+/// The fixed cost of one iteration, in work units for each vehicle, whether it is rerouted or not.
+const ITERATION_WORK: u64 = 8;
+/// The cost of decaying one cell's history cost, in work units.
+const DECAY_WORK: u64 = 5;
 
-/// How readily vehicles collide.
+/// The costs that steer negotiated congestion, in moves.
 #[derive(Clone, Copy)]
-pub struct Temper {
-    /// The price of sharing a cell with one other vehicle, before any history.
-    sharing: f32,
-    /// What a collision adds to its cell's history, on average.
-    grudge: f32,
-    /// The first price of each cell by which a vehicle ends short of its region.
-    lateness: f32,
-    /// The extra fare for driving against a lane, which keeps opposing streams apart.
+pub struct CostSchedule {
+    /// The cost of claiming a cell that one other vehicle claims in the same tick, before any history cost.
+    present_cost: f32,
+    /// What each iteration with a collision on a cell adds to that cell's history cost, on average.
+    history_step: f32,
+    /// The initial penalty for each cell of distance between a vehicle's last cell and its region.
+    goal_penalty: f32,
+    /// The extra cost of a move against its row's direction of travel, which keeps opposing streams in separate rows.
     wrong_way: f32,
 }
 
-impl Temper {
-    /// For paths that have yet to find their order.
-    pub const BOLD: Self = Self {
-        sharing: 1.0,
-        grudge: 0.25,
-        lateness: 4.0,
+impl CostSchedule {
+    /// Costs for starting from straight lines. Collisions are cheap, so that vehicles can still change their order.
+    pub const FROM_SCRATCH: Self = Self {
+        present_cost: 1.0,
+        history_step: 0.25,
+        goal_penalty: 4.0,
         wrong_way: 0.3,
     };
-    /// For short paths on a freeway, where a fight is over a few cells and should show soon.
-    pub const STUBBORN: Self = Self {
-        sharing: 3.0,
-        grudge: 1.0,
-        lateness: 4.0,
+    /// Costs for the short paths of a freeway. History grows fast, so that it soon shows which rows are congested.
+    pub const FREEWAY: Self = Self {
+        present_cost: 3.0,
+        history_step: 1.0,
+        goal_penalty: 4.0,
         wrong_way: 0.0,
     };
-    /// For the paths of a good plan, which cheap collisions would break up faster than they can be mended.
-    pub const CAREFUL: Self = Self {
-        sharing: 3.0,
-        grudge: 0.5,
-        lateness: 2.0,
+    /// Costs for shortening a good plan. Collisions are expensive, so that most of the plan stays as it is.
+    pub const FROM_PLAN: Self = Self {
+        present_cost: 3.0,
+        history_step: 0.5,
+        goal_penalty: 2.0,
         wrong_way: 0.0,
     };
 }
 
-/// The red or blue vehicles that end in one column of their region.
+/// How many red or blue vehicles end in one column of their region, which must not stay empty.
 #[derive(Clone, Copy)]
-struct Filling {
+struct ColumnFill {
     vehicles: i32,
-    /// The reward for being the only one.
+    /// What a vehicle gains, in moves, by ending in the column while no other does.
     reward: f32,
 }
 
 pub struct Negotiation {
     board: Arc<Board>,
     finish: Finish,
-    allotment: Allotment,
-    /// Each vehicle's index in the allotment.
+    assignment: LaneAssignment,
+    /// For each vehicle, the index in `assignment` of the run of columns that its colour must end in.
     regions: Vec<usize>,
     paths: Paths,
-    tolls: Tolls,
+    congestion: CongestionCosts,
     router: Router,
-    /// Who collides or ends badly, and some who did.
-    troubled: Vec<bool>,
-    /// What each vehicle pays for each cell by which it ends short of its region.
-    lateness: Vec<f32>,
-    /// By column.
-    fillings: Vec<Filling>,
-    grudge: f32,
+    /// For each vehicle, whether it has collided, missed its region or bordered a gap since it was last rerouted.
+    in_conflict: Vec<bool>,
+    /// For each vehicle, its present penalty for each cell of distance between its last cell and its region.
+    goal_penalty: Vec<f32>,
+    /// Indexed by column; entry 0 is unused.
+    column_fills: Vec<ColumnFill>,
+    history_step: f32,
     rng: Rng,
-    rounds: u32,
+    iterations: u32,
 }
 
 impl Negotiation {
-    /// Talks that start from `paths`, on rows with the directions in `lanes`.
+    /// Starts from `paths`, whose length is the first deadline. `lanes` has each row's direction of travel, from -1 to
+    /// 1.
     pub fn new(
         solution: &Solution,
-        allotment: Allotment,
+        assignment: LaneAssignment,
         lanes: &[f32],
         paths: Paths,
-        temper: Temper,
+        costs: CostSchedule,
         seed: u64,
     ) -> Self {
         let board = &solution.board;
-        let fare = |lane: &f32| Fare {
-            left: 1.0 + temper.wrong_way * (1.0 + lane) / 2.0,
-            right: 1.0 + temper.wrong_way * (1.0 - lane) / 2.0,
+        let move_cost = |lane: &f32| MoveCosts {
+            left: 1.0 + costs.wrong_way * (1.0 + lane) / 2.0,
+            right: 1.0 + costs.wrong_way * (1.0 - lane) / 2.0,
         };
-        let unfilled = Filling {
+        let unfilled = ColumnFill {
             vehicles: 0,
             reward: FIRST_FILLING_REWARD,
         };
@@ -120,17 +124,17 @@ impl Negotiation {
         let mut negotiation = Self {
             board: Arc::clone(board),
             finish: solution.finish,
-            regions: colors.map(|color| allotment.index_of(color)).collect(),
-            allotment,
-            tolls: Tolls::new(board.size(), paths.ticks(), temper.sharing),
-            router: Router::new(lanes.iter().map(fare).collect()),
-            troubled: vec![false; paths.0.len()],
-            lateness: vec![temper.lateness; paths.0.len()],
-            fillings: vec![unfilled; board.columns() as usize + 1],
+            regions: colors.map(|color| assignment.index_of(color)).collect(),
+            assignment,
+            congestion: CongestionCosts::new(board.size(), paths.ticks(), costs.present_cost),
+            router: Router::new(lanes.iter().map(move_cost).collect()),
+            in_conflict: vec![false; paths.0.len()],
+            goal_penalty: vec![costs.goal_penalty; paths.0.len()],
+            column_fills: vec![unfilled; board.columns() as usize + 1],
             paths,
-            grudge: temper.grudge,
+            history_step: costs.history_step,
             rng: Rng::new(seed),
-            rounds: 0,
+            iterations: 0,
         };
         for vehicle in 0..negotiation.regions.len() {
             negotiation.claim(vehicle);
@@ -138,8 +142,8 @@ impl Negotiation {
         negotiation
     }
 
-    /// Offers ever shorter plans until `work` is done.
-    pub fn press_on(mut self, solution: &mut Solution, mut work: u64, budget: &Budget) {
+    /// Offers `solution` ever shorter plans, until `work` units are spent or the plan is optimal.
+    pub fn shorten(mut self, solution: &mut Solution, mut work: u64, budget: &Budget) {
         let bound = solution.bound.ticks;
         while self.settle(&mut work, budget) {
             work = work.saturating_sub(self.offer(solution));
@@ -151,7 +155,7 @@ impl Negotiation {
         }
     }
 
-    /// Offers the settled paths as a plan, and returns the work.
+    /// Offers `solution` the present paths, which must be free of collisions, as a plan. Returns the work units spent.
     pub fn offer(&self, solution: &mut Solution) -> u64 {
         let plan = self
             .paths
@@ -165,24 +169,24 @@ impl Negotiation {
         self.paths.ticks()
     }
 
-    /// About the work of rerouting everyone once.
+    /// An estimate of the work units needed to reroute every vehicle once.
     pub fn round_work(&self) -> u64 {
         self.regions.len() as u64 * Router::work(self.board.size(), self.deadline())
     }
 
-    /// Those who neither collide nor end badly, with their paths.
+    /// The index and the path of each vehicle that has no collision and ends in its region.
     pub fn settled_paths(&self) -> impl Iterator<Item = (usize, &[Cell])> {
         self.paths
             .0
             .iter()
             .map(Vec::as_slice)
             .enumerate()
-            .filter(|&(vehicle, _)| !self.troubled[vehicle])
+            .filter(|&(vehicle, _)| !self.in_conflict[vehicle])
     }
 
-    /// A row near a troubled vehicle, around which the most has been fought over within `reach` rows.
+    /// Of the rows near a vehicle in conflict, the one with the most history cost within `reach` rows of it.
     pub fn most_contested_row(&self, reach: u32) -> u32 {
-        let history = self.tolls.history_by_row();
+        let history = self.congestion.history_by_row();
         let heat = |row: &u32| {
             history
                 .iter()
@@ -190,13 +194,13 @@ impl Negotiation {
                 .skip(row.saturating_sub(reach + 1) as usize)
                 .sum::<f32>()
         };
-        let troubled = self
+        let in_conflict = self
             .board
             .vehicles()
             .iter()
-            .zip(&self.troubled)
-            .filter(|&(_, &is_troubled)| is_troubled);
-        let near = troubled.flat_map(|(vehicle, _)| {
+            .zip(&self.in_conflict)
+            .filter(|&(_, &is_in_conflict)| is_in_conflict);
+        let near = in_conflict.flat_map(|(vehicle, _)| {
             vehicle.cell.row.saturating_sub(reach / 2).max(1)
                 ..=(vehicle.cell.row + reach / 2).min(self.board.rows())
         });
@@ -205,60 +209,62 @@ impl Negotiation {
             .map_or(1, |(_, row)| row)
     }
 
-    /// Takes paths that end a fight in these `rows`, and forgets the fight, so that nobody swerves from them.
+    /// Replaces some vehicles' paths with repaired ones. It clears the history costs in `rows`, which would drive
+    /// vehicles off them again.
     pub fn adopt(&mut self, paths: Vec<(usize, Vec<Cell>)>, rows: &RangeInclusive<u32>) {
         for &(vehicle, _) in &paths {
-            self.tolls.release(vehicle, &self.paths.0[vehicle], 0);
-            self.count_filling(vehicle, -1);
-            self.troubled[vehicle] = false;
+            self.congestion.release(vehicle, &self.paths.0[vehicle], 0);
+            self.count_fill(vehicle, -1);
+            self.in_conflict[vehicle] = false;
         }
         for (vehicle, path) in paths {
             self.paths.0[vehicle] = path;
             self.claim(vehicle);
         }
-        self.tolls.forget(rows);
+        self.congestion.clear_history(rows);
     }
 
     pub fn set_deadline(&mut self, ticks: u32) {
         let length = ticks as usize + 1;
         for vehicle in 0..self.regions.len() {
-            self.count_filling(vehicle, -1);
-            self.tolls.release(vehicle, &self.paths.0[vehicle], length);
+            self.count_fill(vehicle, -1);
+            self.congestion
+                .release(vehicle, &self.paths.0[vehicle], length);
             self.paths.0[vehicle].truncate(length);
-            self.count_filling(vehicle, 1);
+            self.count_fill(vehicle, 1);
         }
     }
 
-    /// Negotiates until the paths make a legal plan that sorts the board, or `work` is done.
+    /// Iterates until the paths make a legal plan that sorts the board, and returns true; or until `work` is used up.
     pub fn settle(&mut self, work: &mut u64, budget: &Budget) -> bool {
         loop {
-            let collisions = self.tolls.raise(self.grudge, &mut self.rng);
-            let late = self.insist_on_endings();
+            let collisions = self.congestion.raise(self.history_step, &mut self.rng);
+            let late = self.raise_goal_penalties();
             if collisions + late == 0 && self.board.is_sorted_on(&self.paths.ends(), self.finish) {
                 return true;
             }
             if *work == 0 || budget.is_spent() {
                 return false;
             }
-            *work = work.saturating_sub(self.round());
+            *work = work.saturating_sub(self.iterate());
         }
     }
 
-    /// Reroutes the troubled vehicles and a few others. Returns the work.
-    fn round(&mut self) -> u64 {
+    /// Reroutes the vehicles that are in conflict and a few random others. Returns the work units spent.
+    fn iterate(&mut self) -> u64 {
         let vehicles = self.regions.len();
-        let mut work = vehicles as u64 * ROUND_WORK;
-        self.rounds += 1;
-        if self.rounds.is_multiple_of(FADE_EVERY) {
-            work += self.tolls.fade(MEMORY) as u64 * FADING_WORK;
+        let mut work = vehicles as u64 * ITERATION_WORK;
+        self.iterations += 1;
+        if self.iterations.is_multiple_of(DECAY_EVERY) {
+            work += self.congestion.decay(HISTORY_DECAY) as u64 * DECAY_WORK;
         }
         let mut order: Vec<usize> = (0..vehicles)
-            .filter(|&index| self.troubled[index])
+            .filter(|&index| self.in_conflict[index])
             .collect();
-        for _ in 0..=order.len() / TROUBLED_PER_BYSTANDER {
-            let bystander = self.rng.below(vehicles as u64) as usize;
-            if !self.troubled[bystander] {
-                order.push(bystander);
+        for _ in 0..=order.len() / CONFLICTS_PER_RANDOM_REROUTE {
+            let other_vehicle = self.rng.below(vehicles as u64) as usize;
+            if !self.in_conflict[other_vehicle] {
+                order.push(other_vehicle);
             }
         }
         self.rng.shuffle(&mut order);
@@ -268,63 +274,68 @@ impl Negotiation {
         work
     }
 
-    /// Makes bad endings dearer, and returns how many vehicles are involved.
-    fn insist_on_endings(&mut self) -> usize {
+    /// Raises the costs of vehicles that end outside their region or next to a gap, and returns how many such faults
+    /// there are.
+    fn raise_goal_penalties(&mut self) -> usize {
         let mut involved = 0;
         for vehicle in 0..self.regions.len() {
-            let region = &self.allotment.regions[self.regions[vehicle]];
+            let region = &self.assignment.regions[self.regions[vehicle]];
             let end = self.paths.end_of(vehicle);
-            if region.shortfall(self.finish, end) > 0 {
+            if region.distance_to_goal(self.finish, end) > 0 {
                 involved += 1;
-                self.troubled[vehicle] = true;
-                self.lateness[vehicle] += INSISTENCE;
+                self.in_conflict[vehicle] = true;
+                self.goal_penalty[vehicle] += PENALTY_STEP;
             }
             // An empty column between a vehicle and its wall is a gap, and this vehicle may be the one to close it.
             let Some(heading) = region.color.heading() else {
                 continue;
             };
             let column = end.after(heading).column;
-            if region.columns.contains(&column) && self.fillings[column as usize].vehicles == 0 {
+            if region.columns.contains(&column) && self.column_fills[column as usize].vehicles == 0
+            {
                 involved += 1;
-                self.troubled[vehicle] = true;
-                self.fillings[column as usize].reward += INSISTENCE;
+                self.in_conflict[vehicle] = true;
+                self.column_fills[column as usize].reward += PENALTY_STEP;
             }
         }
         involved
     }
 
-    /// Gives `vehicle` its cheapest path, and returns the work.
+    /// Gives `vehicle` its cheapest path under the present costs, and returns the work units spent.
     fn reroute(&mut self, vehicle: usize) -> u64 {
-        self.tolls.release(vehicle, &self.paths.0[vehicle], 0);
-        self.count_filling(vehicle, -1);
-        let region = &self.allotment.regions[self.regions[vehicle]];
-        let ending = |cell: Cell| {
-            let filling = self.fillings[cell.column as usize];
-            match region.shortfall(self.finish, cell) {
-                0 if filling.vehicles == 0 && region.color.heading().is_some() => -filling.reward,
-                cells => self.lateness[vehicle] * cells as f32,
+        self.congestion.release(vehicle, &self.paths.0[vehicle], 0);
+        self.count_fill(vehicle, -1);
+        let region = &self.assignment.regions[self.regions[vehicle]];
+        let final_cost = |cell: Cell| {
+            let fill = self.column_fills[cell.column as usize];
+            match region.distance_to_goal(self.finish, cell) {
+                0 if fill.vehicles == 0 && region.color.heading().is_some() => -fill.reward,
+                cells => self.goal_penalty[vehicle] * cells as f32,
             }
         };
         let period = self.board.vehicles()[vehicle].period;
         let path = &mut self.paths.0[vehicle];
-        let work = self.router.reroute(path, period, &self.tolls, ending);
-        self.troubled[vehicle] = false;
+        let work = self
+            .router
+            .reroute(path, period, &self.congestion, final_cost);
+        self.in_conflict[vehicle] = false;
         self.claim(vehicle);
         work
     }
 
     fn claim(&mut self, vehicle: usize) {
         let path = &self.paths.0[vehicle];
-        self.tolls.claim(vehicle, path, &mut self.troubled);
-        self.count_filling(vehicle, 1);
+        self.congestion.claim(vehicle, path, &mut self.in_conflict);
+        self.count_fill(vehicle, 1);
     }
 
-    /// Counts `vehicle` into or out of its last column, if it is red or blue and ends in its region.
-    fn count_filling(&mut self, vehicle: usize, change: i32) {
-        let region = &self.allotment.regions[self.regions[vehicle]];
+    /// Adds `change` to the count of vehicles that end in the same column as `vehicle`. The counts reveal gaps among
+    /// red's or blue's columns.
+    fn count_fill(&mut self, vehicle: usize, change: i32) {
+        let region = &self.assignment.regions[self.regions[vehicle]];
         let column = self.paths.end_of(vehicle).column;
         if region.color.heading().is_some() && region.columns.contains(&column) {
-            self.fillings[column as usize].vehicles += change;
+            self.column_fills[column as usize].vehicles += change;
         }
     }
 }

@@ -2,24 +2,25 @@
 
 use std::sync::Arc;
 
-use super::{allotment::Allotment, tolls::Tolls};
+use super::{assignment::LaneAssignment, congestion::CongestionCosts};
 use crate::sorting::model::{Board, Cell, Finish};
 use crate::sorting::planner::{
     Plan,
     schedule::{Hop, drop_detours, schedule},
 };
 
-/// The most entries in the tolls, which with the paths take about 20 bytes each.
+/// The most entries, one for each cell and tick, in a table of congestion costs. With the paths, each takes about 20
+/// bytes.
 const MOST_ENTRIES: u64 = 8_000_000;
-/// The work of turning one tick of one path into a plan.
+/// The cost of converting paths into a plan, in work units for each vehicle and tick.
 const PLANNING_WORK: u64 = 60;
 
 pub struct Paths(pub Vec<Vec<Cell>>);
 
 impl Paths {
-    /// Whether paths of `ticks` ticks and their tolls fit in memory.
+    /// Whether routing on `board` with a deadline of `ticks` stays within [`MOST_ENTRIES`], and so fits in memory.
     pub fn fit(board: &Board, ticks: u32) -> bool {
-        Tolls::entries(board.size(), ticks) <= MOST_ENTRIES
+        CongestionCosts::entries(board.size(), ticks) <= MOST_ENTRIES
     }
 
     pub fn of(plan: &Plan) -> Self {
@@ -32,12 +33,17 @@ impl Paths {
         Self(paths)
     }
 
-    /// Everyone drives straight to their column, through whatever is in the way.
-    pub fn straight(board: &Board, finish: Finish, allotment: &Allotment, ticks: u32) -> Self {
-        let targets = allotment.targets(board, finish, 0.0);
+    /// Paths on which each vehicle drives along its row to its target column, ignoring collisions.
+    pub fn straight(
+        board: &Board,
+        finish: Finish,
+        assignment: &LaneAssignment,
+        ticks: u32,
+    ) -> Self {
+        let targets = assignment.targets(board, finish, 0.0);
         let mut ranks = targets.first_ranks;
         let paths = board.vehicles().iter().map(|vehicle| {
-            let rank = &mut ranks[allotment.index_of(vehicle.color)];
+            let rank = &mut ranks[assignment.index_of(vehicle.color)];
             let target = targets.columns[*rank];
             *rank += 1;
             let Cell { column, row } = vehicle.cell;
@@ -67,12 +73,13 @@ impl Paths {
             .collect()
     }
 
-    /// The work in [`Self::plan`].
+    /// The work units that [`Self::plan`] spends on paths of `ticks` ticks.
     pub fn work(board: &Board, ticks: u32) -> u64 {
         board.vehicles().len() as u64 * u64::from(ticks) * PLANNING_WORK
     }
 
-    /// The plan for paths that do not collide, and that sort a board with this `bound`.
+    /// Converts paths that sort the board without a collision into a plan. `bound` is the board's lower bound, in
+    /// ticks.
     pub fn plan(&self, board: &Arc<Board>, finish: Finish, bound: u32) -> Plan {
         let size = board.size();
         let mut hops = Vec::new();

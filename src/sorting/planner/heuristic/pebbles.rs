@@ -1,42 +1,42 @@
-//! The fallback that cannot get stuck: fill the cells one by one, as one solves a sliding puzzle.
+//! The fallback planner, which is slow but complete: it fixes the cells one by one, as one solves a sliding puzzle.
 //!
 //! Cells are fixed along a path that snakes through the columns, so the rest of the board stays connected. Where a
-//! vehicle cannot be pushed aside, two neighbours trade places inside a 2×3 window and everything else is put back.
-//! Two empty cells always suffice for that; one does if two vehicles in the window have the same colour.
+//! vehicle cannot be pushed aside, two neighbours swap places inside a 2×3 window and everything else is put back. Two
+//! empty cells always suffice for that; one does if two vehicles in the window have the same colour.
 
 use std::collections::{VecDeque, hash_map::Entry};
 
 use rustc_hash::FxHashMap;
 
-use super::allotment::Allotment;
+use super::assignment::LaneAssignment;
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
-use crate::sorting::planner::{control::Budget, schedule::Hop};
+use crate::sorting::planner::{budget::Budget, schedule::Hop};
 use crate::support::limits;
 
-/// Hops between two looks at the time.
+/// Moves between two checks of the time limit.
 const CHECK_EVERY: usize = 100_000;
-/// The empty cells that a trade may need.
+/// How many empty cells are kept among the unfixed ones, since swapping two vehicles can need that many.
 const SPARE_CELLS: usize = 2;
 
-/// Why there is no plan.
+/// Why the fallback planner has found no plan.
 #[derive(Debug)]
-pub enum Stop {
+pub enum FallbackError {
     Stuck,
     TooLong,
     OutOfTime,
 }
 
-/// The colours in a window, by column and then row.
+/// The contents of a block of 2×3 or 3×2 cells, by column and then row: a vehicle's colour, or None for an empty cell.
 type Window = [Option<Color>; 6];
 
-/// Continues `opening` until the board is sorted.
+/// Appends moves to `opening`, a list of moves from the start of `board`, until the board is sorted.
 pub fn finish(
     board: &Board,
     finish: Finish,
-    allotment: &Allotment,
+    assignment: &LaneAssignment,
     opening: Vec<Hop>,
     budget: &Budget,
-) -> Result<Vec<Hop>, Stop> {
+) -> Result<Vec<Hop>, FallbackError> {
     let mut puzzle = Puzzle::new(board, opening);
     let size = board.size();
     if finish.is_reached(
@@ -47,7 +47,7 @@ pub fn finish(
         return Ok(puzzle.hops);
     }
     let snake: Vec<Cell> = size.iter().map(|cell| puzzle.snaked(cell)).collect();
-    let goal = puzzle.goal(allotment, finish);
+    let goal = puzzle.goal(assignment, finish);
     let goal: Vec<Option<Color>> = snake.iter().map(|&cell| goal[size.index(cell)]).collect();
 
     let in_order = snake.iter().filter_map(|&cell| puzzle.at(cell)).is_sorted();
@@ -63,11 +63,11 @@ pub fn finish(
         for (&cell, &wanted) in snake.iter().zip(&staged) {
             puzzle.fill(cell, wanted)?;
             if puzzle.hops.len() > limits::PLAN_MOVES {
-                return Err(Stop::TooLong);
+                return Err(FallbackError::TooLong);
             } else if puzzle.hops.len() > next_check + CHECK_EVERY {
                 next_check = puzzle.hops.len();
                 if budget.is_spent() {
-                    return Err(Stop::OutOfTime);
+                    return Err(FallbackError::OutOfTime);
                 }
             }
         }
@@ -81,10 +81,10 @@ struct Puzzle {
     colors: Vec<Option<Color>>,
     fixed: Vec<bool>,
     hops: Vec<Hop>,
-    /// For each cell, the search that last reached it and the cell it came from.
+    /// For each cell, the number of the last breadth-first search that reached it, and its parent cell in that search.
     reached: Vec<(u32, Cell)>,
     searches: u32,
-    /// Hops between window places that turn one window into another, by the window's height.
+    /// A cache of the moves that turn one window into another, keyed by the window's height and both contents.
     recipes: FxHashMap<(u32, Window, Window), Option<Vec<Hop>>>,
 }
 
@@ -134,10 +134,11 @@ impl Puzzle {
         self.hops.push(Hop::new(from, to));
     }
 
-    /// The colour that each cell ends with, leaving vehicles in their rows where the finish allows.
-    fn goal(&self, allotment: &Allotment, finish: Finish) -> Vec<Option<Color>> {
+    /// The target layout: for each cell, the colour that is to end there, or None. It keeps vehicles in their rows
+    /// where it can.
+    fn goal(&self, assignment: &LaneAssignment, finish: Finish) -> Vec<Option<Color>> {
         let mut goal = vec![None; self.colors.len()];
-        for region in &allotment.regions {
+        for region in &assignment.regions {
             let columns: Vec<u32> = (0..region.count)
                 .map(|rank| region.column_of(rank))
                 .collect();
@@ -153,10 +154,10 @@ impl Puzzle {
         goal
     }
 
-    /// Gives `target` its content for good.
-    fn fill(&mut self, target: Cell, wanted: Option<Color>) -> Result<(), Stop> {
+    /// Brings a vehicle of the `wanted` colour to `target`, or empties it for None, and fixes that cell for good.
+    fn fill(&mut self, target: Cell, wanted: Option<Color>) -> Result<(), FallbackError> {
         if let Some(color) = wanted {
-            let mut cell = self.nearest(target, color).ok_or(Stop::Stuck)?;
+            let mut cell = self.nearest(target, color).ok_or(FallbackError::Stuck)?;
             while cell != target {
                 let nearer = |next: &Cell| {
                     next.distance(target) < cell.distance(target) && !self.is_fixed(*next)
@@ -164,7 +165,7 @@ impl Puzzle {
                 let steps = self.size.neighbours(cell).filter(nearer);
                 let next = steps
                     .min_by_key(|&next| (self.at(next).is_some(), next.column))
-                    .ok_or(Stop::Stuck)?;
+                    .ok_or(FallbackError::Stuck)?;
                 if self.clear(
                     &[next],
                     |puzzle, other| other != cell && !puzzle.is_fixed(other),
@@ -177,7 +178,7 @@ impl Puzzle {
                 cell = next;
             }
         } else if !self.clear(&[target], |puzzle, other| !puzzle.is_fixed(other), &[]) {
-            return Err(Stop::Stuck);
+            return Err(FallbackError::Stuck);
         }
         self.fixed[self.size.index(target)] = true;
         Ok(())
@@ -236,18 +237,10 @@ impl Puzzle {
         false
     }
 
-    /// Exchanges the vehicles on two neighbouring cells, and leaves every other cell as it was.
-    fn trade(&mut self, a: Cell, b: Cell) -> Result<(), Stop> {
-        for shape in [
-            Size {
-                columns: 3,
-                rows: 2,
-            },
-            Size {
-                columns: 2,
-                rows: 3,
-            },
-        ] {
+    /// Swaps the vehicles on the neighbouring cells `a` and `b` by a sequence of legal moves, and puts all other
+    /// vehicles back.
+    fn trade(&mut self, a: Cell, b: Cell) -> Result<(), FallbackError> {
+        for shape in [Size::new(3, 2), Size::new(2, 3)] {
             for place in shape.iter() {
                 let (Some(left), Some(below)) = (
                     a.column.checked_sub(place.column),
@@ -267,26 +260,26 @@ impl Puzzle {
                 }
             }
         }
-        Err(Stop::Stuck)
+        Err(FallbackError::Stuck)
     }
 
     fn trade_in(&mut self, shape: Size, cells: &[Cell], a: Cell, b: Cell) -> bool {
         let before = self.hops.len();
-        let bystander = |cell: Cell| cell != a && cell != b;
+        let is_other_cell = |cell: Cell| cell != a && cell != b;
         loop {
             let full: Vec<Cell> = cells
                 .iter()
                 .copied()
-                .filter(|&c| bystander(c) && self.at(c).is_some())
+                .filter(|&c| is_other_cell(c) && self.at(c).is_some())
                 .collect();
-            if full.len() <= 2 || !self.clear(&full, |_, cell| bystander(cell), cells) {
+            if full.len() <= 2 || !self.clear(&full, |_, cell| is_other_cell(cell), cells) {
                 break;
             }
         }
         let fetching = self.hops[before..].to_vec();
         let from: Window = std::array::from_fn(|place| self.at(cells[place]));
         let traded = |cell: Cell| {
-            if bystander(cell) {
+            if is_other_cell(cell) {
                 cell
             } else if cell == a {
                 b
@@ -312,8 +305,9 @@ impl Puzzle {
         recipe.is_some()
     }
 
-    /// Slides vehicles that are in order along `snake` to the places that `goal` gives them.
-    fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), Stop> {
+    /// Moves vehicles that are already in sorted order along the path `snake` to the positions on it that `goal` gives
+    /// them.
+    fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), FallbackError> {
         let now = (0..snake.len()).filter(|&place| self.at(snake[place]).is_some());
         let journeys: Vec<(usize, usize)> = now
             .zip((0..goal.len()).filter(|&place| goal[place].is_some()))
@@ -325,7 +319,7 @@ impl Puzzle {
                 .sum::<usize>()
             > limits::PLAN_MOVES
         {
-            return Err(Stop::TooLong);
+            return Err(FallbackError::TooLong);
         }
         for &(from, to) in &journeys {
             (to..from)
@@ -339,7 +333,7 @@ impl Puzzle {
     }
 }
 
-/// The fewest hops that turn one window into the other.
+/// The fewest moves within a window of this `shape` that turn the contents `from` into `to`, by breadth-first search.
 fn recipe(shape: Size, from: Window, to: Window) -> Option<Vec<Hop>> {
     let mut came_by: FxHashMap<Window, Option<Hop>> = FxHashMap::from_iter([(from, None)]);
     let mut queue = VecDeque::from([from]);

@@ -1,14 +1,15 @@
-//! Styles to start from. `cargo run --release --example tune` tunes one again.
+//! Tuned weights for the greedy policy, for six kinds of board. `cargo run --release --example tune` tunes one again.
 
-use super::{style::Style, tuner::BoardKind};
+use super::{tuner::BoardKind, weights::Weights};
 use crate::sorting::model::Board;
 
-/// The shares of full cells from which a board counts as crowded, and as dense.
+/// The share of occupied cells from which a board gets the presets for crowded boards.
 const CROWDED_FROM: f32 = 0.62;
+/// The share of occupied cells from which a two-colour board gets the preset [`DENSE`].
 const DENSE_FROM: f32 = 0.84;
 
-/// Each preset by name, with the boards to tune it on.
-pub const TUNED_ON: [(&str, Style, BoardKind); 6] = [
+/// Each preset of weights for the greedy policy, with its name and the kind of random board that it is tuned on.
+pub const TUNED_ON: [(&str, Weights, BoardKind); 6] = [
     ("TWO_LANES", TWO_LANES, boards(2, 100, "RB", 50)),
     ("GROUPS", GROUPS, boards(4, 50, "RBGH", 25)),
     ("TALL", TALL, boards(20, 20, "RB", 100)),
@@ -34,13 +35,13 @@ fn has_groups(board: &Board) -> bool {
     board.color_counts().len() > 2
 }
 
-/// Whether the board has two colours at most, and room for them.
+/// Whether the board has at most two colours, and is less full than [`CROWDED_FROM`].
 pub fn flows_freely(board: &Board) -> bool {
     !has_groups(board) && density(board) < CROWDED_FROM
 }
 
-/// Every preset, the one for boards most like this one first.
-pub fn presets(board: &Board) -> [Style; 6] {
+/// All tuned sets of weights for the greedy policy, with the one that was tuned on boards most like `board` first.
+pub fn presets(board: &Board) -> [Weights; 6] {
     let density = density(board);
     let has_groups = has_groups(board);
     if has_groups && density >= CROWDED_FROM {
@@ -58,146 +59,146 @@ pub fn presets(board: &Board) -> [Style; 6] {
     }
 }
 
-/// Red and blue on two half-full rows.
-const TWO_LANES: Style = Style {
-    band: 2,
+/// Weights tuned on red and blue vehicles in two half-full rows.
+const TWO_LANES: Weights = Weights {
+    turning_rows: 2,
     slack: 0.20,
     packing: 0.00,
-    foresight: 0.75,
-    restlessness: 0.63,
-    forward: 0.00,
-    backward: 1.32,
-    swerve: 0.05,
-    dither: 1.59,
-    with_the_flow: 0.66,
-    own_lane: 5.33,
-    parking: 1.49,
-    friction: 1.05,
-    jam: 2.82,
-    courtesy: 0.87,
-    impatience: 0.18,
-    loudness: 0.51,
-    heeding: 0.34,
-    astray: 4.00,
+    discount: 0.75,
+    move_reward: 0.63,
+    forward_cost: 0.00,
+    backward_cost: 1.32,
+    row_change_cost: 0.05,
+    reversal_cost: 1.59,
+    flow_reward: 0.66,
+    lane_reward: 5.33,
+    parking_reward: 1.49,
+    closing_cost: 1.05,
+    jam_cost: 2.82,
+    oncoming_cost: 0.87,
+    waiting_reward: 0.18,
+    demand_rate: 0.51,
+    demand_reward: 0.34,
+    outside_urgency: 4.00,
     seed: 0,
 };
 
-/// Three or four colours on as many half-full rows.
-const GROUPS: Style = Style {
-    band: 4,
+/// Weights tuned on four colours in four half-full rows.
+const GROUPS: Weights = Weights {
+    turning_rows: 4,
     slack: 0.49,
     packing: 0.08,
-    foresight: 0.58,
-    restlessness: 0.34,
-    forward: 0.68,
-    backward: 2.05,
-    swerve: 0.21,
-    dither: 0.50,
-    with_the_flow: 1.60,
-    own_lane: 3.59,
-    parking: 3.03,
-    friction: 0.33,
-    jam: 0.00,
-    courtesy: 2.94,
-    impatience: 0.10,
-    loudness: 0.41,
-    heeding: 0.51,
-    astray: 0.30,
+    discount: 0.58,
+    move_reward: 0.34,
+    forward_cost: 0.68,
+    backward_cost: 2.05,
+    row_change_cost: 0.21,
+    reversal_cost: 0.50,
+    flow_reward: 1.60,
+    lane_reward: 3.59,
+    parking_reward: 3.03,
+    closing_cost: 0.33,
+    jam_cost: 0.00,
+    oncoming_cost: 2.94,
+    waiting_reward: 0.10,
+    demand_rate: 0.41,
+    demand_reward: 0.51,
+    outside_urgency: 0.30,
     seed: 0,
 };
 
-/// Red and blue on many half-full rows.
-const TALL: Style = Style {
-    band: 2,
+/// Weights tuned on red and blue vehicles in twenty half-full rows.
+const TALL: Weights = Weights {
+    turning_rows: 2,
     slack: 0.12,
     packing: 0.16,
-    foresight: 0.72,
-    restlessness: 1.85,
-    forward: 0.02,
-    backward: 1.60,
-    swerve: 1.76,
-    dither: 0.91,
-    with_the_flow: 0.30,
-    own_lane: 3.06,
-    parking: 2.51,
-    friction: 0.50,
-    jam: 1.67,
-    courtesy: 0.70,
-    impatience: 0.23,
-    loudness: 0.22,
-    heeding: 0.72,
-    astray: 3.97,
+    discount: 0.72,
+    move_reward: 1.85,
+    forward_cost: 0.02,
+    backward_cost: 1.60,
+    row_change_cost: 1.76,
+    reversal_cost: 0.91,
+    flow_reward: 0.30,
+    lane_reward: 3.06,
+    parking_reward: 2.51,
+    closing_cost: 0.50,
+    jam_cost: 1.67,
+    oncoming_cost: 0.70,
+    waiting_reward: 0.23,
+    demand_rate: 0.22,
+    demand_reward: 0.72,
+    outside_urgency: 3.97,
     seed: 0,
 };
 
-/// Red and blue, three quarters full.
-const CROWDED: Style = Style {
-    band: 2,
+/// Weights tuned on red and blue vehicles that fill three quarters of the cells.
+const CROWDED: Weights = Weights {
+    turning_rows: 2,
     slack: 0.01,
     packing: 0.80,
-    foresight: 0.84,
-    restlessness: 1.43,
-    forward: 0.64,
-    backward: 1.93,
-    swerve: 1.68,
-    dither: 0.06,
-    with_the_flow: 0.94,
-    own_lane: 4.81,
-    parking: 2.88,
-    friction: 1.01,
-    jam: 3.00,
-    courtesy: 2.19,
-    impatience: 0.08,
-    loudness: 0.38,
-    heeding: 0.68,
-    astray: 3.19,
+    discount: 0.84,
+    move_reward: 1.43,
+    forward_cost: 0.64,
+    backward_cost: 1.93,
+    row_change_cost: 1.68,
+    reversal_cost: 0.06,
+    flow_reward: 0.94,
+    lane_reward: 4.81,
+    parking_reward: 2.88,
+    closing_cost: 1.01,
+    jam_cost: 3.00,
+    oncoming_cost: 2.19,
+    waiting_reward: 0.08,
+    demand_rate: 0.38,
+    demand_reward: 0.68,
+    outside_urgency: 3.19,
     seed: 0,
 };
 
-/// Red and blue, nine tenths full.
-const DENSE: Style = Style {
-    band: 1,
+/// Weights tuned on red and blue vehicles that fill nine tenths of the cells.
+const DENSE: Weights = Weights {
+    turning_rows: 1,
     slack: 0.15,
     packing: 0.98,
-    foresight: 0.65,
-    restlessness: 0.32,
-    forward: 0.18,
-    backward: 1.81,
-    swerve: 0.02,
-    dither: 0.80,
-    with_the_flow: 1.14,
-    own_lane: 3.97,
-    parking: 1.30,
-    friction: 1.04,
-    jam: 4.78,
-    courtesy: 1.73,
-    impatience: 0.21,
-    loudness: 1.45,
-    heeding: 0.82,
-    astray: 6.09,
+    discount: 0.65,
+    move_reward: 0.32,
+    forward_cost: 0.18,
+    backward_cost: 1.81,
+    row_change_cost: 0.02,
+    reversal_cost: 0.80,
+    flow_reward: 1.14,
+    lane_reward: 3.97,
+    parking_reward: 1.30,
+    closing_cost: 1.04,
+    jam_cost: 4.78,
+    oncoming_cost: 1.73,
+    waiting_reward: 0.21,
+    demand_rate: 1.45,
+    demand_reward: 0.82,
+    outside_urgency: 6.09,
     seed: 0,
 };
 
-/// Three or four colours, five sixths full.
-const CROWDED_GROUPS: Style = Style {
-    band: 1,
+/// Weights tuned on three colours that fill five sixths of the cells.
+const CROWDED_GROUPS: Weights = Weights {
+    turning_rows: 1,
     slack: 0.05,
     packing: 0.95,
-    foresight: 0.67,
-    restlessness: 1.00,
-    forward: 0.72,
-    backward: 2.93,
-    swerve: 0.00,
-    dither: 0.67,
-    with_the_flow: 2.03,
-    own_lane: 3.82,
-    parking: 4.54,
-    friction: 1.50,
-    jam: 0.47,
-    courtesy: 1.48,
-    impatience: 0.32,
-    loudness: 0.73,
-    heeding: 0.25,
-    astray: 0.11,
+    discount: 0.67,
+    move_reward: 1.00,
+    forward_cost: 0.72,
+    backward_cost: 2.93,
+    row_change_cost: 0.00,
+    reversal_cost: 0.67,
+    flow_reward: 2.03,
+    lane_reward: 3.82,
+    parking_reward: 4.54,
+    closing_cost: 1.50,
+    jam_cost: 0.47,
+    oncoming_cost: 1.48,
+    waiting_reward: 0.32,
+    demand_rate: 0.73,
+    demand_reward: 0.25,
+    outside_urgency: 0.11,
     seed: 0,
 };

@@ -1,61 +1,65 @@
-//! One vehicle's cheapest way through space and time, near its last one.
+//! Finds one vehicle's cheapest path in the time-expanded grid, by dynamic programming in a window round its previous
+//! path.
 
 use std::ops::RangeInclusive;
 
-use super::tolls::{FORBIDDEN, MARGIN, Tolls};
+use super::congestion::{CongestionCosts, FORBIDDEN, MARGIN};
 use crate::sorting::model::{Cell, Size};
 
-/// Columns searched in each tick, around the last path. A fixed width lets the compiler use SIMD.
+/// Columns searched in each tick, around the vehicle's previous path. A fixed width lets the compiler use SIMD.
 const WIDTH: usize = 8;
 const _: () = assert!(WIDTH <= 2 * MARGIN);
-/// Rows searched above and below those of the last path.
+/// Rows searched above the highest and below the lowest row of the vehicle's previous path.
 const SPARE_ROWS: u32 = 2;
-/// Guard entries at each end of a row of costs, for a window that shifts and a move that adds to the shift.
+/// Padding at each end of a row of costs, so that reading a neighbour in a window that has shifted by a column stays in
+/// bounds.
 const GUARD: usize = 2;
-/// The work for each row searched in a tick, and for the rest of the tick.
+/// The cost of searching one row in one tick, in work units.
 const ROW_WORK: u64 = 8;
+/// The fixed cost of searching one tick, whatever the number of rows, in work units.
 const TICK_WORK: u64 = 24;
-/// How many times the work a row is for a vehicle with a period, which has no SIMD.
+/// Multiplies [`ROW_WORK`] for a vehicle with a period above 1, whose search does not use SIMD.
 const SLOW_WORK: u64 = 25;
-/// The tolls that fit in a processor's cache. Each time as many again make routing as much slower again.
+/// How many entries of the congestion table fit in a processor's cache. Routing is estimated to slow down in proportion
+/// beyond that.
 const CACHED_ENTRIES: u64 = 700_000;
 
 type Costs = [f32; WIDTH + 2 * GUARD];
 const UNREACHED: Costs = [FORBIDDEN; WIDTH + 2 * GUARD];
 
-/// What a move along one row costs, apart from the cells that it claims. A move between rows costs 1.
+/// The cost of a move to the left and to the right in one row, before congestion costs. A move between rows costs 1.
 #[derive(Clone, Copy)]
-pub struct Fare {
+pub struct MoveCosts {
     pub left: f32,
     pub right: f32,
 }
 
-/// A way to arrive somewhere.
+/// The last step of a path to some cell and tick, with the cost of the whole path.
 struct Arrival {
     cost: f32,
-    /// The tick and cell that it continues from.
+    /// The tick at which the vehicle stood on `source`, before this step.
     tick: usize,
     source: Cell,
 }
 
 pub struct Router {
-    /// By row, from the bottom.
-    fares: Vec<Fare>,
-    /// The cheapest arrival in each tick and row that leaves the vehicle free to move. An unreached row lies between
-    /// the ticks.
+    /// The costs of moving along each row, from the bottom row up.
+    move_costs: Vec<MoveCosts>,
+    /// The dynamic programme's table: for each tick and searched cell, the cost in moves of the cheapest path there. A
+    /// row of `FORBIDDEN` separates the ticks.
     costs: Vec<Costs>,
-    /// The last path's column in each tick.
+    /// The column of the vehicle's previous path in each tick, on which the search window is centred.
     centres: Vec<u32>,
-    /// The columns searched left of the centre.
+    /// How many columns of the search window lie left of its centre.
     behind: usize,
     lowest_row: u32,
     height: usize,
 }
 
 impl Router {
-    pub fn new(fares: Vec<Fare>) -> Self {
+    pub fn new(move_costs: Vec<MoveCosts>) -> Self {
         Self {
-            fares,
+            move_costs,
             costs: Vec::new(),
             centres: Vec::new(),
             behind: WIDTH / 2,
@@ -64,60 +68,61 @@ impl Router {
         }
     }
 
-    /// About the work of routing one vehicle that keeps to two rows.
+    /// An estimate of the work units for routing one vehicle whose previous path spans two rows.
     pub fn work(size: Size, ticks: u32) -> u64 {
         let height = size.rows.min(2 + 2 * SPARE_ROWS);
         work(size, ticks, height.into())
     }
 
-    /// Replaces `path` with the cheapest one near it, and returns the work. `ending` prices the last cell.
+    /// Replaces `path` with the cheapest one near it, and returns the work units spent. `final_cost` is the cost of
+    /// ending on a cell.
     pub fn reroute(
         &mut self,
         path: &mut [Cell],
         period: u32,
-        tolls: &Tolls,
-        ending: impl Fn(Cell) -> f32,
+        congestion: &CongestionCosts,
+        final_cost: impl Fn(Cell) -> f32,
     ) -> u64 {
         let last = path.len() - 1;
         let period = period as usize;
-        self.surround(path, tolls.size.rows);
+        self.surround(path, congestion.size.rows);
         for tick in 1..=last {
             if period == 1 {
-                self.advance(tick, tolls);
+                self.advance(tick, congestion);
                 continue;
             }
             for row in self.rows() {
                 let entry = self.entry(tick, row);
                 self.costs[entry] = UNREACHED;
             }
-            for cell in self.window(tick, tolls) {
-                let cost = self.best_arrival(tick, cell, period, tolls).cost;
+            for cell in self.window(tick, congestion) {
+                let cost = self.best_arrival(tick, cell, period, congestion).cost;
                 self.set_cost(tick, cell, cost);
             }
         }
 
-        let total = |cell: Cell| (self.cost(last, cell) + ending(cell), cell);
-        let totals = self.window(last, tolls).map(total);
+        let total = |cell: Cell| (self.cost(last, cell) + final_cost(cell), cell);
+        let totals = self.window(last, congestion).map(total);
         let cheapest = totals.min_by(|a, b| a.0.total_cmp(&b.0));
         let mut cell = cheapest.map_or(path[last], |(_, cell)| cell);
         let mut tick = last;
         while tick > 0 {
             if period == 1 {
                 path[tick] = cell;
-                cell = self.source(tick, cell, tolls);
+                cell = self.source(tick, cell, congestion);
                 tick -= 1;
             } else {
-                let arrival = self.best_arrival(tick, cell, period, tolls);
+                let arrival = self.best_arrival(tick, cell, period, congestion);
                 path[arrival.tick + 1..=tick].fill(cell);
                 cell = arrival.source;
                 tick = arrival.tick;
             }
         }
         let slowness = if period == 1 { 1 } else { SLOW_WORK };
-        work(tolls.size, last as u32, slowness * self.height as u64)
+        work(congestion.size, last as u32, slowness * self.height as u64)
     }
 
-    /// Lays the search out around `path`, on a board with `rows` rows.
+    /// Places the search window round `path`, on a board with `rows` rows, and resets the costs.
     fn surround(&mut self, path: &[Cell], rows: u32) {
         self.centres.clear();
         self.centres.extend(path.iter().map(|cell| cell.column));
@@ -140,22 +145,27 @@ impl Router {
         self.lowest_row..=self.lowest_row + self.height as u32 - 1
     }
 
-    /// The cells searched in `tick`.
-    fn window(&self, tick: usize, tolls: &Tolls) -> impl Iterator<Item = Cell> + use<> {
+    /// The cells of the search window in `tick`.
+    fn window(
+        &self,
+        tick: usize,
+        congestion: &CongestionCosts,
+    ) -> impl Iterator<Item = Cell> + use<> {
         let first = self.centres[tick].saturating_sub(self.behind as u32).max(1);
         let last = self.centres[tick] + (WIDTH - 1 - self.behind) as u32;
         let rows = self.rows();
-        (first..=last.min(tolls.size.columns))
+        (first..=last.min(congestion.size.columns))
             .flat_map(move |column| rows.clone().map(move |row| Cell::new(column, row)))
     }
 
-    /// The index in `costs` of a searched row, or of one next to those.
+    /// The index in `costs` for `row` at `tick`. The row must be in the search window or next to it.
     #[inline]
     fn entry(&self, tick: usize, row: u32) -> usize {
         tick * (self.height + 1) + (row + 1 - self.lowest_row) as usize
     }
 
-    /// The index of `column` in a row of costs, which may be out of its bounds.
+    /// The index of `column` within one row of the router's search window at `tick`. It is out of bounds for a column
+    /// outside the window.
     #[inline]
     fn slot(&self, tick: usize, column: u32) -> usize {
         (GUARD + self.behind + column as usize).wrapping_sub(self.centres[tick] as usize)
@@ -173,21 +183,27 @@ impl Router {
         self.costs[entry][slot] = cost;
     }
 
-    /// The cells from which a move leads to `cell`, each with its fare.
+    /// The four cells from which one move leads to `cell`, each with the cost of that move.
     #[inline]
     fn approaches(&self, cell: Cell) -> [(Cell, f32); 4] {
-        let fare = self.fares[cell.row as usize - 1];
+        let move_cost = self.move_costs[cell.row as usize - 1];
         [
-            (Cell::new(cell.column - 1, cell.row), fare.right),
-            (Cell::new(cell.column + 1, cell.row), fare.left),
+            (Cell::new(cell.column - 1, cell.row), move_cost.right),
+            (Cell::new(cell.column + 1, cell.row), move_cost.left),
             (Cell::new(cell.column, cell.row - 1), 1.0),
             (Cell::new(cell.column, cell.row + 1), 1.0),
         ]
     }
 
-    /// The cheapest way to stand on `cell` at `tick`.
-    fn best_arrival(&self, tick: usize, cell: Cell, period: usize, tolls: &Tolls) -> Arrival {
-        let mut stay = tolls.price(tick, cell);
+    /// The last step, a move or a wait, of the cheapest path that has a vehicle with this `period` on `cell` at `tick`.
+    fn best_arrival(
+        &self,
+        tick: usize,
+        cell: Cell,
+        period: usize,
+        congestion: &CongestionCosts,
+    ) -> Arrival {
+        let mut stay = congestion.cost(tick, cell);
         let mut best = Arrival {
             cost: self.cost(tick - 1, cell) + stay,
             tick: tick - 1,
@@ -199,12 +215,12 @@ impl Router {
             return best;
         }
         for departure in (tick.saturating_sub(period)..tick).rev() {
-            stay += tolls.price(departure, cell);
+            stay += congestion.cost(departure, cell);
             if departure + period != tick && !is_last {
                 continue;
             }
-            for (source, fare) in self.approaches(cell) {
-                let cost = self.cost(departure, source) + fare + stay;
+            for (source, move_cost) in self.approaches(cell) {
+                let cost = self.cost(departure, source) + move_cost + stay;
                 if cost < best.cost {
                     best = Arrival {
                         cost,
@@ -217,9 +233,9 @@ impl Router {
         best
     }
 
-    /// [`Self::best_arrival`] for a vehicle with period 1: the cell that it comes from.
+    /// The cell at `tick - 1` on the cheapest path to `cell` at `tick`, for a vehicle with period 1.
     #[inline]
-    fn source(&self, tick: usize, cell: Cell, tolls: &Tolls) -> Cell {
+    fn source(&self, tick: usize, cell: Cell, congestion: &CongestionCosts) -> Cell {
         let entry = self.entry(tick - 1, cell.row);
         let slot = self.slot(tick - 1, cell.column);
         let here = &self.costs[entry];
@@ -229,52 +245,56 @@ impl Router {
             self.costs[entry - 1][slot],
             self.costs[entry + 1][slot],
         ];
-        let entering = tolls.price(tick - 1, cell);
+        let entering = congestion.cost(tick - 1, cell);
         let mut least = here[slot];
         let mut best = cell;
-        for ((source, fare), cost) in self.approaches(cell).into_iter().zip(costs) {
-            if cost + fare + entering < least {
-                least = cost + fare + entering;
+        for ((source, move_cost), cost) in self.approaches(cell).into_iter().zip(costs) {
+            if cost + move_cost + entering < least {
+                least = cost + move_cost + entering;
                 best = source;
             }
         }
         best
     }
 
-    /// [`Self::best_arrival`] for a whole tick of a vehicle with period 1.
+    /// Computes the path costs of the whole search window at `tick` from those a tick earlier, for a vehicle with
+    /// period 1.
     #[inline]
-    fn advance(&mut self, tick: usize, tolls: &Tolls) {
+    fn advance(&mut self, tick: usize, congestion: &CongestionCosts) {
         let centre = self.centres[tick];
         let shifted = GUARD + centre as usize - self.centres[tick - 1] as usize;
         let at = shifted.clamp(GUARD - 1, GUARD + 1);
         let corner = Cell::new(centre, self.lowest_row);
-        let mut entered = tolls.index(tick - 1, corner) - self.behind;
-        let mut stood = tolls.index(tick, corner) - self.behind;
+        let mut entered = congestion.index(tick - 1, corner) - self.behind;
+        let mut stood = congestion.index(tick, corner) - self.behind;
         let first = self.entry(tick, self.lowest_row);
         let (earlier, now) = self.costs.split_at_mut(first);
         let before = earlier[first - self.height - 2..].array_windows();
-        let fares = &self.fares[self.lowest_row as usize - 1..];
+        let move_costs = &self.move_costs[self.lowest_row as usize - 1..];
         let cheaper = |a: f32, b: f32| if a < b { a } else { b };
-        for (([below, here, above], now), fare) in before.zip(now).zip(fares) {
-            let entering = &tolls.prices[entered..entered + WIDTH];
-            let standing = &tolls.prices[stood..stood + WIDTH];
+        for (([below, here, above], now), move_cost) in before.zip(now).zip(move_costs) {
+            let entering = &congestion.costs[entered..entered + WIDTH];
+            let standing = &congestion.costs[stood..stood + WIDTH];
             // A plain loop into a local array, which the compiler always turns into SIMD.
             let mut costs = [0.0; WIDTH];
             for i in 0..WIDTH {
-                let sideways = cheaper(here[at + i - 1] + fare.right, here[at + i + 1] + fare.left);
+                let sideways = cheaper(
+                    here[at + i - 1] + move_cost.right,
+                    here[at + i + 1] + move_cost.left,
+                );
                 let vertical = cheaper(below[at + i], above[at + i]) + 1.0;
                 let moving = cheaper(sideways, vertical) + entering[i];
                 costs[i] = cheaper(here[at + i], moving) + standing[i];
             }
             now[GUARD..GUARD + WIDTH].copy_from_slice(&costs);
-            entered += tolls.stride();
-            stood += tolls.stride();
+            entered += congestion.stride();
+            stood += congestion.stride();
         }
     }
 }
 
-/// The work of routing one vehicle over `rows` rows in each of `ticks` ticks.
+/// The work units for routing one vehicle over `rows` rows in each of `ticks` ticks.
 fn work(size: Size, ticks: u32, rows: u64) -> u64 {
-    let slowness = 1 + Tolls::entries(size, ticks) / CACHED_ENTRIES;
+    let slowness = 1 + CongestionCosts::entries(size, ticks) / CACHED_ENTRIES;
     slowness * u64::from(ticks + 1) * (TICK_WORK + ROW_WORK * rows)
 }

@@ -1,9 +1,10 @@
 use std::{sync::Arc, time::Duration};
 
-use super::{drive, keep_improving, pass};
+use super::{keep_improving, pass, rollout};
 use crate::sorting::analysis;
 use crate::sorting::model::{Board, Color, Finish, Size};
-use crate::sorting::planner::{Control, control::Budget};
+use crate::sorting::planner::budget::Budget;
+use crate::support::control::Control;
 use crate::support::random::Rng;
 use crate::testing::*;
 use crate::{Algorithm, Options, Solution, solve};
@@ -47,9 +48,9 @@ fn wide_large_and_dense_boards_do_not_jam() {
 }
 
 #[test]
-fn a_hurried_drive_is_legal_and_near_the_bound() {
+fn a_selective_rollout_is_legal_and_near_the_bound() {
     let mut solution = unplanned(2, 2900, "RB", 1450);
-    assert!(drive::is_huge(&solution));
+    assert!(rollout::is_huge(&solution));
     plan_with(&mut solution, BRIEF_WORK, &Control::default());
     assert!(10 * replayed(&solution).unwrap() <= 11 * solution.bound.ticks);
 }
@@ -58,10 +59,7 @@ fn a_hurried_drive_is_legal_and_near_the_bound() {
 fn slow_vehicles_and_both_finishes_get_legal_plans() {
     let mut rng = Rng::new(8);
     for case in 0..40 {
-        let size = Size {
-            columns: 12 + rng.below(12) as u32,
-            rows: 2 + rng.below(7) as u32,
-        };
+        let size = Size::new(12 + rng.below(12) as u32, 2 + rng.below(7) as u32);
         let finish = [ANY, BOTTOM][case % 2];
         let vehicles = size.columns * finish.column_capacity(size.rows) / 2;
         let letters = ["RB", "RGB", "GH", "R", "BACD"][case % 5];
@@ -79,17 +77,18 @@ fn more_time_shortens_the_plan_and_the_watcher_sees_it() {
     let mut solution = unplanned(3, 12, "RGB", 5);
     plan_with(&mut solution, 0, &control);
     let first = solution.makespan();
-    assert_eq!(control.progress(), (first, solution.bound.ticks));
+    assert_eq!(control.progress().makespan, first);
+    assert_eq!(control.progress().bound, solution.bound.ticks);
     std::thread::scope(|scope| {
         let planner =
             scope.spawn(|| keep_improving(&mut solution, &Budget::new(&control, None, 0)));
-        while control.progress().0 == first && !planner.is_finished() {
+        while control.progress().makespan == first && !planner.is_finished() {
             std::thread::sleep(Duration::from_millis(1));
         }
         control.cancel();
     });
     assert!(replayed(&solution) < first);
-    assert_eq!(control.progress().0, solution.makespan());
+    assert_eq!(control.progress().makespan, solution.makespan());
 }
 
 #[test]
@@ -97,10 +96,7 @@ fn the_heuristic_sorts_every_solvable_board_however_dense() {
     let mut rng = Rng::new(5);
     let mut planned = 0;
     for case in 0..500 {
-        let size = Size {
-            columns: 3 + rng.below(9) as u32,
-            rows: 2 + rng.below(4) as u32,
-        };
+        let size = Size::new(3 + rng.below(9) as u32, 2 + rng.below(4) as u32);
         let empty = if case % 2 == 0 {
             2
         } else {

@@ -1,34 +1,37 @@
 //! Tunes the presets again, with an evolution strategy. `examples/tune.rs` runs it.
 //!
-//! A style's score is the geometric mean of one drive's ticks over the bound. Each generation varies the style a few
-//! times and tries all on new boards, so that none is fitted to a few starts. The result is judged on other boards.
+//! The score of some weights is the geometric mean, over random boards, of one rollout's ticks divided by the lower
+//! bound. Each generation tries a few variations on new boards, so that none is overfitted. Other boards judge the
+//! result.
 
 use std::{ops::Range, sync::Arc};
 
 use rayon::prelude::*;
 
-use super::{drive::Trip, presets::TUNED_ON, road::Road, style::Style};
+use super::{grid::Grid, presets::TUNED_ON, rollout::RunningRollout, weights::Weights};
 use crate::sorting::model::{Board, Color, Finish, Size};
-use crate::sorting::planner::{Control, Solution, control::Budget};
+use crate::sorting::planner::{Solution, budget::Budget};
+use crate::support::control::Control;
 use crate::support::random::Rng;
 
 const VARIATIONS: usize = 8;
 const BOARDS_PER_GENERATION: u64 = 24;
 const JUDGING_SEEDS: Range<u64> = 1 << 40..(1 << 40) + 60;
-/// A drive is cut off at this multiple of the bound, and counts as that if it has not sorted the board.
+/// A rollout is cut off at this multiple of the lower bound, and is scored as that long if it has not sorted the board.
 const WORST_RATIO: u32 = 8;
 
-/// Random boards with every row in use.
+/// The size and the vehicles of the random boards on which one preset is tuned.
 pub struct BoardKind {
     pub rows: u32,
     pub columns: u32,
-    /// The letter of each colour, and how many vehicles each has.
+    /// The letter of each colour on the board.
     pub letters: &'static str,
+    /// How many vehicles each colour has.
     pub each: u32,
 }
 
-/// Gives the preset called `name` after so many generations, as Rust, with its score before and after. An unknown
-/// name gives the known ones.
+/// Tunes the preset called `name` for some `generations`, and returns it as Rust source with its score before and
+/// after. For an unknown name, the error lists the known ones.
 pub fn tune_preset(name: &str, generations: u64) -> Result<String, Vec<&'static str>> {
     let Some((_, preset, kind)) = TUNED_ON.iter().find(|(known, ..)| *known == name) else {
         return Err(TUNED_ON.iter().map(|(name, ..)| *name).collect());
@@ -38,31 +41,28 @@ pub fn tune_preset(name: &str, generations: u64) -> Result<String, Vec<&'static 
     for generation in 0..generations {
         let first = generation * BOARDS_PER_GENERATION;
         let boards = kind.boards(first..first + BOARDS_PER_GENERATION);
-        let variations = (0..VARIATIONS).map(|_| Style {
+        let variations = (0..VARIATIONS).map(|_| Weights {
             seed: 0,
             ..best.varied(&mut rng)
         });
         let scored = [best]
             .into_iter()
             .chain(variations)
-            .map(|style| (score(style, &boards), style));
+            .map(|weights| (score(weights, &boards), weights));
         best = scored
             .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(best, |(_, style)| style);
+            .map_or(best, |(_, weights)| weights);
     }
     let boards = kind.boards(JUDGING_SEEDS);
-    let [before, after] = [*preset, best].map(|style| score(style, &boards));
+    let [before, after] = [*preset, best].map(|weights| score(weights, &boards));
     Ok(format!(
-        "// Ticks over the bound: {before:.3} before, {after:.3} after\nconst {name}: Style = {best:#.2?};"
+        "// Ticks over the bound: {before:.3} before, {after:.3} after\nconst {name}: Weights = {best:#.2?};"
     ))
 }
 
 impl BoardKind {
     fn boards(&self, seeds: Range<u64>) -> Vec<Solution> {
-        let size = Size {
-            columns: self.columns,
-            rows: self.rows,
-        };
+        let size = Size::new(self.columns, self.rows);
         let colors = self.letters.chars().filter_map(Color::from_letter);
         let counts: Vec<(Color, u32)> = colors.map(|color| (color, self.each)).collect();
         let boards = seeds.filter_map(|seed| Board::random(size, &counts, true, seed).ok());
@@ -72,14 +72,15 @@ impl BoardKind {
     }
 }
 
-fn score(style: Style, boards: &[Solution]) -> f64 {
+fn score(weights: Weights, boards: &[Solution]) -> f64 {
     let budget = Budget::new(&Control::default(), None, u64::MAX);
     let logarithm = |solution: &Solution| {
         let bound = solution.bound.ticks.max(1);
-        let road = Road::new(&solution.board, style.lanes(solution.board.rows()));
-        let drive = Trip::new(solution, road, style).finish(WORST_RATIO * bound, &budget);
-        let ticks = if drive.to_go == 0 {
-            drive.ticks
+        let grid = Grid::new(&solution.board, weights.lanes(solution.board.rows()));
+        let rollout =
+            RunningRollout::new(solution, grid, weights).finish(WORST_RATIO * bound, &budget);
+        let ticks = if rollout.to_go == 0 {
+            rollout.ticks
         } else {
             WORST_RATIO * bound
         };
@@ -94,10 +95,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_small_weight_for_being_astray_counts() {
+    fn a_small_weight_for_being_outside_the_region_counts() {
         let (_, preset, kind) = &TUNED_ON[1];
         let boards = kind.boards(0..8);
-        let [without, with] = [0.0, 0.3].map(|astray| score(Style { astray, ..*preset }, &boards));
+        let [without, with] = [0.0, 0.3].map(|outside_urgency| {
+            score(
+                Weights {
+                    outside_urgency,
+                    ..*preset
+                },
+                &boards,
+            )
+        });
         assert_ne!(without, with);
     }
 }

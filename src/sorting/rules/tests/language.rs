@@ -237,7 +237,7 @@ impl Reader<'_> {
             Condition::Row(row) => cell.row == *row,
             Condition::InLane if color == Color::BLUE => cell.row > 1,
             Condition::InLane => cell.row == 1,
-            Condition::State(name) => name == "a",
+            Condition::VehicleState(name) => name == "a",
             Condition::EvenColumn => cell.column % 2 == 0,
             Condition::OddColumn => cell.column % 2 == 1,
             Condition::Chance(_) => false,
@@ -288,10 +288,7 @@ fn random_rules_mean_what_they_say_and_no_clause_with_a_warning_fires() {
         let traffic = BoardTraffic::default();
         warnings += rule.warnings().len();
         for _ in 0..20 {
-            let size = Size {
-                columns: 1 + rng.below(7) as u32,
-                rows: 1 + rng.below(4) as u32,
-            };
+            let size = Size::new(1 + rng.below(7) as u32, 1 + rng.below(4) as u32);
             let cars = 1 + rng.below(size.cells()) as usize;
             let board = random_board(&mut rng, size, cars, "RRBBG", 1);
             let mut simulation = Simulation::new(&board, Finish::AnyRow, &driver, &traffic);

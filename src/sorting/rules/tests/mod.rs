@@ -1,6 +1,6 @@
-//! Rules against the paper's own driver, a plain reading of their clauses, and known endings.
+//! Rules against the paper's own driver, a plain reading of their clauses, and runs that never sort.
 
-mod endings;
+mod halts;
 mod language;
 mod runs;
 mod support;

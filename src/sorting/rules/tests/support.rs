@@ -3,9 +3,10 @@
 use std::{path::Path, sync::Arc};
 
 use crate::sorting::model::{Board, Cell, Finish};
-use crate::sorting::planner::{Control, Plan};
+use crate::sorting::planner::Plan;
 use crate::sorting::rules::{Driven, Rule, run};
 use crate::sorting::traffic::{BoardTraffic, Stall, Traffic};
+use crate::support::control::Control;
 
 pub fn built_in(name: &str) -> Arc<Rule> {
     Rule::open(name, Path::new("")).unwrap()

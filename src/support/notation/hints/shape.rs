@@ -38,7 +38,7 @@ pub enum Descent {
 /// A place within a type.
 #[derive(Clone)]
 pub struct Slot {
-    read: for<'a> fn(Probe<'a>) -> Stop,
+    read: for<'a> fn(Probe<'a>) -> Finding,
     path: Vec<Descent>,
     pub extensions: Extensions,
 }
@@ -46,7 +46,7 @@ pub struct Slot {
 impl Slot {
     pub fn root<T: DeserializeOwned>(extensions: Extensions) -> Self {
         Self {
-            read: |probe| probe.enter(PhantomData::<T>).err().unwrap_or(Stop::Lost),
+            read: |probe| probe.enter(PhantomData::<T>).err().unwrap_or(Finding::Lost),
             path: Vec::new(),
             extensions,
         }
@@ -64,7 +64,7 @@ impl Slot {
 
     pub fn shape(&self) -> Shape {
         match self.probe(&self.path, None) {
-            Stop::Shape(shape) => shape,
+            Finding::Shape(shape) => shape,
             _ => Shape::Unknown,
         }
     }
@@ -78,7 +78,7 @@ impl Slot {
             _ => self.probe(&self.path, Some(text)),
         };
         match stop {
-            Stop::Read(result) => result,
+            Finding::Read(result) => result,
             _ => Err(ron::Error::Eof),
         }
     }
@@ -87,7 +87,7 @@ impl Slot {
         self.read(text).is_ok()
     }
 
-    fn probe(&self, path: &[Descent], sample: Option<&str>) -> Stop {
+    fn probe(&self, path: &[Descent], sample: Option<&str>) -> Finding {
         (self.read)(Probe {
             path,
             sample,
@@ -98,21 +98,21 @@ impl Slot {
 
 /// A probe never gives a value: it ends the reading with its finding as the error.
 #[derive(Debug)]
-enum Stop {
+enum Finding {
     Shape(Shape),
     Read(Result<(), ron::Error>),
     Lost,
 }
 
-impl fmt::Display for Stop {
+impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the probe stopped")
     }
 }
 
-impl std::error::Error for Stop {}
+impl std::error::Error for Finding {}
 
-impl de::Error for Stop {
+impl de::Error for Finding {
     fn custom<T: fmt::Display>(_: T) -> Self {
         Self::Lost
     }
@@ -127,9 +127,9 @@ struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    fn enter<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Stop> {
+    fn enter<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Finding> {
         match (self.path, self.sample) {
-            ([], Some(text)) => Err(Stop::Read(self.read(text, seed).map(drop))),
+            ([], Some(text)) => Err(Finding::Read(self.read(text, seed).map(drop))),
             _ => seed.deserialize(self),
         }
     }
@@ -142,8 +142,8 @@ impl<'a> Probe<'a> {
     }
 
     /// Takes the next step into a value of this `shape`.
-    fn visit<V: Visitor<'a>>(self, shape: Shape, visitor: V) -> Result<V::Value, Stop> {
-        let (step, path) = self.path.split_first().ok_or(Stop::Shape(shape))?;
+    fn visit<V: Visitor<'a>>(self, shape: Shape, visitor: V) -> Result<V::Value, Finding> {
+        let (step, path) = self.path.split_first().ok_or(Finding::Shape(shape))?;
         let inner = Self { path, ..self };
         match step {
             Descent::Field(name) => visitor.visit_map(Named { name, inner }),
@@ -155,7 +155,7 @@ impl<'a> Probe<'a> {
 
 macro_rules! shapes {
     ($($method:ident($($argument:ident: $type:ty),*) => $shape:expr,)*) => {$(
-        fn $method<V: Visitor<'a>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value, Stop> {
+        fn $method<V: Visitor<'a>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value, Finding> {
             self.visit($shape, visitor)
         }
     )*};
@@ -171,7 +171,7 @@ macro_rules! whole {
 }
 
 impl<'a> Deserializer<'a> for Probe<'a> {
-    type Error = Stop;
+    type Error = Finding;
 
     shapes! {
         deserialize_any() => Shape::Unknown,
@@ -197,7 +197,7 @@ impl<'a> Deserializer<'a> for Probe<'a> {
         deserialize_enum(_name: &'static str, variants: &'static [&'static str]) => Shape::Choice(variants),
     }
 
-    fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Stop> {
+    fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Finding> {
         visitor.visit_some(self)
     }
 
@@ -214,41 +214,47 @@ struct Named<'a> {
 }
 
 impl<'a> de::MapAccess<'a> for Named<'a> {
-    type Error = Stop;
+    type Error = Finding;
 
-    fn next_key_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<Option<S::Value>, Stop> {
+    fn next_key_seed<S: DeserializeSeed<'a>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Finding> {
         seed.deserialize(self.name.into_deserializer()).map(Some)
     }
 
-    fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, Stop> {
+    fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, Finding> {
         self.inner.enter(seed)
     }
 }
 
 impl<'a> de::EnumAccess<'a> for Named<'a> {
-    type Error = Stop;
+    type Error = Finding;
     type Variant = Probe<'a>;
 
-    fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Probe<'a>), Stop> {
-        let variant: Result<S::Value, Stop> = seed.deserialize(self.name.into_deserializer());
+    fn variant_seed<S: DeserializeSeed<'a>>(
+        self,
+        seed: S,
+    ) -> Result<(S::Value, Probe<'a>), Finding> {
+        let variant: Result<S::Value, Finding> = seed.deserialize(self.name.into_deserializer());
         Ok((variant?, self.inner))
     }
 }
 
 impl<'a> de::VariantAccess<'a> for Probe<'a> {
-    type Error = Stop;
+    type Error = Finding;
 
-    fn unit_variant(self) -> Result<(), Stop> {
-        Err(Stop::Shape(Shape::Nothing))
+    fn unit_variant(self) -> Result<(), Finding> {
+        Err(Finding::Shape(Shape::Nothing))
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Stop> {
-        let shape = Stop::Shape(Shape::Tuple("", 1));
+    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Finding> {
+        let shape = Finding::Shape(Shape::Tuple("", 1));
         let (_, path) = self.path.split_first().ok_or(shape)?;
         Self { path, ..self }.enter(seed)
     }
 
-    fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Stop> {
+    fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Finding> {
         self.visit(Shape::Tuple("", length), visitor)
     }
 
@@ -256,7 +262,7 @@ impl<'a> de::VariantAccess<'a> for Probe<'a> {
         self,
         fields: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Stop> {
+    ) -> Result<V::Value, Finding> {
         self.visit(Shape::Record("", fields), visitor)
     }
 }
@@ -267,14 +273,14 @@ struct Items<'a> {
 }
 
 impl<'a> de::SeqAccess<'a> for Items<'a> {
-    type Error = Stop;
+    type Error = Finding;
 
     fn next_element_seed<S: DeserializeSeed<'a>>(
         &mut self,
         seed: S,
-    ) -> Result<Option<S::Value>, Stop> {
+    ) -> Result<Option<S::Value>, Finding> {
         let item = match self.earlier.split_off_first() {
-            Some(text) => self.inner.read(text, seed).map_err(|_| Stop::Lost),
+            Some(text) => self.inner.read(text, seed).map_err(|_| Finding::Lost),
             None => self.inner.enter(seed),
         };
         item.map(Some)

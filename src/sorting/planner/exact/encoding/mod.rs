@@ -7,44 +7,44 @@ mod sorted;
 use std::collections::BTreeSet;
 
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
-use crate::sorting::planner::{control::Budget, schedule::Hop};
+use crate::sorting::planner::{budget::Budget, schedule::Hop};
 use crate::support::platform::Solver;
 
-/// The solver's memory for a variable, its share of the clauses and of those learnt.
+/// An estimate of the SAT solver's memory for each variable, with its share of the original and learnt clauses.
 pub const BYTES_PER_VARIABLE: u64 = 4_000;
 
-/// A cell's four moves, and whether it is full.
+/// SAT variables for each cell and tick, besides those for vehicles: four for moves, and one for being occupied.
 const CELL_VARIABLES: usize = 5;
 
 type Literal = i32;
 const TRUE: Literal = 1;
 const FALSE: Literal = -1;
 
-/// A colour and a period.
+/// A colour and a period. Vehicles that share both are interchangeable, so the SAT formula does not tell them apart.
 type VehicleClass = (Color, u32);
-/// For each kind and cell, whether such a vehicle is there.
+/// One tick of the formula: for each vehicle class and cell, the literal for "such a vehicle stands here".
 type Layer = Vec<Vec<Literal>>;
 
-type Shortfall<'a> = &'a dyn Fn(Color, Cell) -> u32;
+/// Gives the moves that a vehicle of a colour needs from a cell to the nearest cell where it may end.
+type DistanceToGoal<'a> = &'a dyn Fn(Color, Cell) -> u32;
 
-#[derive(serde::Serialize, serde::Deserialize)]
-pub enum Answer {
-    Yes(Vec<Hop>),
-    No,
-    NotYet,
+pub enum SatResult {
+    Sat(Vec<Hop>),
+    Unsat,
+    Unknown,
 }
 
-pub struct Question {
+pub struct Formula {
     solver: Solver,
     variables: Literal,
-    /// Every possible move, by tick.
+    /// For each tick, every possible move with the literal that says that it is made.
     moves: Vec<Vec<(Literal, Hop)>>,
-    /// Whether each cell is full, by tick.
+    /// For each tick and cell, the literal that says that the cell is occupied.
     full: Vec<Vec<Literal>>,
-    /// Taken for true in each answer, while other vehicles are in the way.
-    others: Literal,
-    /// False if time ran out while the formula was being written.
-    complete: bool,
+    /// The assumption literal that switches on the clauses of [`Self::avoid`], or `TRUE` if there are none.
+    avoidance: Literal,
+    /// False if the time limit passed while the clauses were being added, so that the formula must not be solved.
+    is_complete: bool,
 }
 
 fn kinds(board: &Board) -> Vec<VehicleClass> {
@@ -57,8 +57,8 @@ fn kinds(board: &Board) -> Vec<VehicleClass> {
         .collect()
 }
 
-impl Question {
-    /// About how many variables the formula has.
+impl Formula {
+    /// An estimate of how many variables the formula for sorting `board` in `ticks` ticks has.
     pub fn variables(board: &Board, ticks: u32) -> u64 {
         let per_cell = CELL_VARIABLES + kinds(board).len() + board.vehicles().len() / 2;
         board.size().cells() * (u64::from(ticks) + 1) * per_cell as u64
@@ -68,7 +68,8 @@ impl Question {
         Self::resuming(board, &[], finish, ticks, budget)
     }
 
-    /// In mid-run, slow vehicles may still have to stand for so many ticks: `rests`, in the board's order.
+    /// The formula for a board in mid-run. `rests` has the ticks for which each vehicle's period still keeps it from
+    /// moving.
     pub fn resuming(
         board: &Board,
         rests: &[u32],
@@ -76,35 +77,35 @@ impl Question {
         ticks: u32,
         budget: &Budget,
     ) -> Self {
-        let mut question = Self::blank(budget);
+        let mut formula = Self::blank(budget);
         let kinds = kinds(board);
-        let Some(layers) = question.drive(board, &kinds, ticks, &|_, _| 0, budget) else {
-            return question;
+        let Some(layers) = formula.encode_ticks(board, &kinds, ticks, &|_, _| 0, budget) else {
+            return formula;
         };
         for (vehicle, &rest) in board.vehicles().iter().zip(rests) {
             let kind = kinds.partition_point(|&kind| kind < (vehicle.color, vehicle.period));
             for layer in layers.iter().take(rest as usize + 1) {
-                question.require([layer[kind][board.size().index(vehicle.cell)]]);
+                formula.require([layer[kind][board.size().index(vehicle.cell)]]);
             }
         }
-        question.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
-        question.follow_labels(board, finish, &kinds, &layers);
-        question.complete = true;
-        question
+        formula.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
+        formula.follow_labels(board, finish, &kinds, &layers);
+        formula.is_complete = true;
+        formula
     }
 
-    /// Whether every vehicle can get to a cell where its colour has no `shortfall`, which is the moves still to make.
-    pub fn of_arriving(
+    /// The formula for "every vehicle gets to a cell where its `distance_to_goal` is zero within `ticks`".
+    pub fn reaching_goals(
         board: &Board,
         ticks: u32,
-        shortfall: Shortfall<'_>,
+        distance_to_goal: DistanceToGoal<'_>,
         budget: &Budget,
     ) -> Self {
-        let mut question = Self::blank(budget);
-        question.complete = question
-            .drive(board, &kinds(board), ticks, shortfall, budget)
+        let mut formula = Self::blank(budget);
+        formula.is_complete = formula
+            .encode_ticks(board, &kinds(board), ticks, distance_to_goal, budget)
             .is_some();
-        question
+        formula
     }
 
     fn blank(budget: &Budget) -> Self {
@@ -117,23 +118,24 @@ impl Question {
             variables: TRUE,
             moves: Vec::new(),
             full: Vec::new(),
-            others: TRUE,
-            complete: false,
+            avoidance: TRUE,
+            is_complete: false,
         }
     }
 
-    /// Writes the rules of so many ticks, unless time runs out.
-    fn drive(
+    /// Adds the variables and the movement rules for `ticks` ticks. None if the time limit passes first.
+    fn encode_ticks(
         &mut self,
         board: &Board,
         kinds: &[VehicleClass],
         ticks: u32,
-        shortfall: Shortfall<'_>,
+        distance_to_goal: DistanceToGoal<'_>,
         budget: &Budget,
     ) -> Option<Vec<Layer>> {
         let mut layers: Vec<Layer> = Vec::new();
         for tick in 0..=ticks {
-            let is_in_time = |color, cell| tick == 0 || shortfall(color, cell) <= ticks - tick;
+            let is_in_time =
+                |color, cell| tick == 0 || distance_to_goal(color, cell) <= ticks - tick;
             let layer = self.layer(board, kinds, tick, is_in_time);
             if let Some(before) = layers.last() {
                 self.step(board.size(), before, &layer);
@@ -151,23 +153,23 @@ impl Question {
         Some(layers)
     }
 
-    /// Other vehicles stand on these cells at these ticks, until [`Self::clear_the_road`].
-    pub fn keep_clear_of(&mut self, places: impl Iterator<Item = (usize, usize)>) {
-        self.others = self.fresh();
+    /// Keeps the vehicles away from `places`, which are other vehicles' cells and ticks, until [`Self::stop_avoiding`].
+    pub fn avoid(&mut self, places: impl Iterator<Item = (usize, usize)>) {
+        self.avoidance = self.fresh();
         for (cell, tick) in places {
             // Nobody follows another, so a cell is empty for a tick between two visits.
             for tick in tick.saturating_sub(1)..(tick + 2).min(self.full.len()) {
-                self.require([-self.others, -self.full[tick][cell]]);
+                self.require([-self.avoidance, -self.full[tick][cell]]);
             }
         }
     }
 
-    pub fn clear_the_road(&mut self) {
-        let others = std::mem::replace(&mut self.others, TRUE);
-        self.require([-others]);
+    pub fn stop_avoiding(&mut self) {
+        let avoidance = std::mem::replace(&mut self.avoidance, TRUE);
+        self.require([-avoidance]);
     }
 
-    /// After the answer "yes", the moves.
+    /// The moves of each tick in the model that the solver has last found.
     pub fn hops_by_tick(&self) -> Vec<Vec<Hop>> {
         let is_made = |(literal, _): &&(Literal, Hop)| self.solver.is_true(*literal);
         self.moves
@@ -176,29 +178,29 @@ impl Question {
             .collect()
     }
 
-    /// Thinks for up to `conflicts` more conflicts.
-    pub fn answer(&mut self, conflicts: i32) -> Answer {
-        if !self.complete {
-            return Answer::NotYet;
+    /// Runs the SAT solver for up to `conflicts` more conflicts. It keeps what it has learnt in earlier calls.
+    pub fn solve(&mut self, conflicts: i32) -> SatResult {
+        if !self.is_complete {
+            return SatResult::Unknown;
         }
-        let assumed: &[Literal] = if self.others == TRUE {
+        let assumed: &[Literal] = if self.avoidance == TRUE {
             &[]
         } else {
-            &[self.others]
+            &[self.avoidance]
         };
         match self.solver.solve(assumed, conflicts) {
-            Some(true) => Answer::Yes(self.hops_by_tick().concat()),
-            Some(false) => Answer::No,
-            None => Answer::NotYet,
+            Some(true) => SatResult::Sat(self.hops_by_tick().concat()),
+            Some(false) => SatResult::Unsat,
+            None => SatResult::Unknown,
         }
     }
 
-    /// After the answer "yes", the first tick of a plan. It grants as many `wishes` as it can, the earlier first. A
-    /// wish for a hop to its own cell is one to wait.
+    /// The first tick of a satisfying plan that makes as many of the preferred moves in `wishes` as it can, earlier
+    /// ones first. A move to its own cell means waiting. The formula must have been found satisfiable.
     pub fn first_tick(&mut self, wishes: &[Hop], conflicts: i32) -> Vec<Hop> {
         let first = self.moves.first().cloned().unwrap_or_default();
-        let made = |question: &Self| {
-            question
+        let made = |formula: &Self| {
+            formula
                 .hops_by_tick()
                 .into_iter()
                 .next()
@@ -306,7 +308,7 @@ impl Question {
             .collect()
     }
 
-    /// The collision rule between two ticks.
+    /// Adds the clauses that allow only legal moves between two consecutive ticks.
     fn step(&mut self, size: Size, before: &Layer, after: &Layer) {
         let cells = size.cells() as usize;
         let full = self.full[self.moves.len()].clone();
@@ -354,7 +356,7 @@ impl Question {
                         .into_iter()
                         .chain(entering[cell].iter().copied()),
                 );
-                // These follow from the rest, and let the solver see it without guessing moves.
+                // These three clauses are redundant, but let the solver propagate without branching on moves.
                 self.require([-is[cell], -full[cell], was[cell]]);
                 self.require(
                     [-was[cell], is[cell]]
@@ -370,7 +372,7 @@ impl Question {
         }
     }
 
-    /// Nobody follows, so a cell that fills has seen an arrival, and a slow vehicle must then stay.
+    /// Adds clauses that keep a slow vehicle on a cell for its period after it arrives there.
     fn respect_periods(&mut self, kinds: &[VehicleClass], layers: &[Layer]) {
         for (kind, &(_, period)) in kinds.iter().enumerate() {
             for (tick, [before, after]) in layers.array_windows().enumerate() {

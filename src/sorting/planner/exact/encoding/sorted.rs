@@ -1,16 +1,16 @@
-//! The part of the formula that asks for a sorted board, whatever its ending.
+//! The clauses that require a sorted board at the last tick, with any lane assignment.
 //!
-//! Counters over each colour bring the labels back, since a solver cannot discover on its own that a label moves one
-//! column a tick at most.
+//! They also count each colour's vehicles from the left, in every tick. That lets the solver use the fact that the k-th
+//! vehicle of a colour moves one column a tick at most, which it is slow to derive by itself.
 
 use std::collections::BTreeSet;
 
-use super::{FALSE, Layer, Literal, Question, TRUE, VehicleClass};
+use super::{FALSE, Formula, Layer, Literal, TRUE, VehicleClass};
 use crate::sorting::analysis;
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
 
-impl Question {
-    /// For each cell, whether it holds `color`.
+impl Formula {
+    /// For each cell of one tick's `layer`, the literal that says that a vehicle of `color` stands there.
     fn holding(&mut self, color: Color, kinds: &[VehicleClass], layer: &Layer) -> Vec<Literal> {
         let alike = || {
             kinds
@@ -64,7 +64,7 @@ impl Question {
         layers: &[Layer],
     ) {
         let ticks = layers.len() as u32 - 1;
-        let Some(endings) = analysis::endings(board, finish, ticks) else {
+        let Some(final_columns) = analysis::final_columns(board, finish, ticks) else {
             return self.require([]);
         };
         let mut placed = 0;
@@ -81,11 +81,11 @@ impl Question {
                 let spans = starts.iter().zip(placed..).map(|(&start, rank)| {
                     let first = start
                         .saturating_sub(tick)
-                        .max(endings.leftmost[rank].saturating_sub(ticks - tick));
+                        .max(final_columns.leftmost[rank].saturating_sub(ticks - tick));
                     (
                         first,
                         (start + tick)
-                            .min(endings.rightmost[rank] + ticks - tick)
+                            .min(final_columns.rightmost[rank] + ticks - tick)
                             .min(board.columns()),
                     )
                 });
@@ -104,7 +104,8 @@ impl Question {
         }
     }
 
-    /// For each column and label from the left, whether the label is in that column or left of it.
+    /// A sequential counter. For each column and each k, gives the literal for "the colour's k-th vehicle from the left
+    /// is in this column or left of it". `spans` has the first and last column in which each can be.
     fn count(
         &mut self,
         size: Size,

@@ -1,85 +1,86 @@
-//! The board while the traffic rule drives on it.
+//! The board as the greedy policy changes it, laid out for quick access to neighbouring cells.
 
 use std::ops::Range;
 
-use super::allotment::Targets;
+use super::assignment::Targets;
 use crate::sorting::model::{Board, Cell, Size};
 use crate::sorting::planner::schedule::Hop;
 
-/// The columns that a driver looks along a row. The road has that many walls between its rows.
+/// How many columns a vehicle looks along its row. As many wall entries separate the rows, so no index needs a bounds
+/// test.
 pub const SIGHT: usize = 3;
 pub const EMPTY: u16 = u16::MAX - 1;
 pub const WALL: u16 = u16::MAX;
 
-/// The columns to go that a survey adds for a vehicle outside its region.
-const ASTRAY: u64 = 8;
+/// What a vehicle outside its colour's region adds to [`Remaining::to_go`], in columns.
+const OUTSIDE_PENALTY: u64 = 8;
 
-/// The moves, as indices into tables. Opposite moves differ in the lowest bit.
+/// The four moves, as indices into tables. Opposite moves differ in the lowest bit.
 pub const RIGHT: usize = 0;
 pub const LEFT: usize = 1;
 pub const UP: usize = 2;
 pub const DOWN: usize = 3;
 
 #[derive(Clone, Copy)]
-pub struct Car {
+pub struct Agent {
     pub cell: Cell,
-    /// Its index in [`Road::holders`].
+    /// The index of the vehicle's cell in [`Grid::holders`].
     pub place: u32,
     pub came_from: u32,
-    /// The columns from here to its target; negative to the left.
+    /// The columns from the vehicle to its target column; negative if the target is to the left.
     pub to_go: i32,
-    /// The first tick in which it may move again.
+    /// The first tick in which the vehicle's period lets it move again.
     pub rests_until: u32,
-    /// The tick after its last step towards its target.
+    /// The tick that followed the vehicle's last step towards its target column.
     pub advanced_at: u32,
-    /// Whether it is outside its colour's region.
-    pub is_astray: bool,
+    /// Whether the vehicle stands outside the columns that are assigned to its colour.
+    pub is_outside_region: bool,
     pub period: u16,
-    /// Its colour's place in sorted order.
+    /// The index of the vehicle's colour among the board's colours, from left to right.
     region: u16,
 }
 
-impl Car {
-    /// The ticks that it has stood still when tick `now` begins.
+impl Agent {
+    /// For how many ticks the vehicle has stood still when tick `now` begins.
     pub fn waited(&self, now: u32) -> u32 {
         let moved_in = self.rests_until.checked_sub(self.period.into());
         moved_in.map_or(now, |tick| now - tick - 1)
     }
 
-    /// The move towards its target, if it has not arrived.
+    /// The move that takes the vehicle towards its target column. It is `LEFT` for one that is already there.
     pub fn heading(&self) -> usize {
         if self.to_go > 0 { RIGHT } else { LEFT }
     }
 }
 
-/// How far a board is from sorted.
-pub struct Survey {
-    /// The columns that all vehicles together have yet to go, and more for those astray.
+/// How far a board is from being sorted.
+pub struct Remaining {
+    /// The columns that all vehicles together have yet to go, plus [`OUTSIDE_PENALTY`] for each one outside its region.
     pub to_go: u64,
-    /// Whether the colours are in order, though some may share a column.
+    /// Whether no vehicle stands right of one whose colour belongs further right. Two colours may still share a column.
     pub is_in_order: bool,
 }
 
 #[derive(Clone)]
-pub struct Road {
+pub struct Grid {
     pub size: Size,
-    pub cars: Vec<Car>,
-    /// The vehicle in each place, row by row with walls all round.
+    pub cars: Vec<Agent>,
+    /// For each place, row by row with walls all round: the index of its vehicle, `EMPTY` or `WALL`.
     pub holders: Vec<u16>,
-    /// See [`super::style::Style::lanes`].
+    /// Each row's direction of travel, from the bottom: 1 is rightwards, -1 leftwards.
     pub lanes: Vec<f32>,
     pub now: u32,
     pub hops: Vec<Hop>,
     stride: usize,
-    /// The first place of each row, with leftward lanes first.
+    /// The index in `holders` of each row's first cell, with the rows that run leftwards first.
     row_starts: Vec<usize>,
 }
 
-impl Road {
+impl Grid {
     pub fn new(board: &Board, lanes: Vec<f32>) -> Self {
         let size = board.size();
         let stride = size.columns as usize + SIGHT;
-        let mut road = Self {
+        let mut grid = Self {
             size,
             cars: Vec::new(),
             holders: vec![WALL; (size.rows as usize + 2) * stride + SIGHT],
@@ -90,32 +91,32 @@ impl Road {
             row_starts: Vec::new(),
         };
         let mut rows: Vec<u32> = (1..=size.rows).collect();
-        rows.sort_by(|&a, &b| road.lane(a).total_cmp(&road.lane(b)));
+        rows.sort_by(|&a, &b| grid.lane(a).total_cmp(&grid.lane(b)));
         for row in rows {
-            let places = road.places(row);
-            road.row_starts.push(places.start);
-            road.holders[places].fill(EMPTY);
+            let places = grid.places(row);
+            grid.row_starts.push(places.start);
+            grid.holders[places].fill(EMPTY);
         }
         let colors = board.color_counts();
         for (vehicle, index) in board.vehicles().iter().zip(0..) {
-            let place = road.places(vehicle.cell.row).start + vehicle.cell.column as usize - 1;
-            road.holders[place] = index;
-            road.cars.push(Car {
+            let place = grid.places(vehicle.cell.row).start + vehicle.cell.column as usize - 1;
+            grid.holders[place] = index;
+            grid.cars.push(Agent {
                 cell: vehicle.cell,
                 place: place as u32,
                 came_from: place as u32,
                 to_go: 0,
                 rests_until: 0,
                 advanced_at: 0,
-                is_astray: false,
+                is_outside_region: false,
                 period: vehicle.period as u16,
                 region: colors.partition_point(|&(color, _)| color < vehicle.color) as u16,
             });
         }
-        road
+        grid
     }
 
-    /// The places in `row`, from the left.
+    /// The indices in `holders` of the cells of `row`, from the left.
     pub fn places(&self, row: u32) -> Range<usize> {
         let first = row as usize * self.stride + SIGHT;
         first..first + self.size.columns as usize
@@ -125,7 +126,7 @@ impl Road {
         self.lanes[row as usize - 1]
     }
 
-    /// Where each move leads from `place`.
+    /// The indices in `holders` of the four neighbours of `place`: right, left, up and down.
     #[inline]
     pub fn around(&self, place: u32) -> [usize; 4] {
         let place = place as usize;
@@ -141,8 +142,9 @@ impl Road {
         self.cars.iter().map(|car| car.cell).collect()
     }
 
-    /// Gives out the targets anew, so that vehicles of one colour never have to pass each other.
-    pub fn survey(&mut self, targets: &Targets) -> Survey {
+    /// Hands out each colour's target columns in its vehicles' present order, so that they never have to pass each
+    /// other.
+    pub fn retarget(&mut self, targets: &Targets) -> Remaining {
         let mut ranks = targets.first_ranks.clone();
         let mut to_go = 0;
         let mut is_in_order = true;
@@ -157,19 +159,19 @@ impl Road {
                 car.to_go = targets.columns[*rank] as i32 - car.cell.column as i32;
                 *rank += 1;
                 let region = &targets.regions[usize::from(car.region)];
-                car.is_astray =
+                car.is_outside_region =
                     car.cell.column < *region.start() || car.cell.column > *region.end();
-                to_go += ASTRAY * u64::from(car.is_astray);
+                to_go += OUTSIDE_PENALTY * u64::from(car.is_outside_region);
                 to_go += u64::from(car.to_go.unsigned_abs());
                 is_in_order &= last_region <= car.region;
                 last_region = car.region;
             }
         }
-        Survey { to_go, is_in_order }
+        Remaining { to_go, is_in_order }
     }
 
-    /// Makes a move in this tick, unless its vehicle must rest or its target is taken. The target must have been
-    /// empty when the tick began.
+    /// Moves `vehicle` one cell in the direction `step`, unless its period makes it wait or another has just taken that
+    /// cell. The cell must have been empty when the tick began.
     #[inline]
     pub fn try_move(&mut self, vehicle: usize, step: usize) {
         let target = self.around(self.cars[vehicle].place)[step];

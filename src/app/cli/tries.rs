@@ -11,10 +11,10 @@ use serde_json::{Value, json};
 use super::outcome::{Exit, Out, Outcome};
 use super::{report, source::Source};
 use crate::scene::exchange;
-use crate::scene::game::Game;
 use crate::scene::planned::telling;
+use crate::scene::tries::Try;
 use crate::sorting::model::{Cell, Move};
-use crate::sorting::planner::Control;
+use crate::support::control::Control;
 use crate::support::files::{self, Draft, Lines};
 use crate::support::{problem::Problem, words::counted};
 
@@ -39,36 +39,36 @@ type Extra = Option<(&'static str, Value)>;
 
 pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
-    // Refused now, and not when the game is over.
+    // Refused now, and not when the try is over.
     args.save.as_deref().map(Draft::create).transpose()?;
-    let mut game = Game::new(&document.board, document.scene.finish);
+    let mut this_try = Try::new(&document.board, document.scene.finish);
     if !args.json {
         writeln!(out, "Type {HOW}.")?;
     }
-    answer(args, &mut game, None, out)?;
-    if !game.is_sorted() {
+    answer(args, &mut this_try, None, out)?;
+    if !this_try.is_sorted() {
         let unreadable =
             |error: io::Error| Problem::io("read", Path::new("standard input"), &error);
         let mut lines = Lines::new(Box::new(io::stdin())).map_err(unreadable)?;
-        while !game.is_sorted()
+        while !this_try.is_sorted()
             && let Some(line) = lines.next_line().map_err(unreadable)?
         {
-            let extra = line.and_then(|line| obey(&mut game, line.trim()));
+            let extra = line.and_then(|line| obey(&mut this_try, line.trim()));
             let extra = extra.unwrap_or_else(|problem| Some(("error", json!(problem.to_string()))));
-            answer(args, &mut game, extra, out)?;
+            answer(args, &mut this_try, extra, out)?;
         }
     }
     if let Some(path) = &args.save {
-        files::write_whole(path, game.to_json().as_bytes())?;
+        files::write_whole(path, this_try.to_json().as_bytes())?;
     }
-    Ok(Exit::answer(game.is_sorted()))
+    Ok(Exit::answer(this_try.is_sorted()))
 }
 
-fn obey(game: &mut Game, line: &str) -> Result<Extra, Problem> {
-    let cells = game.cells();
+fn obey(this_try: &mut Try, line: &str) -> Result<Extra, Problem> {
+    let cells = this_try.cells();
     match line {
         "?" => {
-            let targets = game.hint(&Control::default()).unwrap_or_default();
+            let targets = this_try.hint(&Control::default()).unwrap_or_default();
             let symbol =
                 |(from, to): (&Cell, Cell)| from.move_to(to).unwrap_or(Move::Wait).symbol();
             Ok(Some((
@@ -76,9 +76,9 @@ fn obey(game: &mut Game, line: &str) -> Result<Extra, Problem> {
                 json!(cells.iter().zip(targets).map(symbol).collect::<String>()),
             )))
         }
-        "u" if game.tick() == 0 => Err(Problem::new("there is no tick to take back")),
+        "u" if this_try.tick() == 0 => Err(Problem::new("there is no tick to take back")),
         "u" => {
-            game.go_back_to(game.tick() - 1);
+            this_try.go_back_to(this_try.tick() - 1);
             Ok(None)
         }
         _ => {
@@ -97,23 +97,23 @@ fn obey(game: &mut Game, line: &str) -> Result<Extra, Problem> {
                 .zip(moves)
                 .map(|(cell, step)| cell.after(step))
                 .collect();
-            let conflict = game.play(&targets).err();
+            let conflict = this_try.play(&targets).err();
             Ok(conflict.map(|conflict| {
                 (
                     "conflict",
-                    exchange::json::conflict(&conflict, game.tick(), game.start()),
+                    exchange::json::conflict(&conflict, this_try.tick(), this_try.start()),
                 )
             }))
         }
     }
 }
 
-fn answer(args: &TryArgs, game: &mut Game, extra: Extra, out: &mut Out) -> io::Result<()> {
-    let score = game.judge();
-    let cells = game.cells();
+fn answer(args: &TryArgs, this_try: &mut Try, extra: Extra, out: &mut Out) -> io::Result<()> {
+    let score = this_try.judge();
+    let cells = this_try.cells();
     if args.json {
         let mut state = json!({
-            "tick": game.tick(), "board": game.start().text_on(&cells), "sorted": game.is_sorted(),
+            "tick": this_try.tick(), "board": this_try.start().text_on(&cells), "sorted": this_try.is_sorted(),
             "optimum": score.optimum, "best": score.best, "proven": score.is_proven,
         });
         if let Some((name, value)) = extra {
@@ -130,12 +130,12 @@ fn answer(args: &TryArgs, game: &mut Game, extra: Extra, out: &mut Out) -> io::R
         writeln!(
             out,
             "\nTick {}. {}",
-            game.tick(),
-            game.verdict().unwrap_or_default()
+            this_try.tick(),
+            this_try.verdict().unwrap_or_default()
         )?;
-        report::board(out, game.start(), &cells)?;
-        if cells.len() <= MOST_LISTED && !game.is_sorted() {
-            let placed = game.start().vehicles().iter().zip(cells);
+        report::board(out, this_try.start(), &cells)?;
+        if cells.len() <= MOST_LISTED && !this_try.is_sorted() {
+            let placed = this_try.start().vehicles().iter().zip(cells);
             let order: Vec<String> = placed
                 .map(|(vehicle, cell)| {
                     format!("{}({},{})", vehicle.color.letter(), cell.column, cell.row)

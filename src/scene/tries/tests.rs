@@ -6,45 +6,38 @@ use crate::sorting::model::Size;
 use crate::support::random::Rng;
 use crate::testing::{BOTTOM_ROW_STARTS, brute_force_from, random_board, replay, table};
 
-fn play_at_random(game: &mut Game, rng: &mut Rng) {
-    let size = game.start().size();
+fn play_at_random(this_try: &mut Try, rng: &mut Rng) {
+    let size = this_try.start().size();
     loop {
         let mut step = |&cell: &Cell| {
             size.neighbours(cell)
                 .nth(rng.below(8) as usize)
                 .unwrap_or(cell)
         };
-        let targets: Vec<Cell> = game.cells().iter().map(&mut step).collect();
-        if game.play(&targets).is_ok() {
+        let targets: Vec<Cell> = this_try.cells().iter().map(&mut step).collect();
+        if this_try.play(&targets).is_ok() {
             return;
         }
     }
 }
 
 /// Gives the makespan.
-fn follow_the_hints(game: &mut Game) -> u32 {
-    let best = game.judge().best;
-    while !game.is_sorted() {
-        game.play(&game.hint(&Control::default()).unwrap()).unwrap();
-        assert_eq!(game.judge().best, best, "{}", game.start());
+fn follow_the_hints(this_try: &mut Try) -> u32 {
+    let best = this_try.judge().best;
+    while !this_try.is_sorted() {
+        this_try
+            .play(&this_try.hint(&Control::default()).unwrap())
+            .unwrap();
+        assert_eq!(this_try.judge().best, best, "{}", this_try.start());
     }
-    replay(&game.plan(), game.start.finish)
+    replay(&this_try.plan(), this_try.start.finish)
 }
 
 #[test]
 fn best_is_the_brute_force_optimum_after_random_play_and_hints_achieve_it() {
     let mut rng = Rng::new(19);
     for round in 0..90 {
-        let size = [
-            Size {
-                columns: 5,
-                rows: 2,
-            },
-            Size {
-                columns: 3,
-                rows: 3,
-            },
-        ][round % 2];
+        let size = [Size::new(5, 2), Size::new(3, 3)][round % 2];
         let board = random_board(
             &mut rng,
             size,
@@ -53,37 +46,37 @@ fn best_is_the_brute_force_optimum_after_random_play_and_hints_achieve_it() {
             1 + (round % 3) as u64,
         );
         let finish = [Finish::AnyRow, Finish::AnyRow, Finish::BottomRow][round / 4 % 3];
-        let mut game = Game::new(&Arc::new(board), finish);
+        let mut this_try = Try::new(&Arc::new(board), finish);
         loop {
-            let score = game.judge();
-            let standing = game.standing(game.tick());
+            let score = this_try.judge();
+            let standing = this_try.standing(this_try.tick());
             let left = brute_force_from(&standing.board, &standing.rests, finish);
             assert_eq!(
                 (score.best, score.is_proven),
-                (left.map(|left| left + game.tick()), true),
+                (left.map(|left| left + this_try.tick()), true),
                 "{}",
                 standing.board
             );
-            if game.is_sorted() || game.tick() == 3 {
+            if this_try.is_sorted() || this_try.tick() == 3 {
                 break;
             }
-            play_at_random(&mut game, &mut rng);
+            play_at_random(&mut this_try, &mut rng);
         }
-        assert_eq!(game.judge().best, Some(follow_the_hints(&mut game)));
+        assert_eq!(this_try.judge().best, Some(follow_the_hints(&mut this_try)));
     }
 }
 
 #[test]
 fn hints_achieve_the_tabled_optimum_and_a_wasted_tick_is_named() {
     for (board, optima) in table(BOTTOM_ROW_STARTS).into_iter().step_by(17) {
-        let mut game = Game::new(&Arc::new(board), Finish::AnyRow);
-        assert_eq!(Some(follow_the_hints(&mut game)), optima[0]);
-        assert!(game.is_won());
-        if game.tick() > 1 {
-            game.go_back_to(1);
-            game.play(&game.cells()).unwrap();
+        let mut this_try = Try::new(&Arc::new(board), Finish::AnyRow);
+        assert_eq!(Some(follow_the_hints(&mut this_try)), optima[0]);
+        assert!(this_try.is_won());
+        if this_try.tick() > 1 {
+            this_try.go_back_to(1);
+            this_try.play(&this_try.cells()).unwrap();
             assert_eq!(
-                (game.judge().best, game.losing_tick()),
+                (this_try.judge().best, this_try.losing_tick()),
                 (optima[0].map(|ticks| ticks + 1), Some(2))
             );
         }
@@ -96,14 +89,14 @@ fn driving_on_wins_only_the_first_puzzle_and_hints_win_all() {
     assert_eq!(puzzles.len(), 12);
     for (index, puzzle) in puzzles.into_iter().enumerate() {
         let document = puzzle.document();
-        let mut game = Game::new(&document.board, document.scene.finish);
-        let score = game.judge();
+        let mut this_try = Try::new(&document.board, document.scene.finish);
+        let score = this_try.judge();
         assert!(score.is_proven, "{}", puzzle.name);
         for _ in 0..score.optimum.unwrap() {
-            game.play(&game.targets(|_| None)).unwrap();
+            this_try.play(&this_try.targets(|_| None)).unwrap();
         }
-        assert_eq!(game.is_sorted(), index == 0, "{}", puzzle.name);
-        game.go_back_to(0);
-        assert_eq!(Some(follow_the_hints(&mut game)), score.optimum);
+        assert_eq!(this_try.is_sorted(), index == 0, "{}", puzzle.name);
+        this_try.go_back_to(0);
+        assert_eq!(Some(follow_the_hints(&mut this_try)), score.optimum);
     }
 }

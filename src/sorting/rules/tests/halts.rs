@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::support::{built_in, driven, hesitation, rule_of, stall, undisturbed};
 use crate::sorting::model::{Board, Cell, Color, Finish, Vehicle};
-use crate::sorting::planner::Control;
 use crate::sorting::rules::{Action, Driven, Go, LocalRule, View, drive, run};
 use crate::sorting::traffic::Traffic;
+use crate::support::control::Control;
 use crate::testing::board;
 
 const FIDGET: &str = "(when: [Red], go: Aside)";

@@ -1,17 +1,18 @@
-//! The ways to share the columns among the colours, and what counting alone says against each.
+//! Lists the lane assignments of a board, and refutes some of them by counting cells.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
 use crate::sorting::model::{Board, Cell, Finish};
-use crate::sorting::planner::heuristic::{Allotment, Region};
+use crate::sorting::planner::heuristic::{LaneAssignment, Region};
 
-const MOST_ENDINGS: usize = 300;
+/// A board with more lane assignments than this is not searched assignment by assignment.
+const MOST_ASSIGNMENTS: usize = 300;
 
-/// Every way to give each colour in turn enough columns, with none left over, unless there are too many.
-/// Each sorted board fits one of them.
-pub fn all(board: &Board, finish: Finish) -> Option<Vec<Allotment>> {
+/// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board
+/// fits one of them. None if there are more than [`MOST_ASSIGNMENTS`].
+pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
     let capacity = finish.column_capacity(board.rows());
     let counts = board.color_counts();
     let mut reserved: u32 = counts
@@ -46,41 +47,43 @@ pub fn all(board: &Board, finish: Finish) -> Option<Vec<Allotment>> {
         shares = shares
             .iter()
             .flat_map(widened)
-            .take(MOST_ENDINGS + 1)
+            .take(MOST_ASSIGNMENTS + 1)
             .collect();
     }
-    (shares.len() <= MOST_ENDINGS).then(|| {
+    (shares.len() <= MOST_ASSIGNMENTS).then(|| {
         shares
             .into_iter()
-            .map(|regions| Allotment { regions })
+            .map(|regions| LaneAssignment { regions })
             .collect()
     })
 }
 
-/// For each region, a guess at how hard it is to fill: the more so the further its vehicles come, and the fuller it gets.
-pub fn burdens(board: &Board, allotment: &Allotment) -> Vec<u64> {
-    let burden = |region: &Region| {
+/// Estimates how hard an assignment is to reach, to order the search. It grows with the distance that vehicles must
+/// travel, and with how full their columns get.
+pub fn difficulty(board: &Board, assignment: &LaneAssignment) -> u64 {
+    let of_region = |region: &Region| {
         let own = board
             .vehicles()
             .iter()
             .filter(|vehicle| vehicle.color == region.color);
         let moves: u64 = own
-            .map(|vehicle| u64::from(1 + region.shortfall(Finish::AnyRow, vehicle.cell)))
+            .map(|vehicle| u64::from(1 + region.distance_to_goal(Finish::AnyRow, vehicle.cell)))
             .sum();
         moves * u64::from(region.count) / region.columns.clone().count() as u64
     };
-    allotment.regions.iter().map(burden).collect()
+    assignment.regions.iter().map(of_region).sum()
 }
 
-/// Rows whose vehicles of one colour cannot all find room in their region within `ticks`, even if they never collide.
+/// Finds rows whose vehicles of one colour cannot all fit into that colour's columns within `ticks`, even if vehicles
+/// could drive through each other.
 pub fn overfull(
     board: &Board,
     finish: Finish,
-    allotment: &Allotment,
+    assignment: &LaneAssignment,
     ticks: u32,
 ) -> Option<RangeInclusive<u32>> {
-    allotment.regions.iter().find_map(|region| {
-        // The lowest and the highest row that each can end in, and its own.
+    assignment.regions.iter().find_map(|region| {
+        // For each vehicle: the lowest and the highest row that it can end in, and its starting row.
         let mut reaches = Vec::new();
         for vehicle in board
             .vehicles()
@@ -90,7 +93,7 @@ pub fn overfull(
             let Cell { row, .. } = vehicle.cell;
             let Some(spare) = ticks
                 .div_ceil(vehicle.period)
-                .checked_sub(region.shortfall(finish, vehicle.cell))
+                .checked_sub(region.distance_to_goal(finish, vehicle.cell))
             else {
                 return Some(row..=row);
             };
@@ -105,8 +108,8 @@ pub fn overfull(
     })
 }
 
-/// Fills the rows from the bottom, `width` to a row, always with those who can go least far up. No other order places more.
-/// If someone is left, gives the starting rows of all who have competed since a row last had room.
+/// Matches vehicles to rows of `width` cells, earliest deadline first, which is optimal. `reaches` has each vehicle's
+/// lowest, highest and starting row, sorted. If a vehicle gets no cell, gives the starting rows of its competitors.
 fn stranded(reaches: &[(u32, u32, u32)], width: usize) -> Option<RangeInclusive<u32>> {
     let mut waiting = BinaryHeap::new();
     let (mut first_rival, mut next, mut row) = (0, 0, 0);

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use crate::scene::planned::{PlannedScene, Snapshot, TickTime};
 
 #[cfg(feature = "viewer")]
-pub struct Player(bevy::app::App);
+pub struct Playback(bevy::app::App);
 
 #[cfg(feature = "viewer")]
-impl Player {
+impl Playback {
     pub fn new(planned: &Arc<PlannedScene>) -> Self {
         let mut app = bevy::app::App::new();
         app.add_plugins(crate::sim::plugin);
@@ -27,10 +27,10 @@ impl Player {
 }
 
 #[cfg(not(feature = "viewer"))]
-pub struct Player(Arc<PlannedScene>, Vec<Snapshot>);
+pub struct Playback(Arc<PlannedScene>, Vec<Snapshot>);
 
 #[cfg(not(feature = "viewer"))]
-impl Player {
+impl Playback {
     pub fn new(planned: &Arc<PlannedScene>) -> Self {
         Self(planned.clone(), Vec::new())
     }

@@ -1,11 +1,11 @@
-//! Which columns each colour is to end in.
+//! Lane assignments: which columns each colour is to end in.
 
 use std::ops::RangeInclusive;
 
 use crate::sorting::analysis;
 use crate::sorting::model::{Board, Cell, Color, Finish};
 
-/// One colour's share of the sorted board.
+/// The run of columns in which the `count` vehicles of one colour are to end.
 #[derive(Clone, Debug)]
 pub struct Region {
     pub color: Color,
@@ -19,7 +19,7 @@ impl Region {
     }
 
     /// How many moves `cell` is from the places where a vehicle of this region may end.
-    pub fn shortfall(&self, finish: Finish, cell: Cell) -> u32 {
+    pub fn distance_to_goal(&self, finish: Finish, cell: Cell) -> u32 {
         let column = cell
             .column
             .clamp(*self.columns.start(), *self.columns.end());
@@ -30,7 +30,8 @@ impl Region {
         cell.distance(Cell::new(column, row))
     }
 
-    /// The column of this colour's `rank`th vehicle from the left, when they spread evenly.
+    /// The column for the vehicle that is number `rank` from the left, from zero, if the colour spreads evenly over its
+    /// columns.
     pub fn column_of(&self, rank: u32) -> u32 {
         let width = u64::from(self.width());
         self.columns.start()
@@ -38,14 +39,15 @@ impl Region {
     }
 }
 
-/// Regions in sorted order, each wide enough for its colour, and for blue and red narrow enough to be filled.
+/// One region for each colour, from left to right. Each has room for its vehicles, and blue's and red's are narrow
+/// enough to be filled without a gap.
 #[derive(Clone, Debug)]
-pub struct Allotment {
+pub struct LaneAssignment {
     pub regions: Vec<Region>,
 }
 
-impl Allotment {
-    /// Shares the columns out by the number of vehicles, so that the board ends evenly full.
+impl LaneAssignment {
+    /// Gives each colour a share of the columns in proportion to its number of vehicles.
     pub fn proportional(board: &Board, finish: Finish) -> Self {
         let columns = u64::from(board.columns());
         let vehicles = board.vehicles().len() as u64;
@@ -54,26 +56,27 @@ impl Allotment {
         })
     }
 
-    /// The proportional allotment, shifted until every vehicle is within `ticks` ticks of its region.
+    /// The proportional assignment, with its boundaries shifted until every vehicle can reach its region within
+    /// `ticks`.
     pub fn within_reach(board: &Board, finish: Finish, ticks: u32) -> Self {
         let even = Self::proportional(board, finish);
-        let Some(endings) = analysis::endings(board, finish, ticks) else {
+        let Some(final_columns) = analysis::final_columns(board, finish, ticks) else {
             return even;
         };
         let mut ends = even.regions.iter().map(|region| *region.columns.end());
         Self::near(board, finish, |so_far| {
-            let latest = endings
+            let latest = final_columns
                 .rightmost
                 .get(so_far)
                 .map_or(board.columns(), |next| next - 1);
             ends.next()
                 .unwrap_or(latest)
                 .min(latest)
-                .max(endings.leftmost[so_far - 1])
+                .max(final_columns.leftmost[so_far - 1])
         })
     }
 
-    /// The allotment of a board that is sorted with its vehicles on `cells`.
+    /// The lane assignment that a board fits when it is sorted with its vehicles on `cells`.
     pub fn of_sorted(board: &Board, finish: Finish, cells: &[Cell]) -> Self {
         let mut columns: Vec<u32> = cells.iter().map(|cell| cell.column).collect();
         columns.sort_unstable();
@@ -95,7 +98,8 @@ impl Allotment {
         })
     }
 
-    /// The valid allotment whose regions end nearest to `wished`, a function of the vehicles placed so far.
+    /// The valid assignment whose regions end nearest to the columns that `wished` gives. Its argument is the number of
+    /// vehicles in a region and all regions left of it.
     fn near(board: &Board, finish: Finish, mut wished: impl FnMut(usize) -> u32) -> Self {
         let capacity = finish.column_capacity(board.rows());
         let counts = board.color_counts();
@@ -134,12 +138,20 @@ impl Allotment {
         Self { regions }
     }
 
-    /// The index of the region of `color`, which is on the board.
+    /// Whether each vehicle of `board` is in its colour's columns when they stand on `cells`.
+    pub fn fits(&self, board: &Board, cells: &[Cell]) -> bool {
+        let columns_of = |color: Color| &self.regions[self.index_of(color)].columns;
+        let mut placed = board.vehicles().iter().zip(cells);
+        placed.all(|(vehicle, cell)| columns_of(vehicle.color).contains(&cell.column))
+    }
+
+    /// The index in `regions` of the region of `color`, which must be a colour on the board.
     pub fn index_of(&self, color: Color) -> usize {
         self.regions.partition_point(|region| region.color < color)
     }
 
-    /// The targets when red and blue give up `packing` of the columns that they can do without.
+    /// A target column for each vehicle. `packing`, from 0 to 1, is the share of their spare columns that red and blue
+    /// leave empty.
     pub fn targets(&self, board: &Board, finish: Finish, packing: f32) -> Targets {
         let capacity = finish.column_capacity(board.rows());
         let mut targets = Targets::default();
@@ -162,13 +174,13 @@ impl Allotment {
     }
 }
 
-/// Where the vehicles are to end, each colour evenly spread.
+/// The columns in which the vehicles are to end, with each colour spread evenly over its region.
 #[derive(Default)]
 pub struct Targets {
-    /// The column of each vehicle of the sorted board, from the left.
+    /// The target column of each vehicle, ordered from the leftmost vehicle of the sorted board to the rightmost.
     pub columns: Vec<u32>,
-    /// Where each colour begins in `columns`.
+    /// For each colour, the index in `columns` of its leftmost vehicle.
     pub first_ranks: Vec<usize>,
-    /// The columns that each colour may have.
+    /// For each colour, the columns of its region.
     pub regions: Vec<RangeInclusive<u32>>,
 }

@@ -1,4 +1,4 @@
-//! The director's view of the whole board: its angle, its lens and its distance, from the shapes of board and pane.
+//! Fits the whole board into a pane: the angle, lens and distance from which the director's moves start.
 //!
 //! It is chosen in four steps, and each group of constants below belongs to one of them:
 //!
@@ -19,7 +19,7 @@ use super::{
 };
 use crate::render::drawing::{Lie, Pane, Rect};
 use crate::scene::file::{Mode, Road};
-use crate::scene::planned::{Drive, EXIT_TICKS, Framing, Odometer, ShownRun};
+use crate::scene::planned::{EXIT_TICKS, Framing, Mileage, Odometer, ShownRun};
 
 // How large a car should look
 /// A car can be read from the back row at this many sizes of small text, or this share of the pane's shorter side.
@@ -78,7 +78,7 @@ const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.4];
 const OVERVIEW_LEAST: f32 = 1.7;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Rig {
+pub struct BoardFit {
     pub(super) pane: Pane,
     pub(super) stance: Stance,
     layout: RoadLayout,
@@ -86,7 +86,7 @@ pub struct Rig {
     room: Rect,
 }
 
-impl Rig {
+impl BoardFit {
     pub fn new(shown: &ShownRun<'_>, mode: Mode, pane: &Pane) -> Self {
         let layout = RoadLayout::straight(shown);
         let is_along = layout.road == Road::Along;
@@ -138,13 +138,13 @@ impl Rig {
             (Road::Along, false) => wide.inset(margin, 0.0, margin + words, 0.0),
             _ => wide.inset(margin, words, margin, words),
         };
-        let rig = Self {
+        let fit = Self {
             pane: *pane,
             stance,
             layout,
             room,
         };
-        rig.fitted()
+        fit.fitted()
     }
 
     fn fitted(mut self) -> Self {
@@ -174,12 +174,12 @@ impl Rig {
         };
         let enough = (LITTLE_LOSS * self.car_length()).min(AMPLE_CAR * self.readable());
         let swung = |&offset: &f64| {
-            let mut rig = self;
-            rig.stance.turn += self.swing() * offset;
-            rig.fitted()
+            let mut fit = self;
+            fit.stance.turn += self.swing() * offset;
+            fit.fitted()
         };
         let mut rigs = offsets.iter().map(swung);
-        rigs.find(|rig| rig.car_length() >= enough).unwrap_or(self)
+        rigs.find(|fit| fit.car_length() >= enough).unwrap_or(self)
     }
 
     /// Further back, where the cars are large enough to leave room for the roadside and the sky.
@@ -276,7 +276,7 @@ impl Rig {
         };
         let exits_at = shown.drive.exits_at.filter(|_| with_exits);
         let layout = exits_at.map_or(self.layout, |exits_at| {
-            let drive = Drive {
+            let drive = Mileage {
                 odometer: shown.drive.odometer.max(exits_at + Odometer(EXIT_TICKS)),
                 ..shown.drive
             };

@@ -8,20 +8,23 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::planned::{Method, Run};
 use crate::sorting::analysis::Analysis;
 use crate::sorting::model::{Board, Cell, Conflict, Finish, Referee};
-use crate::sorting::planner::{Control, Outlook, Plan, Script, Solution, Standing};
-use crate::sorting::traffic::{self, Intent, State};
+use crate::sorting::planner::{Outlook, Plan, Script, Solution, Standing};
+use crate::sorting::traffic::{self, DriverIntent, VehicleState};
+use crate::support::control::Control;
 use crate::support::words::{counted, grouped};
 
 /// Lists of vehicles are in the order of the start.
-#[derive(Clone)]
-pub struct Game {
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Try {
     /// What is known of the start without planning.
     start: Arc<Solution>,
     /// For the start and each tick since.
-    states: Vec<Vec<State>>,
+    states: Vec<Vec<VehicleState>>,
     /// For as many of those as have been judged.
     outlooks: Vec<Outlook>,
 }
@@ -35,16 +38,16 @@ pub struct Score {
     pub is_proven: bool,
 }
 
-impl Game {
+impl Try {
     pub fn new(board: &Arc<Board>, finish: Finish) -> Self {
         Self {
             start: Arc::new(Solution::unplanned(
                 board.clone(),
                 finish,
-                "player",
+                "auto",
                 Analysis::of(board),
             )),
-            states: vec![board.cells().into_iter().map(State::fresh).collect()],
+            states: vec![board.cells().into_iter().map(VehicleState::fresh).collect()],
             outlooks: Vec::new(),
         }
     }
@@ -80,19 +83,25 @@ impl Game {
     /// Makes a tick in which each vehicle goes to its target, unless the referee objects.
     pub fn play(&mut self, targets: &[Cell]) -> Result<(), Conflict> {
         let tick = self.tick();
-        let mut states = self.states[tick as usize].clone();
         let mut referee = Referee::new(self.start().size(), self.cells().into_iter());
-        let intents: Vec<Intent> = targets
+        let intents: Vec<DriverIntent> = targets
             .iter()
             .enumerate()
-            .map(|(vehicle, &to)| Intent::new(vehicle, to, 0))
+            .map(|(vehicle, &to)| DriverIntent::new(vehicle, to, 0))
             .collect();
-        traffic::check(&mut referee, tick, &states, &intents)?;
-        for (state, intent) in states.iter_mut().zip(intents) {
-            traffic::commit(&mut referee, self.start(), tick, state, intent);
+        traffic::check(&mut referee, tick, &self.states[tick as usize], &intents)?;
+        self.add_tick(targets);
+        Ok(())
+    }
+
+    /// Makes a tick whose `targets` a referee has allowed already.
+    pub fn add_tick(&mut self, targets: &[Cell]) {
+        let tick = self.tick();
+        let mut states = self.states[tick as usize].clone();
+        for ((state, &to), vehicle) in states.iter_mut().zip(targets).zip(self.start().vehicles()) {
+            state.go_to(to, tick, vehicle.period);
         }
         self.states.push(states);
-        Ok(())
     }
 
     pub fn go_back_to(&mut self, tick: u32) {
@@ -133,12 +142,10 @@ impl Game {
         }
     }
 
-    /// The work of judging the first tick that still needs it, for any thread. Its result is for [`Self::judged`].
-    pub fn judging(&self) -> Option<impl FnOnce(&Control) -> Outlook + Clone + use<>> {
-        let tick = self.outlooks.len() as u32;
-        let before = self.outlooks.last().cloned();
-        let standing = (tick <= self.tick()).then(|| self.standing(tick))?;
-        Some(move |control: &Control| standing.outlook(before.as_ref(), control))
+    /// Judges the first tick that still needs it, which can be slow. The result is for [`Self::judged`].
+    pub fn next_outlook(&self, control: &Control) -> Outlook {
+        let standing = self.standing(self.outlooks.len() as u32);
+        standing.outlook(self.outlooks.last(), control)
     }
 
     pub fn judged(&mut self, outlook: Outlook) {
@@ -147,8 +154,8 @@ impl Game {
 
     /// Judges every tick, on this thread.
     pub fn judge(&mut self) -> Score {
-        while let Some(work) = self.judging() {
-            self.judged(work(&Control::default()));
+        while self.score().is_none() {
+            self.judged(self.next_outlook(&Control::default()));
         }
         self.score_at(self.tick())
     }
@@ -256,7 +263,7 @@ impl Game {
     /// The ticks so far. Nothing lies ahead of them.
     pub fn run(&self) -> Run {
         let solution = self.planned().unwrap_or(&self.start);
-        Run::scripted(Method::Player, solution.clone(), self.plan(), None)
+        Run::scripted(Method::Try, solution.clone(), self.plan(), None)
     }
 
     /// The planner's answer for the start, once that has been judged.
