@@ -4,8 +4,8 @@ use super::{RowSplit, Sweep};
 use crate::sorting::analysis::{Analysis, starts_blocked};
 use crate::sorting::model::{Board, Color};
 
-/// A plan that ends on the bottom row. It moves as few vehicles to row 2 as it can if that meets the lower bound, and
-/// is otherwise the paper's plan with a return added.
+/// A plan that ends on the bottom row. It moves as few vehicles to the passing row as it can if that meets the lower bound, and is
+/// otherwise the paper's plan with a return added.
 pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
     let bound = analysis.f_max() + analysis.v();
     let lifting = |split: RowSplit| Sweep::new(board, analysis, split).returning_early(board);
@@ -23,8 +23,8 @@ pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
     lifting(RowSplit::Alternating)
 }
 
-/// For each vehicle, whether it moves to row 2: inside S those of the `inner` colour, and outside S only those that
-/// would make a vehicle behind them miss `deadline`.
+/// For each vehicle, whether it moves to the passing row: inside S those of the `inner` colour, and outside S only those that would make a
+/// vehicle behind them miss `deadline`.
 fn fewest_lifts(board: &Board, analysis: &Analysis, inner: Color, deadline: u32) -> Vec<bool> {
     let vehicles = board.vehicles();
     let mut lifted = vec![false; vehicles.len()];

@@ -131,8 +131,7 @@ pub fn solve_watched(
     Ok(solution)
 }
 
-/// Plans a long, narrow board band by band, and runs the general heuristic only if that ends over a tick above the
-/// bound.
+/// Plans a long, narrow board band by band, and runs the general heuristic only if that ends over a tick above the bound.
 fn plan_freeway(solution: &mut Solution, budget: &Budget) {
     heuristic::plan_greedily(solution, budget);
     bands::improve(solution, bands::WORK, budget);
@@ -176,8 +175,7 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     }
 }
 
-/// Raises the bound by going through the lane assignments. A fixed effort skips freeways, on which [`plan_freeway`] has
-/// spent it.
+/// Raises the bound by going through the lane assignments. A fixed effort skips freeways, on which [`plan_freeway`] has spent it.
 fn search_assignments(solution: &mut Solution, budget: &Budget, effort: Effort) {
     match (bands::is_freeway(&solution.board), effort) {
         _ if solution.analysis.is_some() => {}
@@ -194,8 +192,7 @@ fn search_assignments(solution: &mut Solution, budget: &Budget, effort: Effort) 
     }
 }
 
-/// Runs the exact planner, and reports `exact` as the algorithm if it shortens the plan or proves the heuristic's plan
-/// optimal.
+/// Runs the exact planner, and reports `exact` as the algorithm if it shortens the plan or proves the heuristic's plan optimal.
 fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let makespan = solution.makespan();
     let was_open = solution.is_open();
@@ -209,8 +206,7 @@ fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     }
 }
 
-/// Checks that `normal`, `optimal` and `distributed` get the two-row red and blue start that they need. The error says
-/// why not.
+/// Checks that `normal`, `optimal` and `distributed` get the two-row red and blue start that they need. The error says why not.
 fn check_setting(
     algorithm: Algorithm,
     board: &Board,

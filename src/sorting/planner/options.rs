@@ -10,23 +10,18 @@ use crate::sorting::model::Finish;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Chooses by the board: the paper's optimal algorithm where that applies, and otherwise `Heuristic` followed by a
-    /// short exact search.
+    /// Chooses by the board: the paper's optimal algorithm where that applies, and otherwise `Heuristic` followed by a short exact search.
     #[default]
     Auto,
-    /// The paper's algorithm for two rows, with all vehicles on the bottom one, a red vehicle leftmost and a blue one
-    /// rightmost.
+    /// The paper's algorithm for two rows, with all vehicles on the bottom one, a red vehicle leftmost and a blue one rightmost.
     Normal,
-    /// The paper's general algorithm. It gives the fewest ticks for any red and blue vehicles on the bottom of two
-    /// rows, at any size.
+    /// The paper's general algorithm. It gives the fewest ticks for any red and blue vehicles on the bottom of two rows, at any size.
     Optimal,
-    /// The paper's algorithm without a central plan: each vehicle decides from its colour, one bit of memory and the
-    /// next cell.
+    /// The paper's algorithm without a central plan: each vehicle decides from its colour, one bit of memory and the next cell.
     Distributed,
     /// A quick planner for any board. Its plan need not be the shortest, so it also proves a lower bound on the ticks.
     Heuristic,
-    /// A search for the proven shortest plan on any board. At its time limit, it gives the best plan and lower bound so
-    /// far.
+    /// A search for the proven shortest plan on any board. At its time limit, it gives the best plan and lower bound so far.
     Exact,
     /// The quickest planner for any board: it takes the first plan that `Heuristic` finds, and looks for no better one.
     Greedy,
@@ -70,8 +65,8 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// Where vehicles must stand at the end.
     pub finish: Finish,
-    /// How long `Auto`, `Heuristic` and `Exact` may go on improving their plan. Without one, `Exact` takes 30 seconds
-    /// at most, and the others do a fixed amount of work, so that their results repeat.
+    /// How long `Auto`, `Heuristic` and `Exact` may go on improving their plan. Without one, `Exact` takes 30 seconds at most, and the
+    /// others do a fixed amount of work, so that their results repeat.
     pub time_limit: Option<Duration>,
     /// About how many bytes an exact search may hold.
     pub memory_limit: u64,

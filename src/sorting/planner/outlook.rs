@@ -94,8 +94,7 @@ impl Standing {
         self.by_planner(least, control)
     }
 
-    /// Asks the SAT solver whether `ticks` are enough. If so, gives a first tick that makes as many of the moves in
-    /// `wishes` as it can.
+    /// Asks the SAT solver whether `ticks` are enough. If so, gives a first tick that makes as many of the moves in `wishes` as it can.
     fn ask(&self, ticks: u32, wishes: &[Hop], control: &Control) -> SatResult {
         if Formula::variables(&self.board, ticks) > FIXED_WORK_VARIABLES {
             return SatResult::Unknown;
@@ -108,8 +107,8 @@ impl Standing {
         }
     }
 
-    /// The outlook from planning this board afresh, with a bound of at least `least`. Planners ignore `rests`, which
-    /// can only weaken the bound.
+    /// The outlook from planning this board afresh, with a bound of at least `least`. Planners ignore `rests`, which can only weaken the
+    /// bound.
     fn by_planner(&self, least: u32, control: &Control) -> Outlook {
         let options = Options {
             finish: self.finish,
@@ -128,8 +127,7 @@ impl Standing {
         }
     }
 
-    /// Each vehicle's next cell on a shortest plan, if `outlook` is exact. It keeps as many of the default targets in
-    /// `usual` as it can.
+    /// Each vehicle's next cell on a shortest plan, if `outlook` is exact. It keeps as many of the default targets in `usual` as it can.
     pub fn hint(&self, outlook: &Outlook, usual: &[Cell], control: &Control) -> Vec<Cell> {
         let size = self.board.size();
         let cells = self.board.cells();

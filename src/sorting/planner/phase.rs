@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-/// The stage that a run is in during one tick.
+/// What the vehicles are doing in a tick: splitting into two rows to pass, driving to their columns, returning, or finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Phase {
-    /// The first tick of the paper's algorithms: some vehicles move up to the empty second row, so that the colours can
-    /// pass.
+    /// The first tick of the paper's algorithms: some vehicles move up to the empty second row, so that the colours can pass.
     RowSplit,
     /// The main stage of a run: vehicles drive towards their final columns, until all have arrived.
     Sweep,

@@ -29,8 +29,7 @@ impl Plan {
         }
     }
 
-    /// Makes a plan from a list of each vehicle's moves. `sorts` says whether the board is sorted after the last of
-    /// them.
+    /// Makes a plan from a list of each vehicle's moves. `sorts` says whether the board is sorted after the last of them.
     pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
         Self {
             start: start.clone(),
@@ -97,8 +96,7 @@ impl Plan {
         }
     }
 
-    /// The phases that the run goes through, each with its range of ticks. No phase recurs, so bisection finds where
-    /// each ends.
+    /// The phases that the run goes through, each with its range of ticks. No phase recurs, so bisection finds where each ends.
     pub(crate) fn phases(&self) -> Vec<(Phase, Range<u32>)> {
         let mut phases = Vec::new();
         let mut start = 0;

@@ -35,8 +35,8 @@ impl Hop {
     }
 }
 
-/// Makes a plan of `hops`, which must sort the board, with moves in parallel wherever each cell keeps its order of
-/// visitors. `bound` is a lower bound on the makespan; a tight one saves time.
+/// Makes a plan of `hops`, which must sort the board, with moves in parallel wherever each cell keeps its order of visitors. `bound` is a
+/// lower bound on the makespan; a tight one saves time.
 pub fn schedule(board: &Arc<Board>, finish: Finish, hops: &[Hop], bound: u32) -> Plan {
     let mut occupants = occupants(board);
     let mut ready_at: Vec<u32> = vec![0; board.vehicles().len()];
@@ -63,8 +63,7 @@ fn occupants(board: &Board) -> Vec<u16> {
     occupants
 }
 
-/// Removes each round trip during which no other vehicle used the cell that it started from. The first `spared` moves
-/// are all kept.
+/// Removes each round trip during which no other vehicle used the cell that it started from. The first `spared` moves are all kept.
 pub fn drop_detours(board: &Board, hops: &mut Vec<Hop>, spared: usize) {
     let mut occupants = occupants(board);
     for hop in &hops[..spared] {
@@ -82,8 +81,7 @@ pub fn drop_detours(board: &Board, hops: &mut Vec<Hop>, spared: usize) {
     hops.truncate(kept);
 }
 
-/// For each of `hops`, false if it is part of a needless round trip. Also applies the moves to `occupants`, the vehicle
-/// on each cell.
+/// For each of `hops`, false if it is part of a needless round trip. Also applies the moves to `occupants`, the vehicle on each cell.
 fn needed_hops(hops: &[Hop], occupants: &mut [u16], vehicles: usize) -> Vec<bool> {
     // Who makes each hop, or nobody once it is dropped.
     let mut makers = vec![NOBODY; hops.len()];
@@ -142,8 +140,7 @@ fn first_sorted_tick(board: &Board, finish: Finish, script: &Script, bound: u32)
     unreachable!("planners only schedule hops that sort the board")
 }
 
-/// Counts the pairs of differently coloured vehicles that share a column. While there are any, the full test for
-/// "sorted" is skipped.
+/// Counts the pairs of differently coloured vehicles that share a column. While there are any, the full test for "sorted" is skipped.
 struct Mixing {
     columns: Vec<([i32; Color::COUNT], i32)>,
     unlike_pairs: i64,

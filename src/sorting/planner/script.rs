@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::sorting::model::{Cell, Size};
 
-/// For each vehicle, when it arrives in which cell. It is run-length encoded: waiting and driving straight on take no
-/// memory.
+/// For each vehicle, when it arrives in which cell. It is run-length encoded: waiting and driving straight on take no memory.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Script {
     size: Size,
@@ -61,14 +60,12 @@ impl Script {
         }
     }
 
-    /// Records a move that puts `vehicle` on `cell` at `tick`. Each vehicle's moves must be recorded in the order of
-    /// time.
+    /// Records a move that puts `vehicle` on `cell` at `tick`. Each vehicle's moves must be recorded in the order of time.
     pub fn arrive(&mut self, vehicle: usize, tick: u32, cell: Cell) {
         self.arrive_by_index(vehicle, tick, self.size.index(cell) as u32);
     }
 
-    /// Records a move that puts `vehicle` at `tick` on the cell with this index. Its moves must be recorded in the
-    /// order of time.
+    /// Records a move that puts `vehicle` at `tick` on the cell with this index. Its moves must be recorded in the order of time.
     #[inline]
     pub(super) fn arrive_by_index(&mut self, vehicle: usize, tick: u32, cell: u32) {
         let legs = &mut self.legs[vehicle];

@@ -12,21 +12,21 @@ use super::Phase;
 use crate::sorting::analysis::{Analysis, starts_blocked};
 use crate::sorting::model::{Board, Cell, Color, Move};
 
-/// Which vehicles move to row 2 in the first tick. This is all that the paper's algorithms differ in.
+/// Which vehicles move up to the empty passing row in the first tick. This is all that the paper's algorithms differ in.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum RowSplit {
     Nobody,
-    /// All vehicles of one colour.
+    /// All vehicles of this colour move up to the empty passing row in the first tick.
     Color(Color),
-    /// The split of the `optimal` algorithm. Where red and blue must pass each other, one colour moves up; elsewhere,
-    /// every second vehicle does.
+    /// The split of the `optimal` algorithm. Where red and blue must pass each other, one colour moves up; elsewhere, every second vehicle
+    /// does.
     Alternating,
-    /// For each vehicle, in the board's order, whether it moves to row 2.
+    /// Says for each vehicle, in the board's order, whether it moves up to the empty passing row in the first tick.
     Listed(Vec<bool>),
 }
 
 impl RowSplit {
-    /// The first move of a vehicle of the start: to row 2, or else towards its exit if the cell there is empty.
+    /// The first move of a vehicle of the start: to the passing row, or else towards its exit if the cell there is empty.
     fn first_move(&self, board: &Board, analysis: &Analysis, vehicle: usize) -> Move {
         let color = board.vehicles()[vehicle].color;
         let is_lifted = match self {
@@ -43,18 +43,18 @@ impl RowSplit {
     }
 }
 
-/// A two-row plan in closed form: some vehicles move up in the first tick, all then drive to their final columns, and
-/// row 2 may come back down.
+/// A two-row plan in closed form: some vehicles move up in the first tick, all then drive to their final columns, and the passing row may
+/// come back down.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sweep {
     pub split: RowSplit,
-    /// Whether the vehicles in row 2 may come down during the sweep's last tick, and not only after it.
+    /// Whether the vehicles in the passing row may come down during the sweep's last tick, and not only after it.
     pub may_return_early: bool,
     columns: u32,
     queues: Vec<Queue>,
     /// The first tick with everyone in their final column.
     swept_at: u32,
-    /// The tick at which the vehicles that moved up to row 2 are back on the bottom row. None if they stay in row 2.
+    /// The tick at which the vehicles that moved up to the passing row are back on the bottom row. None if they stay in row 2.
     returned_at: Option<u32>,
 }
 
@@ -127,7 +127,7 @@ impl Sweep {
         sweep
     }
 
-    /// Adds one last tick to the plan, in which the vehicles in row 2 move back down to the bottom row.
+    /// Adds one last tick to the plan, in which the vehicles in the passing row move back down to the bottom row.
     pub fn then_return(self) -> Self {
         let returned_at = (self.swept_at > 0 && self.lifts()).then_some(self.swept_at + 1);
         Self {
@@ -136,8 +136,8 @@ impl Sweep {
         }
     }
 
-    /// Has the vehicles in row 2 move down during the plan's last tick if the cells below them are free, and else in an
-    /// extra tick.
+    /// Has the vehicles in the passing row move down during the plan's last tick if the cells below them are free, and else in an extra
+    /// tick.
     pub fn returning_early(mut self, board: &Board) -> Self {
         self.may_return_early = true;
         let Some(tick) = self
@@ -214,8 +214,7 @@ impl Sweep {
         self.returned_at
     }
 
-    /// Converts `distance`, counted in columns from the wall that the vehicles of `queue` drive away from, into a
-    /// column of the board.
+    /// Converts `distance`, counted in columns from the wall that the vehicles of `queue` drive away from, into a column of the board.
     #[inline]
     pub fn column(&self, queue: &Queue, distance: u32) -> u32 {
         if queue.color == Color::RED {

@@ -10,8 +10,8 @@ use crate::sorting::planner::heuristic::{LaneAssignment, Region};
 /// A board with more lane assignments than this is not searched assignment by assignment.
 const MOST_ASSIGNMENTS: usize = 300;
 
-/// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board
-/// fits one of them. None if there are more than [`MOST_ASSIGNMENTS`].
+/// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board fits one of them. None
+/// if there are more than [`MOST_ASSIGNMENTS`].
 pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
     let capacity = finish.column_capacity(board.rows());
     let counts = board.color_counts();
@@ -58,8 +58,8 @@ pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
     })
 }
 
-/// Estimates how hard an assignment is to reach, to order the search. It grows with the distance that vehicles must
-/// travel, and with how full their columns get.
+/// Estimates how hard an assignment is to reach, to order the search. It grows with the distance that vehicles must travel, and with how
+/// full their columns get.
 pub fn difficulty(board: &Board, assignment: &LaneAssignment) -> u64 {
     let of_region = |region: &Region| {
         let own = board
@@ -74,8 +74,8 @@ pub fn difficulty(board: &Board, assignment: &LaneAssignment) -> u64 {
     assignment.regions.iter().map(of_region).sum()
 }
 
-/// Finds rows whose vehicles of one colour cannot all fit into that colour's columns within `ticks`, even if vehicles
-/// could drive through each other.
+/// Finds rows whose vehicles of one colour cannot all fit into that colour's columns within `ticks`, even if vehicles could drive through
+/// each other.
 pub fn overfull(
     board: &Board,
     finish: Finish,
@@ -108,8 +108,8 @@ pub fn overfull(
     })
 }
 
-/// Matches vehicles to rows of `width` cells, earliest deadline first, which is optimal. `reaches` has each vehicle's
-/// lowest, highest and starting row, sorted. If a vehicle gets no cell, gives the starting rows of its competitors.
+/// Matches vehicles to rows of `width` cells, earliest deadline first, which is optimal. `reaches` has each vehicle's lowest, highest and
+/// starting row, sorted. If a vehicle gets no cell, gives the starting rows of its competitors.
 fn stranded(reaches: &[(u32, u32, u32)], width: usize) -> Option<RangeInclusive<u32>> {
     let mut waiting = BinaryHeap::new();
     let (mut first_rival, mut next, mut row) = (0, 0, 0);

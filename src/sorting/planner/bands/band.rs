@@ -28,7 +28,7 @@ const CONFLICT_WORK: u64 = 10_000;
 const CONFLICT_WORK_PER_CELL: u64 = 15;
 /// The most subgradient iterations that one Lagrangian relaxation gets.
 const MOST_ITERATIONS: u64 = 600;
-/// The cost of one subgradient iteration, in work units for each cell and tick.
+/// The cost of one iteration of the Lagrangian lower bound, in work units for each cell and tick.
 const ITERATION_WORK: u64 = 18;
 
 /// The cost of one subgradient iteration on `board` with a deadline of `ticks`, in work units.
@@ -120,8 +120,8 @@ impl<'a> Band<'a> {
         )
     }
 
-    /// Asks the SAT solver for paths that avoid the other vehicles' paths, and failing that, whether the band alone has
-    /// any. `failures` counts earlier calls near these rows. Subtracts its cost from `work`.
+    /// Asks the SAT solver for paths that avoid the other vehicles' paths, and failing that, whether the band alone has any. `failures`
+    /// counts earlier calls near these rows. Subtracts its cost from `work`.
     pub fn ask(
         &self,
         negotiation: &Negotiation,

@@ -30,8 +30,7 @@ struct ColorGroup {
     is_goal: Vec<bool>,
 }
 
-/// The relaxed problem. Its tables have an entry for each tick and cell, and a border of unusable cells round the
-/// board.
+/// The relaxed problem. Its tables have an entry for each tick and cell, and a border of unusable cells round the board.
 pub struct Relaxation {
     groups: Vec<ColorGroup>,
     is_road: Vec<bool>,
@@ -113,8 +112,8 @@ impl Relaxation {
         self.groups.iter().map(path_costs).sum::<u128>() > multipliers.iter().sum::<u64>().into()
     }
 
-    /// Backward dynamic programming: for each tick and cell, the value of all paths from there to a goal. `then`
-    /// combines the claims along one path, and `or` combines alternative paths.
+    /// Backward dynamic programming: for each tick and cell, the value of all paths from there to a goal. `then` combines the claims along
+    /// one path, and `or` combines alternative paths.
     fn cost_to_goal<T: Copy>(
         &self,
         group: &ColorGroup,
@@ -146,8 +145,7 @@ impl Relaxation {
         [at - 1, at + 1, at - self.stride, at + self.stride]
     }
 
-    /// The expected number of claims on each cell in each tick, if each vehicle takes a path with a probability
-    /// proportional to exp(-cost).
+    /// The expected number of claims on each cell in each tick, if each vehicle takes a path with a probability proportional to exp(-cost).
     fn claims(&self, multipliers: &[f64]) -> Vec<f64> {
         let cells = self.is_road.len();
         let weights: Vec<f64> = multipliers

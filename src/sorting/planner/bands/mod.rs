@@ -30,15 +30,14 @@ pub const WORK: u64 = 2_200_000_000;
 pub const LAGRANGIAN_WORK: u64 = 120_000_000;
 /// Multiplies [`WORK`] and [`LAGRANGIAN_WORK`] when the user has set a time limit.
 pub const TIME_LIMIT_FACTOR: u64 = 10;
-/// [`raise_bound`] is skipped unless it can afford this many subgradient iterations for each tick between the lower
-/// bound and the best plan.
+/// [`raise_bound`] is skipped unless it can afford this many iterations of the Lagrangian lower bound for each tick between the lower bound
+/// and the best plan.
 const LEAST_ITERATIONS: u64 = 75;
 /// [`raise_bound`] first tries to raise the lower bound by its gap to the best plan divided by this number.
 const STRIDES: u32 = 5;
 /// The routing work before the first band of rows goes to the SAT solver, as an average number of reroutes per vehicle.
 const FIRST_REROUTES: u64 = 30;
-/// The routing work between one band of rows going to the SAT solver and the next, as an average number of reroutes per
-/// vehicle.
+/// The routing work between one band of rows going to the SAT solver and the next, as an average number of reroutes per vehicle.
 const LATER_REROUTES: u64 = 10;
 /// The least routing work between two SAT calls, in work units. It doubles after each call.
 const LEAST_ROUTING_WORK: u64 = 10_000_000;
@@ -136,8 +135,8 @@ pub fn raise_bound(solution: &mut Solution, work: u64, budget: &Budget) {
     });
 }
 
-/// Gives each lane assignment a lower bound by counting the cells that its vehicles can reach, and runs `method` on them, the most promising first. The least of
-/// their bounds then becomes the solution's.
+/// Gives each lane assignment a lower bound by counting the cells that its vehicles can reach, and runs `method` on them, the most
+/// promising first. The least of their bounds then becomes the solution's.
 fn search(
     solution: &mut Solution,
     work: u64,
@@ -219,8 +218,8 @@ impl BandSearch<'_> {
         self.work == 0 || self.budget.is_spent()
     }
 
-    /// Raises the candidate's lower bound while its lanes lack room for their vehicles. SAT solvers are slow at such
-    /// counts.
+    /// Raises a lane assignment's lower bound for as long as its vehicles can reach too few cells in their columns. SAT solvers are slow at
+    /// such counts.
     fn count(&self, candidate: &mut Candidate) {
         let mut enough = self.makespan();
         let mut stride = 1;
@@ -252,7 +251,8 @@ impl BandSearch<'_> {
         self.work = self.work.saturating_sub(work);
     }
 
-    /// Routes the candidate's vehicles under ever earlier deadlines, until one is proven infeasible or stays undecided.
+    /// Routes the vehicles to one lane assignment's columns under ever earlier deadlines, until one is proven infeasible or stays
+    /// undecided.
     fn take_turn(&mut self, candidate: &mut Candidate) {
         let mut is_stuck = false;
         while self.is_open(candidate) && !self.is_spent() && !is_stuck {
@@ -278,7 +278,7 @@ impl BandSearch<'_> {
         }
     }
 
-    /// The candidate's routing state, resumed if it has one, with the deadline that is to be tried next.
+    /// The routing state for one lane assignment, resumed if it has one, with the deadline that is to be tried next.
     fn negotiation(&mut self, candidate: &mut Candidate) -> Negotiation {
         let ticks = self.deadline(candidate);
         let earlier = candidate
@@ -312,8 +312,8 @@ impl BandSearch<'_> {
         negotiation
     }
 
-    /// Takes the band of rows with the most collisions, and repairs its paths or proves the deadline infeasible.
-    /// Returns false if neither succeeds.
+    /// Takes the band of rows with the most collisions, and repairs its paths or proves the deadline infeasible. Returns false if neither
+    /// succeeds.
     fn settle_a_band(&mut self, negotiation: &mut Negotiation, candidate: &mut Candidate) -> bool {
         let middle = negotiation.most_contested_row(BAND_RADIUS);
         let tries = candidate

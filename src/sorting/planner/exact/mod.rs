@@ -97,8 +97,8 @@ fn run_search(search: &BreadthFirstSearch, solution: &mut Solution, budget: &Bud
     }
 }
 
-/// Asks the SAT solver in turn for a plan that meets the lower bound and for one a tick shorter than the best, with a
-/// growing limit of conflicts.
+/// Asks the SAT solver in turn for a plan that meets the lower bound and for one a tick shorter than the best, with a growing limit of
+/// conflicts.
 fn ask_solver(solution: &mut Solution, budget: &Budget, effort: Effort) {
     let board = Arc::clone(&solution.board);
     let mut formulas: BTreeMap<u32, Formula> = BTreeMap::new();

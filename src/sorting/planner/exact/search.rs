@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::sorting::model::{Board, Color, Finish, Size};
 use crate::sorting::planner::{budget::Budget, schedule::Hop};
 
-/// The memory for one visited arrangement: its hash table entry, the table's spare capacity, and its place in the
-/// frontier.
+/// The memory for one visited arrangement: its hash table entry, the table's spare capacity, and its place in the frontier.
 const BYTES_PER_STATE: u64 = 130;
 
 /// Arrangements that are expanded between two checks of the time limit.
@@ -16,8 +15,7 @@ const CHECK_EVERY: usize = 1024;
 /// About how many choices each empty cell has in a tick, to estimate the search's branching factor.
 const CHOICES: f64 = 3.0;
 
-/// A whole board packed into one integer, with a few bits for each cell: 0 if it is empty, else the number of a
-/// [`Code`].
+/// A whole board packed into one integer, with a few bits for each cell: 0 if it is empty, else the number of a [`Code`].
 type Arrangement = u128;
 
 pub enum SearchResult {
@@ -156,8 +154,7 @@ impl BreadthFirstSearch {
         )
     }
 
-    /// Lists every arrangement that can follow `state` in one tick: each empty cell is entered by one neighbour or by
-    /// none.
+    /// Lists every arrangement that can follow `state` in one tick: each empty cell is entered by one neighbour or by none.
     fn expand(&self, state: Arrangement, successors: &mut Vec<Arrangement>) {
         let cells = 0..self.neighbours.len();
         let waiting = cells.clone().filter(|&cell| {
@@ -211,8 +208,7 @@ impl BreadthFirstSearch {
         hops
     }
 
-    /// Recovers one tick's moves by backtracking: matches each cell in `sources`, which was vacated, to a newly filled
-    /// neighbour.
+    /// Recovers one tick's moves by backtracking: matches each cell in `sources`, which was vacated, to a newly filled neighbour.
     fn pair_up(
         &self,
         before: Arrangement,

@@ -30,8 +30,7 @@ impl Region {
         cell.distance(Cell::new(column, row))
     }
 
-    /// The column for the vehicle that is number `rank` from the left, from zero, if the colour spreads evenly over its
-    /// columns.
+    /// The column for the vehicle that is number `rank` from the left, from zero, if the colour spreads evenly over its columns.
     pub fn column_of(&self, rank: u32) -> u32 {
         let width = u64::from(self.width());
         self.columns.start()
@@ -39,8 +38,8 @@ impl Region {
     }
 }
 
-/// One region for each colour, from left to right. Each has room for its vehicles, and blue's and red's are narrow
-/// enough to be filled without a gap.
+/// One region for each colour, from left to right. Each has room for its vehicles, and blue's and red's are narrow enough to be filled
+/// without a gap.
 #[derive(Clone, Debug)]
 pub struct LaneAssignment {
     pub regions: Vec<Region>,
@@ -56,8 +55,7 @@ impl LaneAssignment {
         })
     }
 
-    /// The proportional assignment, with its boundaries shifted until every vehicle can reach its region within
-    /// `ticks`.
+    /// The proportional assignment, with its boundaries shifted until every vehicle can reach its colour's columns within `ticks`.
     pub fn within_reach(board: &Board, finish: Finish, ticks: u32) -> Self {
         let even = Self::proportional(board, finish);
         let Some(final_columns) = analysis::final_columns(board, finish, ticks) else {
@@ -98,8 +96,8 @@ impl LaneAssignment {
         })
     }
 
-    /// The valid assignment whose regions end nearest to the columns that `wished` gives. Its argument is the number of
-    /// vehicles in a region and all regions left of it.
+    /// The valid assignment whose regions end nearest to the columns that `wished` gives. Its argument is the number of vehicles in a
+    /// region and all regions left of it.
     fn near(board: &Board, finish: Finish, mut wished: impl FnMut(usize) -> u32) -> Self {
         let capacity = finish.column_capacity(board.rows());
         let counts = board.color_counts();
@@ -150,8 +148,7 @@ impl LaneAssignment {
         self.regions.partition_point(|region| region.color < color)
     }
 
-    /// A target column for each vehicle. `packing`, from 0 to 1, is the share of their spare columns that red and blue
-    /// leave empty.
+    /// A target column for each vehicle. `packing`, from 0 to 1, is the share of their spare columns that red and blue leave empty.
     pub fn targets(&self, board: &Board, finish: Finish, packing: f32) -> Targets {
         let capacity = finish.column_capacity(board.rows());
         let mut targets = Targets::default();
@@ -174,13 +171,13 @@ impl LaneAssignment {
     }
 }
 
-/// The columns in which the vehicles are to end, with each colour spread evenly over its region.
+/// The columns in which the vehicles are to end, with each colour spread evenly over its colour's columns.
 #[derive(Default)]
 pub struct Targets {
     /// The target column of each vehicle, ordered from the leftmost vehicle of the sorted board to the rightmost.
     pub columns: Vec<u32>,
     /// For each colour, the index in `columns` of its leftmost vehicle.
     pub first_ranks: Vec<usize>,
-    /// For each colour, the columns of its region.
+    /// For each colour, the columns of its colour's columns.
     pub regions: Vec<RangeInclusive<u32>>,
 }

@@ -7,12 +7,11 @@
 use crate::sorting::model::{Cell, Size};
 use crate::support::random::Rng;
 
-/// Entries of [`FORBIDDEN`] between the rows of the cost table, so that the router's window may reach past the end of a
-/// row.
+/// Entries of [`FORBIDDEN`] between the rows of the cost table, so that the router's window may reach past the end of a row.
 pub const MARGIN: usize = 8;
 /// The cost of a cell that no path may use.
 pub const FORBIDDEN: f32 = 1e18;
-/// A history cost that decays below this many moves is set to zero.
+/// A cell's penalty for past collisions is set to zero once it has decayed below this many moves.
 const LEAST_HISTORY: f32 = 0.01;
 
 #[derive(Clone, Copy, Default)]
@@ -20,8 +19,7 @@ struct Slot {
     claims: u16,
     /// The exclusive or of the indices of all vehicles that claim the cell. With one claim, it is that vehicle's index.
     claimants: u16,
-    /// The penalty, in moves, that has built up on this cell and tick because vehicles collided there in earlier
-    /// iterations.
+    /// The penalty, in moves, that has built up on this cell and tick because vehicles collided there in earlier iterations.
     history: f32,
 }
 
@@ -30,11 +28,11 @@ pub struct CongestionCosts {
     /// The cost of one more claim on each cell in each tick, in moves, at the position that [`Self::index`] gives.
     pub costs: Vec<f32>,
     slots: Vec<Slot>,
-    /// The index of every slot with several claims. It may also list slots that have since lost them.
+    /// The table index of every cell and tick that several vehicles claim. It may also list some that have since been cleared.
     contested: Vec<u32>,
-    /// The index of every slot whose history cost is above zero.
+    /// The table index of every cell and tick that has a penalty for past collisions.
     with_history: Vec<u32>,
-    /// The cost of claiming a cell that one other vehicle claims in the same tick, before any history cost.
+    /// The cost of claiming a cell that one other vehicle claims in the same tick, before any penalties for past collisions.
     present_cost: f32,
 }
 
@@ -76,8 +74,7 @@ impl CongestionCosts {
         self.costs[self.index(tick, cell)]
     }
 
-    /// Adds the claims of `vehicle` along `path`, and sets `in_conflict` for it and for each vehicle that it collides
-    /// with.
+    /// Adds the claims of `vehicle` along `path`, and sets `in_conflict` for it and for each vehicle that it collides with.
     pub fn claim(&mut self, vehicle: usize, path: &[Cell], in_conflict: &mut [bool]) {
         self.for_each_claim(path, 0, |congestion, index| {
             let slot = &mut congestion.slots[index];
@@ -94,8 +91,7 @@ impl CongestionCosts {
         });
     }
 
-    /// Removes the claims that `vehicle` has on the cells of `path` from `first_tick` on, so that they get cheaper for
-    /// other vehicles.
+    /// Removes the claims that `vehicle` has on the cells of `path` from `first_tick` on, so that they get cheaper for other vehicles.
     pub fn release(&mut self, vehicle: usize, path: &[Cell], first_tick: usize) {
         self.for_each_claim(path, first_tick, |congestion, index| {
             let slot = &mut congestion.slots[index];
@@ -105,8 +101,7 @@ impl CongestionCosts {
         });
     }
 
-    /// Adds about `history_step` to the history cost of every cell and tick with a collision, and returns how many
-    /// there are.
+    /// Adds about `history_step` moves to the lasting penalty of every cell and tick with a collision, and returns how many there are.
     pub fn raise(&mut self, history_step: f32, rng: &mut Rng) -> usize {
         self.contested
             .retain(|&index| self.slots[index as usize].claims > 1);
@@ -124,7 +119,7 @@ impl CongestionCosts {
         self.contested.len()
     }
 
-    /// Multiplies every history cost by `share`. Returns how many slots had one.
+    /// Multiplies by `share` every penalty that past collisions have left on a cell and tick. Returns how many such penalties there were.
     pub fn decay(&mut self, share: f32) -> usize {
         let mut with_history = std::mem::take(&mut self.with_history);
         let count = with_history.len();
@@ -146,7 +141,7 @@ impl CongestionCosts {
         (index / self.stride()) as u32 % self.size.rows + 1
     }
 
-    /// The sum of the history costs in each row, from the bottom row up.
+    /// For each row from the bottom up, the sum of the penalties that past collisions have left on its cells.
     pub fn history_by_row(&self) -> Vec<f32> {
         let mut history = vec![0.0; self.size.rows as usize];
         for &index in &self.with_history {

@@ -4,8 +4,7 @@
 use super::grid::Grid;
 
 pub struct Demand {
-    /// For each cell of the grid, how strongly blocked vehicles attract empty cells there. It falls by 1 with each cell
-    /// of distance.
+    /// For each cell of the grid, how strongly blocked vehicles attract empty cells there. It falls by 1 with each cell of distance.
     strength: Vec<f32>,
     is_empty: bool,
 }
@@ -25,8 +24,7 @@ impl Demand {
         }
     }
 
-    /// Records that a blocked vehicle wants the cell `place` emptied, and attracts empty cells from up to `reach` cells
-    /// away.
+    /// Records that a blocked vehicle wants the cell `place` emptied, and attracts empty cells from up to `reach` cells away.
     pub fn add_source(&mut self, place: usize, reach: f32) {
         if reach > self.strength[place] {
             self.strength[place] = reach;
@@ -34,8 +32,7 @@ impl Demand {
         }
     }
 
-    /// Spreads each blocked vehicle's attraction on empty cells over the grid, weaker with distance. It is a two-pass
-    /// distance transform.
+    /// Spreads each blocked vehicle's attraction on empty cells over the grid, weaker with distance. It is a two-pass distance transform.
     pub fn spread(&mut self, grid: &Grid) {
         if self.is_empty {
             return;
@@ -53,8 +50,7 @@ impl Demand {
         places().rev().for_each(&mut relax);
     }
 
-    /// How much nearer an empty cell gets to a blocked vehicle that needs it, if another vehicle moves into it from
-    /// `from` to `to`.
+    /// How much nearer an empty cell gets to a blocked vehicle that needs it, if another vehicle moves into it from `from` to `to`.
     pub fn pull(&self, from: usize, to: usize) -> f32 {
         self.strength[from] - self.strength[to]
     }

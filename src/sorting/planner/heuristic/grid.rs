@@ -6,8 +6,7 @@ use super::assignment::Targets;
 use crate::sorting::model::{Board, Cell, Size};
 use crate::sorting::planner::schedule::Hop;
 
-/// How many columns a vehicle looks along its row. As many wall entries separate the rows, so no index needs a bounds
-/// test.
+/// How many columns a vehicle looks along its row. As many wall entries separate the rows, so no index needs a bounds test.
 pub const SIGHT: usize = 3;
 pub const EMPTY: u16 = u16::MAX - 1;
 pub const WALL: u16 = u16::MAX;
@@ -55,7 +54,7 @@ impl Agent {
 
 /// How far a board is from being sorted.
 pub struct Remaining {
-    /// The columns that all vehicles together have yet to go, plus [`OUTSIDE_PENALTY`] for each one outside its region.
+    /// The columns that all vehicles together have yet to go, plus [`OUTSIDE_PENALTY`] for each one outside its colour's columns.
     pub to_go: u64,
     /// Whether no vehicle stands right of one whose colour belongs further right. Two colours may still share a column.
     pub is_in_order: bool,
@@ -142,8 +141,7 @@ impl Grid {
         self.cars.iter().map(|car| car.cell).collect()
     }
 
-    /// Hands out each colour's target columns in its vehicles' present order, so that they never have to pass each
-    /// other.
+    /// Hands out each colour's target columns in its vehicles' present order, so that they never have to pass each other.
     pub fn retarget(&mut self, targets: &Targets) -> Remaining {
         let mut ranks = targets.first_ranks.clone();
         let mut to_go = 0;
@@ -170,8 +168,8 @@ impl Grid {
         Remaining { to_go, is_in_order }
     }
 
-    /// Moves `vehicle` one cell in the direction `step`, unless its period makes it wait or another has just taken that
-    /// cell. The cell must have been empty when the tick began.
+    /// Moves `vehicle` one cell in the direction `step`, unless its period makes it wait or another has just taken that cell. The cell must
+    /// have been empty when the tick began.
     #[inline]
     pub fn try_move(&mut self, vehicle: usize, step: usize) {
         let target = self.around(self.cars[vehicle].place)[step];

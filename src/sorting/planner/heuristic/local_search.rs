@@ -13,7 +13,7 @@ use crate::sorting::model::Finish;
 use crate::sorting::planner::{Solution, budget::Budget};
 use crate::support::random::Rng;
 
-/// How many stages of the search keep the first ticks of the best rollout, after the one that varies all of it.
+/// How many stages of the search keep the first ticks of the best simulation of the greedy policy, after the one that varies all of it.
 const LATER_STAGES: u32 = 7;
 /// The first stage of the search gets this many times the work of each later stage.
 const FIRST_STAGE_SHARES: u32 = 4;
@@ -23,18 +23,18 @@ const UNSORTED_TICKS_FACTOR: u32 = 2;
 pub struct LocalSearch<'a> {
     solution: &'a Solution,
     budget: &'a Budget,
-    /// The best rollout so far. From the grid `start` on, it was made with `weights`.
+    /// The best simulation of the greedy policy so far. From the grid `start` on, it was made with `weights`.
     rollout: Rollout,
     weights: Weights,
     start: Grid,
     /// The work units spent so far.
     done: u64,
-    /// The work units of the last rollout, as an estimate for the next.
+    /// The work units of the last simulation of the greedy policy, as an estimate for the next.
     last_work: u64,
 }
 
 impl<'a> LocalSearch<'a> {
-    /// Makes one rollout, and more while `work` units last. Returns the best with the weights that it ended with.
+    /// Makes one simulation of the greedy policy, and more while `work` units last. Returns the best with the weights that it ended with.
     pub fn run(
         solution: &'a Solution,
         work: u64,
@@ -104,7 +104,7 @@ impl<'a> LocalSearch<'a> {
         !is_optimal && self.done + self.last_work <= work && !self.budget.is_spent()
     }
 
-    /// Makes a rollout from `start` with `weights`, and keeps it as the best unless it is worse.
+    /// Makes a simulation of the greedy policy from `start` with `weights`, and keeps it as the best unless it is worse.
     fn attempt(&mut self, start: &Grid, weights: Weights) {
         let ticks = self.rollout.ticks.max(self.solution.bound.ticks);
         let last_tick = match self.rollout.to_go {
@@ -123,7 +123,7 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    /// Shows the best rollout's ticks as progress if it sorts the board, since it is then sure to become a plan.
+    /// Shows the best simulation of the greedy policy's ticks as progress if it sorts the board, since it is then sure to become a plan.
     fn report(&self) {
         let Rollout { to_go, ticks, .. } = self.rollout;
         let is_plan = to_go == 0 && self.solution.finish == Finish::AnyRow;

@@ -65,8 +65,7 @@ const ROUNDS_AFRESH: u64 = 400;
 /// Routing from an existing plan is skipped unless the work allows this many reroutes per vehicle.
 const ROUNDS_RESUMED: u64 = 10;
 
-/// Runs the heuristic planner once, and stores its plan in `solution`. It does a fixed amount of work, unless `budget`
-/// runs out first.
+/// Runs the heuristic planner once, and stores its plan in `solution`. It does a fixed amount of work, unless `budget` runs out first.
 pub fn plan(solution: &mut Solution, budget: &Budget) {
     let board = Arc::clone(&solution.board);
     let finish = solution.finish;
@@ -83,7 +82,7 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
     pass(solution, usual_work(&board), &mut Rng::new(0), budget);
 }
 
-/// Plans with a single rollout of the preset that suits the board best, and no search for a better plan.
+/// Plans with a single simulation of the greedy policy of the preset that suits the board best, and no search for a better plan.
 pub fn plan_greedily(solution: &mut Solution, budget: &Budget) {
     if solution.board.is_sorted(solution.finish) {
         return plan(solution, budget);
@@ -91,8 +90,7 @@ pub fn plan_greedily(solution: &mut Solution, budget: &Budget) {
     roll_out_and_finish(solution, 0, &mut Rng::new(0), budget);
 }
 
-/// Repeats the heuristic with new random choices and growing work, until `budget` is spent or several passes in a row
-/// fail.
+/// Repeats the heuristic with new random choices and growing work, until `budget` is spent or several passes in a row fail.
 pub fn keep_improving(solution: &mut Solution, budget: &Budget) {
     let mut work = usual_work(&solution.board);
     let mut rng = Rng::new(1);
@@ -183,8 +181,8 @@ fn can_negotiate(board: &Board, ticks: u32, work: u64) -> bool {
         && Router::work(board.size(), ticks) * board.vehicles().len() as u64 <= work
 }
 
-/// Offers the solution the best rollout that `work` finds, completed by the fallback. Returns each row's direction of
-/// travel in it.
+/// Offers the solution the best simulation of the greedy policy that `work` finds, completed by the fallback. Returns each row's direction
+/// of travel in it.
 fn roll_out_and_finish(
     solution: &mut Solution,
     work: u64,

@@ -19,30 +19,30 @@ use crate::support::random::Rng;
 // Prices are in moves.
 /// After each success, the deadline is brought forward by its gap to the lower bound divided by this number.
 const STEPS_TO_BOUND: u32 = 12;
-/// The initial reward, in moves, for a red or blue vehicle that ends in a column which would otherwise be a gap.
+/// Red and blue must fill their columns from the wall, with none empty. This is the initial reward, in moves, for ending in an empty one.
 const FIRST_FILLING_REWARD: f32 = 3.0;
-/// What each iteration adds, in moves, to the penalty of a vehicle that misses its region, and to the reward for
-/// filling a gap.
+/// What each iteration adds, in moves, to the penalty of a vehicle that ends outside its colour's columns, and to the reward for ending in
+/// an empty one.
 const PENALTY_STEP: f32 = 1.0;
 /// An iteration also reroutes one random vehicle for every so many that are in conflict, so that it can make room.
 const CONFLICTS_PER_RANDOM_REROUTE: usize = 3;
-/// Iterations between two decays of the history costs.
+/// Routing iterations between two reductions of the penalties that past collisions have left on cells.
 const DECAY_EVERY: u32 = 16;
-/// The factor by which each decay multiplies every history cost.
+/// The factor by which the penalties that past collisions have left on cells are multiplied now and then, so that old ones fade.
 const HISTORY_DECAY: f32 = 0.98;
 /// The fixed cost of one iteration, in work units for each vehicle, whether it is rerouted or not.
 const ITERATION_WORK: u64 = 8;
-/// The cost of decaying one cell's history cost, in work units.
+/// The work units that it takes to reduce one cell's penalty for past collisions.
 const DECAY_WORK: u64 = 5;
 
 /// The costs that steer negotiated congestion, in moves.
 #[derive(Clone, Copy)]
 pub struct CostSchedule {
-    /// The cost of claiming a cell that one other vehicle claims in the same tick, before any history cost.
+    /// The cost of claiming a cell that one other vehicle claims in the same tick, before any penalties for past collisions.
     present_cost: f32,
-    /// What each iteration with a collision on a cell adds to that cell's history cost, on average.
+    /// What each iteration with a collision on a cell adds to that cell's lasting penalty, in moves and on average.
     history_step: f32,
-    /// The initial penalty for each cell of distance between a vehicle's last cell and its region.
+    /// The initial penalty for each cell of distance between a vehicle's last cell and its colour's columns.
     goal_penalty: f32,
     /// The extra cost of a move against its row's direction of travel, which keeps opposing streams in separate rows.
     wrong_way: f32,
@@ -89,9 +89,9 @@ pub struct Negotiation {
     paths: Paths,
     congestion: CongestionCosts,
     router: Router,
-    /// For each vehicle, whether it has collided, missed its region or bordered a gap since it was last rerouted.
+    /// For each vehicle, whether it has collided, missed its colour's columns or bordered a gap since it was last rerouted.
     in_conflict: Vec<bool>,
-    /// For each vehicle, its present penalty for each cell of distance between its last cell and its region.
+    /// For each vehicle, its present penalty for each cell of distance between its last cell and its colour's columns.
     goal_penalty: Vec<f32>,
     /// Indexed by column; entry 0 is unused.
     column_fills: Vec<ColumnFill>,
@@ -101,8 +101,7 @@ pub struct Negotiation {
 }
 
 impl Negotiation {
-    /// Starts from `paths`, whose length is the first deadline. `lanes` has each row's direction of travel, from -1 to
-    /// 1.
+    /// Starts from `paths`, whose length is the first deadline. `lanes` has each row's direction of travel, from -1 to 1.
     pub fn new(
         solution: &Solution,
         assignment: LaneAssignment,
@@ -174,7 +173,7 @@ impl Negotiation {
         self.regions.len() as u64 * Router::work(self.board.size(), self.deadline())
     }
 
-    /// The index and the path of each vehicle that has no collision and ends in its region.
+    /// The index and the path of each vehicle that has no collision and ends in its colour's columns.
     pub fn settled_paths(&self) -> impl Iterator<Item = (usize, &[Cell])> {
         self.paths
             .0
@@ -184,7 +183,7 @@ impl Negotiation {
             .filter(|&(vehicle, _)| !self.in_conflict[vehicle])
     }
 
-    /// Of the rows near a vehicle in conflict, the one with the most history cost within `reach` rows of it.
+    /// Of the rows near a colliding vehicle, the one with the most past collisions within `reach` rows of it.
     pub fn most_contested_row(&self, reach: u32) -> u32 {
         let history = self.congestion.history_by_row();
         let heat = |row: &u32| {
@@ -209,8 +208,8 @@ impl Negotiation {
             .map_or(1, |(_, row)| row)
     }
 
-    /// Replaces some vehicles' paths with repaired ones. It clears the history costs in `rows`, which would drive
-    /// vehicles off them again.
+    /// Replaces some vehicles' paths with repaired ones. It clears the penalties for past collisions in `rows`, which would drive vehicles
+    /// off them again.
     pub fn adopt(&mut self, paths: Vec<(usize, Vec<Cell>)>, rows: &RangeInclusive<u32>) {
         for &(vehicle, _) in &paths {
             self.congestion.release(vehicle, &self.paths.0[vehicle], 0);
@@ -274,8 +273,8 @@ impl Negotiation {
         work
     }
 
-    /// Raises the costs of vehicles that end outside their region or next to a gap, and returns how many such faults
-    /// there are.
+    /// Raises the costs of vehicles that end outside their colour's columns or beyond an empty one, and returns how many such faults there
+    /// are.
     fn raise_goal_penalties(&mut self) -> usize {
         let mut involved = 0;
         for vehicle in 0..self.regions.len() {
@@ -329,8 +328,8 @@ impl Negotiation {
         self.count_fill(vehicle, 1);
     }
 
-    /// Adds `change` to the count of vehicles that end in the same column as `vehicle`. The counts reveal gaps among
-    /// red's or blue's columns.
+    /// Adds `change` to the count of vehicles that end in the same column as `vehicle`. The counts reveal gaps among red's or blue's
+    /// columns.
     fn count_fill(&mut self, vehicle: usize, change: i32) {
         let region = &self.assignment.regions[self.regions[vehicle]];
         let column = self.paths.end_of(vehicle).column;

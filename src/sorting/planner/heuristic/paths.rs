@@ -9,8 +9,7 @@ use crate::sorting::planner::{
     schedule::{Hop, drop_detours, schedule},
 };
 
-/// The most entries, one for each cell and tick, in a table of congestion costs. With the paths, each takes about 20
-/// bytes.
+/// The most entries, one for each cell and tick, in a table of congestion costs. With the paths, each takes about 20 bytes.
 const MOST_ENTRIES: u64 = 8_000_000;
 /// The cost of converting paths into a plan, in work units for each vehicle and tick.
 const PLANNING_WORK: u64 = 60;
@@ -78,8 +77,7 @@ impl Paths {
         board.vehicles().len() as u64 * u64::from(ticks) * PLANNING_WORK
     }
 
-    /// Converts paths that sort the board without a collision into a plan. `bound` is the board's lower bound, in
-    /// ticks.
+    /// Converts paths that sort the board without a collision into a plan. `bound` is the board's lower bound, in ticks.
     pub fn plan(&self, board: &Arc<Board>, finish: Finish, bound: u32) -> Plan {
         let size = board.size();
         let mut hops = Vec::new();

@@ -134,8 +134,7 @@ impl Puzzle {
         self.hops.push(Hop::new(from, to));
     }
 
-    /// The target layout: for each cell, the colour that is to end there, or None. It keeps vehicles in their rows
-    /// where it can.
+    /// The target layout: for each cell, the colour that is to end there, or None. It keeps vehicles in their rows where it can.
     fn goal(&self, assignment: &LaneAssignment, finish: Finish) -> Vec<Option<Color>> {
         let mut goal = vec![None; self.colors.len()];
         for region in &assignment.regions {
@@ -199,8 +198,8 @@ impl Puzzle {
         best
     }
 
-    /// Empties one of `sources` by shifting vehicles through `passable` cells towards the nearest empty cell that is
-    /// not in `spared`. Returns whether there was one.
+    /// Empties one of `sources` by shifting vehicles through `passable` cells towards the nearest empty cell that is not in `spared`.
+    /// Returns whether there was one.
     fn clear(
         &mut self,
         sources: &[Cell],
@@ -237,8 +236,7 @@ impl Puzzle {
         false
     }
 
-    /// Swaps the vehicles on the neighbouring cells `a` and `b` by a sequence of legal moves, and puts all other
-    /// vehicles back.
+    /// Swaps the vehicles on the neighbouring cells `a` and `b` by a sequence of legal moves, and puts all other vehicles back.
     fn trade(&mut self, a: Cell, b: Cell) -> Result<(), FallbackError> {
         for shape in [Size::new(3, 2), Size::new(2, 3)] {
             for place in shape.iter() {
@@ -305,8 +303,7 @@ impl Puzzle {
         recipe.is_some()
     }
 
-    /// Moves vehicles that are already in sorted order along the path `snake` to the positions on it that `goal` gives
-    /// them.
+    /// Moves vehicles that are already in sorted order along the path `snake` to the positions on it that `goal` gives them.
     fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), FallbackError> {
         let now = (0..snake.len()).filter(|&place| self.at(snake[place]).is_some());
         let journeys: Vec<(usize, usize)> = now

@@ -6,7 +6,7 @@ use super::{
     weights::Weights,
 };
 
-/// A selective policy scores only the vehicles within this many columns of one that is blocked or in a wrong row.
+/// On a huge board, moves are scored only for vehicles within this many columns of one that is blocked or in a wrong row.
 const BLOCKAGE_RADIUS: usize = 4;
 /// The cost of scoring one vehicle's four moves, in work units.
 const SCORING_WORK: u64 = 130;
@@ -17,13 +17,12 @@ pub const CELL_WORK: u64 = 12;
 pub struct Policy {
     scorer: Scorer,
     is_selective: bool,
-    /// The vehicles whose moves are scored in this tick: all of them, unless the policy is selective.
+    /// The vehicles whose moves are scored in this tick. That is all of them, or on a huge board only those near a blocked one.
     scored_vehicles: Vec<u16>,
     moves: Vec<ScoredMove>,
     /// The vehicles that simply step towards their targets in this tick, because nothing near them is blocked.
     unscored_vehicles: Vec<u16>,
-    /// For each column, offset by [`BLOCKAGE_RADIUS`]: one more than the last tick in which a vehicle near it was
-    /// blocked.
+    /// For each column, offset by [`BLOCKAGE_RADIUS`]: one more than the last tick in which a vehicle near it was blocked.
     blockages: Vec<u32>,
 }
 
@@ -57,8 +56,7 @@ impl Policy {
         self.scored_vehicles.len() as u64 * SCORING_WORK + grid.size.cells() * CELL_WORK
     }
 
-    /// Chooses the vehicles to score: those near one that is in a row of the wrong direction, or behind one going
-    /// another way.
+    /// Chooses the vehicles to score: those near one that is in a row of the wrong direction, or behind one going another way.
     fn select_vehicles(&mut self, grid: &Grid) {
         let stamp = grid.now + 1;
         self.unscored_vehicles.clear();

@@ -10,28 +10,27 @@ use super::{
 use crate::sorting::planner::{Solution, budget::Budget, schedule::Hop};
 use crate::support::limits;
 
-/// Ticks without progress after which a rollout switches to another preset. It is multiplied by the longest period.
+/// Ticks without progress after which a simulation of the greedy policy switches to another preset. It is multiplied by the longest period.
 const STALL_TICKS: u32 = 30;
 /// The lower bound divided by this is added to [`STALL_TICKS`], since progress starts late on a large, dense board.
 const STALL_BOUND_DIVISOR: u32 = 8;
 /// A board counts as huge, and its rollouts take shortcuts, when its cells times its lower bound exceed this.
 const HUGE: u64 = 8_000_000;
-/// The cost of starting a rollout, in work units for each vehicle.
+/// The cost of starting a simulation of the greedy policy, in work units for each vehicle.
 const SETUP_WORK: u64 = 400;
-/// The most work units that one rollout may spend.
+/// The most work units that one simulation of the greedy policy may spend.
 const MOST_WORK: u64 = 10_000_000_000;
-/// The most moves in a rollout: nine tenths of the limit for a plan, which leaves the rest to the fallback.
+/// The most moves in a simulation of the greedy policy: nine tenths of the limit for a plan, which leaves the rest to the fallback.
 const MOST_HOPS: usize = limits::PLAN_MOVES / 10 * 9;
 /// Work units between two checks of the time limit.
 const CHECK_EVERY: u64 = 50_000_000;
 
-/// The result of a rollout, cut off at the tick at which the board was nearest to sorted.
+/// The result of simulating the greedy policy, cut off at the tick at which the board was nearest to sorted.
 pub struct Rollout {
     pub assignment: LaneAssignment,
-    /// The moves from the start to the rollout's best tick, in order.
+    /// The moves from the start to the simulation of the greedy policy's best tick, in order.
     pub hops: Vec<Hop>,
-    /// The columns that all vehicles together still have to go. Zero if the board is sorted but for a return to the
-    /// bottom row.
+    /// The columns that all vehicles together still have to go. Zero if the board is sorted but for a return to the bottom row.
     pub to_go: u64,
     pub ticks: u32,
     pub work: u64,
@@ -45,18 +44,18 @@ pub fn is_huge(solution: &Solution) -> bool {
     cell_ticks(solution) > HUGE
 }
 
-/// Whether the policy should save time by scoring only the vehicles near a blockage: on a huge board with two colours
-/// and room to drive.
+/// Whether the policy should save time by scoring only the vehicles near a blockage: on a huge board with two colours and room to drive.
 fn is_selective(solution: &Solution) -> bool {
     is_huge(solution) && flows_freely(&solution.board)
 }
 
-/// Whether a rollout can succeed: the board needs a second row for passing, and must be small enough for [`MOST_WORK`].
+/// Whether a simulation of the greedy policy can succeed: the board needs a second row for passing, and must be small enough for
+/// [`MOST_WORK`].
 pub fn is_worthwhile(solution: &Solution) -> bool {
     solution.board.rows() > 1 && cell_ticks(solution) * CELL_WORK <= MOST_WORK
 }
 
-/// A rollout in progress.
+/// A simulation of the greedy policy that is under way: the board as it is now, and the tick so far at which it was nearest to sorted.
 pub struct RunningRollout<'a> {
     solution: &'a Solution,
     grid: Grid,
@@ -66,8 +65,7 @@ pub struct RunningRollout<'a> {
     best: Rollout,
     best_hops: usize,
     stall_limit: u32,
-    /// How many other sets of weights the greedy policy has switched to, because it was stuck, since the board last got
-    /// nearer to sorted.
+    /// How many other sets of weights the greedy policy has switched to, because it was stuck, since the board last got nearer to sorted.
     presets_tried: usize,
 }
 
@@ -114,13 +112,13 @@ impl<'a> RunningRollout<'a> {
         self.best
     }
 
-    /// Runs the policy up to `tick` and returns the grid, from which a rollout with other weights can continue.
+    /// Runs the policy up to `tick` and returns the grid, from which a simulation of the greedy policy with other weights can continue.
     pub fn grid_at(mut self, tick: u32) -> Grid {
         while self.grid.now < tick && self.tick() {}
         self.grid
     }
 
-    /// Runs the policy for one tick. Returns false, and does nothing, if the rollout is over.
+    /// Runs the policy for one tick. Returns false, and does nothing, if the simulation of the greedy policy is over.
     fn tick(&mut self) -> bool {
         let is_too_long = self.grid.hops.len() > MOST_HOPS || self.best.work > MOST_WORK;
         let is_stuck =
@@ -133,8 +131,7 @@ impl<'a> RunningRollout<'a> {
         true
     }
 
-    /// Continues the stuck greedy policy with the next tuned set of weights, which may get further. False if none is
-    /// left.
+    /// Continues the stuck greedy policy with the next tuned set of weights, which may get further. False if none is left.
     fn switch_preset(&mut self) -> bool {
         let Solution { board, finish, .. } = self.solution;
         let Some(&preset) = presets(board).iter().rev().nth(self.presets_tried) else {

@@ -11,8 +11,7 @@ const WIDTH: usize = 8;
 const _: () = assert!(WIDTH <= 2 * MARGIN);
 /// Rows searched above the highest and below the lowest row of the vehicle's previous path.
 const SPARE_ROWS: u32 = 2;
-/// Padding at each end of a row of costs, so that reading a neighbour in a window that has shifted by a column stays in
-/// bounds.
+/// Padding at each end of a row of costs, so that reading a neighbour in a window that has shifted by a column stays in bounds.
 const GUARD: usize = 2;
 /// The cost of searching one row in one tick, in work units.
 const ROW_WORK: u64 = 8;
@@ -20,8 +19,7 @@ const ROW_WORK: u64 = 8;
 const TICK_WORK: u64 = 24;
 /// Multiplies [`ROW_WORK`] for a vehicle with a period above 1, whose search does not use SIMD.
 const SLOW_WORK: u64 = 25;
-/// How many entries of the congestion table fit in a processor's cache. Routing is estimated to slow down in proportion
-/// beyond that.
+/// How many entries of the congestion table fit in a processor's cache. Routing is estimated to slow down in proportion beyond that.
 const CACHED_ENTRIES: u64 = 700_000;
 
 type Costs = [f32; WIDTH + 2 * GUARD];
@@ -45,8 +43,8 @@ struct Arrival {
 pub struct Router {
     /// The costs of moving along each row, from the bottom row up.
     move_costs: Vec<MoveCosts>,
-    /// The dynamic programme's table: for each tick and searched cell, the cost in moves of the cheapest path there. A
-    /// row of `FORBIDDEN` separates the ticks.
+    /// The dynamic programme's table: for each tick and searched cell, the cost in moves of the cheapest path there. A row of `FORBIDDEN`
+    /// separates the ticks.
     costs: Vec<Costs>,
     /// The column of the vehicle's previous path in each tick, on which the search window is centred.
     centres: Vec<u32>,
@@ -74,8 +72,7 @@ impl Router {
         work(size, ticks, height.into())
     }
 
-    /// Replaces `path` with the cheapest one near it, and returns the work units spent. `final_cost` is the cost of
-    /// ending on a cell.
+    /// Replaces `path` with the cheapest one near it, and returns the work units spent. `final_cost` is the cost of ending on a cell.
     pub fn reroute(
         &mut self,
         path: &mut [Cell],
@@ -164,8 +161,7 @@ impl Router {
         tick * (self.height + 1) + (row + 1 - self.lowest_row) as usize
     }
 
-    /// The index of `column` within one row of the router's search window at `tick`. It is out of bounds for a column
-    /// outside the window.
+    /// The index of `column` within one row of the router's search window at `tick`. It is out of bounds for a column outside the window.
     #[inline]
     fn slot(&self, tick: usize, column: u32) -> usize {
         (GUARD + self.behind + column as usize).wrapping_sub(self.centres[tick] as usize)
@@ -257,8 +253,7 @@ impl Router {
         best
     }
 
-    /// Computes the path costs of the whole search window at `tick` from those a tick earlier, for a vehicle with
-    /// period 1.
+    /// Computes the path costs of the whole search window at `tick` from those a tick earlier, for a vehicle with period 1.
     #[inline]
     fn advance(&mut self, tick: usize, congestion: &CongestionCosts) {
         let centre = self.centres[tick];

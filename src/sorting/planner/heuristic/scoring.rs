@@ -16,8 +16,7 @@ const CHAIN: usize = 5;
 const BRAKING: f32 = 5.0;
 /// The desired speed of a vehicle with no urgency, where that of the vehicle with furthest to go is 1.
 const IDLE_PACE: f32 = 0.4;
-/// The factor by which a vehicle's effect on a row's congestion and oncoming traffic falls with each column of
-/// distance.
+/// The factor by which a vehicle's effect on a row's congestion and oncoming traffic falls with each column of distance.
 const DECAY: f32 = 0.88;
 /// The expected delay, in ticks, at which a row's congestion is rated 0.5 on its scale from 0 to 1.
 const HALF_JAM: f32 = 4.0;
@@ -79,8 +78,7 @@ impl Scorer {
         }
     }
 
-    /// Fills `moves` with the moves that `scored_vehicles` would like to make, best first. Other vehicles only block
-    /// cells.
+    /// Fills `moves` with the moves that `scored_vehicles` would like to make, best first. Other vehicles only block cells.
     pub fn rank_moves(
         &mut self,
         grid: &Grid,
@@ -218,8 +216,7 @@ impl Scorer {
         scores
     }
 
-    /// The summed speeds at which a vehicle in `place`, driving at `pace`, would close in on the vehicles near it in
-    /// that row.
+    /// The summed speeds at which a vehicle in `place`, driving at `pace`, would close in on the vehicles near it in that row.
     #[inline]
     fn closing_speed(&self, place: usize, pace: f32) -> f32 {
         let near = &self.views[place - SIGHT..=place + SIGHT];
@@ -231,8 +228,7 @@ impl Scorer {
         closing
     }
 
-    /// Computes each move's value: its score plus the discounted value of the best chain of moves that it makes room
-    /// for.
+    /// Computes each move's value: its score plus the discounted value of the best chain of moves that it makes room for.
     fn look_along_chains(&mut self, grid: &Grid, scored_vehicles: &[u16]) {
         let places = || {
             scored_vehicles
@@ -265,8 +261,7 @@ impl Scorer {
     }
 }
 
-/// Scans one row's `views`, starting at the end on `side`, and records in each the congestion and oncoming traffic on
-/// that side.
+/// Scans one row's `views`, starting at the end on `side`, and records in each the congestion and oncoming traffic on that side.
 fn look_along<'a>(views: impl Iterator<Item = &'a mut RowView>, side: usize) {
     let approach = if side == LEFT { 1.0 } else { -1.0 };
     let mut delay = 0.0;

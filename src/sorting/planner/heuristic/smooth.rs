@@ -9,15 +9,14 @@ use super::{
 use crate::sorting::model::{Cell, Color};
 use crate::sorting::planner::{Plan, Solution, budget::Budget};
 
-/// What smoothing one plan may spend, in work units. It gets one round over all vehicles in any case.
+/// The work units that may be spent on removing needless moves from one plan. Every vehicle is rerouted once in any case.
 const WORK: u64 = 150_000_000;
-/// The most times that smoothing reroutes every vehicle.
+/// The most times that every vehicle is rerouted in order to remove needless moves from a plan.
 const MOST_ROUNDS: u64 = 12;
 /// The cost of a collision or of a wrong final cell, in moves. It is so large that the router never accepts either.
 const PROHIBITIVE: f32 = 1e9;
 
-/// Gives each vehicle in turn the path with the fewest moves that avoids all others, and repeats that while the total
-/// falls.
+/// Gives each vehicle in turn the path with the fewest moves that avoids all others, and repeats that while the total falls.
 pub fn smooth(solution: &mut Solution, budget: &Budget) {
     let board = &solution.board;
     let Some(ticks) = solution

@@ -17,7 +17,8 @@ use crate::support::random::Rng;
 const VARIATIONS: usize = 8;
 const BOARDS_PER_GENERATION: u64 = 24;
 const JUDGING_SEEDS: Range<u64> = 1 << 40..(1 << 40) + 60;
-/// A rollout is cut off at this multiple of the lower bound, and is scored as that long if it has not sorted the board.
+/// A simulation of the greedy policy is cut off at this multiple of the lower bound, and is scored as that long if it has not sorted the
+/// board.
 const WORST_RATIO: u32 = 8;
 
 /// The size and the vehicles of the random boards on which one preset is tuned.
@@ -30,8 +31,8 @@ pub struct BoardKind {
     pub each: u32,
 }
 
-/// Tunes the preset called `name` for some `generations`, and returns it as Rust source with its score before and
-/// after. For an unknown name, the error lists the known ones.
+/// Tunes the preset called `name` for some `generations`, and returns it as Rust source with its score before and after. For an unknown
+/// name, the error lists the known ones.
 pub fn tune_preset(name: &str, generations: u64) -> Result<String, Vec<&'static str>> {
     let Some((_, preset, kind)) = TUNED_ON.iter().find(|(known, ..)| *known == name) else {
         return Err(TUNED_ON.iter().map(|(name, ..)| *name).collect());

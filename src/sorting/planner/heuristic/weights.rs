@@ -8,12 +8,10 @@ const CHANGED_SHARE: f32 = 0.3;
 const WEIGHT_STEP: f32 = 0.6;
 /// The largest absolute change that [`Weights::varied`] makes to a parameter that lies between 0 and 1.
 const SHARE_STEP: f32 = 0.25;
-/// Rows get directions of travel that turn from rightwards to leftwards over a few rows. This is the most rows that are
-/// tried for that.
+/// Rows get directions of travel that turn from rightwards to leftwards over a few rows. This is the most rows that are tried for that.
 pub const MOST_TURNING_ROWS: u32 = 4;
 
-/// The greedy policy's parameters. A reward or cost of 1 equals a step towards its target by the vehicle that has
-/// furthest to go.
+/// The greedy policy's parameters. A reward or cost of 1 equals a step towards its target by the vehicle that has furthest to go.
 #[derive(Clone, Copy, Debug)]
 pub struct Weights {
     /// How many rows the direction of travel takes to turn from rightwards to leftwards. With 1, single rows alternate.
@@ -95,8 +93,7 @@ impl Weights {
         self
     }
 
-    /// Each row's direction of travel, from the bottom: 1 is rightwards, -1 leftwards, and values between are weaker
-    /// preferences.
+    /// Each row's direction of travel, from the bottom: 1 is rightwards, -1 leftwards, and values between are weaker preferences.
     pub fn lanes(&self, rows: u32) -> Vec<f32> {
         let bands = (rows / self.turning_rows).max(1);
         let mut lanes = Vec::new();

@@ -41,7 +41,8 @@ pub struct Formula {
     moves: Vec<Vec<(Literal, Hop)>>,
     /// For each tick and cell, the literal that says that the cell is occupied.
     full: Vec<Vec<Literal>>,
-    /// The assumption literal that switches on the clauses of [`Self::avoid`], or `TRUE` if there are none.
+    /// A literal that the solver assumes while the vehicles must keep out of other vehicles' paths. It is `TRUE` if there are no such
+    /// paths.
     avoidance: Literal,
     /// False if the time limit passed while the clauses were being added, so that the formula must not be solved.
     is_complete: bool,
@@ -68,8 +69,7 @@ impl Formula {
         Self::resuming(board, &[], finish, ticks, budget)
     }
 
-    /// The formula for a board in mid-run. `rests` has the ticks for which each vehicle's period still keeps it from
-    /// moving.
+    /// The formula for a board in mid-run. `rests` has the ticks for which each vehicle's period still keeps it from moving.
     pub fn resuming(
         board: &Board,
         rests: &[u32],
@@ -195,8 +195,8 @@ impl Formula {
         }
     }
 
-    /// The first tick of a satisfying plan that makes as many of the preferred moves in `wishes` as it can, earlier
-    /// ones first. A move to its own cell means waiting. The formula must have been found satisfiable.
+    /// The first tick of a satisfying plan that makes as many of the preferred moves in `wishes` as it can, earlier ones first. A move to
+    /// its own cell means waiting. The formula must have been found satisfiable.
     pub fn first_tick(&mut self, wishes: &[Hop], conflicts: i32) -> Vec<Hop> {
         let first = self.moves.first().cloned().unwrap_or_default();
         let made = |formula: &Self| {

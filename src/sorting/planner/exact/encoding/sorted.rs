@@ -104,8 +104,8 @@ impl Formula {
         }
     }
 
-    /// A sequential counter. For each column and each k, gives the literal for "the colour's k-th vehicle from the left
-    /// is in this column or left of it". `spans` has the first and last column in which each can be.
+    /// A sequential counter. For each column and each k, gives the literal for "the colour's k-th vehicle from the left is in this column
+    /// or left of it". `spans` has the first and last column in which each can be.
     fn count(
         &mut self,
         size: Size,
