@@ -23,8 +23,8 @@ pub fn sweep(board: &Board, analysis: &Analysis) -> Sweep {
     lifting(RowSplit::Alternating)
 }
 
-/// For each vehicle, whether it moves to the passing row: inside S those of the `inner` colour, and outside S only those that would make a
-/// vehicle behind them miss `deadline`.
+/// For each vehicle, whether it moves up to the passing row in the first tick. Where red and blue must pass each other,
+/// all of the colour `inner` do. Elsewhere, a vehicle does only if it would make one behind it miss `deadline`.
 fn fewest_lifts(board: &Board, analysis: &Analysis, inner: Color, deadline: u32) -> Vec<bool> {
     let vehicles = board.vehicles();
     let mut lifted = vec![false; vehicles.len()];

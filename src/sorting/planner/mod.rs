@@ -175,7 +175,8 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     }
 }
 
-/// Raises the bound by going through the lane assignments. A fixed effort skips freeways, on which [`plan_freeway`] has spent it.
+/// Raises the lower bound by examining each way to divide the columns among the colours. With no time limit it skips
+/// freeways, on which [`plan_freeway`] has done that already.
 fn search_assignments(solution: &mut Solution, budget: &Budget, effort: Effort) {
     match (bands::is_freeway(&solution.board), effort) {
         _ if solution.analysis.is_some() => {}

@@ -35,7 +35,8 @@ pub struct Outlook {
     pub ticks: Option<u32>,
     /// Whether a plan is known that meets the lower bound `ticks`.
     pub is_exact: bool,
-    /// A planner's solution for this board or an earlier one, and the tick at which its plan reaches this board.
+    /// A plan that passes through this board, with the tick at which it does. It saves searching again while the player
+    /// follows it.
     pub known: Option<(Arc<Solution>, u32)>,
 }
 
@@ -107,8 +108,8 @@ impl Standing {
         }
     }
 
-    /// The outlook from planning this board afresh, with a bound of at least `least`. Planners ignore `rests`, which can only weaken the
-    /// bound.
+    /// Finds how many ticks the board needs by planning it afresh, and claims at least `least`. The planners ignore
+    /// that slow vehicles may still have to wait, which can only weaken the bound.
     fn by_planner(&self, least: u32, control: &Control) -> Outlook {
         let options = Options {
             finish: self.finish,

@@ -81,7 +81,8 @@ pub fn drop_detours(board: &Board, hops: &mut Vec<Hop>, spared: usize) {
     hops.truncate(kept);
 }
 
-/// For each of `hops`, false if it is part of a needless round trip. Also applies the moves to `occupants`, the vehicle on each cell.
+/// For each of `hops`, false if it is part of a round trip that made room for no other vehicle. Also applies the moves
+/// to `occupants`, the vehicle on each cell.
 fn needed_hops(hops: &[Hop], occupants: &mut [u16], vehicles: usize) -> Vec<bool> {
     // Who makes each hop, or nobody once it is dropped.
     let mut makers = vec![NOBODY; hops.len()];

@@ -40,7 +40,8 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// A solution without a plan: only the lower bound, or the reason for being unsolvable, that needs no search.
+    /// A solution with no plan yet. It holds what is known without searching: a lower bound, or why the board is
+    /// unsolvable.
     pub(crate) fn unplanned(
         board: Arc<Board>,
         finish: Finish,

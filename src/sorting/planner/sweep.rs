@@ -18,8 +18,8 @@ pub enum RowSplit {
     Nobody,
     /// All vehicles of this colour move up to the empty passing row in the first tick.
     Color(Color),
-    /// The split of the `optimal` algorithm. Where red and blue must pass each other, one colour moves up; elsewhere, every second vehicle
-    /// does.
+    /// The first tick of the `optimal` algorithm. Where red and blue must pass each other, one colour moves up a row;
+    /// elsewhere, every second vehicle does.
     Alternating,
     /// Says for each vehicle, in the board's order, whether it moves up to the empty passing row in the first tick.
     Listed(Vec<bool>),
@@ -75,7 +75,8 @@ pub struct Member {
 }
 
 impl Sweep {
-    /// The sweep of a red and blue bottom-row start that opens with `split`.
+    /// The two-row plan for red and blue vehicles on the bottom row, in which `split` says which of them move up in the
+    /// first tick.
     pub fn new(board: &Board, analysis: &Analysis, split: RowSplit) -> Self {
         let columns = board.columns();
         let vehicles = board.vehicles();

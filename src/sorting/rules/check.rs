@@ -102,7 +102,7 @@ fn check_condition(rule: &Written, condition: &Condition) -> Result<(), Problem>
     }
     match condition {
         Condition::Row(0) => Err(Problem::new("there is no row 0").hint("the bottom is row 1")),
-        Condition::VehicleState(name) => check_state(rule, name),
+        Condition::State(name) => check_state(rule, name),
         Condition::EvenColumn | Condition::OddColumn => check_declared(rule, Faculty::Parity),
         &Condition::Chance(probability) if probability > 0.0 && probability < 1.0 => {
             check_declared(rule, Faculty::Chance)

@@ -157,7 +157,7 @@ impl Views {
                 let other_below = self.all(&[-is_blue, on_bottom]);
                 self.any(&[blue_above, other_below])
             }
-            Test::VehicleState(state) => self.state(state),
+            Test::State(state) => self.state(state),
             Test::EvenColumn => self.is_column_even,
             Test::Chance(_) => self.fresh(),
             Test::Sees(seen, cells) => {

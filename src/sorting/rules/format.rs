@@ -68,7 +68,7 @@ pub enum Condition {
     Row(u32),
     /// Blue above the bottom row, or any other colour on it.
     InLane,
-    VehicleState(String),
+    State(String),
     EvenColumn,
     OddColumn,
     Chance(f64),

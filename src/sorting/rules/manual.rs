@@ -13,7 +13,7 @@ pub enum Test {
     Color(Color),
     Row(u32),
     InLane,
-    VehicleState(u8),
+    State(u8),
     EvenColumn,
     Chance(f64),
     /// Any of these cells shows this.
@@ -34,9 +34,7 @@ impl Test {
             Condition::Blue => Self::Color(Color::BLUE),
             Condition::Row(row) => Self::Row(row),
             Condition::InLane => Self::InLane,
-            Condition::VehicleState(ref name) => {
-                Self::VehicleState(rule.state_number(name).unwrap_or(0))
-            }
+            Condition::State(ref name) => Self::State(rule.state_number(name).unwrap_or(0)),
             Condition::EvenColumn => Self::EvenColumn,
             Condition::OddColumn => Self::Not(Box::new(Self::EvenColumn)),
             Condition::Chance(probability) => Self::Chance(probability),
@@ -68,7 +66,7 @@ impl Test {
             Self::Color(color) => view.color() == color,
             Self::Row(row) => view.row() == row,
             Self::InLane => view.is_in_lane(),
-            Self::VehicleState(state) => view.memory() == state,
+            Self::State(state) => view.memory() == state,
             Self::EvenColumn => view.is_column_even() == Some(true),
             Self::Chance(probability) => view.chance(probability),
             Self::Sees(seen, cells) => view.sees(seen, cells),
@@ -96,8 +94,8 @@ impl Sieve {
         match *test {
             Test::Not(ref inner) => return self.absorb(inner, !wanted),
             Test::InLane => self.barred_lanes[usize::from(!wanted)] = true,
-            Test::VehicleState(state) if wanted => self.barred_states |= !(1 << state),
-            Test::VehicleState(state) => self.barred_states |= 1 << state,
+            Test::State(state) if wanted => self.barred_states |= !(1 << state),
+            Test::State(state) => self.barred_states |= 1 << state,
             Test::Sees(seen, cells) if !wanted => self.barred_cells[seen as usize] |= cells,
             Test::Sees(seen, cell) if cell.is_power_of_two() => {
                 for other in Seen::ALL.into_iter().filter(|&other| other != seen) {

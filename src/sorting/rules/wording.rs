@@ -44,7 +44,7 @@ fn condition(written: &Condition) -> String {
         Condition::Blue => "blue".to_owned(),
         Condition::Row(row) => format!("on row {row}"),
         Condition::InLane => "in lane".to_owned(),
-        Condition::VehicleState(ref name) => name.clone(),
+        Condition::State(ref name) => name.clone(),
         Condition::EvenColumn => "in an even column".to_owned(),
         Condition::OddColumn => "in an odd column".to_owned(),
         Condition::Chance(probability) => format!("with chance {probability}"),

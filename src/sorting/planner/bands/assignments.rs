@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use crate::sorting::model::{Board, Cell, Finish};
 use crate::sorting::planner::heuristic::{LaneAssignment, Region};
 
-/// A board with more lane assignments than this is not searched assignment by assignment.
+/// The most ways to divide the columns among the colours for which the planner examines each way on its own.
 const MOST_ASSIGNMENTS: usize = 300;
 
 /// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board fits one of them. None
@@ -108,8 +108,9 @@ pub fn overfull(
     })
 }
 
-/// Matches vehicles to rows of `width` cells, earliest deadline first, which is optimal. `reaches` has each vehicle's lowest, highest and
-/// starting row, sorted. If a vehicle gets no cell, gives the starting rows of its competitors.
+/// Tests whether each vehicle can get a cell in a row that it can reach, with `width` cells to a row. `reaches` has
+/// each vehicle's lowest, highest and starting row, sorted, which makes the greedy matching optimal. If not, gives the
+/// starting rows of the vehicles that compete for too few cells.
 fn stranded(reaches: &[(u32, u32, u32)], width: usize) -> Option<RangeInclusive<u32>> {
     let mut waiting = BinaryHeap::new();
     let (mut first_rival, mut next, mut row) = (0, 0, 0);

@@ -10,11 +10,13 @@ use crate::sorting::planner::{
     heuristic::{LaneAssignment, Negotiation},
 };
 
-/// The largest band that goes to the SAT solver, in cells times ticks.
+/// The largest group of neighbouring rows that the SAT solver is given to plan, as its cells times the deadline's
+/// ticks.
 const LARGEST_FORMULA: u64 = 5_000;
 /// About how many SAT variables a band's formula has for each cell and tick, to estimate its memory.
 const VARIABLES_PER_CELL: u64 = 8;
-/// The SAT solver's limit of conflicts for a band. It doubles with each earlier failure near the same rows.
+/// How many conflicts the SAT solver may run into while it plans one group of rows. The limit doubles with each earlier
+/// failure near the same rows.
 const CONFLICTS: i32 = 1_500;
 /// The SAT solver is called for this many conflicts at a time, and the work left is checked in between.
 const CONFLICTS_PER_CALL: i32 = 250;
@@ -26,7 +28,7 @@ const WRITING_WORK: u64 = 8_000;
 const CONFLICT_WORK: u64 = 10_000;
 /// What each cell and tick of the formula adds to the cost of one conflict, in work units.
 const CONFLICT_WORK_PER_CELL: u64 = 15;
-/// The most subgradient iterations that one Lagrangian relaxation gets.
+/// The most iterations that one attempt at proving a deadline infeasible by Lagrangian relaxation may take.
 const MOST_ITERATIONS: u64 = 600;
 /// The cost of one iteration of the Lagrangian lower bound, in work units for each cell and tick.
 const ITERATION_WORK: u64 = 18;
@@ -47,7 +49,7 @@ pub enum BandResult {
 pub struct Band<'a> {
     /// The band's vehicles alone, on their rows and all rows that they can reach by the deadline.
     board: Board,
-    /// How many rows of the whole board lie below the band's own board.
+    /// How many rows of the whole board lie below the rows that were cut out of it for this smaller problem.
     below: u32,
     members: Vec<usize>,
     finish: Finish,

@@ -12,13 +12,15 @@ use std::ops::Add;
 
 use crate::sorting::model::{Board, Cell, Color};
 
-/// The subgradient step, divided by the path's length in ticks. Larger steps make the multipliers oscillate.
+/// The step size with which each iteration adjusts the Lagrange multipliers, before it is divided by the deadline in
+/// ticks. Larger steps make them oscillate.
 const STEP: f64 = 1.5;
 /// Subgradient iterations between two integer checks of whether the multipliers prove infeasibility.
 const CHECK_EVERY: u32 = 25;
 /// The integer check multiplies each Lagrange multiplier by this and rounds it down.
 const PRECISION: f64 = 1000.0;
-/// The ascent gives up once no cell has more than 1 plus this many expected claims: a fractional plan then exists.
+/// The search for a proof of infeasibility gives up once no cell is expected to hold more than 1 plus this many
+/// vehicles, because the relaxed problem is then solvable.
 const TOLERANCE: f64 = 0.002;
 /// The path cost from a cell with no way to a goal. It is small enough that adding two does not overflow.
 const UNREACHABLE: u64 = u64::MAX / 4;
@@ -30,7 +32,8 @@ struct ColorGroup {
     is_goal: Vec<bool>,
 }
 
-/// The relaxed problem. Its tables have an entry for each tick and cell, and a border of unusable cells round the board.
+/// The planning problem with collisions priced and not forbidden, which gives a lower bound. Its tables have an entry
+/// for each tick and cell, and a border of unusable cells round the board.
 pub struct Relaxation {
     groups: Vec<ColorGroup>,
     is_road: Vec<bool>,
@@ -145,7 +148,8 @@ impl Relaxation {
         [at - 1, at + 1, at - self.stride, at + self.stride]
     }
 
-    /// The expected number of claims on each cell in each tick, if each vehicle takes a path with a probability proportional to exp(-cost).
+    /// The expected number of vehicles that use each cell in each tick, if each takes a path with a probability
+    /// proportional to exp(-cost).
     fn claims(&self, multipliers: &[f64]) -> Vec<f64> {
         let cells = self.is_road.len();
         let weights: Vec<f64> = multipliers

@@ -44,7 +44,7 @@ const LEAST_ROUTING_WORK: u64 = 10_000_000;
 /// How many times [`LEAST_ROUTING_WORK`] can double.
 const MOST_DOUBLINGS: usize = 3;
 
-/// The most ticks by which the deadline for routing exceeds a lane assignment's lower bound.
+/// The most ticks above the lower bound at which the planner starts looking for a plan.
 const DEADLINE_SLACK: u32 = 5;
 /// The rows on each side of the middle row in a band that goes to the SAT solver.
 const BAND_RADIUS: u32 = 4;
@@ -59,7 +59,8 @@ pub fn is_freeway(board: &Board) -> bool {
     board.rows() >= FREEWAY_ROWS && board.columns() <= FREEWAY_COLUMNS
 }
 
-/// One lane assignment, with what the search has learnt about it.
+/// One way to divide the columns among the colours, with the lower bound and the partial plans that the search has
+/// found for it.
 struct Candidate {
     assignment: LaneAssignment,
     /// No plan that ends in this lane assignment takes fewer ticks.
@@ -67,7 +68,8 @@ struct Candidate {
     /// The rows whose vehicles alone need `lower_bound` ticks. None if that bound is the whole board's.
     band: Option<RangeInclusive<u32>>,
     negotiation: Option<Negotiation>,
-    /// The middle row of each band that has gone to the SAT solver under the present deadline.
+    /// The middle row of each group of rows that the SAT solver has already been asked to plan under the present
+    /// deadline.
     tried_rows: Vec<u32>,
 }
 
@@ -218,8 +220,8 @@ impl BandSearch<'_> {
         self.work == 0 || self.budget.is_spent()
     }
 
-    /// Raises a lane assignment's lower bound for as long as its vehicles can reach too few cells in their columns. SAT solvers are slow at
-    /// such counts.
+    /// Raises the lower bound of one division of the columns among the colours, tick by tick, while its vehicles can
+    /// reach fewer cells in their columns than they need. SAT solvers are slow at such counts.
     fn count(&self, candidate: &mut Candidate) {
         let mut enough = self.makespan();
         let mut stride = 1;
@@ -278,7 +280,8 @@ impl BandSearch<'_> {
         }
     }
 
-    /// The routing state for one lane assignment, resumed if it has one, with the deadline that is to be tried next.
+    /// The vehicles' paths and collision costs for one division of the columns among the colours, resumed or newly
+    /// made, with the deadline to try next.
     fn negotiation(&mut self, candidate: &mut Candidate) -> Negotiation {
         let ticks = self.deadline(candidate);
         let earlier = candidate

@@ -12,7 +12,8 @@ const BYTES_PER_STATE: u64 = 130;
 
 /// Arrangements that are expanded between two checks of the time limit.
 const CHECK_EVERY: usize = 1024;
-/// About how many choices each empty cell has in a tick, to estimate the search's branching factor.
+/// About how many neighbours could move into an empty cell in one tick, counting none. It estimates the search's
+/// branching factor.
 const CHOICES: f64 = 3.0;
 
 /// A whole board packed into one integer, with a few bits for each cell: 0 if it is empty, else the number of a [`Code`].
@@ -45,7 +46,7 @@ pub struct BreadthFirstSearch {
 }
 
 impl BreadthFirstSearch {
-    /// `None` if an arrangement does not fit in a [`Arrangement`].
+    /// Prepares a breadth-first search of `board`. None if the board has too many cells to be packed into one integer.
     pub fn new(board: &Board) -> Option<Self> {
         let size =
             Some(board.size()).filter(|size| size.cells() <= u64::from(Arrangement::BITS))?;

@@ -46,7 +46,7 @@ pub struct LaneAssignment {
 }
 
 impl LaneAssignment {
-    /// Gives each colour a share of the columns in proportion to its number of vehicles.
+    /// Divides the board's columns among the colours, in proportion to each colour's number of vehicles.
     pub fn proportional(board: &Board, finish: Finish) -> Self {
         let columns = u64::from(board.columns());
         let vehicles = board.vehicles().len() as u64;
@@ -55,7 +55,8 @@ impl LaneAssignment {
         })
     }
 
-    /// The proportional assignment, with its boundaries shifted until every vehicle can reach its colour's columns within `ticks`.
+    /// Divides the columns among the colours in proportion to their numbers of vehicles, then shifts the boundaries
+    /// until every vehicle can reach its colour's columns within `ticks`.
     pub fn within_reach(board: &Board, finish: Finish, ticks: u32) -> Self {
         let even = Self::proportional(board, finish);
         let Some(final_columns) = analysis::final_columns(board, finish, ticks) else {
@@ -74,7 +75,7 @@ impl LaneAssignment {
         })
     }
 
-    /// The lane assignment that a board fits when it is sorted with its vehicles on `cells`.
+    /// Reads off which columns each colour holds, on a board that is sorted with its vehicles on `cells`.
     pub fn of_sorted(board: &Board, finish: Finish, cells: &[Cell]) -> Self {
         let mut columns: Vec<u32> = cells.iter().map(|cell| cell.column).collect();
         columns.sort_unstable();
@@ -96,8 +97,8 @@ impl LaneAssignment {
         })
     }
 
-    /// The valid assignment whose regions end nearest to the columns that `wished` gives. Its argument is the number of vehicles in a
-    /// region and all regions left of it.
+    /// Divides the columns among the colours so that each has room, with each boundary as near as possible to where it
+    /// is wished. `wished` maps the number of vehicles left of a boundary to that boundary's column.
     fn near(board: &Board, finish: Finish, mut wished: impl FnMut(usize) -> u32) -> Self {
         let capacity = finish.column_capacity(board.rows());
         let counts = board.color_counts();
@@ -171,13 +172,13 @@ impl LaneAssignment {
     }
 }
 
-/// The columns in which the vehicles are to end, with each colour spread evenly over its colour's columns.
+/// The column in which each vehicle is to end, with each colour spread evenly over the columns assigned to it.
 #[derive(Default)]
 pub struct Targets {
     /// The target column of each vehicle, ordered from the leftmost vehicle of the sorted board to the rightmost.
     pub columns: Vec<u32>,
     /// For each colour, the index in `columns` of its leftmost vehicle.
     pub first_ranks: Vec<usize>,
-    /// For each colour, the columns of its colour's columns.
+    /// For each colour, the first and last column that is assigned to it.
     pub regions: Vec<RangeInclusive<u32>>,
 }

@@ -7,7 +7,8 @@
 use crate::sorting::model::{Cell, Size};
 use crate::support::random::Rng;
 
-/// Entries of [`FORBIDDEN`] between the rows of the cost table, so that the router's window may reach past the end of a row.
+/// How many entries of padding separate the rows of the cost table, so that the path search may read past the end of a
+/// row.
 pub const MARGIN: usize = 8;
 /// The cost of a cell that no path may use.
 pub const FORBIDDEN: f32 = 1e18;
@@ -17,7 +18,8 @@ const LEAST_HISTORY: f32 = 0.01;
 #[derive(Clone, Copy, Default)]
 struct Slot {
     claims: u16,
-    /// The exclusive or of the indices of all vehicles that claim the cell. With one claim, it is that vehicle's index.
+    /// The exclusive or of the indices of all vehicles whose paths use this cell in this tick. If only one does, it is
+    /// that vehicle's index.
     claimants: u16,
     /// The penalty, in moves, that has built up on this cell and tick because vehicles collided there in earlier iterations.
     history: f32,
@@ -74,7 +76,8 @@ impl CongestionCosts {
         self.costs[self.index(tick, cell)]
     }
 
-    /// Adds the claims of `vehicle` along `path`, and sets `in_conflict` for it and for each vehicle that it collides with.
+    /// Reserves the cells and ticks of `path` for `vehicle`. Where another vehicle has reserved them too, sets
+    /// `in_conflict` for both.
     pub fn claim(&mut self, vehicle: usize, path: &[Cell], in_conflict: &mut [bool]) {
         self.for_each_claim(path, 0, |congestion, index| {
             let slot = &mut congestion.slots[index];

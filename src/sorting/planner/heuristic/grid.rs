@@ -6,12 +6,14 @@ use super::assignment::Targets;
 use crate::sorting::model::{Board, Cell, Size};
 use crate::sorting::planner::schedule::Hop;
 
-/// How many columns a vehicle looks along its row. As many wall entries separate the rows, so no index needs a bounds test.
+/// How many columns ahead a vehicle looks along its row. The grid pads each row with as many wall cells, so that no
+/// index needs a bounds test.
 pub const SIGHT: usize = 3;
 pub const EMPTY: u16 = u16::MAX - 1;
 pub const WALL: u16 = u16::MAX;
 
-/// What a vehicle outside its colour's region adds to [`Remaining::to_go`], in columns.
+/// The extra distance, in columns, that a vehicle counts as having left to go while it stands outside the columns
+/// assigned to its colour.
 const OUTSIDE_PENALTY: u64 = 8;
 
 /// The four moves, as indices into tables. Opposite moves differ in the lowest bit.

@@ -13,11 +13,13 @@ use crate::sorting::model::Finish;
 use crate::sorting::planner::{Solution, budget::Budget};
 use crate::support::random::Rng;
 
-/// How many stages of the search keep the first ticks of the best simulation of the greedy policy, after the one that varies all of it.
+/// The search for a better plan runs in stages. The first varies the whole plan; this many later ones each keep its
+/// beginning and vary the rest.
 const LATER_STAGES: u32 = 7;
 /// The first stage of the search gets this many times the work of each later stage.
 const FIRST_STAGE_SHARES: u32 = 4;
-/// Until some rollout sorts the board, a new one is cut off at this multiple of the best one's ticks.
+/// While no simulation of the greedy policy has sorted the board, a new one may run this many times as long as the one
+/// that came nearest.
 const UNSORTED_TICKS_FACTOR: u32 = 2;
 
 pub struct LocalSearch<'a> {
@@ -34,7 +36,8 @@ pub struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    /// Makes one simulation of the greedy policy, and more while `work` units last. Returns the best with the weights that it ended with.
+    /// Simulates the greedy policy with varied weights, at least once and then until `work` units are spent. Returns
+    /// the best run with its weights.
     pub fn run(
         solution: &'a Solution,
         work: u64,
@@ -104,7 +107,8 @@ impl<'a> LocalSearch<'a> {
         !is_optimal && self.done + self.last_work <= work && !self.budget.is_spent()
     }
 
-    /// Makes a simulation of the greedy policy from `start` with `weights`, and keeps it as the best unless it is worse.
+    /// Simulates the greedy policy from `start` with `weights`, and keeps the run as the best so far unless it is
+    /// worse.
     fn attempt(&mut self, start: &Grid, weights: Weights) {
         let ticks = self.rollout.ticks.max(self.solution.bound.ticks);
         let last_tick = match self.rollout.to_go {
@@ -123,7 +127,7 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    /// Shows the best simulation of the greedy policy's ticks as progress if it sorts the board, since it is then sure to become a plan.
+    /// Publishes the length of the best simulated run for the progress display, if that run sorts the board.
     fn report(&self) {
         let Rollout { to_go, ticks, .. } = self.rollout;
         let is_plan = to_go == 0 && self.solution.finish == Finish::AnyRow;

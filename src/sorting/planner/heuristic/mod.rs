@@ -56,9 +56,11 @@ const FRUITLESS_PASSES: u32 = 6;
 const FIRST_DEADLINE_FACTOR: f32 = 1.5;
 /// Ticks added to the first deadline of routing from scratch, which matter when the lower bound is small.
 const FIRST_DEADLINE_TICKS: u32 = 2;
-/// Routing from scratch uses a lane assignment that all vehicles can reach within this multiple of the lower bound.
+/// When it plans from scratch, the router gives each colour columns that all its vehicles can reach within this
+/// multiple of the lower bound.
 const ASSIGNMENT_TICKS_FACTOR: f32 = 1.1;
-/// If the best plan takes more than this multiple of the lower bound, the fallback also plans from the start.
+/// If the best plan takes more than this multiple of the lower bound, the slow but complete sliding-puzzle planner is
+/// tried from the start too.
 const POOR_PLAN_FACTOR: u32 = 4;
 /// Routing from scratch is skipped unless the work allows this many reroutes per vehicle.
 const ROUNDS_AFRESH: u64 = 400;
@@ -82,7 +84,8 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
     pass(solution, usual_work(&board), &mut Rng::new(0), budget);
 }
 
-/// Plans with a single simulation of the greedy policy of the preset that suits the board best, and no search for a better plan.
+/// Plans with a single run of the greedy policy, using the tuned weights that suit the board best, and does not search
+/// for a better plan.
 pub fn plan_greedily(solution: &mut Solution, budget: &Budget) {
     if solution.board.is_sorted(solution.finish) {
         return plan(solution, budget);
@@ -114,7 +117,8 @@ fn usual_work(board: &Board) -> u64 {
     MOST_WORK.min(vehicles * VEHICLE_WORK.min(vehicles * PAIR_WORK))
 }
 
-/// Runs the local search and then the routing stages that `work` can pay for, with an equal share of `work` for each.
+/// One attempt at a better plan: tries the greedy policy with varied weights, then reroutes vehicles to shorten the
+/// result. Each stage gets an equal share of `work`.
 fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
     if !solution.is_open() {
         return;
@@ -181,8 +185,8 @@ fn can_negotiate(board: &Board, ticks: u32, work: u64) -> bool {
         && Router::work(board.size(), ticks) * board.vehicles().len() as u64 <= work
 }
 
-/// Offers the solution the best simulation of the greedy policy that `work` finds, completed by the fallback. Returns each row's direction
-/// of travel in it.
+/// Searches for the best run of the greedy policy within `work` units, has the sliding-puzzle planner finish it if need
+/// be, and offers it as a plan. Returns each row's direction of travel in that run.
 fn roll_out_and_finish(
     solution: &mut Solution,
     work: u64,

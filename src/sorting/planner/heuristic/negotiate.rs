@@ -19,10 +19,11 @@ use crate::support::random::Rng;
 // Prices are in moves.
 /// After each success, the deadline is brought forward by its gap to the lower bound divided by this number.
 const STEPS_TO_BOUND: u32 = 12;
-/// Red and blue must fill their columns from the wall, with none empty. This is the initial reward, in moves, for ending in an empty one.
+/// Red and blue must leave no column empty between them and their wall. A vehicle that ends in such an empty column
+/// starts with this reward, in moves.
 const FIRST_FILLING_REWARD: f32 = 3.0;
-/// What each iteration adds, in moves, to the penalty of a vehicle that ends outside its colour's columns, and to the reward for ending in
-/// an empty one.
+/// How much, in moves, each routing iteration raises the penalty on a vehicle that ends outside its colour's columns.
+/// The reward for filling a column that must not stay empty rises as fast.
 const PENALTY_STEP: f32 = 1.0;
 /// An iteration also reroutes one random vehicle for every so many that are in conflict, so that it can make room.
 const CONFLICTS_PER_RANDOM_REROUTE: usize = 3;
@@ -35,7 +36,7 @@ const ITERATION_WORK: u64 = 8;
 /// The work units that it takes to reduce one cell's penalty for past collisions.
 const DECAY_WORK: u64 = 5;
 
-/// The costs that steer negotiated congestion, in moves.
+/// The penalties, in moves, that make vehicles reroute round each other and end in their colour's columns.
 #[derive(Clone, Copy)]
 pub struct CostSchedule {
     /// The cost of claiming a cell that one other vehicle claims in the same tick, before any penalties for past collisions.
@@ -49,21 +50,24 @@ pub struct CostSchedule {
 }
 
 impl CostSchedule {
-    /// Costs for starting from straight lines. Collisions are cheap, so that vehicles can still change their order.
+    /// The routing penalties for starting from straight paths. Collisions are cheap, so that vehicles can still change
+    /// their order.
     pub const FROM_SCRATCH: Self = Self {
         present_cost: 1.0,
         history_step: 0.25,
         goal_penalty: 4.0,
         wrong_way: 0.3,
     };
-    /// Costs for the short paths of a freeway. History grows fast, so that it soon shows which rows are congested.
+    /// The routing penalties for a long, narrow board. The penalty for past collisions grows fast, so that it soon
+    /// shows which rows are congested.
     pub const FREEWAY: Self = Self {
         present_cost: 3.0,
         history_step: 1.0,
         goal_penalty: 4.0,
         wrong_way: 0.0,
     };
-    /// Costs for shortening a good plan. Collisions are expensive, so that most of the plan stays as it is.
+    /// The routing penalties for shortening a good plan. Collisions are expensive, so that a rerouted vehicle seldom
+    /// displaces others.
     pub const FROM_PLAN: Self = Self {
         present_cost: 3.0,
         history_step: 0.5,
@@ -89,7 +93,8 @@ pub struct Negotiation {
     paths: Paths,
     congestion: CongestionCosts,
     router: Router,
-    /// For each vehicle, whether it has collided, missed its colour's columns or bordered a gap since it was last rerouted.
+    /// For each vehicle, whether it needs a new path: it collides, ends outside its colour's columns, or ends beside a
+    /// column that must not stay empty.
     in_conflict: Vec<bool>,
     /// For each vehicle, its present penalty for each cell of distance between its last cell and its colour's columns.
     goal_penalty: Vec<f32>,
@@ -273,8 +278,8 @@ impl Negotiation {
         work
     }
 
-    /// Raises the costs of vehicles that end outside their colour's columns or beyond an empty one, and returns how many such faults there
-    /// are.
+    /// Raises the penalty on each vehicle that ends outside its colour's columns, and the reward for each column that
+    /// is wrongly left empty. Returns how many such faults there are.
     fn raise_goal_penalties(&mut self) -> usize {
         let mut involved = 0;
         for vehicle in 0..self.regions.len() {

@@ -15,7 +15,8 @@ use crate::support::limits;
 
 /// Moves between two checks of the time limit.
 const CHECK_EVERY: usize = 100_000;
-/// How many empty cells are kept among the unfixed ones, since swapping two vehicles can need that many.
+/// How many empty cells the planner keeps in the part of the board that it has not finished yet, since swapping two
+/// vehicles can need that many.
 const SPARE_CELLS: usize = 2;
 
 /// Why the fallback planner has found no plan.
@@ -84,7 +85,8 @@ struct Puzzle {
     /// For each cell, the number of the last breadth-first search that reached it, and its parent cell in that search.
     reached: Vec<(u32, Cell)>,
     searches: u32,
-    /// A cache of the moves that turn one window into another, keyed by the window's height and both contents.
+    /// A cache of move sequences that rearrange a block of six cells, keyed by the block's height and its contents
+    /// before and after.
     recipes: FxHashMap<(u32, Window, Window), Option<Vec<Hop>>>,
 }
 
@@ -303,7 +305,8 @@ impl Puzzle {
         recipe.is_some()
     }
 
-    /// Moves vehicles that are already in sorted order along the path `snake` to the positions on it that `goal` gives them.
+    /// Moves vehicles that are already in sorted order along `snake`, a path through all cells, to their positions in
+    /// `goal`.
     fn slide(&mut self, snake: &[Cell], goal: &[Option<Color>]) -> Result<(), FallbackError> {
         let now = (0..snake.len()).filter(|&place| self.at(snake[place]).is_some());
         let journeys: Vec<(usize, usize)> = now

@@ -22,7 +22,8 @@ pub struct Policy {
     moves: Vec<ScoredMove>,
     /// The vehicles that simply step towards their targets in this tick, because nothing near them is blocked.
     unscored_vehicles: Vec<u16>,
-    /// For each column, offset by [`BLOCKAGE_RADIUS`]: one more than the last tick in which a vehicle near it was blocked.
+    /// For each column, one more than the last tick in which a vehicle near it was blocked. The table is padded by
+    /// [`BLOCKAGE_RADIUS`] columns.
     blockages: Vec<u32>,
 }
 
@@ -56,7 +57,8 @@ impl Policy {
         self.scored_vehicles.len() as u64 * SCORING_WORK + grid.size.cells() * CELL_WORK
     }
 
-    /// Chooses the vehicles to score: those near one that is in a row of the wrong direction, or behind one going another way.
+    /// Saves time on a huge board by choosing which vehicles get their moves scored: only those within
+    /// [`BLOCKAGE_RADIUS`] columns of a vehicle that is blocked or in a row that runs the wrong way.
     fn select_vehicles(&mut self, grid: &Grid) {
         let stamp = grid.now + 1;
         self.unscored_vehicles.clear();

@@ -12,9 +12,11 @@ use crate::support::limits;
 
 /// Ticks without progress after which a simulation of the greedy policy switches to another preset. It is multiplied by the longest period.
 const STALL_TICKS: u32 = 30;
-/// The lower bound divided by this is added to [`STALL_TICKS`], since progress starts late on a large, dense board.
+/// A run counts as stuck after [`STALL_TICKS`] plus the lower bound divided by this number, since progress starts late
+/// on a large, dense board.
 const STALL_BOUND_DIVISOR: u32 = 8;
-/// A board counts as huge, and its rollouts take shortcuts, when its cells times its lower bound exceed this.
+/// A board counts as huge when its cells times its lower bound exceed this. The greedy policy then scores only some
+/// vehicles.
 const HUGE: u64 = 8_000_000;
 /// The cost of starting a simulation of the greedy policy, in work units for each vehicle.
 const SETUP_WORK: u64 = 400;
@@ -28,7 +30,7 @@ const CHECK_EVERY: u64 = 50_000_000;
 /// The result of simulating the greedy policy, cut off at the tick at which the board was nearest to sorted.
 pub struct Rollout {
     pub assignment: LaneAssignment,
-    /// The moves from the start to the simulation of the greedy policy's best tick, in order.
+    /// The vehicles' moves, in order, from the start up to the tick at which the board was nearest to sorted.
     pub hops: Vec<Hop>,
     /// The columns that all vehicles together still have to go. Zero if the board is sorted but for a return to the bottom row.
     pub to_go: u64,

@@ -11,11 +11,13 @@ const WIDTH: usize = 8;
 const _: () = assert!(WIDTH <= 2 * MARGIN);
 /// Rows searched above the highest and below the lowest row of the vehicle's previous path.
 const SPARE_ROWS: u32 = 2;
-/// Padding at each end of a row of costs, so that reading a neighbour in a window that has shifted by a column stays in bounds.
+/// How many entries of padding each row of the path costs has at both ends, so that reading a neighbouring column stays
+/// in bounds.
 const GUARD: usize = 2;
 /// The cost of searching one row in one tick, in work units.
 const ROW_WORK: u64 = 8;
-/// The fixed cost of searching one tick, whatever the number of rows, in work units.
+/// The fixed cost of each tick in the search for one vehicle's cheapest path, whatever the number of rows, in work
+/// units.
 const TICK_WORK: u64 = 24;
 /// Multiplies [`ROW_WORK`] for a vehicle with a period above 1, whose search does not use SIMD.
 const SLOW_WORK: u64 = 25;
@@ -48,7 +50,8 @@ pub struct Router {
     costs: Vec<Costs>,
     /// The column of the vehicle's previous path in each tick, on which the search window is centred.
     centres: Vec<u32>,
-    /// How many columns of the search window lie left of its centre.
+    /// The path search looks only at some columns round the vehicle's previous path. This many of them lie left of that
+    /// path.
     behind: usize,
     lowest_row: u32,
     height: usize,
@@ -119,7 +122,7 @@ impl Router {
         work(congestion.size, last as u32, slowness * self.height as u64)
     }
 
-    /// Places the search window round `path`, on a board with `rows` rows, and resets the costs.
+    /// Limits the path search to the cells near `path`, on a board with `rows` rows, and resets their costs.
     fn surround(&mut self, path: &[Cell], rows: u32) {
         self.centres.clear();
         self.centres.extend(path.iter().map(|cell| cell.column));

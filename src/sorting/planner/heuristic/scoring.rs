@@ -14,7 +14,7 @@ use crate::support::random::Rng;
 const CHAIN: usize = 5;
 /// Within this many columns of its target, a vehicle's desired speed falls linearly to zero.
 const BRAKING: f32 = 5.0;
-/// The desired speed of a vehicle with no urgency, where that of the vehicle with furthest to go is 1.
+/// The desired speed of a vehicle with little distance left, as a share of that of the vehicle with furthest to go.
 const IDLE_PACE: f32 = 0.4;
 /// The factor by which a vehicle's effect on a row's congestion and oncoming traffic falls with each column of distance.
 const DECAY: f32 = 0.88;
@@ -24,7 +24,8 @@ const HALF_JAM: f32 = 4.0;
 const LONGEST_WAIT: u32 = 20;
 /// For this many ticks after a move, moving back incurs [`Weights::reversal_cost`].
 const REVERSAL_TICKS: u32 = 2;
-/// Cells subtracted from the reach of a blocked vehicle's pull on empty cells, so that a short wait has no effect.
+/// A blocked vehicle attracts empty cells from a distance that grows as it waits. This many cells are subtracted from
+/// that distance, so that a short wait has no effect.
 const DEMAND_THRESHOLD: f32 = 2.0;
 /// The largest random amount that is added to a move's value, to break ties.
 const NOISE: f32 = 0.1;

@@ -8,25 +8,27 @@ const CHANGED_SHARE: f32 = 0.3;
 const WEIGHT_STEP: f32 = 0.6;
 /// The largest absolute change that [`Weights::varied`] makes to a parameter that lies between 0 and 1.
 const SHARE_STEP: f32 = 0.25;
-/// Rows get directions of travel that turn from rightwards to leftwards over a few rows. This is the most rows that are tried for that.
+/// The most rows over which the preferred direction of travel may swing from rightwards to leftwards.
 pub const MOST_TURNING_ROWS: u32 = 4;
 
 /// The greedy policy's parameters. A reward or cost of 1 equals a step towards its target by the vehicle that has furthest to go.
 #[derive(Clone, Copy, Debug)]
 pub struct Weights {
-    /// How many rows the direction of travel takes to turn from rightwards to leftwards. With 1, single rows alternate.
+    /// Each row has a preferred direction of travel, which swings between rightwards and leftwards like a wave. This is
+    /// the number of rows from one extreme to the other, so with 1 the rows alternate.
     pub turning_rows: u32,
-    /// The lane assignment must be reachable within the lower bound times 1 plus this.
+    /// By what share of the lower bound a vehicle's drive to its colour's columns may exceed that bound, when those
+    /// columns are chosen.
     pub slack: f32,
     /// The share, from 0 to 1, of their spare columns that red and blue leave empty.
     pub packing: f32,
-    /// A vehicle outside its colour's region is as urgent as if it had this many more columns to go.
+    /// A vehicle outside the columns assigned to its colour gets priority as if it had this many more columns to go.
     pub outside_urgency: f32,
     /// The reward for making any move, which keeps the empty cells circulating.
     pub move_reward: f32,
-    /// The cost of a step towards the target column. The vehicle's urgency, from 0 to 1, is subtracted from it.
+    /// The cost of a step towards the target column. It is up to 1 less for a vehicle with far to go.
     pub forward_cost: f32,
-    /// The cost of a step away from the target column. The vehicle's urgency, from 0 to 1, is added to it.
+    /// The cost of a step away from the target column. It is up to 1 more for a vehicle with far to go.
     pub backward_cost: f32,
     /// What is subtracted from the score of a move up or down to another row.
     pub row_change_cost: f32,
@@ -44,9 +46,11 @@ pub struct Weights {
     pub jam_cost: f32,
     /// The cost, for a vehicle near its target, of changing to a row in which other vehicles are driving towards it.
     pub oncoming_cost: f32,
-    /// What each tick of standing still adds to the scores of a vehicle's moves, multiplied by its urgency.
+    /// The bonus for moving that a vehicle gains with each tick that it has stood still, which breaks up jams. It is
+    /// larger for a vehicle with further to go.
     pub waiting_reward: f32,
-    /// By how many cells a blocked vehicle's pull on empty cells extends with each tick that it waits, at full urgency.
+    /// A blocked vehicle attracts empty cells. This is by how many cells that attraction's reach can grow with each
+    /// tick that it waits.
     pub demand_rate: f32,
     /// The reward for a move that brings an empty cell one step nearer to a vehicle that has long been blocked.
     pub demand_reward: f32,

@@ -237,7 +237,7 @@ impl Reader<'_> {
             Condition::Row(row) => cell.row == *row,
             Condition::InLane if color == Color::BLUE => cell.row > 1,
             Condition::InLane => cell.row == 1,
-            Condition::VehicleState(name) => name == "a",
+            Condition::State(name) => name == "a",
             Condition::EvenColumn => cell.column % 2 == 0,
             Condition::OddColumn => cell.column % 2 == 1,
             Condition::Chance(_) => false,

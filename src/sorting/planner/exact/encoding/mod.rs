@@ -39,7 +39,7 @@ pub struct Formula {
     variables: Literal,
     /// For each tick, every possible move with the literal that says that it is made.
     moves: Vec<Vec<(Literal, Hop)>>,
-    /// For each tick and cell, the literal that says that the cell is occupied.
+    /// For each tick and cell, the SAT literal that is true when a vehicle stands on the cell.
     full: Vec<Vec<Literal>>,
     /// A literal that the solver assumes while the vehicles must keep out of other vehicles' paths. It is `TRUE` if there are no such
     /// paths.
@@ -153,7 +153,8 @@ impl Formula {
         Some(layers)
     }
 
-    /// Keeps the vehicles away from `places`, which are other vehicles' cells and ticks, until [`Self::stop_avoiding`].
+    /// Forbids the vehicles of this formula to use `places`, the cells and ticks that vehicles outside it occupy, until
+    /// [`Self::stop_avoiding`].
     pub fn avoid(&mut self, places: impl Iterator<Item = (usize, usize)>) {
         self.avoidance = self.fresh();
         for (cell, tick) in places {
