@@ -13,7 +13,8 @@ pub enum Algorithm {
     /// Chooses by the board: the paper's optimal algorithm where that applies, and otherwise `Heuristic` followed by a short exact search.
     #[default]
     Auto,
-    /// The paper's algorithm for two rows, with all vehicles on the bottom one, a red vehicle leftmost and a blue one rightmost.
+    /// For a start on the bottom of two rows with red leftmost and blue rightmost: one colour moves up a row, and all
+    /// drive to their sides.
     Normal,
     /// The paper's general algorithm. It gives the fewest ticks for any red and blue vehicles on the bottom of two rows, at any size.
     Optimal,

@@ -17,10 +17,12 @@ use crate::support::control::Control;
 
 /// The SAT solver's limit of conflicts for deciding whether some number of ticks is enough.
 const CONFLICTS: i32 = 30_000;
-/// The SAT solver's limit of conflicts for deciding whether a hint can keep one vehicle's default move.
+/// The SAT solver's limit of conflicts for deciding whether a shortest plan lets one vehicle make the move that the
+/// player would get without choosing one.
 const WISH_CONFLICTS: i32 = 500;
 
-/// The state of a try at one tick: where the vehicles are, and how long slow ones must still wait.
+/// A board that a player is sorting by hand, at one tick: where the vehicles are, and how long slow ones must still
+/// wait.
 #[derive(Clone, Debug)]
 pub struct Standing {
     pub board: Arc<Board>,

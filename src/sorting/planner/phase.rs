@@ -19,7 +19,7 @@ pub enum Phase {
 }
 
 impl Phase {
-    /// In the order of their discriminants.
+    /// Every phase, in the order of their discriminants.
     pub(super) const ALL: [Self; 5] = [
         Self::RowSplit,
         Self::Sweep,

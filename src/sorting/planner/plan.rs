@@ -85,7 +85,8 @@ impl Plan {
         moves_between(&self.cells_at(tick), &self.cells_at(tick.saturating_add(1))).collect()
     }
 
-    /// The phase between `tick` and the next.
+    /// Which stage of the run, such as splitting into rows or driving sideways, the vehicles are in between `tick` and
+    /// the next.
     pub fn phase_at(&self, tick: u32) -> Phase {
         match &self.motion {
             Motion::Sweep(sweep) => sweep.phase_at(tick),

@@ -20,7 +20,8 @@ type Literal = i32;
 const TRUE: Literal = 1;
 const FALSE: Literal = -1;
 
-/// A colour and a period. Vehicles that share both are interchangeable, so the SAT formula does not tell them apart.
+/// A colour and a period, which is the fewest ticks between two moves. Vehicles that share both are interchangeable, so
+/// the SAT formula does not tell them apart.
 type VehicleClass = (Color, u32);
 /// One tick of the formula: for each vehicle class and cell, the literal for "such a vehicle stands here".
 type Layer = Vec<Vec<Literal>>;
