@@ -99,7 +99,7 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
     if let Some(path) = &args.plot {
         export::write_drawing(path, &plot(&report))?;
     }
-    Ok(Exit::answer(report.sorted == report.starts))
+    Ok(Exit::answer(report.total.sorted == report.total.starts))
 }
 
 /// Prints a row of CSV for each run as it is made.
@@ -110,11 +110,8 @@ fn write_rows(rule: &Arc<Rule>, scope: &Scope, out: &mut Out) -> Result<Report, 
         if let Some(header) = header.take() {
             writeln!(out, "{header}")?;
         }
-        Ok(writeln!(
-            out,
-            "{}",
-            exchange::audit::csv_row(starts, trial)
-        )?)
+        let row = exchange::audit::csv_row(starts, trial);
+        Ok(writeln!(out, "{row}")?)
     })
 }
 
@@ -130,13 +127,8 @@ fn plot(report: &Report) -> Drawing {
 pub fn list_rules(out: &mut Out) -> Outcome {
     for built_in in BUILT_IN {
         let rule = Rule::read(built_in.name, built_in.text)?;
-        writeln!(
-            out,
-            "{:<10} {}. Sight {}.",
-            built_in.name,
-            rule.description(),
-            rule.sight()
-        )?;
+        let (description, sight) = (rule.description(), rule.sight());
+        writeln!(out, "{:<10} {description}. Sight {sight}.", built_in.name)?;
     }
     Ok(Exit::Done)
 }

@@ -30,17 +30,14 @@ fn built_in(name: &str) -> Result<&'static str, Problem> {
         .chain(rules::BUILT_IN.iter().map(|rule| (rule.name, rule.text)))
         .collect();
     let name = name.strip_prefix("rules/").unwrap_or(name);
-    all.iter()
-        .find(|(known, _)| *known == name)
-        .map(|&(_, text)| text)
-        .ok_or_else(|| {
-            let near = closest(name, all.iter().map(|&(known, _)| known));
-            let hint = near.map_or(
-                "`lanesort scenes` and `lanesort rules` list them".to_owned(),
-                |near| format!("did you mean `{near}`?"),
-            );
-            Problem::new(format!("no built-in scene, talk or rule is named {name}")).hint(hint)
-        })
+    if let Some(&(_, text)) = all.iter().find(|(known, _)| *known == name) {
+        return Ok(text);
+    }
+    let hint = match closest(name, all.iter().map(|&(known, _)| known)) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "`lanesort scenes` and `lanesort rules` list them".to_owned(),
+    };
+    Err(Problem::new(format!("no built-in scene, talk or rule is named {name}")).hint(hint))
 }
 
 pub fn run(args: &NewArgs, out: &mut Out) -> Outcome {

@@ -127,11 +127,9 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
             Presentation::of_scene(Arc::new(planned), Stops::At(&[]))?
         }
         Opened::Talk(_) if args.plan.is_some() || args.ticks.is_some() => {
-            let problem =
-                Problem::new("`--plan` and `--ticks` are for one scene, and this is a talk");
-            return Err(problem
-                .hint("render that scene alone, or give it `ticks` of its own")
-                .into());
+            let message = "`--plan` and `--ticks` are for one scene, and this is a talk";
+            let hint = "render that scene alone, or give it `ticks` of its own";
+            return Err(Problem::new(message).hint(hint).into());
         }
         Opened::Talk(mut talk) => {
             args.adjust(&mut talk.video);
@@ -141,10 +139,8 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
             Presentation::of_talk(&talk, &args.source.settings.options(), &Control::default())?
         }
     };
-    let presentation = presentation.excerpt(
-        args.slides.unwrap_or((1, u32::MAX)),
-        args.notes.unwrap_or(true),
-    )?;
+    let slides = args.slides.unwrap_or((1, u32::MAX));
+    let presentation = presentation.excerpt(slides, args.notes.unwrap_or(true))?;
     produce(&presentation, &request, out)
 }
 
@@ -168,10 +164,8 @@ fn produce(presentation: &Presentation, request: &Request, out: &mut Out) -> Out
 pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
     let vehicle_at = |cell| {
-        document
-            .board
-            .vehicle_at(cell)
-            .ok_or_else(|| Problem::new(format!("--highlight: no vehicle starts at {cell}")))
+        let vehicle = document.board.vehicle_at(cell);
+        vehicle.ok_or_else(|| Problem::new(format!("--highlight: no vehicle starts at {cell}")))
     };
     let highlighted = args.highlight.map(vehicle_at).transpose()?;
     let figure = Figure {
@@ -205,8 +199,6 @@ fn has_nothing_to_show(planned: &PlannedScene) -> bool {
         return false;
     };
     _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
-    !planned
-        .runs
-        .iter()
-        .any(|run| matches!(run.method, Method::Imported | Method::Rule(_)))
+    let mut runs = planned.runs.iter();
+    !runs.any(|run| matches!(run.method, Method::Imported | Method::Rule(_)))
 }

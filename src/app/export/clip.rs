@@ -17,18 +17,14 @@ const PALETTE_SAMPLES: u32 = 7;
 impl Export<'_> {
     /// Has all the speech made first, since it decides how long each step lasts.
     fn narrate<'c>(&self, control: &'c Control) -> Result<(Narration, Option<Track<'c>>), Problem> {
-        let track = self
-            .has_sound
-            .then(|| Track::new(&self.request.path, self.spec.fps, control))
-            .transpose()?;
+        let new_track = || Track::new(&self.request.path, self.spec.fps, control);
+        let track = self.has_sound.then(new_track).transpose()?;
         let sound = track.as_ref().map(|track| Sound {
             track,
             voice: self.request.voice.as_ref(),
         });
-        Ok((
-            Narration::of(self.presentation, self.spec.fps, sound)?,
-            track,
-        ))
+        let narration = Narration::of(self.presentation, self.spec.fps, sound)?;
+        Ok((narration, track))
     }
 
     pub(super) fn write_subtitles(
@@ -38,11 +34,8 @@ impl Export<'_> {
     ) -> Result<String, Problem> {
         let cues = self.narrate(control)?.0.cues;
         files::write_whole(&self.request.path, kind.write(&cues).as_bytes())?;
-        Ok(format!(
-            "Wrote {}: {}",
-            self.request.path.display(),
-            counted(cues.len() as u64, "subtitle")
-        ))
+        let count = counted(cues.len() as u64, "subtitle");
+        Ok(format!("Wrote {}: {count}", self.request.path.display()))
     }
 
     /// Renders, and says what was written.
@@ -55,29 +48,19 @@ impl Export<'_> {
             ..
         } = *self;
         let (narration, track) = self.narrate(control)?;
-        spec.frames = if spec.format == Format::Still {
-            1
-        } else {
-            narration.now()
-        };
+        let is_still = spec.format == Format::Still;
+        spec.frames = if is_still { 1 } else { narration.now() };
         control.begin(spec.frames.into());
         let moment_of = |frame: u32| {
-            let (slide, frame) = narration
-                .frames
-                .get(frame as usize)
-                .copied()
-                .unwrap_or_default();
+            let place = narration.frames.get(frame as usize);
+            let (slide, frame) = place.copied().unwrap_or_default();
             let (slide, seconds) = (slide as usize, Seconds::of_frames(frame, spec.fps));
             let moment = match &presentation.slides[slide].content {
                 Content::Text(_) => None,
-                Content::Scene { planned, .. }
-                    if spec.format == Format::Still && !planned.scene.video.explain =>
-                {
+                Content::Scene { planned, .. } if is_still && !planned.scene.video.explain => {
                     Some(Moment::still(planned, at))
                 }
-                Content::Scene { timeline, .. } if spec.format == Format::Still => {
-                    Some(timeline.moment_of_tick(at))
-                }
+                Content::Scene { timeline, .. } if is_still => Some(timeline.moment_of_tick(at)),
                 Content::Scene { timeline, .. } => Some(timeline.moment(seconds)),
             };
             (slide, moment)
@@ -96,21 +79,13 @@ impl Export<'_> {
             sink.sample(&self.renderer.picture(&moment_of(frame)));
         }
         let encoder = sink.name();
-        self.film(
-            (0..spec.frames).map(moment_of),
-            Pipeline::start(sink),
-            control,
-        )?;
+        let moments = (0..spec.frames).map(moment_of);
+        self.film(moments, Pipeline::start(sink), control)?;
 
-        let Spec {
-            width,
-            height,
-            fps,
-            frames,
-            ..
-        } = spec;
+        let Spec { width, height, .. } = spec;
+        let Spec { fps, frames, .. } = spec;
         let wrote = format!("Wrote {}: {width}×{height}", request.path.display());
-        if spec.format == Format::Still {
+        if is_still {
             return Ok(wrote);
         }
         let seconds = f64::from(frames) / f64::from(fps);

@@ -48,22 +48,16 @@ enum BackEnd {
 
 impl BackEnd {
     fn of(path: &Path) -> Result<Self, Problem> {
-        match path
-            .extension()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase()
-            .as_str()
-        {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        match extension.to_lowercase().as_str() {
             "svg" => Ok(Self::Svg),
             "tex" | "tikz" => Ok(Self::Tikz),
             "pdf" => Ok(Self::Pdf),
             "png" => Ok(Self::Png),
-            _ => Err(Problem::new(format!(
-                "cannot tell a figure's format from {}",
-                path.display()
-            ))
-            .hint("end the name in .svg, .pdf, .tex or .png")),
+            _ => {
+                let message = format!("cannot tell a figure's format from {}", path.display());
+                Err(Problem::new(message).hint("end the name in .svg, .pdf, .tex or .png"))
+            }
         }
     }
 
@@ -85,15 +79,12 @@ impl BackEnd {
                     backdrop: None,
                     layers: vec![(frame, drawing.clone())],
                 };
-                let heading = (!title.is_empty()).then_some(title);
-                pdf.add(
-                    &sheet,
-                    &PageText {
-                        heading,
-                        description: title,
-                        ..PageText::default()
-                    },
-                )?;
+                let text = PageText {
+                    heading: (!title.is_empty()).then_some(title),
+                    description: title,
+                    ..PageText::default()
+                };
+                pdf.add(&sheet, &text)?;
                 pdf.finish()
             }
         }
@@ -139,15 +130,9 @@ impl Figure {
             // A figure begins with its background.
             drawing.shapes.remove(0);
         }
-        files::write_whole(
-            &self.path,
-            &back_end.bytes(&drawing, &planned.scene.title, self.is_transparent)?,
-        )?;
-        Ok(format!(
-            "Wrote {}: ticks {} to {}",
-            self.path.display(),
-            ticks.start(),
-            ticks.end()
-        ))
+        let bytes = back_end.bytes(&drawing, &planned.scene.title, self.is_transparent)?;
+        files::write_whole(&self.path, &bytes)?;
+        let (path, (first, last)) = (self.path.display(), ticks.into_inner());
+        Ok(format!("Wrote {path}: ticks {first} to {last}"))
     }
 }

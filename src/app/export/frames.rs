@@ -78,15 +78,11 @@ impl<'a> FrameRenderer<'a> {
         if self.last.as_ref().is_some_and(|(last, _)| last == at) {
             return false;
         }
-        let Layers {
-            panes,
-            words,
-            has_new_road,
-        } = self.layers(at);
-        let (rects, mut drawings): (Vec<Rect>, Vec<Drawing>) = panes.into_iter().unzip();
-        drawings.push(words);
+        let layers = self.layers(at);
+        let (rects, mut drawings): (Vec<Rect>, Vec<Drawing>) = layers.panes.into_iter().unzip();
+        drawings.push(layers.words);
         let has_changed =
-            has_new_road || self.last.as_ref().is_none_or(|(_, last)| *last != drawings);
+            layers.has_new_road || self.last.as_ref().is_none_or(|(_, last)| *last != drawings);
         if has_changed {
             self.fill_panes(&rects, &drawings, pixels);
             self.raster
@@ -120,12 +116,10 @@ impl<'a> FrameRenderer<'a> {
     /// Also brings the pictures of the road up to date.
     fn layers(&mut self, (slide, moment): &SlideMoment) -> Layers {
         let (planned, moment) = match &self.presentation.slides[*slide].content {
-            Content::Scene { planned, timeline } => (
-                planned,
-                moment
-                    .clone()
-                    .unwrap_or_else(|| timeline.moment(Default::default())),
-            ),
+            Content::Scene { planned, timeline } => {
+                let opening = || timeline.moment(Default::default());
+                (planned, moment.clone().unwrap_or_else(opening))
+            }
             Content::Text(text) => {
                 let (words, _) = text.drawing(self.frame, Palette::of(self.presentation.theme));
                 return Layers {
@@ -135,11 +129,10 @@ impl<'a> FrameRenderer<'a> {
                 };
             }
         };
-        let playing = self
-            .playing
-            .take()
-            .filter(|(playing, _)| Arc::ptr_eq(playing, planned));
-        let mut playback = playing.map_or_else(|| Playback::new(planned), |(_, playback)| playback);
+        let mut playback = match self.playing.take() {
+            Some((playing, playback)) if Arc::ptr_eq(playing, planned) => playback,
+            _ => Playback::new(planned),
+        };
         let staging = Staging {
             planned,
             snapshots: playback.at(moment.time),
@@ -149,12 +142,10 @@ impl<'a> FrameRenderer<'a> {
             has_audience: true,
         };
         let views = staging.views();
+        let panes = views.iter().map(|view| (view.pane.rect, view.drawing()));
         let layers = Layers {
             has_new_road: self.refresh_roads(planned, &views),
-            panes: views
-                .iter()
-                .map(|view| (view.pane.rect, view.drawing()))
-                .collect(),
+            panes: panes.collect(),
             words: staging.words(&views),
         };
         self.playing = Some((planned, playback));
@@ -200,11 +191,9 @@ impl<'a> FrameRenderer<'a> {
             self.raster
                 .draw(drawing, 1.0, pixels, rects[index].width as u32);
         };
-
         if rects.len() == 1 {
             return fill(0, &drawings[0], pixels);
         }
-
         for (index, (rect, drawing)) in rects.iter().zip(drawings).enumerate() {
             let stride = BYTES_PER_PIXEL * rect.width as usize;
             let mut drawing = drawing.clone();

@@ -24,7 +24,6 @@ pub struct Export<'a> {
     pub(super) has_sound: bool,
     /// The tick of a still.
     pub(super) at: TickTime,
-
     /// Where the request had to be adjusted, and what cannot be shown as it was written.
     pub notes: Vec<String>,
 }
@@ -34,10 +33,8 @@ impl<'a> Export<'a> {
         let video = &presentation.video;
         let output = request.check(video)?;
         check_size(presentation, output)?;
-        let has_recordings = presentation
-            .slides
-            .iter()
-            .any(|slide| slide.speech.audio.is_some());
+        let mut slides = presentation.slides.iter();
+        let has_recordings = slides.any(|slide| slide.speech.audio.is_some());
         let has_sound = output.heeds_sound() && (has_recordings || request.voice.is_some());
         if has_sound {
             request.check_sound(output)?;
@@ -57,18 +54,13 @@ impl<'a> Export<'a> {
 
         let frame = Rect::new(0.0, 0.0, spec.width as f32, spec.height as f32);
         notes.extend(notes::of_presentation(presentation, frame, output));
-        let at = request
-            .at
-            .or(video.ticks.map(|(first, _)| first.into()))
-            .unwrap_or(0.0);
-        if let Some(planned) = presentation
-            .scenes()
-            .find(|planned| format == Format::Still && at > planned.ticks().into())
-        {
-            notes.push(format!(
-                "the run ends at tick {}, so that is the tick shown",
-                grouped(planned.ticks())
-            ));
+        let first_tick = video.ticks.map_or(0.0, |(first, _)| f64::from(first));
+        let at = request.at.unwrap_or(first_tick);
+        let mut ends = presentation.scenes().map(|planned| planned.ticks());
+        if let Some(end) = ends.find(|&end| format == Format::Still && at > f64::from(end)) {
+            let end = grouped(end);
+            let note = format!("the run ends at tick {end}, so that is the tick shown");
+            notes.push(note);
         }
         Ok(Self {
             presentation,
@@ -78,7 +70,6 @@ impl<'a> Export<'a> {
             spec,
             at: TickTime(at),
             renderer: FrameRenderer::new(presentation, frame, request.aim),
-
             notes,
         })
     }
@@ -99,10 +90,8 @@ impl<'a> Export<'a> {
         mut pipeline: Pipeline,
         control: &Control,
     ) -> Result<Vec<u8>, Problem> {
-        let first = moments
-            .next()
-            .map(|at| self.renderer.picture(&at))
-            .unwrap_or_default();
+        let first = moments.next().map(|at| self.renderer.picture(&at));
+        let first = first.unwrap_or_default();
         pipeline.push(Some(first.clone()))?;
         self.count_frame(control)?;
         let mut pixels = Vec::new();
@@ -126,9 +115,8 @@ impl<'a> Export<'a> {
             return Ok(());
         }
         let path = self.request.path.display();
-        Err(Problem::new(format!(
-            "the render was cancelled, and {path} is untouched"
-        )))
+        let message = format!("the render was cancelled, and {path} is untouched");
+        Err(Problem::new(message))
     }
 }
 
@@ -137,16 +125,13 @@ fn check_size(presentation: &Presentation, output: Output) -> Result<(), Problem
         Err(Problem::new("a talk is more than one still").hint("a .pdf has a page for each step"))
     } else if output.has_motion() && presentation.seconds().0 > limits::VIDEO_SECONDS {
         let seconds = counted(presentation.seconds().0 as u64, "second");
-        let problem = Problem::new(format!(
-            "the video would last {seconds}, past the limit of one hour"
-        ));
-        Err(problem.hint("lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`"))
+        let message = format!("the video would last {seconds}, past the limit of one hour");
+        let hint = "lower `seconds_per_tick`, or choose fewer ticks with `--ticks A..B`";
+        Err(Problem::new(message).hint(hint))
     } else if matches!(output, Output::Deck(_)) && presentation.steps.len() > limits::STEPS {
         let steps = counted(presentation.steps.len() as u64, "step");
-        let message = format!(
-            "the deck would have {steps}, past the limit of {}",
-            grouped(limits::STEPS as u64)
-        );
+        let limit = grouped(limits::STEPS as u64);
+        let message = format!("the deck would have {steps}, past the limit of {limit}");
         Err(Problem::new(message).hint("split the talk, or use fewer pauses"))
     } else {
         Ok(())

@@ -86,12 +86,10 @@ impl Narration {
         let speaker = sound
             .filter(|_| recording.is_none())
             .and_then(|sound| Some((sound.track, sound.voice?)));
+        let last = all.saturating_sub(1);
         let mut shown = 0;
-        for (seconds, text) in slide
-            .passages()
-            .into_iter()
-            .filter(|(_, text)| !text.trim().is_empty())
-        {
+        let passages = slide.passages().into_iter();
+        for (seconds, text) in passages.filter(|(_, text)| !text.trim().is_empty()) {
             self.show(index, &mut shown, frame_at(seconds.start));
             let (start, first) = (self.now(), shown);
             let speech_ends = speaker
@@ -102,18 +100,12 @@ impl Narration {
             self.show(index, &mut shown, frame_at(seconds.end));
             // A recording is one piece, so the slide waits for it only at its own end.
             let ends = speech_ends.or(recording_ends.filter(|_| shown == all));
-            self.wait(
-                index,
-                shown
-                    .saturating_sub(1)
-                    .max(first)
-                    .min(all.saturating_sub(1)),
-                ends.unwrap_or(0),
-            );
+            let held = shown.saturating_sub(1).max(first).min(last);
+            self.wait(index, held, ends.unwrap_or(0));
             self.subtitle(&text, start..speech_ends.unwrap_or(self.now()));
         }
         self.show(index, &mut shown, all);
-        self.wait(index, all.saturating_sub(1), recording_ends.unwrap_or(0));
+        self.wait(index, last, recording_ends.unwrap_or(0));
         Ok(())
     }
 
@@ -121,10 +113,8 @@ impl Narration {
     fn end_of(&self, frames: u32) -> Result<u32, Problem> {
         let end = self.now() + frames + BREATH.in_frames(self.fps).ceil() as u32;
         if Seconds::of_frames(end, self.fps).0 > limits::VIDEO_SECONDS {
-            return Err(
-                Problem::new("with its sound, the video would pass the limit of one hour")
-                    .hint("render fewer slides with `--slides A..B`"),
-            );
+            let message = "with its sound, the video would pass the limit of one hour";
+            return Err(Problem::new(message).hint("render fewer slides with `--slides A..B`"));
         }
         Ok(end)
     }
@@ -173,15 +163,9 @@ fn spoken(text: &str, language: Option<&str>) -> String {
         text.replace(sign, word)
     });
     let sentence = |line: &str| {
-        let stop = if line.ends_with(char::is_alphanumeric) {
-            "."
-        } else {
-            ""
-        };
-        format!(
-            "{}{stop}",
-            line.split_whitespace().collect::<Vec<_>>().join(" ")
-        )
+        let is_open = line.ends_with(char::is_alphanumeric);
+        let words: Vec<&str> = line.split_whitespace().collect();
+        words.join(" ") + if is_open { "." } else { "" }
     };
     text.lines().map(sentence).collect::<Vec<_>>().join(" ")
 }

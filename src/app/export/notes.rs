@@ -11,6 +11,7 @@ use crate::present::timeline::{
 use crate::render::deck::{self, setting::Setting};
 use crate::render::drawing::{Palette, Rect, font};
 use crate::scene::planned::{PlannedScene, Snapshot};
+use crate::support::words::tame;
 
 /// Characters of a text that a note quotes to say which it means.
 const QUOTED: usize = 30;
@@ -42,28 +43,21 @@ pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output)
         match &slide.content {
             Content::Text(text) => {
                 let size = (frame.width as u32, frame.height as u32);
+                let title = quoted(&text.title);
+                let mut note = |fault: &str| notes.push(format!("the slide {title} {fault}"));
                 let fitted = Setting::fitted(size, text).line_size;
                 if fitted < SMALLEST_SHARE * Setting::usual(size, text.is_cover).line_size {
-                    notes.push(format!(
-                        "the slide {} has so much text that it is too small for a room; split it",
-                        quoted(&text.title)
-                    ));
+                    note("has so much text that it is too small for a room; split it");
                 }
                 let (_, is_whole) = text.drawing(frame, Palette::of(presentation.theme));
-                notes.extend((!is_whole).then(|| {
-                    format!(
-                        "the slide {} has too much text, and its end is cut",
-                        quoted(&text.title)
-                    )
-                }));
+                if !is_whole {
+                    note("has too much text, and its end is cut");
+                }
             }
             Content::Scene { planned, timeline } => {
                 texts.extend(names(planned));
-                for (text, shown, needed) in timeline
-                    .hurried_captions(planned)
-                    .into_iter()
-                    .filter(|_| output.has_motion())
-                {
+                let hurried = timeline.hurried_captions(planned).into_iter();
+                for (text, shown, needed) in hurried.filter(|_| output.has_motion()) {
                     notes.push(format!("the caption {} shows for {:.1} s, and needs {:.1} s; give it more ticks, or raise `seconds_per_tick`", quoted(text), shown.0, needed.0));
                 }
                 notes.extend(of_cards(planned, frame));
@@ -80,11 +74,9 @@ pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output)
 
 /// For a file that holds its fonts.
 fn of_licences(texts: &[&str]) -> impl Iterator<Item = String> {
-    let used = texts
-        .iter()
-        .flat_map(|text| font::borrowed(text))
-        .chain([font::primary()]);
-    let families: BTreeSet<&str> = used
+    let borrowed = texts.iter().flat_map(|text| font::borrowed(text));
+    let families: BTreeSet<&str> = borrowed
+        .chain([font::primary()])
         .filter(|typeface| typeface.regular.forbids_embedding())
         .map(|typeface| typeface.family)
         .collect();
@@ -92,22 +84,20 @@ fn of_licences(texts: &[&str]) -> impl Iterator<Item = String> {
 }
 
 fn of_cards(planned: &PlannedScene, frame: Rect) -> Vec<String> {
-    let cut = planned
-        .scene
-        .texts()
-        .filter(|text| hud::is_cut(text, frame));
-    let mut notes: Vec<String> = cut
+    let texts = planned.scene.texts();
+    let mut notes: Vec<String> = texts
+        .filter(|text| hud::is_cut(text, frame))
         .map(|text| format!("{} is too long for the frame, and is cut", quoted(text)))
         .collect();
     let snapshots = vec![Snapshot::blank(0); planned.runs.len()];
-    if (Hud {
+    let moment = Moment::still(planned, 0.into());
+    let hud = Hud {
         planned,
         snapshots: &snapshots,
-        moment: &Moment::still(planned, 0.into()),
+        moment: &moment,
         frame,
-    })
-    .cuts_title()
-    {
+    };
+    if hud.cuts_title() {
         notes.push(format!(
             "the title {} is too long for the header, and is cut there",
             quoted(&planned.scene.title)
@@ -121,34 +111,25 @@ fn of_names(planned: &PlannedScene) -> Option<String> {
         .filter(|name| name.chars().count() > LONGEST_NAME)
         .map(quoted)
         .collect();
-    (!long.is_empty()).then(|| {
-        format!(
-            "long names are cut where a badge has no room for them: {}",
-            long.join(", ")
-        )
-    })
+    let list = long.join(", ");
+    (!long.is_empty())
+        .then(|| format!("long names are cut where a badge has no room for them: {list}"))
 }
 
 fn of_characters(texts: &[&str]) -> Vec<String> {
     let mut notes = Vec::new();
     let missing: BTreeSet<char> = texts.iter().flat_map(|text| font::missing(text)).collect();
     if !missing.is_empty() {
-        let listed: Vec<String> = missing
-            .iter()
-            .map(|&symbol| format!("{symbol} (U+{:04X})", symbol as u32))
-            .collect();
+        let numbered = |&symbol: &char| format!("{symbol} (U+{:04X})", symbol as u32);
+        let listed: Vec<String> = missing.iter().map(numbered).collect();
         notes.push(format!("no font has {}, which will show as boxes; install one that does, or name it with --font", listed.join(", ")));
     }
     for text in texts {
-        let controls: BTreeSet<char> = text
-            .chars()
-            .filter(|&symbol| symbol.is_control() && symbol != '\n')
-            .collect();
+        let is_unseen = |&symbol: &char| symbol.is_control() && symbol != '\n';
+        let controls: BTreeSet<char> = text.chars().filter(is_unseen).collect();
         if !controls.is_empty() {
-            let listed: Vec<String> = controls
-                .iter()
-                .map(|symbol| format!("`{}`", symbol.escape_default()))
-                .collect();
+            let escaped = |symbol: &char| format!("`{}`", symbol.escape_default());
+            let listed: Vec<String> = controls.iter().map(escaped).collect();
             notes.push(format!(
                 "{} has the control characters {}, which show as spaces; write `\\\\` for a backslash",
                 quoted(text),
@@ -160,19 +141,9 @@ fn of_characters(texts: &[&str]) -> Vec<String> {
 }
 
 fn quoted(text: &str) -> String {
-    let start: String = text
-        .chars()
-        .take(QUOTED)
-        .map(|symbol| if symbol.is_control() { ' ' } else { symbol })
-        .collect();
-    format!(
-        "“{start}{}”",
-        if text.chars().count() > QUOTED {
-            "…"
-        } else {
-            ""
-        }
-    )
+    let start: String = text.chars().take(QUOTED).collect();
+    let rest = if start.len() < text.len() { "…" } else { "" };
+    format!("“{}{rest}”", tame(&start))
 }
 
 #[cfg(test)]
@@ -183,15 +154,11 @@ mod tests {
     use crate::present::timeline::Stops;
 
     fn notes(fields: &str) -> String {
-        let planned = Arc::new(PlannedScene::of_ron(&format!(
-            r#"(start: Row("RB."), {fields})"#
-        )));
-        of_presentation(
-            &Presentation::of_scene(planned, Stops::At(&[])).unwrap(),
-            Rect::new(0.0, 0.0, 640.0, 360.0),
-            Output::Deck(deck::Format::Pdf),
-        )
-        .join("; ")
+        let text = format!(r#"(start: Row("RB."), {fields})"#);
+        let planned = Arc::new(PlannedScene::of_ron(&text));
+        let presentation = Presentation::of_scene(planned, Stops::At(&[])).unwrap();
+        let frame = Rect::new(0.0, 0.0, 640.0, 360.0);
+        of_presentation(&presentation, frame, Output::Deck(deck::Format::Pdf)).join("; ")
     }
 
     #[test]

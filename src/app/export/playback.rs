@@ -18,9 +18,8 @@ impl Playback {
 
     /// Each run's vehicles at `time`, in ticks.
     pub fn at(&mut self, time: TickTime) -> &[Snapshot] {
-        self.0
-            .world_mut()
-            .write_message(crate::sim::Transport::Seek(time));
+        let seek = crate::sim::Transport::Seek(time);
+        self.0.world_mut().write_message(seek);
         self.0.update();
         &self.0.world().resource::<crate::sim::Snapshots>().0
     }
@@ -37,12 +36,8 @@ impl Playback {
 
     /// Each run's vehicles at `time`, in ticks.
     pub fn at(&mut self, time: TickTime) -> &[Snapshot] {
-        self.1 = self
-            .0
-            .runs
-            .iter()
-            .map(|run| Snapshot::of(run, time))
-            .collect();
+        let runs = self.0.runs.iter();
+        self.1 = runs.map(|run| Snapshot::of(run, time)).collect();
         &self.1
     }
 }

@@ -23,14 +23,11 @@ fn step_frames(step: &Step, fps: u32) -> u32 {
 }
 
 fn frames(presentation: &Presentation, format: deck::Format, fps: u32) -> u32 {
-    match format {
-        deck::Format::Pdf => pages(presentation).len() as u32,
-        _ => presentation
-            .steps
-            .iter()
-            .map(|step| step_frames(step, fps))
-            .sum(),
+    if format == deck::Format::Pdf {
+        return pages(presentation).len() as u32;
     }
+    let steps = presentation.steps.iter();
+    steps.map(|step| step_frames(step, fps)).sum()
 }
 
 /// The moment that stands for the step on a page or a poster.
@@ -88,20 +85,16 @@ impl Export<'_> {
             counted(presentation.steps.len() as u64, "step")
         };
 
-        let has_notes = format != deck::Format::Pdf
-            && presentation
-                .slides
-                .iter()
-                .any(|slide| !slide.speech.notes.is_empty());
+        let mut slides = presentation.slides.iter();
+        let has_notes =
+            format != deck::Format::Pdf && slides.any(|slide| !slide.speech.notes.is_empty());
         let notes = if has_notes {
             ". It contains the speaker's notes; `--notes off` leaves them out"
         } else {
             ""
         };
-        Ok(format!(
-            "Wrote {}: {count}, {width}×{height}{notes}",
-            path.display()
-        ))
+        let path = path.display();
+        Ok(format!("Wrote {path}: {count}, {width}×{height}{notes}"))
     }
 
     /// Gives the number of pages.
@@ -153,10 +146,8 @@ impl Export<'_> {
             }
         };
         let key = key_moment(self.presentation, step);
-        let descriptions = timeline
-            .pages(planned, &step.seconds)
-            .into_iter()
-            .map(|moment| moment.description(planned));
+        let pages = timeline.pages(planned, &step.seconds).into_iter();
+        let descriptions = pages.map(|moment| moment.description(planned));
         let alt = &descriptions.collect::<Vec<_>>().join(" ");
         let poster = &self.renderer.picture(&key);
         let frames = step_frames(step, self.spec.fps);

@@ -44,32 +44,24 @@ pub fn plugin(app: &mut App) {
     .init_resource::<Backdrops>()
     .add_plugins(ExtractResourcePlugin::<Backdrops>::default());
     let shader = Shader::from_wgsl(include_str!("../../../assets/panels.wgsl"), "panels.wgsl");
-    _ = app
-        .world_mut()
-        .resource_mut::<Assets<Shader>>()
-        .insert(&EGUI_SHADER_HANDLE, shader);
+    let mut shaders = app.world_mut().resource_mut::<Assets<Shader>>();
+    _ = shaders.insert(&EGUI_SHADER_HANDLE, shader);
+    let choose_format = use_the_roads_format
+        .before(RenderSystems::PrepareViews)
+        .after(RenderSystems::ExtractCommands);
+    let copy = copy_backdrops
+        .after(Core2dSystems::MainPass)
+        .before(prepare_egui_pass);
     app.sub_app_mut(RenderApp)
-        .add_systems(
-            Render,
-            use_the_roads_format
-                .before(RenderSystems::PrepareViews)
-                .after(RenderSystems::ExtractCommands),
-        )
+        .add_systems(Render, choose_format)
         .add_systems(Render, blend_panels_in_srgb.in_set(RenderSystems::Prepare))
-        .add_systems(
-            Core2d,
-            copy_backdrops
-                .after(Core2dSystems::MainPass)
-                .before(prepare_egui_pass),
-        );
+        .add_systems(Core2d, copy);
 }
 
 /// A camera that the road can be copied into.
 pub fn camera() -> impl Bundle {
-    (
-        plain_camera(),
-        CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST),
-    )
+    let usages = CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST);
+    (plain_camera(), usages)
 }
 
 pub fn plain_camera() -> impl Bundle {
@@ -95,13 +87,8 @@ fn blend_panels_in_srgb(
     mut variants: ResMut<SpecializedRenderPipelines<EguiPipeline>>,
     mut chosen: ResMut<EguiPipelines>,
 ) {
-    let pipeline = variants.specialize(
-        &cache,
-        &egui,
-        EguiPipelineKey {
-            target_format: freeway::COLOR,
-        },
-    );
+    let target_format = freeway::COLOR;
+    let pipeline = variants.specialize(&cache, &egui, EguiPipelineKey { target_format });
     chosen.0.values_mut().for_each(|chosen| *chosen = pipeline);
 }
 
@@ -128,19 +115,9 @@ fn copy_backdrops(
             depth_or_array_layers: 1,
         };
         if room.min_element() > 0 {
-            let origin = wgpu::Origin3d {
-                x: corner.x,
-                y: corner.y,
-                z: 0,
-            };
-            encoder.copy_texture_to_texture(
-                picture.as_image_copy(),
-                wgpu::TexelCopyTextureInfo {
-                    origin,
-                    ..window.as_image_copy()
-                },
-                size,
-            );
+            let mut place = window.as_image_copy();
+            (place.origin.x, place.origin.y) = (corner.x, corner.y);
+            encoder.copy_texture_to_texture(picture.as_image_copy(), place, size);
         }
     }
 }

@@ -1,12 +1,13 @@
 //! The operating system's window for the console, and the screens that the two windows fill.
 
-use bevy::window::{
-    Monitor, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode, WindowRef,
-};
-use bevy::{camera::RenderTarget, window::PresentMode};
-use bevy::{platform::time::Instant, prelude::*};
-use bevy_egui::{EguiContext, EguiContextSettings};
 use std::time::Duration;
+
+use bevy::window::{
+    Monitor, PresentMode, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
+    WindowRef,
+};
+use bevy::{camera::RenderTarget, platform::time::Instant, prelude::*};
+use bevy_egui::{EguiContext, EguiContextSettings};
 
 use super::features::{console::Console, presenting::Presenter};
 use super::{compositing, controls::ControlList, modes::Screen, screens, style};

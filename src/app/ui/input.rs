@@ -41,11 +41,10 @@ fn hold_released_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<Modifi
 }
 
 fn let_go_of_modifiers(keys: Res<ButtonInput<Key>>, mut state: ResMut<ModifierKeysState>) {
-    for (is_down, key) in modifiers(&mut state)
-        .into_iter()
-        .filter(|(_, key)| keys.just_released(key.clone()))
-    {
-        *is_down = keys.pressed(key);
+    for (is_down, key) in modifiers(&mut state) {
+        if keys.just_released(key.clone()) {
+            *is_down = keys.pressed(key);
+        }
     }
 }
 

@@ -14,6 +14,7 @@ use super::{
 };
 use crate::app::ui::action::{ConsoleAction, TryAction};
 use crate::scene::file::{Mode, Overlay};
+use crate::scene::planned::overlay_name;
 
 /// Ctrl, or on a Mac the Command key.
 const COMMAND: Modifiers = Modifiers::COMMAND;
@@ -52,21 +53,13 @@ pub struct Group {
     pub bindings: Vec<Binding>,
 }
 
-fn key(action: impl Into<UiAction>, name: &'static str, keys: &[Key]) -> Binding {
-    chord(Modifiers::NONE, action, name, keys)
-}
-
-fn chord(
-    modifiers: Modifiers,
-    action: impl Into<UiAction>,
-    name: &'static str,
-    keys: &[Key],
-) -> Binding {
+/// An action with its name, and as yet no keys.
+fn bind(action: impl Into<UiAction>, name: &'static str) -> Binding {
     Binding {
         action: action.into(),
         name,
-        modifiers,
-        keys: keys.to_vec(),
+        modifiers: Modifiers::NONE,
+        keys: Vec::new(),
     }
 }
 
@@ -97,150 +90,102 @@ pub static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
 
 fn time() -> Vec<Binding> {
     vec![
-        key(TimeAction::Play, "Play or pause", &[Key::Space, Key::Enter]),
-        key(TimeAction::PlayBackward, "Play backwards", &[Key::B]),
-        key(
-            TimeAction::StepForward,
-            "Step forward",
-            &[Key::ArrowRight, Key::PageDown],
-        ),
-        key(
-            TimeAction::StepBack,
-            "Step back",
-            &[Key::ArrowLeft, Key::PageUp],
-        ),
-        key(TimeAction::ToStart, "Go to the start", &[Key::Home]),
-        key(TimeAction::ToEnd, "Go to the last tick", &[Key::End]),
-        key(
-            TimeAction::Faster,
-            "Faster",
-            &[Key::CloseBracket, Key::ArrowUp],
-        ),
-        key(
-            TimeAction::Slower,
-            "Slower",
-            &[Key::OpenBracket, Key::ArrowDown],
-        ),
-        key(TimeAction::Loop, "Loop", &[Key::L]),
+        bind(TimeAction::Play, "Play or pause").to(&[Key::Space, Key::Enter]),
+        bind(TimeAction::PlayBackward, "Play backwards").to(&[Key::B]),
+        bind(TimeAction::StepForward, "Step forward").to(&[Key::ArrowRight, Key::PageDown]),
+        bind(TimeAction::StepBack, "Step back").to(&[Key::ArrowLeft, Key::PageUp]),
+        bind(TimeAction::ToStart, "Go to the start").to(&[Key::Home]),
+        bind(TimeAction::ToEnd, "Go to the last tick").to(&[Key::End]),
+        bind(TimeAction::Faster, "Faster").to(&[Key::CloseBracket, Key::ArrowUp]),
+        bind(TimeAction::Slower, "Slower").to(&[Key::OpenBracket, Key::ArrowDown]),
+        bind(TimeAction::Loop, "Loop").to(&[Key::L]),
     ]
 }
 
 fn planning() -> Vec<Binding> {
     vec![
-        key(PlanAction::NextAlgorithm, "Next algorithm", &[Key::A]),
-        key(PlanAction::SwitchCompare, "Compare", &[Key::C]),
-        key(
-            PlanAction::SwitchFinish,
-            "Finish on the bottom row",
-            &[Key::O],
-        ),
-        key(PlanAction::Stop, "Stop planning", &[Key::X]),
+        bind(PlanAction::NextAlgorithm, "Next algorithm").to(&[Key::A]),
+        bind(PlanAction::SwitchCompare, "Compare").to(&[Key::C]),
+        bind(PlanAction::SwitchFinish, "Finish on the bottom row").to(&[Key::O]),
+        bind(PlanAction::Stop, "Stop planning").to(&[Key::X]),
     ]
 }
 
 fn pages() -> Vec<Binding> {
     vec![
-        key(PresentAction::Explain, "Explain", &[Key::I]),
-        key(TryAction::Start, "Try it", &[Key::V]),
-        key(PresentAction::Start, "Present", &[Key::P, Key::F5]),
-        key(SidePage::Why, "Why", &[Key::W]),
-        key(SidePage::Charts, "Charts", &[Key::D]),
-        key(SidePage::Rules, "Rules", &[Key::Y]),
-        key(SidePage::Edit, "Edit", &[Key::E]),
+        bind(PresentAction::Explain, "Explain").to(&[Key::I]),
+        bind(TryAction::Start, "Try it").to(&[Key::V]),
+        bind(PresentAction::Start, "Present").to(&[Key::P, Key::F5]),
+        bind(SidePage::Why, "Why").to(&[Key::W]),
+        bind(SidePage::Charts, "Charts").to(&[Key::D]),
+        bind(SidePage::Rules, "Rules").to(&[Key::Y]),
+        bind(SidePage::Edit, "Edit").to(&[Key::E]),
     ]
 }
 
 /// A clicker sends Page Up and Page Down or the arrows, a full stop or B to blank, and F5 and Escape.
 fn presenting() -> Vec<Binding> {
     vec![
-        key(
-            PresentAction::Next,
-            "Next",
-            &[Key::Space, Key::ArrowRight, Key::ArrowDown, Key::PageDown],
-        ),
-        key(
-            PresentAction::Back,
-            "Back",
-            &[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace],
-        ),
-        key(PresentAction::First, "First step", &[Key::Home]),
-        key(PresentAction::Last, "Last step", &[Key::End]),
-        key(PresentAction::RunOn, "Play on, or pause", &[Key::Enter]),
-        key(
-            PresentAction::Blank,
-            "Blank the screen",
-            &[Key::B, Key::Period],
-        ),
-        key(ConsoleAction::Switch, "Presenter's window", &[Key::S]),
-        key(ConsoleAction::SwapScreens, "Swap screens", &[Key::X]),
-        key(ConsoleAction::Spot, "Spot", &[Key::L]),
-        key(
-            PresentAction::FullScreen,
-            "Full screen",
-            &[Key::F5, Key::F11],
-        ),
-        key(PresentAction::Stop, "Close", &[Key::Escape, Key::P]),
+        bind(PresentAction::Next, "Next").to(&[Key::Space, Key::ArrowRight, Key::ArrowDown, Key::PageDown]),
+        bind(PresentAction::Back, "Back").to(&[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace]),
+        bind(PresentAction::First, "First step").to(&[Key::Home]),
+        bind(PresentAction::Last, "Last step").to(&[Key::End]),
+        bind(PresentAction::RunOn, "Play on, or pause").to(&[Key::Enter]),
+        bind(PresentAction::Blank, "Blank the screen").to(&[Key::B, Key::Period]),
+        bind(ConsoleAction::Switch, "Presenter's window").to(&[Key::S]),
+        bind(ConsoleAction::SwapScreens, "Swap screens").to(&[Key::X]),
+        bind(ConsoleAction::Spot, "Spot").to(&[Key::L]),
+        bind(PresentAction::FullScreen, "Full screen").to(&[Key::F5, Key::F11]),
+        bind(PresentAction::Stop, "Close").to(&[Key::Escape, Key::P]),
     ]
 }
 
 fn driving() -> Vec<Binding> {
     vec![
-        key(TryAction::Go, "Go", &[Key::Space, Key::Enter]),
-        key(TryAction::Choose(1), "Next car", &[Key::Period, Key::Tab]),
-        key(TryAction::Choose(-1), "Previous car", &[Key::Comma]),
-        key(TryAction::Steer(-1, 0), "Send it left", &[Key::ArrowLeft]),
-        key(TryAction::Steer(1, 0), "Send it right", &[Key::ArrowRight]),
-        key(TryAction::Steer(0, 1), "Send it up", &[Key::ArrowUp]),
-        key(TryAction::Steer(0, -1), "Send it down", &[Key::ArrowDown]),
-        key(TryAction::Steer(0, 0), "Make it wait", &[Key::W]),
-        key(TryAction::Undo, "Undo", &[Key::U, Key::Backspace]),
-        key(TryAction::Restart, "Start again", &[Key::Home]),
-        key(TryAction::Hint, "Hint", &[Key::T]),
-        key(TryAction::Explain, "Explain", &[Key::I]),
-        key(PresentAction::Next, "Go on with the talk", &[Key::PageDown]),
-        key(PresentAction::Back, "Go back in the talk", &[Key::PageUp]),
-        key(TryAction::Stop, "Close", &[Key::Escape]),
+        bind(TryAction::Go, "Go").to(&[Key::Space, Key::Enter]),
+        bind(TryAction::Choose(1), "Next car").to(&[Key::Period, Key::Tab]),
+        bind(TryAction::Choose(-1), "Previous car").to(&[Key::Comma]),
+        bind(TryAction::Steer(-1, 0), "Send it left").to(&[Key::ArrowLeft]),
+        bind(TryAction::Steer(1, 0), "Send it right").to(&[Key::ArrowRight]),
+        bind(TryAction::Steer(0, 1), "Send it up").to(&[Key::ArrowUp]),
+        bind(TryAction::Steer(0, -1), "Send it down").to(&[Key::ArrowDown]),
+        bind(TryAction::Steer(0, 0), "Make it wait").to(&[Key::W]),
+        bind(TryAction::Undo, "Undo").to(&[Key::U, Key::Backspace]),
+        bind(TryAction::Restart, "Start again").to(&[Key::Home]),
+        bind(TryAction::Hint, "Hint").to(&[Key::T]),
+        bind(TryAction::Explain, "Explain").to(&[Key::I]),
+        bind(PresentAction::Next, "Go on with the talk").to(&[Key::PageDown]),
+        bind(PresentAction::Back, "Go back in the talk").to(&[Key::PageUp]),
+        bind(TryAction::Stop, "Close").to(&[Key::Escape]),
     ]
 }
 
 fn view() -> Vec<Binding> {
     vec![
-        key(ViewAction::Mode(Mode::Freeway), "Freeway", &[Key::Num1]),
-        key(ViewAction::Mode(Mode::Top), "Top", &[Key::Num2]),
-        key(ViewAction::Mode(Mode::Diagram), "Diagram", &[Key::Num3]),
-        key(ViewAction::SwitchRoad, "Across or along", &[Key::R]),
-        key(ViewAction::SwitchTheme, "Day or night", &[Key::N]),
+        bind(ViewAction::Mode(Mode::Freeway), "Freeway").to(&[Key::Num1]),
+        bind(ViewAction::Mode(Mode::Top), "Top").to(&[Key::Num2]),
+        bind(ViewAction::Mode(Mode::Diagram), "Diagram").to(&[Key::Num3]),
+        bind(ViewAction::SwitchRoad, "Across or along").to(&[Key::R]),
+        bind(ViewAction::SwitchTheme, "Day or night").to(&[Key::N]),
     ]
 }
 
 fn overlays() -> Vec<Binding> {
     let mut keys = OVERLAY_KEYS.chunks(1);
-    let bind = |&overlay: &Overlay| {
-        key(
-            ViewAction::Overlay(overlay),
-            crate::scene::planned::overlay_name(overlay),
-            keys.next().unwrap_or(&[]),
-        )
+    let binding = |&overlay: &Overlay| {
+        bind(ViewAction::Overlay(overlay), overlay_name(overlay)).to(keys.next().unwrap_or(&[]))
     };
-    Overlay::value_variants().iter().map(bind).collect()
+    Overlay::value_variants().iter().map(binding).collect()
 }
 
 fn camera() -> Vec<Binding> {
-    let pan = |across, up, name, key| chord(SHIFT, CameraAction::Nudge(across, up), name, &[key]);
+    let pan = |across, up, name, key| bind(CameraAction::Nudge(across, up), name).with(SHIFT, key);
     let orbit =
-        |turn, tilt, name, key| chord(COMMAND, CameraAction::Orbit(turn, tilt), name, &[key]);
+        |turn, tilt, name, key| bind(CameraAction::Orbit(turn, tilt), name).with(COMMAND, key);
     vec![
-        key(CameraAction::Fit, "Fit", &[Key::F]),
-        key(
-            CameraAction::Zoom(ZOOM_STEP),
-            "Zoom in",
-            &[Key::Plus, Key::Equals],
-        ),
-        key(
-            CameraAction::Zoom(1.0 / ZOOM_STEP),
-            "Zoom out",
-            &[Key::Minus],
-        ),
+        bind(CameraAction::Fit, "Fit").to(&[Key::F]),
+        bind(CameraAction::Zoom(ZOOM_STEP), "Zoom in").to(&[Key::Plus, Key::Equals]),
+        bind(CameraAction::Zoom(1.0 / ZOOM_STEP), "Zoom out").to(&[Key::Minus]),
         pan(-PAN_STEP, 0.0, "Pan left", Key::ArrowLeft),
         pan(PAN_STEP, 0.0, "Pan right", Key::ArrowRight),
         pan(0.0, PAN_STEP, "Pan up", Key::ArrowUp),
@@ -254,54 +199,45 @@ fn camera() -> Vec<Binding> {
 
 fn vehicles() -> Vec<Binding> {
     vec![
-        key(SelectAction::Step(1), "Next vehicle", &[Key::Period]),
-        key(SelectAction::Step(-1), "Previous vehicle", &[Key::Comma]),
-        key(CameraAction::Follow, "Follow", &[Key::G]),
-        key(EditAction::StallSelected, "Stall", &[Key::S]),
-        key(UiAction::Escape, "Deselect", &[Key::Escape]),
+        bind(SelectAction::Step(1), "Next vehicle").to(&[Key::Period]),
+        bind(SelectAction::Step(-1), "Previous vehicle").to(&[Key::Comma]),
+        bind(CameraAction::Follow, "Follow").to(&[Key::G]),
+        bind(EditAction::StallSelected, "Stall").to(&[Key::S]),
+        bind(UiAction::Escape, "Deselect").to(&[Key::Escape]),
     ]
 }
 
 fn editing() -> Vec<Binding> {
     vec![
-        key(EditAction::NextTool, "Next tool", &[Key::T]),
+        bind(EditAction::NextTool, "Next tool").to(&[Key::T]),
         // A Mac's "delete" key is Backspace.
-        key(
-            EditAction::EraseSelected,
-            "Erase",
-            &[Key::Delete, Key::Backspace],
-        ),
-        key(EditAction::Shuffle, "Shuffle", &[Key::U]),
-        key(EditAction::TakeShot, "Take shot", &[Key::K]),
-        key(Dialog::Caption, "Add caption", &[Key::M]),
-        chord(COMMAND, EditAction::Undo, "Undo", &[Key::Z]),
-        chord(COMMAND.plus(SHIFT), EditAction::Redo, "Redo", &[Key::Z]),
-        chord(COMMAND, EditAction::Redo, "Redo", &[Key::Y]),
+        bind(EditAction::EraseSelected, "Erase").to(&[Key::Delete, Key::Backspace]),
+        bind(EditAction::Shuffle, "Shuffle").to(&[Key::U]),
+        bind(EditAction::TakeShot, "Take shot").to(&[Key::K]),
+        bind(Dialog::Caption, "Add caption").to(&[Key::M]),
+        bind(EditAction::Undo, "Undo").with(COMMAND, Key::Z),
+        bind(EditAction::Redo, "Redo").with(COMMAND.plus(SHIFT), Key::Z),
+        bind(EditAction::Redo, "Redo").with(COMMAND, Key::Y),
     ]
 }
 
 fn files() -> Vec<Binding> {
     vec![
-        key(Leave::Neighbour(1), "Next scene", &[Key::J]),
-        chord(SHIFT, Leave::Neighbour(-1), "Previous scene", &[Key::J]),
-        chord(COMMAND, Leave::New, "New", &[Key::N]),
-        chord(COMMAND, FileAction::Pick(Purpose::Open), "Open…", &[Key::O]),
-        chord(COMMAND, FileAction::Save, "Save", &[Key::S]),
-        chord(
-            COMMAND.plus(SHIFT),
-            FileAction::Pick(Purpose::Save(None)),
-            "Save as…",
-            &[Key::S],
-        ),
+        bind(Leave::Neighbour(1), "Next scene").to(&[Key::J]),
+        bind(Leave::Neighbour(-1), "Previous scene").with(SHIFT, Key::J),
+        bind(Leave::New, "New").with(COMMAND, Key::N),
+        bind(FileAction::Pick(Purpose::Open), "Open…").with(COMMAND, Key::O),
+        bind(FileAction::Save, "Save").with(COMMAND, Key::S),
+        bind(FileAction::Pick(Purpose::Save(None)), "Save as…").with(COMMAND.plus(SHIFT), Key::S),
     ]
 }
 
 fn window() -> Vec<Binding> {
     vec![
-        chord(COMMAND, ExportAction::Open, "Export…", &[Key::E]),
-        key(FileAction::CopyLink, "Copy link", &[]),
-        key(Dialog::Help, "Help", &[Key::H, Key::F1, Key::Questionmark]),
-        chord(COMMAND, Leave::Quit, "Quit", &[Key::Q]),
+        bind(ExportAction::Open, "Export…").with(COMMAND, Key::E),
+        bind(FileAction::CopyLink, "Copy link"),
+        bind(Dialog::Help, "Help").to(&[Key::H, Key::F1, Key::Questionmark]),
+        bind(Leave::Quit, "Quit").with(COMMAND, Key::Q),
     ]
 }
 
@@ -313,13 +249,20 @@ fn bindings_on(screen: Screen) -> impl Iterator<Item = &'static Binding> {
 }
 
 pub fn binding(action: &UiAction) -> Option<&'static Binding> {
-    GROUPS
-        .iter()
-        .flat_map(|group| &group.bindings)
-        .find(|binding| binding.action == *action)
+    let mut bindings = GROUPS.iter().flat_map(|group| &group.bindings);
+    bindings.find(|binding| binding.action == *action)
 }
 
 impl Binding {
+    fn to(mut self, keys: &[Key]) -> Self {
+        self.keys = keys.to_vec();
+        self
+    }
+
+    fn with(self, modifiers: Modifiers, key: Key) -> Self {
+        Self { modifiers, ..self }.to(&[key])
+    }
+
     pub fn has_keys(&self) -> bool {
         !self.keys.is_empty()
     }
@@ -342,12 +285,8 @@ impl Binding {
             name.strip_suffix(key.name())
                 .map_or(name.clone(), |modifiers| format!("{modifiers}{symbol}"))
         };
-        self.keys
-            .iter()
-            .take(MOST_LISTED)
-            .map(name)
-            .collect::<Vec<_>>()
-            .join("  ")
+        let names: Vec<String> = self.keys.iter().take(MOST_LISTED).map(name).collect();
+        names.join("  ")
     }
 }
 
@@ -372,12 +311,8 @@ pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<UiAction> {
         _ => None,
     };
     context.input(|input| {
-        input
-            .events
-            .iter()
-            .filter_map(action)
-            .map(UiAction::from)
-            .collect()
+        let actions = input.events.iter().filter_map(action);
+        actions.map(UiAction::from).collect()
     })
 }
 
@@ -433,11 +368,8 @@ mod tests {
             let chords = bindings_on(screen)
                 .flat_map(|binding| binding.keys.iter().map(|&key| (binding.modifiers, key)));
             let all: Vec<_> = chords.collect();
-            assert!(
-                all.iter()
-                    .enumerate()
-                    .all(|(index, chord)| !all[..index].contains(chord))
-            );
+            let is_first = |(index, chord): (usize, _)| !all[..index].contains(chord);
+            assert!(all.iter().enumerate().all(is_first));
         }
     }
 

@@ -92,10 +92,8 @@ mod tests {
             resolution: USUAL_SIZE.into(),
             ..default()
         };
-        let window = app
-            .world_mut()
-            .spawn((window, PrimaryWindow, OnMonitor(screen)))
-            .id();
+        let parts = (window, PrimaryWindow, OnMonitor(screen));
+        let window = app.world_mut().spawn(parts).id();
         app.update();
         app.world_mut().despawn(screen);
         app.update();

@@ -24,13 +24,13 @@ pub fn bold(size: f32) -> FontId {
     FontId::new(size, screen::bold())
 }
 
+fn egui_theme(theme: Theme) -> egui::Theme {
+    egui::Theme::from_dark_mode(theme != Theme::Day)
+}
+
 fn visuals(theme: Theme) -> Visuals {
     let palette = Palette::of(theme);
-    let mut visuals = if theme == Theme::Day {
-        Visuals::light()
-    } else {
-        Visuals::dark()
-    };
+    let mut visuals = egui_theme(theme).default_visuals();
     let shade = |share: f32| Color32::from(palette.surface.mixed(palette.ink, share));
     visuals.panel_fill = palette.surface.into();
     visuals.window_fill = palette.surface.into();
@@ -38,10 +38,8 @@ fn visuals(theme: Theme) -> Visuals {
     visuals.faint_bg_color = palette.paper.into();
     visuals.text_edit_bg_color = Some(palette.paper.into());
     visuals.weak_text_color = Some(palette.muted.into());
-    visuals.selection.bg_fill = palette
-        .surface
-        .mixed(palette.blue, SELECTION_STRENGTH)
-        .into();
+    let selection = palette.surface.mixed(palette.blue, SELECTION_STRENGTH);
+    visuals.selection.bg_fill = selection.into();
     visuals.selection.stroke = Stroke::new(1.0, palette.ink);
     visuals.slider_trailing_fill = true;
     visuals.window_stroke = Stroke::new(1.0, palette.rule);
@@ -100,11 +98,7 @@ pub fn install_fonts(context: &Context) {
 }
 
 pub fn install(context: &Context, theme: Theme) {
-    context.set_theme(if theme == Theme::Day {
-        egui::Theme::Light
-    } else {
-        egui::Theme::Dark
-    });
+    context.set_theme(egui_theme(theme));
     context.all_styles_mut(|style| {
         style.visuals = visuals(theme);
         style.text_styles.extend([

@@ -26,10 +26,8 @@ type Stamp = (u64, Option<SystemTime>, Option<SystemTime>);
 
 fn stamps(paths: &[PathBuf]) -> Vec<Option<Stamp>> {
     let stamp = |file: fs::Metadata| (file.len(), file.modified().ok(), file.created().ok());
-    paths
-        .iter()
-        .map(|path| fs::metadata(path).ok().map(stamp))
-        .collect()
+    let files = paths.iter().map(fs::metadata);
+    files.map(|file| file.ok().map(stamp)).collect()
 }
 
 impl Watch {
@@ -46,10 +44,8 @@ impl Watch {
             while let Some(flag) = flag.upgrade() {
                 // A file counts once it has stood still for a moment, and not while an editor is half way through it.
                 let now = stamps(&paths);
-                let is_new = now
-                    .iter()
-                    .zip(&reported)
-                    .any(|(now, before)| now.is_some() && now != before);
+                let mut pairs = now.iter().zip(&reported);
+                let is_new = pairs.any(|(now, before)| now.is_some() && now != before);
                 if now == seen && is_new {
                     reported.clone_from(&now);
                     flag.store(true, Relaxed);

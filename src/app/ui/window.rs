@@ -78,11 +78,8 @@ static ADAPTER_FAULT: OnceLock<String> = OnceLock::new();
 /// Runs the window until it is closed, and gives what was measured.
 pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, WindowError> {
     let is_unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
-    if USES_DISPLAY_SERVER
-        && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
-            .into_iter()
-            .all(is_unset)
-    {
+    let displays = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"];
+    if USES_DISPLAY_SERVER && displays.into_iter().all(is_unset) {
         let lack = "there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)";
         return Err(WindowError::Lacks(lack.to_owned()));
     }
@@ -105,13 +102,11 @@ pub fn run(launch: Launch, measure: Option<Measure>) -> Result<Option<f64>, Wind
     match (ended, has_opened.0.swap(true, Relaxed)) {
         (Ok(AppExit::Success), true) => Ok(measured.and_then(|result| result.get().copied())),
         (Ok(_), true) => {
-            let cause = ADAPTER_FAULT
-                .get()
-                .map_or("RUST_LOG=warn says how", String::as_str);
+            let fault = ADAPTER_FAULT.get();
+            let cause = fault.map_or("RUST_LOG=warn says how", String::as_str);
             let problem = Problem::new(format!("the graphics adapter failed: {cause}"));
-            Err(WindowError::Failed(
-                problem.hint("the next window offers any unsaved edits"),
-            ))
+            let hint = "the next window offers any unsaved edits";
+            Err(WindowError::Failed(problem.hint(hint)))
         }
         (Err(fault), true) => panic::resume_unwind(fault),
         (ended, false) => Err(WindowError::Lacks(why_it_did_not_open(
@@ -164,11 +159,8 @@ pub fn app(launch: Launch, measure: Option<Measure>, controls: Option<ControlLis
         })
         .init_resource::<HasOpened>()
         .insert_resource(RenderErrorHandler(|error, world, _| {
-            _ = ADAPTER_FAULT.set(
-                format!("{:?} {}", error.ty, error.description)
-                    .trim()
-                    .to_owned(),
-            );
+            let fault = format!("{:?} {}", error.ty, error.description);
+            _ = ADAPTER_FAULT.set(fault.trim().to_owned());
             world.write_message(AppExit::error());
             world.resource::<Waker>().request_repaint();
             RenderErrorPolicy::StopRendering
@@ -183,14 +175,11 @@ pub fn app(launch: Launch, measure: Option<Measure>, controls: Option<ControlLis
         .resource_mut::<EguiGlobalSettings>()
         .auto_create_primary_context = false;
     // egui runs in `Update`, between the simulation and the drawing.
-    let egui = (
-        PrimaryEguiContext,
-        EguiContextSettings {
-            run_manually: true,
-            ..default()
-        },
-    );
-    let mut camera = world.spawn((compositing::camera(), egui));
+    let settings = EguiContextSettings {
+        run_manually: true,
+        ..default()
+    };
+    let mut camera = world.spawn((compositing::camera(), PrimaryEguiContext, settings));
     let context = camera
         .get_mut::<EguiContext>()
         .map(|mut context| context.get_mut().clone())
@@ -250,9 +239,8 @@ fn draw(world: &mut World) {
         list.update(&outputs);
     }
     for (camera, output) in outputs {
-        world
-            .entity_mut(camera)
-            .insert(EguiFullOutput(Some(output)));
+        let output = EguiFullOutput(Some(output));
+        world.entity_mut(camera).insert(output);
     }
     let waker = world.resource::<Waker>().clone();
     // The panels have no fill of their own, which would cost a pass over half the window.
@@ -271,12 +259,8 @@ fn hear_the_system(
     mut actions: MessageWriter<UiAction>,
     mut exits: MessageWriter<AppExit>,
 ) {
-    if requests
-        .read()
-        .filter(|request| main.contains(request.window))
-        .count()
-        > 0
-    {
+    let windows = requests.read().map(|request| request.window);
+    if windows.filter(|&window| main.contains(window)).count() > 0 {
         actions.write(Leave::Quit.into());
         waker.request_repaint();
     }
@@ -300,22 +284,15 @@ fn update_title(
     screen: Res<State<Screen>>,
 ) {
     let is_presenting = *screen != Screen::Studio;
-    let file_name = file
-        .origin
-        .path()
-        .and_then(|path| path.file_name())
-        .map(|name| name.to_string_lossy());
-    let name = match &talk {
-        Some(talk) if is_presenting => &talk.file.title,
-        _ => file_name
-            .as_deref()
-            .unwrap_or(&editor.document().scene.title),
+    let file_name = file.origin.path().and_then(|path| path.file_name());
+    let file_name = file_name.map(|name| name.to_string_lossy());
+    let name: &str = match (&talk, &file_name) {
+        (Some(talk), _) if is_presenting => &talk.file.title,
+        (_, Some(file_name)) => file_name,
+        _ => &editor.document().scene.title,
     };
-    let name: String = name
-        .chars()
-        .filter(|symbol| !symbol.is_control())
-        .take(LONGEST_TITLE)
-        .collect();
+    let visible = name.chars().filter(|symbol| !symbol.is_control());
+    let name: String = visible.take(LONGEST_TITLE).collect();
     let mark = if editor.is_dirty() { "• " } else { "" };
     let dash = if name.is_empty() { "" } else { " – " };
     let title = format!("{mark}{name}{dash}lanesort");

@@ -9,22 +9,17 @@ pub const EMPTY: &str = "Talk(\n    version: 1,\n    slides: [],\n)\n";
 pub fn with_scene(talk: &str, source: &str) -> Option<String> {
     let count = Node::parse(talk)?.field(talk, "slides")?.parts.len();
     let record = |name, key, value| {
-        Value::Record(
-            name,
-            vec![Field {
-                key,
-                value,
-                implied: false,
-            }],
-        )
+        let field = Field {
+            key,
+            value,
+            implied: false,
+        };
+        Value::Record(name, vec![field])
     };
     let of_slides = |slides| record(Name::Root("Talk"), "slides", Value::List(slides));
     // The slides that are there keep their own text, so numbers can stand for them.
     let old: Vec<Value> = (0..count).map(|index| Value::plain(&index)).collect();
     let added = record(Name::Variant("Scene"), "source", Value::plain(&source));
-    notation::patch(
-        talk,
-        &of_slides(old.clone()),
-        &of_slides([old, vec![added]].concat()),
-    )
+    let new = [old.clone(), vec![added]].concat();
+    notation::patch(talk, &of_slides(old), &of_slides(new))
 }

@@ -97,12 +97,8 @@ impl TalkFile {
     }
 
     pub fn open(path: &Path, overrides: &Overrides) -> Result<Self, Problem> {
-        Self::read(
-            &path.display().to_string(),
-            &files::read_text(path)?,
-            Some(path),
-            overrides,
-        )
+        let text = files::read_text(path)?;
+        Self::read(&path.display().to_string(), &text, Some(path), overrides)
     }
 
     /// The `overrides` lie over every scene.
@@ -156,19 +152,14 @@ impl TalkFile {
             .map_err(|problem| at("version", problem))?;
         check_language(talk.language.as_deref())?;
         if talk.slides.is_empty() {
-            return Err(at(
-                "slides",
-                Problem::new("the talk has no slides").hint(r#"add `Scene(source: "typical")`"#),
-            ));
+            let hint = r#"add `Scene(source: "typical")`"#;
+            let problem = Problem::new("the talk has no slides").hint(hint);
+            return Err(at("slides", problem));
         } else if talk.slides.len() > limits::SLIDES {
-            let message = format!(
-                "the talk has more slides than the limit of {}",
-                grouped(limits::SLIDES as u64)
-            );
-            return Err(at(
-                "slides",
-                Problem::new(message).hint("split it into several talks"),
-            ));
+            let limit = grouped(limits::SLIDES as u64);
+            let message = format!("the talk has more slides than the limit of {limit}");
+            let problem = Problem::new(message).hint("split it into several talks");
+            return Err(at("slides", problem));
         }
         check_video(&self.video).map_err(|fault| fault.inside(Key::Field("video")))
     }
@@ -178,22 +169,13 @@ impl TalkFile {
         if problem.place.is_some() {
             return problem;
         }
-        Fault::new(
-            &[&[Key::Field("slides"), Key::Item(slide)], path].concat(),
-            problem,
-        )
-        .located(&self.name, &self.text)
+        let path = [&[Key::Field("slides"), Key::Item(slide)], path].concat();
+        Fault::new(&path, problem).located(&self.name, &self.text)
     }
 
     /// The scenes, each with the index of its slide.
     pub fn sources(&self) -> impl Iterator<Item = (usize, &Source)> {
-        self.slides
-            .iter()
-            .enumerate()
-            .filter_map(|(index, (loaded, _))| match loaded {
-                LoadedSlide::Scene { source, .. } => Some((index, source)),
-                LoadedSlide::Text(..) => None,
-            })
+        (0..self.slides.len()).filter_map(|index| Some((index, self.scene_of(index)?.0)))
     }
 
     /// A slide's scene, with all that the talk lays over it.
@@ -220,13 +202,8 @@ impl TalkFile {
                     if let Source::File(path) = source {
                         paths.push(path.clone());
                     }
-                    paths.extend(
-                        document
-                            .scene
-                            .rule
-                            .as_ref()
-                            .map(|rule| document.folder.join(rule)),
-                    );
+                    let rule = document.scene.rule.as_ref();
+                    paths.extend(rule.map(|rule| document.folder.join(rule)));
                 }
             }
         }

@@ -29,14 +29,11 @@ impl TalkFile {
         | Slide::Scene {
             notes, say, audio, ..
         }) = slide;
+        let audio = audio.as_deref().map(|name| self.media(name));
         let speech = Speech {
             notes: unindented(notes),
             say: say.as_deref().map(unindented),
-            audio: audio
-                .as_deref()
-                .map(|name| self.media(name))
-                .transpose()
-                .map_err(of_media("audio"))?,
+            audio: audio.transpose().map_err(of_media("audio"))?,
         };
         let loaded = match slide.clone() {
             Slide::Text {
@@ -102,20 +99,17 @@ impl TalkFile {
     }
 
     fn picture(&self, name: &str, views: [Overrides; 2]) -> Result<Picture, Problem> {
-        if Path::new(name)
-            .extension()
-            .is_some_and(|extension| !extension.eq_ignore_ascii_case("ron"))
-        {
+        let extension = Path::new(name).extension();
+        if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("ron")) {
             let path = self.media(name)?;
             let image = photo::open(&path, Palette::of(self.theme).paper)?;
             return Ok(Picture::Photo(path, Arc::new(image)));
         }
         let (source, mut document) = self.scene(name)?;
         let scene = &mut document.scene;
-        views
-            .iter()
-            .chain([&self.overrides])
-            .for_each(|view| view.adjust(scene));
+        for view in views.iter().chain([&self.overrides]) {
+            view.adjust(scene);
+        }
         scene.view.theme = self.theme;
         scene.compare = None;
         Ok(Picture::Start(source, Box::new(document)))
@@ -129,10 +123,8 @@ impl TalkFile {
     }
 
     fn folder(&self) -> &Path {
-        self.path
-            .as_deref()
-            .and_then(Path::parent)
-            .unwrap_or(Path::new(""))
+        let folder = self.path.as_deref().and_then(Path::parent);
+        folder.unwrap_or(Path::new(""))
     }
 
     /// The file of this name in the talk's folder. A built-in talk has no folder.

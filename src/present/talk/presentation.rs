@@ -78,11 +78,10 @@ impl PlannedSlide {
     /// The author's own words on it.
     pub fn texts(&self) -> Vec<&str> {
         match &self.content {
-            Content::Text(text) => [&text.title]
-                .into_iter()
-                .chain(&text.lines)
-                .map(String::as_str)
-                .collect(),
+            Content::Text(text) => {
+                let texts = [&text.title].into_iter().chain(&text.lines);
+                texts.map(String::as_str).collect()
+            }
             Content::Scene { planned, .. } => planned.scene.texts().collect(),
         }
     }
@@ -98,13 +97,10 @@ impl PlannedSlide {
             Content::Scene { planned, timeline } => {
                 let own = timeline.passages(planned);
                 let opening = timeline.steps().next().unwrap_or_default();
-                let end = own
-                    .first()
-                    .map_or(opening.end, |(first, _)| first.start.min(opening.end));
-                say.map(|say| (Seconds::ZERO..end, say))
-                    .into_iter()
-                    .chain(own)
-                    .collect()
+                let first_start = own.first().map(|(first, _)| first.start);
+                let end = first_start.map_or(opening.end, |start| start.min(opening.end));
+                let said = say.map(|say| (Seconds::ZERO..end, say));
+                said.into_iter().chain(own).collect()
             }
         }
     }
@@ -136,14 +132,6 @@ impl PlannedSlide {
                 .collect(),
         }
     }
-}
-
-fn steps_of(slides: &[PlannedSlide]) -> Vec<Step> {
-    slides
-        .iter()
-        .enumerate()
-        .flat_map(|(index, slide)| slide.steps(index))
-        .collect()
 }
 
 fn settling(timeline: &Timeline, seconds: &Range<Seconds>) -> Seconds {
@@ -233,21 +221,14 @@ impl Presentation {
                 let planned = Arc::new(PlannedScene::of_runs(document, runs));
                 if let Some(late) = pauses.iter().position(|&pause| pause > planned.ticks()) {
                     let [pause, end] = [pauses[late], planned.ticks()].map(grouped);
-                    let problem = Problem::new(format!(
-                        "a pause is at tick {pause}, but the run ends at {end}"
-                    ))
-                    .hint(format!("choose ticks from 0 to {}", planned.ticks()));
-                    return Err(talk.located(
-                        index,
-                        &[Key::Field("pauses"), Key::Item(late)],
-                        problem,
-                    ));
+                    let message = format!("a pause is at tick {pause}, but the run ends at {end}");
+                    let hint = format!("choose ticks from 0 to {}", planned.ticks());
+                    let path = [Key::Field("pauses"), Key::Item(late)];
+                    return Err(talk.located(index, &path, Problem::new(message).hint(hint)));
                 }
                 let timeline = Timeline::of(&planned, Stops::At(pauses)).map_err(at("source"))?;
-                Content::Scene {
-                    planned,
-                    timeline: Box::new(timeline),
-                }
+                let timeline = Box::new(timeline);
+                Content::Scene { planned, timeline }
             }
         };
         let slide = PlannedSlide {
@@ -273,11 +254,13 @@ impl Presentation {
             return Err(Problem::new(format!("there is no slide {first}"))
                 .hint(format!("choose slides within 1..{count}")));
         }
-        self.slides
-            .iter_mut()
-            .filter(|_| !keeps_notes)
-            .for_each(|slide| slide.speech.notes.clear());
-        self.steps = steps_of(&self.slides);
+        self.steps.clear();
+        for (index, slide) in self.slides.iter_mut().enumerate() {
+            if !keeps_notes {
+                slide.speech.notes.clear();
+            }
+            self.steps.extend(slide.steps(index));
+        }
         Ok(self)
     }
 
@@ -290,11 +273,8 @@ impl Presentation {
     }
 
     pub fn seconds(&self) -> Seconds {
-        let lengths = self
-            .steps
-            .iter()
-            .map(|step| step.seconds.end - step.seconds.start);
-        Seconds(lengths.map(|length| length.0).sum())
+        let length = |step: &Step| (step.seconds.end - step.seconds.start).0;
+        Seconds(self.steps.iter().map(length).sum())
     }
 
     pub fn scenes(&self) -> impl Iterator<Item = &Arc<PlannedScene>> {

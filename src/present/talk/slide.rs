@@ -29,28 +29,15 @@ impl TextPage {
         let style = TextStyle::new(setting.title_size, palette.ink).bold();
         let title = font::wrap(&self.title, style, setting.title.width, MOST_LINES);
         let top = setting.title.bottom() - title.len() as f32 * LEADING * style.size;
-        self.paragraph(
-            &mut drawing,
-            &title,
-            style,
-            Rect {
-                y: top,
-                ..setting.title
-            },
-        );
-        let half = Rect {
-            width: setting.bar.width / 2.0,
-            ..setting.bar
-        };
-        drawing.fill(half, 0.0, palette.blue);
-        drawing.fill(
-            Rect {
-                x: half.right(),
-                ..half
-            },
-            0.0,
-            palette.red,
-        );
+        let mut area = setting.title;
+        area.y = top;
+        self.paragraph(&mut drawing, &title, style, area);
+        let mut half = setting.bar;
+        half.width /= 2.0;
+        for color in [palette.blue, palette.red] {
+            drawing.fill(half, 0.0, color);
+            half.x = half.right();
+        }
 
         if let Some(picture) = &self.picture {
             drawing.image(setting.picture, picture);
@@ -62,19 +49,12 @@ impl TextPage {
 
     /// Gives the bottom of the last line.
     fn body(&self, drawing: &mut Drawing, setting: &Setting, palette: &Palette) -> f32 {
-        let style = TextStyle::new(
-            setting.line_size,
-            if self.is_cover {
-                palette.muted
-            } else {
-                palette.ink
-            },
-        );
-        let indent = if self.is_cover {
-            0.0
+        let (color, indent) = if self.is_cover {
+            (palette.muted, 0.0)
         } else {
-            INDENT * style.size
+            (palette.ink, INDENT * setting.line_size)
         };
+        let style = TextStyle::new(setting.line_size, color);
         let radius = BULLET_RADIUS * style.size;
         let mut area = setting.lines;
         for text in &self.lines {
@@ -85,11 +65,8 @@ impl TextPage {
             };
             let lines = font::wrap(text, style, room.width, MOST_LINES);
             if !self.is_cover && !lines.is_empty() {
-                drawing.disc(
-                    Point::new(bullet, area.y + LEADING * style.size / 2.0),
-                    radius,
-                    palette.blue,
-                );
+                let middle = area.y + LEADING * style.size / 2.0;
+                drawing.disc(Point::new(bullet, middle), radius, palette.blue);
             }
             self.paragraph(drawing, &lines, style, room);
             area.y += (lines.len().max(1) as f32 * LEADING + LINE_GAP) * style.size;

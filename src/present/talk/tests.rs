@@ -11,12 +11,8 @@ fn presentation(text: &str) -> Result<Presentation, Problem> {
     let mine = r#"(title: "Mine", start: Row("R.BR.RBBRB"), view: (theme: Night))"#;
     fs::write(folder.path().join("apart.ron"), mine).unwrap();
     fs::write(folder.path().join("broken.ron"), "(strat: 1)").unwrap();
-    let talk = TalkFile::read(
-        "talk.ron",
-        text,
-        Some(&folder.path().join("talk.ron")),
-        &Overrides::default(),
-    )?;
+    let path = folder.path().join("talk.ron");
+    let talk = TalkFile::read("talk.ron", text, Some(&path), &Overrides::default())?;
     Presentation::of_talk(&talk, &Options::default(), &Control::default())
 }
 
@@ -24,14 +20,8 @@ fn presentation(text: &str) -> Result<Presentation, Problem> {
 fn a_talk_has_a_step_for_each_text_slide_and_each_stretch_between_pauses() {
     let text = r#"Talk(slides: [Text(title: "A"), Scene(source: "apart.ron", view: (mode: Diagram), pauses: [3, 6])])"#;
     let presentation = presentation(text).unwrap();
-    assert_eq!(
-        presentation
-            .steps
-            .iter()
-            .map(|step| step.slide)
-            .collect::<Vec<_>>(),
-        [0, 1, 1, 1, 1]
-    );
+    let slides: Vec<usize> = presentation.steps.iter().map(|step| step.slide).collect();
+    assert_eq!(slides, [0, 1, 1, 1, 1]);
     let view = &presentation.slides[1].planned().unwrap().scene.view;
     assert_eq!((view.mode, view.theme), (Mode::Diagram, Theme::Night));
 }
@@ -70,11 +60,8 @@ fn mistakes_are_reported_with_their_place() {
         ),
     ] {
         let problem = presentation(&marked.replace('§', "")).unwrap_err();
-        assert_eq!(
-            problem.place.as_ref().unwrap().column,
-            marked.find('§').unwrap() + 1,
-            "{problem}"
-        );
+        let column = problem.place.as_ref().unwrap().column;
+        assert_eq!(column, marked.find('§').unwrap() + 1, "{problem}");
         assert!(problem.to_string().contains(words), "{problem}");
     }
     let problem = presentation(r#"Talk(slides: [Scene(source: "broken.ron")])"#).unwrap_err();
@@ -88,30 +75,19 @@ fn the_built_in_talk_takes_under_eight_minutes_and_has_steps_that_stand_still() 
         .unwrap();
     let presentation =
         Presentation::of_talk(&talk, &Options::default(), &Control::default()).unwrap();
-    assert!(
-        (270.0..480.0).contains(&presentation.seconds().0),
-        "{}",
-        presentation.seconds().0
-    );
-    let still = presentation
-        .steps
-        .iter()
-        .filter(|step| step.settles_at == step.seconds.start);
-    assert!(
-        still
-            .filter(|step| presentation.slides[step.slide].planned().is_some())
-            .count()
-            >= 4
-    );
+    let seconds = presentation.seconds().0;
+    assert!((270.0..480.0).contains(&seconds), "{seconds}");
+    let steps = presentation.steps.iter();
+    let still = steps.filter(|step| step.settles_at == step.seconds.start);
+    let of_scenes = still.filter(|step| presentation.slides[step.slide].planned().is_some());
+    assert!(of_scenes.count() >= 4);
 }
 
 #[test]
 fn every_talk_in_the_docs_loads() {
     let page = include_str!("../../../docs/using/talks.md");
-    let examples = page
-        .split("```ron\n")
-        .skip(1)
-        .filter_map(|rest| rest.split("```").next());
+    let openings = page.split("```ron\n").skip(1);
+    let examples = openings.filter_map(|rest| rest.split("```").next());
     let talks: Vec<&str> = examples.filter(|example| is_talk(example)).collect();
     assert!(!talks.is_empty());
     for talk in talks {

@@ -63,22 +63,15 @@ impl Card {
                 ..paragraph.style
             };
             let smallest = styled(SCALES[SCALES.len() - 1]);
-            let most = ((TALLEST * frame.height
-                / paragraphs.len() as f32
-                / (smallest.size * LEADING)) as usize)
-                .max(1);
+            let height = TALLEST * frame.height / paragraphs.len() as f32;
+            let most = ((height / (smallest.size * LEADING)) as usize).max(1);
             // An upright frame has height to spare.
-            let wanted = if frame.height > frame.width {
-                2 * paragraph.lines
-            } else {
-                paragraph.lines
-            };
+            let is_upright = frame.height > frame.width;
+            let wanted = paragraph.lines * if is_upright { 2 } else { 1 };
             let wrapped = |style: TextStyle| font::wrap(paragraph.text, style, room, most + 1);
-            let style = SCALES
-                .map(styled)
-                .into_iter()
-                .find(|&style| wrapped(style).len() <= wanted)
-                .unwrap_or(smallest);
+            let is_short = |&style: &TextStyle| wrapped(style).len() <= wanted;
+            let mut styles = SCALES.map(styled).into_iter();
+            let style = styles.find(is_short).unwrap_or(smallest);
             let mut texts = wrapped(style);
             if texts.len() > most {
                 card.is_cut = true;
@@ -86,11 +79,8 @@ impl Card {
             } else if !paragraph.text.contains('\n') {
                 texts = balanced(paragraph.text, style, room, texts);
             }
-            card.lines.extend(
-                texts
-                    .iter()
-                    .map(|text| (Line::of(text, style), style.size * LEADING)),
-            );
+            let set = |text: &String| (Line::of(text, style), style.size * LEADING);
+            card.lines.extend(texts.iter().map(set));
         }
         card
     }
@@ -102,21 +92,14 @@ impl Card {
         let unit = style.size / UNITS_PER_SIZE;
         let room = frame.width - 2.0 * (SIDE_MARGIN + SIDE_PADDING) * unit;
         let lines = font::wrap(text, style, room, MOST_LINES);
-        Self::of_lines(
-            lines
-                .iter()
-                .map(|line| (Line::of(line, style), style.size))
-                .collect(),
-            unit,
-        )
+        let set = |line: &String| (Line::of(line, style), style.size);
+        Self::of_lines(lines.iter().map(set).collect(), unit)
     }
 
     /// Lines that are already set, each with its font size.
     pub fn of_lines(lines: Vec<(Line, f32)>, unit: f32) -> Self {
-        let lines = lines
-            .into_iter()
-            .map(|(line, size)| (line, size * LEADING))
-            .collect();
+        let spaced = |(line, size): (Line, f32)| (line, size * LEADING);
+        let lines = lines.into_iter().map(spaced).collect();
         Self {
             lines,
             unit,
@@ -126,11 +109,8 @@ impl Card {
     }
 
     pub fn width(&self) -> f32 {
-        self.lines
-            .iter()
-            .map(|(line, _)| line.width)
-            .fold(0.0, f32::max)
-            + 2.0 * SIDE_PADDING * self.unit
+        let widths = self.lines.iter().map(|(line, _)| line.width);
+        widths.fold(0.0, f32::max) + 2.0 * SIDE_PADDING * self.unit
     }
 
     pub fn height(&self) -> f32 {
@@ -138,11 +118,8 @@ impl Card {
     }
 
     pub fn draw_at_top(&self, drawing: &mut Drawing, frame: Rect, fill: Rgba) {
-        self.draw(
-            drawing,
-            Point::new(frame.center().x, frame.y + END_MARGIN * self.unit),
-            fill,
-        );
+        let top = frame.y + END_MARGIN * self.unit;
+        self.draw(drawing, Point::new(frame.center().x, top), fill);
     }
 
     pub fn draw_at_bottom(&self, drawing: &mut Drawing, frame: Rect, fill: Rgba) {
@@ -155,12 +132,8 @@ impl Card {
         if self.lines.is_empty() {
             return;
         }
-        let plate = Rect::new(
-            top.x - self.width() / 2.0,
-            top.y,
-            self.width(),
-            self.height(),
-        );
+        let width = self.width();
+        let plate = Rect::new(top.x - width / 2.0, top.y, width, self.height());
         drawing.fill(plate, CORNER * self.unit, fill.faded(self.opacity));
         let mut y = top.y + PADDING * self.unit;
         for (line, height) in &self.lines {

@@ -3,7 +3,7 @@
 use std::{
     fs::File,
     io::{self, BufWriter, Read, Write},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use base64::{engine::general_purpose::STANDARD, write::EncoderWriter};
@@ -31,28 +31,17 @@ pub struct Html {
     // First, so that it is closed before the draft is removed.
     out: BufWriter<File>,
     draft: Draft,
-    path: PathBuf,
     size: (u32, u32),
     has_text: bool,
 }
 
 impl Html {
     pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
-        let Settings {
-            title,
-            language,
-            size,
-            palette,
-        } = settings;
+        let Settings { size, palette, .. } = settings;
         let draft = Draft::create(path)?;
-        let file = draft
-            .file()
-            .try_clone()
-            .map_err(|error| Problem::io("write", path, &error))?;
         let mut html = Self {
-            out: BufWriter::new(file),
+            out: BufWriter::new(draft.handle()?),
             draft,
-            path: path.to_owned(),
             size,
             has_text: false,
         };
@@ -61,8 +50,8 @@ impl Html {
         html.write(&fill(
             HEAD,
             &[
-                ("title", &escaped(title)),
-                ("language", &escaped(language.unwrap_or_default())),
+                ("title", &escaped(settings.title)),
+                ("language", &escaped(settings.language.unwrap_or_default())),
                 ("width", &size.0.to_string()),
                 ("height", &size.1.to_string()),
                 ("paper", &hex(palette.paper)),
@@ -81,14 +70,9 @@ impl Html {
         Ok(html)
     }
 
-    fn problem(&self, error: &io::Error) -> Problem {
-        Problem::io("write", &self.path, error)
-    }
-
     fn write(&mut self, markup: &str) -> Result<(), Problem> {
-        self.out
-            .write_all(markup.as_bytes())
-            .map_err(|error| self.problem(&error))
+        let written = self.out.write_all(markup.as_bytes());
+        written.map_err(|error| self.draft.problem(&error))
     }
 
     fn write_base64(&mut self, mut bytes: impl Read) -> Result<(), Problem> {
@@ -97,15 +81,14 @@ impl Html {
             io::copy(&mut bytes, &mut encoder)?;
             encoder.finish().map(drop)
         };
-        copy().map_err(|error| self.problem(&error))
+        copy().map_err(|error| self.draft.problem(&error))
     }
 
     fn write_image(&mut self, class: &str, pixels: &[u8], alt: &str) -> Result<(), Problem> {
         let address = ImageFile::of(pixels, self.size)?.address();
-        self.write(&format!(
-            "<img class=\"{class}\" alt=\"{}\" src=\"{address}\">\n",
-            escaped(alt)
-        ))
+        let alt = escaped(alt);
+        let image = format!("<img class=\"{class}\" alt=\"{alt}\" src=\"{address}\">\n");
+        self.write(&image)
     }
 
     /// The clip is inert text until the player needs it.
@@ -118,15 +101,10 @@ impl Html {
     }
 
     fn write_text(&mut self, page: &TextPage) -> Result<(), Problem> {
-        let TextPage {
-            title,
-            lines,
-            is_cover,
-            picture,
-        } = page;
+        let title = &page.title;
         self.has_text = true;
         let setting = Setting::fitted(self.size, page);
-        let picture = picture.as_ref().map(|picture| {
+        let picture = page.picture.as_ref().map(|picture| {
             format!(
                 r#"<img style="{}" alt="{}" src="{}">"#,
                 place(setting.picture),
@@ -135,17 +113,12 @@ impl Html {
             )
         });
         let picture = picture.unwrap_or_default();
-        let items: String = lines
-            .iter()
-            .map(|line| {
-                let class = if line.trim().is_empty() {
-                    r#" class="blank""#
-                } else {
-                    ""
-                };
-                format!("<li dir=\"auto\"{class}>{}</li>\n", rich(line))
-            })
-            .collect();
+        let item = |line: &String| {
+            let is_blank = line.trim().is_empty();
+            let class = if is_blank { r#" class="blank""# } else { "" };
+            format!("<li dir=\"auto\"{class}>{}</li>\n", rich(line))
+        };
+        let items: String = page.lines.iter().map(item).collect();
         self.write(&format!(
             r#"<div class="text{cover}">
 <header style="{title_place}"><h1 dir="auto" style="--size:{title_size:.1}">{title}</h1></header>
@@ -154,7 +127,7 @@ impl Html {
 {items}</ul>{picture}
 </div>
 "#,
-            cover = if *is_cover { " cover" } else { "" },
+            cover = if page.is_cover { " cover" } else { "" },
             title_place = place(setting.title),
             title_size = setting.title_size,
             title = rich(title),
@@ -170,10 +143,8 @@ impl Html {
         let mut faces = vec![(typeface.regular, "normal"), (typeface.bold, "bold")];
         if std::ptr::eq(typeface.regular.data, typeface.bold.data) {
             let is_variable = typeface.regular.weight.is_some();
-            faces = vec![(
-                typeface.regular,
-                if is_variable { "1 1000" } else { "normal" },
-            )];
+            let weight = if is_variable { "1 1000" } else { "normal" };
+            faces = vec![(typeface.regular, weight)];
         }
         for (face, weight) in faces {
             let is_collection = face.data.starts_with(b"ttcf");
@@ -239,7 +210,8 @@ impl Writer for Html {
             self.write_font()?;
         }
         self.write("</body>\n</html>\n")?;
-        self.out.flush().map_err(|error| self.problem(&error))?;
+        let flushed = self.out.flush();
+        flushed.map_err(|error| self.draft.problem(&error))?;
         drop(self.out);
         self.draft.finish()
     }

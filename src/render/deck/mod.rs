@@ -3,7 +3,6 @@
 mod html;
 mod markup;
 mod page;
-
 mod pptx;
 pub mod setting;
 #[cfg(test)]
@@ -12,7 +11,6 @@ mod tests;
 use std::path::Path;
 
 pub use self::page::{Content, DeckPage, Settings, TextPage, Writer};
-
 use crate::support::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,27 +57,19 @@ impl Setting {
         let side = SIDE_MARGIN * page.width;
         let inside = page.inset(side, MARGIN * page.height, side, MARGIN * page.height);
         let bar_width = BAR_WIDTH * unit;
-        let bar = Rect::new(
-            if is_cover {
-                (page.width - bar_width) / 2.0
-            } else {
-                inside.x
-            },
-            page.height * if is_cover { COVER_BAR_PLACE } else { BAR_PLACE },
-            bar_width,
-            BAR_HEIGHT * unit,
-        );
+        let (bar_x, bar_place, title_size) = if is_cover {
+            let centred = (page.width - bar_width) / 2.0;
+            (centred, COVER_BAR_PLACE, COVER_TITLE_SIZE)
+        } else {
+            (inside.x, BAR_PLACE, TITLE_SIZE)
+        };
+        let bar = Rect::new(bar_x, page.height * bar_place, bar_width, BAR_HEIGHT * unit);
         Self {
             picture: Rect::default(),
             title: inside.inset(0.0, 0.0, 0.0, inside.bottom() - bar.y + ABOVE_BAR * unit),
             bar,
             lines: inside.inset(0.0, bar.bottom() + BELOW_BAR * unit - inside.y, 0.0, 0.0),
-            title_size: unit
-                * if is_cover {
-                    COVER_TITLE_SIZE
-                } else {
-                    TITLE_SIZE
-                },
+            title_size: unit * title_size,
             line_size: unit * LINE_SIZE,
         }
     }
@@ -87,9 +79,8 @@ impl Setting {
         let TextPage { title, lines, .. } = page;
         let mut setting = Self::usual(size, page.is_cover);
         if let Some(picture) = &page.picture {
-            setting.picture = setting
-                .make_room(size, page, picture.aspect())
-                .fitting(picture.aspect());
+            let room = setting.make_room(size, page, picture.aspect());
+            setting.picture = room.fitting(picture.aspect());
         }
         let style = |size: f32| TextStyle::new(size, Rgba::WHITE);
         setting.title_size = largest(setting.title_size, |size| {
@@ -97,10 +88,8 @@ impl Setting {
         });
         setting.line_size = largest(setting.line_size, |size| {
             let room = setting.lines.inset(INDENT * size, 0.0, 0.0, 0.0);
-            let heights = lines
-                .iter()
-                .map(|line| height(line, style(size), room) + LINE_GAP * size);
-            heights.sum::<f32>() - LINE_GAP * size <= room.height
+            let spaced = |line: &String| height(line, style(size), room) + LINE_GAP * size;
+            lines.iter().map(spaced).sum::<f32>() - LINE_GAP * size <= room.height
         });
         if font::is_right_to_left(title) && !page.is_cover {
             setting.bar.x = size.0 as f32 - setting.bar.right();
@@ -127,12 +116,8 @@ impl Setting {
                 self.bar.x = self.lines.center().x - self.bar.width / 2.0;
                 top = self.title.y;
             }
-            all.inset(
-                (BESIDE_SHARE + PICTURE_GAP) * all.width,
-                top - all.y,
-                0.0,
-                0.0,
-            )
+            let left = (BESIDE_SHARE + PICTURE_GAP) * all.width;
+            all.inset(left, top - all.y, 0.0, 0.0)
         }
     }
 }
@@ -147,11 +132,8 @@ fn largest(usual: f32, fits: impl Fn(f32) -> bool) -> f32 {
 fn height(text: &str, style: TextStyle, room: Rect) -> f32 {
     let line_height = LEADING * style.size;
     let too_many = (room.height / line_height) as usize + 1;
-    let rows = |line: &str| {
-        font::wrap(line, style, SURE_WIDTH * room.width, too_many)
-            .len()
-            .max(1)
-    };
+    let width = SURE_WIDTH * room.width;
+    let rows = |line: &str| font::wrap(line, style, width, too_many).len().max(1);
     let count: usize = text.lines().take(too_many).map(rows).sum();
     count.max(1) as f32 * line_height
 }

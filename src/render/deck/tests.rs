@@ -10,10 +10,8 @@ use crate::scene::file::Theme;
 
 #[test]
 fn a_value_is_never_taken_for_a_template() {
-    assert_eq!(
-        fill("{{a}} {{b}}", &[("a", "{{b}}"), ("b", "}}")]),
-        "{{b}} }}"
-    );
+    let filled = fill("{{a}} {{b}}", &[("a", "{{b}}"), ("b", "}}")]);
+    assert_eq!(filled, "{{b}} }}");
 }
 
 #[test]
@@ -34,17 +32,13 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
         let path = folder.path().join(name);
         fs::write(&path, "earlier").unwrap();
         let format = Format::of(&path).unwrap();
-        let mut deck = open(
-            &path,
-            format,
-            super::Settings {
-                title: "Title",
-                language: None,
-                size: (2, 2),
-                palette: Palette::of(Theme::Day),
-            },
-        )
-        .unwrap();
+        let settings = super::Settings {
+            title: "Title",
+            language: None,
+            size: (2, 2),
+            palette: Palette::of(Theme::Day),
+        };
+        let mut deck = open(&path, format, settings).unwrap();
         let pixels = [u8::MAX; 16];
         let page = |content| DeckPage {
             title: "",
@@ -65,12 +59,8 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
             poster: &pixels,
             alt: "",
         };
-        assert!(
-            deck.add(page(lost))
-                .unwrap_err()
-                .message
-                .starts_with("cannot read lost.mp4")
-        );
+        let problem = deck.add(page(lost)).unwrap_err();
+        assert!(problem.message.starts_with("cannot read lost.mp4"));
         drop(deck);
         assert_eq!(fs::read(&path).unwrap(), b"earlier");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

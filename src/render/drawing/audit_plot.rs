@@ -88,7 +88,7 @@ pub fn gap_against_width(
 ) {
     let mut widths = report.widths.keys().copied();
     let Some(first) = widths.next() else { return };
-    let top_gap = report.worst_gap.max(1);
+    let top_gap = report.total.worst_gap.max(1);
     let axes = Axes {
         frame: area.inset(
             label_room(top_gap, text),
@@ -118,7 +118,7 @@ pub fn gap_against_width(
     curve(report, drawing, &axes, palette.front, mean);
 
     let mut keys = vec![("worst", palette.back), ("mean", palette.front)];
-    keys.extend((report.sorted < report.starts).then_some(("stuck", stuck_color)));
+    keys.extend((report.total.sorted < report.total.starts).then_some(("stuck", stuck_color)));
     legend(drawing, &axes, &keys, palette);
 }
 

@@ -34,15 +34,8 @@ pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<(Rect, &'a str
             let before = &text[..piece.as_ptr().addr() - text.as_ptr().addr()];
             let left = at.x - font::width(text, *style) * style.align.share()
                 + font::width(before, *style);
-            found.push((
-                Rect::new(
-                    left,
-                    at.y - style.size / 2.0,
-                    font::width(piece, *style),
-                    style.size,
-                ),
-                address,
-            ));
+            let (top, width) = (at.y - style.size / 2.0, font::width(piece, *style));
+            found.push((Rect::new(left, top, width, style.size), address));
         }
     }
     found

@@ -94,11 +94,9 @@ impl Pdf {
         let settings =
             settings.ok_or_else(|| Problem::new("a page of a PDF needs a width and a height"))?;
         let size = (width.round() as u32, height.round() as u32);
-        let backdrop = sheet
-            .backdrop
-            .as_ref()
-            .map(|pixels| ImageFile::jpeg(pixels, size))
-            .transpose()?;
+        let pixels = sheet.backdrop.as_ref();
+        let backdrop = pixels.map(|pixels| ImageFile::jpeg(pixels, size));
+        let backdrop = backdrop.transpose()?;
         let mut page = self.document.start_page_with(settings);
         let mut surface = page.surface();
         surface.push_transform(&geom::Transform::from_scale(scale, scale));
@@ -116,40 +114,28 @@ impl Pdf {
         // A surface must be left as it was found, even after a failure.
         if let Some(figure) = figure {
             surface.end_tagged();
-            section.push(TagGroup::with_children(
-                Tag::Figure(Some(text.description.to_owned())),
-                vec![figure.into()],
-            ));
+            let tag = Tag::Figure(Some(text.description.to_owned()));
+            section.push(TagGroup::with_children(tag, vec![figure.into()]));
         }
         surface.pop();
         surface.finish();
-        for (place, address) in sheet
-            .layers
-            .iter()
-            .flat_map(|(_, drawing)| links::find(drawing, &text.paragraphs))
-        {
-            let Some(place) = geom::Rect::from_xywh(
-                place.x * scale,
-                place.y * scale,
-                place.width * scale,
-                place.height * scale,
-            ) else {
+        let drawings = sheet.layers.iter().map(|(_, drawing)| drawing);
+        for (place, address) in drawings.flat_map(|layer| links::find(layer, &text.paragraphs)) {
+            let [x, y, width, height] =
+                [place.x, place.y, place.width, place.height].map(|length| length * scale);
+            let Some(place) = geom::Rect::from_xywh(x, y, width, height) else {
                 continue;
             };
-            let link = LinkAnnotation::new(
-                place,
-                Target::Action(LinkAction::new(address.to_owned()).into()),
-            );
+            let target = Target::Action(LinkAction::new(address.to_owned()).into());
+            let link = LinkAnnotation::new(place, target);
             let link =
                 page.add_tagged_annotation(Annotation::new_link(link, Some(address.to_owned())));
             section.push(TagGroup::with_children(Tag::Link, vec![link.into()]));
         }
         if let Some(heading) = text.heading {
             let top = XyzDestination::new(self.pages, geom::Point::from_xy(0.0, 0.0));
-            self.outline.push_child(OutlineNode::new(
-                heading.replace(char::is_control, " "),
-                top,
-            ));
+            let node = OutlineNode::new(heading.replace(char::is_control, " "), top);
+            self.outline.push_child(node);
         }
         self.tags.push(section);
         self.pages += 1;
@@ -185,9 +171,8 @@ fn draw_layer(
                 lines.push(TagGroup::with_children(Tag::P, vec![line.into()]));
             }
             (Some(_), _) => {
-                _ = surface.start_tagged(ContentTag::Artifact(Artifact::with_kind(
-                    ArtifactType::Layout,
-                )))
+                let decoration = Artifact::with_kind(ArtifactType::Layout);
+                _ = surface.start_tagged(ContentTag::Artifact(decoration));
             }
         }
         let drawn = draw_shape(surface, fonts, shape);
@@ -235,13 +220,11 @@ impl Fonts {
         let font = match self.0.entry(face.key()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => {
-                let weight = face
-                    .weight
-                    .map(|weight| (krilla::text::Tag::new(b"wght"), weight));
+                let axis = krilla::text::Tag::new(b"wght");
+                let weight = face.weight.map(|weight| (axis, weight));
                 let font = Font::new_variable(face.data.into(), face.index, weight.as_slice());
-                place.insert(
-                    font.ok_or_else(|| failure(format!("the font `{family}` cannot be embedded")))?,
-                )
+                let refusal = || failure(format!("the font `{family}` cannot be embedded"));
+                place.insert(font.ok_or_else(refusal)?)
             }
         };
         Ok(font.clone())

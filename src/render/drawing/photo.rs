@@ -24,9 +24,8 @@ struct Bitmap {
 /// Encoding it anew also leaves behind where and when a photo was taken.
 pub fn open(path: &Path, paper: Rgba) -> Result<ImageFile, Problem> {
     let mut bytes = Vec::new();
-    let read = files::open(path)?
-        .take(limits::INPUT_BYTES as u64 + 1)
-        .read_to_end(&mut bytes);
+    let mut file = files::open(path)?.take(limits::INPUT_BYTES as u64 + 1);
+    let read = file.read_to_end(&mut bytes);
     read.map_err(|error| Problem::io("read", path, &error))?;
     let bitmap = Bitmap::decode(&bytes)
         .map_err(|cause| Problem::new(format!("cannot show {}: {cause}", path.display())))?;
@@ -38,29 +37,22 @@ pub fn open(path: &Path, paper: Rgba) -> Result<ImageFile, Problem> {
     let bitmap = bitmap
         .over(paper)
         .resized((shrunk(width), shrunk(height)))
-        .upright(orientation(&bytes));
+        .upright(orientation(&bytes).unwrap_or(1));
     ImageFile::of(&bitmap.pixels, bitmap.size)
 }
 
 /// The picture as RGBA of this `size`.
 pub fn pixels(image: &ImageFile, size: (u32, u32)) -> Vec<u8> {
-    Bitmap::decode(&image.bytes)
-        .expect("we read what we have encoded")
-        .resized(size)
-        .pixels
+    let bitmap = Bitmap::decode(&image.bytes).expect("we read what we have encoded");
+    bitmap.resized(size).pixels
 }
 
 /// As EXIF numbers it, with 1 for upright.
-fn orientation(bytes: &[u8]) -> u32 {
-    let exif = exif::Reader::new()
-        .read_from_container(&mut Cursor::new(bytes))
-        .ok();
-    exif.and_then(|exif| {
-        exif.get_field(exif::Tag::Orientation, exif::In::PRIMARY)?
-            .value
-            .get_uint(0)
-    })
-    .unwrap_or(1)
+fn orientation(bytes: &[u8]) -> Option<u32> {
+    let mut file = Cursor::new(bytes);
+    let exif = exif::Reader::new().read_from_container(&mut file).ok()?;
+    let field = exif.get_field(exif::Tag::Orientation, exif::In::PRIMARY)?;
+    field.value.get_uint(0)
 }
 
 fn check_size((width, height): (u32, u32)) -> Result<(u32, u32), String> {
@@ -80,10 +72,8 @@ fn damaged(error: impl std::fmt::Display) -> String {
 impl Bitmap {
     fn decode(bytes: &[u8]) -> Result<Self, String> {
         if bytes.len() > limits::INPUT_BYTES {
-            Err(format!(
-                "it is past the limit of {} MiB",
-                limits::INPUT_BYTES >> 20
-            ))
+            let mebibytes = limits::INPUT_BYTES >> 20;
+            Err(format!("it is past the limit of {mebibytes} MiB"))
         } else if bytes.starts_with(PNG_SIGNATURE) {
             Self::of_png(bytes)
         } else if bytes.starts_with(JPEG_SIGNATURE) {
@@ -101,15 +91,10 @@ impl Bitmap {
         );
         let mut reader = decoder.read_info().map_err(damaged)?;
         let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
-        if reader.next_frame(&mut pixels).map_err(damaged)?.color_type
-            == png::ColorType::GrayscaleAlpha
-        {
-            pixels = pixels
-                .as_chunks()
-                .0
-                .iter()
-                .flat_map(|&[grey, alpha]| [grey, grey, grey, alpha])
-                .collect();
+        let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
+        if frame.color_type == png::ColorType::GrayscaleAlpha {
+            let colored = |&[grey, alpha]: &[u8; 2]| [grey, grey, grey, alpha];
+            pixels = pixels.as_chunks::<2>().0.iter().flat_map(colored).collect();
         }
         Ok(Self { pixels, size })
     }
@@ -134,17 +119,12 @@ impl Bitmap {
     }
 
     fn over(mut self, paper: Rgba) -> Self {
-        for pixel in self
-            .pixels
-            .as_chunks_mut::<4>()
-            .0
-            .iter_mut()
-            .filter(|[.., alpha]| *alpha < u8::MAX)
-        {
+        for pixel in self.pixels.as_chunks_mut::<4>().0 {
             let [red, green, blue, alpha] = *pixel;
-            *pixel = paper
-                .mixed(Rgba([red, green, blue, u8::MAX]), f32::from(alpha) / 255.0)
-                .0;
+            if alpha < u8::MAX {
+                let opaque = Rgba([red, green, blue, u8::MAX]);
+                *pixel = paper.mixed(opaque, f32::from(alpha) / 255.0).0;
+            }
         }
         self
     }
@@ -157,6 +137,8 @@ impl Bitmap {
         } else {
             self.size
         };
+        let is_mirrored = matches!(orientation, 2 | 3 | 7 | 8);
+        let is_flipped = matches!(orientation, 3 | 4 | 6 | 7);
         let stored = |index: usize| {
             let (across, down) = (index % size.0 as usize, index / size.0 as usize);
             let (x, y) = if is_on_its_side {
@@ -164,16 +146,8 @@ impl Bitmap {
             } else {
                 (across, down)
             };
-            let x = if matches!(orientation, 2 | 3 | 7 | 8) {
-                width - 1 - x
-            } else {
-                x
-            };
-            let y = if matches!(orientation, 3 | 4 | 6 | 7) {
-                height - 1 - y
-            } else {
-                y
-            };
+            let x = if is_mirrored { width - 1 - x } else { x };
+            let y = if is_flipped { height - 1 - y } else { y };
             self.pixels.as_chunks::<4>().0[y * width + x]
         };
         Self {
@@ -198,15 +172,11 @@ impl Bitmap {
         let mut pixels = Vec::with_capacity(4 * height * length as usize);
         for index in 0..length {
             let middle = (index as f32 + 0.5) * stride;
-            let (from, to) = (
-                (middle - reach).max(0.0),
-                (middle + reach).min(width as f32),
-            );
+            let from = (middle - reach).max(0.0);
+            let to = (middle + reach).min(width as f32);
             let covered = (from as usize).min(width - 1)..(to.ceil() as usize).min(width);
-            let weights: Vec<f32> = covered
-                .clone()
-                .map(|x| (to.min(x as f32 + 1.0) - from.max(x as f32)) / (to - from))
-                .collect();
+            let weight = |x: usize| (to.min(x as f32 + 1.0) - from.max(x as f32)) / (to - from);
+            let weights: Vec<f32> = covered.clone().map(weight).collect();
             for row in self.pixels.as_chunks::<4>().0.chunks(width) {
                 let weighted = row[covered.clone()].iter().zip(&weights);
                 let sum = weighted.fold(glam::Vec4::splat(0.5), |sum, (pixel, &weight)| {
@@ -245,12 +215,8 @@ mod tests {
                 size: (3, 2),
             }
             .upright(orientation);
-            let place = bitmap
-                .pixels
-                .iter()
-                .position(|&sample| sample == 0)
-                .unwrap()
-                / 4;
+            let first = bitmap.pixels.iter().position(|&sample| sample == 0);
+            let place = first.unwrap() / 4;
             assert_eq!((bitmap.size.0, place), expected, "{orientation}");
         }
     }
@@ -262,9 +228,7 @@ mod tests {
             size: (2, 1),
         };
         assert_eq!(stripes().resized((1, 1)).pixels, [100; 4]);
-        assert_eq!(
-            stripes().resized((4, 1)).pixels,
-            [[0; 4], [50; 4], [150; 4], [200; 4]].concat()
-        );
+        let stretched = [[0; 4], [50; 4], [150; 4], [200; 4]].concat();
+        assert_eq!(stripes().resized((4, 1)).pixels, stretched);
     }
 }

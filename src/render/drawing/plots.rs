@@ -34,40 +34,22 @@ pub fn histogram(
     drawing.outline(plot, 0.0, 0.8, palette.rule);
     for (bar, count) in counts {
         let height = (plot.height - text / 2.0) * count as f32 / most;
-        let slot = Rect::new(
-            plot.x + bar as f32 * bar_width,
-            plot.bottom() - height,
-            bar_width,
-            height,
-        );
-        drawing.fill(
-            slot.inset(bar_width / 10.0, 0.0, bar_width / 10.0, 0.0),
-            0.0,
-            palette.front,
-        );
+        let left = plot.x + bar as f32 * bar_width;
+        let slot = Rect::new(left, plot.bottom() - height, bar_width, height);
+        let gap = bar_width / 10.0;
+        drawing.fill(slot.inset(gap, 0.0, gap, 0.0), 0.0, palette.front);
     }
-    drawing.fill(
-        Rect::new(x(bound) - 1.0, plot.y, 2.0, plot.height),
-        0.0,
-        palette.critical,
-    );
+    let line = Rect::new(x(bound) - 1.0, plot.y, 2.0, plot.height);
+    drawing.fill(line, 0.0, palette.critical);
     let heading = TextStyle::new(text, palette.ink).aligned(Align::Start);
-    drawing.text(
-        Point::new(plot.x, plot.y - 0.9 * text),
-        format!("bound {}", grouped(bound)),
-        heading,
-    );
+    let above = Point::new(plot.x, plot.y - 0.9 * text);
+    drawing.text(above, format!("bound {}", grouped(bound)), heading);
     let room = text * (1.0 + 0.6 * grouped(last).len() as f32);
-    for value in multiples(
-        &(first..=last),
-        round_step(f64::from(room / bar_width) * f64::from(bar_span)),
-    ) {
+    let step = round_step(f64::from(room / bar_width) * f64::from(bar_span));
+    for value in multiples(&(first..=last), step) {
         if (area.x + room / 3.0..area.right() - room / 3.0).contains(&x(value)) {
-            drawing.text(
-                Point::new(x(value), plot.bottom() + text),
-                grouped(value),
-                TextStyle::new(text, palette.muted),
-            );
+            let at = Point::new(x(value), plot.bottom() + text);
+            drawing.text(at, grouped(value), TextStyle::new(text, palette.muted));
         }
     }
 }

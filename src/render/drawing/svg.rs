@@ -9,7 +9,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tiny_skia::{Path, PathSegment};
 
 use super::{
-    Rect,
     font::{self, Face},
     palette::Rgba,
     shapes::{Drawing, Point, Shape, TextStyle},
@@ -73,37 +72,21 @@ fn element(shape: &Shape, glyphs: &mut Glyphs) -> String {
             paint(*color, *stroke)
         ),
         Shape::Polygon { points, color } => {
-            format!(
-                "<polygon points=\"{}\" {}/>\n",
-                list(points),
-                paint(*color, None)
-            )
+            let paint = paint(*color, None);
+            format!("<polygon points=\"{}\" {paint}/>\n", list(points))
         }
         Shape::Line {
             points,
             width,
             color,
         } => {
-            format!(
-                "<polyline points=\"{}\" {}/>\n",
-                list(points),
-                paint(*color, Some(*width))
-            )
+            let paint = paint(*color, Some(*width));
+            format!("<polyline points=\"{}\" {paint}/>\n", list(points))
         }
-        Shape::Image {
-            rect:
-                Rect {
-                    x,
-                    y,
-                    width,
-                    height,
-                },
-            image,
-        } => {
-            format!(
-                r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{}"/>"#,
-                image.address()
-            )
+        Shape::Image { rect, image } => {
+            let (x, y, width, height) = (rect.x, rect.y, rect.width, rect.height);
+            let address = image.address();
+            format!(r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{address}"/>"#)
         }
         Shape::Text { at, text, style } => {
             let width = font::width(text, *style);
@@ -172,10 +155,8 @@ impl Glyphs {
             }
             Some(id)
         };
-        self.ids
-            .entry((face.key(), glyph))
-            .or_insert_with(define)
-            .as_deref()
+        let key = (face.key(), glyph);
+        self.ids.entry(key).or_insert_with(define).as_deref()
     }
 }
 
@@ -205,11 +186,8 @@ fn path_data(path: &Path, scale: f32) -> String {
 }
 
 fn list(points: &[Point]) -> String {
-    points
-        .iter()
-        .map(|point| format!("{:.2},{:.2}", point.x, point.y))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let pair = |point: &Point| format!("{:.2},{:.2}", point.x, point.y);
+    points.iter().map(pair).collect::<Vec<_>>().join(" ")
 }
 
 fn paint(Rgba([r, g, b, a]): Rgba, stroke: Option<f32>) -> String {

@@ -53,31 +53,25 @@ impl RoadMesh {
         }
         let background = to_pixel(self.background.extend(1.0) * 255.0);
         let parts = pixels.as_chunks_mut().0.par_chunks_mut(BAND_ROWS * width);
-        parts
-            .zip(bands)
-            .enumerate()
-            .for_each(|(index, (part, band))| {
-                part.fill(background);
-                let top = index * BAND_ROWS;
-                for triangle in band {
-                    for y in triangle.rows(top..top + part.len() / width) {
-                        triangle.fill_row(y, &mut part[(y - top) * width..][..width]);
-                    }
+        let parts = parts.zip(bands).enumerate();
+        parts.for_each(|(index, (part, band))| {
+            part.fill(background);
+            let top = index * BAND_ROWS;
+            for triangle in band {
+                for y in triangle.rows(top..top + part.len() / width) {
+                    triangle.fill_row(y, &mut part[(y - top) * width..][..width]);
                 }
-            });
+            }
+        });
     }
 
     fn triangles(&self) -> impl Iterator<Item = Triangle> {
         self.layers.iter().flat_map(|layer| {
-            layer
-                .indices
-                .as_chunks::<3>()
-                .0
-                .iter()
-                .filter_map(|indices| {
-                    let vertices = indices.map(|index| &layer.vertices[index as usize]);
-                    Triangle::new(vertices, self.size.as_vec2())
-                })
+            let (triples, _) = layer.indices.as_chunks::<3>();
+            triples.iter().filter_map(|indices| {
+                let vertices = indices.map(|index| &layer.vertices[index as usize]);
+                Triangle::new(vertices, self.size.as_vec2())
+            })
         })
     }
 }
@@ -139,10 +133,8 @@ impl Triangle {
             let inside = (inside + self.inside.rightwards * x as f32).min(Vec4::ONE);
             let coverage = least(inside.x + inside.y - 1.0, least(inside.z, inside.w));
             if coverage > 0.0 {
-                blend(
-                    &mut pixels[x],
-                    (color + self.color.rightwards * x as f32) * coverage,
-                );
+                let shade = color + self.color.rightwards * x as f32;
+                blend(&mut pixels[x], shade * coverage);
             }
         }
         if !plain.is_empty() {
@@ -159,11 +151,8 @@ impl Triangle {
         }
         let mut from = 0.0f32;
         let mut to = length as f32;
-        for (inside, slope) in inside
-            .to_array()
-            .into_iter()
-            .zip(self.inside.rightwards.to_array())
-        {
+        let slopes = self.inside.rightwards.to_array();
+        for (inside, slope) in inside.to_array().into_iter().zip(slopes) {
             let covered_at = (WHOLLY - inside) / slope;
             if slope > 0.0 {
                 from = from.max(covered_at + 1.0);

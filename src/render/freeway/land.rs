@@ -79,11 +79,8 @@ pub fn land(builder: &mut MeshBuilder<'_>, landmarks: &[Landmark]) -> Vec<Prop> 
         for strip in strip_at(near).max(-1)..=strip_at(far) {
             // Neighbouring strips are out of step, like brickwork.
             let stagger = PLOT_LENGTH * (strip % 2) as f64 / 2.0;
-            for (number, ahead) in
-                camera
-                    .layout
-                    .passing(PLOT_LENGTH, low.1 - stagger, high.1 - stagger)
-            {
+            let (first, last) = (low.1 - stagger, high.1 - stagger);
+            for (number, ahead) in camera.layout.passing(PLOT_LENGTH, first, last) {
                 let mut plot = Plot::new(side, strip, number, ahead + stagger);
                 let growth = if strip < 0 {
                     ROADSIDE
@@ -151,10 +148,8 @@ impl Plot {
     /// The spot at two shares of the plot's width and length.
     fn spot(&self, camera: &Camera, (out, ahead): (f64, f64)) -> Spot {
         let within = |[from, to]: [f64; 2], share: f64| from + (to - from) * share;
-        (
-            self.side * (camera.layout.half().0 + within(self.out, out)),
-            within(self.ahead, ahead),
-        )
+        let across = self.side * (camera.layout.half().0 + within(self.out, out));
+        (across, within(self.ahead, ahead))
     }
 
     fn band(&self, camera: &Camera, from: f64, to: f64) -> [Spot; 4] {
@@ -176,10 +171,8 @@ impl Plot {
         let step = 1.0 / f64::from(2 * FURROWS + 1);
         for furrow in (0..FURROWS).filter(|_| growth == FIELD) {
             let from = step * f64::from(2 * furrow + 1);
-            builder.stain(
-                self.band(camera, from, from + step),
-                veil(crop * FURROW_SHADE, 1.0),
-            );
+            let shade = veil(crop * FURROW_SHADE, 1.0);
+            builder.stain(self.band(camera, from, from + step), shade);
         }
         growth
     }

@@ -87,14 +87,11 @@ impl Offscreen {
         });
         let is_done = device.poll(wgpu::PollType::wait_indefinitely()).is_ok();
         let is_read = is_done && outcome.recv() == Ok(Ok(()));
-        if !is_read || self.fault.get().is_some() {
-            let cause = self
-                .fault
-                .get()
-                .map_or("it gave no picture", String::as_str);
-            return Err(Problem::new(format!(
-                "the graphics adapter failed: {cause}"
-            )));
+        let fault = self.fault.get();
+        if !is_read || fault.is_some() {
+            let cause = fault.map_or("it gave no picture", String::as_str);
+            let message = format!("the graphics adapter failed: {cause}");
+            return Err(Problem::new(message));
         }
         let rows = pixels.chunks_mut(row_bytes as usize);
         for (row, padded) in rows.zip(buffer.get_mapped_range(..).chunks(stride as usize)) {

@@ -108,12 +108,8 @@ impl Painter {
                 bytes_per_row: Some(4 * road.size.x),
                 ..Default::default()
             };
-            self.queue.write_texture(
-                texture.as_image_copy(),
-                &self.pixels,
-                layout,
-                texture.size(),
-            );
+            let (target, size) = (texture.as_image_copy(), texture.size());
+            self.queue.write_texture(target, &self.pixels, layout, size);
         }
         texture
     }

@@ -91,12 +91,8 @@ impl Prop {
         if builder.camera.size_at(place.translation.into()) >= DETAILED {
             let [foot, top] = [0.0, TRUNK_HEIGHT]
                 .map(|height| place.transform_point3(Vec3::Y * height * self.size));
-            builder.bar(
-                foot,
-                top,
-                TRUNK_WIDTH * self.size,
-                TRUNK * builder.look.dusk,
-            );
+            let bark = TRUNK * builder.look.dusk;
+            builder.bar(foot, top, TRUNK_WIDTH * self.size, bark);
         }
         self.lathed(builder, place, tiers, color);
     }
@@ -114,21 +110,17 @@ impl Prop {
         let ring = |&(height, radius): &(f32, f32)| {
             unit.map(|out| out * radius + Vec3::Y * height * self.size)
         };
-        let stride = if builder.camera.size_at(place.translation.into()) < DETAILED {
-            2
-        } else {
-            1
-        };
+        let is_small = builder.camera.size_at(place.translation.into()) < DETAILED;
+        let stride = if is_small { 2 } else { 1 };
         let mut outline = Vec::new();
         for (tier, profile) in tiers.iter().enumerate().step_by(stride) {
             let skipped = if profile.len() > 3 { stride } else { 1 };
             let mut rings: Vec<[Vec3; CORNERS]> =
                 profile.iter().step_by(skipped).map(ring).collect();
             outline.extend(rings.as_flattened());
-            rings
-                .as_flattened_mut()
-                .iter_mut()
-                .for_each(|point| *point = place.transform_point3(*point));
+            for point in rings.as_flattened_mut() {
+                *point = place.transform_point3(*point);
+            }
             builder.solid(&rings, color * (1.0 + TIER_LIGHT * tier as f32));
         }
         builder.shadow(self.spot, outline);
@@ -171,10 +163,8 @@ impl Prop {
             for middle in WINDOWS {
                 let [low, high] = GLAZING;
                 let [from, to] = [middle - WINDOW, middle + WINDOW];
-                builder.face(
-                    &[(from, low), (to, low), (to, high), (from, high)].map(at),
-                    glass,
-                );
+                let corners = [(from, low), (to, low), (to, high), (from, high)];
+                builder.face(&corners.map(at), glass);
             }
         }
         builder.band(&eaves, &ridge, roof);
@@ -201,17 +191,10 @@ impl Prop {
         if look.is_night {
             let center = builder.camera.flat(self.spot) + tip.with_y(0.0);
             let radius = POOL.0 * self.size;
-            builder.pool(
-                center,
-                Vec3::X * radius,
-                Vec3::Z * radius,
-                shine(LAMPLIGHT, POOL.1),
-            );
-            builder.halo(
-                joints[2].midpoint(joints[3]),
-                HALO.0 * self.size,
-                shine(LAMPLIGHT, HALO.1),
-            );
+            let light = shine(LAMPLIGHT, POOL.1);
+            builder.pool(center, Vec3::X * radius, Vec3::Z * radius, light);
+            let head = joints[2].midpoint(joints[3]);
+            builder.halo(head, HALO.0 * self.size, shine(LAMPLIGHT, HALO.1));
         } else {
             let half = Vec3::Z * POLE / 2.0;
             builder.shadow(self.spot, [-half, half, top - half, top + half]);

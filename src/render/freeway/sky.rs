@@ -57,11 +57,9 @@ pub fn sky(builder: &mut MeshBuilder<'_>) {
     };
     let look = sky.builder.look;
     let top = (sky.skyline - frame.y) / unit;
-    sky.band(
-        [0.0, ZENITH],
-        [look.haze, look.sky].map(|color| veil(color, 1.0)),
-    );
-    sky.band([ZENITH, top.max(ZENITH)], [veil(look.sky, 1.0); 2]);
+    let [low, high] = [look.haze, look.sky].map(|color| veil(color, 1.0));
+    sky.band([0.0, ZENITH], [low, high]);
+    sky.band([ZENITH, top.max(ZENITH)], [high; 2]);
     if look.is_night {
         sky.stars();
     } else {
@@ -83,10 +81,8 @@ fn between(dice: &mut Rng, [least, most]: [f32; 2]) -> f32 {
 impl Sky<'_, '_> {
     /// A point by its distance from the pane's left edge and its rise over the crest.
     fn point(&self, along: f32, rise: f32) -> Point {
-        Point::new(
-            self.builder.camera.frame.x + along * self.unit,
-            self.skyline - rise * self.unit,
-        )
+        let left = self.builder.camera.frame.x;
+        Point::new(left + along * self.unit, self.skyline - rise * self.unit)
     }
 
     fn width(&self) -> f32 {
@@ -142,10 +138,8 @@ impl Sky<'_, '_> {
                 let corner = |corner: u8| {
                     let (sin, cos) = (PI * f32::from(corner) / f32::from(PUFF_CORNERS)).sin_cos();
                     let up = PUFF_SHAPE * size * radius * sin;
-                    (
-                        self.point(along + size * (offset + radius * cos), rise + up),
-                        color,
-                    )
+                    let at = self.point(along + size * (offset + radius * cos), rise + up);
+                    (at, color)
                 };
                 let puff: Vec<(Point, Tint)> = (0..=PUFF_CORNERS).map(corner).collect();
                 self.builder.backdrop(puff, Edge::Crisp);

@@ -187,10 +187,10 @@ fn plain_angles(layout: &RoadLayout) -> (f64, f64) {
             let more = added(BY_LENGTH, half_length).max(added(BY_WIDTH, half_width));
             (0.0, ACROSS + more.min(MOST_ACROSS))
         }
-        Road::Along => (
-            90.0,
-            ALONG + added(BY_LANES, half_width).clamp(0.0, MOST_ALONG),
-        ),
+        Road::Along => {
+            let more = added(BY_LANES, half_width);
+            (90.0, ALONG + more.clamp(0.0, MOST_ALONG))
+        }
     }
 }
 

@@ -21,10 +21,8 @@ pub struct Stretch {
 
 /// The chapters that have any frames. An MP4's chapters leave no gap, so the first starts with the video.
 pub fn stretches(chapters: &[Chapter], frames: u32) -> Vec<Stretch> {
-    let ends = chapters
-        .iter()
-        .skip(1)
-        .map(|next| next.first_frame.min(frames));
+    let later = chapters.iter().skip(1);
+    let ends = later.map(|next| next.first_frame.min(frames));
     let mut stretches = Vec::new();
     let mut start = 0;
     for (chapter, end) in chapters.iter().zip(ends.chain([frames])) {

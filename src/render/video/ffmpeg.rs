@@ -26,23 +26,18 @@ const ERROR_TAGS: [&str; 3] = ["[error] ", "[fatal] ", "[panic] "];
 const LOG_BYTES: u64 = 1 << 20;
 
 fn codec(format: Format) -> &'static str {
-    if format == Format::WebM {
-        "libvpx-vp9"
-    } else {
-        "libx264"
+    match format {
+        Format::WebM => "libvpx-vp9",
+        _ => "libx264",
     }
 }
 
 /// Checks that there is an ffmpeg which can write `format`.
 pub fn check(format: Format) -> Result<(), Problem> {
-    check_for(
-        if format == Format::WebM {
-            "WebM"
-        } else {
-            "the chosen encoder"
-        },
-        format,
-    )
+    match format {
+        Format::WebM => check_for("WebM", format),
+        _ => check_for("the chosen encoder", format),
+    }
 }
 
 pub fn check_for(who: &str, format: Format) -> Result<(), Problem> {
@@ -63,7 +58,6 @@ pub fn check_for(who: &str, format: Format) -> Result<(), Problem> {
         }
         Err(error) => format!("it cannot be started: {error}"),
     };
-
     Err(Problem::new(format!("{who} needs ffmpeg, but {cause}"))
         .hint("install ffmpeg, or write an .mp4 with the built-in encoder"))
 }
@@ -139,9 +133,7 @@ fn command(
     sound: Option<&Path>,
     target: &Draft,
 ) -> Command {
-    let Spec {
-        width, height, fps, ..
-    } = spec;
+    let (width, height, fps) = (spec.width, spec.height, spec.fps);
     let mut command = Command::new("ffmpeg");
     let frames = format!(
         "-f rawvideo -pix_fmt yuv420p -video_size {width}x{height} -framerate {fps} {COLOR_TAGS}"
@@ -149,34 +141,23 @@ fn command(
     command.args(["-hide_banner", "-loglevel", "level+error", "-xerror", "-y"]);
     command.args(frames.split(' ')).args(["-i", "pipe:0"]);
     if let Some(list) = chapter_list {
-        command
-            .args(["-f", "ffmetadata", "-i"])
-            .arg(file_argument(list.path()));
+        command.args(["-f", "ffmetadata"]);
+        command.arg("-i").arg(file_argument(list.path()));
     }
     if let Some(samples) = sound {
-        command
-            .args(super::sound::SAMPLES.split(' '))
-            .arg("-i")
-            .arg(file_argument(samples));
-        command.args([
-            "-c:a",
-            if spec.format == Format::WebM {
-                "libopus"
-            } else {
-                "aac"
-            },
-        ]);
+        command.args(super::sound::SAMPLES.split(' '));
+        command.arg("-i").arg(file_argument(samples));
+        let is_webm = spec.format == Format::WebM;
+        command.args(["-c:a", if is_webm { "libopus" } else { "aac" }]);
     }
     if chapter_list.is_some() {
         command.args(["-map_chapters", "1"]);
     }
-    command
-        .args(["-c:v", codec(spec.format)])
-        .args(COLOR_TAGS.split(' '));
+    command.args(["-c:v", codec(spec.format)]);
+    command.args(COLOR_TAGS.split(' '));
     command.args(codec_options(spec).split(' '));
-    command
-        .args(["-fflags", "+bitexact"])
-        .arg(file_argument(target.path()));
+    command.args(["-fflags", "+bitexact"]);
+    command.arg(file_argument(target.path()));
     // Colours would come between the tags and their lines.
     command.env("AV_LOG_FORCE_NOCOLOR", "1");
     command
@@ -201,14 +182,11 @@ impl Ffmpeg {
         let cannot_write = |error: io::Error| Problem::io("write", path, &error);
         let draft = Draft::create(path)?;
         let log = tempfile::tempfile_in(beside(draft.path())).map_err(cannot_write)?;
-        let chapter_list = (!chapters.is_empty())
-            .then(|| Draft::create(path))
-            .transpose()?;
-        if let Some(list) = &chapter_list {
+        let mut chapter_list = None;
+        if !chapters.is_empty() {
+            let mut list = chapter_list.insert(Draft::create(path)?).file();
             let text = chapters::ffmetadata(chapters, spec.fps);
-            list.file()
-                .write_all(text.as_bytes())
-                .map_err(cannot_write)?;
+            list.write_all(text.as_bytes()).map_err(cannot_write)?;
         }
         let mut command = command(spec, chapter_list.as_ref(), sound, &draft);
         command
@@ -230,21 +208,17 @@ impl Ffmpeg {
 
     fn read_log(&mut self) -> String {
         let mut log = Vec::new();
-        _ = self
-            .log
-            .rewind()
-            .and_then(|()| (&self.log).take(LOG_BYTES).read_to_end(&mut log));
+        if self.log.rewind().is_ok() {
+            _ = (&self.log).take(LOG_BYTES).read_to_end(&mut log);
+        }
         String::from_utf8_lossy(&log).into_owned()
     }
 
     /// Ends the input and waits. Some versions exit with 0 after an error, so the log and the file are checked too.
     fn wait(&mut self, all_frames_sent: bool) -> Result<(), Problem> {
         self.process.0.stdin = None;
-        let status = self
-            .process
-            .0
-            .wait()
-            .map_err(|error| Problem::io("wait for", Path::new("ffmpeg"), &error))?;
+        let ended = self.process.0.wait();
+        let status = ended.map_err(|error| Problem::io("wait for", Path::new("ffmpeg"), &error))?;
         let log = self.read_log();
         let error = first_error(&log);
         let has_ended_well = all_frames_sent && status.success() && error.is_none();
@@ -252,10 +226,8 @@ impl Ffmpeg {
             return Ok(());
         }
         let last_words = log.lines().rfind(|line| !line.trim().is_empty());
-        let cause = error
-            .as_deref()
-            .or(last_words)
-            .unwrap_or("it stopped without a message");
+        let cause = error.as_deref().or(last_words);
+        let cause = cause.unwrap_or("it stopped without a message");
         let problem = Problem::new(format!(
             "ffmpeg failed to {} {} ({status}): {cause}",
             if has_ended_well { "finish" } else { "write" },
@@ -278,12 +250,8 @@ impl Sink for Ffmpeg {
         if changed {
             color::to_yuv420(pixels, &self.spec, &mut self.planes)?;
         }
-        let sent = self
-            .process
-            .0
-            .stdin
-            .as_mut()
-            .is_some_and(|input| input.write_all(&self.planes).is_ok());
+        let input = self.process.0.stdin.as_mut();
+        let sent = input.is_some_and(|input| input.write_all(&self.planes).is_ok());
         if sent { Ok(()) } else { self.wait(false) }
     }
 

@@ -3,7 +3,7 @@
 use std::{
     fs::File,
     io::{self, BufWriter, Write},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
@@ -20,7 +20,6 @@ pub struct Gif {
     census: Census,
     stream: Option<(Encoder<BufWriter<File>>, GifPalette)>,
     draft: Draft,
-    path: PathBuf,
     spec: Spec,
     /// The palette index that each pixel shows now.
     shown: Vec<u8>,
@@ -33,7 +32,6 @@ impl Gif {
             census: Census::default(),
             stream: None,
             draft: Draft::create(path)?,
-            path: path.to_owned(),
             spec,
             shown: vec![UNCHANGED; (spec.width * spec.height) as usize],
             written: 0,
@@ -45,12 +43,8 @@ impl Gif {
         let mut table = palette.colors.concat();
         table.resize(3 * (COLORS + 1), 0);
         let file = BufWriter::new(self.draft.file().try_clone()?);
-        let mut encoder = Encoder::new(
-            file,
-            self.spec.width as u16,
-            self.spec.height as u16,
-            &table,
-        )?;
+        let Spec { width, height, .. } = self.spec;
+        let mut encoder = Encoder::new(file, width as u16, height as u16, &table)?;
         encoder.set_repeat(Repeat::Infinite)?;
         Ok((encoder, palette))
     }
@@ -79,10 +73,8 @@ impl Gif {
             Vec::new()
         };
         let is_new = |index: &u8| *index != UNCHANGED;
-        let rows = indices
-            .iter()
-            .position(is_new)
-            .zip(indices.iter().rposition(is_new));
+        let first = indices.iter().position(is_new);
+        let rows = first.zip(indices.iter().rposition(is_new));
         let (top, width, buffer) = match rows.map(|(first, last)| (first / width, last / width)) {
             Some((top, bottom)) => (top, width, &indices[top * width..(bottom + 1) * width]),
             None => (0, 1, &[UNCHANGED][..]),
@@ -106,7 +98,7 @@ impl Gif {
     }
 
     fn problem(&self, error: EncodingError) -> Problem {
-        Problem::io("write", &self.path, &io::Error::other(error))
+        self.draft.problem(&io::Error::other(error))
     }
 }
 

@@ -26,28 +26,20 @@ impl Census {
     }
 
     pub fn palette(&self) -> GifPalette {
-        let mut all: Vec<([u8; 3], u32)> = self
-            .0
-            .iter()
-            .map(|(&color, &count)| (color, count))
-            .collect();
+        let counts = self.0.iter().map(|(&color, &count)| (color, count));
+        let mut all: Vec<([u8; 3], u32)> = counts.collect();
         all.sort_unstable();
         let mut boxes = vec![ColorBox::new(all)];
         while boxes.len() < COLORS {
-            let Some(worst) =
-                (0..boxes.len()).max_by(|&a, &b| boxes[a].error.total_cmp(&boxes[b].error))
-            else {
+            let by_error = |&a: &usize, &b: &usize| boxes[a].error.total_cmp(&boxes[b].error);
+            let worst = (0..boxes.len()).max_by(by_error);
+            let Some(worst) = worst.filter(|&worst| boxes[worst].colors.len() > 1) else {
                 break;
             };
-            if boxes[worst].colors.len() < 2 {
-                break;
-            }
-            let ColorBox {
-                colors, mean, axis, ..
-            } = boxes.swap_remove(worst);
-            let (low, high) = colors
-                .into_iter()
-                .partition(|(color, _)| f64::from(color[axis]) <= mean[axis]);
+            let worst = boxes.swap_remove(worst);
+            let (axis, middle) = (worst.axis, worst.mean[worst.axis]);
+            let is_low = |(color, _): &([u8; 3], u32)| f64::from(color[axis]) <= middle;
+            let (low, high) = worst.colors.into_iter().partition(is_low);
             boxes.extend([ColorBox::new(low), ColorBox::new(high)]);
         }
         GifPalette {
@@ -90,14 +82,11 @@ impl ColorBox {
     /// A colour that fills most of the box's pixels is kept as it is.
     fn color(&self) -> [u8; 3] {
         let pixels: u64 = self.colors.iter().map(|&(_, count)| u64::from(count)).sum();
-        let common = self
-            .colors
-            .iter()
-            .find(|&&(_, count)| 2 * u64::from(count) > pixels);
-        common.map_or(
-            self.mean.map(|channel| channel.round() as u8),
-            |&(color, _)| color,
-        )
+        let mut colors = self.colors.iter();
+        match colors.find(|&&(_, count)| 2 * u64::from(count) > pixels) {
+            Some(&(common, _)) => common,
+            None => self.mean.map(|channel| channel.round() as u8),
+        }
     }
 }
 
@@ -113,11 +102,8 @@ impl GifPalette {
         }
         *self.nearest.entry(color).or_insert_with(|| {
             let distance = |other: [u8; 3]| -> u32 {
-                CHANNEL_WEIGHTS
-                    .iter()
-                    .zip(0..)
-                    .map(|(weight, i)| weight * u32::from(color[i].abs_diff(other[i])).pow(2))
-                    .sum()
+                let square = |i: usize| u32::from(color[i].abs_diff(other[i])).pow(2);
+                (0..3).map(|i| CHANNEL_WEIGHTS[i] * square(i)).sum()
             };
             (0..self.colors.len())
                 .min_by_key(|&index| distance(self.colors[index]))

@@ -7,7 +7,6 @@ mod color;
 mod ffmpeg;
 mod gif;
 mod gif_palette;
-
 mod pipeline;
 mod png;
 mod sink;
@@ -60,12 +59,8 @@ pub fn open_with_sound(
     track: &Track<'_>,
 ) -> Result<Box<dyn Sink>, Problem> {
     let chapters = chapters::stretches(chapters, spec.frames);
-    Ok(Box::new(ffmpeg::Ffmpeg::start(
-        path,
-        spec,
-        &chapters,
-        Some(track.path()),
-    )?))
+    let sink = ffmpeg::Ffmpeg::start(path, spec, &chapters, Some(track.path()))?;
+    Ok(Box::new(sink))
 }
 
 /// Opens the file, so that a bad path or a missing encoder fails before any rendering.
@@ -89,10 +84,8 @@ pub fn open(
             Box::new(ffmpeg::Ffmpeg::start(path, spec, &chapters, None)?)
         }
         (Format::WebM, Encoder::Builtin) => {
-            return Err(
-                Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen")
-                    .hint("write an .mp4"),
-            );
+            let problem = Problem::new("WebM needs ffmpeg, and the built-in encoder was chosen");
+            return Err(problem.hint("write an .mp4"));
         }
         (Format::Mp4 | Format::WebM, _) => {
             ffmpeg::check(spec.format)?;

@@ -48,10 +48,8 @@ impl Pipeline {
 
     /// Queues new pixels, or with `None` the last ones again.
     pub fn push(&mut self, frame: Option<Vec<u8>>) -> Result<(), Problem> {
-        let sent = self
-            .queue
-            .as_ref()
-            .is_some_and(|queue| queue.send(frame).is_ok());
+        let queue = self.queue.as_ref();
+        let sent = queue.is_some_and(|queue| queue.send(frame).is_ok());
         if sent { Ok(()) } else { self.drain().map(drop) }
     }
 

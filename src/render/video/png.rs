@@ -61,14 +61,8 @@ impl Frames {
         let folder: PathBuf = folder.components().collect();
         let gathered = match fs::metadata(&folder) {
             Ok(earlier) if !earlier.is_dir() => Err(io::Error::other("it is a file, not a folder")),
-            earlier => TempDir::with_prefix_in(
-                ".lanesort-",
-                if earlier.is_ok() {
-                    &folder
-                } else {
-                    beside(&folder)
-                },
-            ),
+            Ok(_) => TempDir::with_prefix_in(".lanesort-", &folder),
+            Err(_) => TempDir::with_prefix_in(".lanesort-", beside(&folder)),
         };
         let gathered = gathered.map_err(|error| Problem::io("write frames to", &folder, &error))?;
         Ok(Self {

@@ -17,10 +17,8 @@ pub enum Format {
 
 impl Format {
     pub fn of(path: &Path) -> Result<Self, Problem> {
-        let extension = path
-            .extension()
-            .map(|extension| extension.to_string_lossy().to_lowercase());
-        match extension.as_deref() {
+        let extension = path.extension().map(|ending| ending.to_string_lossy());
+        match extension.map(|ending| ending.to_lowercase()).as_deref() {
             _ if path.to_string_lossy().ends_with(std::path::is_separator) => Ok(Self::Frames),
             Some("mp4") => Ok(Self::Mp4),
             Some("webm") => Ok(Self::WebM),

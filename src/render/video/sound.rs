@@ -39,12 +39,10 @@ impl std::str::FromStr for Voice {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let mut words = shlex::split(text)
-            .ok_or("a quotation mark is not closed")?
-            .into_iter();
-        let program = words
-            .next()
-            .ok_or("write a command, such as 'espeak-ng --stdout'")?;
+        let words = shlex::split(text).ok_or("a quotation mark is not closed")?;
+        let mut words = words.into_iter();
+        let advice = "write a command, such as 'espeak-ng --stdout'";
+        let program = words.next().ok_or(advice)?;
         Ok(Self {
             program,
             arguments: words.collect(),
@@ -97,56 +95,39 @@ impl<'a> Track<'a> {
         let mut passage = scratch(&self.video).map_err(self.cannot_write())?;
         writeln!(passage, "{text}").map_err(self.cannot_write())?;
         let mut command = Command::new(&voice.program);
-        command
-            .args(&voice.arguments)
-            .stdin(passage.reopen().map_err(self.cannot_write())?);
+        let input = passage.reopen().map_err(self.cannot_write())?;
+        command.args(&voice.arguments).stdin(input);
         let name = format!("the voice `{}`", voice.program);
-        let speech = self
-            .output_of(command)
-            .map_err(|problem| problem.about(&name))?;
-        let no_wav = || {
+        let speech = self.output_of(command);
+        let speech = speech.map_err(|problem| problem.about(&name))?;
+        let samples = self.decoded(speech.path(), PIPED_WAV).map_err(|_| {
             Problem::new(format!("{name} wrote no WAV to standard output"))
-                .hint("espeak-ng needs `--stdout`")
-        };
-        self.lay(
-            self.decoded(speech.path(), PIPED_WAV)
-                .map_err(|_| no_wav())?,
-            frame,
-        )
+            .hint("espeak-ng needs `--stdout`")
+        })?;
+        self.lay(samples, frame)
     }
 
     /// Likewise for a recording.
     pub fn play(&self, recording: &Path, frame: u32) -> Result<u32, Problem> {
         let samples = self.decoded(recording, PLAIN_SOUND);
-        self.lay(
-            samples.map_err(|problem| {
-                problem.about(&format!("cannot play {}", recording.display()))
-            })?,
-            frame,
-        )
+        let subject = format!("cannot play {}", recording.display());
+        self.lay(samples.map_err(|problem| problem.about(&subject))?, frame)
     }
 
     /// Fills it up with silence.
     pub fn end_at(&self, frame: u32) -> Result<(), Problem> {
-        self.samples
-            .as_file()
-            .set_len(self.place_of(frame))
-            .map_err(self.cannot_write())
+        let resized = self.samples.as_file().set_len(self.place_of(frame));
+        resized.map_err(self.cannot_write())
     }
 
     fn decoded(&self, sound: &Path, format: &str) -> Result<NamedTempFile, Problem> {
         let mut command = Command::new("ffmpeg");
-        command
-            .args(["-loglevel", "error"])
-            .args(format.split(' '))
-            .arg("-i")
-            .arg(file_argument(sound));
+        command.args(["-loglevel", "error"]).args(format.split(' '));
+        command.arg("-i").arg(file_argument(sound));
         // One second past the limit is enough to be refused for it.
         command.args(["-vn", "-t", &(limits::VIDEO_SECONDS + 1.0).to_string()]);
-        command
-            .args(SAMPLES.split(' '))
-            .arg("pipe:1")
-            .stdin(Stdio::null());
+        command.args(SAMPLES.split(' ')).arg("pipe:1");
+        command.stdin(Stdio::null());
         self.output_of(command)
     }
 
@@ -169,21 +150,17 @@ impl<'a> Track<'a> {
         let mut process = Process::start(&mut command)
             .map_err(|error| Problem::new(format!("it cannot be started: {error}")))?;
         let started = Instant::now();
+        let is_endless = |file: &File| file.metadata().is_ok_and(|file| file.len() > MOST_BYTES);
         let status = loop {
             if let Some(status) = process.0.try_wait().map_err(Problem::new)? {
                 break status;
             } else if self.control.is_cancelled() {
                 return Err(Problem::new("it was cancelled"));
             } else if started.elapsed() > self.patience {
-                return Err(Problem::new(format!(
-                    "it has not ended after {} seconds",
-                    self.patience.as_secs()
-                )));
-            } else if [&output, &log].iter().any(|file| {
-                file.as_file()
-                    .metadata()
-                    .is_ok_and(|file| file.len() > MOST_BYTES)
-            }) {
+                let seconds = self.patience.as_secs();
+                let message = format!("it has not ended after {seconds} seconds");
+                return Err(Problem::new(message));
+            } else if is_endless(output.as_file()) || is_endless(log.as_file()) {
                 return Err(Problem::new("it writes without end"));
             }
             std::thread::sleep(POLLING);
@@ -195,10 +172,8 @@ impl<'a> Track<'a> {
         _ = log.take(LOG_BYTES).read_to_end(&mut complaints);
         let complaints = String::from_utf8_lossy(&complaints);
         let last_words = complaints.trim().lines().last().unwrap_or("no message");
-        Err(Problem::new(format!(
-            "{} ({status})",
-            words::tame(last_words)
-        )))
+        let last_words = words::tame(last_words);
+        Err(Problem::new(format!("{last_words} ({status})")))
     }
 }
 
@@ -214,13 +189,9 @@ mod tests {
             patience: Duration::ZERO,
             ..Track::new(&folder.path().join("a.mp4"), 30, &control).unwrap()
         };
-        let problem = track
-            .speak(&"sleep 1000".parse().unwrap(), "Hello", 0)
-            .unwrap_err();
-        assert!(
-            problem.message.contains("`sleep`: it has not ended"),
-            "{problem}"
-        );
+        let voice: Voice = "sleep 1000".parse().unwrap();
+        let message = track.speak(&voice, "Hello", 0).unwrap_err().message;
+        assert!(message.contains("`sleep`: it has not ended"), "{message}");
         drop(track);
         assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
     }

@@ -19,13 +19,9 @@ pub enum Subtitles {
 
 impl Subtitles {
     pub fn of(path: &Path) -> Option<Self> {
-        match path
-            .to_string_lossy()
-            .rsplit_once('.')?
-            .1
-            .to_lowercase()
-            .as_str()
-        {
+        let name = path.to_string_lossy();
+        let (_, extension) = name.rsplit_once('.')?;
+        match extension.to_lowercase().as_str() {
             "vtt" => Some(Self::WebVtt),
             "srt" => Some(Self::SubRip),
             _ => None,
@@ -33,18 +29,15 @@ impl Subtitles {
     }
 
     pub fn write(self, cues: &[Cue]) -> String {
-        let mut file = String::from(if self == Self::WebVtt {
-            "WEBVTT\n\n"
-        } else {
-            ""
-        });
+        let mut file = match self {
+            Self::WebVtt => "WEBVTT\n\n".to_owned(),
+            Self::SubRip => String::new(),
+        };
         for (cue, number) in cues.iter().zip(1..) {
             let [start, end] =
                 [cue.seconds.start, cue.seconds.end].map(|seconds| self.time(seconds));
-            file += &format!(
-                "{number}\n{start} --> {end}\n{}\n\n",
-                self.escaped(&cue.text)
-            );
+            let text = self.escaped(&cue.text);
+            file += &format!("{number}\n{start} --> {end}\n{text}\n\n");
         }
         file
     }

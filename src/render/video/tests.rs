@@ -40,13 +40,10 @@ fn write(path: &Path, spec: Spec, encoder: Encoder, chapters: &[Chapter]) {
 }
 
 fn probe(path: &Path) -> Value {
-    let output = Command::new("ffprobe")
-        .args(
-            "-v error -of json -show_chapters -show_streams -show_format -count_frames".split(' '),
-        )
-        .arg(path)
-        .output()
-        .expect("scripts/test installs ffmpeg");
+    let flags = "-v error -of json -show_chapters -show_streams -show_format -count_frames";
+    let mut command = Command::new("ffprobe");
+    command.args(flags.split(' ')).arg(path);
+    let output = command.output().expect("scripts/test installs ffmpeg");
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     serde_json::from_slice(&output.stdout).unwrap()
 }
@@ -71,19 +68,12 @@ fn every_encoder_writes_chapters_with_their_titles_as_typed() {
         write(&path, SMALL, encoder, &chapters);
         let report = probe(&path);
         let text = |value: &Value| value.as_str().unwrap().trim_end().to_owned();
-        let listed: Vec<[String; 3]> = report["chapters"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|chapter| {
-                [
-                    &chapter["tags"]["title"],
-                    &chapter["start_time"],
-                    &chapter["end_time"],
-                ]
-                .map(text)
-            })
-            .collect();
+        let facts = |chapter: &Value| {
+            let title = &chapter["tags"]["title"];
+            [title, &chapter["start_time"], &chapter["end_time"]].map(text)
+        };
+        let found = report["chapters"].as_array().unwrap();
+        let listed: Vec<[String; 3]> = found.iter().map(facts).collect();
         let expected = [
             ["a=b; #1 \\n [CHAPTER]", "0.000000", "0.500000"],
             ["מיון 排序", "0.500000", "1.200000"],
@@ -108,18 +98,14 @@ fn the_built_in_mp4_has_a_level_that_fits_and_no_date() {
         (3840, 2160, 120, 60),
     ];
     for (width, height, fps, level) in cases {
-        write(
-            &path,
-            Spec {
-                width,
-                height,
-                fps,
-                frames: 1,
-                ..SMALL
-            },
-            Encoder::Builtin,
-            &[],
-        );
+        let spec = Spec {
+            width,
+            height,
+            fps,
+            frames: 1,
+            ..SMALL
+        };
+        write(&path, spec, Encoder::Builtin, &[]);
         let report = probe(&path);
         assert_eq!(report["streams"][0]["level"], level, "{height}p{fps}");
         assert!(!report.to_string().contains("creation_time"));
@@ -152,8 +138,6 @@ fn a_png_has_alpha_only_when_it_needs_it() {
         samples
     };
     assert_eq!(samples(&[1, 2, 3, 255, 4, 5, 6, 255]), [1, 2, 3, 4, 5, 6]);
-    assert_eq!(
-        samples(&[1, 2, 3, 255, 4, 5, 6, 70]),
-        [1, 2, 3, 255, 4, 5, 6, 70]
-    );
+    let see_through = [1, 2, 3, 255, 4, 5, 6, 70];
+    assert_eq!(samples(&see_through), see_through);
 }

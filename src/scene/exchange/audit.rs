@@ -111,7 +111,7 @@ pub fn summary(report: &Report, rule: &Rule) -> String {
     let mut lines = vec![headline(report, rule), String::new()];
     lines.extend(table(report));
     lines.push(String::new());
-    lines.extend((report.sorted > 0).then(|| format!("Gaps   {}", spread(report))));
+    lines.extend((report.total.sorted > 0).then(|| format!("Gaps   {}", spread(report))));
     let examples = [
         ("Worst", &report.worst_board, report.worst),
         ("Stuck", &report.stuck_board, report.stuck),
@@ -132,11 +132,11 @@ fn headline(report: &Report, rule: &Rule) -> String {
     format!(
         "{} sorts {} of {} ({}){seeds}, and {} ({}) in the least time.",
         rule.name(),
-        grouped(report.sorted),
-        counted(report.starts, "start"),
-        percentage(report.sorted, report.starts),
-        grouped(report.optimal),
-        percentage(report.optimal, report.starts),
+        grouped(report.total.sorted),
+        counted(report.total.starts, "start"),
+        percentage(report.total.sorted, report.total.starts),
+        grouped(report.total.optimal),
+        percentage(report.total.optimal, report.total.starts),
     )
 }
 

@@ -63,10 +63,8 @@ fn example(analysis: &Analysis) -> Option<usize> {
     let critical = (0..values.len()).filter(|&vehicle| values[vehicle].critical);
     critical.max_by_key(|&vehicle| {
         let value = values[vehicle];
-        (
-            value.f > value.front,
-            analysis.delay == Delay::Blocked(vehicle),
-        )
+        let is_blocked = analysis.delay == Delay::Blocked(vehicle);
+        (value.f > value.front, is_blocked)
     })
 }
 
@@ -86,6 +84,10 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
             back,
         }]
     };
+    let step = |topic: Topic, text: String, worth: u32, back: u32| {
+        let step = ExplanationStep::new(topic, text).about(vehicle);
+        step.worth(worth).showing(lit(back))
+    };
     let front = [
         Term::plain("f = "),
         Term::new("front ", Ink::Front),
@@ -101,26 +103,14 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
         "Take the ringed {color} car. Its front is the columns to its {ahead} that hold no {color} car. It must move once for each: {}.",
         counted(value.front, "tick"),
     );
-    let step = ExplanationStep::new(Topic::Front, text)
-        .about(vehicle)
-        .worth(value.front);
-    let mut steps = vec![
-        step.showing(lit(0))
-            .writing(front.to_vec())
-            .doing(Animation::CountFront),
-    ];
+    let first = step(Topic::Front, text, value.front, 0).writing(front.to_vec());
+    let mut steps = vec![first.doing(Animation::CountFront)];
     if !counts_back {
         let text = format!(
             "Outside S no queue waits for it, so its front is all that counts. Its f is {}.",
             grouped(value.f)
         );
-        steps.push(
-            ExplanationStep::new(Topic::Sum, text)
-                .about(vehicle)
-                .worth(value.f)
-                .showing(lit(0))
-                .writing(front.to_vec()),
-        );
+        steps.push(step(Topic::Sum, text, value.f, 0).writing(front.to_vec()));
         return steps;
     }
     let text = match value.back {
@@ -133,27 +123,15 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
         ),
     };
     let mut terms = [front, back].concat();
-    let step = ExplanationStep::new(Topic::Back, text)
-        .about(vehicle)
-        .worth(value.back);
-    steps.push(
-        step.showing(lit(value.back))
-            .writing(terms.clone())
-            .doing(Animation::CountBack),
-    );
+    let second = step(Topic::Back, text, value.back, value.back).writing(terms.clone());
+    steps.push(second.doing(Animation::CountBack));
     steps.extend((value.back > 0).then(|| pass(board, vehicle, lit(value.back))));
     terms.push(Term::plain(format!(" = {}", grouped(value.f))));
     let text = format!(
         "Front plus back is the car's f. It and its queue need at least {}.",
         counted(value.f, "tick")
     );
-    steps.push(
-        ExplanationStep::new(Topic::Sum, text)
-            .about(vehicle)
-            .worth(value.f)
-            .showing(lit(value.back))
-            .writing(terms),
-    );
+    steps.push(step(Topic::Sum, text, value.f, value.back).writing(terms));
     steps
 }
 
@@ -191,10 +169,8 @@ fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
 }
 
 fn f_max_terms(analysis: &Analysis) -> Vec<Term> {
-    vec![Term::new(
-        format!("f*max = {}", grouped(analysis.f_max())),
-        Ink::Critical,
-    )]
+    let text = format!("f*max = {}", grouped(analysis.f_max()));
+    vec![Term::new(text, Ink::Critical)]
 }
 
 fn critical(board: &Board, analysis: &Analysis) -> ExplanationStep {
@@ -204,11 +180,8 @@ fn critical(board: &Board, analysis: &Analysis) -> ExplanationStep {
     } else {
         Color::RED
     };
-    let mirrored = if board
-        .vehicles()
-        .iter()
-        .any(|vehicle| vehicle.color == other)
-    {
+    let has_other = board.vehicles().iter().any(|car| car.color == other);
+    let mirrored = if has_other {
         format!(", with left and right swapped for {other}")
     } else {
         String::new()
@@ -250,10 +223,8 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
         }
         Delay::Blocked(vehicle) => {
             let blocked = board.vehicles()[vehicle];
-            let ahead = blocked
-                .color
-                .heading()
-                .map(|heading| blocked.cell.after(heading));
+            let heading = blocked.color.heading();
+            let ahead = heading.map(|heading| blocked.cell.after(heading));
             highlights.extend(ahead.map(|cell| Highlight::Mark(Mark::Cell { cell, ink: Ink::S })));
             format!(
                 "Here the critical {} car in column {} must wait, as the next cell on its way is taken",
@@ -265,9 +236,8 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
             "Here each has an empty cell to go to, and nobody must make way".to_owned()
         }
         Delay::None => {
-            let color = critical
-                .next()
-                .map_or(Color::RED, |vehicle| board.vehicles()[vehicle].color);
+            let first = critical.next();
+            let color = first.map_or(Color::RED, |vehicle| board.vehicles()[vehicle].color);
             format!(
                 "Here only {color} is critical, and its next cell is empty, so {} can be the one to change row",
                 analysis.lifted
@@ -280,13 +250,10 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
     } else {
         "critical cars must pass each other"
     };
+    let taken = "a critical car's next cell is taken";
     let notes = vec![
         condition("V* = 1 if ", both, analysis.delay == Delay::BothCritical),
-        condition(
-            "or if ",
-            "a critical car's next cell is taken",
-            blocked.is_some(),
-        ),
+        condition("or if ", taken, blocked.is_some()),
     ];
     let step = ExplanationStep {
         vehicle: blocked,

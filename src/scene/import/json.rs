@@ -122,11 +122,8 @@ impl JsonVehicle {
 }
 
 fn size_in_words(columns: u32, rows: u32) -> String {
-    format!(
-        "{} and {}",
-        counted(columns, "column"),
-        counted(rows, "row")
-    )
+    let (columns, rows) = (counted(columns, "column"), counted(rows, "row"));
+    format!("{columns} and {rows}")
 }
 
 fn names(written: &str, color: Color) -> bool {

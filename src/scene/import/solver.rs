@@ -39,10 +39,8 @@ impl Axes {
             Self::ColumnFirst => (first, second),
             Self::RowFirst => (second, first),
         };
-        Cell::new(
-            1u32.saturating_add_signed(x),
-            size.rows.saturating_sub_signed(y),
-        )
+        let column = 1u32.saturating_add_signed(x);
+        Cell::new(column, size.rows.saturating_sub_signed(y))
     }
 }
 
@@ -91,12 +89,9 @@ fn header(line: &str) -> Option<(&str, &str)> {
 /// Splits `Agent 3: ...` at its colon.
 fn agent_label(line: &str) -> Option<(&str, &str)> {
     let (label, path) = line.split_once(':')?;
-    let name = label
-        .trim_end()
-        .trim_end_matches(|digit: char| digit.is_ascii_digit());
-    name.trim_end()
-        .eq_ignore_ascii_case("agent")
-        .then_some((label, path))
+    let is_digit = |symbol: char| symbol.is_ascii_digit();
+    let name = label.trim_end().trim_end_matches(is_digit).trim_end();
+    name.eq_ignore_ascii_case("agent").then_some((label, path))
 }
 
 /// A third field such as `X_PLUS` is an orientation, which does not matter here.
@@ -155,10 +150,7 @@ impl<'a> Reader<'a> {
             return Err(self.place(problem.hint(TRY_AGAIN), label));
         };
         self.ticks = self.ticks.max(positions.len() - 1);
-        let path = positions
-            .into_iter()
-            .map(|(_, position)| position)
-            .collect();
+        let path = positions.into_iter().map(|(_, at)| at).collect();
         self.agents.push(Agent { start, path });
         Ok(())
     }
@@ -206,17 +198,13 @@ impl<'a> Reader<'a> {
                 }
                 Dialect::ByAgent => "positions are (row, column) from 0 at the top left",
             };
-            let start = self
-                .agents
-                .get(number)
-                .map_or(&self.text[..0], |agent| agent.start);
+            let agent = self.agents.get(number);
+            let start = agent.map_or(&self.text[..0], |agent| agent.start);
             self.place(Problem::new(message).hint(hint), start)
         })?;
         let path = |number: usize| {
             let positions = mem::take(&mut self.agents[number].path).into_iter();
-            positions
-                .map(|position| axes.cell(position, board.size()))
-                .collect()
+            positions.map(|at| axes.cell(at, board.size())).collect()
         };
         Ok(SolverPlan {
             paths: order.into_iter().map(path).collect(),
@@ -227,10 +215,10 @@ impl<'a> Reader<'a> {
     fn no_plan(&self) -> Problem {
         let is_failure = |line: &&str| matches!(header(line), Some(("solved", "0" | "false")));
         match self.text.lines().find(is_failure) {
-            Some(line) => self.place(
-                Problem::new("the solver found no plan").hint(TRY_AGAIN),
-                line,
-            ),
+            Some(line) => {
+                let problem = Problem::new("the solver found no plan").hint(TRY_AGAIN);
+                self.place(problem, line)
+            }
             None => self.fault("the plan has no ticks", &self.text[..0]),
         }
     }
@@ -247,10 +235,8 @@ impl<'a> Reader<'a> {
             }
             Dialect::ByTick => format!("a line of a MAPF solution looks like {by_tick}"),
         };
-        self.place(
-            Problem::new(message).naming_invisible(part).hint(hint),
-            part,
-        )
+        let problem = Problem::new(message).naming_invisible(part).hint(hint);
+        self.place(problem, part)
     }
 
     /// `part` is a slice of the text.

@@ -23,10 +23,8 @@ fn small_boards() -> impl Iterator<Item = (Board, Finish)> {
         let letters = ["RB", "RGB", "R", "GH"][case % 4];
         let slowest = [1, 1, 3][case % 3];
         let finish = [Finish::BottomRow, Finish::AnyRow][usize::from(!case.is_multiple_of(5))];
-        (
-            random_board(&mut rng, size, vehicles, letters, slowest),
-            finish,
-        )
+        let start = random_board(&mut rng, size, vehicles, letters, slowest);
+        (start, finish)
     };
     (0..3000)
         .map(deal)
@@ -194,10 +192,8 @@ fn what_the_evidence_claims_holds_for_every_final_layout() {
                 assert!(load.crossings > capacity(&start, load.column, ticks));
             }
             Objection::EmptyCells { along, between } => {
-                for layout in layouts
-                    .iter()
-                    .filter(|layout| overload(&start, layout, ticks) <= 0)
-                {
+                let is_within_capacity = |layout: &&Vec<u32>| overload(&start, layout, ticks) <= 0;
+                for layout in layouts.iter().filter(is_within_capacity) {
                     let by_line = (1..start.columns()).map(|line| crossings(&start, layout, line));
                     assert!(u64::from(by_line.sum::<u32>()) >= along, "{start:?}");
                 }
@@ -221,13 +217,8 @@ fn no_bound_exceeds_the_true_optimum() {
             Finish::BottomRow => u64::from(columns),
             Finish::AnyRow => size.cells() - 1 - rng.below(4),
         };
-        let start = random_board(
-            &mut rng,
-            size,
-            vehicles as usize,
-            ["RB", "RGB"][case % 2],
-            1,
-        );
+        let letters = ["RB", "RGB"][case % 2];
+        let start = random_board(&mut rng, size, vehicles as usize, letters, 1);
         if obstacle(&start, finish).is_some() {
             continue;
         }

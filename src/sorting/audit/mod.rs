@@ -1,7 +1,6 @@
 //! A local rule tried on many starts, each against its proven optimum.
 
 mod limits;
-
 mod report;
 mod starts;
 mod survey;

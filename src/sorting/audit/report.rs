@@ -65,10 +65,6 @@ impl Tally {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {
-    pub starts: u64,
-    pub sorted: u64,
-    pub optimal: u64,
-    pub worst_gap: u32,
     /// The first start with the worst gap, if that is above zero. Narrow starts come first.
     pub worst_board: Option<String>,
     /// The first start that is not sorted.
@@ -96,7 +92,7 @@ impl Report {
         };
         let text = || Some(starts.board(worst.number).short_text());
         match worst.gap() {
-            Some(gap) if gap > self.worst_gap => {
+            Some(gap) if gap > self.total.worst_gap => {
                 self.worst_board = text();
                 self.worst = Some(worst);
             }
@@ -117,9 +113,5 @@ impl Report {
         for tally in [&mut self.total, width].into_iter().chain(group) {
             tally.count(trials, worst.gap());
         }
-        self.starts = self.total.starts;
-        self.sorted = self.total.sorted;
-        self.optimal = self.total.optimal;
-        self.worst_gap = self.total.worst_gap;
     }
 }

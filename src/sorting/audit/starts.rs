@@ -121,10 +121,9 @@ fn platoons(row: &mut [Option<Color>], dealer: &mut Dealer) {
     let left = (row.len() - MIXED_CARS) / 2;
     let right = left + MIXED_CARS;
     row[left..right].fill_with(|| Some([Color::RED, Color::BLUE][dealer.below(2) as usize]));
-    for (columns, color) in [
-        (left - span..left, Color::BLUE),
-        (right..right + span, Color::RED),
-    ] {
+    let blue = (left - span..left, Color::BLUE);
+    let red = (right..right + span, Color::RED);
+    for (columns, color) in [blue, red] {
         for content in &mut row[columns] {
             *content = (dealer.below(PLATOON_FULLNESS.1) < PLATOON_FULLNESS.0).then_some(color);
         }

@@ -84,9 +84,8 @@ impl Scope {
         let wanted = self.seeds.unwrap_or(USUAL_SEEDS);
         check("--seeds", wanted, 1..=limits::SEEDS)?;
         let count = if rule.uses_chance() { wanted } else { 1 };
-        Ok((0..count)
-            .map(|later| self.seed.wrapping_add(later))
-            .collect())
+        let seeds = (0..count).map(|later| self.seed.wrapping_add(later));
+        Ok(seeds.collect())
     }
 }
 
@@ -150,9 +149,8 @@ pub fn survey<E: From<Problem>>(
 fn pieces(whole: Range<u64>, length: u64) -> Vec<Range<u64>> {
     let length = length.max(1);
     let firsts = whole.clone().step_by(length as usize);
-    firsts
-        .map(|first| first..whole.end.min(first + length))
-        .collect()
+    let piece = |first: u64| first..whole.end.min(first + length);
+    firsts.map(piece).collect()
 }
 
 fn try_starts(

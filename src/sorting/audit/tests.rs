@@ -1,6 +1,6 @@
 //! Audits against recorded runs and the table of true optima.
 
-use std::{collections::BTreeMap, path::Path, sync::Arc};
+use std::{collections::BTreeMap, sync::Arc};
 
 use super::{
     Report, Scope, exhaustive,
@@ -10,15 +10,11 @@ use super::{
 use crate::render::drawing::{self, Drawing, Palette, Rect, svg};
 use crate::scene::file::Theme;
 use crate::sorting::model::Finish;
-use crate::sorting::rules::{self, Rule};
+use crate::sorting::rules::{self, Rule, tests::support::built_in};
 use crate::sorting::traffic::{BoardTraffic, Traffic};
 use crate::support::control::Control;
 use crate::support::problem::Problem;
 use crate::testing::{BOTTOM_ROW_STARTS, table};
-
-fn built_in(name: &str) -> Arc<Rule> {
-    Rule::open(name, Path::new("")).unwrap()
-}
 
 /// Sorts some starts, and stands still or cycles on others.
 fn flawed() -> Arc<Rule> {
@@ -62,20 +58,17 @@ fn every_start_is_tried_with_its_true_optimum_and_the_run_that_is_shown() {
         .unwrap();
         assert!(worst_gaps.keys().eq(optima.keys()));
         let gaps = || worst_gaps.values().copied().filter(|&gap| gap < u32::MAX);
-        assert_eq!(report.starts, optima.len() as u64);
-        assert_eq!(report.sorted, gaps().count() as u64);
-        assert_eq!(
-            report.optimal,
-            gaps().filter(|&gap| gap == 0).count() as u64
-        );
-        assert_eq!(Some(report.worst_gap), gaps().max());
+        assert_eq!(report.total.starts, optima.len() as u64);
+        assert_eq!(report.total.sorted, gaps().count() as u64);
+        let optimal = gaps().filter(|&gap| gap == 0).count();
+        assert_eq!(report.total.optimal, optimal as u64);
+        assert_eq!(Some(report.total.worst_gap), gaps().max());
         let shortest = |wanted: u32| {
             let boards = worst_gaps.iter().filter(|&(_, &gap)| gap == wanted);
-            boards
-                .map(|(board, _)| board.clone())
-                .min_by_key(String::len)
+            let texts = boards.map(|(board, _)| board.clone());
+            texts.min_by_key(String::len)
         };
-        assert_eq!(report.worst_board, shortest(report.worst_gap));
+        assert_eq!(report.worst_board, shortest(report.total.worst_gap));
         assert_eq!(report.stuck_board, shortest(u32::MAX));
     }
 }
@@ -88,7 +81,7 @@ fn overtake_stays_near_the_optimum_in_every_wide_family() {
         ..Scope::default()
     };
     let report = report(&built_in("overtake"), &scope).unwrap();
-    assert_eq!(report.sorted, 4 * 42);
+    assert_eq!(report.total.sorted, 4 * 42);
     for (starts, tally) in report.groups {
         assert!(tally.mean_ratio().unwrap() < 1.05, "{starts:?} {tally:?}");
     }

@@ -12,23 +12,26 @@ fn replayed(solution: &Solution) -> Option<u32> {
     solution.plan().map(|plan| replay(plan, solution.finish))
 }
 
+/// The makespan of an algorithm's plan, by a plain replay.
+fn ticks_by(algorithm: Algorithm, start: &Board, finish: Finish) -> Option<u32> {
+    replayed(&solved(start, algorithm, finish))
+}
+
+/// The replayed makespan, and the lower bound.
+fn bounds(solution: &Solution) -> [Option<u32>; 2] {
+    [replayed(solution), solution.lower_bound()]
+}
+
 #[test]
 fn every_bottom_row_start_meets_the_tabled_optimum() {
     let rows = table(BOTTOM_ROW_STARTS);
     assert_eq!(rows.len(), 3279);
     for (board, optima) in rows {
         let solution = solved(&board, Algorithm::Optimal, ANY);
-        assert_eq!(
-            (replayed(&solution), solution.lower_bound()),
-            (optima[0], optima[0]),
-            "{board}"
-        );
+        assert_eq!(bounds(&solution), [optima[0]; 2], "{board}");
         if solution.analysis().unwrap().is_normal() {
-            assert_eq!(
-                replayed(&solved(&board, Algorithm::Normal, ANY)),
-                optima[0],
-                "{board}"
-            );
+            let normal = ticks_by(Algorithm::Normal, &board, ANY);
+            assert_eq!(normal, optima[0], "{board}");
         }
     }
 }
@@ -39,11 +42,8 @@ fn finishing_on_the_bottom_row_matches_the_table() {
         let solution = solved(&board, Algorithm::Auto, BOTTOM);
         assert_eq!(replayed(&solution), optima[1], "{board}");
         assert!(solution.is_optimal(), "{board}");
-        assert_eq!(
-            replayed(&solved(&board, Algorithm::Optimal, BOTTOM)),
-            optima[1],
-            "{board}"
-        );
+        let swept = ticks_by(Algorithm::Optimal, &board, BOTTOM);
+        assert_eq!(swept, optima[1], "{board}");
     }
 }
 
@@ -76,31 +76,20 @@ fn the_papers_figures_hold() {
     ] {
         let solution = solved(&Board::parse(text, rows).unwrap(), Algorithm::Auto, ANY);
         let analysis = solution.analysis().unwrap();
-        assert_eq!(
-            (analysis.f_max(), analysis.v(), replayed(&solution)),
-            (f_max, v, Some(f_max + v)),
-            "{text}"
-        );
+        let found = (analysis.f_max(), analysis.v(), replayed(&solution));
+        assert_eq!(found, (f_max, v, Some(f_max + v)), "{text}");
     }
     let start = board("...RBRR.BR.BRRB.B");
-    assert_eq!(
-        Analysis::of(&start).unwrap().values()[start.vehicle_at(Cell::new(10, 1)).unwrap()].f,
-        8
-    );
+    let vehicle = start.vehicle_at(Cell::new(10, 1)).unwrap();
+    assert_eq!(Analysis::of(&start).unwrap().values()[vehicle].f, 8);
     let start = board(".B.BB..BBR.BRRB.BBR.RRR..");
     let analysis = Analysis::of(&start).unwrap();
     assert_eq!(analysis.s(), Some(10..=18));
-    assert_eq!(
-        analysis
-            .anchors
-            .map(|anchor| start.vehicles()[anchor.unwrap()].cell.column),
-        [9, 19]
-    );
+    let column = |anchor: Option<usize>| start.vehicles()[anchor.unwrap()].cell.column;
+    assert_eq!(analysis.anchors.map(column), [9, 19]);
     for (text, ticks) in [("RR..RBR.B", 8), ("RRRRRRRR.........", 16)] {
-        assert_eq!(
-            replayed(&solved(&board(text), Algorithm::Distributed, ANY)),
-            Some(ticks)
-        );
+        let local = ticks_by(Algorithm::Distributed, &board(text), ANY);
+        assert_eq!(local, Some(ticks));
     }
 }
 
@@ -112,7 +101,7 @@ fn larger_starts_meet_the_bound_and_mirror_alike() {
         let solution = solved(&start, Algorithm::Auto, ANY);
         let ticks = replayed(&solution).unwrap();
         assert_eq!(solution.lower_bound(), Some(ticks));
-        assert!(replayed(&solved(&start, Algorithm::Optimal, BOTTOM)).unwrap() <= ticks + 1);
+        assert!(ticks_by(Algorithm::Optimal, &start, BOTTOM).unwrap() <= ticks + 1);
 
         let swapped = |letter: char| match letter {
             'R' => 'B',
@@ -120,17 +109,13 @@ fn larger_starts_meet_the_bound_and_mirror_alike() {
             other => other,
         };
         let mirrored: String = start.short_text().chars().rev().map(swapped).collect();
-        assert_eq!(
-            solved(&board(&mirrored), Algorithm::Auto, ANY).makespan(),
-            Some(ticks)
-        );
+        let mirrored = solved(&board(&mirrored), Algorithm::Auto, ANY);
+        assert_eq!(mirrored.makespan(), Some(ticks));
 
-        let local = replayed(&solved(&start, Algorithm::Distributed, ANY)).unwrap();
-        assert!(
-            !solution.analysis().unwrap().is_normal() || local <= ticks + 1,
-            "{start}"
-        );
-        assert!(replayed(&solved(&start, Algorithm::Distributed, BOTTOM)).unwrap() <= local + 1);
+        let local = ticks_by(Algorithm::Distributed, &start, ANY).unwrap();
+        let is_normal = solution.analysis().unwrap().is_normal();
+        assert!(!is_normal || local <= ticks + 1, "{start}");
+        assert!(ticks_by(Algorithm::Distributed, &start, BOTTOM).unwrap() <= local + 1);
     }
 }
 
@@ -142,19 +127,12 @@ fn seeking_equals_stepping() {
         let start = random_row(&mut rng, 40);
         let solution = solved(&start, Algorithm::Optimal, ANY);
         let plan = solution.plan().unwrap();
-        let colors: Vec<Color> = start
-            .vehicles()
-            .iter()
-            .map(|vehicle| vehicle.color)
-            .collect();
+        let colors: Vec<Color> = start.vehicles().iter().map(|car| car.color).collect();
         let mut cells = plan.cells_at(1);
         for tick in 2..=plan.ticks() {
             let pure = |column: u32, color: Color| {
-                let mut there = cells
-                    .iter()
-                    .zip(&colors)
-                    .filter(|(cell, _)| cell.column == column)
-                    .peekable();
+                let placed = cells.iter().zip(&colors);
+                let mut there = placed.filter(|(cell, _)| cell.column == column).peekable();
                 there.peek().is_some() && there.all(|(_, &other)| other == color)
             };
             let step = |(&cell, &color): (&Cell, &Color)| {
@@ -187,20 +165,11 @@ fn the_distributed_plan_is_what_the_local_rule_does() {
             let cells = plan.cells_at(tick);
             let decide = |(cell, vehicle): (&Cell, &Vehicle)| {
                 let next = cell.after(vehicle.color.heading().unwrap());
-                distributed::decide(
-                    vehicle.color,
-                    tick > 0,
-                    start.size().contains(next) && !cells.contains(&next),
-                )
+                let is_free = start.size().contains(next) && !cells.contains(&next);
+                distributed::decide(vehicle.color, tick > 0, is_free)
             };
-            assert_eq!(
-                plan.moves_at(tick),
-                cells
-                    .iter()
-                    .zip(start.vehicles())
-                    .map(decide)
-                    .collect::<Vec<Move>>()
-            );
+            let decided: Vec<Move> = cells.iter().zip(start.vehicles()).map(decide).collect();
+            assert_eq!(plan.moves_at(tick), decided);
         }
     }
 }
@@ -217,34 +186,20 @@ fn single_rows_match_brute_force() {
 
 #[test]
 fn the_papers_algorithms_say_why_they_refuse() {
+    use Algorithm::{Distributed, Heuristic, Normal, Optimal};
     for (algorithm, text, words) in [
-        (
-            Algorithm::Normal,
-            "BRB",
-            "the leftmost, in column 1, is blue",
-        ),
-        (
-            Algorithm::Normal,
-            "RBR.",
-            "the rightmost, in column 3, is red",
-        ),
-        (
-            Algorithm::Optimal,
-            "R./.B",
-            "does not start on the bottom row",
-        ),
-        (Algorithm::Distributed, "RGB", "neither red nor blue"),
-        (Algorithm::Optimal, "../../RB", "3 rows"),
-        (Algorithm::Heuristic, &"RB.".repeat(4000), "limit of 20,000"),
+        (Normal, "BRB", "the leftmost, in column 1, is blue"),
+        (Normal, "RBR.", "the rightmost, in column 3, is red"),
+        (Optimal, "R./.B", "does not start on the bottom row"),
+        (Distributed, "RGB", "neither red nor blue"),
+        (Optimal, "../../RB", "3 rows"),
+        (Heuristic, &"RB.".repeat(4000), "limit of 20,000"),
     ] {
-        let refusal = solve(
-            &board(text),
-            &Options {
-                algorithm,
-                ..Options::default()
-            },
-        )
-        .unwrap_err();
+        let options = Options {
+            algorithm,
+            ..Options::default()
+        };
+        let refusal = solve(&board(text), &options).unwrap_err();
         assert!(refusal.to_string().contains(words), "{refusal}");
     }
 }
@@ -255,11 +210,7 @@ fn exact_matches_every_tabled_start_and_no_bound_exceeds_it() {
     assert_eq!(rows.len(), 748);
     for (board, optima) in rows {
         let solution = solved(&board, Algorithm::Exact, ANY);
-        assert_eq!(
-            (replayed(&solution), solution.lower_bound()),
-            (optima[0], optima[0]),
-            "{board}"
-        );
+        assert_eq!(bounds(&solution), [optima[0]; 2], "{board}");
         match optima[0] {
             Some(optimum) => assert!(
                 analysis::lower_bound(&board, ANY, None).ticks <= optimum,
@@ -291,17 +242,11 @@ fn periods_groups_and_finishes_match_brute_force() {
         let finish = if case % 3 == 0 { BOTTOM } else { ANY };
         let optimum = brute_force(&start, finish);
         let exact = solved(&start, Algorithm::Exact, finish);
-        assert_eq!(
-            (replayed(&exact), exact.lower_bound()),
-            (optimum, optimum),
-            "{start:?} {finish:?}"
-        );
+        assert_eq!(bounds(&exact), [optimum; 2], "{start:?} {finish:?}");
         let quick = solved(&start, Algorithm::Heuristic, finish);
         assert_eq!(quick.status(), exact.status(), "{start:?} {finish:?}");
-        assert!(
-            quick.lower_bound() <= optimum && optimum <= replayed(&quick),
-            "{start:?} {finish:?}"
-        );
+        let [upper, lower] = bounds(&quick);
+        assert!(lower <= optimum && optimum <= upper, "{start:?} {finish:?}");
         unsolvable += usize::from(optimum.is_none());
     }
     assert!(unsolvable > 10);
@@ -311,16 +256,13 @@ fn periods_groups_and_finishes_match_brute_force() {
 fn limits_end_in_a_plan_or_in_giving_up_but_never_in_unsolvable() {
     let start = random_board(&mut Rng::new(6), Size::new(14, 3), 30, "RGB", 1);
     for (time_limit, memory_limit) in [(Some(Duration::ZERO), 1 << 30), (None, 1)] {
-        let solution = solve(
-            &start,
-            &Options {
-                algorithm: Algorithm::Exact,
-                finish: ANY,
-                time_limit,
-                memory_limit,
-            },
-        );
-        let solution = solution.unwrap();
+        let options = Options {
+            algorithm: Algorithm::Exact,
+            finish: ANY,
+            time_limit,
+            memory_limit,
+        };
+        let solution = solve(&start, &options).unwrap();
         assert!(replayed(&solution) > solution.lower_bound() && !solution.is_optimal());
     }
     let puzzle = board(&format!("{0}../{0}RB", "RB".repeat(200)));

@@ -66,9 +66,8 @@ impl RuleDriver {
         let view = self.view(situation, vehicle, dice);
         let action = self.rule.decide(&view);
         let state = situation.states[vehicle];
-        let to = state
-            .cell
-            .after(action.go.on_board(view.color(), view.row()));
+        let step = action.go.on_board(view.color(), view.row());
+        let to = state.cell.after(step);
         let memory = action.memory.map_or(state.memory, u32::from);
         let has_effect = match action.go {
             Go::Wait => memory != state.memory,

@@ -165,10 +165,8 @@ impl<'a> Lookout<'a> {
         if situation.hindrances.contains(&Hindrance::Stalled) {
             return 0.0;
         }
-        let free = situation
-            .hindrances
-            .iter()
-            .filter(|&&hindrance| hindrance == Hindrance::None);
+        let hindrances = situation.hindrances.iter();
+        let free = hindrances.filter(|&&hindrance| hindrance == Hindrance::None);
         free.count() as f64 / situation.hindrances.len() as f64
     }
 

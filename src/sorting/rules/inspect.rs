@@ -23,17 +23,11 @@ pub struct Insight {
 pub fn inspect(rule: &Arc<Rule>, record: &Record, tick: u32, vehicle: usize) -> Insight {
     let tick = tick.min(record.moves.ticks());
     let board = record.moves.start();
-    let driver = RuleDriver::new(rule.clone(), record.traffic.seed());
+    let traffic = &record.traffic;
+    let driver = RuleDriver::new(rule.clone(), traffic.seed());
     let states = record.states_at(tick);
     let state = states[vehicle];
-    let mut simulation = Simulation::resume(
-        board,
-        Finish::AnyRow,
-        &driver,
-        &record.traffic,
-        tick,
-        states,
-    );
+    let mut simulation = Simulation::resume(board, Finish::AnyRow, &driver, traffic, tick, states);
     let is_allowed = simulation.intend().is_ok();
     let situation = simulation.situation();
     let mut intents = simulation.intents().iter();
@@ -55,11 +49,10 @@ pub fn inspect(rule: &Arc<Rule>, record: &Record, tick: u32, vehicle: usize) -> 
         _ if hindrance == Hindrance::Hesitant => "hesitates".to_owned(),
         _ => "loses the cell to another car".to_owned(),
     };
-    let in_sight = cells_in_sight(state.cell, rule.sight());
+    let mut seen: Vec<Cell> = cells_in_sight(state.cell, rule.sight()).collect();
+    seen.retain(|&cell| board.size().contains(cell));
     Insight {
-        seen: in_sight
-            .filter(|&cell| board.size().contains(cell))
-            .collect(),
+        seen,
         memory: rule.state_name(state.memory).to_owned(),
         clause,
         outcome,

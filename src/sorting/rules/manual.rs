@@ -141,16 +141,14 @@ impl Entry {
                 rest.push(test.clone());
             }
         }
+        let next_state = clause.then.as_ref();
         Self {
             tests,
             sieve,
             rest,
             action: Action {
                 go: clause.go,
-                memory: clause
-                    .then
-                    .as_ref()
-                    .and_then(|name| rule.state_number(name)),
+                memory: next_state.and_then(|name| rule.state_number(name)),
             },
         }
     }

@@ -10,10 +10,8 @@ pub fn out_of_place(situation: &Situation<'_>, finish: Finish) -> Vec<usize> {
     let vehicles = situation.board.vehicles();
     let mut columns: BTreeMap<Color, Vec<u32>> = BTreeMap::new();
     for (vehicle, state) in vehicles.iter().zip(situation.states) {
-        columns
-            .entry(vehicle.color)
-            .or_default()
-            .push(state.cell.column);
+        let held = columns.entry(vehicle.color).or_default();
+        held.push(state.cell.column);
     }
     for held in columns.values_mut() {
         held.sort_unstable();
@@ -32,10 +30,8 @@ pub fn out_of_place(situation: &Situation<'_>, finish: Finish) -> Vec<usize> {
 /// Where `color` is in place, given the `columns` that each colour holds, in order.
 fn room(color: Color, columns: &BTreeMap<Color, Vec<u32>>, width: u32) -> Range<u32> {
     let lower = columns.range(..color).flat_map(|(_, held)| held.last());
-    let higher = columns
-        .range(color..)
-        .skip(1)
-        .flat_map(|(_, held)| held.first());
+    let later = columns.range(color..).skip(1);
+    let higher = later.flat_map(|(_, held)| held.first());
     let start = lower.max().map_or(1, |last| last + 1);
     let end = higher.min().copied().unwrap_or(width + 1);
     let own = columns[&color].iter().copied();

@@ -18,7 +18,7 @@ mod misplaced;
 mod rule;
 mod run;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod view;
 mod wording;
 

@@ -18,7 +18,6 @@ use crate::support::{files, problem::Problem, stored::stored_as, words::closest}
 #[derive(Debug, PartialEq)]
 pub struct Rule {
     name: String,
-
     text: String,
     written: Written,
     manual: Manual,

@@ -117,14 +117,9 @@ pub fn drive(
             limits::SIGHT
         )));
     }
-    let driven = record(
-        RuleDriver::new(Arc::new(rule), seed),
-        &Arc::new(board.clone()),
-        Finish::AnyRow,
-        Arc::default(),
-        &Control::default(),
-    );
-    driven
+    let driver = RuleDriver::new(Arc::new(rule), seed);
+    let (board, control) = (Arc::new(board.clone()), Control::default());
+    record(driver, &board, Finish::AnyRow, Arc::default(), &control)
         .map(RuleRun)
         .map_err(|problem| RuleError(problem.to_string()))
 }

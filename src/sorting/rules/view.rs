@@ -180,9 +180,8 @@ impl<'a> View<'a> {
             1 => Line::Above,
             _ => return None,
         };
-        let cell = reach(self.sight)
-            .contains(&ahead)
-            .then(|| line.bit(ahead))?;
+        let is_in_sight = reach(self.sight).contains(&ahead);
+        let cell = is_in_sight.then(|| line.bit(ahead))?;
         Seen::ALL.into_iter().find(|&seen| self.sees(seen, cell))
     }
 

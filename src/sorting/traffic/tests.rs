@@ -5,6 +5,7 @@ use std::{ops::ControlFlow, sync::Arc};
 use super::*;
 use crate::sorting::model::{Board, Cell, Finish, Size};
 use crate::sorting::planner::Algorithm;
+use crate::sorting::rules::tests::support::{every_tick, hesitation, stall};
 use crate::support::random::Rng;
 use crate::testing::{board, random_board, random_row, random_traffic, replay, solved};
 
@@ -34,10 +35,8 @@ impl Case {
         } else {
             follower(&self.plan)
         };
-        Record::drive(&start, self.finish, driver, traffic, |_| {
-            ControlFlow::Continue(())
-        })
-        .unwrap()
+        let never_stop = |_: &Simulation<'_>| ControlFlow::Continue(());
+        Record::drive(&start, self.finish, driver, traffic, never_stop).unwrap()
     }
 }
 
@@ -51,11 +50,8 @@ fn cases(rng: &mut Rng) -> Vec<Case> {
         cases.extend(Case::of(&row, Algorithm::Distributed, finish));
         if round < 24 {
             let size = Size::new(6, 2 + round as u32 % 2);
-            cases.extend(Case::of(
-                &random_board(rng, size, 6, "RRBBG", 3),
-                Algorithm::Heuristic,
-                finish,
-            ));
+            let start = random_board(rng, size, 6, "RRBBG", 3);
+            cases.extend(Case::of(&start, Algorithm::Heuristic, finish));
         }
     }
     let jam = Board::parse(".BB.B.RR.RR...", 1).unwrap();
@@ -63,15 +59,11 @@ fn cases(rng: &mut Rng) -> Vec<Case> {
     cases
 }
 
-fn ticks_of(plan: &Plan) -> Vec<Vec<Cell>> {
-    (0..=plan.ticks()).map(|tick| plan.cells_at(tick)).collect()
-}
-
 /// The rule for following a plan, word for word, on a list of every planned step.
 fn plainly_followed(case: &Case, traffic: &Traffic) -> Vec<Vec<Cell>> {
     let start = case.plan.start();
     let mut pending: Vec<(u32, usize, Cell)> = Vec::new();
-    for (pair, tick) in ticks_of(&case.plan).windows(2).zip(0..) {
+    for (pair, tick) in every_tick(&case.plan).windows(2).zip(0..) {
         let movers = (0..pair[0].len()).filter(|&vehicle| pair[0][vehicle] != pair[1][vehicle]);
         pending.extend(movers.map(|vehicle| (tick, vehicle, pair[1][vehicle])));
     }
@@ -108,14 +100,11 @@ fn plainly_followed(case: &Case, traffic: &Traffic) -> Vec<Vec<Cell>> {
 fn without_a_disturbance_the_run_is_exactly_the_plan() {
     for case in cases(&mut Rng::new(1)) {
         let run = case.drive(&Traffic::default()).moves;
-        assert_eq!(ticks_of(&run), ticks_of(&case.plan), "{}", run.start());
+        let start = run.start();
+        assert_eq!(every_tick(&run), every_tick(&case.plan), "{start}");
         for tick in 0..=run.ticks() {
-            assert_eq!(
-                run.phase_at(tick),
-                case.plan.phase_at(tick),
-                "{} at {tick}",
-                run.start()
-            );
+            let planned = case.plan.phase_at(tick);
+            assert_eq!(run.phase_at(tick), planned, "{start} at {tick}");
         }
     }
 }
@@ -129,19 +118,13 @@ fn disturbed_runs_are_legal_end_sorted_and_keep_to_the_rule_for_following() {
         let run = case.drive(&traffic).moves;
         delayed += usize::from(replay(&run, case.finish) > case.plan.ticks());
         if !case.is_local {
-            assert_eq!(
-                ticks_of(&run),
-                plainly_followed(&case, &traffic),
-                "{} {traffic:?}",
-                run.start()
-            );
+            let expected = plainly_followed(&case, &traffic);
+            assert_eq!(every_tick(&run), expected, "{} {traffic:?}", run.start());
         }
         for stall in &traffic.stalls {
             let vehicle = run.start().vehicle_at(stall.cell()).unwrap();
-            assert_eq!(
-                run.cells_at(stall.tick)[vehicle],
-                run.cells_at(stall.tick + stall.ticks)[vehicle]
-            );
+            let cell_at = |tick: u32| run.cells_at(tick)[vehicle];
+            assert_eq!(cell_at(stall.tick), cell_at(stall.tick + stall.ticks));
         }
     }
     assert!(delayed > 100);
@@ -151,39 +134,26 @@ fn disturbed_runs_are_legal_end_sorted_and_keep_to_the_rule_for_following() {
 fn stalls_cost_at_most_their_sum() {
     let mut rng = Rng::new(3);
     for case in cases(&mut rng) {
+        let start = case.plan.start();
         let traffic = Traffic {
             hesitation: 0.0,
-            ..random_traffic(&mut rng, case.plan.start())
+            ..random_traffic(&mut rng, start)
         };
         let sum: u32 = traffic.stalls.iter().map(|stall| stall.ticks).sum();
         let ticks = case.drive(&traffic).moves.ticks();
-        assert!(
-            ticks <= case.plan.ticks() + sum,
-            "{} {traffic:?}",
-            case.plan.start()
-        );
+        assert!(ticks <= case.plan.ticks() + sum, "{start} {traffic:?}");
     }
 }
 
 #[test]
 fn a_seek_in_a_long_disturbed_run_lands_where_the_recording_has_everyone() {
-    let case = Case::of(
-        &board(&"RB..".repeat(30)),
-        Algorithm::Optimal,
-        Finish::BottomRow,
-    )
-    .unwrap();
-    let record = case.drive(&Traffic {
-        hesitation: 0.4,
-        ..Traffic::default()
-    });
+    let start = board(&"RB..".repeat(30));
+    let case = Case::of(&start, Algorithm::Optimal, Finish::BottomRow).unwrap();
+    let record = case.drive(&hesitation(0.4));
     assert!(replay(&record.moves, case.finish) > 130);
     for tick in 0..=record.moves.ticks() {
-        let cells: Vec<Cell> = record
-            .states_at(tick)
-            .iter()
-            .map(|state| state.cell)
-            .collect();
+        let states = record.states_at(tick);
+        let cells: Vec<Cell> = states.iter().map(|state| state.cell).collect();
         assert_eq!(cells, record.moves.cells_at(tick));
     }
 }
@@ -191,35 +161,17 @@ fn a_seek_in_a_long_disturbed_run_lands_where_the_recording_has_everyone() {
 #[test]
 fn a_blue_car_that_starts_late_is_not_walled_in_by_the_others() {
     let case = Case::of(&board("RBBB"), Algorithm::Distributed, Finish::AnyRow).unwrap();
-    let stalls = vec![Stall {
-        vehicle: (2, 1),
-        tick: 0,
-        ticks: 9,
-    }];
-    let run = case
-        .drive(&Traffic {
-            stalls,
-            ..Traffic::default()
-        })
-        .moves;
+    let run = case.drive(&stall(2, 0, 9)).moves;
     assert_eq!(run.cells_at(10)[1], Cell::new(2, 2));
     assert!(replay(&run, Finish::AnyRow) > 9);
 }
 
 #[test]
 fn vehicles_hesitate_as_often_as_asked() {
-    let traffic = BoardTraffic::new(
-        &Traffic {
-            hesitation: 0.25,
-            ..Traffic::default()
-        },
-        &board("R"),
-    );
+    let traffic = BoardTraffic::new(&hesitation(0.25), &board("R"));
     let mut hindrances = vec![Hindrance::None; 40_000];
     traffic.hinder(3, &mut hindrances, &mut Vec::new());
-    let hesitant = hindrances
-        .iter()
-        .filter(|&&hindrance| hindrance == Hindrance::Hesitant)
-        .count();
+    hindrances.retain(|&hindrance| hindrance == Hindrance::Hesitant);
+    let hesitant = hindrances.len();
     assert!(hesitant.abs_diff(10_000) < 400, "{hesitant}");
 }

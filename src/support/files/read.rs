@@ -40,10 +40,8 @@ pub fn read_styled(path: &Path) -> Result<(String, Style), Problem> {
 }
 
 fn past_the_limit(what: &str) -> Problem {
-    Problem::new(format!(
-        "{what} is past the limit of {} MiB",
-        INPUT_BYTES >> 20
-    ))
+    let mebibytes = INPUT_BYTES >> 20;
+    Problem::new(format!("{what} is past the limit of {mebibytes} MiB"))
 }
 
 /// The lines of a stream of any length, decoded as [`read_text`] would. A line past the limit is an inner error.
@@ -62,13 +60,8 @@ impl Lines {
         let wide = declared_encoding(start).filter(|&encoding| encoding != UTF_8);
         let reader: Box<dyn BufRead> = if wide.is_some() || Encoding::for_bom(start).is_some() {
             let mut builder = DecodeReaderBytesBuilder::new();
-            Box::new(BufReader::new(
-                builder
-                    .encoding(wide)
-                    .utf8_passthru(true)
-                    .strip_bom(true)
-                    .build(source),
-            ))
+            builder.encoding(wide).utf8_passthru(true).strip_bom(true);
+            Box::new(BufReader::new(builder.build(source)))
         } else {
             Box::new(source)
         };
@@ -156,10 +149,8 @@ mod tests {
                 let (decoded, style) = decode(bytes.clone());
                 assert_eq!(decoded, "# café…\n\nRB");
                 assert_eq!(style.encode(&decoded), bytes);
-                assert_eq!(
-                    lines(bytes),
-                    ["# café…", "", "RB"].map(|line| Ok(line.to_owned()))
-                );
+                let wanted = ["# café…", "", "RB"].map(|line| Ok(line.to_owned()));
+                assert_eq!(lines(bytes), wanted);
             }
         }
     }

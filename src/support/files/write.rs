@@ -14,6 +14,8 @@ use crate::support::{platform, problem::Problem};
 /// A file in the making. Dropped without [`Self::finish`], it leaves no trace.
 pub struct Draft {
     temporary: NamedTempFile,
+    /// As the user named it, and with any link followed.
+    named: PathBuf,
     target: PathBuf,
 }
 
@@ -23,7 +25,22 @@ impl Draft {
         // Through a link, the file that it points to is replaced and the link stays.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let temporary = stand_in(&target).map_err(|error| Problem::io("write", path, &error))?;
-        Ok(Self { temporary, target })
+        Ok(Self {
+            temporary,
+            named: path.to_owned(),
+            target,
+        })
+    }
+
+    /// What to tell the user when writing to it fails.
+    pub fn problem(&self, error: &io::Error) -> Problem {
+        Problem::io("write", &self.named, error)
+    }
+
+    /// A second handle on the file, for a writer that must own one.
+    pub fn handle(&self) -> Result<File, Problem> {
+        let handle = self.file().try_clone();
+        handle.map_err(|error| self.problem(&error))
     }
 
     pub fn file(&self) -> &File {
@@ -36,7 +53,7 @@ impl Draft {
     }
 
     pub fn finish(self) -> Result<(), Problem> {
-        let Self { temporary, target } = self;
+        let (temporary, target) = (self.temporary, self.target);
         let problem = |error: &io::Error| Problem::io("write", &target, error);
         match temporary.as_file().sync_all() {
             Err(error) if !cannot_be_synced(&error) => return Err(problem(&error)),
@@ -139,11 +156,9 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("scene.ron");
         write_whole(&path, b"earlier").unwrap();
-        Draft::create(&path)
-            .unwrap()
-            .file()
-            .write_all(b"half")
-            .unwrap();
+        let draft = Draft::create(&path).unwrap();
+        draft.file().write_all(b"half").unwrap();
+        drop(draft);
         assert_eq!(fs::read(&path).unwrap(), b"earlier");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
         assert!(Draft::create(folder.path()).is_err());

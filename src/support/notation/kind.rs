@@ -19,11 +19,7 @@ impl FileKind {
     }
 
     pub fn check_version(&self, version: u64) -> Result<(), Problem> {
-        let Self {
-            noun,
-            version: newest,
-            ..
-        } = *self;
+        let (noun, newest) = (self.noun, self.version);
         if version == 0 {
             Err(Problem::new("there is no format version 0")
                 .hint(format!("write `version: {newest}`")))

@@ -23,11 +23,9 @@ use crate::support::{limits, problem::Problem};
 
 /// Reads `text`, which came from `file`.
 pub fn parse<T: DeserializeOwned>(kind: &FileKind, file: &str, text: &str) -> Result<T, Problem> {
-    if let Some(span) = tokens::too_deep(text, limits::NESTING) {
-        let message = format!(
-            "brackets are nested past the limit of {} deep",
-            limits::NESTING
-        );
+    let limit = limits::NESTING;
+    if let Some(span) = tokens::too_deep(text, limit) {
+        let message = format!("brackets are nested past the limit of {limit} deep");
         let hint = format!("a {} needs only a few", kind.noun);
         return Err(Problem::new(message).hint(hint).at(file, text, span));
     }

@@ -85,10 +85,9 @@ fn joined(parts: &[String], indent: &str, is_stacked: bool) -> String {
     if fits && !is_stacked {
         return line;
     }
-    let lines = parts
-        .iter()
-        .map(|part| format!("{indent}{INDENT}{part},\n"));
-    format!("\n{}{indent}", lines.collect::<String>())
+    let own_line = |part: &String| format!("{indent}{INDENT}{part},\n");
+    let lines: String = parts.iter().map(own_line).collect();
+    format!("\n{lines}{indent}")
 }
 
 impl Name {

@@ -58,12 +58,8 @@ fn obey(
 
 /// The copy becomes the open talk.
 fn save_copy(path: &Path, open: &mut OpenTalk) -> Result<&'static str, Problem> {
-    let copy = TalkFile::read(
-        &path.display().to_string(),
-        &open.file.text,
-        Some(path),
-        &open.file.overrides,
-    )?;
+    let name = path.display().to_string();
+    let copy = TalkFile::read(&name, &open.file.text, Some(path), &open.file.overrides)?;
     files::write_whole(path, copy.text.as_bytes())?;
     *open = OpenTalk::new(copy);
     Ok("Saved")
@@ -80,12 +76,8 @@ fn add_scene(
     let refusal = |cause: &str| {
         Problem::new(format!("cannot add to {name}: {cause}")).hint("the file was not changed")
     };
-    if file
-        .origin
-        .path()
-        .and_then(|own| own.canonicalize().ok())
-        .is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own))
-    {
+    let own = file.origin.path().and_then(|own| own.canonicalize().ok());
+    if own.is_some_and(|own| path.canonicalize().is_ok_and(|path| path == own)) {
         return Err(refusal("it is the scene's own file"));
     }
     let source = source_for(path, editor, file)?;
@@ -119,10 +111,8 @@ fn source_for(talk: &Path, editor: &Editor, file: &SceneFile) -> Result<String, 
                     && crate::support::platform::existing(&folder.join(name)).is_none()
                     && talk.file_name().is_some_and(|own| own != name.as_str())
             };
-            let name = (1..)
-                .map(|number| format!("{stem}-{number}.ron"))
-                .find(is_free)
-                .unwrap_or_default();
+            let mut names = (1..).map(|number| format!("{stem}-{number}.ron"));
+            let name = names.find(is_free).unwrap_or_default();
             document.save(&folder.join(&name)).map(|_| name)
         }
     }

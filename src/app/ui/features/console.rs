@@ -10,8 +10,7 @@ use bevy::window::{Monitor, PrimaryWindow};
 use super::presenting::{Presenter, Subject};
 use crate::app::export;
 use crate::app::ui::action::{ConsoleAction, UiAction};
-use crate::app::ui::job;
-use crate::app::ui::job::{Job, Waker};
+use crate::app::ui::job::{self, Job, Waker};
 use crate::app::ui::modes::{Screen, Work};
 use crate::app::ui::screens::USUAL_SIZE;
 use crate::present::talk::Presentation;
@@ -56,14 +55,10 @@ impl Console {
 }
 
 pub fn plugin(app: &mut App) {
+    let systems = (open_beside_a_projector, obey, preview).chain();
+    let systems = systems.after(super::presenting::put_on_the_road);
     app.init_resource::<Console>()
-        .add_systems(
-            Update,
-            (open_beside_a_projector, obey, preview)
-                .chain()
-                .after(super::presenting::put_on_the_road)
-                .in_set(Work::Follow),
-        )
+        .add_systems(Update, systems.in_set(Work::Follow))
         .add_systems(OnEnter(Screen::Studio), |mut commands: Commands| {
             commands.insert_resource(Console::default())
         });
@@ -115,13 +110,8 @@ fn preview(
         .map_or(USUAL_SIZE.as_vec2(), Window::size)
         .max(Vec2::ONE);
     let height = (PREVIEW_WIDTH as f32 * shape.y / shape.x) as u32;
-    let (step, size) = (
-        presenter.step,
-        (
-            PREVIEW_WIDTH,
-            height.clamp(PREVIEW_WIDTH / 4, 2 * PREVIEW_WIDTH),
-        ),
-    );
+    let height = height.clamp(PREVIEW_WIDTH / 4, 2 * PREVIEW_WIDTH);
+    let (step, size) = (presenter.step, (PREVIEW_WIDTH, height));
     let is_known = console
         .previewed
         .as_ref()

@@ -19,8 +19,7 @@ use super::{
 };
 use crate::app::export::{self, Export, Figure, Request};
 use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, UiAction};
-use crate::app::ui::job;
-use crate::app::ui::job::{Job, Waker};
+use crate::app::ui::job::{self, Job, Waker};
 use crate::app::ui::modes::{Dialog, Screen, Work};
 use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
@@ -112,7 +111,6 @@ fn obey(
             ExportAction::Fill(form) => exporting.form = form.clone(),
             ExportAction::Start if exporting.job.is_none() => {
                 let work = sources.work(&exporting.form);
-
                 exporting.job = Some(Job::on_thread(&waker, "the export", move |control| {
                     work.run(control)
                 }));
@@ -125,10 +123,8 @@ fn obey(
 }
 
 fn report(mut exporting: ResMut<Exporting>, mut notices: ResMut<Notices>) {
-    let is_cancelled = exporting
-        .job
-        .as_ref()
-        .is_some_and(|job| job.control.is_cancelled());
+    let running = exporting.job.as_ref();
+    let is_cancelled = running.is_some_and(|job| job.control.is_cancelled());
     match job::finished(&mut exporting.job) {
         Some(Ok((wrote, notes))) => {
             notices.problem = (!notes.is_empty()).then(|| {
@@ -158,10 +154,8 @@ impl ExportSources<'_> {
             Some(talk) => (talk.file.path.as_deref(), stem_of_title(&talk.file.title)),
             None => (self.file.origin.path(), self.file.stem(&self.editor)),
         };
-        let path = beside
-            .and_then(Path::parent)
-            .unwrap_or(Path::new(""))
-            .join(stem);
+        let folder = beside.and_then(Path::parent).unwrap_or(Path::new(""));
+        let path = folder.join(stem);
         let (first, last_tick) = planned.scene.video.ticks.unwrap_or((0, u32::MAX));
         ExportForm {
             kind,
@@ -179,19 +173,14 @@ impl ExportSources<'_> {
         let mut planned = PlannedScene::clone(&self.latest.planned);
         planned.scene.video.ticks = Some(form.ticks);
         planned.scene.video.explain = form.explains && form.kind != ExportKind::Still;
+        let talk = self.talk.as_ref().filter(|_| form.is_talk);
+        let framing = self.viewpoint.framing(&planned, *self.selection);
         ExportTask {
             form: form.clone(),
-            talk: self
-                .talk
-                .as_ref()
-                .filter(|_| form.is_talk)
-                .and_then(|talk| talk.presentation.clone()),
+            talk: talk.and_then(|talk| talk.presentation.clone()),
             time: self.clock.time().min(planned.ticks().into()),
             selected: self.selection.vehicle(&planned),
-            aim: self
-                .viewpoint
-                .framing(&planned, *self.selection)
-                .map_or(Aim::Resting, Aim::Held),
+            aim: framing.map_or(Aim::Resting, Aim::Held),
             planned,
         }
     }
@@ -211,37 +200,27 @@ struct ExportTask {
 
 impl ExportTask {
     fn run(self, control: &Control) -> Result<(String, Vec<String>), Problem> {
-        let ExportForm {
-            kind,
-            path,
-            quality,
-            ticks,
-            slides,
-            hides_notes,
-            ..
-        } = self.form;
-        let path = PathBuf::from(path);
-        if let ExportKind::Figure(kind) = kind {
+        let form = self.form;
+        let path = PathBuf::from(form.path);
+        if let ExportKind::Figure(kind) = form.kind {
             let figure = Figure {
                 path,
                 kind,
-                ticks: Some(ticks),
+                ticks: Some(form.ticks),
                 highlighted: self.selected,
                 ..Figure::default()
             };
-            return Ok((
-                figure.write(&self.planned)?,
-                export::figure_notes(&self.planned, &figure.path),
-            ));
+            let wrote = figure.write(&self.planned)?;
+            return Ok((wrote, export::figure_notes(&self.planned, &figure.path)));
         }
         let mut presentation = match self.talk {
-            Some(talk) => Presentation::clone(&talk).excerpt(slides, !hides_notes)?,
+            Some(talk) => Presentation::clone(&talk).excerpt(form.slides, !form.hides_notes)?,
             None => Presentation::of_scene(Arc::new(self.planned), Stops::At(&[]))?,
         };
-        if let Some(quality) = quality {
+        if let Some(quality) = form.quality {
             presentation.video.use_preset(quality);
         }
-        let is_still = kind == ExportKind::Still;
+        let is_still = form.kind == ExportKind::Still;
         let request = Request {
             path,
             encoder: Encoder::Auto,

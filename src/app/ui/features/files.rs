@@ -60,14 +60,12 @@ fn obey(mut actions: MessageReader<UiAction>, mut files: Files) {
                 files.ask(Question::Exporting)
             }
             UiAction::File(FileAction::Leave(leave)) => files.leave(leave.clone()),
-
             UiAction::File(FileAction::Pick(purpose)) => files.pick(purpose.clone()),
             UiAction::File(FileAction::Picked(purpose, path)) => {
                 files.picked(purpose.clone(), path.clone())
             }
             UiAction::File(FileAction::Save) => files.save(None),
             &UiAction::File(FileAction::Answer(answer)) => files.answer(answer),
-
             _ => {}
         }
     }
@@ -123,9 +121,8 @@ impl Files<'_, '_> {
 
     fn write(&mut self, path: &Path, then: Option<Leave>) {
         let saved = self.editor.save(path, &mut self.file, &self.waker);
-        self.notices.problem = saved
-            .err()
-            .map(|problem| problem.hint("your edits are still here"));
+        let problem = saved.err();
+        self.notices.problem = problem.map(|problem| problem.hint("your edits are still here"));
         if self.notices.problem.is_none() {
             self.notices.say(format!("Saved {}", path.display()));
             if let Some(leave) = then {
@@ -135,12 +132,8 @@ impl Files<'_, '_> {
     }
 
     fn pick(&mut self, purpose: Purpose) {
-        let folder = self
-            .file
-            .origin
-            .path()
-            .and_then(Path::parent)
-            .unwrap_or(Path::new(""));
+        let own = self.file.origin.path();
+        let folder = own.and_then(Path::parent).unwrap_or(Path::new(""));
         let proposal = match purpose {
             Purpose::Export => PathBuf::from(&self.exporting.form.path),
             Purpose::Plan => folder.join("my-run.json"),
@@ -157,11 +150,8 @@ impl Files<'_, '_> {
             return;
         } else if platform::IS_BROWSER {
             // The browser decides where a download goes.
-            self.commands
-                .write_message(UiAction::File(FileAction::Picked(
-                    purpose,
-                    Some(proposal.to_owned()),
-                )));
+            let picked = FileAction::Picked(purpose, Some(proposal.to_owned()));
+            self.commands.write_message(UiAction::File(picked));
             return;
         }
         let dialog = FileDialog::new()
@@ -199,16 +189,9 @@ impl Files<'_, '_> {
         match purpose {
             Purpose::Open => self.leave(Leave::Open(Origin::File(path))),
             Purpose::Plan => {
-                let plan = self
-                    .trying
-                    .as_ref()
-                    .map(|trying| trying.current.to_json())
-                    .unwrap_or_default();
-                if self
-                    .notices
-                    .check(write_whole(&path, plan.as_bytes()))
-                    .is_some()
-                {
+                let plan = self.trying.as_ref().map(|trying| trying.current.to_json());
+                let written = write_whole(&path, plan.unwrap_or_default().as_bytes());
+                if self.notices.check(written).is_some() {
                     self.notices.say(format!("Saved {}", path.display()));
                 }
             }

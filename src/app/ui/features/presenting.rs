@@ -1,6 +1,6 @@
 //! Presenter mode: plays a presentation from stop to stop.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use bevy::prelude::*;
 
@@ -58,7 +58,6 @@ pub struct Presenter {
     /// What an aside has interrupted.
     interrupted: Option<Box<Presenter>>,
     pub is_blank: bool,
-
     pub is_full_screen: bool,
 }
 
@@ -68,10 +67,8 @@ impl Presenter {
     }
 
     pub fn slide(&self) -> Option<&PlannedSlide> {
-        self.presentation
-            .as_ref()?
-            .slides
-            .get(self.current()?.slide)
+        let slides = &self.presentation.as_ref()?.slides;
+        slides.get(self.current()?.slide)
     }
 
     /// The slide's index, for a talk.
@@ -87,14 +84,12 @@ impl Presenter {
             return None;
         };
         let end = self.current()?.seconds.end;
-        Some((
-            planned,
-            if self.seconds < end {
-                timeline.moment(self.seconds)
-            } else {
-                timeline.moment_at_stop(end)
-            },
-        ))
+        let moment = if self.seconds < end {
+            timeline.moment(self.seconds)
+        } else {
+            timeline.moment_at_stop(end)
+        };
+        Some((planned, moment))
     }
 
     pub fn is_running_on(&self) -> bool {
@@ -102,10 +97,8 @@ impl Presenter {
     }
 
     fn is_in_a_run(&self) -> bool {
-        self.motion == Motion::Stepping
-            && self
-                .current()
-                .is_some_and(|step| step.is_run && self.seconds < step.settles_at)
+        let is_driving = |step: &Step| step.is_run && self.seconds < step.settles_at;
+        self.motion == Motion::Stepping && self.current().is_some_and(is_driving)
     }
 
     pub fn is_moving(&self) -> bool {
@@ -123,7 +116,6 @@ impl Presenter {
             subject,
             motion,
             is_fresh: true,
-
             ..Self::default()
         };
     }
@@ -164,29 +156,29 @@ impl Presenter {
             .map_or(0, |presentation| presentation.steps.len() - 1)
     }
 
+    /// The step's seconds within its slide, or none before there is a presentation.
+    fn stretch(&self) -> Range<Seconds> {
+        let seconds = self.current().map(|step| step.seconds.clone());
+        seconds.unwrap_or(Seconds::ZERO..Seconds::ZERO)
+    }
+
     fn play(&mut self, step: usize) {
         self.go_to(step);
-        self.seconds = self
-            .current()
-            .map_or(Seconds::ZERO, |step| step.seconds.start);
+        self.seconds = self.stretch().start;
         self.motion = Motion::Stepping;
     }
 
     fn stand_after(&mut self, step: usize) {
         self.go_to(step);
-        self.seconds = self
-            .current()
-            .map_or(Seconds::ZERO, |step| step.seconds.end);
+        self.seconds = self.stretch().end;
         self.motion = Motion::Paused;
     }
 
     fn obey(&mut self, action: PresentAction) {
         self.is_fresh = true;
         let was_blank = std::mem::take(&mut self.is_blank);
-        let is_at_the_end = self.step == self.last_step()
-            && self
-                .current()
-                .is_some_and(|step| self.seconds >= step.seconds.end);
+        let is_over = |step: &Step| self.seconds >= step.seconds.end;
+        let is_at_the_end = self.step == self.last_step() && self.current().is_some_and(is_over);
         match action {
             PresentAction::Blank => self.is_blank = !was_blank,
             // The first key after a blank screen only brings the picture back.
@@ -196,10 +188,7 @@ impl Presenter {
             PresentAction::Next | PresentAction::Last => self.stand_after(usize::MAX),
             PresentAction::Back => self.stand_after(self.step.saturating_sub(1)),
             PresentAction::Slide(slide) => {
-                let steps = self
-                    .presentation
-                    .iter()
-                    .flat_map(|presentation| &presentation.steps);
+                let steps = self.presentation.iter().flat_map(|shown| &shown.steps);
                 self.play(steps.take_while(|step| step.slide < slide).count());
             }
             PresentAction::Guess(Some(digit)) if self.guess.len() < LONGEST_GUESS => {
@@ -215,7 +204,6 @@ impl Presenter {
                 }
                 self.motion = Motion::RunningOn;
             }
-
             PresentAction::FullScreen => self.is_full_screen = !self.is_full_screen,
             PresentAction::Start
             | PresentAction::Explain
@@ -246,11 +234,8 @@ impl Presenter {
         let into_step = self.current().map(|step| self.seconds - step.seconds.start);
         let motion = self.motion;
         self.presentation = Some(presentation);
-        if motion == Motion::Paused
-            && self
-                .current()
-                .is_none_or(|step| self.seconds >= step.settles_at)
-        {
+        let has_settled = |step: &Step| self.seconds >= step.settles_at;
+        if motion == Motion::Paused && self.current().is_none_or(has_settled) {
             self.stand_after(self.step);
         } else {
             self.play(self.step);
@@ -293,7 +278,6 @@ pub fn add(app: &mut App, launch: &Launch) {
 fn obey(
     mut actions: MessageReader<UiAction>,
     mut presenter: ResMut<Presenter>,
-
     now: Res<State<Screen>>,
     talk: Option<Res<OpenTalk>>,
     clock: Res<Clock>,
@@ -317,11 +301,8 @@ fn obey(
             PresentAction::Explain => presenter.begin(Subject::Explanation),
             PresentAction::Ask => presenter.begin(Subject::Scene),
             PresentAction::Stop if presenter.interrupted.is_some() => {
-                *presenter = presenter
-                    .interrupted
-                    .take()
-                    .map(|before| *before)
-                    .unwrap_or_default();
+                let before = presenter.interrupted.take();
+                *presenter = before.map(|before| *before).unwrap_or_default();
                 commands.set_state(Screen::Try);
                 commands.write_message(Transport::Finish);
                 continue;
@@ -361,10 +342,8 @@ fn keep_presentation(
 ) {
     if presenter.subject == Subject::Talk {
         let is_new = |new: &Arc<Presentation>| {
-            !presenter
-                .presentation
-                .as_ref()
-                .is_some_and(|old| Arc::ptr_eq(old, new))
+            let old = presenter.presentation.as_ref();
+            old.is_none_or(|old| !Arc::ptr_eq(old, new))
         };
         match talk.and_then(|talk| talk.presentation.clone()) {
             Some(presentation) if is_new(&presentation) => presenter.take(presentation),
@@ -373,26 +352,20 @@ fn keep_presentation(
         }
         return;
     }
-    if !latest.is_final
-        || presenter.subject == Subject::Aside
-        || presenter
-            .made_from
-            .as_ref()
-            .is_some_and(|planned| Arc::ptr_eq(planned, &latest.planned))
-    {
+    let made_from = presenter.made_from.as_ref();
+    let is_current = made_from.is_some_and(|planned| Arc::ptr_eq(planned, &latest.planned));
+    if !latest.is_final || presenter.subject == Subject::Aside || is_current {
         return;
     }
     presenter.made_from = Some(latest.planned.clone());
     let mut planned = PlannedScene::clone(&latest.planned);
-    planned.scene.video.explain |= presenter.subject == Subject::Explanation;
     planned.scene.video.ticks = None;
-    planned
-        .scene
-        .ask
-        .take_if(|_| presenter.subject == Subject::Explanation);
-    if let Some(presentation) =
-        notices.check(Presentation::of_scene(Arc::new(planned), Stops::EveryTick))
-    {
+    if presenter.subject == Subject::Explanation {
+        planned.scene.video.explain = true;
+        planned.scene.ask = None;
+    }
+    let presentation = Presentation::of_scene(Arc::new(planned), Stops::EveryTick);
+    if let Some(presentation) = notices.check(presentation) {
         presenter.take(Arc::new(presentation));
     }
 }

@@ -24,11 +24,8 @@ pub struct Recent {
 fn read(list: Option<&Path>) -> Vec<PathBuf> {
     let listed: Option<Vec<PathBuf>> =
         list.and_then(|list| serde_json::from_slice(&fs::read(list).ok()?).ok());
-    listed
-        .into_iter()
-        .flatten()
-        .filter(|path| path.is_file())
-        .collect()
+    let paths = listed.into_iter().flatten();
+    paths.filter(|path| path.is_file()).collect()
 }
 
 impl Recent {
@@ -44,11 +41,8 @@ impl Recent {
             self.paths.clone()
         };
         let others = earlier.into_iter().filter(|other| *other != path);
-        self.paths = [path.clone()]
-            .into_iter()
-            .chain(others)
-            .take(MOST)
-            .collect();
+        let newest_first = std::iter::once(path.clone()).chain(others);
+        self.paths = newest_first.take(MOST).collect();
         if let (Some(list), Ok(bytes)) = (&self.list, serde_json::to_vec(&self.paths)) {
             _ = fs::create_dir_all(files::beside(list));
             _ = files::write_whole(list, &bytes);
@@ -57,10 +51,8 @@ impl Recent {
 }
 
 pub fn add(app: &mut App, launch: &Launch) {
-    let list = launch
-        .state_folder
-        .as_ref()
-        .map(|folder| folder.join("recent.json"));
+    let folder = launch.state_folder.as_ref();
+    let list = folder.map(|folder| folder.join("recent.json"));
     app.insert_resource(Recent {
         paths: read(list.as_deref()),
         list,

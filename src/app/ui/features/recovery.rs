@@ -38,26 +38,19 @@ pub struct Edits {
 /// A folder that this process has to itself.
 struct Claim {
     folder: PathBuf,
-    _lock: File,
+    lock: File,
 }
 
 impl Claim {
     fn of(folder: PathBuf) -> Option<Self> {
         let lock = File::create(folder.join(LOCK)).ok()?;
         lock.try_lock().ok()?;
-        Some(Self {
-            folder,
-            _lock: lock,
-        })
+        Some(Self { folder, lock })
     }
 
     fn remove(self) {
-        let Self {
-            folder,
-            _lock: lock,
-        } = self;
-        drop(lock);
-        _ = fs::remove_dir_all(folder);
+        drop(self.lock);
+        _ = fs::remove_dir_all(self.folder);
     }
 }
 
@@ -77,16 +70,11 @@ impl Recovered {
     }
 
     fn find(root: &Path) -> Self {
-        let folders = fs::read_dir(root)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
+        let entries = fs::read_dir(root).into_iter().flatten().flatten();
         let mut found = Vec::new();
-        for claim in folders.filter_map(Claim::of) {
-            let edits = fs::read(claim.folder.join(COPY))
-                .ok()
-                .and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        for claim in entries.filter_map(|entry| Claim::of(entry.path())) {
+            let bytes = fs::read(claim.folder.join(COPY)).ok();
+            let edits = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok());
             match edits {
                 Some(edits) => found.push((edits, claim)),
                 None => claim.remove(),
@@ -117,10 +105,8 @@ impl RecoveryCopy {
             let (sender, orders) = mpsc::channel();
             self.writer = Some((sender, thread::spawn(move || keep(&root, &orders))));
         }
-        let has_failed = self
-            .writer
-            .as_ref()
-            .is_some_and(|(sender, _)| sender.send(order).is_err());
+        let writer = self.writer.as_ref();
+        let has_failed = writer.is_some_and(|(sender, _)| sender.send(order).is_err());
         if has_failed { self.flush() } else { Ok(()) }
     }
 
@@ -171,11 +157,9 @@ fn keep(root: &Path, orders: &mpsc::Receiver<Order>) -> Result<(), Problem> {
 
 pub fn add(app: &mut App, launch: &Launch) {
     // A page keeps its edits in its own way.
-    let root = launch
-        .state_folder
-        .as_ref()
-        .filter(|_| !platform::IS_BROWSER)
-        .map(|folder| folder.join("recovery"));
+    let folder = launch.state_folder.as_ref();
+    let folder = folder.filter(|_| !platform::IS_BROWSER);
+    let root = folder.map(|folder| folder.join("recovery"));
     app.insert_resource(root.as_deref().map(Recovered::find).unwrap_or_default())
         .insert_resource(RecoveryCopy { root, writer: None })
         .add_systems(
@@ -193,18 +177,14 @@ fn copy_edits(
     let order = editor
         .is_dirty()
         .then(|| (editor.to_save(), file.origin.path().map(Path::to_owned)));
-    notices.check(
-        recovery
-            .send(order)
-            .map_err(|problem| problem.hint("a crash would lose your edits, so save often")),
-    );
+    let hint = "a crash would lose your edits, so save often";
+    notices.check(recovery.send(order).map_err(|problem| problem.hint(hint)));
 }
 
 fn discard(mut actions: MessageReader<UiAction>, mut recovered: ResMut<Recovered>) {
-    for _ in actions
-        .read()
-        .filter(|action| **action == FileAction::DiscardRecovered.into())
-    {
-        recovered.discard();
+    for action in actions.read() {
+        if *action == FileAction::DiscardRecovered.into() {
+            recovered.discard();
+        }
     }
 }

@@ -63,15 +63,12 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     CentralPanel::no_frame()
         .frame(egui::Frame::new().inner_margin(super::BAR_MARGIN))
         .show(ui, |ui| {
-            let is_blank = panel.get::<Presenter>().is_blank;
-            widgets::section(
-                ui,
-                if is_blank {
-                    "This step · the screen is blank"
-                } else {
-                    "This step"
-                },
-            );
+            let title = if panel.get::<Presenter>().is_blank {
+                "This step · the screen is blank"
+            } else {
+                "This step"
+            };
+            widgets::section(ui, title);
             if let Some(response) = preview(ui, panel, 0) {
                 spot(panel, &response, ui.painter());
             }
@@ -81,30 +78,18 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let (presenter, console): (&Presenter, &Console) = (panel.get(), panel.get());
     ui.set_min_height(BUTTONS_HEIGHT);
-    widgets::button(ui, panel, PresentAction::Back);
-    widgets::offer(
-        panel,
-        ui.add(widgets::primary("Next", panel.palette())),
-        PresentAction::Next,
-    );
+    presenter::back_and_next(ui, panel);
     ui.weak(presenter::place(presenter));
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let seconds = console.time_spent().as_secs();
         let clock = RichText::new(format!("{}:{:02}", seconds / 60, seconds % 60))
             .font(style::bold(CLOCK_SIZE));
-        widgets::offer(
-            panel,
-            ui.button(clock)
-                .on_hover_text("The time spent. Click to start it again."),
-            ConsoleAction::ResetClock,
-        );
+        let hint = "The time spent. Click to start it again.";
+        let clock = ui.button(clock).on_hover_text(hint);
+        widgets::offer(panel, clock, ConsoleAction::ResetClock);
         widgets::button(ui, panel, ConsoleAction::SwapScreens);
-        widgets::toggle(
-            ui,
-            panel,
-            PresentAction::FullScreen,
-            presenter.is_full_screen,
-        );
+        let is_full_screen = presenter.is_full_screen;
+        widgets::toggle(ui, panel, PresentAction::FullScreen, is_full_screen);
         widgets::toggle(ui, panel, ConsoleAction::Spot, console.has_spot);
         widgets::toggle(ui, panel, PresentAction::Blank, presenter.is_blank);
     });
@@ -127,19 +112,13 @@ fn slides(ui: &mut Ui, panel: &mut PanelContext<'_>, current: Option<usize>, is_
 }
 
 fn notes(ui: &mut Ui, panel: &PanelContext<'_>) {
-    let notes = panel
-        .get::<Presenter>()
-        .slide()
-        .map_or("", |slide| slide.speech.notes.trim());
+    let slide = panel.get::<Presenter>().slide();
+    let notes = slide.map_or("", |slide| slide.speech.notes.trim());
     if notes.is_empty() {
         ui.weak("This slide has no notes.");
     }
-    widgets::paragraph(
-        ui,
-        notes,
-        TextStyle::new(NOTES_SIZE, panel.palette().ink),
-        notes.len() + 1,
-    );
+    let style = TextStyle::new(NOTES_SIZE, panel.palette().ink);
+    widgets::paragraph(ui, notes, style, notes.len() + 1);
 }
 
 /// The step so many ahead.
@@ -165,25 +144,15 @@ pub fn spot(panel: &mut PanelContext<'_>, slide: &Response, painter: &Painter) {
     let rect = slide.rect;
     if let Some(pointer) = slide.hover_pos() {
         slide.ctx.set_cursor_icon(CursorIcon::None);
-        if console.spot.is_none()
-            || slide
-                .ctx
-                .input(|input| input.pointer.delta() != egui::Vec2::ZERO)
-        {
+        let motion = slide.ctx.input(|input| input.pointer.delta());
+        if console.spot.is_none() || motion != egui::Vec2::ZERO {
             panel.send(ConsoleAction::Point((pointer - rect.min) / rect.size()));
         }
     }
     if let Some(middle) = console.spot.map(|shares| rect.lerp_inside(shares)) {
-        painter.circle_filled(
-            middle,
-            GLOW_RADIUS * rect.height(),
-            SPOT_COLOR.gamma_multiply(GLOW_STRENGTH),
-        );
-        painter.circle(
-            middle,
-            SPOT_RADIUS * rect.height(),
-            SPOT_COLOR,
-            (2.0, Color32::WHITE),
-        );
+        let glow = SPOT_COLOR.gamma_multiply(GLOW_STRENGTH);
+        painter.circle_filled(middle, GLOW_RADIUS * rect.height(), glow);
+        let radius = SPOT_RADIUS * rect.height();
+        painter.circle(middle, radius, SPOT_COLOR, (2.0, Color32::WHITE));
     }
 }

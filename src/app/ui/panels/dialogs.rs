@@ -30,10 +30,8 @@ pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
         Dialog::Caption => (caption, Dialog::None.into()),
         Dialog::Question => (question, FileAction::Answer(Answer::Cancel).into()),
     };
-    if widgets::modal(&format!("{dialog:?}"), context)
-        .show(context, |ui| contents(ui, panel))
-        .should_close()
-    {
+    let modal = widgets::modal(&format!("{dialog:?}"), context);
+    if modal.show(context, |ui| contents(ui, panel)).should_close() {
         panel.send(dismissal);
     }
 }
@@ -87,22 +85,16 @@ fn question(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 fn caption(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let mut caption = ui
-        .data(|data| data.get_temp(Id::new(CAPTION)))
-        .unwrap_or_else(|| {
-            let tick = panel.get::<Clock>().tick();
-            let here = panel
-                .planned()
-                .scene
-                .video
-                .captions
-                .iter()
-                .find(|caption| caption.tick == tick);
-            here.cloned().unwrap_or(Caption {
-                tick,
-                text: String::new(),
-            })
-        });
+    let typed: Option<Caption> = ui.data(|data| data.get_temp(Id::new(CAPTION)));
+    let mut caption = typed.unwrap_or_else(|| {
+        let tick = panel.get::<Clock>().tick();
+        let captions = &panel.planned().scene.video.captions;
+        let here = captions.iter().find(|caption| caption.tick == tick);
+        here.cloned().unwrap_or(Caption {
+            tick,
+            text: String::new(),
+        })
+    });
     screen::cover(ui.ctx(), &caption.text);
     ui.set_width(WIDTH);
     ui.heading(format!("Caption from tick {}", caption.tick));
@@ -116,19 +108,15 @@ fn caption(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         field.request_focus();
         // Typing replaces a caption that is already there.
         let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::two(
-            CCursor::new(0),
-            CCursor::new(caption.text.chars().count()),
-        )));
+        let end = CCursor::new(caption.text.chars().count());
+        let all = CCursorRange::two(CCursor::new(0), end);
+        state.cursor.set_char_range(Some(all));
         state.store(ui.ctx(), field.id);
     }
     ui.add_space(8.0);
     ui.horizontal(|ui| {
-        if ui
-            .add(widgets::primary("Set caption", panel.palette()))
-            .clicked()
-            || is_entered
-        {
+        let button = ui.add(widgets::primary("Set caption", panel.palette()));
+        if button.clicked() || is_entered {
             panel.send(Edit::PutCaption(caption.clone()));
             panel.send(Dialog::None);
         }

@@ -72,11 +72,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
     ui.add_space(8.0);
     ui.horizontal(|ui| {
-        widgets::offer(
-            panel,
-            ui.add_enabled(is_ready, widgets::primary(verb, panel.palette())),
-            ExportAction::Start,
-        );
+        let button = ui.add_enabled(is_ready, widgets::primary(verb, panel.palette()));
+        widgets::offer(panel, button, ExportAction::Start);
         widgets::offer(panel, ui.button("Close"), Dialog::None);
     });
 }
@@ -95,13 +92,9 @@ fn format(ui: &mut Ui, form: &mut ExportForm, palette: &Palette) {
     ui.label("Format");
     let path = PathBuf::from(&form.path);
     let formats = form.kind.formats();
-    let current = path
-        .extension()
-        .and_then(|extension| extension.to_str())
-        .unwrap_or("");
-    if let Some(extension) =
-        widgets::segments(ui, palette, current, formats, |_| None).or(kind.map(|_| formats[0].0))
-    {
+    let current = path.extension().and_then(|extension| extension.to_str());
+    let clicked = widgets::segments(ui, palette, current.unwrap_or(""), formats, |_| None);
+    if let Some(extension) = clicked.or(kind.map(|_| formats[0].0)) {
         form.path = path.with_extension(extension).display().to_string();
     }
     ui.end_row();
@@ -118,22 +111,12 @@ fn contents(ui: &mut Ui, form: &mut ExportForm, panel: &PanelContext<'_>) {
     if let Some(talk) = panel.find::<OpenTalk>().filter(|_| form.is_talk) {
         let is_deck = form.kind == ExportKind::Slides && !form.path.ends_with(".pdf");
         let choice = is_deck.then_some((&mut form.hides_notes, "Leave out the notes"));
-        range(
-            ui,
-            "Slides",
-            &mut form.slides,
-            1..=talk.file.slides.len() as u32,
-            choice,
-        );
+        let all = 1..=talk.file.slides.len() as u32;
+        range(ui, "Slides", &mut form.slides, all, choice);
     } else if form.kind != ExportKind::Still {
         let choice = has_steps.then_some((&mut form.explains, "With the explanation"));
-        range(
-            ui,
-            "Ticks",
-            &mut form.ticks,
-            0..=panel.get::<LatestPlan>().planned.ticks(),
-            choice,
-        );
+        let all = 0..=panel.get::<LatestPlan>().planned.ticks();
+        range(ui, "Ticks", &mut form.ticks, all, choice);
     }
 }
 
@@ -164,11 +147,8 @@ fn file(ui: &mut Ui, form: &mut ExportForm, panel: &mut PanelContext<'_>) {
     ui.horizontal(|ui| {
         ui.add(TextEdit::singleline(&mut form.path).desired_width(PATH_WIDTH))
             .labelled_by(label.id);
-        widgets::offer(
-            panel,
-            ui.button("Browse…"),
-            FileAction::Pick(Purpose::Export),
-        );
+        let browse = ui.button("Browse…");
+        widgets::offer(panel, browse, FileAction::Pick(Purpose::Export));
     });
     ui.end_row();
 }

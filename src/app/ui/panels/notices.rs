@@ -18,11 +18,9 @@ use crate::support::problem::Problem;
 const SHARE_TO_GUESS: f32 = 0.01;
 
 fn problems<'w>(panel: &PanelContext<'w>) -> impl Iterator<Item = &'w Problem> + use<'w> {
-    panel
-        .get::<Notices>()
-        .problem
-        .iter()
-        .chain(&panel.get::<SceneFile>().broken)
+    let notices: &Notices = panel.get();
+    let file: &SceneFile = panel.get();
+    notices.problem.iter().chain(&file.broken)
 }
 
 /// An audience is shown none of it.
@@ -42,36 +40,25 @@ pub fn are_due(panel: &PanelContext<'_>) -> bool {
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     export(ui, panel);
     if let Some(edits) = panel.get::<Recovered>().offer() {
-        let file = edits
-            .path
-            .as_ref()
-            .and_then(|path| path.file_name())
-            .map(|name| name.to_string_lossy().into_owned());
-        let name = file
-            .or((!edits.title.is_empty()).then(|| format!("“{}”", edits.title)))
-            .unwrap_or("a new scene".to_owned());
+        let name = match edits.path.as_ref().and_then(|path| path.file_name()) {
+            Some(file) => file.to_string_lossy().into_owned(),
+            None if edits.title.is_empty() => "a new scene".to_owned(),
+            None => format!("“{}”", edits.title),
+        };
         let choices = [
             ("Restore them", Leave::Recover.into()),
             ("Discard them", FileAction::DiscardRecovered.into()),
         ];
-        choice(
-            ui,
-            panel,
-            &format!("An earlier window left unsaved edits to {name}."),
-            choices,
-        );
+        let text = format!("An earlier window left unsaved edits to {name}.");
+        choice(ui, panel, &text, choices);
     }
     if panel.get::<SceneFile>().incoming.is_some() {
         let choices = [
             ("Load the file", FileAction::LoadIncoming.into()),
             ("Keep my edits", FileAction::KeepMine.into()),
         ];
-        choice(
-            ui,
-            panel,
-            "The file has changed on disk, and you have unsaved edits here.",
-            choices,
-        );
+        let text = "The file has changed on disk, and you have unsaved edits here.";
+        choice(ui, panel, text, choices);
     }
     if let Some(refusal) = &panel.get::<LatestPlan>().refusal {
         let text = telling::sentence(&refusal.to_string().replace('`', ""));
@@ -93,11 +80,8 @@ fn choice(
     screen::cover(ui.ctx(), text);
     ui.horizontal_wrapped(|ui| {
         ui.label(text);
-        widgets::offer(
-            panel,
-            ui.add(widgets::primary(first.0, panel.palette())),
-            first.1,
-        );
+        let preferred = ui.add(widgets::primary(first.0, panel.palette()));
+        widgets::offer(panel, preferred, first.1);
         widgets::offer(panel, ui.button(second.0), second.1);
     });
 }
@@ -127,11 +111,7 @@ fn error(ui: &mut Ui, panel: &mut PanelContext<'_>, problem: &Problem) {
         panel.send(UiAction::Escape);
     }
     ui.vertical(|ui| {
-        ui.label(
-            RichText::new(first)
-                .font(style::bold(style::BODY))
-                .color(panel.palette().red),
-        );
+        ui.label(widgets::bold(first, style::BODY).color(panel.palette().red));
         if !rest.is_empty() {
             ScrollArea::horizontal().show(ui, |ui| {
                 ui.add(Label::new(RichText::new(rest).monospace()).extend())

@@ -9,20 +9,18 @@ use crate::app::ui::features::{
     presenting::{Presenter, Subject},
 };
 
+pub fn back_and_next(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    widgets::button(ui, panel, PresentAction::Back);
+    let next = ui.add(widgets::primary("Next", panel.palette()));
+    widgets::offer(panel, next, PresentAction::Next);
+}
+
 pub fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let presenter: &Presenter = panel.get();
     ui.horizontal(|ui| {
-        widgets::button(ui, panel, PresentAction::Back);
-        widgets::offer(
-            panel,
-            ui.add(widgets::primary("Next", panel.palette())),
-            PresentAction::Next,
-        );
-        let play = Button::new(if presenter.is_running_on() {
-            "Pause"
-        } else {
-            "Play on"
-        });
+        back_and_next(ui, panel);
+        let is_playing = presenter.is_running_on();
+        let play = Button::new(if is_playing { "Pause" } else { "Play on" });
         widgets::offer(panel, ui.add(play), PresentAction::RunOn);
         let is_narrow = widgets::is_narrow(ui);
         if !is_narrow {
@@ -37,12 +35,8 @@ pub fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             }
             widgets::button(ui, panel, PresentAction::FullScreen);
             if presenter.subject == Subject::Talk {
-                widgets::toggle(
-                    ui,
-                    panel,
-                    ConsoleAction::Switch,
-                    panel.get::<Console>().is_open,
-                );
+                let is_open = panel.get::<Console>().is_open;
+                widgets::toggle(ui, panel, ConsoleAction::Switch, is_open);
             }
         });
     });
@@ -52,16 +46,10 @@ pub fn place(presenter: &Presenter) -> String {
     let Some(presentation) = &presenter.presentation else {
         return String::new();
     };
-    let step = format!(
-        "Step {} of {}",
-        presenter.step + 1,
-        presentation.steps.len()
-    );
-    presenter.slide_index().map_or(step.clone(), |slide| {
-        format!(
-            "Slide {} of {} · {step}",
-            slide + 1,
-            presentation.slides.len()
-        )
-    })
+    let (steps, slides) = (presentation.steps.len(), presentation.slides.len());
+    let step = format!("Step {} of {steps}", presenter.step + 1);
+    match presenter.slide_index() {
+        Some(slide) => format!("Slide {} of {slides} · {step}", slide + 1),
+        None => step,
+    }
 }

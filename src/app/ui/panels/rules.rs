@@ -28,12 +28,8 @@ pub fn insight(panel: &PanelContext<'_>) -> Option<Insight> {
     let Method::Rule(rule) = &run.method else {
         return None;
     };
-    Some(rules::inspect(
-        rule,
-        &run.record,
-        panel.get::<Clock>().tick().min(run.ticks()),
-        panel.selected()?,
-    ))
+    let tick = panel.get::<Clock>().tick().min(run.ticks());
+    Some(rules::inspect(rule, &run.record, tick, panel.selected()?))
 }
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
@@ -44,23 +40,15 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         for rule in rules::BUILT_IN {
             let button =
                 Button::new(rule.name).selected(planned.scene.rule.as_deref() == Some(rule.name));
-            widgets::offer(
-                panel,
-                ui.add(button),
-                PlanAction::FirstRun(FirstRun::Rule(rule.name.to_owned())),
-            );
+            let first_run = FirstRun::Rule(rule.name.to_owned());
+            widgets::offer(panel, ui.add(button), PlanAction::FirstRun(first_run));
         }
-        widgets::offer(
-            panel,
-            ui.button("From a file…"),
-            FileAction::Pick(Purpose::Rule),
-        );
+        let from_a_file = ui.button("From a file…");
+        widgets::offer(panel, from_a_file, FileAction::Pick(Purpose::Rule));
     });
     let Method::Rule(rule) = &run.method else {
-        widgets::note(
-            ui,
-            "Choose a rule to watch it drive, and to look for starts on which it fails.",
-        );
+        let advice = "Choose a rule to watch it drive, and to look for starts on which it fails.";
+        widgets::note(ui, advice);
         return;
     };
     let palette = panel.palette();
@@ -69,11 +57,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     } else {
         palette.conflict
     };
-    ui.label(
-        RichText::new(telling::outcome(run))
-            .font(style::bold(style::NOTE))
-            .color(color),
-    );
+    ui.label(widgets::bold(telling::outcome(run), style::NOTE).color(color));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         audit(ui, panel);
         clauses(ui, panel, rule);
@@ -83,20 +67,15 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 fn clauses(ui: &mut Ui, panel: &PanelContext<'_>, rule: &Arc<Rule>) {
     let palette = panel.palette();
     screen::cover(ui.ctx(), rule.name());
-    widgets::section(
-        ui,
-        &format!("{}, with a sight of {}", rule.name(), rule.sight()),
-    );
+    let title = format!("{}, with a sight of {}", rule.name(), rule.sight());
+    widgets::section(ui, &title);
     let insight = insight(panel);
     match insight.as_ref().zip(panel.selected()) {
         Some((insight, vehicle)) => {
-            let text = format!(
-                "{}, in the state “{}”: {}.",
-                telling::car(panel.planned(), vehicle),
-                insight.memory,
-                insight.outcome
-            );
-            ui.label(RichText::new(text).font(style::bold(style::NOTE)))
+            let car = telling::car(panel.planned(), vehicle);
+            let (memory, outcome) = (&insight.memory, &insight.outcome);
+            let text = format!("{car}, in the state “{memory}”: {outcome}.");
+            ui.label(widgets::bold(text, style::NOTE))
         }
         None => widgets::note(
             ui,
@@ -104,14 +83,11 @@ fn clauses(ui: &mut Ui, panel: &PanelContext<'_>, rule: &Arc<Rule>) {
         ),
     };
     ui.spacing_mut().item_spacing.y = 1.0;
+    let fired = insight.and_then(|insight| insight.clause);
     for (index, clause) in rule.clauses().into_iter().enumerate() {
-        let has_fired = insight
-            .as_ref()
-            .is_some_and(|insight| insight.clause == Some(index));
-        let fill = palette.surface.mixed(
-            palette.critical,
-            if has_fired { FIRED_STRENGTH } else { 0.0 },
-        );
+        let has_fired = fired == Some(index);
+        let strength = if has_fired { FIRED_STRENGTH } else { 0.0 };
+        let fill = palette.surface.mixed(palette.critical, strength);
         Frame::new()
             .fill(fill.into())
             .corner_radius(5)
@@ -122,11 +98,8 @@ fn clauses(ui: &mut Ui, panel: &PanelContext<'_>, rule: &Arc<Rule>) {
             });
     }
     for warning in rule.warnings() {
-        ui.label(
-            RichText::new(format!("Warning: {warning}"))
-                .size(style::NOTE)
-                .color(palette.back),
-        );
+        let text = RichText::new(format!("Warning: {warning}"));
+        ui.label(text.size(style::NOTE).color(palette.back));
     }
 }
 
@@ -146,11 +119,8 @@ fn audit(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             .add(widgets::primary("Audit", panel.palette()))
             .on_hover_text(glossary::AUDIT);
         ui.label("every start of up to");
-        ui.add(
-            DragValue::new(&mut columns)
-                .range(1..=MOST_AUDIT_COLUMNS)
-                .speed(0.05),
-        );
+        let field = DragValue::new(&mut columns).range(1..=MOST_AUDIT_COLUMNS);
+        ui.add(field.speed(0.05));
         ui.label("columns");
         ui.data_mut(|data| data.insert_temp(memory, columns));
         widgets::offer(panel, button, AuditAction::Start(columns));
@@ -165,12 +135,12 @@ fn findings(ui: &mut Ui, panel: &mut PanelContext<'_>, report: &Report, columns:
     let text = format!(
         "Up to {}: {} of {} starts sorted, {} in the least time.",
         counted(columns, "column"),
-        grouped(report.sorted),
-        grouped(report.starts),
-        grouped(report.optimal),
+        grouped(report.total.sorted),
+        grouped(report.total.starts),
+        grouped(report.total.optimal),
     );
     ui.label(RichText::new(text).size(style::NOTE));
-    let worst = format!("Worst, {} over:", counted(report.worst_gap, "tick"));
+    let worst = format!("Worst, {} over:", counted(report.total.worst_gap, "tick"));
     for (name, board, run) in [
         ("Smallest stuck start:", &report.stuck_board, &report.stuck),
         (&worst, &report.worst_board, &report.worst),
@@ -180,14 +150,10 @@ fn findings(ui: &mut Ui, panel: &mut PanelContext<'_>, report: &Report, columns:
         };
         ui.horizontal(|ui| {
             ui.label(RichText::new(name).size(style::NOTE));
-            let button = ui
-                .button(RichText::new(board).monospace())
-                .on_hover_text("Play it beside the optimum");
-            widgets::offer(
-                panel,
-                button,
-                Leave::Counterexample(board.clone(), run.seed),
-            );
+            let button = ui.button(RichText::new(board).monospace());
+            let button = button.on_hover_text("Play it beside the optimum");
+            let play = Leave::Counterexample(board.clone(), run.seed);
+            widgets::offer(panel, button, play);
         });
     }
     widgets::chart(

@@ -69,18 +69,14 @@ impl Scale {
 
     fn stretch(&self, times: Range<f64>) -> Rect {
         let left = self.x(times.start);
-        Rect::from_x_y_ranges(
-            left..=(self.x(times.end) - PHASE_GAP).max(left + PHASE_GAP),
-            self.track.y_range(),
-        )
+        let right = (self.x(times.end) - PHASE_GAP).max(left + PHASE_GAP);
+        Rect::from_x_y_ranges(left..=right, self.track.y_range())
     }
 }
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let (response, painter) = ui.allocate_painter(
-        vec2(ui.available_width(), HEIGHT),
-        Sense::CLICK | Sense::DRAG,
-    );
+    let room = vec2(ui.available_width(), HEIGHT);
+    let (response, painter) = ui.allocate_painter(room, Sense::CLICK | Sense::DRAG);
     let planned = panel.planned();
     let palette = panel.palette();
     let clock: &Clock = panel.get();
@@ -90,27 +86,14 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let scale = Scale::new(track, planned.ticks(), planned.end().0);
 
     painter.rect_filled(track, CORNER, palette.paper);
-    phases(
-        &painter,
-        &scale,
-        planned.longest(),
-        planned.end().0,
-        palette,
-    );
-    for stall in planned
-        .scene
-        .traffic
-        .stalls
-        .iter()
-        .filter(|stall| stall.tick < planned.ticks())
-    {
+    let longest = planned.longest();
+    phases(&painter, &scale, longest, planned.end().0, palette);
+    let stalls = planned.scene.traffic.stalls.iter();
+    for stall in stalls.filter(|stall| stall.tick < planned.ticks()) {
         let end = stall.tick.saturating_add(stall.ticks).min(planned.ticks());
         let stretch = scale.stretch(stall.tick.into()..end.into());
-        painter.rect_filled(
-            stretch.with_min_y(track.bottom() - STALL_HEIGHT),
-            STALL_HEIGHT / 2.0,
-            palette.back,
-        );
+        let stripe = stretch.with_min_y(track.bottom() - STALL_HEIGHT);
+        painter.rect_filled(stripe, STALL_HEIGHT / 2.0, palette.back);
     }
     numbers(&painter, &scale, planned.ticks(), palette);
     let head = Rect::from_center_size(pos2(scale.x(clock.time().0), track.center().y), HEAD_SIZE);
@@ -120,24 +103,17 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     if let Some(at) = response.interact_pointer_pos() {
         let time = scale.time(at.x);
         let is_near_a_tick = (scale.x(time.round()) - at.x).abs() < SNAP;
-        panel.send(TimeAction::Seek(TickTime(if is_near_a_tick {
-            time.round()
-        } else {
-            time
-        })));
+        let time = if is_near_a_tick { time.round() } else { time };
+        panel.send(TimeAction::Seek(TickTime(time)));
     } else if let Some(at) = response.hover_pos() {
-        response.on_hover_text_at_pointer(glossary::phase(
-            planned.longest().moves().phase_at(scale.time(at.x) as u32),
-        ));
+        let phase = longest.moves().phase_at(scale.time(at.x) as u32);
+        response.on_hover_text_at_pointer(glossary::phase(phase));
     }
 }
 
 fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palette) {
-    let sorting = run
-        .moves()
-        .phases()
-        .into_iter()
-        .map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
+    let phases = run.moves().phases().into_iter();
+    let sorting = phases.map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
     let leaving = (end > scale.last_tick).then_some((Phase::Sorted, scale.last_tick..end));
     for (phase, times) in sorting.chain(leaving) {
         let (color, name) = match phase {
@@ -147,19 +123,11 @@ fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palet
             Phase::Sweep | Phase::Stopped => (palette.blue, run.phase_name(phase)),
         };
         let stretch = scale.stretch(times);
-        painter.rect_filled(
-            stretch,
-            CORNER,
-            palette.surface.mixed(color, PHASE_STRENGTH),
-        );
+        let fill = palette.surface.mixed(color, PHASE_STRENGTH);
+        painter.rect_filled(stretch, CORNER, fill);
         if stretch.width() > NARROWEST_NAMED {
-            painter.text(
-                stretch.center(),
-                Align2::CENTER_CENTER,
-                name,
-                style::bold(style::SMALL),
-                palette.ink.into(),
-            );
+            let (at, font) = (stretch.center(), style::bold(style::SMALL));
+            painter.text(at, Align2::CENTER_CENTER, name, font, palette.ink.into());
         }
     }
 }
@@ -169,17 +137,10 @@ fn numbers(painter: &Painter, scale: &Scale, ticks: u32, palette: &Palette) {
     const GAP: f64 = 14.0;
     let room = GAP + DIGIT_WIDTH * grouped(ticks).len() as f64;
     let width = f64::from(scale.x(scale.last_tick) - scale.track.left()).max(1.0);
-    for tick in drawing::multiples(
-        &(0..=ticks),
-        drawing::round_step(room * scale.last_tick / width),
-    ) {
+    let step = drawing::round_step(room * scale.last_tick / width);
+    for tick in drawing::multiples(&(0..=ticks), step) {
         let at = pos2(scale.x(tick.into()), scale.track.bottom() + NUMBER_SIZE);
-        painter.text(
-            at,
-            Align2::CENTER_CENTER,
-            grouped(tick),
-            FontId::proportional(NUMBER_SIZE),
-            palette.muted.into(),
-        );
+        let (font, color) = (FontId::proportional(NUMBER_SIZE), palette.muted.into());
+        painter.text(at, Align2::CENTER_CENTER, grouped(tick), font, color);
     }
 }

@@ -1,6 +1,6 @@
 //! The top bar: files, scenes and views.
 
-use egui::{Align, Button, Layout, RichText, Ui};
+use egui::{Align, Button, Layout, Ui};
 
 use super::{context::PanelContext, widgets};
 use crate::app::ui::action::{
@@ -25,16 +25,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.horizontal(|ui| {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
-            ui.label(
-                RichText::new("lane")
-                    .font(style::bold(style::HEADING))
-                    .color(palette.blue),
-            );
-            ui.label(
-                RichText::new("sort")
-                    .font(style::bold(style::HEADING))
-                    .color(palette.red),
-            );
+            ui.label(widgets::bold("lane", style::HEADING).color(palette.blue));
+            ui.label(widgets::bold("sort", style::HEADING).color(palette.red));
         });
         ui.add_space(GROUP_GAP);
         ui.menu_button("File", |ui| file_menu(ui, panel));
@@ -75,12 +67,8 @@ fn views(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     });
     ui.add_space(GROUP_GAP);
     widgets::button(ui, panel, CameraAction::Fit);
-    widgets::toggle(
-        ui,
-        panel,
-        CameraAction::Follow,
-        panel.get::<Viewpoint>().is_following,
-    );
+    let is_following = panel.get::<Viewpoint>().is_following;
+    widgets::toggle(ui, panel, CameraAction::Follow, is_following);
 }
 
 fn sharing(ui: &mut Ui, panel: &mut PanelContext<'_>) {
@@ -99,10 +87,8 @@ fn item(ui: &mut Ui, panel: &mut PanelContext<'_>, action: UiAction) {
     let Some(binding) = keys::binding(&action) else {
         return;
     };
-    if ui
-        .add(Button::new(binding.name).shortcut_text(binding.keys(ui.ctx())))
-        .clicked()
-    {
+    let button = Button::new(binding.name).shortcut_text(binding.keys(ui.ctx()));
+    if ui.add(button).clicked() {
         panel.send(action);
     }
 }
@@ -114,31 +100,18 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     item(ui, panel, FileAction::Save.into());
     item(ui, panel, FileAction::Pick(Purpose::Save(None)).into());
     ui.separator();
-    if let Some(name) = panel
-        .get::<TalkInHand>()
-        .0
-        .as_ref()
-        .and_then(|path| path.file_name())
-    {
+    let in_hand = panel.get::<TalkInHand>().0.as_ref();
+    if let Some(name) = in_hand.and_then(|path| path.file_name()) {
         let name = name.to_string_lossy();
         screen::cover(ui.ctx(), &name);
-        widgets::offer(
-            panel,
-            ui.button(format!("Add to talk “{name}”")),
-            FileAction::AddToTalk,
-        );
+        let add = ui.button(format!("Add to talk “{name}”"));
+        widgets::offer(panel, add, FileAction::AddToTalk);
     }
-    widgets::offer(
-        panel,
-        ui.button("Add to a new talk…"),
-        FileAction::Pick(Purpose::NewTalk),
-    );
+    let new_talk = ui.button("Add to a new talk…");
+    widgets::offer(panel, new_talk, FileAction::Pick(Purpose::NewTalk));
     if panel.find::<OpenTalk>().is_some() {
-        widgets::offer(
-            panel,
-            ui.button("Save a copy of the talk…"),
-            FileAction::Pick(Purpose::TalkCopy),
-        );
+        let copy = ui.button("Save a copy of the talk…");
+        widgets::offer(panel, copy, FileAction::Pick(Purpose::TalkCopy));
     }
     let recent = &panel.get::<Recent>().paths;
     if !recent.is_empty() {
@@ -147,11 +120,8 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     for path in recent {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         screen::cover(ui.ctx(), &path.to_string_lossy());
-        if ui
-            .button(name)
-            .on_hover_text(path.display().to_string())
-            .clicked()
-        {
+        let button = ui.button(name).on_hover_text(path.display().to_string());
+        if button.clicked() {
             panel.send(Leave::Open(Origin::File(path.clone())));
         }
     }
@@ -164,20 +134,15 @@ fn scene_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.spacing_mut().item_spacing.y = 2.0;
     for (index, built_in) in listed().iter().enumerate() {
         let scene = built_in.document().scene;
-        if ui
-            .add(Button::new(scene.title).shortcut_text(built_in.name))
-            .on_hover_text(scene.description)
-            .clicked()
-        {
+        let button = Button::new(scene.title).shortcut_text(built_in.name);
+        if ui.add(button).on_hover_text(scene.description).clicked() {
             panel.send(Leave::Open(Origin::BuiltIn(index)));
         }
     }
     ui.separator();
     for built_in in talk::BUILT_IN {
-        if ui
-            .add(Button::new(built_in.summary).shortcut_text(built_in.name))
-            .clicked()
-        {
+        let button = Button::new(built_in.summary).shortcut_text(built_in.name);
+        if ui.add(button).clicked() {
             panel.send(Leave::BuiltInTalk(built_in.name));
         }
     }

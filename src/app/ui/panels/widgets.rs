@@ -60,20 +60,16 @@ pub fn toggle(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<UiAct
         return;
     }
     let button = Button::new(name_of(&action));
-    offer(
-        panel,
-        ui.add(if is_on { button.selected(true) } else { button }),
-        action,
-    );
+    let response = ui.add(if is_on { button.selected(true) } else { button });
+    offer(panel, response, action);
+}
+
+pub fn bold(text: impl Into<String>, size: f32) -> RichText {
+    RichText::new(text).font(style::bold(size))
 }
 
 pub fn primary<'a>(text: &str, palette: &Palette) -> Button<'a> {
-    Button::new(
-        RichText::new(text)
-            .font(style::bold(style::BODY))
-            .color(Color32::WHITE),
-    )
-    .fill(palette.blue)
+    Button::new(bold(text, style::BODY).color(Color32::WHITE)).fill(palette.blue)
 }
 
 pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
@@ -84,12 +80,8 @@ pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
 
 pub fn section(ui: &mut Ui, title: &str) -> Response {
     ui.add_space(4.0);
-    ui.label(
-        RichText::new(title.to_uppercase())
-            .font(style::bold(SECTION_SIZE))
-            .extra_letter_spacing(0.6)
-            .weak(),
-    )
+    let title = bold(title.to_uppercase(), SECTION_SIZE);
+    ui.label(title.extra_letter_spacing(0.6).weak())
 }
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
@@ -126,21 +118,14 @@ pub fn paragraph(ui: &mut Ui, text: &str, style: TextStyle, most: usize) {
     } else {
         drawing::Align::Start
     };
-    let response = chart(
-        ui,
-        text,
-        LEADING * style.size * lines.len() as f32,
-        Sense::hover(),
-        |drawing, area| {
-            for (index, line) in lines.iter().enumerate() {
-                let at = Point::new(
-                    area.x + area.width * align.share(),
-                    area.y + (index as f32 + 0.5) * LEADING * style.size,
-                );
-                drawing.text(at, line, style.aligned(align));
-            }
-        },
-    );
+    let height = LEADING * style.size * lines.len() as f32;
+    let response = chart(ui, text, height, Sense::hover(), |drawing, area| {
+        for (index, line) in lines.iter().enumerate() {
+            let y = area.y + (index as f32 + 0.5) * LEADING * style.size;
+            let at = Point::new(area.x + area.width * align.share(), y);
+            drawing.text(at, line, style.aligned(align));
+        }
+    });
     if lines.last().is_some_and(|line| line.ends_with('…')) {
         screen::cover(ui.ctx(), text);
         response.on_hover_text(text);
@@ -202,21 +187,11 @@ pub fn segments<T: Copy + PartialEq>(
             clicked = clicked.or((response.clicked() && choice != current).then_some(choice));
         }
     };
-    let track = Frame::new()
-        .fill(
-            palette
-                .surface
-                .mixed(palette.ink, style::RESTING_SHADE)
-                .into(),
-        )
-        .corner_radius(7)
-        .inner_margin(1);
-    track.show(ui, |ui| {
-        ui.allocate_ui_with_layout(
-            vec2(0.0, SEGMENT_HEIGHT),
-            egui::Layout::left_to_right(Align::Center),
-            buttons,
-        )
+    let shade = palette.surface.mixed(palette.ink, style::RESTING_SHADE);
+    let track = Frame::new().fill(shade.into());
+    track.corner_radius(7).inner_margin(1).show(ui, |ui| {
+        let layout = egui::Layout::left_to_right(Align::Center);
+        ui.allocate_ui_with_layout(vec2(0.0, SEGMENT_HEIGHT), layout, buttons)
     });
     clicked
 }
@@ -252,11 +227,8 @@ pub fn removable(
                 WidgetInfo::labeled(WidgetType::Button, true, format!("Remove {text}"))
             });
             offer(panel, cross, removal);
-            ui.add(
-                egui::Label::new(RichText::new(text).size(style::NOTE))
-                    .truncate()
-                    .sense(Sense::click()),
-            )
+            let label = egui::Label::new(RichText::new(text).size(style::NOTE));
+            ui.add(label.truncate().sense(Sense::click()))
         })
     });
     line.inner.inner

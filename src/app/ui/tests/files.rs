@@ -31,11 +31,8 @@ fn quits_on(window: &mut Window, label: &str) -> bool {
 #[test]
 fn leaving_asks_first_and_a_save_keeps_comments() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, launch) = file(
-        folder.path(),
-        "a.ron",
-        "// mine\n(\n    start: Row(\"R.B\"), // three lanes\n)\n",
-    );
+    let text = "// mine\n(\n    start: Row(\"R.B\"), // three lanes\n)\n";
+    let (path, launch) = file(folder.path(), "a.ron", text);
     let mut window = Window::open(launch);
     for label in ["Edit", "Increase Columns", "Take shot"] {
         window.click(label);
@@ -95,23 +92,17 @@ fn a_dropped_file_opens_after_asking_about_a_pasted_board() {
         }
     }
     let mut window = Window::open(built_in("typical"));
-    window
-        .0
-        .event(egui::Event::Paste("..b\r\nr..\r\n".to_owned()));
+    let paste = egui::Event::Paste("..b\r\nr..\r\n".to_owned());
+    window.0.event(paste);
     window.settle();
     assert_eq!(window.board(), "..B/R..");
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes/side-by-side.ron");
-    window
-        .0
-        .input_mut()
-        .dropped_files
-        .push(Arc::new(Dropped(path)));
+    let dropped = Arc::new(Dropped(path));
+    window.0.input_mut().dropped_files.push(dropped);
     window.settle();
     window.click("Discard");
-    assert_eq!(
-        (window.board().as_str(), window.planned().runs.len()),
-        ("RR..RBR.B", 2)
-    );
+    assert_eq!(window.board(), "RR..RBR.B");
+    assert_eq!(window.planned().runs.len(), 2);
 }
 
 #[test]
@@ -119,11 +110,8 @@ fn the_next_scene_follows_from_the_source_and_not_from_the_title() {
     let folder = tempfile::tempdir().unwrap();
     let (second, _) = file(folder.path(), "b.ron", r#"(start: Row("B"))"#);
     fs::write(folder.path().join("a-talk.ron"), "Talk(slides: [Text()])").unwrap();
-    let (first, launch) = file(
-        folder.path(),
-        "a.ron",
-        r#"(title: "One tick apart", start: Row("R"))"#,
-    );
+    let text = r#"(title: "One tick apart", start: Row("R"))"#;
+    let (first, launch) = file(folder.path(), "a.ron", text);
     let mut window = Window::open(launch);
     for path in [second, first] {
         window.press(Key::J);
@@ -137,21 +125,15 @@ fn the_next_scene_follows_from_the_source_and_not_from_the_title() {
 #[test]
 fn the_export_dialog_writes_a_figure_and_quitting_during_an_export_asks() {
     let folder = tempfile::tempdir().unwrap();
-    let (_, launch) = file(
-        folder.path(),
-        "a.ron",
-        r#"(start: Row("R.B"), video: (seconds_per_tick: 1000, fps: 120))"#,
-    );
+    let text = r#"(start: Row("R.B"), video: (seconds_per_tick: 1000, fps: 120))"#;
+    let (_, launch) = file(folder.path(), "a.ron", text);
     let mut window = Window::open(launch);
     for label in ["Export…", "Strip", "Write file"] {
         window.click(label);
     }
     window.wait_until(|window| window.get::<Exporting>().job.is_none());
-    assert!(
-        fs::read_to_string(folder.path().join("a.svg"))
-            .unwrap()
-            .contains("t = 3")
-    );
+    let figure = fs::read_to_string(folder.path().join("a.svg")).unwrap();
+    assert!(figure.contains("t = 3"));
 
     for label in ["Export…", "Video", "Write file"] {
         window.click(label);
@@ -173,6 +155,10 @@ fn unsaved_edits_are_offered_by_the_next_window_and_recent_files_are_remembered(
             ..launch
         })
     };
+    let flush = |window: &mut Window| {
+        let mut copy = window.world_mut().resource_mut::<RecoveryCopy>();
+        copy.flush().unwrap();
+    };
     let (path, launch) = file(folder.path(), "mine.ron", r#"(start: Row("R.B"))"#);
     let mut first = remembering(launch);
     first.click("Edit");
@@ -181,11 +167,7 @@ fn unsaved_edits_are_offered_by_the_next_window_and_recent_files_are_remembered(
         !remembering(built_in("typical")).says("unsaved edits"),
         "the first window is still open"
     );
-    first
-        .world_mut()
-        .resource_mut::<RecoveryCopy>()
-        .flush()
-        .unwrap();
+    flush(&mut first);
     drop(first);
 
     let mut second = remembering(built_in("typical"));
@@ -193,11 +175,7 @@ fn unsaved_edits_are_offered_by_the_next_window_and_recent_files_are_remembered(
     second.click("Restore them");
     assert!(second.board() == "R.B." && second.get::<Editor>().is_dirty());
     second.command(Key::S);
-    second
-        .world_mut()
-        .resource_mut::<RecoveryCopy>()
-        .flush()
-        .unwrap();
+    flush(&mut second);
     assert_eq!(Document::open(&path).unwrap().board.columns(), 4);
 
     let mut third = remembering(built_in("typical"));

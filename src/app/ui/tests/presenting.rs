@@ -13,8 +13,20 @@ use crate::present::stage::{Aim, Staging};
 use crate::present::talk::TalkFile;
 use crate::present::timeline::{Stops, Timeline, Words, hud};
 use crate::scene::file::{Mode, Overrides};
-use crate::scene::planned::{Snapshot, TickTime};
+use crate::scene::planned::{EXIT_TICKS, Snapshot, TickTime};
 use crate::sim::Snapshots;
+use crate::support::files::write_whole;
+
+fn open_talk(talk: TalkFile) -> Window {
+    Window::open(Launch {
+        talk: Some(talk),
+        ..built_in("typical")
+    })
+}
+
+fn talk_of(text: &str) -> TalkFile {
+    TalkFile::read("a.ron", text, None, &Overrides::default()).unwrap()
+}
 
 #[test]
 fn a_presenter_steps_from_the_present_tick_and_no_key_edits() {
@@ -31,10 +43,8 @@ fn a_presenter_steps_from_the_present_tick_and_no_key_edits() {
     }
     window.0.event(egui::Event::Paste("RB".to_owned()));
     window.press(Key::Escape);
-    assert_eq!(
-        (window.mode(), window.board().as_str()),
-        (Screen::Studio, "R.BR.RBBRB")
-    );
+    assert_eq!(window.mode::<Screen>(), Screen::Studio);
+    assert_eq!(window.board(), "R.BR.RBBRB");
     assert!(!window.get::<Editor>().can_undo());
 }
 
@@ -52,12 +62,10 @@ fn a_finished_run_stands_still_beside_a_longer_one_just_as_in_the_video() {
     window.wait_until(|window| window.time() > 10.0);
     let mut zoom = 0.0;
     while window.time() < 15.0 {
-        let moment = timeline.moment_of_tick(TickTime(window.time()));
-        let snapshots: Vec<Snapshot> = planned
-            .runs
-            .iter()
-            .map(|run| Snapshot::of(run, TickTime(window.time())))
-            .collect();
+        let time = TickTime(window.time());
+        let moment = timeline.moment_of_tick(time);
+        let runs = planned.runs.iter();
+        let snapshots: Vec<Snapshot> = runs.map(|run| Snapshot::of(run, time)).collect();
         let whole = hud::stage(window.0.get_by_label("Stage").rect().into(), false);
         let staging = Staging {
             planned: &planned,
@@ -92,17 +100,13 @@ fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
     let path = folder.path().join("talk.ron");
     let text = r#"Talk(slides: [Text(title: "One", notes: "Say hello"), Scene(source: "mine.ron", pauses: [2])])"#;
     fs::write(&path, text).unwrap();
-    let talk = TalkFile::open(&path, &Overrides::default()).ok();
-    let mut window = Window::open(Launch {
-        talk,
-        ..built_in("typical")
-    });
+    let mut window = open_talk(TalkFile::open(&path, &Overrides::default()).unwrap());
     window.press(Key::S);
     assert!(window.says("Slide 1 of 2") && !window.says("Say hello"));
     for (key, time) in [
         (Key::PageDown, 0.0),
         (Key::PageDown, 2.0),
-        (Key::PageDown, 4.0 + crate::scene::planned::EXIT_TICKS),
+        (Key::PageDown, 4.0 + EXIT_TICKS),
         (Key::PageUp, 2.0),
     ] {
         window.press(key);
@@ -111,41 +115,26 @@ fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
     window.press(Key::B);
     assert!(window.get::<Presenter>().is_blank);
     window.press(Key::PageDown);
-    assert_eq!(
-        (window.get::<Presenter>().is_blank, window.time()),
-        (false, 2.0)
-    );
+    assert!(!window.get::<Presenter>().is_blank);
+    assert_eq!(window.time(), 2.0);
 
-    crate::support::files::write_whole(&scene, br#"(start: Row("RR..B"))"#).unwrap();
+    write_whole(&scene, br#"(start: Row("RR..B"))"#).unwrap();
     window.wait_until(|window| window.board() == "RR..B");
-    crate::support::files::write_whole(&path, text.replace("])])", "]), Text()])").as_bytes())
-        .unwrap();
+    write_whole(&path, text.replace("])])", "]), Text()])").as_bytes()).unwrap();
     window.wait_until(|window| window.says("Slide 2 of 3"));
     window.press(Key::Escape);
-    assert_eq!(
-        (window.mode(), window.board().as_str()),
-        (Screen::Studio, "RR..B")
-    );
+    assert_eq!(window.mode::<Screen>(), Screen::Studio);
+    assert_eq!(window.board(), "RR..B");
 }
 
 #[test]
 fn the_studio_and_the_talk_show_each_others_scene() {
     let text = r#"Talk(slides: [Scene(source: "typical", rule: "paper", compare: Optimal, view: (mode: Top)), Scene(source: "lone-blue")])"#;
-    let talk = TalkFile::read("a.ron", text, None, &Overrides::default()).ok();
-    let mut window = Window::open(Launch {
-        talk,
-        ..built_in("typical")
-    });
+    let mut window = open_talk(talk_of(text));
     window.press(Key::Escape);
     let planned = window.planned();
-    assert_eq!(
-        (
-            planned.runs[0].name(),
-            planned.runs.len(),
-            planned.scene.view.mode
-        ),
-        ("paper", 2, Mode::Top)
-    );
+    assert_eq!((planned.runs[0].name(), planned.runs.len()), ("paper", 2));
+    assert_eq!(planned.scene.view.mode, Mode::Top);
     window.click("Export…");
     assert!(window.says("Export the talk"));
     window.click("Close");
@@ -153,10 +142,8 @@ fn the_studio_and_the_talk_show_each_others_scene() {
     window.click("Red from column 1");
     window.press(Key::Delete);
     window.press(Key::P);
-    assert_eq!(
-        (window.mode(), window.board().as_str()),
-        (Screen::Presenter, "..BR.RBBRB")
-    );
+    assert_eq!(window.mode::<Screen>(), Screen::Presenter);
+    assert_eq!(window.board(), "..BR.RBBRB");
     window.press(Key::End);
     window.press(Key::Escape);
     window.click("Discard");
@@ -166,14 +153,8 @@ fn the_studio_and_the_talk_show_each_others_scene() {
 #[test]
 fn a_guess_hides_the_answer_until_it_is_typed() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = Window::open(
-        file(
-            folder.path(),
-            "a.ron",
-            r#"(start: Row("RR.B"), ask: Guess)"#,
-        )
-        .1,
-    );
+    let text = r#"(start: Row("RR.B"), ask: Guess)"#;
+    let mut window = Window::open(file(folder.path(), "a.ron", text).1);
     assert!(window.get::<Presenter>().asks().is_some() && !window.says("ticks"));
     window.0.event(egui::Event::Text("3".to_owned()));
     window.settle();
@@ -196,20 +177,14 @@ fn a_try_follows_its_hints_is_explained_and_leaves_the_scene_as_it_was() {
     window.click("Close");
     assert_eq!(window.mode::<Screen>(), Screen::Try);
     window.click("Close");
-    assert_eq!(
-        (window.mode(), window.planned().ticks()),
-        (Screen::Studio, 10)
-    );
+    assert_eq!(window.mode::<Screen>(), Screen::Studio);
+    assert_eq!(window.planned().ticks(), 10);
 }
 
 #[test]
 fn a_press_during_a_run_finishes_it() {
     let text = r#"Talk(slides: [Scene(source: "typical", pauses: [7]), Text()])"#;
-    let talk = TalkFile::read("a.ron", text, None, &Overrides::default()).ok();
-    let mut window = Window::open(Launch {
-        talk,
-        ..built_in("typical")
-    });
+    let mut window = open_talk(talk_of(text));
     assert_eq!(window.time(), 0.0);
     window.0.key_press(Key::Space);
     window.wait_until(|window| window.time() > 1.0);
@@ -227,17 +202,10 @@ fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
         .unwrap()
         .unwrap();
     let original = talk.text.clone();
-    let mut window = Window::open(Launch {
-        talk: Some(talk),
-        ..built_in("typical")
-    });
+    let mut window = open_talk(talk);
     window.press(Key::Escape);
-    window
-        .world_mut()
-        .write_message(UiAction::File(FileAction::Picked(
-            Purpose::TalkCopy,
-            Some(path.clone()),
-        )));
+    let picked = FileAction::Picked(Purpose::TalkCopy, Some(path.clone()));
+    window.world_mut().write_message(UiAction::File(picked));
     window.settle();
     window.click("Red from column 1");
     window.press(Key::Delete);
@@ -245,13 +213,6 @@ fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
     window.click("Add to talk “talk.ron”");
     let saved = TalkFile::open(&path, &Overrides::default()).unwrap();
     assert!(original.lines().all(|line| saved.text.contains(line)));
-    assert_eq!(
-        saved
-            .scene_of(saved.slides.len() - 1)
-            .unwrap()
-            .1
-            .board
-            .short_text(),
-        "..BR.RBBRB"
-    );
+    let (_, added) = saved.scene_of(saved.slides.len() - 1).unwrap();
+    assert_eq!(added.board.short_text(), "..BR.RBBRB");
 }

@@ -21,12 +21,8 @@ impl Timeline {
                 Section::Sorting => {
                     let [first, last] = [beat.odometer.start, beat.odometer.end]
                         .map(|reading| self.time_at(reading).whole());
-                    let changes = planned
-                        .scene
-                        .video
-                        .captions
-                        .iter()
-                        .map(|caption| caption.tick.clamp(first, last));
+                    let captions = planned.scene.video.captions.iter();
+                    let changes = captions.map(|caption| caption.tick.clamp(first, last));
                     let mut ticks: Vec<u32> = changes.chain([last]).collect();
                     ticks.sort_unstable();
                     ticks.dedup_by_key(|tick| planned.caption_at(*tick));
@@ -52,13 +48,9 @@ impl Timeline {
         let is_shown =
             step.start > Seconds::ZERO && self.moment_at_stop(step.start).ask().is_none();
         let ticks = self.moment(step.start).time.whole() + u32::from(is_shown)..key.time.whole();
-        let captions = planned
-            .scene
-            .video
-            .captions
-            .iter()
-            .filter(|caption| !caption.text.is_empty());
+        let captions = planned.scene.video.captions.iter();
         let mut ticks: Vec<u32> = captions
+            .filter(|caption| !caption.text.is_empty())
             .map(|caption| caption.tick)
             .filter(|tick| ticks.contains(tick) && !key.is_lesson())
             .collect();
@@ -78,26 +70,21 @@ impl Timeline {
         &self,
         planned: &'a PlannedScene,
     ) -> Vec<(&'a str, Seconds, Seconds)> {
-        let video = &planned.scene.video;
-        let timed = video
-            .captions
-            .iter()
-            .filter(|caption| caption.tick < planned.ticks() && !caption.text.is_empty())
-            .map(|caption| {
-                let later = video
-                    .captions
-                    .iter()
-                    .map(|other| other.tick)
-                    .filter(|&tick| tick > caption.tick);
-                let ticks = later.fold(planned.ticks(), u32::min) - caption.tick;
-                (
-                    &caption.text[..],
-                    Seconds(f64::from(ticks) * self.seconds_per_tick),
-                    Seconds(lesson::skimming_seconds(&caption.text)),
-                )
-            });
-        timed
-            .filter(|(_, shown, needed)| shown < needed && self.lessons.is_empty())
-            .collect()
+        let captions = &planned.scene.video.captions;
+        let mut hurried = Vec::new();
+        for caption in captions {
+            if caption.tick >= planned.ticks() || caption.text.is_empty() {
+                continue;
+            }
+            let starts = captions.iter().map(|other| other.tick);
+            let later = starts.filter(|&tick| tick > caption.tick);
+            let ticks = later.fold(planned.ticks(), u32::min) - caption.tick;
+            let shown = Seconds(f64::from(ticks) * self.seconds_per_tick);
+            let needed = Seconds(lesson::skimming_seconds(&caption.text));
+            if shown < needed && self.lessons.is_empty() {
+                hurried.push((&caption.text[..], shown, needed));
+            }
+        }
+        hurried
     }
 }

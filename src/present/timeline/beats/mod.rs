@@ -30,14 +30,10 @@ pub fn tick_range(
 ) -> Result<RangeInclusive<u32>, Problem> {
     let (first, last) = asked.unwrap_or((0, u32::MAX));
     if first > planned.ticks() {
-        let message = format!(
-            "the ticks start at {}, but the run ends at {}",
-            grouped(first),
-            grouped(planned.ticks())
-        );
-        return Err(
-            Problem::new(message).hint(format!("choose ticks within 0..{}", planned.ticks()))
-        );
+        let [start, end] = [first, planned.ticks()].map(grouped);
+        let message = format!("the ticks start at {start}, but the run ends at {end}");
+        let hint = format!("choose ticks within 0..{}", planned.ticks());
+        return Err(Problem::new(message).hint(hint));
     }
     Ok(first..=last.min(planned.ticks()))
 }
@@ -120,12 +116,8 @@ impl Timeline {
         let ask = planned.scene.ask.filter(|_| *ticks.start() == 0);
         if let Some(ask) = ask {
             // It takes the place of the title and the start, which would give the answer away.
-            timeline.push(
-                Section::Question(ask),
-                Odometer::ZERO..Odometer::ZERO,
-                Seconds::ZERO,
-                THINKING,
-            );
+            let standing = Odometer::ZERO..Odometer::ZERO;
+            timeline.push(Section::Question(ask), standing, Seconds::ZERO, THINKING);
             timeline.stops.push(THINKING);
         }
         if video.explain {
@@ -152,12 +144,8 @@ impl Timeline {
             self.drive_through(Section::Title, self.drive.opens_at..start);
             self.drive_through(Section::Start, start..Odometer::ZERO);
         }
-        self.push(
-            Section::Sorting,
-            self.readings(ticks),
-            Seconds::ZERO,
-            Seconds::ZERO,
-        );
+        let sorting = self.readings(ticks);
+        self.push(Section::Sorting, sorting, Seconds::ZERO, Seconds::ZERO);
         if *ticks.end() == planned.ticks() {
             self.drive_through(Section::Closing, self.closing(holds));
         }
@@ -190,12 +178,8 @@ impl Timeline {
                 _ => Odometer::ZERO..Odometer::ZERO,
             };
             let least = reading.max(2.0 * lesson::LEAD_SECONDS + lesson::animation_seconds(step));
-            self.push(
-                Section::Lesson(index),
-                odometer,
-                Seconds(lesson::LEAD_SECONDS),
-                Seconds(least),
-            );
+            let lead = Seconds(lesson::LEAD_SECONDS);
+            self.push(Section::Lesson(index), odometer, lead, Seconds(least));
             self.stops.push(self.seconds());
         }
     }
@@ -214,15 +198,9 @@ impl Timeline {
         }
     }
 
-    fn push(
-        &mut self,
-        section: Section,
-        odometer: Range<Odometer>,
-        wait: Seconds,
-        least_seconds: Seconds,
-    ) {
+    fn push(&mut self, section: Section, odometer: Range<Odometer>, wait: Seconds, least: Seconds) {
         let start = self.seconds();
-        let length = (wait + Seconds((odometer.end - odometer.start).0)).max(least_seconds);
+        let length = (wait + Seconds((odometer.end - odometer.start).0)).max(least);
         self.beats.push(Beat {
             section,
             seconds: start..start + length,
@@ -237,14 +215,10 @@ impl Timeline {
             Stops::At(pauses) => [pauses, &[*ticks.start()]].concat(),
             Stops::EveryTick if !self.lessons.is_empty() => Vec::new(),
             Stops::EveryTick => {
-                let stride = (ticks.end() - ticks.start())
-                    .div_ceil(MOST_TICK_STOPS)
-                    .max(1);
-                ticks
-                    .clone()
-                    .step_by(stride as usize)
-                    .chain([*ticks.end()])
-                    .collect()
+                let length = ticks.end() - ticks.start();
+                let stride = length.div_ceil(MOST_TICK_STOPS).max(1);
+                let strides = ticks.clone().step_by(stride as usize);
+                strides.chain([*ticks.end()]).collect()
             }
         };
         for tick in pauses.into_iter().filter(|tick| ticks.contains(tick)) {
@@ -264,27 +238,21 @@ impl Timeline {
     }
 
     pub fn seconds(&self) -> Seconds {
-        self.beats
-            .last()
-            .map_or(Seconds::ZERO, |beat| beat.seconds.end)
+        let last = self.beats.last();
+        last.map_or(Seconds::ZERO, |beat| beat.seconds.end)
     }
 
     /// The stretches between a presenter's stops.
     pub fn steps(&self) -> impl Iterator<Item = Range<Seconds>> {
-        let starts = [Seconds::ZERO]
-            .into_iter()
-            .chain(self.stops.iter().copied());
+        let starts = std::iter::once(Seconds::ZERO).chain(self.stops.iter().copied());
         starts.zip(&self.stops).map(|(start, &end)| start..end)
     }
 
     /// A clip without a closing hold gets one more frame, so that it ends on its last tick.
     pub fn frames(&self, fps: u32) -> u32 {
         const SLACK: f64 = 1e-6;
-
-        let sorting = self
-            .beats
-            .iter()
-            .find(|beat| beat.section == Section::Sorting);
+        let mut beats = self.beats.iter();
+        let sorting = beats.find(|beat| beat.section == Section::Sorting);
         let through_last_tick =
             sorting.map_or(0.0, |beat| (beat.seconds.end.in_frames(fps) - SLACK).ceil()) + 1.0;
         self.seconds().in_frames(fps).round().max(through_last_tick) as u32
@@ -292,9 +260,8 @@ impl Timeline {
 
     /// The moment `seconds` in. Where two beats meet it is the later one's.
     pub fn moment(&self, seconds: Seconds) -> Moment {
-        let begun = self
-            .beats
-            .partition_point(|beat| beat.seconds.start <= seconds);
+        let has_begun = |beat: &Beat| beat.seconds.start <= seconds;
+        let begun = self.beats.partition_point(has_begun);
         self.moment_of(begun.saturating_sub(1), seconds)
     }
 
@@ -336,11 +303,8 @@ impl Timeline {
     /// The last moment at which the run stands at `time`, short of the exits.
     pub fn moment_of_tick(&self, time: TickTime) -> Moment {
         let reading = self.reading(time).min(self.drive.ends_at);
-        let index = self
-            .beats
-            .iter()
-            .rposition(|beat| beat.odometer.start <= reading)
-            .unwrap_or(0);
+        let has_begun = |beat: &Beat| beat.odometer.start <= reading;
+        let index = self.beats.iter().rposition(has_begun).unwrap_or(0);
         let beat = &self.beats[index];
         self.moment_of(index, beat.reaches(reading))
     }
@@ -362,13 +326,10 @@ impl Timeline {
                 subject = self.lessons[index].vehicle;
                 lesson::shown(&self.lessons[index], elapsed.0)
             }
-            Section::Question(ask) => (
-                Vec::new(),
-                Words::Question {
-                    ask,
-                    typed: String::new(),
-                },
-            ),
+            Section::Question(ask) => {
+                let typed = String::new();
+                (Vec::new(), Words::Question { ask, typed })
+            }
             _ => self.cards(beat, elapsed),
         };
         Moment {
@@ -390,23 +351,20 @@ impl Timeline {
         let (title, start, result) = match beat.section {
             Section::Title => (leaving, if has_start { 1.0 - leaving } else { 0.0 }, 0.0),
             Section::Start => (0.0, leaving, 0.0),
-            Section::Closing => (
-                0.0,
-                0.0,
-                ease(elapsed / FADE.min(Seconds(length.0 / 2.0))) as f32,
-            ),
+            Section::Closing => {
+                let fade = FADE.min(Seconds(length.0 / 2.0));
+                (0.0, 0.0, ease(elapsed / fade) as f32)
+            }
             Section::Question(_) | Section::Sorting | Section::Lesson(_) => (0.0, 0.0, 0.0),
         };
         let mut highlights: Vec<Highlight> = Highlight::overlays(&self.overlays).collect();
         // The card on the start speaks of the critical vehicles.
         highlights.extend((start > 0.0).then_some(Highlight::Overlay(Overlay::Critical)));
-        (
-            highlights,
-            Words::Clip {
-                title,
-                start,
-                result,
-            },
-        )
+        let words = Words::Clip {
+            title,
+            start,
+            result,
+        };
+        (highlights, words)
     }
 }

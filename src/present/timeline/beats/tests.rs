@@ -15,17 +15,12 @@ fn the_timeline_runs_title_start_sorting_result_exit() {
         (12.9, 8, [0.0, 0.0, 1.0]),
     ] {
         let moment = timeline.moment(Seconds(seconds));
-        assert_eq!(
-            (moment.time.whole(), moment.words),
-            (
-                tick,
-                Words::Clip {
-                    title,
-                    start,
-                    result
-                }
-            )
-        );
+        let words = Words::Clip {
+            title,
+            start,
+            result,
+        };
+        assert_eq!((moment.time.whole(), moment.words), (tick, words));
     }
 }
 
@@ -35,16 +30,12 @@ fn consecutive_tick_ranges_show_both_their_ends_and_meet_in_one_moment() {
     planned.scene.video.ticks = Some((2, 5));
     let middle = timeline_of(&planned);
     assert_eq!(middle.frames(10), 31);
-    assert_eq!(
-        [0.0, 3.0].map(|at| middle.moment(Seconds(at)).time.0),
-        [2.0, 5.0]
-    );
+    let ends = [0.0, 3.0].map(|at| middle.moment(Seconds(at)).time.0);
+    assert_eq!(ends, [2.0, 5.0]);
     planned.scene.video.ticks = Some((0, 2));
     let opening = timeline_of(&planned);
-    assert_eq!(
-        opening.moment(opening.seconds()),
-        middle.moment(Seconds::ZERO)
-    );
+    let meeting = middle.moment(Seconds::ZERO);
+    assert_eq!(opening.moment(opening.seconds()), meeting);
 }
 
 #[test]

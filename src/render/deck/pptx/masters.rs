@@ -8,7 +8,7 @@ use crate::render::deck::{
     markup::{fill, hex},
     setting::{INDENT, LINE_GAP, Setting},
 };
-use crate::render::drawing::{Palette, font, svg::escaped};
+use crate::render::drawing::{Palette, Rect, font, svg::escaped};
 use crate::scene::file::Theme;
 use crate::support::problem::Problem;
 
@@ -39,10 +39,8 @@ impl SlideLayout {
     const ALL: [Self; 3] = [Self::Cover, Self::Text, Self::Picture];
 
     pub fn part(self) -> PackagePart {
-        PackagePart::new(
-            PartKind::SlideLayout,
-            format!("ppt/slideLayouts/slideLayout{}.xml", self as usize + 1),
-        )
+        let name = format!("ppt/slideLayouts/slideLayout{}.xml", self as usize + 1);
+        PackagePart::new(PartKind::SlideLayout, name)
     }
 
     fn xml(self, ruler: Ruler) -> String {
@@ -52,10 +50,8 @@ impl SlideLayout {
             Self::Text => ("tx", "Title and text", vec![title, lines]),
             Self::Picture => ("titleOnly", "Title only", vec![title]),
         };
-        document(
-            LAYOUT,
-            &[("type", kind), ("name", name), ("tree", &tree(&shapes))],
-        )
+        let tree = tree(&shapes);
+        document(LAYOUT, &[("type", kind), ("name", name), ("tree", &tree)])
     }
 }
 
@@ -81,16 +77,10 @@ pub fn write(package: &mut Package, ruler: Ruler, palette: &Palette) -> Result<(
     }
     // Notes are for paper, so they are dark on light whatever the slides are.
     let notes_theme = PackagePart::new(PartKind::Theme, "ppt/theme/theme2.xml");
-    package.add(
-        &notes_theme,
-        &theme_xml(Palette::of(Theme::Day)),
-        &Links::default(),
-    )?;
-    package.add(
-        &notes_master(),
-        &notes_master_xml(ruler),
-        &Links::to([notes_theme]),
-    )
+    let on_paper = theme_xml(Palette::of(Theme::Day));
+    package.add(&notes_theme, &on_paper, &Links::default())?;
+    let links = Links::to([notes_theme]);
+    package.add(&notes_master(), &notes_master_xml(ruler), &links)
 }
 
 fn theme_xml(palette: &Palette) -> String {
@@ -116,24 +106,17 @@ fn theme_xml(palette: &Palette) -> String {
 
 fn master_xml(ruler: Ruler) -> String {
     let setting = Setting::usual(ruler.size, false);
+    let type_size = |pixels: f32| ruler.type_size(pixels).to_string();
+    let indent = ruler.length(INDENT * setting.line_size);
     document(
         MASTER,
         &[
             ("tree", &tree(&placeholders(false, ruler))),
             ("color_map", COLOR_MAP),
-            (
-                "title_size",
-                &ruler.type_size(setting.title_size).to_string(),
-            ),
-            ("line_size", &ruler.type_size(setting.line_size).to_string()),
-            (
-                "indent",
-                &ruler.length(INDENT * setting.line_size).to_string(),
-            ),
-            (
-                "gap",
-                &ruler.type_size(LINE_GAP * setting.line_size).to_string(),
-            ),
+            ("title_size", &type_size(setting.title_size)),
+            ("line_size", &type_size(setting.line_size)),
+            ("indent", &indent.to_string()),
+            ("gap", &type_size(LINE_GAP * setting.line_size)),
         ],
     )
 }
@@ -150,19 +133,16 @@ fn placeholders(is_cover: bool, ruler: Ruler) -> [String; 2] {
             ruler.type_size(size)
         )
     };
-    let prompt = |words: &str| format!("<a:p><a:r><a:t>{words}</a:t></a:r></a:p>");
+    let empty_box = |role: Role, rect: Rect, style: String, words: &str| {
+        let prompt = format!("<a:p><a:r><a:t>{words}</a:t></a:r></a:p>");
+        role.placeholder(&ruler.place(rect), &style, &prompt)
+    };
     let (title, lines) = Role::both(is_cover);
+    let title_style = style(setting.title_size, "tx1");
+    let lines_style = style(setting.line_size, "tx2");
     [
-        title.placeholder(
-            &ruler.place(setting.title),
-            &style(setting.title_size, "tx1"),
-            &prompt("Title"),
-        ),
-        lines.placeholder(
-            &ruler.place(setting.lines),
-            &style(setting.line_size, "tx2"),
-            &prompt("Text"),
-        ),
+        empty_box(title, setting.title, title_style, "Title"),
+        empty_box(lines, setting.lines, lines_style, "Text"),
     ]
 }
 
@@ -179,12 +159,8 @@ pub fn notes_tree(slide_place: &str, notes_place: &str, paragraphs: &str) -> Str
 fn notes_master_xml(ruler: Ruler) -> String {
     let [across, down] = [ruler.size.0, ruler.size.1].map(i64::from);
     let width = SLIDE_ROOM[0].min(SLIDE_ROOM[1] * across / down);
-    let slide = [
-        (NOTES_PAGE_WIDTH - width) / 2,
-        NOTES_MARGIN,
-        width,
-        width * down / across,
-    ];
+    let left = (NOTES_PAGE_WIDTH - width) / 2;
+    let slide = [left, NOTES_MARGIN, width, width * down / across];
     let tree = notes_tree(&place(slide), &place(NOTES_PLACE), EMPTY_PARAGRAPH);
     document(NOTES_MASTER, &[("tree", &tree), ("color_map", COLOR_MAP)])
 }

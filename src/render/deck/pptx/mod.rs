@@ -57,6 +57,7 @@ pub struct Pptx {
 }
 
 /// A slide in the making.
+#[derive(Default)]
 struct Slide {
     number: usize,
     links: Links,
@@ -70,66 +71,50 @@ fn slide_part(number: usize) -> PackagePart {
 
 impl Pptx {
     pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
-        let Settings {
-            title,
-            language,
-            size,
-            palette,
-        } = settings;
         let mut package = Package::create(path)?;
-        let ruler = Ruler::new(size);
-        masters::write(&mut package, ruler, palette)?;
+        let ruler = Ruler::new(settings.size);
+        masters::write(&mut package, ruler, settings.palette)?;
         Ok(Self {
             package,
-            title: title.to_owned(),
-            language: language.map(escaped),
+            title: settings.title.to_owned(),
+            language: settings.language.map(escaped),
             ruler,
             slides: 0,
         })
     }
 
     fn set_text(&mut self, slide: &mut Slide, page: &TextPage) -> Result<(), Problem> {
-        let TextPage {
-            title,
-            lines,
-            is_cover,
-            picture,
-        } = page;
-        let layout = if *is_cover {
+        let TextPage { title, lines, .. } = page;
+        let layout = if page.is_cover {
             SlideLayout::Cover
         } else {
             SlideLayout::Text
         };
         slide.links.add(layout.part());
         let setting = Setting::fitted(self.ruler.size, page);
-        let (title_role, lines_role) = Role::both(*is_cover);
+        let (title_role, lines_role) = Role::both(page.is_cover);
         // Without a picture, the boxes keep their layout's places.
-        let [title_place, lines_place] = [setting.title, setting.lines].map(|rect| {
-            picture
-                .as_ref()
-                .map_or(String::new(), |_| self.ruler.place(rect))
-        });
+        let own_place = |rect: Rect| page.picture.as_ref().map(|_| self.ruler.place(rect));
+        let [title_place, lines_place] =
+            [setting.title, setting.lines].map(|rect| own_place(rect).unwrap_or_default());
         // An empty box would show its prompt in the editor.
         if !title.is_empty() {
             let paragraph = title_role.paragraph(title, setting.title_size, self.ruler);
-            slide
-                .shapes
-                .push(title_role.placeholder(&title_place, "", &paragraph));
+            let shape = title_role.placeholder(&title_place, "", &paragraph);
+            slide.shapes.push(shape);
         }
         if !lines.is_empty() {
             let paragraph =
                 |line: &String| lines_role.paragraph(line, setting.line_size, self.ruler);
             let paragraphs: String = lines.iter().map(paragraph).collect();
-            slide
-                .shapes
-                .push(lines_role.placeholder(&lines_place, "", &paragraphs));
+            let shape = lines_role.placeholder(&lines_place, "", &paragraphs);
+            slide.shapes.push(shape);
         }
         slide.shapes.push(shapes::bar(setting.bar, self.ruler));
-        if let Some(picture) = picture {
+        if let Some(picture) = &page.picture {
             let link = self.pack(slide, picture)?;
-            slide
-                .shapes
-                .push(self.placed(STILL, setting.picture, title, &[("picture", &link)]));
+            let shape = self.placed(STILL, setting.picture, title, &[("picture", &link)]);
+            slide.shapes.push(shape);
         }
         Ok(())
     }
@@ -164,9 +149,8 @@ impl Pptx {
             };
             let size = Setting::fitted(self.ruler.size, &page).title_size;
             let paragraph = Role::Title.paragraph(title, size, self.ruler);
-            slide
-                .shapes
-                .push(Role::Title.placeholder("", "", &paragraph));
+            let shape = Role::Title.placeholder("", "", &paragraph);
+            slide.shapes.push(shape);
         }
         self.pack(slide, &ImageFile::of(pixels, self.ruler.size)?)
     }
@@ -182,10 +166,8 @@ impl Pptx {
         let name = format!("ppt/media/media{}.mp4", slide.number);
         self.package.add_bytes(&name, clip)?;
         let milliseconds = ((seconds * 1000.0).round() as u32).max(1).to_string();
-        slide.timing = fill(
-            AUTOPLAY,
-            &[("id", PICTURE_ID), ("milliseconds", &milliseconds)],
-        );
+        let values = [("id", PICTURE_ID), ("milliseconds", milliseconds.as_str())];
+        slide.timing = fill(AUTOPLAY, &values);
         Ok([PartKind::Video, PartKind::Media]
             .map(|kind| slide.links.add(PackagePart::new(kind, &name))))
     }
@@ -199,10 +181,8 @@ impl Pptx {
     }
 
     fn set_notes(&mut self, slide: &mut Slide, notes: &str) -> Result<(), Problem> {
-        let part = PackagePart::new(
-            PartKind::Notes,
-            format!("ppt/notesSlides/notesSlide{}.xml", slide.number),
-        );
+        let name = format!("ppt/notesSlides/notesSlide{}.xml", slide.number);
+        let part = PackagePart::new(PartKind::Notes, name);
         let tree = masters::notes_tree("", "", &self.in_language(plain_paragraphs(notes)));
         let links = Links::to([masters::notes_master(), slide_part(slide.number)]);
         self.package
@@ -217,20 +197,14 @@ impl Writer for Pptx {
         self.slides += 1;
         let mut slide = Slide {
             number: self.slides,
-            links: Links::default(),
-            shapes: Vec::new(),
-            timing: String::new(),
+            ..Slide::default()
         };
         match page.content {
             Content::Text(text) => self.set_text(&mut slide, text)?,
             Content::Still { pixels, alt } => {
                 let picture = self.set_picture(&mut slide, page.title, pixels)?;
-                slide.shapes.push(self.placed(
-                    STILL,
-                    self.ruler.page(),
-                    alt,
-                    &[("picture", &picture)],
-                ));
+                let shape = self.placed(STILL, self.ruler.page(), alt, &[("picture", &picture)]);
+                slide.shapes.push(shape);
             }
             Content::Clip {
                 mp4,
@@ -246,34 +220,24 @@ impl Writer for Pptx {
                     ("video", &video),
                     ("media", &media),
                 ];
-                slide
-                    .shapes
-                    .push(self.placed(CLIP, self.ruler.page(), alt, &links));
+                let shape = self.placed(CLIP, self.ruler.page(), alt, &links);
+                slide.shapes.push(shape);
             }
         }
         if !page.notes.is_empty() {
             self.set_notes(&mut slide, page.notes)?;
         }
-        let xml = document(
-            SLIDE,
-            &[("tree", &tree(&slide.shapes)), ("timing", &slide.timing)],
-        );
-        self.package.add(
-            &slide_part(slide.number),
-            &self.in_language(xml),
-            &slide.links,
-        )
+        let tree = tree(&slide.shapes);
+        let xml = document(SLIDE, &[("tree", &tree), ("timing", &slide.timing)]);
+        let (part, xml) = (slide_part(slide.number), self.in_language(xml));
+        self.package.add(&part, &xml, &slide.links)
     }
 
     fn finish(mut self: Box<Self>) -> Result<(), Problem> {
         let core = PackagePart::new(PartKind::CoreProperties, "docProps/core.xml");
-        let core_xml = fill(
-            CORE,
-            &[
-                ("title", &escaped(&self.title)),
-                ("language", self.language.as_deref().unwrap_or_default()),
-            ],
-        );
+        let title = escaped(&self.title);
+        let language = self.language.as_deref().unwrap_or_default();
+        let core_xml = fill(CORE, &[("title", &title), ("language", language)]);
         self.package.add(&core, &core_xml, &Links::default())?;
 
         // The template counts on the masters being the first two links.
@@ -287,10 +251,8 @@ impl Writer for Pptx {
         let mut slides = String::new();
         for index in 0..self.slides {
             let link = links.add(slide_part(index + 1));
-            slides += &format!(
-                r#"<p:sldId id="{}" r:id="{link}"/>"#,
-                FIRST_SLIDE_ID + index
-            );
+            let id = FIRST_SLIDE_ID + index;
+            slides += &format!(r#"<p:sldId id="{id}" r:id="{link}"/>"#);
         }
         let xml = document(
             PRESENTATION,

@@ -3,7 +3,7 @@
 use std::{
     fs::File,
     io::{self, Read},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use zip::{ZipWriter, write::SimpleFileOptions};
@@ -134,10 +134,7 @@ impl Links {
 fn relative(name: &str, folder: &str) -> String {
     match name.strip_prefix(folder) {
         Some(rest) => rest.to_owned(),
-        None => format!(
-            "../{}",
-            relative(name, folder_of(folder.trim_end_matches('/')))
-        ),
+        None => "../".to_owned() + &relative(name, folder_of(folder.trim_end_matches('/'))),
     }
 }
 
@@ -149,24 +146,18 @@ pub struct Package {
     // First, so that it is closed before the draft is removed.
     zip: ZipWriter<File>,
     draft: Draft,
-    path: PathBuf,
     content_types: String,
 }
 
 impl Package {
     pub fn create(path: &Path) -> Result<Self, Problem> {
         let draft = Draft::create(path)?;
-        let file = draft
-            .file()
-            .try_clone()
-            .map_err(|error| Problem::io("write", path, &error))?;
         let default = |(extension, content_type): (&str, &str)| {
             format!(r#"<Default Extension="{extension}" ContentType="{content_type}"/>"#)
         };
         Ok(Self {
-            zip: ZipWriter::new(file),
+            zip: ZipWriter::new(draft.handle()?),
             draft,
-            path: path.to_owned(),
             content_types: TYPES_BY_EXTENSION.map(default).concat(),
         })
     }
@@ -176,7 +167,7 @@ impl Package {
             self.zip.start_file(name, SimpleFileOptions::DEFAULT)?;
             io::copy(&mut bytes, &mut self.zip).map(drop)
         };
-        add().map_err(|error| Problem::io("write", &self.path, &error))
+        add().map_err(|error| self.draft.problem(&error))
     }
 
     fn add_xml(&mut self, name: &str, xml: &str) -> Result<(), Problem> {
@@ -201,14 +192,11 @@ impl Package {
     /// `roots` are the parts at which a reader starts.
     pub fn finish(mut self, roots: &Links) -> Result<(), Problem> {
         self.add_xml("_rels/.rels", &roots.xml(""))?;
-        let types = format!(
-            r#"<Types xmlns="{PACKAGE_SCHEMAS}/content-types">{}</Types>"#,
-            self.content_types
-        );
-        self.add_xml("[Content_Types].xml", &types)?;
-        self.zip
-            .finish()
-            .map_err(|error| Problem::io("write", &self.path, &error.into()))?;
+        let types = &self.content_types;
+        let xml = format!(r#"<Types xmlns="{PACKAGE_SCHEMAS}/content-types">{types}</Types>"#);
+        self.add_xml("[Content_Types].xml", &xml)?;
+        let finished = self.zip.finish().map(drop);
+        finished.map_err(|error| self.draft.problem(&error.into()))?;
         self.draft.finish()
     }
 }

@@ -116,25 +116,17 @@ impl Role {
             Self::CoverTitle => r#"type="ctrTitle""#,
             Self::CoverLines => r#"type="subTitle" idx="1""#,
         };
-        fill(
-            PLACEHOLDER,
-            &[
-                ("id", if is_title { TITLE_ID } else { LINES_ID }),
-                ("name", if is_title { "Title" } else { "Lines" }),
-                ("role", role),
-                ("place", place),
-                ("anchor", if is_title { "b" } else { "t" }),
-                ("style", style),
-                (
-                    "paragraphs",
-                    if paragraphs.is_empty() {
-                        EMPTY_PARAGRAPH
-                    } else {
-                        paragraphs
-                    },
-                ),
-            ],
-        )
+        let paragraphs = or_empty(paragraphs);
+        let values = [
+            ("id", if is_title { TITLE_ID } else { LINES_ID }),
+            ("name", if is_title { "Title" } else { "Lines" }),
+            ("role", role),
+            ("place", place),
+            ("anchor", if is_title { "b" } else { "t" }),
+            ("style", style),
+            ("paragraphs", paragraphs),
+        ];
+        fill(PLACEHOLDER, &values)
     }
 
     /// A paragraph in type of `size` pixels.
@@ -148,32 +140,30 @@ impl Role {
         let spacing = match self {
             Self::Title | Self::CoverTitle => String::new(),
             Self::Bullets | Self::CoverLines => {
-                format!(
-                    r#"<a:spcAft><a:spcPts val="{}"/></a:spcAft>"#,
-                    ruler.type_size(LINE_GAP * size)
-                )
+                let gap = ruler.type_size(LINE_GAP * size);
+                format!(r#"<a:spcAft><a:spcPts val="{gap}"/></a:spcAft>"#)
             }
         };
         let size = format!(r#" sz="{}""#, ruler.type_size(size));
-        format!(
-            "<a:p><a:pPr{attributes}>{spacing}</a:pPr>{}<a:endParaRPr{size}/></a:p>",
-            rich_runs(text, &size)
-        )
+        let runs = rich_runs(text, &size);
+        format!("<a:p><a:pPr{attributes}>{spacing}</a:pPr>{runs}<a:endParaRPr{size}/></a:p>")
     }
 }
 
 /// A paragraph for each line, with every character as it was typed.
 pub fn plain_paragraphs(text: &str) -> String {
     let paragraph = |line: &str| {
-        format!(
-            "<a:p><a:pPr{}/>{}</a:p>",
-            direction(line, false),
-            run(line, "")
-        )
+        let direction = direction(line, false);
+        format!("<a:p><a:pPr{direction}/>{}</a:p>", run(line, ""))
     };
-    match text.lines().map(paragraph).collect::<String>() {
-        none if none.is_empty() => EMPTY_PARAGRAPH.to_owned(),
-        paragraphs => paragraphs,
+    or_empty(&text.lines().map(paragraph).collect::<String>()).to_owned()
+}
+
+/// A box of text must hold a paragraph.
+fn or_empty(paragraphs: &str) -> &str {
+    match paragraphs {
+        "" => EMPTY_PARAGRAPH,
+        _ => paragraphs,
     }
 }
 
@@ -186,19 +176,15 @@ fn direction(text: &str, is_centred: bool) -> &'static str {
 }
 
 fn run(text: &str, attributes: &str) -> String {
-    format!(
-        "<a:r><a:rPr{attributes}/><a:t>{}</a:t></a:r>",
-        escaped(text)
-    )
+    let text = escaped(text);
+    format!("<a:r><a:rPr{attributes}/><a:t>{text}</a:t></a:r>")
 }
 
 fn rich_runs(text: &str, attributes: &str) -> String {
+    let lowered = format!(r#"{attributes} baseline="{SUBSCRIPT_BASELINE}""#);
     let markup = |span: Span<'_>| match span {
         Span::Plain(text) => run(text, attributes),
-        Span::Subscript(text) => run(
-            text,
-            &format!(r#"{attributes} baseline="{SUBSCRIPT_BASELINE}""#),
-        ),
+        Span::Subscript(text) => run(text, &lowered),
         Span::LineBreak => format!("<a:br><a:rPr{attributes}/></a:br>"),
     };
     spans(text).into_iter().map(markup).collect()
@@ -209,15 +195,13 @@ pub fn bar(rect: Rect, ruler: Ruler) -> String {
     let width = rect.width / 2.0;
     let half = |id: &str, name: &str, color: &str, x: f32| {
         let place = ruler.place(Rect { x, width, ..rect });
-        fill(
-            BAR,
-            &[
-                ("id", id),
-                ("name", name),
-                ("place", &place),
-                ("color", color),
-            ],
-        )
+        let values = [
+            ("id", id),
+            ("name", name),
+            ("place", place.as_str()),
+            ("color", color),
+        ];
+        fill(BAR, &values)
     };
     half(BAR_IDS[0], "Blue bar", "accent1", rect.x)
         + &half(BAR_IDS[1], "Red bar", "accent2", rect.x + width)

@@ -151,11 +151,8 @@ impl Catalog {
             let mut names = face.iter().flat_map(|face| &face.families);
             names.any(|(known, _)| known.eq_ignore_ascii_case(name))
         };
-        let family = self
-            .families
-            .iter()
-            .position(is_named)
-            .or_else(|| self.add_subfamily(name))?;
+        let known = self.families.iter().position(is_named);
+        let family = known.or_else(|| self.add_subfamily(name))?;
         self.load(family)
     }
 
@@ -163,27 +160,20 @@ impl Catalog {
     fn add_subfamily(&mut self, name: &str) -> Option<usize> {
         let own_name = |face: &FaceInfo| {
             let read = |data: &[u8], index: u32| {
-                let names = FontRef::from_index(data, index)
-                    .ok()?
-                    .localized_strings(StringId::FAMILY_NAME);
-                names
-                    .map(|own| own.to_string())
-                    .find(|own| own.eq_ignore_ascii_case(name))
+                let font = FontRef::from_index(data, index).ok()?;
+                let names = font.localized_strings(StringId::FAMILY_NAME);
+                let mut names = names.map(|own| own.to_string());
+                names.find(|own| own.eq_ignore_ascii_case(name))
             };
             let first_word = name.split(' ').next()?.to_lowercase();
-            let is_related = face
-                .families
-                .iter()
-                .any(|(family, _)| family.to_lowercase().starts_with(&first_word));
+            let mut families = face.families.iter();
+            let is_related = families.any(|(own, _)| own.to_lowercase().starts_with(&first_word));
             is_related.then(|| self.database.with_face_data(face.id, read))??
         };
-        let faces: Vec<&FaceInfo> = self
-            .database
-            .faces()
-            .filter(|face| own_name(face).is_some())
-            .collect();
-        self.families
-            .push(Family::of(&own_name(faces.first()?)?, &faces)?);
+        let all = self.database.faces();
+        let faces: Vec<&FaceInfo> = all.filter(|face| own_name(face).is_some()).collect();
+        let family = Family::of(&own_name(faces.first()?)?, &faces)?;
+        self.families.push(family);
         Some(self.families.len() - 1)
     }
 
@@ -211,9 +201,8 @@ impl Catalog {
             let listed = self.database.with_face_data(family.regular, characters_of);
             listed.flatten().unwrap_or_default()
         });
-        symbols
-            .chars()
-            .all(|symbol| characters.binary_search(&u32::from(symbol)).is_ok())
+        let is_listed = |symbol: char| characters.binary_search(&u32::from(symbol)).is_ok();
+        symbols.chars().all(is_listed)
     }
 
     fn load(&mut self, family: usize) -> Option<Typeface> {

@@ -61,10 +61,8 @@ pub fn has_outlines(font: &FontRef<'_>) -> bool {
 pub fn can_draw(font: &FontRef<'_>, glyph: GlyphId) -> bool {
     let has_own_outline = || {
         let mut pen = Pen(PathBuilder::new());
-        let drawn = font
-            .outline_glyphs()
-            .get(glyph)
-            .map(|outline| outline.draw(Size::unscaled(), &mut pen));
+        let outline = font.outline_glyphs().get(glyph);
+        let drawn = outline.map(|outline| outline.draw(Size::unscaled(), &mut pen));
         drawn.is_some() && !pen.0.is_empty()
     };
     glyph != GlyphId::NOTDEF && (font.color_glyphs().get(glyph).is_none() || has_own_outline())
@@ -108,9 +106,8 @@ impl Face {
     pub fn forbids_embedding(&self) -> bool {
         const USAGE_BITS: u16 = 0xf;
         const RESTRICTED: u16 = 2;
-        self.font
-            .os2()
-            .is_ok_and(|table| table.fs_type() & USAGE_BITS == RESTRICTED)
+        let table = self.font.os2();
+        table.is_ok_and(|table| table.fs_type() & USAGE_BITS == RESTRICTED)
     }
 
     /// Whether the shaper finds glyphs for a letter and its marks, which it may compose or take apart.
@@ -119,10 +116,8 @@ impl Face {
         buffer.push_str(cluster);
         buffer.guess_segment_properties();
         let shaped = self.shape(buffer);
-        shaped
-            .glyph_infos()
-            .iter()
-            .all(|info| can_draw(&self.font, GlyphId::new(info.glyph_id)))
+        let mut infos = shaped.glyph_infos().iter();
+        infos.all(|info| can_draw(&self.font, GlyphId::new(info.glyph_id)))
     }
 
     pub fn shape(&self, buffer: UnicodeBuffer) -> GlyphBuffer {

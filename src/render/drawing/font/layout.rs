@@ -152,10 +152,8 @@ impl ShapedLine {
         let mut buffer = UnicodeBuffer::new();
         for (at, symbol) in text[item.bytes.clone()].char_indices() {
             let is_break = symbol.is_control() || matches!(symbol, '\u{2028}' | '\u{2029}');
-            buffer.add(
-                if is_break { ' ' } else { symbol },
-                (item.bytes.start + at) as u32,
-            );
+            let shown = if is_break { ' ' } else { symbol };
+            buffer.add(shown, (item.bytes.start + at) as u32);
         }
         buffer.set_direction(if is_right_to_left {
             Direction::RightToLeft
@@ -197,10 +195,8 @@ fn directions(text: &str) -> Vec<(Range<usize>, bool)> {
         return vec![(0..text.len(), false)];
     }
     let (levels, stretches) = ParagraphBidiInfo::new(text, None).visual_runs(0..text.len());
-    stretches
-        .into_iter()
-        .map(|bytes| (bytes.clone(), levels[bytes.start].is_rtl()))
-        .collect()
+    let directed = |bytes: Range<usize>| (bytes.clone(), levels[bytes.start].is_rtl());
+    stretches.into_iter().map(directed).collect()
 }
 
 /// Cuts a stretch of one direction wherever its typeface or its script changes.
@@ -232,11 +228,8 @@ fn items(text: &str, stretch: Range<usize>, han: Han) -> Vec<Item> {
 
 impl Item {
     fn goes_on_with(&self, typeface: Typeface, script: Option<Script>) -> bool {
-        let scripts_agree = self
-            .script
-            .zip(script)
-            .is_none_or(|(ours, next)| ours == next);
-        scripts_agree && self.typeface == typeface
+        let scripts = self.script.zip(script);
+        scripts.is_none_or(|(ours, next)| ours == next) && self.typeface == typeface
     }
 }
 

@@ -45,11 +45,10 @@ pub fn choose(name_or_file: &str) -> Result<(), Problem> {
     }
     let path = Path::new(name_or_file);
     let extension = path.extension().unwrap_or_default();
+    let is_extension = |known: &&str| extension.eq_ignore_ascii_case(known);
     let is_file = path.is_file()
         || name_or_file.contains(std::path::is_separator)
-        || FONT_EXTENSIONS
-            .iter()
-            .any(|known| extension.eq_ignore_ascii_case(known));
+        || FONT_EXTENSIONS.iter().any(is_extension);
     let typeface = if is_file {
         in_file(path)?
     } else {
@@ -65,17 +64,14 @@ fn in_file(path: &Path) -> Result<Typeface, Problem> {
         Problem::new(format!("{} is not a font with outlines", path.display()))
             .hint("give a .ttf, .otf or .ttc file, or the name of an installed font")
     };
-    let metadata = path
-        .metadata()
-        .map_err(|error| Problem::io("read the font", path, &error))?;
+    let unread = |error: std::io::Error| Problem::io("read the font", path, &error);
+    let metadata = path.metadata().map_err(unread)?;
     // Opening a pipe would wait for ever.
     if !metadata.is_file() {
         return Err(not_a_font());
     }
     let mut database = Database::new();
-    database
-        .load_font_file(path)
-        .map_err(|error| Problem::io("read the font", path, &error))?;
+    database.load_font_file(path).map_err(unread)?;
     let first_name = database.faces().find_map(|face| face.families.first());
     let (name, _) = first_name.cloned().ok_or_else(not_a_font)?;
     Catalog::new(database).named(&name).ok_or_else(not_a_font)

@@ -121,10 +121,8 @@ fn only_what_no_font_has_is_missing() {
     let text = "מיון 排序 ソート ترتيب क्रम ∀ i ∈ S: T ≥ ⌈n/2⌉";
     assert_eq!(missing(text), []);
     assert!(!glyphs(text).contains(&0));
-    assert_eq!(
-        missing("a\u{378}\u{200f}\t\u{10ffff}\u{378}"),
-        ['\u{378}', '\u{10ffff}']
-    );
+    let unknown = missing("a\u{378}\u{200f}\t\u{10ffff}\u{378}");
+    assert_eq!(unknown, ['\u{378}', '\u{10ffff}']);
 }
 
 /// The embedded font after `change` has had the directory entry and the contents of one of its tables.

@@ -47,14 +47,8 @@ impl Raster {
                     let pixels = photo::pixels(image, (width.max(1), height.max(1)));
                     if let Some(picture) = tiny_skia::PixmapRef::from_bytes(&pixels, width, height)
                     {
-                        canvas.draw_pixmap(
-                            x as i32,
-                            y as i32,
-                            picture,
-                            &Default::default(),
-                            Transform::identity(),
-                            None,
-                        );
+                        let (paint, unmoved) = (Default::default(), Transform::identity());
+                        canvas.draw_pixmap(x as i32, y as i32, picture, &paint, unmoved, None);
                     }
                 }
                 &Shape::Box {
@@ -63,13 +57,9 @@ impl Raster {
                     color,
                     stroke: None,
                 } => {
-                    let scaled = Rect::new(
-                        rect.x * scale,
-                        rect.y * scale,
-                        rect.width * scale,
-                        rect.height * scale,
-                    );
-                    fill_rect(&mut canvas, scaled, color);
+                    let [x, y, width, height] =
+                        [rect.x, rect.y, rect.width, rect.height].map(|length| length * scale);
+                    fill_rect(&mut canvas, Rect::new(x, y, width, height), color);
                 }
                 _ => {
                     if let Some(painted) = PaintedPath::of(shape) {
@@ -108,14 +98,12 @@ impl Raster {
         if self.cached_pixels > CACHED_PIXELS {
             *self = Self::default();
         }
-        let stamp = self
-            .stamps
-            .entry(StampKey::of(text, style))
-            .or_insert_with(|| {
-                let stamp = Stamp::of(text, style);
-                self.cached_pixels += ENTRY_PIXELS + stamp.as_ref().map_or(0, Stamp::pixels);
-                stamp
-            });
+        let key = StampKey::of(text, style);
+        let stamp = self.stamps.entry(key).or_insert_with(|| {
+            let stamp = Stamp::of(text, style);
+            self.cached_pixels += ENTRY_PIXELS + stamp.as_ref().map_or(0, Stamp::pixels);
+            stamp
+        });
         let Some(stamp) = stamp else { return };
         let width = canvas.width() as i32;
         let height = canvas.height() as i32;
@@ -198,17 +186,12 @@ mod tests {
         drawing.fill(Rect::new(-9.0, -9.0, 10.5, 99.0), 0.0, Rgba::WHITE);
         drawing.fill(Rect::new(3.25, 0.0, 0.25, 1.0), 0.0, Rgba::WHITE);
         drawing.fill(Rect::new(-9.0, 0.0, 2.0, 1.0), 0.0, Rgba::WHITE);
-        drawing.text(
-            Point::new(1e30, -1e30),
-            "far away",
-            TextStyle::new(9.0, Rgba::WHITE),
-        );
+        let style = TextStyle::new(9.0, Rgba::WHITE);
+        drawing.text(Point::new(1e30, -1e30), "far away", style);
         let mut pixels = [0; 16];
         Raster::default().draw(&drawing, 1.0, &mut pixels, 4);
-        assert_eq!(
-            [pixels[0], pixels[4], pixels[8], pixels[12]],
-            [255, 128, 0, 64]
-        );
+        let reds = [pixels[0], pixels[4], pixels[8], pixels[12]];
+        assert_eq!(reds, [255, 128, 0, 64]);
     }
 
     #[test]

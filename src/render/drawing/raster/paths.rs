@@ -67,27 +67,12 @@ fn rounded(rect: Rect, radius: f32) -> Option<Path> {
         return Some(PathBuilder::from_rect(edges));
     }
     // Clockwise: each corner, with the directions in which the path arrives and leaves.
+    let [right, down, left, up] = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)];
     let corners = [
-        (
-            Point::new(edges.right(), edges.top()),
-            (1.0, 0.0),
-            (0.0, 1.0),
-        ),
-        (
-            Point::new(edges.right(), edges.bottom()),
-            (0.0, 1.0),
-            (-1.0, 0.0),
-        ),
-        (
-            Point::new(edges.left(), edges.bottom()),
-            (-1.0, 0.0),
-            (0.0, -1.0),
-        ),
-        (
-            Point::new(edges.left(), edges.top()),
-            (0.0, -1.0),
-            (1.0, 0.0),
-        ),
+        (Point::new(edges.right(), edges.top()), right, down),
+        (Point::new(edges.right(), edges.bottom()), down, left),
+        (Point::new(edges.left(), edges.bottom()), left, up),
+        (Point::new(edges.left(), edges.top()), up, right),
     ];
     let mut path = PathBuilder::new();
     path.move_to(edges.left() + radius, edges.top());

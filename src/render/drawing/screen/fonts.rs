@@ -22,11 +22,8 @@ pub fn family(is_bold: bool) -> FontFamily {
 }
 
 fn name(typeface: Typeface, is_bold: bool) -> String {
-    format!(
-        "{} {}",
-        typeface.family,
-        if is_bold { "bold" } else { "regular" }
-    )
+    let weight = if is_bold { "bold" } else { "regular" };
+    format!("{} {weight}", typeface.family)
 }
 
 fn data(face: &Face) -> FontData {

@@ -24,22 +24,16 @@ pub fn paint(painter: &Painter, rect: Rect, image: &Arc<ImageFile>) {
     let known = textures
         .iter()
         .position(|(own, texture)| Arc::ptr_eq(own, image) && texture.size() == size);
-    let texture = known
-        .map(|index| textures.remove(index).1)
-        .unwrap_or_else(|| {
+    let texture = match known {
+        Some(index) => textures.remove(index).1,
+        None => {
             let pixels = photo::pixels(image, (size[0] as u32, size[1] as u32));
-            context.load_texture(
-                "picture",
-                ColorImage::from_rgba_premultiplied(size, &pixels),
-                TextureOptions::NEAREST,
-            )
-        });
-    painter.image(
-        texture.id(),
-        rect,
-        Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
-        Color32::WHITE,
-    );
+            let picture = ColorImage::from_rgba_premultiplied(size, &pixels);
+            context.load_texture("picture", picture, TextureOptions::NEAREST)
+        }
+    };
+    let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+    painter.image(texture.id(), rect, whole, Color32::WHITE);
     textures.insert(0, (image.clone(), texture));
     textures.truncate(KEPT);
     context.data_mut(|data| data.insert_temp(Id::NULL, textures));

@@ -42,11 +42,8 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
                 stroke,
             } => paint_box(painter, rect, radius, color, stroke),
             Shape::Polygon { points, color } => {
-                painter.add(egui::Shape::convex_polygon(
-                    points.clone(),
-                    *color,
-                    Stroke::NONE,
-                ));
+                let polygon = egui::Shape::convex_polygon(points.clone(), *color, Stroke::NONE);
+                painter.add(polygon);
             }
             Shape::Line {
                 points,
@@ -64,12 +61,10 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
 fn paint_box(painter: &Painter, rect: Rect, radius: f32, color: Rgba, stroke: Option<f32>) {
     let is_disc = 2.0 * radius == rect.width.max(rect.height);
     match stroke {
-        Some(width) => painter.rect_stroke(
-            rect.into(),
-            radius,
-            Stroke::new(width, color),
-            StrokeKind::Middle,
-        ),
+        Some(width) => {
+            let stroke = Stroke::new(width, color);
+            painter.rect_stroke(rect.into(), radius, stroke, StrokeKind::Middle)
+        }
         None if is_disc => painter.circle_filled(rect.center(), radius, color),
         None => painter.rect_filled(rect.into(), radius, color),
     };

@@ -12,11 +12,8 @@ fn context() -> Context {
 fn frame(context: &Context, planned: impl FnMut(&mut Ui)) -> Vec<egui::Shape> {
     let mut output = context.run_ui(RawInput::default(), planned);
     output.textures_delta.clear();
-    output
-        .shapes
-        .into_iter()
-        .map(|clipped| clipped.shape)
-        .collect()
+    let shapes = output.shapes.into_iter();
+    shapes.map(|clipped| clipped.shape).collect()
 }
 
 #[test]
@@ -26,11 +23,8 @@ fn other_scripts_have_the_same_pixels_on_screen_as_in_an_export() {
     for text in ["מיון עם lanesort!", "ترتيب السيارات", "किताब 排序"]
     {
         let mut drawing = Drawing::default();
-        drawing.text(
-            Point::new(200.3, 30.0),
-            text,
-            TextStyle::new(24.0, Rgba::WHITE),
-        );
+        let style = TextStyle::new(24.0, Rgba::WHITE);
+        drawing.text(Point::new(200.3, 30.0), text, style);
         let mut exported = vec![0; 4 * WIDTH * HEIGHT];
         Raster::default().draw_transparent(&drawing, 1.0, &mut exported, WIDTH as u32);
 
@@ -44,15 +38,11 @@ fn other_scripts_have_the_same_pixels_on_screen_as_in_an_export() {
                 row[first.pos.x as usize..last.pos.x as usize].fill(first.color.a());
             }
         }
-        assert!(
-            shown.iter().filter(|&&alpha| alpha > 0).count() > 500,
-            "{text}"
-        );
+        let inked = shown.iter().filter(|&&alpha| alpha > 0).count();
+        assert!(inked > 500, "{text}");
         let mut pairs = shown.iter().zip(exported.as_chunks::<4>().0);
-        assert!(
-            pairs.all(|(alpha, pixel)| alpha.abs_diff(pixel[3]) <= 1),
-            "{text}"
-        );
+        let are_alike = pairs.all(|(alpha, pixel)| alpha.abs_diff(pixel[3]) <= 1);
+        assert!(are_alike, "{text}");
     }
 }
 

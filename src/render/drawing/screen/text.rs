@@ -72,16 +72,13 @@ impl Cache {
         if self.spans > CACHED_SPANS {
             *self = Self::default();
         }
-        self.lines
-            .entry(StampKey::of(text, style))
-            .or_insert_with(|| {
-                let spans = Stamp::of(text, style)
-                    .as_ref()
-                    .map(spans)
-                    .unwrap_or_default();
-                self.spans += 1 + spans.len();
-                spans
-            })
+        let key = StampKey::of(text, style);
+        self.lines.entry(key).or_insert_with(|| {
+            let stamp = Stamp::of(text, style);
+            let spans = stamp.as_ref().map(spans).unwrap_or_default();
+            self.spans += 1 + spans.len();
+            spans
+        })
     }
 }
 

@@ -98,10 +98,8 @@ mod tests {
         for ((_, letters, bare), mark) in ACCENTS.into_iter().zip(marks.chars()) {
             assert_eq!(letters.chars().count(), bare.len());
             for (letter, bare) in letters.chars().zip(bare.chars()) {
-                assert!(
-                    outline(letter.to_string()) == outline(format!("{bare}{mark}")),
-                    "{letter}"
-                );
+                let composed = outline(format!("{bare}{mark}"));
+                assert!(outline(letter.to_string()) == composed, "{letter}");
             }
         }
     }

@@ -56,11 +56,8 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
         .bytes()
         .map(|code| format!(r"\catcode{code} 12 "))
         .collect();
-    let shapes: String = drawing
-        .shapes
-        .iter()
-        .map(|shape| command(shape, scale))
-        .collect();
+    let commands = drawing.shapes.iter().map(|shape| command(shape, scale));
+    let shapes: String = commands.collect();
     Ok(format!(
         r"% Compile this file with pdflatex or lualatex, or \input it into a document that loads tikz.
 \expandafter\ifx\csname @nodocument\endcsname\relax
@@ -86,11 +83,8 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
 
 fn command(shape: &Shape, scale: f32) -> String {
     let list = |points: &[Point]| {
-        points
-            .iter()
-            .map(|&point| place(point))
-            .collect::<Vec<_>>()
-            .join(" -- ")
+        let places: Vec<String> = points.iter().copied().map(place).collect();
+        places.join(" -- ")
     };
     match shape {
         &Shape::Box {
@@ -109,21 +103,17 @@ fn command(shape: &Shape, scale: f32) -> String {
             };
             format!("\\path[{paint}{corners}] {from} rectangle {to};\n")
         }
-        Shape::Polygon { points, color } => format!(
-            "\\path[{}] {} -- cycle;\n",
-            paint(*color, None),
-            list(points)
-        ),
+        Shape::Polygon { points, color } => {
+            let paint = paint(*color, None);
+            format!("\\path[{paint}] {} -- cycle;\n", list(points))
+        }
         Shape::Line {
             points,
             width,
             color,
         } => {
-            format!(
-                "\\path[{}] {};\n",
-                paint(*color, Some(width * scale)),
-                list(points)
-            )
+            let paint = paint(*color, Some(width * scale));
+            format!("\\path[{paint}] {};\n", list(points))
         }
         Shape::Image { .. } => {
             unreachable!("only slides have pictures, and only figures become TikZ")
@@ -189,13 +179,10 @@ fn outlines(at: Point, text: &str, style: TextStyle) -> String {
         let (link, to) = match segment {
             PathSegment::MoveTo(to) => ("\n".to_owned(), point(to)),
             PathSegment::LineTo(to) => ("--".to_owned(), point(to)),
-            PathSegment::QuadTo(via, to) => (
-                curve(
-                    last.lerp(point(via), HANDLE),
-                    point(to).lerp(point(via), HANDLE),
-                ),
-                point(to),
-            ),
+            PathSegment::QuadTo(via, to) => {
+                let handle = |end: Point| end.lerp(point(via), HANDLE);
+                (curve(handle(last), handle(point(to))), point(to))
+            }
             PathSegment::CubicTo(a, b, to) => (curve(point(a), point(b)), point(to)),
             PathSegment::Close => continue,
         };

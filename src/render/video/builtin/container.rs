@@ -4,7 +4,7 @@ use std::{
     fmt::Display,
     io::{Seek, SeekFrom, Write},
     num::{NonZeroU16, NonZeroU32},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
 use shiguredo_mp4::{
@@ -30,7 +30,6 @@ const BOX_HEADER: usize = 8;
 
 pub struct Container {
     draft: Draft,
-    path: PathBuf,
     muxer: Mp4FileMuxer,
     timescale: NonZeroU32,
     chapters: Vec<Stretch>,
@@ -53,7 +52,6 @@ impl Container {
         let head = muxer.initial_boxes_bytes().to_vec();
         let container = Self {
             draft: Draft::create(path)?,
-            path: path.to_owned(),
             muxer,
             timescale: NonZeroU32::new(spec.fps * FRAME_DURATION).unwrap_or(NonZeroU32::MIN),
             chapters,
@@ -66,10 +64,9 @@ impl Container {
 
     fn write_at(&self, offset: u64, bytes: &[u8]) -> Result<(), Problem> {
         let mut file = self.draft.file();
-        let written = file
-            .seek(SeekFrom::Start(offset))
-            .and_then(|_| file.write_all(bytes));
-        written.map_err(|error| Problem::io("write", &self.path, &error))
+        let found = file.seek(SeekFrom::Start(offset));
+        let written = found.and_then(|_| file.write_all(bytes));
+        written.map_err(|error| self.draft.problem(&error))
     }
 
     /// A keyframe of one frame's length, to be changed where it is something else.
@@ -96,10 +93,9 @@ impl Container {
     pub fn add_frame(&mut self, stream: &[u8], keyframe: bool) -> Result<(), Problem> {
         let data =
             h264::annexb_to_length_prefixed(stream, LengthSize::FourBytes).map_err(failure)?;
+        let entry = (!self.has_frames).then(|| video_entry(stream));
         let sample = Sample {
-            sample_entry: (!self.has_frames)
-                .then(|| video_entry(stream))
-                .transpose()?,
+            sample_entry: entry.transpose()?,
             keyframe,
             ..self.sample(TrackKind::Video, &data)
         };
@@ -128,18 +124,16 @@ impl Container {
         }
 
         // The muxer's own index is replaced where it lies: after the file's first box, or at the end.
-        let mut index = amended(boxes.moov_box().clone())
-            .encode_to_vec()
-            .map_err(failure)?;
+        let index = amended(boxes.moov_box().clone());
+        let mut index = index.encode_to_vec().map_err(failure)?;
         let mut offset = self.end;
         let head = boxes.offset_and_bytes_pairs().next();
         if let Some((_, head)) = head.filter(|_| boxes.is_faststart_enabled()) {
             let first_box = head
                 .first_chunk()
                 .map_or(0, |&length| u32::from_be_bytes(length));
-            let spare = head
-                .len()
-                .checked_sub(first_box as usize + index.len() + BOX_HEADER);
+            let needed = first_box as usize + index.len() + BOX_HEADER;
+            let spare = head.len().checked_sub(needed);
             let payload = vec![0; spare.ok_or_else(|| failure("the index outgrew its room"))?];
             index.extend(FreeBox { payload }.encode_to_vec().map_err(failure)?);
             offset = u64::from(first_box);
@@ -163,9 +157,8 @@ fn video_entry(first_frame: &[u8]) -> Result<SampleEntry, Problem> {
         length_size: LengthSize::FourBytes,
     };
     let mut entry = h264::build_avc1_box_from_annexb(first_frame, &config).map_err(failure)?;
-    entry
-        .unknown_boxes
-        .push(raw_box(b"colr", COLOR_TAGS.to_vec()));
+    let colors = raw_box(b"colr", COLOR_TAGS.to_vec());
+    entry.unknown_boxes.push(colors);
     Ok(SampleEntry::Avc1(entry))
 }
 
@@ -209,9 +202,8 @@ fn amended(mut index: MoovBox) -> MoovBox {
         titles.tkhd_box.flag_track_enabled = false;
         let track = titles.tkhd_box.track_id.to_be_bytes();
         let length = ((BOX_HEADER + track.len()) as u32).to_be_bytes();
-        video
-            .unknown_boxes
-            .push(raw_box(b"tref", [length, *b"chap", track].concat()));
+        let reference = raw_box(b"tref", [length, *b"chap", track].concat());
+        video.unknown_boxes.push(reference);
     }
     index
 }

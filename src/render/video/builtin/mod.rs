@@ -9,7 +9,7 @@ use openh264::{
     OpenH264API,
     encoder::{
         BitRate, Complexity, Encoder, EncoderConfig, FrameRate, FrameType, IntraFramePeriod,
-        QpRange, RateControlMode, VuiConfig,
+        QpRange, RateControlMode, TransferCharacteristics, VuiConfig,
     },
     formats::YUVSlices,
 };
@@ -46,6 +46,7 @@ fn configuration(spec: Spec) -> EncoderConfig {
     };
     let pixel_rate = u64::from(spec.width * spec.height) * u64::from(spec.fps);
     let ceiling = (pixel_rate / PIXELS_PER_BIT).clamp(LOWEST_CEILING, HIGHEST_CEILING);
+    let keyframe_period = IntraFramePeriod::from_num_frames(SECONDS_PER_KEYFRAME * spec.fps);
     // This mode keeps to the quantizers, so the quality is even and the rate is only a ceiling.
     EncoderConfig::new()
         .rate_control_mode(RateControlMode::Bufferbased)
@@ -57,13 +58,8 @@ fn configuration(spec: Spec) -> EncoderConfig {
         .scene_change_detect(false)
         .adaptive_quantization(false)
         .background_detection(false)
-        .intra_frame_period(IntraFramePeriod::from_num_frames(
-            SECONDS_PER_KEYFRAME * spec.fps,
-        ))
-        .vui(
-            VuiConfig::bt709()
-                .transfer_characteristics(openh264::encoder::TransferCharacteristics::Srgb),
-        )
+        .intra_frame_period(keyframe_period)
+        .vui(VuiConfig::bt709().transfer_characteristics(TransferCharacteristics::Srgb))
 }
 
 impl Mp4 {

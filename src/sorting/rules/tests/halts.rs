@@ -30,16 +30,10 @@ fn a_standstill_names_its_tick_and_the_cars_out_of_place() {
     assert_halts(hesitant, "stands still", &[0, 1]);
 
     let idle = rule_of("()");
-    assert_halts(
-        undisturbed(&idle, &board("B.B.R.R")),
-        "stands still",
-        &[1, 2],
-    );
-    assert_halts(
-        undisturbed(&idle, &board("BAHGZ.R")),
-        "stands still",
-        &[2, 3],
-    );
+    for (start, misplaced) in [("B.B.R.R", [1, 2]), ("BAHGZ.R", [2, 3])] {
+        let run = undisturbed(&idle, &board(start));
+        assert_halts(run, "stands still", &misplaced);
+    }
 }
 
 #[test]
@@ -48,22 +42,16 @@ fn changing_only_the_memory_or_throwing_dice_in_vain_is_standing_still() {
         r#"(when: [State("a")], then: "b"), (then: "a")"#,
         "(when: [Chance(0.5), Chance(0.5), Blue], go: Ahead)",
     ] {
-        assert_halts(
-            undisturbed(&rule_of(clauses), &board("R.")),
-            "stands still",
-            &[0],
-        );
+        let run = undisturbed(&rule_of(clauses), &board("R."));
+        assert_halts(run, "stands still", &[0]);
     }
 }
 
 #[test]
 fn a_cycle_names_its_length_and_the_cars_that_move() {
     let fidget = rule_of(FIDGET);
-    assert_halts(
-        undisturbed(&fidget, &board(".BR.")),
-        "cycle of 2 ticks",
-        &[1],
-    );
+    let run = undisturbed(&fidget, &board(".BR."));
+    assert_halts(run, "cycle of 2 ticks", &[1]);
 
     let slow = Vehicle::new(Color::RED, Cell::new(1, 1)).with_period(7);
     let start = Board::new(2, 2, vec![slow]).unwrap();
@@ -94,10 +82,8 @@ fn long_stalls_rests_and_bad_luck_are_not_standing_still() {
     assert_eq!(driven(&onwards, &start, &stall(1, 1, 20_000)).halt, None);
     assert_eq!(driven(&onwards, &start, &hesitation(0.9999)).halt, None);
     let slow = Vehicle::new(Color::RED, Cell::new(1, 1)).with_period(1_000);
-    assert_eq!(
-        undisturbed(&onwards, &Board::new(9, 1, vec![slow]).unwrap()).halt,
-        None
-    );
+    let long_road = Board::new(9, 1, vec![slow]).unwrap();
+    assert_eq!(undisturbed(&onwards, &long_road).halt, None);
     let timid = rule_of("(when: [Not(Chance(0.9)), Chance(0.2)], go: Ahead)");
     assert_eq!(undisturbed(&timid, &start).halt, None);
 }
@@ -113,16 +99,8 @@ fn endless_wandering_reaches_the_limit() {
 fn a_bottom_row_finish_is_not_reached_from_above_and_a_run_can_be_cancelled() {
     let start = Arc::new(board("RB"));
     let control = Control::default();
-    let go = || {
-        run(
-            &built_in("paper"),
-            &start,
-            Finish::BottomRow,
-            Arc::default(),
-            &control,
-        )
-        .unwrap()
-    };
+    let paper = built_in("paper");
+    let go = || run(&paper, &start, Finish::BottomRow, Arc::default(), &control).unwrap();
     assert_halts(go(), "stands still", &[1]);
     control.cancel();
     assert_halts(go(), "cancelled", &[]);
@@ -140,9 +118,8 @@ impl LocalRule for Prying {
 
     fn decide(&self, view: &View<'_>) -> Action {
         let beyond = [(2, 0), (-2, 1), (0, 2), (i32::MIN, 0)];
-        let sees_too_much = beyond
-            .iter()
-            .any(|&(ahead, up)| view.at(ahead, up).is_some());
+        let is_seen = |&(ahead, up): &(i32, i32)| view.at(ahead, up).is_some();
+        let sees_too_much = beyond.iter().any(is_seen);
         let knows_too_much = sees_too_much || view.is_column_even().is_some() || view.chance(1.0);
         Action::go(if knows_too_much { Go::Wait } else { Go::Ahead })
     }
@@ -152,17 +129,8 @@ impl LocalRule for Prying {
 fn a_rust_rule_knows_only_what_it_declares_and_cannot_collide() {
     let run = |sight: u32, start: &str| drive(Prying { sight }, &board(start), 0);
     assert_eq!(run(1, "RR..").unwrap().makespan(), Some(3));
-    assert!(
-        run(1, "R.B")
-            .unwrap()
-            .reason()
-            .unwrap()
-            .contains("stands still")
-    );
-    assert!(
-        run(8, "R.")
-            .unwrap_err()
-            .to_string()
-            .contains("from 1 to 7")
-    );
+    let head_on = run(1, "R.B").unwrap();
+    assert!(head_on.reason().unwrap().contains("stands still"));
+    let far_sighted = run(8, "R.").unwrap_err();
+    assert!(far_sighted.to_string().contains("from 1 to 7"));
 }

@@ -16,59 +16,33 @@ use crate::testing::{mutated, random_board};
 #[test]
 fn mistakes_are_named_and_pointed_at() {
     let clause = |clause: &str| text_of(clause, "");
+    let when = |conditions: &str| clause(&format!("(when: [{conditions}])"));
     let bare = |fields: &str| format!("(sight: 1, {fields})");
+    let undeclared = |condition: &str| bare(&format!("clauses: [(when: [{condition}])]"));
     let cases = [
         (clause("(go: Ahaed)"), "did you mean `Ahead`", "Ahaed"),
         (clause("(wen: [])"), "did you mean `when`", "wen"),
         (
-            clause("(when: [Red, Any([Blue, Not(Own(Beside(-3)))])])"),
+            when("Red, Any([Blue, Not(Own(Beside(-3)))])"),
             "`sight: 3`",
             "Own(",
         ),
-        (
-            clause("(when: [Car(Column(99))])"),
-            "further than 7",
-            "Car(",
-        ),
-        (
-            clause("(when: [Own(Behind(-2147483648))])"),
-            "count from 1",
-            "Own(",
-        ),
-        (clause("(when: [Row(0)])"), "no row 0", "Row("),
-        (
-            clause("(when: [Chance(1.5)])"),
-            "between 0 and 1",
-            "Chance(1.5",
-        ),
-        (
-            clause("(when: [Chance(NaN)])"),
-            "between 0 and 1",
-            "Chance(NaN",
-        ),
-        (clause("(when: [Any([])])"), "is empty", "Any("),
+        (when("Car(Column(99))"), "further than 7", "Car("),
+        (when("Own(Behind(-2147483648))"), "count from 1", "Own("),
+        (when("Row(0)"), "no row 0", "Row("),
+        (when("Chance(1.5)"), "between 0 and 1", "Chance(1.5"),
+        (when("Chance(NaN)"), "between 0 and 1", "Chance(NaN"),
+        (when("Any([])"), "is empty", "Any("),
         (clause(r#"(), (then: "c")"#), "unknown state `c`", r#""c""#),
         (
             clause(&"(),".repeat(65)),
             "65 clauses are past the limit of 64",
             "[(),",
         ),
-        (
-            clause(&format!("(when: [{}])", "Red,".repeat(65))),
-            "65 conditions",
-            "[Red",
-        ),
+        (when(&"Red,".repeat(65)), "65 conditions", "[Red"),
         (clause(""), "no clauses", "[]"),
-        (
-            bare("clauses: [(when: [OddColumn])]"),
-            "`uses: [Parity]`",
-            "OddColumn",
-        ),
-        (
-            bare("clauses: [(when: [Chance(0.5)])]"),
-            "`uses: [Chance]`",
-            "Chance",
-        ),
+        (undeclared("OddColumn"), "`uses: [Parity]`", "OddColumn"),
+        (undeclared("Chance(0.5)"), "`uses: [Chance]`", "Chance"),
         (
             bare(r#"states: ["x", "x"], clauses: [()]"#),
             "twice",
@@ -121,6 +95,7 @@ fn a_file_is_found_from_its_folder_and_a_wrong_name_gets_a_hint() {
 #[test]
 fn a_clause_that_can_never_fire_is_told_why() {
     let impossible = "cannot all hold";
+    let forestalled = "one of the earlier clauses";
     for (clauses, words) in [
         ("(when: [Red, Blue])", impossible),
         ("(when: [Row(1)], go: Down)", impossible),
@@ -132,14 +107,8 @@ fn a_clause_that_can_never_fire_is_told_why() {
             "(when: [Red]), (go: Ahead), (when: [Blue], go: Ahead)",
             "clause 3 can never fire: clause 2",
         ),
-        (
-            "(go: Up), (go: Down), (go: Aside)",
-            "one of the earlier clauses",
-        ),
-        (
-            "(when: [EvenColumn]), (when: [OddColumn]), ()",
-            "one of the earlier clauses",
-        ),
+        ("(go: Up), (go: Down), (go: Aside)", forestalled),
+        ("(when: [EvenColumn]), (when: [OddColumn]), ()", forestalled),
     ] {
         let rule = rule_of(clauses);
         let [warning] = rule.warnings() else {
@@ -193,11 +162,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `.` for empty, `#` for a wall, or a vehicle's letter.
     fn symbol(&self, ahead: i32, up: i32) -> char {
-        let right = if self.me.color == Color::BLUE {
-            -ahead
-        } else {
-            ahead
-        };
+        let is_blue = self.me.color == Color::BLUE;
+        let right = if is_blue { -ahead } else { ahead };
         let cell = Cell::new(
             self.me.cell.column.wrapping_add_signed(right),
             self.me.cell.row.wrapping_add_signed(up),
@@ -264,10 +230,7 @@ impl Reader<'_> {
             Go::Aside => Some(Place::Beside(0)),
         };
         target.is_none_or(|place| self.hindrances(&Condition::Empty(place)))
-            && clause
-                .when
-                .iter()
-                .all(|condition| self.hindrances(condition))
+            && clause.when.iter().all(|when| self.hindrances(when))
     }
 }
 
@@ -295,10 +258,8 @@ fn random_rules_mean_what_they_say_and_no_clause_with_a_warning_fires() {
             assert_eq!(simulation.intend(), Ok(()), "{clauses} {board}");
             for (index, &me) in board.vehicles().iter().enumerate() {
                 let reader = Reader { board: &board, me };
-                let expected = written
-                    .clauses
-                    .iter()
-                    .position(|clause| reader.applies(clause));
+                let applies = |clause: &Clause| reader.applies(clause);
+                let expected = written.clauses.iter().position(applies);
                 let dice = Dice::absent();
                 let fired = rule.consult(&driver.view(&simulation.situation(), index, &dice));
                 assert_eq!(fired, expected, "{clauses} {board} {index}");

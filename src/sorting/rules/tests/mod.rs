@@ -3,4 +3,4 @@
 mod halts;
 mod language;
 mod runs;
-mod support;
+pub mod support;

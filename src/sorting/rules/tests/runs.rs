@@ -28,11 +28,8 @@ fn paper_gives_the_plans_of_distributed() {
     let paper = built_in("paper");
     for (start, _) in table(BOTTOM_ROW_STARTS) {
         let solution = solved(&start, Algorithm::Distributed, Finish::AnyRow);
-        assert_eq!(
-            every_tick(&undisturbed(&paper, &start).record.moves),
-            every_tick(solution.plan().unwrap()),
-            "{start}"
-        );
+        let run = every_tick(&undisturbed(&paper, &start).record.moves);
+        assert_eq!(run, every_tick(solution.plan().unwrap()), "{start}");
     }
 }
 
@@ -50,11 +47,9 @@ fn paper_gives_the_runs_of_distributed_in_traffic() {
             Arc::new(BoardTraffic::new(&traffic, &start)),
             |_| ControlFlow::Continue(()),
         );
-        assert_eq!(
-            every_tick(&driven(&paper, &start, &traffic).record.moves),
-            every_tick(&expected.unwrap().moves),
-            "{start} {traffic:?}"
-        );
+        let expected = every_tick(&expected.unwrap().moves);
+        let run = every_tick(&driven(&paper, &start, &traffic).record.moves);
+        assert_eq!(run, expected, "{start} {traffic:?}");
     }
 }
 
@@ -79,14 +74,10 @@ fn overtake_and_coin_sort_any_two_rows_with_no_more_cars_than_columns() {
 
 #[test]
 fn overtake_starts_a_whole_queue_at_once() {
-    let ticks = |name: &str| {
-        undisturbed(&built_in(name), &board(".BBBBBBB"))
-            .record
-            .moves
-            .ticks()
-    };
-    assert_eq!(ticks("paper"), 8);
-    assert_eq!(ticks("overtake"), 2);
+    for (name, ticks) in [("paper", 8), ("overtake", 2)] {
+        let run = undisturbed(&built_in(name), &board(".BBBBBBB"));
+        assert_eq!(run.record.moves.ticks(), ticks);
+    }
 }
 
 #[test]
@@ -120,10 +111,8 @@ fn priority_settles_a_claim_and_the_loser_keeps_its_memory() {
 fn a_stall_freezes_the_memory_but_hesitation_only_that_of_a_mover() {
     let start = board("R...");
     let memory = |clauses: &str, traffic: &Traffic| {
-        driven(&rule_of(clauses), &start, traffic)
-            .record
-            .states_at(1)[0]
-            .memory
+        let run = driven(&rule_of(clauses), &start, traffic);
+        run.record.states_at(1)[0].memory
     };
     assert_eq!(memory(r#"(then: "b")"#, &stall(1, 0, 1)), 0);
     assert_eq!(memory(r#"(then: "b")"#, &hesitation(0.999)), 1);
@@ -138,13 +127,8 @@ fn lone_car(columns: usize) -> Board {
 fn chances_are_independent_of_each_other_and_of_hesitation() {
     let start = lone_car(1_001);
     let speed = |clauses: &str, traffic: &Traffic| {
-        1_000.0
-            / f64::from(
-                driven(&rule_of(clauses), &start, traffic)
-                    .record
-                    .moves
-                    .ticks(),
-            )
+        let run = driven(&rule_of(clauses), &start, traffic);
+        1_000.0 / f64::from(run.record.moves.ticks())
     };
     let once = "(when: [Chance(0.5)], go: Ahead),";
     let no_traffic = Traffic::default();
@@ -161,11 +145,8 @@ fn a_seed_names_its_run_for_good() {
             seed,
             ..Traffic::default()
         };
-        driven(&rule, &lone_car(9), &traffic)
-            .record
-            .moves
-            .move_strings()
-            .remove(0)
+        let run = driven(&rule, &lone_car(9), &traffic);
+        run.record.moves.move_strings().remove(0)
     };
     assert_eq!(
         [moves(0), moves(7)],

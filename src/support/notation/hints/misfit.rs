@@ -147,13 +147,11 @@ fn look_inside<'a>(slot: &Slot, phrase: &Phrase<'a>, text: &'a str) -> Inside<'a
     match (slot.shape(), phrase.bracket) {
         (Shape::List, Some('[')) if !has_keys && phrase.head.is_empty() => {
             let item = slot.item();
-            let misfit = phrase
-                .parts
-                .iter()
-                .find(|part| !item.takes(part.value.text));
-            misfit.map_or(Inside::Sound, |part| {
-                holds(item, part.value.clone(), None, text)
-            })
+            let mut values = phrase.parts.iter().map(|part| &part.value);
+            match values.find(|value| !item.takes(value.text)) {
+                Some(misfit) => holds(item, misfit.clone(), None, text),
+                None => Inside::Sound,
+            }
         }
         (Shape::Tuple(name, length), Some('('))
             if is_named(name) && !has_keys && phrase.parts.len() == length =>

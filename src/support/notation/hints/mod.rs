@@ -123,9 +123,8 @@ impl Stumble<'_> {
 
     fn of_the_file(&self) -> Option<Finding> {
         let noun = self.kind.noun;
-        let is_first_word = code_tokens(&self.text[..self.behind.start])
-            .next()
-            .is_none();
+        let mut earlier = code_tokens(&self.text[..self.behind.start]);
+        let is_first_word = earlier.next().is_none();
         Some(match self.error {
             _ if self.text[self.ahead.start..].starts_with("```") => self.ahead(
                 format!("a Markdown fence is no part of a {noun}"),
@@ -138,10 +137,8 @@ impl Stumble<'_> {
             Error::ExpectedDifferentStructName { expected, found } if is_first_word => {
                 let likely = did_you_mean(found, &[expected]);
                 let hint = likely.unwrap_or_else(|| self.kind.smallest_hint());
-                self.behind(
-                    format!("expected a {noun}, but found `{}`", brief(found)),
-                    hint,
-                )
+                let message = format!("expected a {noun}, but found `{}`", brief(found));
+                self.behind(message, hint)
             }
             Error::ExpectedStructName(name) if is_first_word => self.ahead(
                 "`explicit_struct_names` asks for a name before this bracket",

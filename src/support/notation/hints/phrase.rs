@@ -77,10 +77,8 @@ impl<'a> Phrase<'a> {
 
     pub fn is_quoted(&self) -> bool {
         let mut tokens = code_tokens(self.text);
-        matches!(
-            (tokens.next(), tokens.next()),
-            (Some((Token::Quoted, _)), None)
-        )
+        let is_quoted = matches!(tokens.next(), Some((Token::Quoted, _)));
+        is_quoted && tokens.next().is_none()
     }
 
     /// Its text without any quotes around it.

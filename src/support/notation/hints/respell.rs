@@ -223,16 +223,9 @@ impl Search<'_> {
                 named(first.value.head).and_then(|name| variant(name, &rest.value))
             }
             // As in JSON's `{"Row": "RB"}`.
-            (
-                Some(_),
-                [
-                    Labelled {
-                        key: Some(key),
-                        value,
-                    },
-                ],
-            ) if phrase.head.is_empty() => {
-                named(key.unquoted()).and_then(|name| variant(name, value))
+            (Some(_), [Labelled { key, value }]) if key.is_some() && phrase.head.is_empty() => {
+                let name = key.as_ref().and_then(|key| named(key.unquoted()));
+                name.and_then(|name| variant(name, value))
             }
             _ => named(phrase.head).and_then(|name| variant(name, &phrase.without_head())),
         };
@@ -258,10 +251,8 @@ impl Search<'_> {
                 return None;
             };
             let (_, text) = self.deeper()?.nested(&inner, part)?;
-            Some((
-                field,
-                format!("{field}: {}", inner.bracketed(name, &[text])),
-            ))
+            let section = inner.bracketed(name, &[text]);
+            Some((field, format!("{field}: {section}")))
         })
     }
 }
@@ -280,10 +271,8 @@ fn truth(word: &str) -> Option<String> {
 fn whole(word: &str) -> Option<String> {
     let is_grouped = word.split(',').skip(1).all(|group| group.len() == 3);
     let ungrouped = word.replace(',', if is_grouped { "" } else { "." });
-    let exact = ungrouped.parse::<u64>().map(|exact| exact.to_string());
-    exact
-        .ok()
-        .or_else(|| Some(number(&ungrouped)?.round().to_string()))
+    let exact = ungrouped.parse::<u64>().ok().map(|exact| exact.to_string());
+    exact.or_else(|| Some(number(&ungrouped)?.round().to_string()))
 }
 
 /// Reads `1,5`, `1.5s` and `10%` too.

@@ -136,9 +136,8 @@ impl<'a> Probe<'a> {
 
     fn read<S: DeserializeSeed<'a>>(self, text: &'a str, seed: S) -> Result<S::Value, ron::Error> {
         let options = ron::Options::default().with_default_extension(self.extensions);
-        options
-            .from_str_seed(text, seed)
-            .map_err(|error| error.code)
+        let value = options.from_str_seed(text, seed);
+        value.map_err(|error| error.code)
     }
 
     /// Takes the next step into a value of this `shape`.

@@ -65,13 +65,10 @@ impl<'a> Patcher<'a> {
         }
         let edited = Brackets::of(self.source, node.unwrapped(self.source), indent)
             .and_then(|brackets| self.edited(&brackets, old, new, node));
-        edited.map_or_else(
-            || Patched {
-                text: new.text(indent, self.extensions),
-                displaced: comments(written).collect(),
-            },
-            Patched::from,
-        )
+        edited.map(Patched::from).unwrap_or_else(|| Patched {
+            text: new.text(indent, self.extensions),
+            displaced: comments(written).collect(),
+        })
     }
 
     /// `node` with other parts in its `brackets`, unless it has to be replaced whole.
@@ -112,11 +109,10 @@ impl<'a> Patcher<'a> {
             let found = unwritten.iter().position(|(old, _)| Some(old.key) == name);
             items.push(match found.map(|found| unwritten.remove(found)) {
                 Some((old, new)) => self.kept(brackets, index, &old.value, &new.value),
-                None => self.item(
-                    part,
-                    index,
-                    self.source[part.value.span.clone()].to_owned().into(),
-                ),
+                None => {
+                    let as_written = self.source[part.value.span.clone()].to_owned();
+                    self.item(part, index, as_written.into())
+                }
             });
         }
         let added = unwritten.iter().filter(|(old, new)| old.value != new.value);
