@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::sorting::model::Size;
+use crate::sorting::model::{Feature, Size};
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::random::Rng;
 use crate::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, Vehicle};
@@ -92,7 +92,29 @@ pub fn random_traffic(rng: &mut Rng, board: &Board) -> Traffic {
     }
 }
 
+/// Whether each vehicle, and each driver who takes no part, is in a lane that every entry ahead allows it.
+fn plainly_in_lanes(start: &Board, cells: &[Cell]) -> bool {
+    let colors = start.vehicles().iter().map(|vehicle| Some(vehicle.color));
+    let mut all = colors
+        .zip(cells)
+        .chain(start.fixed().iter().map(|cell| (None, cell)));
+    all.all(|(own, cell)| {
+        start.ahead().iter().all(|feature| match feature {
+            Feature::Exit { color, lanes, .. } => {
+                own != Some(*color) || lanes.contains(&cell.column)
+            }
+            Feature::Closed { lanes, .. } => !lanes.contains(&cell.column),
+            Feature::Reserved { color, lanes, .. } => {
+                (own == Some(*color)) == lanes.contains(&cell.column)
+            }
+        })
+    })
+}
+
 fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
+    if !start.ahead().is_empty() {
+        return plainly_in_lanes(start, cells);
+    }
     let mut columns: BTreeMap<u32, char> = BTreeMap::new();
     for (vehicle, cell) in start.vehicles().iter().zip(cells) {
         let letter = vehicle.color.letter();
@@ -150,7 +172,7 @@ fn replay_ticks(
             "{start} is already sorted at tick {tick}"
         );
         let next = cells_at(tick + 1);
-        let mut taken: HashSet<Cell> = cells.iter().copied().collect();
+        let mut taken: HashSet<Cell> = cells.iter().chain(start.fixed()).copied().collect();
         for (index, (from, to)) in cells
             .iter()
             .zip(&next)
@@ -210,10 +232,9 @@ pub fn brute_force_from(start: &Board, rests: &[u32], finish: Finish) -> Option<
         for state in std::mem::take(&mut frontier) {
             let mut outcomes: Vec<JointState> = vec![Vec::new()];
             for (&(cell, wait), vehicle) in state.iter().zip(start.vehicles()) {
-                let free = start
-                    .size()
-                    .neighbours(cell)
-                    .filter(|next| wait == 0 && !cells(&state).contains(next));
+                let free = start.size().neighbours(cell).filter(|next| {
+                    wait == 0 && !cells(&state).contains(next) && !start.fixed().contains(next)
+                });
                 let options: JointState = free
                     .map(|next| (next, vehicle.period - 1))
                     .chain([(cell, wait.saturating_sub(1))])

@@ -86,7 +86,7 @@ pub fn relabel(
         for (id, color, position, _) in vehicles.iter().filter(|(id, ..)| roadway.has(id)) {
             placed[id.vehicle] = (color.0, position.0);
         }
-        let labels = model::labels(placed.len(), |vehicle| placed[vehicle]);
+        let labels = model::labels(roadway.run.board(), |vehicle| placed[vehicle]);
         for (id, _, _, mut label) in vehicles.iter_mut().filter(|(id, ..)| roadway.has(id)) {
             label.0 = labels[id.vehicle];
         }

@@ -114,7 +114,7 @@ fn spawn(world: &mut World, index: usize, run: &Run) {
         index,
         run: run.clone(),
         vehicles,
-        referee: Referee::new(board.size(), board.cells().into_iter()),
+        referee: Referee::new(board, board.cells().into_iter()),
         tick: 0,
         phase: None,
         conflict: None,

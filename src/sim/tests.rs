@@ -90,6 +90,7 @@ fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
             columns: board.columns(),
             rows: board.rows(),
             list,
+            fixed: Vec::new(),
         });
         scene.algorithm = algorithm;
         scene.finish = [Finish::AnyRow, Finish::BottomRow][round % 2];
@@ -313,7 +314,7 @@ fn an_illegal_intent_moves_nobody_and_reaches_the_hud() {
 
 #[test]
 fn an_imported_plan_stops_at_its_conflict() {
-    let document = Document::of_board("RR...", "", 2).unwrap();
+    let document = Document::of_board("RR...", "", 2, &[]).unwrap();
     let text = "0:(0,1),(1,1),\n1:(0,1),(2,1),\n2:(1,1),(2,1),\n3:(2,1),(3,1),\n4:(2,1),(4,1),";
     let foreign = ForeignPlan::read("", text, &document.board).unwrap();
     let run = foreign.verify(&document, &Options::default(), &Control::default());

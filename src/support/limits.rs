@@ -29,3 +29,7 @@ pub const FIGURE_CELLS: u64 = 12_000;
 pub const VIDEO_SIZE: (u32, u32) = (3840, 2160);
 pub const VIDEO_FPS: u32 = 120;
 pub const VIDEO_SECONDS: f64 = 3600.0;
+/// Entries in a scene's `ahead`.
+pub const AHEAD: usize = 64;
+/// Lanes of a road with something ahead.
+pub const LANES: u32 = 256;

@@ -135,7 +135,7 @@ fn released_talks_open_with_every_slide_and_note() {
         let html = String::from_utf8(desk.read("a.html")).unwrap();
         let source = fs::read_to_string(&path).unwrap();
         for rest in source.split("notes: \"").skip(1) {
-            let opening = rest.split(['"', '\'']).next().unwrap();
+            let opening = rest.split(['"', '\'', '\n']).next().unwrap();
             assert!(html.contains(opening), "{talk}: {opening}");
         }
     }

@@ -4,8 +4,9 @@ use std::{io::Write, path::PathBuf};
 
 use clap::Args;
 
+use super::ahead::RoadArgs;
 use super::outcome::{Exit, Out, Outcome, note};
-use crate::scene::file::{Document, Scene, Start};
+use crate::scene::file::{Document, Scene, Start, Units};
 use crate::support::problem::Problem;
 
 #[derive(Debug, Args)]
@@ -18,14 +19,17 @@ pub struct GenerateArgs {
     #[arg(long, value_name = "N", default_value_t = 2)]
     rows: u32,
     /// How many red vehicles
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", default_value_t = 0)]
     red: u32,
     /// How many blue vehicles
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", default_value_t = 0)]
     blue: u32,
     /// A group of through traffic, such as G=4; may be repeated
     #[arg(long, value_name = "LETTER=N", value_parser = group)]
     group: Vec<(char, u32)>,
+    /// How many drivers take no part; needs `--exit`, `--closed` or `--reserved`
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    fixed: u32,
     /// Start vehicles on every row, not only the bottom one
     #[arg(long)]
     scatter: bool,
@@ -38,6 +42,8 @@ pub struct GenerateArgs {
     /// Write a scene instead
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    road: RoadArgs,
 }
 
 fn group(text: &str) -> Result<(char, u32), &'static str> {
@@ -63,11 +69,17 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
             red,
             blue,
             groups: args.group.clone(),
+            fixed: args.fixed,
             scatter,
             seed,
         };
         Document::new(Scene {
             title: format!("Random start {seed}"),
+            ahead: args.road.ahead(),
+            units: args.road.speed.map(|speed| Units {
+                speed,
+                ..Units::default()
+            }),
             ..Scene::new(start)
         })
     };
@@ -76,6 +88,9 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
             note(
                 "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
             );
+        }
+        if !args.road.ahead().is_empty() || args.road.speed.is_some() {
+            note("a line holds only the board, so give `solve` the same flags for the road");
         }
         for index in 0..args.count {
             let board = document(args.seed.wrapping_add(index))?.board;

@@ -1,5 +1,6 @@
 //! Arguments, output and exit codes.
 
+mod ahead;
 mod args;
 mod audit;
 mod batch;

@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::outcome::{Exit, Out, Outcome, is_colored, note};
 use crate::present::talk;
 use crate::scene::explain::Explanation;
-use crate::scene::file::listed;
+use crate::scene::file::{Units, listed};
 use crate::scene::planned::{PlannedScene, Run, telling};
 use crate::sorting::model::{Board, Cell, Color};
 use crate::support::words::{counted, grouped, tame};
@@ -119,7 +119,7 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
     let counts = start
         .color_counts()
         .into_iter()
-        .map(|(color, count)| format!(", {} {color}", grouped(count)));
+        .map(|(color, count)| format!(", {} {}", grouped(count), start.name(color)));
     writeln!(
         out,
         "{}, {}{}",
@@ -127,6 +127,9 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
         counted(start.rows(), "row"),
         counts.collect::<String>()
     )?;
+    if start.is_road() {
+        writeln!(out, "{}", tame(&telling::goal(planned)))?;
+    }
     if start.columns() <= DRAWN_COLUMNS && start.rows() <= DRAWN_ROWS {
         writeln!(out)?;
         board(out, start, &start.cells())?;
@@ -134,7 +137,7 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
     for run in &planned.runs {
         writeln!(out)?;
         result(out, run)?;
-        facts(out, run)?;
+        facts(out, run, planned.scene.units)?;
     }
     vehicles(out, planned, moves)
 }
@@ -148,7 +151,7 @@ pub fn explanation(out: &mut Out, explanation: &Explanation) -> io::Result<()> {
     Ok(())
 }
 
-fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
+fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
     let solution = &run.solution;
     let dim = dim();
     let mut fact = |name: &str, value: String| writeln!(out, "  {dim}{name:<12}{dim:#} {value}");
@@ -165,6 +168,12 @@ fn facts(out: &mut Out, run: &Run) -> io::Result<()> {
         if let Some(ticks) = ticks {
             fact(name, ticks.to_string())?;
         }
+    }
+    if let Some(changes) = run.lane_changes().filter(|_| run.board().is_road()) {
+        fact("lane changes", grouped(changes))?;
+    }
+    if let Some((units, ticks)) = units.zip(run.makespan()) {
+        fact("on the road", units.in_words(ticks))?;
     }
     if let Some(analysis) = solution.analysis() {
         fact("theorem", telling::formula(analysis))?;
@@ -221,7 +230,7 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
     for index in listed {
         let vehicle = start.vehicles()[index];
         let style = vehicle_style(vehicle.color);
-        let color = vehicle.color.to_string();
+        let color = start.name(vehicle.color);
         let Cell { column, row } = vehicle.cell;
         let label = labels[index];
         write!(

@@ -27,7 +27,7 @@ pub fn run(args: &SolveArgs, document: &Document, out: &mut Out) -> Outcome {
         writeln!(
             out,
             "{}",
-            csv::result_header(args.details(&document.scene.traffic))
+            csv::result_header(args.details(&document.scene.traffic, document.scene.units))
         )?;
     }
     write_all(
@@ -48,7 +48,7 @@ pub fn write_all(
     document: &Document,
     substitute: &Substitute,
     line: usize,
-    out: &mut Out,
+    out: &mut impl Write,
 ) -> Outcome {
     let control = &Control::default();
     let undisturbed = PlannedScene::undisturbed_runs(

@@ -7,10 +7,12 @@ use clap::{
     builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser},
 };
 
+use super::ahead::RoadArgs;
 use super::values::{duration, hesitation};
-use crate::scene::file::{CameraWork, Mode, Overlay, Overrides, Road, Theme};
+use crate::scene::file::{CameraWork, Document, Mode, Overlay, Overrides, Road, Theme};
 use crate::sorting::model::Finish;
 use crate::sorting::planner::{Algorithm, Options};
+use crate::support::problem::Problem;
 
 /// Settings that take the place of the scene's own.
 #[derive(Debug, Args)]
@@ -64,6 +66,8 @@ pub struct Settings {
     /// Mebibytes that an exact search may hold [default: 1024]
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true)]
     pub memory_limit: Option<u32>,
+    #[command(flatten)]
+    pub road_ahead: RoadArgs,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -126,6 +130,8 @@ impl Settings {
             compare: self.compare.map(|compare| compare.0),
             finish: self.finish,
             rows: self.rows,
+            ahead: Some(self.road_ahead.ahead()).filter(|ahead| !ahead.is_empty()),
+            speed: self.road_ahead.speed,
             hesitation: self.hesitation,
             seed: self.seed,
             mode: self.view,
@@ -136,6 +142,16 @@ impl Settings {
             camera: self.camera,
             space_time: self.space_time,
         }
+    }
+
+    /// The scene of a board that is typed on its own; `origin` says where.
+    pub fn board(&self, text: &str, origin: &str) -> Result<Document, Problem> {
+        Document::of_board(
+            text,
+            origin,
+            self.rows.unwrap_or(2),
+            &self.road_ahead.ahead(),
+        )
     }
 
     pub fn names_traffic(&self) -> bool {

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::scene::exchange::{Details, check_every_tick, csv, json};
 use crate::scene::explain::Explanation;
+use crate::scene::file::Units;
 use crate::scene::planned::PlannedScene;
 use crate::sorting::traffic::Traffic;
 
@@ -32,6 +33,9 @@ pub struct SolveArgs {
     /// Print a CSV table of results
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+    /// Add the lane changes to the table, and with units the seconds and the metres
+    #[arg(long, requires = "csv")]
+    pub costs: bool,
     /// Run each board with this many seeds, from --seed on, and give a result for each
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true, conflicts_with = "explain")]
     pub seeds: Option<u32>,
@@ -40,7 +44,7 @@ pub struct SolveArgs {
 }
 
 impl SolveArgs {
-    pub fn details(&self, traffic: &Traffic) -> Details {
+    pub fn details(&self, traffic: &Traffic, units: Option<Units>) -> Details {
         let has_traffic = *traffic != Traffic::default() || self.source.settings.names_traffic();
         Details {
             moves: self.moves,
@@ -48,6 +52,8 @@ impl SolveArgs {
             is_replication: self.seeds.is_some(),
             seed: traffic.seed,
             hesitation: traffic.hesitation,
+            costs: self.costs,
+            units,
         }
     }
 
@@ -67,7 +73,7 @@ impl SolveArgs {
         planned: &PlannedScene,
         line: usize,
     ) -> std::io::Result<()> {
-        let details = self.details(&planned.scene.traffic);
+        let details = self.details(&planned.scene.traffic, planned.scene.units);
         if self.csv {
             return planned
                 .runs
@@ -91,7 +97,7 @@ pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
         writeln!(
             out,
             "{}",
-            csv::result_header(args.details(&planned.scene.traffic))
+            csv::result_header(args.details(&planned.scene.traffic, planned.scene.units))
         )?;
     }
     if args.json || args.csv {

@@ -70,7 +70,7 @@ impl Source {
         self.settings.font.as_deref().map_or(Ok(()), font::choose)?;
         let scene = |document: Document| Ok(Opened::Scene(Box::new(document)));
         if let Some(text) = &self.board {
-            let document = Document::of_board(text, "--board", self.settings.rows.unwrap_or(2))?;
+            let document = self.settings.board(text, "--board")?;
             if self
                 .settings
                 .rows

@@ -5,14 +5,19 @@ use std::{io::Write, path::PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::{
-    outcome::{Exit, Failure, Out, Outcome},
+    outcome::{Exit, Failure, Out, Outcome, note},
     report,
     source::Source,
+    values,
 };
 use crate::scene::exchange::{check_every_tick, csv, mapf};
+use crate::scene::import::check_vehicle_ticks;
 use crate::scene::planned::{Run, telling};
 use crate::sorting::planner::Plan;
 use crate::support::{files, limits, problem::Problem, words::grouped};
+
+/// The seconds between two moments of a trace in metres, unless `--step` says otherwise.
+const STEP_SECONDS: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum TraceFormat {
@@ -22,6 +27,8 @@ pub enum TraceFormat {
     Csv,
     /// A line for each tick, as LaCAM writes
     Mapf,
+    /// Each vehicle's place and speed on the road, in metres and seconds
+    Metres,
 }
 
 #[derive(Debug, Args)]
@@ -29,9 +36,12 @@ pub struct TraceArgs {
     /// Print only this tick
     #[arg(long, value_name = "TICK", allow_negative_numbers = true)]
     pub at: Option<u64>,
-    /// Boards as text, a table of positions, or a MAPF solution
+    /// Boards as text, a table of cells, a MAPF solution, or paths in metres
     #[arg(long, value_enum, default_value = "text")]
     pub format: TraceFormat,
+    /// The seconds between two moments of `--format metres` [default: 0.1]
+    #[arg(long, value_name = "SECONDS", value_parser = values::positive, allow_negative_numbers = true)]
+    pub step: Option<f64>,
     /// Also write the board as a MovingAI map
     #[arg(long, value_name = "FILE")]
     pub map: Option<PathBuf>,
@@ -62,7 +72,24 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     if run.sorts() {
         write_instance(args, plan)?;
     }
+    if args.step.is_some() && (args.format != TraceFormat::Metres || args.at.is_some()) {
+        note("--step changes nothing here: it is for `--format metres` without `--at`");
+    }
     match args.format {
+        TraceFormat::Metres => {
+            let units = planned.scene.units.unwrap_or_default();
+            let step = args.step.unwrap_or(STEP_SECONDS);
+            let [first, last] = [ticks.start(), ticks.end()].map(|&tick| units.seconds(tick));
+            let steps = ((last - first) / step).ceil() as u32;
+            check_vehicle_ticks(plan.start().vehicles().len().max(1), steps).map_err(|_| {
+                Problem::new("the paths have too many rows to be written")
+                    .hint("choose a longer `--step`")
+            })?;
+            writeln!(out, "{}", csv::METRES_HEADER)?;
+            (0..=steps).try_for_each(|number| {
+                csv::write_moment(out, plan, &units, first + f64::from(number) * step)
+            })?;
+        }
         TraceFormat::Text if args.at.is_some() => writeln!(
             out,
             "{}",
@@ -89,7 +116,7 @@ fn write_instance(args: &TraceArgs, plan: &Plan) -> Result<(), Problem> {
             .hint("write `--map a.map --scen a.scen`"));
     }
     if let Some(path) = &args.map {
-        files::write_whole(path, mapf::map(plan.start().size()).as_bytes())?;
+        files::write_whole(path, mapf::map(plan.start()).as_bytes())?;
     }
     if let Some(path) = &args.scen {
         let map = args

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::outcome::{Exit, Out, Outcome};
 use super::{report, source::Source};
 use crate::scene::exchange;
+use crate::scene::file::Units;
 use crate::scene::planned::telling;
 use crate::scene::tries::Try;
 use crate::sorting::model::{Cell, Move};
@@ -41,11 +42,12 @@ pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
     // Refused now, and not when the try is over.
     args.save.as_deref().map(Draft::create).transpose()?;
+    let units = document.scene.units;
     let mut this_try = Try::new(&document.board, document.scene.finish);
     if !args.json {
         writeln!(out, "Type {HOW}.")?;
     }
-    answer(args, &mut this_try, None, out)?;
+    answer(args, units, &mut this_try, None, out)?;
     if !this_try.is_sorted() {
         let unreadable =
             |error: io::Error| Problem::io("read", Path::new("standard input"), &error);
@@ -55,7 +57,7 @@ pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
         {
             let extra = line.and_then(|line| obey(&mut this_try, line.trim()));
             let extra = extra.unwrap_or_else(|problem| Some(("error", json!(problem.to_string()))));
-            answer(args, &mut this_try, extra, out)?;
+            answer(args, units, &mut this_try, extra, out)?;
         }
     }
     if let Some(path) = &args.save {
@@ -108,7 +110,13 @@ fn obey(this_try: &mut Try, line: &str) -> Result<Extra, Problem> {
     }
 }
 
-fn answer(args: &TryArgs, this_try: &mut Try, extra: Extra, out: &mut Out) -> io::Result<()> {
+fn answer(
+    args: &TryArgs,
+    units: Option<Units>,
+    this_try: &mut Try,
+    extra: Extra,
+    out: &mut Out,
+) -> io::Result<()> {
     let score = this_try.judge();
     let cells = this_try.cells();
     if args.json {
@@ -116,7 +124,13 @@ fn answer(args: &TryArgs, this_try: &mut Try, extra: Extra, out: &mut Out) -> io
             "tick": this_try.tick(), "board": this_try.start().text_on(&cells), "sorted": this_try.is_sorted(),
             "optimum": score.optimum, "best": score.best, "proven": score.is_proven,
         });
-        if let Some((name, value)) = extra {
+        let costs = exchange::json::costs(
+            this_try.start(),
+            Some(this_try.tick()),
+            Some(this_try.lane_changes()),
+            units,
+        );
+        for (name, value) in costs.into_iter().chain(extra) {
             state[name] = value;
         }
         writeln!(out, "{state}")?;

@@ -11,6 +11,13 @@ pub fn amount(text: &str) -> Result<f64, &'static str> {
         .ok_or("write a number, zero or more")
 }
 
+pub fn positive(text: &str) -> Result<f64, &'static str> {
+    amount(text)
+        .ok()
+        .filter(|&number| number > 0.0)
+        .ok_or("write a number above zero")
+}
+
 pub fn hesitation(text: &str) -> Result<f64, &'static str> {
     let chance = text
         .parse()

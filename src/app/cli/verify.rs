@@ -14,6 +14,7 @@ use super::{
     source::Source,
 };
 use crate::scene::exchange;
+use crate::scene::file::Units;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::Run;
 use crate::support::control::Control;
@@ -41,7 +42,7 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let written = foreign.verify(&document, &args.source.settings.options(), &control);
     let run = written.through(&document.scene.traffic, &control)?;
     if args.json {
-        writeln!(out, "{}", as_json(&run))?;
+        writeln!(out, "{}", as_json(&run, document.scene.units))?;
     } else if run.sorts() {
         accept(out, &run, foreign.ticks - written.ticks())?;
     } else {
@@ -85,7 +86,7 @@ fn reject(out: &mut Out, run: &Run) -> io::Result<()> {
     Ok(())
 }
 
-fn as_json(run: &Run) -> Value {
+fn as_json(run: &Run, units: Option<Units>) -> Value {
     let start = run.board();
     let makespan = run.makespan();
     let conflict = run
@@ -102,6 +103,9 @@ fn as_json(run: &Run) -> Value {
         "optimal": gap == Some(0),
         "conflict": conflict,
     });
+    for (name, value) in exchange::json::costs(start, makespan, run.lane_changes(), units) {
+        verdict[name] = value;
+    }
     if run.undisturbed.is_some() {
         verdict["planned_makespan"] = json!(run.planned_makespan());
     }

@@ -124,6 +124,8 @@ pub enum Tool {
     #[default]
     Move,
     Paint(Color),
+    /// Paints drivers who take no part.
+    Fix,
     Erase,
 }
 

@@ -126,8 +126,18 @@ fn pages() -> Vec<Binding> {
 /// A clicker sends Page Up and Page Down or the arrows, a full stop or B to blank, and F5 and Escape.
 fn presenting() -> Vec<Binding> {
     vec![
-        bind(PresentAction::Next, "Next").to(&[Key::Space, Key::ArrowRight, Key::ArrowDown, Key::PageDown]),
-        bind(PresentAction::Back, "Back").to(&[Key::ArrowLeft, Key::ArrowUp, Key::PageUp, Key::Backspace]),
+        bind(PresentAction::Next, "Next").to(&[
+            Key::Space,
+            Key::ArrowRight,
+            Key::ArrowDown,
+            Key::PageDown,
+        ]),
+        bind(PresentAction::Back, "Back").to(&[
+            Key::ArrowLeft,
+            Key::ArrowUp,
+            Key::PageUp,
+            Key::Backspace,
+        ]),
         bind(PresentAction::First, "First step").to(&[Key::Home]),
         bind(PresentAction::Last, "Last step").to(&[Key::End]),
         bind(PresentAction::RunOn, "Play on, or pause").to(&[Key::Enter]),

@@ -86,8 +86,10 @@ fn launch(fragment: &str) -> Result<Launch, Problem> {
     match link.target {
         Target::Demo => {}
         Target::Board(text) => {
-            (launch.document, launch.origin) =
-                (Document::of_board(&text, "the link", 2)?, Origin::Unsaved)
+            (launch.document, launch.origin) = (
+                Document::of_board(&text, "the link", 2, &[])?,
+                Origin::Unsaved,
+            )
         }
         Target::BuiltIn(name) => match BUILT_IN.iter().position(|scene| scene.name == name) {
             Some(index) => {

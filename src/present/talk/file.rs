@@ -26,7 +26,7 @@ pub const BUILT_IN: [BuiltIn; 2] = [
     },
     BuiltIn {
         name: "puzzles",
-        summary: "Twelve puzzles to drive yourself",
+        summary: "Fourteen puzzles to drive yourself",
         text: include_str!("../../../talks/puzzles.ron"),
     },
 ];

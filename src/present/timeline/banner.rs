@@ -1,14 +1,16 @@
 //! What stands above the road during an explanation: a title, a formula, or a small queue.
 
 use super::{
-    card::{Card, Paragraph, backing},
+    card::{self, Card, Paragraph, backing},
     lesson::QUEUE_TICKS,
     typeset::Line,
 };
-use crate::render::drawing::{self, Align, Drawing, Palette, Point, Rect, TextStyle};
+use crate::render::drawing::{
+    self, Align, Drawing, Livery, Palette, Point, Rect, Symbol, TextStyle,
+};
 use crate::scene::explain::{Banner, Term};
 use crate::scene::planned::{Place, between, ease};
-use crate::sorting::model::Color;
+use crate::sorting::model::{Board, Color, Move};
 use crate::sorting::planner::{self, Options, Plan};
 use emath::vec2;
 use std::sync::LazyLock;
@@ -31,15 +33,18 @@ const PASSING_BOARDS: [(&str, &str); 2] = [
 pub fn draw(
     drawing: &mut Drawing,
     banner: &Banner,
+    board: &Board,
     area: Rect,
     frame: Rect,
-    unit: f32,
     palette: &Palette,
 ) {
+    let unit = card::unit(frame);
     let top = Point::new(area.center().x, area.y);
     match banner {
         Banner::Blank | Banner::Countdown => {}
-        &Banner::Passing { color, ticks } => passing(drawing, color, ticks, area, unit, palette),
+        &Banner::Passing { color, ticks } => {
+            passing(drawing, board, color, ticks, area, unit, palette)
+        }
         Banner::Title(text) => {
             let style = TextStyle::new(FORMULA_SIZE * unit, palette.ink).bold();
             Card::new(
@@ -53,7 +58,25 @@ pub fn draw(
             )
             .draw(drawing, top, palette.surface);
         }
-        &Banner::Queue { ticks } => queue(drawing, ticks, top, unit, palette),
+        &Banner::Queue { ticks } => {
+            let is_plain = !board.is_road() && board.has_color(Color::RED);
+            let paint = if is_plain {
+                palette.vehicle(board, Color::RED)
+            } else {
+                palette.muted
+            };
+            queue(
+                drawing,
+                ticks,
+                Livery {
+                    paint,
+                    symbol: Symbol::Arrow(Move::Right),
+                },
+                top,
+                unit,
+                palette,
+            )
+        }
         Banner::Formula { terms, notes } => {
             let natural = formula(terms, notes, unit, palette);
             let fitting = formula(
@@ -91,7 +114,14 @@ fn formula(terms: &[Term], notes: &[Vec<Term>], unit: f32, palette: &Palette) ->
 }
 
 /// Cars nose to tail on one row. Each sets off a tick after the one ahead, and says so.
-fn queue(drawing: &mut Drawing, ticks: f64, top: Point, unit: f32, palette: &Palette) {
+fn queue(
+    drawing: &mut Drawing,
+    ticks: f64,
+    livery: Livery,
+    top: Point,
+    unit: f32,
+    palette: &Palette,
+) {
     /// The share of each tick in which the cars move; they rest for the remainder.
     const MOVING: f64 = 0.55;
     const COUNTER_WIDTH: f32 = 16.0;
@@ -125,7 +155,7 @@ fn queue(drawing: &mut Drawing, ticks: f64, top: Point, unit: f32, palette: &Pal
     for place in 0..QUEUE_CARS {
         let advance = (driven - f64::from(place)).max(0.0) as f32;
         let at = center((QUEUE_CARS - 1 - place) as f32 + advance);
-        drawing::marker(drawing, at, cell, Color::RED, palette);
+        drawing::marker(drawing, at, cell, livery);
         if advance == 0.0 && place > 0 {
             drawing.text(at + vec2(0.0, cell / 2.0 + note.size), "waits", note);
         }
@@ -140,6 +170,7 @@ fn queue(drawing: &mut Drawing, ticks: f64, top: Point, unit: f32, palette: &Pal
 /// The optimal plans of two small boards side by side. For a blue queue they are mirrored.
 fn passing(
     drawing: &mut Drawing,
+    board: &Board,
     color: Color,
     ticks: f64,
     area: Rect,
@@ -203,8 +234,7 @@ fn passing(
                 drawing,
                 center(between(from[index], to[index], ticks.fract())),
                 cell,
-                paint,
-                palette,
+                palette.livery(board, paint),
             );
         }
         let style = TextStyle::new(NOTE_SIZE * unit, palette.ink).bold();

@@ -184,7 +184,14 @@ impl Hud<'_> {
             self.frame.inset(beside, margin, beside, 0.0)
         };
         let board = &board.with_ticks_left(self.planned.ticks() - self.tick());
-        banner::draw(drawing, board, area, self.frame, unit, self.palette());
+        banner::draw(
+            drawing,
+            board,
+            &self.planned.board,
+            area,
+            self.frame,
+            self.palette(),
+        );
         if counts_ticks {
             self.counter(drawing, 1.0);
         }
@@ -386,7 +393,10 @@ impl Hud<'_> {
             }
             runs => {
                 let run = runs.iter().find(|run| !run.sorts()).unwrap_or(&runs[0]);
-                (telling::headline(run), telling::verdict(run))
+                match self.planned.scene.units.zip(run.makespan()) {
+                    Some((units, ticks)) => (units.in_words(ticks), telling::verdict(run)),
+                    None => (telling::headline(run), telling::verdict(run)),
+                }
             }
         }
     }

@@ -6,12 +6,13 @@ use std::ops::RangeInclusive;
 use super::{
     charts, font,
     grid::Grid,
+    livery::{Livery, Symbol},
     palette::{Palette, Rgba},
     shapes::{Drawing, Point, Rect, TextStyle},
 };
 use crate::scene::file::{Road, Theme};
-use crate::scene::planned::{Badge, Bin, Ink, Mark, ShownRun};
-use crate::sorting::model::{Color, Move};
+use crate::scene::planned::{Badge, Bin, Ink, Mark, ShownRun, signs};
+use crate::sorting::model::Move;
 
 /// Pixels of a cell below which vehicles are counted in bars instead of drawn, and the width of a bar.
 const SMALLEST_CELL: f64 = 3.0;
@@ -39,6 +40,8 @@ const ROUNDING: f32 = 0.13;
 const SMALL_CELL: f32 = 1.6;
 const SMALL_MARKER: f32 = 1.2;
 const DISC: f32 = 0.33;
+const SQUARE: f32 = 0.7;
+const CROSS: f32 = 0.32;
 const LETTER: f32 = 0.38;
 const LARGEST_LETTER: f32 = 0.75;
 const HAZARD_LAMP: f32 = 0.085;
@@ -94,7 +97,7 @@ impl BoardPainter<'_> {
         if grid.cell_width < SMALLEST_CELL {
             let bars = ((area.width / BAR_WIDTH) as usize).clamp(1, columns.clone().count());
             let bins = Bin::count(shown.board(), &shown.snapshot.cells, &columns, bars);
-            return charts::density(drawing, area, &bins, palette);
+            return charts::density(drawing, area, &bins, palette.bins(shown.board()));
         }
         for mark in self.marks {
             self.light(drawing, mark, &rows);
@@ -109,13 +112,29 @@ impl BoardPainter<'_> {
             1.0
         };
         let letter = (LETTER * grid.cell()).max(self.least_text);
+        let letter = Some(letter).filter(|&letter| letter <= LARGEST_LETTER * grid.cell());
+        let board = shown.board();
         for vehicle in self.vehicles() {
-            let center = self.bounds(vehicle).center();
-            let color = shown.board().vehicles()[vehicle].color;
-            bare_marker(drawing, center, scale * grid.cell(), color, palette);
-            if letter <= LARGEST_LETTER * grid.cell() {
-                group_letter(drawing, center, letter, color);
-            }
+            let livery = palette.livery(board, board.vehicles()[vehicle].color);
+            lettered_marker(
+                drawing,
+                self.bounds(vehicle).center(),
+                scale * grid.cell(),
+                livery,
+                letter,
+            );
+        }
+        for cell in board
+            .fixed()
+            .iter()
+            .filter(|cell| columns.contains(&cell.column) && rows.contains(&cell.row))
+        {
+            marker(
+                drawing,
+                grid.point((cell.column.into(), cell.row.into())),
+                grid.cell(),
+                Livery::FIXED,
+            );
         }
         for mark in self.marks {
             self.over_vehicles(drawing, mark);
@@ -124,21 +143,51 @@ impl BoardPainter<'_> {
 
     fn light(&self, drawing: &mut Drawing, mark: &Mark, rows: &RangeInclusive<u32>) {
         let area = |columns: &RangeInclusive<u32>| self.grid.area(columns, rows);
-        let (lit, ink, strength) = match *mark {
-            Mark::Count { column, ink, .. } => (area(&(column..=column)), ink, LIT_COLUMN),
+        let palette = self.palette();
+        let (lit, color, strength) = match *mark {
+            Mark::Lanes { ref columns, color } => (
+                area(columns),
+                palette.sign(self.shown.board(), color),
+                LIT_SPAN,
+            ),
+            Mark::Count { column, ink, .. } => {
+                (area(&(column..=column)), palette.mark(ink), LIT_COLUMN)
+            }
             Mark::Span {
                 ref columns, ink, ..
-            } => (area(columns), ink, LIT_SPAN),
+            } => (area(columns), palette.mark(ink), LIT_SPAN),
             Mark::Cell { cell, ink } => {
-                let columns = cell.column..=cell.column;
-                let lit = self.grid.area(&columns, &(cell.row..=cell.row));
-                (lit, ink, LIT_COLUMN)
+                let lit = self
+                    .grid
+                    .area(&(cell.column..=cell.column), &(cell.row..=cell.row));
+                (lit, palette.mark(ink), LIT_COLUMN)
             }
             _ => return,
         };
-        let palette = self.palette();
-        let color = palette.surface.mixed(palette.mark(ink), strength);
-        drawing.fill(lit.within(self.grid.window), 0.0, color);
+        drawing.fill(
+            lit.within(self.grid.window),
+            0.0,
+            palette.surface.mixed(color, strength),
+        );
+        if let Mark::Lanes {
+            ref columns,
+            color: None,
+        } = *mark
+        {
+            // A stroke through each cell tells a closed lane from a reserved one without colour.
+            let line = (RULE * self.grid.cell()).max(HAIRLINE);
+            for (column, row) in columns
+                .clone()
+                .flat_map(|column| rows.clone().map(move |row| (column, row)))
+            {
+                let [_, from, _, to] = self
+                    .grid
+                    .area(&(column..=column), &(row..=row))
+                    .within(self.grid.window)
+                    .corners();
+                drawing.line([from, to], line, palette.surface.mixed(color, LANE_LINE));
+            }
+        }
     }
 
     /// Cell borders, with dashes between the lanes.
@@ -205,12 +254,18 @@ impl BoardPainter<'_> {
                 drawing.fill(line, 0.0, palette.muted);
             }
         }
+        let board = self.shown.board();
+        let signs = signs(board);
+        let paint = |side: Move| {
+            let exit = signs.iter().find(|sign| sign.exit == Some(side));
+            exit.map_or(palette.muted, |sign| palette.sign(board, sign.color))
+        };
         let upright = |x: f32| Rect::new(x, area.y - edge / 2.0, wall, area.height + edge);
         if is_shown(whole.x, area.x) {
-            drawing.fill(upright(area.x - wall), 0.0, palette.blue);
+            drawing.fill(upright(area.x - wall), 0.0, paint(Move::Left));
         }
         if is_shown(whole.right(), area.right()) {
-            drawing.fill(upright(area.right()), 0.0, palette.red);
+            drawing.fill(upright(area.right()), 0.0, paint(Move::Right));
         }
     }
 
@@ -229,7 +284,7 @@ impl BoardPainter<'_> {
             Mark::Trail { vehicle } => {
                 let places = shown.trail(vehicle).into_iter();
                 let points: Vec<Point> = places.map(|place| grid.point(place)).collect();
-                let color = palette.vehicle(shown.board().vehicles()[vehicle].color);
+                let color = palette.vehicle(shown.board(), shown.board().vehicles()[vehicle].color);
                 drawing.line(points, TRAIL * cell, color.faded(FAINT));
             }
             Mark::Ring { vehicle, ink } => {
@@ -283,13 +338,20 @@ impl BoardPainter<'_> {
         /// The least text may pass its room by this much before it is left out.
         const OVERFLOW: f32 = 1.3;
         let cell = self.grid.cell();
-        let ((offset, size, room), color) = match (badge, ink) {
-            (Badge::Value, Ink::Critical) => (VALUE, PALE_AMBER),
-            (Badge::Value, _) => (VALUE, Rgba::WHITE),
+        let board = self.shown.board();
+        let livery = self
+            .palette()
+            .livery(board, board.vehicles()[vehicle].color);
+        let ((offset, size, room), color) = match (badge, ink, livery.paint.contrasting()) {
+            (Badge::Value, Ink::Critical, Rgba::WHITE) => (VALUE, PALE_AMBER),
+            (Badge::Value, _, contrasting) => (VALUE, contrasting),
             _ => (LABEL, self.palette().writing(ink)),
         };
-        let is_blue = self.shown.board().vehicles()[vehicle].color == Color::BLUE;
-        let forwards = if is_blue { -cell } else { cell };
+        let forwards = if livery.symbol == Symbol::Arrow(Move::Left) {
+            -cell
+        } else {
+            cell
+        };
         let natural = font::width(text, TextStyle::new(size * cell, color).bold());
         let size = (size * cell * (room * cell / natural).min(1.0)).max(self.least_text);
         let style = TextStyle::new(size, color).bold();
@@ -304,24 +366,46 @@ impl BoardPainter<'_> {
     }
 }
 
-/// A triangle for red or blue, or a lettered disc for through traffic.
-pub fn marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
-    bare_marker(drawing, center, cell, color, palette);
-    group_letter(drawing, center, LETTER * cell, color);
+/// A triangle for a vehicle with an exit, a crossed square for a driver who takes no part, and else a disc.
+pub fn marker(drawing: &mut Drawing, center: Point, cell: f32, livery: Livery) {
+    lettered_marker(drawing, center, cell, livery, Some(LETTER * cell));
 }
 
-fn group_letter(drawing: &mut Drawing, center: Point, size: f32, color: Color) {
-    if color.heading().is_none() {
-        let white = TextStyle::new(size, Rgba::WHITE).bold();
-        drawing.text(center, color.letter().to_string(), white);
+/// A marker whose letter, if it has one, is of the size `letter`, or with None is left out.
+fn lettered_marker(
+    drawing: &mut Drawing,
+    center: Point,
+    cell: f32,
+    livery: Livery,
+    letter: Option<f32>,
+) {
+    let Livery { paint, symbol } = livery;
+    match symbol {
+        Symbol::Arrow(heading) => triangle(drawing, center, cell, heading, paint),
+        Symbol::Letter(_) | Symbol::Blank => drawing.disc(center, DISC * cell, paint),
+        Symbol::Cross => {
+            drawing.fill(
+                Rect::around(center, SQUARE * cell, SQUARE * cell),
+                ROUNDING * cell,
+                paint,
+            );
+            let [a, b, c, d] = Rect::around(center, CROSS * cell, CROSS * cell).corners();
+            [[a, c], [b, d]]
+                .into_iter()
+                .for_each(|ends| drawing.line(ends, BOUNDARY_LINE * cell, paint.contrasting()));
+        }
+    }
+    if let (Symbol::Letter(symbol), Some(size)) = (symbol, letter) {
+        drawing.text(
+            center,
+            symbol.to_string(),
+            TextStyle::new(size, paint.contrasting()).bold(),
+        );
     }
 }
 
-fn bare_marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, palette: &Palette) {
+fn triangle(drawing: &mut Drawing, center: Point, cell: f32, heading: Move, paint: Rgba) {
     const CURVE: [f32; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
-    let Some(heading) = color.heading() else {
-        return drawing.disc(center, DISC * cell, palette.vehicle(color));
-    };
     let reach = if heading == Move::Right { cell } else { -cell };
     let corners = TRIANGLE.map(|(x, y)| center + vec2(x * reach, y * reach));
     let rounded = (0..corners.len()).flat_map(|index| {
@@ -334,5 +418,5 @@ fn bare_marker(drawing: &mut Drawing, center: Point, cell: f32, color: Color, pa
     } else {
         rounded.collect()
     };
-    drawing.polygon(points, palette.vehicle(color));
+    drawing.polygon(points, paint);
 }

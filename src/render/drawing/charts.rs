@@ -2,7 +2,7 @@
 
 use super::{
     grid::{multiples, round_step},
-    palette::Palette,
+    palette::{Palette, Rgba},
     shapes::{Align, Drawing, Point, Rect, TextStyle},
 };
 use crate::scene::planned::{Bin, History};
@@ -25,17 +25,13 @@ pub(super) fn number_room(largest: u32, text: f32) -> f32 {
 }
 
 /// Bars side by side, each as full of a colour as its stretch of road is.
-pub fn density(drawing: &mut Drawing, area: Rect, bins: &[Bin], palette: &Palette) {
+pub fn density(drawing: &mut Drawing, area: Rect, bins: &[Bin], paints: [Rgba; 3]) {
     let most = bins.iter().map(|bin| bin.total()).max().unwrap_or(0).max(1) as f32;
     let edge = |index: usize| (area.x + area.width * index as f32 / bins.len() as f32).round();
     for (index, bin) in bins.iter().enumerate() {
         let width = edge(index + 1) - edge(index);
         let mut top = area.bottom();
-        for (count, color) in [
-            (bin.red, palette.red),
-            (bin.through, palette.muted),
-            (bin.blue, palette.blue),
-        ] {
+        for (count, color) in bin.0.into_iter().zip(paints).rev() {
             let height = area.height * count as f32 / most;
             top -= height;
             drawing.fill(Rect::new(edge(index), top, width, height), 0.0, color);

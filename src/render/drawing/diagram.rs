@@ -13,7 +13,8 @@ use super::{
     space_time::{Axis, SpaceTime},
 };
 use crate::scene::file::Road;
-use crate::scene::planned::{Badge, Mark, Place, ShownRun};
+use crate::scene::planned::{Badge, Mark, Place, ShownRun, signs};
+use crate::sorting::model::Move;
 use crate::support::words::grouped;
 
 /// In sizes of small text.
@@ -143,17 +144,19 @@ impl Diagram<'_> {
         let mut crowd = Crowd::new(self.pane.rect, vehicles.filter(|rect| rect.height > 0.0));
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
-        if grid.is_turned {
-            let palette = Palette::of(self.shown.theme);
-            let [left, right] = if self.shown.road == Road::Across {
-                ["↑ Left exit", "↓ Right exit"]
-            } else {
-                ["↑ Back", "↓ Front"]
-            };
-            for (name, corner, way, color) in [
-                (left, top_right, UP, palette.blue),
-                (right, bottom_right, DOWN, palette.red),
-            ] {
+        if self.shown.board().is_road() {
+            if captions.destinations {
+                legend.lane_heads(&mut words, &mut crowd, 1.0);
+            }
+        } else if grid.is_turned {
+            for sign in signs(self.shown.board()) {
+                let (name, corner, way) = match (sign.exit, self.shown.road) {
+                    (Some(Move::Left), Road::Across) => (format!("↑ {}", sign.text), top_right, UP),
+                    (Some(Move::Left), Road::Along) => ("↑ Back".to_owned(), top_right, UP),
+                    (_, Road::Across) => (format!("↓ {}", sign.text), bottom_right, DOWN),
+                    (_, Road::Along) => ("↓ Front".to_owned(), bottom_right, DOWN),
+                };
+                let color = Palette::of(self.shown.theme).sign(self.shown.board(), sign.color);
                 let plate = Plate::colored(name, self.pane.text, Rgba::CLEAR, color);
                 let Rect { width, height, .. } = plate.around(corner);
                 crowd.offer(

@@ -12,8 +12,8 @@ use super::{
     shapes::{Drawing, Point, Rect},
 };
 use crate::scene::file::{Road, Theme};
-use crate::scene::planned::{Ink, Mark, Place, ShownRun};
-use crate::sorting::model::Cell;
+use crate::scene::planned::{Ink, Mark, Place, ShownRun, signs};
+use crate::sorting::model::{Cell, Move};
 use crate::support::words::grouped;
 
 /// Lengths are in sizes of small text.
@@ -23,6 +23,8 @@ const COUNT_SIZE: f32 = 1.15;
 const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
+/// The widest that the words at the head of a lane are.
+pub(super) const WIDEST_SIGN: f32 = 9.0;
 const LONGER_ALONG: f32 = 1.6;
 
 /// Between their least and their greatest size, numbers are this share of a column.
@@ -201,22 +203,31 @@ impl Legend<'_> {
             1.0
         };
         let is_narrow = right.x - left.x < longer * DESTINATIONS_APART * text;
-        let words = match (self.shown.road, is_narrow) {
-            (Road::Across, false) => ["← Left exit", "Right exit →"],
-            (Road::Across, true) => ["← Left", "Right →"],
-            (Road::Along, false) => ["← Back, to exit left", "Front, to exit right →"],
-            (Road::Along, true) => ["← Back", "Front →"],
-        };
-        let ends = [(left, 1.0, palette.blue), (right, -1.0, palette.red)];
         let middle = left.x.midpoint(right.x);
-        for (words, (corner, inwards, color)) in words.into_iter().zip(ends) {
+        for sign in signs(self.shown.board()) {
+            let is_left = sign.exit == Some(Move::Left);
+            let is_named = sign
+                .color
+                .and_then(|color| self.shown.board().given_name(color))
+                .is_some();
+            let [back, front] = match (self.shown.road, is_narrow) {
+                (Road::Across, true) if !is_named => ["Left", "Right"],
+                (Road::Along, false) if !is_named => ["Back, to exit left", "Front, to exit right"],
+                (Road::Along, true) if !is_named => ["Back", "Front"],
+                _ => [sign.text.as_str(); 2],
+            };
+            let (words, corner, inwards) = match is_left {
+                true => (format!("← {back}"), left, 1.0),
+                false => (format!("{front} →"), right, -1.0),
+            };
+            let color = palette.sign(self.shown.board(), sign.color);
             let plate = match self.ground {
                 Ground::Paper => Plate::colored(words, text, Rgba::CLEAR, color),
                 Ground::Asphalt | Ground::Grass => Plate::colored(
                     words,
                     text,
                     color.faded(opacity),
-                    Rgba::WHITE.faded(opacity),
+                    color.contrasting().faded(opacity),
                 ),
             };
             let Rect { width, height, .. } = plate.around(corner);
@@ -226,6 +237,30 @@ impl Legend<'_> {
             let edge = corner.y + slope * (x - corner.x) - slope.abs() * width / 2.0;
             let y = edge - height / 2.0 - GAP * text;
             crowd.offer(drawing, &plate, plate.around(Point::new(x, y)));
+        }
+    }
+
+    /// Names what lies ahead of a road, at the heads of its lanes.
+    pub fn lane_heads(&self, drawing: &mut Drawing, crowd: &mut Crowd, opacity: f32) {
+        let (board, text) = (self.shown.board(), self.pane.text);
+        for sign in signs(board) {
+            let middle = f64::from(*sign.lanes.start()).midpoint((*sign.lanes.end()).into());
+            let head = self.outside(middle, Edge::Last);
+            if let Some((at, out)) = head.filter(|(at, _)| self.pane.rect.contains(*at)) {
+                let paint = self.palette().sign(board, sign.color);
+                let plate = Plate::colored(
+                    sign.text,
+                    text,
+                    paint.faded(opacity),
+                    paint.contrasting().faded(opacity),
+                );
+                crowd.attach(
+                    drawing,
+                    &plate.cut_to(WIDEST_SIGN * text),
+                    Rect::around(at, 1.0, 1.0),
+                    &[out],
+                );
+            }
         }
     }
 

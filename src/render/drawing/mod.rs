@@ -11,6 +11,7 @@ pub mod image;
 mod layout;
 mod legend;
 mod links;
+mod livery;
 mod overview;
 mod palette;
 mod panes;
@@ -36,6 +37,7 @@ pub use self::{
     grid::{Grid, multiples, round_step},
     layout::{DiagramLayout, Extras},
     legend::{Ground, Legend},
+    livery::{Livery, Symbol},
     overview::{Lie, Overview},
     palette::{Palette, Rgba},
     panes::{Pane, panes},

@@ -2,6 +2,7 @@
 
 use super::{
     charts::density,
+    livery::Livery,
     palette::Palette,
     shapes::{Drawing, Point, Rect},
 };
@@ -63,20 +64,27 @@ impl Overview {
         if is_crowded && self.lie == Lie::Upright {
             let bars = ((inner.width / BAR_WIDTH) as usize).clamp(1, board.columns() as usize);
             let bins = Bin::count(board, &shown.snapshot.cells, &(1..=board.columns()), bars);
-            let faded = Palette {
-                red: palette.red.faded(self.opacity),
-                blue: palette.blue.faded(self.opacity),
-                muted: palette.muted.faded(self.opacity),
-                ..*palette
-            };
-            density(drawing, inner, &bins, &faded);
+            density(
+                drawing,
+                inner,
+                &bins,
+                palette.bins(board).map(|paint| paint.faded(self.opacity)),
+            );
         } else {
             let stride = board.vehicles().len().div_ceil(MOST_DOTS).max(1);
             let [width, height] =
                 [cell.width, cell.height].map(|side| (DOT * side).max(THINNEST_CELL));
             for (index, vehicle) in board.vehicles().iter().enumerate().step_by(stride) {
                 let dot = Rect::around(point(shown.position(index)), width, height);
-                drawing.fill(dot, 0.0, palette.vehicle(vehicle.color).faded(self.opacity));
+                drawing.fill(
+                    dot,
+                    0.0,
+                    palette.vehicle(board, vehicle.color).faded(self.opacity),
+                );
+            }
+            for cell in board.fixed().iter().step_by(stride) {
+                let dot = Rect::around(point((cell.column.into(), cell.row.into())), width, height);
+                drawing.fill(dot, 0.0, Livery::FIXED.paint.faded(self.opacity));
             }
         }
         if let Some(frame) = Rect::bounding(self.in_view.map(point)) {

@@ -2,7 +2,6 @@
 
 use crate::scene::file::Theme;
 use crate::scene::planned::Ink;
-use crate::sorting::model::Color;
 
 /// An sRGB colour with straight alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,24 +87,11 @@ const NIGHT: Palette = Palette {
     back: Rgba::hex(0xffa149),
 };
 
-/// Through traffic, by letter. Each is dark enough for a white letter, and none is near red or blue.
-const GROUPS: [u32; 7] = [
-    0x9350d8, 0x8d6546, 0x0d9aa8, 0xdd8410, 0xd44f9f, 0x667489, 0x2b9e4b,
-];
-
 impl Palette {
     pub fn of(theme: Theme) -> &'static Self {
         match theme {
             Theme::Day => &DAY,
             Theme::Night => &NIGHT,
-        }
-    }
-
-    pub fn vehicle(&self, color: Color) -> Rgba {
-        match color {
-            Color::BLUE => self.blue,
-            Color::RED => self.red,
-            group => Rgba::hex(GROUPS[group.index() % GROUPS.len()]),
         }
     }
 

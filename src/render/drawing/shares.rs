@@ -27,11 +27,6 @@ pub fn draw(drawing: &mut Drawing, area: Rect, shown: &ShownRun<'_>, text: f32) 
             })
             .collect(),
     };
-    let through = board
-        .vehicles()
-        .iter()
-        .find(|vehicle| vehicle.color.heading().is_none());
-    let through = through.map_or(palette.muted, |vehicle| palette.vehicle(vehicle.color));
     let style = TextStyle::new(text, palette.muted);
     let plot = area.inset(0.0, LINE * text, 0.0, 0.0);
     let width = plot.width / lanes.len() as f32;
@@ -68,12 +63,8 @@ pub fn draw(drawing: &mut Drawing, area: Rect, shown: &ShownRun<'_>, text: f32) 
                 BAR_SHARE[1] * height,
             );
             drawing.fill(bar, 0.0, palette.surface);
-            let parts = [
-                (lane.blue, palette.blue),
-                (lane.through, through),
-                (lane.red, palette.red),
-            ];
-            for (count, color) in parts.into_iter().filter(|_| tick <= shown.snapshot.tick()) {
+            let parts = lane.0.into_iter().zip(palette.bins(board));
+            for (count, color) in parts.filter(|_| tick <= shown.snapshot.tick()) {
                 bar.width = BAR_SHARE[0] * width * count as f32 / fullest;
                 drawing.fill(bar, 0.0, color);
                 bar.x = bar.right();

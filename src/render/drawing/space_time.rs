@@ -3,6 +3,7 @@
 use super::{
     charts::number_room,
     grid::{multiples, round_step},
+    livery::Symbol,
     palette::Palette,
     shapes::{Align, Drawing, Point, Rect, TextStyle},
 };
@@ -189,12 +190,13 @@ impl SpaceTime<'_> {
                 points.push(Point::new(x, self.y(until)));
             }
             let dot = points[if is_growing { points.len() - 1 } else { 0 }];
-            let color = self.palette.vehicle(vehicle.color);
+            let livery = self.palette.livery(self.board, vehicle.color);
+            let color = livery.paint;
             // Dashes and shapes tell the colours apart in grey, where there is room for them.
             let mark = (MARKER_SIZE * self.text).min(self.column_width() / sharing);
             let has_room = mark >= SMALLEST_MARKER * self.text;
-            match vehicle.color.heading() {
-                None if has_room => {
+            match livery.symbol {
+                Symbol::Letter(_) if has_room => {
                     let rank = colors.partition_point(|&(color, _)| color < vehicle.color);
                     let dash = DASHES[rank % DASHES.len()];
                     drawing.dashed(&points, width, color, [dash * width, DASH_GAP * width]);
@@ -202,7 +204,7 @@ impl SpaceTime<'_> {
                 _ => drawing.line(points, width, color),
             }
             if has_room {
-                super::marker(drawing, dot, mark, vehicle.color, self.palette);
+                super::marker(drawing, dot, mark, livery);
             } else {
                 drawing.disc(dot, DOT_RADIUS * width, color);
             }
@@ -237,6 +239,7 @@ impl SpaceTime<'_> {
     fn heat(&self, drawing: &mut Drawing, rows: &[Vec<Bin>], until: f64) {
         let Self { plot, palette, .. } = *self;
         let ticks = &self.history.ticks;
+        let paints = palette.bins(self.board);
         let totals = rows.iter().flatten().map(|bin| bin.total());
         let most = totals.max().unwrap_or(0).max(1) as f32;
         for (step, bins) in rows.iter().enumerate() {
@@ -250,9 +253,11 @@ impl SpaceTime<'_> {
                 |index: usize| (plot.x + plot.width * index as f32 / bins.len() as f32).round();
             for (index, bin) in bins.iter().enumerate().filter(|(_, bin)| bin.total() > 0) {
                 let total = bin.total() as f32;
-                let redness = bin.red as f32 / (bin.red + bin.blue).max(1) as f32;
-                let hue = palette.blue.mixed(palette.red, ease(redness.into()) as f32);
-                let hue = hue.mixed(palette.muted, bin.through as f32 / total);
+                let [left, others, right] = bin.0.map(|count| count as f32);
+                let rightness = ease((right / (left + right).max(1.0)).into()) as f32;
+                let hue = paints[0]
+                    .mixed(paints[2], rightness)
+                    .mixed(paints[1], others / total);
                 let block = Rect::new(edge(index), top, edge(index + 1) - edge(index), height);
                 drawing.fill(
                     block,

@@ -260,7 +260,17 @@ fn figure(
     let name_room = if planned.runs.len() > 1 { LINE } else { 0.0 };
     let title_gap = if title.is_empty() { 0.0 } else { GAP / 2.0 };
     let top = MARGIN + title.len() as f32 * LINE + title_gap + name_room;
-    let result = |run: &Run| wrap(&telling::outcome(run), plain, slot);
+    let result = |run: &Run| {
+        // A figure has no signs, so a road's goal is written out.
+        let goal = planned.board.is_road().then(|| telling::goal(planned));
+        let cost = planned
+            .scene
+            .units
+            .zip(run.makespan())
+            .map(|(units, ticks)| units.in_words(ticks) + ".");
+        let sentences = goal.into_iter().chain([telling::outcome(run)]).chain(cost);
+        wrap(&Vec::from_iter(sentences).join(" "), plain, slot)
+    };
     let results: Vec<Vec<String>> = planned.runs.iter().map(result).collect();
     let footer = results.iter().map(Vec::len).max().unwrap_or(0) as f32 * SMALL_LINE;
     let foot = top + height + GAP;

@@ -86,7 +86,9 @@ fn element(shape: &Shape, glyphs: &mut Glyphs) -> String {
         Shape::Image { rect, image } => {
             let (x, y, width, height) = (rect.x, rect.y, rect.width, rect.height);
             let address = image.address();
-            format!(r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{address}"/>"#)
+            format!(
+                r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{address}"/>"#
+            )
         }
         Shape::Text { at, text, style } => {
             let width = font::width(text, *style);

@@ -8,12 +8,14 @@ use glam::{Vec2, Vec3};
 
 use super::{
     camera::Camera,
-    layout::Spot,
-    look::{Look, Paint, SUN, Tint, veil},
+    layout::{Spot, side_of},
+    look::{Look, Paint, SUN, Tint, body_paint, veil},
     mesh::{Corner, Edge, Mesh, Polygon},
     outline::{circle, hull},
 };
 use crate::render::drawing::Point;
+use crate::scene::planned::{ShownRun, Sign, signs};
+use crate::sorting::model::Board;
 
 /// Polygons are cut off this many pixels outside the canvas, where their smooth edges do not show.
 const GUARD_BAND: f32 = 16.0;
@@ -36,6 +38,9 @@ enum Layer {
 pub struct MeshBuilder<'a> {
     pub camera: &'a Camera,
     pub look: &'static Look,
+    pub board: &'a Board,
+    /// What lies ahead, from the left.
+    pub signs: Vec<Sign>,
     /// Of the standing things that follow.
     pub opacity: f32,
     /// The ground, and what stands on it.
@@ -56,10 +61,12 @@ fn corner((at, color): (Vec3, Tint)) -> Corner {
 }
 
 impl<'a> MeshBuilder<'a> {
-    pub fn new(camera: &'a Camera, look: &'static Look, size: Vec2) -> Self {
+    pub fn new(camera: &'a Camera, shown: &ShownRun<'a>, size: Vec2) -> Self {
         Self {
             camera,
-            look,
+            look: Look::of(shown.theme),
+            board: shown.board(),
+            signs: signs(shown.board()),
             opacity: 1.0,
             meshes: [Mesh::new(size), Mesh::new(size)],
             size,
@@ -69,6 +76,19 @@ impl<'a> MeshBuilder<'a> {
             polygon: Polygon::default(),
             uncut: Vec::new(),
         }
+    }
+
+    /// The sign of the exit on the left (-1) or the right (1), if there is one.
+    pub fn exit(&self, side: f64) -> Option<&Sign> {
+        self.signs
+            .iter()
+            .find(|sign| sign.exit.map(side_of) == Some(side))
+    }
+
+    /// The colour of that exit.
+    pub fn exit_paint(&self, side: f64) -> Option<Paint> {
+        self.exit(side)
+            .map(|sign| body_paint(self.board, sign.color))
     }
 
     /// What follows stands at `foot`. If that is beyond the crest, only what rises over the crest shows.

@@ -7,16 +7,17 @@ use glam::{Affine3A, EulerRot, Quat, Vec3};
 use super::{
     builder::MeshBuilder,
     camera::Camera,
+    layout::side_of,
     lettering::Lettering,
-    look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint},
+    look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint, lettering_on, paint},
     models::{CARGO_FRONT, HALF_WIDTH, Model, Rear},
     outline::{arrow, chamfered, circle, oblong},
     pose::CarPose,
 };
-use crate::render::drawing::Rect;
+use crate::render::drawing::{Livery, Palette, Rect, Symbol};
 use crate::scene::file::Road;
 use crate::scene::planned::{Odometer, ShownRun};
-use crate::sorting::model::{Color, Move};
+use crate::sorting::model::Cell;
 
 /// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
 const SHAPED: f32 = 2.0;
@@ -62,11 +63,13 @@ const TURNS_PER_SECOND: f64 = 1.4;
 /// Half the length and half the width of the roof's arrow, and the size of its letter.
 const ARROW: [f32; 2] = [0.66, 0.6];
 const LETTER: f32 = 1.6;
+/// The font size of the cross on the roof of a driver who takes no part, in metres.
+const CROSS: f32 = 2.8;
 
 pub struct Car {
     pub index: usize,
     pub model: &'static Model,
-    pub color: Color,
+    pub symbol: Symbol,
     pub paint: Paint,
     pub pose: CarPose,
     /// From its own space to the world: for what is on the road, and for what leans on its springs.
@@ -78,16 +81,52 @@ pub struct Car {
 
 impl Car {
     pub fn new(shown: &ShownRun<'_>, camera: &Camera, index: usize) -> Self {
-        let vehicle = shown.board().vehicles()[index];
+        /// Grey cars differ in brightness by these factors, so that they do not look like one fleet.
+        const SHADES: [f32; 5] = [0.9, 1.08, 0.76, 1.0, 0.83];
+        let board = shown.board();
+        let vehicle = board.vehicles()[index];
+        let symbol = Palette::of(shown.theme).livery(board, vehicle.color).symbol;
+        let shade = if symbol == Symbol::Blank {
+            SHADES[index % SHADES.len()]
+        } else {
+            1.0
+        };
+        let paint = body_paint(board, Some(vehicle.color)) * shade;
         let pose = CarPose::of(&camera.layout, shown, index);
+        Self::posed(camera, index, vehicle.period, (paint, symbol), pose)
+    }
+
+    /// The driver on `cell`, who takes no part. Its `index` must be no vehicle's.
+    pub fn fixed(camera: &Camera, index: usize, cell: Cell) -> Self {
+        let spot = camera.layout.spot((cell.column.into(), cell.row.into()));
+        let livery = (paint(Livery::FIXED.paint), Livery::FIXED.symbol);
+        Self::posed(
+            camera,
+            index,
+            1,
+            livery,
+            CarPose {
+                spot,
+                ..CarPose::default()
+            },
+        )
+    }
+
+    fn posed(
+        camera: &Camera,
+        index: usize,
+        period: u32,
+        (paint, symbol): (Paint, Symbol),
+        pose: CarPose,
+    ) -> Self {
         let foot = camera.world(pose.spot, 0.0);
         let heading = Quat::from_rotation_y(-pose.heading as f32);
         let lean = Quat::from_euler(EulerRot::XYZ, pose.pitch as f32, 0.0, pose.roll as f32);
         Self {
             index,
-            model: Model::of(index, vehicle.period),
-            color: vehicle.color,
-            paint: body_paint(vehicle.color),
+            model: Model::of(index, period),
+            symbol,
+            paint,
             pose,
             chassis: Affine3A::from_rotation_translation(heading, foot),
             body: Affine3A::from_rotation_translation(heading * lean, foot),
@@ -274,7 +313,7 @@ impl Car {
         }
     }
 
-    /// An arrow or a letter, so that colour is never the only cue.
+    /// An arrow, a letter or a cross, so that colour is never the only cue.
     fn roof_mark(&self, builder: &mut MeshBuilder<'_>) {
         let camera = builder.camera;
         let [front, back] = self.model.top_ends();
@@ -284,21 +323,28 @@ impl Car {
             self.body
                 .transform_vector3(if is_lengthwise { Vec3::NEG_Z } else { Vec3::X })
         };
-        if let Some(heading) = self.color.heading() {
-            let rightwards = axis(camera.layout.road == Road::Along);
-            let forward = if heading == Move::Right {
-                rightwards
-            } else {
-                -rightwards
-            };
-            let (head, shaft) = arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
-            builder.flat(&head, WHITE);
-            builder.flat(&shaft, WHITE);
-        } else {
-            let level = axis(camera.stance.is_sideways());
-            let right = level * level.dot(camera.right).signum() * LETTER;
-            Lettering::letter(self.color).draw(builder, center, right, normal.cross(right), WHITE);
-        }
+        let ink = lettering_on(self.paint);
+        let level = axis(camera.stance.is_sideways());
+        let right = level * level.dot(camera.right).signum();
+        let (text, size) = match self.symbol {
+            Symbol::Blank => return,
+            Symbol::Letter(letter) => (letter, LETTER),
+            Symbol::Cross => ('×', CROSS),
+            Symbol::Arrow(heading) => {
+                let forward = axis(camera.layout.road == Road::Along) * side_of(heading) as f32;
+                let (head, shaft) =
+                    arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
+                builder.flat(&head, ink);
+                return builder.flat(&shaft, ink);
+            }
+        };
+        Lettering::of(text.encode_utf8(&mut [0; 4])).draw(
+            builder,
+            center,
+            right * size,
+            normal.cross(right) * size,
+            ink,
+        );
     }
 
     /// For each wheel, the middle of its outer face, the way out from that, and the way that it rolls.

@@ -9,7 +9,7 @@ use super::{
     builder::MeshBuilder,
     car::Car,
     layout::{LANE, SLOT, Spot},
-    look::{Paint, Tint, WHITE, paint, veil},
+    look::{Paint, Tint, WHITE, body_paint, paint, veil},
     mesh::Edge,
     outline::chamfered,
 };
@@ -24,6 +24,7 @@ const FADING_SECONDS: f64 = 0.5;
 const PAD_BY_DAY: f32 = 0.1;
 const PAD_BY_NIGHT: f32 = 0.055;
 const LIT_COLUMN: f32 = 0.55;
+const LIT_LANES: f32 = 0.2;
 const LIT_SPAN: f32 = 0.3;
 const LIT_CELL: f32 = 0.42;
 const LIT_RING: f32 = 0.4;
@@ -171,6 +172,17 @@ fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
     };
     let around = |column: f64, half: f64| column - half..=column + half;
     match *mark {
+        Mark::Lanes {
+            columns: ref lanes,
+            color,
+        } => {
+            let span = f64::from(*lanes.start()) - 0.5..=f64::from(*lanes.end()) + 0.5;
+            columns(
+                builder,
+                span,
+                veil(body_paint(builder.board, color), presence * LIT_LANES),
+            );
+        }
         Mark::Count { column, ink, .. } => {
             let half = 0.5 - f64::from(PAD_GAP) / pitch;
             columns(builder, around(column.into(), half), tint(ink, LIT_COLUMN));
@@ -237,10 +249,13 @@ fn trail(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, car: &Car) {
                 (sum.0 + spot.0 / count, sum.1 + spot.1 / count)
             });
         let ahead = ahead - ago * TRAIL_PER_TICK;
-        layout.ramp_for(car.color).map_or((across, ahead), |ramp| {
-            let merged = ease((ahead - ramp.starts) / TRAIL_MERGE + 1.0);
-            (across + (lane - across) * merged + ramp.shift(ahead), ahead)
-        })
+        let color = shown.board().vehicles()[car.index].color;
+        layout
+            .ramp_for(shown.board(), color)
+            .map_or((across, ahead), |ramp| {
+                let merged = ease((ahead - ramp.starts) / TRAIL_MERGE + 1.0);
+                (across + (lane - across) * merged + ramp.shift(ahead), ahead)
+            })
     };
     let step = 1.0 / f64::from(TRAIL_PIECES);
     let section = |piece: u32| {

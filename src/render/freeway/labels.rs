@@ -70,7 +70,9 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
         legend.numbers(&mut drawing, &crowd, gap, presence);
     }
     let is_level = camera.stance.is_sideways() == (shown.road == Road::Along);
-    if is_level && faces_first_row(camera) && pane.safe.height > LOW_PANE * pane.text {
+    if shown.board().is_road() {
+        legend.lane_heads(&mut drawing, &mut crowd, presence);
+    } else if is_level && faces_first_row(camera) && pane.safe.height > LOW_PANE * pane.text {
         let ends = [0.5, f64::from(shown.board().columns()) + 0.5];
         if let [Some(left), Some(right)] =
             ends.map(|column| camera.point((column, legend.edges[1])))

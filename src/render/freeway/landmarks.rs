@@ -71,7 +71,9 @@ pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Landmark> {
     }
     let ramps = layout.ramps.iter().flatten();
     let last = ramps
-        .map(|ramp| ramp.starts - EXIT_CLEARANCE)
+        .map(|ramp| ramp.starts)
+        .chain(layout.works)
+        .map(|starts| starts - EXIT_CLEARANCE)
         .fold(f64::MAX, f64::min);
     let (low, high) = camera.footprint;
     let front = layout.half().1;
@@ -143,7 +145,7 @@ impl Landmark {
     /// What stands beside the road on one side.
     pub fn stand(&self, builder: &mut MeshBuilder<'_>, side: f64) {
         if self.kind == LandmarkKind::Signs && builder.camera.stance.is_sideways() {
-            signs::wayside(builder, side, self.ahead);
+            signs::waysides(builder, side, self.ahead);
         }
     }
 

@@ -4,8 +4,8 @@
 //! since a board can be thousands of kilometres wide.
 
 use crate::scene::file::Road;
-use crate::scene::planned::{Place, ShownRun};
-use crate::sorting::model::{Color, Size};
+use crate::scene::planned::{Place, ShownRun, signs};
+use crate::sorting::model::{Board, Color, Move, Size};
 
 pub const LANE: f64 = 3.0;
 /// The length of road that one vehicle has to itself.
@@ -29,6 +29,11 @@ const MOST_LANES_ON_BOTH_RAMPS: u32 = 6;
 pub const RAMP_REACH: f64 = SLOPE * RAMP;
 
 pub type Spot = (f64, f64);
+
+/// -1 for the left, and 1 for the right.
+pub fn side_of(heading: Move) -> f64 {
+    if heading == Move::Left { -1.0 } else { 1.0 }
+}
 
 /// Lanes that leave the freeway together.
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +78,8 @@ pub struct RoadLayout {
     pub driven: f64,
     /// The left and the right exit, if anyone takes them.
     pub ramps: [Option<Ramp>; 2],
+    /// How far ahead the closed lanes end, if the board gets there.
+    pub works: Option<f64>,
 }
 
 impl RoadLayout {
@@ -83,6 +90,7 @@ impl RoadLayout {
             size: shown.board().size(),
             driven: shown.drive.odometer.0 * SPEED,
             ramps: [None; 2],
+            works: None,
         }
     }
 
@@ -95,6 +103,23 @@ impl RoadLayout {
         };
         let final_positions = shown.run.final_positions();
         let distance = (exits_at - shown.drive.odometer).0 * SPEED + RAMP_LEAD;
+        if shown.board().is_road() {
+            // No car is in a closed lane from the last tick on, so that is when the board's front passes the first cone.
+            let works = straight.half().1
+                + (shown.drive.ends_at - shown.drive.odometer).0 * SPEED
+                + RAMP_LEAD;
+            let has_works = shown
+                .board()
+                .ahead()
+                .iter()
+                .any(|feature| feature.color().is_none());
+            return Self {
+                ramps: [Move::Left, Move::Right]
+                    .map(|side| straight.off_ramp(shown, side, distance)),
+                works: has_works.then_some(works),
+                ..straight
+            };
+        }
         Self {
             ramps: [
                 straight.ramp(-1.0, final_positions.blue_columns, distance),
@@ -124,16 +149,33 @@ impl RoadLayout {
         (columns > 0).then_some(ramp)
     }
 
+    /// The ramp of a road's exits on one side, which begins `distance` ahead of the first car that takes it. The lanes go on beside it.
+    fn off_ramp(&self, shown: &ShownRun<'_>, side: Move, distance: f64) -> Option<Ramp> {
+        let board = shown.board();
+        let exits = signs(board)
+            .into_iter()
+            .filter(|sign| sign.exit == Some(side));
+        let lanes = exits.map(|sign| sign.lanes.count() as u32).max()?;
+        let ends = shown.run.final_positions();
+        let mut ramp = self.ramp(side_of(side), lanes, 0.0)?;
+        let front = ends.first_leavers[usize::from(side == Move::Right)];
+        ramp.leader = front.map_or(ramp.leader, |row| self.spot((1.0, f64::from(row) + 0.5)).1);
+        // The plan does not say how a car gets past another that drives on outside it, so then the ramp stays ahead.
+        ramp.starts = ramp.leader
+            + if ends.is_exit_crossed {
+                distance.max(RAMP_LEAD)
+            } else {
+                distance
+            };
+        Some(ramp)
+    }
+
     pub fn ramp_on(&self, side: f64) -> Option<Ramp> {
         self.ramps[usize::from(side > 0.0)]
     }
 
-    pub fn ramp_for(&self, color: Color) -> Option<Ramp> {
-        match color {
-            Color::BLUE => self.ramps[0],
-            Color::RED => self.ramps[1],
-            _ => None,
-        }
+    pub fn ramp_for(&self, board: &Board, color: Color) -> Option<Ramp> {
+        self.ramp_on(side_of(board.exit_side(color)?))
     }
 
     /// Half the board's width and length.

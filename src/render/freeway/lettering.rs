@@ -1,31 +1,37 @@
 //! Text as flat geometry, which stays sharp at any size and needs no texture.
 
-use std::sync::LazyLock;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use glam::{Vec2, Vec3};
 use tiny_skia::PathSegment;
 
 use super::{builder::MeshBuilder, look::Paint};
 use crate::render::drawing::{Rgba, TextStyle, font};
-use crate::sorting::model::Color;
 
 /// Trapezoids that fill some text, centred on the origin with y up, at a font size of 1.
 pub struct Lettering(Vec<[Vec2; 4]>);
 
-pub static EXITS: LazyLock<[Lettering; 2]> =
-    LazyLock::new(|| ["LEFT EXIT", "RIGHT EXIT"].map(Lettering::of));
-static LETTERS: LazyLock<Vec<Lettering>> = LazyLock::new(|| {
-    ('A'..='Z')
-        .map(|letter| Lettering::of(&letter.to_string()))
-        .collect()
-});
+/// How many texts keep their trapezoids. Typing a sign makes a new text with each key.
+const MOST_KEPT: usize = 200;
 
 impl Lettering {
-    pub fn letter(color: Color) -> &'static Self {
-        &LETTERS[color.index()]
+    /// The lettering of `text`, which is worked out once.
+    pub fn of(text: &str) -> Arc<Self> {
+        static KEPT: Mutex<BTreeMap<String, Arc<Lettering>>> = Mutex::new(BTreeMap::new());
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = kept.get(text) {
+            return known.clone();
+        }
+        if kept.len() >= MOST_KEPT {
+            kept.clear();
+        }
+        kept.entry(text.to_owned())
+            .or_insert(Arc::new(Self::new(text)))
+            .clone()
     }
 
-    fn of(text: &str) -> Self {
+    fn new(text: &str) -> Self {
         const SIZE: f32 = 256.0;
         let style = TextStyle::new(SIZE, Rgba::WHITE).bold();
         let point =

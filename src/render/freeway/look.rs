@@ -4,7 +4,7 @@ use glam::{Vec3, Vec4};
 
 use crate::render::drawing::{Palette, Rgba};
 use crate::scene::file::Theme;
-use crate::sorting::model::Color;
+use crate::sorting::model::{Board, Color};
 
 /// Red, green and blue as the screen takes them. Light is worked out on these too, which is cheap and looks right.
 pub type Paint = Vec3;
@@ -33,8 +33,8 @@ pub fn shine(color: Paint, strength: f32) -> Tint {
 }
 
 /// The blue is lighter than the red, so that the two differ in greyscale too.
-pub const BLUE: Paint = hex(0x2b87ff);
-pub const RED: Paint = hex(0xe5242b);
+const BLUE: Paint = hex(0x2b87ff);
+const RED: Paint = hex(0xe5242b);
 pub const WHITE: Paint = Vec3::ONE;
 pub const TYRE: Paint = hex(0x191b22);
 pub const TRIM: Paint = hex(0x2a2e3a);
@@ -62,19 +62,23 @@ pub const LEAVES: [Paint; 6] = [
     hex(0xeab843),
 ];
 
-pub fn body_paint(color: Color) -> Paint {
-    /// The diagram's colours for through traffic are a little dark for asphalt.
+/// The paint of a colour's vehicles and signs, or with None that of roadworks.
+pub fn body_paint(board: &Board, color: Option<Color>) -> Paint {
+    /// The diagram's colours for the groups are a little dark for asphalt.
     const BRIGHTENING: f32 = 1.12;
-    match color {
-        Color::BLUE => BLUE,
-        Color::RED => RED,
-        group => paint(Palette::of(Theme::Night).vehicle(group)) * BRIGHTENING,
+    let palette = Palette::of(Theme::Night);
+    match palette.sign(board, color) {
+        given if color.is_none_or(|color| board.given_paint(color).is_some()) => paint(given),
+        usual if usual == palette.blue => BLUE,
+        usual if usual == palette.red => RED,
+        group => paint(group) * BRIGHTENING,
     }
 }
 
-/// The colour of the exit on the left (-1) or the right (1).
-pub fn exit_paint(side: f64) -> Paint {
-    if side < 0.0 { BLUE } else { RED }
+/// White or near black, whichever reads better on `background`.
+pub fn lettering_on(background: Paint) -> Paint {
+    let [red, green, blue] = (background * 255.0).to_array().map(|channel| channel as u8);
+    paint(Rgba([red, green, blue, u8::MAX]).contrasting())
 }
 
 #[derive(Debug)]

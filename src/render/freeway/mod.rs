@@ -34,6 +34,7 @@ mod sky;
 mod stance;
 mod tracks;
 mod vehicles;
+mod works;
 mod world;
 
 pub use camera::Camera;

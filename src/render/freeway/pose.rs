@@ -19,7 +19,7 @@ const BEND_FEEL: f64 = 3.0;
 const RAMP_STEERING: f64 = 2.5;
 const RAMP_ROLL: f64 = 0.4;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct CarPose {
     pub spot: Spot,
     /// Radians to the right: of the body from straight ahead, and of the front wheels from the body.
@@ -59,7 +59,7 @@ impl CarPose {
             is_braking: has_begun && (is_blocked || slots < 0.0),
         };
         let ahead = pose.spot.1;
-        let ramp = layout.ramp_for(shown.board().vehicles()[vehicle].color);
+        let ramp = layout.ramp_for(shown.board(), shown.board().vehicles()[vehicle].color);
         if let Some(ramp) = ramp.filter(|ramp| ahead + BEND_FEEL > ramp.starts) {
             let bend = ramp.heading(ahead + BEND_FEEL) - ramp.heading(ahead - BEND_FEEL);
             pose.spot.0 += ramp.shift(ahead);
@@ -107,7 +107,8 @@ mod tests {
                 let time = f64::from(step) / 16.0;
                 let snapshot =
                     Snapshot::of(&planned.runs[0], crate::scene::planned::TickTime(time));
-                for road in [Road::Across, Road::Along] {
+                let roads = [Road::Across, Road::Along].into_iter();
+                for road in roads.filter(|&road| road == Road::Across || !planned.board.is_road()) {
                     let shown = ShownRun {
                         road,
                         ..ShownRun::of(&planned, &planned.runs[0], &snapshot)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     builder::MeshBuilder,
     layout::{LANE, RAMP_REACH, Ramp, SHOULDER, SIDES, Spot},
-    look::{Paint, Tint, exit_paint, veil},
+    look::{Paint, Tint, veil},
     mesh::Edge,
 };
 use crate::scene::file::Road;
@@ -58,6 +58,8 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
         },
         ends: f64::MAX,
     };
+    // The ramps of the paper's board take their lanes with them. Any other begins on lanes that also go straight on.
+    let is_fork = layout.road == Road::Across && !builder.board.is_road();
     let mut stretches = vec![freeway];
     let mut onward = freeway;
     for ramp in layout.ramps.into_iter().flatten() {
@@ -65,7 +67,7 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
             lanes: ramp,
             ..freeway
         });
-        if layout.road == Road::Across {
+        if is_fork {
             stretches[0].ends = ramp.starts;
             onward.lanes.starts = ramp.starts;
             if ramp.side < 0.0 {
@@ -84,14 +86,18 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
     stretches
         .iter()
         .for_each(|stretch| stretch.shoulders(builder, 0.0, builder.look.asphalt));
+    if builder.board.is_road() {
+        // The freeway is painted last, since its lanes go on unbroken over the start of a ramp.
+        stretches.reverse();
+    }
     for (index, stretch) in stretches.iter().enumerate() {
         stretch.surface(builder);
         stretch.stripes(builder);
-        // Along the road the ramps begin on the same lanes as the freeway, and their lines would cross.
-        let others = if layout.road == Road::Along {
-            [&stretches[..index], &stretches[index + 1..]]
-        } else {
-            [&[][..]; 2]
+        // Where the ramps begin on the same lanes as the freeway, their lines would cross.
+        let others = match (is_fork, builder.board.is_road()) {
+            (true, _) => [&[][..]; 2],
+            (false, true) => [&[][..], &stretches[..index]],
+            (false, false) => [&stretches[..index], &stretches[index + 1..]],
         };
         stretch.markings(builder, others);
     }
@@ -181,9 +187,10 @@ impl Stretch {
         } else {
             0.0
         };
+        let paint = builder.exit_paint(side).unwrap_or(look.asphalt);
         let color = |ahead: f64| -> Tint {
             let share = ((ahead - starts) / RAMP_TINTING).clamp(0.0, 1.0) as f32;
-            veil(look.asphalt.lerp(exit_paint(side), tint * share), 1.0)
+            veil(look.asphalt.lerp(paint, tint * share), 1.0)
         };
         for piece in self.pieces(builder) {
             let spots = self.strip(builder, [left, right], piece);
@@ -291,7 +298,10 @@ fn kerb(builder: &mut MeshBuilder<'_>, side: f64) {
     }
     let strength = if look.is_night { KERB_BY_NIGHT } else { 1.0 };
     let colors = [
-        exit_paint(side).lerp(look.marking, KERB_FADING),
+        builder
+            .exit_paint(side)
+            .unwrap_or(look.asphalt)
+            .lerp(look.marking, KERB_FADING),
         look.marking,
     ];
     let (low, high) = camera.footprint;

@@ -5,12 +5,14 @@ use glam::Vec3;
 use super::{
     Camera,
     builder::MeshBuilder,
-    layout::{SHOULDER, SIDES, Spot},
-    lettering::EXITS,
-    look::{STEEL, WHITE, exit_paint},
+    layout::{SHOULDER, SIDES, Spot, side_of},
+    lettering::Lettering,
+    look::{STEEL, WHITE, body_paint, lettering_on},
     outline::{arrow, chamfered},
     posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, setback},
 };
+use crate::render::drawing::{Rgba, TextStyle, font};
+use crate::scene::planned::Sign;
 
 /// In sizes of the lettering.
 const BORDER: f32 = 0.09;
@@ -18,6 +20,7 @@ const CORNER: f32 = 0.16;
 const ARROW: f32 = 0.5;
 const ARROW_PLACE: f32 = 3.05;
 const WORDS_PLACE: f32 = 0.62;
+const WORDS_WIDTH: f32 = 5.7;
 const POST: f32 = 0.24;
 const CHORD: f32 = 0.13;
 const TRUSS_DEPTH: f32 = 0.9;
@@ -37,11 +40,13 @@ const LARGEST_GANTRY_LETTERS: f32 = 2.0;
 const WAYSIDE_LETTERS: f32 = 0.7;
 /// Half the metres of the widest ramp whose sign stands over its middle.
 const WIDEST_CENTRED: f64 = 22.0;
+/// The most signs that stand together.
+const MOST_SIGNS: usize = 4;
 /// A gantry's posts are this far from the road.
 const GANTRY_SETBACK: f64 = SHOULDER + 1.1;
 
-/// The sign of one exit, with the middle of its lower edge at `base`.
-fn sign(builder: &mut MeshBuilder<'_>, side: f64, base: Vec3, right: Vec3, letters: f32) {
+/// A sign with the middle of its lower edge at `base`.
+fn sign(builder: &mut MeshBuilder<'_>, sign: &Sign, base: Vec3, right: Vec3, letters: f32) {
     let camera = builder.camera;
     let facing = (camera.up - right * camera.up.dot(right)).normalize_or(Vec3::Y);
     let lean = if camera.stance.is_overhead { 1.0 } else { LEAN };
@@ -64,19 +69,52 @@ fn sign(builder: &mut MeshBuilder<'_>, side: f64, base: Vec3, right: Vec3, lette
         (SHADE_BY_DAY, WHITE)
     };
     builder.flat(&plate(0.0), white);
-    builder.flat(&plate(BORDER), exit_paint(side) * shade);
-    // The arrow points the way that the exit lies on the screen.
-    let exit = Vec3::X * side as f32;
-    let (forward, across) = if camera.stance.is_sideways() {
-        (up * exit.dot(camera.up).signum(), right)
+    let paint = body_paint(builder.board, sign.color);
+    // A warning sign is as bright as the cones.
+    let paint = if sign.color.is_some() {
+        paint * shade
     } else {
-        (right * exit.dot(right).signum(), up)
+        paint * white
     };
-    let end = right * side as f32;
-    let (head, shaft) = arrow(center + end * ARROW_PLACE, forward * ARROW, across * ARROW);
-    builder.flat(&head, white);
-    builder.flat(&shaft, white);
-    EXITS[usize::from(side > 0.0)].draw(builder, center - end * WORDS_PLACE, right, up, white);
+    let ink = lettering_on(paint) * white;
+    builder.flat(&plate(BORDER), paint);
+    let (mut middle, mut room) = (center, WORDS_WIDTH + 2.0 * WORDS_PLACE);
+    if let Some(side) = sign.exit.map(|side| side_of(side) as f32) {
+        // The arrow points the way that the exit lies on the screen.
+        let exit = Vec3::X * side;
+        let (forward, across) = if camera.stance.is_sideways() {
+            (up * exit.dot(camera.up).signum(), right)
+        } else {
+            (right * exit.dot(right).signum(), up)
+        };
+        let (head, shaft) = arrow(
+            center + right * side * ARROW_PLACE,
+            forward * ARROW,
+            across * ARROW,
+        );
+        builder.flat(&head, ink);
+        builder.flat(&shaft, ink);
+        (middle, room) = (center - right * side * WORDS_PLACE, WORDS_WIDTH);
+    }
+    let (lines, size) = fitted(&sign.text, room);
+    for (line, number) in lines.iter().zip(0u8..) {
+        let rise = size * ((lines.len() - 1) as f32 / 2.0 - f32::from(number));
+        Lettering::of(line).draw(builder, middle + up * rise, right * size, up * size, ink);
+    }
+}
+
+/// A sign's text on one line, or smaller on two, within `room`. Both that and the size are in sizes of the sign's lettering.
+fn fitted(text: &str, room: f32) -> (Vec<String>, f32) {
+    /// The font size at which the text is measured.
+    const MEASURED: f32 = 100.0;
+    /// The size of text on two lines.
+    const TWO_LINES: f32 = 0.7;
+    let style = TextStyle::new(MEASURED, Rgba::WHITE).bold();
+    let size = (room * MEASURED / font::width(text, style)).clamp(TWO_LINES, 1.0);
+    (
+        font::wrap(text, style, room * MEASURED / size + 1.0, 2),
+        size,
+    )
 }
 
 fn legibility(camera: &Camera, base: Vec3, letters: f32) -> f32 {
@@ -97,7 +135,7 @@ fn post(builder: &mut MeshBuilder<'_>, spot: Spot, top: Vec3, thickness: f32) {
 }
 
 /// A sign on two posts beside the road, which faces the camera.
-fn board(builder: &mut MeshBuilder<'_>, side: f64, spot: Spot, letters: f32) {
+fn board(builder: &mut MeshBuilder<'_>, own: &Sign, spot: Spot, letters: f32) {
     let camera = builder.camera;
     let base = camera.world(spot, BOARD_CLEARANCE);
     if !camera.sees(base, SIGN_WIDTH * letters) {
@@ -118,12 +156,12 @@ fn board(builder: &mut MeshBuilder<'_>, side: f64, spot: Spot, letters: f32) {
     let [low, high] = [0.0, SIGN_HEIGHT * letters].map(|rise| Vec3::Y * (BOARD_CLEARANCE + rise));
     builder.shadow(spot, [low - half, low + half, high - half, high + half]);
     builder.stand_at(base);
-    sign(builder, side, base, camera.right, letters);
+    sign(builder, own, base, camera.right, letters);
     builder.opacity = opacity;
 }
 
 /// A truss over the lanes between two spots, with signs at the given distances across.
-fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(f64, f64)], letters: f32) {
+fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)], letters: f32) {
     let camera = builder.camera;
     let (low, high) = camera.footprint;
     let ahead = ends[0].1;
@@ -163,12 +201,12 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(f64, f64)], 
             )
         })
         .fold(1.0, f32::min);
-    for &(side, across) in signs {
+    for &(ref own, across) in signs {
         let base = camera.world((across, ahead), PORTAL_CLEARANCE);
         builder.stand_at(base);
         sign(
             builder,
-            side,
+            own,
             base,
             Vec3::X * camera.right.x.signum(),
             letters,
@@ -180,8 +218,11 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(f64, f64)], 
 pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
     let letters = builder.camera.sign_letters;
     let (across, ahead) = post.spot;
+    let Some(own) = builder.exit(post.side).cloned() else {
+        return;
+    };
     match post.half_span {
-        None => board(builder, post.side, post.spot, letters),
+        None => board(builder, &own, post.spot, letters),
         Some(half_span) => {
             let reach = (half_span + GANTRY_SETBACK).max(f64::from(SIGN_WIDTH * letters) / 2.0);
             let ends = SIDES.map(|side| (across + side * reach, ahead));
@@ -199,44 +240,69 @@ pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
             portal(
                 builder,
                 ends,
-                &[(post.side, across - post.side * inwards)],
+                &[(own, across - post.side * inwards)],
                 letters,
             );
         }
     }
 }
 
-/// From the side, a sign along the way stands on its own exit's verge.
-pub fn wayside(builder: &mut MeshBuilder<'_>, side: f64, ahead: f64) {
+/// The side of the road that a sign's lanes are nearer to: -1 for the left, and 1 for the right.
+pub fn verge_of(builder: &MeshBuilder<'_>, sign: &Sign) -> f64 {
+    let is_left = sign.lanes.start() + sign.lanes.end() <= builder.board.columns() + 1;
+    sign.exit.map_or(if is_left { -1.0 } else { 1.0 }, side_of)
+}
+
+/// From the side, the signs along the way stand on their own verges, one after another.
+pub fn waysides(builder: &mut MeshBuilder<'_>, side: f64, ahead: f64) {
+    let pitch = f64::from((SIGN_WIDTH + 1.0) * WAYSIDE_LETTERS * builder.camera.sign_letters);
+    let mut signs = builder.signs.clone();
+    signs.retain(|sign| verge_of(builder, sign) == side);
+    for (sign, number) in signs.iter().take(MOST_SIGNS).zip(0u8..) {
+        wayside(builder, sign, ahead + pitch * f64::from(number));
+    }
+}
+
+/// A sign on the verge beside its lanes.
+pub fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
     let camera = builder.camera;
+    let side = verge_of(builder, sign);
     let letters = (WAYSIDE_LETTERS * camera.sign_letters).min(LARGEST_GANTRY_LETTERS);
     let out = setback(
         letters,
         camera.is_beside(side) || camera.stance.is_overhead && side > 0.0,
     );
+    // From behind, a sign stands across the road's direction, and has to clear the lanes by half its width.
+    let out = if camera.stance.is_sideways() {
+        out
+    } else {
+        setback(letters, false) + f64::from(SIGN_WIDTH * letters) / 2.0
+    };
     board(
         builder,
-        side,
+        sign,
         (camera.layout.edge(side, ahead) + side * out, ahead),
         letters,
     );
 }
 
-/// A gantry over the whole road, with a sign for each exit.
+/// A gantry over the whole road, with a sign for each thing ahead.
 pub fn gantry(builder: &mut MeshBuilder<'_>, ahead: f64) {
     let half = builder.camera.layout.half().0;
     let reach = half + GANTRY_SETBACK;
     let (least, share) = GANTRY_LETTERS;
+    let count = builder.signs.len().min(MOST_SIGNS);
     let letters = (2.0 * share * half as f32)
         .clamp(least, LARGEST_GANTRY_LETTERS)
-        .min(reach as f32 / (SIGN_WIDTH + 1.0));
+        .min(2.0 * reach as f32 / (count.max(1) as f32 * (SIGN_WIDTH + 1.0)));
     // Side by side, they keep clear of the cards in the corners.
-    let from_middle = f64::from(letters * (SIGN_WIDTH + 1.0)) / 2.0;
-    let ends = SIDES.map(|side| (side * reach, ahead));
+    let pitch = f64::from(letters * (SIGN_WIDTH + 1.0));
+    let places = (0..count).map(|number| pitch * (number as f64 - (count - 1) as f64 / 2.0));
+    let signs: Vec<(Sign, f64)> = builder.signs.iter().cloned().zip(places).collect();
     portal(
         builder,
-        ends,
-        &SIDES.map(|side| (side, side * from_middle)),
+        SIDES.map(|side| (side * reach, ahead)),
+        &signs,
         letters,
     );
 }

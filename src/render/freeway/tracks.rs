@@ -21,6 +21,7 @@ pub fn tracks(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, cars: &[Car],
     let board = shown.board();
     // An explanation has its own marks on the road.
     if shown.road != Road::Across
+        || board.is_road()
         || board.columns() < WIDE_COLUMNS
         || board.rows() > WIDE_ROWS
         || shown.planned.scene.video.explain

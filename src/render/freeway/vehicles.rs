@@ -8,7 +8,7 @@ use super::{
     car::Car,
     layout::{LANE, SLOT},
     lights::Lights,
-    look::{BLUE, RED, STONE},
+    look::{STONE, body_paint},
     models::HALF_LENGTH,
 };
 use crate::scene::planned::{Bin, Mark, ShownRun};
@@ -23,10 +23,18 @@ pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Car> {
         return Vec::new();
     }
     let (columns, rows) = camera.cells_in_view();
-    let mut cars: Vec<Car> = shown
+    let near = shown
         .vehicles_in(&columns)
-        .filter(|&index| rows.contains(&shown.snapshot.cells[index].row))
+        .filter(|&index| rows.contains(&shown.snapshot.cells[index].row));
+    let fixed = shown
+        .board()
+        .fixed()
+        .iter()
+        .zip(shown.board().vehicles().len()..);
+    let fixed = fixed.filter(|(cell, _)| rows.contains(&cell.row));
+    let mut cars: Vec<Car> = near
         .map(|index| Car::new(shown, camera, index))
+        .chain(fixed.map(|(&cell, index)| Car::fixed(camera, index, cell)))
         .filter(|car| camera.sees(car.foot(), 2.0 * HALF_LENGTH))
         .collect();
     // Counted in cells, all vehicles are nearly square, and then the nearer of two is the one in front.
@@ -74,11 +82,17 @@ fn density(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>) {
     let most = f64::from(bins.iter().map(|bin| bin.total()).max().unwrap_or(0).max(1));
     let visible = BAR_HEIGHT * f64::from(camera.frame.height / camera.scale()) / SLOT;
     let depth = f64::from(board.rows()).max(visible);
+    let [left_paint, right_paint] = Bin::colors(board).map(|color| body_paint(board, color));
     for (index, bin) in bins.iter().enumerate() {
         let left = first + width * index as f64;
         let right = left + width;
         let mut row = (f64::from(board.rows() + 1) - depth) / 2.0;
-        for (count, color) in [(bin.red, RED), (bin.through, STONE), (bin.blue, BLUE)] {
+        for (count, color) in bin
+            .0
+            .into_iter()
+            .zip([left_paint, STONE, right_paint])
+            .rev()
+        {
             let next = row + depth * f64::from(count) / most;
             let bar = [(left, row), (right, row), (right, next), (left, next)];
             builder.pave(bar.map(|place| camera.layout.spot(place)), color);

@@ -9,7 +9,6 @@ use super::{
     land::land,
     landmarks::{self, Landmark},
     layout::SIDES,
-    look::Look,
     mesh::RoadMesh,
     posts::{SIGN_WIDTH, SignPost, sign_posts},
     props::Prop,
@@ -17,14 +16,14 @@ use super::{
     road::road,
     signs,
     sky::sky,
-    vehicles,
+    vehicles, works,
 };
 use crate::scene::planned::{Mark, ShownRun, ease};
 
 /// Builds the view for a picture of `size` pixels.
 pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2) -> RoadMesh {
     let size = size.max(UVec2::ONE);
-    let mut builder = MeshBuilder::new(camera, Look::of(shown.theme), size.as_vec2());
+    let mut builder = MeshBuilder::new(camera, shown, size.as_vec2());
     let landmarks = landmarks::in_view(camera, shown);
     let cars = vehicles::in_view(camera, shown);
     let is_sideways = camera.stance.is_sideways();
@@ -43,12 +42,14 @@ pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2)
         .iter()
         .for_each(|landmark| landmark.lay(&mut builder));
     road(&mut builder);
+    works::lay(&mut builder);
     floor(&mut builder, shown, marks, &cars);
 
     for side in SIDES.into_iter().filter(|&side| !camera.is_beside(side)) {
         roadside(&mut builder, side, &props, &landmarks);
         rail(&mut builder, side);
     }
+    works::stand(&mut builder);
     vehicles::vehicles(&mut builder, shown, marks, &cars);
     for side in SIDES.into_iter().filter(|&side| camera.is_beside(side)) {
         rail(&mut builder, side);

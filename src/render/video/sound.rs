@@ -102,7 +102,7 @@ impl<'a> Track<'a> {
         let speech = speech.map_err(|problem| problem.about(&name))?;
         let samples = self.decoded(speech.path(), PIPED_WAV).map_err(|_| {
             Problem::new(format!("{name} wrote no WAV to standard output"))
-            .hint("espeak-ng needs `--stdout`")
+                .hint("espeak-ng needs `--stdout`")
         })?;
         self.lay(samples, frame)
     }

@@ -3,36 +3,34 @@
 use std::io::{self, Write};
 
 use super::{Details, json::status_name};
+use crate::scene::file::{Motion, Units};
 use crate::scene::planned::{Method, Run};
 use crate::sorting::planner::Plan;
 
 pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
 
+pub const METRES_HEADER: &str = "time,vehicle,color,x,y,speed";
 const RESULT_HEADER: &str = "line,board,columns,rows,vehicles,algorithm,status,makespan,lower_bound,optimal,normal,f_max,v,reason";
 
-/// The fields for those `details` that are asked for, each after its comma.
-fn extras(
-    details: Details,
-    planned_makespan: &str,
-    luck: &str,
-    moves: impl FnOnce() -> String,
-) -> String {
-    let planned_makespan = details
-        .planned_makespan
-        .then(|| planned_makespan.to_owned());
-    let fields = planned_makespan
-        .into_iter()
-        .chain(details.is_replication.then(|| luck.to_owned()))
-        .chain(details.moves.then(moves));
-    fields.map(|field| format!(",{field}")).collect()
+/// The names of the columns that `details` asks for, after the usual ones.
+fn extras(details: Details) -> Vec<&'static str> {
+    let groups: [(bool, &[&str]); 5] = [
+        (details.planned_makespan, &["planned_makespan"]),
+        (details.is_replication, &["seed", "hesitation", "rule"]),
+        (details.moves, &["moves"]),
+        (details.costs, &["lane_changes"]),
+        (
+            details.costs && details.units.is_some(),
+            &["seconds", "metres"],
+        ),
+    ];
+    let wanted = groups.into_iter().filter(|(is_wanted, _)| *is_wanted);
+    wanted.flat_map(|(_, names)| names).copied().collect()
 }
 
 /// The heading of a table of results.
 pub fn result_header(details: Details) -> String {
-    RESULT_HEADER.to_owned()
-        + &extras(details, "planned_makespan", "seed,hesitation,rule", || {
-            "moves".to_owned()
-        })
+    [vec![RESULT_HEADER], extras(details)].concat().join(",")
 }
 
 /// One row under [`result_header`], without its line end.
@@ -44,7 +42,9 @@ pub fn result(line: usize, run: &Run, details: Details) -> String {
     let analysis = run.solution.analysis();
     let fields = [
         line.to_string(),
-        board.short_text(),
+        Some(board.short_text())
+            .filter(|board| !board.starts_with('@'))
+            .unwrap_or_else(|| text(&board.short_text())),
         board.columns().to_string(),
         board.rows().to_string(),
         board.vehicles().len().to_string(),
@@ -58,10 +58,23 @@ pub fn result(line: usize, run: &Run, details: Details) -> String {
         or_blank(analysis.map(|analysis| analysis.v())),
         or_blank(run.reason().map(text)),
     ];
-    let rule = or_blank(matches!(run.method, Method::Rule(_)).then(|| text(run.name())));
-    let luck = format!("{},{},{rule}", details.seed, details.hesitation);
-    let moves = || or_blank(run.sorts().then(|| run.moves().move_strings().join(" ")));
-    fields.join(",") + &extras(details, &or_blank(run.planned_makespan()), &luck, moves)
+    let in_units = details.units.zip(run.makespan());
+    let extra = |name: &str| match name {
+        "planned_makespan" => or_blank(run.planned_makespan()),
+        "seed" => details.seed.to_string(),
+        "hesitation" => details.hesitation.to_string(),
+        "rule" => or_blank(matches!(run.method, Method::Rule(_)).then(|| text(run.name()))),
+        "moves" => or_blank(run.sorts().then(|| run.moves().move_strings().join(" "))),
+        "lane_changes" => or_blank(run.lane_changes()),
+        "seconds" => or_blank(in_units.map(|(units, ticks)| units.seconds(ticks))),
+        _ => or_blank(in_units.map(|(units, ticks)| units.metres(ticks))),
+    };
+    Vec::from_iter(
+        fields
+            .into_iter()
+            .chain(extras(details).into_iter().map(extra)),
+    )
+    .join(",")
 }
 
 /// The row for a line that was not a board.
@@ -69,7 +82,7 @@ pub fn error(line: usize, message: &str, details: Details) -> String {
     format!(
         "{line},,,,,,error,,,,,,,{}{}",
         text(message),
-        extras(details, "", ",,", String::new)
+        ",".repeat(extras(details).len())
     )
 }
 
@@ -86,6 +99,24 @@ pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()
             labels[index],
             cell.column,
             cell.row
+        )?;
+    }
+    Ok(())
+}
+
+/// The rows under [`METRES_HEADER`] for the moment `time`, in seconds.
+pub fn write_moment(out: &mut impl Write, plan: &Plan, units: &Units, time: f64) -> io::Result<()> {
+    /// Times are rounded to this share of a second, which hides that 3 × 0.1 is not quite 0.3.
+    const PRECISION: f64 = 1e9;
+    let tick = (time / units.tick_seconds()) as u32;
+    let moves = plan.cells_at(tick).into_iter().zip(plan.cells_at(tick + 1));
+    let stamp = (time * PRECISION).round() / PRECISION;
+    for ((vehicle, (from, to)), number) in plan.start().vehicles().iter().zip(moves).zip(1..) {
+        let Motion { x, y, speed } = units.motion(from, to, time);
+        writeln!(
+            out,
+            "{stamp},{number},{},{x:.6},{y:.6},{speed:.6}",
+            vehicle.color.letter()
         )?;
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! What a result may say beyond its usual fields.
 
+use crate::scene::file::Units;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Details {
     /// Each vehicle's moves.
@@ -10,4 +12,7 @@ pub struct Details {
     pub is_replication: bool,
     pub seed: u64,
     pub hesitation: f64,
+    /// Whether a table has the lane changes, and with `units` the seconds and the metres.
+    pub costs: bool,
+    pub units: Option<Units>,
 }

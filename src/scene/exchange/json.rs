@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Details;
 use crate::scene::explain::{Explanation, ExplanationStep};
-use crate::scene::file::Topic;
+use crate::scene::file::{Topic, Units};
 use crate::scene::planned::{Method, Run};
 use crate::sorting::model::{Board, Conflict};
 use crate::sorting::planner::Status;
@@ -17,6 +17,28 @@ pub fn status_name(status: Status) -> &'static str {
         Status::Unsolvable => "unsolvable",
         Status::GaveUp => "gave_up",
     }
+}
+
+/// The fields that every kind of result has: the lane changes, the drivers who take no part, and with `units` the time and the way.
+/// `ticks` and `lane_changes` are None for a run that has no result.
+pub fn costs(
+    board: &Board,
+    ticks: Option<u32>,
+    lane_changes: Option<u64>,
+    units: Option<Units>,
+) -> Vec<(&'static str, Value)> {
+    let mut fields = vec![("lane_changes", json!(lane_changes))];
+    let fixed = board
+        .fixed()
+        .iter()
+        .map(|cell| json!([cell.column, cell.row]));
+    fields.extend(board.is_road().then(|| ("fixed", fixed.collect())));
+    if let Some(units) = units {
+        fields.push(("tick_seconds", json!(units.tick_seconds())));
+        fields.push(("seconds", json!(ticks.map(|ticks| units.seconds(ticks)))));
+        fields.push(("metres", json!(ticks.map(|ticks| units.metres(ticks)))));
+    }
+    fields
 }
 
 /// Writes the first of `runs`, with a second inside it and with any `explanation`.
@@ -71,6 +93,9 @@ pub fn write(
         json!(run.solution.lower_bound())
     )?;
     write!(out, r#""optimal":{},"#, run.gap() == Some(0))?;
+    for (name, value) in costs(board, run.makespan(), run.lane_changes(), details.units) {
+        write!(out, r#""{name}":{value},"#)?;
+    }
     let analysis = run.solution.analysis().map_or(Value::Null, |analysis| {
         let s = analysis.s().map(|s| [*s.start(), *s.end()]);
         json!({"normal": analysis.is_normal(), "f_max": analysis.f_max(), "v": analysis.v(), "s": s})

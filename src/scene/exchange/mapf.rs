@@ -6,7 +6,7 @@ use std::{
     io::{self, Write},
 };
 
-use crate::sorting::model::{Cell, Size};
+use crate::sorting::model::{Board, Cell, Size};
 use crate::sorting::planner::Plan;
 use crate::support::words::tame;
 
@@ -24,11 +24,16 @@ pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()
     writeln!(out)
 }
 
-/// The board as a MovingAI map.
-pub fn map(Size { columns, rows }: Size) -> String {
-    let row = format!("{}\n", ".".repeat(columns as usize));
-    let cells = row.repeat(rows as usize);
-    format!("type octile\nheight {rows}\nwidth {columns}\nmap\n{cells}")
+/// The board as a MovingAI map, in which a driver who takes no part is an obstacle.
+pub fn map(board: &Board) -> String {
+    let Size { columns, rows } = board.size();
+    let text = board
+        .to_string()
+        .replace(|symbol: char| symbol.is_ascii_alphabetic(), ".");
+    format!(
+        "type octile\nheight {rows}\nwidth {columns}\nmap\n{}\n",
+        text.replace('/', "\n")
+    )
 }
 
 /// A MovingAI scenario on the map of this name, whose goals are where the plan ends.

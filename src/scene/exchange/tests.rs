@@ -13,7 +13,7 @@ use crate::testing::{board, mutated, random_row, solved};
 fn checked(start: &Board, text: &str) -> Result<Run, Problem> {
     let foreign = ForeignPlan::read("plan", text, start)?;
     Ok(foreign.verify(
-        &Document::of_board(&start.to_string(), "", 2)?,
+        &Document::of_board(&start.to_string(), "", 2, &[])?,
         &Options::default(),
         &Control::default(),
     ))
@@ -73,7 +73,7 @@ fn our_own_plans_verify_as_optimal_in_every_format() {
 fn mapf_counts_from_the_top_left() {
     assert!(written(&board("R.B"))[1].starts_with("0:(0,1),(2,1),\n1:"));
     assert_eq!(
-        mapf::map(board("R.B").size()),
+        mapf::map(&board("R.B")),
         "type octile\nheight 2\nwidth 3\nmap\n...\n...\n"
     );
 }

@@ -8,10 +8,10 @@ mod tests;
 
 pub use step::{Animation, Banner, ExplanationStep, Term};
 
-use crate::scene::file::{Road, Topic};
-use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene};
+use crate::scene::file::Topic;
+use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene, telling};
 use crate::sorting::analysis::{BoundKind, Exhibit};
-use crate::sorting::model::{Board, Color, Finish};
+use crate::sorting::model::Board;
 use crate::support::words::{counted, grouped};
 
 #[derive(Clone, Debug)]
@@ -58,32 +58,9 @@ impl Explanation {
     }
 }
 
-fn has(board: &Board, is_wanted: impl Fn(Color) -> bool) -> bool {
-    board
-        .vehicles()
-        .iter()
-        .any(|vehicle| is_wanted(vehicle.color))
-}
-
 fn goal(planned: &PlannedScene) -> ExplanationStep {
-    let places = match planned.scene.view.road {
-        Road::Across => "Blue cars must fill the leftmost columns and red cars the rightmost",
-        Road::Along => "Blue cars must gather at the back and red cars at the front",
-    };
-    let through = if has(&planned.board, |color| color.heading().is_none()) {
-        ", with the others between"
-    } else {
-        ""
-    };
-    let rows = if planned.scene.finish == Finish::BottomRow {
-        ", all on the bottom row"
-    } else {
-        ""
-    };
-    let step = ExplanationStep::new(
-        Topic::Goal,
-        format!("{places}{through}{rows}. How few ticks can that take?"),
-    );
+    let text = format!("{} How few ticks can that take?", telling::goal(planned));
+    let step = ExplanationStep::new(Topic::Goal, text);
     let title = planned.scene.title.trim();
     if title.is_empty() {
         step

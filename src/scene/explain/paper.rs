@@ -71,6 +71,7 @@ fn example(analysis: &Analysis) -> Option<usize> {
 fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<ExplanationStep> {
     let value = analysis.values()[vehicle];
     let color = board.vehicles()[vehicle].color;
+    let name = board.name(color);
     let [ahead, behind] = if color == Color::BLUE {
         ["left", "right"]
     } else {
@@ -100,7 +101,7 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
     ];
 
     let text = format!(
-        "Take the ringed {color} car. Its front is the columns to its {ahead} that hold no {color} car. It must move once for each: {}.",
+        "Take the ringed {name} car. Its front is the columns to its {ahead} that hold no {name} car. It must move once for each: {}.",
         counted(value.front, "tick"),
     );
     let first = step(Topic::Front, text, value.front, 0).writing(front.to_vec());
@@ -115,10 +116,10 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
     }
     let text = match value.back {
         0 => format!(
-            "Its back is the {color} cars to its {behind}, which would have to queue. It has none."
+            "Its back is the {name} cars to its {behind}, which would have to queue. It has none."
         ),
         cars => format!(
-            "Its back is the {color} cars to its {behind}. They queue behind it, and each finishes a tick later at best: {} more.",
+            "Its back is the {name} cars to its {behind}. They queue behind it, and each finishes a tick later at best: {} more.",
             counted(cars, "tick"),
         ),
     };
@@ -151,9 +152,9 @@ fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
             .about(vehicle)
             .showing(lit);
     };
-    let other = board.vehicles()[hindmost].color;
+    let [name, other] = [color, board.vehicles()[hindmost].color].map(|color| board.name(color));
     let text = format!(
-        "Alone, a queue would drive two abreast. But each of these {color} cars must pass the hindmost {other} one, which leaves a single row free. So they get by one at a time."
+        "Alone, a queue would drive two abreast. But each of these {name} cars must pass the hindmost {other} one, which leaves a single row free. So they get by one at a time."
     );
     let badge = Mark::Badge {
         vehicle: hindmost,
@@ -180,9 +181,8 @@ fn critical(board: &Board, analysis: &Analysis) -> ExplanationStep {
     } else {
         Color::RED
     };
-    let has_other = board.vehicles().iter().any(|car| car.color == other);
-    let mirrored = if has_other {
-        format!(", with left and right swapped for {other}")
+    let mirrored = if board.has_color(other) {
+        format!(", with left and right swapped for {}", board.name(other))
     } else {
         String::new()
     };
@@ -228,7 +228,7 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
             highlights.extend(ahead.map(|cell| Highlight::Mark(Mark::Cell { cell, ink: Ink::S })));
             format!(
                 "Here the critical {} car in column {} must wait, as the next cell on its way is taken",
-                blocked.color,
+                board.name(blocked.color),
                 grouped(blocked.cell.column)
             )
         }
@@ -239,8 +239,9 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
             let first = critical.next();
             let color = first.map_or(Color::RED, |vehicle| board.vehicles()[vehicle].color);
             format!(
-                "Here only {color} is critical, and its next cell is empty, so {} can be the one to change row",
-                analysis.lifted
+                "Here only {} is critical, and its next cell is empty, so {} can be the one to change row",
+                board.name(color),
+                board.name(analysis.lifted)
             )
         }
     };

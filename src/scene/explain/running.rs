@@ -145,20 +145,22 @@ fn split(run: &Run) -> String {
         let mut pairs = values.zip(run.solution.board.vehicles());
         pairs.any(|(value, vehicle)| value.critical && vehicle.color == color)
     };
-    let who = match lifted {
-        _ if matches!(run.method, Method::Distributed) => {
-            "by the local rule, every blue car moves to the spare row".to_owned()
-        }
-        Some(color) if is_normal && !is_critical(color) => {
+    let name = |color: Color| run.board().name(color);
+    let who = match lifted.map(|color| (color, name(color))) {
+        _ if matches!(run.method, Method::Distributed) => format!(
+            "by the local rule, every {} car moves to the spare row",
+            name(Color::BLUE)
+        ),
+        Some((color, name)) if is_normal && !is_critical(color) => {
             format!(
-                "{color} has no critical car, so it can afford a tick to move to the spare row. Now the colours can pass"
+                "{name} has no critical car, so it can afford a tick to move to the spare row. Now the colours can pass"
             )
         }
-        Some(color) if is_normal => {
-            format!("{color} moves to the spare row, so that the colours can pass")
+        Some((_, name)) if is_normal => {
+            format!("{name} moves to the spare row, so that the colours can pass")
         }
-        Some(color) => {
-            format!("in S, {color} moves to the spare row. Outside S, cars spread over both rows")
+        Some((_, name)) => {
+            format!("in S, {name} moves to the spare row. Outside S, cars spread over both rows")
         }
         None => "the cars spread over both rows".to_owned(),
     };
@@ -200,6 +202,9 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
             grouped(run.solution.makespan().unwrap_or(makespan).min(makespan)),
         ),
     };
+    if let Some(units) = planned.scene.units.filter(|_| makespan > 0) {
+        text += &format!(" {}.", units.in_words(makespan));
+    }
     if let Some(second) = planned.runs.get(1) {
         let theirs = second
             .makespan()

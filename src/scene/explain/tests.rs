@@ -2,11 +2,12 @@
 
 use super::*;
 use crate::scene::file::{BUILT_IN, Document};
+use crate::sorting::model::Color;
 use crate::testing::{ANY_STARTS, BOTTOM_ROW_STARTS, table};
 
 fn explained(board: &str) -> Explanation {
     Explanation::of(&PlannedScene::of_document(
-        &Document::of_board(board, "", 2).unwrap(),
+        &Document::of_board(board, "", 2, &[]).unwrap(),
     ))
 }
 

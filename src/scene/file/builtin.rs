@@ -28,6 +28,10 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "permutation",
     "rush-hour",
     "freeway",
+    "off-ramp",
+    "roadworks",
+    "ambulance",
+    "mixed-traffic",
     "queue-by-rule",
     "puzzles/drive-on",
     "puzzles/passing",
@@ -41,6 +45,8 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
     "puzzles/through-traffic",
     "puzzles/the-truck",
     "puzzles/a-real-freeway",
+    "puzzles/the-off-ramp",
+    "puzzles/roadworks",
 ];
 
 /// What the window opens on.

@@ -20,7 +20,12 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
     KIND.check_version(scene.version.into())
         .map_err(|problem| Fault::new(&[Key::Field("version")], problem))?;
     check_language(scene.language.as_deref())?;
-    let board = scene.start.board()?;
+    let board = super::road::board(scene)?;
+    if let Some(units) = &scene.units {
+        units
+            .check()
+            .map_err(|fault| fault.inside(Key::Field("units")))?;
+    }
     check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
     let in_video = |fault: Fault| fault.inside(Key::Field("video"));
     check_video(&scene.video).map_err(in_video)?;

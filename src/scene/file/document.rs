@@ -7,7 +7,7 @@ use super::{
     format::{KIND, Scene},
     start::Start,
 };
-use crate::sorting::model::Board;
+use crate::sorting::model::{Board, Feature, ParseBoardError};
 use crate::support::files::{self, Style};
 use crate::support::notation::{self, ToValue};
 use crate::support::{limits, problem::Problem, stored::stored_as};
@@ -43,11 +43,22 @@ impl Document {
         }
     }
 
-    /// A scene of nothing but a board in the one-line notation; `origin` says where the text is from.
-    pub fn of_board(text: &str, origin: &str, rows: u32) -> Result<Self, Problem> {
-        let board =
-            Board::parse(text, rows).map_err(|error| Problem::of_board(error, origin, text))?;
-        Ok(Self::checked(Scene::new(Start::of_board(&board)), board))
+    /// A scene of nothing but a board in the one-line notation and what lies `ahead`; `origin` says where the text is from.
+    pub fn of_board(
+        text: &str,
+        origin: &str,
+        rows: u32,
+        ahead: &[Feature],
+    ) -> Result<Self, Problem> {
+        let located = |error: ParseBoardError| Problem::of_board(error, origin, text);
+        let board = Board::parse(text, rows).map_err(located)?;
+        let mut scene = Scene::new(Start::of_board(&board));
+        scene.ahead = ahead.to_vec();
+        match ParseBoardError::of_fixed_in(text) {
+            _ if !ahead.is_empty() => Self::new(scene),
+            Some(error) => Err(located(error)),
+            None => Ok(Self::checked(scene, board)),
+        }
     }
 
     pub fn open(path: &Path) -> Result<Self, Problem> {

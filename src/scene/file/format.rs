@@ -3,8 +3,10 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::road::{ColorStyle, Detail};
 use super::start::{Start, one};
-use crate::sorting::model::Finish;
+use super::units::Units;
+use crate::sorting::model::{Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::Traffic;
 use crate::support::notation::FileKind;
@@ -30,6 +32,15 @@ pub struct Scene {
     #[serde(default)]
     pub language: Option<String>,
     pub start: Start,
+    /// With any entry, the goal is that every vehicle is in a lane that all entries allow it.
+    #[serde(default)]
+    pub ahead: Vec<Feature>,
+    #[serde(default)]
+    pub details: Vec<Detail>,
+    #[serde(default)]
+    pub colors: Vec<ColorStyle>,
+    #[serde(default)]
+    pub units: Option<Units>,
     #[serde(default)]
     pub algorithm: Algorithm,
     /// A local rule, by name or file, which drives in place of the algorithm.
@@ -64,7 +75,7 @@ impl Scene {
         self.video.overlays.as_ref().unwrap_or(&self.view.overlays)
     }
 
-    /// The words that it puts on cards.
+    /// The words that it puts on cards and signs.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         let captions = self.video.captions.iter().map(|caption| &caption.text);
         let wordings = self.video.wording.iter().map(|wording| &wording.text);
@@ -72,7 +83,9 @@ impl Scene {
             .into_iter()
             .chain(captions)
             .chain(wordings)
+            .chain(self.colors.iter().map(|style| &style.name))
             .map(String::as_str)
+            .chain(self.ahead.iter().map(Feature::sign))
     }
 
     pub fn new(start: Start) -> Self {
@@ -82,6 +95,10 @@ impl Scene {
             description: String::new(),
             language: None,
             start,
+            ahead: Vec::new(),
+            details: Vec::new(),
+            colors: Vec::new(),
+            units: None,
             algorithm: Algorithm::Auto,
             rule: None,
             compare: None,

@@ -5,9 +5,11 @@ mod check;
 mod document;
 mod format;
 mod overrides;
+mod road;
 mod start;
 #[cfg(test)]
 mod tests;
+mod units;
 mod value;
 
 pub use builtin::{BUILT_IN, DEMO, listed};
@@ -20,4 +22,8 @@ pub use format::{
     Video, Wording,
 };
 pub use overrides::Overrides;
+#[cfg(test)]
+pub use road::ColorStyle;
+pub use road::Detail;
 pub use start::{Entry, Start};
+pub use units::{Motion, Units};

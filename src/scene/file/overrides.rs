@@ -4,8 +4,9 @@ use super::{
     document::Document,
     format::{CameraWork, Mode, Overlay, Road, Scene, Theme},
     start::Start,
+    units::Units,
 };
-use crate::sorting::model::{Finish, Size};
+use crate::sorting::model::{Feature, Finish, Size};
 use crate::sorting::planner::Algorithm;
 use crate::support::problem::Problem;
 
@@ -23,6 +24,9 @@ pub struct Overrides {
     pub space_time: Option<bool>,
     pub finish: Option<Finish>,
     pub rows: Option<u32>,
+    pub ahead: Option<Vec<Feature>>,
+    /// In km/h.
+    pub speed: Option<f64>,
     pub mode: Option<Mode>,
     pub road: Option<Road>,
     pub theme: Option<Theme>,
@@ -30,32 +34,53 @@ pub struct Overrides {
 }
 
 impl Overrides {
-    pub fn apply(&self, mut document: Document) -> Result<Document, Problem> {
-        if let Some(rows) = self.rows.filter(|&rows| rows != document.board.rows()) {
-            let mut start = document.scene.start.clone();
-            if let Start::Random { rows: own, .. } = &mut start {
-                *own = rows;
-            } else {
-                let size = Size {
-                    columns: document.board.columns(),
-                    rows,
-                };
-                start = start.rewritten(size, start.entries(&document.board));
-            }
-            let resized = document.changed_to(Scene {
-                start,
-                ..document.scene.clone()
-            });
-            document = resized.map_err(|problem| Problem {
-                message: format!("with --rows {rows}, {}", problem.message),
-                ..problem
-            })?;
+    pub fn apply(&self, document: Document) -> Result<Document, Problem> {
+        if self.ahead.is_some() || document.board.is_road() {
+            let mut asked = document.scene.clone();
+            asked.ahead = self.ahead.clone().unwrap_or(asked.ahead);
+            self.adjust(&mut asked);
+            asked.check_goal().map_err(|fault| fault.problem)?;
         }
+        let mut document = self.reshape(document)?;
         self.adjust(&mut document.scene);
         Ok(document)
     }
 
-    /// Applies all but the height, which could fail.
+    /// Applies those that can make a scene invalid: the height, what lies ahead, and the speed.
+    pub fn reshape(&self, document: Document) -> Result<Document, Problem> {
+        let rows = self.rows.filter(|&rows| rows != document.board.rows());
+        if rows.is_none() && self.ahead.is_none() && self.speed.is_none() {
+            return Ok(document);
+        }
+        let (mut scene, board) = (document.scene.clone(), &document.board);
+        match (rows, &mut scene.start) {
+            (Some(rows), Start::Random { rows: own, .. }) => *own = rows,
+            (Some(rows), start) => {
+                *start = start.rewritten(
+                    Size {
+                        rows,
+                        ..board.size()
+                    },
+                    start.entries(board),
+                    board.fixed(),
+                )
+            }
+            (None, _) => {}
+        }
+        scene.ahead = self.ahead.clone().unwrap_or(scene.ahead);
+        scene.drop_paper_settings();
+        if let Some(speed) = self.speed {
+            scene.units.get_or_insert_with(Units::default).speed = speed;
+        }
+        document.changed_to(scene).map_err(|mut problem| {
+            if let Some(rows) = rows {
+                problem.message = format!("with --rows {rows}, {}", problem.message);
+            }
+            problem
+        })
+    }
+
+    /// Applies all that [`Self::reshape`] does not.
     pub fn adjust(&self, scene: &mut Scene) {
         scene.algorithm = self.algorithm.unwrap_or(scene.algorithm);
         scene.compare = self.compare.unwrap_or(scene.compare);

@@ -1,10 +1,14 @@
 //! The four ways to write a start.
 
+use std::collections::BTreeSet;
+
 use serde::Deserialize;
 
-use crate::sorting::model::{Board, BoardError, Cell, Color, ParseBoardError, Size, Vehicle};
+use crate::sorting::model::{
+    Board, BoardError, Cell, Color, Dealer, Feature, ParseBoardError, Size, Vehicle,
+};
 use crate::support::notation::{Fault, Key};
-use crate::support::problem::Problem;
+use crate::support::{limits, problem::Problem};
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,6 +25,9 @@ pub enum Start {
         blue: u32,
         #[serde(default)]
         groups: Vec<(char, u32)>,
+        /// How many drivers take no part.
+        #[serde(default)]
+        fixed: u32,
         #[serde(default)]
         scatter: bool,
         #[serde(default)]
@@ -31,6 +38,9 @@ pub enum Start {
         #[serde(default = "two")]
         rows: u32,
         list: Vec<Entry>,
+        /// The column and row of each driver who takes no part.
+        #[serde(default)]
+        fixed: Vec<(u32, u32)>,
     },
 }
 
@@ -46,7 +56,6 @@ pub(super) fn two() -> u32 {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Entry {
-    #[serde(deserialize_with = "read_color")]
     pub color: Color,
     pub column: u32,
     #[serde(default = "one")]
@@ -55,28 +64,6 @@ pub struct Entry {
     pub period: u32,
     #[serde(default)]
     pub name: String,
-}
-
-fn read_color<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Color, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(rename = "Color")]
-    enum Written {
-        Red,
-        Blue,
-        Group(char),
-    }
-    match Written::deserialize(deserializer)? {
-        Written::Red => Ok(Color::RED),
-        Written::Blue => Ok(Color::BLUE),
-        Written::Group(letter) => group(letter).map_err(serde::de::Error::custom),
-    }
-}
-
-fn group(letter: char) -> Result<Color, String> {
-    let color = Color::from_letter(letter).filter(|color| color.heading().is_none());
-    color.ok_or_else(|| {
-        format!("a group is a letter from A to Z other than B and R, not {letter:?}")
-    })
 }
 
 impl Entry {
@@ -113,34 +100,59 @@ impl Start {
         }
     }
 
-    /// The vehicles of `board`, which this start made, in the author's order and with their names.
+    /// The vehicles of `board`, which this start made, in the author's order and without the scene's `details`.
     pub fn entries(&self, board: &Board) -> Vec<Entry> {
         match self {
             Self::Vehicles { list, .. } => list.clone(),
-            _ => board.vehicles().iter().map(Entry::of).collect(),
+            _ => {
+                let plain = |vehicle: &Vehicle| Entry::of(&vehicle.with_period(1));
+                board.vehicles().iter().map(plain).collect()
+            }
         }
     }
 
-    /// A start with these vehicles, written in this one's way where that can hold them.
-    pub fn rewritten(&self, size: Size, list: Vec<Entry>) -> Self {
-        let plain = list
-            .iter()
-            .all(|entry| entry.period == 1 && entry.name.is_empty());
+    /// A start with these vehicles and these drivers who take no part, written in this one's way where that can hold them.
+    pub fn rewritten(&self, size: Size, list: Vec<Entry>, fixed: &[Cell]) -> Self {
         let listed = Self::Vehicles {
             columns: size.columns,
             rows: size.rows,
             list,
+            fixed: fixed.iter().map(|cell| (cell.column, cell.row)).collect(),
         };
-        match (self, listed.board()) {
-            (Self::Grid(_), Ok(board)) if plain => {
+        match (self, listed.board(&[])) {
+            (Self::Grid(_), Ok(board)) => {
                 Self::Grid(board.to_string().split('/').map(Into::into).collect())
             }
-            (Self::Row(_) | Self::Random { .. }, Ok(board)) if plain => Self::of_board(&board),
+            (Self::Row(_) | Self::Random { .. }, Ok(board)) => Self::of_board(&board),
             _ => listed,
         }
     }
 
-    pub(super) fn board(&self) -> Result<Board, Fault> {
+    /// The error for a start that has drivers who take no part, when nothing lies ahead.
+    pub(super) fn fixed_fault(&self) -> Fault {
+        let in_text = |text: &str, path: &[Key]| {
+            Some(text_fault(ParseBoardError::of_fixed_in(text)?, text, path))
+        };
+        let fault = match self {
+            Self::Row(text) => in_text(text, &[Key::Item(0)]),
+            Self::Grid(rows) => {
+                (0..rows.len()).find_map(|row| in_text(&rows[row], &[Key::Item(0), Key::Item(row)]))
+            }
+            Self::Random { .. } | Self::Vehicles { .. } => None,
+        };
+        let listed = || {
+            let problem =
+                Problem::new("drivers who take no part need a road with something `ahead`");
+            Fault::new(
+                &[Key::Field("fixed")],
+                problem.hint(ParseBoardError::AHEAD_HINT),
+            )
+        };
+        fault.unwrap_or_else(listed).inside(Key::Field("start"))
+    }
+
+    /// The board, without what lies `ahead`, which only says where drivers who take no part may be dealt.
+    pub(super) fn board(&self, ahead: &[Feature]) -> Result<Board, Fault> {
         let board = match *self {
             Self::Row(ref text) => {
                 Board::parse(text, two()).map_err(|error| text_fault(error, text, &[Key::Item(0)]))
@@ -152,23 +164,85 @@ impl Start {
                 red,
                 blue,
                 ref groups,
+                fixed,
                 scatter,
                 seed,
             } => group_counts(groups).and_then(|groups| {
                 let size = Size { columns, rows };
                 let counts = [vec![(Color::RED, red), (Color::BLUE, blue)], groups].concat();
-                Board::random(size, &counts, scatter, seed)
-                    .map_err(|error| board_fault(&error, size, &[]))
+                let area = Size {
+                    rows: if scatter { rows } else { rows.min(1) },
+                    ..size
+                };
+                Board::random_around(
+                    deal_fixed(fixed, area, ahead, seed)?,
+                    size,
+                    &counts,
+                    scatter,
+                    seed,
+                )
+                .map_err(|error| board_fault(&error, size, &[]))
             }),
             Self::Vehicles {
                 columns,
                 rows,
                 ref list,
+                ref fixed,
             } => Board::new(columns, rows, list.iter().map(Entry::vehicle).collect())
-                .map_err(|error| board_fault(&error, Size { columns, rows }, list)),
+                .map_err(|error| board_fault(&error, Size { columns, rows }, list))
+                .and_then(|board| with_fixed(board, fixed)),
         };
         board.map_err(|fault| fault.inside(Key::Field("start")))
     }
+}
+
+/// The cells of so many drivers who take no part, in order, within `area` and in lanes that are neither closed nor reserved.
+fn deal_fixed(count: u32, area: Size, ahead: &[Feature], seed: u64) -> Result<Vec<Cell>, Fault> {
+    // A board that is too large gets its own error when the vehicles are dealt.
+    if count == 0 || area.cells() > limits::BOARD_CELLS {
+        return Ok(Vec::new());
+    }
+    let is_open = |cell: &Cell| {
+        ahead
+            .iter()
+            .all(|feature| feature.allows(None, cell.column))
+    };
+    let mut cells: Vec<Cell> = area.iter().filter(is_open).collect();
+    if count as usize > cells.len() {
+        let problem = Problem::new(format!(
+            "{count} drivers who take no part do not fit on the {} cells of the open lanes",
+            cells.len()
+        ));
+        return Err(Fault::new(
+            &[Key::Field("fixed")],
+            problem.hint("they start on the bottom row unless `scatter` is set"),
+        ));
+    }
+    // The seed is inverted, so that these cells do not follow from the same numbers as the vehicles'.
+    Dealer::new(!seed).shuffle(&mut cells);
+    cells.truncate(count as usize);
+    cells.sort_unstable();
+    Ok(cells)
+}
+
+fn with_fixed(board: Board, fixed: &[(u32, u32)]) -> Result<Board, Fault> {
+    let mut cells = BTreeSet::new();
+    for (index, &(column, row)) in fixed.iter().enumerate() {
+        let cell = Cell::new(column, row);
+        let error = match board.size().contains(cell) {
+            false => BoardError::OffBoard(cell),
+            true if board.vehicle_at(cell).is_some() || !cells.insert(cell) => {
+                BoardError::SharedCell(cell)
+            }
+            true => continue,
+        };
+        let problem = Problem::new(error).hint("write the `(column, row)` of an empty cell");
+        return Err(Fault::new(
+            &[Key::Field("fixed"), Key::Item(index)],
+            problem,
+        ));
+    }
+    Ok(board.surrounded(|own| own.fixed = cells.into_iter().collect()))
 }
 
 fn grid_board(rows: &[String]) -> Result<Board, Fault> {
@@ -184,7 +258,7 @@ fn grid_board(rows: &[String]) -> Result<Board, Fault> {
 
 fn group_counts(groups: &[(char, u32)]) -> Result<Vec<(Color, u32)>, Fault> {
     let count = |(index, &(letter, count)): (usize, &(char, u32))| {
-        let color = group(letter).map_err(|message| {
+        let color = Color::group(letter).map_err(|message| {
             let problem = Problem::new(message).hint(format!("write `('G', {count})`"));
             Fault::new(&[Key::Field("groups"), Key::Item(index)], problem)
         })?;

@@ -5,10 +5,12 @@ use super::{
         CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic, Video,
         ViewSettings, Wording,
     },
+    road::{ColorStyle, Detail},
     start::{Entry, Start, one, two},
+    units::Units,
 };
 use crate::scene::file::Ask;
-use crate::sorting::model::{Color, Finish};
+use crate::sorting::model::{Color, Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::notation::{Field, Name, ToValue, Value, plain_values};
@@ -44,6 +46,10 @@ record!(Root Scene {
     description = String::new(),
     language = None,
     start,
+    ahead = Vec::new(),
+    details = Vec::new(),
+    colors = Vec::new(),
+    units = None,
     algorithm = Algorithm::default(),
     rule = None,
     compare = None,
@@ -62,6 +68,14 @@ record!(Struct Entry {
     name = String::new(),
 });
 
+record!(Struct Detail { at, period = None, name = String::new() });
+record!(Struct ColorStyle { color, name = String::new(), paint = None });
+record!(Struct Units {
+    speed = Units::default().speed,
+    cell = Units::default().cell,
+    lane = Units::default().lane,
+    acceleration = Units::default().acceleration,
+});
 record!(Struct Traffic {
     stalls = Vec::new(),
     hesitation = Traffic::default().hesitation,
@@ -129,6 +143,7 @@ impl ToValue for Start {
                 red,
                 blue,
                 groups,
+                fixed,
                 scatter,
                 seed,
             } => {
@@ -138,6 +153,7 @@ impl ToValue for Start {
                     field!(red),
                     field!(blue),
                     field!(groups = Vec::new()),
+                    field!(fixed = 0),
                     field!(scatter = false),
                     field!(seed),
                 ];
@@ -147,11 +163,31 @@ impl ToValue for Start {
                 columns,
                 rows,
                 list,
+                fixed,
             } => {
-                let fields = vec![field!(columns), field!(rows), field!(list)];
+                let fields = vec![
+                    field!(columns),
+                    field!(rows),
+                    field!(list),
+                    field!(fixed = Vec::new()),
+                ];
                 Value::Record(Name::Variant("Vehicles"), fields)
             }
         }
+    }
+}
+
+impl ToValue for Feature {
+    fn to_value(&self) -> Value {
+        let name = match self {
+            Self::Exit { .. } => "Exit",
+            Self::Closed { .. } => "Closed",
+            Self::Reserved { .. } => "Reserved",
+        };
+        let (lanes, sign) = (&self.lanes().to_vec(), &self.sign().to_owned());
+        let mut fields = Vec::from_iter(self.color().as_ref().map(|color| field!(color)));
+        fields.extend([field!(lanes), field!(sign = String::new())]);
+        Value::Record(Name::Variant(name), fields)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
-use super::{Badge, Ink, Mark, ShownRun};
+use super::{Badge, Ink, Mark, ShownRun, Sign, signs};
 use crate::scene::file::Overlay;
 use crate::sorting::analysis::FValue;
 use crate::sorting::model::Color;
@@ -66,6 +66,15 @@ pub fn marks(
         vehicles: shown.vehicles_in(columns).collect(),
         marks: Vec::new(),
     };
+    if shown.board().is_road() {
+        let tint = |sign: Sign| Mark::Lanes {
+            columns: sign.lanes,
+            color: sign.color,
+        };
+        marker
+            .marks
+            .extend(signs(shown.board()).into_iter().map(tint));
+    }
     marker.troubles();
     marker.names();
     let rings_critical = highlights.contains(&Highlight::Overlay(Overlay::Critical));
@@ -263,7 +272,8 @@ impl Marker<'_> {
             .size()
             .iter()
             .filter(|cell| self.columns.contains(&cell.column));
-        let empty = cells.filter(|cell| !taken.contains(cell));
+        let empty =
+            cells.filter(|&cell| !taken.contains(&cell) && !self.shown.board().is_fixed(cell));
         self.marks.extend(empty.map(|cell| Mark::Cell {
             cell,
             ink: Ink::Front,

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Place;
-use crate::sorting::model::{Board, Cell, Color};
+use crate::sorting::model::{Board, Cell, Color, Feature};
 use crate::sorting::planner::{Phase, Plan};
 
 /// The largest run that is kept vehicle by vehicle and tick by tick.
@@ -14,15 +14,19 @@ const EXACT_VEHICLES_PER_COLUMN: usize = 10;
 const SAMPLES: u32 = 48;
 const BINS: u32 = 96;
 
-/// How many vehicles stand in a block of cells.
+/// How many vehicles stand in a block of cells: of the first of [`Bin::colors`], of any other, and of the second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Bin {
-    pub blue: u32,
-    pub through: u32,
-    pub red: u32,
-}
+pub struct Bin(pub [u32; 3]);
 
 impl Bin {
+    /// The two colours that are counted on their own: blue and red, or on a road the first two that have lanes.
+    pub fn colors(board: &Board) -> [Option<Color>; 2] {
+        let mut named = board.ahead().iter().filter_map(Feature::color);
+        match named.next() {
+            _ if !board.is_road() => [Some(Color::BLUE), Some(Color::RED)],
+            first => [named.find(|&color| Some(color) != first), first],
+        }
+    }
     /// Counts the vehicles in `count` equal slices of `columns`.
     pub fn count(
         board: &Board,
@@ -30,6 +34,7 @@ impl Bin {
         columns: &RangeInclusive<u32>,
         count: usize,
     ) -> Vec<Self> {
+        let [left, right] = Self::colors(board);
         let mut bins = vec![Self::default(); count];
         let scale = count as f64 / f64::from(columns.end().saturating_sub(*columns.start()) + 1);
         for (vehicle, cell) in board
@@ -40,17 +45,14 @@ impl Bin {
         {
             let bin =
                 &mut bins[((f64::from(cell.column - columns.start()) + 0.5) * scale) as usize];
-            match vehicle.color {
-                Color::BLUE => bin.blue += 1,
-                Color::RED => bin.red += 1,
-                _ => bin.through += 1,
-            }
+            let color = Some(vehicle.color);
+            bin.0[1 + usize::from(color == right) - usize::from(color == left)] += 1;
         }
         bins
     }
 
     pub fn total(self) -> u32 {
-        self.blue + self.through + self.red
+        self.0.iter().sum()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::sorting::model::Cell;
+use crate::sorting::model::{Cell, Color};
 
 /// What a mark means, which each palette turns into a colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,11 @@ pub enum Badge {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
+    /// Lanes in which this colour is to end, or with None closed ones.
+    Lanes {
+        columns: RangeInclusive<u32>,
+        color: Option<Color>,
+    },
     Ring {
         vehicle: usize,
         ink: Ink,
@@ -87,9 +92,11 @@ impl Mark {
             | Self::Trail { vehicle }
             | Self::Hazard { vehicle }
             | Self::Arrow { vehicle, .. } => Some(vehicle),
-            Self::Count { .. } | Self::Span { .. } | Self::Boundary { .. } | Self::Cell { .. } => {
-                None
-            }
+            Self::Lanes { .. }
+            | Self::Count { .. }
+            | Self::Span { .. }
+            | Self::Boundary { .. }
+            | Self::Cell { .. } => None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod clocks;
 mod framing;
+mod goal;
 mod highlight;
 mod history;
 mod mark;
@@ -16,6 +17,7 @@ pub mod telling;
 
 pub use clocks::{Odometer, Seconds, TickTime};
 pub use framing::Framing;
+pub use goal::{Sign, signs};
 pub use highlight::{Highlight, marks, overlay_name};
 pub use history::{Bin, History, Traces};
 pub use mark::{Badge, Ink, Mark};

@@ -20,7 +20,7 @@ impl ForeignPlan {
 }
 
 fn replay(board: &Arc<Board>, foreign: &ForeignPlan, finish: Finish) -> (Plan, Option<Breach>) {
-    let mut referee = Referee::new(board.size(), board.cells().into_iter());
+    let mut referee = Referee::new(board, board.cells().into_iter());
     let mut watch = SortWatch::new(board, finish);
     let mut script = Script::new(board.size(), board.vehicles().len());
     let mut cells = board.cells();

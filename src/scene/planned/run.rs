@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::History;
 use crate::scene::file::Document;
 use crate::sorting::analysis::{Analysis, live_f};
-use crate::sorting::model::{Board, Cell, Color, Conflict, Finish};
+use crate::sorting::model::{Board, Cell, Color, Conflict, Finish, Move};
 use crate::sorting::planner::{self, Algorithm, Options, Phase, Plan, Solution, Status};
 use crate::sorting::rules::{self, Halt, Rule, RuleDriver};
 use crate::sorting::traffic::{self, BoardTraffic, Distributed, Driver, Record, Traffic};
@@ -75,6 +75,10 @@ pub struct FinalPositions {
     /// The columns from the left wall to the last blue vehicle, and from the right wall to the last red one.
     pub blue_columns: u32,
     pub red_columns: u32,
+    /// On a road, the row of the foremost vehicle that takes an exit on the left, and on the right.
+    pub first_leavers: [Option<u32>; 2],
+    /// On a road, whether some vehicle ends between another and that one's exit, and does not take it.
+    pub is_exit_crossed: bool,
 }
 
 /// An illegal tick, which follows the plan's last.
@@ -342,7 +346,35 @@ impl Run {
             let red_columns = columns(Color::RED)
                 .min()
                 .map_or(0, |first| board.columns() + 1 - first);
+            let on_road = board
+                .vehicles()
+                .iter()
+                .zip(&cells)
+                .filter(|_| board.is_road());
+            let mut exits: Vec<(u32, u32, Option<Move>)> = on_road
+                .map(|(vehicle, cell)| (cell.row, cell.column, board.exit_side(vehicle.color)))
+                .collect();
+            let fixed = board
+                .fixed()
+                .iter()
+                .map(|cell| (cell.row, cell.column, None));
+            exits.extend(fixed);
+            exits.sort_unstable_by_key(|&(row, column, _)| (row, column));
+            let first_leaver = |side: Move| {
+                exits
+                    .iter()
+                    .rfind(|exit| exit.2 == Some(side))
+                    .map(|exit| exit.0)
+            };
+            let is_crossed = |&[(row, _, left), (next_row, _, right)]: &[(u32, u32, Option<Move>);
+                                   2]| {
+                row == next_row
+                    && left != right
+                    && (left == Some(Move::Right) || right == Some(Move::Left))
+            };
             FinalPositions {
+                first_leavers: [Move::Left, Move::Right].map(first_leaver),
+                is_exit_crossed: exits.array_windows().any(is_crossed),
                 cells,
                 blue_columns,
                 red_columns,
@@ -356,6 +388,11 @@ impl Run {
 
     pub fn makespan(&self) -> Option<u32> {
         sorted_at(self.moves())
+    }
+
+    /// The sideways moves of a run that sorts.
+    pub fn lane_changes(&self) -> Option<u64> {
+        self.sorts().then(|| self.moves().lane_changes())
     }
 
     /// The makespan that the run would have without the traffic.

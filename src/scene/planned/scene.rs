@@ -125,8 +125,15 @@ impl PlannedScene {
             _ => &[],
         };
         let named = listed.iter().filter(|entry| !entry.name.is_empty());
-        let names = named
-            .filter_map(|entry| Some((board.vehicle_at(entry.cell())?, entry.name.clone())))
+        let entries = named.map(|entry| (entry.cell(), &entry.name));
+        let details = document
+            .scene
+            .details
+            .iter()
+            .filter(|detail| !detail.name.is_empty());
+        let names = entries
+            .chain(details.map(|detail| (detail.cell(), &detail.name)))
+            .filter_map(|(cell, name)| Some((board.vehicle_at(cell)?, name.clone())))
             .collect();
         Self {
             scene: document.scene.clone(),

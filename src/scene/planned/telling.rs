@@ -9,6 +9,8 @@ use crate::sorting::planner::{Solution, Status};
 use crate::support::control::{Control, Progress};
 use crate::support::words::{counted, grouped};
 
+pub use super::goal::goal;
+
 /// The theorem in this board's numbers.
 pub fn formula(analysis: &Analysis) -> String {
     let f_max = analysis.f_max();
@@ -77,8 +79,13 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
     };
     let by_start = || {
         capitalized(&format!(
-            "{} from column {}{row}",
-            start.color,
+            "{} from {} {}{row}",
+            planned.board.name(start.color),
+            if planned.board.is_road() {
+                "lane"
+            } else {
+                "column"
+            },
             grouped(start.cell.column)
         ))
     };
@@ -185,7 +192,7 @@ fn why_v(run: &Run) -> Option<String> {
         }
         Delay::Blocked(index) => format!(
             "V* is 1 because the critical {} vehicle in column {} starts blocked",
-            board.vehicles()[index].color,
+            board.name(board.vehicles()[index].color),
             grouped(board.vehicles()[index].cell.column)
         ),
     };
@@ -196,20 +203,20 @@ fn why_v(run: &Run) -> Option<String> {
             .zip(analysis.values())
             .any(|(vehicle, value)| vehicle.color == color && value.critical)
     };
-    let lift = match lifted_color(run, analysis).filter(|_| !matches!(run.method, Method::Rule(_)))
-    {
+    let lifted = lifted_color(run, analysis).filter(|_| !matches!(run.method, Method::Rule(_)));
+    let lift = match lifted.map(|color| (color, board.name(color))) {
         None if analysis.s().is_none() => "; the colours need not pass each other".to_owned(),
         None => String::new(),
-        Some(color) if matches!(run.method, Method::Distributed) => {
-            format!("; {color} changes row, as the local rule always has it")
+        Some((_, name)) if matches!(run.method, Method::Distributed) => {
+            format!("; {name} changes row, as the local rule always has it")
         }
-        Some(color) if !is_critical(color) => {
-            format!("; {color} changes row, as it has a tick to spare")
+        Some((color, name)) if !is_critical(color) => {
+            format!("; {name} changes row, as it has a tick to spare")
         }
-        Some(color) if analysis.delay == Delay::BothCritical => {
-            format!("; either could change row, and {color} does")
+        Some((_, name)) if analysis.delay == Delay::BothCritical => {
+            format!("; either could change row, and {name} does")
         }
-        Some(color) => format!("; {color} changes row in this plan"),
+        Some((_, name)) => format!("; {name} changes row in this plan"),
     };
     Some(format!("{delay}{lift}."))
 }

@@ -27,6 +27,8 @@ pub struct Try {
     states: Vec<Vec<VehicleState>>,
     /// For as many of those as have been judged.
     outlooks: Vec<Outlook>,
+    /// For the start and each tick since, the sideways moves up to then.
+    lane_changes: Vec<u64>,
 }
 
 /// Makespans, which are exact if `is_proven`, and else lower bounds. None is for a board that cannot be sorted.
@@ -49,6 +51,7 @@ impl Try {
             )),
             states: vec![board.cells().into_iter().map(VehicleState::fresh).collect()],
             outlooks: Vec::new(),
+            lane_changes: vec![0],
         }
     }
 
@@ -58,6 +61,10 @@ impl Try {
 
     pub fn tick(&self) -> u32 {
         self.states.len() as u32 - 1
+    }
+
+    pub fn lane_changes(&self) -> u64 {
+        self.lane_changes[self.tick() as usize]
     }
 
     pub fn cells(&self) -> Vec<Cell> {
@@ -83,7 +90,7 @@ impl Try {
     /// Makes a tick in which each vehicle goes to its target, unless the referee objects.
     pub fn play(&mut self, targets: &[Cell]) -> Result<(), Conflict> {
         let tick = self.tick();
-        let mut referee = Referee::new(self.start().size(), self.cells().into_iter());
+        let mut referee = Referee::new(self.start(), self.cells().into_iter());
         let intents: Vec<DriverIntent> = targets
             .iter()
             .enumerate()
@@ -98,6 +105,12 @@ impl Try {
     pub fn add_tick(&mut self, targets: &[Cell]) {
         let tick = self.tick();
         let mut states = self.states[tick as usize].clone();
+        let sideways = states
+            .iter()
+            .zip(targets)
+            .filter(|(state, to)| state.cell.column != to.column);
+        self.lane_changes
+            .push(self.lane_changes() + sideways.count() as u64);
         for ((state, &to), vehicle) in states.iter_mut().zip(targets).zip(self.start().vehicles()) {
             state.go_to(to, tick, vehicle.period);
         }
@@ -107,17 +120,24 @@ impl Try {
     pub fn go_back_to(&mut self, tick: u32) {
         self.states.truncate(tick as usize + 1);
         self.outlooks.truncate(tick as usize + 1);
+        self.lane_changes.truncate(tick as usize + 1);
     }
 
     /// Each vehicle's target: its order if it has one, and else the next cell towards its exit if that is free.
     pub fn targets(&self, order_of: impl Fn(usize) -> Option<Cell>) -> Vec<Cell> {
         let cells = self.cells();
         let ordered = (0..cells.len()).filter_map(&order_of);
-        let mut taken: FxHashSet<Cell> = cells.iter().copied().chain(ordered).collect();
+        let mut taken: FxHashSet<Cell> = cells
+            .iter()
+            .chain(self.start().fixed())
+            .copied()
+            .chain(ordered)
+            .collect();
         let target = |(vehicle, &cell): (usize, &Cell)| {
-            let heading = self.start().vehicles()[vehicle]
-                .color
-                .heading()
+            let color = self.start().vehicles()[vehicle].color;
+            let heading = self
+                .start()
+                .heading(color, cell.column)
                 .filter(|_| !self.is_resting(vehicle));
             let ahead = heading
                 .map(|heading| cell.after(heading))

@@ -7,6 +7,7 @@ use super::{
     Analysis,
     crossing::{Boundaries, Load},
     passing::row_changes,
+    road,
     travel::{Shortfall, Travel},
 };
 use crate::sorting::model::{Board, Finish, Vehicle};
@@ -28,6 +29,8 @@ pub enum BoundKind {
     /// Under the best lane assignment, the vehicles that start in the rows from the first number to the second need
     /// that long alone.
     Band(u32, u32),
+    /// On a road, the vehicles that start in these rows cannot reach enough cells in their lanes any sooner.
+    Room(u32, u32),
 }
 
 /// No plan is shorter than `ticks`.
@@ -66,6 +69,12 @@ impl Objection {
 pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -> Bound {
     if let Some(analysis) = analysis {
         return paper_bound(analysis);
+    }
+    if board.is_road() {
+        return Bound {
+            ticks: road::longest_journey(board).map_or(0, |journey| journey.ticks),
+            kind: BoundKind::Travel,
+        };
     }
     let mut bound = Bound {
         ticks: u32::from(!board.is_sorted(finish)),

@@ -3,9 +3,10 @@
 use super::{
     bounds::{Bound, BoundKind, Objection, objection, unslowed_analysis},
     crossing::Load,
+    road,
     travel::{Shortfall, Travel},
 };
-use crate::sorting::model::{Board, Cell, Color, Finish};
+use crate::sorting::model::{Board, Cell, Color, Finish, lanes_in_words};
 use crate::support::words::{counted, grouped};
 
 /// What to point at on the start.
@@ -41,6 +42,8 @@ impl Bound {
             return Evidence::said("No car has to move.".to_owned());
         };
         match self.kind {
+            BoundKind::Travel if board.is_road() => by_a_journey(board),
+            BoundKind::Room(first, last) => by_room(board, fewer, first, last),
             BoundKind::Paper => by_the_paper(board),
             BoundKind::Band(first, last) => by_a_band(board, self.ticks, first, last),
             BoundKind::Search => Evidence::said(format!(
@@ -82,10 +85,52 @@ fn by_the_paper(board: &Board) -> Evidence {
     })
 }
 
-fn by_a_band(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
-    let cars = board
-        .vehicles()
-        .iter()
+/// The longest journey on a road, in the road's own words.
+fn by_a_journey(board: &Board) -> Evidence {
+    let Some(journey) = road::longest_journey(board) else {
+        return Evidence::said("No car has to move.".to_owned());
+    };
+    let car = board.vehicles()[journey.vehicle];
+    let lanes = board.allowed_lanes(car.color).into_iter();
+    let lane = lanes
+        .min_by_key(|lane| lane.abs_diff(car.cell.column))
+        .unwrap_or(1);
+    let mut text = format!(
+        "The {} car in {} needs ",
+        board.name(car.color),
+        road::place(car.cell)
+    );
+    text += &if journey.moves == lane.abs_diff(car.cell.column) {
+        format!(
+            "{} to reach {}",
+            counted(journey.moves, "lane change"),
+            lanes_in_words(&[lane])
+        )
+    } else {
+        format!(
+            "{} to get round drivers who take no part",
+            counted(journey.moves, "move")
+        )
+    };
+    if car.period > 1 && journey.moves > 1 {
+        text += &format!(", and moves only once in {}", counted(car.period, "tick"));
+    }
+    text += if journey.is_blocked {
+        ". It loses a tick first, since a car is in its way."
+    } else {
+        "."
+    };
+    let to = Cell::new(lane, car.cell.row);
+    Evidence::said(text).showing(Exhibit::Trip {
+        vehicle: journey.vehicle,
+        to,
+    })
+}
+
+/// `the 7 cars in rows 3 to 6`, and that number of cars.
+fn band_in_words(board: &Board, first: u32, last: u32) -> (String, usize) {
+    let vehicles = board.vehicles().iter();
+    let cars = vehicles
         .filter(|vehicle| (first..=last).contains(&vehicle.cell.row))
         .count();
     let rows = if first == last {
@@ -93,11 +138,35 @@ fn by_a_band(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
     } else {
         format!("rows {} to {}", grouped(first), grouped(last))
     };
+    (
+        format!("the {} in {rows}", counted(cars as u64, "car")),
+        cars,
+    )
+}
+
+fn by_room(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
+    let (band, _) = band_in_words(board, first, last);
+    let time = counted(ticks, "tick");
+    let text = format!(
+        "In {time}, {band} cannot all find a place: too few cells of their lanes are within reach."
+    );
+    Evidence::said(text).showing(Exhibit::Band(first, last))
+}
+
+fn by_a_band(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
+    let (band, cars) = band_in_words(board, first, last);
     let need = if cars == 1 { "needs" } else { "need" };
-    Evidence::said(format!(
-        "With the best sharing of the columns, the {} in {rows} alone {need} {}. Every other sharing has cars that need as long.",
-        counted(cars as u64, "car"), counted(ticks, "tick"),
-    )).showing(Exhibit::Band(first, last))
+    let time = counted(ticks, "tick");
+    let text = if board.is_road() {
+        format!(
+            "Even with the road to themselves, {band} {need} {time}, since they get in each other's way."
+        )
+    } else {
+        format!(
+            "With the best sharing of the columns, {band} alone {need} {time}. Every other sharing has cars that need as long."
+        )
+    };
+    Evidence::said(text).showing(Exhibit::Band(first, last))
 }
 
 fn objected(board: &Board, finish: Finish, ticks: u32, objection: Objection) -> Evidence {
@@ -141,12 +210,12 @@ fn boundary(load: Load) -> Exhibit {
 
 fn too_far(board: &Board, finish: Finish, ticks: u32, shortfall: Shortfall) -> Evidence {
     let time = counted(ticks, "tick");
-    let color = |vehicle: usize| board.vehicles()[vehicle].color;
+    let color = |vehicle: usize| board.name(board.vehicles()[vehicle].color);
     let name = |vehicle: usize| {
         let start = board.vehicles()[vehicle];
         let pace = if start.period > 1 { "slow " } else { "" };
         let column = grouped(start.cell.column);
-        format!("the {pace}{} car in column {column}", start.color)
+        format!("the {pace}{} car in column {column}", color(vehicle))
     };
     let trip = |vehicle: usize, column: u32| {
         let row = match finish {
@@ -209,7 +278,7 @@ fn too_far(board: &Board, finish: Finish, ticks: u32, shortfall: Shortfall) -> E
                 0 => format!("no {cars}"),
                 _ => format!("only {}", counted(able, &cars)),
             };
-            let side = if color(vehicle) == Color::BLUE {
+            let side = if board.vehicles()[vehicle].color == Color::BLUE {
                 "left"
             } else {
                 "right"

@@ -6,6 +6,7 @@ mod evidence;
 mod obstacles;
 mod paper;
 mod passing;
+pub mod road;
 #[cfg(test)]
 mod tests;
 mod travel;

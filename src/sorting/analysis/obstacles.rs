@@ -5,6 +5,9 @@ use crate::support::words::counted;
 
 /// Why no plan exists, where that can be seen without a search.
 pub fn obstacle(board: &Board, finish: Finish) -> Option<String> {
+    if board.is_road() {
+        return super::road::obstacle(board);
+    }
     let capacity = finish.column_capacity(board.rows());
     let needed: u32 = board
         .color_counts()
@@ -31,7 +34,10 @@ pub fn obstacle(board: &Board, finish: Finish) -> Option<String> {
     {
         return Some(format!(
             "nobody can pass on a single row, and the {} vehicle in column {} is left of the {} one in column {}",
-            left.color, left.cell.column, right.color, right.cell.column
+            board.name(left.color),
+            left.cell.column,
+            board.name(right.color),
+            right.cell.column
         ));
     }
     (board.empty_cells() == 0 && !board.is_sorted(finish))

@@ -44,6 +44,11 @@ pub struct Analysis {
 
 /// What puts a board outside the paper's setting, whatever its height.
 pub fn outside_the_paper(board: &Board) -> Option<String> {
+    if board.is_road() {
+        return Some(
+            "this road has something `ahead`, and so another goal than the paper's".to_owned(),
+        );
+    }
     board.vehicles().iter().find_map(|vehicle| {
         let problem = if vehicle.color.heading().is_none() {
             "is neither red nor blue"

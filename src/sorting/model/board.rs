@@ -1,6 +1,8 @@
 //! A grid with vehicles on it.
 
-use super::{Cell, Color, Dealer, Size};
+use std::sync::Arc;
+
+use super::{Cell, Color, Dealer, Size, road::Surroundings};
 use crate::support::limits;
 use crate::support::words::{counted, grouped};
 
@@ -62,6 +64,7 @@ pub enum BoardError {
 pub struct Board {
     size: Size,
     vehicles: Vec<Vehicle>,
+    pub(super) surroundings: Option<Arc<Surroundings>>,
 }
 
 impl Board {
@@ -82,7 +85,11 @@ impl Board {
             .find(|pair| pair[0].cell == pair[1].cell)
         {
             Some(pair) => Err(BoardError::SharedCell(pair[0].cell)),
-            None => Ok(Self { size, vehicles }),
+            None => Ok(Self {
+                size,
+                vehicles,
+                surroundings: None,
+            }),
         }
     }
 
@@ -102,6 +109,17 @@ impl Board {
         scatter: bool,
         seed: u64,
     ) -> Result<Self, BoardError> {
+        Self::random_around(Vec::new(), size, counts, scatter, seed)
+    }
+
+    /// Like [`Self::random`], with drivers who take no part on the cells `fixed`, which must be sorted.
+    pub(crate) fn random_around(
+        fixed: Vec<Cell>,
+        size: Size,
+        counts: &[(Color, u32)],
+        scatter: bool,
+        seed: u64,
+    ) -> Result<Self, BoardError> {
         Self::checked_size(size.columns, size.rows)?;
         let area = if scatter {
             size
@@ -109,13 +127,17 @@ impl Board {
             Size { rows: 1, ..size }
         };
         let total: u64 = counts.iter().map(|&(_, count)| u64::from(count)).sum();
-        if total > area.cells() {
-            return Err(BoardError::Crowded(total, area.cells()));
+        let room = area.cells() - fixed.len() as u64;
+        if total > room {
+            return Err(BoardError::Crowded(total, room));
         }
         let mut undealt = counts.to_vec();
         let mut dealer = Dealer::new(seed);
         let mut vehicles = Vec::with_capacity(total as usize);
-        for (cell, cells_left) in area.iter().zip((1..=area.cells()).rev()) {
+        let open = area
+            .iter()
+            .filter(|cell| fixed.binary_search(cell).is_err());
+        for (cell, cells_left) in open.zip((1..=room).rev()) {
             let mut draw = dealer.below(cells_left);
             for (color, count) in &mut undealt {
                 if draw < u64::from(*count) {
@@ -126,7 +148,12 @@ impl Board {
                 draw -= u64::from(*count);
             }
         }
-        Ok(Self { size, vehicles })
+        let board = Self {
+            size,
+            vehicles,
+            surroundings: None,
+        };
+        Ok(board.surrounded(|own| own.fixed = fixed))
     }
 
     /// The board's width.
@@ -153,7 +180,7 @@ impl Board {
     }
 
     pub(crate) fn empty_cells(&self) -> u64 {
-        self.size.cells() - self.vehicles.len() as u64
+        self.size.cells() - (self.vehicles.len() + self.fixed().len()) as u64
     }
 
     /// The index of the vehicle on `cell`.
@@ -186,20 +213,22 @@ impl Board {
         Self {
             size: self.size,
             vehicles,
+            surroundings: self.surroundings.clone(),
         }
     }
 
     /// Each vehicle's label when they stand on `cells`.
     pub(crate) fn labels(&self, cells: &[Cell]) -> Vec<u32> {
-        labels(cells.len(), |vehicle| {
+        labels(self, |vehicle| {
             (self.vehicles[vehicle].color, cells[vehicle])
         })
     }
 }
 
-/// The label of each of `count` vehicles: its rank within its colour, from the right for red and from
-/// the left for the others. Vehicles level with each other keep their order.
-pub fn labels(count: usize, placed: impl Fn(usize) -> (Color, Cell)) -> Vec<u32> {
+/// The label of each vehicle of `board`: its rank within its colour, from the left, but from the right for red under
+/// the paper's goal. Vehicles level with each other keep their order.
+pub fn labels(board: &Board, placed: impl Fn(usize) -> (Color, Cell)) -> Vec<u32> {
+    let count = board.vehicles.len();
     let mut totals = [0; Color::COUNT];
     let mut order: Vec<u32> = (0..count as u32).collect();
     order.sort_by_key(|&vehicle| placed(vehicle as usize).1.column);
@@ -210,7 +239,7 @@ pub fn labels(count: usize, placed: impl Fn(usize) -> (Color, Cell)) -> Vec<u32>
         labels[vehicle as usize] = *total;
     }
     for (vehicle, label) in labels.iter_mut().enumerate() {
-        if placed(vehicle).0 == Color::RED {
+        if placed(vehicle).0 == Color::RED && !board.is_road() {
             *label = totals[Color::RED.index()] + 1 - *label;
         }
     }

@@ -24,6 +24,19 @@ impl Color {
             .then(|| Self(letter.to_ascii_uppercase() as u8))
     }
 
+    /// The group of through traffic with this letter, or why there is none.
+    pub(crate) fn group(letter: char) -> Result<Self, String> {
+        let color = Self::from_letter(letter).filter(|color| color.heading().is_none());
+        color.ok_or_else(|| {
+            format!("a group is a letter from A to Z other than B and R, not {letter:?}")
+        })
+    }
+
+    /// Every colour, by letter.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (b'A'..=b'Z').map(Self)
+    }
+
     /// The colour's capital letter.
     pub fn letter(self) -> char {
         char::from(self.0)

@@ -5,6 +5,7 @@ mod color;
 mod dealer;
 mod grid;
 mod referee;
+mod road;
 mod sorted;
 mod stored;
 mod text;
@@ -17,6 +18,7 @@ pub use grid::{Cell, Move, Size};
 #[cfg(test)]
 pub use referee::MovementRule;
 pub use referee::{Attempt, Conflict, Referee};
+pub use road::{Feature, lanes_in_words};
 pub use sorted::Finish;
 pub use text::ParseBoardError;
 pub use watch::SortWatch;

@@ -80,11 +80,14 @@ impl Conflict {
             let vehicle = start.vehicles()[index];
             format!(
                 "the {} vehicle that started at {}",
-                vehicle.color, vehicle.cell
+                start.name(vehicle.color),
+                vehicle.cell
             )
         };
         let who = name(self.vehicle);
-        let other = self.other.map(name).unwrap_or_default();
+        let other = self
+            .other
+            .map_or("a driver who takes no part".to_owned(), name);
         let cell = self.cell;
         match self.rule {
             MovementRule::OffRoad => {
@@ -116,7 +119,7 @@ impl Conflict {
 #[derive(Clone, Debug)]
 pub struct Referee {
     size: Size,
-    /// For each cell, [`EMPTY`] or one more than the index of its vehicle.
+    /// For each cell, [`EMPTY`], [`FIXED`] or one more than the index of its vehicle.
     holders: Vec<u32>,
     /// For each cell, the last `round` in which it was somebody's target.
     claims: Vec<u16>,
@@ -125,16 +128,22 @@ pub struct Referee {
 }
 
 const EMPTY: u32 = 0;
+/// The holder of a cell on which a driver takes no part.
+const FIXED: u32 = u32::MAX;
 
 impl Referee {
-    /// The referee of vehicles that stand on `cells`.
-    pub fn new(size: Size, cells: impl Iterator<Item = Cell>) -> Self {
+    /// The referee of `board`, with its vehicles on `cells`.
+    pub fn new(board: &Board, cells: impl Iterator<Item = Cell>) -> Self {
+        let size = board.size();
         let mut referee = Self {
             size,
             holders: vec![EMPTY; size.cells() as usize],
             claims: vec![0; size.cells() as usize],
             round: 0,
         };
+        for &cell in board.fixed() {
+            referee.holders[size.index(cell)] = FIXED;
+        }
         referee.replace(std::iter::empty(), cells);
         referee
     }
@@ -146,7 +155,7 @@ impl Referee {
             .size
             .contains(cell)
             .then(|| self.holders[self.size.index(cell)])?;
-        (holder as usize).checked_sub(1)
+        (holder != EMPTY && holder != FIXED).then(|| holder as usize - 1)
     }
 
     /// Whether `cell` is on the board and has no vehicle.
@@ -219,6 +228,8 @@ impl Referee {
             return broken(MovementRule::Jump, None);
         } else if !rested {
             return broken(MovementRule::TooSoon, None);
+        } else if self.holders[self.size.index(to)] == FIXED {
+            return broken(MovementRule::Occupied, None);
         }
         let Some(other) = self.holder(to) else {
             let rival = all.find(|theirs| theirs.to == to);

@@ -17,6 +17,8 @@ pub struct ParseBoardError {
     pub(crate) span: Range<usize>,
 }
 
+/// A driver who takes no part.
+const FIXED: char = '@';
 const CELL_HINT: &str = "write a letter for a vehicle and `.` for an empty cell, as in `RR..RBR.B`";
 
 impl Board {
@@ -56,14 +58,18 @@ impl Board {
         }
         let size = Self::checked_size(columns as u32, rows).map_err(|error| size_error(&error))?;
         let mut vehicles = Vec::new();
+        let mut fixed = Vec::new();
         for column in 0..columns {
             for (line, row) in lines.iter().rev().zip(1..) {
-                if let Some(color) = Color::from_letter(char::from(line.as_bytes()[column])) {
-                    vehicles.push(Vehicle::new(color, Cell::new(column as u32 + 1, row)));
-                }
+                let cell = Cell::new(column as u32 + 1, row);
+                let symbol = char::from(line.as_bytes()[column]);
+                vehicles.extend(Color::from_letter(symbol).map(|color| Vehicle::new(color, cell)));
+                fixed.extend((symbol == FIXED).then_some(cell));
             }
         }
-        Self::new(size.columns, size.rows, vehicles).map_err(|error| size_error(&error))
+        let board =
+            Self::new(size.columns, size.rows, vehicles).map_err(|error| size_error(&error))?;
+        Ok(board.surrounded(|own| own.fixed = fixed))
     }
 
     /// The text of this board with its vehicles on `cells`.
@@ -75,9 +81,11 @@ impl Board {
             .skip(width - 1)
             .step_by(width)
             .for_each(|byte| *byte = b'/');
-        for (vehicle, cell) in self.vehicles().iter().zip(cells) {
+        let letters = self.vehicles().iter().map(|vehicle| vehicle.color.letter());
+        let fixed = self.fixed().iter().map(|cell| (FIXED, cell));
+        for (symbol, cell) in letters.zip(cells).chain(fixed) {
             bytes[(self.rows() - cell.row) as usize * width + cell.column as usize - 1] =
-                vehicle.color.letter() as u8;
+                symbol as u8;
         }
         String::from_utf8_lossy(&bytes).into_owned()
     }
@@ -85,7 +93,8 @@ impl Board {
     /// The shortest text that reads back as this board: a spare top row is left out.
     pub(crate) fn short_text(&self) -> String {
         let mut text = self.to_string();
-        if self.rows() == 2 && self.vehicles().iter().all(|vehicle| vehicle.cell.row == 1) {
+        let cells = self.vehicles().iter().map(|vehicle| &vehicle.cell);
+        if self.rows() == 2 && cells.chain(self.fixed()).all(|cell| cell.row == 1) {
             text.drain(..=self.columns() as usize);
         }
         text
@@ -107,7 +116,8 @@ fn size_error(error: &BoardError) -> ParseBoardError {
 }
 
 fn check_characters(line: &str, row: usize, name_row: bool) -> Result<(), ParseBoardError> {
-    let is_cell = |symbol: char| symbol.is_ascii_alphabetic() || matches!(symbol, '.' | '_' | '-');
+    let is_cell =
+        |symbol: char| symbol.is_ascii_alphabetic() || matches!(symbol, '.' | '_' | '-' | FIXED);
     let Some((at, symbol)) = line.char_indices().find(|&(_, symbol)| !is_cell(symbol)) else {
         return Ok(());
     };
@@ -152,7 +162,23 @@ impl FromStr for Board {
 
     /// Reads `RR..RBR.B`, a bottom row under an empty spare row, or `..B./R.RB`, every row from the top.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Self::parse(text, 2)
+        let board = Self::parse(text, 2)?;
+        ParseBoardError::of_fixed_in(text).map_or(Ok(board), Err)
+    }
+}
+
+impl ParseBoardError {
+    pub(crate) const AHEAD_HINT: &str = "give the scene an entry such as `ahead: [Closed(lanes: [1])]`, or a board `--exit`, `--closed` or `--reserved`";
+
+    /// The error for a board's `text` that has nothing ahead, if it has a driver who takes no part.
+    pub(crate) fn of_fixed_in(text: &str) -> Option<Self> {
+        text.find(FIXED).map(|at| Self {
+            message: "`@` is a driver who takes no part, and needs a road with something `ahead`"
+                .to_owned(),
+            hint: Self::AHEAD_HINT,
+            row: 0,
+            span: at..at + 1,
+        })
     }
 }
 

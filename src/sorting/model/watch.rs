@@ -38,6 +38,7 @@ impl SortWatch {
     pub fn is_sorted(&mut self, board: &Board, cell_of: impl Fn(usize) -> Cell) -> bool {
         let vehicles = board.vehicles();
         let is_out_of_place = |&index: &usize| match vehicles[index].color {
+            color if board.is_road() => !board.allows(color, cell_of(index).column),
             Color::BLUE => cell_of(index).column > self.last_blue_column,
             Color::RED => cell_of(index).column < self.first_red_column,
             _ => false,
@@ -52,8 +53,9 @@ impl SortWatch {
             .enumerate()
             .map(|(index, vehicle)| (vehicle.color, cell_of(index)));
         let count = vehicles.len() as u32;
-        if board.columns() <= SPARSE_COLUMNS_PER_VEHICLE * count + SPARE_COLUMNS {
-            self.finish.is_reached(board.columns(), placed)
+        if board.is_road() || board.columns() <= SPARSE_COLUMNS_PER_VEHICLE * count + SPARE_COLUMNS
+        {
+            board.is_goal(placed, self.finish)
         } else {
             self.is_sorted_when_squeezed(board.columns(), &placed.collect::<Vec<_>>())
         }

@@ -13,6 +13,7 @@ mod options;
 mod outlook;
 mod phase;
 mod plan;
+mod road;
 mod schedule;
 mod script;
 mod solution;
@@ -77,6 +78,10 @@ pub fn solve_watched(
         .time_limit
         .or((algorithm == Algorithm::Exact).then_some(EXACT_TIME_LIMIT));
     let budget = Budget::new(control, time_limit, options.memory_limit);
+    if board.is_road() && searchable {
+        road::plan(&mut solution, options, &budget);
+        return Ok(solution);
+    }
     let by_paper = solution
         .analysis
         .as_ref()
@@ -126,6 +131,9 @@ pub fn solve_watched(
     }
     if searchable {
         close_the_gap(&mut solution, options, &budget);
+    }
+    if bands::is_freeway(&board) && matches!(algorithm, Algorithm::Auto | Algorithm::Exact) {
+        heuristic::reduce_lane_changes(&mut solution, &budget);
     }
     solution.report(&budget);
     Ok(solution)
@@ -218,6 +226,9 @@ fn check_setting(
         Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed
     ) {
         return Ok(());
+    }
+    if board.is_road() {
+        return Err("it is for the paper's goal, and this road has something `ahead`; `auto` takes any board".to_owned());
     }
     let height =
         (board.rows() != 2).then(|| format!("the board has {}", counted(board.rows(), "row")));

@@ -97,6 +97,13 @@ impl MoveLog {
         self.ticks
     }
 
+    pub(super) fn lane_changes(&self) -> u64 {
+        let blocks = self.pages.iter().flatten();
+        blocks
+            .map(|block| u64::from((block.left | block.right).count_ones()))
+            .sum()
+    }
+
     pub(super) fn phase_at(&self, tick: u32) -> Phase {
         let begun = self.phases.iter().rfind(|&&(first, _)| first <= tick);
         begun.map_or(Phase::Stopped, |&(_, phase)| phase)

@@ -119,6 +119,27 @@ impl Plan {
         phases
     }
 
+    /// How many moves go to another column.
+    pub(crate) fn lane_changes(&self) -> u64 {
+        let vehicles = self.start.vehicles();
+        match &self.motion {
+            Motion::Sweep(sweep) => sweep.lane_changes(&self.start),
+            Motion::MoveLog(move_log) => move_log.lane_changes(),
+            Motion::Script { script, .. } => {
+                let of_vehicle = |index: usize| {
+                    let mut column = vehicles[index].cell.column;
+                    let arrivals = script.arrivals(index);
+                    arrivals
+                        .filter(|(_, cell)| {
+                            std::mem::replace(&mut column, cell.column) != cell.column
+                        })
+                        .count() as u64
+                };
+                (0..vehicles.len()).map(of_vehicle).sum()
+            }
+        }
+    }
+
     /// Each vehicle's moves as a string of `< > ^ v .`.
     pub(crate) fn move_strings(&self) -> Vec<String> {
         let mut strings = vec![String::new(); self.start.vehicles().len()];

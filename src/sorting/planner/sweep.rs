@@ -207,6 +207,21 @@ impl Sweep {
         }
     }
 
+    /// How many sideways moves the vehicles of `start` make. None ever turns back.
+    pub fn lane_changes(&self, start: &Board) -> u64 {
+        let of_queue = |queue: &Queue| -> u64 {
+            let from = |member: &Member| {
+                self.distance(queue, start.vehicles()[member.vehicle as usize].cell.column)
+            };
+            queue
+                .members
+                .iter()
+                .map(|member| u64::from(member.stop - from(member)))
+                .sum()
+        };
+        self.queues.iter().map(of_queue).sum()
+    }
+
     pub fn queues(&self) -> &[Queue] {
         &self.queues
     }

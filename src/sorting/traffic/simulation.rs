@@ -47,7 +47,7 @@ impl<'a> Simulation<'a> {
             driver,
             traffic,
             tick,
-            referee: Referee::new(board.size(), states.iter().map(|state| state.cell)),
+            referee: Referee::new(board, states.iter().map(|state| state.cell)),
             watch: SortWatch::new(board, finish),
             hindrances: vec![Hindrance::None; states.len()],
             random_words: Vec::new(),

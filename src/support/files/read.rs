@@ -12,7 +12,7 @@ use super::style::{Style, declared_encoding, decode, utf8_or_windows};
 use crate::support::{limits::INPUT_BYTES, platform, problem::Problem};
 
 /// Opens a file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Problem> {
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Problem> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
@@ -46,25 +46,26 @@ fn past_the_limit(what: &str) -> Problem {
 
 /// The lines of a stream of any length, decoded as [`read_text`] would. A line past the limit is an inner error.
 pub struct Lines {
-    reader: Box<dyn BufRead>,
+    reader: Box<dyn BufRead + Send>,
     after_carriage_return: bool,
     /// The rest of a line that was refused for its length is still to come.
     skipping: bool,
 }
 
 impl Lines {
-    pub fn new(source: Box<dyn Read>) -> io::Result<Self> {
+    pub fn new(source: Box<dyn Read + Send>) -> io::Result<Self> {
         let mut source = BufReader::new(source);
         // One read must settle the encoding: whoever sent a short first line may be waiting for its answer.
         let start = source.fill_buf()?;
         let wide = declared_encoding(start).filter(|&encoding| encoding != UTF_8);
-        let reader: Box<dyn BufRead> = if wide.is_some() || Encoding::for_bom(start).is_some() {
-            let mut builder = DecodeReaderBytesBuilder::new();
-            builder.encoding(wide).utf8_passthru(true).strip_bom(true);
-            Box::new(BufReader::new(builder.build(source)))
-        } else {
-            Box::new(source)
-        };
+        let reader: Box<dyn BufRead + Send> =
+            if wide.is_some() || Encoding::for_bom(start).is_some() {
+                let mut builder = DecodeReaderBytesBuilder::new();
+                builder.encoding(wide).utf8_passthru(true).strip_bom(true);
+                Box::new(BufReader::new(builder.build(source)))
+            } else {
+                Box::new(source)
+            };
         Ok(Self {
             reader,
             after_carriage_return: false,

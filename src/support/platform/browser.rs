@@ -133,7 +133,7 @@ fn encoded(value: &impl Serialize) -> Vec<u8> {
     postcard::to_stdvec(value).expect("requests and replies are plain data")
 }
 
-pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
     let bytes = host::read(&path.to_string_lossy())
         .ok_or_else(|| io::Error::other("choose it together with the file that names it"))?;
     Ok(Box::new(Cursor::new(bytes)))

@@ -49,7 +49,7 @@ pub fn receive<T>(messages: &Receiver<T>, timeout: Duration) -> Option<T> {
     messages.recv_timeout(timeout).ok()
 }
 
-pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
     Ok(Box::new(fs::File::open(path)?))
 }
 

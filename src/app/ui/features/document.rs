@@ -53,7 +53,7 @@ pub struct SceneFile {
 
 impl Editor {
     pub fn new(document: Document, mut choices: Overrides) -> Self {
-        let mut document = resized(document.clone(), &choices).unwrap_or(document);
+        let mut document = choices.reshape(document.clone()).unwrap_or(document);
         // The window has controls for these, so the flags only give their first values.
         let traffic = &mut document.scene.traffic;
         traffic.hesitation = choices.hesitation.take().unwrap_or(traffic.hesitation);
@@ -77,6 +77,7 @@ impl Editor {
     pub fn effective(&self) -> Document {
         let mut document = self.document.clone();
         self.choices.adjust(&mut document.scene);
+        document.scene.drop_paper_settings();
         document
     }
 
@@ -174,14 +175,6 @@ fn travel(document: &mut Document, from: &mut Vec<Scene>, to: &mut Vec<Scene>) {
     }
 }
 
-fn resized(document: Document, choices: &Overrides) -> Result<Document, Problem> {
-    Overrides {
-        rows: choices.rows,
-        ..Overrides::default()
-    }
-    .apply(document)
-}
-
 impl SceneFile {
     pub fn new(origin: Origin, document: &Document, waker: &Waker) -> Self {
         let watch = Watch::new(
@@ -269,7 +262,7 @@ fn reload(
 ) {
     let mut is_wanted = false;
     if let Some(path) = file.origin.path().filter(|_| file.watch.take_change()) {
-        let read = Document::open(path).and_then(|document| resized(document, &editor.choices));
+        let read = Document::open(path).and_then(|document| editor.choices.reshape(document));
         file.broken = read.as_ref().err().cloned().inspect(Problem::print);
         file.incoming = read
             .ok()
@@ -287,6 +280,20 @@ fn reload(
     if is_wanted && let Some(arrived) = file.hand_over(&mut editor) {
         arrivals.write(arrived);
         notices.say("Reloaded");
+    }
+}
+
+/// Takes back each choice that belongs to the paper's goal while something lies ahead, and says why.
+pub fn refuse_paper_choices(mut editor: ResMut<Editor>, mut notices: ResMut<Notices>) {
+    if !editor.is_changed() || !editor.document.board.is_road() {
+        return;
+    }
+    let mut asked = editor.document.scene.clone();
+    editor.choices.adjust(&mut asked);
+    if let Err(fault) = asked.check_goal() {
+        notices.problem = Some(fault.problem);
+        let allowed = editor.effective().scene;
+        editor.choices.yield_to_changes(&asked, &allowed);
     }
 }
 

@@ -36,7 +36,7 @@ fn after(tool: Tool) -> Tool {
         Tool::Move => Tool::Paint(Color::RED),
         Tool::Paint(Color::RED) => Tool::Paint(Color::BLUE),
         Tool::Paint(Color::BLUE) => Color::from_letter('G').map_or(Tool::Erase, Tool::Paint),
-        Tool::Paint(_) => Tool::Erase,
+        Tool::Paint(_) | Tool::Fix => Tool::Erase,
         Tool::Erase => Tool::Move,
     }
 }

@@ -245,7 +245,7 @@ impl OpenScene<'_, '_> {
         let current = self.editor.effective();
         let mut document = Document {
             folder: current.folder,
-            ..Document::of_board(board, "the audit", 2)?
+            ..Document::of_board(board, "the audit", 2, &[])?
         };
         document.scene.title = format!("The counterexample {board}");
         document.scene.rule = current.scene.rule;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{
-    document::Editor,
+    document::{Editor, refuse_paper_choices},
     notices::Notices,
     rule_file::{OpenRule, open_rule},
 };
@@ -154,7 +154,13 @@ pub fn add(app: &mut App, launch: &Launch) {
         .init_resource::<OpenRule>()
         .add_systems(
             Update,
-            (choose_first_run, open_rule, start_planning, take_result)
+            (
+                choose_first_run,
+                refuse_paper_choices,
+                open_rule,
+                start_planning,
+                take_result,
+            )
                 .chain()
                 .in_set(Work::Plan),
         );
@@ -175,7 +181,8 @@ fn choose_first_run(
                 let next = Algorithm::ALL
                     .into_iter()
                     .skip_while(|&other| other != scene.algorithm)
-                    .nth(1);
+                    .skip(1)
+                    .find(|next| !next.is_the_papers() || !latest.planned.board.is_road());
                 FirstRun::Algorithm(next.unwrap_or_default())
             }
             UiAction::Plan(PlanAction::SwitchCompare) => {

@@ -22,7 +22,12 @@ fn key(planned: &PlannedScene) -> String {
         .iter()
         .map(|vehicle| vehicle.period)
         .collect();
-    format!("{} {periods:?} {:?}", planned.board, planned.scene.finish)
+    let board = &planned.board;
+    let colors = board.color_counts().into_iter().filter(|_| board.is_road());
+    let lanes: String = colors
+        .map(|(color, _)| format!(" {:?}", board.allowed_lanes(color)))
+        .collect();
+    format!("{board} {periods:?} {:?}{lanes}", planned.scene.finish)
 }
 
 impl Solved {

@@ -106,6 +106,7 @@ impl Trying {
             !self.current.is_resting(vehicle)
                 && self.current.start().size().contains(*cell)
                 && !cells.contains(cell)
+                && !self.current.start().is_fixed(*cell)
         };
         let all =
             [Move::Up, Move::Down, Move::Wait, Move::Left, Move::Right].map(|step| own.after(step));

@@ -38,6 +38,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         ui.horizontal(|ui| tools(ui, panel));
         ui.horizontal(|ui| history(ui, panel));
         board(ui, panel);
+        super::lanes::ahead(ui, panel);
         vehicle(ui, panel);
         words(ui, panel);
         video(ui, panel);
@@ -45,7 +46,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 /// Sends `edit` if the field has changed, as part of the gesture of working in that field.
-fn on_change(panel: &mut PanelContext<'_>, field: &Response, edit: Edit) {
+pub fn on_change(panel: &mut PanelContext<'_>, field: &Response, edit: Edit) {
     if field.changed() {
         panel.send(EditAction::Apply(edit, Some(field.id)));
     }
@@ -53,23 +54,22 @@ fn on_change(panel: &mut PanelContext<'_>, field: &Response, edit: Edit) {
 
 fn tools(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let tool = panel.get::<Toolbox>().tool;
-    let groups = || {
-        ('A'..='Z')
-            .filter_map(Color::from_letter)
-            .filter(|color| color.heading().is_none())
-    };
+    let groups = || Color::all().filter(|color| color.heading().is_none());
     let chosen = groups().find(|&group| tool == Tool::Paint(group));
     let Some(group) = chosen.or(Color::from_letter('G')) else {
         return;
     };
     ui.spacing_mut().button_padding.x = 7.0;
-    let tools = [
+    let mut tools = vec![
         (Tool::Move, "Move"),
         (Tool::Paint(Color::RED), "Red"),
         (Tool::Paint(Color::BLUE), "Blue"),
         (Tool::Paint(group), "Group"),
         (Tool::Erase, "Erase"),
     ];
+    if panel.planned().board.is_road() {
+        tools.insert(tools.len() - 1, (Tool::Fix, "×"));
+    }
     if let Some(tool) = widgets::segments(ui, panel.palette(), tool, &tools, |_| {
         Some(EditAction::NextTool.into())
     }) {
@@ -198,7 +198,11 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let vehicle = planned.board.vehicles()[index];
     widgets::section(
         ui,
-        &format!("{} vehicle at {}", vehicle.color, vehicle.cell),
+        &format!(
+            "{} vehicle at {}",
+            planned.board.name(vehicle.color),
+            vehicle.cell
+        ),
     );
     ui.horizontal(|ui| {
         let mut name = planned.name_of(index).unwrap_or_default().to_owned();
@@ -208,15 +212,11 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 .hint_text("Name")
                 .desired_width(NAME_WIDTH),
         );
-        on_change(
-            panel,
-            &field,
-            Edit::Board(BoardEdit::Name(vehicle.cell, name)),
-        );
+        on_change(panel, &field, Edit::Name(vehicle.cell, name));
         ui.label("Period").on_hover_text(glossary::PERIOD);
         let period = stepper(ui, "Period", vehicle.period, limits::PERIOD);
         if period != vehicle.period {
-            panel.send(Edit::Board(BoardEdit::Period(vehicle.cell, period)));
+            panel.send(Edit::Period(vehicle.cell, period));
         }
     });
 }

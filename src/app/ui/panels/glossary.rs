@@ -83,9 +83,7 @@ pub fn phase(phase: Phase) -> &'static str {
         }
         Phase::Sweep => "The cars make for their own columns.",
         Phase::Return => "In the return, the cars in the spare row come back to the bottom one.",
-        Phase::Sorted => {
-            "Sorted means that no column is mixed, with blue packed on the left and red on the right."
-        }
+        Phase::Sorted => "Sorted means that every car is in a lane where it may end.",
         Phase::Stopped => "The run is over, and the board is not sorted.",
     }
 }

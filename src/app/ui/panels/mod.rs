@@ -8,6 +8,7 @@ mod edit;
 mod export;
 mod glossary;
 mod help;
+mod lanes;
 mod notices;
 mod pointer;
 mod presenter;

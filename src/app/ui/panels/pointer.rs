@@ -156,6 +156,7 @@ impl Pointer<'_> {
         match tool {
             Tool::Move => self.carry(panel),
             Tool::Paint(color) => self.stroke(panel, |cell| BoardEdit::Paint(cell, color)),
+            Tool::Fix => self.stroke(panel, BoardEdit::Fix),
             Tool::Erase => self.stroke(panel, BoardEdit::Erase),
         }
     }
@@ -165,8 +166,8 @@ impl Pointer<'_> {
             return;
         };
         let color = match tool {
-            Tool::Paint(color) => panel.palette().vehicle(color),
-            Tool::Move | Tool::Erase => panel.palette().critical,
+            Tool::Paint(color) => panel.palette().vehicle(self.view.shown.board(), color),
+            Tool::Move | Tool::Fix | Tool::Erase => panel.palette().critical,
         };
         let corners = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)];
         let points = corners.into_iter().filter_map(|(x, y)| {
@@ -183,18 +184,14 @@ impl Pointer<'_> {
     /// A dragged vehicle goes through empty cells at once, and trades places with another when it is let go.
     fn carry(&self, panel: &mut PanelContext<'_>) -> bool {
         let board = self.view.shown.board();
+        let is_held = |cell: Cell| board.vehicle_at(cell).is_some() || board.is_fixed(cell);
         if self.response.drag_started_by(PointerButton::Primary) {
-            self.set_grip(
-                self.cell(self.origin)
-                    .filter(|&cell| board.vehicle_at(cell).is_some()),
-            );
+            self.set_grip(self.cell(self.origin).filter(|&cell| is_held(cell)));
         }
         let Some(from) = self.grip() else {
             return false;
         };
-        let is_open = |&to: &Cell| {
-            to != from && (board.vehicle_at(to).is_none() || self.response.drag_stopped())
-        };
+        let is_open = |&to: &Cell| to != from && (!is_held(to) || self.response.drag_stopped());
         let to = self.cell(self.at).filter(is_open);
         if let Some(to) = to {
             self.apply(panel, BoardEdit::Move(from, to));

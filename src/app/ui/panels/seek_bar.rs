@@ -113,7 +113,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 
 fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palette) {
     let phases = run.moves().phases().into_iter();
-    let sorting = phases.map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
+    let sorting =
+        phases.map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
     let leaving = (end > scale.last_tick).then_some((Phase::Sorted, scale.last_tick..end));
     for (phase, times) in sorting.chain(leaving) {
         let (color, name) = match phase {

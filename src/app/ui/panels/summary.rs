@@ -36,6 +36,10 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
         for run in latest.planned.runs.iter().filter(|_| latest.is_final) {
             result(ui, run, palette);
         }
+        let makespan = latest.planned.runs[0].makespan();
+        if let Some((units, ticks)) = latest.planned.scene.units.zip(makespan) {
+            ui.label(units.in_words(ticks));
+        }
         if latest.has_twin_runs {
             widgets::note(ui, "Both find the very same plan here.");
         }

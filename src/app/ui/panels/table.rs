@@ -202,8 +202,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
         &mut marker,
         pos2(rect.left() + MARKER_X, rect.center().y),
         MARKER_SIZE,
-        vehicle.color.0,
-        palette,
+        palette.livery(&planned.board, vehicle.color.0),
     );
     screen::paint(painter, &marker);
     let size = if planned.board.columns() >= WIDE_BOARD {

@@ -179,7 +179,7 @@ fn minimap(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         &(1..=board.columns()),
         board.columns().min(MINIMAP_BINS) as usize,
     );
-    drawing::density(&mut drawing, area.into(), &bins, palette);
+    drawing::density(&mut drawing, area.into(), &bins, palette.bins(board));
     let x = |column: f64| {
         area.left() + area.width() * ((column - 0.5) / columns).clamp(0.0, 1.0) as f32
     };

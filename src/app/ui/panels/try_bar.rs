@@ -8,7 +8,7 @@ use crate::app::ui::features::{presenting::Presenter, solved::Solved, trying::Tr
 use crate::app::ui::style;
 use crate::render::drawing::{Rgba, TextStyle, screen};
 use crate::scene::file::Ask;
-use crate::sorting::model::Finish;
+use crate::scene::planned::telling;
 
 const VERDICT_SIZE: f32 = 21.0;
 const ADVICE_SIZE: f32 = 15.0;
@@ -129,11 +129,6 @@ fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
 
 fn advice(trying: &Trying) -> String {
     let scene = &trying.planned.scene;
-    let rows = if scene.finish == Finish::BottomRow {
-        ", all on the bottom row"
-    } else {
-        ""
-    };
     match () {
         () if trying.conflict.is_some() => {
             "That cost you nothing. Send a car another way, and press Go again.".to_owned()
@@ -149,7 +144,8 @@ fn advice(trying: &Trying) -> String {
         () if trying.is_hinted => "Hint: the arrows in amber are set for you. Press Go.".to_owned(),
         () if trying.current.losing_tick().is_some() => "Undo takes a tick back.".to_owned(),
         () => format!(
-            "Fill the left lanes with blue and the right with red{rows}. Go moves each car along its arrow on the road. Drag a car to send it another way, such as into the other row."
+            "{} Go moves each car along its arrow. Drag a car to send it another way.",
+            telling::goal(&trying.planned)
         ),
     }
 }

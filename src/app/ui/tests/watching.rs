@@ -83,7 +83,7 @@ fn a_drag_over_a_panel_leaves_the_camera() {
 
 #[test]
 fn an_imported_plan_is_one_more_choice() {
-    let document = Document::of_board("R.", "", 2).unwrap();
+    let document = Document::of_board("R.", "", 2, &[]).unwrap();
     let foreign = ForeignPlan::read("", "0:(0,1),\n1:(0,1),\n2:(1,1),", &document.board).ok();
     let mut window = Window::open(Launch {
         foreign: foreign.map(std::sync::Arc::new),

@@ -3,9 +3,10 @@
 use clap::ValueEnum;
 
 use crate::scene::file::{
-    Ask, Caption, Document, Entry, Holds, Scene, Shot, Start, Topic, Video, ViewSettings, Wording,
+    Ask, Caption, ColorStyle, Detail, Document, Entry, Holds, Scene, Shot, Start, Topic, Units,
+    Video, ViewSettings, Wording,
 };
-use crate::sorting::model::Size;
+use crate::sorting::model::{Color, Feature, Size};
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::random::Rng;
 use crate::testing;
@@ -66,12 +67,37 @@ impl Dealer {
         let board = Document::new(Scene::new(start.clone())).unwrap().board;
         let cell = self.pick(&board.cells());
         let vehicle = (cell.column, cell.row);
-        Scene {
+        let mut scene = Scene {
             version: 1,
             title: self.words(),
             description: self.words(),
             language: self.maybe(|dealer| dealer.pick(&["de", "pt-BR"]).to_owned()),
             start,
+            ahead: self.several(|dealer| match dealer.coin() {
+                true => Feature::Closed {
+                    lanes: vec![1, 3],
+                    sign: dealer.words(),
+                },
+                false => Feature::Exit {
+                    color: Color::RED,
+                    lanes: vec![1, 2],
+                    sign: dealer.words(),
+                },
+            }),
+            details: Vec::from_iter(self.maybe(|dealer| Detail {
+                at: vehicle,
+                period: dealer.maybe(|_| 2),
+                name: dealer.words(),
+            })),
+            colors: Vec::from_iter(self.maybe(|dealer| ColorStyle {
+                color: Color::BLUE,
+                name: dealer.words(),
+                paint: dealer.maybe(|_| "#d95f02".to_owned()),
+            })),
+            units: self.maybe(|dealer| Units {
+                cell: 12.0 + dealer.fraction(),
+                ..Units::default()
+            }),
             algorithm: self.pick(&Algorithm::ALL),
             rule: self.maybe(Self::words),
             compare: self.maybe(|dealer| dealer.pick(&Algorithm::ALL)),
@@ -93,7 +119,9 @@ impl Dealer {
                 overlays: self.several(Self::variant),
             },
             video: self.video(vehicle),
-        }
+        };
+        scene.drop_paper_settings();
+        scene
     }
 
     fn start(&mut self) -> Start {
@@ -109,12 +137,14 @@ impl Dealer {
                 red: 1,
                 blue: 1,
                 groups: self.several(|dealer| (dealer.pick(&['G', 'H']), 1)),
+                fixed: 0,
                 scatter: self.coin(),
                 seed: self.0.below(u64::MAX),
             },
             _ => Start::Vehicles {
                 columns: size.columns,
                 rows: size.rows,
+                fixed: Vec::new(),
                 list: Vec::from_iter(entries.map(|entry| Entry {
                     name: self.words(),
                     period: self.pick(&[1, 2]),

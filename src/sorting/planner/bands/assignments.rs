@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
+use crate::sorting::analysis::road::{LaneGroup, lane_groups};
 use crate::sorting::model::{Board, Cell, Finish};
 use crate::sorting::planner::heuristic::{LaneAssignment, Region};
 
@@ -13,6 +14,9 @@ const MOST_ASSIGNMENTS: usize = 300;
 /// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board fits one of them. None
 /// if there are more than [`MOST_ASSIGNMENTS`].
 pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
+    if board.is_road() {
+        return Some(vec![LaneAssignment::of_road(board)]);
+    }
     let capacity = finish.column_capacity(board.rows());
     let counts = board.color_counts();
     let mut reserved: u32 = counts
@@ -33,15 +37,7 @@ pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
             };
             let regions = regions.clone();
             (earliest..=latest).map(move |last| {
-                [
-                    &regions[..],
-                    &[Region {
-                        color,
-                        count,
-                        columns: first..=last,
-                    }],
-                ]
-                .concat()
+                [&regions[..], &[Region::new(color, count, first..=last)]].concat()
             })
         };
         shares = shares
@@ -74,7 +70,7 @@ pub fn difficulty(board: &Board, assignment: &LaneAssignment) -> u64 {
     assignment.regions.iter().map(of_region).sum()
 }
 
-/// Finds rows whose vehicles of one colour cannot all fit into that colour's columns within `ticks`, even if vehicles could drive through
+/// Finds rows whose vehicles cannot all fit into their columns within `ticks`, even if vehicles could drive through
 /// each other.
 pub fn overfull(
     board: &Board,
@@ -82,19 +78,27 @@ pub fn overfull(
     assignment: &LaneAssignment,
     ticks: u32,
 ) -> Option<RangeInclusive<u32>> {
-    assignment.regions.iter().find_map(|region| {
+    let own_lanes = |region: &Region| LaneGroup {
+        lanes: region.columns.clone().collect(),
+        colors: vec![region.color],
+    };
+    let groups = match board.is_road() {
+        true => lane_groups(board),
+        false => assignment.regions.iter().map(own_lanes).collect(),
+    };
+    groups.iter().find_map(|group| {
         // For each vehicle: the lowest and the highest row that it can end in, and its starting row.
         let mut reaches = Vec::new();
         for vehicle in board
             .vehicles()
             .iter()
-            .filter(|vehicle| vehicle.color == region.color)
+            .filter(|vehicle| group.colors.contains(&vehicle.color))
         {
-            let Cell { row, .. } = vehicle.cell;
-            let Some(spare) = ticks
-                .div_ceil(vehicle.period)
-                .checked_sub(region.distance_to_goal(finish, vehicle.cell))
-            else {
+            let row = vehicle.cell.row;
+            let distance = assignment
+                .of(vehicle.color)
+                .distance_to_goal(finish, vehicle.cell);
+            let Some(spare) = ticks.div_ceil(vehicle.period).checked_sub(distance) else {
                 return Some(row..=row);
             };
             reaches.push((
@@ -104,14 +108,23 @@ pub fn overfull(
             ));
         }
         reaches.sort_unstable();
-        stranded(&reaches, region.columns.clone().count())
+        stranded(&reaches, |row| {
+            group
+                .lanes
+                .iter()
+                .filter(|&&lane| !board.is_fixed(Cell::new(lane, row)))
+                .count()
+        })
     })
 }
 
 /// Tests whether each vehicle can get a cell in a row that it can reach, with `width` cells to a row. `reaches` has
 /// each vehicle's lowest, highest and starting row, sorted, which makes the greedy matching optimal. If not, gives the
 /// starting rows of the vehicles that compete for too few cells.
-fn stranded(reaches: &[(u32, u32, u32)], width: usize) -> Option<RangeInclusive<u32>> {
+fn stranded(
+    reaches: &[(u32, u32, u32)],
+    width: impl Fn(u32) -> usize,
+) -> Option<RangeInclusive<u32>> {
     let mut waiting = BinaryHeap::new();
     let (mut first_rival, mut next, mut row) = (0, 0, 0);
     while next < reaches.len() || !waiting.is_empty() {
@@ -124,7 +137,7 @@ fn stranded(reaches: &[(u32, u32, u32)], width: usize) -> Option<RangeInclusive<
             next += 1;
         }
         if std::iter::from_fn(|| waiting.pop())
-            .take(width)
+            .take(width(row))
             .any(|Reverse(highest)| highest < row)
         {
             let starts = reaches[first_rival..next].iter().map(|&(.., start)| start);

@@ -83,6 +83,12 @@ impl<'a> Band<'a> {
             members.iter().map(lowered).collect(),
         )
         .expect("a part of a board is a board");
+        let fixed = whole
+            .fixed()
+            .iter()
+            .filter(|cell| (below + 1..=top).contains(&cell.row));
+        let fixed = fixed.map(|cell| Cell::new(cell.column, cell.row - below));
+        let board = board.surrounded(|own| own.fixed = fixed.collect());
         Self {
             board,
             below,
@@ -109,7 +115,8 @@ impl<'a> Band<'a> {
     }
 
     fn distance_to_goal(&self, color: Color, cell: Cell) -> u32 {
-        self.assignment.regions[self.assignment.index_of(color)]
+        self.assignment
+            .of(color)
             .distance_to_goal(self.finish, self.raised(cell))
     }
 
@@ -120,6 +127,16 @@ impl<'a> Band<'a> {
             &|color, cell| self.distance_to_goal(color, cell),
             budget,
         )
+    }
+
+    /// Whether the SAT solver shows within a few conflicts that the band alone misses its deadline.
+    pub fn is_plainly_infeasible(&self, budget: &Budget) -> bool {
+        let size = self.board.size().cells() * u64::from(self.ticks);
+        size <= LARGEST_FORMULA
+            && matches!(
+                self.formula(budget).solve(CONFLICTS_PER_CALL),
+                SatResult::Unsat
+            )
     }
 
     /// Asks the SAT solver for paths that avoid the other vehicles' paths, and failing that, whether the band alone has any. `failures`

@@ -49,6 +49,7 @@ impl Relaxation {
             (0..board.columns() + 2)
                 .flat_map(move |column| (0..stride).map(move |row| Cell::new(column, row)))
         };
+        let is_road = |cell: Cell| board.size().contains(cell) && !board.is_fixed(cell);
         let group = |(color, _): (Color, u32)| {
             let own = board
                 .vehicles()
@@ -59,13 +60,13 @@ impl Relaxation {
                     .map(|vehicle| (vehicle.cell.column * stride + vehicle.cell.row) as usize)
                     .collect(),
                 is_goal: cells()
-                    .map(|cell| board.size().contains(cell) && is_goal(color, cell))
+                    .map(|cell| is_road(cell) && is_goal(color, cell))
                     .collect(),
             }
         };
         Self {
             groups: board.color_counts().into_iter().map(group).collect(),
-            is_road: cells().map(|cell| board.size().contains(cell)).collect(),
+            is_road: cells().map(is_road).collect(),
             stride: stride as usize,
             ticks: ticks as usize,
         }

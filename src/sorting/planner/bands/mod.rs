@@ -46,6 +46,8 @@ const MOST_DOUBLINGS: usize = 3;
 
 /// The most ticks above the lower bound at which the planner starts looking for a plan.
 const DEADLINE_SLACK: u32 = 5;
+/// While a road has no plan at all, [`DEADLINE_SLACK`] doubles after this many SAT calls that decide nothing.
+const BANDS_PER_DEADLINE: usize = 3;
 /// The rows on each side of the middle row in a band that goes to the SAT solver.
 const BAND_RADIUS: u32 = 4;
 /// The rows that [`BAND_RADIUS`] grows by for each earlier SAT call near the same middle row.
@@ -67,6 +69,10 @@ struct Candidate {
     lower_bound: u32,
     /// The rows whose vehicles alone need `lower_bound` ticks. None if that bound is the whole board's.
     band: Option<RangeInclusive<u32>>,
+    /// Whether counting cells was enough to show that.
+    is_band_overfull: bool,
+    /// The most ticks by which the deadline for routing exceeds `lower_bound`.
+    slack: u32,
     negotiation: Option<Negotiation>,
     /// The middle row of each group of rows that the SAT solver has already been asked to plan under the present
     /// deadline.
@@ -78,6 +84,8 @@ struct BandSearch<'a> {
     solution: &'a mut Solution,
     budget: &'a Budget,
     work: u64,
+    /// Whether the search ends at its first plan.
+    is_greedy: bool,
 }
 
 /// Looks for a shorter plan and a higher lower bound, until they meet or `work` units are spent.
@@ -90,6 +98,50 @@ pub fn improve(solution: &mut Solution, work: u64, budget: &Budget) {
                 .for_each(|candidate| search.take_turn(candidate));
         }
     });
+}
+
+/// Finds any plan for a road with something ahead, unless `work` units are spent first.
+pub fn find_a_plan(solution: &mut Solution, work: u64, budget: &Budget) {
+    search(solution, work, budget, |search, candidates| {
+        search.is_greedy = true;
+        while !search.is_spent() && search.is_open(&candidates[0]) {
+            search.take_turn(&mut candidates[0]);
+        }
+    });
+}
+
+/// Names as few rows as will do for the lower bound of a road, so that its explanation points at the cars that matter.
+pub fn narrow_the_proof(solution: &mut Solution, budget: &Budget) {
+    /// The rows that are taken off an end of the band at a time, for as long as the rest needs as many ticks.
+    const STEPS: [u32; 4] = [8, 4, 2, 1];
+    let board = &solution.board;
+    let (mut first, mut last) = match solution.bound.kind {
+        BoundKind::Band(first, last) => (first, last),
+        BoundKind::Search => (1, board.rows()),
+        _ => return,
+    };
+    let assignment = LaneAssignment::of_road(board);
+    let needs_as_long = |rows: RangeInclusive<u32>| {
+        Band::new(
+            board,
+            solution.finish,
+            &assignment,
+            &rows,
+            solution.bound.ticks - 1,
+        )
+        .is_plainly_infeasible(budget)
+    };
+    for step in STEPS {
+        while first + step <= last && needs_as_long(first + step..=last) {
+            first += step;
+        }
+        while first + step <= last && needs_as_long(first..=last - step) {
+            last -= step;
+        }
+    }
+    if (first, last) != (1, board.rows()) {
+        solution.bound.kind = BoundKind::Band(first, last);
+    }
 }
 
 /// Raises the lower bound by a Lagrangian relaxation of the whole board, which is quick even on a wide one.
@@ -146,9 +198,10 @@ fn search(
     method: impl FnOnce(&mut BandSearch<'_>, &mut [Candidate]),
 ) {
     let board = Arc::clone(&solution.board);
-    let Some(makespan) = solution.makespan().filter(|_| solution.is_open()) else {
+    let makespan = solution.makespan();
+    if !solution.is_open() || (makespan.is_none() && !board.is_road()) {
         return;
-    };
+    }
     let Some(assignments) = assignments::all(&board, solution.finish) else {
         return;
     };
@@ -159,6 +212,8 @@ fn search(
             assignment,
             lower_bound,
             band: None,
+            is_band_overfull: false,
+            slack: DEADLINE_SLACK,
             negotiation: None,
             tried_rows: Vec::new(),
         })
@@ -168,6 +223,7 @@ fn search(
         solution,
         budget,
         work,
+        is_greedy: false,
     };
     candidates
         .iter_mut()
@@ -191,11 +247,14 @@ fn search(
     if let Some(Candidate {
         lower_bound,
         band: Some(rows),
+        is_band_overfull,
         ..
     }) = best
     {
         let is_whole = *rows == (1..=solution.board.rows());
-        let kind = if is_whole {
+        let kind = if *is_band_overfull && solution.board.is_road() {
+            BoundKind::Room(*rows.start(), *rows.end())
+        } else if is_whole {
             BoundKind::Search
         } else {
             BoundKind::Band(*rows.start(), *rows.end())
@@ -205,7 +264,7 @@ fn search(
             kind,
         };
     }
-    if solution.makespan() < Some(makespan) {
+    if solution.makespan() < makespan && !solution.board.is_road() {
         heuristic::smooth(solution, budget);
     }
     solution.report(budget);
@@ -217,7 +276,9 @@ impl BandSearch<'_> {
     }
 
     fn is_spent(&self) -> bool {
-        self.work == 0 || self.budget.is_spent()
+        self.work == 0
+            || self.budget.is_spent()
+            || (self.is_greedy && self.solution.plan().is_some())
     }
 
     /// Raises the lower bound of one division of the columns among the colours, tick by tick, while its vehicles can
@@ -234,7 +295,10 @@ impl BandSearch<'_> {
                 &candidate.assignment,
                 ticks,
             ) {
-                Some(rows) => candidate.refute(ticks, rows),
+                Some(rows) => {
+                    candidate.refute(ticks, rows);
+                    candidate.is_band_overfull = true;
+                }
                 None => enough = ticks,
             }
             stride *= 2;
@@ -242,7 +306,7 @@ impl BandSearch<'_> {
     }
 
     fn deadline(&self, candidate: &Candidate) -> u32 {
-        (self.makespan() - 1).min(candidate.lower_bound + DEADLINE_SLACK)
+        (self.makespan() - 1).min(candidate.lower_bound + candidate.slack)
     }
 
     fn is_open(&self, candidate: &Candidate) -> bool {
@@ -275,6 +339,12 @@ impl BandSearch<'_> {
                 self.solution.report(self.budget);
             } else {
                 is_stuck = !self.settle_a_band(&mut negotiation, candidate);
+            }
+            if is_stuck
+                && self.solution.plan().is_none()
+                && candidate.tried_rows.len() >= BANDS_PER_DEADLINE
+            {
+                candidate.slack *= 2;
             }
             candidate.negotiation = self.is_open(candidate).then_some(negotiation);
         }
@@ -361,5 +431,6 @@ impl Candidate {
     fn refute(&mut self, ticks: u32, rows: RangeInclusive<u32>) {
         self.lower_bound = ticks + 1;
         self.band = Some(rows);
+        self.is_band_overfull = false;
     }
 }

@@ -87,10 +87,8 @@ fn a_band_that_is_named_needs_as_long_alone() {
         vehicles.retain(|vehicle| (first..=last).contains(&vehicle.cell.row));
         let alone = Board::new(4, rows, vehicles).unwrap();
         let needs_as_long = |assignment: &LaneAssignment| {
-            let distance = |color, cell| {
-                assignment.regions[assignment.index_of(color)]
-                    .distance_to_goal(Finish::AnyRow, cell)
-            };
+            let distance =
+                |color, cell| assignment.of(color).distance_to_goal(Finish::AnyRow, cell);
             let solved_in =
                 |ticks| Formula::reaching_goals(&alone, ticks, &distance, &budget).solve(i32::MAX);
             matches!(

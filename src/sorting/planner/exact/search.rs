@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use crate::sorting::model::{Board, Color, Finish, Size};
+use crate::sorting::model::{Board, Cell, Color, Finish};
 use crate::sorting::planner::{budget::Budget, schedule::Hop};
 
 /// The memory for one visited arrangement: its hash table entry, the table's spare capacity, and its place in the frontier.
@@ -36,7 +36,7 @@ struct Code {
 }
 
 pub struct BreadthFirstSearch {
-    size: Size,
+    board: Board,
     /// What each cell value from 1 up stands for. The codes of one colour and period are consecutive, by rising wait.
     codes: Vec<Code>,
     bits: usize,
@@ -53,7 +53,11 @@ impl BreadthFirstSearch {
         let mut codes: Vec<Code> = Vec::new();
         let mut starts = Vec::new();
         let mut states = 1.0;
-        for (vehicle, cells_left) in board.vehicles().iter().zip((1..=size.cells()).rev()) {
+        for (vehicle, cells_left) in board
+            .vehicles()
+            .iter()
+            .zip((1..=size.cells() - board.fixed().len() as u64).rev())
+        {
             let rested = Code {
                 color: vehicle.color,
                 period: vehicle.period,
@@ -73,19 +77,22 @@ impl BreadthFirstSearch {
                 .count();
             states *= cells_left as f64 * f64::from(vehicle.period) / alike as f64;
         }
+        let neighbours = |cell: Cell| {
+            let open = size
+                .neighbours(cell)
+                .filter(|&next| !board.is_fixed(cell) && !board.is_fixed(next));
+            open.map(|next| size.index(next)).collect()
+        };
         let bits = (usize::BITS - codes.len().leading_zeros()) as usize;
         (bits * size.cells() as usize <= Arrangement::BITS as usize).then(|| Self {
-            size,
+            board: board.clone(),
             codes,
             bits,
             start: starts
                 .iter()
                 .map(|&(cell, code)| code << (cell * bits))
                 .sum(),
-            neighbours: size
-                .iter()
-                .map(|cell| size.neighbours(cell).map(|next| size.index(next)).collect())
-                .collect(),
+            neighbours: size.iter().map(neighbours).collect(),
             work: states
                 * CHOICES.powi(board.empty_cells().min(board.vehicles().len() as u64) as i32),
         })
@@ -148,11 +155,9 @@ impl BreadthFirstSearch {
     }
 
     fn is_sorted(&self, state: Arrangement, finish: Finish) -> bool {
-        let cells = self.size.iter().enumerate();
-        finish.is_reached(
-            self.size.columns,
-            cells.filter_map(|(i, cell)| Some((self.vehicle_at(state, i)?.color, cell))),
-        )
+        let cells = self.board.size().iter().enumerate();
+        let placed = cells.filter_map(|(i, cell)| Some((self.vehicle_at(state, i)?.color, cell)));
+        self.board.is_goal(placed, finish)
     }
 
     /// Lists every arrangement that can follow `state` in one tick: each empty cell is entered by one neighbour or by none.

@@ -1,9 +1,9 @@
 //! Lane assignments: which columns each colour is to end in.
 
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, sync::Arc};
 
 use crate::sorting::analysis;
-use crate::sorting::model::{Board, Cell, Color, Finish};
+use crate::sorting::model::{Board, Cell, Color, Finish, Move};
 
 /// The run of columns in which the `count` vehicles of one colour are to end.
 #[derive(Clone, Debug)]
@@ -11,15 +11,36 @@ pub struct Region {
     pub color: Color,
     pub count: u32,
     pub columns: RangeInclusive<u32>,
+    /// On a road with something ahead, each column's distance from the nearest allowed lane. `columns` is then the whole road.
+    pub lane_distances: Option<Arc<[u32]>>,
 }
 
 impl Region {
+    pub fn new(color: Color, count: u32, columns: RangeInclusive<u32>) -> Self {
+        Self {
+            color,
+            count,
+            columns,
+            lane_distances: None,
+        }
+    }
+
+    /// The move towards the wall from which this colour must fill its columns without a gap, if it must.
+    pub fn packing_side(&self) -> Option<Move> {
+        self.color
+            .heading()
+            .filter(|_| self.lane_distances.is_none())
+    }
+
     fn width(&self) -> u32 {
         self.columns.end() + 1 - self.columns.start()
     }
 
     /// How many moves `cell` is from the places where a vehicle of this region may end.
     pub fn distance_to_goal(&self, finish: Finish, cell: Cell) -> u32 {
+        if let Some(distances) = &self.lane_distances {
+            return distances[cell.column as usize - 1];
+        }
         let column = cell
             .column
             .clamp(*self.columns.start(), *self.columns.end());
@@ -46,6 +67,25 @@ pub struct LaneAssignment {
 }
 
 impl LaneAssignment {
+    /// The only assignment of a road with something ahead: each colour has its allowed lanes, which others may share.
+    pub fn of_road(board: &Board) -> Self {
+        let region = |(color, count): (Color, u32)| {
+            let lanes = board.allowed_lanes(color);
+            let distance = |column: u32| {
+                let next = lanes.partition_point(|&lane| lane < column);
+                let around = lanes[next.saturating_sub(1)..].iter().take(2);
+                around.map(|lane| lane.abs_diff(column)).min().unwrap_or(0)
+            };
+            Region {
+                lane_distances: Some((1..=board.columns()).map(distance).collect()),
+                ..Region::new(color, count, 1..=board.columns())
+            }
+        };
+        Self {
+            regions: board.color_counts().into_iter().map(region).collect(),
+        }
+    }
+
     /// Divides the board's columns among the colours, in proportion to each colour's number of vehicles.
     pub fn proportional(board: &Board, finish: Finish) -> Self {
         let columns = u64::from(board.columns());
@@ -77,6 +117,9 @@ impl LaneAssignment {
 
     /// Reads off which columns each colour holds, on a board that is sorted with its vehicles on `cells`.
     pub fn of_sorted(board: &Board, finish: Finish, cells: &[Cell]) -> Self {
+        if board.is_road() {
+            return Self::of_road(board);
+        }
         let mut columns: Vec<u32> = cells.iter().map(|cell| cell.column).collect();
         columns.sort_unstable();
         let blues = board
@@ -128,20 +171,23 @@ impl LaneAssignment {
                 // The last group may as well have the columns that red cannot fill.
                 end = end.max(board.columns().saturating_sub(red_wall));
             }
-            regions.push(Region {
-                color,
-                count,
-                columns: start..=end,
-            });
+            regions.push(Region::new(color, count, start..=end));
         }
         Self { regions }
     }
 
     /// Whether each vehicle of `board` is in its colour's columns when they stand on `cells`.
     pub fn fits(&self, board: &Board, cells: &[Cell]) -> bool {
-        let columns_of = |color: Color| &self.regions[self.index_of(color)].columns;
         let mut placed = board.vehicles().iter().zip(cells);
-        placed.all(|(vehicle, cell)| columns_of(vehicle.color).contains(&cell.column))
+        placed.all(|(vehicle, &cell)| {
+            self.of(vehicle.color)
+                .distance_to_goal(Finish::AnyRow, cell)
+                == 0
+        })
+    }
+
+    pub fn of(&self, color: Color) -> &Region {
+        &self.regions[self.index_of(color)]
     }
 
     /// The index in `regions` of the region of `color`, which must be a colour on the board.
@@ -162,7 +208,7 @@ impl LaneAssignment {
                 Color::RED => first + given_up..=last,
                 _ => first..=last,
             };
-            let packed = Region { columns, ..*region };
+            let packed = Region::new(region.color, region.count, columns);
             targets.regions.push(first..=last);
             targets.first_ranks.push(targets.columns.len());
             let columns = (0..region.count).map(|rank| packed.column_of(rank));

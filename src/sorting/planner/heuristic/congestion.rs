@@ -4,7 +4,7 @@
 //! A vehicle claims the cell it stands on and, while moving, the cell it enters. The collision rule then says only that
 //! no cell is claimed twice in one tick.
 
-use crate::sorting::model::{Cell, Size};
+use crate::sorting::model::{Board, Cell, Size};
 use crate::support::random::Rng;
 
 /// How many entries of padding separate the rows of the cost table, so that the path search may read past the end of a
@@ -39,19 +39,27 @@ pub struct CongestionCosts {
 }
 
 impl CongestionCosts {
-    pub fn new(size: Size, ticks: u32, present_cost: f32) -> Self {
+    pub fn new(board: &Board, ticks: u32, present_cost: f32) -> Self {
+        let size = board.size();
         let mut row = vec![FORBIDDEN; MARGIN];
         row.resize(MARGIN + size.columns as usize, 0.0);
         let mut costs = row.repeat((ticks as usize + 1) * size.rows as usize);
         costs.extend([FORBIDDEN; MARGIN]);
-        Self {
+        let mut congestion = Self {
             size,
             slots: vec![Slot::default(); costs.len()],
             costs,
             contested: Vec::new(),
             with_history: Vec::new(),
             present_cost,
+        };
+        for &cell in board.fixed() {
+            for tick in 0..=ticks as usize {
+                let index = congestion.index(tick, cell);
+                congestion.costs[index] = FORBIDDEN;
+            }
         }
+        congestion
     }
 
     /// How many entries the cost table has on a board of `size` with a deadline of `ticks`.
@@ -138,6 +146,11 @@ impl CongestionCosts {
         });
         self.with_history = with_history;
         count
+    }
+
+    /// Empties the list of contested cells, for a caller that has just undone all collisions.
+    pub fn forget_collisions(&mut self) {
+        self.contested.clear();
     }
 
     fn row_of(&self, index: usize) -> u32 {

@@ -29,7 +29,7 @@ use std::sync::Arc;
 pub use assignment::{LaneAssignment, Region};
 pub use negotiate::{CostSchedule, Negotiation};
 pub use paths::Paths;
-pub use smooth::smooth;
+pub use smooth::{reduce_lane_changes, smooth};
 pub use tuner::tune_preset;
 
 use self::{local_search::LocalSearch, pebbles::FallbackError, route::Router};

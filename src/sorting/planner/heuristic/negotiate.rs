@@ -130,7 +130,7 @@ impl Negotiation {
             finish: solution.finish,
             regions: colors.map(|color| assignment.index_of(color)).collect(),
             assignment,
-            congestion: CongestionCosts::new(board.size(), paths.ticks(), costs.present_cost),
+            congestion: CongestionCosts::new(board, paths.ticks(), costs.present_cost),
             router: Router::new(lanes.iter().map(move_cost).collect()),
             in_conflict: vec![false; paths.0.len()],
             goal_penalty: vec![costs.goal_penalty; paths.0.len()],
@@ -291,7 +291,7 @@ impl Negotiation {
                 self.goal_penalty[vehicle] += PENALTY_STEP;
             }
             // An empty column between a vehicle and its wall is a gap, and this vehicle may be the one to close it.
-            let Some(heading) = region.color.heading() else {
+            let Some(heading) = region.packing_side() else {
                 continue;
             };
             let column = end.after(heading).column;
@@ -313,7 +313,7 @@ impl Negotiation {
         let final_cost = |cell: Cell| {
             let fill = self.column_fills[cell.column as usize];
             match region.distance_to_goal(self.finish, cell) {
-                0 if fill.vehicles == 0 && region.color.heading().is_some() => -fill.reward,
+                0 if fill.vehicles == 0 && region.packing_side().is_some() => -fill.reward,
                 cells => self.goal_penalty[vehicle] * cells as f32,
             }
         };
@@ -338,7 +338,7 @@ impl Negotiation {
     fn count_fill(&mut self, vehicle: usize, change: i32) {
         let region = &self.assignment.regions[self.regions[vehicle]];
         let column = self.paths.end_of(vehicle).column;
-        if region.color.heading().is_some() && region.columns.contains(&column) {
+        if region.packing_side().is_some() && region.columns.contains(&column) {
             self.column_fills[column as usize].vehicles += change;
         }
     }

@@ -39,6 +39,11 @@ impl Paths {
         assignment: &LaneAssignment,
         ticks: u32,
     ) -> Self {
+        if board.is_road() {
+            // A straight line could cross a driver who takes no part, so everyone begins by standing still.
+            let standing = |cell: Cell| vec![cell; ticks as usize + 1];
+            return Self(board.cells().into_iter().map(standing).collect());
+        }
         let targets = assignment.targets(board, finish, 0.0);
         let mut ranks = targets.first_ranks;
         let paths = board.vehicles().iter().map(|vehicle| {

@@ -7,7 +7,7 @@ mod sorted;
 use std::collections::BTreeSet;
 
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
-use crate::sorting::planner::{budget::Budget, schedule::Hop};
+use crate::sorting::planner::{budget::Budget, heuristic::LaneAssignment, schedule::Hop};
 use crate::support::platform::Solver;
 
 /// An estimate of the SAT solver's memory for each variable, with its share of the original and learnt clauses.
@@ -62,7 +62,12 @@ fn kinds(board: &Board) -> Vec<VehicleClass> {
 impl Formula {
     /// An estimate of how many variables the formula for sorting `board` in `ticks` ticks has.
     pub fn variables(board: &Board, ticks: u32) -> u64 {
-        let per_cell = CELL_VARIABLES + kinds(board).len() + board.vehicles().len() / 2;
+        let counters = if board.is_road() {
+            0
+        } else {
+            board.vehicles().len() / 2
+        };
+        let per_cell = CELL_VARIABLES + kinds(board).len() + counters;
         board.size().cells() * (u64::from(ticks) + 1) * per_cell as u64
     }
 
@@ -80,7 +85,13 @@ impl Formula {
     ) -> Self {
         let mut formula = Self::blank(budget);
         let kinds = kinds(board);
-        let Some(layers) = formula.encode_ticks(board, &kinds, ticks, &|_, _| 0, budget) else {
+        let lanes = board.is_road().then(|| LaneAssignment::of_road(board));
+        let distance = |color: Color, cell: Cell| {
+            lanes
+                .as_ref()
+                .map_or(0, |lanes| lanes.of(color).distance_to_goal(finish, cell))
+        };
+        let Some(layers) = formula.encode_ticks(board, &kinds, ticks, &distance, budget) else {
             return formula;
         };
         for (vehicle, &rest) in board.vehicles().iter().zip(rests) {
@@ -89,8 +100,10 @@ impl Formula {
                 formula.require([layer[kind][board.size().index(vehicle.cell)]]);
             }
         }
-        formula.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
-        formula.follow_labels(board, finish, &kinds, &layers);
+        if lanes.is_none() {
+            formula.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
+            formula.follow_labels(board, finish, &kinds, &layers);
+        }
         formula.is_complete = true;
         formula
     }
@@ -291,6 +304,7 @@ impl Formula {
                 .iter()
                 .filter(|vehicle| (vehicle.color, vehicle.period) == kind);
             match is_in_time(kind.0, cell)
+                && !board.is_fixed(cell)
                 && alike.any(|vehicle| vehicle.cell.distance(cell) <= tick.div_ceil(vehicle.period))
             {
                 false => FALSE,

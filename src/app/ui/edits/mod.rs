@@ -1,14 +1,23 @@
 //! Changes to a scene, each of which can be undone.
 
+mod board;
+
+pub use board::BoardEdit;
+use std::mem::discriminant;
+
 use rustc_hash::FxHashMap;
 
-use crate::scene::file::{Caption, Document, Entry, Scene, Shot, Start};
-use crate::sorting::model::{Board, Cell, Color, Dealer, Size, Vehicle};
+use crate::scene::file::{Caption, Detail, Scene, Shot, Start, Units};
+use crate::scene::planned::telling::capitalized;
+use crate::sorting::model::{Board, Cell, Feature};
 use crate::sorting::traffic::Stall;
+use crate::support::notation::Fault;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     Board(BoardEdit),
+    Name(Cell, String),
+    Period(Cell, u32),
     Title(String),
     Description(String),
     /// In place of any at the same tick.
@@ -21,19 +30,13 @@ pub enum Edit {
     RemoveStall(usize),
     Hesitation(f64),
     TrafficSeed(u64),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum BoardEdit {
-    Paint(Cell, Color),
-    Erase(Cell),
-    /// Onto another vehicle, the two trade places.
-    Move(Cell, Cell),
-    Resize(Size),
-    Name(Cell, String),
-    Period(Cell, u32),
-    Shuffle(u64),
-    Replace(Board),
+    /// Takes a lane out of all that lies ahead, and adds it to this entry if there is one.
+    Lane(u32, Option<Feature>),
+    /// The sign of the entry ahead with this index.
+    Sign(usize, String),
+    RemoveAhead(usize),
+    /// The board's speed in km/h, or None for no units.
+    Speed(Option<f64>),
 }
 
 /// What an edit has done to the vehicles that the scene names by their starting cells.
@@ -52,6 +55,11 @@ impl Fates {
 
     fn follow(&mut self, scene: &mut Scene) {
         let pair = |cell: Cell| (cell.column, cell.row);
+        scene.details.retain_mut(|detail| {
+            self.of(detail.cell())
+                .map(|cell| detail.at = pair(cell))
+                .is_some()
+        });
         for shot in &mut scene.video.shots {
             let Some((column, row)) = shot.follow else {
                 continue;
@@ -94,6 +102,32 @@ impl Edit {
                 fates.follow(scene);
                 return fates;
             }
+            Self::Lane(lane, feature) => {
+                assign_lane(&mut scene.ahead, lane, feature);
+                let dropped = scene.drop_paper_settings().into_iter();
+                let loss =
+                    |fault: Fault| capitalized(&format!("{}, so it is off", fault.problem.message));
+                return Fates {
+                    losses: dropped.map(loss).collect(),
+                    ..Fates::default()
+                };
+            }
+            Self::Sign(index, text) => {
+                if let Some(feature) = scene.ahead.get_mut(index) {
+                    *feature.parts_mut().1 = text;
+                }
+            }
+            Self::RemoveAhead(index) => remove(&mut scene.ahead, index),
+            Self::Speed(speed) => {
+                scene.units = speed.map(|speed| Units {
+                    speed,
+                    ..scene.units.unwrap_or_default()
+                })
+            }
+            Self::Name(cell, name) => describe(scene, cell, |detail| detail.name = name),
+            Self::Period(cell, period) => {
+                describe(scene, cell, |detail| detail.period = Some(period))
+            }
             Self::Title(title) => scene.title = title,
             Self::Description(description) => scene.description = description,
             Self::PutCaption(caption) => {
@@ -109,6 +143,48 @@ impl Edit {
         }
         Fates::default()
     }
+}
+
+fn assign_lane(ahead: &mut Vec<Feature>, lane: u32, feature: Option<Feature>) {
+    ahead
+        .iter_mut()
+        .for_each(|entry| entry.parts_mut().0.retain(|&other| other != lane));
+    if let Some(new) = feature {
+        let is_alike = |entry: &&mut Feature| {
+            discriminant(*entry) == discriminant(&new) && entry.color() == new.color()
+        };
+        match ahead.iter_mut().find(is_alike) {
+            Some(entry) => put(entry.parts_mut().0, lane, |&lane| lane),
+            None => ahead.push(new),
+        }
+    }
+    ahead.retain(|entry| !entry.lanes().is_empty());
+}
+
+/// Changes the name or the period of the vehicle on `cell`: in its entry of a `Vehicles` start, or else in the scene's `details`.
+fn describe(scene: &mut Scene, cell: Cell, change: impl FnOnce(&mut Detail)) {
+    let known = scene
+        .details
+        .iter()
+        .position(|detail| detail.cell() == cell);
+    let blank = Detail {
+        at: (cell.column, cell.row),
+        ..Detail::default()
+    };
+    if let (Start::Vehicles { list, .. }, None) = (&mut scene.start, known)
+        && let Some(entry) = list.iter_mut().find(|entry| entry.cell() == cell)
+    {
+        let mut detail = Detail {
+            name: entry.name.clone(),
+            ..blank
+        };
+        change(&mut detail);
+        (entry.name, entry.period) = (detail.name, detail.period.unwrap_or(entry.period));
+        return;
+    }
+    let index = known.unwrap_or(scene.details.len());
+    scene.details.extend(known.is_none().then_some(blank));
+    change(&mut scene.details[index]);
 }
 
 /// Puts `item` among `items` by its tick, in place of any that has the same.
@@ -146,144 +222,11 @@ fn stall(stalls: &mut Vec<Stall>, cell: Cell, tick: u32) {
     }
 }
 
-/// A vehicle of the new start, with the cell that it had on the old one.
-struct Tracked {
-    entry: Entry,
-    was: Option<Cell>,
-}
-
-impl Tracked {
-    fn new(vehicle: &Vehicle) -> Self {
-        Self {
-            entry: Entry::of(vehicle),
-            was: None,
-        }
-    }
-
-    fn place(&mut self, cell: Cell) {
-        self.entry.column = cell.column;
-        self.entry.row = cell.row;
-    }
-}
-
-impl BoardEdit {
-    fn apply(self, scene: &mut Scene, board: &Board) -> Fates {
-        if let (&Self::Shuffle(new), Start::Random { seed, .. }) = (&self, &mut scene.start) {
-            *seed = new;
-            return redealt(board, &scene.start);
-        }
-        let before = scene.start.entries(board);
-        let mut list: Vec<Tracked> = before
-            .iter()
-            .map(|entry| Tracked {
-                entry: entry.clone(),
-                was: Some(entry.cell()),
-            })
-            .collect();
-        let size = self.rearrange(&mut list, board.size());
-
-        let mut changes: FxHashMap<Cell, Option<Cell>> =
-            before.iter().map(|entry| (entry.cell(), None)).collect();
-        changes.extend(
-            list.iter()
-                .filter_map(|tracked| Some((tracked.was?, Some(tracked.entry.cell())))),
-        );
-        let after: Vec<Entry> = list.into_iter().map(|tracked| tracked.entry).collect();
-        if size != board.size() || after != before {
-            scene.start = scene.start.rewritten(size, after);
-        }
-        Fates {
-            changes,
-            losses: Vec::new(),
-        }
-    }
-
-    /// Gives the board's new size.
-    fn rearrange(self, list: &mut Vec<Tracked>, size: Size) -> Size {
-        let find = |list: &[Tracked], cell: Cell| {
-            list.iter().position(|tracked| tracked.was == Some(cell))
-        };
-        match self {
-            Self::Paint(cell, color) => match find(list, cell) {
-                Some(index) => list[index].entry.color = color,
-                None => list.push(Tracked::new(&Vehicle::new(color, cell))),
-            },
-            Self::Erase(cell) => list.retain(|tracked| tracked.was != Some(cell)),
-            Self::Move(from, to) => {
-                for (old, new) in [(from, to), (to, from)] {
-                    if let Some(index) = find(list, old) {
-                        list[index].place(new);
-                    }
-                }
-            }
-            Self::Name(cell, name) => {
-                if let Some(index) = find(list, cell) {
-                    list[index].entry.name = name;
-                }
-            }
-            Self::Period(cell, period) => {
-                if let Some(index) = find(list, cell) {
-                    list[index].entry.period = period;
-                }
-            }
-            Self::Shuffle(seed) => shuffle(list, size, seed),
-            Self::Resize(new) => {
-                list.retain(|tracked| new.contains(tracked.entry.cell()));
-                return new;
-            }
-            Self::Replace(new) => {
-                // A vehicle that stays as it was keeps its name and its period.
-                let mut old: FxHashMap<(Cell, Color), Tracked> = list
-                    .drain(..)
-                    .map(|tracked| ((tracked.entry.cell(), tracked.entry.color), tracked))
-                    .collect();
-                list.extend(new.vehicles().iter().map(|vehicle| {
-                    old.remove(&(vehicle.cell, vehicle.color))
-                        .unwrap_or_else(|| Tracked::new(vehicle))
-                }));
-                return new.size();
-            }
-        }
-        size
-    }
-}
-
-fn shuffle(list: &mut [Tracked], size: Size, seed: u64) {
-    // A bottom-row start stays one, so that f-values still apply to it.
-    let rows = if list.iter().all(|tracked| tracked.entry.row == 1) {
-        1
-    } else {
-        size.rows
-    };
-    let mut cells: Vec<Cell> = Size { rows, ..size }.iter().collect();
-    Dealer::new(seed).shuffle(&mut cells);
-    // In an order that does not depend on where they stand, so that a seed always gives one board.
-    let mut order: Vec<&mut Tracked> = list.iter_mut().collect();
-    order.sort_by_key(|tracked| tracked.entry.color);
-    for (tracked, cell) in order.into_iter().zip(cells) {
-        tracked.place(cell);
-    }
-}
-
-/// On a `Random` start with another seed, each vehicle is the one with its colour and its rank.
-fn redealt(old: &Board, start: &Start) -> Fates {
-    let Ok(new) = Document::new(Scene::new(start.clone())) else {
-        return Fates::default();
-    };
-    let by_color = |board: &Board| {
-        let mut vehicles = board.vehicles().to_vec();
-        vehicles.sort_by_key(|vehicle| vehicle.color);
-        vehicles.into_iter().map(|vehicle| vehicle.cell)
-    };
-    Fates {
-        changes: by_color(old).zip(by_color(&new.board).map(Some)).collect(),
-        losses: Vec::new(),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::file::Document;
+    use crate::sorting::model::Color;
 
     /// The colour of the car that the scene's shot follows after `edit`, and what is said of it.
     fn followed(start: &str, edit: BoardEdit) -> (Option<Color>, Vec<String>) {

@@ -1,0 +1,67 @@
+//! The flags that say what lies ahead of a board, and how fast it travels.
+
+use clap::Args;
+
+use super::values::positive;
+use crate::sorting::model::{Color, Feature};
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "A real road")]
+pub struct RoadArgs {
+    /// An exit: this colour must end in these lanes, such as R=3,4; may be repeated
+    #[arg(long, value_name = "COLOR=LANES", value_parser = exit)]
+    exit: Vec<Feature>,
+    /// Lanes in which nobody may end, counted from 1 at the left; may be repeated
+    #[arg(long, value_name = "LANES", value_parser = closed)]
+    closed: Vec<Feature>,
+    /// Lanes in which this colour must end and no other may, such as A=2; may be repeated
+    #[arg(long, value_name = "COLOR=LANES", value_parser = reserved)]
+    reserved: Vec<Feature>,
+    /// The board's speed, which turns on seconds and metres
+    #[arg(long, value_name = "KM/H", value_parser = positive, allow_negative_numbers = true)]
+    pub speed: Option<f64>,
+}
+
+impl RoadArgs {
+    pub fn ahead(&self) -> Vec<Feature> {
+        [&self.closed[..], &self.exit, &self.reserved].concat()
+    }
+}
+
+fn lanes(text: &str) -> Option<Vec<u32>> {
+    text.split(',')
+        .map(|lane| lane.trim().parse().ok())
+        .collect()
+}
+
+fn color_and_lanes(text: &str) -> Result<(Color, Vec<u32>), &'static str> {
+    let color = |letter: &str| Color::from_letter(letter.trim().parse().ok()?);
+    let parts = text
+        .split_once('=')
+        .and_then(|(letter, list)| color(letter).zip(lanes(list)));
+    parts.ok_or("write a colour's letter and its lanes, such as R=3,4")
+}
+
+fn exit(text: &str) -> Result<Feature, &'static str> {
+    color_and_lanes(text).map(|(color, lanes)| Feature::Exit {
+        color,
+        lanes,
+        sign: String::new(),
+    })
+}
+
+fn reserved(text: &str) -> Result<Feature, &'static str> {
+    color_and_lanes(text).map(|(color, lanes)| Feature::Reserved {
+        color,
+        lanes,
+        sign: String::new(),
+    })
+}
+
+fn closed(text: &str) -> Result<Feature, &'static str> {
+    let lanes = lanes(text).ok_or("write lanes, such as 1 or 1,2")?;
+    Ok(Feature::Closed {
+        lanes,
+        sign: String::new(),
+    })
+}

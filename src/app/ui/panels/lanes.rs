@@ -1,0 +1,161 @@
+//! Edits what lies ahead: a menu at the head of each lane, and the list of entries with their signs.
+
+use egui::{
+    Button, DragValue, Rect, TextEdit, Ui, UiBuilder, WidgetInfo, WidgetType,
+    containers::menu::MenuButton, vec2,
+};
+
+use super::{context::PanelContext, edit::on_change, widgets};
+use crate::app::ui::edits::Edit;
+use crate::app::ui::features::document::Editor;
+use crate::present::stage::PaneView;
+use crate::render::drawing::screen;
+use crate::scene::file::Units;
+use crate::sorting::model::{Board, Color, Feature, lanes_in_words};
+
+/// The side of a lane's button, in points.
+const HEAD_SIZE: f32 = 26.0;
+/// A board with more columns than this gets no buttons, which would overlap.
+const MOST_HEADS: u32 = 24;
+/// The most rows that are tried in the search for the foremost one in view.
+const ROW_SAMPLES: u32 = 500;
+/// The speeds that the field offers, in km/h.
+const SPEEDS: std::ops::RangeInclusive<f64> = 20.0..=300.0;
+
+/// A button at the head of each lane, or on a long road as far up the lane as is in view.
+pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
+    let board = view.shown.board();
+    let room = Rect::from(view.pane.rect).shrink(HEAD_SIZE);
+    let head = |lane: u32, row: u32| {
+        let at = view.projection.point((lane.into(), f64::from(row) + 0.5))?;
+        room.contains(at)
+            .then(|| Rect::from_center_size(at, vec2(HEAD_SIZE, HEAD_SIZE)))
+    };
+    for lane in (1..=board.columns()).filter(|_| board.columns() <= MOST_HEADS) {
+        let mut rows = (1..=board.rows())
+            .rev()
+            .step_by(board.rows().div_ceil(ROW_SAMPLES) as usize);
+        if let Some(rect) = rows.find_map(|row| head(lane, row)) {
+            let mut ui = ui.new_child(UiBuilder::new().id_salt(("lane", lane)).max_rect(rect));
+            let button = Button::new("▾")
+                .fill(panel.palette().surface)
+                .min_size(rect.size());
+            let (response, _) =
+                MenuButton::from_button(button).ui(&mut ui, |ui| menu(ui, panel, board, lane));
+            response.widget_info(|| {
+                WidgetInfo::labeled(WidgetType::Button, true, format!("Lane {lane}"))
+            });
+            response.on_hover_text(format!("Make lane {lane} an exit, closed or reserved"));
+        }
+    }
+}
+
+fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
+    let (lanes, sign) = (|| vec![lane], String::new);
+    let is_exit = |feature: &Feature| matches!(feature, Feature::Exit { .. });
+    let is_beside_exit = |color: Color| {
+        let mut exits = board
+            .ahead()
+            .iter()
+            .filter(|feature| is_exit(feature) && feature.color() == Some(color));
+        exits.any(|exit| exit.lanes().iter().any(|other| other.abs_diff(lane) <= 1))
+    };
+    let mut choices = vec![
+        ("Open".to_owned(), None),
+        (
+            "Closed".to_owned(),
+            Some(Feature::Closed {
+                lanes: lanes(),
+                sign: sign(),
+            }),
+        ),
+    ];
+    let colors = board.color_counts().into_iter().map(|(color, _)| color);
+    let name = |color: Color| {
+        board
+            .given_name(color)
+            .map_or(color.to_string(), str::to_owned)
+    };
+    let may_exit = |&color: &Color| lane == 1 || lane == board.columns() || is_beside_exit(color);
+    for color in colors.clone().filter(may_exit) {
+        choices.push((
+            format!("Exit for {}", name(color)),
+            Some(Feature::Exit {
+                color,
+                lanes: lanes(),
+                sign: sign(),
+            }),
+        ));
+    }
+    for color in colors {
+        choices.push((
+            format!("Reserved for {}", name(color)),
+            Some(Feature::Reserved {
+                color,
+                lanes: lanes(),
+                sign: sign(),
+            }),
+        ));
+    }
+    widgets::section(ui, &format!("Lane {lane}"));
+    for (text, feature) in choices {
+        screen::cover(ui.ctx(), &text);
+        widgets::offer(panel, ui.button(text), Edit::Lane(lane, feature));
+    }
+}
+
+/// The Edit page's list of what lies ahead, and the board's speed.
+pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let document = panel.get::<Editor>().document();
+    widgets::section(ui, "Ahead");
+    if !document.board.is_road() {
+        widgets::note(
+            ui,
+            "Click ▾ at the head of a lane for an exit, roadworks or a reserved lane.",
+        );
+    }
+    for (index, feature) in document.scene.ahead.iter().enumerate() {
+        let kind = match feature {
+            Feature::Exit { color, .. } => format!("Exit for {}", document.board.name(*color)),
+            Feature::Closed { .. } => "Closed".to_owned(),
+            Feature::Reserved { color, .. } => {
+                format!("Reserved for {}", document.board.name(*color))
+            }
+        };
+        widgets::removable(
+            ui,
+            panel,
+            &format!("{kind}: {}", lanes_in_words(feature.lanes())),
+            Edit::RemoveAhead(index),
+        );
+        let mut sign = feature.sign().to_owned();
+        screen::cover(ui.ctx(), &sign);
+        let field = ui.add(
+            TextEdit::singleline(&mut sign)
+                .hint_text("Its sign")
+                .desired_width(f32::INFINITY),
+        );
+        on_change(panel, &field, Edit::Sign(index, sign));
+    }
+    ui.horizontal(|ui| {
+        let mut has_units = document.scene.units.is_some();
+        let check = ui.checkbox(&mut has_units, "Seconds and metres");
+        on_change(
+            panel,
+            &check,
+            Edit::Speed(has_units.then_some(Units::default().speed)),
+        );
+        if let Some(Units { mut speed, .. }) = document.scene.units {
+            let field = DragValue::new(&mut speed)
+                .range(SPEEDS)
+                .clamp_existing_to_range(false);
+            let field = ui.add(
+                field
+                    .max_decimals(0)
+                    .suffix(" km/h")
+                    .update_while_editing(false),
+            );
+            on_change(panel, &field, Edit::Speed(Some(speed)));
+        }
+    });
+}

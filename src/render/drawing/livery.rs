@@ -1,0 +1,91 @@
+//! How each colour's vehicles look: a paint, and a symbol so that the paint is never the only cue.
+
+use super::palette::{Palette, Rgba};
+use crate::scene::file::Theme;
+use crate::scene::planned::Bin;
+use crate::sorting::model::{Board, Color, Move};
+
+/// The groups' paints, by letter. Each is dark enough for a white letter, and none is near red or blue.
+const GROUPS: [u32; 7] = [
+    0x9350d8, 0x8d6546, 0x0d9aa8, 0xdd8410, 0xd44f9f, 0x667489, 0x2b9e4b,
+];
+/// The paints of traffic that nothing ahead names, by letter.
+const GREYS: [u32; 3] = [0xa3aab6, 0x8a919e, 0xbcc1ca];
+/// The paint of cones, of warning signs and of closed lanes.
+const WORKS: Rgba = Rgba::hex(0xf58220);
+/// A paint with more luminance than this, out of 255, gets dark text.
+const LIGHT_PAINT: f32 = 150.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symbol {
+    /// Towards the vehicle's exit.
+    Arrow(Move),
+    Letter(char),
+    /// For a driver who takes no part.
+    Cross,
+    Blank,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Livery {
+    pub paint: Rgba,
+    pub symbol: Symbol,
+}
+
+impl Livery {
+    /// That of a driver who takes no part.
+    pub const FIXED: Self = Self {
+        paint: Rgba::hex(0xf2cf3a),
+        symbol: Symbol::Cross,
+    };
+}
+
+impl Rgba {
+    /// White or near black, whichever reads better on this paint.
+    pub fn contrasting(self) -> Self {
+        let [red, green, blue, _] = self.0.map(f32::from);
+        let is_light = 0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_PAINT;
+        if is_light {
+            Palette::of(Theme::Day).ink
+        } else {
+            Self::WHITE
+        }
+    }
+}
+
+impl Palette {
+    pub fn livery(&self, board: &Board, color: Color) -> Livery {
+        let given = board.given_paint(color);
+        let is_quiet = given.is_none() && board.is_through_traffic(color);
+        let paint = match (given, color) {
+            (Some([red, green, blue]), _) => Rgba([red, green, blue, u8::MAX]),
+            _ if is_quiet => Rgba::hex(GREYS[color.index() % GREYS.len()]),
+            (None, Color::BLUE) => self.blue,
+            (None, Color::RED) => self.red,
+            (None, group) => Rgba::hex(GROUPS[group.index() % GROUPS.len()]),
+        };
+        let symbol = match board.exit_side(color) {
+            Some(side) => Symbol::Arrow(side),
+            None if is_quiet => Symbol::Blank,
+            None => Symbol::Letter(color.letter()),
+        };
+        Livery { paint, symbol }
+    }
+
+    pub fn vehicle(&self, board: &Board, color: Color) -> Rgba {
+        self.livery(board, color).paint
+    }
+
+    /// The paint of the signs and lanes that are for `color`, or with None of closed ones.
+    pub fn sign(&self, board: &Board, color: Option<Color>) -> Rgba {
+        color.map_or(WORKS, |color| self.vehicle(board, color))
+    }
+
+    /// The paints of the three counts in a [`Bin`].
+    pub fn bins(&self, board: &Board) -> [Rgba; 3] {
+        let paint =
+            |color: Option<Color>| color.map_or(self.muted, |color| self.vehicle(board, color));
+        let [left, right] = Bin::colors(board).map(paint);
+        [left, Rgba::hex(GREYS[0]), right]
+    }
+}

@@ -1,0 +1,158 @@
+//! Where the vehicles must go: as a sentence, and as the signs that every view shows.
+
+use std::ops::RangeInclusive;
+
+use super::{PlannedScene, telling::sentence};
+use crate::scene::file::Road;
+use crate::sorting::model::{Board, Color, Feature, Finish, Move, lanes_in_words};
+use crate::support::words::listed;
+
+/// What a sign says of some neighbouring lanes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sign {
+    pub text: String,
+    pub lanes: RangeInclusive<u32>,
+    /// The colour that it is for. Closed lanes are for none.
+    pub color: Option<Color>,
+    /// For an exit, the side on which it leaves.
+    pub exit: Option<Move>,
+}
+
+/// The signs of what lies ahead, from the left. Under the paper's goal, those are the exits of red and blue, if they are on the board.
+pub fn signs(board: &Board) -> Vec<Sign> {
+    let columns = board.columns();
+    if !board.is_road() {
+        let exits = [
+            (Color::BLUE, "Left exit", 1),
+            (Color::RED, "Right exit", columns),
+        ]
+        .into_iter();
+        let sign = |(color, text, lane): (Color, &str, u32)| Sign {
+            text: board.given_name(color).unwrap_or(text).to_owned(),
+            lanes: lane..=lane,
+            color: Some(color),
+            exit: color.heading(),
+        };
+        return exits
+            .filter(|&(color, ..)| board.has_color(color))
+            .map(sign)
+            .collect();
+    }
+    let mut signs = Vec::new();
+    for feature in board.ahead() {
+        let name = feature.color().and_then(|color| board.given_name(color));
+        let text = match feature {
+            _ if !feature.sign().trim().is_empty() => feature.sign().to_owned(),
+            Feature::Exit { .. } => name.map_or("Exit".to_owned(), |name| format!("Exit: {name}")),
+            Feature::Closed { .. } => "Lane closed".to_owned(),
+            Feature::Reserved { color, .. } => {
+                super::telling::capitalized(&format!("{} only", board.name(*color)))
+            }
+        };
+        let mut lanes = feature.lanes().to_vec();
+        lanes.sort_unstable();
+        signs.extend(
+            lanes
+                .chunk_by(|left, right| left + 1 == *right)
+                .map(|run| Sign {
+                    text: text.clone(),
+                    lanes: run[0]..=run[run.len() - 1],
+                    color: feature.color(),
+                    exit: feature.side(columns),
+                }),
+        );
+    }
+    signs.sort_by_key(|sign| *sign.lanes.start());
+    signs
+}
+
+/// What must be true for the board to be sorted. It names only the colours that are on the board.
+pub fn goal(planned: &PlannedScene) -> String {
+    let board = &planned.board;
+    if board.is_road() {
+        return road_goal(board);
+    }
+    let places = match planned.scene.view.road {
+        Road::Across => [
+            "must fill the leftmost columns",
+            "must fill the rightmost columns",
+            "the rightmost",
+        ],
+        Road::Along => [
+            "must gather at the back",
+            "must gather at the front",
+            "at the front",
+        ],
+    };
+    let [blue, red] =
+        [Color::BLUE, Color::RED].map(|color| board.has_color(color).then(|| board.name(color)));
+    let has_groups = board
+        .vehicles()
+        .iter()
+        .any(|vehicle| vehicle.color.heading().is_none());
+    let others = |place: &'static str| if has_groups { place } else { "" };
+    let goal = match (blue, red) {
+        (Some(blue), Some(red)) => format!(
+            "{blue} cars {} and {red} cars {}{}",
+            places[0],
+            places[2],
+            others(", with the others between")
+        ),
+        (Some(blue), None) => format!(
+            "{blue} cars {}{}",
+            places[0],
+            others(", apart from the others")
+        ),
+        (None, Some(red)) => format!(
+            "{red} cars {}{}",
+            places[1],
+            others(", apart from the others")
+        ),
+        (None, None) => {
+            "each group of cars must get columns of its own, in the order of their letters"
+                .to_owned()
+        }
+    };
+    let rows = if planned.scene.finish == Finish::BottomRow {
+        ", all on the bottom row"
+    } else {
+        ""
+    };
+    sentence(&format!("{goal}{rows}"))
+}
+
+fn road_goal(board: &Board) -> String {
+    let clause = |feature: &Feature| {
+        let lanes = lanes_in_words(feature.lanes());
+        let own = board
+            .vehicles()
+            .iter()
+            .filter(|vehicle| Some(vehicle.color) == feature.color());
+        let name = feature
+            .color()
+            .map(|color| board.name(color))
+            .unwrap_or_default();
+        Some(match (feature, own.count()) {
+            (Feature::Exit { .. }, 0) => return None,
+            (_, 0) => format!("{lanes} must be left empty"),
+            (Feature::Exit { .. }, 1) => format!("the {name} car must reach {lanes} for its exit"),
+            (Feature::Exit { .. }, _) => {
+                format!("the {name} cars must reach {lanes} for their exit")
+            }
+            (_, 1) => format!("the {name} car must get {lanes} to itself"),
+            _ => format!("the {name} cars must get {lanes} to themselves"),
+        })
+    };
+    let clauses: Vec<String> = board.ahead().iter().filter_map(clause).collect();
+    let goal = if clauses.is_empty() {
+        "every car may stay in its lane".to_owned()
+    } else {
+        listed(clauses)
+    };
+    let fixed = match board.fixed().len() {
+        0 => "",
+        1 => " The driver marked × takes no part.",
+        _ => " The drivers marked × take no part.",
+    };
+    sentence(&goal) + fixed
+}
