@@ -13,11 +13,12 @@ const HEIGHT: f32 = 1.35;
 const PADDING: f32 = 0.35;
 const CORNER: f32 = 0.4;
 const BORDER: f32 = 0.06;
+const POINTER: f32 = 0.35;
 const STEM: f32 = 0.1;
 /// The gap between a plate and its vehicle.
 const GAP: f32 = 0.2;
 /// How many times a plate backs away from its vehicle in search of room.
-const STEPS_BACK: u8 = 14;
+const STEPS_BACK: u8 = 3;
 
 /// `style`, made smaller if `text` would be wider than `room`.
 pub fn shrunk(text: &str, style: TextStyle, room: f32) -> TextStyle {
@@ -94,6 +95,8 @@ impl Plate {
 pub struct Crowd {
     bounds: Rect,
     taken: Vec<Rect>,
+    /// The plates that lie on their vehicles.
+    tags: Vec<Rect>,
 }
 
 impl Crowd {
@@ -102,6 +105,7 @@ impl Crowd {
         Self {
             bounds,
             taken: vehicles.into_iter().collect(),
+            tags: Vec::new(),
         }
     }
 
@@ -121,8 +125,39 @@ impl Crowd {
         }
     }
 
+    /// Draws the plate across an edge of its `vehicle`, so that it cannot be taken for another's. It lies on the upper edge unless
+    /// another such plate is in the way.
+    pub fn tag(&mut self, drawing: &mut Drawing, plate: &Plate, vehicle: Rect) {
+        let Point { x, y } = vehicle.center();
+        let height = HEIGHT * plate.style.size;
+        let heights = [
+            vehicle.y,
+            vehicle.bottom(),
+            y,
+            vehicle.y - height,
+            vehicle.bottom() + height,
+        ];
+        let places = heights.map(|y| plate.around(Point::new(x, y)).pushed_into(self.bounds));
+        let is_clear = |rect: &Rect| !self.tags.iter().any(|other| other.overlaps(*rect));
+        let rect = places.into_iter().find(is_clear).unwrap_or(places[0]);
+        let color = plate.border.unwrap_or(plate.fill);
+        let towards = (y - rect.center().y).signum() * POINTER * plate.style.size;
+        let foot = Point::new(x, rect.center().y + towards.signum() * height / 2.0);
+        drawing.polygon(
+            vec![
+                foot - Offset::X * towards,
+                foot + Offset::X * towards,
+                foot + Offset::Y * towards,
+            ],
+            color,
+        );
+        plate.draw(drawing, rect);
+        self.tags.push(rect);
+        self.take(rect);
+    }
+
     /// Draws the plate in the nearest free place in one of the `directions` from its `vehicle`, with a stem
-    /// to it. A plate that finds no room is left out.
+    /// to it. A plate that finds no room near by lies on the vehicle.
     pub fn attach(
         &mut self,
         drawing: &mut Drawing,
@@ -137,7 +172,7 @@ impl Crowd {
             let rect = plate.beyond(vehicle, way, gap).pushed_into(self.bounds);
             self.is_free(rect).then_some((way, rect))
         }) else {
-            return;
+            return self.tag(drawing, plate, vehicle);
         };
         let rim = (vehicle.width / way.x.abs()).min(vehicle.height / way.y.abs()) / 2.0;
         let root = vehicle.center() + way * (rim - GAP * size);

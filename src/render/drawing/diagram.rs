@@ -144,28 +144,10 @@ impl Diagram<'_> {
         let mut crowd = Crowd::new(self.pane.rect, vehicles.filter(|rect| rect.height > 0.0));
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
-        if self.shown.board().is_road() {
-            if captions.destinations {
-                legend.lane_heads(&mut words, &mut crowd, 1.0);
-            }
-        } else if grid.is_turned {
-            for sign in signs(self.shown.board()) {
-                let (name, corner, way) = match (sign.exit, self.shown.road) {
-                    (Some(Move::Left), Road::Across) => (format!("↑ {}", sign.text), top_right, UP),
-                    (Some(Move::Left), Road::Along) => ("↑ Back".to_owned(), top_right, UP),
-                    (_, Road::Across) => (format!("↓ {}", sign.text), bottom_right, DOWN),
-                    (_, Road::Along) => ("↓ Front".to_owned(), bottom_right, DOWN),
-                };
-                let color = Palette::of(self.shown.theme).sign(self.shown.board(), sign.color);
-                let plate = Plate::colored(name, self.pane.text, Rgba::CLEAR, color);
-                let Rect { width, height, .. } = plate.around(corner);
-                crowd.offer(
-                    &mut words,
-                    &plate,
-                    plate
-                        .around(corner + way * (height / 2.0 + SLACK) + Offset::LEFT * width / 2.0),
-                );
-            }
+        if grid.is_turned {
+            self.signs_beside(&mut words, &mut crowd, [top_right, bottom_right]);
+        } else if captions.destinations && self.shown.board().is_road() {
+            legend.lane_heads(&mut words, &mut crowd, 1.0);
         } else if captions.destinations {
             legend.destinations(&mut words, &mut crowd, [top_left, top_right], 1.0);
         }
@@ -176,6 +158,32 @@ impl Diagram<'_> {
             self.row_numbers(&mut words, &crowd, area);
         }
         drawing.shapes.append(&mut words.shapes);
+    }
+
+    /// On a board that lies on its side, says what is ahead above and below its front `corners`.
+    fn signs_beside(&self, drawing: &mut Drawing, crowd: &mut Crowd, mut corners: [Point; 2]) {
+        let (board, text) = (self.shown.board(), self.pane.text);
+        for sign in signs(board) {
+            let is_left = sign.side(board.columns()) == Move::Left;
+            let (arrow, way) = if is_left { ('↑', UP) } else { ('↓', DOWN) };
+            let paint = Palette::of(self.shown.theme).sign(board, sign.color);
+            let plain =
+                |name: &str| Plate::colored(format!("{arrow} {name}"), text, Rgba::CLEAR, paint);
+            let plate = match self.shown.road {
+                _ if board.is_road() => Plate::colored(sign.text, text, paint, paint.contrasting())
+                    .cut_to(2.0 * WIDEST_NOTE * text),
+                Road::Across => plain(&sign.text),
+                Road::Along => plain(if is_left { "Back" } else { "Front" }),
+            };
+            let corner = &mut corners[usize::from(!is_left)];
+            let Rect { width, height, .. } = plate.around(*corner);
+            crowd.offer(
+                drawing,
+                &plate,
+                plate.around(*corner + way * (height / 2.0 + SLACK) + Offset::LEFT * width / 2.0),
+            );
+            corner.x -= width + NUMBER_GAP * text;
+        }
     }
 
     fn notes(&self, drawing: &mut Drawing, crowd: &mut Crowd) {
@@ -200,12 +208,12 @@ impl Diagram<'_> {
             if area.contains(bounds.center()) && bounds.width >= text / 2.0 {
                 let palette = Palette::of(self.shown.theme);
                 let plate = Plate::new(note, NOTE_SIZE * text, *ink, palette);
-                crowd.attach(
-                    drawing,
-                    &plate.cut_to(WIDEST_NOTE * text),
-                    bounds,
-                    &directions,
-                );
+                let plate = plate.cut_to(WIDEST_NOTE * text);
+                if self.grid.size.rows > 2 {
+                    crowd.tag(drawing, &plate, bounds);
+                } else {
+                    crowd.attach(drawing, &plate, bounds, &directions[..1]);
+                }
             }
         }
     }

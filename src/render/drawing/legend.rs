@@ -24,7 +24,7 @@ const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
 /// The widest that the words at the head of a lane are.
-pub(super) const WIDEST_SIGN: f32 = 9.0;
+const WIDEST_SIGN: f32 = 9.0;
 const LONGER_ALONG: f32 = 1.6;
 
 /// Between their least and their greatest size, numbers are this share of a column.

@@ -10,7 +10,7 @@ use super::{
     layout::side_of,
     lettering::Lettering,
     look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint, lettering_on, paint},
-    models::{CARGO_FRONT, HALF_WIDTH, Model, Rear},
+    models::{CARGO_FRONT, HALF_WIDTH, Model, Rear, VAN},
     outline::{arrow, chamfered, circle, oblong},
     pose::CarPose,
 };
@@ -63,8 +63,8 @@ const TURNS_PER_SECOND: f64 = 1.4;
 /// Half the length and half the width of the roof's arrow, and the size of its letter.
 const ARROW: [f32; 2] = [0.66, 0.6];
 const LETTER: f32 = 1.6;
-/// The font size of the cross on the roof of a driver who takes no part, in metres.
-const CROSS: f32 = 2.8;
+/// How far the strokes of the cross on a roof reach sideways, and how thick they are likewise, in metres.
+const CROSS: [f32; 2] = [0.52, 0.11];
 
 pub struct Car {
     pub index: usize,
@@ -100,16 +100,15 @@ impl Car {
     pub fn fixed(camera: &Camera, index: usize, cell: Cell) -> Self {
         let spot = camera.layout.spot((cell.column.into(), cell.row.into()));
         let livery = (paint(Livery::FIXED.paint), Livery::FIXED.symbol);
-        Self::posed(
-            camera,
-            index,
-            1,
-            livery,
-            CarPose {
-                spot,
-                ..CarPose::default()
-            },
-        )
+        let pose = CarPose {
+            spot,
+            ..CarPose::default()
+        };
+        // A van has the most room on its roof for the cross.
+        Self {
+            model: &VAN,
+            ..Self::posed(camera, index, 1, livery, pose)
+        }
     }
 
     fn posed(
@@ -326,25 +325,39 @@ impl Car {
         let ink = lettering_on(self.paint);
         let level = axis(camera.stance.is_sideways());
         let right = level * level.dot(camera.right).signum();
-        let (text, size) = match self.symbol {
-            Symbol::Blank => return,
-            Symbol::Letter(letter) => (letter, LETTER),
-            Symbol::Cross => ('×', CROSS),
+        match self.symbol {
+            Symbol::Blank => {}
+            Symbol::Letter(letter) => {
+                Lettering::of(letter.encode_utf8(&mut [0; 4])).draw(
+                    builder,
+                    center,
+                    right * LETTER,
+                    normal.cross(right) * LETTER,
+                    ink,
+                );
+            }
+            Symbol::Cross => {
+                for along in [-1.0, 1.0].map(|side| axis(true) + axis(false) * side) {
+                    let (long, wide) = (along * CROSS[0], normal.cross(along) * CROSS[1]);
+                    builder.flat(
+                        &[
+                            center - long - wide,
+                            center + long - wide,
+                            center + long + wide,
+                            center - long + wide,
+                        ],
+                        ink,
+                    );
+                }
+            }
             Symbol::Arrow(heading) => {
                 let forward = axis(camera.layout.road == Road::Along) * side_of(heading) as f32;
                 let (head, shaft) =
                     arrow(center, forward * ARROW[0], normal.cross(forward) * ARROW[1]);
                 builder.flat(&head, ink);
-                return builder.flat(&shaft, ink);
+                builder.flat(&shaft, ink);
             }
-        };
-        Lettering::of(text.encode_utf8(&mut [0; 4])).draw(
-            builder,
-            center,
-            right * size,
-            normal.cross(right) * size,
-            ink,
-        );
+        }
     }
 
     /// For each wheel, the middle of its outer face, the way out from that, and the way that it rolls.

@@ -25,6 +25,8 @@ use crate::scene::planned::{EXIT_TICKS, Framing, Mileage, Odometer, ShownRun};
 /// A car can be read from the back row at this many sizes of small text, or this share of the pane's shorter side.
 const READABLE_TEXTS: f32 = 2.36;
 const READABLE_SHARE: f32 = 0.068;
+/// On a road with something ahead cars look this many times as large, since few of them matter and each must be seen.
+const ROAD_CARS: f32 = 1.3;
 /// In readable lengths: a car in a close view, and one so large that the board can leave room around it.
 const CLOSE_CAR: f32 = 1.16;
 const AMPLE_CAR: f32 = 1.5;
@@ -203,7 +205,13 @@ impl BoardFit {
 
     fn readable(&self) -> f32 {
         let rect = self.pane.rect;
-        (READABLE_TEXTS * self.pane.text).max(READABLE_SHARE * rect.width.min(rect.height))
+        let length =
+            (READABLE_TEXTS * self.pane.text).max(READABLE_SHARE * rect.width.min(rect.height));
+        if self.layout.has_ahead {
+            ROAD_CARS * length
+        } else {
+            length
+        }
     }
 
     /// From nose to tail on the screen, for a typical car in the middle of the board.

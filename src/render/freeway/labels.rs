@@ -141,7 +141,10 @@ impl Badges<'_> {
                 {
                     has_numbers |= wanted == Badge::Value;
                     if self.pane.rect.contains(bounds.center()) {
-                        crowd.attach(drawing, &plate, bounds, &self.directions(car));
+                        match is_deep {
+                            true => crowd.tag(drawing, &plate, bounds),
+                            false => crowd.attach(drawing, &plate, bounds, &self.directions(car)),
+                        }
                     }
                 }
             }

@@ -74,6 +74,8 @@ impl Ramp {
 pub struct RoadLayout {
     pub road: Road,
     pub size: Size,
+    /// Whether the board has something ahead, in place of the paper's two exits.
+    pub has_ahead: bool,
     /// Metres driven, by which everything that stands still has moved back.
     pub driven: f64,
     /// The left and the right exit, if anyone takes them.
@@ -88,6 +90,7 @@ impl RoadLayout {
         Self {
             road: shown.road,
             size: shown.board().size(),
+            has_ahead: shown.board().is_road(),
             driven: shown.drive.odometer.0 * SPEED,
             ramps: [None; 2],
             works: None,

@@ -66,7 +66,7 @@ const COUPE: Model = Model {
     rear: Rear::Spoiler,
     ..SALOON
 };
-const VAN: Model = Model {
+pub const VAN: Model = Model {
     nose: 0.86,
     waist: 1.08,
     cabin: [-1.6, 2.12],

@@ -27,7 +27,7 @@ pub struct SignPost {
 }
 
 impl SignPost {
-    /// From behind, a sign spans a ramp that has its lanes to itself. Any other stands clear of the vehicles.
+    /// A sign spans a ramp that has its lanes to itself, but on the paper's board only from behind. Any other stands clear of the vehicles.
     fn of(ramp: Ramp, layout: &RoadLayout, is_sideways: bool, letters: f32) -> Self {
         let side = ramp.side;
         let leader = ramp.starts + EXIT_TICKS * SPEED;
@@ -39,10 +39,12 @@ impl SignPost {
             half_span: None,
         };
         match (is_sideways, layout.road) {
-            (true, _) => beside(setback(letters, side > 0.0), leader - half_width),
-            (false, Road::Along) => beside(SETBACK + half_width, leader),
-            (false, Road::Across) => {
-                let ahead = leader + PORTAL_LEAD;
+            (true, _) if !layout.has_ahead => {
+                beside(setback(letters, side > 0.0), leader - half_width)
+            }
+            (_, Road::Along) => beside(SETBACK + half_width, leader),
+            (_, Road::Across) => {
+                let ahead = leader + if is_sideways { half_width } else { PORTAL_LEAD };
                 Self {
                     side,
                     spot: (ramp.left.midpoint(ramp.right) + ramp.shift(ahead), ahead),

@@ -293,17 +293,11 @@ fn kerb(builder: &mut MeshBuilder<'_>, side: f64) {
     let camera = builder.camera;
     let look = builder.look;
     let clarity = clarity(builder);
-    if clarity == 0.0 {
+    let Some(paint) = builder.exit_paint(side).filter(|_| clarity > 0.0) else {
         return;
-    }
+    };
     let strength = if look.is_night { KERB_BY_NIGHT } else { 1.0 };
-    let colors = [
-        builder
-            .exit_paint(side)
-            .unwrap_or(look.asphalt)
-            .lerp(look.marking, KERB_FADING),
-        look.marking,
-    ];
+    let colors = [paint.lerp(look.marking, KERB_FADING), look.marking];
     let (low, high) = camera.footprint;
     for (number, near) in camera.layout.passing(KERB_BLOCK, low.1, high.1) {
         let far = near + KERB_BLOCK;

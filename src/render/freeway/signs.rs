@@ -201,16 +201,16 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
             )
         })
         .fold(1.0, f32::min);
+    // From the side, a sign is turned on its truss so that it can be read.
+    let right = if camera.stance.is_sideways() {
+        camera.right
+    } else {
+        Vec3::X * camera.right.x.signum()
+    };
     for &(ref own, across) in signs {
         let base = camera.world((across, ahead), PORTAL_CLEARANCE);
         builder.stand_at(base);
-        sign(
-            builder,
-            own,
-            base,
-            Vec3::X * camera.right.x.signum(),
-            letters,
-        );
+        sign(builder, own, base, right, letters);
     }
     builder.opacity = opacity;
 }
@@ -224,7 +224,12 @@ pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
     match post.half_span {
         None => board(builder, &own, post.spot, letters),
         Some(half_span) => {
-            let reach = (half_span + GANTRY_SETBACK).max(f64::from(SIGN_WIDTH * letters) / 2.0);
+            let half_sign = if builder.camera.stance.is_sideways() {
+                0.0
+            } else {
+                f64::from(SIGN_WIDTH * letters) / 2.0
+            };
+            let reach = (half_span + GANTRY_SETBACK).max(half_sign);
             let ends = SIDES.map(|side| (across + side * reach, ahead));
             // Over a very wide ramp the sign stands near the fork, where a clip ends.
             let inwards = if half_span > WIDEST_CENTRED {
@@ -247,17 +252,11 @@ pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
     }
 }
 
-/// The side of the road that a sign's lanes are nearer to: -1 for the left, and 1 for the right.
-pub fn verge_of(builder: &MeshBuilder<'_>, sign: &Sign) -> f64 {
-    let is_left = sign.lanes.start() + sign.lanes.end() <= builder.board.columns() + 1;
-    sign.exit.map_or(if is_left { -1.0 } else { 1.0 }, side_of)
-}
-
 /// From the side, the signs along the way stand on their own verges, one after another.
 pub fn waysides(builder: &mut MeshBuilder<'_>, side: f64, ahead: f64) {
     let pitch = f64::from((SIGN_WIDTH + 1.0) * WAYSIDE_LETTERS * builder.camera.sign_letters);
     let mut signs = builder.signs.clone();
-    signs.retain(|sign| verge_of(builder, sign) == side);
+    signs.retain(|sign| side_of(sign.side(builder.board.columns())) == side);
     for (sign, number) in signs.iter().take(MOST_SIGNS).zip(0u8..) {
         wayside(builder, sign, ahead + pitch * f64::from(number));
     }
@@ -266,7 +265,7 @@ pub fn waysides(builder: &mut MeshBuilder<'_>, side: f64, ahead: f64) {
 /// A sign on the verge beside its lanes.
 pub fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
     let camera = builder.camera;
-    let side = verge_of(builder, sign);
+    let side = side_of(sign.side(builder.board.columns()));
     let letters = (WAYSIDE_LETTERS * camera.sign_letters).min(LARGEST_GANTRY_LETTERS);
     let out = setback(
         letters,

@@ -18,6 +18,15 @@ pub struct Sign {
     pub exit: Option<Move>,
 }
 
+impl Sign {
+    /// The side of a road of so many `columns` that the sign's lanes are nearer to.
+    pub fn side(&self, columns: u32) -> Move {
+        let is_left = self.lanes.start() + self.lanes.end() <= columns + 1;
+        self.exit
+            .unwrap_or(if is_left { Move::Left } else { Move::Right })
+    }
+}
+
 /// The signs of what lies ahead, from the left. Under the paper's goal, those are the exits of red and blue, if they are on the board.
 pub fn signs(board: &Board) -> Vec<Sign> {
     let columns = board.columns();

@@ -56,13 +56,19 @@ fn choose_tool(
     page: Res<State<SidePage>>,
     mut next_page: ResMut<NextState<SidePage>>,
 ) {
+    // Keys can arrive together in a slow frame, before the page has changed.
+    let mut is_editing = *page == SidePage::Edit;
     for action in actions.read() {
         match *action {
+            UiAction::Page(page) => is_editing = page == SidePage::Edit,
             UiAction::Edit(EditAction::Tool(tool)) => toolbox.tool = tool,
-            UiAction::Edit(EditAction::NextTool) if *page == SidePage::Edit => {
+            UiAction::Edit(EditAction::NextTool) if is_editing => {
                 toolbox.tool = after(toolbox.tool)
             }
-            UiAction::Edit(EditAction::NextTool) => next_page.set(SidePage::Edit),
+            UiAction::Edit(EditAction::NextTool) => {
+                is_editing = true;
+                next_page.set(SidePage::Edit);
+            }
             _ => {}
         }
     }
