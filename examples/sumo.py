@@ -16,6 +16,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+# This script's own name would hide SUMO's package.
+sys.path.pop(0)
 import libsumo
 import sumo
 
