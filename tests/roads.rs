@@ -95,7 +95,7 @@ fn each_mistake_is_shown_at_its_place() {
         (
             "ahead: [Closed(lanes: [4]), Exit(color: Red, lanes: [4])]",
             "Exit",
-            "leaves the red cars no lane",
+            "the red cars are left no lane",
         ),
         ("ahead: [Closed(lanes: [])]", "[]", "no lanes"),
         (

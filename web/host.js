@@ -1,120 +1,93 @@
 // Loads the program, and is its operating system: see src/support/platform/browser.rs.
+
+import * as address from "./address.js";
+import * as files from "./files.js";
 import start from "./lanesort.js";
 import { cancel, stop_search, submit } from "./workers.js";
 
-const STORAGE = "storage:";
-const LARGEST_FILE = 64 << 20;
-const DOWNLOAD_MILLISECONDS = 60_000;
+/** The first frames only set things up, so the cover stays until this many are drawn. */
+const SETTING_UP_FRAMES = 3;
+/** After an error, the page counts as stopped if no frame comes within this time. */
+const SILENCE_MILLISECONDS = 2000;
+/** After a change of size, frames are asked for at these delays, since a phone takes a moment to turn. */
+const TURNING_MILLISECONDS = [0, 150, 500];
 
 const cover = document.getElementById("cover");
-/** The files that were chosen, dropped, saved or linked, by name. A page has no folders. */
-const files = new Map();
-const choices = [];
 let module = null;
 let wake = () => {};
-
-const nameOf = (path) => path.split("/").pop();
-
-function complain(text) {
-  cover.hidden = false;
-  cover.querySelector("progress").hidden = true;
-  cover.querySelector("p").textContent = text;
-}
-
-/** A talk may come with its scenes and pictures, and is then the one that opens. */
-async function take(list, purpose) {
-  let first = null;
-  for (const file of list) {
-    const bytes = new Uint8Array(await file.slice(0, LARGEST_FILE + 1).arrayBuffer());
-    files.set(file.name, bytes);
-    const isScene = /\.ron$/i.test(file.name);
-    if (!first || (isScene && (!/\.ron$/i.test(first) || /\bslides\s*:/.test(new TextDecoder().decode(bytes))))) first = file.name;
-  }
-  if (first) choices.push([purpose, first]);
-  wake();
-}
-
-function download(name, bytes) {
-  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([bytes])) });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MILLISECONDS);
-}
+let time = 0;
+let fillsScreen = false;
 
 globalThis.host = {
-  frames: 0,
-  is_worker: () => false,
-  submit: (bytes, listen) => submit(module, bytes, listen),
-  stop_search,
-  cancel,
-  on_wake(waking) { wake = waking; },
-  read(path) {
-    if (!path.startsWith(STORAGE)) return files.get(nameOf(path));
-    try {
-      const text = localStorage.getItem(`lanesort/${nameOf(path)}`);
-      return text === null ? undefined : new TextEncoder().encode(text);
-    } catch {
-      return undefined;
-    }
-  },
-  hold(path, bytes) { files.set(nameOf(path), bytes.slice()); },
-  /** Gives the cause if it fails. */
-  write(path, bytes) {
-    try {
-      if (path.startsWith(STORAGE)) return localStorage.setItem(`lanesort/${nameOf(path)}`, new TextDecoder().decode(bytes));
-      host.hold(path, bytes);
-      return download(nameOf(path), bytes.slice());
-    } catch (error) {
-      return error.message;
-    }
-  },
-  choose(purpose) {
-    const picker = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-    picker.onchange = () => take(picker.files, purpose);
-    picker.click();
-  },
-  /** The purpose and the name of the next file that was chosen or dropped. */
-  chosen: () => choices.shift(),
-  fragment() {
-    try {
-      return decodeURIComponent(location.hash.slice(1));
-    } catch {
-      return location.hash.slice(1);
-    }
-  },
-  copy_link(fragment) {
-    history.replaceState(null, "", `#${fragment}`);
-    // Where the clipboard is refused, the address bar still has it.
-    navigator.clipboard?.writeText(location.href).catch(() => {});
-  },
-  /** For tests, which find controls by name. */
-  lists_controls: () => location.search === "?controls",
-  has_drawn() {
-    host.frames += 1;
-    cover.hidden = true;
-  },
+    ...files.host,
+    ...address.host,
+    frames: 0,
+    is_worker: () => false,
+    submit: (bytes, listen) => submit(module, bytes, listen),
+    stop_search,
+    cancel,
+    on_wake(waking) {
+        wake = waking;
+    },
+    wake: () => wake(),
+    /** For tests, which find controls by name. */
+    lists_controls: () => location.search === "?controls",
+    is_visible: () => host.frames > SETTING_UP_FRAMES && !document.hidden,
+    /** Without a full screen that Escape can leave, the presenter needs its buttons. */
+    can_hide_controls: () => Boolean(document.fullscreenElement) && !matchMedia("(any-pointer: coarse)").matches,
+    /** An iPhone has no full screen, and a frame may be refused one. The talk is then shown in the page. */
+    fill_screen(isOn) {
+        if (isOn && !fillsScreen) document.documentElement.requestFullscreen?.().catch(() => {});
+        if (!isOn && fillsScreen && document.fullscreenElement) document.exitFullscreen();
+        fillsScreen = isOn;
+        return true;
+    },
+    has_drawn(clock) {
+        time = clock;
+        host.frames += 1;
+        if (host.frames === SETTING_UP_FRAMES) cover.hidden = true;
+        if (host.frames <= SETTING_UP_FRAMES + 1) wake();
+    },
 };
 
 async function load() {
-  const response = await fetch(new URL("lanesort_bg.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  const counted = new TransformStream({
-    transform(chunk, out) {
-      cover.querySelector("progress").value += chunk.length;
-      out.enqueue(chunk);
-    },
-  });
-  // With a type of our own, it does not matter which one the host gives.
-  module = await WebAssembly.compileStreaming(new Response(response.body.pipeThrough(counted), { headers: { "Content-Type": "application/wasm" } }));
-  await start({ module_or_path: module });
+    const response = await fetch(new URL("lanesort_bg.wasm", import.meta.url));
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    const counted = new TransformStream({
+        transform(chunk, out) {
+            cover.querySelector("progress").value += chunk.length;
+            out.enqueue(chunk);
+        },
+    });
+    // With a type of our own, it does not matter which one the host gives.
+    module = await WebAssembly.compileStreaming(new Response(response.body.pipeThrough(counted), { headers: { "Content-Type": "application/wasm" } }));
+    await start({ module_or_path: module });
 }
 
-addEventListener("hashchange", () => location.reload());
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => { event.preventDefault(); take([...event.dataTransfer.files], "Open"); });
-addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && complain("lanesort has stopped, by a fault of its own. Reload the page; your edits are kept."));
+function checkForFrames(error) {
+    const frames = host.frames;
+    const hasStopped = () => complain(`lanesort has stopped (${error}). Reload the page; your edits and tries are kept.`);
+    if (error instanceof WebAssembly.RuntimeError) return hasStopped();
+    setTimeout(() => frames === host.frames && !document.hidden && hasStopped(), SILENCE_MILLISECONDS);
+    try {
+        wake();
+    } catch {
+        hasStopped();
+    }
+}
+
+const redraw = () => TURNING_MILLISECONDS.forEach((delay) => setTimeout(() => wake(), delay));
+addEventListener("resize", redraw);
+document.addEventListener("fullscreenchange", redraw);
+document.addEventListener("visibilitychange", redraw);
+addEventListener("error", ({ error }) => error && checkForFrames(error));
+addEventListener("unhandledrejection", ({ reason }) => checkForFrames(reason));
+// winit cancels every key that reaches the canvas, and the browser would then not paste.
+addEventListener("keydown", (event) => (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "v" && event.stopPropagation(), true);
+document.getElementById("stage").addEventListener("webglcontextlost", () => address.restart(time));
 
 if (document.createElement("canvas").getContext("webgl2")) {
-  load().catch((error) => complain(`lanesort could not be loaded: ${error.message}`));
+    load().catch((error) => complain(`lanesort could not be loaded: ${error.message}`));
 } else {
-  complain("lanesort needs WebGL2, which this browser lacks or has turned off.");
+    complain("lanesort needs WebGL2, which this browser lacks or has turned off.");
 }

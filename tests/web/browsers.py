@@ -19,21 +19,27 @@ SHOTS = ROOT / "target" / "web-shots"
 TIMEOUT = float(os.environ.get("TIMEOUT", 120))
 
 
-class Quiet(http.server.SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
+def serve(extensions_map: dict[str, str] = {}, sandbox: str | None = None, root: pathlib.Path = ROOT) -> str:
+    """Gives the site's address, which is in a folder, as on most hosts. With `sandbox`, the page has only those rights of a frame."""
 
+    class Handler(http.server.SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
 
-def serve() -> str:
-    """Gives the site's address, which is in a folder, as on most hosts."""
-    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Quiet, directory=ROOT))
+        def end_headers(self):
+            if sandbox:
+                self.send_header("Content-Security-Policy", f"sandbox {sandbox}")
+            super().end_headers()
+
+    Handler.extensions_map = extensions_map
+    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Handler, directory=root))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     return f"http://127.0.0.1:{server.server_port}/dist/"
 
 
-def packed(name: str, text: str) -> str:
-    """A link's fragment for one file."""
-    return "files=1." + base64.urlsafe_b64encode(zlib.compress(json.dumps([[name, text]]).encode())).decode().rstrip("=")
+def packed(name: str, text: str, others: dict[str, str] = {}) -> str:
+    """A link's fragment for a file, and for the others that it names."""
+    return "files=1." + base64.urlsafe_b64encode(zlib.compress(json.dumps([[name, text], *others.items()]).encode())).decode().rstrip("=")
 
 
 def eventually(what: str, look):

@@ -3,10 +3,11 @@
 import itertools
 import json
 import pathlib
+import re
 import time
 import unittest
 
-from browsers import Chromium, Firefox, eventually, packed, serve
+from browsers import ROOT, Chromium, Firefox, eventually, packed, serve
 
 SITE = serve()
 # What `lanesort solve` proves for the puzzles, in their order. tests/tries.rs holds the desktop to the same list.
@@ -46,9 +47,12 @@ class Studio(unittest.TestCase):
         page.click("2")
         page.find("Passing")
         self.pass_the_other_car(page)
-        page.open(f"{SITE}?controls#open=puzzles")
-        page.find("Drive on")
+        page.value("localStorage.removeItem('lanesort/controls'), location.reload()")
         page.find("2 ✓")
+        page.find("Passing")
+        page.find("Tick 4")
+        page.value("history.back()")
+        page.find("Drive on")
 
     def test_a_phone_solves_a_linked_board_by_touch(self):
         page = self.page("board=R..B&ask=try", width=390, height=780, is_phone=True)
@@ -59,7 +63,7 @@ class Studio(unittest.TestCase):
         self.assertGreater(page.find("Try it")[1], page.find("Stage")[1])
 
     def test_every_puzzle_has_the_desktops_optimum(self):
-        page = self.page("open=puzzles&", width=1000, height=400)
+        page = self.page("open=puzzles&", width=1100, height=640)
         for number, optimum in enumerate(OPTIMA[1:], 2):
             page.click(str(number))
             page.find("Tick 0")
@@ -81,11 +85,11 @@ class Studio(unittest.TestCase):
         page.value("localStorage.removeItem('lanesort/controls')")
         page.open(f"{SITE}?controls#board=RR..B")
         eventually("the kept edit", lambda: is_edited(page))
+        page.click("Share")
         page.click("Copy link")
         link = eventually("the link", lambda: page.value("location.hash.startsWith('#files=') && location.hash.slice(1)"))
         other = self.page(link)
         eventually("the linked edit", lambda: is_edited(other))
-        self.assertNotIn("Export…", other.controls())
 
     def drop(self, page: Chromium, **files: str):
         adding = "".join(f"data.items.add(new File([{json.dumps(text)}], '{name}.ron'));" for name, text in files.items())
@@ -128,7 +132,8 @@ class Studio(unittest.TestCase):
         page = self.page("")
         page.value("{const post = Worker.prototype.postMessage; globalThis.posted = 0; Worker.prototype.postMessage = function (data) { posted++; post.call(this, data) }}")
         self.drop(page, ruled='(start: Row("RR.BR..B"), rule: "overtake", traffic: (hesitation: 0.2))')
-        page.says("overtake")
+        page.says("Overtake")
+        page.click("Tools")
         page.click("Charts")
         eventually("all seeds", lambda: any("200 seeds" in name and "of 200" not in name for name in page.controls()))
         self.assertEqual(page.value("posted"), 2)
@@ -147,7 +152,7 @@ class Studio(unittest.TestCase):
         page.find("<img src=x>")
         page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=page.profile.name)
         page.click("File")
-        page.click(eventually("Save", lambda: next((name for name in page.controls() if name.startswith("Save ") and "as" not in name), None)))
+        page.click("Save")
         saved = pathlib.Path(page.profile.name) / "mine.ron"
         eventually("the download", lambda: saved.exists() and 'Row("R.B")' in saved.read_text())
 
@@ -161,6 +166,7 @@ class Studio(unittest.TestCase):
         page.says("5 ticks, the proven minimum")
         page.shoot("freeway")
         page.open(f"{SITE}?controls#open=queue-by-rule")
+        page.click("Tools")
         page.click("Rules")
         page.click("Audit")
         page.says(" starts")
@@ -170,7 +176,26 @@ class Studio(unittest.TestCase):
         page.says("Slide 1 of")
         page.click("Next")
         page.says("Slide 2 of")
+        self.sleeps(page)
 
+    def test_a_browser_without_webgl2_is_told_so(self):
+        page = Chromium(flags="--disable-webgl2 --disable-3d-apis")
+        self.addCleanup(page.close)
+        page.go(SITE)
+        self.shows(page, "WebGL2")
+
+    def prepared(self, script: str, link: str, **screen) -> Chromium:
+        """A page in which `script` has run first, and whose errors are the test's own business."""
+        page = Chromium(**screen)
+        self.addCleanup(page.close)
+        page.call("Page.addScriptToEvaluateOnNewDocument", source=script)
+        page.open(f"{SITE}?controls#{link}")
+        return page
+
+    def shows(self, page: Chromium, words: str):
+        eventually(words, lambda: words in (page.value("document.body?.innerText") or ""))
+
+    def sleeps(self, page: Chromium):
         def is_asleep():
             frames = page.value("host.frames")
             time.sleep(1)
@@ -178,11 +203,118 @@ class Studio(unittest.TestCase):
 
         eventually("it sleep", is_asleep)
 
-    def test_a_browser_without_webgl2_is_told_so(self):
-        page = Chromium(flags="--disable-webgl2 --disable-3d-apis")
+    def test_a_resting_phone_is_drawn_again_when_it_is_turned(self):
+        page = self.page("open=puzzles&slide=7", width=390, height=780, is_phone=True)
+        page.find("Past the crossing")
+        self.sleeps(page)
+        page.shoot("phone-upright")
+        page.call("Emulation.setDeviceMetricsOverride", width=780, height=390, deviceScaleFactor=1, mobile=True)
+        eventually("the turned layout", lambda: page.find("Go")[0] > 450 and page.find("Go")[1] < 390)
+
+    def test_a_phone_without_a_full_screen_presents_in_the_page_and_can_close(self):
+        page = self.prepared("delete Element.prototype.requestFullscreen", "", width=390, height=780, is_phone=True)
+        for name in ["Menu", "Share", "Present", "Next", "Close"]:
+            page.click(name)
+        page.find("Try it")
+        self.assertEqual(page.errors(), [])
+
+    def test_an_error_that_stops_the_frames_shows_a_message(self):
+        page = self.prepared("", "")
+        page.value("host.has_drawn = () => { throw new TypeError('broken') }; host.wake()")
+        self.shows(page, "lanesort has stopped")
+
+    def test_ctrl_v_pastes_a_board(self):
+        page = self.page("")
+        page.call("Browser.grantPermissions", permissions=["clipboardReadWrite", "clipboardSanitizedWrite"])
+        page.call("Emulation.setFocusEmulationEnabled", enabled=True)
+        page.click("Stage")
+        page.value("navigator.clipboard.writeText('..R.B')")
+        # Unlike a listener's own event, these go the whole way through winit and the browser's default action.
+        page.call("Input.dispatchKeyEvent", type="rawKeyDown", key="Control", code="ControlLeft", modifiers=2, windowsVirtualKeyCode=17)
+        page.call("Input.dispatchKeyEvent", type="rawKeyDown", key="v", code="KeyV", modifiers=2, windowsVirtualKeyCode=86)
+        page.find("Red from column 3")
+
+    def test_a_lost_context_comes_back_where_it_was(self):
+        page = self.page("")
+        self.drop(page, mine='(title: "Mine", start: Row("R...B"))')
+        page.find("Mine")
+        page.click("Go to the start")
+        page.click("Step forward")
+        page.find("Tick 1 of 5")
+        self.sleeps(page)
+        page.value("localStorage.removeItem('lanesort/controls'), stage.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()")
+        eventually("the restart", lambda: page.value("location.hash.startsWith('#files=') && !stage.getContext('webgl2').isContextLost() && host.frames > 5"))
+        self.sleeps(page)
+        self.assertLessEqual({"Mine", "Tick 1 of 5"}, page.controls().keys())
+        page.events.clear()
+
+    def test_a_link_that_cannot_be_copied_is_shown(self):
+        for script in ["delete Navigator.prototype.clipboard", "Clipboard.prototype.writeText = () => Promise.reject()"]:
+            page = self.prepared(script, "board=RRBB--")
+            page.click("Share")
+            page.click("Copy link")
+            link = eventually("the link", lambda: page.value("document.querySelector('dialog[open] input')?.value"))
+            self.assertRegex(link, r"#files=1\..*[A-Za-z0-9]$")
+
+    def test_the_manuals_links_end_in_no_punctuation(self):
+        manual = "".join(path.read_text() for path in [ROOT / "README.md", *ROOT.glob("docs/*/*.md")])
+        links = re.findall(r"(?:board|open)=[^`\s)]*", manual)
+        self.assertTrue(links and not any(link.endswith((".", "_")) for link in links), links)
+
+    def test_a_page_that_cannot_run_says_why(self):
+        page = Chromium()
         self.addCleanup(page.close)
-        page.go(SITE)
-        eventually("the message", lambda: "WebGL2" in (page.value("document.body?.innerText") or ""))
+        page.go((ROOT / "dist" / "index.html").as_uri())
+        self.shows(page, "cannot run from a file")
+        page.go(serve(extensions_map={".js": "text/plain"}))
+        self.shows(page, "text/javascript")
+        page.go(serve(sandbox="allow-scripts"))
+        self.shows(page, "allow-same-origin")
+        page.go(serve(sandbox="allow-same-origin"))
+        self.shows(page, "needs JavaScript")
+
+    def test_the_file_input_is_part_of_the_page(self):
+        page = self.prepared("HTMLInputElement.prototype.click = function () { globalThis.wasAttached = this.isConnected }", "")
+        page.click("File")
+        page.click("Open…")
+        eventually("the attached input", lambda: page.value("globalThis.wasAttached"))
+
+    def test_the_demo_starts_only_once_it_can_be_seen(self):
+        page = self.prepared("globalThis.isHidden = true; Object.defineProperty(document, 'hidden', {get: () => isHidden})", "")
+        page.says("8 ticks, the proven minimum")
+        self.sleeps(page)
+        self.assertIn("Tick 0 of 8", page.controls())
+        page.value("isHidden = false, document.dispatchEvent(new Event('visibilitychange'))")
+        page.find("Tick 8 of 8")
+
+    def test_a_view_a_figure_and_the_results_are_saved_and_videos_are_left_to_the_desktop(self):
+        page = self.page("")
+        page.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=page.profile.name)
+        for names, file, start in [
+            (["Share", "Save this view as PNG"], "a-typical-start.png", b"\x89PNG"),
+            (["Share", "Save a figure as SVG"], "a-typical-start.svg", b"<"),
+            (["Puzzles", "Results", "Save as a picture"], "my-puzzles.png", b"\x89PNG"),
+        ]:
+            for name in names:
+                page.click(name)
+            saved = pathlib.Path(page.profile.name) / file
+            eventually(file, lambda: saved.exists() and saved.read_bytes().startswith(start))
+        for name in ["Close", "Tools", "Edit", "Share"]:
+            page.click(name)
+        page.says("need the desktop")
+        self.assertFalse({"Export…", "Take shot", "Add caption"} & page.controls().keys())
+
+    def test_two_linked_files_of_one_name_stay_two(self):
+        talk = 'Talk(slides: [Scene(source: "a/x.ron"), Scene(source: "b/x.ron")])'
+        scenes = {f"{folder}/x.ron": f'(title: "In {folder}", start: Row("R.B"), ask: Try)' for folder in "ab"}
+        page = self.page(packed("talk.ron", talk, scenes))
+        page.find("In a")
+        page.click("2")
+        page.find("In b")
+
+    def test_a_real_road_opens_from_a_link(self):
+        page = self.page(packed("road.ron", (ROOT / "scenes" / "off-ramp.ron").read_text()))
+        page.says("544 m at 100 km/h")
 
     def test_firefox_solves_a_puzzle(self):
         page = Firefox()

@@ -116,14 +116,21 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
             writeln!(out, "{style}{}{style:#}", tame(text))?;
         }
     }
-    let counts = start
-        .color_counts()
-        .into_iter()
-        .map(|(color, count)| format!(", {} {}", grouped(count), start.name(color)));
+    let counts = start.color_counts().into_iter().map(|(color, count)| {
+        let letter = if start.is_road() {
+            format!(" ({})", color.letter())
+        } else {
+            String::new()
+        };
+        format!(", {} {}{letter}", grouped(count), start.name(color))
+    });
     writeln!(
         out,
         "{}, {}{}",
-        counted(start.columns(), "column"),
+        counted(
+            start.columns(),
+            if start.is_road() { "lane" } else { "column" }
+        ),
         counted(start.rows(), "row"),
         counts.collect::<String>()
     )?;

@@ -84,21 +84,10 @@ fn obey(this_try: &mut Try, line: &str) -> Result<Extra, Problem> {
             Ok(None)
         }
         _ => {
-            let moves: Option<Vec<Move>> = line.chars().map(Move::from_symbol).collect();
-            let moves = moves
-                .filter(|moves| moves.len() == cells.len())
-                .ok_or_else(|| {
-                    Problem::new(format!(
-                        "that is no move for {}",
-                        counted(cells.len() as u64, "vehicle")
-                    ))
-                    .hint(format!("write {HOW}"))
-                })?;
-            let targets: Vec<Cell> = cells
-                .iter()
-                .zip(moves)
-                .map(|(cell, step)| cell.after(step))
-                .collect();
+            let targets = this_try.targets_of(line).ok_or_else(|| {
+                let vehicles = counted(cells.len() as u64, "vehicle");
+                Problem::new(format!("that is no move for {vehicles}")).hint(format!("write {HOW}"))
+            })?;
             let conflict = this_try.play(&targets).err();
             Ok(conflict.map(|conflict| {
                 (

@@ -12,7 +12,7 @@ use crate::render::drawing::{
 };
 use crate::scene::planned::PlannedScene;
 use crate::support::files::{self, Draft};
-use crate::support::problem::Problem;
+use crate::support::{platform, problem::Problem};
 
 /// Pixels of a PNG for each unit of the drawing, which is enough for print, unless that makes too many.
 const PNG_SCALE: f32 = 3.0;
@@ -68,6 +68,10 @@ impl BackEnd {
         is_transparent: bool,
     ) -> Result<Vec<u8>, Problem> {
         match self {
+            // This keeps the writers of print formats out of a page's download.
+            Self::Tikz | Self::Pdf if platform::IS_BROWSER => {
+                Err(Problem::new("that format needs the desktop program"))
+            }
             Self::Svg => Ok(svg::write(drawing).into_bytes()),
             Self::Tikz => tikz::write(drawing).map(String::into_bytes),
             Self::Png => png(drawing, is_transparent),

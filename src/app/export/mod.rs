@@ -16,5 +16,5 @@ pub use figure::{Figure, FigureKind, check_drawing_path, write_drawing};
 pub use job::Export;
 pub use notes::of_figure as figure_notes;
 #[cfg(feature = "viewer")]
-pub use preview::preview;
+pub use preview::{preview, still};
 pub use request::Request;

@@ -90,6 +90,8 @@ pub enum ViewAction {
     Mode(Mode),
     SwitchRoad,
     SwitchTheme,
+    /// Between plain words and the paper's symbols.
+    SwitchSymbols,
     Overlay(Overlay),
 }
 
@@ -173,6 +175,8 @@ pub enum Purpose {
     Rule,
     /// The player's run.
     Plan,
+    /// The picture of the puzzles' results.
+    Results,
     /// A copy of the open talk.
     TalkCopy,
     /// A new talk, which the scene is added to.
@@ -235,6 +239,8 @@ pub enum ExportAction {
     /// Turns the form to the open talk, or to the scene.
     OfTalk(bool),
     Fill(ExportForm),
+    /// In a browser, downloads a still or a figure at once.
+    Download(ExportKind),
     Start,
     Cancel,
 }
@@ -308,18 +314,24 @@ pub enum TryAction {
     Restart,
     Hint,
     Race,
+    /// Plays the planner's run, after which the try goes on.
+    ShowSolution,
     Explain,
     Stop,
 }
 
 impl UiAction {
-    /// Whether it can be done here. A page has no files to export to, no second window and no way to quit.
+    /// Whether it can be done here. A page makes no videos, and has no second window and no way to quit.
     pub fn is_offered(&self) -> bool {
         match self {
+            Self::File(FileAction::CopyLink) | Self::Export(ExportAction::Download(_)) => {
+                platform::IS_BROWSER
+            }
             Self::Export(_)
+            | Self::Edit(EditAction::TakeShot)
+            | Self::Dialog(Dialog::Caption)
             | Self::Console(ConsoleAction::Switch | ConsoleAction::SwapScreens)
             | Self::File(FileAction::Leave(Leave::Quit)) => !platform::IS_BROWSER,
-            Self::File(FileAction::CopyLink) => platform::IS_BROWSER,
             _ => true,
         }
     }

@@ -11,6 +11,7 @@ use bevy_egui::{EguiContext, EguiContextSettings};
 
 use super::features::{console::Console, presenting::Presenter};
 use super::{compositing, controls::ControlList, modes::Screen, screens, style};
+use crate::support::platform;
 
 /// The system gets this long to see a window leave one screen, before it is asked for the other.
 const MOVING_TIME: Duration = Duration::from_millis(400);
@@ -81,6 +82,9 @@ pub fn fill_screens(
         (!is_main, monitor.physical_position.to_array(), entity)
     });
     let is_full_screen = *screen != Screen::Studio && presenter.is_full_screen;
+    if platform::fill_screen(is_full_screen) {
+        return;
+    }
     if left_at.is_some_and(|left_at| left_at.elapsed() < MOVING_TIME) {
         return waker.request_repaint();
     }

@@ -7,6 +7,7 @@ use egui_file_dialog::DialogState;
 use super::{
     action::{EditAction, FileAction, Leave, UiAction},
     features::{document::Editor, files::Picker},
+    form::Form,
     job::Waker,
     keys,
     launch::Origin,
@@ -23,7 +24,9 @@ const FRAMES_TO_SETTLE: u8 = 3;
 
 #[derive(Resource, Default)]
 struct FrameState {
-    theme: Option<Theme>,
+    /// The theme that is installed, and whether it is for a phone.
+    style: Option<(Theme, bool)>,
+    size: Option<egui::Vec2>,
     was_typing: bool,
     frames_to_settle: u8,
     roads: Roads,
@@ -39,9 +42,9 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
     world.resource_scope(|world, mut memory: Mut<FrameState>| {
         let context = ui.ctx().clone();
         let mut panel = PanelContext::new(world);
-        let theme = panel.theme();
-        if memory.theme.replace(theme) != Some(theme) {
-            style::install(&context, theme);
+        let look = (panel.theme(), Form::of(&context).is_phone());
+        if memory.style.replace(look) != Some(look) {
+            style::install(&context, look.0, look.1);
             ui.set_style(context.global_style());
         }
         read_input(&context, &mut panel, memory.was_typing);
@@ -60,6 +63,10 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
         } else {
             FRAMES_TO_SETTLE
         };
+        // A new size takes a few frames to reach the road's picture.
+        if memory.size.replace(context.content_rect().size()) != memory.size {
+            memory.frames_to_settle = FRAMES_TO_SETTLE;
+        }
         if memory.frames_to_settle > 0 || world.resource::<Clock>().is_moving() {
             context.request_repaint();
         }
@@ -81,7 +88,7 @@ pub fn draw_console(ui: &mut Ui, world: &mut World) {
             .replace(theme)
     }) != Some(theme)
     {
-        style::install(&context, theme);
+        style::install(&context, theme, false);
         ui.set_style(context.global_style());
     }
     read_input(&context, &mut panel, false);

@@ -12,7 +12,8 @@ use super::{
     },
     modes::{Dialog, Screen, SidePage},
 };
-use crate::app::ui::action::{ConsoleAction, TryAction};
+use crate::app::export::FigureKind;
+use crate::app::ui::action::{ConsoleAction, ExportKind, TryAction};
 use crate::scene::file::{Mode, Overlay};
 use crate::scene::planned::overlay_name;
 
@@ -116,6 +117,9 @@ fn pages() -> Vec<Binding> {
         bind(PresentAction::Explain, "Explain").to(&[Key::I]),
         bind(TryAction::Start, "Try it").to(&[Key::V]),
         bind(PresentAction::Start, "Present").to(&[Key::P, Key::F5]),
+        bind(Leave::BuiltInTalk("puzzles"), "Puzzles"),
+        bind(Leave::BuiltInTalk("paper"), "The paper"),
+        bind(ViewAction::SwitchSymbols, "Symbols").to(&[Key::Z]),
         bind(SidePage::Why, "Why").to(&[Key::W]),
         bind(SidePage::Charts, "Charts").to(&[Key::D]),
         bind(SidePage::Rules, "Rules").to(&[Key::Y]),
@@ -161,8 +165,13 @@ fn driving() -> Vec<Binding> {
         bind(TryAction::Steer(0, -1), "Send it down").to(&[Key::ArrowDown]),
         bind(TryAction::Steer(0, 0), "Make it wait").to(&[Key::W]),
         bind(TryAction::Undo, "Undo").to(&[Key::U, Key::Backspace]),
+        bind(TryAction::Undo, "Undo").with(COMMAND, Key::Z),
         bind(TryAction::Restart, "Start again").to(&[Key::Home]),
         bind(TryAction::Hint, "Hint").to(&[Key::T]),
+        bind(TryAction::ShowSolution, "Show the solution"),
+        bind(TryAction::Race, "Race the planner"),
+        bind(FileAction::Pick(Purpose::Plan), "Save as a plan…"),
+        bind(Dialog::Results, "Results"),
         bind(TryAction::Explain, "Explain").to(&[Key::I]),
         bind(PresentAction::Next, "Go on with the talk").to(&[Key::PageDown]),
         bind(PresentAction::Back, "Go back in the talk").to(&[Key::PageUp]),
@@ -212,7 +221,7 @@ fn vehicles() -> Vec<Binding> {
         bind(SelectAction::Step(1), "Next vehicle").to(&[Key::Period]),
         bind(SelectAction::Step(-1), "Previous vehicle").to(&[Key::Comma]),
         bind(CameraAction::Follow, "Follow").to(&[Key::G]),
-        bind(EditAction::StallSelected, "Stall").to(&[Key::S]),
+        bind(EditAction::StallSelected, "Stall car").to(&[Key::S]),
         bind(UiAction::Escape, "Deselect").to(&[Key::Escape]),
     ]
 }
@@ -245,6 +254,14 @@ fn files() -> Vec<Binding> {
 fn window() -> Vec<Binding> {
     vec![
         bind(ExportAction::Open, "Export…").with(COMMAND, Key::E),
+        bind(
+            ExportAction::Download(ExportKind::Still),
+            "Save this view as PNG",
+        ),
+        bind(
+            ExportAction::Download(ExportKind::Figure(FigureKind::Strip)),
+            "Save a figure as SVG",
+        ),
         bind(FileAction::CopyLink, "Copy link"),
         bind(Dialog::Help, "Help").to(&[Key::H, Key::F1, Key::Questionmark]),
         bind(Leave::Quit, "Quit").with(COMMAND, Key::Q),

@@ -29,6 +29,8 @@ pub struct Link {
     pub target: Target,
     pub ask: Option<Ask>,
     pub explains: bool,
+    /// Of a talk, counted from 1.
+    pub slide: Option<usize>,
 }
 
 fn too_large() -> Problem {
@@ -49,9 +51,13 @@ impl Link {
                 ("ask", "try") => link.ask = Some(Ask::Try),
                 ("ask", "guess") => link.ask = Some(Ask::Guess),
                 ("explain", "") => link.explains = true,
+                ("slide", number) if number.parse::<usize>().is_ok_and(|number| number > 0) => {
+                    link.slide = number.parse().ok()
+                }
+                ("end", "") => {}
                 _ => {
                     let problem = Problem::new(format!("`{}` means nothing here", brief(part)));
-                    return Err(problem.hint("write `board=RR.B` or `open=NAME`, and then any of `&ask=try`, `&ask=guess` and `&explain`"));
+                    return Err(problem.hint("write `board=RR.B` or `open=NAME`, and then any of `&ask=try`, `&ask=guess`, `&explain` and `&slide=3`"));
                 }
             }
         }
@@ -66,7 +72,11 @@ pub fn packed(files: &[(String, String)]) -> Result<String, Problem> {
         .write_all(&json)
         .and_then(|()| encoder.finish())
         .map_err(Problem::new)?;
-    let fragment = format!("files={VERSION}.{}", URL_SAFE_NO_PAD.encode(bytes));
+    let mut fragment = format!("files={VERSION}.{}", URL_SAFE_NO_PAD.encode(bytes));
+    // Chats and Markdown take final punctuation for the end of a sentence.
+    if fragment.ends_with(['-', '_']) {
+        fragment += "&end";
+    }
     (json.len() as u64 <= LARGEST && fragment.len() <= LONGEST)
         .then_some(fragment)
         .ok_or_else(too_large)
@@ -118,9 +128,10 @@ mod tests {
             target: Target::Board("..B/R..".to_owned()),
             ask: Some(Ask::Try),
             explains: true,
+            slide: Some(3),
         };
         assert_eq!(
-            Link::parse("board=..B/R..&ask=try&explain").unwrap(),
+            Link::parse("board=..B/R..&ask=try&explain&slide=3").unwrap(),
             expected
         );
     }
@@ -161,6 +172,7 @@ mod tests {
             ),
             ("R".repeat(LONGEST + 1), "too large"),
             ("ask=me".to_owned(), "means nothing"),
+            ("open=paper&slide=0".to_owned(), "means nothing"),
         ] {
             assert!(
                 Link::parse(&fragment).unwrap_err().message.contains(cause),

@@ -2,11 +2,14 @@
 //! [`action::UiAction`]s, and each plugin carries out those that are its own.
 
 mod action;
+#[cfg(target_family = "wasm")]
+mod address;
 mod compositing;
 mod console_window;
 mod controls;
 mod edits;
 mod features;
+mod form;
 mod frame;
 mod input;
 mod job;
@@ -22,6 +25,7 @@ mod modes;
 pub mod page;
 mod panels;
 mod requests;
+mod results;
 mod screens;
 mod style;
 #[cfg(test)]

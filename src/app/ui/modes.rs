@@ -33,6 +33,10 @@ pub enum Dialog {
     Caption,
     Picker,
     Question,
+    /// All menus, on a phone.
+    Menu,
+    /// The results of a talk's puzzles.
+    Results,
 }
 
 /// In this order, and all before the simulation; the frame is drawn after it.

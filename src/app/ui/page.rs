@@ -7,15 +7,14 @@ use bevy::prelude::*;
 use wasm_bindgen::closure::Closure;
 
 use super::action::{FileAction, Purpose, UiAction};
-use super::features::{document::Editor, document::SceneFile, notices::Notices, talks::OpenTalk};
-use super::link::{self, Link, Target};
+use super::features::{document::Editor, notices::Notices};
+use super::link::{Link, Target};
 use super::requests::Request;
-use super::{
-    Launch, Origin, controls::ControlList, job::Waker, modes::Screen, modes::Work, window,
-};
+use super::{Launch, Origin, address, controls::ControlList, job::Waker, modes::Work, window};
 use crate::present::talk::{self, TalkFile};
 use crate::scene::file::{BUILT_IN, DEMO, Document, Overrides};
 
+use crate::sim::Clock;
 use crate::support::platform::{self, host};
 use crate::support::{files, problem::Problem};
 
@@ -51,14 +50,10 @@ pub fn run() -> ExitCode {
     app.add_systems(Startup, tell)
         .add_systems(
             Update,
-            (
-                take_files,
-                copy_link,
-                keep_edits.run_if(resource_changed::<Editor>),
-            )
-                .in_set(Work::Follow),
+            (take_files, keep_edits.run_if(resource_changed::<Editor>)).in_set(Work::Follow),
         )
-        .add_systems(Last, || host::has_drawn())
+        .add_plugins(address::plugin)
+        .add_systems(Last, |clock: Res<Clock>| host::has_drawn(clock.time().0))
         .run();
     ExitCode::SUCCESS
 }
@@ -129,7 +124,7 @@ fn restore_edits(world: &mut World) -> Option<()> {
         serde_json::from_str(&files::read_text(Path::new(EDITS)).ok()?).ok()?;
     let edited = Document::read("the kept edits", &text)
         .ok()
-        .filter(|_| fragment == host::fragment())?;
+        .filter(|_| fragment == address::subject())?;
     world
         .resource_mut::<Editor>()
         .rewrite(edited.scene, None)
@@ -141,7 +136,7 @@ fn keep_edits(editor: Res<Editor>, mut notices: ResMut<Notices>, mut was_dirty: 
     if std::mem::replace(&mut *was_dirty, editor.is_dirty()) || editor.is_dirty() {
         let edits = editor
             .is_dirty()
-            .then(|| (host::fragment(), editor.to_save().text()));
+            .then(|| (address::subject(), editor.to_save().text()));
         let kept = files::write_whole(
             Path::new(EDITS),
             &serde_json::to_vec(&edits).unwrap_or_default(),
@@ -159,55 +154,11 @@ fn take_files(mut actions: MessageWriter<UiAction>, waker: Res<Waker>) {
         } else {
             Purpose::Open
         };
+        if purpose == Purpose::Open {
+            // The address no longer leads to what is shown.
+            host::show_address("", true);
+        }
         actions.write(FileAction::Picked(purpose, Some(name.into())).into());
         waker.request_repaint();
-    }
-}
-
-fn copy_link(
-    mut actions: MessageReader<UiAction>,
-    editor: Res<Editor>,
-    file: Res<SceneFile>,
-    talk: Option<Res<OpenTalk>>,
-    screen: Res<State<Screen>>,
-    mut notices: ResMut<Notices>,
-) {
-    if actions
-        .read()
-        .filter(|action| **action == FileAction::CopyLink.into())
-        .count()
-        == 0
-    {
-        return;
-    }
-    let document = editor.to_save();
-    let (first, named) = match talk.filter(|_| *screen != Screen::Studio) {
-        Some(talk) => (
-            ("talk.ron".to_owned(), talk.file.text.to_string()),
-            talk.file.paths(),
-        ),
-        None => (
-            (format!("{}.ron", file.stem(&editor)), document.text()),
-            document.scene.rule.iter().map(PathBuf::from).collect(),
-        ),
-    };
-    let read = |path: PathBuf| {
-        let is_text = path
-            .extension()
-            .is_none_or(|extension| extension.eq_ignore_ascii_case("ron"));
-        let text = is_text.then(|| files::read_text(&path)).ok_or_else(|| {
-            Problem::new(format!("a link cannot hold the picture {}", path.display()))
-        })?;
-        Ok((path.display().to_string(), text?))
-    };
-    let others = named
-        .iter()
-        .filter(|path| path.as_os_str() != first.0.as_str())
-        .filter_map(|path| platform::existing(path))
-        .map(read);
-    let files: Result<Vec<_>, Problem> = [Ok(first.clone())].into_iter().chain(others).collect();
-    if let Some(fragment) = notices.check(files.and_then(|files| link::packed(&files))) {
-        host::copy_link(&fragment);
-        notices.say("The link is copied, and is also in the address bar");
     }
 }

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::present::talk::{PreparedSlide, SlideWork};
 use crate::scene::file::Document;
 use crate::scene::planned::{PlannedScene, Run, Substitute, telling};
-use crate::scene::tries::Try;
+use crate::scene::tries::{Judgement, Try};
 use crate::sorting::audit::{self, Report};
-use crate::sorting::planner::{Algorithm, Options, Outlook};
+use crate::sorting::planner::{Algorithm, Options};
 use crate::sorting::{model::Cell, rules::Rule, traffic::Traffic};
 use crate::support::{control::Control, platform::Service, problem::Problem};
 
@@ -32,7 +32,7 @@ pub enum Request {
 pub enum Reply {
     Planned(StudioRuns),
     Slide(Result<PreparedSlide, Problem>),
-    Judged(Outlook),
+    Judged(Judgement),
     Hint(Option<Vec<Cell>>),
     Audited(Box<Report>, u32),
     Makespan(Option<u32>),
@@ -47,10 +47,26 @@ pub struct StudioRuns {
     /// The algorithm of the second run.
     pub compared_with: Option<Algorithm>,
     pub has_twin_runs: bool,
-    /// Why the first run takes as long as it does.
-    pub why: Option<String>,
+    pub why: Why,
     /// Why the runs are not quite what the scene asks for.
     pub refusal: Option<Problem>,
+}
+
+/// Why the first run takes as long as it does.
+#[derive(Serialize, Deserialize)]
+pub struct Why {
+    pub in_words: Option<String>,
+    pub in_symbols: Option<String>,
+}
+
+impl Why {
+    pub fn of(planned: &PlannedScene) -> Self {
+        let in_symbols = telling::why(&planned.runs[0]);
+        Self {
+            in_words: telling::why_in_words(planned).or(in_symbols.clone()),
+            in_symbols,
+        }
+    }
 }
 
 impl Request {
@@ -79,7 +95,7 @@ impl Service for Request {
                     reply(Ok(Reply::Slide(slide.prepare(&options, control))));
                 }
             }
-            Self::Judge(current) => reply(Ok(Reply::Judged(current.next_outlook(control)))),
+            Self::Judge(current) => reply(Ok(Reply::Judged(current.next_judgement(control)))),
             Self::Hint(current) => reply(Ok(Reply::Hint(current.hint(control)))),
             Self::Audit(rule, columns) => {
                 let report = audit::exhaustive(&rule, columns, control);
@@ -128,7 +144,7 @@ fn plan(
     Ok(StudioRuns {
         compared_with: planned.scene.compare,
         has_twin_runs: planned.has_twin_runs(),
-        why: telling::why(&planned.runs[0]),
+        why: Why::of(&planned),
         runs: planned.runs,
         undisturbed,
         refusal,

@@ -2,6 +2,7 @@
 
 use egui::{Color32, Context, CornerRadius, FontId, Margin, Stroke, TextStyle, Visuals, vec2};
 
+use super::form::{LEAST_TEXT, TOUCH_SIZE};
 use crate::render::drawing::{Palette, screen};
 use crate::scene::file::Theme;
 
@@ -97,7 +98,8 @@ pub fn install_fonts(context: &Context) {
     context.set_fonts(screen::fonts());
 }
 
-pub fn install(context: &Context, theme: Theme) {
+pub fn install(context: &Context, theme: Theme, is_phone: bool) {
+    screen::set_least_text(context, if is_phone { LEAST_TEXT } else { 0.0 });
     context.set_theme(egui_theme(theme));
     context.all_styles_mut(|style| {
         style.visuals = visuals(theme);
@@ -110,7 +112,7 @@ pub fn install(context: &Context, theme: Theme) {
         ]);
         style.spacing.item_spacing = vec2(6.0, 6.0);
         style.spacing.button_padding = vec2(9.0, 5.0);
-        style.spacing.interact_size.y = 26.0;
+        style.spacing.interact_size.y = if is_phone { TOUCH_SIZE } else { 26.0 };
         style.spacing.window_margin = Margin::same(12);
         style.spacing.tooltip_width = 300.0;
         style.interaction.selectable_labels = false;

@@ -37,7 +37,7 @@ use super::{
         recovery::RecoveryCopy,
         talks::OpenTalk,
     },
-    frame, input,
+    form, frame, input,
     job::Waker,
     launch::Launch,
     measure::{self, Measure},
@@ -48,12 +48,6 @@ use super::{
 use crate::render::freeway;
 use crate::support::{interrupt, platform, problem::Problem};
 
-/// In a window of fewer logical pixels than this the panels shrink, rather than squeeze out the road.
-const ROOMY_SIZE: Vec2 = Vec2::new(1100.0, 640.0);
-const ROOMY_UPRIGHT: Vec2 = Vec2::new(390.0, 640.0);
-const SMALLEST_ZOOM: f32 = 0.4;
-/// More than rounding can make of a zoom that has not changed.
-const ZOOM_SLACK: f32 = 0.005;
 const LONGEST_TITLE: usize = 80;
 /// Frames come only for input, or when egui asks for one.
 const IDLE_WAIT: Duration = Duration::from_secs(3600);
@@ -217,16 +211,7 @@ fn draw(world: &mut World) {
     let mut outputs = Vec::new();
     for (camera, context, input, is_console) in inputs.collect::<Vec<_>>() {
         if let Some(area) = input.screen_rect {
-            let size = Vec2::new(area.width(), area.height()) * context.zoom_factor();
-            let roomy = if size.y > size.x {
-                ROOMY_UPRIGHT
-            } else {
-                ROOMY_SIZE
-            };
-            let zoom = (size / roomy).min_element().clamp(SMALLEST_ZOOM, 1.0);
-            if (context.zoom_factor() - zoom).abs() > ZOOM_SLACK {
-                context.set_zoom_factor(zoom);
-            }
+            form::zoom_to_fit(&context, area.size(), is_console);
         }
         let draw = if is_console {
             frame::draw_console

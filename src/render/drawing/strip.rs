@@ -267,7 +267,7 @@ fn figure(
             .scene
             .units
             .zip(run.makespan())
-            .map(|(units, ticks)| units.in_words(ticks) + ".");
+            .map(|(units, ticks)| format!("That is {}.", units.cost(ticks)));
         let sentences = goal.into_iter().chain([telling::outcome(run)]).chain(cost);
         wrap(&Vec::from_iter(sentences).join(" "), plain, slot)
     };

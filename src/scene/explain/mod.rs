@@ -41,7 +41,7 @@ impl Explanation {
                 steps.extend(running::result(planned, &[]));
             }
             Some(_) => {
-                steps.push(rule());
+                steps.push(rule(&planned.board));
                 let bound = reasoning(planned, &mut steps);
                 steps.extend(running::steps(planned, &bound));
             }
@@ -59,7 +59,13 @@ impl Explanation {
 }
 
 fn goal(planned: &PlannedScene) -> ExplanationStep {
-    let text = format!("{} How few ticks can that take?", telling::goal(planned));
+    let is_solvable = planned.runs[0].solution.lower_bound().is_some();
+    let text = telling::goal(planned)
+        + if is_solvable {
+            " How few ticks can that take?"
+        } else {
+            ""
+        };
     let step = ExplanationStep::new(Topic::Goal, text);
     let title = planned.scene.title.trim();
     if title.is_empty() {
@@ -69,9 +75,15 @@ fn goal(planned: &PlannedScene) -> ExplanationStep {
     }
 }
 
-fn rule() -> ExplanationStep {
+fn rule(board: &Board) -> ExplanationStep {
     let text = "In a tick, each car may move to a neighbouring cell, but only one that is empty already and that no other car takes. So a queue starts one car at a time.";
-    ExplanationStep::new(Topic::Rule, text)
+    let has_trucks = board.is_road() && board.vehicles().iter().any(|vehicle| vehicle.period > 1);
+    let trucks = if has_trucks {
+        " A truck also rests after each move."
+    } else {
+        ""
+    };
+    ExplanationStep::new(Topic::Rule, format!("{text}{trucks}"))
         .on(Banner::Queue { ticks: 0.0 })
         .doing(Animation::Queue)
 }

@@ -203,7 +203,7 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
         ),
     };
     if let Some(units) = planned.scene.units.filter(|_| makespan > 0) {
-        text += &format!(" {}.", units.in_words(makespan));
+        text += &format!(" On the road it takes {}.", units.cost(makespan));
     }
     if let Some(second) = planned.runs.get(1) {
         let theirs = second

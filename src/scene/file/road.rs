@@ -172,7 +172,7 @@ fn check_ahead(board: &Board) -> Result<(), Fault> {
             lanes.retain(|&lane| feature.allows(Some(color), lane));
             if lanes.is_empty() {
                 let message = format!(
-                    "this leaves the {} cars no lane: without it they could end in {before}",
+                    "the {} cars are left no lane: the entries before this one allow them only {before}, and this one does not",
                     board.name(color)
                 );
                 return Err(fault(

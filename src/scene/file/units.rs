@@ -62,6 +62,11 @@ impl Units {
 
     /// `5 ticks: 24 s, or 680 m at 100 km/h`.
     pub fn in_words(&self, ticks: u32) -> String {
+        format!("{}: {}", counted(ticks, "tick"), self.cost(ticks))
+    }
+
+    /// `24 s, or 680 m at 100 km/h`.
+    pub fn cost(&self, ticks: u32) -> String {
         /// Fewer seconds than this are given to a tenth.
         const BRIEF: f64 = 10.0;
         let seconds = match self.seconds(ticks) {
@@ -69,11 +74,7 @@ impl Units {
             seconds => grouped(seconds.round() as u64),
         };
         let metres = grouped(self.metres(ticks).round() as u64);
-        format!(
-            "{}: {seconds} s, or {metres} m at {} km/h",
-            counted(ticks, "tick"),
-            self.speed
-        )
+        format!("{seconds} s, or {metres} m at {} km/h", self.speed)
     }
 
     /// The car that goes from one cell to the other during the tick that `time` lies in, in seconds from the start.

@@ -76,7 +76,6 @@ pub fn marks(
             .extend(signs(shown.board()).into_iter().map(tint));
     }
     marker.troubles();
-    marker.names();
     let rings_critical = highlights.contains(&Highlight::Overlay(Overlay::Critical));
     for highlight in highlights {
         match highlight {
@@ -91,6 +90,8 @@ pub fn marks(
             Highlight::Mark(mark) => marker.marks.push(mark.clone()),
         }
     }
+    // What is being said of a vehicle comes before its name.
+    marker.names();
     marker.periods();
     without_rivals(marker.marks)
 }

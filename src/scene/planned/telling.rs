@@ -3,6 +3,7 @@
 use std::{cmp::Ordering, time::Duration};
 
 use super::{Method, PlannedScene, Run, Snapshot};
+use crate::scene::file::Road;
 use crate::sorting::analysis::{Analysis, BoundKind, Delay};
 use crate::sorting::model::{Board, Color, Conflict, Finish};
 use crate::sorting::planner::{Solution, Status};
@@ -153,6 +154,47 @@ pub fn outcome(run: &Run) -> String {
 /// Why the run takes as long as it does: the paper's account where it applies, else that of the bound.
 pub fn why(run: &Run) -> Option<String> {
     why_v(run).or_else(|| run.solution.lower_bound().map(|_| why_bound(&run.solution)))
+}
+
+/// The paper's theorem for this board without its symbols, where it applies and some car has to move.
+pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
+    let solution = &planned.runs[0].solution;
+    let analysis = solution
+        .analysis()
+        .filter(|analysis| analysis.f_max() > 0)?;
+    let (vehicle, start) = match analysis.delay {
+        Delay::Blocked(vehicle) => (vehicle, " It starts blocked, which costs one more."),
+        Delay::BothCritical => (
+            planned.first_critical()?,
+            " A car of the other colour needs as long, and one of them must make way, which costs one more.",
+        ),
+        Delay::None => (planned.first_critical()?, ""),
+    };
+    let (value, car) = (
+        analysis.values()[vehicle],
+        planned.board.vehicles()[vehicle],
+    );
+    let queue = match value.f - value.front {
+        0 => String::new(),
+        back => format!(", plus {} queueing behind it", counted(back, "car")),
+    };
+    let lane = if planned.scene.view.road == Road::Across {
+        "lane"
+    } else {
+        "column"
+    };
+    let back_down = if solution.bound.ticks > value.f + analysis.v() {
+        " Coming back to the bottom row costs another."
+    } else {
+        ""
+    };
+    Some(format!(
+        "The {} car from {lane} {} needs longest: {} to go{queue}, so {}.{start}{back_down}",
+        planned.board.name(car.color),
+        grouped(car.cell.column),
+        counted(value.front, lane),
+        counted(value.f, "tick"),
+    ))
 }
 
 /// The argument for the lower bound.

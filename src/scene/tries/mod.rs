@@ -1,10 +1,12 @@
 //! A try: a person or a program makes the moves, and learns after each tick what can still be had.
 
+mod coach;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+pub use coach::{Advice, Coach, Lesson};
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
@@ -12,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::scene::planned::{Method, Run};
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Cell, Conflict, Finish, Referee};
+use crate::sorting::model::{Board, Cell, Color, Conflict, Finish, Move, Referee};
 use crate::sorting::planner::{Outlook, Plan, Script, Solution, Standing};
 use crate::sorting::traffic::{self, DriverIntent, VehicleState};
 use crate::support::control::Control;
@@ -27,6 +29,8 @@ pub struct Try {
     states: Vec<Vec<VehicleState>>,
     /// For as many of those as have been judged.
     outlooks: Vec<Outlook>,
+    /// The moves that would have kept the optimum in the tick that lost it, for the vehicles that made others.
+    missed_moves: Vec<(usize, Move)>,
     /// For the start and each tick since, the sideways moves up to then.
     lane_changes: Vec<u64>,
 }
@@ -40,6 +44,14 @@ pub struct Score {
     pub is_proven: bool,
 }
 
+/// What the judge has found out about one tick.
+#[derive(Serialize, Deserialize)]
+pub struct Judgement {
+    outlook: Outlook,
+    /// For the tick that has lost the optimum, the moves that would have kept it.
+    missed_moves: Option<Vec<(usize, Move)>>,
+}
+
 impl Try {
     pub fn new(board: &Arc<Board>, finish: Finish) -> Self {
         Self {
@@ -51,6 +63,7 @@ impl Try {
             )),
             states: vec![board.cells().into_iter().map(VehicleState::fresh).collect()],
             outlooks: Vec::new(),
+            missed_moves: Vec::new(),
             lane_changes: vec![0],
         }
     }
@@ -123,7 +136,7 @@ impl Try {
         self.lane_changes.truncate(tick as usize + 1);
     }
 
-    /// Each vehicle's target: its order if it has one, and else the next cell towards its exit if that is free.
+    /// Each vehicle's target: its order if it has one, and else the next cell towards its exit if that is free and leaves no gap.
     pub fn targets(&self, order_of: impl Fn(usize) -> Option<Cell>) -> Vec<Cell> {
         let cells = self.cells();
         let ordered = (0..cells.len()).filter_map(&order_of);
@@ -133,12 +146,13 @@ impl Try {
             .copied()
             .chain(ordered)
             .collect();
+        let held = self.held_back();
         let target = |(vehicle, &cell): (usize, &Cell)| {
             let color = self.start().vehicles()[vehicle].color;
             let heading = self
                 .start()
                 .heading(color, cell.column)
-                .filter(|_| !self.is_resting(vehicle));
+                .filter(|_| !self.is_resting(vehicle) && !held.contains(&vehicle));
             let ahead = heading
                 .map(|heading| cell.after(heading))
                 .filter(|&ahead| self.start().size().contains(ahead));
@@ -147,6 +161,45 @@ impl Try {
                 .unwrap_or(cell)
         };
         cells.iter().enumerate().map(target).collect()
+    }
+
+    /// The vehicles that must drive no further, because the rest of their colour could not close the gap behind them in the ticks that are left.
+    fn held_back(&self) -> FxHashSet<usize> {
+        let (board, cells) = (self.start(), self.cells());
+        let mut held = FxHashSet::default();
+        let judged = self
+            .outlooks
+            .last()
+            .filter(|outlook| outlook.is_exact && !board.is_road());
+        let Some(best) =
+            judged.and_then(|outlook| Some(outlook.ticks? + self.outlooks.len() as u32 - 1))
+        else {
+            return held;
+        };
+        for color in [Color::RED, Color::BLUE] {
+            let progress = |vehicle: usize| {
+                if color == Color::RED {
+                    cells[vehicle].column
+                } else {
+                    board.columns() + 1 - cells[vehicle].column
+                }
+            };
+            let mut own: Vec<usize> = (0..cells.len())
+                .filter(|&vehicle| board.vehicles()[vehicle].color == color)
+                .collect();
+            own.sort_by_key(|&vehicle| progress(vehicle));
+            // Each vehicle may end at most one column beyond the one behind it.
+            let reach = own.first().map_or(0, |&last| {
+                progress(last) + best.saturating_sub(self.tick()).max(1)
+            });
+            let limits = own.into_iter().zip(reach..board.columns());
+            held.extend(
+                limits
+                    .filter(|&(vehicle, limit)| progress(vehicle) >= limit)
+                    .map(|(vehicle, _)| vehicle),
+            );
+        }
+        held
     }
 
     fn standing(&self, tick: u32) -> Standing {
@@ -163,19 +216,42 @@ impl Try {
     }
 
     /// Judges the first tick that still needs it, which can be slow. The result is for [`Self::judged`].
-    pub fn next_outlook(&self, control: &Control) -> Outlook {
-        let standing = self.standing(self.outlooks.len() as u32);
-        standing.outlook(self.outlooks.last(), control)
+    pub fn next_judgement(&self, control: &Control) -> Judgement {
+        let tick = self.outlooks.len() as u32;
+        let outlook = self.standing(tick).outlook(self.outlooks.last(), control);
+        let is_setback = |before: &&Outlook| before.is_exact && outlook.ticks >= before.ticks;
+        let before = self
+            .outlooks
+            .last()
+            .filter(is_setback)
+            .filter(|_| self.losing_tick().is_none());
+        let missed_moves = before.and_then(|_| {
+            let [from, made] = [tick - 1, tick].map(|tick| self.cells_at(tick));
+            let better = self.best_targets(tick - 1, &made, control)?;
+            let others = (0..made.len()).filter(|&vehicle| better[vehicle] != made[vehicle]);
+            others
+                .map(|vehicle| Some((vehicle, from[vehicle].move_to(better[vehicle])?)))
+                .collect()
+        });
+        Judgement {
+            outlook,
+            missed_moves,
+        }
     }
 
-    pub fn judged(&mut self, outlook: Outlook) {
-        self.outlooks.push(outlook);
+    pub fn judged(&mut self, judgement: Judgement) {
+        if self.losing_tick().is_none() {
+            self.missed_moves = judgement.missed_moves.unwrap_or_default();
+        }
+        self.outlooks.push(judgement.outlook);
     }
 
     /// Judges every tick, on this thread.
     pub fn judge(&mut self) -> Score {
         while self.score().is_none() {
-            self.judged(self.next_outlook(&Control::default()));
+            let standing = self.standing(self.outlooks.len() as u32);
+            self.outlooks
+                .push(standing.outlook(self.outlooks.last(), &Control::default()));
         }
         self.score_at(self.tick())
     }
@@ -210,11 +286,16 @@ impl Try {
 
     /// Targets that keep the best makespan, where that is proven. None until the present tick has been judged.
     pub fn hint(&self, control: &Control) -> Option<Vec<Cell>> {
-        let outlook = self.outlooks.get(self.tick() as usize)?;
-        let standing = self.standing(self.tick());
-        let cells = self.cells();
+        self.best_targets(self.tick(), &self.targets(|_| None), control)
+    }
+
+    /// Targets for the moves after `tick` that keep the best makespan, with as many of the `wished` ones as that allows.
+    fn best_targets(&self, tick: u32, wished: &[Cell], control: &Control) -> Option<Vec<Cell>> {
+        let outlook = self.outlooks.get(tick as usize)?;
+        let standing = self.standing(tick);
+        let cells = self.cells_at(tick);
         let mut usual: Vec<(Cell, Cell)> =
-            cells.iter().copied().zip(self.targets(|_| None)).collect();
+            cells.iter().copied().zip(wished.iter().copied()).collect();
         usual.sort_unstable();
         let usual: Vec<Cell> = usual.into_iter().map(|(_, to)| to).collect();
         let hinted = standing.hint(outlook, &usual, control);
@@ -278,6 +359,30 @@ impl Try {
         }
         script.end_at(self.tick());
         Plan::scripted(&self.start.board, script, self.is_sorted())
+    }
+
+    /// Each tick so far as a line with one of `< > ^ v .` for each vehicle.
+    pub fn lines(&self) -> Vec<String> {
+        let symbol = |(from, to): (&VehicleState, &VehicleState)| {
+            from.cell.move_to(to.cell).unwrap_or(Move::Wait).symbol()
+        };
+        let ticks = self.states.array_windows();
+        ticks
+            .map(|[before, after]| before.iter().zip(after).map(symbol).collect())
+            .collect()
+    }
+
+    /// The targets that such a line stands for, if it has a move for each vehicle.
+    pub fn targets_of(&self, line: &str) -> Option<Vec<Cell>> {
+        let cells = self.cells();
+        let moves: Vec<Move> = line.chars().map(Move::from_symbol).collect::<Option<_>>()?;
+        (moves.len() == cells.len()).then(|| {
+            cells
+                .iter()
+                .zip(moves)
+                .map(|(cell, step)| cell.after(step))
+                .collect()
+        })
     }
 
     /// The ticks so far. Nothing lies ahead of them.

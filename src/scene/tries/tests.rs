@@ -100,3 +100,59 @@ fn driving_on_wins_only_the_first_puzzle_and_hints_win_all() {
         assert_eq!(Some(follow_the_hints(&mut this_try)), score.optimum);
     }
 }
+
+/// A try of `scene` after these ticks, in which a space leaves a vehicle to its own arrow.
+fn coached(scene: &str, ticks: &[&str]) -> (Try, Advice) {
+    let planned = crate::scene::planned::PlannedScene::built_in(scene);
+    let mut this_try = Try::new(&planned.board, planned.scene.finish);
+    let judge = |this_try: &mut Try| this_try.judged(this_try.next_judgement(&Control::default()));
+    judge(&mut this_try);
+    for line in ticks {
+        let cells = this_try.cells();
+        let order = |vehicle: usize| {
+            Some(cells[vehicle].after(Move::from_symbol(line.chars().nth(vehicle)?)?))
+        };
+        this_try.play(&this_try.targets(order)).unwrap();
+        judge(&mut this_try);
+    }
+    let advice =
+        Coach::new(&this_try, &planned, &this_try.targets(|_| None)).advice(&[Lesson::Tick].into());
+    (this_try, advice)
+}
+
+#[test]
+fn arrows_stop_short_of_leaving_a_gap() {
+    let (this_try, _) = coached("puzzles/outside-s", &[" ^ ^ ^", "", "", "", "", "", ""]);
+    assert!(this_try.is_won() && this_try.tick() == 7);
+}
+
+#[test]
+fn the_coach_names_the_rule_the_blocker_and_the_missed_move() {
+    for (scene, ticks, words) in [
+        ("puzzles/the-queue", &[][..], "empty already"),
+        ("puzzles/who-makes-way", &[], "The paper calls it f"),
+        ("puzzles/the-truck", &[], "once in 3 ticks"),
+        (
+            "puzzles/passing",
+            &["", ""],
+            "The blue car in lane 3 blocks the red car in lane 2. Drag",
+        ),
+        (
+            "puzzles/drive-on",
+            &["."],
+            "In tick 1, the red car in lane 1 had to change lane",
+        ),
+        (
+            "puzzles/outside-s",
+            &[" ^ ^ ^", "", "", "", "", ""],
+            "No gaps",
+        ),
+    ] {
+        let (_, advice) = coached(scene, ticks);
+        assert!(
+            advice.text.contains(words) && advice.highlights.len() > 1,
+            "{scene}: {}",
+            advice.text
+        );
+    }
+}

@@ -43,6 +43,10 @@ impl Bound {
         };
         match self.kind {
             BoundKind::Travel if board.is_road() => by_a_journey(board),
+            BoundKind::Search if board.is_road() => Evidence::said(format!(
+                "The cars get in each other's way. A search has tried every way to move them, and none is done in {}.",
+                counted(fewer, "tick")
+            )),
             BoundKind::Room(first, last) => by_room(board, fewer, first, last),
             BoundKind::Paper => by_the_paper(board),
             BoundKind::Band(first, last) => by_a_band(board, self.ticks, first, last),

@@ -14,6 +14,8 @@ use web_time::Instant;
 use super::{Event, PROGRESS_INTERVAL, Service, ShouldStop};
 use crate::support::control::{Control, Progress};
 
+pub use host::{can_hide_controls, fill_screen, is_visible};
+
 pub const IS_BROWSER: bool = true;
 
 /// Each is described in `web/host.js`, or `web/worker.js` for those of a worker.
@@ -36,9 +38,17 @@ pub mod host {
         pub fn choose(purpose: &str);
         pub fn chosen() -> Option<Vec<String>>;
         pub fn fragment() -> String;
+        pub fn show_address(fragment: &str, is_new_entry: bool);
+        pub fn has_navigated() -> bool;
+        pub fn keep_for_restart(fragment: &str);
+        pub fn restarted_at() -> Option<f64>;
         pub fn copy_link(fragment: &str);
+        pub fn has_copied() -> bool;
+        pub fn can_hide_controls() -> bool;
+        pub fn is_visible() -> bool;
+        pub fn fill_screen(is_on: bool) -> bool;
         pub fn lists_controls() -> bool;
-        pub fn has_drawn();
+        pub fn has_drawn(time: f64);
     }
 }
 

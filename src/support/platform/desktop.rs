@@ -10,6 +10,21 @@ use crate::support::control::Control;
 
 pub const IS_BROWSER: bool = false;
 
+/// Whether a full-screen presenter can do without buttons, because Escape leads out.
+pub fn can_hide_controls() -> bool {
+    true
+}
+
+/// Whether the window can be seen, so that a scene may start to play.
+pub fn is_visible() -> bool {
+    true
+}
+
+/// Fills the screen or stops that, where this is not left to winit. Returns whether it has.
+pub fn fill_screen(_is_on: bool) -> bool {
+    false
+}
+
 /// For a helper that a page can do without.
 pub fn spawn(helper: impl FnOnce() + Send + 'static) {
     thread::spawn(helper);

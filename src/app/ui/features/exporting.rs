@@ -17,18 +17,19 @@ use super::{
     selection::Selection,
     talks::OpenTalk,
 };
-use crate::app::export::{self, Export, Figure, Request};
+use crate::app::export::{self, Export, Figure, FigureKind, Request};
 use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, UiAction};
 use crate::app::ui::job::{self, Job, Waker};
 use crate::app::ui::modes::{Dialog, Screen, Work};
 use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
-use crate::present::timeline::Stops;
+use crate::present::timeline::{Moment, Stops};
 use crate::render::video::Encoder;
+use crate::scene::file::Quality;
 use crate::scene::planned::{PlannedScene, TickTime};
 use crate::sim::Clock;
 use crate::support::control::Control;
-use crate::support::{platform, problem::Problem};
+use crate::support::{files, platform, problem::Problem};
 
 #[derive(Resource, Default)]
 pub struct Exporting {
@@ -68,7 +69,9 @@ impl ExportKind {
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Exporting>();
-    if !platform::IS_BROWSER {
+    if platform::IS_BROWSER {
+        app.add_systems(Update, download.in_set(Work::Follow));
+    } else {
         app.add_systems(Update, (obey, report).chain().in_set(Work::Follow));
     }
 }
@@ -116,8 +119,42 @@ fn obey(
                 }));
                 dialog.set(Dialog::None);
             }
-            ExportAction::Start => {}
+            ExportAction::Start | ExportAction::Download(_) => {}
             ExportAction::Cancel => exporting.job.iter().for_each(|job| job.control.cancel()),
+        }
+    }
+}
+
+/// A page has no threads, but a still or a figure is quick enough to be made between two frames.
+fn download(
+    mut actions: MessageReader<UiAction>,
+    sources: ExportSources,
+    mut notices: ResMut<Notices>,
+) {
+    for action in actions.read() {
+        let &UiAction::Export(ExportAction::Download(kind)) = action else {
+            continue;
+        };
+        let task = sources.work(&sources.form(&ExportForm { kind, ..default() }, false));
+        let path = PathBuf::from(&task.form.path);
+        let written = match kind {
+            ExportKind::Figure(kind) => task.figure(kind).write(&task.planned).map(drop),
+            _ => {
+                let moment = Moment::still(&task.planned, task.time);
+                Presentation::of_scene(Arc::new(task.planned), Stops::At(&[]))
+                    .and_then(|presentation| {
+                        export::still(
+                            &presentation,
+                            moment,
+                            task.aim,
+                            Quality::High.size_and_fps().0,
+                        )
+                    })
+                    .and_then(|bytes| files::write_whole(&path, &bytes))
+            }
+        };
+        if notices.check(written).is_some() {
+            notices.say(format!("Saved {}", path.display()));
         }
     }
 }
@@ -199,20 +236,24 @@ struct ExportTask {
 }
 
 impl ExportTask {
+    fn figure(&self, kind: FigureKind) -> Figure {
+        Figure {
+            path: PathBuf::from(&self.form.path),
+            kind,
+            ticks: Some(self.form.ticks),
+            highlighted: self.selected,
+            ..Figure::default()
+        }
+    }
+
     fn run(self, control: &Control) -> Result<(String, Vec<String>), Problem> {
-        let form = self.form;
-        let path = PathBuf::from(form.path);
-        if let ExportKind::Figure(kind) = form.kind {
-            let figure = Figure {
-                path,
-                kind,
-                ticks: Some(form.ticks),
-                highlighted: self.selected,
-                ..Figure::default()
-            };
+        if let ExportKind::Figure(kind) = self.form.kind {
+            let figure = self.figure(kind);
             let wrote = figure.write(&self.planned)?;
             return Ok((wrote, export::figure_notes(&self.planned, &figure.path)));
         }
+        let form = self.form;
+        let path = PathBuf::from(form.path);
         let mut presentation = match self.talk {
             Some(talk) => Presentation::clone(&talk).excerpt(form.slides, !form.hides_notes)?,
             None => Presentation::of_scene(Arc::new(self.planned), Stops::At(&[]))?,

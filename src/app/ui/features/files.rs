@@ -9,14 +9,19 @@ use egui_file_dialog::FileDialog;
 use super::{
     document::{Editor, SceneFile},
     exporting::Exporting,
+    memory::Memory,
     notices::Notices,
     opening::{Leaving, replace_scene},
+    presenting::Presenter,
     trying::Trying,
 };
 use crate::app::ui::action::{Answer, FileAction, Leave, Purpose, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Dialog, Work};
+use crate::app::{export, ui::results};
+use crate::render::drawing::Palette;
+use crate::scene::file::Theme;
 use crate::support::files::{beside, write_whole};
 use crate::support::platform;
 
@@ -46,6 +51,8 @@ struct Files<'w, 's> {
     file: ResMut<'w, SceneFile>,
     question: Option<Res<'w, Question>>,
     trying: Option<Res<'w, Trying>>,
+    presenter: Res<'w, Presenter>,
+    memory: Res<'w, Memory>,
     exporting: ResMut<'w, Exporting>,
     notices: ResMut<'w, Notices>,
     waker: Res<'w, Waker>,
@@ -137,6 +144,7 @@ impl Files<'_, '_> {
         let proposal = match purpose {
             Purpose::Export => PathBuf::from(&self.exporting.form.path),
             Purpose::Plan => folder.join("my-run.json"),
+            Purpose::Results => folder.join("my-puzzles.png"),
             Purpose::TalkCopy | Purpose::NewTalk => folder.join("talk.ron"),
             _ => folder.join(format!("{}.ron", self.file.stem(&self.editor))),
         };
@@ -168,7 +176,7 @@ impl Files<'_, '_> {
             Purpose::TalkCopy | Purpose::NewTalk => dialog
                 .add_save_extension("Talk", "ron")
                 .default_save_extension("Talk"),
-            Purpose::Export | Purpose::Plan => dialog,
+            Purpose::Export | Purpose::Plan | Purpose::Results => dialog,
         };
         match purpose {
             Purpose::Open | Purpose::Rule => dialog.pick_file(),
@@ -188,9 +196,20 @@ impl Files<'_, '_> {
         let Some(path) = path else { return };
         match purpose {
             Purpose::Open => self.leave(Leave::Open(Origin::File(path))),
-            Purpose::Plan => {
+            Purpose::Plan | Purpose::Results => {
                 let plan = self.trying.as_ref().map(|trying| trying.current.to_json());
-                let written = write_whole(&path, plan.unwrap_or_default().as_bytes());
+                let card = || {
+                    results::card(
+                        &self.presenter,
+                        &self.memory,
+                        results::WIDTH,
+                        Palette::of(Theme::Day),
+                    )
+                };
+                let written = match purpose {
+                    Purpose::Plan => write_whole(&path, plan.unwrap_or_default().as_bytes()),
+                    _ => export::write_drawing(&path, &card()),
+                };
                 if self.notices.check(written).is_some() {
                     self.notices.say(format!("Saved {}", path.display()));
                 }

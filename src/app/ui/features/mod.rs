@@ -8,6 +8,7 @@ pub mod document;
 pub mod editing;
 pub mod exporting;
 pub mod files;
+pub mod memory;
 pub mod notices;
 pub mod opening;
 pub mod planning;
@@ -17,7 +18,7 @@ pub mod recent;
 pub mod recovery;
 pub mod rule_file;
 pub mod selection;
-pub mod solved;
+
 pub mod spread;
 pub mod talks;
 pub mod trying;
@@ -43,12 +44,14 @@ pub fn add(app: &mut App, launch: Launch, waker: Waker) {
             Update,
             (Work::Edit, Work::Plan, Work::Follow, SimSystems, Work::Draw).chain(),
         )
-        .add_systems(Update, switch_modes.in_set(Work::Edit))
+        // A dialog that a feature opens must outlast the menu that closes in the same frame.
+        .add_systems(Update, switch_modes.before(Work::Edit))
         .add_plugins((sim::plugin, notices::plugin));
     document::add(app, &launch);
     planning::add(app, &launch);
     talks::add(app, &launch);
     recent::add(app, &launch);
+    memory::add(app, &launch);
     recovery::add(app, &launch);
     app.add_plugins((
         selection::plugin,
@@ -59,7 +62,7 @@ pub fn add(app: &mut App, launch: Launch, waker: Waker) {
         auditing::plugin,
     ));
     presenting::add(app, &launch);
-    trying::add(app, &launch);
+    trying::plugin(app);
     app.add_plugins((
         console::plugin,
         authoring::plugin,

@@ -13,10 +13,10 @@ use crate::app::ui::action::{FirstRun, PlanAction, UiAction};
 use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::launch::Launch;
 use crate::app::ui::modes::Work;
-use crate::app::ui::requests::{Reply, Request, StudioRuns};
+use crate::app::ui::requests::{Reply, Request, StudioRuns, Why};
 use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
-use crate::scene::planned::{Method, PlannedScene, Run, Substitute, telling};
+use crate::scene::planned::{Method, PlannedScene, Run, Substitute};
 use crate::sorting::analysis::Analysis;
 use crate::sorting::model::{Board, Color, Finish};
 use crate::sorting::planner::{Algorithm, Options, Solution};
@@ -34,7 +34,7 @@ pub struct LatestPlan {
     compared_with: Option<Algorithm>,
     pub has_twin_runs: bool,
     /// The first run's explanation, which takes a pass over every vehicle to make.
-    pub why: Option<String>,
+    pub why: Why,
     /// Why the planned scene is not quite what the scene asks for.
     pub refusal: Option<Problem>,
     /// False while the board only stands at its start.
@@ -120,10 +120,10 @@ impl LatestPlan {
             scene.algorithm.name(),
             Analysis::of(board),
         );
-        let run = Run::of(solution);
+        let planned = PlannedScene::of_runs(document, vec![Run::of(solution)]);
         Self {
-            why: telling::why(&run),
-            planned: Arc::new(PlannedScene::of_runs(document, vec![run])),
+            why: Why::of(&planned),
+            planned: Arc::new(planned),
             undisturbed: Vec::new(),
             compared_with: None,
             has_twin_runs: false,

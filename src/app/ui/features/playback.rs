@@ -11,6 +11,7 @@ use crate::app::ui::action::{TimeAction, UiAction};
 use crate::app::ui::modes::{Screen, SidePage, Work};
 use crate::scene::planned::TickTime;
 use crate::sim::{Clock, Loaded, SPEEDS, Transport};
+use crate::support::platform;
 
 pub fn plugin(app: &mut App) {
     let studio = (
@@ -63,7 +64,7 @@ fn play_new_scenes(
         *is_due = true;
     }
     *is_due &= *page != SidePage::Edit;
-    if planning.job().is_none() && std::mem::take(&mut *is_due) {
+    if planning.job().is_none() && platform::is_visible() && std::mem::take(&mut *is_due) {
         orders.write(Transport::Restart);
     }
 }

@@ -25,7 +25,7 @@ pub enum Subject {
     Scene,
     Explanation,
     Talk,
-    /// The explanation of a board that is being tried, after which the try goes on.
+    /// The solution or the explanation of a board that is being tried, after which the try goes on.
     Aside,
 }
 
@@ -120,8 +120,12 @@ impl Presenter {
         };
     }
 
-    pub fn explain_aside(&mut self, mut planned: PlannedScene) {
-        planned.scene.video.explain = true;
+    /// Plays a run, or its explanation, and then goes back to the try.
+    pub fn show_aside(&mut self, mut planned: PlannedScene, explains: bool) {
+        planned.scene.video.explain = explains;
+        // The title and the closing words of a puzzle are for whoever has solved it.
+        planned.scene.video.holds.title = 0.0;
+        let is_full_screen = self.is_full_screen;
         planned.scene.ask = None;
         let interrupted = Some(Box::new(std::mem::take(self)));
         let presentation = Presentation::of_scene(Arc::new(planned), Stops::At(&[]))
@@ -133,8 +137,22 @@ impl Presenter {
             is_fresh: true,
             presentation,
             interrupted,
+            is_full_screen,
             ..Self::default()
         };
+    }
+
+    /// The slides of the talk that ask for a try, each with its index.
+    pub fn puzzles(&self) -> Vec<(usize, &Arc<PlannedScene>)> {
+        let talk = self
+            .presentation
+            .iter()
+            .filter(|_| self.subject == Subject::Talk);
+        let slides = talk.flat_map(|presentation| presentation.slides.iter().enumerate());
+        let scenes = slides.filter_map(|(index, slide)| Some((index, slide.planned()?)));
+        scenes
+            .filter(|(_, planned)| planned.scene.ask == Some(Ask::Try))
+            .collect()
     }
 
     pub fn asks(&self) -> Option<Ask> {
@@ -304,7 +322,7 @@ fn obey(
                 let before = presenter.interrupted.take();
                 *presenter = before.map(|before| *before).unwrap_or_default();
                 commands.set_state(Screen::Try);
-                commands.write_message(Transport::Finish);
+
                 continue;
             }
             _ => presenter.obey(action),

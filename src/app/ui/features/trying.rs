@@ -1,23 +1,24 @@
 //! Try it: the player's orders, ticks and hints. Ticks are judged in the background, so the window never waits.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, Weak};
 
 use bevy::prelude::*;
 
 use super::camera::StageView;
 use super::document::{Arrived, Editor};
+use super::memory::{Memory, Solved};
 use super::notices::Notices;
 use super::presenting::{Presenter, Subject};
-use super::solved::Solved;
 use crate::app::ui::action::{PresentAction, TryAction, UiAction};
 use crate::app::ui::job;
 use crate::app::ui::job::{Job, Waker};
-use crate::app::ui::launch::Launch;
+
 use crate::app::ui::modes::{Screen, Work};
 use crate::app::ui::requests::{Reply, Request};
 use crate::scene::file::Ask;
 use crate::scene::planned::{PlannedScene, Run};
-use crate::scene::tries::Try;
+use crate::scene::tries::{Advice, Coach, Lesson, Try};
 use crate::sim::{Attempted, Judged, Loaded, Transport};
 use crate::sorting::model::{Cell, Conflict, Move};
 use crate::sorting::planner::Solution;
@@ -39,13 +40,23 @@ pub struct Trying {
     pub step: Option<usize>,
     /// A judge that has crashed stays here, so that it is not started again for the same tick.
     judge: Option<Job>,
+    /// The try that Start again has put aside, which Undo brings back.
+    abandoned: Option<Try>,
     wants_hint: bool,
     hint: Option<Job>,
 }
 
 impl Trying {
-    fn new(planned: &PlannedScene, step: Option<usize>) -> Self {
-        let current = Try::new(&planned.board, planned.scene.finish);
+    fn new(planned: &PlannedScene, step: Option<usize>, memory: &Memory) -> Self {
+        let mut current = Try::new(&planned.board, planned.scene.finish);
+        for line in memory.kept(planned).ticks {
+            if current
+                .targets_of(&line)
+                .is_none_or(|targets| current.play(&targets).is_err())
+            {
+                break;
+            }
+        }
         let mut planned = planned.with_runs(vec![current.run()]);
         planned.scene.traffic = default();
         planned.scene.video = default();
@@ -58,6 +69,7 @@ impl Trying {
             is_hinted: false,
             step,
             judge: None,
+            abandoned: None,
             wants_hint: false,
             hint: None,
         }
@@ -66,6 +78,10 @@ impl Trying {
     pub fn targets(&self) -> Vec<Cell> {
         self.current
             .targets(|vehicle| self.orders.get(&vehicle).copied())
+    }
+
+    pub fn advice(&self, learnt: &BTreeSet<Lesson>) -> Advice {
+        Coach::new(&self.current, &self.planned, &self.targets()).advice(learnt)
     }
 
     pub fn is_finding_a_hint(&self) -> bool {
@@ -86,6 +102,29 @@ impl Trying {
         self.current.go_back_to(tick);
         self.judge = None;
         self.show_ticks();
+    }
+
+    fn undo(&mut self) {
+        let tick = self.current.tick();
+        if let Some(abandoned) = self.abandoned.take_if(|_| tick == 0) {
+            self.current = abandoned;
+            return self.go_back_to(self.current.tick());
+        }
+        self.go_back_to(tick.saturating_sub(1));
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.current.tick() > 0 || self.abandoned.is_some()
+    }
+
+    /// The scene with the planner's run, or with the player's if there is no other.
+    fn with_best_run(&self) -> PlannedScene {
+        let best = self
+            .current
+            .planned()
+            .map(|solution| Run::of(Solution::clone(solution)));
+        self.planned
+            .with_runs(vec![best.unwrap_or_else(|| self.current.run())])
     }
 
     fn order(&mut self, vehicle: usize, target: Option<Cell>) {
@@ -132,17 +171,22 @@ impl Trying {
     }
 }
 
-pub fn add(app: &mut App, launch: &Launch) {
-    let playing = (take_the_tick, obey, judge, put_on_the_road)
+pub fn plugin(app: &mut App) {
+    let playing = (take_the_tick, obey, keep, judge, put_on_the_road)
         .chain()
         .run_if(resource_exists::<Trying>.and_then(in_state(Screen::Try)));
-    app.insert_resource(Solved::of(launch)).add_systems(
-        Update,
-        (begin, playing)
-            .chain()
-            .after(super::presenting::put_on_the_road)
-            .in_set(Work::Follow),
-    );
+    app.add_systems(OnEnter(Screen::Try), show_the_last_tick)
+        .add_systems(
+            Update,
+            (begin, playing)
+                .chain()
+                .after(super::presenting::put_on_the_road)
+                .in_set(Work::Follow),
+        );
+}
+
+fn show_the_last_tick(trying: Res<Trying>, mut orders: MessageWriter<Transport>) {
+    orders.write(Transport::Seek(trying.current.tick().into()));
 }
 
 /// A try begins at the button, when a scene that asks for one is opened, and on a talk's step that does.
@@ -151,7 +195,8 @@ fn begin(
     mut arrivals: MessageReader<Arrived>,
     editor: Res<Editor>,
     presenter: Res<Presenter>,
-    screen: Res<State<Screen>>,
+    (screen, next_screen): (Res<State<Screen>>, Res<NextState<Screen>>),
+    memory: Res<Memory>,
     mut commands: Commands,
 ) {
     let is_asked = arrivals.read().count() > 0 && presenter.subject != Subject::Talk;
@@ -165,14 +210,18 @@ fn begin(
         .filter(|action| **action == TryAction::Start.into())
         .count()
         > 0;
+    // A presenter that is going back to a try under way must not begin another.
+    let is_presenting =
+        *screen == Screen::Presenter && matches!(*next_screen, NextState::Unchanged);
     let on_show = presenter
         .moment()
-        .filter(|(_, moment)| *screen == Screen::Presenter && moment.ask() == Some(Ask::Try));
+        .filter(|(_, moment)| is_presenting && moment.ask() == Some(Ask::Try));
     let trying = match on_show {
-        Some((planned, _)) => Trying::new(planned, Some(presenter.step)),
+        Some((planned, _)) => Trying::new(planned, Some(presenter.step), &memory),
         None if is_pressed || ask == Some(Ask::Try) => Trying::new(
             &PlannedScene::of_runs(&editor.effective(), Vec::new()),
             None,
+            &memory,
         ),
         None if ask == Some(Ask::Guess) => {
             commands.write_message(UiAction::Present(PresentAction::Ask));
@@ -181,6 +230,7 @@ fn begin(
         None => return,
     };
     commands.insert_resource(Loaded(trying.planned.clone()));
+    commands.write_message(Transport::Seek(trying.current.tick().into()));
     commands.insert_resource(trying);
     commands.set_state(Screen::Try);
 }
@@ -189,6 +239,7 @@ fn obey(
     mut actions: MessageReader<UiAction>,
     mut trying: ResMut<Trying>,
     mut presenter: ResMut<Presenter>,
+    mut memory: ResMut<Memory>,
     view: Option<Res<StageView>>,
     mut commands: Commands,
 ) {
@@ -199,6 +250,27 @@ fn obey(
         let tick = trying.current.tick();
         let cells = trying.current.cells();
         let is_open = !trying.current.is_sorted();
+        let lesson = match action {
+            TryAction::Go if is_open && !trying.is_hinted => trying.advice(&memory.lessons).lesson,
+
+            TryAction::Tap(_) | TryAction::Order(..) | TryAction::Steer(..) => {
+                Some(Lesson::Steering)
+            }
+            _ => None,
+        };
+        if let Some(lesson) = lesson.filter(|lesson| !memory.lessons.contains(lesson)) {
+            memory.change(|memory| _ = memory.lessons.insert(lesson));
+        }
+        match action {
+            TryAction::Hint | TryAction::ShowSolution if is_open && !trying.is_hinted => {
+                memory.change_try(&trying.planned, |kept| kept.hints += 1)
+            }
+            // Only a try that has been finished is counted afresh.
+            TryAction::Restart if !is_open => {
+                memory.change_try(&trying.planned, |kept| kept.hints = 0)
+            }
+            _ => {}
+        }
         match action {
             TryAction::Tap(vehicle) if is_open => trying.tap(vehicle),
             TryAction::Order(vehicle, step) if is_open => {
@@ -221,23 +293,21 @@ fn obey(
                 commands.write_message(Transport::Seek(tick.into()));
                 commands.write_message(Attempted(trying.targets()));
             }
-            TryAction::Undo => trying.go_back_to(tick.saturating_sub(1)),
-            TryAction::Restart => trying.go_back_to(0),
+            TryAction::Undo => {
+                trying.undo();
+                commands.write_message(Transport::Seek(trying.current.tick().into()));
+            }
+            TryAction::Restart if tick > 0 => {
+                trying.abandoned = Some(trying.current.clone());
+                trying.go_back_to(0);
+            }
             TryAction::Hint if is_open => trying.wants_hint = true,
             TryAction::Race => {
                 trying.race();
                 commands.write_message(Transport::Restart);
             }
-            TryAction::Explain => {
-                let best = trying
-                    .current
-                    .planned()
-                    .map(|solution| Run::of(Solution::clone(solution)));
-                presenter.explain_aside(
-                    trying
-                        .planned
-                        .with_runs(vec![best.unwrap_or_else(|| trying.current.run())]),
-                );
+            TryAction::Explain | TryAction::ShowSolution => {
+                presenter.show_aside(trying.with_best_run(), action == TryAction::Explain);
                 commands.set_state(Screen::Presenter);
             }
             TryAction::Stop => _ = commands.write_message(UiAction::Present(PresentAction::Stop)),
@@ -267,19 +337,25 @@ fn take_the_tick(
     }
 }
 
-fn judge(
-    mut trying: ResMut<Trying>,
-    waker: Res<Waker>,
-    mut solved: ResMut<Solved>,
-    mut notices: ResMut<Notices>,
-) {
+/// Writes the try down whenever it has gained or lost ticks.
+fn keep(trying: Res<Trying>, mut memory: ResMut<Memory>, mut known: Local<Weak<PlannedScene>>) {
+    if !std::mem::replace(&mut *known, Arc::downgrade(&trying.planned)).ptr_eq(&known) {
+        memory.change_try(&trying.planned, |kept| {
+            kept.ticks = trying.current.lines();
+            let result = trying.current.is_sorted().then(|| Solved {
+                ticks: trying.current.tick(),
+                hints: kept.hints,
+            });
+            kept.best = kept.best.into_iter().chain(result).min();
+        });
+    }
+}
+
+fn judge(mut trying: ResMut<Trying>, waker: Res<Waker>, mut notices: ResMut<Notices>) {
     let result = trying.judge.as_ref().and_then(Job::result);
-    if let Some(Reply::Judged(outlook)) = result.and_then(|result| notices.check(result)) {
+    if let Some(Reply::Judged(judgement)) = result.and_then(|result| notices.check(result)) {
         trying.judge = None;
-        trying.current.judged(outlook);
-        if trying.current.is_won() {
-            solved.add(&trying.planned);
-        }
+        trying.current.judged(judgement);
     }
     if trying.judge.is_none() && trying.current.score().is_none() {
         trying.judge = Some(Job::request(&waker, Request::Judge(trying.current.clone())));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bevy::prelude::*;
 
 use crate::app::ui::action::UiAction;
-use crate::app::ui::features::{presenting::Presenter, selection::Selection};
+use crate::app::ui::features::{memory::Memory, presenting::Presenter, selection::Selection};
 use crate::app::ui::modes::Screen;
 use crate::render::drawing::Palette;
 use crate::scene::file::Theme;
@@ -69,6 +69,11 @@ impl<'w> PanelContext<'w> {
 
     pub fn selected(&self) -> Option<usize> {
         self.get::<Selection>().vehicle(self.planned())
+    }
+
+    /// Whether the panels use the paper's symbols, and not plain words.
+    pub fn shows_symbols(&self) -> bool {
+        self.get::<Memory>().shows_symbols
     }
 
     pub fn theme(&self) -> Theme {

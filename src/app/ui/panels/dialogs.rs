@@ -1,21 +1,25 @@
 //! The boxes that cover the window: questions, the caption, the export and the help.
 
 use egui::{
-    Context, Id, Key, TextEdit, Ui,
+    Align, Context, Id, Key, Layout, ScrollArea, Sense, TextEdit, Ui,
     text::{CCursor, CCursorRange},
 };
 
-use super::{context::PanelContext, export, help, widgets};
-use crate::app::ui::action::{Answer, FileAction, UiAction};
+use super::{context::PanelContext, export, help, menus, try_bar, widgets};
+use crate::app::ui::action::{Answer, FileAction, Purpose, UiAction};
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::files::Question;
-use crate::app::ui::modes::Dialog;
+use crate::app::ui::modes::{Dialog, Screen};
+use crate::app::ui::results;
 use crate::render::drawing::screen;
 use crate::scene::file::Caption;
 use crate::sim::Clock;
 
 const WIDTH: f32 = 400.0;
-const SURROUND: f32 = 60.0;
+/// What a dialog's frame and the room around it take of the window's width and height.
+const SURROUND: f32 = 44.0;
+/// The height that a dialog's last row of buttons takes.
+const BUTTON_ROOM: f32 = 44.0;
 const CAPTION: &str = "caption being typed";
 
 pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
@@ -25,7 +29,18 @@ pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
     }
     let (contents, dismissal): (fn(&mut Ui, &mut PanelContext<'_>), UiAction) = match dialog {
         Dialog::None | Dialog::Picker => return,
-        Dialog::Help => (|ui, panel| help::show(ui, panel), Dialog::None.into()),
+        Dialog::Help => (
+            |ui, panel| sheet(ui, panel, help::WIDTH, |ui, panel| help::show(ui, panel)),
+            Dialog::None.into(),
+        ),
+        Dialog::Menu => (
+            |ui, panel| sheet(ui, panel, WIDTH, menu),
+            Dialog::None.into(),
+        ),
+        Dialog::Results => (
+            |ui, panel| sheet(ui, panel, results::WIDTH, results_card),
+            Dialog::None.into(),
+        ),
         Dialog::Export => (export::show, Dialog::None.into()),
         Dialog::Caption => (caption, Dialog::None.into()),
         Dialog::Question => (question, FileAction::Answer(Answer::Cancel).into()),
@@ -34,6 +49,70 @@ pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
     if modal.show(context, |ui| contents(ui, panel)).should_close() {
         panel.send(dismissal);
     }
+}
+
+/// A dialog up to `width` wide, whose `contents` scroll above a button that closes it.
+fn sheet(
+    ui: &mut Ui,
+    panel: &mut PanelContext<'_>,
+    width: f32,
+    contents: fn(&mut Ui, &mut PanelContext<'_>),
+) {
+    let room = ui.ctx().content_rect().size() - egui::vec2(SURROUND, SURROUND + BUTTON_ROOM);
+    ui.set_width(width.min(room.x));
+    let area = ScrollArea::vertical()
+        .max_height(room.y)
+        .min_scrolled_height(room.y);
+    area.show(ui, |ui| {
+        ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
+            contents(ui, panel)
+        })
+    });
+    ui.horizontal(|ui| {
+        widgets::offer(
+            panel,
+            ui.add(widgets::primary("Done", panel.palette())),
+            Dialog::None,
+        );
+        if panel.mode::<Dialog>() == Dialog::Results {
+            widgets::offer(
+                panel,
+                ui.button("Save as a picture"),
+                FileAction::Pick(Purpose::Results),
+            );
+        }
+    });
+}
+
+/// Any choice closes the menu, unless it opens another dialog.
+fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let before = panel.actions.len();
+    match panel.mode() {
+        Screen::Try => try_bar::menu(ui, panel),
+        Screen::Studio | Screen::Presenter => menus::folded(ui, panel),
+    }
+    if panel.actions.len() > before {
+        panel.actions.insert(before, Dialog::None.into());
+    }
+}
+
+fn results_card(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let card = results::card(
+        panel.get(),
+        panel.get(),
+        ui.available_width(),
+        panel.palette(),
+    );
+    widgets::chart(
+        ui,
+        "Your results",
+        card.height,
+        Sense::hover(),
+        |drawing, area| {
+            *drawing = card;
+            drawing.shift(area.x, area.y);
+        },
+    );
 }
 
 fn question(ui: &mut Ui, panel: &mut PanelContext<'_>) {
@@ -72,7 +151,7 @@ fn question(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.heading(heading);
     ui.label(text);
     ui.add_space(8.0);
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         for (index, &(name, answer)) in buttons.iter().enumerate() {
             let button = if index == 0 {
                 ui.add(widgets::primary(name, panel.palette()))

@@ -1,8 +1,8 @@
 //! The page that edits the scene.
 
 use egui::{
-    Button, ComboBox, DragValue, Id, Response, RichText, ScrollArea, TextEdit, Ui, WidgetInfo,
-    WidgetType,
+    Align, Button, ComboBox, DragValue, Id, Layout, Response, RichText, ScrollArea, TextEdit, Ui,
+    WidgetInfo, WidgetType,
 };
 
 use super::{context::PanelContext, glossary, summary, widgets};
@@ -35,13 +35,15 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .min_scrolled_height(SUMMARY_HEIGHT);
     summary.show(ui, |ui| summary::show(ui, panel, false));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        ui.horizontal(|ui| tools(ui, panel));
-        ui.horizontal(|ui| history(ui, panel));
+        ui.horizontal_wrapped(|ui| tools(ui, panel));
+        ui.horizontal_wrapped(|ui| history(ui, panel));
         board(ui, panel);
         super::lanes::ahead(ui, panel);
         vehicle(ui, panel);
         words(ui, panel);
-        video(ui, panel);
+        if UiAction::from(Dialog::Caption).is_offered() {
+            video(ui, panel);
+        }
     });
 }
 
@@ -119,9 +121,10 @@ fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().button_padding.x = 6.0;
-        ui.spacing_mut().interact_size.x = NARROW_FIELD;
+        ui.spacing_mut().interact_size.x = widgets::touchable(ui, NARROW_FIELD);
         let step = |ui: &mut Ui, sign: &str, verb: &str| {
-            let button = ui.button(sign);
+            let button =
+                ui.add(Button::new(sign).min_size(egui::vec2(widgets::touchable(ui, 0.0), 0.0)));
             button.widget_info(|| {
                 WidgetInfo::labeled(WidgetType::Button, true, format!("{verb} {name}"))
             });
@@ -141,11 +144,19 @@ fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
 fn board(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let board = &panel.get::<Editor>().document().board;
     widgets::section(ui, "Board");
-    ui.horizontal(|ui| {
+    let direction = if widgets::is_phone(ui) {
+        Layout::top_down(Align::Min)
+    } else {
+        Layout::left_to_right(Align::Min)
+    };
+    ui.with_layout(direction, |ui| {
         let [columns, rows] =
             [("Columns", board.columns()), ("Rows", board.rows())].map(|(name, count)| {
-                ui.label(name);
-                stepper(ui, name, count, u32::MAX)
+                let field = |ui: &mut Ui| {
+                    ui.label(name);
+                    stepper(ui, name, count, u32::MAX)
+                };
+                ui.horizontal(field).inner
             });
         if (Size { columns, rows }) != board.size() {
             panel.send(Edit::Board(BoardEdit::Resize(Size { columns, rows })));
@@ -204,7 +215,7 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             vehicle.cell
         ),
     );
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         let mut name = planned.name_of(index).unwrap_or_default().to_owned();
         screen::cover(ui.ctx(), &name);
         let field = ui.add(

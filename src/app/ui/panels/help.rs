@@ -1,23 +1,22 @@
 //! The rules of the game, and every key.
 
-use egui::{Align, FontId, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, FontId, Layout, RichText, Ui};
 
-use super::{context::PanelContext, glossary, widgets};
+use super::{context::PanelContext, widgets};
 use crate::app::ui::keys::Group;
 use crate::app::ui::modes::Screen;
 use crate::app::ui::{keys, style};
 
-const WIDTH: f32 = 960.0;
+pub const WIDTH: f32 = 960.0;
 const COLUMNS: usize = 4;
-/// What the dialog's frame and heading take of the window's height.
-const SURROUND: f32 = 90.0;
+
 const LINE_HEIGHT: f32 = 16.0;
 const COLUMN_GAP: f32 = 28.0;
 
 const GAME: [[&str; 2]; COLUMNS] = [
     [
         "The goal",
-        "Blue cars must end packed on the left, and red cars on the right, with no column that holds two colours.",
+        "Blue cars must end packed on the left, and red cars on the right, with no lane that holds two colours, and no empty lane between a colour and its exit. On a road with signs, only the signs count.",
     ],
     [
         "A tick",
@@ -27,45 +26,47 @@ const GAME: [[&str; 2]; COLUMNS] = [
         "The one rule",
         "A car may only enter a cell that was empty when the tick began, and only one car may. Nobody follows nose to tail.",
     ],
-    ["The score", glossary::MAKESPAN],
+    [
+        "The score",
+        "The fewer ticks until the cars are sorted, the better. The paper calls that number the makespan.",
+    ],
 ];
 
 pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
     let screen: Screen = panel.mode();
-    let count = if widgets::is_narrow(ui) { 1 } else { COLUMNS };
-    ui.set_width(WIDTH.min(ui.ctx().content_rect().width() - SURROUND));
-    ScrollArea::vertical()
-        .max_height(ui.ctx().content_rect().height() - SURROUND)
-        .min_scrolled_height(ui.ctx().content_rect().height() - SURROUND)
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 2.0);
-            ui.spacing_mut().interact_size.y = LINE_HEIGHT;
-            ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
-            heading(ui, "The rules of the game");
-            ui.columns(count, |columns| {
-                for (index, [title, text]) in GAME.into_iter().enumerate() {
-                    columns[index % count].with_layout(Layout::top_down(Align::Min), |ui| {
-                        widgets::section(ui, title);
-                        ui.label(text);
-                    });
-                }
-            });
-            ui.add_space(LINE_HEIGHT / 2.0);
-            heading(ui, "Keys");
-            ui.columns(count, |columns| {
-                for group in keys::GROUPS
-                    .iter()
-                    .filter(|group| group.screens.contains(&screen))
-                {
-                    let shortest = columns
-                        .iter_mut()
-                        .min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
-                    shortest.into_iter().for_each(|ui| list(ui, panel, group));
-                }
-            });
-            ui.add_space(LINE_HEIGHT / 2.0);
-            ui.weak(pointer_help(screen));
+    let is_phone = widgets::is_phone(ui);
+    let count = if is_phone { 1 } else { COLUMNS };
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 2.0);
+        ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+        ui.style_mut().override_font_id = Some(FontId::proportional(style::NOTE));
+        heading(ui, "The rules of the game");
+        ui.columns(count, |columns| {
+            for (index, [title, text]) in GAME.into_iter().enumerate() {
+                columns[index % count].with_layout(Layout::top_down(Align::Min), |ui| {
+                    widgets::section(ui, title);
+                    ui.label(text);
+                });
+            }
         });
+        ui.add_space(LINE_HEIGHT / 2.0);
+        ui.weak(pointer_help(screen));
+        if is_phone {
+            return;
+        }
+        heading(ui, "Keys");
+        ui.columns(count, |columns| {
+            for group in keys::GROUPS
+                .iter()
+                .filter(|group| group.screens.contains(&screen))
+            {
+                let shortest = columns
+                    .iter_mut()
+                    .min_by(|a, b| a.cursor().top().total_cmp(&b.cursor().top()));
+                shortest.into_iter().for_each(|ui| list(ui, panel, group));
+            }
+        });
+    });
 }
 
 fn pointer_help(screen: Screen) -> String {

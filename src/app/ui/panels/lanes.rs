@@ -25,11 +25,12 @@ const SPEEDS: std::ops::RangeInclusive<f64> = 20.0..=300.0;
 /// A button at the head of each lane, or on a long road as far up the lane as is in view.
 pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
     let board = view.shown.board();
+    let side = widgets::touchable(ui, HEAD_SIZE);
     let room = Rect::from(view.pane.rect).shrink(HEAD_SIZE);
     let head = |lane: u32, row: u32| {
         let at = view.projection.point((lane.into(), f64::from(row) + 0.5))?;
         room.contains(at)
-            .then(|| Rect::from_center_size(at, vec2(HEAD_SIZE, HEAD_SIZE)))
+            .then(|| Rect::from_center_size(at, vec2(side, side)))
     };
     for lane in (1..=board.columns()).filter(|_| board.columns() <= MOST_HEADS) {
         let mut rows = (1..=board.rows())

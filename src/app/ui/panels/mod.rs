@@ -9,6 +9,7 @@ mod export;
 mod glossary;
 mod help;
 mod lanes;
+mod menus;
 mod notices;
 mod pointer;
 mod presenter;
@@ -27,19 +28,25 @@ mod widgets;
 
 pub use context::PanelContext;
 use egui::{CentralPanel, Frame, Margin, Panel, Ui};
+#[cfg(test)]
+pub use menus::MENUS;
 pub use roads::Roads;
 #[cfg(test)]
 pub use stage::studio_pane;
 
 use super::{
     features::{camera::StageView, presenting::Presenter},
+    form::Form,
     modes::{Screen, SidePage},
 };
+use crate::support::platform;
 
 const SIDE_WIDTH: f32 = 340.0;
 /// Under the road, the panel has this share of the height, and scrolls over a page of this one.
 const UNDER_SHARE: f32 = 0.45;
-const PAGE_HEIGHT: f32 = 620.0;
+const PAGE_HEIGHT: f32 = 820.0;
+/// The width of the panel beside the road on a phone that lies on its side.
+const SIDEWAYS_WIDTH: f32 = 270.0;
 const BAR_MARGIN: Margin = Margin::symmetric(12, 8);
 const SIDE_MARGIN: Margin = Margin::symmetric(14, 10);
 
@@ -54,10 +61,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let screen: Screen = panel.mode();
     match screen {
         Screen::Studio => studio(ui, panel),
-        Screen::Presenter if panel.get::<Presenter>().is_full_screen => {}
-        Screen::Presenter => {
-            _ = bar(Panel::bottom("presenter")).show(ui, |ui| presenter::controls(ui, panel))
-        }
+        Screen::Presenter
+            if panel.get::<Presenter>().is_full_screen && platform::can_hide_controls() => {}
+        Screen::Presenter => presenter::show(ui, panel),
         Screen::Try => try_bar::show(ui, panel),
     }
     if notices::are_due(panel) {
@@ -73,16 +79,21 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
 }
 
 fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    bar(Panel::top("toolbar")).show(ui, |ui| toolbar::show(ui, panel));
-    let is_narrow = widgets::is_narrow(ui);
-    let side = if is_narrow {
-        Panel::bottom("under").exact_size(UNDER_SHARE * ui.available_height())
-    } else {
-        Panel::right("side").exact_size(SIDE_WIDTH)
+    let form = Form::of(ui.ctx());
+    if form != Form::Sideways {
+        bar(Panel::top("toolbar")).show(ui, |ui| toolbar::show(ui, panel));
+    }
+    let side = match form {
+        Form::Desk => Panel::right("side").exact_size(SIDE_WIDTH),
+        Form::Upright => Panel::bottom("under").exact_size(UNDER_SHARE * ui.available_height()),
+        Form::Sideways => Panel::right("beside").exact_size(SIDEWAYS_WIDTH),
     };
     side.frame(Frame::new().inner_margin(SIDE_MARGIN))
         .resizable(false)
         .show(ui, |ui| {
+            if form == Form::Sideways {
+                toolbar::show(ui, panel);
+            }
             let page: SidePage = panel.mode();
             let pages = [
                 (SidePage::Why, "Why"),
@@ -90,14 +101,17 @@ fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 (SidePage::Rules, "Rules"),
                 (SidePage::Edit, "Edit"),
             ];
-            widgets::switch(ui, panel, page, &pages, Into::into);
+            // The first screen has only the Why page, and the Tools menu leads to the others.
+            if page != SidePage::Why {
+                widgets::switch(ui, panel, page, &pages, Into::into);
+            }
             let mut contents = |ui: &mut Ui| match page {
                 SidePage::Why => why::show(ui, panel),
                 SidePage::Charts => charts::show(ui, panel),
                 SidePage::Rules => rules::show(ui, panel),
                 SidePage::Edit => edit::show(ui, panel),
             };
-            if is_narrow {
+            if form.is_phone() {
                 egui::ScrollArea::vertical()
                     .auto_shrink(false)
                     .show(ui, |ui| {

@@ -20,9 +20,9 @@ const SIDE_MARGIN: f32 = 16.0;
 const CORNER: f32 = 5.0;
 const PHASE_GAP: f32 = 1.5;
 const PHASE_STRENGTH: f32 = 0.26;
-const NARROWEST_NAMED: f32 = 46.0;
+
 const STALL_HEIGHT: f32 = 4.0;
-const NUMBER_SIZE: f32 = 10.5;
+const NUMBER_SIZE: f32 = 11.0;
 const HEAD_SIZE: egui::Vec2 = vec2(4.0, 29.0);
 /// Within this many pixels of a whole tick, the playhead snaps to it.
 const SNAP: f32 = 6.0;
@@ -87,7 +87,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 
     painter.rect_filled(track, CORNER, palette.paper);
     let longest = planned.longest();
-    phases(&painter, &scale, longest, planned.end().0, palette);
+    phases(&painter, &scale, longest, planned.end().0, panel);
     let stalls = planned.scene.traffic.stalls.iter();
     for stall in stalls.filter(|stall| stall.tick < planned.ticks()) {
         let end = stall.tick.saturating_add(stall.ticks).min(planned.ticks());
@@ -111,13 +111,17 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
 }
 
-fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palette) {
+fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, panel: &PanelContext<'_>) {
+    let palette = panel.palette();
+    let is_plain = !panel.shows_symbols();
     let phases = run.moves().phases().into_iter();
     let sorting =
         phases.map(|(phase, ticks)| (phase, f64::from(ticks.start)..f64::from(ticks.end)));
     let leaving = (end > scale.last_tick).then_some((Phase::Sorted, scale.last_tick..end));
     for (phase, times) in sorting.chain(leaving) {
         let (color, name) = match phase {
+            Phase::RowSplit if is_plain => (palette.back, "Pull out".to_owned()),
+            Phase::Sweep if is_plain => (palette.blue, "Change lanes".to_owned()),
             Phase::RowSplit => (palette.back, "Split".to_owned()),
             Phase::Return => (palette.s, "Return".to_owned()),
             Phase::Sorted => (palette.good, run.phase_name(phase)),
@@ -126,9 +130,13 @@ fn phases(painter: &Painter, scale: &Scale, run: &Run, end: f64, palette: &Palet
         let stretch = scale.stretch(times);
         let fill = palette.surface.mixed(color, PHASE_STRENGTH);
         painter.rect_filled(stretch, CORNER, fill);
-        if stretch.width() > NARROWEST_NAMED {
-            let (at, font) = (stretch.center(), style::bold(style::SMALL));
-            painter.text(at, Align2::CENTER_CENTER, name, font, palette.ink.into());
+        let name = painter.layout_no_wrap(name, style::bold(style::SMALL), palette.ink.into());
+        if stretch.width() > name.size().x + CORNER {
+            painter.galley(
+                stretch.center() - name.size() / 2.0,
+                name,
+                palette.ink.into(),
+            );
         }
     }
 }

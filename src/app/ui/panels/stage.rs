@@ -11,7 +11,7 @@ use crate::app::ui::features::{
     presenting::Presenter,
     selection::Selection,
 };
-use crate::app::ui::{modes::SidePage, style};
+use crate::app::ui::{form::LEAST_TEXT, modes::SidePage, style};
 use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
 use crate::present::timeline::{Moment, Words, card::Card, hud};
@@ -129,6 +129,11 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
     let (response, painter) = allocate(ui);
     let frame = Rect::from(response.rect);
     let planned = panel.planned();
+    let size = if super::widgets::is_phone(ui) {
+        LEAST_TEXT
+    } else {
+        PLATE_TEXT
+    };
     let clock: &Clock = panel.get();
     let moment = Moment {
         time: clock.time(),
@@ -164,7 +169,7 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
             palette.ink,
         ),
     };
-    Card::small(&text, TextStyle::new(PLATE_TEXT, color), frame).draw_at_top(
+    Card::small(&text, TextStyle::new(size, color), frame).draw_at_top(
         &mut words,
         frame,
         palette.surface,
@@ -192,29 +197,50 @@ pub fn presenter(
         painter.rect_filled(response.rect, 0.0, Color32::BLACK);
         return None;
     }
+    let is_phone = super::widgets::is_phone(ui);
     let mut stage_view = None;
     let mut words = Drawing::default();
     match (
         presenter.slide().map(|slide| &slide.content),
         presenter.moment(),
     ) {
+        (Some(Content::Text(text)), _) if is_phone => {
+            words.fill(frame, 0.0, panel.palette().paper);
+            if let Some(picture) = &text.picture {
+                words.image(
+                    frame.fitting(picture.size.0 as f32 / picture.size.1 as f32),
+                    picture,
+                );
+            }
+        }
         (Some(Content::Text(text)), _) => words = text.drawing(frame, panel.palette()).0,
         (_, Some((_, mut moment))) => {
             if let Words::Question { typed, .. } = &mut moment.words {
                 typed.clone_from(&presenter.guess);
             }
-            let whole = hud::stage(frame, moment.is_lesson());
+            let whole = if is_phone {
+                studio_pane(frame)
+            } else {
+                hud::stage(frame, moment.is_lesson())
+            };
             let staging = Staging {
                 planned: panel.planned(),
                 snapshots: panel.snapshots(),
                 moment: &moment,
                 whole,
                 aim: held_or(panel, Aim::Scripted),
-                has_audience: true,
+                has_audience: !is_phone,
             };
             let views = staging.views();
             stage_view = paint_views(panel, roads, &views, &response, &painter);
-            words = staging.words(&views);
+            words = if is_phone {
+                tags(panel, &views)
+            } else {
+                staging.words(&views)
+            };
+            if is_phone {
+                hud::small_banner(&mut words, panel.planned(), &moment, frame);
+            }
             if moment.ask().is_none() && !presenter.guess.is_empty() {
                 let style = TextStyle::new(whole.text, panel.palette().ink).bold();
                 let under_the_counter =

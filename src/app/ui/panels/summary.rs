@@ -9,7 +9,7 @@ use crate::app::ui::action::PlanAction;
 use crate::app::ui::features::planning::{LatestPlan, Planning};
 use crate::app::ui::{job::Job, style};
 use crate::render::drawing::{Palette, screen};
-use crate::scene::planned::{Run, telling};
+use crate::scene::planned::{Method, Run, telling};
 use crate::support::words::{counted, grouped};
 
 /// Planning that ends within this time shows no progress, which would only flicker.
@@ -27,14 +27,23 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
     widgets::card(ui, palette, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         ui.set_min_height(LEAST_HEIGHT);
-        equation(ui, &latest.planned.runs[0], palette);
         let is_slow = |job: &&Job| !latest.is_final && job.started.elapsed() > QUICK_PLAN;
         if let Some(job) = planning.job().filter(is_slow) {
             ui.label(telling::progress(&job.control, job.started.elapsed()));
             return widgets::button(ui, panel, PlanAction::Stop);
         }
+        let shows_symbols = panel.shows_symbols();
+        if shows_symbols {
+            equation(ui, &latest.planned.runs[0], palette);
+        }
+        let is_named = shows_symbols
+            || latest.planned.runs.len() > 1
+            || matches!(
+                latest.planned.runs[0].method,
+                Method::Rule(_) | Method::Imported
+            );
         for run in latest.planned.runs.iter().filter(|_| latest.is_final) {
-            result(ui, run, palette);
+            result(ui, run, is_named, palette);
         }
         let makespan = latest.planned.runs[0].makespan();
         if let Some((units, ticks)) = latest.planned.scene.units.zip(makespan) {
@@ -49,7 +58,18 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
         {
             widgets::button(ui, panel, PlanAction::Stop);
         }
-        if with_reasons && let Some(why) = &latest.why {
+        let why = if shows_symbols {
+            &latest.why.in_symbols
+        } else {
+            &latest.why.in_words
+        };
+        if with_reasons && !shows_symbols {
+            widgets::note(
+                ui,
+                "A tick is one step, in which each car may move one cell.",
+            );
+        }
+        if with_reasons && let Some(why) = why {
             ui.label(widgets::formula(
                 why,
                 FontId::proportional(style::NOTE),
@@ -118,28 +138,42 @@ fn equation(ui: &mut Ui, run: &Run, palette: &Palette) {
         .on_hover_text(definitions.join("\n\n"));
 }
 
-fn result(ui: &mut Ui, run: &Run, palette: &Palette) {
-    let name = telling::capitalized(run.name());
+/// A run that `is_named` begins with what drives it.
+fn result(ui: &mut Ui, run: &Run, is_named: bool, palette: &Palette) {
+    let traffic = if telling::cost(run).is_some() {
+        " + traffic"
+    } else {
+        ""
+    };
+    let name = if is_named {
+        format!("{}{traffic}: ", telling::capitalized(run.name()))
+    } else {
+        String::new()
+    };
     let ticks = counted(run.ticks(), "tick");
     let (text, color) = match (run.gap(), telling::cost(run)) {
         (None, _) => (telling::outcome(run), palette.conflict),
         (Some(_), Some(cost)) => {
             let is_free = run.makespan() <= run.planned_makespan();
             (
-                format!("{name} + traffic: {ticks}, {cost}"),
+                format!("{name}{ticks}, {cost}"),
                 if is_free { palette.good } else { palette.back },
             )
         }
-        (Some(0), None) => (format!("{name}: {ticks}, the proven minimum"), palette.good),
+        (Some(0), None) => (format!("{name}{ticks}, the proven minimum"), palette.good),
         (Some(gap), None) => (
-            format!("{name}: {ticks}, {} above the bound", grouped(gap)),
+            format!("{name}{ticks}, {} above the bound", grouped(gap)),
             palette.ink,
         ),
     };
     screen::cover(ui.ctx(), &text);
     ui.label(
         RichText::new(text)
-            .font(style::bold(style::BODY))
+            .font(style::bold(if is_named || !run.sorts() {
+                style::BODY
+            } else {
+                style::HEADING
+            }))
             .color(color),
     )
     .on_hover_text(glossary::LOWER_BOUND);

@@ -5,7 +5,7 @@ use egui::{
     WidgetType, pos2, vec2,
 };
 
-use super::{context::PanelContext, glossary};
+use super::{context::PanelContext, glossary, widgets};
 use crate::app::ui::action::{CameraAction, SelectAction};
 use crate::app::ui::features::camera::StageView;
 use crate::app::ui::style;
@@ -26,7 +26,7 @@ const MARKER_SIZE: f32 = 19.0;
 const CRITICAL_STRENGTH: f32 = 0.22;
 /// Boards this wide have their numbers set smaller.
 const WIDE_BOARD: u32 = 100_000;
-const WIDE_NUMBER_SIZE: f32 = 10.5;
+const WIDE_NUMBER_SIZE: f32 = 11.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -43,12 +43,13 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .filter(|_| seen != selected && !ui.rect_contains_pointer(ui.available_rect_before_wrap()))
     {
         area = area.vertical_scroll_offset(
-            (vehicle as f32 * ROW_HEIGHT - ui.available_height() / 2.0).max(0.0),
+            (vehicle as f32 * widgets::touchable(ui, ROW_HEIGHT) - ui.available_height() / 2.0)
+                .max(0.0),
         );
     }
     area.show_rows(
         ui,
-        ROW_HEIGHT,
+        widgets::touchable(ui, ROW_HEIGHT),
         panel.planned().board.vehicles().len(),
         |ui, vehicles| {
             let mut clicked = None;
@@ -73,27 +74,39 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
     let palette = panel.palette();
     let column = ("from", glossary::COLUMN);
     let label = ("label", glossary::LABEL);
-    let mut headings = match panel.planned().runs[0].solution.analysis() {
-        Some(_) => vec![
-            column,
-            label,
-            ("front", glossary::FRONT),
-            ("back", glossary::BACK),
-            ("f*", glossary::F),
+    let run = &panel.planned().runs[0];
+    let lane = ("from lane", glossary::COLUMN);
+    let headings = match (run.solution.analysis(), panel.shows_symbols()) {
+        (Some(_), true) => {
+            let mut headings = vec![
+                column,
+                label,
+                ("front", glossary::FRONT),
+                ("back", glossary::BACK),
+                ("f*", glossary::F),
+            ];
+            headings.extend(run.counts_down().then_some(("live f", glossary::LIVE_F)));
+            headings
+        }
+        (Some(_), false) => vec![
+            lane,
+            ("to go", glossary::FRONT),
+            ("queue", glossary::BACK),
+            ("ticks", glossary::F),
         ],
-        None => vec![
+        (None, true) => vec![
             column,
             ("row", glossary::ROW),
             label,
             ("period", glossary::PERIOD),
             ("ends in", glossary::LAST_COLUMN),
         ],
+        (None, false) => vec![
+            lane,
+            ("row", glossary::ROW),
+            ("to lane", glossary::LAST_COLUMN),
+        ],
     };
-    headings.extend(
-        panel.planned().runs[0]
-            .counts_down()
-            .then_some(("live f", glossary::LIVE_F)),
-    );
     let (rect, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), HEADER_HEIGHT), Sense::hover());
     for (column, &(name, definition)) in headings.iter().enumerate() {
@@ -136,6 +149,11 @@ fn select(panel: &mut PanelContext<'_>, vehicle: usize) {
 fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<String> {
     let start = vehicle.start.0;
     if let Some((front, back, f)) = vehicle.f_values {
+        if !panel.shows_symbols() {
+            let [lane, front, queue, ticks] =
+                [start.column, front.0, f.0 - front.0, f.0].map(grouped);
+            return vec![lane, front, format!("+ {queue}"), format!("= {ticks}")];
+        }
         let back = telling::back(front.0, back.0, f.0);
         let [column, label, front, f] = [start.column, vehicle.label.0, front.0, f.0].map(grouped);
         let live = vehicle
@@ -154,7 +172,11 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
     } else {
         "–".to_owned()
     };
-    vec![column, row, label, period, end]
+    if panel.shows_symbols() {
+        vec![column, row, label, period, end]
+    } else {
+        vec![column, row, end]
+    }
 }
 
 /// Returns whether the row was clicked.
@@ -164,8 +186,10 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
     let index = vehicle.id.vehicle;
     let is_selected = panel.selected() == Some(index);
     let is_critical = vehicle.is_critical;
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), widgets::touchable(ui, ROW_HEIGHT)),
+        Sense::click(),
+    );
     let name = telling::car(planned, index);
     response.widget_info(|| {
         WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &name)

@@ -1,8 +1,6 @@
 //! The bottom bar: playing, the timeline, and a minimap of wide boards.
 
-use egui::{
-    Align, Color32, Layout, Rect, RichText, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, vec2,
-};
+use egui::{Align, Color32, Layout, Rect, Sense, Shape, Stroke, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::{context::PanelContext, seek_bar, widgets};
 use crate::app::ui::action::{CameraAction, TimeAction};
@@ -10,8 +8,7 @@ use crate::app::ui::features::camera::StageView;
 use crate::app::ui::style;
 use crate::render::drawing::{self, Drawing, screen};
 use crate::scene::planned::Bin;
-use crate::sim::{Clock, SPEEDS};
-use crate::support::words::grouped;
+use crate::sim::Clock;
 
 /// Boards wider than this get a minimap.
 const MINIMAP_COLUMNS: u32 = 60;
@@ -57,18 +54,10 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         Layout::left_to_right(Align::Center),
         |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            let is_reversing = clock.direction().is_some_and(|direction| direction < 0.0);
+            let is_phone = widgets::is_phone(ui);
             icon(ui, panel, TimeAction::ToStart, &END, LEFT);
-            icon(ui, panel, TimeAction::StepBack, &STEP, LEFT);
-            let is_narrow = widgets::is_narrow(ui);
-            if !is_narrow {
-                icon(
-                    ui,
-                    panel,
-                    TimeAction::PlayBackward,
-                    if is_reversing { &PAUSE } else { &PLAY },
-                    LEFT,
-                );
+            if !is_phone {
+                icon(ui, panel, TimeAction::StepBack, &STEP, LEFT);
             }
             icon(
                 ui,
@@ -82,38 +71,11 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 RIGHT,
             );
             icon(ui, panel, TimeAction::StepForward, &STEP, RIGHT);
-            icon(ui, panel, TimeAction::ToEnd, &END, RIGHT);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.spacing_mut().item_spacing.x = 6.0;
-                if !is_narrow {
-                    widgets::toggle(ui, panel, TimeAction::Loop, clock.looping);
-                }
-                speeds(ui, panel, clock.speed);
-                seek_bar::show(ui, panel);
-            });
-        },
-    );
-}
-
-fn speeds(ui: &mut Ui, panel: &mut PanelContext<'_>, current: f64) {
-    let name = |speed: f64| {
-        if speed < 1.0 {
-            format!("{speed}×")
-        } else {
-            format!("{}×", grouped(speed as u32))
-        }
-    };
-    let menu = ui.menu_button(name(current), |ui| {
-        ui.label(RichText::new("Ticks a second").small().weak());
-        for speed in SPEEDS {
-            if ui.selectable_label(speed == current, name(speed)).clicked() {
-                panel.send(TimeAction::Speed(speed));
+            if !is_phone {
+                icon(ui, panel, TimeAction::ToEnd, &END, RIGHT);
             }
-        }
-    });
-    widgets::with_keys(
-        widgets::with_keys(menu.response, &TimeAction::Faster.into()),
-        &TimeAction::Slower.into(),
+            seek_bar::show(ui, panel);
+        },
     );
 }
 
@@ -129,7 +91,10 @@ fn icon(
         TimeAction::Play => (MAIN_BUTTON_SIZE, palette.blue, Color32::WHITE),
         _ => (BUTTON_SIZE, palette.surface, palette.ink.into()),
     };
-    let (rect, response) = ui.allocate_exact_size(vec2(size, size), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(
+        egui::Vec2::splat(widgets::touchable(ui, size)),
+        Sense::click(),
+    );
     response.widget_info(|| {
         WidgetInfo::labeled(WidgetType::Button, true, widgets::name_of(&action.into()))
     });
@@ -160,7 +125,7 @@ fn minimap(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     const EDGE: f32 = 2.0;
     const VEIL: f32 = 0.35;
     let (response, painter) = ui.allocate_painter(
-        vec2(ui.available_width(), MINIMAP_HEIGHT),
+        vec2(ui.available_width(), widgets::touchable(ui, MINIMAP_HEIGHT)),
         Sense::CLICK | Sense::DRAG,
     );
     let Some(stage_view) = panel.find::<StageView>() else {

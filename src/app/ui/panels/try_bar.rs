@@ -1,112 +1,149 @@
-//! Around a try: how it stands above the road, and its buttons below.
+//! Around a try: its title, how it stands with some advice, and its buttons.
 
-use egui::{Align, Button, Layout, Panel, RichText, Ui, vec2};
+use egui::{Align, Button, Layout, Panel, RichText, ScrollArea, Ui, vec2};
 
-use super::{PanelContext, bar, widgets};
+use super::{PanelContext, SIDEWAYS_WIDTH, bar, menus, widgets};
 use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction};
-use crate::app::ui::features::{presenting::Presenter, solved::Solved, trying::Trying};
-use crate::app::ui::style;
-use crate::render::drawing::{Rgba, TextStyle, screen};
-use crate::scene::file::Ask;
-use crate::scene::planned::telling;
+use crate::app::ui::features::{memory::Memory, presenting::Presenter, trying::Trying};
+use crate::app::ui::{form::Form, modes::Dialog, style};
+use crate::render::drawing::{Rgba, screen};
+use crate::scene::planned::PlannedScene;
 
-const VERDICT_SIZE: f32 = 21.0;
-const ADVICE_SIZE: f32 = 15.0;
+/// The sizes of the verdict and of the advice, on a desk.
+const DESK_TEXT: [f32; 2] = [21.0, 15.0];
+/// The same on a phone.
+const PHONE_TEXT: [f32; 2] = [13.5, 12.0];
+/// The words have a fixed height, so that the road keeps still. This is that on a desk, with the heading.
+const DESK_WORDS_HEIGHT: f32 = 118.0;
+/// The words' height on an upright phone.
+const UPRIGHT_WORDS_HEIGHT: f32 = 130.0;
 const BUTTON_HEIGHT: f32 = 38.0;
 const GO_WIDTH: f32 = 150.0;
-/// On a phone the verdict and the advice take more lines, in a fixed height so that the road keeps still.
-const NARROW_LINES: [usize; 2] = [3, 4];
-const NARROW_WORDS_HEIGHT: f32 = 150.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let is_narrow = widgets::is_narrow(ui);
-    let [verdict_lines, advice_lines] = if is_narrow { NARROW_LINES } else { [1, 1] };
-    let words = |ui: &mut Ui, panel: &PanelContext<'_>| {
-        let (verdict, color) = verdict(panel);
-        widgets::paragraph(
-            ui,
-            &verdict,
-            TextStyle::new(VERDICT_SIZE, color).bold(),
-            verdict_lines,
-        );
-        widgets::paragraph(
-            ui,
-            &advice(panel.get()),
-            TextStyle::new(ADVICE_SIZE, panel.palette().muted),
-            advice_lines,
-        );
-    };
-    bar(Panel::top("try")).show(ui, |ui| {
-        ui.horizontal(|ui| heading(ui, panel));
-        if !is_narrow {
-            words(ui, panel);
+    match Form::of(ui.ctx()) {
+        Form::Desk => {
+            bar(Panel::top("try"))
+                .exact_size(DESK_WORDS_HEIGHT)
+                .show(ui, |ui| {
+                    heading(ui, panel);
+                    words(ui, panel);
+                });
+            bar(Panel::bottom("try buttons")).show(ui, |ui| desk_buttons(ui, panel));
         }
-    });
-    bar(Panel::bottom("try buttons")).show(ui, |ui| buttons(ui, panel));
-    if is_narrow {
-        bar(Panel::bottom("try words"))
-            .exact_size(NARROW_WORDS_HEIGHT)
-            .show(ui, |ui| words(ui, panel));
+        Form::Upright => {
+            bar(Panel::top("try heading")).show(ui, |ui| heading(ui, panel));
+            bar(Panel::bottom("thumb buttons")).show(ui, |ui| phone_buttons(ui, panel));
+            bar(Panel::bottom("try words"))
+                .exact_size(UPRIGHT_WORDS_HEIGHT)
+                .show(ui, |ui| words(ui, panel));
+        }
+        Form::Sideways => {
+            bar(Panel::right("try beside"))
+                .exact_size(SIDEWAYS_WIDTH)
+                .show(ui, |ui| {
+                    heading(ui, panel);
+                    let buttons = Panel::bottom("side buttons")
+                        .frame(egui::Frame::new())
+                        .show_separator_line(false);
+                    buttons
+                        .resizable(false)
+                        .show(ui, |ui| phone_buttons(ui, panel));
+                    words(ui, panel);
+                });
+        }
     }
 }
 
-/// The slides of the talk that ask for a try, each with whether it is solved.
-fn puzzles(panel: &PanelContext<'_>) -> Vec<(usize, bool)> {
-    let presentation = panel
-        .get::<Presenter>()
-        .presentation
-        .as_ref()
-        .filter(|_| panel.get::<Trying>().step.is_some());
-    let slides = presentation
-        .iter()
-        .flat_map(|presentation| presentation.slides.iter().enumerate());
-    let scenes = slides.filter_map(|(index, slide)| Some((index, slide.planned()?)));
-    let tries = scenes.filter(|(_, planned)| planned.scene.ask == Some(Ask::Try));
-    tries
-        .map(|(index, planned)| (index, panel.get::<Solved>().has(planned)))
-        .collect()
+/// The puzzles of the talk that this try is part of.
+fn puzzles<'w>(panel: &PanelContext<'w>) -> Vec<(usize, &'w std::sync::Arc<PlannedScene>)> {
+    let puzzles = panel
+        .get::<Trying>()
+        .step
+        .map(|_| panel.get::<Presenter>().puzzles());
+    puzzles
+        .filter(|puzzles| puzzles.len() > 1)
+        .unwrap_or_default()
+}
+
+/// A button for the puzzle with this `index` among them. A tick marks one that is solved at its best, in brackets if that took hints.
+fn puzzle_button(
+    ui: &mut Ui,
+    panel: &mut PanelContext<'_>,
+    index: usize,
+    (slide, planned): (usize, &PlannedScene),
+) {
+    let best = panel.get::<Memory>().kept(planned).best;
+    let (mark, meaning) =
+        match best.filter(|best| best.ticks == planned.runs[0].solution.bound.ticks) {
+            Some(best) if best.hints == 0 => (" ✓", ": solved"),
+            Some(_) => (" (✓)", ": solved with hints"),
+            None => ("", ""),
+        };
+    let title = &planned.scene.title;
+    screen::cover(ui.ctx(), title);
+    let name = if widgets::is_phone(ui) {
+        format!("{}. {title}{mark}", index + 1)
+    } else {
+        format!("{}{mark}", index + 1)
+    };
+    let button =
+        ui.add(Button::new(name).selected(panel.get::<Presenter>().slide_index() == Some(slide)));
+    widgets::offer(
+        panel,
+        button.on_hover_text(format!("{title}{meaning}")),
+        PresentAction::Slide(slide),
+    );
 }
 
 fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let trying: &Trying = panel.get();
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+    let is_phone = widgets::is_phone(ui);
+    let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
         widgets::button(ui, panel, TryAction::Stop);
-        let puzzles = puzzles(panel);
-        let mut offer = |ui: &mut Ui, (number, &(slide, is_solved)): (usize, &(usize, bool))| {
-            let name = format!("{}{}", number + 1, if is_solved { " ✓" } else { "" });
-            let button =
-                Button::new(name).selected(panel.get::<Presenter>().slide_index() == Some(slide));
-            widgets::offer(panel, ui.add(button), PresentAction::Slide(slide));
-        };
-        if puzzles.len() > 1 && widgets::is_narrow(ui) {
-            ui.menu_button("Puzzles", |ui| {
-                ui.set_min_width(GO_WIDTH);
-                ui.spacing_mut().interact_size.y = BUTTON_HEIGHT;
-                puzzles
-                    .iter()
-                    .enumerate()
-                    .for_each(|puzzle| offer(ui, puzzle))
-            });
-        } else if puzzles.len() > 1 {
-            puzzles
-                .iter()
-                .enumerate()
-                .rev()
-                .for_each(|puzzle| offer(ui, puzzle));
+        if is_phone {
+            widgets::offer(panel, ui.button("Menu"), Dialog::Menu);
+        } else {
+            widgets::button(ui, panel, Dialog::Help);
+            ui.spacing_mut().button_padding.x = 6.0;
+            for (index, (slide, planned)) in puzzles(panel).into_iter().enumerate().rev() {
+                puzzle_button(ui, panel, index, (slide, planned));
+            }
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ui.label(
-                RichText::new(format!("Tick {}", trying.current.tick()))
-                    .font(style::bold(style::HEADING)),
-            );
-            let title = &trying.planned.scene.title;
+            let title = &panel.get::<Trying>().planned.scene.title;
             screen::cover(ui.ctx(), title);
-            if !title.is_empty() {
-                ui.separator();
-            }
-            ui.add(egui::Label::new(RichText::new(title).size(style::HEADING).weak()).truncate());
+            ui.add(
+                egui::Label::new(widgets::bold(
+                    title,
+                    if is_phone {
+                        style::BODY
+                    } else {
+                        style::HEADING
+                    },
+                ))
+                .truncate(),
+            );
         });
     });
+}
+
+fn words(ui: &mut Ui, panel: &PanelContext<'_>) {
+    let [verdict_size, advice_size] = if widgets::is_phone(ui) {
+        PHONE_TEXT
+    } else {
+        DESK_TEXT
+    };
+    let ((verdict, color), advice) = (verdict(panel), advice(panel));
+    screen::cover(ui.ctx(), &advice);
+    ScrollArea::vertical()
+        .auto_shrink(false)
+        .min_scrolled_height(0.0)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 3.0;
+            ui.label(widgets::bold(verdict, verdict_size).color(color));
+            ui.label(RichText::new(advice).size(advice_size));
+        });
 }
 
 fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
@@ -127,100 +164,134 @@ fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
     }
 }
 
-fn advice(trying: &Trying) -> String {
-    let scene = &trying.planned.scene;
-    match () {
+fn advice(panel: &PanelContext<'_>) -> String {
+    let trying: &Trying = panel.get();
+    let (current, closing) = (&trying.current, &trying.planned.scene.description);
+    let cells = current.cells();
+    let has_arrows = trying
+        .orders
+        .iter()
+        .any(|(&vehicle, &target)| cells[vehicle] != target);
+    let text = match () {
         () if trying.conflict.is_some() => {
-            "That cost you nothing. Send a car another way, and press Go again.".to_owned()
+            "That cost you nothing. Send a car another way, and press Go again."
         }
-        () if trying.current.is_won() && !scene.description.is_empty() => scene.description.clone(),
-        () if trying.current.is_won() => {
-            "Race your run against the planner's, or ask why no plan is faster.".to_owned()
+        () if current.is_won() && !closing.is_empty() => closing,
+        () if current.is_won() => {
+            "Race your run against the planner's, or ask why no plan is faster."
         }
-        () if trying.is_finding_a_hint() => "Looking for a hint…".to_owned(),
-        () if trying.is_hinted && trying.orders.is_empty() => {
-            "Hint: change nothing, and press Go.".to_owned()
+        () if current.is_sorted() => {
+            "Start again to look for a quicker way, or race the planner to see one."
         }
-        () if trying.is_hinted => "Hint: the arrows in amber are set for you. Press Go.".to_owned(),
-        () if trying.current.losing_tick().is_some() => "Undo takes a tick back.".to_owned(),
-        () => format!(
-            "{} Go moves each car along its arrow. Drag a car to send it another way.",
-            telling::goal(&trying.planned)
+        () if trying.is_finding_a_hint() => "Looking for a hint…",
+        () if trying.is_hinted && trying.orders.is_empty() => "Hint: change nothing, and press Go.",
+        () if trying.is_hinted && has_arrows => {
+            "Hint: the moves in amber are set for you. Press Go."
+        }
+        () if trying.is_hinted => "Hint: the cars marked “waits” are to stand still. Press Go.",
+        () => return trying.advice(&panel.get::<Memory>().lessons).text,
+    };
+    text.to_owned()
+}
+
+/// What else a player can do now, besides Go, Undo and Hint.
+fn extras(panel: &PanelContext<'_>) -> Vec<UiAction> {
+    let current = &panel.get::<Trying>().current;
+    let has_plan = current
+        .planned()
+        .is_some_and(|solution| solution.plan().is_some());
+    let offers: [(bool, UiAction); 6] = [
+        (current.tick() > 0, TryAction::Restart.into()),
+        (
+            has_plan && !current.is_sorted(),
+            TryAction::ShowSolution.into(),
         ),
+        (has_plan && current.is_sorted(), TryAction::Race.into()),
+        (current.is_sorted(), TryAction::Explain.into()),
+        (current.is_sorted(), FileAction::Pick(Purpose::Plan).into()),
+        (!puzzles(panel).is_empty(), Dialog::Results.into()),
+    ];
+    offers
+        .into_iter()
+        .filter_map(|(is_due, action)| is_due.then_some(action))
+        .collect()
+}
+
+/// On a phone, all that the buttons have no room for.
+pub fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    for action in [Dialog::Help.into()].into_iter().chain(extras(panel)) {
+        menus::item(ui, panel, action);
+    }
+    for (index, (slide, planned)) in puzzles(panel).into_iter().enumerate() {
+        puzzle_button(ui, panel, index, (slide, planned));
     }
 }
 
-fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let trying: &Trying = panel.get();
-    let presenter: &Presenter = panel.get();
-    let palette = panel.palette();
-    let is_sorted = trying.current.is_sorted();
-    let has_moved = trying.current.tick() > 0;
-    let has_plan = trying
-        .current
-        .planned()
-        .is_some_and(|solution| solution.plan().is_some());
-    let mut others: Vec<(&str, bool, UiAction)> = vec![
-        ("Undo", has_moved, TryAction::Undo.into()),
-        ("Start again", has_moved, TryAction::Restart.into()),
-    ];
-    if is_sorted {
-        others.push(("Race the planner", has_plan, TryAction::Race.into()));
-        others.push(("Explain", true, TryAction::Explain.into()));
-        others.push((
-            "Save as a plan…",
-            true,
-            FileAction::Pick(Purpose::Plan).into(),
-        ));
-    } else {
-        others.push(("Hint", true, TryAction::Hint.into()));
-        others.extend(
-            trying
-                .step
-                .map(|_| ("Show the solution", true, PresentAction::Next.into())),
-        );
+fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: UiAction, is_enabled: bool) {
+    let button = Button::new(widgets::name_of(&action)).min_size(vec2(0.0, BUTTON_HEIGHT));
+    widgets::offer(panel, ui.add_enabled(is_enabled, button), action);
+}
+
+/// Undo, and then Hint or, on a sorted board, the way on. That never takes the place of Go, which may be tapped once too often.
+fn first_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let (trying, presenter) = (panel.get::<Trying>(), panel.get::<Presenter>());
+    button(ui, panel, TryAction::Undo.into(), trying.can_undo());
+    if !trying.current.is_sorted() {
+        return button(ui, panel, TryAction::Hint.into(), true);
     }
     let slides = presenter
         .presentation
         .as_ref()
         .map_or(0, |presentation| presentation.slides.len());
-    let next = presenter
-        .slide_index()
-        .map(|slide| slide + 1)
-        .filter(|&next| trying.step.is_some() && next < slides);
-    let main: Option<(&str, UiAction)> = if is_sorted {
-        next.map(|next| ("Next", PresentAction::Slide(next).into()))
+    let (name, action): (&str, UiAction) =
+        match presenter.slide_index().filter(|_| trying.step.is_some()) {
+            Some(slide) if slide + 1 < slides => ("Next", PresentAction::Slide(slide + 1).into()),
+            Some(_) if !puzzles(panel).is_empty() => ("Finish", Dialog::Results.into()),
+            _ => return,
+        };
+    let next =
+        widgets::primary(name, panel.palette()).min_size(vec2(GO_WIDTH / 2.0, BUTTON_HEIGHT));
+    widgets::offer(panel, ui.add(next), action);
+}
+
+fn go(ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32) {
+    let is_open = !panel.get::<Trying>().current.is_sorted();
+    let go = if is_open {
+        widgets::primary("Go", panel.palette())
     } else {
-        Some(("Go", TryAction::Go.into()))
+        Button::new("Go")
     };
-    // On a phone the main button has a row to itself, under the thumb.
-    let is_narrow = widgets::is_narrow(ui);
-    let offer_main = |ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32| {
-        if let Some((name, action)) = main.clone() {
-            widgets::offer(
-                panel,
-                ui.add_sized(vec2(width, BUTTON_HEIGHT), widgets::primary(name, palette)),
-                action,
-            );
+    let response = ui.add_enabled_ui(is_open, |ui| ui.add_sized(vec2(width, BUTTON_HEIGHT), go));
+    widgets::offer(panel, response.inner, TryAction::Go);
+}
+
+fn counter(ui: &mut Ui, panel: &PanelContext<'_>) {
+    ui.label(widgets::bold(
+        format!("Tick {}", panel.get::<Trying>().current.tick()),
+        style::HEADING,
+    ));
+}
+
+fn desk_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    ui.horizontal(|ui| {
+        first_buttons(ui, panel);
+        for action in extras(panel) {
+            button(ui, panel, action, true);
         }
-    };
-    ui.horizontal_wrapped(|ui| {
-        for (name, is_enabled, action) in others {
-            widgets::offer(
-                panel,
-                ui.add_enabled(
-                    is_enabled,
-                    Button::new(name).min_size(vec2(0.0, BUTTON_HEIGHT)),
-                ),
-                action,
-            );
-        }
-        if !is_narrow {
-            ui.add_space(ui.available_size_before_wrap().x - GO_WIDTH - 1.0);
-            offer_main(ui, panel, GO_WIDTH);
-        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            go(ui, panel, GO_WIDTH);
+            counter(ui, panel);
+        });
     });
-    if is_narrow {
-        offer_main(ui, panel, ui.available_width());
-    }
+}
+
+/// Go has a row to itself, under the thumb.
+fn phone_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    ui.horizontal(|ui| {
+        first_buttons(ui, panel);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            counter(ui, panel)
+        });
+    });
+    go(ui, panel, ui.available_width());
 }

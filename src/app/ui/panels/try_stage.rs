@@ -3,7 +3,7 @@
 use egui::{Id, Sense, Ui, WidgetInfo, WidgetType};
 
 use super::{PanelContext, Roads, stage};
-use crate::app::ui::features::{camera::StageView, trying::Trying};
+use crate::app::ui::features::{camera::StageView, memory::Memory, trying::Trying};
 use crate::present::stage::{Aim, PaneView, Staging};
 use crate::present::timeline::Moment;
 use crate::render::drawing::{Rect, screen};
@@ -20,15 +20,21 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let trying: &Trying = panel.get();
     let clock: &Clock = panel.get();
     let is_waiting = !clock.is_moving() && !trying.current.is_sorted();
-    let marks = if is_waiting {
-        marks(trying)
-    } else {
-        Vec::new()
-    };
+    let mut highlights = Vec::new();
+    if is_waiting {
+        highlights.extend(marks(trying).into_iter().map(Highlight::Mark));
+        let mut advised = trying.advice(&panel.get::<Memory>().lessons).highlights;
+        // A conflict or a hint has its own marks, and its own words.
+        let is_busy = trying.conflict.is_some() || trying.is_hinted;
+        advised.retain(|highlight| {
+            !is_busy || matches!(highlight, Highlight::Mark(Mark::Lanes { .. }))
+        });
+        highlights.extend(advised);
+    }
     let moment = Moment {
         time: clock.time(),
         drive: Mileage::by_ticks(planned, clock.time()),
-        highlights: marks.into_iter().map(Highlight::Mark).collect(),
+        highlights,
         ..Moment::still(planned, 0.into())
     };
     let staging = Staging {

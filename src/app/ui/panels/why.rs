@@ -1,32 +1,25 @@
 //! The page that says why the run takes as long as it does.
 
-use clap::ValueEnum;
-use egui::{Align, Button, ComboBox, FontId, Layout, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 use super::{context::PanelContext, glossary, summary, table, widgets};
 use crate::app::ui::action::{
-    EditAction, FirstRun, PlanAction, PresentAction, TimeAction, TryAction, UiAction, ViewAction,
+    EditAction, Leave, PresentAction, TimeAction, TryAction, UiAction, ViewAction,
 };
 use crate::app::ui::edits::Edit;
-use crate::app::ui::features::{
-    planning::{Imported, LatestPlan},
-    spread::StallCosts,
-};
+use crate::app::ui::features::{planning::LatestPlan, spread::StallCosts};
 use crate::app::ui::style;
-use crate::render::drawing::{Rgba, TextStyle, screen};
-use crate::scene::file::Overlay;
-use crate::scene::planned::{Method, overlay_name, telling};
+use crate::render::drawing::{Rgba, TextStyle};
+
+use crate::scene::planned::telling;
 use crate::sim::Clock;
-use crate::sorting::model::Finish;
-use crate::sorting::planner::Algorithm;
-use crate::sorting::rules;
+
 use crate::support::words::{counted, grouped};
 
-const EXPLAIN_HEIGHT: f32 = 32.0;
+const WAY_IN_HEIGHT: f32 = 32.0;
 const LINE_HEIGHT: f32 = 26.0;
 const STALLS_HEIGHT: f32 = 62.0;
-const MENU_HEIGHT: f32 = 400.0;
-const NARROWEST_MENU: f32 = 60.0;
+const SELECTION_HEIGHT: f32 = 34.0;
 const TITLE_LINES: usize = 2;
 const DESCRIPTION_LINES: usize = 3;
 
@@ -45,173 +38,52 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         TextStyle::new(style::NOTE, palette.muted),
         DESCRIPTION_LINES,
     );
-    ui.columns_const(|[left, right]| {
-        let mut large = |ui: &mut Ui, action: UiAction, tip: &str| {
-            let button = ui.add_sized(
-                vec2(ui.available_width(), EXPLAIN_HEIGHT),
-                widgets::primary(widgets::name_of(&action), palette),
-            );
-            widgets::offer(panel, button.on_hover_text(tip), action);
-        };
-        large(
-            left,
-            PresentAction::Explain.into(),
-            "Step by step, why this takes as long as it does.",
-        );
-        large(
-            right,
-            TryAction::Start.into(),
-            "Drive the cars yourself, and see if you can match the optimum.",
-        );
-    });
+    let ways_in: [[(UiAction, &str); 2]; 2] = [
+        [
+            (
+                PresentAction::Explain.into(),
+                "Step by step, why this takes as long as it does.",
+            ),
+            (
+                TryAction::Start.into(),
+                "Drive the cars yourself, and see if you can be as quick.",
+            ),
+        ],
+        [
+            (
+                Leave::BuiltInTalk("puzzles").into(),
+                "A short course, which starts from nothing.",
+            ),
+            (
+                Leave::BuiltInTalk("paper").into(),
+                "The research behind all this, as a talk.",
+            ),
+        ],
+    ];
+    for pair in ways_in {
+        ui.columns(pair.len(), |columns| {
+            for (ui, (action, purpose)) in columns.iter_mut().zip(pair) {
+                let size = vec2(ui.available_width(), widgets::touchable(ui, WAY_IN_HEIGHT));
+                let button =
+                    ui.add_sized(size, widgets::primary(widgets::name_of(&action), palette));
+                widgets::offer(panel, button.on_hover_text(purpose), action);
+            }
+        });
+    }
     summary::show(ui, panel, true);
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        ui.spacing_mut().button_padding.x = 6.0;
-        first_run(ui, panel);
-        comparison(ui, panel);
-        let finish = ui.add(Button::new("Bottom row").selected(scene.finish == Finish::BottomRow));
-        widgets::offer(
-            panel,
-            finish.on_hover_text(glossary::BOTTOM_ROW),
-            PlanAction::SwitchFinish,
-        );
-    });
-    overlays(ui, panel);
-    line(ui, |ui| tick(ui, panel));
+    line(ui, LINE_HEIGHT, |ui| tick(ui, panel));
     stalls(ui, panel);
-    line(ui, |ui| selection(ui, panel));
+    line(ui, SELECTION_HEIGHT, |ui| selection(ui, panel));
     table::show(ui, panel);
 }
 
-fn line(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(
-        vec2(ui.available_width(), LINE_HEIGHT),
-        Layout::left_to_right(Align::Center),
-        contents,
-    );
+/// A line of a fixed height, so that the table keeps still whatever the line says.
+fn line(ui: &mut Ui, height: f32, contents: impl FnOnce(&mut Ui)) {
+    let size = vec2(ui.available_width(), widgets::touchable(ui, height));
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents);
 }
 
-fn algorithm_name(algorithm: Algorithm) -> String {
-    telling::capitalized(algorithm.name())
-}
-
-fn menu(name: &str, current: String) -> ComboBox {
-    ComboBox::from_id_salt(name)
-        .width(NARROWEST_MENU)
-        .height(MENU_HEIGHT)
-        .selected_text(current)
-}
-
-/// What drives the first run: an algorithm, a rule or the imported plan.
-fn first_run(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    const LONGEST_NAME: usize = 10;
-    let planned = panel.planned();
-    let (current, name) = match (&planned.runs[0].method, &planned.scene.rule) {
-        (Method::Imported, _) => (FirstRun::Imported, "Imported".to_owned()),
-        (Method::Rule(rule), Some(name)) => (
-            FirstRun::Rule(name.clone()),
-            rule.name().chars().take(LONGEST_NAME).collect(),
-        ),
-        _ => (
-            FirstRun::Algorithm(planned.scene.algorithm),
-            algorithm_name(planned.scene.algorithm),
-        ),
-    };
-    let mut choices = Vec::new();
-    if panel
-        .find::<Imported>()
-        .is_some_and(|imported| imported.fits(&planned.board))
-    {
-        choices.push((
-            FirstRun::Imported,
-            "Imported".to_owned(),
-            "The plan that the window was opened with.",
-        ));
-    }
-    choices.extend(Algorithm::ALL.map(|algorithm| {
-        (
-            FirstRun::Algorithm(algorithm),
-            algorithm_name(algorithm),
-            glossary::algorithm(algorithm),
-        )
-    }));
-    choices.extend(rules::BUILT_IN.iter().map(|rule| {
-        (
-            FirstRun::Rule(rule.name.to_owned()),
-            format!("Rule: {}", rule.name),
-            glossary::RULE,
-        )
-    }));
-    screen::cover(ui.ctx(), &name);
-    let menu = menu("lead", name).show_ui(ui, |ui| {
-        for (first_run, name, definition) in choices {
-            if ui
-                .selectable_label(first_run == current, name)
-                .on_hover_text(definition)
-                .clicked()
-            {
-                panel.send(PlanAction::FirstRun(first_run));
-            }
-        }
-    });
-    menu.response
-        .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::ComboBox, true, "Algorithm"));
-    widgets::with_keys(menu.response, &PlanAction::NextAlgorithm.into());
-}
-
-fn comparison(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let current = panel.planned().scene.compare;
-    let menu = menu(
-        "compare",
-        current.map_or("Compare".to_owned(), algorithm_name),
-    )
-    .show_ui(ui, |ui| {
-        for choice in [None].into_iter().chain(Algorithm::ALL.map(Some)) {
-            if ui
-                .selectable_label(
-                    choice == current,
-                    choice.map_or("No comparison".to_owned(), algorithm_name),
-                )
-                .clicked()
-            {
-                panel.send(PlanAction::Compare(choice));
-            }
-        }
-    });
-    widgets::with_keys(
-        menu.response.on_hover_text(glossary::COMPARE),
-        &PlanAction::SwitchCompare.into(),
-    );
-}
-
-fn overlays(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let planned = panel.planned();
-    let has_analysis = planned.runs[0].solution.analysis().is_some();
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        ui.spacing_mut().button_padding.x = 6.0;
-        ui.style_mut().override_font_id = Some(FontId::proportional(style::SMALL));
-        for &overlay in Overlay::value_variants() {
-            let applies = has_analysis
-                || !matches!(
-                    overlay,
-                    Overlay::FValues | Overlay::Critical | Overlay::Anchors | Overlay::S
-                );
-            let button = Button::new(overlay_name(overlay))
-                .selected(applies && planned.scene.view.overlays.contains(&overlay));
-            let mut response = ui.add_enabled(applies, button);
-            if let Some(definition) = glossary::overlay(overlay) {
-                response = response
-                    .on_hover_text(definition)
-                    .on_disabled_hover_text(definition);
-            }
-            widgets::offer(panel, response, ViewAction::Overlay(overlay));
-        }
-    });
-}
-
-/// The tick and the phase, and the button that stalls a car in that tick.
+/// The tick and the phase, with the switch to the symbols and the button that stalls the selected car.
 fn tick(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let planned = panel.planned();
     let counter = format!(
@@ -222,15 +94,22 @@ fn tick(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.label(RichText::new(counter).font(style::bold(style::BODY)))
         .on_hover_text(glossary::TICK);
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        let symbols = ui.add(Button::new("Symbols").selected(panel.shows_symbols()));
         widgets::offer(
             panel,
-            ui.button("Stall car").on_hover_text(glossary::STALL),
-            EditAction::StallSelected,
+            symbols.on_hover_text("Use the paper's own symbols and terms."),
+            ViewAction::SwitchSymbols,
         );
-        if panel.get::<LatestPlan>().is_final {
+        if panel.selected().is_some() {
+            widgets::offer(
+                panel,
+                ui.button("Stall car").on_hover_text(glossary::STALL),
+                EditAction::StallSelected,
+            );
+        } else if panel.get::<LatestPlan>().is_final && panel.shows_symbols() {
             let phase = panel.snapshots()[planned.longest_index()].phase;
             let name =
-                egui::Label::new(RichText::new(telling::phases(planned, panel.snapshots())).weak())
+                Label::new(RichText::new(telling::phases(planned, panel.snapshots())).weak())
                     .truncate();
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(name).on_hover_text(glossary::phase(phase))
@@ -290,14 +169,14 @@ fn selection(ui: &mut Ui, panel: &PanelContext<'_>) {
     let run = &panel.planned().runs[0];
     let Some(vehicle) = panel.selected() else {
         let has_values = run.solution.analysis().is_some();
-        widgets::note(
-            ui,
-            if has_values {
-                "Click a car to see its f, or to stall it."
-            } else {
-                "Click a car to follow or to stall it."
-            },
-        );
+        let text = match (has_values, panel.shows_symbols()) {
+            (true, true) => "f* = front + back. Click a car to see them counted on the road.",
+            (true, false) => {
+                "Each car needs a tick for each lane it has to go, plus one for each car queueing behind it."
+            }
+            (false, _) => "Click a car to follow or to stall it.",
+        };
+        ui.add(Label::new(RichText::new(text).size(style::NOTE).weak()).wrap());
         return;
     };
     let Some(value) = run.solution.value(vehicle) else {
@@ -314,32 +193,26 @@ fn selection(ui: &mut Ui, panel: &PanelContext<'_>) {
         ui.label(RichText::new(text).font(font.clone()).color(color))
             .on_hover_text(definition);
     };
-    term(
-        format!("front {}", grouped(value.front)),
-        palette.front,
-        glossary::FRONT,
-    );
+    let [front, back, f] = [value.front, value.back, value.f].map(grouped);
+    let [front, back, f] = match panel.shows_symbols() {
+        true => [
+            format!("front {front}"),
+            format!("+ back {back}"),
+            format!("= f {f}"),
+        ],
+        false => [
+            format!("{front} to go"),
+            format!("+ {back} queueing"),
+            format!("= {}", counted(value.f, "tick")),
+        ],
+    };
+    term(front, palette.front, glossary::FRONT);
     let counts_back = value.f == value.front + value.back;
     if counts_back {
-        term(
-            format!("+ back {}", grouped(value.back)),
-            palette.back,
-            glossary::BACK,
-        );
+        term(back, palette.back, glossary::BACK);
     }
-    term(
-        format!("= f {}", grouped(value.f)),
-        palette.ink,
-        glossary::F,
-    );
+    term(f, palette.ink, glossary::F);
     if !counts_back {
-        widgets::note(
-            ui,
-            if run.board().rows() == 1 {
-                "it never moves"
-            } else {
-                "outside S, back does not count"
-            },
-        );
+        widgets::note(ui, "no queue waits for it");
     }
 }

@@ -7,22 +7,29 @@ use egui::{
 
 use super::context::PanelContext;
 use crate::app::ui::action::UiAction;
+use crate::app::ui::form::{Form, TOUCH_SIZE};
 use crate::app::ui::{keys, style};
 use crate::render::drawing::{self, Drawing, Palette, Point, Rect, TextStyle, font, screen};
 use crate::support::words::with_subscripts;
 
 const SEGMENT_HEIGHT: f32 = 24.0;
 const SEGMENT_PADDING: egui::Vec2 = vec2(9.0, 3.0);
-const SECTION_SIZE: f32 = 10.5;
+const SECTION_SIZE: f32 = 11.0;
 const CARD_MARGIN: Margin = Margin::symmetric(12, 10);
 const LEADING: f32 = 1.25;
 const SUBSCRIPT_SCALE: f32 = 0.72;
 
-/// Whether the window is as narrow as an upright phone, so that the panels stand under the road.
-pub fn is_narrow(ui: &Ui) -> bool {
-    const NARROW: f32 = 900.0;
-    let size = ui.ctx().content_rect().size();
-    size.x < NARROW && size.y > size.x
+pub fn is_phone(ui: &Ui) -> bool {
+    Form::of(ui.ctx()).is_phone()
+}
+
+/// The side of a control that on a desk has the side `usual`.
+pub fn touchable(ui: &Ui, usual: f32) -> f32 {
+    if is_phone(ui) {
+        usual.max(TOUCH_SIZE)
+    } else {
+        usual
+    }
 }
 
 pub fn name_of(action: &UiAction) -> &'static str {
@@ -73,9 +80,11 @@ pub fn primary<'a>(text: &str, palette: &Palette) -> Button<'a> {
 }
 
 pub fn modal(name: &str, context: &egui::Context) -> egui::Modal {
-    const MARGIN: i8 = 20;
+    /// On a desk, and on a phone.
+    const MARGINS: [i8; 2] = [20, 10];
+    let margin = MARGINS[usize::from(Form::of(context).is_phone())];
     egui::Modal::new(egui::Id::new(name))
-        .frame(Frame::window(&context.global_style()).inner_margin(MARGIN))
+        .frame(Frame::window(&context.global_style()).inner_margin(margin))
 }
 
 pub fn section(ui: &mut Ui, title: &str) -> Response {
@@ -172,7 +181,7 @@ pub fn segments<T: Copy + PartialEq>(
     let mut clicked = None;
     let buttons = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().interact_size.y = SEGMENT_HEIGHT;
+        ui.spacing_mut().interact_size.y = touchable(ui, SEGMENT_HEIGHT);
         ui.spacing_mut().button_padding = SEGMENT_PADDING;
         for &(choice, name) in choices {
             let (fill, ink) = if choice == current {
@@ -180,7 +189,11 @@ pub fn segments<T: Copy + PartialEq>(
             } else {
                 (Color32::TRANSPARENT, palette.ink)
             };
-            let mut response = ui.add(Button::new(RichText::new(name).color(ink)).fill(fill));
+            let mut response = ui.add(
+                Button::new(RichText::new(name).color(ink))
+                    .fill(fill)
+                    .min_size(vec2(touchable(ui, 0.0), 0.0)),
+            );
             if let Some(action) = action(choice) {
                 response = with_keys(response, &action);
             }
@@ -191,7 +204,7 @@ pub fn segments<T: Copy + PartialEq>(
     let track = Frame::new().fill(shade.into());
     track.corner_radius(7).inner_margin(1).show(ui, |ui| {
         let layout = egui::Layout::left_to_right(Align::Center);
-        ui.allocate_ui_with_layout(vec2(0.0, SEGMENT_HEIGHT), layout, buttons)
+        ui.allocate_ui_with_layout(vec2(0.0, touchable(ui, SEGMENT_HEIGHT)), layout, buttons)
     });
     clicked
 }
@@ -220,9 +233,15 @@ pub fn removable(
     const LINE_HEIGHT: f32 = 18.0;
     screen::cover(ui.ctx(), text);
     let line = ui.scope(|ui| {
-        ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+        ui.spacing_mut().interact_size.y = touchable(ui, LINE_HEIGHT);
         ui.horizontal(|ui| {
-            let cross = ui.small_button("×").on_hover_text("Remove");
+            let cross = ui
+                .add(
+                    Button::new("×")
+                        .small()
+                        .min_size(egui::Vec2::splat(touchable(ui, 0.0))),
+                )
+                .on_hover_text("Remove");
             cross.widget_info(|| {
                 WidgetInfo::labeled(WidgetType::Button, true, format!("Remove {text}"))
             });

@@ -19,7 +19,7 @@ use crate::app::ui::features::{
 };
 use crate::app::ui::job::Waker;
 use crate::app::ui::modes::Screen;
-use crate::app::ui::panels::studio_pane;
+use crate::app::ui::panels::{MENUS, studio_pane};
 use crate::app::ui::{Launch, Origin, features, frame};
 use crate::present::stage::{Aim, Staging};
 use crate::present::timeline::Moment;
@@ -79,6 +79,11 @@ pub fn file(folder: &Path, name: &str, text: &str) -> (PathBuf, Launch) {
 impl Window {
     /// Opens, and stands at tick 0.
     pub fn open(launch: Launch) -> Self {
+        Self::of_size(launch, [1280.0, 720.0])
+    }
+
+    /// The same in a window of so many points.
+    pub fn of_size(launch: Launch, size: [f32; 2]) -> Self {
         let frame = |ui: &mut egui::Ui, state: &mut HarnessState| match state.launch.take() {
             // Fonts arrive a frame after they are set.
             Some(launch) => {
@@ -103,7 +108,7 @@ impl Window {
         };
         let mut window = Self(
             Harness::builder()
-                .with_size([1280.0, 720.0])
+                .with_size(size)
                 .with_max_steps(1000)
                 .build_ui_state(frame, state),
         );
@@ -178,8 +183,15 @@ impl Window {
         self.settle();
     }
 
+    /// A control that is not on show is looked for in the menus.
     #[track_caller]
     pub fn click(&mut self, label: &str) {
+        for (menu, _) in MENUS {
+            if self.0.query_by_label(label).is_none() && self.0.query_by_label(menu).is_some() {
+                self.0.get_by_label(menu).click();
+                self.0.run_steps(5);
+            }
+        }
         self.0.get_by_label(label).click();
         self.settle();
     }

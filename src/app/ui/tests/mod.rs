@@ -3,5 +3,6 @@
 mod editing;
 mod files;
 mod harness;
+mod newcomer;
 mod presenting;
 mod watching;

@@ -91,7 +91,6 @@ fn an_imported_plan_is_one_more_choice() {
     });
     assert_eq!(window.planned().ticks(), 2);
     for (choice, ticks) in [("Auto", 1), ("Imported", 2)] {
-        window.click("Algorithm");
         window.click(choice);
         assert_eq!(window.planned().ticks(), ticks);
     }

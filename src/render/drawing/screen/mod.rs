@@ -11,7 +11,7 @@ use egui::{Color32, Painter, Stroke, StrokeKind, pos2, vec2};
 pub use self::fonts::{bold, cover, fonts};
 use super::{
     palette::Rgba,
-    shapes::{Drawing, Rect, Shape},
+    shapes::{Drawing, Rect, Shape, TextStyle},
 };
 
 impl From<Rgba> for Color32 {
@@ -32,7 +32,19 @@ impl From<egui::Rect> for Rect {
     }
 }
 
+/// The size below which no text is painted, as kept in an egui context.
+#[derive(Clone, Copy, Default)]
+struct LeastText(f32);
+
+pub fn set_least_text(context: &egui::Context, size: f32) {
+    context.data_mut(|data| data.insert_temp(egui::Id::NULL, LeastText(size)));
+}
+
 pub fn paint(painter: &Painter, drawing: &Drawing) {
+    let LeastText(least) = painter
+        .ctx()
+        .data(|data| data.get_temp(egui::Id::NULL))
+        .unwrap_or_default();
     for shape in &drawing.shapes {
         match shape {
             &Shape::Box {
@@ -53,7 +65,15 @@ pub fn paint(painter: &Painter, drawing: &Drawing) {
                 painter.line(points.clone(), Stroke::new(*width, *color));
             }
             Shape::Image { rect, image } => image::paint(painter, (*rect).into(), image),
-            Shape::Text { at, text, style } => text::paint(painter, *at, text, *style),
+            Shape::Text { at, text, style } => text::paint(
+                painter,
+                *at,
+                text,
+                TextStyle {
+                    size: style.size.max(least),
+                    ..*style
+                },
+            ),
         }
     }
 }

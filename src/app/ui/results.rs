@@ -1,0 +1,102 @@
+//! The card at the end of a talk's puzzles, with each one's ticks and hints.
+
+use super::features::{memory::Memory, presenting::Presenter};
+use crate::render::drawing::{Align, Drawing, Palette, Point, Rect, TextStyle, font};
+use crate::support::words::counted;
+
+/// The sizes of the heading and of all other text.
+const TEXT: [f32; 2] = [18.0, 12.0];
+const LINE_HEIGHT: f32 = 22.0;
+const MARGIN: f32 = 10.0;
+/// From the right margin, where the columns of ticks, of the fewest possible and of hints end.
+const COLUMNS: [f32; 3] = [88.0, 42.0, 0.0];
+/// The room that those columns take from a puzzle's title.
+const NUMBERS_WIDTH: f32 = 118.0;
+/// The width of the card as a picture.
+pub const WIDTH: f32 = 380.0;
+
+pub fn card(presenter: &Presenter, memory: &Memory, width: f32, palette: &Palette) -> Drawing {
+    let puzzles = presenter.puzzles();
+    let line = |number: usize| MARGIN + (number as f32 + 0.5) * LINE_HEIGHT;
+    let mut drawing = Drawing::sheet(width, line(puzzles.len() + 3) + MARGIN, palette.surface);
+    let plain = TextStyle::new(TEXT[1], palette.ink).aligned(Align::Start);
+    let row = |drawing: &mut Drawing,
+               number: usize,
+               title: &str,
+               cells: [String; 3],
+               style: TextStyle| {
+        let title = font::wrap(title, style, width - 2.0 * MARGIN - NUMBERS_WIDTH, 1).concat();
+        drawing.text(Point::new(MARGIN, line(number)), title, style);
+        for (text, inset) in cells.into_iter().zip(COLUMNS) {
+            drawing.text(
+                Point::new(width - MARGIN - inset, line(number)),
+                text,
+                style.aligned(Align::End),
+            );
+        }
+    };
+    row(
+        &mut drawing,
+        2,
+        "Puzzle",
+        ["ticks", "best", "hints"].map(str::to_owned),
+        TextStyle {
+            color: palette.muted,
+            ..plain
+        },
+    );
+    let (mut perfect, mut hints) = (0, 0);
+    for (index, (_, planned)) in puzzles.iter().enumerate() {
+        let (best, least) = (
+            memory.kept(planned).best,
+            planned.runs[0].solution.bound.ticks,
+        );
+        let (cells, color) = match best {
+            Some(best) => (
+                [best.ticks, least, best.hints].map(|number| number.to_string()),
+                if best.ticks == least {
+                    palette.good
+                } else {
+                    palette.back
+                },
+            ),
+            None => (["–", "", ""].map(str::to_owned), palette.muted),
+        };
+        perfect += usize::from(best.is_some_and(|best| best.ticks == least));
+        hints += best.map_or(0, |best| best.hints);
+        if index % 2 == 0 {
+            drawing.fill(
+                Rect::around(
+                    Point::new(width / 2.0, line(index + 3)),
+                    width - MARGIN,
+                    LINE_HEIGHT,
+                ),
+                MARGIN / 2.0,
+                palette.paper,
+            );
+        }
+        row(
+            &mut drawing,
+            index + 3,
+            &format!("{}. {}", index + 1, planned.scene.title),
+            cells,
+            TextStyle { color, ..plain },
+        );
+    }
+    let heading = format!("{perfect} of {} at their best", puzzles.len());
+    drawing.text(
+        Point::new(MARGIN, line(0)),
+        heading,
+        TextStyle {
+            size: TEXT[0],
+            ..plain
+        }
+        .bold(),
+    );
+    drawing.text(
+        Point::new(MARGIN, line(1)),
+        format!("lanesort puzzles, with {}", counted(hints, "hint")),
+        plain,
+    );
+    drawing
+}

@@ -1,0 +1,389 @@
+//! Advice for a player: each rule when it first matters, and the cause when a board is stuck, unsorted or has lost the optimum.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::Try;
+use crate::scene::file::Overlay;
+use crate::scene::planned::{Badge, Highlight, Ink, Mark, PlannedScene, telling};
+use crate::sorting::model::{Cell, Color, Finish, Move};
+use crate::support::words::{counted, grouped};
+
+/// The most cars that are marked as the cause of one thing.
+const MOST_MARKED: usize = 3;
+/// The paper's f is brought up on a start with at least this many cars, where it is hard to see without it who makes way.
+const CARS_FOR_F: usize = 5;
+const STEERING: &str = "Drag a car, or tap it, to send it another way, such as into another row.";
+
+/// Something that a player is told until they have used it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Lesson {
+    Tick,
+    Steering,
+    EmptyAlready,
+    Waiting,
+    NoGaps,
+    Truck,
+    FValue,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Advice {
+    pub text: String,
+    /// What the player has learnt by playing a tick with this advice on show.
+    pub lesson: Option<Lesson>,
+    pub highlights: Vec<Highlight>,
+}
+
+/// Looks at a try that is not sorted yet, in which the vehicles are about to go to `targets`.
+pub struct Coach<'a> {
+    this_try: &'a Try,
+    planned: &'a PlannedScene,
+    targets: &'a [Cell],
+    cells: Vec<Cell>,
+    holders: FxHashMap<Cell, usize>,
+}
+
+impl Advice {
+    fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
+    }
+
+    fn marking(mut self, mark: Mark) -> Self {
+        self.highlights.push(Highlight::Mark(mark));
+        self
+    }
+
+    /// With a ring round `vehicle`, and a few words on it.
+    fn noting(self, vehicle: usize, text: impl Into<String>, ink: Ink) -> Self {
+        let note = Mark::Badge {
+            vehicle,
+            badge: Badge::Note,
+            text: text.into(),
+            ink,
+        };
+        self.marking(Mark::Ring { vehicle, ink }).marking(note)
+    }
+}
+
+impl<'a> Coach<'a> {
+    pub fn new(this_try: &'a Try, planned: &'a PlannedScene, targets: &'a [Cell]) -> Self {
+        let cells = this_try.cells();
+        let holders = cells.iter().copied().zip(0..).collect();
+        Self {
+            this_try,
+            planned,
+            targets,
+            cells,
+            holders,
+        }
+    }
+
+    /// The most pressing thing to say to a player who has `learnt` these lessons.
+    pub fn advice(&self, learnt: &BTreeSet<Lesson>) -> Advice {
+        let lessons = [
+            Lesson::Tick,
+            Lesson::Truck,
+            Lesson::FValue,
+            Lesson::EmptyAlready,
+            Lesson::NoGaps,
+            Lesson::Waiting,
+        ];
+        let mut new = lessons
+            .into_iter()
+            .filter(|lesson| !learnt.contains(lesson));
+        let standstill = self.standstill();
+        let is_stuck = standstill.is_some();
+        let mut advice = standstill
+            .or_else(|| self.mistake())
+            .or_else(|| {
+                new.find_map(|lesson| {
+                    Some(Advice {
+                        lesson: Some(lesson),
+                        ..self.teach(lesson)?
+                    })
+                })
+            })
+            .unwrap_or_else(|| Advice::new(telling::goal(self.planned)));
+        if !learnt.contains(&Lesson::Steering) && advice.lesson != Some(Lesson::Tick) && !is_stuck {
+            advice.text += &format!(" {STEERING}");
+        }
+        if learnt.contains(&Lesson::FValue) && self.has_telling_f_values() {
+            advice.highlights.push(Highlight::Overlay(Overlay::FValues));
+        }
+        advice.highlights.extend(self.target_lanes());
+        for vehicle in self
+            .this_try
+            .held_back()
+            .into_iter()
+            .filter(|&vehicle| self.is_idle(vehicle))
+        {
+            let note = Mark::Badge {
+                vehicle,
+                badge: Badge::Note,
+                text: "stops".to_owned(),
+                ink: Ink::Plain,
+            };
+            advice = advice.marking(note);
+        }
+        advice
+    }
+
+    fn color(&self, vehicle: usize) -> Color {
+        self.planned.board.vehicles()[vehicle].color
+    }
+
+    fn car(&self, vehicle: usize) -> String {
+        let name = self.planned.board.name(self.color(vehicle));
+        format!(
+            "the {name} car in lane {}",
+            grouped(self.cells[vehicle].column)
+        )
+    }
+
+    fn is_idle(&self, vehicle: usize) -> bool {
+        self.targets[vehicle] == self.cells[vehicle]
+    }
+
+    /// The next cell on a vehicle's way, if it has one.
+    fn ahead_of(&self, vehicle: usize) -> Option<Cell> {
+        let (board, cell) = (&self.planned.board, self.cells[vehicle]);
+        let ahead = cell.after(board.heading(self.color(vehicle), cell.column)?);
+        board.size().contains(ahead).then_some(ahead)
+    }
+
+    /// The vehicles that stand still, each with the next cell on its way.
+    fn waiting(&self) -> impl Iterator<Item = (usize, Cell)> {
+        let idle = (0..self.cells.len())
+            .filter(|&vehicle| self.is_idle(vehicle) && !self.this_try.is_resting(vehicle));
+        idle.filter_map(|vehicle| Some((vehicle, self.ahead_of(vehicle)?)))
+    }
+
+    fn has_telling_f_values(&self) -> bool {
+        let is_normal = self
+            .this_try
+            .start
+            .analysis()
+            .is_some_and(|analysis| analysis.is_normal());
+        is_normal && self.this_try.tick() == 0 && self.cells.len() >= CARS_FOR_F
+    }
+
+    /// Under the paper's goal, the lanes that red and blue fill even when they are packed tightly.
+    fn target_lanes(&self) -> Vec<Highlight> {
+        let board = &self.planned.board;
+        let rows = if self.planned.scene.finish == Finish::BottomRow {
+            1
+        } else {
+            board.rows()
+        };
+        let tint = |(color, count): (Color, u32)| {
+            let lanes = count.div_ceil(rows).min(board.columns());
+            let first = if color.heading()? == Move::Left {
+                1
+            } else {
+                board.columns() + 1 - lanes
+            };
+            Some(Highlight::Mark(Mark::Lanes {
+                columns: first..=first + lanes - 1,
+                color: Some(color),
+            }))
+        };
+        board
+            .color_counts()
+            .into_iter()
+            .filter(|_| !board.is_road())
+            .filter_map(tint)
+            .collect()
+    }
+
+    /// The lesson, if it matters on the board as it is now.
+    fn teach(&self, lesson: Lesson) -> Option<Advice> {
+        let board = &self.planned.board;
+        let mut vehicles = 0..self.cells.len();
+        Some(match lesson {
+            Lesson::Tick => {
+                let text = format!(
+                    "{} Go plays one tick, in which each car moves one cell along its arrow.",
+                    telling::goal(self.planned)
+                );
+                Advice::new(text).noting(
+                    vehicles.find(|&vehicle| !self.is_idle(vehicle))?,
+                    "1 cell a tick",
+                    Ink::Front,
+                )
+            }
+            Lesson::Steering => return None,
+            Lesson::EmptyAlready => {
+                let is_leaving = |cell: &Cell| {
+                    self.holders
+                        .get(cell)
+                        .is_some_and(|&other| !self.is_idle(other))
+                };
+                let (vehicle, cell) = self.waiting().find(|(_, ahead)| is_leaving(ahead))?;
+                Advice::new("A car may only enter a cell that is empty already. So it waits a tick while the car in front drives off.")
+                    .noting(vehicle, "must wait", Ink::Front)
+                    .marking(Mark::Cell { cell, ink: Ink::Front })
+            }
+            Lesson::Waiting => {
+                let (vehicle, cell) = self.waiting().find(|(_, ahead)| {
+                    !self.holders.contains_key(ahead) && self.targets.contains(ahead)
+                })?;
+                Advice::new("Only one car may take a cell, so the other waits. Any car may wait: tap it until it says so.")
+                    .noting(vehicle, "waits", Ink::Front)
+                    .marking(Mark::Cell { cell, ink: Ink::Front })
+            }
+            Lesson::NoGaps => {
+                let vehicle = self
+                    .this_try
+                    .held_back()
+                    .into_iter()
+                    .filter(|&vehicle| self.is_idle(vehicle))
+                    .min()?;
+                Advice::new("No gaps: a colour must have a car in every lane from its exit to its last car. So this car stops short of the exit.")
+                    .noting(vehicle, "stops", Ink::Front)
+            }
+            Lesson::Truck => {
+                let truck = vehicles.find(|&vehicle| board.vehicles()[vehicle].period > 1)?;
+                let period = board.vehicles()[truck].period;
+                let text = format!(
+                    "A truck is slow: after each move it rests, so it moves once in {}.",
+                    counted(period, "tick")
+                );
+                Advice::new(text).noting(truck, format!("1 move in {period}"), Ink::Front)
+            }
+            Lesson::FValue if self.has_telling_f_values() => Advice {
+                highlights: [Overlay::Critical, Overlay::FValues]
+                    .map(Highlight::Overlay)
+                    .to_vec(),
+                ..Advice::new(
+                    "Each number is the lanes that a car has to go, plus the cars of its colour behind it. The paper calls it f. The largest has no tick to spare.",
+                )
+            },
+            Lesson::FValue => return None,
+        })
+    }
+
+    /// Why the board is not sorted, when the next tick would move nothing.
+    fn standstill(&self) -> Option<Advice> {
+        let mut vehicles = 0..self.cells.len();
+        let is_still =
+            vehicles.all(|vehicle| self.is_idle(vehicle) && !self.this_try.is_resting(vehicle));
+        let mut advice = is_still.then(|| self.blockage().or_else(|| self.misplacement()))??;
+        if self.this_try.losing_tick().is_some() {
+            advice.text += " Or take the last tick back with Undo.";
+        }
+        Some(advice)
+    }
+
+    fn blockage(&self) -> Option<Advice> {
+        let board = &self.planned.board;
+        let is_in_the_way = |vehicle: usize, other: usize| {
+            board.is_road() || self.color(other) != self.color(vehicle)
+        };
+        self.waiting().find_map(|(vehicle, ahead)| {
+            let advice = match self.holders.get(&ahead) {
+                Some(&other) if is_in_the_way(vehicle, other) => {
+                    let text = format!(
+                        "{} blocks {}. Drag one of them into another row.",
+                        self.car(other),
+                        self.car(vehicle)
+                    );
+                    Advice::new(telling::capitalized(&text)).marking(Mark::Ring {
+                        vehicle: other,
+                        ink: Ink::Back,
+                    })
+                }
+                None if board.is_fixed(ahead) => Advice::new(format!(
+                    "The driver marked × will not move. Drag {} into another row.",
+                    self.car(vehicle)
+                )),
+                _ => return None,
+            };
+            Some(advice.noting(vehicle, "blocked", Ink::Back))
+        })
+    }
+
+    /// Under the paper's goal, what is wrong with a board on which nobody is blocked.
+    fn misplacement(&self) -> Option<Advice> {
+        let board = Some(&self.planned.board).filter(|board| !board.is_road())?;
+        let vehicles = || 0..self.cells.len();
+        let mut first_in_lane: FxHashMap<u32, usize> = FxHashMap::default();
+        for vehicle in vehicles() {
+            let lane = self.cells[vehicle].column;
+            let other = *first_in_lane.entry(lane).or_insert(vehicle);
+            if self.color(other) != self.color(vehicle) {
+                let text = format!(
+                    "Lane {lane} holds two colours, and each lane may hold only one. Drag one of those cars out of it."
+                );
+                return Some(
+                    Advice::new(text)
+                        .noting(vehicle, "mixed", Ink::Back)
+                        .marking(Mark::Ring {
+                            vehicle: other,
+                            ink: Ink::Back,
+                        }),
+                );
+            }
+        }
+        for vehicle in vehicles() {
+            let lane = self.cells[vehicle].column;
+            let mut neighbours = first_in_lane
+                .iter()
+                .filter(|&(&other_lane, _)| other_lane > lane);
+            if let Some((_, &other)) =
+                neighbours.find(|&(_, &other)| self.color(other) < self.color(vehicle))
+            {
+                let text = format!(
+                    "{} has yet to pass {}. Drag it on, or into a free row.",
+                    self.car(vehicle),
+                    self.car(other)
+                );
+                return Some(Advice::new(telling::capitalized(&text)).noting(
+                    vehicle,
+                    "must pass",
+                    Ink::Back,
+                ));
+            }
+        }
+        let raised = vehicles().filter(|&vehicle| {
+            self.cells[vehicle].row > 1 && self.planned.scene.finish == Finish::BottomRow
+        });
+        let advice = Advice::new(
+            "Here every car must end on the bottom row. Drag these down, once the cell below is empty.",
+        );
+        let advice = raised.take(MOST_MARKED).fold(advice, |advice, vehicle| {
+            advice.noting(vehicle, "come down", Ink::Back)
+        });
+        (board.is_sorted_on(&self.cells, Finish::AnyRow) && !advice.highlights.is_empty())
+            .then_some(advice)
+    }
+
+    /// What should have been done in the tick that lost the optimum.
+    fn mistake(&self) -> Option<Advice> {
+        let tick = self.this_try.losing_tick()?;
+        let words = |step: Move| match step {
+            Move::Wait => "wait",
+            Move::Up | Move::Down => "change row",
+            Move::Left | Move::Right => "change lane",
+        };
+        let missed = &self.this_try.missed_moves;
+        let cause = missed.first().map_or(String::new(), |&(vehicle, step)| {
+            format!(
+                "In tick {}, {} had to {}. ",
+                grouped(tick),
+                self.car(vehicle),
+                words(step)
+            )
+        });
+        let advice = Advice::new(format!("{cause}Undo takes a tick back."));
+        let note = |advice: Advice, &(vehicle, step): &(usize, Move)| {
+            advice.noting(vehicle, format!("had to {}", words(step)), Ink::Back)
+        };
+        Some(missed.iter().take(MOST_MARKED).fold(advice, note))
+    }
+}
