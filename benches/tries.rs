@@ -55,7 +55,38 @@ fn play(board: &str, seed: u64) -> Vec<(f64, bool)> {
     timed
 }
 
+/// The ticks a second on `freeway` without the judge, for a program that waits for each answer.
+fn unjudged_rate() -> f64 {
+    const LINES: u32 = 50_000;
+    const VEHICLES: usize = 120;
+    let mut command = common::lanesort(Path::new("."), "try freeway --json --no-judge");
+    let mut game = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
+    let mut input = game.stdin.take().unwrap();
+    let mut last = answers.next();
+    let line = ".".repeat(VEHICLES) + "\n";
+    let started = Instant::now();
+    for _ in 0..LINES {
+        input.write_all(line.as_bytes()).unwrap();
+        last = answers.next();
+    }
+    let rate = f64::from(LINES) / started.elapsed().as_secs_f64();
+    assert!(
+        last.unwrap()
+            .unwrap()
+            .contains(&format!(r#""tick":{LINES}"#))
+    );
+    drop(input);
+    game.wait().unwrap();
+    rate
+}
+
 fn main() {
+    println!("Without the judge: {:.0} ticks a second", unjudged_rate());
     println!("| Columns | Cars | Answers | Proven | Median | Slowest |");
     for (columns, each, flags) in [(8, 3, ""), (12, 4, ""), (12, 6, ""), (12, 8, "--scatter")] {
         let words = format!(

@@ -22,7 +22,7 @@ fn the_json_has_the_fields_of_the_contract() {
         "front": 5, "back": 0, "f": 5, "critical": false, "moves": "^.>>>>>"});
     assert_eq!(result["vehicles"].take()[0], first);
     let expected = json!({"columns": 9, "rows": 2, "algorithm": "optimal", "status": "solved", "makespan": 7,
-        "lower_bound": 7, "optimal": true, "analysis": {"normal": true, "f_max": 7, "v": 0, "s": [1, 9]}, "vehicles": null});
+        "lower_bound": 7, "lane_changes": 27, "optimal": true, "analysis": {"normal": true, "f_max": 7, "v": 0, "s": [1, 9]}, "vehicles": null});
     assert_eq!(result, expected);
 }
 

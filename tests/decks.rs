@@ -407,5 +407,12 @@ fn the_html_deck_has_a_presenters_window_whose_keys_work_too() {
         browser.value("document.getElementById('notes').checkVisibility()"),
         false
     );
+    browser.wait_for(&format!("{} != '0:00'", text("#clock")));
+    browser.value("presenter.document.getElementById('clock').click()");
+    let spent = browser.value(&text("#clock"));
+    browser.value("location.reload()");
+    browser.wait_for("presenter === null && shown");
+    browser.press("s");
+    browser.wait_for(&format!("{} == {spent}", text("#clock")));
     assert!(browser.errors().is_empty(), "{:?}", browser.errors());
 }

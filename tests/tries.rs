@@ -3,6 +3,8 @@
 mod common;
 
 use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
 
 use common::{Desk, Ran};
 use serde_json::{Value, json};
@@ -30,7 +32,7 @@ fn each_line_gets_the_new_state_and_the_saved_plan_verifies() {
         .collect();
     assert_eq!(
         states[0],
-        json!({"tick": 0, "board": "../RB", "sorted": false, "optimum": 2, "best": 2, "proven": true})
+        json!({"tick": 0, "board": "../RB", "lane_changes": 0, "sorted": false, "optimum": 2, "best": 2, "proven": true})
     );
     assert_eq!(
         (&states[1]["conflict"]["rule"], &states[1]["tick"]),
@@ -109,4 +111,69 @@ fn the_puzzles_have_the_optima_that_the_browser_is_held_to() {
         names.map(optimum).collect::<Value>(),
         serde_json::from_str::<Value>(include_str!("web/optima.json")).unwrap()
     );
+}
+
+#[test]
+fn without_the_judge_nothing_is_claimed_and_r_starts_again() {
+    let out = play(
+        &Desk::new(),
+        "try --board RB --json --no-judge",
+        "^.\nr\n?\n",
+    )
+    .exits(1);
+    let states: Vec<Value> = out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!(
+        (&states[1]["tick"], &states[1]["best"], &states[1]["proven"]),
+        (&json!(1), &Value::Null, &json!(false))
+    );
+    assert!(states[2] == states[0] && states[3]["error"].is_string());
+}
+
+#[test]
+fn a_try_without_moves_leaves_an_earlier_plan_alone() {
+    let desk = Desk::new();
+    desk.write("plan.json", "earlier");
+    assert!(
+        play(&desk, "try --board RB --save plan.json", "")
+            .err
+            .contains("left as it was")
+    );
+    assert_eq!(desk.read("plan.json"), b"earlier");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_moves_are_saved_after_a_closed_pipe_and_after_ctrl_c() {
+    for (is_interrupted, code, moves) in [(false, 1, r#""^.""#), (true, 130, r#""^""#)] {
+        let desk = Desk::new();
+        let mut command = desk.command("try --board RB --json --save plan.json");
+        let mut game = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut input = game.stdin.take().unwrap();
+        writeln!(input, "^.").unwrap();
+        let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
+        answers.nth(1).unwrap().unwrap();
+        if is_interrupted {
+            Ran::of(
+                desk.tool("sh", "-c")
+                    .arg(format!("kill -INT {}", game.id())),
+            )
+            .exits(0);
+        } else {
+            drop(answers);
+            writeln!(input, "..").unwrap();
+        }
+        assert_eq!(game.wait().unwrap().code(), Some(code));
+        assert!(
+            String::from_utf8(desk.read("plan.json"))
+                .unwrap()
+                .contains(moves)
+        );
+    }
 }

@@ -265,7 +265,7 @@ fn words_on_the_hud(planned: &PlannedScene, app: &App) -> String {
         has_audience: true,
     };
     let texts = staging
-        .words(&staging.views())
+        .words(&staging.views(), None)
         .shapes
         .into_iter()
         .filter_map(|shape| match shape {

@@ -17,7 +17,8 @@ pub const SIMULATED_TICKS: u32 = 5_000_000;
 /// Slides in one talk, and steps in one deck.
 pub const SLIDES: usize = 500;
 pub const STEPS: usize = 2_000;
-pub const PICTURE_PIXELS: u64 = 64_000_000;
+/// Pixels in a picture, which admits a phone's "108 megapixels".
+pub const PICTURE_PIXELS: u64 = 110_000_000;
 /// Stalls in one scene.
 pub const STALLS: usize = 1_000;
 /// Cells in a whole text trace; a board with few vehicles can pass this and not the limit on vehicle-ticks.

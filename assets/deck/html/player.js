@@ -148,7 +148,8 @@ function next() {
 const COMMANDS = {
   next,
   presenter: openPresenter,
-  resetClock,
+  pauseClock: () => setClock({ earlier: timeSpent(), since: clock.since === null ? Date.now() : null }),
+  resetClock: () => setClock({ earlier: 0, since: null }),
   spot: () => modes.toggle("spotting"),
   previous: () => go(wanted - 1, { atEnd: true }),
   first: () => go(0),

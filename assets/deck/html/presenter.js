@@ -3,7 +3,14 @@
 
 const CLOCK_MILLISECONDS = 1000;
 let presenter = null;
-let startedAt = 0;
+const CLOCK_KEY = `lanesort clock ${location.pathname}`;
+/** The milliseconds spent until the clock last stopped, and since when it has run again. Both are null before it starts. */
+let clock = { earlier: null, since: null };
+try {
+  clock = JSON.parse(sessionStorage.getItem(CLOCK_KEY)) ?? clock;
+} catch {
+  // A sandboxed frame has no storage, so there a reload starts the clock again.
+}
 
 function openPresenter() {
   if (presenter && !presenter.closed) return presenter.focus();
@@ -22,7 +29,7 @@ function openPresenter() {
   presenter.setInterval(showClock, CLOCK_MILLISECONDS);
   addEventListener("pagehide", () => presenter.close());
   modes.remove("with-notes");
-  resetClock();
+  setClock(clock.earlier === null ? { earlier: 0, since: Date.now() } : clock);
   return showToPresenter();
 }
 
@@ -66,12 +73,22 @@ function showToPresenter() {
   }
 }
 
+function timeSpent() {
+  return clock.earlier + (clock.since === null ? 0 : Date.now() - clock.since);
+}
+
 function showClock() {
-  const seconds = Math.floor((Date.now() - startedAt) / 1000);
+  const seconds = Math.floor(timeSpent() / 1000);
+  presenter.document.getElementById("reset").hidden = clock.since !== null;
   presenter.document.getElementById("clock").textContent = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-function resetClock() {
-  startedAt = Date.now();
+function setClock(state) {
+  clock = state;
   showClock();
+  try {
+    sessionStorage.setItem(CLOCK_KEY, JSON.stringify(clock));
+  } catch {
+    // As above.
+  }
 }

@@ -8,6 +8,7 @@ use std::{
 
 use clap::Args;
 
+use super::idle;
 use super::outcome::{Exit, Failure, Out, Outcome};
 use crate::app::export;
 use crate::render::drawing::{self, Drawing, Palette, Rect};
@@ -78,6 +79,12 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
     for warning in rule.warnings() {
         _ = writeln!(io::stderr(), "warning: {warning}");
     }
+    idle::note_if(!rule.uses_chance(), "seeds", "the rule does not use chance");
+    idle::note_if(
+        !rule.uses_chance() && args.samples.is_none(),
+        "seed",
+        "every start is tried, and the rule does not use chance",
+    );
     if let Some(path) = &args.plot {
         export::check_drawing_path(path)?;
     }

@@ -5,6 +5,7 @@ mod args;
 mod audit;
 mod batch;
 mod generate;
+mod idle;
 mod new;
 mod open;
 mod outcome;
@@ -25,19 +26,23 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use self::{
     args::{Cli, Command},
     outcome::{Exit, Failure, Out, Outcome, complain},
 };
-use crate::support::problem::Problem;
+use crate::support::{files, problem::Problem};
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     #[cfg(unix)]
     prepare_process();
-    let cli = match Cli::try_parse() {
+    let parsed = Cli::command().try_get_matches().and_then(|matches| {
+        idle::record(&matches);
+        Cli::from_arg_matches(&matches)
+    });
+    let cli = match parsed {
         Ok(cli) => cli,
         Err(error) => {
             return source::misspelt_command().map_or_else(
@@ -47,7 +52,11 @@ pub fn run() -> ExitCode {
         }
     };
     let mut out = outcome::standard_output();
-    let exit = match dispatch(cli, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
+    let flushed = dispatch(cli, &mut out).and_then(|exit| match out.flush() {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(exit),
+    });
+    let exit = match flushed {
         Ok(exit) => exit,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
         Err(Failure::Output(error)) => complain(&Problem::new(format!(
@@ -72,13 +81,19 @@ fn prepare_process() {
 }
 
 fn dispatch(cli: Cli, out: &mut Out) -> Outcome {
+    if cli.command.is_some() {
+        files::protect_inputs();
+    }
     match cli.command {
         None => open::run(&cli.window, out),
         Some(Command::Scenes) => report::scenes(out),
-        Some(Command::Solve(args)) => match &args.batch {
-            Some(path) => batch::run(path, &args, out),
-            None => solve::run(&args, out),
-        },
+        Some(Command::Solve(args)) => {
+            args.note_idle_flags();
+            match &args.batch {
+                Some(path) => batch::run(path, &args, out),
+                None => solve::run(&args, out),
+            }
+        }
         Some(Command::New(args)) => new::run(&args, out),
         Some(Command::Rules) => audit::list_rules(out),
         Some(Command::Audit(args)) => audit::run(&args, out),

@@ -66,7 +66,14 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
         Opened::Talk(talk) => (DEMO.document(), Some(*talk)),
     };
     let document = source.overrides().apply(written.clone())?;
-    source.note_idle_seed(&document);
+    if talk.is_none() {
+        source.note_idle_settings(&document);
+    }
+    super::idle::note_if(
+        talk.is_some(),
+        "explain",
+        "a talk's slides say which scenes are explained",
+    );
     let foreign = super::source::open_plan(args.plan.as_deref(), &document)?;
     let Some(missing) = window(args, written, talk.clone(), foreign.clone(), out)? else {
         return Ok(Exit::Done);

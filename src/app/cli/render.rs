@@ -5,17 +5,21 @@ use std::{io::Write, path::PathBuf, sync::Arc};
 use clap::{Args, ValueHint};
 
 use super::{
+    idle,
     outcome::{Exit, Out, Outcome, complain, note},
     source::{Opened, Source},
-    values::{amount, cell, size, tick_range},
+    values::{Ticks, amount, cell, positive, size, tick_list, tick_range},
 };
-use crate::app::export::{self, Export, Figure, FigureKind, Request};
+use crate::app::export::{self, Export, Figure, FigureKind, Output, PrintWidth, Request};
 use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
 use crate::present::timeline::Stops;
 use crate::render::drawing::StripLayout;
-use crate::render::video::{Encoder, Voice};
-use crate::scene::file::{Quality, Video};
+use crate::render::{
+    deck,
+    video::{Encoder, Format, Voice},
+};
+use crate::scene::file::{Mode, Quality, Scene, Video};
 use crate::scene::planned::{Method, PlannedScene, telling};
 use crate::sorting::model::Cell;
 use crate::support::control::Control;
@@ -38,6 +42,9 @@ pub struct RenderArgs {
     /// How long a tick lasts
     #[arg(long, value_name = "SECONDS", value_parser = amount, allow_negative_numbers = true)]
     pub seconds_per_tick: Option<f64>,
+    /// How long the whole clip of a scene lasts; the ticks take what the holds and sentences leave
+    #[arg(long, value_name = "SECONDS", value_parser = positive, allow_negative_numbers = true)]
+    pub duration: Option<f64>,
     /// Only these ticks, both ends included
     #[arg(long, value_name = "A..B", value_parser = tick_range)]
     pub ticks: Option<(u32, u32)>,
@@ -53,7 +60,7 @@ pub struct RenderArgs {
     /// Whether a deck holds the speaker's notes [default: on]
     #[arg(long, value_name = "on|off", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
     pub notes: Option<bool>,
-    /// Speak with this command, which reads text and writes WAV, as 'espeak-ng --stdout' does
+    /// Speak with this command, which reads text and writes WAV, as 'espeak-ng --stdin --stdout' does
     #[arg(long, value_name = "COMMAND")]
     pub voice: Option<Voice>,
     /// What makes an MP4
@@ -77,9 +84,15 @@ pub struct FigureArgs {
     /// The shape of a strip
     #[arg(long, value_enum, default_value = "page")]
     pub layout: StripLayout,
-    /// Only these ticks, both ends included
-    #[arg(long, value_name = "A..B", value_parser = tick_range)]
-    pub ticks: Option<(u32, u32)>,
+    /// Only these ticks: a range such as 0..4, with both ends, or a list such as 0,2,4
+    #[arg(long, value_name = "A..B|LIST", value_parser = tick_list)]
+    pub ticks: Option<Ticks>,
+    /// The width in print, such as 8.5cm (or mm, in, pt); the text is then 7 to 9 pt
+    #[arg(long, value_name = "LENGTH")]
+    pub width: Option<PrintWidth>,
+    /// Leave out the title and the result
+    #[arg(long)]
+    pub bare: bool,
     /// Leave out the background
     #[arg(long)]
     pub transparent: bool,
@@ -102,7 +115,79 @@ impl RenderArgs {
         video.size = self.size.or(video.size);
         video.fps = self.fps.or(video.fps);
         video.ticks = self.ticks.or(video.ticks);
-        video.seconds_per_tick = self.seconds_per_tick.or(video.seconds_per_tick);
+        video.set_pace(self.seconds_per_tick);
+    }
+
+    fn note_idle_flags(&self, output: Output, presentation: &Presentation) {
+        let is_still = output == Output::Frames(Format::Still);
+        let all =
+            |is_so: fn(&Scene) -> bool| presentation.scenes().all(|planned| is_so(&planned.scene));
+        let has_clips = matches!(
+            output,
+            Output::Deck(deck::Format::Html | deck::Format::Pptx)
+        );
+        let has_encoder = has_clips || matches!(output, Output::Frames(Format::Mp4 | Format::WebM));
+        let is_subtitles = matches!(output, Output::Subtitles(_));
+        let rules = [
+            (
+                !output.has_motion(),
+                "fps seconds-per-tick duration",
+                "nothing moves in this format",
+            ),
+            (
+                presentation.is_talk,
+                "duration",
+                "it is for one scene, and this is a talk",
+            ),
+            (
+                self.duration.is_some() && !presentation.is_talk,
+                "seconds-per-tick",
+                "`--duration` sets the pace",
+            ),
+            (
+                is_subtitles,
+                "size view theme font camera space-time overlays",
+                "subtitles have no picture",
+            ),
+            (!has_encoder, "encoder", "this format has no video stream"),
+            (
+                !has_clips || !presentation.is_talk,
+                "notes",
+                "only a talk's HTML and PPTX hold notes",
+            ),
+            (!presentation.is_talk, "slides", "a scene is one slide"),
+            (
+                presentation.scenes().next().is_none(),
+                "explain seconds-per-tick",
+                "no slide shows a run",
+            ),
+            (
+                all(|scene| scene.view.mode != Mode::Diagram),
+                "space-time",
+                "it is for `--view diagram`",
+            ),
+            (
+                all(|scene| scene.video.explain),
+                "space-time overlays",
+                "an explanation chooses its own marks",
+            ),
+            (
+                all(|scene| !scene.video.shots.is_empty()),
+                "camera",
+                "the shots aim the camera",
+            ),
+            (
+                is_still
+                    && self
+                        .ticks
+                        .is_some_and(|(first, last)| first == 0 && last > 0),
+                "ticks",
+                "a still shows one tick, which `--at` chooses",
+            ),
+        ];
+        for (is_idle, flags, reason) in rules {
+            idle::note_if(is_idle, flags, reason);
+        }
     }
 }
 
@@ -117,8 +202,10 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     let presentation = match args.source.scene_or_talk()? {
         Opened::Scene(written) => {
             let mut document = args.source.overrides().apply(*written)?;
-            args.source.note_idle_seed(&document);
+            args.source.note_idle_settings(&document);
+            args.source.check_logo(&document)?;
             args.adjust(&mut document.scene.video);
+            document.scene.video.duration = args.duration.or(document.scene.video.duration);
             request.check(&document.scene.video)?;
             let planned = args.source.plan(&document, args.plan.as_deref())?;
             if has_nothing_to_show(&planned) && !planned.scene.video.explain {
@@ -140,7 +227,12 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         }
     };
     let slides = args.slides.unwrap_or((1, u32::MAX));
+    let count = presentation.slides.len() as u32;
     let presentation = presentation.excerpt(slides, args.notes.unwrap_or(true))?;
+    if presentation.is_talk && (count + 1..u32::MAX).contains(&slides.1) {
+        note(&format!("the talk ends at slide {count}"));
+    }
+    args.note_idle_flags(request.check(&presentation.video)?, &presentation);
     produce(&presentation, &request, out)
 }
 
@@ -172,7 +264,9 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
         path: args.output.clone(),
         kind: args.kind,
         layout: args.layout,
-        ticks: args.ticks,
+        ticks: args.ticks.clone().map_or(Vec::new(), |ticks| ticks.0),
+        width: args.width,
+        is_bare: args.bare,
         highlighted,
         is_transparent: args.transparent,
     };
@@ -181,15 +275,25 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     if has_nothing_to_show(&planned) {
         return Ok(Exit::Negative);
     }
-    export::figure_notes(&planned, &figure.path)
-        .iter()
-        .for_each(|text| note(text));
-    if args.kind == FigureKind::SpaceTime
-        && (highlighted.is_some() || args.source.settings.overlays.is_some())
-    {
-        note("overlays and highlights are drawn only in strips");
-    }
-    writeln!(out, "{}", figure.write(&planned)?)?;
+    let is_chart = args.kind == FigureKind::SpaceTime;
+    idle::note_if(
+        true,
+        "view road camera space-time",
+        "a figure is always a diagram, which `--kind` chooses",
+    );
+    idle::note_if(
+        is_chart,
+        "overlays highlight layout",
+        "that is only for strips",
+    );
+    idle::note_if(
+        args.width.is_some(),
+        "layout",
+        "`--width` arranges the boards",
+    );
+    let (wrote, notes) = figure.write(&planned)?;
+    notes.iter().for_each(|text| note(text));
+    writeln!(out, "{wrote}")?;
     Ok(Exit::answer(planned.sorts()))
 }
 

@@ -73,7 +73,7 @@ pub fn scenes(out: &mut Out) -> Outcome {
 }
 
 /// The board's rows, top first, with its vehicles on `cells`.
-pub fn board(out: &mut Out, board: &Board, cells: &[Cell]) -> io::Result<()> {
+pub fn board(out: &mut impl Write, board: &Board, cells: &[Cell]) -> io::Result<()> {
     for row in board.text_on(cells).split('/') {
         out.write_all(b"  ")?;
         if is_colored() {

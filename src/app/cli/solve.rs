@@ -6,6 +6,7 @@ use clap::Args;
 use std::path::PathBuf;
 
 use super::{
+    idle,
     outcome::{Exit, Out, Outcome},
     report,
     source::Source,
@@ -55,6 +56,21 @@ impl SolveArgs {
             costs: self.costs,
             units,
         }
+    }
+
+    pub fn note_idle_flags(&self) {
+        // An explanation speaks of left and right, or of back and front.
+        let flags = if self.explain {
+            idle::LOOKS.replace("road ", "")
+        } else {
+            idle::LOOKS.to_owned()
+        };
+        idle::note_if(true, &flags, "this command draws no picture");
+        idle::note_if(
+            self.csv && !self.costs,
+            "speed",
+            "only `--costs` adds seconds and metres to the table",
+        );
     }
 
     /// Refuses a list of moves that would be too long.

@@ -8,14 +8,14 @@ use std::{
 
 use clap::{Args, ValueHint};
 
-use super::{outcome::note, progress, settings::Settings};
+use super::{idle, outcome::note, progress, settings::Settings};
 use crate::present::talk::{self, TalkFile};
 use crate::render::drawing::font;
 use crate::scene::file::{BUILT_IN, Document, Overrides, Start};
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{PlannedScene, Substitute};
 use crate::sorting::model::Board;
-use crate::sorting::rules::Rule;
+use crate::sorting::{planner::Algorithm, rules::Rule};
 use crate::support::notation::{Fault, Key};
 use crate::support::{files, problem::Problem, words::closest};
 
@@ -71,11 +71,11 @@ impl Source {
         let scene = |document: Document| Ok(Opened::Scene(Box::new(document)));
         if let Some(text) = &self.board {
             let document = self.settings.board(text, "--board")?;
-            if self
+            let is_overruled = self
                 .settings
                 .rows
-                .is_some_and(|rows| rows != document.board.rows())
-            {
+                .is_some_and(|rows| rows != document.board.rows());
+            if is_overruled {
                 note("--rows is ignored, since the board's slashes give its height");
             }
             return scene(document);
@@ -126,13 +126,21 @@ impl Source {
 
     pub fn document(&self) -> Result<Document, Problem> {
         let document = self.overrides().apply(self.written()?)?;
-        self.note_idle_seed(&document);
+        self.note_idle_settings(&document);
         Ok(document)
     }
 
-    /// `--seed` is easily taken for the seed of a `Random` start.
-    pub fn note_idle_seed(&self, document: &Document) {
+    pub fn note_idle_settings(&self, document: &Document) {
         let scene = &document.scene;
+        let is_direct = |algorithm: Algorithm| algorithm.is_the_papers();
+        let has_no_search = is_direct(scene.algorithm)
+            && scene.compare.is_none_or(is_direct)
+            && scene.rule.is_none();
+        idle::note_if(
+            has_no_search,
+            "time-limit memory-limit",
+            "the paper's algorithms do not search",
+        );
         let rule = scene
             .rule
             .as_ref()
@@ -140,16 +148,32 @@ impl Source {
             .and_then(|name| Rule::open(name, &document.folder).ok());
         let has_chance =
             scene.traffic.hesitation > 0.0 || rule.is_some_and(|rule| rule.uses_chance());
-        if self.settings.seed.is_some() && !has_chance {
-            let board = if matches!(scene.start, Start::Random { .. }) {
-                "; for another board, change `seed` inside `Random(…)`"
-            } else {
-                ""
-            };
-            note(&format!(
-                "--seed changes nothing here, as no car hesitates and no rule uses chance{board}"
-            ));
-        }
+        // `--seed` is easily taken for the seed of a `Random` start.
+        let board = if matches!(scene.start, Start::Random { .. }) {
+            "; for another board, change `seed` inside `Random(…)`"
+        } else {
+            ""
+        };
+        idle::note_if(
+            !has_chance,
+            "seed",
+            &format!("no car hesitates and no rule uses chance{board}"),
+        );
+    }
+
+    /// Checks the scene's logo before any planning, and points at the field if it cannot be shown.
+    pub fn check_logo(&self, document: &Document) -> Result<(), Problem> {
+        let file = self.scene.clone().unwrap_or_default();
+        talk::logo(
+            &document.scene.video,
+            &document.folder,
+            document.scene.view.theme,
+        )
+        .map(drop)
+        .map_err(|problem| {
+            Fault::new(&[Key::Field("video"), Key::Field("logo")], problem)
+                .located(&file.to_string_lossy(), &document.source)
+        })
     }
 
     /// Plans `document`, or replays the plan in the file `plan`.
@@ -177,6 +201,7 @@ impl Source {
         document: &Document,
         plan: Option<Arc<ForeignPlan>>,
     ) -> Result<PlannedScene, Problem> {
+        idle::note_if(plan.is_some(), "rule", "`--plan` drives the cars");
         let name = document.scene.rule.as_ref().filter(|_| plan.is_none());
         let rule = name.map(|name| self.rule(name, document)).transpose()?;
         let substitute = Substitute {

@@ -5,6 +5,7 @@ use std::{io::Write, path::PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::{
+    idle,
     outcome::{Exit, Failure, Out, Outcome, note},
     report,
     source::Source,
@@ -54,12 +55,24 @@ pub struct TraceArgs {
 
 pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
-    document.scene.compare = None;
+    idle::note_looks();
+    idle::note_if(true, "compare", "a trace is of one run");
+    let is_metric = args.format == TraceFormat::Metres;
+    idle::note_if(
+        !is_metric,
+        "speed step",
+        "only `--format metres` has seconds",
+    );
+    idle::note_if(args.at.is_some(), "step", "`--at` is one moment");
+    if document.scene.compare.take().is_some() && args.source.settings.compare.is_none() {
+        note("the scene compares two runs, and this is the first");
+    }
     let planned = args.source.plan(&document, None)?;
     let run = &planned.runs[0];
     let plan = run.moves();
     if !run.sorts() {
         _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
+        idle::note_if(true, "map scen", "a scenario needs a run that ends sorted");
     }
     // A rule's run is worth seeing as far as it goes.
     if !run.sorts() && run.halt.is_none() {
@@ -72,8 +85,11 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     if run.sorts() {
         write_instance(args, plan)?;
     }
-    if args.step.is_some() && (args.format != TraceFormat::Metres || args.at.is_some()) {
-        note("--step changes nothing here: it is for `--format metres` without `--at`");
+    if args.at.is_some_and(|tick| tick > plan.ticks().into()) {
+        note(&format!(
+            "the run ends at tick {}, so that is the tick shown",
+            grouped(plan.ticks())
+        ));
     }
     match args.format {
         TraceFormat::Metres => {
@@ -115,6 +131,8 @@ fn write_instance(args: &TraceArgs, plan: &Plan) -> Result<(), Problem> {
         return Err(Problem::new("`--map` and `--scen` name the same file")
             .hint("write `--map a.map --scen a.scen`"));
     }
+    // Neither file is written if one cannot be.
+    args.scen.as_deref().map(files::Draft::create).transpose()?;
     if let Some(path) = &args.map {
         files::write_whole(path, mapf::map(plan.start()).as_bytes())?;
     }

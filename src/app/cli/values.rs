@@ -50,6 +50,18 @@ pub fn slide_range(text: &str) -> Result<(u32, u32), &'static str> {
     range.ok_or("write a first and a last slide, counted from 1, such as 2..5")
 }
 
+/// Single ticks and ranges of them, each as its first and its last.
+#[derive(Clone, Debug)]
+pub struct Ticks(pub Vec<(u32, u32)>);
+
+pub fn tick_list(text: &str) -> Result<Ticks, &'static str> {
+    let ranges = text.split(',').map(str::trim).map(|range| match range {
+        "" if text.contains(',') => Err("write ticks between the commas, such as 0,2,4"),
+        _ => tick_range(range),
+    });
+    ranges.collect::<Result<_, _>>().map(Ticks)
+}
+
 pub fn tick_range(text: &str) -> Result<(u32, u32), &'static str> {
     let end = |text: &str, open: u32| {
         if text.is_empty() {

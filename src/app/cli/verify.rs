@@ -9,6 +9,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::{
+    idle,
     outcome::{Exit, Out, Outcome},
     report,
     source::Source,
@@ -37,6 +38,9 @@ pub struct VerifyArgs {
 
 pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
+    idle::note_looks();
+    idle::note_if(true, "rule compare", "only the given plan is checked");
+    idle::note_if(!args.json, "speed", "only `--json` has seconds and metres");
     let foreign = ForeignPlan::open(&args.plan, &document.board)?;
     let control = Control::default();
     let written = foreign.verify(&document, &args.source.settings.options(), &control);

@@ -23,7 +23,15 @@ impl Export<'_> {
             track,
             voice: self.request.voice.as_ref(),
         });
-        let narration = Narration::of(self.presentation, self.spec.fps, sound)?;
+        let (presentation, fps) = (self.presentation, self.spec.fps);
+        let narration = match (presentation.video.duration, sound) {
+            // A still has one frame, however long its clip would be.
+            _ if self.spec.format == Format::Still => Narration::default(),
+            (Some(duration), Some(sound)) => {
+                Narration::lasting(Seconds(duration), presentation, fps, sound)?
+            }
+            _ => Narration::of(presentation, fps, sound)?,
+        };
         Ok((narration, track))
     }
 
@@ -61,7 +69,13 @@ impl Export<'_> {
                     Some(Moment::still(planned, at))
                 }
                 Content::Scene { timeline, .. } if is_still => Some(timeline.moment_of_tick(at)),
-                Content::Scene { timeline, .. } => Some(timeline.moment(seconds)),
+                Content::Scene { timeline, .. } => Some(
+                    narration
+                        .retimed
+                        .as_ref()
+                        .unwrap_or(timeline)
+                        .moment(seconds),
+                ),
             };
             (slide, moment)
         };

@@ -4,19 +4,67 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
+use super::notes;
+use crate::present::timeline::tick_range;
 use crate::render::drawing::{
-    self, Drawing, Raster, Rect, StripLayout,
+    self, COLUMN_POINTS, Drawing, FigureStyle, Raster, Rect, StripLayout,
     image::encode_png,
     pdf::{PageText, Pdf, Sheet},
     svg, tikz,
 };
 use crate::scene::planned::PlannedScene;
 use crate::support::files::{self, Draft};
-use crate::support::{platform, problem::Problem};
+use crate::support::{
+    platform,
+    problem::Problem,
+    words::{grouped, listed},
+};
 
 /// Pixels of a PNG for each unit of the drawing, which is enough for print, unless that makes too many.
 const PNG_SCALE: f32 = 3.0;
 const PNG_PIXELS: f32 = 40e6;
+
+const POINTS_PER_INCH: f32 = 72.0;
+const TEX_POINTS_PER_INCH: f32 = 72.27;
+const METRES_PER_INCH: f32 = 0.0254;
+/// The widths that a figure may be given, in points: 3 cm to 1 m.
+const PRINT_WIDTHS: std::ops::RangeInclusive<f32> = 85.0..=2835.0;
+/// Cells of fewer pixels than this have no room for letters and numbers.
+const LEGIBLE_CELL: f32 = 16.0;
+
+/// A length on paper.
+#[derive(Clone, Copy, Debug)]
+pub struct PrintWidth {
+    points: f32,
+    /// Whether it was given in `pt`, which in a TikZ file then means TeX's slightly smaller point.
+    is_in_points: bool,
+}
+
+impl std::str::FromStr for PrintWidth {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let per_metre = POINTS_PER_INCH / METRES_PER_INCH;
+        let units = [
+            ("cm", per_metre / 100.0),
+            ("mm", per_metre / 1000.0),
+            ("in", POINTS_PER_INCH),
+            ("pt", 1.0),
+        ];
+        let text = text.trim().to_lowercase();
+        let in_unit = |(unit, points): (&str, f32)| {
+            Some(text.strip_suffix(unit)?.trim().parse::<f32>().ok()? * points)
+        };
+        match units.into_iter().find_map(in_unit) {
+            Some(points) if PRINT_WIDTHS.contains(&points) => Ok(Self {
+                points,
+                is_in_points: text.ends_with("pt"),
+            }),
+            Some(_) => Err("write a width from 3cm to 100cm"),
+            None => Err("write a number with cm, mm, in or pt, such as 8.5cm"),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum FigureKind {
@@ -32,7 +80,10 @@ pub struct Figure {
     pub path: PathBuf,
     pub kind: FigureKind,
     pub layout: StripLayout,
-    pub ticks: Option<(u32, u32)>,
+    /// Ranges, each as its first tick and its last. None stands for the whole run.
+    pub ticks: Vec<(u32, u32)>,
+    pub width: Option<PrintWidth>,
+    pub is_bare: bool,
     /// The vehicle whose front and back are lit.
     pub highlighted: Option<usize>,
     pub is_transparent: bool,
@@ -61,22 +112,26 @@ impl BackEnd {
         }
     }
 
-    fn bytes(
-        self,
-        drawing: &Drawing,
-        title: &str,
-        is_transparent: bool,
-    ) -> Result<Vec<u8>, Problem> {
+    fn bytes(self, drawing: &Drawing, title: &str, figure: &Figure) -> Result<Vec<u8>, Problem> {
+        let points = figure.width.map(|width| width.points / drawing.width);
         match self {
             // This keeps the writers of print formats out of a page's download.
             Self::Tikz | Self::Pdf if platform::IS_BROWSER => {
                 Err(Problem::new("that format needs the desktop program"))
             }
-            Self::Svg => Ok(svg::write(drawing).into_bytes()),
-            Self::Tikz => tikz::write(drawing).map(String::into_bytes),
-            Self::Png => png(drawing, is_transparent),
+            Self::Svg => Ok(svg::write(drawing, points).into_bytes()),
+            Self::Tikz => {
+                let is_in_points = figure.width.is_some_and(|width| width.is_in_points);
+                let to_tex = if is_in_points {
+                    1.0
+                } else {
+                    TEX_POINTS_PER_INCH / POINTS_PER_INCH
+                };
+                tikz::write(drawing, points.map(|points| points * to_tex)).map(String::into_bytes)
+            }
+            Self::Png => png(drawing, figure.is_transparent, points),
             Self::Pdf => {
-                let mut pdf = Pdf::new(title, None);
+                let mut pdf = Pdf::new(title, None, points.unwrap_or(1.0));
                 let frame = Rect::new(0.0, 0.0, drawing.width, drawing.height);
                 let sheet = Sheet {
                     frame,
@@ -85,7 +140,7 @@ impl BackEnd {
                 };
                 let text = PageText {
                     heading: (!title.is_empty()).then_some(title),
-                    description: title,
+                    description: if title.is_empty() { "A figure" } else { title },
                     ..PageText::default()
                 };
                 pdf.add(&sheet, &text)?;
@@ -95,7 +150,7 @@ impl BackEnd {
     }
 }
 
-fn png(drawing: &Drawing, is_transparent: bool) -> Result<Vec<u8>, Problem> {
+fn png(drawing: &Drawing, is_transparent: bool, points: Option<f32>) -> Result<Vec<u8>, Problem> {
     let scale = PNG_SCALE.min((PNG_PIXELS / (drawing.width * drawing.height)).sqrt());
     let width = (drawing.width * scale) as u32;
     let height = (drawing.height * scale) as u32;
@@ -105,7 +160,9 @@ fn png(drawing: &Drawing, is_transparent: bool) -> Result<Vec<u8>, Problem> {
     } else {
         Raster::default().draw(drawing, scale, &mut pixels, width);
     }
-    encode_png(&pixels, width, height)
+    let per_metre =
+        points.map(|points| (scale / points * POINTS_PER_INCH / METRES_PER_INCH).round() as u32);
+    encode_png(&pixels, width, height, per_metre)
 }
 
 /// Refuses before the work a path that would be refused after it.
@@ -116,27 +173,76 @@ pub fn check_drawing_path(path: &Path) -> Result<(), Problem> {
 
 /// Writes any drawing in the format that `path` names.
 pub fn write_drawing(path: &Path, drawing: &Drawing) -> Result<(), Problem> {
-    files::write_whole(path, &BackEnd::of(path)?.bytes(drawing, "", false)?)
+    files::write_whole(
+        path,
+        &BackEnd::of(path)?.bytes(drawing, "", &Figure::default())?,
+    )
 }
 
 impl Figure {
-    /// Writes the file, and says so.
-    pub fn write(&self, planned: &PlannedScene) -> Result<String, Problem> {
+    /// The ticks that are asked for and that the run has, rising. The first range must begin within the run.
+    fn ticks(&self, planned: &PlannedScene, notes: &mut Vec<String>) -> Result<Vec<u32>, Problem> {
+        let mut ticks = Vec::from_iter(tick_range(planned, self.ticks.iter().min().copied())?);
+        ticks.extend(
+            self.ticks
+                .iter()
+                .flat_map(|&(first, last)| first..=last.min(planned.ticks())),
+        );
+        ticks.sort_unstable();
+        ticks.dedup();
+        let ends = self
+            .ticks
+            .iter()
+            .map(|&(first, last)| if last == u32::MAX { first } else { last });
+        notes.extend(
+            ends.max()
+                .and_then(|last| notes::of_last_tick(planned, last)),
+        );
+        Ok(ticks)
+    }
+
+    /// Writes the file. Gives a sentence that says so, and notes on what is not as it was asked for.
+    pub fn write(&self, planned: &PlannedScene) -> Result<(String, Vec<String>), Problem> {
         let back_end = BackEnd::of(&self.path)?;
-        let ticks = crate::present::timeline::tick_range(planned, self.ticks)?;
+        let mut notes = notes::of_figure(planned, self);
+        let ticks = self.ticks(planned, &mut notes)?;
+        let (first, last) = (ticks[0], ticks[ticks.len() - 1]);
+        let has_gaps = ticks.len() as u32 <= last - first;
+        let style = FigureStyle {
+            width: self
+                .width
+                .map(|width| (width.points / COLUMN_POINTS).round()),
+            is_bare: self.is_bare,
+        };
+        let mut shown = format!("{first} to {last}");
         let mut drawing = match self.kind {
             FigureKind::Strip => {
-                drawing::strip_figure(planned, &ticks, self.highlighted, self.layout)?
+                let (drawing, cell) =
+                    drawing::strip_figure(planned, &ticks, self.highlighted, self.layout, style)?;
+                if cell < LEGIBLE_CELL {
+                    notes.push("at this width the cells are too small for letters and numbers; widen the figure, or use `--kind space-time`".to_owned());
+                }
+                if has_gaps {
+                    shown = listed(ticks.into_iter().map(grouped));
+                }
+                drawing
             }
-            FigureKind::SpaceTime => drawing::space_time_figure(planned, &ticks),
+            FigureKind::SpaceTime => {
+                notes.extend(has_gaps.then(|| {
+                    format!("a space-time diagram has no gaps, so it shows all ticks from {shown}")
+                }));
+                drawing::space_time_figure(planned, &(first..=last), style)
+            }
         };
         if self.is_transparent {
             // A figure begins with its background.
             drawing.shapes.remove(0);
         }
-        let bytes = back_end.bytes(&drawing, &planned.scene.title, self.is_transparent)?;
+        let bytes = back_end.bytes(&drawing, &planned.scene.title, self)?;
         files::write_whole(&self.path, &bytes)?;
-        let (path, (first, last)) = (self.path.display(), ticks.into_inner());
-        Ok(format!("Wrote {path}: ticks {first} to {last}"))
+        Ok((
+            format!("Wrote {}: ticks {shown}", self.path.display()),
+            notes,
+        ))
     }
 }

@@ -146,7 +146,7 @@ impl<'a> FrameRenderer<'a> {
         let layers = Layers {
             has_new_road: self.refresh_roads(planned, &views),
             panes: panes.collect(),
-            words: staging.words(&views),
+            words: staging.words(&views, self.presentation.slides[*slide].logo.as_ref()),
         };
         self.playing = Some((planned, playback));
         layers

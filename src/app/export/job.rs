@@ -53,7 +53,12 @@ impl<'a> Export<'a> {
             .all(|planned| planned.scene.view.mode == Mode::Diagram);
 
         let frame = Rect::new(0.0, 0.0, spec.width as f32, spec.height as f32);
-        notes.extend(notes::of_presentation(presentation, frame, output));
+        notes.extend(notes::of_presentation(
+            presentation,
+            frame,
+            output,
+            request.voice.is_some(),
+        ));
         let first_tick = video.ticks.map_or(0.0, |(first, _)| f64::from(first));
         let at = request.at.unwrap_or(first_tick);
         let mut ends = presentation.scenes().map(|planned| planned.ticks());

@@ -1,6 +1,7 @@
 //! From a planned scene or a talk to a finished file: a video, a still, a deck or a figure.
 
 mod clip;
+mod cues;
 mod figure;
 mod frames;
 mod job;
@@ -11,10 +12,10 @@ mod playback;
 mod preview;
 mod request;
 mod slides;
+mod speech;
 
-pub use figure::{Figure, FigureKind, check_drawing_path, write_drawing};
+pub use figure::{Figure, FigureKind, PrintWidth, check_drawing_path, write_drawing};
 pub use job::Export;
-pub use notes::of_figure as figure_notes;
 #[cfg(feature = "viewer")]
 pub use preview::{preview, still};
-pub use request::Request;
+pub use request::{Output, Request};

@@ -1,31 +1,14 @@
 //! Times a video by its speech: where a passage outlasts its stretch of a slide, the picture waits for it.
 
-use std::ops::Range;
-
-use unicode_segmentation::UnicodeSegmentation;
-
-use crate::present::talk::{PlannedSlide, Presentation};
+use super::{cues, speech::spoken};
+use crate::present::talk::{Content, PlannedSlide, Presentation};
+use crate::present::timeline::{Pacing, Timeline};
 use crate::render::video::{Chapter, Cue, Track, Voice};
 use crate::scene::planned::Seconds;
 use crate::support::{limits, problem::Problem};
 
 /// The silence after a passage, before the picture goes on.
 const BREATH: Seconds = Seconds(0.4);
-/// Voices skip these signs, or call them by their names as type.
-const ENGLISH: [(&str, &str); 10] = [
-    ("f*max", "f star max"),
-    ("V*", "V star"),
-    ("f*", "f star"),
-    ("+", " plus "),
-    ("=", " equals "),
-    ("−", " minus "),
-    ("×", " times "),
-    ("≥", " is at least "),
-    ("≤", " is at most "),
-    ("→", " to "),
-];
-/// A voice has its own words for the signs of a sum.
-const ANY_LANGUAGE: [(&str, &str); 3] = [("f*max", "f max"), ("V*", "V"), ("f*", "f")];
 
 #[derive(Default)]
 pub struct Narration {
@@ -33,6 +16,8 @@ pub struct Narration {
     pub frames: Vec<(u32, u32)>,
     pub chapters: Vec<Chapter>,
     pub cues: Vec<Cue>,
+    /// The timeline that its frames count in, if that is not the scene's own.
+    pub retimed: Option<Timeline>,
     fps: u32,
 }
 
@@ -65,6 +50,37 @@ impl Narration {
         Ok(narration)
     }
 
+    /// For a scene alone whose clip must last `duration`: its ticks get only the time that the speech leaves.
+    pub fn lasting(
+        duration: Seconds,
+        presentation: &Presentation,
+        fps: u32,
+        sound: Sound<'_>,
+    ) -> Result<Self, Problem> {
+        let Some(planned) = presentation.scenes().next() else {
+            return Self::of(presentation, fps, Some(sound));
+        };
+        let narrated = |timeline: &Timeline| {
+            let mut retimed = presentation.clone();
+            retimed.slides[0].content = Content::Scene {
+                planned: planned.clone(),
+                timeline: Box::new(timeline.clone()),
+            };
+            sound.track.end_at(0)?;
+            Self::of(&retimed, fps, Some(sound))
+        };
+        let frames = duration.in_frames(fps).round() as u32;
+        let length = |timeline: &Timeline| Ok(Seconds::of_frames(narrated(timeline)?.now(), fps));
+        let timeline = Pacing::of(planned)?.slowest_within(duration, length)?;
+        let mut narration = narrated(&timeline)?;
+        narration.wait(0, timeline.frames(fps) - 1, frames);
+        sound.track.end_at(frames)?;
+        Ok(Self {
+            retimed: Some(timeline),
+            ..narration
+        })
+    }
+
     /// The frame that comes next.
     pub fn now(&self) -> u32 {
         self.frames.len() as u32
@@ -88,8 +104,10 @@ impl Narration {
             .and_then(|sound| Some((sound.track, sound.voice?)));
         let last = all.saturating_sub(1);
         let mut shown = 0;
-        let passages = slide.passages().into_iter();
-        for (seconds, text) in passages.filter(|(_, text)| !text.trim().is_empty()) {
+        let passages = slide.passages().into_iter().enumerate();
+        for (number, (seconds, text)) in passages.filter(|(_, (_, text))| !text.trim().is_empty()) {
+            let is_say = number == 0 && slide.speech.say.is_some();
+            let texts = cues::texts(&text);
             self.show(index, &mut shown, frame_at(seconds.start));
             let (start, first) = (self.now(), shown);
             let speech_ends = speaker
@@ -101,8 +119,27 @@ impl Narration {
             // A recording is one piece, so the slide waits for it only at its own end.
             let ends = speech_ends.or(recording_ends.filter(|_| shown == all));
             let held = shown.saturating_sub(1).max(first).min(last);
-            self.wait(index, held, ends.unwrap_or(0));
-            self.subtitle(&text, start..speech_ends.unwrap_or(self.now()));
+            // A `say` is not on the picture, so its subtitles are all that a viewer has to read it by.
+            let reading = Seconds(if is_say {
+                cues::LEAST_SECONDS * texts.len() as f64
+            } else {
+                0.0
+            });
+            let read_at = start + reading.in_frames(fps).ceil() as u32;
+            self.wait(index, held, ends.unwrap_or(0).max(read_at));
+            let end = speech_ends
+                .or(recording_ends.filter(|_| is_say))
+                .unwrap_or(self.now())
+                .max(read_at);
+            let [start, end] = [start, end].map(|frame| Seconds::of_frames(frame, fps).0);
+            // A recording's words may run on over captions, which the picture shows anyway.
+            let is_free = self
+                .cues
+                .last()
+                .is_none_or(|cue| cue.seconds.end < start + Seconds::of_frames(1, fps).0);
+            if is_free && start < end {
+                self.cues.extend(cues::timed(texts, start..end));
+            }
         }
         self.show(index, &mut shown, all);
         self.wait(index, last, recording_ends.unwrap_or(0));
@@ -130,42 +167,4 @@ impl Narration {
         self.frames
             .resize(self.frames.len().max(until as usize), (slide, frame));
     }
-
-    /// A cue for each sentence, which gets its share of the time.
-    fn subtitle(&mut self, text: &str, frames: Range<u32>) {
-        let sentences: Vec<&str> = text
-            .split_sentence_bounds()
-            .map(str::trim)
-            .filter(|sentence| !sentence.is_empty())
-            .collect();
-        let letters = |sentence: &&str| sentence.chars().count() as f64;
-        let pace = Seconds::of_frames(frames.len() as u32, self.fps).0
-            / sentences.iter().map(letters).sum::<f64>();
-        let mut start = Seconds::of_frames(frames.start, self.fps).0;
-        for sentence in sentences.iter().filter(|_| !frames.is_empty()) {
-            let end = start + pace * letters(sentence);
-            self.cues.push(Cue {
-                seconds: start..end,
-                text: (*sentence).to_owned(),
-            });
-            start = end;
-        }
-    }
-}
-
-/// With its formulas as words, and a full stop after each line, so that the voice pauses there.
-fn spoken(text: &str, language: Option<&str>) -> String {
-    let is_english = language
-        .and_then(|tag| tag.split('-').next())
-        .is_none_or(|code| code.eq_ignore_ascii_case("en"));
-    let words: &[(&str, &str)] = if is_english { &ENGLISH } else { &ANY_LANGUAGE };
-    let text = words.iter().fold(text.to_owned(), |text, (sign, word)| {
-        text.replace(sign, word)
-    });
-    let sentence = |line: &str| {
-        let is_open = line.ends_with(char::is_alphanumeric);
-        let words: Vec<&str> = line.split_whitespace().collect();
-        words.join(" ") + if is_open { "." } else { "" }
-    };
-    text.lines().map(sentence).collect::<Vec<_>>().join(" ")
 }

@@ -1,17 +1,18 @@
 //! What an export cannot show as it was written. Text is never cut, dropped or changed without one of these.
 
-use std::{collections::BTreeSet, path::Path};
+use std::{collections::BTreeSet, sync::Arc};
 
-use super::request::Output;
-use crate::present::talk::{Content, Presentation};
+use super::{Figure, FigureKind, request::Output};
+use crate::present::talk::{Content, PlannedSlide, Presentation};
 use crate::present::timeline::{
-    Moment,
+    Moment, Timeline,
     hud::{self, Hud},
 };
 use crate::render::deck::{self, setting::Setting};
-use crate::render::drawing::{Palette, Rect, font};
+use crate::render::drawing::{Palette, Rect, font, image::ImageFile};
+use crate::scene::file::{Mode, Overlay, Road, is_built_in_text};
 use crate::scene::planned::{PlannedScene, Snapshot};
-use crate::support::words::tame;
+use crate::support::words::{grouped, listed, tame};
 
 /// Characters of a text that a note quotes to say which it means.
 const QUOTED: usize = 30;
@@ -25,19 +26,192 @@ fn names(planned: &PlannedScene) -> impl Iterator<Item = &str> {
     (0..planned.board.vehicles().len()).filter_map(|vehicle| planned.name_of(vehicle))
 }
 
-pub fn of_figure(planned: &PlannedScene, path: &Path) -> Vec<String> {
-    let texts: Vec<&str> = names(planned).chain([&planned.scene.title[..]]).collect();
-    let is_pdf = deck::Format::of(path) == Some(deck::Format::Pdf);
-    of_characters(&texts)
+pub fn of_figure(planned: &PlannedScene, figure: &Figure) -> Vec<String> {
+    let title = (!figure.is_bare).then_some(&planned.scene.title[..]);
+    let texts: Vec<&str> = names(planned).chain(title).collect();
+    let mut notes = of_characters(&texts);
+    notes.extend(of_stalls(planned));
+    if figure.kind == FigureKind::Strip {
+        notes.extend(of_names(planned));
+        notes.extend(of_overlays(planned, &planned.scene.view.overlays));
+    } else if names(planned).any(|name| !is_built_in_text(name)) {
+        notes.push("a space-time diagram does not show the vehicles' names".to_owned());
+    }
+    if deck::Format::of(&figure.path) == Some(deck::Format::Pdf) {
+        notes.extend(of_licences(&texts));
+    }
+    notes
+}
+
+/// If the `last` tick that is asked for is past the end of the run. The largest number stands for that end.
+pub fn of_last_tick(planned: &PlannedScene, last: u32) -> Option<String> {
+    let end = planned.ticks();
+    (end < last && last < u32::MAX).then(|| {
+        format!(
+            "the run ends at tick {}, so no later tick is shown",
+            grouped(end)
+        )
+    })
+}
+
+fn of_stalls(planned: &PlannedScene) -> Option<String> {
+    let late = planned
+        .scene
+        .traffic
+        .stalls
+        .iter()
+        .filter(|stall| stall.tick > planned.ticks());
+    let ticks = listed(late.map(|stall| grouped(stall.tick)));
+    (!ticks.is_empty()).then(|| {
+        format!(
+            "the run ends at tick {}, so a stall at tick {ticks} changes nothing",
+            grouped(planned.ticks())
+        )
+    })
+}
+
+fn of_overlays(planned: &PlannedScene, overlays: &[Overlay]) -> Option<String> {
+    let needs_analysis =
+        |overlay: &Overlay| matches!(overlay, Overlay::FValues | Overlay::Anchors | Overlay::S);
+    (planned.runs[0].solution.analysis().is_none() && overlays.iter().any(needs_analysis)).then(
+        || {
+            "f-values, anchors and S are defined only for the paper's boards, so they are not shown"
+                .to_owned()
+        },
+    )
+}
+
+/// The captions and shots that the timeline has no place for.
+fn of_timeline(planned: &PlannedScene, timeline: &Timeline, output: Output) -> Vec<String> {
+    let (scene, video) = (&planned.scene, &planned.scene.video);
+    let mut notes = Vec::from_iter(
+        video
+            .ticks
+            .and_then(|(_, last)| of_last_tick(planned, last)),
+    );
+    let last = timeline.last_tick();
+    // A part of the run leaves out the rest on purpose.
+    let is_late = |tick: u32| tick > last && last >= planned.ticks();
+    let past_the_end = format!("is past the end, which is at tick {}", grouped(last));
+    for (index, caption) in video.captions.iter().enumerate() {
+        let is_replaced = video.captions[index + 1..]
+            .iter()
+            .any(|other| other.tick == caption.tick);
+        let fault = match () {
+            () if caption.text.is_empty() || is_built_in_text(&caption.text) => continue,
+            () if video.explain => {
+                "is not shown, since the explanation has its own sentences; `wording` changes those"
+            }
+            () if is_late(caption.tick) => &past_the_end,
+            () if is_replaced => "is not shown, since a later one has the same tick",
+            () => continue,
+        };
+        notes.push(format!(
+            "the caption {} at tick {} {fault}",
+            quoted(&caption.text),
+            grouped(caption.tick)
+        ));
+    }
+    for (text, shown, needed) in timeline
+        .hurried_captions(planned)
         .into_iter()
-        .chain(of_names(planned))
-        .chain(of_licences(&texts).filter(|_| is_pdf))
+        .filter(|_| output.has_motion())
+    {
+        notes.push(format!("the caption {} shows for {:.1} s, and needs {:.1} s; give it more ticks, or raise `seconds_per_tick`", quoted(text), shown.0, needed.0));
+    }
+    let late_shots = video.shots.iter().filter(|shot| is_late(shot.tick));
+    notes.extend(late_shots.map(|shot| {
+        format!(
+            "the shot at tick {} {past_the_end}, so the camera does not reach it",
+            grouped(shot.tick)
+        )
+    }));
+    let is_long = planned.board.rows() > planned.board.columns() && scene.view.road == Road::Across;
+    if scene.view.mode == Mode::Diagram {
+        let is_turned = video
+            .shots
+            .iter()
+            .any(|shot| shot.turn != 0.0 || shot.tilt != 0.0);
+        notes.extend(is_turned.then(|| {
+            "the diagram is flat, so a shot's `turn` and `tilt` change nothing".to_owned()
+        }));
+    } else if is_long && video.shots.iter().any(|shot| !shot.directed) {
+        notes.push("a shot without `directed: true` looks from behind, where this long road is a thin strip".to_owned());
+    }
+    if video.duration.is_some() && video.seconds_per_tick.is_some() {
+        notes.push("the duration sets the pace, in place of `seconds_per_tick`".to_owned());
+    }
+    notes
+}
+
+/// What goes with the slides and has no place in `output`.
+fn of_speech(presentation: &Presentation, output: Output, has_voice: bool) -> Vec<String> {
+    let is_subtitles = matches!(output, Output::Subtitles(_));
+    let numbers = |has: fn(&PlannedSlide) -> bool| {
+        let slides = presentation
+            .slides
+            .iter()
+            .filter(|slide| has(slide) && !presentation.is_built_in);
+        listed(slides.map(|slide| slide.number.to_string()))
+    };
+    let kinds = [
+        (
+            !output.heeds_sound(),
+            numbers(|slide| slide.speech.audio.is_some()),
+            "`audio` is left out, as only .mp4 and .webm have sound",
+        ),
+        (
+            !has_voice && !is_subtitles,
+            numbers(|slide| slide.speech.say.is_some() && slide.speech.audio.is_none()),
+            "`say` is left out, as it is for a video with `--voice` and for subtitles",
+        ),
+        (
+            has_voice,
+            numbers(|slide| slide.speech.audio.is_some()),
+            "`audio` plays in place of the voice",
+        ),
+        (
+            output == Output::Deck(deck::Format::Pdf),
+            numbers(|slide| !slide.speech.notes.is_empty()),
+            "`notes` are left out, as only .html and .pptx hold them",
+        ),
+    ];
+    let found = kinds
+        .into_iter()
+        .filter(|(applies, slides, _)| *applies && !slides.is_empty());
+    found
+        .map(|(_, slides, fault)| format!("on slide {slides}, {fault}"))
         .collect()
 }
 
-pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output) -> Vec<String> {
+/// A talk gives its wording to every scene, so it is unused only if no scene has that step.
+fn of_wording(presentation: &Presentation) -> Option<String> {
+    let is_taught = |step| {
+        presentation.slides.iter().any(|slide| matches!(&slide.content, Content::Scene { timeline, .. } if timeline.teaches(step)))
+    };
+    let wordings = presentation
+        .scenes()
+        .flat_map(|planned| &planned.scene.video.wording);
+    let unused: BTreeSet<String> = wordings
+        .filter(|wording| !is_taught(wording.step) && !presentation.is_built_in)
+        .map(|wording| format!("`{:?}`", wording.step))
+        .collect();
+    (!unused.is_empty()).then(|| {
+        format!(
+            "the wording for {} is not shown, as no explanation here has such a step",
+            listed(unused)
+        )
+    })
+}
+
+pub fn of_presentation(
+    presentation: &Presentation,
+    frame: Rect,
+    output: Output,
+    has_voice: bool,
+) -> Vec<String> {
     let mut texts: Vec<&str> = Vec::new();
-    let mut notes = Vec::new();
+    let mut notes = presentation.omissions.clone();
     for slide in &presentation.slides {
         texts.extend(slide.texts());
         match &slide.content {
@@ -56,19 +230,22 @@ pub fn of_presentation(presentation: &Presentation, frame: Rect, output: Output)
             }
             Content::Scene { planned, timeline } => {
                 texts.extend(names(planned));
-                let hurried = timeline.hurried_captions(planned).into_iter();
-                for (text, shown, needed) in hurried.filter(|_| output.has_motion()) {
-                    notes.push(format!("the caption {} shows for {:.1} s, and needs {:.1} s; give it more ticks, or raise `seconds_per_tick`", quoted(text), shown.0, needed.0));
-                }
-                notes.extend(of_cards(planned, frame));
+                notes.extend(of_timeline(planned, timeline, output));
+                notes.extend(of_stalls(planned));
+                notes.extend(of_overlays(planned, planned.scene.video_overlays()));
+                notes.extend(of_cards(planned, frame, slide.logo.as_ref()));
                 notes.extend(of_names(planned));
             }
         }
     }
+    notes.extend(of_speech(presentation, output, has_voice));
+    notes.extend(of_wording(presentation));
     notes.extend(of_characters(&texts));
     if matches!(output, Output::Deck(deck::Format::Html | deck::Format::Pdf)) {
         notes.extend(of_licences(&texts));
     }
+    let mut said = BTreeSet::new();
+    notes.retain(|note| said.insert(note.clone()));
     notes
 }
 
@@ -83,7 +260,7 @@ fn of_licences(texts: &[&str]) -> impl Iterator<Item = String> {
     families.into_iter().map(|family| format!("the font `{family}` says that it may not be embedded, and this file holds it; check its licence, or choose another with --font"))
 }
 
-fn of_cards(planned: &PlannedScene, frame: Rect) -> Vec<String> {
+fn of_cards(planned: &PlannedScene, frame: Rect, logo: Option<&Arc<ImageFile>>) -> Vec<String> {
     let texts = planned.scene.texts();
     let mut notes: Vec<String> = texts
         .filter(|text| hud::is_cut(text, frame))
@@ -96,6 +273,7 @@ fn of_cards(planned: &PlannedScene, frame: Rect) -> Vec<String> {
         snapshots: &snapshots,
         moment: &moment,
         frame,
+        logo,
     };
     if hud.cuts_title() {
         notes.push(format!(
@@ -125,6 +303,9 @@ fn of_characters(texts: &[&str]) -> Vec<String> {
         notes.push(format!("no font has {}, which will show as boxes; install one that does, or name it with --font", listed.join(", ")));
     }
     for text in texts {
+        if has_latex(text) {
+            notes.push(format!("{} shows as it is typed, since LaTeX is not set; write signs such as ≥ and τ directly", quoted(text)));
+        }
         let is_unseen = |&symbol: &char| symbol.is_control() && symbol != '\n';
         let controls: BTreeSet<char> = text.chars().filter(is_unseen).collect();
         if !controls.is_empty() {
@@ -140,6 +321,17 @@ fn of_characters(texts: &[&str]) -> Vec<String> {
     notes
 }
 
+/// By Pandoc's rule, which tells a formula from prices: no space inside the dollars, and no digit after the second.
+fn has_latex(text: &str) -> bool {
+    let pieces: Vec<&str> = text.split('$').collect();
+    let is_formula = |[_, inside, after]: &[&str; 3]| {
+        !inside.is_empty()
+            && inside.trim_matches(' ') == *inside
+            && !after.starts_with(|next: char| next.is_ascii_digit())
+    };
+    pieces.array_windows().any(is_formula) || text.contains(r"\(") && text.contains(r"\)")
+}
+
 fn quoted(text: &str) -> String {
     let start: String = text.chars().take(QUOTED).collect();
     let rest = if start.len() < text.len() { "…" } else { "" };
@@ -148,8 +340,6 @@ fn quoted(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
-
     use super::*;
     use crate::present::timeline::Stops;
 
@@ -158,7 +348,47 @@ mod tests {
         let planned = Arc::new(PlannedScene::of_ron(&text));
         let presentation = Presentation::of_scene(planned, Stops::At(&[])).unwrap();
         let frame = Rect::new(0.0, 0.0, 640.0, 360.0);
-        of_presentation(&presentation, frame, Output::Deck(deck::Format::Pdf)).join("; ")
+        of_presentation(&presentation, frame, Output::Deck(deck::Format::Pdf), false).join("; ")
+    }
+
+    #[test]
+    fn what_has_no_place_in_the_result_gets_a_note() {
+        for (fields, expected) in [
+            (
+                r#"video: (captions: [(tick: 99, text: "Late")])"#,
+                "“Late” at tick 99 is past the end",
+            ),
+            (
+                r#"video: (captions: [(tick: 1, text: "A"), (tick: 1, text: "C")])"#,
+                "“A” at tick 1 is not shown",
+            ),
+            (
+                r#"video: (explain: true, captions: [(tick: 1, text: "A")])"#,
+                "own sentences",
+            ),
+            (
+                r#"video: (wording: [(step: Goal, text: "A")])"#,
+                "wording for `Goal`",
+            ),
+            ("video: (shots: [(tick: 99)])", "shot at tick 99"),
+            ("video: (ticks: (0, 99))", "no later tick"),
+            (
+                "traffic: (stalls: [(vehicle: (1, 1), tick: 99)])",
+                "stall at tick 99",
+            ),
+            (
+                "ahead: [Closed(lanes: [1])], view: (overlays: [FValues])",
+                "only for the paper's boards",
+            ),
+            (r#"title: "So $T \\geq f$ holds""#, "LaTeX"),
+        ] {
+            assert!(
+                notes(fields).contains(expected),
+                "{fields}: {}",
+                notes(fields)
+            );
+        }
+        assert_eq!(notes(r#"title: "From $5 to $10""#), "");
     }
 
     #[test]

@@ -30,5 +30,5 @@ pub fn still(
 ) -> Result<Vec<u8>, Problem> {
     let frame = Rect::new(0.0, 0.0, width as f32, height as f32);
     let mut renderer = FrameRenderer::new(presentation, frame, aim).on_the_processor();
-    encode_png(&renderer.picture(&(0, Some(moment))), width, height)
+    encode_png(&renderer.picture(&(0, Some(moment))), width, height, None)
 }

@@ -8,7 +8,7 @@ use crate::present::talk::{Content, Presentation, Step};
 use crate::present::timeline::Timeline;
 use crate::render::deck::{self, DeckPage, Writer};
 use crate::render::drawing::{
-    Palette,
+    Drawing, Palette, Plate, Point, Rect,
     pdf::{PageText, Pdf},
 };
 use crate::render::video::{self, Pipeline, Spec};
@@ -50,6 +50,18 @@ fn pages(presentation: &Presentation) -> Vec<SlideMoment> {
             .collect(),
     };
     presentation.steps.iter().flat_map(of_step).collect()
+}
+
+/// In the bottom right corner, on a plate, since it may lie over the road.
+fn page_number(number: usize, frame: Rect, palette: &Palette) -> Drawing {
+    /// As a share of the page's shorter side.
+    const SIZE: f32 = 0.022;
+    let size = SIZE * frame.width.min(frame.height);
+    let plate = Plate::colored(number.to_string(), size, palette.paper, palette.muted);
+    let corner = plate.around(Point::new(frame.right(), frame.bottom()));
+    let mut drawing = Drawing::default();
+    plate.draw(&mut drawing, corner.pushed_into(frame.grown(-size / 2.0)));
+    drawing
 }
 
 impl Export<'_> {
@@ -100,7 +112,7 @@ impl Export<'_> {
     /// Gives the number of pages.
     fn write_pdf(&mut self, control: &Control) -> Result<usize, Problem> {
         let presentation = self.presentation;
-        let mut pdf = Pdf::new(&presentation.title, presentation.language.as_deref());
+        let mut pdf = Pdf::new(&presentation.title, presentation.language.as_deref(), 1.0);
         let pages = pages(presentation);
         for (number, at) in pages.iter().enumerate() {
             let slide = &presentation.slides[at.0];
@@ -111,12 +123,14 @@ impl Export<'_> {
                 .zip(at.1.as_ref())
                 .map(|(planned, moment)| moment.description(planned))
                 .unwrap_or_default();
+            let sheet = self.renderer.page(at);
             let text = PageText {
                 heading: is_first.then_some(&heading),
                 description: &description,
                 paragraphs: slide.texts(),
+                number: page_number(number + 1, sheet.frame, Palette::of(presentation.theme)),
             };
-            pdf.add(&self.renderer.page(at), &text)?;
+            pdf.add(&sheet, &text)?;
             self.count_frame(control)?;
         }
         files::write_whole(&self.request.path, &pdf.finish()?)?;

@@ -226,6 +226,8 @@ pub struct ExportForm {
     pub quality: Option<Quality>,
     pub ticks: (u32, u32),
     pub explains: bool,
+    /// Of a scene's clip, in seconds. Without one, the scene's own pace holds.
+    pub duration: Option<f64>,
     /// Of a talk: the first slide and the last, and whether the notes stay out.
     pub slides: (u32, u32),
     pub hides_notes: bool,
@@ -276,6 +278,7 @@ pub enum ConsoleAction {
     Spot,
     /// Moves the spot, in shares of the slide's width and height.
     Point(egui::Vec2),
+    PauseClock,
     ResetClock,
 }
 

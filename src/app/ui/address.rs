@@ -91,7 +91,11 @@ impl OnShow<'_> {
                     format!("{}.ron", self.file.stem(&self.editor)),
                     document.text(),
                 ),
-                document.scene.rule.iter().map(PathBuf::from).collect(),
+                [&document.scene.rule, &document.scene.video.logo]
+                    .into_iter()
+                    .flatten()
+                    .map(PathBuf::from)
+                    .collect(),
             ),
         };
         let read = |path: PathBuf| {

@@ -192,7 +192,8 @@ impl Director<'_> {
         )
     }
 
-    fn finishing(&self) -> f64 {
+    /// How far the camera has turned to the exits, from 0 to 1.
+    pub fn finishing(&self) -> f64 {
         let drive = self.shown.drive;
         drive.exits_at.map_or(0.0, |exits_at| {
             progress(drive.odometer, drive.ends_at, exits_at + FINISH_SECONDS)

@@ -1,8 +1,12 @@
 //! From a moment and the vehicles to the views of a frame.
 
+use std::sync::Arc;
+
 use super::{director::Director, geometry::ViewGeometry, projection::Projection};
 use crate::present::timeline::{Moment, Words, hud::Hud};
-use crate::render::drawing::{self, Diagram, Drawing, Extras, Overview, Palette, Pane, Rect};
+use crate::render::drawing::{
+    self, Diagram, Drawing, Extras, Overview, Palette, Pane, Rect, image::ImageFile,
+};
 use crate::scene::file::CameraWork;
 use crate::scene::planned::{self, Framing, Mark, PlannedScene, ShownRun, Snapshot, ease};
 
@@ -121,14 +125,26 @@ impl<'a> Staging<'a> {
             CameraWork::Directed => director.moving(),
         };
         match self.aim {
-            Aim::Scripted => Framing::of_shots(shown).unwrap_or_else(directed),
+            Aim::Scripted => {
+                let shots = &self.planned.scene.video.shots;
+                let has_exit_shot = shots.iter().any(|shot| shot.tick > self.planned.ticks());
+                let leaving = if has_exit_shot {
+                    0.0
+                } else {
+                    director.finishing()
+                };
+                match Framing::of_shots(shown) {
+                    Some(framing) if leaving > 0.0 => framing.towards(directed(), leaving),
+                    framing => framing.unwrap_or_else(directed),
+                }
+            }
             Aim::Resting => director.resting(),
             Aim::Held(framing) => framing.following(shown),
         }
     }
 
     /// What an audience reads over the `views`.
-    pub fn words(&self, views: &[PaneView<'_>]) -> Drawing {
+    pub fn words(&self, views: &[PaneView<'_>], logo: Option<&Arc<ImageFile>>) -> Drawing {
         let panes: Vec<Pane> = views.iter().map(|view| view.pane).collect();
         let mut drawing = divider(views);
         let Self {
@@ -142,6 +158,7 @@ impl<'a> Staging<'a> {
             snapshots,
             moment,
             frame: self.whole.rect,
+            logo,
         }
         .draw(&mut drawing, &panes);
         drawing

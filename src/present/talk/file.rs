@@ -7,7 +7,7 @@ use std::{
 
 use super::format::{KIND, Talk};
 use crate::render::deck::TextPage;
-use crate::render::drawing::image::ImageFile;
+use crate::render::drawing::photo::Photo;
 use crate::scene::file::{Document, Overrides, Theme, Video, check_language, check_video};
 use crate::support::notation::{self, Fault, Key};
 use crate::support::{files, limits, problem::Problem, words::grouped};
@@ -46,7 +46,7 @@ pub enum Source {
 
 #[derive(Clone, Debug)]
 pub enum Picture {
-    Photo(PathBuf, Arc<ImageFile>),
+    Photo(PathBuf, Photo),
     /// A scene, whose start is still to be drawn.
     Start(Source, Box<Document>),
 }
@@ -81,6 +81,7 @@ pub struct TalkFile {
     /// The size, frame rate and quality of the whole.
     pub video: Video,
     pub slides: Vec<(LoadedSlide, Speech)>,
+    pub logo: Option<Photo>,
     pub path: Option<PathBuf>,
     name: String,
     pub text: Arc<str>,
@@ -115,6 +116,7 @@ impl TalkFile {
             theme: overrides.theme.or(talk.view.theme).unwrap_or(Theme::Day),
             video: Video::default(),
             slides: Vec::new(),
+            logo: None,
             path: path.map(Path::to_owned),
             name: name.to_owned(),
             text: text.into(),
@@ -124,6 +126,10 @@ impl TalkFile {
         talk.video.adjust(&mut file.video);
         file.check(&talk)
             .map_err(|fault| fault.located(name, text))?;
+        file.video.logo.clone_from(&talk.video.logo);
+        file.logo = super::logo(&file.video, file.folder(), file.theme).map_err(|problem| {
+            Fault::new(&[Key::Field("video"), Key::Field("logo")], problem).located(name, text)
+        })?;
         file.load_slides(&talk)?;
         Ok(file)
     }
@@ -191,6 +197,7 @@ impl TalkFile {
     /// Every file that it is made of.
     pub fn paths(&self) -> Vec<PathBuf> {
         let mut paths: Vec<PathBuf> = self.path.iter().cloned().collect();
+        paths.extend(self.video.logo.iter().map(|logo| self.folder().join(logo)));
         for (loaded, _) in &self.slides {
             match loaded {
                 LoadedSlide::Text(_, None) => {}
@@ -202,8 +209,10 @@ impl TalkFile {
                     if let Source::File(path) = source {
                         paths.push(path.clone());
                     }
-                    let rule = document.scene.rule.as_ref();
-                    paths.extend(rule.map(|rule| document.folder.join(rule)));
+                    let named = [&document.scene.rule, &document.scene.video.logo]
+                        .into_iter()
+                        .flatten();
+                    paths.extend(named.map(|name| document.folder.join(name)));
                 }
             }
         }

@@ -47,7 +47,7 @@ pub enum Slide {
         /// Centred, and without bullets.
         #[serde(default)]
         cover: bool,
-        /// A PNG or JPEG file, or a scene whose start is drawn in this `view`.
+        /// A PNG, JPEG or SVG file, or a scene whose start is drawn in this `view`.
         #[serde(default)]
         picture: Option<String>,
         #[serde(default)]
@@ -108,6 +108,7 @@ pub struct VideoChoices {
     pub space_time: Option<bool>,
     pub explain: Option<bool>,
     pub wording: Vec<Wording>,
+    pub logo: Option<String>,
 }
 
 impl ViewChoices {
@@ -127,7 +128,7 @@ impl VideoChoices {
         video.quality = self.quality;
         video.size = self.size;
         video.fps = self.fps;
-        video.seconds_per_tick = self.seconds_per_tick.or(video.seconds_per_tick);
+        video.set_pace(self.seconds_per_tick);
         video.holds = self.holds.unwrap_or(video.holds);
         video.overlays = self.overlays.clone().or(video.overlays.take());
         video.camera = self.camera.unwrap_or(video.camera);

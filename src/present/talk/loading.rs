@@ -1,14 +1,22 @@
 //! Reading what a slide names: its scene, its picture and its recording.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::file::{LoadedSlide, Picture, Source, Speech, TalkFile};
 use super::format::{Slide, Talk};
 use crate::render::deck::TextPage;
-use crate::render::drawing::{Palette, photo};
-use crate::scene::file::{self, Document, Overrides};
-use crate::support::{notation::Key, platform, problem::Problem, words::closest};
+use crate::render::drawing::{
+    Palette,
+    photo::{self, Photo, Use},
+};
+use crate::scene::file::{self, Document, Overrides, Theme, Video};
+use crate::support::{files, notation::Key, platform, problem::Problem, words::closest};
+
+/// The logo that `video` names, if it names one, by a path from `folder`.
+pub fn logo(video: &Video, folder: &Path, theme: Theme) -> Result<Option<Photo>, Problem> {
+    let open = |name: &String| photo::open(&folder.join(name), Palette::of(theme).paper, Use::Logo);
+    video.logo.as_ref().map(open).transpose()
+}
 
 impl TalkFile {
     pub(super) fn load(
@@ -40,18 +48,23 @@ impl TalkFile {
                 title,
                 lines,
                 cover,
-                picture,
+                mut picture,
                 view,
                 ..
             } => {
+                let left_out = picture
+                    .take_if(|name| platform::IS_BROWSER && name.to_lowercase().ends_with(".svg"));
                 let picture = picture
                     .map(|name| self.picture(&name, [talk.view.overrides(), view.overrides()]));
-                let page = TextPage {
+                let mut page = TextPage {
                     title: unindented(&title),
                     lines: lines.iter().map(|line| unindented(line)).collect(),
                     is_cover: cover,
-                    picture: None,
+                    ..TextPage::default()
                 };
+                page.lines.extend(
+                    left_out.map(|name| format!("({name} shows only in the desktop program)")),
+                );
                 LoadedSlide::Text(page, picture.transpose().map_err(of_media("picture"))?)
             }
             Slide::Scene {
@@ -102,8 +115,8 @@ impl TalkFile {
         let extension = Path::new(name).extension();
         if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("ron")) {
             let path = self.media(name)?;
-            let image = photo::open(&path, Palette::of(self.theme).paper)?;
-            return Ok(Picture::Photo(path, Arc::new(image)));
+            let photo = photo::open(&path, Palette::of(self.theme).paper, Use::Picture)?;
+            return Ok(Picture::Photo(path, photo));
         }
         let (source, mut document) = self.scene(name)?;
         let scene = &mut document.scene;
@@ -116,13 +129,15 @@ impl TalkFile {
     }
 
     fn media(&self, name: &str) -> Result<PathBuf, Problem> {
-        self.beside(name).ok_or_else(|| {
-            Problem::new(format!("there is no file named {name}"))
-                .hint("write a path from the talk's folder")
-        })
+        self.beside(name)
+            .inspect(|path| files::mark_as_input(path))
+            .ok_or_else(|| {
+                Problem::new(format!("there is no file named {name}"))
+                    .hint("write a path from the talk's folder")
+            })
     }
 
-    fn folder(&self) -> &Path {
+    pub(super) fn folder(&self) -> &Path {
         let folder = self.path.as_deref().and_then(Path::parent);
         folder.unwrap_or(Path::new(""))
     }

@@ -7,7 +7,10 @@ use super::{
     preparation::PreparedSlide,
 };
 use crate::present::timeline::{Stops, Timeline};
-use crate::render::deck::TextPage;
+use crate::render::{
+    deck::TextPage,
+    drawing::{image::ImageFile, photo::Photo},
+};
 use crate::scene::file::{Theme, Video};
 use crate::scene::planned::{PlannedScene, Seconds};
 use crate::sorting::planner::Options;
@@ -31,6 +34,7 @@ pub enum Content {
 pub struct PlannedSlide {
     pub content: Content,
     pub speech: Speech,
+    pub logo: Option<Arc<ImageFile>>,
     /// Counted from 1 in the whole talk.
     pub number: usize,
 }
@@ -58,6 +62,10 @@ pub struct Presentation {
     pub slides: Vec<PlannedSlide>,
     pub steps: Vec<Step>,
     pub is_talk: bool,
+    /// Whether it is one of lanesort's own talks.
+    pub is_built_in: bool,
+    /// What its pictures have had to leave out.
+    pub omissions: Vec<String>,
 }
 
 impl PlannedSlide {
@@ -152,7 +160,9 @@ impl Presentation {
     pub fn of_scene(planned: Arc<PlannedScene>, stops: Stops<'_>) -> Result<Self, Problem> {
         let scene = planned.scene.clone();
         let timeline = Box::new(Timeline::of(&planned, stops)?);
+        let logo = super::logo(&scene.video, &planned.folder, scene.view.theme)?;
         let slide = PlannedSlide {
+            logo: logo.as_ref().map(|logo| logo.image.clone()),
             content: Content::Scene { planned, timeline },
             speech: Speech::default(),
             number: 1,
@@ -165,6 +175,8 @@ impl Presentation {
             steps: slide.steps(0),
             slides: vec![slide],
             is_talk: false,
+            is_built_in: false,
+            omissions: Vec::from_iter(logo.and_then(|logo| logo.omission)),
         })
     }
 
@@ -186,6 +198,8 @@ impl Presentation {
             slides: Vec::new(),
             steps: Vec::new(),
             is_talk: true,
+            is_built_in: talk.path.is_none(),
+            omissions: Vec::new(),
         }
     }
 
@@ -200,15 +214,26 @@ impl Presentation {
         let at = |field: &'static str| {
             move |problem: Problem| talk.located(index, &[Key::Field(field)], problem)
         };
+        let logo = match (&talk.logo, talk.scene_of(index)) {
+            (None, Some((_, document))) => super::logo(
+                &document.scene.video,
+                &document.folder,
+                document.scene.view.theme,
+            )
+            .map_err(at("source"))?,
+            (logo, _) => logo.clone(),
+        };
+        let logo = logo.map(|logo| self.show(&logo));
         let content = match loaded {
             LoadedSlide::Text(text, picture) => {
                 let picture = match (prepared.map_err(at("picture"))?, picture) {
                     (PreparedSlide::Picture(image), _) => Some(Arc::new(image)),
-                    (_, Some(Picture::Photo(_, image))) => Some(image.clone()),
+                    (_, Some(Picture::Photo(_, photo))) => Some(self.show(photo)),
                     _ => None,
                 };
                 Content::Text(TextPage {
                     picture,
+                    logo: logo.clone(),
                     ..text.clone()
                 })
             }
@@ -234,11 +259,18 @@ impl Presentation {
         let slide = PlannedSlide {
             content,
             speech: speech.clone(),
+            logo,
             number: index + 1,
         };
         self.steps.extend(slide.steps(index));
         self.slides.push(slide);
         Ok(())
+    }
+
+    /// The photo's image. What it lacks is kept for a note.
+    fn show(&mut self, photo: &Photo) -> Arc<ImageFile> {
+        self.omissions.extend(photo.omission.clone());
+        photo.image.clone()
     }
 
     /// Only the slides from `first` to `last`, counted from 1, and perhaps without their notes.

@@ -3,7 +3,7 @@
 use crate::present::timeline::{self, Line};
 use crate::render::deck::{
     TextPage,
-    setting::{INDENT, LEADING, LINE_GAP, Setting},
+    setting::{INDENT, LEADING, LINE_GAP, Setting, logo_place},
 };
 use crate::render::drawing::{Align, Drawing, Palette, Point, Rect, TextStyle, font};
 use crate::scene::planned::Seconds;
@@ -42,6 +42,12 @@ impl TextPage {
         if let Some(picture) = &self.picture {
             drawing.image(setting.picture, picture);
         }
+        if let Some(logo) = &self.logo {
+            drawing.image(
+                logo_place(Rect::new(0.0, 0.0, frame.width, frame.height), logo),
+                logo,
+            );
+        }
         let bottom = self.body(&mut drawing, &setting, palette);
         drawing.shift(frame.x, frame.y);
         (drawing, top >= 0.0 && bottom <= frame.height)
@@ -76,6 +82,7 @@ impl TextPage {
 
     /// Draws `lines` from the top of `area`.
     fn paragraph(&self, drawing: &mut Drawing, lines: &[String], style: TextStyle, area: Rect) {
+        drawing.paragraph_starts.push(drawing.shapes.len());
         for (index, line) in lines.iter().enumerate() {
             let align = if self.is_cover {
                 Align::Middle

@@ -1,11 +1,14 @@
 //! The words around a run, for videos and presenter mode: title, tick counter, captions and result.
 
+use std::sync::Arc;
+
 use super::{
     Line, Moment, Words, banner,
     card::{Card, Paragraph, backing, unit},
 };
+use crate::render::deck::setting::logo_place;
 use crate::render::drawing::{
-    self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font,
+    self, Align, Drawing, Palette, Pane, Point, Rect, Rgba, TextStyle, font, image::ImageFile,
 };
 use crate::scene::explain::{Banner, Term};
 use crate::scene::file::Ask;
@@ -82,6 +85,7 @@ pub struct Hud<'a> {
     pub snapshots: &'a [Snapshot],
     pub moment: &'a Moment,
     pub frame: Rect,
+    pub logo: Option<&'a Arc<ImageFile>>,
 }
 
 /// One card leaves before the next arrives, so that words never lie over words.
@@ -91,6 +95,9 @@ fn arriving(strength: f32) -> f32 {
 
 impl Hud<'_> {
     pub fn draw(&self, drawing: &mut Drawing, panes: &[Pane]) {
+        if let Some(logo) = self.logo {
+            drawing.image(logo_place(self.frame, logo), logo);
+        }
         match &self.moment.words {
             // Not even the tags of compared runs, which have their makespans.
             Words::Question { ask, typed } => return self.question(drawing, *ask, typed),
@@ -160,7 +167,7 @@ impl Hud<'_> {
             Words::Clip { .. } => vec![
                 counter,
                 self.planned
-                    .caption_at(self.tick())
+                    .caption_at(self.moment.time.whole())
                     .unwrap_or_default()
                     .to_owned(),
             ],
@@ -176,6 +183,12 @@ impl Hud<'_> {
         };
         self.spoken(&text, 1.0)
             .draw_at_bottom(drawing, self.frame, self.palette().surface);
+    }
+
+    /// Where the header ends on the right: at the logo, or else at the frame's edge.
+    fn header_end(&self) -> f32 {
+        self.logo
+            .map_or(self.frame.right(), |logo| logo_place(self.frame, logo).x)
     }
 
     fn tick(&self) -> u32 {
@@ -232,6 +245,7 @@ impl Hud<'_> {
             } else {
                 margin
             };
+            let beside = beside + self.frame.right() - self.header_end();
             self.frame.inset(beside, margin, beside, 0.0)
         };
         let board = &board.with_ticks_left(self.planned.ticks() - self.tick());
@@ -257,7 +271,7 @@ impl Hud<'_> {
         self.running_title(drawing, arriving(1.0 - title));
         let conflict = self.conflict().filter(|_| title + start == 0.0);
         let result = if conflict.is_some() { 1.0 } else { result };
-        let caption = planned.caption_at(self.tick());
+        let caption = planned.caption_at(self.moment.time.whole());
         let mut cards = vec![self.headed(
             &planned.scene.title,
             self.style(TITLE_TEXT, palette.ink),
@@ -321,7 +335,7 @@ impl Hud<'_> {
         let phase = font::width(&self.phase_text(), self.style(PHASE_TEXT, Rgba::WHITE));
         let width = counter.max(phase) + 2.0 * PADDING * unit;
         Rect::new(
-            self.frame.right() - MARGIN * unit - width,
+            self.header_end() - MARGIN * unit - width,
             self.frame.y + MARGIN * unit,
             width,
             if self.moment.is_lesson() {

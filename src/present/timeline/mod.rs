@@ -8,7 +8,7 @@ mod lesson;
 mod moment;
 mod typeset;
 
-pub use beats::{Stops, Timeline, tick_range};
+pub use beats::{Pacing, Stops, Timeline, tick_range};
 pub use lesson::reading_seconds;
 pub use moment::{Moment, Words};
 pub use typeset::Line;

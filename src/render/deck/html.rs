@@ -104,15 +104,15 @@ impl Html {
         let title = &page.title;
         self.has_text = true;
         let setting = Setting::fitted(self.size, page);
-        let picture = page.picture.as_ref().map(|picture| {
+        let image = |(rect, alt, picture): (Rect, &str, &ImageFile)| {
             format!(
                 r#"<img style="{}" alt="{}" src="{}">"#,
-                place(setting.picture),
-                escaped(title),
+                place(rect),
+                escaped(alt),
                 picture.address()
             )
-        });
-        let picture = picture.unwrap_or_default();
+        };
+        let picture: String = setting.images(self.size, page).map(image).collect();
         let item = |line: &String| {
             let is_blank = line.trim().is_empty();
             let class = if is_blank { r#" class="blank""# } else { "" };

@@ -13,6 +13,7 @@ pub struct TextPage {
     /// Centred, and without bullets.
     pub is_cover: bool,
     pub picture: Option<Arc<ImageFile>>,
+    pub logo: Option<Arc<ImageFile>>,
 }
 
 /// What holds for a whole deck.

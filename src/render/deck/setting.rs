@@ -1,7 +1,7 @@
 //! Where the parts of a text page go, and how large its type can be. Lengths are the deck's pixels.
 
 use super::TextPage;
-use crate::render::drawing::{Rect, Rgba, TextStyle, font};
+use crate::render::drawing::{Rect, Rgba, TextStyle, font, image::ImageFile};
 
 /// The height of a line, in font sizes.
 pub const LEADING: f32 = 1.2;
@@ -38,6 +38,28 @@ const MOST_SHRINKINGS: i32 = 30;
 /// The share of the width that is counted on, as the reader's font may be wider than ours.
 const SURE_WIDTH: f32 = 0.96;
 
+/// The greatest width and height of a logo, and its distance from the page's edges, in units.
+const LOGO_WIDTH: f32 = 22.0;
+const LOGO_HEIGHT: f32 = 12.0;
+const LOGO_MARGIN: f32 = 3.0;
+
+fn unit(page: Rect) -> f32 {
+    page.height.min(NARROW * page.width) / 100.0
+}
+
+/// The top right corner, which is the same on slides of text and of scenes.
+pub fn logo_place(page: Rect, logo: &ImageFile) -> Rect {
+    let unit = unit(page);
+    let width = unit * LOGO_WIDTH.min(LOGO_HEIGHT * logo.aspect());
+    let margin = LOGO_MARGIN * unit;
+    Rect::new(
+        page.right() - margin - width,
+        page.y + margin,
+        width,
+        width / logo.aspect(),
+    )
+}
+
 #[derive(Clone, Copy)]
 pub struct Setting {
     /// The title stands on the bottom of its box, and the lines hang from the top of theirs.
@@ -53,7 +75,7 @@ impl Setting {
     /// For text that is short enough.
     pub fn usual(size: (u32, u32), is_cover: bool) -> Self {
         let page = Rect::new(0.0, 0.0, size.0 as f32, size.1 as f32);
-        let unit = page.height.min(NARROW * page.width) / 100.0;
+        let unit = unit(page);
         let side = SIDE_MARGIN * page.width;
         let inside = page.inset(side, MARGIN * page.height, side, MARGIN * page.height);
         let bar_width = BAR_WIDTH * unit;
@@ -78,6 +100,15 @@ impl Setting {
     pub fn fitted(size: (u32, u32), page: &TextPage) -> Self {
         let TextPage { title, lines, .. } = page;
         let mut setting = Self::usual(size, page.is_cover);
+        if let Some(logo) = &page.logo {
+            let logo = logo_place(Rect::new(0.0, 0.0, size.0 as f32, size.1 as f32), logo);
+            let title = setting.title;
+            // A cover's title stays centred, so it gives way downwards.
+            setting.title = match page.is_cover {
+                true => title.inset(0.0, (logo.bottom() + logo.y - title.y).max(0.0), 0.0, 0.0),
+                false => title.inset(0.0, 0.0, (title.right() - logo.x + logo.y).max(0.0), 0.0),
+            };
+        }
         if let Some(picture) = &page.picture {
             let room = setting.make_room(size, page, picture.aspect());
             setting.picture = room.fitting(picture.aspect());
@@ -95,6 +126,24 @@ impl Setting {
             setting.bar.x = size.0 as f32 - setting.bar.right();
         }
         setting
+    }
+
+    /// The page's picture and its logo, each with its place and its description.
+    pub fn images(
+        self,
+        size: (u32, u32),
+        page: &TextPage,
+    ) -> impl Iterator<Item = (Rect, &str, &ImageFile)> {
+        let whole = Rect::new(0.0, 0.0, size.0 as f32, size.1 as f32);
+        let picture = page
+            .picture
+            .as_deref()
+            .map(|picture| (self.picture, page.title.as_str(), picture));
+        picture.into_iter().chain(
+            page.logo
+                .as_deref()
+                .map(|logo| (logo_place(whole, logo), "Logo", logo)),
+        )
     }
 
     /// Moves the words aside for a picture, and gives the room.

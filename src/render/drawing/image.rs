@@ -11,8 +11,8 @@ const JPEG_QUALITY: u8 = 90;
 /// A PNG keeps lines and letters sharp, which is worth this many times the bytes of a JPEG.
 const SHARPNESS_WORTH: usize = 2;
 
-/// An opaque picture that we have encoded ourselves.
-#[derive(Clone, Debug, PartialEq)]
+/// A picture that we have encoded ourselves.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ImageFile {
     pub bytes: Vec<u8>,
     /// Both the extension and the media subtype.
@@ -71,36 +71,55 @@ impl ImageFile {
     }
 }
 
-/// Keeps the straight alpha, unless every pixel is opaque.
-pub fn encode_png(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
-    if pixels
-        .as_chunks::<4>()
-        .0
-        .iter()
-        .all(|&[.., alpha]| alpha == u8::MAX)
-    {
-        encode_opaque_png(pixels, width, height)
+/// Keeps the straight alpha, unless every pixel is opaque. `per_metre` gives the pixels their size in print.
+pub fn encode_png(
+    pixels: &[u8],
+    width: u32,
+    height: u32,
+    per_metre: Option<u32>,
+) -> Result<Vec<u8>, Problem> {
+    let is_opaque = |&[.., alpha]: &[u8; 4]| alpha == u8::MAX;
+    if pixels.as_chunks::<4>().0.iter().all(is_opaque) {
+        png_of(
+            &without_alpha(pixels),
+            png::ColorType::Rgb,
+            (width, height),
+            per_metre,
+        )
     } else {
-        png_of(pixels, png::ColorType::Rgba, width, height)
+        png_of(pixels, png::ColorType::Rgba, (width, height), per_metre)
     }
 }
 
 /// Leaves out the alpha, whatever it is.
 pub fn encode_opaque_png(pixels: &[u8], width: u32, height: u32) -> Result<Vec<u8>, Problem> {
+    png_of(
+        &without_alpha(pixels),
+        png::ColorType::Rgb,
+        (width, height),
+        None,
+    )
+}
+
+fn without_alpha(pixels: &[u8]) -> Vec<u8> {
     let pixels = pixels.as_chunks::<4>().0;
-    let rgb: Vec<u8> = pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
-    png_of(&rgb, png::ColorType::Rgb, width, height)
+    pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect()
 }
 
 fn png_of(
     samples: &[u8],
     color: png::ColorType,
-    width: u32,
-    height: u32,
+    (width, height): (u32, u32),
+    per_metre: Option<u32>,
 ) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_color(color);
+    encoder.set_pixel_dims(per_metre.map(|pixels| png::PixelDimensions {
+        xppu: pixels,
+        yppu: pixels,
+        unit: png::Unit::Meter,
+    }));
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     encoder.set_deflate_compression(png::DeflateCompression::Level(PNG_EFFORT));
     let written = encoder

@@ -1,17 +1,28 @@
 //! Finds where the web addresses of a text have been drawn, even across a line's end.
 
+use std::ops::Range;
+
 use super::{Drawing, Rect, font, shapes::Shape};
 
 const SCHEMES: [&str; 2] = ["https://", "http://"];
 
-/// Each drawn piece of an address in `paragraphs`, with that address.
-pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<(Rect, &'a str)> {
+/// A piece of an address that has been drawn.
+pub struct Link<'a> {
+    pub address: &'a str,
+    pub place: Rect,
+    /// The index of its shape, and its part of that shape's text.
+    pub shape: usize,
+    pub bytes: Range<usize>,
+}
+
+/// Each drawn piece of an address in `paragraphs`.
+pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<Link<'a>> {
     let words = paragraphs.iter().flat_map(|text| text.split_whitespace());
     let addresses: Vec<&str> = words.filter_map(address_in).collect();
     let mut found = Vec::new();
     // An address whose first bytes have been drawn, and the rest of it.
     let mut open: Option<(&str, &str)> = None;
-    for shape in &drawing.shapes {
+    for (index, shape) in drawing.shapes.iter().enumerate() {
         let Shape::Text { at, text, style } = shape else {
             continue;
         };
@@ -35,7 +46,12 @@ pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<(Rect, &'a str
             let left = at.x - font::width(text, *style) * style.align.share()
                 + font::width(before, *style);
             let (top, width) = (at.y - style.size / 2.0, font::width(piece, *style));
-            found.push((Rect::new(left, top, width, style.size), address));
+            found.push(Link {
+                address,
+                place: Rect::new(left, top, width, style.size),
+                shape: index,
+                bytes: before.len()..before.len() + piece.len(),
+            });
         }
     }
     found

@@ -41,11 +41,15 @@ impl Livery {
 }
 
 impl Rgba {
+    /// As the eye weighs the colours, from 0 to 255.
+    pub fn brightness(self) -> f32 {
+        let [red, green, blue, _] = self.0.map(f32::from);
+        0.299 * red + 0.587 * green + 0.114 * blue
+    }
+
     /// White or near black, whichever reads better on this paint.
     pub fn contrasting(self) -> Self {
-        let [red, green, blue, _] = self.0.map(f32::from);
-        let is_light = 0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_PAINT;
-        if is_light {
+        if self.brightness() > LIGHT_PAINT {
             Palette::of(Theme::Day).ink
         } else {
             Self::WHITE

@@ -2,9 +2,11 @@
 
 mod audit_plot;
 mod badges;
+mod bitmap;
 mod board;
 mod charts;
 mod diagram;
+mod figure;
 pub mod font;
 mod grid;
 pub mod image;
@@ -26,6 +28,8 @@ mod shares;
 mod space_time;
 mod strip;
 pub mod svg;
+#[cfg(not(target_family = "wasm"))]
+mod svg_picture;
 pub mod tikz;
 
 pub use self::{
@@ -34,6 +38,7 @@ pub use self::{
     board::marker,
     charts::{density, remaining_work},
     diagram::Diagram,
+    figure::{COLUMN_POINTS, FigureStyle, space_time_figure},
     grid::{Grid, multiples, round_step},
     layout::{DiagramLayout, Extras},
     legend::{Ground, Legend},
@@ -45,7 +50,7 @@ pub use self::{
     raster::Raster,
     shapes::{Align, Drawing, Offset, Point, Rect, TextStyle},
     space_time::space_time,
-    strip::{StripLayout, space_time_figure, strip_figure},
+    strip::{StripLayout, strip_figure},
 };
 #[cfg(test)]
 pub use shapes::Shape;

@@ -1,6 +1,10 @@
 //! The PDF back end. Shapes are vectors, and text is set in embedded fonts, so that it can be selected.
 
-use std::collections::hash_map::Entry;
+use std::{
+    collections::{BTreeMap, hash_map::Entry},
+    num::NonZeroU16,
+    ops::Range,
+};
 
 use krilla::{
     Document,
@@ -16,7 +20,7 @@ use krilla::{
     page::PageSettings,
     paint::{Fill, FillRule, LineCap, LineJoin, Paint, Stroke},
     surface::Surface,
-    tagging::{Artifact, ArtifactType, ContentTag, SpanTag, Tag, TagGroup, TagTree},
+    tagging::{Artifact, ArtifactType, ContentTag, Identifier, SpanTag, Tag, TagGroup, TagTree},
     text::{Font, GlyphId, KrillaGlyph},
 };
 use rustc_hash::FxHashMap;
@@ -25,7 +29,7 @@ use tiny_skia::PathSegment;
 use super::{
     Rect,
     font::{self, Face, GlyphRun},
-    links,
+    links::{self, Link},
     palette::Rgba,
     raster::PaintedPath,
     shapes::{Drawing, Point, Shape, TextStyle},
@@ -42,6 +46,8 @@ pub struct Pdf {
     outline: Outline,
     tags: TagTree,
     pages: usize,
+    /// For each pixel.
+    points: f32,
 }
 
 /// What a page shows.
@@ -62,6 +68,24 @@ pub struct PageText<'a> {
     pub description: &'a str,
     /// The words as they were written, before they were broken into lines.
     pub paragraphs: Vec<&'a str>,
+    /// The page's number, which a screen reader passes over.
+    pub number: Drawing,
+}
+
+/// A tagged part of a slide of text.
+enum Part {
+    Picture,
+    /// Of the paragraph with this index, where 0 is the title, and perhaps within the link with that one.
+    Text {
+        paragraph: usize,
+        link: Option<usize>,
+    },
+}
+
+/// The links of a slide of text, and the parts of it that have been drawn.
+struct Structure<'a> {
+    links: &'a [Link<'a>],
+    parts: Vec<(Part, Identifier)>,
 }
 
 /// By the key of their face.
@@ -69,7 +93,7 @@ pub struct PageText<'a> {
 struct Fonts(FxHashMap<usize, Font>);
 
 impl Pdf {
-    pub fn new(title: &str, language: Option<&str>) -> Self {
+    pub fn new(title: &str, language: Option<&str>, points: f32) -> Self {
         let mut document = Document::new();
         let metadata = Metadata::new()
             .title(title.replace(char::is_control, " "))
@@ -84,12 +108,13 @@ impl Pdf {
             outline: Outline::new(),
             tags: TagTree::new(),
             pages: 0,
+            points,
         }
     }
 
     pub fn add(&mut self, sheet: &Sheet, text: &PageText<'_>) -> Result<(), Problem> {
         let Rect { width, height, .. } = sheet.frame;
-        let scale = (LONGEST_SIDE / width.max(height)).min(1.0);
+        let scale = (LONGEST_SIDE / width.max(height)).min(self.points);
         let settings = PageSettings::from_wh(width * scale, height * scale);
         let settings =
             settings.ok_or_else(|| Problem::new("a page of a PDF needs a width and a height"))?;
@@ -103,13 +128,26 @@ impl Pdf {
         // A screen reader hears a picture's description, and the words of a page that has none.
         let is_picture = !text.description.is_empty();
         let mut section = TagGroup::new(Tag::Section);
+        let layers = sheet.layers.iter();
+        let links: Vec<Link<'_>> = layers
+            .flat_map(|(_, layer)| links::find(layer, &text.paragraphs))
+            .collect();
+        let mut structure = Structure {
+            links: &links,
+            parts: Vec::new(),
+        };
         let figure = is_picture.then(|| surface.start_tagged(ContentTag::Other));
         let backed = backdrop.map_or(Ok(()), |backdrop| {
             draw_image(&mut surface, sheet.frame, &backdrop)
         });
         let drawn = sheet.layers.iter().try_for_each(|(clip, drawing)| {
-            let lines = (!is_picture).then_some(&mut section);
-            draw_layer(&mut surface, &mut self.fonts, *clip, drawing, lines)
+            draw_layer(
+                &mut surface,
+                &mut self.fonts,
+                *clip,
+                drawing,
+                (!is_picture).then_some(&mut structure),
+            )
         });
         // A surface must be left as it was found, even after a failure.
         if let Some(figure) = figure {
@@ -117,21 +155,33 @@ impl Pdf {
             let tag = Tag::Figure(Some(text.description.to_owned()));
             section.push(TagGroup::with_children(tag, vec![figure.into()]));
         }
+        _ = surface.start_tagged(ContentTag::Artifact(Artifact::with_kind(
+            ArtifactType::PageNumber,
+        )));
+        let numbered = text
+            .number
+            .shapes
+            .iter()
+            .try_for_each(|shape| draw_shape(&mut surface, &mut self.fonts, shape));
+        surface.end_tagged();
         surface.pop();
         surface.finish();
-        let drawings = sheet.layers.iter().map(|(_, drawing)| drawing);
-        for (place, address) in drawings.flat_map(|layer| links::find(layer, &text.paragraphs)) {
+        let annotate = |&Link { place, address, .. }: &Link<'_>| {
             let [x, y, width, height] =
                 [place.x, place.y, place.width, place.height].map(|length| length * scale);
-            let Some(place) = geom::Rect::from_xywh(x, y, width, height) else {
-                continue;
-            };
             let target = Target::Action(LinkAction::new(address.to_owned()).into());
-            let link = LinkAnnotation::new(place, target);
-            let link =
+            let link = LinkAnnotation::new(geom::Rect::from_xywh(x, y, width, height)?, target);
+            let annotation =
                 page.add_tagged_annotation(Annotation::new_link(link, Some(address.to_owned())));
-            section.push(TagGroup::with_children(Tag::Link, vec![link.into()]));
-        }
+            Some(TagGroup::with_children(Tag::Link, vec![annotation.into()]))
+        };
+        let links = links.iter().map(annotate).collect();
+        add_structure(
+            &mut section,
+            structure.parts,
+            links,
+            text.paragraphs.first().copied().unwrap_or_default(),
+        );
         if let Some(heading) = text.heading {
             let top = XyzDestination::new(self.pages, geom::Point::from_xy(0.0, 0.0));
             let node = OutlineNode::new(heading.replace(char::is_control, " "), top);
@@ -139,7 +189,7 @@ impl Pdf {
         }
         self.tags.push(section);
         self.pages += 1;
-        backed.and(drawn)
+        backed.and(drawn).and(numbered)
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>, Problem> {
@@ -149,13 +199,112 @@ impl Pdf {
     }
 }
 
-/// With a group for `lines`, each line of text is tagged and added to it, and other shapes are decoration.
+/// Adds the `parts` as a heading, paragraphs and figures, with each of the `links` around its words.
+fn add_structure(
+    section: &mut TagGroup,
+    parts: Vec<(Part, Identifier)>,
+    mut links: Vec<Option<TagGroup>>,
+    title: &str,
+) {
+    let mut paragraphs: BTreeMap<usize, TagGroup> = BTreeMap::new();
+    let mut figures = Vec::new();
+    for (part, content) in parts {
+        let Part::Text { paragraph, link } = part else {
+            let description = if title.is_empty() {
+                "A picture".to_owned()
+            } else {
+                format!("A picture for “{title}”")
+            };
+            figures.push(TagGroup::with_children(
+                Tag::Figure(Some(description)),
+                vec![content.into()],
+            ));
+            continue;
+        };
+        let group = paragraphs
+            .entry(paragraph)
+            .or_insert_with(|| match paragraph {
+                0 => TagGroup::new(Tag::Hn(NonZeroU16::MIN, Some(title.to_owned()))),
+                _ => TagGroup::new(Tag::P),
+            });
+        match link.and_then(|link| links[link].take()) {
+            Some(mut link) => {
+                link.push(content);
+                group.push(link);
+            }
+            None => group.push(content),
+        }
+    }
+    let groups = paragraphs
+        .into_values()
+        .chain(figures)
+        .chain(links.into_iter().flatten());
+    groups.for_each(|group| section.push(group));
+}
+
+impl Structure<'_> {
+    /// Draws the shape of `drawing` at `index` inside its tags. What is neither text nor a picture is decoration.
+    fn draw(
+        &mut self,
+        surface: &mut Surface<'_>,
+        fonts: &mut Fonts,
+        drawing: &Drawing,
+        index: usize,
+    ) -> Result<(), Problem> {
+        let shape = &drawing.shapes[index];
+        let Shape::Text { at, text, style } = shape else {
+            if matches!(shape, Shape::Image { .. }) {
+                self.parts
+                    .push((Part::Picture, surface.start_tagged(ContentTag::Other)));
+            } else {
+                _ = surface.start_tagged(ContentTag::Artifact(Artifact::with_kind(
+                    ArtifactType::Layout,
+                )));
+            }
+            let drawn = draw_shape(surface, fonts, shape);
+            surface.end_tagged();
+            return drawn;
+        };
+        let paragraph = drawing
+            .paragraph_starts
+            .partition_point(|&start| start <= index)
+            .saturating_sub(1);
+        let mut spans = Vec::new();
+        let mut done = 0;
+        for (number, link) in self
+            .links
+            .iter()
+            .enumerate()
+            .filter(|(_, link)| link.shape == index)
+        {
+            spans.extend([
+                (done..link.bytes.start, None),
+                (link.bytes.clone(), Some(number)),
+            ]);
+            done = link.bytes.end;
+        }
+        spans.push((done..text.len(), None));
+        spans
+            .into_iter()
+            .filter(|(bytes, _)| !bytes.is_empty())
+            .try_for_each(|(bytes, link)| {
+                self.parts.push((
+                    Part::Text { paragraph, link },
+                    surface.start_tagged(ContentTag::Span(SpanTag::empty())),
+                ));
+                let drawn = draw_text(surface, fonts, *at, (text, bytes), *style);
+                surface.end_tagged();
+                drawn
+            })
+    }
+}
+
 fn draw_layer(
     surface: &mut Surface<'_>,
     fonts: &mut Fonts,
     clip: Rect,
     drawing: &Drawing,
-    mut lines: Option<&mut TagGroup>,
+    mut structure: Option<&mut Structure<'_>>,
 ) -> Result<(), Problem> {
     let edges = tiny_skia::Rect::from_xywh(clip.x, clip.y, clip.width, clip.height);
     let Some(clip) = edges.and_then(|edges| converted(&tiny_skia::PathBuilder::from_rect(edges)))
@@ -163,21 +312,9 @@ fn draw_layer(
         return Ok(());
     };
     surface.push_clip_path(&clip, &FillRule::NonZero);
-    let drawn = drawing.shapes.iter().try_for_each(|shape| {
-        match (&mut lines, shape) {
-            (None, _) => return draw_shape(surface, fonts, shape),
-            (Some(lines), Shape::Text { .. }) => {
-                let line = surface.start_tagged(ContentTag::Span(SpanTag::empty()));
-                lines.push(TagGroup::with_children(Tag::P, vec![line.into()]));
-            }
-            (Some(_), _) => {
-                let decoration = Artifact::with_kind(ArtifactType::Layout);
-                _ = surface.start_tagged(ContentTag::Artifact(decoration));
-            }
-        }
-        let drawn = draw_shape(surface, fonts, shape);
-        surface.end_tagged();
-        drawn
+    let drawn = (0..drawing.shapes.len()).try_for_each(|index| match &mut structure {
+        Some(structure) => structure.draw(surface, fonts, drawing, index),
+        None => draw_shape(surface, fonts, &drawing.shapes[index]),
     });
     surface.pop();
     drawn
@@ -185,7 +322,7 @@ fn draw_layer(
 
 fn draw_shape(surface: &mut Surface<'_>, fonts: &mut Fonts, shape: &Shape) -> Result<(), Problem> {
     if let Shape::Text { at, text, style } = shape {
-        return draw_text(surface, fonts, *at, text, *style);
+        return draw_text(surface, fonts, *at, (text, 0..text.len()), *style);
     }
     if let Shape::Image { rect, image } = shape {
         return draw_image(surface, *rect, image);
@@ -272,31 +409,47 @@ fn converted(path: &tiny_skia::Path) -> Option<Path> {
     builder.finish()
 }
 
+/// Draws those `bytes` of the line, where they stand in the whole of it.
 fn draw_text(
     surface: &mut Surface<'_>,
     fonts: &mut Fonts,
     at: Point,
-    text: &str,
+    (text, bytes): (&str, Range<usize>),
     style: TextStyle,
 ) -> Result<(), Problem> {
     let layout = font::layout(text, style.bold);
     let left = at.x - layout.width * style.size * style.align.share();
     set_paint(surface, style.color, None);
     for run in &layout.runs {
-        let Some(first) = run.glyphs.first() else {
+        let Some(first) = run
+            .glyphs
+            .iter()
+            .find(|glyph| bytes.contains(&glyph.bytes.start))
+        else {
             continue;
         };
         let font = fonts.of(run.typeface.face(style.bold), run.typeface.family)?;
         let start = geom::Point::from_xy(left + first.x * style.size, style.baseline(at.y));
-        surface.draw_glyphs(start, &glyphs(run, first.x), font, text, style.size, false);
+        surface.draw_glyphs(
+            start,
+            &glyphs(run, &bytes, first.x),
+            font,
+            text,
+            style.size,
+            false,
+        );
     }
     Ok(())
 }
 
-/// The run's glyphs as steps of a pen that starts at `pen`.
-fn glyphs(run: &GlyphRun, mut pen: f32) -> Vec<KrillaGlyph> {
+/// The run's glyphs for these `bytes`, as steps of a pen that starts at `pen`.
+fn glyphs(run: &GlyphRun, bytes: &Range<usize>, mut pen: f32) -> Vec<KrillaGlyph> {
     let mut glyphs = Vec::with_capacity(run.glyphs.len());
-    for glyph in &run.glyphs {
+    for glyph in run
+        .glyphs
+        .iter()
+        .filter(|glyph| bytes.contains(&glyph.bytes.start))
+    {
         glyphs.push(KrillaGlyph {
             glyph_id: GlyphId::new(glyph.id),
             text_range: glyph.bytes.clone(),

@@ -219,6 +219,8 @@ pub struct Drawing {
     pub width: f32,
     pub height: f32,
     pub shapes: Vec<Shape>,
+    /// On a slide of text, the index of the first shape of the title, and of each paragraph after it.
+    pub paragraph_starts: Vec<usize>,
 }
 
 impl Drawing {
@@ -227,7 +229,7 @@ impl Drawing {
         let mut drawing = Self {
             width,
             height,
-            shapes: Vec::new(),
+            ..Self::default()
         };
         drawing.fill(Rect::new(0.0, 0.0, width, height), 0.0, color);
         drawing

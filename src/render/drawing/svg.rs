@@ -17,7 +17,14 @@ use super::{
 /// Glyphs are defined in this many units to the font size.
 const GLYPH_UNITS: f32 = 1000.0;
 
-pub fn write(drawing: &Drawing) -> String {
+/// With `points` for each pixel, the file has a size in print.
+pub fn write(drawing: &Drawing, points: Option<f32>) -> String {
+    let length = |pixels: f32| {
+        points.map_or(format!("{pixels:.0}"), |points| {
+            format!("{:.2}pt", pixels * points)
+        })
+    };
+    let [outer_width, outer_height] = [drawing.width, drawing.height].map(length);
     let mut glyphs = Glyphs::default();
     let shapes: String = drawing
         .shapes
@@ -26,7 +33,7 @@ pub fn write(drawing: &Drawing) -> String {
         .collect();
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="'{family}', Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width:.0} {height:.0}" font-family="'{family}', Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
 <defs>
 {definitions}</defs>
 {shapes}</svg>

@@ -122,10 +122,15 @@ impl<'a> MeshBuilder<'a> {
         if layer == Layer::Standing {
             most.y = most.y.min(self.floor);
         }
-        self.polygon.clip(|at| at.x + GUARD_BAND);
-        self.polygon.clip(|at| at.y + GUARD_BAND);
-        self.polygon.clip(|at| most.x - at.x);
-        self.polygon.clip(|at| most.y - at.y);
+        let is_inside = |&Corner { at, .. }: &Corner| {
+            at.x >= -GUARD_BAND && at.y >= -GUARD_BAND && at.x <= most.x && at.y <= most.y
+        };
+        if !self.polygon.corners.iter().all(is_inside) {
+            self.polygon.clip(|at| at.x + GUARD_BAND);
+            self.polygon.clip(|at| at.y + GUARD_BAND);
+            self.polygon.clip(|at| most.x - at.x);
+            self.polygon.clip(|at| most.y - at.y);
+        }
         self.meshes[layer as usize].add(&mut self.polygon.corners, edge);
     }
 

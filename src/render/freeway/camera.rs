@@ -134,6 +134,7 @@ impl Camera {
         normal.dot(to_camera) > EDGE_ON
     }
 
+    #[inline(always)]
     fn depth(&self, point: Vec3) -> f32 {
         if self.stance.is_overhead {
             self.stance.distance
@@ -157,6 +158,7 @@ impl Camera {
     }
 
     /// Where a point in front of the camera is on the screen.
+    #[inline(always)]
     pub(super) fn screen(&self, point: Vec3) -> Point {
         let size = self.stance.focal / self.depth(point);
         Point::new(

@@ -181,6 +181,9 @@ impl Plot {
     fn plant(&mut self, camera: &Camera, growth: Growth, props: &mut Vec<Prop>) {
         const SQUARE: f64 = 5.4;
         const STRAY: f64 = 0.5;
+        if growth.is_empty() {
+            return;
+        }
         let count = |[from, to]: [f64; 2]| ((to - from) / SQUARE) as u32;
         let wide = count(self.out).max(1);
         let long = count(self.ahead);

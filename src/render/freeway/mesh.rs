@@ -8,6 +8,9 @@ const LEAST_EDGE: f32 = 0.02;
 /// Keeps a sharp corner from growing into a spike.
 const BLUNTEST_MITRE: f32 = 0.25;
 
+/// A layer seldom has more, so its lists seldom have to be copied to grow.
+const USUAL_VERTICES: usize = 1 << 15;
+
 /// A place in clip space, a colour, and how far it lies inside each of four edges.
 pub type Vertex = [f32; 10];
 
@@ -102,23 +105,32 @@ pub struct Mesh {
     pub indices: Vec<u32>,
     /// Of the canvas, in pixels.
     size: Vec2,
-    /// The inward normal of each edge of the polygon in hand.
-    normals: Vec<Vec2>,
+    /// Of the polygon in hand, each from its corner to the next.
+    sides: Vec<Side>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Side {
+    start: Vec2,
+    /// Of length 1, and pointing inwards.
+    normal: Vec2,
 }
 
 impl Mesh {
     pub fn new(size: Vec2) -> Self {
         Self {
-            vertices: Vec::new(),
-            indices: Vec::new(),
+            vertices: Vec::with_capacity(USUAL_VERTICES),
+            indices: Vec::with_capacity(2 * USUAL_VERTICES),
             size,
-            normals: Vec::new(),
+            sides: Vec::new(),
         }
     }
 
     /// Adds a polygon in pixels, grown by the width of its smooth edge, as a strip of quadrilaterals.
+    ///
+    /// This is the hottest code of a frame. A browser build inlines little, so it keeps to plain loops.
     pub fn add(&mut self, corners: &mut Vec<Corner>, edge: Edge) {
-        if !self.find_normals(corners) {
+        if !self.find_sides(corners) {
             return;
         }
         let count = corners.len();
@@ -128,33 +140,52 @@ impl Mesh {
         } else {
             on_edge * width
         };
-        let normals = &self.normals;
-        let previous = |index: usize| index.checked_sub(1).unwrap_or(count - 1);
+        let (sides, steepness, to_clip) = (&self.sides[..count], 1.0 / width, 2.0 / self.size);
+        let previous = |index: usize| if index == 0 { count - 1 } else { index - 1 };
         for near in 0..(count - 1) / 2 {
             let far = count - 2 - near;
-            let edges = [near, far, previous(near), near + 1];
+            let [a, b, c, d] = [
+                sides[near],
+                sides[far],
+                sides[previous(near)],
+                sides[near + 1],
+            ];
             let first = self.vertices.len() as u32;
-            for index in [near, near + 1, far, far + 1] {
-                let before = normals[previous(index)];
-                let after = normals[index];
-                let mitre = (before + after) / (1.0 + before.dot(after)).max(BLUNTEST_MITRE);
-                let at = corners[index].at.truncate() - mitre * reach;
-                let depth = |edge: usize| normals[edge].dot(at - corners[edge].at.truncate());
-                let [a, b, c, d] = edges.map(|edge| on_edge + depth(edge) / width);
-                let [red, green, blue, alpha] = corners[index].color.to_array();
-                let clip = 2.0 * at / self.size - 1.0;
-                self.vertices
-                    .push([clip.x, -clip.y, red, green, blue, alpha, a, b, c, d]);
+            for &index in &[near, near + 1, far, far + 1] {
+                let (before, after) = (sides[previous(index)].normal, sides[index].normal);
+                let sharpness = 1.0 + before.dot(after);
+                let bluntness = if sharpness > BLUNTEST_MITRE {
+                    sharpness
+                } else {
+                    BLUNTEST_MITRE
+                };
+                let at = sides[index].start - (before + after) * (reach / bluntness);
+                let depth = |side: Side| on_edge + side.normal.dot(at - side.start) * steepness;
+                let (clip, color) = (at * to_clip - 1.0, corners[index].color);
+                self.vertices.push([
+                    clip.x,
+                    -clip.y,
+                    color.x,
+                    color.y,
+                    color.z,
+                    color.w,
+                    depth(a),
+                    depth(b),
+                    depth(c),
+                    depth(d),
+                ]);
             }
-            self.indices.extend([first, first + 2, first + 3]);
-            if near + 1 < far {
-                self.indices.extend([first, first + 1, first + 2]);
-            }
+            let triangles = [first, first + 2, first + 3, first, first + 1, first + 2];
+            self.indices.extend_from_slice(if near + 1 < far {
+                &triangles
+            } else {
+                &triangles[..3]
+            });
         }
     }
 
-    /// Tidies the corners and finds the edges' normals, or says that there is nothing to draw.
-    fn find_normals(&mut self, corners: &mut Vec<Corner>) -> bool {
+    /// Tidies the corners and finds the sides, or says that there is nothing to draw.
+    fn find_sides(&mut self, corners: &mut Vec<Corner>) -> bool {
         let is_same = |a: Vec3, b: Vec3| a.distance_squared(b) < LEAST_EDGE * LEAST_EDGE;
         corners.dedup_by(|a, b| is_same(a.at, b.at));
         while corners.len() > 1 && is_same(corners[0].at, corners[corners.len() - 1].at) {
@@ -164,20 +195,30 @@ impl Mesh {
             return false;
         }
         // The first edge and the one that faces it should be the long ones.
-        if let [a, b, c, _] = corners[..]
+        if let [a, b, c, d] = corners[..]
             && a.at.distance_squared(b.at) < b.at.distance_squared(c.at)
         {
-            corners.rotate_left(1);
+            corners.copy_from_slice(&[b, c, d, a]);
         }
-        let from_first = |corner: &Corner| (corner.at - corners[0].at).truncate();
-        let wedge = |[a, b]: &[Corner; 2]| from_first(a).perp_dot(from_first(b)) / 2.0;
-        let area: f32 = corners.array_windows().map(wedge).sum();
-        let next = corners.iter().cycle().skip(1);
-        let normal = |(from, to): (&Corner, &Corner)| {
-            (to.at - from.at).truncate().perp().normalize_or_zero() * area.signum()
-        };
-        self.normals.clear();
-        self.normals.extend(corners.iter().zip(next).map(normal));
+        let origin = corners[0].at.truncate();
+        let mut area = 0.0;
+        self.sides.clear();
+        for index in 0..corners.len() {
+            let start = corners[index].at.truncate();
+            let end = corners
+                .get(index + 1)
+                .map_or(origin, |next| next.at.truncate());
+            area += (start - origin).perp_dot(end - origin) / 2.0;
+            self.sides.push(Side {
+                start,
+                normal: (end - start).perp().normalize_or_zero(),
+            });
+        }
+        if area < 0.0 {
+            self.sides
+                .iter_mut()
+                .for_each(|side| side.normal = -side.normal);
+        }
         area.abs() >= LEAST_AREA
     }
 }

@@ -12,6 +12,8 @@ pub const PORTAL_CLEARANCE: f32 = 3.9;
 pub const BOARD_CLEARANCE: f32 = 1.3;
 /// A sign over a ramp is this far ahead of its first vehicles when a clip ends.
 const PORTAL_LEAD: f64 = 3.5;
+/// Seen from the side, that would be out of the frame, so there the sign is this many metres down the ramp.
+const SIDEWAYS_PORTAL: f64 = 35.0;
 /// A sign hides this many times its height of the ground behind it.
 const SIGN_COVER: f64 = 1.05;
 const SETBACK: f64 = SHOULDER + LANE / 2.0;
@@ -44,7 +46,11 @@ impl SignPost {
             }
             (_, Road::Along) => beside(SETBACK + half_width, leader),
             (_, Road::Across) => {
-                let ahead = leader + if is_sideways { half_width } else { PORTAL_LEAD };
+                let ahead = if is_sideways {
+                    ramp.starts + SIDEWAYS_PORTAL
+                } else {
+                    leader + PORTAL_LEAD
+                };
                 Self {
                     side,
                     spot: (ramp.left.midpoint(ramp.right) + ramp.shift(ahead), ahead),

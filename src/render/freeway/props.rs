@@ -6,8 +6,10 @@ use super::{
     builder::MeshBuilder,
     layout::Spot,
     look::{
-        LAMPLIGHT, LEAVES, NEEDLES, Paint, ROOFS, STEEL, STONE, STRAW, TRIM, TRUNK, WALL, shine,
+        LAMPLIGHT, LEAVES, NEEDLES, Paint, ROOFS, STEEL, STONE, STRAW, SUN, TRIM, TRUNK, WALL,
+        shine,
     },
+    mesh::Edge,
     outline::{level_circle, oblong},
 };
 
@@ -37,6 +39,20 @@ const TRUNK_WIDTH: f32 = 0.4;
 const DETAILED: f32 = 6.0;
 /// No prop of size 1 reaches further from its foot, with its shadow.
 const REACH: f32 = 7.0;
+/// With fewer units than this to a metre, a round thing is one flat shape that faces the camera. There are many hundreds then.
+const SOLID: f32 = 5.0;
+/// The corners of such a shape, anticlockwise, in shares of its half width and half height.
+const ROUNDED: [(f32, f32); 6] = [
+    (0.5, 0.95),
+    (-0.5, 0.95),
+    (-1.0, 0.0),
+    (-0.55, -0.9),
+    (0.55, -0.9),
+    (1.0, 0.0),
+];
+const POINTED: [(f32, f32); 4] = [(0.0, 1.1), (-0.95, -0.6), (0.0, -1.0), (0.95, -0.6)];
+/// Lower things than this many metres have no shadow then.
+const SHADOWED: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PropKind {
@@ -106,12 +122,18 @@ impl Prop {
     ) {
         /// Turns the whim into an angle that has nothing to do with the colour.
         const TWIST: f32 = 100.0;
+        let size = builder.camera.size_at(place.translation.into());
+        if size < SOLID {
+            return match self.kind {
+                PropKind::Conifer => self.silhouette(builder, place, tiers, POINTED, color),
+                _ => self.silhouette(builder, place, tiers, ROUNDED, color),
+            };
+        }
         let unit = level_circle::<CORNERS>(Vec3::ZERO, self.size, TWIST * self.whim);
         let ring = |&(height, radius): &(f32, f32)| {
             unit.map(|out| out * radius + Vec3::Y * height * self.size)
         };
-        let is_small = builder.camera.size_at(place.translation.into()) < DETAILED;
-        let stride = if is_small { 2 } else { 1 };
+        let stride = if size < DETAILED { 2 } else { 1 };
         let mut outline = Vec::new();
         for (tier, profile) in tiers.iter().enumerate().step_by(stride) {
             let skipped = if profile.len() > 3 { stride } else { 1 };
@@ -124,6 +146,52 @@ impl Prop {
             builder.solid(&rings, color * (1.0 + TIER_LIGHT * tier as f32));
         }
         builder.shadow(self.spot, outline);
+    }
+
+    fn silhouette<const N: usize>(
+        &self,
+        builder: &mut MeshBuilder<'_>,
+        place: &Affine3A,
+        tiers: &[Profile],
+        shape: [(f32, f32); N],
+        color: Paint,
+    ) {
+        let camera = builder.camera;
+        let crown = tiers[tiers.len() - 1];
+        let [low, high] =
+            [tiers[0][0].0, crown[crown.len() - 1].0].map(|height| height * self.size);
+        let radius = tiers[0][0].1.max(tiers[0][1].1) * self.size;
+        let (middle, half_height) = (low.midpoint(high), (high - low) / 2.0);
+        // From the side it shows its height, and from above its width.
+        let upwards = (half_height * camera.up.y).hypot(radius * camera.up.with_y(0.0).length());
+        let center = place.transform_point3(Vec3::Y * middle);
+        let towards_camera = camera.right.cross(camera.up);
+        let light = builder.look;
+        builder.shaded(shape.map(|(x, y)| {
+            let normal = (camera.right * x + camera.up * y + towards_camera).normalize();
+            (
+                center + camera.right * (x * radius) + camera.up * (y * upwards),
+                color * light.light(normal),
+            )
+        }));
+        if high >= SHADOWED {
+            let cast = |height: f32| (Vec3::Y - SUN / SUN.y) * height;
+            let along = cast(half_height).normalize_or(Vec3::X);
+            let (foot, length) = (
+                camera.flat(self.spot) + cast(middle),
+                cast(half_height).length().max(radius),
+            );
+            let shadow = builder.look.shadow * builder.opacity;
+            builder.lay(
+                shape.map(|(x, y)| {
+                    (
+                        foot + along.cross(Vec3::Y) * (x * radius) + along * (y * length),
+                        shadow,
+                    )
+                }),
+                Edge::Soft(1.0),
+            );
+        }
     }
 
     fn house(&self, builder: &mut MeshBuilder<'_>, place: &Affine3A, roof: Paint) {

@@ -81,10 +81,7 @@ pub fn lay(builder: &mut MeshBuilder<'_>) {
             .map(|works| works + TAPER + DIGGING)
             .filter(|&near| near < high.1)
         {
-            builder.pave(
-                from(near.max(low.1), 2.0 * CONE_INSET),
-                builder.look.crops[2],
-            );
+            builder.pave(from(near.max(low.1), CONE_INSET), builder.look.crops[2]);
         }
     }
 }

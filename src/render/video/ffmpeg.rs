@@ -35,22 +35,27 @@ fn codec(format: Format) -> &'static str {
 /// Checks that there is an ffmpeg which can write `format`.
 pub fn check(format: Format) -> Result<(), Problem> {
     match format {
-        Format::WebM => check_for("WebM", format),
-        _ => check_for("the chosen encoder", format),
+        Format::WebM => check_for("WebM", Some(format)),
+        _ => check_for("the chosen encoder", Some(format)),
     }
 }
 
-pub fn check_for(who: &str, format: Format) -> Result<(), Problem> {
+/// Without a `format`, ffmpeg only has to decode sound.
+pub fn check_for(who: &str, format: Option<Format>) -> Result<(), Problem> {
+    let codec = format.map_or("", codec);
     let listing = Command::new("ffmpeg")
         .args(["-hide_banner", "-encoders"])
         .stdin(Stdio::null())
         .output();
     let cause = match listing {
-        Ok(listing) if String::from_utf8_lossy(&listing.stdout).contains(codec(format)) => {
+        Ok(listing)
+            if listing.status.success()
+                && String::from_utf8_lossy(&listing.stdout).contains(codec) =>
+        {
             return Ok(());
         }
         Ok(listing) if listing.status.success() => {
-            format!("the one on the PATH lacks {}", codec(format))
+            format!("the one on the PATH lacks {codec}")
         }
         Ok(listing) => format!("the one on the PATH fails ({})", listing.status),
         Err(error) if error.kind() == io::ErrorKind::NotFound => {

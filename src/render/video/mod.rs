@@ -48,8 +48,7 @@ pub fn check_sound(format: Option<Format>, encoder: Encoder) -> Result<(), Probl
             "sound needs ffmpeg, and the built-in encoder was chosen",
         ));
     }
-    ffmpeg::check_for("sound", format.unwrap_or(Format::Mp4))
-        .map_err(|problem| problem.hint("install ffmpeg"))
+    ffmpeg::check_for("sound", format).map_err(|problem| problem.hint("install ffmpeg"))
 }
 
 pub fn open_with_sound(

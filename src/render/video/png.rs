@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use super::sink::{Sink, Spec};
 use crate::render::drawing::image::encode_opaque_png;
-use crate::support::files::{Draft, beside};
+use crate::support::files::{Draft, beside, check_not_input};
 use crate::support::problem::Problem;
 
 pub struct Still {
@@ -57,6 +57,10 @@ fn frame_name(number: u32) -> String {
 
 impl Frames {
     pub fn create(folder: &Path, spec: Spec) -> Result<Self, Problem> {
+        let earlier = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut frames =
+            earlier.filter(|entry| entry.file_name().as_encoded_bytes().starts_with(b"frame-"));
+        frames.try_for_each(|frame| check_not_input(&frame.path()))?;
         // Without a trailing slash, a file of that name is seen as one.
         let folder: PathBuf = folder.components().collect();
         let gathered = match fs::metadata(&folder) {

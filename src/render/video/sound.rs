@@ -1,12 +1,14 @@
 //! Speech and recordings, laid on one track. ffmpeg decodes them, so they may be of any rate and of most formats.
 
+use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use tempfile::NamedTempFile;
+use rustc_hash::FxHashMap;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::ffmpeg::{Process, file_argument};
 use crate::support::control::Control;
@@ -18,7 +20,7 @@ const SAMPLES_PER_SECOND: u64 = 48_000;
 const BYTES_PER_SAMPLE: u64 = 2;
 /// A playlist could name other files and hosts, so only plain sound is read.
 const PLAIN_SOUND: &str =
-    "-protocol_whitelist file -format_whitelist wav,aiff,flac,mp3,aac,ogg,mov,matroska";
+    "-protocol_whitelist file -format_whitelist wav,aiff,flac,mp3,aac,ogg,mov,matroska,caf";
 /// A WAV that is written to a pipe cannot know its own length.
 const PIPED_WAV: &str = "-f wav -ignore_length 1";
 /// A program that takes longer over one passage, or writes more, is taken to hang.
@@ -35,13 +37,39 @@ pub struct Voice {
     arguments: Vec<String>,
 }
 
+/// The words of a command, as a shell would split it. On Windows a backslash belongs to a path, and escapes nothing.
+fn split(command: &str, is_windows: bool) -> Option<Vec<String>> {
+    // No command can hold this character.
+    const STAND_IN: &str = "\0";
+    if !is_windows {
+        return shlex::split(command);
+    }
+    let words = shlex::split(&command.replace('\\', STAND_IN))?;
+    Some(
+        words
+            .iter()
+            .map(|word| word.replace(STAND_IN, "\\"))
+            .collect(),
+    )
+}
+
+/// Whether a WAV's header gives its true length, so that what follows the samples is not sound.
+fn knows_its_length(mut wav: File) -> io::Result<bool> {
+    let mut header = [0; 8];
+    wav.read_exact(&mut header)?;
+    let [_, _, _, _, length @ ..] = header;
+    let declared = u64::from(u32::from_le_bytes(length)) + header.len() as u64;
+    // An odd length may be padded by one byte.
+    Ok(declared.abs_diff(wav.metadata()?.len()) <= 1)
+}
+
 impl std::str::FromStr for Voice {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let words = shlex::split(text).ok_or("a quotation mark is not closed")?;
+        let words = split(text, cfg!(windows)).ok_or("a quotation mark is not closed")?;
         let mut words = words.into_iter();
-        let advice = "write a command, such as 'espeak-ng --stdout'";
+        let advice = "write a command, such as 'espeak-ng --stdin --stdout'";
         let program = words.next().ok_or(advice)?;
         Ok(Self {
             program,
@@ -57,6 +85,8 @@ pub struct Track<'a> {
     fps: u32,
     control: &'a Control,
     patience: Duration,
+    /// The samples of each passage, so that a clip can be timed again without the voice.
+    spoken: RefCell<FxHashMap<String, TempPath>>,
 }
 
 fn scratch(video: &Path) -> io::Result<NamedTempFile> {
@@ -74,6 +104,7 @@ impl<'a> Track<'a> {
             fps,
             control,
             patience: TIMEOUT,
+            spoken: RefCell::default(),
         })
     }
 
@@ -92,6 +123,14 @@ impl<'a> Track<'a> {
 
     /// Lays `text` on the track from `frame` on, and gives the frames that it lasts.
     pub fn speak(&self, voice: &Voice, text: &str, frame: u32) -> Result<u32, Problem> {
+        let mut spoken = self.spoken.borrow_mut();
+        if !spoken.contains_key(text) {
+            spoken.insert(text.to_owned(), self.speech(voice, text)?.into_temp_path());
+        }
+        self.lay(&spoken[text], frame)
+    }
+
+    fn speech(&self, voice: &Voice, text: &str) -> Result<NamedTempFile, Problem> {
         let mut passage = scratch(&self.video).map_err(self.cannot_write())?;
         writeln!(passage, "{text}").map_err(self.cannot_write())?;
         let mut command = Command::new(&voice.program);
@@ -100,18 +139,26 @@ impl<'a> Track<'a> {
         let name = format!("the voice `{}`", voice.program);
         let speech = self.output_of(command);
         let speech = speech.map_err(|problem| problem.about(&name))?;
-        let samples = self.decoded(speech.path(), PIPED_WAV).map_err(|_| {
-            Problem::new(format!("{name} wrote no WAV to standard output"))
-                .hint("espeak-ng needs `--stdout`")
-        })?;
-        self.lay(samples, frame)
+        let is_whole = speech.reopen().and_then(knows_its_length).unwrap_or(false);
+        self.decoded(speech.path(), if is_whole { "-f wav" } else { PIPED_WAV })
+            .map_err(|_| {
+                Problem::new(format!("{name} wrote no WAV to standard output"))
+                    .hint("espeak-ng needs `--stdout`")
+            })
     }
 
     /// Likewise for a recording.
     pub fn play(&self, recording: &Path, frame: u32) -> Result<u32, Problem> {
         let samples = self.decoded(recording, PLAIN_SOUND);
         let subject = format!("cannot play {}", recording.display());
-        self.lay(samples.map_err(|problem| problem.about(&subject))?, frame)
+        let hint =
+            "a recording must be a whole WAV, AIFF, CAF, FLAC, MP3, AAC, M4A, Ogg or WebM file";
+        self.lay(
+            samples
+                .map_err(|problem| problem.about(&subject).hint(hint))?
+                .path(),
+            frame,
+        )
     }
 
     /// Fills it up with silence.
@@ -131,11 +178,11 @@ impl<'a> Track<'a> {
         self.output_of(command)
     }
 
-    fn lay(&self, samples: NamedTempFile, frame: u32) -> Result<u32, Problem> {
+    fn lay(&self, samples: &Path, frame: u32) -> Result<u32, Problem> {
         let mut track: &File = self.samples.as_file();
         let copied = track
             .seek(SeekFrom::Start(self.place_of(frame)))
-            .and_then(|_| io::copy(&mut samples.reopen()?, &mut track));
+            .and_then(|_| io::copy(&mut File::open(samples)?, &mut track));
         let bytes = copied.map_err(self.cannot_write())?;
         Ok((bytes * u64::from(self.fps)).div_ceil(SAMPLES_PER_SECOND * BYTES_PER_SAMPLE) as u32)
     }
@@ -180,6 +227,13 @@ impl<'a> Track<'a> {
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
+
+    #[test]
+    fn on_windows_a_backslash_is_part_of_a_path() {
+        let words = split(r#"C:\piper\piper.exe -m "D:\my voices\a""#, true).unwrap();
+        assert_eq!(words, [r"C:\piper\piper.exe", "-m", r"D:\my voices\a"]);
+        assert_eq!(split(r"a\ b", false).unwrap(), ["a b"]);
+    }
 
     #[test]
     fn a_voice_that_hangs_is_ended_and_leaves_nothing() {

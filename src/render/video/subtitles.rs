@@ -36,7 +36,8 @@ impl Subtitles {
         for (cue, number) in cues.iter().zip(1..) {
             let [start, end] =
                 [cue.seconds.start, cue.seconds.end].map(|seconds| self.time(seconds));
-            let text = self.escaped(&cue.text);
+            let lines = cue.text.lines().map(|line| self.escaped(line));
+            let text = Vec::from_iter(lines).join("\n");
             file += &format!("{number}\n{start} --> {end}\n{text}\n\n");
         }
         file

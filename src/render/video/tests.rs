@@ -131,7 +131,7 @@ fn a_video_that_is_cut_short_is_not_whole() {
 #[test]
 fn a_png_has_alpha_only_when_it_needs_it() {
     let samples = |pixels: &[u8]| {
-        let file = std::io::Cursor::new(encode_png(pixels, 2, 1).unwrap());
+        let file = std::io::Cursor::new(encode_png(pixels, 2, 1, None).unwrap());
         let mut reader = png::Decoder::new(file).read_info().unwrap();
         let mut samples = vec![0; reader.output_buffer_size().unwrap()];
         reader.next_frame(&mut samples).unwrap();

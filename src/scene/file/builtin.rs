@@ -1,6 +1,6 @@
 //! The files in `scenes/`, embedded in the binary.
 
-use super::Document;
+use super::{Document, Scene};
 
 pub struct BuiltIn {
     pub name: &'static str,
@@ -64,5 +64,26 @@ impl BuiltIn {
 
     pub fn document(&self) -> Document {
         Document::read(self.name, self.text).expect("a test reads every built-in scene")
+    }
+}
+
+/// Whether `text` is a whole string of a built-in scene, and so not the user's own.
+pub fn is_built_in_text(text: &str) -> bool {
+    let quoted = format!("\"{text}\"");
+    BUILT_IN.iter().any(|scene| scene.text.contains(&quoted))
+}
+
+impl Scene {
+    /// Drops a built-in description and captions, which would be untrue of another board.
+    pub fn drop_built_in_sentences(&mut self) {
+        if is_built_in_text(&self.description) {
+            self.description.clear();
+        }
+        let captions = &mut self.video.captions;
+        let is_built_in = |text: &str| !text.is_empty() && is_built_in_text(text);
+        captions.retain(|caption| !is_built_in(&caption.text));
+        if captions.iter().all(|caption| caption.text.is_empty()) {
+            captions.clear();
+        }
     }
 }

@@ -11,6 +11,8 @@ use crate::support::{limits, problem::Problem, words::grouped};
 /// Pixels on each side of a video.
 const SMALLEST_SIDE: u32 = 16;
 const SECONDS_PER_TICK: RangeInclusive<f64> = 1e-6..=limits::VIDEO_SECONDS;
+/// In seconds.
+const DURATION: RangeInclusive<f64> = 0.1..=limits::VIDEO_SECONDS;
 const LEAST_ZOOM: f64 = 0.1;
 /// Degrees: ten whole turns each way.
 const TURN: RangeInclusive<f64> = -3600.0..=3600.0;
@@ -91,6 +93,7 @@ pub fn check_video(video: &Video) -> Result<(), Fault> {
         video.seconds_per_tick.unwrap_or(1.0),
         SECONDS_PER_TICK,
     )?;
+    in_range(&[], "duration", video.duration.unwrap_or(1.0), DURATION)?;
     if let Some((first, last)) = video.ticks.filter(|(first, last)| first > last) {
         let problem = Problem::new("the tick range runs backwards")
             .hint(format!("write `({last}, {first})`"));

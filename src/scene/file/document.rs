@@ -93,8 +93,8 @@ impl Document {
     }
 
     /// Writes the scene to `path`, and returns it as [`Self::open`] would now. The file is left
-    /// alone unless the new bytes read back as the same scene. A rule's path is kept pointing at
-    /// the same file.
+    /// alone unless the new bytes read back as the same scene. The paths of a rule and a logo are kept
+    /// pointing at the same files.
     pub fn save(&self, path: &Path) -> Result<Self, Problem> {
         let (bytes, saved) = self.for_folder(files::beside(path)).encoded(path)?;
         files::write_whole(path, &bytes)?;
@@ -140,6 +140,10 @@ impl Document {
         if let Some(path) = file.and_then(|file| files::rebased(file, &self.folder, folder)) {
             moved.scene.rule = Some(path);
         }
+        let logo = self.scene.video.logo.as_deref().map(Path::new);
+        if let Some(path) = logo.and_then(|file| files::rebased(file, &self.folder, folder)) {
+            moved.scene.video.logo = Some(path);
+        }
         moved
     }
 
@@ -162,12 +166,25 @@ stored_as!(
     |text| Document::read("", &text).ok()
 );
 
+/// What a file of the MovingAI benchmarks is, by its first two words.
+fn foreign_kind(text: &str) -> Option<&'static str> {
+    let mut words = text.split_whitespace();
+    match (words.next()?, words.next()?) {
+        ("type", "octile") => Some("map"),
+        ("version", "1" | "1.0") if text.contains(".map") => Some("scenario"),
+        _ => None,
+    }
+}
+
 fn parse(file: &str, text: &str) -> Result<Scene, Problem> {
     notation::parse(&KIND, file, text).map_err(|problem| {
         let is_board = |line: &str| line.contains('.') && Board::parse(line, 2).is_ok();
         let is_comment = |line: &str| line.starts_with('#');
         let mut lines = text.lines().filter(|line| !is_comment(line));
-        if !text.contains('(') && (is_comment(text) || lines.any(is_board)) {
+        if let Some(kind) = foreign_kind(text) {
+ Problem::new(format!("{file} is a MovingAI {kind}, which lanesort writes but cannot read"))
+  .hint("a board is coloured vehicles, and not starts with goals; write it as `Grid([…])` in a scene")
+} else if !text.contains('(') && (is_comment(text) || lines.any(is_board)) {
             problem.hint("for a list of boards, use `solve --batch`")
         } else {
             problem

@@ -173,6 +173,8 @@ pub struct Video {
     pub size: Option<(u32, u32)>,
     pub fps: Option<u32>,
     pub seconds_per_tick: Option<f64>,
+    /// The seconds of the whole clip, in place of `seconds_per_tick`.
+    pub duration: Option<f64>,
     pub ticks: Option<(u32, u32)>,
     pub holds: Holds,
     pub overlays: Option<Vec<Overlay>>,
@@ -183,6 +185,8 @@ pub struct Video {
     pub space_time: bool,
     pub explain: bool,
     pub wording: Vec<Wording>,
+    /// A picture file for a corner of every frame.
+    pub logo: Option<String>,
 }
 
 impl Default for Video {
@@ -192,6 +196,7 @@ impl Default for Video {
             size: None,
             fps: None,
             seconds_per_tick: None,
+            duration: None,
             ticks: None,
             holds: Holds::default(),
             overlays: None,
@@ -201,6 +206,7 @@ impl Default for Video {
             space_time: true,
             explain: false,
             wording: Vec::new(),
+            logo: None,
         }
     }
 }
@@ -270,6 +276,13 @@ impl Quality {
 }
 
 impl Video {
+    /// Takes a pace, if there is one, in place of the scene's own pace and duration.
+    pub fn set_pace(&mut self, seconds_per_tick: Option<f64>) {
+        if seconds_per_tick.is_some() {
+            (self.seconds_per_tick, self.duration) = (seconds_per_tick, None);
+        }
+    }
+
     /// Takes a preset whole, in place of the scene's own size and frame rate.
     pub fn use_preset(&mut self, quality: Quality) {
         let (size, fps) = quality.size_and_fps();

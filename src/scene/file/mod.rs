@@ -12,7 +12,7 @@ mod tests;
 mod units;
 mod value;
 
-pub use builtin::{BUILT_IN, DEMO, listed};
+pub use builtin::{BUILT_IN, DEMO, is_built_in_text, listed};
 pub use check::{check_hesitation, check_language, check_video};
 pub use document::Document;
 #[cfg(test)]

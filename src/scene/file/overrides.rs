@@ -69,6 +69,9 @@ impl Overrides {
         }
         scene.ahead = self.ahead.clone().unwrap_or(scene.ahead);
         scene.drop_paper_settings();
+        if rows.is_some() || self.ahead.is_some() {
+            scene.drop_built_in_sentences();
+        }
         if let Some(speed) = self.speed {
             scene.units.get_or_insert_with(Units::default).speed = speed;
         }

@@ -96,6 +96,7 @@ record!(Struct Video {
     size = None,
     fps = None,
     seconds_per_tick = None,
+    duration = None,
     ticks = None,
     holds = Holds::default(),
     overlays = None,
@@ -105,6 +106,7 @@ record!(Struct Video {
     space_time = Video::default().space_time,
     explain = Video::default().explain,
     wording = Vec::new(),
+    logo = None,
 });
 
 record!(Struct Holds {

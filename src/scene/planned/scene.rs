@@ -1,6 +1,6 @@
 //! A scene with its runs.
 
-use std::sync::Arc;
+use std::{path::Path, sync::Arc};
 
 use rustc_hash::FxHashMap;
 
@@ -24,6 +24,8 @@ pub struct PlannedScene {
     pub scene: Scene,
     pub board: Arc<Board>,
     pub runs: Vec<Run>,
+    /// What paths in the scene start from.
+    pub folder: Arc<Path>,
     names: FxHashMap<usize, String>,
 }
 
@@ -139,6 +141,7 @@ impl PlannedScene {
             scene: document.scene.clone(),
             board,
             runs,
+            folder: document.folder.clone(),
             names,
         }
     }
@@ -202,9 +205,8 @@ impl PlannedScene {
         self.names.get(&vehicle).map(String::as_str)
     }
 
-    /// The caption that is up at `tick`. One from an earlier tick ends with the sorting that it describes.
+    /// The caption that is up at `tick`, which may be one of the exits. One from an earlier tick ends with the sorting that it describes.
     pub fn caption_at(&self, tick: u32) -> Option<&str> {
-        let tick = tick.min(self.ticks());
         let started = self
             .scene
             .video
@@ -212,7 +214,7 @@ impl PlannedScene {
             .iter()
             .filter(|caption| caption.tick <= tick);
         let caption = started.max_by_key(|caption| caption.tick)?;
-        let is_outlived = self.sorts() && tick == self.ticks() && caption.tick < tick;
+        let is_outlived = self.sorts() && tick >= self.ticks() && caption.tick < self.ticks();
         (!is_outlived && !caption.text.is_empty()).then_some(&caption.text)
     }
 }

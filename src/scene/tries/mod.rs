@@ -36,7 +36,7 @@ pub struct Try {
 }
 
 /// Makespans, which are exact if `is_proven`, and else lower bounds. None is for a board that cannot be sorted.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Score {
     pub optimum: Option<u32>,
     /// What can still be had, counting the ticks that are spent.

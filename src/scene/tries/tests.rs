@@ -86,7 +86,7 @@ fn hints_achieve_the_tabled_optimum_and_a_wasted_tick_is_named() {
 #[test]
 fn driving_on_wins_only_the_first_puzzle_and_hints_win_all() {
     let puzzles: Vec<_> = BUILT_IN.iter().filter(|scene| scene.is_puzzle()).collect();
-    assert_eq!(puzzles.len(), 12);
+    assert_eq!(puzzles.len(), 14);
     for (index, puzzle) in puzzles.into_iter().enumerate() {
         let document = puzzle.document();
         let mut this_try = Try::new(&document.board, document.scene.finish);

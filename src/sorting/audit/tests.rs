@@ -146,7 +146,7 @@ fn the_plot_marks_stuck_widths_and_copes_with_a_single_one() {
         let report = exhaustive(&flawed(), columns, &Control::default()).unwrap();
         let mut drawing = Drawing::sheet(area.width, area.height, palette.paper);
         drawing::gap_against_width(&report, &mut drawing, area, palette, 11.0);
-        let text = svg::write(&drawing);
+        let text = svg::write(&drawing, None);
         assert!(text.contains(&format!(">{columns}<")) && !text.contains("NaN"));
         assert_eq!(text.contains("stuck"), columns > 1);
     }

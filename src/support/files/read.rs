@@ -14,8 +14,11 @@ use crate::support::{limits::INPUT_BYTES, platform, problem::Problem};
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Problem> {
     if path == Path::new("-") {
+        // Where the system has this name, it leads to any file that the shell has redirected.
+        super::mark_as_input(Path::new("/dev/stdin"));
         return Ok(Box::new(io::stdin()));
     }
+    super::mark_as_input(path);
     platform::open(path).map_err(|error| Problem::io("read", path, &error))
 }
 

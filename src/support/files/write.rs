@@ -22,6 +22,7 @@ pub struct Draft {
 impl Draft {
     /// Fails at once if `path` cannot be written.
     pub fn create(path: &Path) -> Result<Self, Problem> {
+        super::check_not_input(path)?;
         // Through a link, the file that it points to is replaced and the link stays.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let temporary = stand_in(&target).map_err(|error| Problem::io("write", path, &error))?;

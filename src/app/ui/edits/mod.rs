@@ -7,7 +7,7 @@ use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
 
-use crate::scene::file::{Caption, Detail, Scene, Shot, Start, Units};
+use crate::scene::file::{Caption, Detail, Scene, Shot, Start, Units, is_built_in_text};
 use crate::scene::planned::telling::capitalized;
 use crate::sorting::model::{Board, Cell, Feature};
 use crate::sorting::traffic::Stall;
@@ -96,6 +96,27 @@ impl Fates {
 impl Edit {
     /// Changes `scene`, whose board is `board`.
     pub fn apply(self, scene: &mut Scene, board: &Board) -> Fates {
+        let problem = |scene: &Scene| {
+            (
+                scene.start.clone(),
+                scene.ahead.clone(),
+                scene.details.clone(),
+            )
+        };
+        let before = problem(scene);
+        let keeps_the_run = matches!(self, Self::Name(..) | Self::Sign(..));
+        let removes_a_stall = matches!(self, Self::RemoveStall(_));
+        let fates = self.change(scene, board);
+        if removes_a_stall || !keeps_the_run && problem(scene) != before {
+            scene.drop_built_in_sentences();
+            if !scene.title.is_empty() && is_built_in_text(&scene.title) {
+                scene.title += " (edited)";
+            }
+        }
+        fates
+    }
+
+    fn change(self, scene: &mut Scene, board: &Board) -> Fates {
         match self {
             Self::Board(edit) => {
                 let mut fates = edit.apply(scene, board);

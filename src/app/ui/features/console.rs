@@ -31,22 +31,27 @@ pub struct Console {
     pub previews: Vec<Arc<ImageFile>>,
     previewed: Option<(Arc<Presentation>, usize, (u32, u32))>,
     job: Option<Job<Vec<Arc<ImageFile>>>>,
+    /// The time spent until the clock last stopped, and since when it has run again.
+    earlier: Duration,
     started: Option<Arc<Instant>>,
+    pub is_paused: bool,
 }
 
 impl Console {
     pub fn time_spent(&self) -> Duration {
-        self.started
-            .as_ref()
-            .map_or(Duration::ZERO, |started| started.elapsed())
+        self.earlier
+            + self
+                .started
+                .as_ref()
+                .map_or(Duration::ZERO, |started| started.elapsed())
     }
 
     /// Also asks for a frame at each second of that clock, for as long as it is kept.
     fn start_clock(&mut self, waker: &Waker) {
         let clock: Weak<Instant> = Arc::downgrade(self.started.insert(Arc::new(Instant::now())));
-        let waker = waker.clone();
+        let (waker, earlier) = (waker.clone(), self.earlier);
         platform::spawn(move || {
-            while let Some(spent) = clock.upgrade().map(|started| started.elapsed()) {
+            while let Some(spent) = clock.upgrade().map(|started| earlier + started.elapsed()) {
                 waker.request_repaint();
                 std::thread::sleep(Duration::from_secs(spent.as_secs() + 1) - spent);
             }
@@ -86,12 +91,16 @@ fn obey(mut actions: MessageReader<UiAction>, mut console: ResMut<Console>, wake
             ConsoleAction::SwapScreens => console.is_swapped = !console.is_swapped,
             ConsoleAction::Spot => console.has_spot = !console.has_spot,
             ConsoleAction::Point(at) => console.spot = Some(at),
-            ConsoleAction::ResetClock => console.started = None,
+            ConsoleAction::PauseClock => {
+                (console.earlier, console.started) = (console.time_spent(), None);
+                console.is_paused = !console.is_paused;
+            }
+            ConsoleAction::ResetClock => {
+                (console.earlier, console.started) = (Duration::ZERO, None)
+            }
         }
     }
-    if !console.is_open {
-        console.started = None;
-    } else if console.started.is_none() {
+    if console.is_open && !console.is_paused && console.started.is_none() {
         console.start_clock(&waker);
     }
 }

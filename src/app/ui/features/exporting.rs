@@ -23,10 +23,10 @@ use crate::app::ui::job::{self, Job, Waker};
 use crate::app::ui::modes::{Dialog, Screen, Work};
 use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
-use crate::present::timeline::{Moment, Stops};
+use crate::present::timeline::{Moment, Pacing, Stops};
 use crate::render::video::Encoder;
 use crate::scene::file::Quality;
-use crate::scene::planned::{PlannedScene, TickTime};
+use crate::scene::planned::{PlannedScene, Seconds, TickTime};
 use crate::sim::Clock;
 use crate::support::control::Control;
 use crate::support::{files, platform, problem::Problem};
@@ -34,6 +34,8 @@ use crate::support::{files, platform, problem::Problem};
 #[derive(Resource, Default)]
 pub struct Exporting {
     pub form: ExportForm,
+    /// How long the clip will be, and for a scene the least that it can be.
+    pub length: Option<(Seconds, Option<Seconds>)>,
     /// Gives a sentence on what was written, and any notes.
     pub job: Option<Job<(String, Vec<String>)>>,
 }
@@ -122,6 +124,7 @@ fn obey(
             ExportAction::Start | ExportAction::Download(_) => {}
             ExportAction::Cancel => exporting.job.iter().for_each(|job| job.control.cancel()),
         }
+        exporting.length = sources.work(&exporting.form).length();
     }
 }
 
@@ -202,6 +205,7 @@ impl ExportSources<'_> {
             explains: planned.scene.video.explain || subject == Some(Subject::Explanation),
             slides: (1, talk.map_or(1, |talk| talk.file.slides.len() as u32)),
             hides_notes: last.hides_notes,
+            duration: planned.scene.video.duration,
             is_talk: talk.is_some(),
         }
     }
@@ -210,6 +214,9 @@ impl ExportSources<'_> {
         let mut planned = PlannedScene::clone(&self.latest.planned);
         planned.scene.video.ticks = Some(form.ticks);
         planned.scene.video.explain = form.explains && form.kind != ExportKind::Still;
+        let video = &mut planned.scene.video;
+        video.duration = form.duration.filter(|_| form.kind == ExportKind::Video);
+        video.seconds_per_tick.take_if(|_| video.duration.is_some());
         let talk = self.talk.as_ref().filter(|_| form.is_talk);
         let framing = self.viewpoint.framing(&planned, *self.selection);
         ExportTask {
@@ -236,11 +243,33 @@ struct ExportTask {
 }
 
 impl ExportTask {
+    /// For [`Exporting::length`].
+    fn length(self) -> Option<(Seconds, Option<Seconds>)> {
+        if self.form.kind != ExportKind::Video {
+            return None;
+        } else if let Some(talk) = self.talk {
+            return Some((
+                Presentation::clone(&talk)
+                    .excerpt(self.form.slides, false)
+                    .ok()?
+                    .seconds(),
+                None,
+            ));
+        }
+        let pacing = Pacing::of(&self.planned).ok()?;
+        Some((
+            self.form
+                .duration
+                .map_or_else(|| pacing.usual().seconds(), Seconds),
+            Some(pacing.least()),
+        ))
+    }
+
     fn figure(&self, kind: FigureKind) -> Figure {
         Figure {
             path: PathBuf::from(&self.form.path),
             kind,
-            ticks: Some(self.form.ticks),
+            ticks: vec![self.form.ticks],
             highlighted: self.selected,
             ..Figure::default()
         }
@@ -248,9 +277,7 @@ impl ExportTask {
 
     fn run(self, control: &Control) -> Result<(String, Vec<String>), Problem> {
         if let ExportKind::Figure(kind) = self.form.kind {
-            let figure = self.figure(kind);
-            let wrote = figure.write(&self.planned)?;
-            return Ok((wrote, export::figure_notes(&self.planned, &figure.path)));
+            return self.figure(kind).write(&self.planned);
         }
         let form = self.form;
         let path = PathBuf::from(form.path);

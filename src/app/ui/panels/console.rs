@@ -84,9 +84,13 @@ fn buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         let seconds = console.time_spent().as_secs();
         let clock = RichText::new(format!("{}:{:02}", seconds / 60, seconds % 60))
             .font(style::bold(CLOCK_SIZE));
-        let hint = "The time spent. Click to start it again.";
-        let clock = ui.button(clock).on_hover_text(hint);
-        widgets::offer(panel, clock, ConsoleAction::ResetClock);
+        let clock = ui
+            .selectable_label(console.is_paused, clock)
+            .on_hover_text("The time spent. A click pauses it, or goes on.");
+        widgets::offer(panel, clock, ConsoleAction::PauseClock);
+        if console.is_paused {
+            widgets::offer(panel, ui.button("Reset"), ConsoleAction::ResetClock);
+        }
         widgets::button(ui, panel, ConsoleAction::SwapScreens);
         let is_full_screen = presenter.is_full_screen;
         widgets::toggle(ui, panel, PresentAction::FullScreen, is_full_screen);

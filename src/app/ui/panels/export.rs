@@ -10,7 +10,8 @@ use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, FileAction, P
 use crate::app::ui::features::{exporting::Exporting, planning::LatestPlan, talks::OpenTalk};
 use crate::app::ui::modes::Dialog;
 use crate::render::drawing::{Palette, screen};
-use crate::scene::file::Quality;
+use crate::scene::{file::Quality, planned::Seconds};
+use crate::support::limits;
 
 const WIDTH: f32 = 480.0;
 const PATH_WIDTH: f32 = 280.0;
@@ -55,6 +56,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         }
         format(ui, &mut form, panel.palette());
         contents(ui, &mut form, panel);
+        length(ui, &mut form, exporting);
         file(ui, &mut form, panel);
     });
     let is_planned = match panel.find::<OpenTalk>() {
@@ -118,6 +120,35 @@ fn contents(ui: &mut Ui, form: &mut ExportForm, panel: &PanelContext<'_>) {
         let all = 0..=panel.get::<LatestPlan>().planned.ticks();
         range(ui, "Ticks", &mut form.ticks, all, choice);
     }
+}
+
+fn length(ui: &mut Ui, form: &mut ExportForm, exporting: &Exporting) {
+    /// Seconds for each point that the number is dragged.
+    const DRAG_SPEED: f64 = 0.1;
+    let Some((Seconds(mut seconds), least)) = exporting.length else {
+        return;
+    };
+    let label = ui.label("Length");
+    ui.horizontal(|ui| {
+        let Some(Seconds(least)) = least else {
+            let seconds = seconds.round() as u32;
+            ui.label(format!("{} min {} s", seconds / 60, seconds % 60));
+            return;
+        };
+        let number = DragValue::new(&mut seconds)
+            .range(least..=limits::VIDEO_SECONDS)
+            .clamp_existing_to_range(form.duration.is_some());
+        let number = number
+            .speed(DRAG_SPEED)
+            .fixed_decimals(1)
+            .suffix(" s")
+            .update_while_editing(false);
+        if ui.add(number).labelled_by(label.id).changed() {
+            form.duration = Some(seconds);
+        }
+        ui.weak(format!("At least {least:.1} s"));
+    });
+    ui.end_row();
 }
 
 /// A row with a first and a last number, and perhaps a box to tick.

@@ -45,6 +45,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 snapshots: panel.snapshots(),
                 moment: &moment,
                 frame,
+                logo: None,
             }
             .sentences()
         }

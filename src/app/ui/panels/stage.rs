@@ -165,7 +165,10 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
             (format!("{headline}. {sentence}"), palette.conflict)
         }
         None => (
-            planned.caption_at(clock.tick()).unwrap_or("").to_owned(),
+            planned
+                .caption_at(clock.time().whole())
+                .unwrap_or("")
+                .to_owned(),
             palette.ink,
         ),
     };
@@ -236,7 +239,10 @@ pub fn presenter(
             words = if is_phone {
                 tags(panel, &views)
             } else {
-                staging.words(&views)
+                staging.words(
+                    &views,
+                    presenter.slide().and_then(|slide| slide.logo.as_ref()),
+                )
             };
             if is_phone {
                 hud::small_banner(&mut words, panel.planned(), &moment, frame);

@@ -31,11 +31,12 @@ fn typing_fires_no_shortcut() {
 #[test]
 fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
     let mut window = Window::open(built_in("without-the-blue"));
+    window.click("Symbols");
     window.click("Edit");
     assert!(window.says("9 + 1 = 10"));
     window.click("Blue");
     window.click_at(window.cell(9));
-    assert!(window.says("16 + 1 = 17"));
+    assert!(window.says("16 + 1 = 17") && !window.says("done in 10 ticks"));
     window.click("Move");
     window.drag(window.cell(9), window.cell(12));
     assert_eq!(window.board(), "RRRRRRRR...B.....");

@@ -14,6 +14,7 @@ use super::harness::{Window, built_in, file};
 use crate::app::ui::features::{
     document::{Editor, SceneFile},
     exporting::Exporting,
+    notices::Notices,
     recovery::RecoveryCopy,
 };
 use crate::app::ui::{Launch, Origin};
@@ -120,6 +121,35 @@ fn the_next_scene_follows_from_the_source_and_not_from_the_title() {
     let mut window = Window::open(built_in("typical"));
     window.press(Key::J);
     assert_eq!(window.planned().scene.title, "The lone blue car");
+}
+
+#[test]
+fn the_export_dialog_shows_the_length_of_the_clip_and_takes_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = r#"(start: Row("R.B"), video: (size: (64, 36), fps: 2))"#;
+    let mut window = Window::open(file(folder.path(), "a.ron", text).1);
+    for label in ["Export…", "GIF"] {
+        window.click(label);
+    }
+    assert_eq!(
+        window.get::<Exporting>().length.unwrap().0.0,
+        2.0 + 3.0 + 1.5 + 3.0
+    );
+    window
+        .0
+        .get_by_role_and_label(egui::accesskit::Role::SpinButton, "Length")
+        .focus();
+    window.settle();
+    window.command(Key::A);
+    window.0.event(egui::Event::Text("20".to_owned()));
+    window.press(Key::Enter);
+    window.click("Write file");
+    window.wait_until(|window| {
+        window
+            .get::<Notices>()
+            .toast()
+            .is_some_and(|toast| toast.contains("40 frames"))
+    });
 }
 
 #[test]

@@ -90,7 +90,7 @@ fn the_explain_button_plays_the_explanation_to_its_result() {
     let (_, moment) = window.get::<Presenter>().moment().unwrap();
     assert!(matches!(moment.words, Words::Lesson { text, .. } if text.contains("meets the bound")));
     window.click("Close");
-    assert!(window.says("Charts") && !window.get::<Editor>().is_dirty());
+    assert!(window.says("Tools") && !window.get::<Editor>().is_dirty());
 }
 
 #[test]

@@ -24,6 +24,7 @@ use crate::support::problem::Problem;
 #[test]
 fn the_panel_gives_the_theorem_and_adds_up_a_selected_vehicle() {
     let mut window = Window::open(built_in("front-and-back"));
+    window.click("Symbols");
     assert!(window.says("12 + 1 = 13"));
     window.click_at(window.cell(10));
     assert!(window.says("= f 8"));
@@ -180,6 +181,7 @@ fn a_stuck_run_keeps_its_own_phase_and_its_distance_from_a_sorted_board() {
     .unwrap();
     let scene = r#"(start: Row(".RRRRRB"), rule: "stuck.ron", compare: Optimal)"#;
     let mut window = Window::open(file(folder.path(), "a.ron", scene).1);
+    window.click("Symbols");
     window.press(Key::End);
     assert!(window.says("Stopped / Sorted"));
     // Blue is 6 columns from its place, and each red car one.

@@ -1,21 +1,21 @@
 //! A scene as a list of timed beats: its title, start, sorting, result and exit, or its explanation.
 
 mod captions;
+mod pacing;
 #[cfg(test)]
 mod tests;
 
 use std::ops::{Range, RangeInclusive};
 
+pub use self::pacing::Pacing;
 use crate::present::timeline::{Moment, Words, lesson};
-use crate::scene::explain::{Animation, Banner, Explanation, ExplanationStep};
+use crate::scene::explain::{Animation, Banner, ExplanationStep};
 use crate::scene::file::{Ask, Holds, Mode, Overlay};
 use crate::scene::planned::{Highlight, Mileage, Odometer, PlannedScene, Seconds, TickTime, ease};
 use crate::support::{problem::Problem, words::grouped};
 
 /// Seconds that a card takes to come or go.
 const FADE: Seconds = Seconds(0.5);
-/// Unless the scene sets a pace, a tick takes a second, or less to keep the sorting within this many.
-const LONGEST_SORTING: f64 = 60.0;
 /// Keeps a frame that falls on a whole tick from rounding to the tick before.
 const NUDGE: f64 = 1e-9;
 /// How long a video stays on a question.
@@ -90,20 +90,36 @@ pub struct Timeline {
     drive: Mileage,
     /// Where the run's clock stops.
     end: TickTime,
+    /// Whether its length was asked for, and so holds to the frame.
+    is_exact: bool,
 }
 
 impl Timeline {
     pub fn of(planned: &PlannedScene, stops: Stops<'_>) -> Result<Self, Problem> {
+        let pacing = Pacing::of(planned)?;
+        let mut timeline = match planned.scene.video.duration {
+            Some(duration) => pacing.lasting(Seconds(duration))?,
+            None => pacing.usual(),
+        };
+        timeline.pause(&pacing.ticks, stops);
+        Ok(timeline)
+    }
+
+    /// The beats of `ticks` at this pace, with the `lessons` of an explanation if there are any.
+    fn paced(
+        planned: &PlannedScene,
+        ticks: &RangeInclusive<u32>,
+        lessons: &[ExplanationStep],
+        seconds_per_tick: f64,
+    ) -> Self {
         let video = &planned.scene.video;
-        let ticks = tick_range(planned, video.ticks)?;
-        let usual_pace = (LONGEST_SORTING / f64::from(ticks.end() - ticks.start())).min(1.0);
-        let seconds_per_tick = video.seconds_per_tick.unwrap_or(usual_pace);
         let ends_at = Odometer(f64::from(planned.ticks()) * seconds_per_tick);
         let has_exits = planned.sorts() && planned.scene.view.mode != Mode::Diagram;
         let mut timeline = Self {
             beats: Vec::new(),
             stops: Vec::new(),
-            lessons: Vec::new(),
+            lessons: lessons.to_vec(),
+            is_exact: false,
             overlays: planned.scene.video_overlays().to_vec(),
             seconds_per_tick,
             drive: Mileage {
@@ -120,15 +136,12 @@ impl Timeline {
             timeline.push(Section::Question(ask), standing, Seconds::ZERO, THINKING);
             timeline.stops.push(THINKING);
         }
-        if video.explain {
-            timeline.explain(planned, &ticks);
-        }
+        timeline.explain(planned, ticks);
         // An explanation may have nothing to say of the asked ticks.
         if timeline.beats.len() == usize::from(ask.is_some()) {
-            timeline.tell(planned, &ticks);
+            timeline.tell(planned, ticks);
         }
-        timeline.pause(&ticks, stops);
-        Ok(timeline)
+        timeline
     }
 
     /// A part of the run keeps only the holds that belong to it.
@@ -160,7 +173,6 @@ impl Timeline {
         let holds = planned.scene.video.holds;
         let asked = self.readings(ticks);
         let ends_at = self.drive.ends_at;
-        self.lessons = Explanation::of(planned).steps;
         for index in 0..self.lessons.len() {
             let step = &self.lessons[index];
             let reading = lesson::reading_seconds(&step.text);
@@ -251,6 +263,9 @@ impl Timeline {
     /// A clip without a closing hold gets one more frame, so that it ends on its last tick.
     pub fn frames(&self, fps: u32) -> u32 {
         const SLACK: f64 = 1e-6;
+        if self.is_exact {
+            return (self.seconds().in_frames(fps).round() as u32).max(1);
+        }
         let mut beats = self.beats.iter();
         let sorting = beats.find(|beat| beat.section == Section::Sorting);
         let through_last_tick =

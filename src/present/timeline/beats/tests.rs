@@ -1,4 +1,5 @@
 use super::*;
+use crate::scene::explain::Explanation;
 
 fn timeline_of(planned: &PlannedScene) -> Timeline {
     Timeline::of(planned, Stops::At(&[])).unwrap()

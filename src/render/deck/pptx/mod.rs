@@ -9,7 +9,7 @@ use std::{fs::File, path::Path};
 use self::{
     masters::SlideLayout,
     package::{Links, Package, PackagePart, PartKind},
-    shapes::{PICTURE_ID, Role, Ruler, document, plain_paragraphs, tree},
+    shapes::{LOGO_ID, PICTURE_ID, Role, Ruler, document, plain_paragraphs, tree},
 };
 use super::{
     markup::fill,
@@ -93,8 +93,13 @@ impl Pptx {
         slide.links.add(layout.part());
         let setting = Setting::fitted(self.ruler.size, page);
         let (title_role, lines_role) = Role::both(page.is_cover);
-        // Without a picture, the boxes keep their layout's places.
-        let own_place = |rect: Rect| page.picture.as_ref().map(|_| self.ruler.place(rect));
+        // Without a picture or a logo, the boxes keep their layout's places.
+        let own_place = |rect: Rect| {
+            page.picture
+                .as_ref()
+                .or(page.logo.as_ref())
+                .map(|_| self.ruler.place(rect))
+        };
         let [title_place, lines_place] =
             [setting.title, setting.lines].map(|rect| own_place(rect).unwrap_or_default());
         // An empty box would show its prompt in the editor.
@@ -111,17 +116,26 @@ impl Pptx {
             slide.shapes.push(shape);
         }
         slide.shapes.push(shapes::bar(setting.bar, self.ruler));
-        if let Some(picture) = &page.picture {
-            let link = self.pack(slide, picture)?;
-            let shape = self.placed(STILL, setting.picture, title, &[("picture", &link)]);
-            slide.shapes.push(shape);
+        for ((rect, alt, picture), id) in setting
+            .images(self.ruler.size, page)
+            .zip([PICTURE_ID, LOGO_ID])
+        {
+            let link = self.pack(slide, picture, id)?;
+            slide
+                .shapes
+                .push(self.placed(STILL, id, rect, alt, &[("picture", &link)]));
         }
         Ok(())
     }
 
     /// Gives the picture's link.
-    fn pack(&mut self, slide: &mut Slide, picture: &ImageFile) -> Result<String, Problem> {
-        let name = format!("ppt/media/image{}.{}", slide.number, picture.kind);
+    fn pack(
+        &mut self,
+        slide: &mut Slide,
+        picture: &ImageFile,
+        id: &str,
+    ) -> Result<String, Problem> {
+        let name = format!("ppt/media/image{}-{id}.{}", slide.number, picture.kind);
         self.package.add_bytes(&name, picture.bytes.as_slice())?;
         Ok(slide.links.add(PackagePart::new(PartKind::Image, name)))
     }
@@ -152,7 +166,7 @@ impl Pptx {
             let shape = Role::Title.placeholder("", "", &paragraph);
             slide.shapes.push(shape);
         }
-        self.pack(slide, &ImageFile::of(pixels, self.ruler.size)?)
+        self.pack(slide, &ImageFile::of(pixels, self.ruler.size)?, PICTURE_ID)
     }
 
     /// Packs a clip that starts with its slide, and gives its two links.
@@ -173,10 +187,17 @@ impl Pptx {
     }
 
     /// A picture or a clip.
-    fn placed(&self, template: &str, rect: Rect, alt: &str, links: &[(&str, &str)]) -> String {
+    fn placed(
+        &self,
+        template: &str,
+        id: &str,
+        rect: Rect,
+        alt: &str,
+        links: &[(&str, &str)],
+    ) -> String {
         let alt = escaped(alt);
         let place = self.ruler.place(rect);
-        let values = [("id", PICTURE_ID), ("alt", &alt), ("place", &place)];
+        let values = [("id", id), ("alt", &alt), ("place", &place)];
         fill(template, &[links, &values].concat())
     }
 
@@ -203,7 +224,13 @@ impl Writer for Pptx {
             Content::Text(text) => self.set_text(&mut slide, text)?,
             Content::Still { pixels, alt } => {
                 let picture = self.set_picture(&mut slide, page.title, pixels)?;
-                let shape = self.placed(STILL, self.ruler.page(), alt, &[("picture", &picture)]);
+                let shape = self.placed(
+                    STILL,
+                    PICTURE_ID,
+                    self.ruler.page(),
+                    alt,
+                    &[("picture", &picture)],
+                );
                 slide.shapes.push(shape);
             }
             Content::Clip {
@@ -220,7 +247,7 @@ impl Writer for Pptx {
                     ("video", &video),
                     ("media", &media),
                 ];
-                let shape = self.placed(CLIP, self.ruler.page(), alt, &links);
+                let shape = self.placed(CLIP, PICTURE_ID, self.ruler.page(), alt, &links);
                 slide.shapes.push(shape);
             }
         }

@@ -30,6 +30,7 @@ const TITLE_ID: &str = "2";
 const LINES_ID: &str = "3";
 const BAR_IDS: [&str; 2] = ["4", "5"];
 pub const PICTURE_ID: &str = "6";
+pub const LOGO_ID: &str = "7";
 
 pub const EMPTY_PARAGRAPH: &str = "<a:p/>";
 

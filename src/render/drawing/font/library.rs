@@ -12,7 +12,7 @@ use super::{
     catalog::{Catalog, Han},
     face::{Face, Typeface},
 };
-use crate::support::{problem::Problem, words::closest};
+use crate::support::{files, problem::Problem, words::closest};
 
 const REGULAR_WEIGHT: f32 = 440.0;
 const BOLD_WEIGHT: f32 = 660.0;
@@ -70,6 +70,7 @@ fn in_file(path: &Path) -> Result<Typeface, Problem> {
     if !metadata.is_file() {
         return Err(not_a_font());
     }
+    files::mark_as_input(path);
     let mut database = Database::new();
     database.load_font_file(path).map_err(unread)?;
     let first_name = database.faces().find_map(|face| face.families.first());

@@ -2,6 +2,8 @@
 
 mod paths;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use tiny_skia::{
     ColorU8, FillRule, LineCap, LineJoin, Paint, PixmapMut, PremultipliedColorU8, Stroke, Transform,
@@ -9,7 +11,9 @@ use tiny_skia::{
 
 pub use self::paths::PaintedPath;
 use super::{
+    bitmap::Bitmap,
     font::{Stamp, StampKey},
+    image::ImageFile,
     palette::Rgba,
     photo,
     shapes::{Drawing, Point, Rect, Shape, TextStyle},
@@ -25,6 +29,8 @@ const ENTRY_PIXELS: usize = 256;
 pub struct Raster {
     stamps: FxHashMap<StampKey, Option<Stamp>>,
     cached_pixels: usize,
+    /// The last picture with its premultiplied pixels, since a logo is in every frame.
+    picture: Option<(Arc<ImageFile>, Bitmap)>,
 }
 
 impl Raster {
@@ -44,9 +50,17 @@ impl Raster {
                 Shape::Image { rect, image } => {
                     let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height]
                         .map(|length| (length * scale).round() as u32);
-                    let pixels = photo::pixels(image, (width.max(1), height.max(1)));
-                    if let Some(picture) = tiny_skia::PixmapRef::from_bytes(&pixels, width, height)
-                    {
+                    let size = (width.max(1), height.max(1));
+                    self.picture
+                        .take_if(|(known, bitmap)| known != image || bitmap.size != size);
+                    let resized = || Bitmap {
+                        pixels: photo::pixels(image, size),
+                        size,
+                    };
+                    let (_, Bitmap { pixels, .. }) = self
+                        .picture
+                        .get_or_insert_with(|| (image.clone(), resized()));
+                    if let Some(picture) = tiny_skia::PixmapRef::from_bytes(pixels, width, height) {
                         let (paint, unmoved) = (Default::default(), Transform::identity());
                         canvas.draw_pixmap(x as i32, y as i32, picture, &paint, unmoved, None);
                     }

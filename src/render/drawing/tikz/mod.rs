@@ -12,7 +12,7 @@ use super::{
 };
 use crate::support::{limits, problem::Problem, words::grouped};
 
-/// Points on paper for a pixel of the drawing.
+/// Points on paper for a pixel of the drawing, unless its width is given.
 const POINTS_PER_PIXEL: f32 = 0.6;
 /// TeX cannot hold a length much past this many points.
 const LONGEST: f32 = 8000.0;
@@ -40,7 +40,8 @@ fn words(shape: &Shape) -> usize {
     }
 }
 
-pub fn write(drawing: &Drawing) -> Result<String, Problem> {
+/// `points` are TeX's, for each pixel.
+pub fn write(drawing: &Drawing, points: Option<f32>) -> Result<String, Problem> {
     if drawing.shapes.iter().map(words).sum::<usize>() > limits::TEX_WORDS {
         let message = format!(
             "the figure's {} shapes are past the limit of pdflatex's memory",
@@ -49,7 +50,9 @@ pub fn write(drawing: &Drawing) -> Result<String, Problem> {
         return Err(Problem::new(message)
             .hint("choose fewer ticks with `--ticks A..B`, or write .svg or .png"));
     }
-    let scale = POINTS_PER_PIXEL.min(LONGEST / drawing.width.max(drawing.height));
+    let scale = points
+        .unwrap_or(POINTS_PER_PIXEL)
+        .min(LONGEST / drawing.width.max(drawing.height));
     let width = drawing.width * scale;
     let height = drawing.height * scale;
     let plain_characters: String = SHORTHANDS

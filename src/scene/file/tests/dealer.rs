@@ -160,6 +160,8 @@ impl Dealer {
             size: self.maybe(|dealer| (640 + dealer.small(), 360)),
             fps: self.maybe(|dealer| 1 + dealer.small()),
             seconds_per_tick: self.maybe(|dealer| 1.0 + dealer.fraction()),
+            duration: self.maybe(|dealer| 9.0 + dealer.fraction()),
+            logo: self.maybe(Self::words),
             ticks: self.maybe(|dealer| (dealer.small(), 9)),
             holds: Holds {
                 exit: self.pick(&[3.0, 1e-7]),
