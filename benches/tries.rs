@@ -2,8 +2,12 @@
 
 mod common;
 
-use std::io::{BufRead, BufReader, Write};
-use std::{path::Path, process::Stdio, time::Instant};
+use std::io::{BufRead, BufReader, Lines, Write};
+use std::{
+    path::Path,
+    process::{Child, ChildStdin, ChildStdout, Stdio},
+    time::Instant,
+};
 
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
@@ -13,17 +17,23 @@ const TICKS: usize = 20;
 /// The chance that a vehicle does not do as the hint says.
 const STRAYING: f64 = 0.25;
 
-/// The seconds of each answer to a legal tick, and whether it was proven.
-fn play(board: &str, seed: u64) -> Vec<(f64, bool)> {
-    let mut command = common::lanesort(Path::new("."), &format!("try --json --board {board}"));
+/// Starts `try` with these words. Gives the process, its input, and its answers after the first.
+fn start(words: &str) -> (Child, ChildStdin, Lines<BufReader<ChildStdout>>) {
+    let mut command = common::lanesort(Path::new("."), &format!("try --json {words}"));
     let mut game = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
     let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
-    let mut input = game.stdin.take().unwrap();
+    let input = game.stdin.take().unwrap();
     answers.next();
+    (game, input, answers)
+}
+
+/// The seconds of each answer to a legal tick, and whether it was proven.
+fn play(board: &str, seed: u64) -> Vec<(f64, bool)> {
+    let (mut game, mut input, mut answers) = start(&format!("--board {board}"));
     let mut send = |line: &str| -> Value {
         writeln!(input, "{line}").unwrap();
         serde_json::from_str(&answers.next().unwrap().unwrap()).unwrap()
@@ -59,15 +69,8 @@ fn play(board: &str, seed: u64) -> Vec<(f64, bool)> {
 fn unjudged_rate() -> f64 {
     const LINES: u32 = 50_000;
     const VEHICLES: usize = 120;
-    let mut command = common::lanesort(Path::new("."), "try freeway --json --no-judge");
-    let mut game = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
-    let mut input = game.stdin.take().unwrap();
-    let mut last = answers.next();
+    let (mut game, mut input, mut answers) = start("freeway --no-judge");
+    let mut last = None;
     let line = ".".repeat(VEHICLES) + "\n";
     let started = Instant::now();
     for _ in 0..LINES {

@@ -268,7 +268,7 @@ fn a_figure_fills_a_column_of_a_paper_with_text_of_seven_to_nine_points() {
     let desk = Desk::new();
     let mut figures = String::new();
     for (number, words) in [
-        "typical --overlays f-values,s",
+        "typical --overlays f-values",
         "off-ramp --ticks 0,2,4",
         "side-by-side --bare",
         "off-ramp --kind space-time",

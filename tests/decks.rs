@@ -411,7 +411,7 @@ fn the_html_deck_has_a_presenters_window_whose_keys_work_too() {
     browser.value("presenter.document.getElementById('clock').click()");
     let spent = browser.value(&text("#clock"));
     browser.value("location.reload()");
-    browser.wait_for("presenter === null && shown");
+    browser.wait_for("document.readyState == 'complete' && typeof presenter != 'undefined' && presenter === null && shown");
     browser.press("s");
     browser.wait_for(&format!("{} == {spent}", text("#clock")));
     assert!(browser.errors().is_empty(), "{:?}", browser.errors());

@@ -78,7 +78,7 @@ fn sound_picture_and_subtitles_are_still_together_after_five_minutes() {
         seen > 300.0 && (0.0..0.1).contains(&(heard - seen)),
         "seen at {seen}, heard at {heard}"
     );
-    assert!((cues(&desk, "a.vtt")[26] - seen).abs() < 0.001);
+    assert!((cues(&desk, "a.vtt").last().unwrap() - seen).abs() < 0.001);
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn bad_sound_and_bad_pictures_name_their_slide_and_lose_nothing() {
     for (field, voice, cause) in [
         (r#"picture: "cut.jpg""#, "true", "damaged"),
         (r#"picture: "huge.jpg""#, "true", "limit"),
-        (r#"picture: "words.png""#, "true", "neither"),
+        (r#"picture: "words.png""#, "true", "not a PNG"),
         (r#"audio: "words.wav""#, "true", "cannot play"),
         (r#"audio: "long.flac""#, "true", "one hour"),
         (

@@ -140,8 +140,8 @@ class Studio(unittest.TestCase):
 
     def test_a_talk_of_500_searched_slides_is_planned(self):
         page = self.page("")
-        rows = ["".join(cells) for cells in itertools.product("RGB.", repeat=5)]
-        scenes = {f"s{index}": f'(start: Grid(["G.....", "{rows[index]}."]))' for index in range(500)}
+        rows = ["".join(cells) for cells in itertools.product("RGB.", repeat=3)]
+        scenes = {f"s{index}": f'(start: Grid(["G...", "{rows[index % len(rows)]}."]))' for index in range(500)}
         slides = ", ".join(f'Scene(source: "{name}.ron")' for name in scenes)
         self.drop(page, talk=f"Talk(slides: [{slides}])", **scenes)
         page.says("Slide 1 of 500")

@@ -29,6 +29,8 @@ const TEX_POINTS_PER_INCH: f32 = 72.27;
 const METRES_PER_INCH: f32 = 0.0254;
 /// The widths that a figure may be given, in points: 3 cm to 1 m.
 const PRINT_WIDTHS: std::ops::RangeInclusive<f32> = 85.0..=2835.0;
+/// In points: the height of the text in LaTeX's `article`.
+const TALLEST_FIGURE: f32 = 548.0;
 /// Cells of fewer pixels than this have no room for letters and numbers.
 const LEGIBLE_CELL: f32 = 16.0;
 
@@ -234,6 +236,12 @@ impl Figure {
                 drawing::space_time_figure(planned, &(first..=last), style)
             }
         };
+        if self.width.is_some() && drawing.height * COLUMN_POINTS > TALLEST_FIGURE {
+            notes.push(
+                "the figure may be too tall for a page; choose some ticks, as with `--ticks 0,2,4`"
+                    .to_owned(),
+            );
+        }
         if self.is_transparent {
             // A figure begins with its background.
             drawing.shapes.remove(0);

@@ -26,6 +26,8 @@ const CHART_HEIGHTS: RangeInclusive<f32> = 200.0..=560.0;
 pub const COLUMN_POINTS: f32 = 8.0 / TEXT;
 /// The sizes of all text in such a figure. They stay inside 7 to 9 pt when its width is rounded to whole pixels.
 const COLUMN_TEXT: RangeInclusive<f32> = 7.1 / COLUMN_POINTS..=8.9 / COLUMN_POINTS;
+/// A letter in a marker is left out if it would have to grow by more than this factor, and so outgrow the marker.
+const MOST_ENLARGEMENT: f32 = 1.35;
 /// Such a figure lines up with the text around it, so its margin only holds the outer lines.
 const COLUMN_MARGIN: f32 = 2.0;
 
@@ -164,10 +166,15 @@ pub(super) fn figure(
             drawing.text(Point::new(middle, y), line, plain);
         }
     }
-    for shape in drawing.shapes.iter_mut().filter(|_| style.width.is_some()) {
-        if let Shape::Text { style, .. } = shape {
-            style.size = style.size.clamp(*COLUMN_TEXT.start(), *COLUMN_TEXT.end());
-        }
+    if style.width.is_some() {
+        drawing.shapes.retain_mut(|shape| match shape {
+            Shape::Text { style, .. } => {
+                let own_size = style.size;
+                style.size = own_size.clamp(*COLUMN_TEXT.start(), *COLUMN_TEXT.end());
+                style.size <= MOST_ENLARGEMENT * own_size
+            }
+            _ => true,
+        });
     }
     drawing
 }

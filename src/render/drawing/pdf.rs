@@ -7,10 +7,11 @@ use std::{
 };
 
 use krilla::{
-    Document,
+    Document, SerializeSettings,
     action::LinkAction,
     annotation::{Annotation, LinkAnnotation, Target},
     color::rgb,
+    configure::{ConfigurationBuilder, PdfVersion},
     destination::XyzDestination,
     geom::{self, Path, PathBuilder, Size},
     image::Image,
@@ -94,7 +95,15 @@ struct Fonts(FxHashMap<usize, Font>);
 
 impl Pdf {
     pub fn new(title: &str, language: Option<&str>, points: f32) -> Self {
-        let mut document = Document::new();
+        // pdflatex warns of any later version in a figure.
+        let configuration = ConfigurationBuilder::new()
+            .with_version(PdfVersion::Pdf15)
+            .finish()
+            .unwrap_or_default();
+        let mut document = Document::new_with(SerializeSettings {
+            configuration,
+            ..SerializeSettings::default()
+        });
         let metadata = Metadata::new()
             .title(title.replace(char::is_control, " "))
             .creator("lanesort".to_owned());

@@ -1,5 +1,7 @@
 //! The strip figure: the board tick by tick.
 
+use std::collections::BTreeMap;
+
 use clap::ValueEnum;
 
 use super::{
@@ -13,7 +15,7 @@ use super::{
     shapes::{Align, Drawing, Offset, Point, Rect, TextStyle},
 };
 use crate::scene::file::Overlay;
-use crate::scene::planned::{Badge, Highlight, Mark, PlannedScene, ShownRun, Snapshot, marks};
+use crate::scene::planned::{Badge, Highlight, Ink, Mark, PlannedScene, ShownRun, Snapshot, marks};
 use crate::support::{limits, problem::Problem, words::grouped};
 
 /// Lengths are in the figure's own pixels.
@@ -21,7 +23,9 @@ const CELL: f32 = 32.0;
 /// In a figure of a given width, boards stand side by side for as long as their cells stay this large.
 const LEAST_CELL: f32 = 20.0;
 /// Likewise where the vehicles carry numbers.
-const LEAST_NUMBERED_CELL: f32 = 28.0;
+const LEAST_NUMBERED_CELL: f32 = 24.0;
+/// Such a figure's cells shrink to keep its boards within this height, which leaves room for a caption on a page.
+const TALLEST_STRIP: f32 = 700.0;
 /// The small text around each board, whose plates fit in a small line.
 const BOARD_TEXT: f32 = 12.2;
 
@@ -91,7 +95,8 @@ pub fn strip_figure(
     } else {
         0.0
     };
-    let head_room = if has_words(planned, ticks, &highlights) {
+    let key = key(planned, ticks[0], &highlights);
+    let head_room = if key.is_empty() && has_words(planned, ticks, &highlights) {
         SMALL_LINE
     } else {
         0.0
@@ -122,7 +127,8 @@ pub fn strip_figure(
     };
     let (across, cell) = match style.slot(planned) {
         Some(slot) => {
-            let has_numbers = highlighted.is_some()
+            let has_numbers = !key.is_empty()
+                || highlighted.is_some()
                 || overlays
                     .iter()
                     .any(|overlay| matches!(overlay, Overlay::FValues | Overlay::Labels));
@@ -139,7 +145,12 @@ pub fn strip_figure(
                 .unwrap_or(1);
             // No more in a line than that number of lines needs.
             let across = count.div_ceil(count.div_ceil(most));
-            (across, cell(across).clamp(f32::EPSILON, CELL))
+            let tallest_tile = TALLEST_STRIP / count.div_ceil(across) as f32;
+            let fitting_the_page = (tallest_tile - tile(0.0).pitch.y) / size.rows as f32;
+            (
+                across,
+                cell(across).clamp(f32::EPSILON, fitting_the_page.clamp(least, CELL)),
+            )
         }
         None => (
             layout.across(count, tile(CELL).pitch, planned.runs.len()),
@@ -149,29 +160,102 @@ pub fn strip_figure(
     let tile = tile(cell);
     let width = across as f32 * tile.pitch.x - 2.0 * GAP;
     let height = count.div_ceil(across) as f32 * tile.pitch.y + TEXT;
-    let drawing = figure(planned, style, width, height, |drawing, run, area| {
-        for (&tick, index) in ticks.iter().zip(0..) {
-            let corner = Offset::new(
-                area.x + (index % across) as f32 * tile.pitch.x,
-                area.y + (index / across) as f32 * tile.pitch.y,
-            );
-            let window = Rect {
-                x: corner.x + tile.board.x,
-                y: corner.y + tile.board.y,
-                ..tile.board
-            };
-            drawing.text(
-                tile.label + corner,
-                format!("t = {tick}"),
-                label.aligned(tile.align),
-            );
-            let snapshot = Snapshot::of(run, tick.into());
-            let shown = ShownRun::of(planned, run, &snapshot);
-            let is_lowest = index + across >= count;
-            board_in(drawing, &shown, &highlights, window, is_lowest);
-        }
-    });
+    let entries = key
+        .iter()
+        .zip('a'..)
+        .map(|((_, note), letter)| format!("{letter}: {note}"));
+    let entries = Vec::from_iter(entries).join(" · ");
+    let key_lines = font::wrap(&entries, label, width, entries.len() + 1);
+    let key_height = key_lines.len() as f32 * SMALL_LINE;
+    let drawing = figure(
+        planned,
+        style,
+        width,
+        height + key_height,
+        |drawing, run, area| {
+            for (line, number) in key_lines.iter().zip(1u16..) {
+                drawing.text(
+                    Point::new(
+                        area.center().x,
+                        area.y + height + f32::from(number) * SMALL_LINE - TEXT / 2.0,
+                    ),
+                    line,
+                    label,
+                );
+            }
+            for (&tick, index) in ticks.iter().zip(0..) {
+                let corner = Offset::new(
+                    area.x + (index % across) as f32 * tile.pitch.x,
+                    area.y + (index / across) as f32 * tile.pitch.y,
+                );
+                let window = Rect {
+                    x: corner.x + tile.board.x,
+                    y: corner.y + tile.board.y,
+                    ..tile.board
+                };
+                drawing.text(
+                    tile.label + corner,
+                    format!("t = {tick}"),
+                    label.aligned(tile.align),
+                );
+                let snapshot = Snapshot::of(run, tick.into());
+                let shown = ShownRun::of(planned, run, &snapshot);
+                let is_lowest = index + across >= count;
+                let mut marks = marks(&shown, &highlights, &(1..=size.columns));
+                marks.retain(|mark| {
+                    key.is_empty()
+                        || !matches!(
+                            mark,
+                            Mark::Badge {
+                                badge: Badge::Note,
+                                ..
+                            }
+                        )
+                });
+                for (&(vehicle, _), letter) in key.iter().zip('a'..) {
+                    let (badge, text, ink) = (Badge::Label, letter.to_string(), Ink::Plain);
+                    marks.extend([
+                        Mark::Ring { vehicle, ink },
+                        Mark::Badge {
+                            vehicle,
+                            badge,
+                            text,
+                            ink,
+                        },
+                    ]);
+                }
+                board_in(drawing, &shown, &marks, window, is_lowest);
+            }
+        },
+    );
     Ok((drawing, cell))
+}
+
+/// On more than two rows a note would cover its vehicle's neighbours, so such vehicles get letters, and these notes go under the boards.
+fn key(planned: &PlannedScene, tick: u32, highlights: &[Highlight]) -> Vec<(usize, String)> {
+    let snapshot = Snapshot::of(&planned.runs[0], tick.into());
+    let shown = ShownRun::of(planned, &planned.runs[0], &snapshot);
+    let mut notes: BTreeMap<usize, Vec<String>> = BTreeMap::new();
+    for mark in marks(&shown, highlights, &(1..=planned.board.columns())) {
+        if let Mark::Badge {
+            vehicle,
+            badge: Badge::Note,
+            text,
+            ..
+        } = mark
+        {
+            notes.entry(vehicle).or_default().push(text);
+        }
+    }
+    // Labels take the place that the letters would have.
+    let has_room = notes.len() <= ('a'..='z').count()
+        && !planned.scene.view.overlays.contains(&Overlay::Labels);
+    let keyed = notes
+        .into_iter()
+        .filter(|_| planned.board.rows() > 2 && has_room);
+    keyed
+        .map(|(vehicle, texts)| (vehicle, texts.join(", ")))
+        .collect()
 }
 
 fn check_size(cells: u64) -> Result<(), Problem> {
@@ -207,7 +291,7 @@ fn has_words(planned: &PlannedScene, ticks: &[u32], highlights: &[Highlight]) ->
 fn board_in(
     drawing: &mut Drawing,
     shown: &ShownRun<'_>,
-    highlights: &[Highlight],
+    marks: &[Mark],
     window: Rect,
     column_numbers: bool,
 ) {
@@ -216,7 +300,7 @@ fn board_in(
     let rect = window.inset(-GAP, -SMALL_LINE - 1.0, -GAP, -SMALL_LINE - 1.0);
     let diagram = Diagram {
         shown,
-        marks: &marks(shown, highlights, &(1..=size.columns)),
+        marks,
         pane: &Pane {
             rect,
             safe: rect,

@@ -173,14 +173,18 @@ impl Camera {
 
     /// Whether any of a ball around `point` may be in view.
     pub(super) fn sees(&self, point: Vec3, radius: f32) -> bool {
+        self.frames(point, radius) && self.bend.depth(point) < self.bend.reach
+    }
+
+    /// Likewise, but even if `point` itself is too far behind the crest.
+    pub(super) fn frames(&self, point: Vec3, radius: f32) -> bool {
         /// Perspective stretches a ball near the edge of the view.
         const STRETCH: f32 = 1.3;
         let margin = STRETCH * radius * self.size_at(point);
-        let is_in_frame = match self.project(point) {
+        match self.project(point) {
             Some(at) => self.frame.grown(margin).contains(at),
             None => point.distance(self.eye()) < 2.0 * radius,
-        };
-        is_in_frame && self.bend.depth(point) < self.bend.reach
+        }
     }
 
     /// From 1 to 0 as something of a size in metres around `center` goes out of the pane, or behind its words or the crest.

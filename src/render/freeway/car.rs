@@ -24,6 +24,8 @@ const SHAPED: f32 = 2.0;
 
 pub const FITTED: f32 = 6.0;
 const DETAILED: f32 = 15.0;
+/// With fewer units to a metre, the letter on a roof is a spot.
+const LETTERED: f32 = 4.0;
 
 /// Half widths, from the ground up.
 const SILL_WIDTH: f32 = 0.98;
@@ -327,6 +329,11 @@ impl Car {
         let right = level * level.dot(camera.right).signum();
         match self.symbol {
             Symbol::Blank => {}
+            // Nobody could read it, and its outline has many pieces.
+            Symbol::Letter(_) if self.size < LETTERED => {
+                let across = right * CROSS[0];
+                builder.flat(&circle::<4>(center, across, normal.cross(across), 0.0), ink);
+            }
             Symbol::Letter(letter) => {
                 Lettering::of(letter.encode_utf8(&mut [0; 4])).draw(
                     builder,

@@ -15,6 +15,8 @@ use crate::support::random::Rng;
 const BELT: [f64; 2] = [SHOULDER + 3.2, 11.0];
 const PLOT_WIDTH: f64 = 24.0;
 const PLOT_LENGTH: f64 = 34.0;
+/// No part of a plot, or of what stands on it, is further from its middle.
+const PLOT_REACH: f32 = 27.0;
 const HEADLAND: f64 = 1.2;
 const FURROWS: u32 = 7;
 const FURROW_SHADE: f32 = 0.93;
@@ -82,6 +84,9 @@ pub fn land(builder: &mut MeshBuilder<'_>, landmarks: &[Landmark]) -> Vec<Prop> 
             let (first, last) = (low.1 - stagger, high.1 - stagger);
             for (number, ahead) in camera.layout.passing(PLOT_LENGTH, first, last) {
                 let mut plot = Plot::new(side, strip, number, ahead + stagger);
+                if !camera.frames(camera.world(plot.spot(camera, (0.5, 0.5)), 0.0), PLOT_REACH) {
+                    continue;
+                }
                 let growth = if strip < 0 {
                     ROADSIDE
                 } else {

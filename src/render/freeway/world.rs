@@ -1,5 +1,7 @@
 //! Everything in view, in the order in which it is painted.
 
+use std::cmp::Reverse;
+
 use glam::UVec2;
 
 use super::{
@@ -36,8 +38,15 @@ pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2)
             .iter()
             .any(|post| crowds(prop, post, camera.sign_letters))
     });
-    let remoteness = |prop: &Prop| camera.flat(prop.spot).distance_squared(camera.eye());
-    props.sort_by(|a, b| remoteness(b).total_cmp(&remoteness(a)));
+    // The bits of floats that are not negative are in the same order as the floats.
+    props.sort_by_cached_key(|prop| {
+        Reverse(
+            camera
+                .flat(prop.spot)
+                .distance_squared(camera.eye())
+                .to_bits(),
+        )
+    });
     landmarks
         .iter()
         .for_each(|landmark| landmark.lay(&mut builder));

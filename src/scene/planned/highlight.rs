@@ -48,7 +48,7 @@ pub fn overlay_name(overlay: Overlay) -> &'static str {
         Overlay::Labels => "Labels",
         Overlay::Critical => "Critical",
         Overlay::Anchors => "Anchors",
-        Overlay::S => "S",
+        Overlay::S => "S, where cars pass",
         Overlay::Trails => "Trails",
     }
 }

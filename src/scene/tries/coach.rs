@@ -110,7 +110,20 @@ impl<'a> Coach<'a> {
                 })
             })
             .unwrap_or_else(|| Advice::new(telling::goal(self.planned)));
-        if !learnt.contains(&Lesson::Steering) && advice.lesson != Some(Lesson::Tick) && !is_stuck {
+        let board = &self.planned.board;
+        let has_own_goal = board.is_road()
+            || self.planned.scene.finish == Finish::BottomRow
+            || board
+                .color_counts()
+                .iter()
+                .any(|(color, _)| color.heading().is_none());
+        let goal = telling::goal(self.planned);
+        if has_own_goal && self.this_try.tick() == 0 && !advice.text.contains(&goal) {
+            advice.text = format!("{goal} {}", advice.text);
+        }
+        // Only the first puzzle, with its two cars, is won without steering.
+        let is_first_step = advice.lesson == Some(Lesson::Tick) && self.cells.len() <= 2;
+        if !learnt.contains(&Lesson::Steering) && !is_first_step && !is_stuck {
             advice.text += &format!(" {STEERING}");
         }
         if learnt.contains(&Lesson::FValue) && self.has_telling_f_values() {
@@ -173,10 +186,12 @@ impl<'a> Coach<'a> {
         is_normal && self.this_try.tick() == 0 && self.cells.len() >= CARS_FOR_F
     }
 
-    /// Under the paper's goal, the lanes that red and blue fill even when they are packed tightly.
+    /// Under the paper's goal, a lane for each red and blue car, which is what f counts to. Without room for that, the lanes that they fill when packed tightly.
     fn target_lanes(&self) -> Vec<Highlight> {
         let board = &self.planned.board;
-        let rows = if self.planned.scene.finish == Finish::BottomRow {
+        let rows = if self.planned.scene.finish == Finish::BottomRow
+            || self.cells.len() as u32 <= board.columns()
+        {
             1
         } else {
             board.rows()
@@ -208,7 +223,7 @@ impl<'a> Coach<'a> {
         Some(match lesson {
             Lesson::Tick => {
                 let text = format!(
-                    "{} Go plays one tick, in which each car moves one cell along its arrow.",
+                    "{} Go plays one tick, in which each car with an arrow beside it moves one cell.",
                     telling::goal(self.planned)
                 );
                 Advice::new(text).noting(
@@ -261,7 +276,7 @@ impl<'a> Coach<'a> {
                     .map(Highlight::Overlay)
                     .to_vec(),
                 ..Advice::new(
-                    "Each number is the lanes that a car has to go, plus the cars of its colour behind it. The paper calls it f. The largest has no tick to spare.",
+                    "Each number is the ticks that a car needs, called f: the lanes to its place in the tinted ones, plus the cars of its colour behind it. The largest has no tick to spare.",
                 )
             },
             Lesson::FValue => return None,
@@ -289,7 +304,7 @@ impl<'a> Coach<'a> {
             let advice = match self.holders.get(&ahead) {
                 Some(&other) if is_in_the_way(vehicle, other) => {
                     let text = format!(
-                        "{} blocks {}. Drag one of them into another row.",
+                        "{} blocks {}. Drag one of them into an empty cell in another row, or make room for that.",
                         self.car(other),
                         self.car(vehicle)
                     );
@@ -367,14 +382,14 @@ impl<'a> Coach<'a> {
     fn mistake(&self) -> Option<Advice> {
         let tick = self.this_try.losing_tick()?;
         let words = |step: Move| match step {
-            Move::Wait => "wait",
-            Move::Up | Move::Down => "change row",
-            Move::Left | Move::Right => "change lane",
+            Move::Wait => "waited",
+            Move::Up | Move::Down => "changed row",
+            Move::Left | Move::Right => "changed lane",
         };
         let missed = &self.this_try.missed_moves;
         let cause = missed.first().map_or(String::new(), |&(vehicle, step)| {
             format!(
-                "In tick {}, {} had to {}. ",
+                "In tick {}, {} should have {}. ",
                 grouped(tick),
                 self.car(vehicle),
                 words(step)
@@ -382,7 +397,7 @@ impl<'a> Coach<'a> {
         });
         let advice = Advice::new(format!("{cause}Undo takes a tick back."));
         let note = |advice: Advice, &(vehicle, step): &(usize, Move)| {
-            advice.noting(vehicle, format!("had to {}", words(step)), Ink::Back)
+            advice.noting(vehicle, format!("should have {}", words(step)), Ink::Back)
         };
         Some(missed.iter().take(MOST_MARKED).fold(advice, note))
     }

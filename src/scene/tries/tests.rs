@@ -140,7 +140,7 @@ fn the_coach_names_the_rule_the_blocker_and_the_missed_move() {
         (
             "puzzles/drive-on",
             &["."],
-            "In tick 1, the red car in lane 1 had to change lane",
+            "In tick 1, the red car in lane 1 should have changed lane",
         ),
         (
             "puzzles/outside-s",

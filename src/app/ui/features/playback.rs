@@ -3,11 +3,12 @@
 use bevy::prelude::*;
 
 use super::{
-    document::Arrived,
+    document::{Arrived, SceneFile},
     planning::{LatestPlan, Planning},
     selection::Selection,
 };
 use crate::app::ui::action::{TimeAction, UiAction};
+use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Screen, SidePage, Work};
 use crate::scene::planned::TickTime;
 use crate::sim::{Clock, Loaded, SPEEDS, Transport};
@@ -18,6 +19,7 @@ pub fn plugin(app: &mut App) {
         load,
         play_new_scenes,
         obey,
+        rest_on_the_start.run_if(|| platform::IS_BROWSER),
         return_from_the_exits.run_if(resource_changed::<Selection>),
     );
     let first = Loaded(app.world().resource::<LatestPlan>().planned.clone());
@@ -66,6 +68,26 @@ fn play_new_scenes(
     *is_due &= *page != SidePage::Edit;
     if planning.job().is_none() && platform::is_visible() && std::mem::take(&mut *is_due) {
         orders.write(Transport::Restart);
+    }
+}
+
+/// The panel speaks of the start, so for a visitor who has left the clock alone the demo goes back there once it has played.
+fn rest_on_the_start(
+    mut actions: MessageReader<UiAction>,
+    file: Res<SceneFile>,
+    clock: Res<Clock>,
+    latest: Res<LatestPlan>,
+    mut orders: MessageWriter<Transport>,
+    mut is_touched: Local<bool>,
+) {
+    *is_touched |= actions
+        .read()
+        .any(|action| matches!(action, UiAction::Time(_)));
+    if !*is_touched
+        && matches!(file.origin, Origin::BuiltIn(0))
+        && clock.time() >= latest.planned.end()
+    {
+        orders.write(Transport::Seek(0.into()));
     }
 }
 

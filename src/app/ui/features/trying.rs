@@ -289,7 +289,8 @@ fn obey(
                 });
                 trying.chosen = Some(next % cells.len());
             }
-            TryAction::Go if is_open => {
+            // A quick hand must not play the tick without the hint that it has just asked for.
+            TryAction::Go if is_open && !trying.is_finding_a_hint() => {
                 commands.write_message(Transport::Seek(tick.into()));
                 commands.write_message(Attempted(trying.targets()));
             }

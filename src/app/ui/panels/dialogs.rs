@@ -7,10 +7,10 @@ use egui::{
 
 use super::{context::PanelContext, export, help, menus, try_bar, widgets};
 use crate::app::ui::action::{Answer, FileAction, Purpose, UiAction};
-use crate::app::ui::edits::Edit;
 use crate::app::ui::features::files::Question;
 use crate::app::ui::modes::{Dialog, Screen};
 use crate::app::ui::results;
+use crate::app::ui::{edits::Edit, features::presenting::Presenter};
 use crate::render::drawing::screen;
 use crate::scene::file::Caption;
 use crate::sim::Clock;
@@ -60,7 +60,9 @@ fn sheet(
 ) {
     let room = ui.ctx().content_rect().size() - egui::vec2(SURROUND, SURROUND + BUTTON_ROOM);
     ui.set_width(width.min(room.x));
+    // Each puzzle's menu opens at its top.
     let area = ScrollArea::vertical()
+        .id_salt(panel.get::<Presenter>().step)
         .max_height(room.y)
         .min_scrolled_height(room.y);
     area.show(ui, |ui| {

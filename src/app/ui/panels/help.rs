@@ -16,7 +16,7 @@ const COLUMN_GAP: f32 = 28.0;
 const GAME: [[&str; 2]; COLUMNS] = [
     [
         "The goal",
-        "Blue cars must end packed on the left, and red cars on the right, with no lane that holds two colours, and no empty lane between a colour and its exit. On a road with signs, only the signs count.",
+        "Blue cars must end packed on the left, and red cars on the right, with no lane that holds two colours, and no empty lane between a colour and its exit. Where a scene states another goal, such as a closed lane, only that counts.",
     ],
     [
         "A tick",
@@ -28,7 +28,7 @@ const GAME: [[&str; 2]; COLUMNS] = [
     ],
     [
         "The score",
-        "The fewer ticks until the cars are sorted, the better. The paper calls that number the makespan.",
+        "The fewer ticks until the cars are sorted, the better. That number is the makespan. A car needs f ticks: its lanes to go, plus the cars of its colour behind it.",
     ],
 ];
 
@@ -94,7 +94,11 @@ fn heading(ui: &mut Ui, text: &str) {
 
 fn list(ui: &mut Ui, panel: &PanelContext<'_>, group: &Group) {
     widgets::section(ui, group.title);
-    for binding in group.bindings.iter().filter(|binding| binding.has_keys()) {
+    let bindings = group
+        .bindings
+        .chunk_by(|a, b| a.name == b.name)
+        .map(|alike| &alike[0]);
+    for binding in bindings.filter(|binding| binding.has_keys()) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label(binding.name);

@@ -89,7 +89,7 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     if !planned.board.is_road() {
         let roads = [
             (Road::Across, "Columns are lanes"),
-            (Road::Along, "Rows are"),
+            (Road::Along, "Rows are lanes"),
         ];
         widgets::switch(ui, panel, view.road, &roads, |_| {
             ViewAction::SwitchRoad.into()
@@ -268,19 +268,23 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             panel.send(Leave::Open(Origin::File(path.clone())));
         }
     }
-    ui.separator();
-    item(ui, panel, Leave::Quit.into());
+    if !platform::IS_BROWSER {
+        ui.separator();
+        item(ui, panel, Leave::Quit.into());
+    }
 }
 
 fn scene_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     ui.spacing_mut().item_spacing.y = 2.0;
     for (index, built_in) in listed().iter().enumerate() {
         let scene = built_in.document().scene;
-        let button = Button::new(scene.title).shortcut_text(if widgets::is_phone(ui) {
-            ""
-        } else {
-            built_in.name
-        });
+        let button = Button::new(scene.title).shortcut_text(
+            if platform::IS_BROWSER || widgets::is_phone(ui) {
+                ""
+            } else {
+                built_in.name
+            },
+        );
         if ui.add(button).on_hover_text(scene.description).clicked() {
             panel.send(Leave::Open(Origin::BuiltIn(index)));
         }

@@ -6,6 +6,8 @@ use super::{context::PanelContext, menus::MENUS, widgets};
 use crate::app::ui::{modes::Dialog, style};
 
 const GROUP_GAP: f32 = 10.0;
+/// The room that the sentence on what lanesort is for needs.
+const PURPOSE_WIDTH: f32 = 520.0;
 const MENU_WIDTH: f32 = 280.0;
 /// The height of the window that a menu leaves free, above and below it together.
 const MENU_SURROUND: f32 = 70.0;
@@ -34,6 +36,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             widgets::button(ui, panel, Dialog::Help);
             if is_phone {
                 widgets::offer(panel, ui.button("Menu"), Dialog::Menu);
+            } else if ui.available_width() > PURPOSE_WIDTH {
+                ui.add_space(GROUP_GAP);
+                ui.weak("Sort freeway traffic in the least time, and see why nothing is faster");
             }
         });
     });

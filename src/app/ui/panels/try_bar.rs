@@ -134,7 +134,7 @@ fn words(ui: &mut Ui, panel: &PanelContext<'_>) {
     } else {
         DESK_TEXT
     };
-    let ((verdict, color), advice) = (verdict(panel), advice(panel));
+    let ((verdict, color), advice) = (verdict(panel), advice(panel, widgets::is_phone(ui)));
     screen::cover(ui.ctx(), &advice);
     ScrollArea::vertical()
         .auto_shrink(false)
@@ -164,7 +164,7 @@ fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
     }
 }
 
-fn advice(panel: &PanelContext<'_>) -> String {
+fn advice(panel: &PanelContext<'_>, is_phone: bool) -> String {
     let trying: &Trying = panel.get();
     let (current, closing) = (&trying.current, &trying.planned.scene.description);
     let cells = current.cells();
@@ -179,6 +179,9 @@ fn advice(panel: &PanelContext<'_>) -> String {
         () if current.is_won() && !closing.is_empty() => closing,
         () if current.is_won() => {
             "Race your run against the planner's, or ask why no plan is faster."
+        }
+        () if current.is_sorted() && is_phone => {
+            "To look for a quicker way, choose Start again in the Menu."
         }
         () if current.is_sorted() => {
             "Start again to look for a quicker way, or race the planner to see one."
@@ -232,12 +235,18 @@ fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: UiAction, is_enable
     widgets::offer(panel, ui.add_enabled(is_enabled, button), action);
 }
 
-/// Undo, and then Hint or, on a sorted board, the way on. That never takes the place of Go, which may be tapped once too often.
+/// Undo, Hint, and on a sorted board the way on. That never takes the place of Hint or Go, which may be tapped once too often.
 fn first_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let (trying, presenter) = (panel.get::<Trying>(), panel.get::<Presenter>());
     button(ui, panel, TryAction::Undo.into(), trying.can_undo());
+    button(
+        ui,
+        panel,
+        TryAction::Hint.into(),
+        !trying.current.is_sorted(),
+    );
     if !trying.current.is_sorted() {
-        return button(ui, panel, TryAction::Hint.into(), true);
+        return;
     }
     let slides = presenter
         .presentation

@@ -8,6 +8,7 @@ use egui::{
 };
 
 use crate::render::drawing::font::{self, Face, Typeface};
+use crate::support::platform;
 
 pub fn bold() -> FontFamily {
     FontFamily::Name("bold".into())
@@ -40,6 +41,23 @@ fn data(face: &Face) -> FontData {
 /// The chosen font and the embedded one, in front of egui's own.
 pub fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
+    // A page is built without egui's fonts, so that it downloads only those that add something to Inter.
+    if platform::IS_BROWSER {
+        use epaint_default_fonts::{EMOJI_ICON, HACK_REGULAR, NOTO_EMOJI_REGULAR};
+        for (name, bytes) in [
+            ("monospace", HACK_REGULAR),
+            ("emoji", NOTO_EMOJI_REGULAR),
+            ("icons", EMOJI_ICON),
+        ] {
+            fonts
+                .font_data
+                .insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+            fonts
+                .families
+                .values_mut()
+                .for_each(|names| names.push(name.to_owned()));
+        }
+    }
     let own = fonts.families[&FontFamily::Proportional].clone();
     for is_bold in [false, true] {
         let mut names: Vec<String> = Vec::new();
