@@ -15,6 +15,8 @@ use crate::sorting::model::{Board, Color, Feature, lanes_in_words};
 
 /// The side of a lane's button, in points.
 const HEAD_SIZE: f32 = 26.0;
+/// The cells from the middle of the front row to a button, which keeps it off the cars.
+const HEAD_LEAD: f64 = 0.85;
 /// A board with more columns than this gets no buttons, which would overlap.
 const MOST_HEADS: u32 = 24;
 /// The most rows that are tried in the search for the foremost one in view.
@@ -28,7 +30,7 @@ pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
     let side = widgets::touchable(ui, HEAD_SIZE);
     let room = Rect::from(view.pane.rect).shrink(HEAD_SIZE);
     let head = |lane: u32, row: u32| {
-        let at = view.projection.point((lane.into(), f64::from(row) + 0.5))?;
+        let at = view.projection.point((lane.into(), f64::from(row) + HEAD_LEAD))?;
         room.contains(at)
             .then(|| Rect::from_center_size(at, vec2(side, side)))
     };
@@ -38,7 +40,7 @@ pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
             .step_by(board.rows().div_ceil(ROW_SAMPLES) as usize);
         if let Some(rect) = rows.find_map(|row| head(lane, row)) {
             let mut ui = ui.new_child(UiBuilder::new().id_salt(("lane", lane)).max_rect(rect));
-            let button = Button::new("▾")
+            let button = Button::new("▼")
                 .fill(panel.palette().surface)
                 .min_size(rect.size());
             let (response, _) =
@@ -112,7 +114,7 @@ pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     if !document.board.is_road() {
         widgets::note(
             ui,
-            "Click ▾ at the head of a lane for an exit, roadworks or a reserved lane.",
+            "Click ▼ at the head of a lane for an exit, roadworks or a reserved lane.",
         );
     }
     for (index, feature) in document.scene.ahead.iter().enumerate() {
