@@ -13,7 +13,7 @@ mod support {
     pub mod platform {
         use std::{io, path::Path};
 
-        pub fn open(_: &Path) -> io::Result<Box<dyn io::Read>> {
+        pub fn open(_: &Path) -> io::Result<Box<dyn io::Read + Send>> {
             Err(io::ErrorKind::Unsupported.into())
         }
 

@@ -91,6 +91,9 @@ pub fn lighten_black_fields(context: &Context) {
     });
 }
 
+/// In seconds.
+const LONGEST_CLICK: f64 = 5.0;
+
 /// Takes effect from the next frame.
 pub fn install_fonts(context: &Context) {
     // The panels' shader reads one texel, which is too coarse for ready-made discs.
@@ -100,6 +103,8 @@ pub fn install_fonts(context: &Context) {
 
 pub fn install(context: &Context, theme: Theme, is_phone: bool) {
     screen::set_least_text(context, if is_phone { LEAST_TEXT } else { 0.0 });
+    // egui times a press by its frames, so on a slow machine its usual limit would lose clicks.
+    context.options_mut(|options| options.input_options.max_click_duration = LONGEST_CLICK);
     context.set_theme(egui_theme(theme));
     context.all_styles_mut(|style| {
         style.visuals = visuals(theme);

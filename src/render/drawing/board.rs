@@ -114,6 +114,19 @@ impl BoardPainter<'_> {
         let letter = (LETTER * grid.cell()).max(self.least_text);
         let letter = Some(letter).filter(|&letter| letter <= LARGEST_LETTER * grid.cell());
         let board = shown.board();
+        // A value takes the place of a letter. Red and blue have none, and may have very many values.
+        let valued: Vec<usize> = self
+            .marks
+            .iter()
+            .filter_map(|mark| match *mark {
+                Mark::Badge {
+                    vehicle,
+                    badge: Badge::Value,
+                    ..
+                } if board.vehicles()[vehicle].color.heading().is_none() => Some(vehicle),
+                _ => None,
+            })
+            .collect();
         for vehicle in self.vehicles() {
             let livery = palette.livery(board, board.vehicles()[vehicle].color);
             lettered_marker(
@@ -121,7 +134,7 @@ impl BoardPainter<'_> {
                 self.bounds(vehicle).center(),
                 scale * grid.cell(),
                 livery,
-                letter,
+                letter.filter(|_| !valued.contains(&vehicle)),
             );
         }
         for cell in board

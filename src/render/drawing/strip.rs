@@ -127,8 +127,7 @@ pub fn strip_figure(
     };
     let (across, cell) = match style.slot(planned) {
         Some(slot) => {
-            let has_numbers = !key.is_empty()
-                || highlighted.is_some()
+            let has_numbers = highlighted.is_some()
                 || overlays
                     .iter()
                     .any(|overlay| matches!(overlay, Overlay::FValues | Overlay::Labels));
@@ -162,8 +161,8 @@ pub fn strip_figure(
     let height = count.div_ceil(across) as f32 * tile.pitch.y + TEXT;
     let entries = key
         .iter()
-        .zip('a'..)
-        .map(|((_, note), letter)| format!("{letter}: {note}"));
+        .zip(1..)
+        .map(|((_, note), number)| format!("{number}: {note}"));
     let entries = Vec::from_iter(entries).join(" · ");
     let key_lines = font::wrap(&entries, label, width, entries.len() + 1);
     let key_height = key_lines.len() as f32 * SMALL_LINE;
@@ -212,8 +211,8 @@ pub fn strip_figure(
                             }
                         )
                 });
-                for (&(vehicle, _), letter) in key.iter().zip('a'..) {
-                    let (badge, text, ink) = (Badge::Label, letter.to_string(), Ink::Plain);
+                for (&(vehicle, _), number) in key.iter().zip(1..) {
+                    let (badge, text, ink) = (Badge::Value, number.to_string(), Ink::Plain);
                     marks.extend([
                         Mark::Ring { vehicle, ink },
                         Mark::Badge {
@@ -231,7 +230,7 @@ pub fn strip_figure(
     Ok((drawing, cell))
 }
 
-/// On more than two rows a note would cover its vehicle's neighbours, so such vehicles get letters, and these notes go under the boards.
+/// On more than two rows a note would cover its vehicle's neighbours, so such vehicles get numbers, and these notes go under the boards.
 fn key(planned: &PlannedScene, tick: u32, highlights: &[Highlight]) -> Vec<(usize, String)> {
     let snapshot = Snapshot::of(&planned.runs[0], tick.into());
     let shown = ShownRun::of(planned, &planned.runs[0], &snapshot);
@@ -247,12 +246,7 @@ fn key(planned: &PlannedScene, tick: u32, highlights: &[Highlight]) -> Vec<(usiz
             notes.entry(vehicle).or_default().push(text);
         }
     }
-    // Labels take the place that the letters would have.
-    let has_room = notes.len() <= ('a'..='z').count()
-        && !planned.scene.view.overlays.contains(&Overlay::Labels);
-    let keyed = notes
-        .into_iter()
-        .filter(|_| planned.board.rows() > 2 && has_room);
+    let keyed = notes.into_iter().filter(|_| planned.board.rows() > 2);
     keyed
         .map(|(vehicle, texts)| (vehicle, texts.join(", ")))
         .collect()

@@ -130,7 +130,7 @@ fn arrows_stop_short_of_leaving_a_gap() {
 fn the_coach_names_the_rule_the_blocker_and_the_missed_move() {
     for (scene, ticks, words) in [
         ("puzzles/the-queue", &[][..], "empty already"),
-        ("puzzles/who-makes-way", &[], "The paper calls it f"),
+        ("puzzles/who-makes-way", &[], "called f"),
         ("puzzles/the-truck", &[], "once in 3 ticks"),
         (
             "puzzles/passing",

@@ -49,6 +49,8 @@ impl Claim {
     }
 
     fn remove(self) {
+        // Windows cannot remove a file that is open.
+        #[allow(clippy::drop_non_drop, reason = "a file is an empty type in a browser")]
         drop(self.lock);
         _ = fs::remove_dir_all(self.folder);
     }

@@ -30,7 +30,9 @@ pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
     let side = widgets::touchable(ui, HEAD_SIZE);
     let room = Rect::from(view.pane.rect).shrink(HEAD_SIZE);
     let head = |lane: u32, row: u32| {
-        let at = view.projection.point((lane.into(), f64::from(row) + HEAD_LEAD))?;
+        let at = view
+            .projection
+            .point((lane.into(), f64::from(row) + HEAD_LEAD))?;
         room.contains(at)
             .then(|| Rect::from_center_size(at, vec2(side, side)))
     };

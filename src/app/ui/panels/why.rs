@@ -172,7 +172,7 @@ fn selection(ui: &mut Ui, panel: &PanelContext<'_>) {
         let text = match (has_values, panel.shows_symbols()) {
             (true, true) => "f* = front + back. Click a car to see them counted on the road.",
             (true, false) => {
-                "Each car needs a tick for each lane it has to go, plus one for each car queueing behind it, since those arrive one by one after it."
+                "Each car needs a tick for each lane it has to go, plus one for each car in its queue: those of its colour that are further from the exit and must follow it."
             }
             (false, _) => "Click a car to follow or to stall it.",
         };
