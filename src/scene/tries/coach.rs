@@ -32,7 +32,7 @@ pub enum Lesson {
 #[derive(Clone, Debug, Default)]
 pub struct Advice {
     pub text: String,
-    /// What the player has learnt by playing a tick with this advice on show.
+    /// What the player has learnt by playing a tick, or asking for a hint, with this advice on show.
     pub lesson: Option<Lesson>,
     pub highlights: Vec<Highlight>,
 }
@@ -271,15 +271,26 @@ impl<'a> Coach<'a> {
                 );
                 Advice::new(text).noting(truck, format!("1 move in {period}"), Ink::Front)
             }
-            Lesson::FValue if self.has_telling_f_values() => Advice {
-                highlights: [Overlay::Critical, Overlay::FValues]
-                    .map(Highlight::Overlay)
-                    .to_vec(),
-                ..Advice::new(
-                    "Each number is the ticks that a car needs, called f: the lanes to its place in the tinted ones, plus the cars of its colour behind it. The largest has no tick to spare.",
-                )
-            },
-            Lesson::FValue => return None,
+            Lesson::FValue => {
+                let analysis = self
+                    .this_try
+                    .start
+                    .analysis()
+                    .filter(|_| self.has_telling_f_values())?;
+                let largest = analysis.values().iter().find(|value| value.critical)?;
+                let text = format!(
+                    "The badge on a car is called f. The ringed car has {} to go, and {} of its colour must follow it, a tick each: f = {}. Nobody can sort faster than the largest f.",
+                    counted(largest.front, "lane"),
+                    counted(largest.back, "car"),
+                    grouped(largest.f)
+                );
+                Advice {
+                    highlights: [Overlay::Critical, Overlay::FValues]
+                        .map(Highlight::Overlay)
+                        .to_vec(),
+                    ..Advice::new(text)
+                }
+            }
         })
     }
 

@@ -251,7 +251,9 @@ fn obey(
         let cells = trying.current.cells();
         let is_open = !trying.current.is_sorted();
         let lesson = match action {
-            TryAction::Go if is_open && !trying.is_hinted => trying.advice(&memory.lessons).lesson,
+            TryAction::Go | TryAction::Hint if is_open && !trying.is_hinted => {
+                trying.advice(&memory.lessons).lesson
+            }
 
             TryAction::Tap(_) | TryAction::Order(..) | TryAction::Steer(..) => {
                 Some(Lesson::Steering)
