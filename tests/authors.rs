@@ -261,6 +261,18 @@ fn an_svg_reads_no_other_file_and_a_bad_one_is_refused() {
         desk.write("a.svg", contents);
         show(&desk, "a.svg", "").refuses(cause);
     }
+    let latin = [HALVES.as_bytes(), b"<!-- caf\xe9 -->"].concat();
+    desk.write("a.svg", &latin);
+    show(&desk, "a.svg", "").refuses("UTF-8");
+    desk.write(
+        "a.svg",
+        [
+            br#"<?xml version="1.0" encoding="ISO-8859-1"?>"#,
+            &latin[..],
+        ]
+        .concat(),
+    );
+    show(&desk, "a.svg", "").exits(0);
 }
 
 #[test]

@@ -5,13 +5,13 @@ use std::sync::{Arc, mpsc};
 use std::{thread, time::Duration};
 
 use damascene_fonts_inter::INTER_VARIABLE;
+use encoding_rs::{Encoding, UTF_8};
 use fontdb::{Database, Family, Query};
 use resvg::usvg::{self, FontdbResolver, ImageHrefResolver, ImageKind, Options, Resolvers, Tree};
 use tiny_skia::{Pixmap, Transform};
 
 use super::bitmap::{Bitmap, damaged};
 use super::image::encode_png;
-use crate::support::files;
 
 const MOST_BYTES: usize = 16 << 20;
 /// Elements that may be open at once.
@@ -32,7 +32,7 @@ pub fn draw(bytes: Vec<u8>, side: u32) -> Drawn {
         ));
     }
     let (sender, receiver) = mpsc::channel();
-    let work = move || _ = sender.send(rasterize(&files::decode(bytes).0, side));
+    let work = move || _ = sender.send(decoded(&bytes).and_then(|text| rasterize(&text, side)));
     thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(work)
@@ -43,6 +43,28 @@ pub fn draw(bytes: Vec<u8>, side: u32) -> Drawn {
             TIMEOUT.as_secs()
         )
     })?
+}
+
+/// In the encoding of its byte-order mark, or else of its XML declaration, or else UTF-8.
+fn decoded(bytes: &[u8]) -> Result<String, String> {
+    let declaration = bytes
+        .strip_prefix(b"<?xml")
+        .and_then(|rest| rest.split(|&byte| byte == b'>').next());
+    let declaration = String::from_utf8_lossy(declaration.unwrap_or_default());
+    let label = declaration
+        .split_once("encoding")
+        .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    // A declaration that could be read as single bytes is not truly UTF-16.
+    let declared = label
+        .and_then(|label| Encoding::for_label(label.as_bytes()))
+        .map(Encoding::output_encoding);
+    match declared.unwrap_or(UTF_8).decode(bytes) {
+        (_, encoding, true) => Err(format!(
+            "it is not valid {}; save it as UTF-8",
+            encoding.name()
+        )),
+        (text, ..) => Ok(text.into_owned()),
+    }
 }
 
 fn rasterize(text: &str, side: u32) -> Drawn {
