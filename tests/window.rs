@@ -86,7 +86,13 @@ impl Window {
     }
 
     fn click(&self, name: &str) {
-        self.xdotool(&format!("mousemove {} sleep 0.3 click 1", self.find(name)));
+        // A menu's first frame only measures it, so a control may still move after it is first listed.
+        eventually("the control at rest", || {
+            let place = self.find(name);
+            self.xdotool(&format!("mousemove {place} sleep 0.7"));
+            self.find(name) == place
+        });
+        self.xdotool("click 1");
     }
 
     fn xdotool(&self, words: &str) -> String {
