@@ -86,13 +86,7 @@ impl Window {
     }
 
     fn click(&self, name: &str) {
-        // A menu's first frame only measures it, so a control may still move after it is first listed.
-        eventually("the control at rest", || {
-            let place = self.find(name);
-            self.xdotool(&format!("mousemove {place} sleep 0.7"));
-            self.find(name) == place
-        });
-        self.xdotool("click 1");
+        self.xdotool(&format!("mousemove {} sleep 0.3 click 1", self.find(name)));
     }
 
     fn xdotool(&self, words: &str) -> String {
@@ -477,6 +471,9 @@ fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
 fn a_scene_is_added_to_a_new_talk() {
     let window = Window::open(Desk::new(), "lone-blue");
     window.click("File");
+    // A menu's first frame only measures it, so its lines may still move after they are first listed.
+    window.find("Add to a new talk…");
+    window.xdotool("mousemove_relative 1 0 sleep 2");
     window.click("Add to a new talk…");
     window.wait_for_words("Cancel");
     window.xdotool("sleep 0.5 key Return");
