@@ -79,10 +79,14 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
     for warning in rule.warnings() {
         _ = writeln!(io::stderr(), "warning: {warning}");
     }
-    idle::note_if(!rule.uses_chance(), "seeds", "the rule does not use chance");
+    idle::note_if(
+        !rule.uses_chance(),
+        &["seeds"],
+        "the rule does not use chance",
+    );
     idle::note_if(
         !rule.uses_chance() && args.samples.is_none(),
-        "seed",
+        &["seed"],
         "every start is tried, and the rule does not use chance",
     );
     if let Some(path) = &args.plot {

@@ -8,7 +8,15 @@ use super::outcome::note;
 use crate::support::words::listed;
 
 /// The flags that choose how a scene looks.
-pub const LOOKS: &str = "view road theme font camera space-time overlays";
+const LOOKS: [&str; 7] = [
+    "view",
+    "road",
+    "theme",
+    "font",
+    "camera",
+    "space-time",
+    "overlays",
+];
 
 /// The long names of the flags on the command line that have had no note yet.
 static GIVEN: Mutex<Vec<String>> = Mutex::new(Vec::new());
@@ -22,10 +30,10 @@ pub fn record(matches: &ArgMatches) {
     }
 }
 
-/// If they are `idle`, writes one note on those of the space-separated `flags` that were given.
-pub fn note_if(idle: bool, flags: &str, reason: &str) {
+/// If they are `idle`, writes one note on those of the `flags` that were given.
+pub fn note_if(idle: bool, flags: &[&str], reason: &str) {
     let Ok(mut given) = GIVEN.lock() else { return };
-    let is_named = |flag: &mut String| idle && flags.split(' ').any(|named| named == flag);
+    let is_named = |flag: &mut String| idle && flags.contains(&flag.as_str());
     let found: Vec<String> = given
         .extract_if(.., is_named)
         .map(|flag| format!("--{flag}"))
@@ -43,7 +51,11 @@ pub fn note_if(idle: bool, flags: &str, reason: &str) {
     }
 }
 
-/// For a command that prints only text.
-pub fn note_looks() {
-    note_if(true, LOOKS, "this command draws no picture");
+/// For a command that prints only text. The flags in `used` change that text, and get no note.
+pub fn note_looks(used: &[&str]) {
+    let idle: Vec<&str> = LOOKS
+        .into_iter()
+        .filter(|flag| !used.contains(flag))
+        .collect();
+    note_if(true, &idle, "this command draws no picture");
 }

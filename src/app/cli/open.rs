@@ -71,7 +71,7 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
     }
     super::idle::note_if(
         talk.is_some(),
-        "explain",
+        &["explain"],
         "a talk's slides say which scenes are explained",
     );
     let foreign = super::source::open_plan(args.plan.as_deref(), &document)?;

@@ -128,52 +128,64 @@ impl RenderArgs {
         );
         let has_encoder = has_clips || matches!(output, Output::Frames(Format::Mp4 | Format::WebM));
         let is_subtitles = matches!(output, Output::Subtitles(_));
-        let rules = [
+        let rules: [(bool, &[&str], &str); _] = [
             (
                 !output.has_motion(),
-                "fps seconds-per-tick duration",
+                &["fps", "seconds-per-tick", "duration"],
                 "nothing moves in this format",
             ),
             (
                 presentation.is_talk,
-                "duration",
+                &["duration"],
                 "it is for one scene, and this is a talk",
             ),
             (
                 self.duration.is_some() && !presentation.is_talk,
-                "seconds-per-tick",
+                &["seconds-per-tick"],
                 "`--duration` sets the pace",
             ),
             (
                 is_subtitles,
-                "size view theme font camera space-time overlays",
+                &[
+                    "size",
+                    "view",
+                    "theme",
+                    "font",
+                    "camera",
+                    "space-time",
+                    "overlays",
+                ],
                 "subtitles have no picture",
             ),
-            (!has_encoder, "encoder", "this format has no video stream"),
+            (
+                !has_encoder,
+                &["encoder"],
+                "this format has no video stream",
+            ),
             (
                 !has_clips || !presentation.is_talk,
-                "notes",
+                &["notes"],
                 "only a talk's HTML and PPTX hold notes",
             ),
-            (!presentation.is_talk, "slides", "a scene is one slide"),
+            (!presentation.is_talk, &["slides"], "a scene is one slide"),
             (
                 presentation.scenes().next().is_none(),
-                "explain seconds-per-tick",
+                &["explain", "seconds-per-tick"],
                 "no slide shows a run",
             ),
             (
                 all(|scene| scene.view.mode != Mode::Diagram),
-                "space-time",
+                &["space-time"],
                 "it is for `--view diagram`",
             ),
             (
                 all(|scene| scene.video.explain),
-                "space-time overlays",
+                &["space-time", "overlays"],
                 "an explanation chooses its own marks",
             ),
             (
                 all(|scene| !scene.video.shots.is_empty()),
-                "camera",
+                &["camera"],
                 "the shots aim the camera",
             ),
             (
@@ -181,7 +193,7 @@ impl RenderArgs {
                     && self
                         .ticks
                         .is_some_and(|(first, last)| first == 0 && last > 0),
-                "ticks",
+                &["ticks"],
                 "a still shows one tick, which `--at` chooses",
             ),
         ];
@@ -203,7 +215,8 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         Opened::Scene(written) => {
             let mut document = args.source.overrides().apply(*written)?;
             args.source.note_idle_settings(&document);
-            args.source.check_logo(&document)?;
+            // A picture stays decoded while it is held, so the presentation does not read the logo again.
+            let _logo = args.source.logo(&document)?;
             args.adjust(&mut document.scene.video);
             document.scene.video.duration = args.duration.or(document.scene.video.duration);
             request.check(&document.scene.video)?;
@@ -278,17 +291,17 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     let is_chart = args.kind == FigureKind::SpaceTime;
     idle::note_if(
         true,
-        "view road camera space-time",
+        &["view", "road", "camera", "space-time"],
         "a figure is always a diagram, which `--kind` chooses",
     );
     idle::note_if(
         is_chart,
-        "overlays highlight layout",
+        &["overlays", "highlight", "layout"],
         "that is only for strips",
     );
     idle::note_if(
         args.width.is_some(),
-        "layout",
+        &["layout"],
         "`--width` arranges the boards",
     );
     let (wrote, notes) = figure.write(&planned)?;

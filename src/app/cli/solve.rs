@@ -59,16 +59,11 @@ impl SolveArgs {
     }
 
     pub fn note_idle_flags(&self) {
-        // An explanation speaks of left and right, or of back and front.
-        let flags = if self.explain {
-            idle::LOOKS.replace("road ", "")
-        } else {
-            idle::LOOKS.to_owned()
-        };
-        idle::note_if(true, &flags, "this command draws no picture");
+        // An explanation speaks of left and right, or of back and front, as `--road` says.
+        idle::note_looks(if self.explain { &["road"] } else { &[] });
         idle::note_if(
             self.csv && !self.costs,
-            "speed",
+            &["speed"],
             "only `--costs` adds seconds and metres to the table",
         );
     }

@@ -10,7 +10,7 @@ use clap::{Args, ValueHint};
 
 use super::{idle, outcome::note, progress, settings::Settings};
 use crate::present::talk::{self, TalkFile};
-use crate::render::drawing::font;
+use crate::render::drawing::{font, photo::Photo};
 use crate::scene::file::{BUILT_IN, Document, Overrides, Start};
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{PlannedScene, Substitute};
@@ -132,13 +132,12 @@ impl Source {
 
     pub fn note_idle_settings(&self, document: &Document) {
         let scene = &document.scene;
-        let is_direct = |algorithm: Algorithm| algorithm.is_the_papers();
-        let has_no_search = is_direct(scene.algorithm)
-            && scene.compare.is_none_or(is_direct)
+        let has_no_search = scene.algorithm.is_the_papers()
+            && scene.compare.is_none_or(Algorithm::is_the_papers)
             && scene.rule.is_none();
         idle::note_if(
             has_no_search,
-            "time-limit memory-limit",
+            &["time-limit", "memory-limit"],
             "the paper's algorithms do not search",
         );
         let rule = scene
@@ -156,24 +155,17 @@ impl Source {
         };
         idle::note_if(
             !has_chance,
-            "seed",
+            &["seed"],
             &format!("no car hesitates and no rule uses chance{board}"),
         );
     }
 
-    /// Checks the scene's logo before any planning, and points at the field if it cannot be shown.
-    pub fn check_logo(&self, document: &Document) -> Result<(), Problem> {
+    /// Reads the scene's logo, so that a bad one is refused before any planning.
+    pub fn logo(&self, document: &Document) -> Result<Option<Photo>, Problem> {
         let file = self.scene.clone().unwrap_or_default();
-        talk::logo(
-            &document.scene.video,
-            &document.folder,
-            document.scene.view.theme,
-        )
-        .map(drop)
-        .map_err(|problem| {
-            Fault::new(&[Key::Field("video"), Key::Field("logo")], problem)
-                .located(&file.to_string_lossy(), &document.source)
-        })
+        let scene = &document.scene;
+        talk::logo(&scene.video, &document.folder, scene.view.theme)
+            .map_err(|fault| fault.located(&file.to_string_lossy(), &document.source))
     }
 
     /// Plans `document`, or replays the plan in the file `plan`.
@@ -201,7 +193,7 @@ impl Source {
         document: &Document,
         plan: Option<Arc<ForeignPlan>>,
     ) -> Result<PlannedScene, Problem> {
-        idle::note_if(plan.is_some(), "rule", "`--plan` drives the cars");
+        idle::note_if(plan.is_some(), &["rule"], "`--plan` drives the cars");
         let name = document.scene.rule.as_ref().filter(|_| plan.is_none());
         let rule = name.map(|name| self.rule(name, document)).transpose()?;
         let substitute = Substitute {

@@ -55,15 +55,15 @@ pub struct TraceArgs {
 
 pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
-    idle::note_looks();
-    idle::note_if(true, "compare", "a trace is of one run");
+    idle::note_looks(&[]);
+    idle::note_if(true, &["compare"], "a trace is of one run");
     let is_metric = args.format == TraceFormat::Metres;
     idle::note_if(
         !is_metric,
-        "speed step",
+        &["speed", "step"],
         "only `--format metres` has seconds",
     );
-    idle::note_if(args.at.is_some(), "step", "`--at` is one moment");
+    idle::note_if(args.at.is_some(), &["step"], "`--at` is one moment");
     if document.scene.compare.take().is_some() && args.source.settings.compare.is_none() {
         note("the scene compares two runs, and this is the first");
     }
@@ -72,7 +72,11 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let plan = run.moves();
     if !run.sorts() {
         _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
-        idle::note_if(true, "map scen", "a scenario needs a run that ends sorted");
+        idle::note_if(
+            true,
+            &["map", "scen"],
+            "a scenario needs a run that ends sorted",
+        );
     }
     // A rule's run is worth seeing as far as it goes.
     if !run.sorts() && run.halt.is_none() {

@@ -71,18 +71,22 @@ fn locked(game: &Mutex<Game>) -> MutexGuard<'_, Game> {
 }
 
 pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
-    idle::note_looks();
+    idle::note_looks(&[]);
     idle::note_if(
         true,
-        "algorithm rule compare hesitation seed",
+        &["algorithm", "rule", "compare", "hesitation", "seed"],
         "you drive, and there is no traffic",
     );
     idle::note_if(
         true,
-        "time-limit memory-limit",
+        &["time-limit", "memory-limit"],
         "the judge does a fixed amount of work",
     );
-    idle::note_if(!args.json, "speed", "only `--json` has seconds and metres");
+    idle::note_if(
+        !args.json,
+        &["speed"],
+        "only `--json` has seconds and metres",
+    );
     let document = args.source.document()?;
     if document.scene.traffic != Traffic::default() && !args.source.settings.names_traffic() {
         note("a try leaves out the scene's traffic");

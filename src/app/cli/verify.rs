@@ -38,9 +38,13 @@ pub struct VerifyArgs {
 
 pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
-    idle::note_looks();
-    idle::note_if(true, "rule compare", "only the given plan is checked");
-    idle::note_if(!args.json, "speed", "only `--json` has seconds and metres");
+    idle::note_looks(&[]);
+    idle::note_if(true, &["rule", "compare"], "only the given plan is checked");
+    idle::note_if(
+        !args.json,
+        &["speed"],
+        "only `--json` has seconds and metres",
+    );
     let foreign = ForeignPlan::open(&args.plan, &document.board)?;
     let control = Control::default();
     let written = foreign.verify(&document, &args.source.settings.options(), &control);

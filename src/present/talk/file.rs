@@ -127,9 +127,8 @@ impl TalkFile {
         file.check(&talk)
             .map_err(|fault| fault.located(name, text))?;
         file.video.logo.clone_from(&talk.video.logo);
-        file.logo = super::logo(&file.video, file.folder(), file.theme).map_err(|problem| {
-            Fault::new(&[Key::Field("video"), Key::Field("logo")], problem).located(name, text)
-        })?;
+        file.logo = super::logo(&file.video, file.folder(), file.theme)
+            .map_err(|fault| fault.located(name, text))?;
         file.load_slides(&talk)?;
         Ok(file)
     }

@@ -10,12 +10,19 @@ use crate::render::drawing::{
     photo::{self, Photo, Use},
 };
 use crate::scene::file::{self, Document, Overrides, Theme, Video};
-use crate::support::{files, notation::Key, platform, problem::Problem, words::closest};
+use crate::support::{
+    files,
+    notation::{Fault, Key},
+    platform,
+    problem::Problem,
+    words::closest,
+};
 
 /// The logo that `video` names, if it names one, by a path from `folder`.
-pub fn logo(video: &Video, folder: &Path, theme: Theme) -> Result<Option<Photo>, Problem> {
+pub fn logo(video: &Video, folder: &Path, theme: Theme) -> Result<Option<Photo>, Fault> {
     let open = |name: &String| photo::open(&folder.join(name), Palette::of(theme).paper, Use::Logo);
-    video.logo.as_ref().map(open).transpose()
+    let opened = video.logo.as_ref().map(open).transpose();
+    opened.map_err(|problem| Fault::new(&[Key::Field("video"), Key::Field("logo")], problem))
 }
 
 impl TalkFile {

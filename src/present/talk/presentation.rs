@@ -160,7 +160,8 @@ impl Presentation {
     pub fn of_scene(planned: Arc<PlannedScene>, stops: Stops<'_>) -> Result<Self, Problem> {
         let scene = planned.scene.clone();
         let timeline = Box::new(Timeline::of(&planned, stops)?);
-        let logo = super::logo(&scene.video, &planned.folder, scene.view.theme)?;
+        let logo = super::logo(&scene.video, &planned.folder, scene.view.theme)
+            .map_err(|fault| fault.problem)?;
         let slide = PlannedSlide {
             logo: logo.as_ref().map(|logo| logo.image.clone()),
             content: Content::Scene { planned, timeline },
@@ -220,7 +221,7 @@ impl Presentation {
                 &document.folder,
                 document.scene.view.theme,
             )
-            .map_err(at("source"))?,
+            .map_err(|fault| at("source")(fault.problem))?,
             (logo, _) => logo.clone(),
         };
         let logo = logo.map(|logo| self.show(&logo));

@@ -130,16 +130,16 @@ impl Standing {
         }
     }
 
-    /// Each vehicle's next cell on a shortest plan, if `outlook` is exact. It keeps as many of the default targets in `usual` as it can.
-    pub fn hint(&self, outlook: &Outlook, usual: &[Cell], control: &Control) -> Vec<Cell> {
+    /// Each vehicle's next cell on a shortest plan, if `outlook` is exact. It keeps as many of the targets in `wished` as it can.
+    pub fn hint(&self, outlook: &Outlook, wished: &[Cell], control: &Control) -> Vec<Cell> {
         let size = self.board.size();
         let cells = self.board.cells();
         let hop = |(&from, &to): (&Cell, &Cell)| Hop::new(size.index(from), size.index(to));
-        // A vehicle that cannot do the usual should wait, rather than move needlessly.
+        // A vehicle that cannot have its wished target should wait, rather than move needlessly.
         let wishes = || {
             cells
                 .iter()
-                .zip(usual)
+                .zip(wished)
                 .chain(cells.iter().zip(&cells))
                 .map(hop)
                 .collect::<Vec<Hop>>()
@@ -158,7 +158,7 @@ impl Standing {
                 .zip(plan.cells_at(tick + 1))
                 .collect()
         } else {
-            return usual.to_vec();
+            return wished.to_vec();
         };
         let mut targets = cells;
         for (from, to) in moves {

@@ -96,18 +96,22 @@ impl Fates {
 impl Edit {
     /// Changes `scene`, whose board is `board`.
     pub fn apply(self, scene: &mut Scene, board: &Board) -> Fates {
-        let problem = |scene: &Scene| {
+        // The built-in sentences describe one run, and are untrue of any other.
+        let run_inputs = |scene: &Scene| {
             (
                 scene.start.clone(),
                 scene.ahead.clone(),
                 scene.details.clone(),
             )
         };
-        let before = problem(scene);
-        let keeps_the_run = matches!(self, Self::Name(..) | Self::Sign(..));
+        let may_change_the_run = matches!(
+            self,
+            Self::Board(_) | Self::Period(..) | Self::Lane(..) | Self::RemoveAhead(_)
+        );
+        let before = may_change_the_run.then(|| run_inputs(scene));
         let removes_a_stall = matches!(self, Self::RemoveStall(_));
         let fates = self.change(scene, board);
-        if removes_a_stall || !keeps_the_run && problem(scene) != before {
+        if removes_a_stall || before.is_some_and(|before| before != run_inputs(scene)) {
             scene.drop_built_in_sentences();
             if !scene.title.is_empty() && is_built_in_text(&scene.title) {
                 scene.title += " (edited)";

@@ -1,10 +1,8 @@
 //! The PDF back end. Shapes are vectors, and text is set in embedded fonts, so that it can be selected.
 
-use std::{
-    collections::{BTreeMap, hash_map::Entry},
-    num::NonZeroU16,
-    ops::Range,
-};
+mod structure;
+
+use std::{collections::hash_map::Entry, ops::Range};
 
 use krilla::{
     Document, SerializeSettings,
@@ -21,12 +19,13 @@ use krilla::{
     page::PageSettings,
     paint::{Fill, FillRule, LineCap, LineJoin, Paint, Stroke},
     surface::Surface,
-    tagging::{Artifact, ArtifactType, ContentTag, Identifier, SpanTag, Tag, TagGroup, TagTree},
+    tagging::{Artifact, ArtifactType, ContentTag, Tag, TagGroup, TagTree},
     text::{Font, GlyphId, KrillaGlyph},
 };
 use rustc_hash::FxHashMap;
 use tiny_skia::PathSegment;
 
+use self::structure::Structure;
 use super::{
     Rect,
     font::{self, Face, GlyphRun},
@@ -71,22 +70,6 @@ pub struct PageText<'a> {
     pub paragraphs: Vec<&'a str>,
     /// The page's number, which a screen reader passes over.
     pub number: Drawing,
-}
-
-/// A tagged part of a slide of text.
-enum Part {
-    Picture,
-    /// Of the paragraph with this index, where 0 is the title, and perhaps within the link with that one.
-    Text {
-        paragraph: usize,
-        link: Option<usize>,
-    },
-}
-
-/// The links of a slide of text, and the parts of it that have been drawn.
-struct Structure<'a> {
-    links: &'a [Link<'a>],
-    parts: Vec<(Part, Identifier)>,
 }
 
 /// By the key of their face.
@@ -141,10 +124,7 @@ impl Pdf {
         let links: Vec<Link<'_>> = layers
             .flat_map(|(_, layer)| links::find(layer, &text.paragraphs))
             .collect();
-        let mut structure = Structure {
-            links: &links,
-            parts: Vec::new(),
-        };
+        let mut structure = Structure::new(&links);
         let figure = is_picture.then(|| surface.start_tagged(ContentTag::Other));
         let backed = backdrop.map_or(Ok(()), |backdrop| {
             draw_image(&mut surface, sheet.frame, &backdrop)
@@ -184,11 +164,10 @@ impl Pdf {
                 page.add_tagged_annotation(Annotation::new_link(link, Some(address.to_owned())));
             Some(TagGroup::with_children(Tag::Link, vec![annotation.into()]))
         };
-        let links = links.iter().map(annotate).collect();
-        add_structure(
+        let annotations = links.iter().map(annotate).collect();
+        structure.add_to(
             &mut section,
-            structure.parts,
-            links,
+            annotations,
             text.paragraphs.first().copied().unwrap_or_default(),
         );
         if let Some(heading) = text.heading {
@@ -205,106 +184,6 @@ impl Pdf {
         self.document.set_outline(self.outline);
         self.document.set_tag_tree(self.tags);
         self.document.finish().map_err(failure)
-    }
-}
-
-/// Adds the `parts` as a heading, paragraphs and figures, with each of the `links` around its words.
-fn add_structure(
-    section: &mut TagGroup,
-    parts: Vec<(Part, Identifier)>,
-    mut links: Vec<Option<TagGroup>>,
-    title: &str,
-) {
-    let mut paragraphs: BTreeMap<usize, TagGroup> = BTreeMap::new();
-    let mut figures = Vec::new();
-    for (part, content) in parts {
-        let Part::Text { paragraph, link } = part else {
-            let description = if title.is_empty() {
-                "A picture".to_owned()
-            } else {
-                format!("A picture for “{title}”")
-            };
-            figures.push(TagGroup::with_children(
-                Tag::Figure(Some(description)),
-                vec![content.into()],
-            ));
-            continue;
-        };
-        let group = paragraphs
-            .entry(paragraph)
-            .or_insert_with(|| match paragraph {
-                0 => TagGroup::new(Tag::Hn(NonZeroU16::MIN, Some(title.to_owned()))),
-                _ => TagGroup::new(Tag::P),
-            });
-        match link.and_then(|link| links[link].take()) {
-            Some(mut link) => {
-                link.push(content);
-                group.push(link);
-            }
-            None => group.push(content),
-        }
-    }
-    let groups = paragraphs
-        .into_values()
-        .chain(figures)
-        .chain(links.into_iter().flatten());
-    groups.for_each(|group| section.push(group));
-}
-
-impl Structure<'_> {
-    /// Draws the shape of `drawing` at `index` inside its tags. What is neither text nor a picture is decoration.
-    fn draw(
-        &mut self,
-        surface: &mut Surface<'_>,
-        fonts: &mut Fonts,
-        drawing: &Drawing,
-        index: usize,
-    ) -> Result<(), Problem> {
-        let shape = &drawing.shapes[index];
-        let Shape::Text { at, text, style } = shape else {
-            if matches!(shape, Shape::Image { .. }) {
-                self.parts
-                    .push((Part::Picture, surface.start_tagged(ContentTag::Other)));
-            } else {
-                _ = surface.start_tagged(ContentTag::Artifact(Artifact::with_kind(
-                    ArtifactType::Layout,
-                )));
-            }
-            let drawn = draw_shape(surface, fonts, shape);
-            surface.end_tagged();
-            return drawn;
-        };
-        let paragraph = drawing
-            .paragraph_starts
-            .partition_point(|&start| start <= index)
-            .saturating_sub(1);
-        let mut spans = Vec::new();
-        let mut done = 0;
-        for (number, link) in self
-            .links
-            .iter()
-            .enumerate()
-            .filter(|(_, link)| link.shape == index)
-        {
-            spans.extend([
-                (done..link.bytes.start, None),
-                (link.bytes.clone(), Some(number)),
-            ]);
-            done = link.bytes.end;
-        }
-        spans.push((done..text.len(), None));
-        spans
-            .into_iter()
-            .filter(|(bytes, _)| !bytes.is_empty())
-            .try_for_each(|(bytes, link)| {
-                self.parts.push((
-                    Part::Text { paragraph, link },
-                    surface.start_tagged(ContentTag::Span(SpanTag::empty())),
-                ));
-                let drawn = draw_text(surface, fonts, *at, (text, bytes), *style);
-                surface.end_tagged();
-                drawn
-            })
     }
 }
 
