@@ -58,6 +58,7 @@ jobs:
           persist-credentials: false
       - run: rustup default 1.95
       - run: scripts/build-web
+      - run: scripts/write-licenses wasm32-unknown-unknown dist
       - uses: actions/upload-pages-artifact@fc324d3547104276b827a68afc52ff2a11cc49c9 # v5.0.0
         with:
           path: dist
