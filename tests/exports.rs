@@ -158,16 +158,7 @@ fn an_odd_size_is_adjusted_with_a_note() {
 fn every_export_in_the_readme_needs_no_display_ffmpeg_or_graphics_driver() {
     let desk = desk();
     let readme = include_str!("../README.md");
-    desk.write(
-        "apart.ron",
-        readme
-            .split("```ron")
-            .nth(1)
-            .unwrap()
-            .split("```")
-            .next()
-            .unwrap(),
-    );
+    desk.write("apart.ron", common::first_ron(readme));
     let commands = readme
         .lines()
         .filter_map(|line| line.strip_prefix("lanesort ")?.split('#').next());

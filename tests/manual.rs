@@ -7,17 +7,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use common::{Desk, Ran};
+use common::{Desk, Ran, blocks};
 
 const TUTORIAL: &str = include_str!("../docs/tutorial.md");
 /// Stands in the tutorial for output that is left out.
 const OMISSION: char = '…';
-
-/// Each fenced block of `page`, as its language and its text.
-fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    let fenced = page.split("```").skip(1).step_by(2);
-    fenced.map(|block| block.split_once('\n').unwrap())
-}
 
 #[test]
 fn the_tutorial_leads_from_an_empty_folder_to_a_video_of_30_seconds() {

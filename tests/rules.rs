@@ -126,9 +126,8 @@ fn bad_requests_are_refused_before_any_work() {
 #[test]
 fn the_manuals_rule_fails_where_the_manual_says() {
     let manual = include_str!("../docs/using/rules.md");
-    let example = manual.split("```ron").nth(1).unwrap();
     let desk = Desk::new();
-    desk.write("mine.ron", example.split("```").next().unwrap());
+    desk.write("mine.ron", common::first_ron(manual));
     let text = desk.run("audit --rule mine.ron --columns 8").exits(1);
     let verdict = text.lines().last().unwrap();
     assert!(manual.contains(verdict), "{verdict}");

@@ -185,3 +185,17 @@ pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
         std::thread::sleep(Duration::from_millis(50));
     }
 }
+
+/// Each fenced block of a Markdown `page`, as its language and its text.
+pub fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    let fenced = page.split("```").skip(1).step_by(2);
+    fenced.map(|block| block.split_once('\n').unwrap())
+}
+
+/// The text of the first RON block of a Markdown `page`.
+pub fn first_ron(page: &str) -> &str {
+    let (_, text) = blocks(page)
+        .find(|&(language, _)| language == "ron")
+        .unwrap();
+    text
+}
