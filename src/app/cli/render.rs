@@ -215,7 +215,7 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
         Opened::Scene(written) => {
             let mut document = args.source.overrides().apply(*written)?;
             args.source.note_idle_settings(&document);
-            // A picture stays decoded while it is held, so the presentation does not read the logo again.
+            // Decoded pictures are cached only while something holds them, so holding the logo spares `of_scene` a second decoding.
             let _logo = args.source.logo(&document)?;
             args.adjust(&mut document.scene.video);
             document.scene.video.duration = args.duration.or(document.scene.video.duration);

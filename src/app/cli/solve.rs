@@ -59,7 +59,7 @@ impl SolveArgs {
     }
 
     pub fn note_idle_flags(&self) {
-        // An explanation speaks of left and right, or of back and front, as `--road` says.
+        // `--road` has an effect with `--explain`: it chooses whether the sentences say "left" and "right", or "back" and "front".
         idle::note_looks(if self.explain { &["road"] } else { &[] });
         idle::note_if(
             self.csv && !self.costs,

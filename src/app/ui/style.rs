@@ -91,7 +91,7 @@ pub fn lighten_black_fields(context: &Context) {
     });
 }
 
-/// In seconds.
+/// The longest press, in seconds, that still counts as a click.
 const LONGEST_CLICK: f64 = 5.0;
 
 /// Takes effect from the next frame.

@@ -54,7 +54,7 @@ fn decoded(bytes: &[u8]) -> Result<String, String> {
     let label = declaration
         .split_once("encoding")
         .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-    // A declaration that could be read as single bytes is not truly UTF-16.
+    // The XML declaration was read as single bytes, so a claim of UTF-16 in it is false. `output_encoding` makes that UTF-8.
     let declared = label
         .and_then(|label| Encoding::for_label(label.as_bytes()))
         .map(Encoding::output_encoding);

@@ -96,7 +96,7 @@ impl Fates {
 impl Edit {
     /// Changes `scene`, whose board is `board`.
     pub fn apply(self, scene: &mut Scene, board: &Board) -> Fates {
-        // The built-in sentences describe one run, and are untrue of any other.
+        // A built-in scene's description and captions tell of its own run, so an edit that changes the run drops them.
         let run_inputs = |scene: &Scene| {
             (
                 scene.start.clone(),

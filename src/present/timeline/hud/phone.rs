@@ -58,9 +58,9 @@ impl Hud<'_> {
 
 /// The moving picture of a lesson, if it has one, at the top of a small `frame` but at a size that can be read.
 pub fn small_banner(drawing: &mut Drawing, planned: &PlannedScene, moment: &Moment, frame: Rect) {
-    /// A frame of the usual shape in which the banner's smallest text is 11 units high.
+    /// The banner is sized as for a frame of this many points, which makes its smallest text 11 points high.
     const LEGIBLE: Rect = Rect::new(0.0, 0.0, 600.0, 330.0);
-    /// The width that two small boards need side by side at that size.
+    /// The width, in points, that the two boards of `Banner::Passing` need side by side.
     const TWO_BOARDS: f32 = 345.0;
     if let Words::Lesson { banner, .. } = &moment.words
         && (matches!(banner, Banner::Queue { .. })

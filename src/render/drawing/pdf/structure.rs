@@ -15,14 +15,14 @@ use crate::support::problem::Problem;
 /// A tagged part of a slide of text.
 enum Part {
     Picture,
-    /// Of the paragraph with this index, where 0 is the title, and perhaps within the link with that one.
+    /// Words of one paragraph, where paragraph 0 is the title. If they are a link, `link` is its index in `Structure::links`.
     Text {
         paragraph: usize,
         link: Option<usize>,
     },
 }
 
-/// The links of a slide of text, and the parts of it that have been drawn.
+/// Collects a text slide's parts as they are drawn, so that they can be tagged as its heading, paragraphs and links.
 pub struct Structure<'a> {
     links: &'a [Link<'a>],
     parts: Vec<(Part, Identifier)>,
