@@ -1,4 +1,4 @@
-//! What the releases c570c37, 9769e6e and 68f8b11 read and wrote, which every later release must still honour.
+//! What the releases c570c37, 9769e6e, 68f8b11 and bffb820 read and wrote, which every later release must still honour.
 //!
 //! The files here were made by those releases. Add to them, but never change one to make a test pass.
 
@@ -49,6 +49,7 @@ fn commands_give_the_released_json_csv_boards_and_exit_codes() {
         include_str!("outputs.jsonl"),
         include_str!("outputs-9769e6e.jsonl"),
         include_str!("outputs-68f8b11.jsonl"),
+        include_str!("outputs-bffb820.jsonl"),
     ];
     for record in all.into_iter().flat_map(records) {
         let command = record["command"].as_str().unwrap();
@@ -79,13 +80,19 @@ fn commands_give_the_released_json_csv_boards_and_exit_codes() {
 /// A search may find another plan, but not a worse one or a weaker bound.
 #[test]
 fn searched_scenes_keep_their_vehicles_and_get_no_worse() {
-    for record in records(include_str!("searched.jsonl")) {
+    let all = [
+        include_str!("searched.jsonl"),
+        include_str!("searched-bffb820.jsonl"),
+    ];
+    for record in all.into_iter().flat_map(records) {
         let scene = record["scene"].as_str().unwrap();
         let released = &record["result"];
         let now: Value =
             serde_json::from_str(&run(&format!("solve scenes/{scene}.ron --json")).exits(0))
                 .unwrap();
-        assert!(includes(&now["vehicles"], &released["vehicles"]), "{scene}");
+        for field in ["vehicles", "fixed", "tick_seconds"] {
+            assert!(includes(&now[field], &released[field]), "{scene}: {field}");
+        }
         assert!(
             now["makespan"].as_u64() <= released["makespan"].as_u64(),
             "{scene}"
@@ -119,6 +126,8 @@ fn released_talks_open_with_every_slide_and_note() {
         ("every-field", 4),
         ("paper-68f8b11", 13),
         ("puzzles", 12),
+        ("paper-bffb820", 14),
+        ("puzzles-bffb820", 14),
     ] {
         let path = format!("{HERE}/talks/{talk}.ron");
         let render = |words: &str| {

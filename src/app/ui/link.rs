@@ -138,7 +138,11 @@ mod tests {
 
     #[test]
     fn released_links_open() {
-        for fragment in include_str!("../../../tests/released/links.txt").lines() {
+        let released = concat!(
+            include_str!("../../../tests/released/links.txt"),
+            include_str!("../../../tests/released/links-bffb820.txt")
+        );
+        for fragment in released.lines() {
             let mut scenes = match Link::parse(fragment).unwrap().target {
                 Target::Files(files) => files,
                 Target::Board(text) => vec![(String::new(), format!("(start: Row({text:?}))"))],
