@@ -147,7 +147,7 @@ pub fn replay(plan: &Plan, finish: Finish) -> u32 {
     )
 }
 
-/// The same for a run that is given as everyone's cell at each tick.
+/// Checks a run that is given as everyone's cell at each tick, and returns its first sorted tick, which must be its last.
 pub fn replay_cells(start: &Board, run: &[Vec<Cell>], finish: Finish) -> u32 {
     replay_ticks(
         start,
@@ -208,7 +208,7 @@ pub fn brute_force(start: &Board, finish: Finish) -> Option<u32> {
     brute_force_from(start, &vec![0; start.vehicles().len()], finish)
 }
 
-/// Likewise, when each vehicle must first stand for so many ticks.
+/// The optimum by trying every joint move, when each vehicle must first stand for its number of ticks in `rests`.
 pub fn brute_force_from(start: &Board, rests: &[u32], finish: Finish) -> Option<u32> {
     type JointState = Vec<(Cell, u32)>;
     let mut frontier: Vec<JointState> = vec![

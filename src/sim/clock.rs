@@ -42,8 +42,9 @@ enum Motion {
 
 #[derive(Resource, Clone, Copy, Debug)]
 pub struct Clock {
-    /// These three are in ticks.
+    /// The time, in ticks.
     now: f64,
+    /// The time at which the exits are over, in ticks.
     end: f64,
     /// The last real tick.
     ticks: f64,

@@ -8,7 +8,7 @@ use super::vehicle::{Hindered, Intent, Memory, Position, VehicleId};
 use crate::sorting::model::Cell;
 use crate::sorting::traffic::{Hindrance, Situation, VehicleState};
 
-/// These runs were recorded in advance, with the phase of each tick.
+/// Reads the phase of a run that was recorded in advance from its record.
 pub fn recall_phase(mut roadways: Query<&mut Roadway, Without<PaperAlgorithm>>) {
     for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
         roadway.phase = Some(roadway.run.moves().phase_at(roadway.tick));

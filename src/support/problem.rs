@@ -81,7 +81,7 @@ impl Problem {
         Self::new(format!("cannot {action} {}: {error}", path.display()))
     }
 
-    /// The same, with what it concerns in front.
+    /// The problem, with the `subject` that it concerns in front of its message.
     pub fn about(self, subject: &str) -> Self {
         Self {
             message: format!("{subject}: {}", self.message),

@@ -89,6 +89,6 @@ function setClock(state) {
   try {
     sessionStorage.setItem(CLOCK_KEY, JSON.stringify(clock));
   } catch {
-    // As above.
+    // A sandboxed frame has no storage, so there the clock is not kept for a reload.
   }
 }

@@ -31,7 +31,7 @@ pub fn with_bar<T>(parts: &str, work: impl FnOnce(&Control) -> T) -> T {
     )
 }
 
-/// Also cancels the work at a Ctrl-C that has been caught.
+/// Does `work` while another thread updates the `bar`, and cancels the work at a Ctrl-C that has been caught.
 fn watching<T>(
     bar: ProgressBar,
     work: impl FnOnce(&Control) -> T,

@@ -10,14 +10,14 @@ use crate::render::video::Cue;
 const LINE_LENGTH: usize = 42;
 /// The seconds that a cue lasts at least, if its passage has the time.
 pub const LEAST_SECONDS: f64 = 1.0;
-/// Their full stop ends no sentence.
+/// Words whose full stop ends no sentence.
 const ABBREVIATIONS: [&str; 24] = [
     "al", "alg", "approx", "bzw", "ca", "cf", "ch", "cor", "def", "dr", "e.g", "eq", "fig", "i.e",
     "lem", "mr", "mrs", "ms", "prof", "prop", "resp", "sec", "thm", "vs",
 ];
 /// A break after a clause is worth so many characters of imbalance between the two halves.
 const CLAUSE_WORTH: usize = 50;
-/// Likewise between the two lines of one cue.
+/// The characters of imbalance between the two lines of one cue that a break after a clause is worth.
 const CLAUSE_WORTH_IN_LINE: usize = 16;
 
 fn length(text: &str) -> usize {

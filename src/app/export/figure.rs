@@ -38,7 +38,7 @@ const LEGIBLE_CELL: f32 = 16.0;
 #[derive(Clone, Copy, Debug)]
 pub struct PrintWidth {
     points: f32,
-    /// Whether it was given in `pt`, which in a TikZ file then means TeX's slightly smaller point.
+    /// Whether the width was given in `pt`, which in a TikZ file means TeX's slightly smaller point.
     is_in_points: bool,
 }
 

@@ -113,7 +113,7 @@ impl<'a> FrameRenderer<'a> {
         }
     }
 
-    /// Also brings the pictures of the road up to date.
+    /// Lays out the flat parts of a frame, and brings the pictures of the road up to date.
     fn layers(&mut self, (slide, moment): &SlideMoment) -> Layers {
         let (planned, moment) = match &self.presentation.slides[*slide].content {
             Content::Scene { planned, timeline } => {

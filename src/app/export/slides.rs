@@ -54,7 +54,7 @@ fn pages(presentation: &Presentation) -> Vec<SlideMoment> {
 
 /// In the bottom right corner, on a plate, since it may lie over the road.
 fn page_number(number: usize, frame: Rect, palette: &Palette) -> Drawing {
-    /// As a share of the page's shorter side.
+    /// The size of the number, as a share of the page's shorter side.
     const SIZE: f32 = 0.022;
     let size = SIZE * frame.width.min(frame.height);
     let plate = Plate::colored(number.to_string(), size, palette.paper, palette.muted);

@@ -169,7 +169,7 @@ pub enum Leave {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     Open,
-    /// And then perhaps to leave.
+    /// To save the scene, and then perhaps to leave it.
     Save(Option<Leave>),
     Export,
     Rule,
@@ -222,16 +222,16 @@ pub enum ExportKind {
 pub struct ExportForm {
     pub kind: ExportKind,
     pub path: String,
-    /// Without one, the scene's own size and frame rate hold.
+    /// None keeps the scene's own size and frame rate.
     pub quality: Option<Quality>,
     pub ticks: (u32, u32),
     pub explains: bool,
-    /// Of a scene's clip, in seconds. Without one, the scene's own pace holds.
+    /// The seconds of a scene's clip. None keeps the scene's own pace.
     pub duration: Option<f64>,
-    /// Of a talk: the first slide and the last, and whether the notes stay out.
+    /// The first and the last slide of a talk to export.
     pub slides: (u32, u32),
     pub hides_notes: bool,
-    /// Whether it is the open talk that is exported, and not the scene.
+    /// Whether the open talk is exported, and not the scene.
     pub is_talk: bool,
 }
 
@@ -324,7 +324,7 @@ pub enum TryAction {
 }
 
 impl UiAction {
-    /// Whether it can be done here. A page makes no videos, and has no second window and no way to quit.
+    /// Whether this platform has the action. A page makes no videos, and has no second window and no way to quit.
     pub fn is_offered(&self) -> bool {
         match self {
             Self::File(FileAction::CopyLink) | Self::Export(ExportAction::Download(_)) => {

@@ -14,7 +14,7 @@ const WIDEST_UPRIGHT: f32 = 900.0;
 const LARGEST_SIDEWAYS: Vec2 = vec2(1000.0, 500.0);
 /// On a desk, the panels shrink in a window of fewer logical pixels than this, rather than squeeze out the road.
 const ROOMY_DESK: Vec2 = vec2(1100.0, 640.0);
-/// Likewise on a phone, whose shorter side has at least this many.
+/// On a phone, the panels shrink when the screen's shorter side has fewer logical pixels than this.
 const ROOMY_PHONE: f32 = 300.0;
 const SMALLEST_ZOOM: f32 = 0.4;
 /// More than rounding can make of a zoom that has not changed.

@@ -294,7 +294,7 @@ impl Binding {
         !self.keys.is_empty()
     }
 
-    /// Its first keys, as this system writes them.
+    /// The binding's first keys, as this system writes them.
     pub fn keys(&self, context: &Context) -> String {
         const MOST_LISTED: usize = 2;
         let name = |&key: &Key| {
@@ -348,7 +348,7 @@ pub fn pressed(context: &Context, screen: Screen) -> Vec<UiAction> {
     let has_focus =
         context.memory(|memory| memory.focused().is_some()) && !context.text_edit_focused();
     let action = |event: &Event| match event {
-        // These work the control that Tab has reached.
+        // A control that Tab has reached needs these keys for itself.
         Event::Key {
             key:
                 Key::Space

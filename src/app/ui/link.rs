@@ -29,7 +29,7 @@ pub struct Link {
     pub target: Target,
     pub ask: Option<Ask>,
     pub explains: bool,
-    /// Of a talk, counted from 1.
+    /// The slide at which a talk opens, counted from 1.
     pub slide: Option<usize>,
 }
 

@@ -1,4 +1,4 @@
-//! The same window as a page in a browser: what it opens on, its links and its kept edits. Also the page's worker.
+//! The studio as a page in a browser: what the page opens on, its links, its kept edits and its worker.
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -118,7 +118,7 @@ fn launch(fragment: &str) -> Result<Launch, Problem> {
     Ok(launch)
 }
 
-/// They come back as unsaved edits, so Undo shows the link's own scene.
+/// Brings the kept edits back as unsaved ones, so that Undo shows the link's own scene.
 fn restore_edits(world: &mut World) -> Option<()> {
     let (fragment, text): (String, String) =
         serde_json::from_str(&files::read_text(Path::new(EDITS)).ok()?).ok()?;
@@ -131,7 +131,7 @@ fn restore_edits(world: &mut World) -> Option<()> {
         .ok()
 }
 
-/// Those under another link stay until there are new ones.
+/// Keeps unsaved edits for a reload. Edits that were kept under another link stay until there are new ones.
 fn keep_edits(editor: Res<Editor>, mut notices: ResMut<Notices>, mut was_dirty: Local<bool>) {
     if std::mem::replace(&mut *was_dirty, editor.is_dirty()) || editor.is_dirty() {
         let edits = editor

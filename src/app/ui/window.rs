@@ -61,7 +61,7 @@ struct HasOpened(Arc<AtomicBool>);
 
 /// Why the window did not end well.
 pub enum WindowError {
-    /// It could not open, for want of this.
+    /// The window could not open. The text says what is missing.
     Lacks(String),
     Failed(Problem),
 }

@@ -8,7 +8,7 @@ use crate::scene::planned::{Framing, Place, PlannedScene, Seconds, Snapshot};
 
 const FULL_HD: Rect = Rect::new(0.0, 0.0, 1920.0, 1080.0);
 const PORTRAIT: Rect = Rect::new(0.0, 0.0, 1080.0, 1920.0);
-/// As rows and columns.
+/// The rows and the columns of each board.
 const SMALL_BOARDS: [(u32, u32); 5] = [(2, 4), (2, 10), (2, 25), (12, 4), (20, 5)];
 const LARGE_BOARDS: [(u32, u32); 3] = [(2, 60), (60, 6), (2, 400)];
 

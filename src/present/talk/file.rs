@@ -76,7 +76,7 @@ pub enum LoadedSlide {
 pub struct TalkFile {
     pub title: String,
     pub language: Option<String>,
-    /// Of the text slides.
+    /// The theme of the text slides.
     pub theme: Theme,
     /// The size, frame rate and quality of the whole.
     pub video: Video,
@@ -133,7 +133,7 @@ impl TalkFile {
         Ok(file)
     }
 
-    /// The same talk with other unsaved edits, or none.
+    /// A copy of the talk that has the unsaved edits `edited`, in place of any earlier ones.
     pub fn with_edits(&self, edited: Option<(Source, Document)>) -> Result<Self, Problem> {
         let mut file = Self {
             edited,

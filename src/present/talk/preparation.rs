@@ -14,8 +14,15 @@ use crate::support::{control::Control, problem::Problem};
 pub struct SlideWork {
     /// The slide's scene with its rule, unless the rule cannot be read. None if the slide has no scene.
     scene: Option<Result<(Document, Substitute), Problem>>,
-    /// For a text slide whose picture is that scene's start: whether the slide has lines too.
-    picture_has_lines: Option<bool>,
+    scene_use: SceneUse,
+}
+
+/// What a slide makes of its scene.
+#[derive(Serialize, Deserialize)]
+enum SceneUse {
+    Runs,
+    /// The start is the picture of a text slide.
+    Picture { has_lines: bool },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -28,19 +35,20 @@ pub enum PreparedSlide {
 impl TalkFile {
     pub fn work(&self) -> impl Iterator<Item = SlideWork> {
         self.slides.iter().map(|(loaded, _)| {
-            let (document, picture_has_lines) = match loaded {
-                LoadedSlide::Scene { document, .. } => (Some(document), None),
+            let (document, scene_use) = match loaded {
+                LoadedSlide::Scene { document, .. } => (Some(document), SceneUse::Runs),
                 LoadedSlide::Text(text, Some(Picture::Start(_, document))) => {
-                    (Some(document), Some(!text.lines.is_empty()))
+                    let has_lines = !text.lines.is_empty();
+(Some(document), SceneUse::Picture { has_lines })
                 }
-                LoadedSlide::Text(..) => (None, None),
+                LoadedSlide::Text(..) => (None, SceneUse::Runs),
             };
             let with_rule =
                 |document: &Document| Ok((document.clone(), Substitute::of_rule(document)?));
             SlideWork {
                 scene: document.map(|document| with_rule(document)),
-                picture_has_lines,
-            }
+                scene_use,
+}
         })
     }
 }
@@ -51,9 +59,9 @@ impl SlideWork {
             return Ok(PreparedSlide::Unchanged);
         };
         let planned = PlannedScene::plan(&document, options, &substitute, control)?;
-        match self.picture_has_lines {
-            Some(has_lines) => picture::of_start(&planned, has_lines).map(PreparedSlide::Picture),
-            None => Ok(PreparedSlide::Runs(planned.runs)),
+        match self.scene_use {
+SceneUse::Picture { has_lines } => picture::of_start(&planned, has_lines).map(PreparedSlide::Picture),
+            SceneUse::Runs => Ok(PreparedSlide::Runs(planned.runs)),
         }
     }
 }

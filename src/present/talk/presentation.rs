@@ -55,14 +55,14 @@ pub struct Step {
 pub struct Presentation {
     pub title: String,
     pub language: Option<String>,
-    /// Of the text slides.
+    /// The theme of the text slides.
     pub theme: Theme,
     /// The size, frame rate and quality of the whole.
     pub video: Video,
     pub slides: Vec<PlannedSlide>,
     pub steps: Vec<Step>,
     pub is_talk: bool,
-    /// Whether it is one of lanesort's own talks.
+    /// Whether the talk is one of lanesort's own.
     pub is_built_in: bool,
     /// What its pictures have had to leave out.
     pub omissions: Vec<String>,

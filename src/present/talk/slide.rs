@@ -14,7 +14,7 @@ const BULLET_RADIUS: f32 = 0.16;
 const MOST_LINES: usize = 200;
 
 impl TextPage {
-    /// How long it takes to read.
+    /// How long the slide takes to read.
     pub fn seconds(&self) -> Seconds {
         const LEAST: f64 = 3.0;
         let words = self.title.clone() + &self.lines.concat();

@@ -15,7 +15,7 @@ use crate::sorting::planner::{self, Options, Plan};
 use emath::vec2;
 use std::sync::LazyLock;
 
-/// Sizes are in units.
+/// Sizes are in hundredths of a frame's height, as [`unit`] gives them.
 const FORMULA_SIZE: f32 = 6.4;
 const FORMULA_SIZE_OVER_NOTES: f32 = 5.0;
 const NOTE_SIZE: f32 = 3.2;
@@ -23,7 +23,7 @@ const QUEUE_CELL: f32 = 9.0;
 const QUEUE_PADDING: f32 = 2.0;
 const QUEUE_CARS: u32 = 3;
 const PASSING_CELL: f32 = 5.6;
-/// The same queue without and with a car to pass.
+/// One queue, without and with a car to pass, each with its caption.
 const PASSING_BOARDS: [(&str, &str); 2] = [
     ("RRRR....", "Four cars alone"),
     ("RRRRB...", "With one car to pass"),

@@ -3,7 +3,7 @@
 use super::typeset::Line;
 use crate::render::drawing::{Align, Drawing, Palette, Point, Rect, Rgba, TextStyle, font};
 
-/// Lengths are in units.
+/// Lengths are in hundredths of a frame's height, as [`unit`] gives them.
 const CORNER: f32 = 1.6;
 const SIDE_PADDING: f32 = 3.0;
 const PADDING: f32 = 1.5;
@@ -143,7 +143,7 @@ impl Card {
     }
 }
 
-/// As many `lines`, but of more even length, so that the last is not one lonely word.
+/// Breaks `text` into as many lines as `lines`, but of more even length, so that the last is not a single word.
 fn balanced(text: &str, style: TextStyle, room: f32, lines: Vec<String>) -> Vec<String> {
     const SLACK: f32 = 1.12;
     if lines.len() < 2 {

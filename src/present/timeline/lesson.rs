@@ -20,7 +20,7 @@ const LONGEST_COUNT_SECONDS: f64 = 5.0;
 pub const QUEUE_TICKS: f64 = 3.0;
 const SECONDS_PER_QUEUE_TICK: f64 = 1.6;
 
-/// Likewise for its two boards, of which the slower takes this long.
+/// The ticks that the slower of the banner's two boards on passing takes.
 pub const PASSING_TICKS: f64 = 8.0;
 const SECONDS_PER_PASSING_TICK: f64 = 0.9;
 

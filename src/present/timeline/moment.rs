@@ -64,7 +64,7 @@ impl Moment {
         }
     }
 
-    /// What it shows and says, for those who cannot see it.
+    /// What the frame shows and says, for people who cannot see it.
     pub fn description(&self, planned: &PlannedScene) -> String {
         match &self.words {
             Words::Lesson { text, .. } => return text.clone(),

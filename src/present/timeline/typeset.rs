@@ -38,7 +38,7 @@ impl Line {
         for (plain, subscript) in with_subscripts(text) {
             self.place(plain, style, 0.0);
             if let Some(subscript) = subscript {
-                // It stands under the star.
+                // The subscript stands under the star.
                 self.width -= font::width("*", style);
                 let small = TextStyle {
                     size: style.size * SUBSCRIPT_SCALE,

@@ -21,7 +21,7 @@ pub struct TextPage {
 pub struct Settings<'a> {
     pub title: &'a str,
     pub language: Option<&'a str>,
-    /// Of the pages, in pixels.
+    /// The width and the height of the pages, in pixels.
     pub size: (u32, u32),
     pub palette: &'a Palette,
 }

@@ -9,7 +9,7 @@ pub const LEADING: f32 = 1.2;
 pub const LINE_GAP: f32 = 0.55;
 pub const INDENT: f32 = 1.1;
 
-/// These are in units: hundredths of the height of a page of the usual shape.
+/// Sizes, from here to `BELOW_BAR`, are in hundredths of a page's height, as [`unit`] gives them.
 const TITLE_SIZE: f32 = 7.6;
 const COVER_TITLE_SIZE: f32 = 9.6;
 const LINE_SIZE: f32 = 4.8;
@@ -18,14 +18,19 @@ const BAR_HEIGHT: f32 = 0.9;
 const ABOVE_BAR: f32 = 2.4;
 const BELOW_BAR: f32 = 5.0;
 
-/// These are shares of the page's width or height.
+/// The margin at each side, as a share of the page's width.
 const SIDE_MARGIN: f32 = 0.075;
+/// The margin at the top and at the bottom, as a share of the page's height.
 const MARGIN: f32 = 0.06;
+/// How far down the bar under a title stands, as a share of the page's height.
 const BAR_PLACE: f32 = 0.26;
+/// How far down the bar on a cover stands, as a share of the page's height.
 const COVER_BAR_PLACE: f32 = 0.53;
-/// Of the room that the lines would have alone: their share beside a picture and above one, and the gap.
+/// The share of their room that the lines keep beside a picture.
 const BESIDE_SHARE: f32 = 0.5;
+/// The share of their room that the lines keep above a picture.
 const ABOVE_SHARE: f32 = 0.42;
+/// The gap between the lines and a picture, as a share of the room that the lines would have alone.
 const PICTURE_GAP: f32 = 0.03;
 /// A picture that is wider than this many times its height goes under the lines.
 const WIDEST_BESIDE: f32 = 2.2;
@@ -38,7 +43,7 @@ const MOST_SHRINKINGS: i32 = 30;
 /// The share of the width that is counted on, as the reader's font may be wider than ours.
 const SURE_WIDTH: f32 = 0.96;
 
-/// The greatest width and height of a logo, and its distance from the page's edges, in units.
+/// A logo's greatest width and height, and its distance from the page's edges, in hundredths of a page's height.
 const LOGO_WIDTH: f32 = 22.0;
 const LOGO_HEIGHT: f32 = 12.0;
 const LOGO_MARGIN: f32 = 3.0;

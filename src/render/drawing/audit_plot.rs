@@ -5,7 +5,7 @@ use crate::sorting::audit::{Report, Tally};
 use crate::support::words::grouped;
 use emath::vec2;
 
-// Lengths are in units of the text's size.
+// Lengths are multiples of the text's size.
 const DIGIT_WIDTH: f32 = 0.6;
 const LABEL_GAP: f32 = 0.5;
 const LEGEND_HEIGHT: f32 = 1.8;

@@ -71,7 +71,7 @@ impl Plate {
         Rect::around(center, width.max(HEIGHT * size), HEIGHT * size)
     }
 
-    /// Its place when it stands `gap` clear of `from` in a `direction`.
+    /// The plate's place when it stands `gap` clear of `from` in a `direction`.
     pub fn beyond(&self, from: Rect, direction: Offset, gap: f32) -> Rect {
         let own = self.around(from.center());
         let sideways = (own.width + from.width) / 2.0 / direction.x.abs();

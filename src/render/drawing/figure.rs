@@ -24,11 +24,11 @@ const CHART_HEIGHTS: RangeInclusive<f32> = 200.0..=560.0;
 
 /// The points on paper for one pixel of a figure of a given width, which makes its plain text 8 pt.
 pub const COLUMN_POINTS: f32 = 8.0 / TEXT;
-/// The sizes of all text in such a figure. They stay inside 7 to 9 pt when its width is rounded to whole pixels.
+/// The sizes in pixels of all text in a figure of a given width. They stay inside 7 to 9 pt when that width is rounded.
 const COLUMN_TEXT: RangeInclusive<f32> = 7.1 / COLUMN_POINTS..=8.9 / COLUMN_POINTS;
 /// A letter in a marker is left out if it would have to grow by more than this factor, and so outgrow the marker.
 const MOST_ENLARGEMENT: f32 = 1.35;
-/// Such a figure lines up with the text around it, so its margin only holds the outer lines.
+/// The margin in pixels of a figure of a given width. It only holds the outer lines, so that the figure lines up with the text.
 const COLUMN_MARGIN: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -21,7 +21,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The same before any turn.
+    /// The grid as it stands before any turn.
     pub fn upright(&self) -> Self {
         let window = if self.is_turned {
             self.window.turned_back()

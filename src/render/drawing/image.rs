@@ -15,7 +15,7 @@ const SHARPNESS_WORTH: usize = 2;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ImageFile {
     pub bytes: Vec<u8>,
-    /// Both the extension and the media subtype.
+    /// The file's extension, which is also its media subtype.
     pub kind: &'static str,
     pub size: (u32, u32),
 }
@@ -57,7 +57,7 @@ impl ImageFile {
         })
     }
 
-    /// Its width over its height.
+    /// The picture's width divided by its height.
     pub fn aspect(&self) -> f32 {
         self.size.0 as f32 / self.size.1 as f32
     }

@@ -37,8 +37,9 @@ const FAR_CELL_WIDTH: f64 = 8.0;
 /// A board of this many rows or more, and so many for each column, is laid along a wide pane.
 const LONG_ROWS: u32 = 10;
 const LONG_ROWS_PER_COLUMN: u32 = 2;
-/// It takes this share of the height over its chart, and its lanes are at most this many times as wide as a row is long.
+/// The share of the height that a board which is laid along the pane takes above its chart.
 const LONG_BOARD_SHARE: f32 = 0.56;
+/// The greatest ratio of a cell's two sides, on a board which is laid along the pane.
 const WIDEST_LANE: f64 = 1.8;
 
 /// What a diagram shows besides the board.

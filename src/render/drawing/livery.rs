@@ -33,7 +33,7 @@ pub struct Livery {
 }
 
 impl Livery {
-    /// That of a driver who takes no part.
+    /// The livery of a driver who takes no part.
     pub const FIXED: Self = Self {
         paint: Rgba::hex(0xf2cf3a),
         symbol: Symbol::Cross,
@@ -41,7 +41,7 @@ impl Livery {
 }
 
 impl Rgba {
-    /// As the eye weighs the colours, from 0 to 255.
+    /// The paint's brightness from 0 to 255, with red, green and blue weighed as the eye does.
     pub fn brightness(self) -> f32 {
         let [red, green, blue, _] = self.0.map(f32::from);
         0.299 * red + 0.587 * green + 0.114 * blue

@@ -14,7 +14,7 @@ use crate::support::{files, limits, problem::Problem};
 
 /// Pixels on the longer side that are kept, which fill half of the largest video.
 const PICTURE_SIDE: u32 = 2160;
-/// Likewise for a logo, which has a corner.
+/// The pixels that are kept on the longer side of a logo, which only fills a corner.
 const LOGO_SIDE: u32 = 480;
 /// The margin of the plate under a logo that has clear parts, and the radius of its corners, as a share of its mean side.
 const PLATE_MARGIN: f32 = 0.14;

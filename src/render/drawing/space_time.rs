@@ -24,7 +24,7 @@ const THINNEST_LINE: f32 = 0.8;
 /// In widths of a line.
 const GLOW_WIDTH: f32 = 4.0;
 const DOT_RADIUS: f32 = 1.3;
-/// Likewise: through traffic is dashed, each group in its own way.
+/// The length of a dash, in widths of a line, for each group of through traffic in turn.
 const DASHES: [f32; 3] = [0.3, 2.5, 6.0];
 const DASH_GAP: f32 = 2.4;
 /// In sizes of the text, the cell of a vehicle's marker.
@@ -32,8 +32,9 @@ const MARKER_SIZE: f32 = 1.5;
 const SMALLEST_MARKER: f32 = 0.9;
 /// On a board of many rows, the lines of one column fan out over this share of it.
 const FAN: f32 = 0.7;
-/// Its lines are thinner by one for each so many rows, and past so many rows waits would only clutter it.
+/// The lines of a board with more rows than this are thinner in proportion.
 const ROWS_PER_LINE: f32 = 2.0;
+/// On a board with more rows than this, waits are not marked, since they would clutter the chart.
 const MOST_ROWS_WITH_WAITS: u32 = 6;
 /// How strongly what is yet to come shows.
 const FUTURE: f32 = 0.13;

@@ -22,9 +22,9 @@ use crate::support::{limits, problem::Problem, words::grouped};
 const CELL: f32 = 32.0;
 /// In a figure of a given width, boards stand side by side for as long as their cells stay this large.
 const LEAST_CELL: f32 = 20.0;
-/// Likewise where the vehicles carry numbers.
+/// The least size in pixels of the cells of boards that stand side by side, when the vehicles carry numbers.
 const LEAST_NUMBERED_CELL: f32 = 24.0;
-/// Such a figure's cells shrink to keep its boards within this height, which leaves room for a caption on a page.
+/// The greatest height in pixels of the boards in a figure of a given width, which leaves room for a caption on a page.
 const TALLEST_STRIP: f32 = 700.0;
 /// The small text around each board, whose plates fit in a small line.
 const BOARD_TEXT: f32 = 12.2;

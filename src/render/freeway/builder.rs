@@ -41,7 +41,7 @@ pub struct MeshBuilder<'a> {
     pub board: &'a Board,
     /// What lies ahead, from the left.
     pub signs: Vec<Sign>,
-    /// Of the standing things that follow.
+    /// The opacity, from 0 to 1, of the standing things that are added next.
     pub opacity: f32,
     /// The ground, and what stands on it.
     pub meshes: [Mesh; 2],

@@ -109,7 +109,7 @@ impl Camera {
         self.back * self.stance.distance
     }
 
-    /// How large a metre looks at the focus.
+    /// The pixels that a metre covers at the focus.
     pub(super) fn scale(&self) -> f32 {
         self.stance.scale()
     }
@@ -176,7 +176,7 @@ impl Camera {
         self.frames(point, radius) && self.bend.depth(point) < self.bend.reach
     }
 
-    /// Likewise, but even if `point` itself is too far behind the crest.
+    /// Whether any of a ball around `point` may be inside the frame, even if `point` is too far behind the crest to be seen.
     pub(super) fn frames(&self, point: Vec3, radius: f32) -> bool {
         /// Perspective stretches a ball near the edge of the view.
         const STRETCH: f32 = 1.3;
@@ -192,9 +192,9 @@ impl Camera {
         /// In sizes of small text: a pane whose header leaves no room for signs, and the distance of the fade.
         const NARROW: f32 = 48.0;
         const FADE: f32 = 0.8;
-        /// Likewise, how far the cards in the upper corners reach.
+        /// How far the cards in the upper corners reach, in sizes of small text.
         const CORNER_CARD: f32 = 16.0;
-        /// The metres over which it appears once it is over the crest.
+        /// The metres over which a thing appears once it is over the crest.
         const CREST_FADE: f32 = 5.0;
         let Pane { rect, safe, text } = self.pane;
         let Some(at) = self.project(center) else {

@@ -157,7 +157,7 @@ impl Car {
         ground.into_iter().chain(deck).chain(top)
     }
 
-    /// What it covers on the screen.
+    /// The part of the screen that the car covers.
     pub fn bounds(&self, camera: &Camera) -> Option<Rect> {
         let points = self
             .extremes()

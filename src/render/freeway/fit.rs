@@ -258,7 +258,7 @@ impl BoardFit {
         let spare = (1.0 + LOSS) * self.room.height - seen.height;
         let leeway = f64::from(spare / (seen.width * self.stance.pitch().sin())).to_degrees();
         if swing < 0.0 {
-            // It goes back through the square view before it loses anything.
+            // The camera turns back through the square view before the board loses any height.
             let square = if self.stance.is_sideways() { 90.0 } else { 0.0 };
             return ((leeway + 2.0 * (self.stance.turn - square).abs()) / FULL_LEEWAY)
                 .clamp(0.0, 1.0);
@@ -330,7 +330,7 @@ impl BoardFit {
         }
     }
 
-    /// Of the signs that are there at the end. A longer clip leaves them behind.
+    /// The corners of the signs that are in view at the end. A longer clip leaves those signs behind.
     fn sign_corners(&self, layout: &RoadLayout, stance: &Stance, focus: Spot) -> Vec<Vec3> {
         /// In sizes of its lettering, the room around a sign.
         const AROUND: f32 = 0.9;

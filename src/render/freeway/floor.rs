@@ -36,9 +36,11 @@ const PADS_FROM: [f32; 2] = [4.0, 8.0];
 const PAD_GAP: f32 = 0.2;
 const PAD_CUT: f32 = 0.3;
 const RING_CUT: f32 = 0.55;
-/// The least width of a line, in metres and in units of the pane, and its greatest in metres.
+/// The least width of a line, in metres.
 const LINE_METRES: f32 = 0.17;
-const LINE_UNITS: f32 = 3.5;
+/// The least width of a line on the screen, in pixels.
+const LINE_PIXELS: f32 = 3.5;
+/// The greatest width of a line, in metres.
 const WIDEST_LINE: f32 = 0.45;
 /// How far a boundary, and a lit column, reach past the board, in cells.
 const OVERRUN: f64 = 0.25;
@@ -139,7 +141,7 @@ fn pads(builder: &mut MeshBuilder<'_>, presence: f32) {
 }
 
 fn line_width(builder: &MeshBuilder<'_>) -> f32 {
-    (LINE_UNITS / builder.camera.scale()).clamp(LINE_METRES, WIDEST_LINE)
+    (LINE_PIXELS / builder.camera.scale()).clamp(LINE_METRES, WIDEST_LINE)
 }
 
 /// A filled outline of a cell's size, wherever `place` puts it.

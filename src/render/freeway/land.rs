@@ -56,7 +56,7 @@ const PLOTS: [Growth; 8] = [MEADOW, MEADOW, WOOD, WOOD, FARM, FIELD, FIELD, FIEL
 
 struct Plot {
     side: f64,
-    /// Its two ends: in metres out from the board's side, and ahead.
+    /// The plot's two edges, in metres out from the board's side.
     out: [f64; 2],
     ahead: [f64; 2],
     dice: Rng,

@@ -38,14 +38,16 @@ const DECK: f32 = 1.1;
 const DECK_HEIGHTS: [f32; 3] = [4.1, 4.4, 4.9];
 const SPAN: f64 = 8.0;
 const PARAPET: f32 = 0.2;
-/// Its towers: their distance from the road, their half width, and their rings as a height and a share of that.
+/// The metres from the road to a bridge's tower.
 const TOWER_SETBACK: f64 = SHOULDER + 1.2;
+/// Half the width of a bridge's tower, in metres.
 const TOWER: f32 = 1.3;
+/// A tower's outline: each ring's height in metres, and its width as a share of the tower's.
 const TOWER_RINGS: [(f32, f32); 4] = [(0.0, 1.0), (5.4, 1.0), (5.4, 1.25), (6.6, 0.0)];
 /// What spans the road fades over so many metres before it could hide a vehicle.
 const FADING: f64 = 5.0;
 
-/// It fades too as the camera turns to look back, the more suddenly the larger this is.
+/// What spans the road fades as the camera turns to look back. The larger this factor, the more sudden the fade.
 const FACING: f64 = 2.0;
 const LOWEST_OVERHEAD: f32 = 3.9;
 
@@ -62,7 +64,7 @@ pub struct Landmark {
     ahead: f64,
 }
 
-/// Those in view, from the farthest ahead.
+/// The landmarks in view, from the farthest ahead.
 pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Landmark> {
     let layout = &camera.layout;
     let mut landmarks = Vec::new();

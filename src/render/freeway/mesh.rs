@@ -103,16 +103,16 @@ pub struct RoadMesh {
 pub struct Mesh {
     pub vertices: Vec<Vertex>,
     pub indices: Vec<u32>,
-    /// Of the canvas, in pixels.
+    /// The size of the canvas, in pixels.
     size: Vec2,
-    /// Of the polygon in hand, each from its corner to the next.
+    /// The sides of the polygon that is being added, each from its corner to the next.
     sides: Vec<Side>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Side {
     start: Vec2,
-    /// Of length 1, and pointing inwards.
+    /// The side's normal, which has length 1 and points inwards.
     normal: Vec2,
 }
 

@@ -3,7 +3,7 @@
 /// No part of any vehicle reaches past these.
 pub const HALF_WIDTH: f32 = 1.12;
 pub const HALF_LENGTH: f32 = 2.32;
-/// Those of the commonest shapes.
+/// The length and the height of the commonest vehicles, in metres.
 pub const TYPICAL_LENGTH: f32 = 4.56;
 pub const TYPICAL_HEIGHT: f32 = 1.5;
 

@@ -62,7 +62,7 @@ pub enum PropKind {
     Rock,
     Haystack,
     House,
-    /// Its arm reaches towards the road.
+    /// A street lamp, whose arm reaches towards the road.
     Lamp,
 }
 

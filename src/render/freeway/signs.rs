@@ -189,7 +189,7 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
         builder.bar(from[0], to[0], CHORD * letters, steel);
         builder.bar(from[1], to[1], CHORD * letters, steel);
     }
-    // They fade together, so that neither exit seems to lack one.
+    // The signs fade together, so that neither exit seems to lack one.
     let opacity = builder.opacity;
     builder.opacity *= signs
         .iter()

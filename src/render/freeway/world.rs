@@ -75,7 +75,7 @@ pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2)
     landmarks
         .iter()
         .for_each(|landmark| landmark.span(&mut builder));
-    // It lies over the ground and its shadows, and so behind all that stands.
+    // The sky lies over the ground and its shadows, and so behind all that stands.
     sky(&mut builder);
     RoadMesh {
         size,

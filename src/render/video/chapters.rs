@@ -5,7 +5,7 @@ use std::ops::Range;
 /// Bytes of a title that are kept, which is more than any player shows.
 const LONGEST_TITLE: usize = 1000;
 
-/// It lasts until the next one begins.
+/// A titled part of a video, which lasts until the next chapter begins.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Chapter {
     pub title: String,

@@ -177,7 +177,7 @@ fn first_error(log: &str) -> Option<String> {
 }
 
 impl Ffmpeg {
-    /// Its side files lie beside the video, so it needs no temporary folder.
+    /// Starts ffmpeg. The files that go with the video lie beside it, so no temporary folder is needed.
     pub fn start(
         path: &Path,
         spec: Spec,

@@ -27,7 +27,7 @@ const PIPED_WAV: &str = "-f wav -ignore_length 1";
 const TIMEOUT: Duration = Duration::from_secs(60);
 const MOST_BYTES: u64 = 1 << 30;
 const POLLING: Duration = Duration::from_millis(5);
-/// Of a program's complaints, to find its last words in.
+/// The bytes of a program's standard error that are searched for its last message.
 const LOG_BYTES: u64 = 1 << 16;
 
 /// A command that reads text and writes WAV.
@@ -147,7 +147,7 @@ impl<'a> Track<'a> {
             })
     }
 
-    /// Likewise for a recording.
+    /// Lays a recording into the sound track from `frame` on, and gives the number of frames that the recording lasts.
     pub fn play(&self, recording: &Path, frame: u32) -> Result<u32, Problem> {
         let samples = self.decoded(recording, PLAIN_SOUND);
         let subject = format!("cannot play {}", recording.display());
@@ -161,7 +161,7 @@ impl<'a> Track<'a> {
         )
     }
 
-    /// Fills it up with silence.
+    /// Fills the sound track up with silence until `frame`.
     pub fn end_at(&self, frame: u32) -> Result<(), Problem> {
         let resized = self.samples.as_file().set_len(self.place_of(frame));
         resized.map_err(self.cannot_write())

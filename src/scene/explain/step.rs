@@ -110,7 +110,7 @@ impl ExplanationStep {
         }
     }
 
-    /// Its name in JSON.
+    /// The step's name in JSON.
     pub fn name(&self) -> String {
         format!("{:?}", self.topic).to_lowercase()
     }

@@ -52,7 +52,7 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
 /// What the window opens on.
 pub const DEMO: &BuiltIn = &BUILT_IN[0];
 
-/// Those that lists offer, which come first. The puzzles are reached through their talk.
+/// The built-in scenes that lists offer. The puzzles come after them, and are reached through their talk.
 pub fn listed() -> &'static [BuiltIn] {
     &BUILT_IN[..BUILT_IN.partition_point(|scene| !scene.is_puzzle())]
 }

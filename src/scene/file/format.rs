@@ -214,9 +214,9 @@ impl Default for Video {
 /// What the camera does in a scene without shots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
 pub enum CameraWork {
-    /// It opens, drifts and follows the action
+    /// The camera opens, drifts and follows the action
     Directed,
-    /// It does not move
+    /// The camera does not move
     Still,
 }
 

@@ -32,7 +32,7 @@ pub struct ColorStyle {
     pub color: Color,
     #[serde(default)]
     pub name: String,
-    /// Such as `#d95f02`.
+    /// Red, green and blue in hexadecimal, such as `#d95f02`.
     #[serde(default)]
     pub paint: Option<String>,
 }

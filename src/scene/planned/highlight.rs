@@ -111,7 +111,7 @@ fn without_rivals(mut marks: Vec<Mark>) -> Vec<Mark> {
 struct Marker<'a> {
     shown: &'a ShownRun<'a>,
     columns: &'a RangeInclusive<u32>,
-    /// Those in the columns.
+    /// The vehicles that stand in `columns`.
     vehicles: Vec<usize>,
     marks: Vec<Mark>,
 }

@@ -20,9 +20,9 @@ pub enum Ink {
 /// The places for words on a vehicle. A view may leave out what it has no room for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Badge {
-    /// A number about it, such as its f.
+    /// A number about the vehicle, such as its f.
     Value,
-    /// Its number plate.
+    /// The vehicle's label, shown as its number plate.
     Label,
     /// A word or two, such as its name.
     Note,
@@ -49,7 +49,7 @@ pub enum Mark {
     Trail {
         vehicle: usize,
     },
-    /// Its hazard lights are on.
+    /// The vehicle's hazard lights are on.
     Hazard {
         vehicle: usize,
     },

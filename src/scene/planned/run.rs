@@ -20,17 +20,17 @@ use crate::support::problem::Problem;
 /// How a run's vehicles know what to do.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Method {
-    /// They follow one of the paper's plans.
+    /// The vehicles follow one of the paper's plans.
     Paper,
-    /// They obey the paper's local rule.
+    /// The vehicles obey the paper's local rule.
     Distributed,
-    /// They follow a plan from one of our searches.
+    /// The vehicles follow a plan from one of our searches.
     Search,
-    /// They follow a plan from a file.
+    /// The vehicles follow a plan from a file.
     Imported,
-    /// They make the moves of a try.
+    /// The vehicles make the moves of a try.
     Try,
-    /// They obey a rule of the user's, or a built-in one.
+    /// The vehicles obey a rule of the user's, or a built-in one.
     Rule(Arc<Rule>),
 }
 
@@ -259,7 +259,7 @@ impl Run {
         self.moves().start()
     }
 
-    /// What people call it.
+    /// What people call the run.
     pub fn name(&self) -> &str {
         match &self.method {
             Method::Imported => "imported plan",
@@ -269,7 +269,7 @@ impl Run {
         }
     }
 
-    /// Its `algorithm` in JSON and CSV.
+    /// The run's `algorithm` in JSON and CSV.
     pub fn algorithm(&self) -> &'static str {
         if matches!(self.method, Method::Rule(_)) {
             "rule"

@@ -17,7 +17,7 @@ pub enum Shortfall {
     Descent { vehicle: usize },
     /// This vehicle cannot get to `column`, and earlier colours need a column as far right as the one before.
     Behind { vehicle: usize, column: u32 },
-    /// So many vehicles of this one's colour can end only in `columns`, which cannot hold them.
+    /// Some vehicles of the colour of `vehicle` can end only in `columns`, which cannot hold them all.
     Crowded {
         vehicle: usize,
         columns: RangeInclusive<u32>,

@@ -85,7 +85,7 @@ pub struct Report {
 impl Report {
     /// Counts one of `starts`, given its run with each seed.
     pub fn count(&mut self, starts: &Starts, trials: &[Trial]) {
-        // Of equals, the first seed.
+        // Among equally bad trials, the first seed counts as the worst.
         let badness = |trial: &&Trial| trial.gap().unwrap_or(u32::MAX);
         let Some(&worst) = trials.iter().rev().max_by_key(badness) else {
             return;

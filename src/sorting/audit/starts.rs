@@ -25,7 +25,7 @@ pub enum Family {
     Random,
     /// One block of red cars at the left wall.
     Block,
-    /// That block, with a blue car just ahead of it.
+    /// A block of red cars at the left wall, with a blue car just ahead of it.
     BlockAndBlue,
     /// Two platoons that head apart from a few mixed cars in the middle.
     Platoons,

@@ -32,7 +32,7 @@ pub struct Scope {
     pub columns: u32,
     /// The narrowest width.
     pub from: Option<u32>,
-    /// So many starts of each family and width, instead of all.
+    /// How many starts to try of each family and width. None tries every start.
     pub samples: Option<u64>,
     pub seeds: Option<u64>,
     /// The first seed for chance, and the seed of the samples.

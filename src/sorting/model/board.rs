@@ -10,11 +10,11 @@ use crate::support::words::{counted, grouped};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Vehicle {
-    /// Where it wants to go.
+    /// The vehicle's colour, which says where it must go.
     pub color: Color,
-    /// Where it is.
+    /// The cell that the vehicle is in.
     pub cell: Cell,
-    /// It waits at least `period - 1` ticks between two moves.
+    /// The vehicle waits at least `period - 1` ticks between two moves.
     pub period: u32,
 }
 
@@ -28,7 +28,7 @@ impl Vehicle {
         }
     }
 
-    /// The same vehicle with another period.
+    /// A copy of the vehicle with another period.
     #[must_use]
     pub fn with_period(self, period: u32) -> Self {
         Self { period, ..self }
@@ -112,7 +112,7 @@ impl Board {
         Self::random_around(Vec::new(), size, counts, scatter, seed)
     }
 
-    /// Like [`Self::random`], with drivers who take no part on the cells `fixed`, which must be sorted.
+    /// Deals vehicles as [`Self::random`] does, around drivers who take no part on the cells `fixed`, which must be sorted.
     pub(crate) fn random_around(
         fixed: Vec<Cell>,
         size: Size,

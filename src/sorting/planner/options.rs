@@ -29,7 +29,7 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    /// Whether it is one of the paper's three, which need the paper's goal.
+    /// Whether the algorithm is one of the paper's three, which need the paper's goal.
     pub(crate) fn is_the_papers(self) -> bool {
         matches!(self, Self::Normal | Self::Optimal | Self::Distributed)
     }

@@ -14,7 +14,7 @@ use crate::sorting::model::{Board, Finish};
 pub enum Status {
     /// There is a plan.
     Solved,
-    /// It is proven that no plan can sort the board.
+    /// No plan can sort the board, and that is proven.
     Unsolvable,
     /// No plan was found within the limits of time and memory, though one may exist.
     GaveUp,

@@ -18,7 +18,7 @@ struct Views {
     variables: Literal,
     /// For each cell's bit, whether it shows each kind of [`Seen`].
     cells: BTreeMap<u64, [Literal; Seen::ALL.len()]>,
-    /// Of each of these, one holds at most.
+    /// For each colour, whether the vehicle has it. One colour holds at most, as does one row and one state.
     colors: BTreeMap<u32, Literal>,
     rows: BTreeMap<u32, Literal>,
     states: BTreeMap<u32, Literal>,
@@ -113,7 +113,7 @@ impl Views {
         -self.all(&opposites)
     }
 
-    /// That `value` is the one which holds in its `family`.
+    /// The literal which says that `value` is the one that holds in its `family`.
     fn choice(
         &mut self,
         family: fn(&mut Self) -> &mut BTreeMap<u32, Literal>,
@@ -189,7 +189,7 @@ impl Views {
         self.allow(&facts)
     }
 
-    /// That a vehicle is in a state which it can get into. `clauses` say that each entry applies.
+    /// The literal which says that a vehicle is in a state that it can get into. `clauses` say that each entry applies.
     fn reachable_state(&mut self, manual: &Manual, clauses: &[Literal]) -> Literal {
         let mut reached = vec![self.state(0)];
         loop {

@@ -76,7 +76,7 @@ pub enum Condition {
     Wall(Place),
     Own(Place),
     Other(Place),
-    /// Of any colour.
+    /// The place holds a car of any colour.
     Car(Place),
     Not(Box<Condition>),
     Any(Vec<Condition>),
@@ -84,7 +84,7 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// Where it looks and what it looks for, if it is about cells.
+    /// Where the condition looks and what it looks for, if it is about cells.
     pub fn look(&self) -> Option<(Place, &'static [Seen])> {
         match *self {
             Self::Empty(place) => Some((place, &[Seen::Empty])),
@@ -121,7 +121,7 @@ pub enum Place {
 }
 
 impl Place {
-    /// Its line and its distance ahead, if it is one cell.
+    /// The place's line and its distance ahead, if the place is one cell.
     pub fn cell(self) -> Option<(Line, i32)> {
         match self {
             Self::Ahead(columns) => Some((Line::Level, columns)),
@@ -133,7 +133,7 @@ impl Place {
         }
     }
 
-    /// Its cells in a view. It must lie within `sight`.
+    /// The bits of the place's cells in a view. The place must lie within `sight`.
     pub fn cells(self, sight: u32) -> u64 {
         if let Some((line, ahead)) = self.cell() {
             return line.bit(ahead);

@@ -16,7 +16,7 @@ pub enum HaltCause {
 }
 
 impl HaltCause {
-    /// Its name in a table.
+    /// The cause's name in a table.
     pub fn name(self) -> &'static str {
         match self {
             Self::Still => "stands_still",
@@ -30,7 +30,7 @@ impl HaltCause {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Halt {
     pub reason: String,
-    /// Those that move in a cycle, or else those that are out of place.
+    /// The vehicles that move in a cycle, or else the vehicles that are out of place.
     pub vehicles: Vec<usize>,
 }
 

@@ -112,7 +112,7 @@ impl Action {
         Self { go, memory: None }
     }
 
-    /// The same move, after which the vehicle remembers `memory`.
+    /// A copy of the action, after which the vehicle remembers `memory`.
     #[must_use]
     pub fn remembering(self, memory: u8) -> Self {
         Self {
@@ -149,7 +149,7 @@ pub enum Priority {
 }
 
 impl Priority {
-    /// These tell any two claims on one cell apart.
+    /// Priorities that tell any two claims on one cell apart.
     pub(super) const LAST_RESORT: [Self; 3] = [Self::Rightward, Self::Leftward, Self::Upward];
 
     pub(super) fn favours(self, color: Color, step: Move) -> bool {

@@ -123,8 +123,9 @@ pub struct Entry {
     /// The clause's conditions, and that the cell to which it goes is empty.
     pub tests: Vec<Test>,
     pub action: Action,
-    /// The same tests, as a sieve and those that it cannot hold.
+    /// Most of the `tests`, as bit masks that are checked at once.
     sieve: Sieve,
+    /// The `tests` that the sieve cannot hold.
     rest: Vec<Test>,
 }
 

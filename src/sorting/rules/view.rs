@@ -11,9 +11,9 @@ use crate::sorting::traffic::Situation;
 pub enum Seen {
     /// Nobody is there.
     Empty,
-    /// It is off the board.
+    /// The cell is off the board.
     Wall,
-    /// A vehicle of its own colour.
+    /// A vehicle of the viewer's own colour.
     Own,
     /// A vehicle of another colour.
     Other,
@@ -34,7 +34,7 @@ pub enum Line {
 }
 
 impl Line {
-    /// Those that are no copy.
+    /// The lines that are no copy of another.
     pub const REAL: [Self; 3] = [Self::Below, Self::Level, Self::Above];
     const WIDTH: u32 = 2 * limits::SIGHT + 1;
 
@@ -161,12 +161,12 @@ impl<'a> View<'a> {
         self.color
     }
 
-    /// Its row; 1 is the bottom.
+    /// The vehicle's row; 1 is the bottom.
     pub fn row(&self) -> u32 {
         self.row
     }
 
-    /// What it last chose to remember; 0 at the start.
+    /// What the vehicle last chose to remember; 0 at the start.
     pub fn memory(&self) -> u8 {
         self.memory
     }
@@ -195,7 +195,7 @@ impl<'a> View<'a> {
         self.dice.throw(probability)
     }
 
-    /// Whether it is blue and above the bottom row, or of another colour and on it.
+    /// Whether the vehicle is blue and above the bottom row, or of another colour and on that row.
     pub(super) fn is_in_lane(&self) -> bool {
         (self.color == Color::BLUE) != (self.row == 1)
     }

@@ -5,7 +5,7 @@ use super::{
     local::Go,
 };
 
-/// Such as "blue, fresh: go up, then be started".
+/// A clause in words, such as "blue, fresh: go up, then be started".
 pub fn clause(clause: &Clause) -> String {
     let when = if clause.when.is_empty() {
         "otherwise".to_owned()

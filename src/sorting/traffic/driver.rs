@@ -41,7 +41,7 @@ impl VehicleState {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DriverIntent {
     pub vehicle: u32,
-    /// Its own cell, if only the memory is to change.
+    /// The vehicle's target, which is its own cell if only the memory is to change.
     pub to: Cell,
     pub memory: u32,
 }

@@ -19,7 +19,7 @@ pub struct Traffic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Stall {
-    /// Its starting column and row.
+    /// The column and the row in which the stalled vehicle starts.
     pub vehicle: (u32, u32),
     pub tick: u32,
     #[serde(default = "one_tick")]
@@ -51,9 +51,9 @@ impl Stall {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hindrance {
     None,
-    /// If it would move, it does nothing instead.
+    /// If the vehicle would move, it does nothing instead.
     Hesitant,
-    /// It does nothing.
+    /// The vehicle does nothing.
     Stalled,
 }
 

@@ -11,7 +11,7 @@ use crate::sorting::planner::{Plan, Script};
 #[derive(Clone, Copy, Debug, Default)]
 struct Predecessor {
     vehicle: u32,
-    /// It has been there once it has made this many steps.
+    /// The predecessor has been in the cell once it has made this many steps.
     steps: u32,
 }
 

@@ -50,7 +50,7 @@ fn drive_queue(
         let cell = situation.states[member.vehicle as usize].cell;
         sweep.distance(queue, cell.column)
     };
-    // Those at the head who have arrived have nothing to do until the return.
+    // Vehicles at the head of the queue that have arrived have nothing to do until the return.
     let is_parked = |member: &&Member| {
         let state = situation.states[member.vehicle as usize];
         distance_of(member) == member.stop && state.cell.row == queue.row

@@ -23,7 +23,7 @@ pub fn rebased(path: &Path, from: &Path, to: &Path) -> Option<String> {
     let Some((up, down)) = (to.ancestors().enumerate())
         .find_map(|(up, shared)| Some((up, file.strip_prefix(shared).ok()?)))
     else {
-        // It is on another drive.
+        // The file is on another drive.
         return file.to_str().map(str::to_owned);
     };
     let steps = iter::repeat_n(Component::ParentDir, up).chain(down.components());

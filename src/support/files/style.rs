@@ -125,7 +125,7 @@ impl Style {
             let own_end = mixed_ends.get_mut(line).and_then(VecDeque::pop_front);
             stored += line;
             stored += match own_end.unwrap_or(self.line_end) {
-                // It would join the end of the line before.
+                // A line feed would join the carriage return that ends the line before.
                 "\n" if stored.ends_with('\r') => "\r",
                 end => end,
             };

@@ -14,8 +14,9 @@ use crate::support::{platform, problem::Problem};
 /// A file in the making. Dropped without [`Self::finish`], it leaves no trace.
 pub struct Draft {
     temporary: NamedTempFile,
-    /// As the user named it, and with any link followed.
+    /// The file's path as the user gave it.
     named: PathBuf,
+    /// The file's path with any link followed.
     target: PathBuf,
 }
 
@@ -132,7 +133,7 @@ fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
     Ok(temporary)
 }
 
-/// Like [`write_whole`], but never in the place of anything.
+/// Writes a file as [`write_whole`] does, but refuses to replace anything.
 pub fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     if path.symlink_metadata().is_ok() {
         return Err(Problem::new(format!("{} is there already", path.display()))

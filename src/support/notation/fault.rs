@@ -23,7 +23,7 @@ impl Fault {
         }
     }
 
-    /// The same fault, seen from the value that holds this one under `key`.
+    /// The fault as seen from the value that holds the faulty one under `key`.
     pub fn inside(mut self, key: Key) -> Self {
         self.path.insert(0, key);
         self

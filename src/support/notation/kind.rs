@@ -5,7 +5,7 @@ use crate::support::problem::Problem;
 /// What messages need to know about a kind of file.
 #[derive(Clone, Copy, Debug)]
 pub struct FileKind {
-    /// Such as "scene".
+    /// What messages call the file, such as "scene".
     pub noun: &'static str,
     /// The least that such a file can say.
     pub smallest: &'static str,

@@ -9,7 +9,7 @@ pub enum Token {
     Comma,
     Colon,
     Comment,
-    /// Such as `#![enable(...)]`, whole.
+    /// A whole attribute, such as `#![enable(...)]`.
     Attribute,
     /// A string or a character.
     Quoted,

@@ -33,7 +33,7 @@ pub enum Name {
 pub struct Field {
     pub key: &'static str,
     pub value: Value,
-    /// It holds the default, so new text leaves it out.
+    /// Whether the field holds its default, so that new text leaves it out.
     pub implied: bool,
 }
 

@@ -105,7 +105,7 @@ impl Solver {
         self.0.add_clause(clause);
     }
 
-    /// None if it is stopped, or meets so many conflicts.
+    /// Whether the clauses can hold with the `assumed` literals. None if the solver is stopped, or meets so many `conflicts`.
     pub fn solve(&mut self, assumed: &[i32], conflicts: i32) -> Option<bool> {
         self.0.set_limit("conflicts", conflicts).ok()?;
         self.0.solve_with(assumed.iter().copied())

@@ -21,7 +21,7 @@ const TILT_RANGE: (f64, f64) = (-35.0, 58.0);
 #[derive(Resource, Default)]
 pub struct Viewpoint {
     pub held: Option<Framing>,
-    /// Whether it keeps the selected vehicle in the middle.
+    /// Whether the camera keeps the selected vehicle in the middle.
     pub is_following: bool,
 }
 
@@ -33,7 +33,7 @@ pub struct StageView {
     pub columns: (f64, f64),
     /// The columns and rows that a view's width to the right stands for, at the middle of the view.
     pub rightwards: Place,
-    /// The same for that distance upwards.
+    /// The columns and rows that a view's width upwards stands for, at the middle of the view.
     pub upwards: Place,
 }
 

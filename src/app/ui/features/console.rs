@@ -27,7 +27,7 @@ pub struct Console {
     pub has_spot: bool,
     /// In shares of the slide's width and height.
     pub spot: Option<egui::Vec2>,
-    /// Of this step, and of the next if there is one.
+    /// Pictures of this step, and of the next if there is one.
     pub previews: Vec<Arc<ImageFile>>,
     previewed: Option<(Arc<Presentation>, usize, (u32, u32))>,
     job: Option<Job<Vec<Arc<ImageFile>>>>,
@@ -46,7 +46,7 @@ impl Console {
                 .map_or(Duration::ZERO, |started| started.elapsed())
     }
 
-    /// Also asks for a frame at each second of that clock, for as long as it is kept.
+    /// Starts the clock of the time spent, and asks for a frame at each of its seconds until the clock is dropped.
     fn start_clock(&mut self, waker: &Waker) {
         let clock: Weak<Instant> = Arc::downgrade(self.started.insert(Arc::new(Instant::now())));
         let (waker, earlier) = (waker.clone(), self.earlier);

@@ -16,7 +16,7 @@ use crate::support::problem::Problem;
 #[derive(Resource, Default)]
 pub struct Toolbox {
     pub tool: Tool,
-    /// Of the last shuffle.
+    /// The seed of the last shuffle.
     pub seed: u64,
 }
 

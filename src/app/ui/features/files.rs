@@ -214,7 +214,7 @@ impl Files<'_, '_> {
                     self.notices.say(format!("Saved {}", path.display()));
                 }
             }
-            // These are for `authoring`.
+            // The feature `authoring` writes talks.
             Purpose::TalkCopy | Purpose::NewTalk => {}
             Purpose::Rule => self.editor.choices.rule = Some(Some(path.display().to_string())),
             Purpose::Export => self.exporting.form.path = path.display().to_string(),

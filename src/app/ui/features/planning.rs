@@ -71,7 +71,7 @@ pub enum PlanningState {
     Driving(Job),
     /// [`LatestPlan`] is what the scene asks for, so its undisturbed runs can be used again.
     Done,
-    /// There is no plan, or one that stands in for what was refused.
+    /// The scene has no plan, or only a stand-in for a plan that was refused.
     #[default]
     Unanswered,
 }

@@ -341,7 +341,7 @@ fn obey(
                     commands.write_message(UiAction::Time(TimeAction::ToStart));
                 }
             }
-            // These also lead on from a try.
+            // The presenter's steps also lead out of a try on a slide.
             PresentAction::Next | PresentAction::Back | PresentAction::Slide(_)
                 if presenter.presentation.is_some() && *now == Screen::Try =>
             {

@@ -131,7 +131,7 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
     );
 }
 
-/// Also brings a vehicle that is out of view into it.
+/// Selects a vehicle, and moves the camera to it if it is out of view.
 fn select(panel: &mut PanelContext<'_>, vehicle: usize) {
     let cell = panel.planned().board.vehicles()[vehicle].cell;
     panel.send(SelectAction::Vehicle(

@@ -9,11 +9,11 @@ use crate::app::ui::{form::Form, modes::Dialog, style};
 use crate::render::drawing::{Rgba, screen};
 use crate::scene::planned::PlannedScene;
 
-/// The sizes of the verdict and of the advice, on a desk.
+/// The sizes in points of the verdict and of the advice, on a desk.
 const DESK_TEXT: [f32; 2] = [21.0, 15.0];
-/// The same on a phone.
+/// The sizes in points of the verdict and of the advice, on a phone.
 const PHONE_TEXT: [f32; 2] = [13.5, 12.0];
-/// The words have a fixed height, so that the road keeps still. This is that on a desk, with the heading.
+/// The height in points of the heading, the verdict and the advice on a desk. A fixed height keeps the road still.
 const DESK_WORDS_HEIGHT: f32 = 118.0;
 /// The words' height on an upright phone.
 const UPRIGHT_WORDS_HEIGHT: f32 = 130.0;

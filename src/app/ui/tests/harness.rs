@@ -82,7 +82,7 @@ impl Window {
         Self::of_size(launch, [1280.0, 720.0])
     }
 
-    /// The same in a window of so many points.
+    /// Opens a window of `size` points, which stands at tick 0.
     pub fn of_size(launch: Launch, size: [f32; 2]) -> Self {
         let frame = |ui: &mut egui::Ui, state: &mut HarnessState| match state.launch.take() {
             // Fonts arrive a frame after they are set.

@@ -19,7 +19,7 @@ impl Timeline {
         self.reading(sorting.into()) + Odometer((tick - sorting).into())
     }
 
-    /// Whether it has an explanation's step on `topic`.
+    /// Whether the timeline has a step of an explanation on `topic`.
     pub fn teaches(&self, topic: Topic) -> bool {
         self.lessons.iter().any(|step| step.topic == topic)
     }

@@ -131,7 +131,7 @@ impl Timeline {
         };
         let ask = planned.scene.ask.filter(|_| *ticks.start() == 0);
         if let Some(ask) = ask {
-            // It takes the place of the title and the start, which would give the answer away.
+            // The question takes the place of the title and the start, which would give the answer away.
             let standing = Odometer::ZERO..Odometer::ZERO;
             timeline.push(Section::Question(ask), standing, Seconds::ZERO, THINKING);
             timeline.stops.push(THINKING);
@@ -296,12 +296,12 @@ impl Timeline {
     pub fn key_moment(&self, seconds: Seconds) -> Moment {
         let mut moment = self.moment_at_stop(seconds);
         match &mut moment.words {
-            // It is after the first tick that a queue shows who has had to wait.
+            // After the first tick, a queue shows who has had to wait.
             Words::Lesson {
                 banner: Banner::Queue { ticks },
                 ..
             } => *ticks = 1.0,
-            // And after the third, one queue is two abreast and the other strung out.
+            // After the third tick, one queue is two abreast and the other is strung out.
             Words::Lesson {
                 banner: Banner::Passing { ticks, .. },
                 ..

@@ -20,7 +20,7 @@ use crate::scene::planned::{PlannedScene, Run, Snapshot, telling};
 use crate::support::words::{counted, grouped};
 use emath::vec2;
 
-/// Lengths are in units: hundredths of the height of a frame of the usual shape.
+/// Lengths are in hundredths of a frame's height, as [`unit`] gives them.
 const MARGIN: f32 = 3.0;
 const PADDING: f32 = 2.4;
 const SIDE_ROOM: f32 = 4.0;
@@ -278,7 +278,7 @@ impl Hud<'_> {
         telling::phases(self.planned, self.snapshots)
     }
 
-    /// As wide as its widest number, so that it does not twitch.
+    /// The plate of the tick counter, which has room for its widest number, so that its width never changes.
     fn counter_plate(&self) -> Rect {
         let unit = unit(self.frame);
         let widest = self

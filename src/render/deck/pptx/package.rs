@@ -74,7 +74,7 @@ impl PartKind {
         format!("{base}/{}", self.word())
     }
 
-    /// That of an XML part; media get theirs from their extension.
+    /// The content type of an XML part. Media get theirs from their extension.
     fn content_type(self) -> String {
         let name = match self {
             Self::CoreProperties => "package.core-properties".to_owned(),
@@ -89,7 +89,7 @@ impl PartKind {
 #[derive(Clone, Debug)]
 pub struct PackagePart {
     pub kind: PartKind,
-    /// Its path in the package.
+    /// The part's path in the package.
     pub name: String,
 }
 

@@ -99,7 +99,7 @@ pub enum Role {
 }
 
 impl Role {
-    /// Those of the title and of the lines.
+    /// The roles of a slide's title and of its lines.
     pub fn both(is_cover: bool) -> (Self, Self) {
         if is_cover {
             (Self::CoverTitle, Self::CoverLines)

@@ -68,7 +68,7 @@ struct Family {
     name: String,
     regular: ID,
     bold: ID,
-    /// Its characters in order, once they have been asked for.
+    /// The family's characters in order, once they have been asked for.
     characters: Option<Vec<u32>>,
     typeface: Option<Typeface>,
 }

@@ -1,4 +1,4 @@
-//! These need the fonts of `fonts-noto-core` and `fonts-noto-cjk`.
+//! Tests of text layout, which need the fonts of `fonts-noto-core` and `fonts-noto-cjk`.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -64,7 +64,7 @@ pub struct Sheet {
 pub struct PageText<'a> {
     /// On the first page of a slide.
     pub heading: Option<&'a str>,
-    /// Of the picture, if there is one.
+    /// What the page's picture shows, if the page has one.
     pub description: &'a str,
     /// The words as they were written, before they were broken into lines.
     pub paragraphs: Vec<&'a str>,

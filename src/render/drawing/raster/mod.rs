@@ -84,7 +84,7 @@ impl Raster {
         }
     }
 
-    /// Like [`Self::draw`], over pixels that may be see-through. Alpha is straight before and after.
+    /// Draws over pixels that may be see-through, which [`Self::draw`] cannot. Alpha is straight before and after.
     pub fn draw_transparent(
         &mut self,
         drawing: &Drawing,

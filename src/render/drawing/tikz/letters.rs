@@ -62,7 +62,7 @@ fn escape(symbol: char) -> Option<String> {
         '\\' | '{' | '}' | '_' | '^' | '~' | '"' | '<' | '>' | '|' => {
             Some(format!(r"{{\ttfamily\mdseries\char{}}}", u32::from(symbol)))
         }
-        // These would join the character before in a ligature, and LuaTeX looks through empty braces.
+        // A dash, a quote or a comma would join the character before in a ligature, and LuaTeX looks through empty braces.
         '-' | '`' | '\'' | ',' => Some(format!(r"\kern0pt{{}}{symbol}")),
         '‘' => escape('`'),
         '’' => escape('\''),

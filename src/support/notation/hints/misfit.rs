@@ -12,9 +12,9 @@ use crate::support::words::closest;
 pub struct Misfit<'a> {
     pub slot: Slot,
     pub phrase: Phrase<'a>,
-    /// The field that it is the value of.
+    /// The field whose value the phrase is.
     pub field: Option<&'static str>,
-    /// Its brackets and all its parts' values are right, so the fault lies among its fields.
+    /// Whether the phrase's brackets and all its parts' values are right, so that the fault lies among its fields.
     pub is_well_formed: bool,
 }
 

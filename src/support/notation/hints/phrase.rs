@@ -81,14 +81,14 @@ impl<'a> Phrase<'a> {
         is_quoted && tokens.next().is_none()
     }
 
-    /// Its text without any quotes around it.
+    /// The phrase's text without any quotes around it.
     pub fn unquoted(&self) -> &'a str {
         let inside = |quote: char| self.text.strip_prefix(quote)?.strip_suffix(quote);
         let inside = ['"', '\'', '`'].into_iter().find_map(inside);
         inside.unwrap_or(plain_name(self.text))
     }
 
-    /// Its text on one line, without comments or last commas.
+    /// The phrase's text on one line, without comments or last commas.
     pub fn on_one_line(&self) -> String {
         let mut line = String::new();
         let mut end = 0;

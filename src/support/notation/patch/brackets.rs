@@ -37,7 +37,7 @@ struct Surroundings<'a> {
     lead: &'a str,
     /// From the value to just after its comma; empty without one.
     comma: &'a str,
-    /// The rest of its line, if that holds no other part.
+    /// The rest of the part's line, if that holds no other part.
     trail: &'a str,
 }
 
@@ -50,7 +50,7 @@ pub struct Brackets<'a, 'n> {
     surroundings: Vec<Surroundings<'a>>,
     /// From the last part's line to the closing bracket.
     closing: &'a str,
-    /// That of the line on which the brackets open.
+    /// The indent of the line on which the brackets open.
     indent: String,
     /// A line break and the indent for a part that needs a line of its own.
     new_line: String,
