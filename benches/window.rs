@@ -6,8 +6,8 @@ mod display;
 
 use std::{fs, thread::sleep, time::Duration};
 
-use common::{lanesort, median, random_scene};
-use display::{Running, xvfb};
+use common::{lanesort, median, random_scene, wait::Process};
+use display::xvfb;
 
 fn main() {
     let (folder, (_server, display)) = (tempfile::tempdir().unwrap(), xvfb());
@@ -42,15 +42,10 @@ fn main() {
     }
 
     // A sorted board plays for a few seconds and stops.
-    let window = Running(
-        lanesort(folder.path(), "--board B..R")
-            .env("DISPLAY", &display)
-            .spawn()
-            .unwrap(),
-    );
+    let window = Process::start(lanesort(folder.path(), "--board B..R").env("DISPLAY", &display));
     let busy_seconds = |after: u64| {
         sleep(Duration::from_secs(after));
-        let stat = fs::read_to_string(format!("/proc/{}/stat", window.0.id())).unwrap();
+        let stat = fs::read_to_string(format!("/proc/{}/stat", window.id())).unwrap();
         stat.split(' ')
             .skip(13)
             .take(2)

@@ -1,18 +1,27 @@
-//! Plans a board and prints every tick, without Bevy:
+//! Plans a board and an off-ramp, and prints every tick of each, without Bevy:
 //!
 //! ```sh
 //! cargo run --no-default-features --example plan -- RR..RBR.B
 //! ```
 
-use lanesort::{Board, Options, solve};
+use std::error::Error;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let board: Board = std::env::args()
-        .nth(1)
-        .as_deref()
-        .unwrap_or("RR..RBR.B")
-        .parse()?;
-    let solution = solve(&board, &Options::default())?;
+use lanesort::{Board, Cell, Color, Goal, Options, solve};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let text = std::env::args().nth(1);
+    print_plan(&text.as_deref().unwrap_or("RR..RBR.B").parse()?)?;
+
+    println!("\nAn off-ramp for red from lane 4, past a driver who takes no part:");
+    let goal = Goal::paper()
+        .with_exit(Color::RED, [4])
+        .with_fixed([Cell::new(3, 2)]);
+    let road: Board = "G..G/RG../.RGG".parse()?;
+    print_plan(&road.with_goal(goal)?)
+}
+
+fn print_plan(board: &Board) -> Result<(), Box<dyn Error>> {
+    let solution = solve(board, &Options::default())?;
     let plan = solution
         .plan()
         .ok_or_else(|| solution.reason().unwrap_or_default().to_owned())?;
@@ -24,8 +33,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         );
     }
     println!(
-        "{} ticks; proven optimal: {}",
+        "{} ticks and {} lane changes; proven optimal: {}",
         plan.ticks(),
+        plan.lane_changes(),
         solution.is_optimal()
     );
     Ok(())

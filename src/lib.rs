@@ -19,6 +19,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Goal`] turns a board into a road, with exits, closures and reserved lanes.
+//!
 //! None of this needs Bevy: depend on the crate with `default-features = false` to leave the viewer out.
 
 #![warn(missing_docs)]
@@ -47,7 +49,9 @@ pub use app::cli::run as run_command_line;
 #[cfg(all(target_family = "wasm", feature = "viewer"))]
 pub use app::ui::page::run as run_command_line;
 pub use sorting::analysis::{Analysis, FValue};
-pub use sorting::model::{Board, BoardError, Cell, Color, Finish, Move, ParseBoardError, Vehicle};
+pub use sorting::model::{
+    Board, BoardError, Cell, Color, Finish, Goal, GoalError, Move, ParseBoardError, Vehicle,
+};
 /// For `examples/tune.rs`, and no part of the library's interface.
 #[doc(hidden)]
 pub use sorting::planner::tune_preset;

@@ -1,5 +1,10 @@
 //! Independent references for the tests: the tables, and the rules written a second time, plainly.
 
+#[path = "../tests/common/markdown.rs"]
+pub mod markdown;
+#[path = "../tests/common/wait.rs"]
+pub mod wait;
+
 use std::collections::{BTreeMap, HashSet};
 
 use crate::sorting::model::{Feature, Size};
@@ -27,15 +32,7 @@ pub fn board(text: &str) -> Board {
 }
 
 pub fn solved(board: &Board, algorithm: Algorithm, finish: Finish) -> Solution {
-    crate::solve(
-        board,
-        &Options {
-            algorithm,
-            finish,
-            ..Options::default()
-        },
-    )
-    .unwrap()
+    crate::solve(board, &Options::default().asking(algorithm, finish)).unwrap()
 }
 
 /// A red and blue bottom-row start of any density.
@@ -99,7 +96,7 @@ fn plainly_in_lanes(start: &Board, cells: &[Cell]) -> bool {
         .zip(cells)
         .chain(start.fixed().iter().map(|cell| (None, cell)));
     all.all(|(own, cell)| {
-        start.ahead().iter().all(|feature| match feature {
+        start.goal().ahead.iter().all(|feature| match feature {
             Feature::Exit { color, lanes, .. } => {
                 own != Some(*color) || lanes.contains(&cell.column)
             }
@@ -112,7 +109,7 @@ fn plainly_in_lanes(start: &Board, cells: &[Cell]) -> bool {
 }
 
 fn plainly_sorted(start: &Board, cells: &[Cell], finish: Finish) -> bool {
-    if !start.ahead().is_empty() {
+    if !start.goal().ahead.is_empty() {
         return plainly_in_lanes(start, cells);
     }
     let mut columns: BTreeMap<u32, char> = BTreeMap::new();

@@ -2,9 +2,9 @@
 
 mod common;
 
-use std::process::Stdio;
+use std::{io, process::Stdio};
 
-use common::{Desk, Ran};
+use common::{Desk, Ran, wait::Process};
 use serde_json::{Value, json};
 
 fn parsed(text: &str) -> Value {
@@ -85,17 +85,13 @@ fn a_batch_goes_on_past_bad_lines_and_exits_with_the_worst() {
 #[test]
 fn generate_piped_into_solve_is_an_experiment() {
     let desk = Desk::new();
-    let mut boards = desk
-        .command("generate --columns 30 --red 8 --blue 9 --count 500")
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let table = Ran::of(
-        desk.command("solve --batch - --csv")
-            .stdin(boards.stdout.take().unwrap()),
-    )
-    .exits(0);
-    assert!(boards.wait().unwrap().success());
+    let (reader, writer) = io::pipe().unwrap();
+    let mut boards = Process::start(
+        desk.command("generate --columns 30 --red 8 --blue 9 --count 500")
+            .stdout(writer),
+    );
+    let table = Ran::of(desk.command("solve --batch - --csv").stdin(reader)).exits(0);
+    Ran::from(boards.finish()).exits(0);
     assert_eq!(
         table
             .lines()
@@ -319,13 +315,10 @@ fn without_a_display_the_run_is_printed() {
 fn a_closed_pipe_is_no_error() {
     let desk = Desk::new();
     let mut command = desk.command("generate --columns 100 --red 9 --blue 9 --count 1000000");
-    let mut child = command
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdout = None;
-    let ran = Ran::from(child.wait_with_output().unwrap());
+    let (reader, writer) = io::pipe().unwrap();
+    command.stdout(writer.try_clone().unwrap());
+    common::close_pipe(reader, writer);
+    let ran = Ran::from(Process::start(command.stderr(Stdio::piped())).finish());
     assert_eq!(ran.err, "");
     ran.exits(0);
 }

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 
 const WIDTH: usize = 640;
 const HEIGHT: usize = 360;
-/// It would end every element that it could be put in, and fill a template.
+/// Text that would end every element that it could be put in, and fill a template.
 const ODD: &str = r#"</title></script><b id="x">R&D ]]> {{title}}"#;
 
 /// A cover, a page of bullets, and a scene in two clips.

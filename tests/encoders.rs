@@ -4,7 +4,7 @@
 
 mod common;
 
-use std::{env, fs, os::unix::fs::PermissionsExt};
+use std::env;
 
 use common::{Desk, Ran};
 
@@ -12,7 +12,6 @@ const RENDER: &str = "render --board RB. --view diagram --size 320x180 --fps 5 -
 
 /// Renders with an ffmpeg that runs the real one, and then `afterwards` with the video's path in `$video`.
 fn render_wrapped(desk: &Desk, file: &str, afterwards: &str) -> Ran {
-    fs::create_dir_all(desk.path("bin")).unwrap();
     let script = format!(
         r#"#!/bin/sh
         PATH=${{PATH#*:}}
@@ -22,8 +21,7 @@ fn render_wrapped(desk: &Desk, file: &str, afterwards: &str) -> Ran {
         for last; do video=${{last#file:}}; done
         {afterwards}"#
     );
-    desk.write("bin/ffmpeg", script);
-    fs::set_permissions(desk.path("bin/ffmpeg"), fs::Permissions::from_mode(0o755)).unwrap();
+    desk.write_script("bin/ffmpeg", &script);
     let path = format!(
         "{}:{}",
         desk.path("bin").display(),

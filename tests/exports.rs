@@ -251,17 +251,15 @@ fn the_space_time_diagram_grows_under_the_board() {
 #[cfg(unix)]
 #[test]
 fn a_failed_render_keeps_the_earlier_file_and_leaves_nothing() {
-    use std::{os::unix::fs::PermissionsExt, process::Stdio};
+    use std::process::Stdio;
 
-    use common::eventually;
+    use common::wait::{Process, eventually};
     let desk = desk();
     desk.write("a.mp4", "earlier");
-    fs::create_dir(desk.path("bin")).unwrap();
-    desk.write(
-        "bin/ffmpeg",
+    desk.write_script(
+"bin/ffmpeg",
         "#!/bin/sh\ncase \"$*\" in *-encoders*) echo libx264;; *) echo 'out of cheese' >&2; exit 3;; esac\n",
     );
-    fs::set_permissions(desk.path("bin/ffmpeg"), fs::Permissions::from_mode(0o755)).unwrap();
     Ran::of(
         desk.command("render scene.ron -o a.mp4")
             .env("PATH", desk.path("bin")),
@@ -280,17 +278,15 @@ fn a_failed_render_keeps_the_earlier_file_and_leaves_nothing() {
         let mut command = desk.command(&format!(
             "render scene.ron -o a.mp4 --encoder {encoder} --seconds-per-tick 400 --fps 120"
         ));
-        let child = command.stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = Process::start(command.stderr(Stdio::piped()));
         let is_growing = |name: &String| {
             name.starts_with('.') && desk.path(name).metadata().is_ok_and(|file| file.len() > 0)
         };
-        eventually("the render begin", || desk.files().iter().any(is_growing));
-        Ran::of(
-            desk.tool("sh", "-c")
-                .arg(format!("kill -INT {}", child.id())),
-        )
-        .exits(0);
-        let ran = Ran::from(child.wait_with_output().unwrap());
+        eventually("the render to begin", || {
+            desk.files().iter().any(is_growing)
+        });
+        desk.signal("INT", &child);
+        let ran = Ran::from(child.finish());
         assert!(ran.code == 130 && ran.err.contains("cancelled"), "{ran:?}");
     }
     assert_eq!(

@@ -6,7 +6,8 @@ mod common;
 
 use std::{os::unix::process::CommandExt, process::Stdio};
 
-use common::{Desk, Ran, eventually};
+use common::wait::{Process, eventually};
+use common::{Desk, Ran};
 
 const RENDER: &str = "render --board RB. --view diagram --size 320x180 --encoder builtin -o a.mp4";
 
@@ -25,17 +26,11 @@ fn hung_up(desk: &Desk, launcher: &str, seconds_per_tick: u32) -> Ran {
             Ok(())
         });
     }
-    let child = (command.stdout(Stdio::piped()).stderr(Stdio::piped()))
-        .spawn()
-        .unwrap();
+    let mut child = Process::start(command.stdout(Stdio::piped()).stderr(Stdio::piped()));
     let has_bytes = |name: &String| desk.path(name).metadata().is_ok_and(|file| file.len() > 0);
-    eventually("the render begin", || desk.files().iter().any(has_bytes));
-    // SAFETY: the child has not been waited for, so its number is still its own.
-    assert_eq!(
-        unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGHUP) },
-        0
-    );
-    child.wait_with_output().unwrap().into()
+    eventually("the render to begin", || desk.files().iter().any(has_bytes));
+    desk.signal("HUP", &child);
+    child.finish().into()
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use common::{Desk, Ran, blocks};
+use common::{Desk, Ran, markdown::blocks};
 
 const TUTORIAL: &str = include_str!("../docs/tutorial.md");
 /// Stands in the tutorial for output that is left out.

@@ -22,13 +22,8 @@ fn speak(desk: &Desk, file: &str, voice: &str) -> Ran {
 
 /// The seconds at which sound begins after at least `gap` seconds of silence.
 fn onsets(desk: &Desk, file: &str, gap: f64) -> Vec<f64> {
-    let decoded = desk
-        .tool(
-            "ffmpeg",
-            &format!("-v error -i {file} -vn -f s8 -ac 1 -ar {RATE} -"),
-        )
-        .output()
-        .unwrap();
+    let words = format!("-v error -i {file} -vn -f s8 -ac 1 -ar {RATE} -");
+    let decoded = common::wait::output(&mut desk.tool("ffmpeg", &words));
     let loud = decoded
         .stdout
         .iter()

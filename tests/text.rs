@@ -138,7 +138,7 @@ fn an_svg_looks_like_the_png_and_its_text_lies_on_its_letters() {
 fn tex_prints_what_was_typed_under_any_engine_and_language() {
     let desk = Desk::new();
     write_figure(&desk, "Go!‘ Why?‘ a--b ‘‘c’’ d=e ß–ø", "-o a.tex");
-    // As babel does for Turkish and French.
+    // Makes some signs active characters, as babel does for Turkish and French.
     let shorthands = r"\catcode`\=13 \def={EQUALS}\catcode`\!13 \catcode`\;13 ";
     let paper = format!(
         r"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{shorthands}\input{{a}} = \end{{document}}"

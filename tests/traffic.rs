@@ -190,10 +190,8 @@ fn a_transparent_figure_has_no_background_and_a_pdf_has_text() {
     let corner_alpha = |flags: &str| {
         desk.run(&format!("figure typical --ticks 0..0 -o a.png {flags}"))
             .exits(0);
-        desk.tool("ffmpeg", "-v error -i a.png -f rawvideo -pix_fmt rgba -")
-            .output()
-            .unwrap()
-            .stdout[3]
+        let mut decode = desk.tool("ffmpeg", "-v error -i a.png -f rawvideo -pix_fmt rgba -");
+        common::wait::output(&mut decode).stdout[3]
     };
     assert_eq!([corner_alpha(""), corner_alpha("--transparent")], [255, 0]);
     desk.run("figure typical -o a.pdf").exits(0);

@@ -3,9 +3,10 @@
 mod common;
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader};
 use std::process::Stdio;
 
+use common::wait::{Process, blocking};
 use common::{Desk, Ran};
 use serde_json::{Value, json};
 
@@ -149,27 +150,24 @@ fn a_try_without_moves_leaves_an_earlier_plan_alone() {
 fn the_moves_are_saved_after_a_closed_pipe_and_after_ctrl_c() {
     for (is_interrupted, code, moves) in [(false, 1, r#""^.""#), (true, 130, r#""^""#)] {
         let desk = Desk::new();
-        let mut command = desk.command("try --board RB --json --save plan.json");
-        let mut game = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let mut input = game.stdin.take().unwrap();
-        writeln!(input, "^.").unwrap();
-        let mut answers = BufReader::new(game.stdout.take().unwrap()).lines();
-        answers.nth(1).unwrap().unwrap();
+        let (reader, writer) = io::pipe().unwrap();
+        let mut game = Process::start(
+            desk.command("try --board RB --json --save plan.json")
+                .stdin(Stdio::piped())
+                .stdout(writer.try_clone().unwrap()),
+        );
+        game.send("^.\n");
+        let reader = blocking("the answer to the first move", move || {
+            BufReader::new(&reader).lines().nth(1).unwrap().unwrap();
+            reader
+        });
         if is_interrupted {
-            Ran::of(
-                desk.tool("sh", "-c")
-                    .arg(format!("kill -INT {}", game.id())),
-            )
-            .exits(0);
+            desk.signal("INT", &game);
         } else {
-            drop(answers);
-            writeln!(input, "..").unwrap();
+            common::close_pipe(reader, writer);
+            game.send("..\n");
         }
-        assert_eq!(game.wait().unwrap().code(), Some(code));
+        Ran::from(game.finish()).exits(code);
         assert!(
             String::from_utf8(desk.read("plan.json"))
                 .unwrap()

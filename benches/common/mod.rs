@@ -2,6 +2,9 @@
 
 #![allow(dead_code, reason = "each benchmark uses its own part")]
 
+#[path = "../../tests/common/wait.rs"]
+pub mod wait;
+
 use std::{
     fs,
     path::{Path, PathBuf},

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::roadway::Loaded;
+use super::loading::Loaded;
 use crate::scene::planned::TickTime;
 
 /// Ticks a second.

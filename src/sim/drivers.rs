@@ -3,55 +3,57 @@
 use bevy::prelude::*;
 
 use super::paper::PaperAlgorithm;
-use super::roadway::Roadway;
-use super::vehicle::{Hindered, Intent, Memory, Position, VehicleId};
+use super::roadway::{Due, Fleet, Roadway, Vehicles};
+use super::vehicle::{Hindered, Index, Intent, Memory, Position};
 use crate::sorting::model::Cell;
 use crate::sorting::traffic::{Hindrance, Situation, VehicleState};
 
+type DueWithDriver = (With<Due>, Without<PaperAlgorithm>);
+
 /// Reads the phase of a run that was recorded in advance from its record.
-pub fn recall_phase(mut roadways: Query<&mut Roadway, Without<PaperAlgorithm>>) {
-    for mut roadway in roadways.iter_mut().filter(|roadway| roadway.is_due) {
+pub fn recall_phase(mut roadways: Query<&mut Roadway, DueWithDriver>) {
+    for mut roadway in &mut roadways {
         roadway.phase = Some(roadway.run.moves().phase_at(roadway.tick));
     }
 }
 
 pub fn apply_traffic(
-    roadways: Query<&Roadway>,
-    mut vehicles: Query<(&VehicleId, &mut Hindered)>,
+    roadways: Query<(Entity, &Roadway), With<Due>>,
+    mut vehicles: Vehicles<(&Index, &mut Hindered)>,
     mut random_words: Local<Vec<u32>>,
 ) {
-    for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
+    for (entity, roadway) in &roadways {
         let traffic = &roadway.run.record.traffic;
         if traffic.is_undisturbed() {
             continue;
         }
-        let mut hindrances = vec![Hindrance::None; roadway.vehicles.len()];
+        let mut hindrances = vec![Hindrance::None; roadway.vehicle_count()];
         traffic.hinder(roadway.tick, &mut hindrances, &mut random_words);
-        for (id, mut hindered) in vehicles.iter_mut().filter(|(id, _)| roadway.has(id)) {
-            hindered.0 = hindrances[id.vehicle];
+        for (index, mut hindered) in vehicles.on_mut(entity) {
+            hindered.0 = hindrances[index.0];
         }
     }
 }
 
 /// Drivers also work without Bevy, so they take the components as lists.
 pub fn ask_driver(
-    roadways: Query<&Roadway, Without<PaperAlgorithm>>,
-    vehicles: Query<(&VehicleId, &Position, &Memory, &Hindered)>,
+    roadways: Query<(Entity, &Roadway, &Fleet), DueWithDriver>,
+    vehicles: Vehicles<(&Index, &Position, &Memory, &Hindered)>,
     mut intents: Query<&mut Intent>,
 ) -> Result {
-    for roadway in roadways
-        .iter()
-        .filter(|roadway| roadway.is_due && roadway.orders.is_none())
-    {
-        let mut states = vec![VehicleState::fresh(Cell::new(0, 0)); roadway.vehicles.len()];
+    for (entity, roadway, fleet) in &roadways {
+        if roadway.orders.is_some() {
+            continue;
+        }
+        let mut states = vec![VehicleState::fresh(Cell::new(0, 0)); roadway.vehicle_count()];
         let mut hindrances = vec![Hindrance::None; states.len()];
-        for (id, position, memory, hindered) in vehicles.iter().filter(|(id, ..)| roadway.has(id)) {
-            states[id.vehicle] = VehicleState {
+        for (index, position, memory, hindered) in vehicles.on(entity) {
+            states[index.0] = VehicleState {
                 cell: position.0,
                 memory: memory.note,
-                rests_until: memory.rests_until,
+                rest: memory.rest,
             };
-            hindrances[id.vehicle] = hindered.0;
+            hindrances[index.0] = hindered.0;
         }
         let situation = Situation {
             tick: roadway.tick,
@@ -63,7 +65,7 @@ pub fn ask_driver(
         let mut chosen = Vec::new();
         roadway.run.record.driver.intend(&situation, &mut chosen);
         for chosen in chosen {
-            let mut intent = intents.get_mut(roadway.vehicles[chosen.vehicle as usize])?;
+            let mut intent = intents.get_mut(fleet.entities()[chosen.vehicle as usize])?;
             intent.to = chosen.to;
             intent.memory = chosen.memory;
         }

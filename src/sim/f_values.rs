@@ -2,8 +2,8 @@
 
 use bevy::{ecs::query::QueryData, prelude::*};
 
-use super::roadway::Roadway;
-use super::vehicle::{Color, Label, Period, Position, Start, VehicleId};
+use super::roadway::{Due, Roadway, Vehicles};
+use super::vehicle::{Color, Index, Label, Period, Position, StartCell};
 use crate::scene::planned::Run;
 use crate::sorting::{analysis::live_f, model};
 
@@ -42,9 +42,9 @@ pub struct Anchor;
 /// What the panel's table shows of a vehicle.
 #[derive(QueryData)]
 pub struct TableRow {
-    pub id: &'static VehicleId,
+    pub index: &'static Index,
     pub color: &'static Color,
-    pub start: &'static Start,
+    pub start: &'static StartCell,
     pub label: &'static Label,
     pub period: &'static Period,
     pub f_values: Option<(&'static Front, &'static Back, &'static FStar)>,
@@ -86,13 +86,11 @@ pub fn insert(world: &mut World, run: &Run, entities: &[Entity]) {
 }
 
 pub fn count_down(
-    roadways: Query<&Roadway>,
-    mut vehicles: Query<(&VehicleId, &Position, &Destination, &Back, &mut LiveF)>,
+    roadways: Query<(Entity, &Roadway), With<Due>>,
+    mut vehicles: Vehicles<(&Position, &Destination, &Back, &mut LiveF)>,
 ) {
-    for roadway in roadways.iter().filter(|roadway| roadway.is_due) {
-        for (_, position, destination, back, mut live) in
-            vehicles.iter_mut().filter(|(id, ..)| roadway.has(id))
-        {
+    for (entity, roadway) in &roadways {
+        for (position, destination, back, mut live) in vehicles.on_mut(entity) {
             let to_go = position.0.column.abs_diff(destination.0);
             live.0 = (roadway.tick > 0).then(|| live_f(to_go, back.0));
         }

@@ -8,6 +8,7 @@
 mod clock;
 mod drivers;
 mod f_values;
+mod loading;
 mod movement;
 mod paper;
 mod poses;
@@ -21,8 +22,9 @@ mod vehicle;
 use bevy::prelude::*;
 pub use clock::{Clock, SPEEDS, Transport};
 pub use f_values::{TableRow, TableRowItem};
+pub use loading::Loaded;
 pub use poses::Snapshots;
-pub use roadway::{Loaded, Roadway};
+pub use roadway::{Fleet, Roadway};
 pub use tries::{Attempted, Judged};
 
 use self::scheduler::{Advance, Decide};
@@ -49,7 +51,7 @@ pub fn plugin(app: &mut App) {
         movement::stop,
         f_values::count_down,
     );
-    let load = (roadway::load, clock::fit).run_if(resource_exists_and_changed::<Loaded>);
+    let load = (loading::load, clock::fit).run_if(resource_exists_and_changed::<Loaded>);
     let frame = (
         load,
         clock::obey,

@@ -6,8 +6,8 @@
 use bevy::{ecs::query::QueryData, prelude::*};
 
 use super::f_values::{Anchor, Destination, InS};
-use super::roadway::Roadway;
-use super::vehicle::{Color, Intent, Label, Position, VehicleId};
+use super::roadway::{Due, OnRoadway, Roadway, Vehicles};
+use super::vehicle::{Color, Index, Intent, Label, Position};
 use crate::scene::planned::{Method, Run};
 use crate::sorting::model::{self, Cell, Finish, Move};
 use crate::sorting::planner::{Phase, RowSplit};
@@ -34,25 +34,24 @@ impl PaperAlgorithm {
     }
 
     /// Whether `vehicle` moves to row 2 in the first tick.
-    fn lifts(&self, vehicle: &VehicleItem, anchors: &Anchors) -> bool {
-        let is_odd_from = |(id, color, label): (&VehicleId, &Color, &Label)| {
-            id.run == vehicle.id.run
-                && color == vehicle.color
-                && label.0.abs_diff(vehicle.label.0) % 2 == 1
+    fn lifts(&self, vehicle: &PaperVehicleItem, anchors: &Anchors) -> bool {
+        let is_odd_from = |(on, color, label): (&OnRoadway, &Color, &Label)| {
+            on == vehicle.on && color == vehicle.color && label.0.abs_diff(vehicle.label.0) % 2 == 1
         };
         match &self.split {
             RowSplit::Nobody => false,
             RowSplit::Color(color) => vehicle.color.0 == *color,
             RowSplit::Alternating if vehicle.is_in_s => vehicle.color.0 == self.lifted_in_s,
             RowSplit::Alternating => anchors.iter().any(is_odd_from),
-            RowSplit::Listed(lifted) => lifted[vehicle.id.vehicle],
+            RowSplit::Listed(lifted) => lifted[vehicle.index.0],
         }
     }
 }
 
 #[derive(QueryData)]
-pub struct Vehicle {
-    id: &'static VehicleId,
+pub struct PaperVehicle {
+    on: &'static OnRoadway,
+    index: &'static Index,
     color: &'static Color,
     label: &'static Label,
     position: &'static Position,
@@ -60,7 +59,7 @@ pub struct Vehicle {
     is_in_s: Has<InS>,
 }
 
-impl VehicleItem<'_, '_> {
+impl PaperVehicleItem<'_, '_> {
     fn has_arrived(&self) -> bool {
         self.position.0.column == self.destination.0
     }
@@ -88,21 +87,30 @@ impl VehicleItem<'_, '_> {
 }
 
 type Anchors<'w, 's> =
-    Query<'w, 's, (&'static VehicleId, &'static Color, &'static Label), With<Anchor>>;
-type PaperRoadways<'w, 's> = Query<'w, 's, &'static Roadway, With<PaperAlgorithm>>;
+    Query<'w, 's, (&'static OnRoadway, &'static Color, &'static Label), With<Anchor>>;
+type PaperRoadways<'w, 's> =
+    Query<'w, 's, (Entity, &'static Roadway, &'static PaperAlgorithm), With<Due>>;
+
+/// The roadways that are due, and in `phase`.
+fn in_phase<'a>(
+    roadways: &'a PaperRoadways,
+    phase: Phase,
+) -> impl Iterator<Item = (Entity, &'a Roadway, &'a PaperAlgorithm)> {
+    (roadways.iter()).filter(move |(_, roadway, _)| roadway.phase == Some(phase))
+}
 
 /// The run condition of the system for `phase`.
 pub fn is_in(phase: Phase) -> impl Fn(PaperRoadways) -> bool {
-    move |roadways| roadways.iter().any(|roadway| roadway.is_due_in(phase))
+    move |roadways| in_phase(&roadways, phase).next().is_some()
 }
 
 pub fn choose_phase(
-    mut roadways: Query<(&mut Roadway, &PaperAlgorithm)>,
-    vehicles: Query<Vehicle>,
+    mut roadways: Query<(Entity, &mut Roadway, &PaperAlgorithm), With<Due>>,
+    vehicles: Vehicles<PaperVehicle>,
     anchors: Anchors,
 ) {
-    for (mut roadway, algorithm) in roadways.iter_mut().filter(|(roadway, _)| roadway.is_due) {
-        let own = || vehicles.iter().filter(|vehicle| roadway.has(vehicle.id));
+    for (entity, mut roadway, algorithm) in &mut roadways {
+        let own = || vehicles.on(entity);
         let is_swept = own().all(|vehicle| vehicle.has_arrived());
         let must_return = roadway.run.solution.finish == Finish::BottomRow
             && own().any(|vehicle| vehicle.is_lifted());
@@ -122,15 +130,12 @@ pub fn choose_phase(
 
 /// The first tick: some vehicles move to row 2, and the others set off.
 pub fn split_rows(
-    roadways: Query<(&Roadway, &PaperAlgorithm)>,
-    mut vehicles: Query<(Vehicle, &mut Intent)>,
+    roadways: PaperRoadways,
+    mut vehicles: Vehicles<(PaperVehicle, &mut Intent)>,
     anchors: Anchors,
 ) {
-    for (roadway, algorithm) in roadways
-        .iter()
-        .filter(|(roadway, _)| roadway.is_due_in(Phase::RowSplit))
-    {
-        for (vehicle, mut intent) in vehicles.iter_mut().filter(|(own, _)| roadway.has(own.id)) {
+    for (entity, roadway, algorithm) in in_phase(&roadways, Phase::RowSplit) {
+        for (vehicle, mut intent) in vehicles.on_mut(entity) {
             intent.to = if algorithm.lifts(&vehicle, &anchors) {
                 vehicle.position.0.after(Move::Up)
             } else {
@@ -141,12 +146,9 @@ pub fn split_rows(
 }
 
 /// Every vehicle drives towards its exit whenever the next cell is empty, until it is in its final column.
-pub fn sweep(roadways: PaperRoadways, mut vehicles: Query<(Vehicle, &mut Intent)>) {
-    for roadway in roadways
-        .iter()
-        .filter(|roadway| roadway.is_due_in(Phase::Sweep))
-    {
-        for (vehicle, mut intent) in vehicles.iter_mut().filter(|(own, _)| roadway.has(own.id)) {
+pub fn sweep(roadways: PaperRoadways, mut vehicles: Vehicles<(PaperVehicle, &mut Intent)>) {
+    for (entity, roadway, _) in in_phase(&roadways, Phase::Sweep) {
+        for (vehicle, mut intent) in vehicles.on_mut(entity) {
             intent.to = vehicle.step_towards_exit(roadway);
         }
     }
@@ -155,13 +157,10 @@ pub fn sweep(roadways: PaperRoadways, mut vehicles: Query<(Vehicle, &mut Intent)
 /// The last tick of a bottom-row finish: row 2 comes down, while row 1 makes any last step.
 pub fn return_to_the_bottom_row(
     roadways: PaperRoadways,
-    mut vehicles: Query<(Vehicle, &mut Intent)>,
+    mut vehicles: Vehicles<(PaperVehicle, &mut Intent)>,
 ) {
-    for roadway in roadways
-        .iter()
-        .filter(|roadway| roadway.is_due_in(Phase::Return))
-    {
-        for (vehicle, mut intent) in vehicles.iter_mut().filter(|(own, _)| roadway.has(own.id)) {
+    for (entity, roadway, _) in in_phase(&roadways, Phase::Return) {
+        for (vehicle, mut intent) in vehicles.on_mut(entity) {
             intent.to = if vehicle.is_lifted() {
                 vehicle.position.0.after(Move::Down)
             } else {

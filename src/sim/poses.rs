@@ -7,8 +7,8 @@ use bevy::prelude::*;
 use super::{
     clock::Clock,
     movement::Checked,
-    roadway::Roadway,
-    vehicle::{Hindered, Intent, Label, Memory, Pose, Position, VehicleId},
+    roadway::{Roadway, Vehicles},
+    vehicle::{Hindered, Index, Intent, Label, Memory, Pose, Position},
 };
 use crate::scene::planned::{Snapshot, between};
 use crate::sorting::traffic::Hindrance;
@@ -25,7 +25,7 @@ pub fn interpolate(clock: Res<Clock>, mut vehicles: Query<(&Position, &Intent, &
 }
 
 type Drawn<'a> = (
-    &'a VehicleId,
+    &'a Index,
     &'a Position,
     &'a Intent,
     &'a Label,
@@ -35,45 +35,41 @@ type Drawn<'a> = (
 
 pub fn hand_to_views(
     clock: Res<Clock>,
-    roadways: Query<&Roadway>,
-    vehicles: Query<Drawn>,
-    poses: Query<(&VehicleId, &Pose)>,
+    roadways: Query<(Entity, &Roadway)>,
+    vehicles: Vehicles<Drawn>,
+    poses: Vehicles<(&Index, &Pose)>,
     mut checks: MessageReader<Checked>,
     mut snapshots: ResMut<Snapshots>,
 ) {
     let snapshots = &mut snapshots.0;
     snapshots.resize_with(roadways.iter().len(), || Snapshot::blank(0));
-    let moved: Vec<usize> = checks.read().map(|checked| checked.run).collect();
-    for roadway in roadways
-        .iter()
-        .filter(|roadway| moved.contains(&roadway.index))
-    {
-        snapshots[roadway.index] = at_whole_tick(roadway, &vehicles);
-    }
-    for snapshot in snapshots.iter_mut() {
+    let moved: Vec<Entity> = checks.read().map(|checked| checked.0).collect();
+    for (entity, roadway) in &roadways {
+        let snapshot = &mut snapshots[roadway.index];
+        if moved.contains(&entity) {
+            *snapshot = at_whole_tick(roadway, vehicles.on(entity));
+        }
         if snapshot.tick() != clock.time().whole() {
             snapshot.earlier = OnceLock::new();
         }
         snapshot.time = clock.time();
-    }
-    for (id, pose) in &poses {
-        snapshots[id.run].poses[id.vehicle] = pose.0;
+        for (index, pose) in poses.on(entity) {
+            snapshot.poses[index.0] = pose.0;
+        }
     }
 }
 
-fn at_whole_tick(roadway: &Roadway, vehicles: &Query<Drawn>) -> Snapshot {
-    let mut snapshot = Snapshot::blank(roadway.vehicles.len());
+fn at_whole_tick<'a>(roadway: &Roadway, vehicles: impl Iterator<Item = Drawn<'a>>) -> Snapshot {
+    let mut snapshot = Snapshot::blank(roadway.vehicle_count());
     snapshot.phase = roadway.phase.unwrap_or(snapshot.phase);
     snapshot.conflict = roadway.conflict.map(|conflict| (roadway.tick, conflict));
-    for (id, position, intent, label, memory, hindered) in
-        vehicles.iter().filter(|(id, ..)| roadway.has(id))
-    {
-        snapshot.cells[id.vehicle] = position.0;
-        snapshot.next[id.vehicle] = intent.to;
-        snapshot.labels[id.vehicle] = label.0;
-        snapshot.memories[id.vehicle] = memory.note;
+    for (index, position, intent, label, memory, hindered) in vehicles {
+        snapshot.cells[index.0] = position.0;
+        snapshot.next[index.0] = intent.to;
+        snapshot.labels[index.0] = label.0;
+        snapshot.memories[index.0] = memory.note;
         if hindered.0 == Hindrance::Stalled && !roadway.is_over() {
-            snapshot.stalled.push(id.vehicle);
+            snapshot.stalled.push(index.0);
         }
     }
     snapshot.stalled.sort_unstable();

@@ -5,8 +5,8 @@ use bevy::{ecs::schedule::ScheduleLabel, prelude::*};
 use super::{
     clock::Clock,
     movement,
-    roadway::Roadway,
-    vehicle::{Intent, Memory, Position, VehicleId},
+    roadway::{Roadway, Vehicles, set_due},
+    vehicle::{Index, Intent, Memory, Position},
 };
 
 /// Carries out the checked intents of the roadways that are due.
@@ -39,48 +39,55 @@ pub fn catch_up(world: &mut World) -> Result {
     Ok(())
 }
 
-/// Returns whether any roadway is behind the clock.
-fn choose_due(clock: Res<Clock>, mut roadways: Query<&mut Roadway>) -> bool {
-    for mut roadway in &mut roadways {
-        roadway.is_due = roadway.conflict.is_none() && roadway.tick < target(&roadway, &clock);
+/// Makes the roadways that are behind the clock due, and returns whether there are any.
+fn choose_due(
+    clock: Res<Clock>,
+    roadways: Query<(Entity, &Roadway)>,
+    mut commands: Commands,
+) -> bool {
+    let mut is_any_due = false;
+    for (entity, roadway) in &roadways {
+        let is_due = roadway.conflict.is_none() && roadway.tick < target(roadway, &clock);
+        set_due(&mut commands, entity, is_due);
+        is_any_due |= is_due;
     }
-    roadways.iter().any(|roadway| roadway.is_due)
+    is_any_due
 }
 
 /// Returns whether any roadway has been set to another tick.
 fn seek_if_far(
     clock: Res<Clock>,
-    mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&VehicleId, &mut Position, &mut Memory, &mut Intent)>,
+    mut roadways: Query<(Entity, &mut Roadway)>,
+    mut vehicles: Vehicles<(&Index, &mut Position, &mut Memory, &mut Intent)>,
+    mut commands: Commands,
 ) -> bool {
-    for mut roadway in &mut roadways {
+    let mut is_any_due = false;
+    for (entity, mut roadway) in &mut roadways {
         let target = target(&roadway, &clock);
         let reach =
-            (MOVES_PER_FRAME / roadway.vehicles.len().max(LEAST_MOVES_PER_TICK)).max(1) as u32;
+            (MOVES_PER_FRAME / roadway.vehicle_count().max(LEAST_MOVES_PER_TICK)).max(1) as u32;
         let is_near = (roadway.tick..=roadway.tick + reach).contains(&target);
-        roadway.is_due = !is_near || roadway.phase.is_none();
-        if !roadway.is_due {
+        let is_due = !is_near || roadway.phase.is_none();
+        set_due(&mut commands, entity, is_due);
+        is_any_due |= is_due;
+        if !is_due {
             continue;
         }
         // A new roadway near its start drives there like any other.
         if !is_near {
             roadway.tick = target;
         }
-        let index = roadway.index;
         let sought = roadway.run.record.states_at(roadway.tick);
-        let own = vehicles.iter().filter(|(id, ..)| id.run == index);
-        let old_cells = own.map(|(_, position, ..)| position.0);
+        let old_cells = vehicles.on(entity).map(|(_, position, ..)| position.0);
         let new_cells = sought.iter().map(|state| state.cell);
         roadway.referee.replace(old_cells, new_cells);
-        for (id, mut position, mut memory, mut intent) in
-            vehicles.iter_mut().filter(|(id, ..)| id.run == index)
-        {
-            let state = sought[id.vehicle];
+        for (index, mut position, mut memory, mut intent) in vehicles.on_mut(entity) {
+            let state = sought[index.0];
             position.0 = state.cell;
             memory.note = state.memory;
-            memory.rests_until = state.rests_until;
+            memory.rest = state.rest;
             *intent = Intent::to_stay(&position, &memory);
         }
     }
-    roadways.iter().any(|roadway| roadway.is_due)
+    is_any_due
 }

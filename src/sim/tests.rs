@@ -59,11 +59,7 @@ fn assert_agrees_with_the_command_line(planned: &PlannedScene) {
     {
         let time = TickTime(f64::from(tick) + 0.25).min(planned.end());
         send(&mut app, Transport::Seek(time));
-        let printed: Vec<Snapshot> = planned
-            .runs
-            .iter()
-            .map(|run| Snapshot::of(run, time))
-            .collect();
+        let printed = Snapshot::of_all(planned, time);
         assert_eq!(snapshots(&app), printed, "{} at {tick}", planned.board);
         if step <= planned.runs[0].ticks() as usize {
             driven.push(snapshots(&app)[0].cells.clone());
@@ -137,11 +133,7 @@ fn the_papers_systems_equal_the_closed_form_at_every_tick_of_every_small_start()
             Algorithm::Distributed,
         ] {
             let plan = |finish: Finish| {
-                let options = Options {
-                    algorithm,
-                    finish,
-                    ..Options::default()
-                };
+                let options = Options::default().asking(algorithm, finish);
                 Run::planned(&board, &options, &Control::default()).ok()
             };
             let mut both: Vec<Run> = [Finish::AnyRow, Finish::BottomRow]
@@ -160,9 +152,9 @@ fn the_papers_systems_equal_the_closed_form_at_every_tick_of_every_small_start()
             app.insert_resource(Loaded(planned.clone()));
             for time in (0..=planned.ticks()).map(TickTime::from) {
                 send(&mut app, Transport::Seek(time));
-                let closed_form = planned.runs.iter().map(|run| Snapshot::of(run, time));
-                assert!(
-                    closed_form.eq(snapshots(&app).iter().cloned()),
+                assert_eq!(
+                    snapshots(&app),
+                    Snapshot::of_all(&planned, time),
                     "{algorithm} on {board} at {time:?}"
                 );
             }
@@ -183,7 +175,7 @@ fn the_components_hold_the_papers_numbers() {
             let mut rows = app.world_mut().query::<TableRow>();
             assert_eq!(rows.iter(app.world()).len(), planned.board.vehicles().len());
             for row in rows.iter(app.world()) {
-                let index = row.id.vehicle;
+                let index = row.index.0;
                 let value = run.solution.value(index).unwrap();
                 let (front, back, f) = row.f_values.unwrap();
                 assert_eq!([front.0, back.0, f.0], [value.front, value.back, value.f]);
@@ -225,7 +217,7 @@ fn a_move_in_a_try_is_checked_once_and_spawns_nothing() {
         .world()
         .resource::<Messages<movement::Checked>>()
         .get_cursor_current();
-    current.add_tick(&attempt(&mut app, [1, 3]).unwrap());
+    current.play(&attempt(&mut app, [1, 3]).unwrap()).unwrap();
     app.insert_resource(Loaded(Arc::new(planned.with_runs(vec![current.run()]))));
     send(&mut app, Transport::Seek(TickTime(0.5)));
     assert_eq!(checks.read(app.world().resource()).count(), 1);

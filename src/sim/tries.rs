@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::vehicle::{Intent, VehicleId};
-use super::{roadway::Roadway, scheduler::Decide};
+use super::roadway::{Roadway, Vehicles, set_due};
+use super::scheduler::Decide;
+use super::vehicle::{Index, Intent};
 use crate::sorting::model::{Cell, Conflict};
 use crate::sorting::planner::{Phase, Plan};
 
@@ -31,27 +32,32 @@ pub fn attempt(world: &mut World) -> Result {
 }
 
 /// Returns whether there are new orders.
-fn take_orders(mut attempts: MessageReader<Attempted>, mut roadways: Query<&mut Roadway>) -> bool {
+fn take_orders(
+    mut attempts: MessageReader<Attempted>,
+    mut roadways: Query<(Entity, &mut Roadway)>,
+    mut commands: Commands,
+) -> bool {
     let Some(Attempted(targets)) = attempts.read().last() else {
         return false;
     };
-    for mut roadway in &mut roadways {
-        roadway.is_due = roadway.index == 0 && roadway.tick == roadway.run.ticks();
-        roadway.orders = roadway.is_due.then(|| targets.clone());
+    for (entity, mut roadway) in &mut roadways {
+        let is_due = roadway.index == 0 && roadway.tick == roadway.run.ticks();
+        set_due(&mut commands, entity, is_due);
+        roadway.orders = is_due.then(|| targets.clone());
     }
     true
 }
 
 pub fn obey_orders(
-    mut roadways: Query<&mut Roadway>,
-    mut vehicles: Query<(&VehicleId, &mut Intent)>,
+    mut roadways: Query<(Entity, &mut Roadway)>,
+    mut vehicles: Vehicles<(&Index, &mut Intent)>,
 ) {
-    for mut roadway in &mut roadways {
+    for (entity, mut roadway) in &mut roadways {
         let Some(orders) = &roadway.orders else {
             continue;
         };
-        for (id, mut intent) in vehicles.iter_mut().filter(|(id, _)| roadway.has(id)) {
-            intent.to = orders[id.vehicle];
+        for (index, mut intent) in vehicles.on_mut(entity) {
+            intent.to = orders[index.0];
         }
         roadway.phase = Some(Phase::Sweep);
     }

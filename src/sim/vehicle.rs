@@ -3,22 +3,19 @@
 use bevy::prelude::*;
 
 use crate::scene::planned::Place;
-use crate::sorting::model::{self, Cell};
+use crate::sorting::model::{self, Cell, Rest};
 use crate::sorting::traffic::Hindrance;
 
-/// Which run the vehicle belongs to, and its index on that run's board.
+/// The vehicle's place among those of its run's board.
 #[derive(Component, Clone, Copy, Debug)]
-pub struct VehicleId {
-    pub run: usize,
-    pub vehicle: usize,
-}
+pub struct Index(pub usize);
 
 #[derive(Component, Clone, Copy, Debug, PartialEq)]
 pub struct Color(pub model::Color);
 
 /// The vehicle's cell at tick 0.
 #[derive(Component, Clone, Copy, Debug)]
-pub struct Start(pub Cell);
+pub struct StartCell(pub Cell);
 
 /// The vehicle waits at least this many ticks less one between two moves.
 #[derive(Component, Clone, Copy, Debug)]
@@ -44,7 +41,7 @@ pub struct Intent {
 pub struct Memory {
     /// The driver's note on this vehicle, such as the state of a local rule.
     pub note: u32,
-    pub rests_until: u32,
+    pub rest: Rest,
 }
 
 /// What the traffic does to the vehicle in this tick.
@@ -56,14 +53,14 @@ pub struct Hindered(pub Hindrance);
 pub struct Pose(pub Place);
 
 pub fn bundle(
-    id: VehicleId,
+    index: usize,
     vehicle: &model::Vehicle,
 ) -> impl Bundle<Effect: bevy::ecs::bundle::NoBundleEffect> + use<> {
     let cell = vehicle.cell;
     (
-        id,
+        Index(index),
         Color(vehicle.color),
-        Start(cell),
+        StartCell(cell),
         Period(vehicle.period),
         Position(cell),
         Label(0),

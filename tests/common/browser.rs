@@ -3,16 +3,15 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 use std::{
-    io::{BufRead, BufReader, Write},
     path::Path,
-    process::{Child, ChildStdout, Command, Stdio},
+    process::{Command, Stdio},
 };
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::common::eventually;
+use crate::common::wait::{Process, eventually};
 
 /// Chromium takes commands on descriptor 3 and answers on 4. As root it starts only without its sandbox.
 const START: &str = r#"
@@ -22,8 +21,7 @@ const START: &str = r#"
         3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
 
 pub struct Browser {
-    process: Child,
-    answers: BufReader<ChildStdout>,
+    process: Process,
     session: Option<Value>,
     calls: u64,
     /// What the page has reported without being asked.
@@ -34,16 +32,10 @@ pub struct Browser {
 impl Browser {
     pub fn start(width: u32, height: u32) -> Self {
         let profile = tempfile::tempdir().unwrap();
-        let mut process = Command::new("sh")
-            .args(["-c", START])
-            .arg(profile.path())
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        let mut command = Command::new("sh");
+        command.args(["-c", START]).arg(profile.path());
         let mut browser = Self {
-            answers: BufReader::new(process.stdout.take().unwrap()),
-            process,
+            process: Process::start(command.stdin(Stdio::piped()).stdout(Stdio::piped())),
             session: None,
             calls: 0,
             events: Vec::new(),
@@ -67,17 +59,10 @@ impl Browser {
         if let Some(session) = &self.session {
             message["sessionId"] = session.clone();
         }
-        let commands = self.process.stdin.as_mut().unwrap();
-        commands
-            .write_all(format!("{message}\0").as_bytes())
-            .expect("scripts/test installs chromium");
+        self.process.send(&format!("{message}\0"));
         loop {
-            let mut bytes = Vec::new();
-            self.answers.read_until(0, &mut bytes).unwrap();
-            bytes
-                .pop()
-                .expect("Chromium has ended; scripts/test installs it");
-            let mut answer: Value = serde_json::from_slice(&bytes).unwrap();
+            let what = format!("Chromium's answer to {method}");
+            let mut answer: Value = serde_json::from_str(&self.process.receive(&what, 0)).unwrap();
             if answer["id"] == self.calls {
                 assert!(answer["error"].is_null(), "{method}: {answer}");
                 return answer["result"].take();
@@ -108,7 +93,7 @@ impl Browser {
 
     #[track_caller]
     pub fn wait_for(&mut self, condition: &str) {
-        eventually(condition, || {
+        eventually(&format!("`{condition}` in Chromium"), || {
             self.value(&format!("Boolean({condition})")) == true
         });
     }
@@ -176,9 +161,11 @@ impl Browser {
 }
 
 impl Drop for Browser {
-    /// Chromium closes when its pipe does.
+    /// Chromium closes when its pipe does, and has then let go of its profile.
     fn drop(&mut self) {
-        self.process.stdin = None;
-        _ = self.process.wait();
+        self.process.end_input();
+        if !std::thread::panicking() {
+            self.process.finish();
+        }
     }
 }

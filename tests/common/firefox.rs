@@ -2,23 +2,23 @@
 
 use std::{
     fs,
-    io::{BufRead, BufReader, Read, Write},
+    io::{Read, Write},
     net::TcpStream,
     path::Path,
-    process::{Child, Command, Stdio},
+    process::{Command, Stdio},
 };
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::common::eventually;
+use crate::common::wait::{Process, blocking, eventually, until};
 
-/// With port 0 it takes a free one, and names it in the profile.
+/// With port 0, Firefox takes a free one, and names it in the profile.
 const SETTINGS: &str = r#"user_pref("marionette.port", 0); user_pref("network.process.enabled", false); user_pref("network.dns.disabled", true);"#;
 
 pub struct Firefox {
-    process: Child,
-    stream: BufReader<TcpStream>,
+    _process: Process,
+    stream: TcpStream,
     _profile: TempDir,
 }
 
@@ -31,24 +31,17 @@ impl Firefox {
             .args(["--headless", "--marionette", "--no-remote", "--profile"])
             .arg(profile.path())
             .env("HOME", profile.path());
-        let process = command
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .expect("scripts/test installs firefox-esr");
-        let mut stream = None;
-        eventually("Firefox listen", || {
-            let port =
-                fs::read_to_string(profile.path().join("MarionetteActivePort")).unwrap_or_default();
-            stream = TcpStream::connect(format!("127.0.0.1:{}", port.trim())).ok();
-            stream.is_some()
+        let process = Process::start(command.stdout(Stdio::null()).stderr(Stdio::null()));
+        let stream = until("Firefox to listen", || {
+            let port = fs::read_to_string(profile.path().join("MarionetteActivePort")).ok()?;
+            TcpStream::connect(format!("127.0.0.1:{}", port.trim())).ok()
         });
         let mut firefox = Self {
-            process,
-            stream: BufReader::new(stream.unwrap()),
+            _process: process,
+            stream,
             _profile: profile,
         };
-        firefox.read();
+        firefox.receive("Firefox's greeting");
         firefox.call("NewSession", json!({}));
         firefox.call(
             "Navigate",
@@ -57,31 +50,31 @@ impl Firefox {
         firefox
     }
 
-    fn read(&mut self) -> Value {
-        let mut length = Vec::new();
-        self.stream.read_until(b':', &mut length).unwrap();
-        let mut message = vec![
-            0;
-            String::from_utf8_lossy(&length)
-                .trim_end_matches(':')
-                .parse()
-                .unwrap()
-        ];
-        self.stream.read_exact(&mut message).unwrap();
-        serde_json::from_slice(&message).unwrap()
+    /// A message is its length in bytes, a colon, and JSON.
+    fn receive(&mut self, what: &str) -> Value {
+        let mut stream = self.stream.try_clone().unwrap();
+        blocking(what, move || {
+            let mut length = 0;
+            let mut byte = [b'0'];
+            while byte != [b':'] {
+                length = 10 * length + u64::from(byte[0] - b'0');
+                stream.read_exact(&mut byte).unwrap();
+            }
+            serde_json::from_reader(stream.take(length)).unwrap()
+        })
     }
 
     fn call(&mut self, command: &str, parameters: Value) -> Value {
         let message = json!([0, 1, format!("WebDriver:{command}"), parameters]).to_string();
-        write!(self.stream.get_mut(), "{}:{message}", message.len()).unwrap();
-        let mut answer = self.read();
+        write!(self.stream, "{}:{message}", message.len()).unwrap();
+        let mut answer = self.receive(&format!("Firefox's answer to {command}"));
         assert!(answer[2].is_null(), "{command}: {answer}");
         answer[3].take()
     }
 
     pub fn wait_for(&mut self, condition: &str) {
         let script = json!({"script": format!("return Boolean({condition})"), "args": []});
-        eventually(condition, || {
+        eventually(&format!("`{condition}` in Firefox"), || {
             self.call("ExecuteScript", script.clone())["value"] == true
         });
     }
@@ -93,12 +86,5 @@ impl Firefox {
             "PerformActions",
             json!({"actions": [{"type": "key", "id": "keys", "actions": actions}]}),
         );
-    }
-}
-
-impl Drop for Firefox {
-    fn drop(&mut self) {
-        _ = self.process.kill();
-        _ = self.process.wait();
     }
 }

@@ -2,11 +2,14 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod markdown;
+pub mod wait;
+
 use std::{
     fs,
+    io::{PipeReader, PipeWriter, Write},
     path::PathBuf,
-    process::{Command, Output},
-    time::{Duration, Instant},
+    process::{Command, Output, Stdio},
 };
 
 use tempfile::TempDir;
@@ -33,11 +36,9 @@ impl From<Output> for Ran {
 }
 
 impl Ran {
+    #[track_caller]
     pub fn of(command: &mut Command) -> Self {
-        command
-            .output()
-            .unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs the tools"))
-            .into()
+        wait::output(command).into()
     }
 
     /// The standard output of a run that must have ended with `code`.
@@ -86,12 +87,26 @@ impl Desk {
         names
     }
 
-    /// A program with these words as its arguments, and no display.
+    /// Writes a program that tests can run. A child process does the writing: a file that this process had open for
+    /// writing would stay open in a neighbouring test's fork, and could not be run until that fork had called `exec`.
+    pub fn write_script(&self, name: &str, script: &str) {
+        let write = r#"mkdir -p "$(dirname "$0")" && printf %s "$1" > "$0" && chmod +x "$0""#;
+        Ran::of(self.tool("sh", "-c").args([write, name, script])).exits(0);
+    }
+
+    /// Sends the signal with this name, such as `INT`, to `process`.
+    pub fn signal(&self, name: &str, process: &wait::Process) {
+        let kill = format!("kill -{name} {}", process.id());
+        Ran::of(self.tool("sh", "-c").arg(kill)).exits(0);
+    }
+
+    /// A program with these words as its arguments, no input and no display.
     pub fn tool(&self, program: &str, words: &str) -> Command {
         let mut command = Command::new(program);
         command
             .args(words.split_whitespace())
             .current_dir(self.0.path())
+            .stdin(Stdio::null())
             .env("XDG_STATE_HOME", self.state())
             .env_remove("DISPLAY")
             .env_remove("WAYLAND_DISPLAY");
@@ -102,6 +117,7 @@ impl Desk {
         self.tool(env!("CARGO_BIN_EXE_lanesort"), words)
     }
 
+    #[track_caller]
     pub fn run(&self, words: &str) -> Ran {
         Ran::of(&mut self.command(words))
     }
@@ -109,10 +125,7 @@ impl Desk {
     /// Decodes what the ffmpeg arguments `input` name into frames of `width` by `height`.
     pub fn decode(&self, input: &str, width: usize, height: usize) -> Vec<Frame> {
         let words = format!("-v error {input} -fps_mode passthrough -f rawvideo -pix_fmt rgb24 -");
-        let output = self
-            .tool("ffmpeg", &words)
-            .output()
-            .expect("scripts/test installs ffmpeg");
+        let output = wait::output(&mut self.tool("ffmpeg", &words));
         assert!(
             output.status.success() && output.stderr.is_empty(),
             "{}",
@@ -173,29 +186,14 @@ impl Frame {
     }
 }
 
-/// Polls until something has happened. The limit only ends a test that would hang.
-#[track_caller]
-pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
-    let started = Instant::now();
-    while !has_happened() {
-        assert!(
-            started.elapsed() < Duration::from_secs(180),
-            "never saw {what}"
-        );
-        std::thread::sleep(Duration::from_millis(50));
-    }
-}
-
-/// Each fenced block of a Markdown `page`, as its language and its text.
-pub fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    let fenced = page.split("```").skip(1).step_by(2);
-    fenced.map(|block| block.split_once('\n').unwrap())
+/// Closes the reading end of a pipe, and waits until a write to the pipe fails. A neighbouring test's fork holds a copy
+/// of that end until it calls `exec`, and writes succeed for as long as any copy is open.
+pub fn close_pipe(reader: PipeReader, mut writer: PipeWriter) {
+    drop(reader);
+    wait::eventually("the pipe to close", || writer.write(b"\n").is_err());
 }
 
 /// The text of the first RON block of a Markdown `page`.
 pub fn first_ron(page: &str) -> &str {
-    let (_, text) = blocks(page)
-        .find(|&(language, _)| language == "ron")
-        .unwrap();
-    text
+    markdown::ron_blocks(page).next().unwrap()
 }

@@ -15,7 +15,7 @@ import zlib
 
 ROOT = pathlib.Path(__file__).parents[2]
 SHOTS = ROOT / "target" / "web-shots"
-# Only ends a test that would hang.
+# The longest that a test waits for one thing, in seconds. The limit only ends a test that would hang.
 TIMEOUT = float(os.environ.get("TIMEOUT", 120))
 
 
@@ -45,9 +45,20 @@ def packed(name: str, text: str, others: dict[str, str] = {}) -> str:
 def eventually(what: str, look):
     started = time.monotonic()
     while not (found := look()):
-        assert time.monotonic() - started < TIMEOUT, f"never saw {what}"
+        assert time.monotonic() - started < TIMEOUT, f"waited {TIMEOUT} s for {what}"
         time.sleep(0.05)
     return found
+
+
+def blocking(what: str, work):
+    """Gives the result of `work`, which may block, and so runs on a thread of its own."""
+    results = []
+    thread = threading.Thread(target=lambda: results.append(work()), daemon=True)
+    thread.start()
+    thread.join(TIMEOUT)
+    assert not thread.is_alive(), f"waited {TIMEOUT} s for {what}"
+    assert results, f"failed while waiting for {what}"
+    return results[0]
 
 
 class Page:
@@ -70,10 +81,14 @@ class Page:
         eventually(words, lambda: any(words in name for name in self.controls()))
 
     def click(self, name: str):
-        # A menu that has just opened is still finding its place.
-        self.find(name)
-        time.sleep(0.2)
-        self.tap(*self.find(name))
+        # A menu's first frame only measures the menu, so its lines move after they are first listed.
+        def place_at_rest():
+            place, frames = self.find(name), self.value("host.frames")
+            self.value("host.wake()")
+            eventually("a frame", lambda: self.value("host.frames") != frames)
+            return self.controls().get(name) == place and place
+
+        self.tap(*eventually(f"{name} to stop moving", place_at_rest))
 
     def shoot(self, name: str):
         SHOTS.mkdir(parents=True, exist_ok=True)
@@ -101,7 +116,7 @@ class Chromium(Page):
         self.process.stdin.flush()
         while True:
             while b"\0" not in self.unread:
-                more = self.process.stdout.read1()
+                more = blocking(f"Chromium's answer to {method}", self.process.stdout.read1)
                 assert more, "Chromium has ended"
                 self.unread += more
             message, self.unread = self.unread.split(b"\0", 1)
@@ -145,7 +160,7 @@ class Chromium(Page):
 
     def close(self):
         self.process.stdin.close()
-        self.process.wait()
+        blocking("Chromium to close", self.process.wait)
         self.process.stdout.close()
         self.profile.cleanup()
 
@@ -159,12 +174,12 @@ class Firefox(Page):
         settings = {"marionette.port": 0, "webgl.force-enabled": True, "network.dns.disabled": True, "network.process.enabled": False}
         (folder / "user.js").write_text("".join(f'user_pref("{name}", {json.dumps(value)});' for name, value in settings.items()))
         self.screen = subprocess.Popen("Xvfb -displayfd 1 -screen 0 1400x900x24 -nolisten tcp".split(), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        environment = {**os.environ, "HOME": str(folder), "DISPLAY": ":" + self.screen.stdout.readline().decode().strip()}
+        environment = {**os.environ, "HOME": str(folder), "DISPLAY": ":" + blocking("Xvfb's display number", self.screen.stdout.readline).decode().strip()}
         self.process = subprocess.Popen(["firefox-esr", "--marionette", "--no-remote", "--profile", folder], env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         port = folder / "MarionetteActivePort"
         with socket.create_connection(("127.0.0.1", int(eventually("Firefox", lambda: port.exists() and port.read_text())))) as line:
             self.stream = line.makefile("rwb")
-        self.read()
+        blocking("Firefox's greeting", self.read)
         self.call("NewSession")
 
     def read(self):
@@ -174,7 +189,7 @@ class Firefox(Page):
         message = json.dumps([0, 1, f"WebDriver:{command}", parameters]).encode()
         self.stream.write(b"%d:%s" % (len(message), message))
         self.stream.flush()
-        _, _, error, result = self.read()
+        _, _, error, result = blocking(f"Firefox's answer to {command}", self.read)
         assert not error, error
         return result.get("value")
 
@@ -194,7 +209,7 @@ class Firefox(Page):
     def close(self):
         for process in [self.process, self.screen]:
             process.kill()
-            process.wait()
+            blocking(f"the death of {process.args[0]}", process.wait)
         self.screen.stdout.close()
         self.stream.close()
         self.profile.cleanup()

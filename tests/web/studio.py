@@ -120,7 +120,7 @@ class Studio(unittest.TestCase):
         page.call("Page.addScriptToEvaluateOnNewDocument", source=damage)
         page.open(f"{SITE}?controls#board=R..B&ask=try")
         page.says("stopped unexpectedly")
-        time.sleep(1)
+        self.sleeps(page)
         self.assertEqual(page.value("posted"), 2)
         page.open(f"{SITE}?controls#board=R..B")
         page.says("the planner stopped unexpectedly")
@@ -201,7 +201,7 @@ class Studio(unittest.TestCase):
             time.sleep(1)
             return page.value("host.frames") == frames
 
-        eventually("it sleep", is_asleep)
+        eventually("the page to sleep", is_asleep)
 
     def test_a_resting_phone_is_drawn_again_when_it_is_turned(self):
         page = self.page("open=puzzles&slide=7", width=390, height=780, is_phone=True)

@@ -23,8 +23,10 @@ pub struct RoadArgs {
 }
 
 impl RoadArgs {
-    pub fn ahead(&self) -> Vec<Feature> {
-        [&self.closed[..], &self.exit, &self.reserved].concat()
+    /// What the flags put ahead, if any of them is given.
+    pub fn ahead(&self) -> Option<Vec<Feature>> {
+        let entries = [&self.closed[..], &self.exit, &self.reserved].concat();
+        (!entries.is_empty()).then_some(entries)
     }
 }
 
@@ -43,25 +45,15 @@ fn color_and_lanes(text: &str) -> Result<(Color, Vec<u32>), &'static str> {
 }
 
 fn exit(text: &str) -> Result<Feature, &'static str> {
-    color_and_lanes(text).map(|(color, lanes)| Feature::Exit {
-        color,
-        lanes,
-        sign: String::new(),
-    })
+    color_and_lanes(text).map(|(color, lanes)| Feature::exit(color, lanes))
 }
 
 fn reserved(text: &str) -> Result<Feature, &'static str> {
-    color_and_lanes(text).map(|(color, lanes)| Feature::Reserved {
-        color,
-        lanes,
-        sign: String::new(),
-    })
+    color_and_lanes(text).map(|(color, lanes)| Feature::reserved(color, lanes))
 }
 
 fn closed(text: &str) -> Result<Feature, &'static str> {
-    let lanes = lanes(text).ok_or("write lanes, such as 1 or 1,2")?;
-    Ok(Feature::Closed {
-        lanes,
-        sign: String::new(),
-    })
+    lanes(text)
+        .map(Feature::closed)
+        .ok_or("write lanes, such as 1 or 1,2")
 }

@@ -1,10 +1,11 @@
 //! The command line's grammar. The doc comments here and on each command's flags are the text of `--help`.
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
     audit::AuditArgs,
     generate::GenerateArgs,
+    idle::GivenFlags,
     open::WindowArgs,
     render::{FigureArgs, RenderArgs},
     solve::SolveArgs,
@@ -75,10 +76,30 @@ pub enum Command {
     },
 }
 
+impl Cli {
+    /// Parses the process's arguments, and tells the command which flags were given.
+    pub fn read() -> Result<Self, clap::Error> {
+        use Command::*;
+        let matches = Self::command().try_get_matches()?;
+        let mut cli = Self::from_arg_matches(&matches)?;
+        let flags = match &mut cli.command {
+            None => &mut cli.window.source.flags,
+            Some(Solve(args)) => &mut args.source.flags,
+            Some(Trace(args)) => &mut args.source.flags,
+            Some(Try(args)) => &mut args.source.flags,
+            Some(Verify(args)) => &mut args.source.flags,
+            Some(Render(args)) => &mut args.source.flags,
+            Some(Figure(args)) => &mut args.source.flags,
+            Some(Audit(args)) => &mut args.flags,
+            Some(Scenes | Rules | New(_) | Generate(_) | Completions { .. }) => return Ok(cli),
+        };
+        *flags = GivenFlags::of(&matches);
+        Ok(cli)
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
 
     #[test]

@@ -8,7 +8,7 @@ use std::{
 
 use clap::Args;
 
-use super::idle;
+use super::idle::{Case, GivenFlags};
 use super::outcome::{Exit, Failure, Out, Outcome};
 use crate::app::export;
 use crate::render::drawing::{self, Drawing, Palette, Rect};
@@ -54,6 +54,8 @@ pub struct AuditArgs {
     /// Also plot the gap against the width, as .svg, .pdf, .tex or .png
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    #[arg(skip)]
+    pub flags: GivenFlags,
 }
 
 impl AuditArgs {
@@ -79,16 +81,10 @@ pub fn run(args: &AuditArgs, out: &mut Out) -> Outcome {
     for warning in rule.warnings() {
         _ = writeln!(io::stderr(), "warning: {warning}");
     }
-    idle::note_if(
-        !rule.uses_chance(),
-        &["seeds"],
-        "the rule does not use chance",
-    );
-    idle::note_if(
-        !rule.uses_chance() && args.samples.is_none(),
-        &["seed"],
-        "every start is tried, and the rule does not use chance",
-    );
+    let is_certain = !rule.uses_chance();
+    args.flags.note_if(is_certain, Case::CERTAIN_RULE);
+    args.flags
+        .note_if(is_certain && args.samples.is_none(), Case::CERTAIN_AUDIT);
     if let Some(path) = &args.plot {
         export::check_drawing_path(path)?;
     }

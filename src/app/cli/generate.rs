@@ -75,7 +75,7 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
         };
         Document::new(Scene {
             title: format!("Random start {seed}"),
-            ahead: args.road.ahead(),
+            ahead: args.road.ahead().unwrap_or_default(),
             units: args.road.speed.map(|speed| Units {
                 speed,
                 ..Units::default()
@@ -89,7 +89,7 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
                 "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
             );
         }
-        if !args.road.ahead().is_empty() || args.road.speed.is_some() {
+        if args.road.ahead().is_some() || args.road.speed.is_some() {
             note("a line holds only the board, so give `solve` the same flags for the road");
         }
         for index in 0..args.count {

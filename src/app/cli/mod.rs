@@ -26,7 +26,7 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::CommandFactory;
 
 use self::{
     args::{Cli, Command},
@@ -38,11 +38,7 @@ use crate::support::{files, problem::Problem};
 pub fn run() -> ExitCode {
     #[cfg(unix)]
     prepare_process();
-    let parsed = Cli::command().try_get_matches().and_then(|matches| {
-        idle::record(&matches);
-        Cli::from_arg_matches(&matches)
-    });
-    let cli = match parsed {
+    let cli = match Cli::read() {
         Ok(cli) => cli,
         Err(error) => {
             return source::misspelt_command().map_or_else(

@@ -5,6 +5,7 @@ use std::{io::Write, path::PathBuf, sync::Arc};
 use clap::Args;
 
 use super::{
+    idle::Case,
     outcome::{Exit, Out, Outcome, note},
     report,
     source::{Opened, Source},
@@ -69,11 +70,7 @@ pub fn run(args: &WindowArgs, out: &mut Out) -> Outcome {
     if talk.is_none() {
         source.note_idle_settings(&document);
     }
-    super::idle::note_if(
-        talk.is_some(),
-        &["explain"],
-        "a talk's slides say which scenes are explained",
-    );
+    source.flags.note_if(talk.is_some(), Case::TALK_IN_WINDOW);
     let foreign = super::source::open_plan(args.plan.as_deref(), &document)?;
     let Some(missing) = window(args, written, talk.clone(), foreign.clone(), out)? else {
         return Ok(Exit::Done);

@@ -5,12 +5,12 @@ use std::{io::Write, path::PathBuf, sync::Arc};
 use clap::{Args, ValueHint};
 
 use super::{
-    idle,
+    idle::Case,
     outcome::{Exit, Out, Outcome, complain, note},
     source::{Opened, Source},
     values::{Ticks, amount, cell, positive, size, tick_list, tick_range},
 };
-use crate::app::export::{self, Export, Figure, FigureKind, Output, PrintWidth, Request};
+use crate::app::export::{self, Export, ExportRequest, Figure, FigureKind, Output, PrintWidth};
 use crate::present::stage::Aim;
 use crate::present::talk::Presentation;
 use crate::present::timeline::Stops;
@@ -128,83 +128,38 @@ impl RenderArgs {
         );
         let has_encoder = has_clips || matches!(output, Output::Frames(Format::Mp4 | Format::WebM));
         let is_subtitles = matches!(output, Output::Subtitles(_));
-        let rules: [(bool, &[&str], &str); _] = [
+        let is_talk = presentation.is_talk;
+        let has_range = self
+            .ticks
+            .is_some_and(|(first, last)| first == 0 && last > 0);
+        let cases = [
+            (!output.has_motion(), Case::NO_MOTION),
+            (is_talk, Case::TALK),
             (
-                !output.has_motion(),
-                &["fps", "seconds-per-tick", "duration"],
-                "nothing moves in this format",
+                self.duration.is_some() && !is_talk,
+                Case::PACE_FROM_DURATION,
             ),
-            (
-                presentation.is_talk,
-                &["duration"],
-                "it is for one scene, and this is a talk",
-            ),
-            (
-                self.duration.is_some() && !presentation.is_talk,
-                &["seconds-per-tick"],
-                "`--duration` sets the pace",
-            ),
-            (
-                is_subtitles,
-                &[
-                    "size",
-                    "view",
-                    "theme",
-                    "font",
-                    "camera",
-                    "space-time",
-                    "overlays",
-                ],
-                "subtitles have no picture",
-            ),
-            (
-                !has_encoder,
-                &["encoder"],
-                "this format has no video stream",
-            ),
-            (
-                !has_clips || !presentation.is_talk,
-                &["notes"],
-                "only a talk's HTML and PPTX hold notes",
-            ),
-            (!presentation.is_talk, &["slides"], "a scene is one slide"),
-            (
-                presentation.scenes().next().is_none(),
-                &["explain", "seconds-per-tick"],
-                "no slide shows a run",
-            ),
+            (is_subtitles, Case::SUBTITLES),
+            (!has_encoder, Case::NO_VIDEO_STREAM),
+            (!has_clips || !is_talk, Case::NO_NOTES),
+            (!is_talk, Case::ONE_SCENE),
+            (presentation.scenes().next().is_none(), Case::NO_RUN),
             (
                 all(|scene| scene.view.mode != Mode::Diagram),
-                &["space-time"],
-                "it is for `--view diagram`",
+                Case::NO_DIAGRAM,
             ),
-            (
-                all(|scene| scene.video.explain),
-                &["space-time", "overlays"],
-                "an explanation chooses its own marks",
-            ),
-            (
-                all(|scene| !scene.video.shots.is_empty()),
-                &["camera"],
-                "the shots aim the camera",
-            ),
-            (
-                is_still
-                    && self
-                        .ticks
-                        .is_some_and(|(first, last)| first == 0 && last > 0),
-                &["ticks"],
-                "a still shows one tick, which `--at` chooses",
-            ),
+            (all(|scene| scene.video.explain), Case::EXPLANATION),
+            (all(|scene| !scene.video.shots.is_empty()), Case::SHOTS),
+            (is_still && has_range, Case::STILL),
         ];
-        for (is_idle, flags, reason) in rules {
-            idle::note_if(is_idle, flags, reason);
+        for (applies, case) in cases {
+            self.source.flags.note_if(applies, case);
         }
     }
 }
 
 pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
-    let request = Request {
+    let request = ExportRequest {
         path: args.output.clone(),
         encoder: args.encoder,
         at: args.at,
@@ -249,7 +204,7 @@ pub fn video(args: &RenderArgs, out: &mut Out) -> Outcome {
     produce(&presentation, &request, out)
 }
 
-fn produce(presentation: &Presentation, request: &Request, out: &mut Out) -> Outcome {
+fn produce(presentation: &Presentation, request: &ExportRequest, out: &mut Out) -> Outcome {
     // From here on there is a temporary file, which only an orderly end removes.
     interrupt::catch(|| {});
     let export = Export::prepare(presentation, request)?;
@@ -288,22 +243,10 @@ pub fn figure(args: &FigureArgs, out: &mut Out) -> Outcome {
     if has_nothing_to_show(&planned) {
         return Ok(Exit::Negative);
     }
-    let is_chart = args.kind == FigureKind::SpaceTime;
-    idle::note_if(
-        true,
-        &["view", "road", "camera", "space-time"],
-        "a figure is always a diagram, which `--kind` chooses",
-    );
-    idle::note_if(
-        is_chart,
-        &["overlays", "highlight", "layout"],
-        "that is only for strips",
-    );
-    idle::note_if(
-        args.width.is_some(),
-        &["layout"],
-        "`--width` arranges the boards",
-    );
+    let flags = &args.source.flags;
+    flags.note(Case::FIGURE);
+    flags.note_if(args.kind != FigureKind::Strip, Case::NO_STRIP);
+    flags.note_if(args.width.is_some(), Case::GIVEN_WIDTH);
     let (wrote, notes) = figure.write(&planned)?;
     notes.iter().for_each(|text| note(text));
     writeln!(out, "{wrote}")?;

@@ -117,7 +117,7 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
         }
     }
     let counts = start.color_counts().into_iter().map(|(color, count)| {
-        let letter = if start.is_road() {
+        let letter = if start.goal().is_road() {
             format!(" ({})", color.letter())
         } else {
             String::new()
@@ -127,15 +127,12 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
     writeln!(
         out,
         "{}, {}{}",
-        counted(
-            start.columns(),
-            if start.is_road() { "lane" } else { "column" }
-        ),
+        counted(start.columns(), start.goal().column_noun()),
         counted(start.rows(), "row"),
         counts.collect::<String>()
     )?;
-    if start.is_road() {
-        writeln!(out, "{}", tame(&telling::goal(planned)))?;
+    if let Some(goal) = telling::road_goal(start) {
+        writeln!(out, "{}", tame(&goal))?;
     }
     if start.columns() <= DRAWN_COLUMNS && start.rows() <= DRAWN_ROWS {
         writeln!(out)?;
@@ -176,7 +173,7 @@ fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
             fact(name, ticks.to_string())?;
         }
     }
-    if let Some(changes) = run.lane_changes().filter(|_| run.board().is_road()) {
+    if let Some(changes) = run.lane_changes().filter(|_| run.board().goal().is_road()) {
         fact("lane changes", grouped(changes))?;
     }
     if let Some((units, ticks)) = units.zip(run.makespan()) {

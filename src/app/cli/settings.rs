@@ -130,7 +130,7 @@ impl Settings {
             compare: self.compare.map(|compare| compare.0),
             finish: self.finish,
             rows: self.rows,
-            ahead: Some(self.road_ahead.ahead()).filter(|ahead| !ahead.is_empty()),
+            ahead: self.road_ahead.ahead(),
             speed: self.road_ahead.speed,
             hesitation: self.hesitation,
             seed: self.seed,
@@ -150,7 +150,7 @@ impl Settings {
             text,
             origin,
             self.rows.unwrap_or(2),
-            &self.road_ahead.ahead(),
+            &self.road_ahead.ahead().unwrap_or_default(),
         )
     }
 

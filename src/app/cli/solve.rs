@@ -6,7 +6,7 @@ use clap::Args;
 use std::path::PathBuf;
 
 use super::{
-    idle,
+    idle::Case,
     outcome::{Exit, Out, Outcome},
     report,
     source::Source,
@@ -59,13 +59,13 @@ impl SolveArgs {
     }
 
     pub fn note_idle_flags(&self) {
-        // `--road` has an effect with `--explain`: it chooses whether the sentences say "left" and "right", or "back" and "front".
-        idle::note_looks(if self.explain { &["road"] } else { &[] });
-        idle::note_if(
-            self.csv && !self.costs,
-            &["speed"],
-            "only `--costs` adds seconds and metres to the table",
-        );
+        let flags = &self.source.flags;
+        flags.note(if self.explain {
+            Case::EXPLAINED_TEXT
+        } else {
+            Case::TEXT
+        });
+        flags.note_if(self.csv && !self.costs, Case::TABLE_WITHOUT_COSTS);
     }
 
     /// Refuses a list of moves that would be too long.

@@ -8,7 +8,8 @@ use std::{
 
 use clap::{Args, ValueHint};
 
-use super::{idle, outcome::note, progress, settings::Settings};
+use super::idle::{Case, GivenFlags};
+use super::{outcome::note, progress, settings::Settings};
 use crate::present::talk::{self, TalkFile};
 use crate::render::drawing::{font, photo::Photo};
 use crate::scene::file::{BUILT_IN, Document, Overrides, Start};
@@ -47,6 +48,8 @@ pub struct Source {
         allow_hyphen_values = true
     )]
     pub board: Option<String>,
+    #[arg(skip)]
+    pub flags: GivenFlags,
     #[command(flatten)]
     pub settings: Settings,
 }
@@ -135,11 +138,7 @@ impl Source {
         let has_no_search = scene.algorithm.is_the_papers()
             && scene.compare.is_none_or(Algorithm::is_the_papers)
             && scene.rule.is_none();
-        idle::note_if(
-            has_no_search,
-            &["time-limit", "memory-limit"],
-            "the paper's algorithms do not search",
-        );
+        self.flags.note_if(has_no_search, Case::NO_SEARCH);
         let rule = scene
             .rule
             .as_ref()
@@ -147,17 +146,11 @@ impl Source {
             .and_then(|name| Rule::open(name, &document.folder).ok());
         let has_chance =
             scene.traffic.hesitation > 0.0 || rule.is_some_and(|rule| rule.uses_chance());
-        // `--seed` is easily taken for the seed of a `Random` start.
-        let board = if matches!(scene.start, Start::Random { .. }) {
-            "; for another board, change `seed` inside `Random(…)`"
-        } else {
-            ""
+        let case = match scene.start {
+            Start::Random { .. } => Case::NO_CHANCE_ON_RANDOM_START,
+            Start::Row(_) | Start::Grid(_) | Start::Vehicles { .. } => Case::NO_CHANCE,
         };
-        idle::note_if(
-            !has_chance,
-            &["seed"],
-            &format!("no car hesitates and no rule uses chance{board}"),
-        );
+        self.flags.note_if(!has_chance, case);
     }
 
     /// Reads the scene's logo, so that a bad one is refused before any planning.
@@ -193,7 +186,7 @@ impl Source {
         document: &Document,
         plan: Option<Arc<ForeignPlan>>,
     ) -> Result<PlannedScene, Problem> {
-        idle::note_if(plan.is_some(), &["rule"], "`--plan` drives the cars");
+        self.flags.note_if(plan.is_some(), Case::IMPORTED_PLAN);
         let name = document.scene.rule.as_ref().filter(|_| plan.is_none());
         let rule = name.map(|name| self.rule(name, document)).transpose()?;
         let substitute = Substitute {

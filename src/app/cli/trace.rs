@@ -5,7 +5,7 @@ use std::{io::Write, path::PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::{
-    idle,
+    idle::Case,
     outcome::{Exit, Failure, Out, Outcome, note},
     report,
     source::Source,
@@ -55,15 +55,11 @@ pub struct TraceArgs {
 
 pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let mut document = args.source.document()?;
-    idle::note_looks(&[]);
-    idle::note_if(true, &["compare"], "a trace is of one run");
-    let is_metric = args.format == TraceFormat::Metres;
-    idle::note_if(
-        !is_metric,
-        &["speed", "step"],
-        "only `--format metres` has seconds",
-    );
-    idle::note_if(args.at.is_some(), &["step"], "`--at` is one moment");
+    let flags = &args.source.flags;
+    flags.note(Case::TEXT);
+    flags.note(Case::TRACE);
+    flags.note_if(args.format != TraceFormat::Metres, Case::TRACE_IN_CELLS);
+    flags.note_if(args.at.is_some(), Case::TRACE_OF_ONE_TICK);
     if document.scene.compare.take().is_some() && args.source.settings.compare.is_none() {
         note("the scene compares two runs, and this is the first");
     }
@@ -72,11 +68,7 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
     let plan = run.moves();
     if !run.sorts() {
         _ = writeln!(std::io::stderr(), "{}", telling::outcome(run));
-        idle::note_if(
-            true,
-            &["map", "scen"],
-            "a scenario needs a run that ends sorted",
-        );
+        flags.note(Case::UNSORTED_TRACE);
     }
     // A rule's run is worth seeing as far as it goes.
     if !run.sorts() && run.halt.is_none() {

@@ -10,7 +10,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::outcome::{Exit, Failure, Out, Outcome, complain, note};
-use super::{idle, report, source::Source};
+use super::{idle::Case, report, source::Source};
 use crate::scene::exchange;
 use crate::scene::file::Units;
 use crate::scene::planned::telling;
@@ -38,7 +38,7 @@ pub struct TryArgs {
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
     #[command(flatten)]
-    source: Source,
+    pub source: Source,
 }
 
 /// What an answer has beside the state, by its name in JSON.
@@ -71,22 +71,11 @@ fn locked(game: &Mutex<Game>) -> MutexGuard<'_, Game> {
 }
 
 pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
-    idle::note_looks(&[]);
-    idle::note_if(
-        true,
-        &["algorithm", "rule", "compare", "hesitation", "seed"],
-        "you drive, and there is no traffic",
-    );
-    idle::note_if(
-        true,
-        &["time-limit", "memory-limit"],
-        "the judge does a fixed amount of work",
-    );
-    idle::note_if(
-        !args.json,
-        &["speed"],
-        "only `--json` has seconds and metres",
-    );
+    let flags = &args.source.flags;
+    flags.note(Case::TEXT);
+    flags.note(Case::TRY);
+    flags.note(Case::JUDGE);
+    flags.note_if(!args.json, Case::NO_JSON);
     let document = args.source.document()?;
     if document.scene.traffic != Traffic::default() && !args.source.settings.names_traffic() {
         note("a try leaves out the scene's traffic");

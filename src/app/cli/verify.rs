@@ -9,7 +9,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::{
-    idle,
+    idle::Case,
     outcome::{Exit, Out, Outcome},
     report,
     source::Source,
@@ -38,13 +38,10 @@ pub struct VerifyArgs {
 
 pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let document = args.source.document()?;
-    idle::note_looks(&[]);
-    idle::note_if(true, &["rule", "compare"], "only the given plan is checked");
-    idle::note_if(
-        !args.json,
-        &["speed"],
-        "only `--json` has seconds and metres",
-    );
+    let flags = &args.source.flags;
+    flags.note(Case::TEXT);
+    flags.note(Case::VERIFY);
+    flags.note_if(!args.json, Case::NO_JSON);
     let foreign = ForeignPlan::open(&args.plan, &document.board)?;
     let control = Control::default();
     let written = foreign.verify(&document, &args.source.settings.options(), &control);

@@ -3,7 +3,7 @@
 use super::{
     frames::{FrameRenderer, SlideMoment},
     notes,
-    request::{self, Output, Request},
+    request::{self, ExportRequest, Output},
 };
 use crate::present::talk::Presentation;
 use crate::render::deck;
@@ -17,7 +17,7 @@ use crate::support::{limits, problem::Problem};
 
 pub struct Export<'a> {
     pub(super) presentation: &'a Presentation,
-    pub(super) request: &'a Request,
+    pub(super) request: &'a ExportRequest,
     pub(super) spec: Spec,
     pub(super) renderer: FrameRenderer<'a>,
     output: Output,
@@ -29,7 +29,10 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    pub fn prepare(presentation: &'a Presentation, request: &'a Request) -> Result<Self, Problem> {
+    pub fn prepare(
+        presentation: &'a Presentation,
+        request: &'a ExportRequest,
+    ) -> Result<Self, Problem> {
         let video = &presentation.video;
         let output = request.check(video)?;
         check_size(presentation, output)?;

@@ -18,4 +18,4 @@ pub use figure::{Figure, FigureKind, PrintWidth, check_drawing_path, write_drawi
 pub use job::Export;
 #[cfg(feature = "viewer")]
 pub use preview::{preview, still};
-pub use request::{Output, Request};
+pub use request::{ExportRequest, Output};

@@ -31,11 +31,16 @@ pub fn of_figure(planned: &PlannedScene, figure: &Figure) -> Vec<String> {
     let texts: Vec<&str> = names(planned).chain(title).collect();
     let mut notes = of_characters(&texts);
     notes.extend(of_stalls(planned));
-    if figure.kind == FigureKind::Strip {
-        notes.extend(of_names(planned));
-        notes.extend(of_overlays(planned, &planned.scene.view.overlays));
-    } else if names(planned).any(|name| !is_built_in_text(name)) {
-        notes.push("a space-time diagram does not show the vehicles' names".to_owned());
+    match figure.kind {
+        FigureKind::Strip => {
+            notes.extend(of_names(planned));
+            notes.extend(of_overlays(planned, &planned.scene.view.overlays));
+        }
+        FigureKind::SpaceTime => {
+            let has_names = names(planned).any(|name| !is_built_in_text(name));
+            let note = "a space-time diagram does not show the vehicles' names";
+            notes.extend(has_names.then(|| note.to_owned()));
+        }
     }
     if deck::Format::of(&figure.path) == Some(deck::Format::Pdf) {
         notes.extend(of_licences(&texts));

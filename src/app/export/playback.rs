@@ -36,8 +36,7 @@ impl Playback {
 
     /// Each run's vehicles at `time`, in ticks.
     pub fn at(&mut self, time: TickTime) -> &[Snapshot] {
-        let runs = self.0.runs.iter();
-        self.1 = runs.map(|run| Snapshot::of(run, time)).collect();
+        self.1 = Snapshot::of_all(&self.0, time);
         &self.1
     }
 }

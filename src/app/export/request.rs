@@ -39,7 +39,7 @@ impl Output {
 
 /// What the `video` section does not say.
 #[derive(Clone, Debug)]
-pub struct Request {
+pub struct ExportRequest {
     pub path: PathBuf,
     pub encoder: Encoder,
     /// The tick of a still, which may have a fraction.
@@ -48,7 +48,7 @@ pub struct Request {
     pub voice: Option<Voice>,
 }
 
-impl Request {
+impl ExportRequest {
     /// Finds what is wrong before any time is spent on planning.
     pub fn check(&self, video: &Video) -> Result<Output, Problem> {
         check_video(video).map_err(|fault| fault.problem)?;
@@ -75,10 +75,10 @@ impl Request {
             Output::Frames(format) if output.heeds_sound() => {
                 video::check_sound(Some(format), self.encoder)
             }
-            _ => Err(
-                Problem::new("`--voice` is for a video with sound, or its subtitles")
-                    .hint("write an .mp4, .webm, .vtt or .srt"),
-            ),
+            Output::Frames(_) | Output::Deck(_) => Err(Problem::new(
+                "`--voice` is for a video with sound, or its subtitles",
+            )
+            .hint("write an .mp4, .webm, .vtt or .srt")),
         }
     }
 }

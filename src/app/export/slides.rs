@@ -83,7 +83,7 @@ impl Export<'_> {
                 .tempdir_in(files::beside(path));
             let folder = folder.map_err(|error| Problem::io("write", path, &error))?;
             let palette = Palette::of(presentation.theme);
-            let settings = deck::Settings {
+            let settings = deck::DeckSettings {
                 title: &presentation.title,
                 language: presentation.language.as_deref(),
                 size: (width, height),
@@ -156,7 +156,7 @@ impl Export<'_> {
             Content::Scene { planned, timeline } => (planned, timeline),
             Content::Text(text) => {
                 self.count_frame(control)?;
-                return writer.add(page(deck::Content::Text(text)));
+                return writer.add(page(deck::PageContent::Text(text)));
             }
         };
         let key = key_moment(self.presentation, step);
@@ -167,7 +167,7 @@ impl Export<'_> {
         let frames = step_frames(step, self.spec.fps);
         if frames == 1 {
             self.count_frame(control)?;
-            return writer.add(page(deck::Content::Still {
+            return writer.add(page(deck::PageContent::Still {
                 pixels: poster,
                 alt,
             }));
@@ -180,7 +180,7 @@ impl Export<'_> {
         let pipeline = Pipeline::start(video::open(mp4, spec, self.request.encoder, &[])?);
         let first = &self.film(moments(step, timeline, spec), pipeline, control)?;
         let seconds = Seconds::of_frames(frames, spec.fps).0;
-        writer.add(page(deck::Content::Clip {
+        writer.add(page(deck::PageContent::Clip {
             mp4,
             seconds,
             is_run: step.is_run,

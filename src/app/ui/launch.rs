@@ -5,7 +5,7 @@ use std::{
     sync::Arc,
 };
 
-use crate::present::talk::{Source, TalkFile};
+use crate::present::talk::{SceneSource, TalkFile};
 use crate::scene::file::{Document, Overrides};
 use crate::scene::import::ForeignPlan;
 use crate::sorting::planner::Options;
@@ -28,11 +28,11 @@ impl Origin {
     }
 }
 
-impl From<&Source> for Origin {
-    fn from(source: &Source) -> Self {
+impl From<&SceneSource> for Origin {
+    fn from(source: &SceneSource) -> Self {
         match source {
-            &Source::BuiltIn(index) => Self::BuiltIn(index),
-            Source::File(path) => Self::File(path.clone()),
+            &SceneSource::BuiltIn(index) => Self::BuiltIn(index),
+            SceneSource::File(path) => Self::File(path.clone()),
         }
     }
 }

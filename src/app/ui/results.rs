@@ -1,6 +1,6 @@
 //! The card at the end of a talk's puzzles, with each one's ticks and hints.
 
-use super::features::{memory::Memory, presenting::Presenter};
+use super::features::{memory::Remembered, presenting::Presenter};
 use crate::render::drawing::{Align, Drawing, Palette, Point, Rect, TextStyle, font};
 use crate::support::words::counted;
 
@@ -15,7 +15,7 @@ const NUMBERS_WIDTH: f32 = 118.0;
 /// The width of the card as a picture.
 pub const WIDTH: f32 = 380.0;
 
-pub fn card(presenter: &Presenter, memory: &Memory, width: f32, palette: &Palette) -> Drawing {
+pub fn card(presenter: &Presenter, memory: &Remembered, width: f32, palette: &Palette) -> Drawing {
     let puzzles = presenter.puzzles();
     let line = |number: usize| MARGIN + (number as f32 + 0.5) * LINE_HEIGHT;
     let mut drawing = Drawing::sheet(width, line(puzzles.len() + 3) + MARGIN, palette.surface);
@@ -28,29 +28,17 @@ pub fn card(presenter: &Presenter, memory: &Memory, width: f32, palette: &Palett
         let title = font::wrap(title, style, width - 2.0 * MARGIN - NUMBERS_WIDTH, 1).concat();
         drawing.text(Point::new(MARGIN, line(number)), title, style);
         for (text, inset) in cells.into_iter().zip(COLUMNS) {
-            drawing.text(
-                Point::new(width - MARGIN - inset, line(number)),
-                text,
-                style.aligned(Align::End),
-            );
+            let end = Point::new(width - MARGIN - inset, line(number));
+            drawing.text(end, text, style.aligned(Align::End));
         }
     };
-    row(
-        &mut drawing,
-        2,
-        "Puzzle",
-        ["ticks", "best", "hints"].map(str::to_owned),
-        TextStyle {
-            color: palette.muted,
-            ..plain
-        },
-    );
+    let tinted = |color| TextStyle { color, ..plain };
+    let headings = ["ticks", "best", "hints"].map(str::to_owned);
+    row(&mut drawing, 2, "Puzzle", headings, tinted(palette.muted));
     let (mut perfect, mut hints) = (0, 0);
     for (index, (_, planned)) in puzzles.iter().enumerate() {
-        let (best, least) = (
-            memory.kept(planned).best,
-            planned.runs[0].solution.bound.ticks,
-        );
+        let best = memory.kept(planned).best;
+        let least = planned.runs[0].solution.bound.ticks;
         let (cells, color) = match best {
             Some(best) => (
                 [best.ticks, least, best.hints].map(|number| number.to_string()),
@@ -65,38 +53,17 @@ pub fn card(presenter: &Presenter, memory: &Memory, width: f32, palette: &Palett
         perfect += usize::from(best.is_some_and(|best| best.ticks == least));
         hints += best.map_or(0, |best| best.hints);
         if index % 2 == 0 {
-            drawing.fill(
-                Rect::around(
-                    Point::new(width / 2.0, line(index + 3)),
-                    width - MARGIN,
-                    LINE_HEIGHT,
-                ),
-                MARGIN / 2.0,
-                palette.paper,
-            );
+            let middle = Point::new(width / 2.0, line(index + 3));
+            let stripe = Rect::around(middle, width - MARGIN, LINE_HEIGHT);
+            drawing.fill(stripe, MARGIN / 2.0, palette.paper);
         }
-        row(
-            &mut drawing,
-            index + 3,
-            &format!("{}. {}", index + 1, planned.scene.title),
-            cells,
-            TextStyle { color, ..plain },
-        );
+        let title = format!("{}. {}", index + 1, planned.scene.title);
+        row(&mut drawing, index + 3, &title, cells, tinted(color));
     }
     let heading = format!("{perfect} of {} at their best", puzzles.len());
-    drawing.text(
-        Point::new(MARGIN, line(0)),
-        heading,
-        TextStyle {
-            size: TEXT[0],
-            ..plain
-        }
-        .bold(),
-    );
-    drawing.text(
-        Point::new(MARGIN, line(1)),
-        format!("lanesort puzzles, with {}", counted(hints, "hint")),
-        plain,
-    );
+    let large = TextStyle::new(TEXT[0], palette.ink).aligned(Align::Start);
+    drawing.text(Point::new(MARGIN, line(0)), heading, large.bold());
+    let subheading = format!("lanesort puzzles, with {}", counted(hints, "hint"));
+    drawing.text(Point::new(MARGIN, line(1)), subheading, plain);
     drawing
 }

@@ -208,24 +208,27 @@ fn draw(world: &mut World) {
         .map(|(camera, mut context, mut input, is_console)| {
             (camera, context.get_mut().clone(), input.take(), is_console)
         });
-    let mut outputs = Vec::new();
     for (camera, context, input, is_console) in inputs.collect::<Vec<_>>() {
         if let Some(area) = input.screen_rect {
             form::zoom_to_fit(&context, area.size(), is_console);
         }
-        let draw = if is_console {
-            frame::draw_console
-        } else {
-            frame::draw
+        if let Some(mut list) = world.get_resource_mut::<ControlList>() {
+            list.count_inputs(&input);
+        }
+        let (name, draw): (&str, fn(&mut egui::Ui, &mut World)) = match is_console {
+            true => ("Console", frame::draw_console),
+            false => ("Window", frame::draw),
         };
-        outputs.push((camera, context.run_ui(input, |ui| draw(ui, world))));
+        let output = context.run_ui(input, |ui| draw(ui, world));
+        if let Some(mut list) = world.get_resource_mut::<ControlList>() {
+            list.add(name, &context, &output);
+        }
+        world
+            .entity_mut(camera)
+            .insert(EguiFullOutput(Some(output)));
     }
     if let Some(mut list) = world.get_resource_mut::<ControlList>() {
-        list.update(&outputs);
-    }
-    for (camera, output) in outputs {
-        let output = EguiFullOutput(Some(output));
-        world.entity_mut(camera).insert(output);
+        list.write();
     }
     let waker = world.resource::<Waker>().clone();
     // The panels have no fill of their own, which would cost a pass over half the window.

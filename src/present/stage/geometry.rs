@@ -3,6 +3,7 @@
 use super::projection::Projection;
 use crate::render::drawing::{DiagramLayout, Extras, Lie, Pane, Rect};
 use crate::render::freeway::{BoardFit, Camera};
+use crate::scene::file::Mode;
 use crate::scene::planned::{Framing, ShownRun};
 
 /// A board of up to this many cells on its longer side always shows whole.
@@ -17,10 +18,8 @@ pub enum ViewGeometry {
 impl ViewGeometry {
     pub fn new(shown: &ShownRun<'_>, pane: &Pane, extras: Extras) -> Self {
         match shown.planned.scene.view.mode {
-            mode @ (crate::scene::file::Mode::Freeway | crate::scene::file::Mode::Top) => {
-                Self::Road(BoardFit::new(shown, mode, pane))
-            }
-            _ => {
+            mode @ (Mode::Freeway | Mode::Top) => Self::Road(BoardFit::new(shown, mode, pane)),
+            Mode::Diagram => {
                 let close = is_large(shown);
                 let extras = Extras { close, ..extras };
                 Self::Diagram(DiagramLayout::new(shown.planned, pane, extras))

@@ -2,7 +2,7 @@
 
 use super::{Aim, PaneView, Staging};
 use crate::present::timeline::{Moment, Stops, Timeline, hud};
-use crate::render::drawing::{Point, Rect, Shape};
+use crate::render::drawing::{Point, Rect, Shape, font};
 use crate::scene::file::{CameraWork, Mode, Overlay, Road};
 use crate::scene::planned::{Framing, Place, PlannedScene, Seconds, Snapshot};
 
@@ -42,6 +42,11 @@ fn clip(planned: &PlannedScene, rate: u32) -> Vec<Moment> {
         .collect()
 }
 
+/// What `look` finds in the first pane at `moment`, in a full HD video.
+fn filmed<T>(planned: &PlannedScene, moment: &Moment, look: impl FnOnce(&PaneView<'_>) -> T) -> T {
+    seen(planned, moment, FULL_HD, Aim::Scripted, look)
+}
+
 fn seen<T>(
     planned: &PlannedScene,
     moment: &Moment,
@@ -49,11 +54,7 @@ fn seen<T>(
     aim: Aim,
     look: impl FnOnce(&PaneView<'_>) -> T,
 ) -> T {
-    let snapshots: Vec<Snapshot> = planned
-        .runs
-        .iter()
-        .map(|run| Snapshot::of(run, moment.time))
-        .collect();
+    let snapshots = Snapshot::of_all(planned, moment.time);
     let staging = Staging {
         planned,
         snapshots: &snapshots,
@@ -136,7 +137,7 @@ fn a_large_board_opens_and_ends_close_and_keeps_a_critical_vehicle_and_an_overvi
     for planned in in_each_mode(&random((2, 60))) {
         let moments = clip(&planned, 2);
         for moment in [&moments[0], &moments[moments.len() - 1]] {
-            seen(&planned, moment, FULL_HD, Aim::Scripted, |view| {
+            filmed(&planned, moment, |view| {
                 let (left, right) = view.projection.columns_across(FULL_HD);
                 if planned.scene.view.mode == Mode::Diagram {
                     assert_shows_every_vehicle(view)
@@ -151,7 +152,7 @@ fn a_large_board_opens_and_ends_close_and_keeps_a_critical_vehicle_and_an_overvi
             .filter(is_critical)
             .collect();
         for moment in moments.iter().filter(|moment| is_sorting(moment)) {
-            seen(&planned, moment, FULL_HD, Aim::Scripted, |view| {
+            filmed(&planned, moment, |view| {
                 let point =
                     |&vehicle: &usize| view.projection.point(place_of(view, vehicle)).unwrap();
                 assert!(critical.iter().map(point).any(|at| is_in_sight(view, at)));
@@ -178,7 +179,7 @@ fn a_car_is_70_pixels_long_while_the_cars_sort() {
         for mode in [Mode::Freeway, Mode::Top] {
             planned.scene.view.mode = mode;
             for moment in clip(&planned, 1).into_iter().filter(is_sorting) {
-                seen(&planned, &moment, FULL_HD, Aim::Scripted, |view| {
+                filmed(&planned, &moment, |view| {
                     let Framing { column, row, .. } = view.framing;
                     let [tail, nose] = [-HALF_A_CAR, HALF_A_CAR]
                         .map(|end| view.projection.point((column, row + end)).unwrap());
@@ -197,21 +198,15 @@ fn a_car_is_70_pixels_long_while_the_cars_sort() {
 #[test]
 fn a_long_road_runs_across_the_picture() {
     for planned in in_each_mode(&random((20, 5))) {
-        seen(
-            &planned,
-            &Moment::still(&planned, 1.into()),
-            FULL_HD,
-            Aim::Scripted,
-            |view| {
-                let [back, front] =
-                    [1.0, 20.0].map(|row| view.projection.point((3.0, row)).unwrap());
-                assert!(
-                    front.x - back.x > 0.75 * FULL_HD.width,
-                    "{:?}",
-                    describe(view)
-                );
-            },
-        );
+        let still = Moment::still(&planned, 1.into());
+        filmed(&planned, &still, |view| {
+            let [back, front] = [1.0, 20.0].map(|row| view.projection.point((3.0, row)).unwrap());
+            assert!(
+                front.x - back.x > 0.75 * FULL_HD.width,
+                "{:?}",
+                describe(view)
+            );
+        });
     }
 }
 
@@ -221,7 +216,7 @@ fn a_wide_board_keeps_its_width_in_the_low_pane_of_a_comparison() {
         "(start: Random(columns: 25, red: 9, blue: 9, seed: 3), compare: Distributed)",
     );
     for moment in clip(&planned, 1).into_iter().filter(is_sorting) {
-        seen(&planned, &moment, FULL_HD, Aim::Scripted, |view| {
+        filmed(&planned, &moment, |view| {
             let [left, right] =
                 [0.5, 25.5].map(|column| view.projection.point((column, 1.0)).unwrap());
             assert!(
@@ -243,11 +238,9 @@ fn the_view_neither_jumps_nor_shakes() {
             let moments = clip(&planned, 30);
             for three in moments.windows(3).step_by(2) {
                 let probe = Point::new(FULL_HD.width / 4.0, FULL_HD.height / 2.0);
-                let place = seen(&planned, &three[1], FULL_HD, Aim::Scripted, |view| {
-                    view.projection.position(probe)
-                });
+                let place = filmed(&planned, &three[1], |view| view.projection.position(probe));
                 let [before, now, after] = [0, 1, 2].map(|index| {
-                    seen(&planned, &three[index], FULL_HD, Aim::Scripted, |view| {
+                    filmed(&planned, &three[index], |view| {
                         view.projection.point(place).unwrap()
                     })
                 });
@@ -271,12 +264,9 @@ fn a_still_camera_never_moves_and_a_shot_shows_what_it_was_taken_of() {
     for mut planned in in_each_mode(&random((20, 5))) {
         planned.scene.video.camera = CameraWork::Still;
         let moments = clip(&planned, 1);
-        let first = seen(&planned, &moments[0], FULL_HD, Aim::Scripted, corners);
+        let first = filmed(&planned, &moments[0], corners);
         for moment in &moments {
-            assert_eq!(
-                seen(&planned, moment, FULL_HD, Aim::Scripted, corners),
-                first
-            );
+            assert_eq!(filmed(&planned, moment, corners), first);
         }
         let framing = Framing {
             row: 7.0,
@@ -286,10 +276,7 @@ fn a_still_camera_never_moves_and_a_shot_shows_what_it_was_taken_of() {
         };
         let held = seen(&planned, &moments[0], FULL_HD, Aim::Held(framing), corners);
         planned.scene.video.shots = vec![framing.shot(0, &planned.board)];
-        assert_eq!(
-            seen(&planned, &moments[0], FULL_HD, Aim::Scripted, corners),
-            held
-        );
+        assert_eq!(filmed(&planned, &moments[0], corners), held);
     }
 }
 
@@ -306,20 +293,14 @@ fn a_plain_shot_shows_a_vehicle_where_the_first_release_did() {
         (Mode::Top, Road::Across, Point::new(839.0, 180.0)),
         (Mode::Diagram, Road::Across, Point::new(984.0, 186.0)),
     ];
-    for (mode, road, at) in released
-        .into_iter()
-        .filter(|(mode, ..)| MODES.contains(mode))
-    {
+    for (mode, road, at) in released {
         planned.scene.view.mode = mode;
         planned.scene.view.road = road;
         let frame = Rect::new(0.0, 0.0, 1280.0, 720.0);
-        let (column, row) = seen(
-            &planned,
-            &Moment::still(&planned, 0.into()),
-            frame,
-            Aim::Scripted,
-            |view| view.projection.position(at),
-        );
+        let still = Moment::still(&planned, 0.into());
+        let (column, row) = seen(&planned, &still, frame, Aim::Scripted, |view| {
+            view.projection.position(at)
+        });
         assert!(
             (column - 8.0).hypot(row - 3.0) < 0.25,
             "{mode:?} {road:?}: {column}, {row}"
@@ -331,18 +312,13 @@ fn a_plain_shot_shows_a_vehicle_where_the_first_release_did() {
 fn picking_finds_each_vehicle_where_it_is_drawn() {
     for board in SMALL_BOARDS {
         for planned in in_each_mode(&random(board)) {
-            seen(
-                &planned,
-                &Moment::still(&planned, 1.into()),
-                FULL_HD,
-                Aim::Resting,
-                |view| {
-                    for vehicle in 0..planned.board.vehicles().len() {
-                        let at = view.projection.point(place_of(view, vehicle)).unwrap();
-                        assert_eq!(view.projection.vehicle_at(at, &view.shown), Some(vehicle));
-                    }
-                },
-            );
+            let still = Moment::still(&planned, 1.into());
+            seen(&planned, &still, FULL_HD, Aim::Resting, |view| {
+                for vehicle in 0..planned.board.vehicles().len() {
+                    let at = view.projection.point(place_of(view, vehicle)).unwrap();
+                    assert_eq!(view.projection.vehicle_at(at, &view.shown), Some(vehicle));
+                }
+            });
         }
     }
 }
@@ -358,35 +334,23 @@ fn a_diagram_fills_its_frame_with_text_of_22_pixels_or_more() {
             Overlay::Anchors,
             Overlay::S,
         ];
-        seen(
-            &planned,
-            &Moment::still(&planned, 1.into()),
-            FULL_HD,
-            Aim::Scripted,
-            |view| {
-                let mut texts = Vec::new();
-                for shape in view.drawing().shapes {
-                    if let Shape::Text { at, text, style } = shape {
-                        assert!(style.size >= 22.0, "{text} on {board:?}");
-                        texts.push(at);
-                    }
+        let still = Moment::still(&planned, 1.into());
+        filmed(&planned, &still, |view| {
+            let mut texts = Vec::new();
+            for shape in view.drawing().shapes {
+                if let Shape::Text { at, text, style } = shape {
+                    assert!(style.size >= 22.0, "{text} on {board:?}");
+                    texts.push(at);
                 }
-                let chart = view.chart.unwrap();
-                let filled = Rect::bounding(texts.into_iter().chain(chart.corners())).unwrap();
-                assert!(
-                    filled.width > 0.6 * FULL_HD.width
-                        && filled.height > 0.8 * view.pane.safe.height
-                );
-            },
-        );
+            }
+            let chart = view.chart.unwrap();
+            let filled = Rect::bounding(texts.into_iter().chain(chart.corners())).unwrap();
+            assert!(
+                filled.width > 0.6 * FULL_HD.width && filled.height > 0.8 * view.pane.safe.height
+            );
+        });
         planned.scene.video.space_time = false;
-        assert!(seen(
-            &planned,
-            &Moment::still(&planned, 1.into()),
-            FULL_HD,
-            Aim::Scripted,
-            |view| view.chart.is_none()
-        ));
+        assert!(filmed(&planned, &still, |view| view.chart.is_none()));
     }
 }
 
@@ -398,18 +362,14 @@ fn a_badge_covers_no_vehicle() {
         let mut notes = 0;
         for planned in in_each_mode(&planned) {
             for moment in clip(&planned, 3).into_iter().filter(is_sorting) {
-                seen(&planned, &moment, FULL_HD, Aim::Scripted, |view| {
+                filmed(&planned, &moment, |view| {
                     for shape in view.drawing().shapes {
                         let Shape::Text { at, text, style } = shape else {
                             continue;
                         };
                         if ["anchor", "Truck", "stalled"].contains(&text.as_str()) {
                             notes += 1;
-                            let words = Rect::around(
-                                at,
-                                crate::render::drawing::font::width(&text, style),
-                                style.size,
-                            );
+                            let words = Rect::around(at, font::width(&text, style), style.size);
                             for corner in words.corners() {
                                 let (column, row) = view.projection.position(corner);
                                 let is_on = |place: &Place| {
@@ -438,18 +398,13 @@ fn the_processor_fills_the_road_as_a_graphics_adapter_does() {
     for view in ["()", "(theme: Night, road: Along)", "(mode: Top)"] {
         let planned = PlannedScene::of_ron(&format!(r#"(start: Row("RR.BG.BRB"), view: {view})"#));
         for moment in clip(&planned, 1).iter().step_by(5) {
-            let road = seen(
-                &planned,
-                moment,
-                Rect::new(0.0, 0.0, 961.0, 541.0),
-                Aim::Scripted,
-                |view| {
-                    let super::Projection::Road(camera) = &view.projection else {
-                        panic!("a road")
-                    };
-                    freeway::build(&view.shown, &view.marks, camera, glam::UVec2::new(961, 541))
-                },
-            );
+            let frame = Rect::new(0.0, 0.0, 961.0, 541.0);
+            let road = seen(&planned, moment, frame, Aim::Scripted, |view| {
+                let super::Projection::Road(camera) = &view.projection else {
+                    panic!("a road")
+                };
+                freeway::build(&view.shown, &view.marks, camera, glam::UVec2::new(961, 541))
+            });
             let mut ours = vec![0; 4 * 961 * 541];
             let mut theirs = ours.clone();
             road.fill(&mut ours);

@@ -12,19 +12,19 @@ use crate::scene::file::{Document, Overrides, Theme, Video, check_language, chec
 use crate::support::notation::{self, Fault, Key};
 use crate::support::{files, limits, problem::Problem, words::grouped};
 
-pub struct BuiltIn {
+pub struct BuiltInTalk {
     pub name: &'static str,
     pub summary: &'static str,
     pub text: &'static str,
 }
 
-pub const BUILT_IN: [BuiltIn; 2] = [
-    BuiltIn {
+pub const BUILT_IN: [BuiltInTalk; 2] = [
+    BuiltInTalk {
         name: "paper",
         summary: "A talk through the whole paper",
         text: include_str!("../../../talks/paper.ron"),
     },
-    BuiltIn {
+    BuiltInTalk {
         name: "puzzles",
         summary: "Fourteen puzzles to drive yourself",
         text: include_str!("../../../talks/puzzles.ron"),
@@ -38,7 +38,7 @@ pub fn is_talk(text: &str) -> bool {
 
 /// Where a slide's scene is from.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Source {
+pub enum SceneSource {
     /// By its place in the list.
     BuiltIn(usize),
     File(PathBuf),
@@ -48,7 +48,7 @@ pub enum Source {
 pub enum Picture {
     Photo(PathBuf, Photo),
     /// A scene, whose start is still to be drawn.
-    Start(Source, Box<Document>),
+    Start(SceneSource, Box<Document>),
 }
 
 /// What goes with a slide, and is not seen on it.
@@ -65,7 +65,7 @@ pub struct Speech {
 pub enum LoadedSlide {
     Text(TextPage, Option<Picture>),
     Scene {
-        source: Source,
+        source: SceneSource,
         document: Box<Document>,
         pauses: Vec<u32>,
     },
@@ -88,7 +88,7 @@ pub struct TalkFile {
     /// The flags that lie over every scene.
     pub overrides: Overrides,
     /// A scene as the window has it, in place of its file.
-    pub edited: Option<(Source, Document)>,
+    pub edited: Option<(SceneSource, Document)>,
 }
 
 impl TalkFile {
@@ -134,7 +134,7 @@ impl TalkFile {
     }
 
     /// A copy of the talk that has the unsaved edits `edited`, in place of any earlier ones.
-    pub fn with_edits(&self, edited: Option<(Source, Document)>) -> Result<Self, Problem> {
+    pub fn with_edits(&self, edited: Option<(SceneSource, Document)>) -> Result<Self, Problem> {
         let mut file = Self {
             edited,
             ..self.clone()
@@ -179,12 +179,12 @@ impl TalkFile {
     }
 
     /// The scenes, each with the index of its slide.
-    pub fn sources(&self) -> impl Iterator<Item = (usize, &Source)> {
+    pub fn sources(&self) -> impl Iterator<Item = (usize, &SceneSource)> {
         (0..self.slides.len()).filter_map(|index| Some((index, self.scene_of(index)?.0)))
     }
 
     /// A slide's scene, with all that the talk lays over it.
-    pub fn scene_of(&self, slide: usize) -> Option<(&Source, &Document)> {
+    pub fn scene_of(&self, slide: usize) -> Option<(&SceneSource, &Document)> {
         match &self.slides.get(slide)?.0 {
             LoadedSlide::Scene {
                 source, document, ..
@@ -205,7 +205,7 @@ impl TalkFile {
                 | LoadedSlide::Scene {
                     source, document, ..
                 } => {
-                    if let Source::File(path) = source {
+                    if let SceneSource::File(path) = source {
                         paths.push(path.clone());
                     }
                     let named = [&document.scene.rule, &document.scene.video.logo]

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::file::{LoadedSlide, Picture, Source, Speech, TalkFile};
+use super::file::{LoadedSlide, Picture, SceneSource, Speech, TalkFile};
 use super::format::{Slide, Talk};
 use crate::render::deck::TextPage;
 use crate::render::drawing::{
@@ -155,13 +155,16 @@ impl TalkFile {
         platform::existing(&path)
     }
 
-    fn scene(&self, name: &str) -> Result<(Source, Document), Problem> {
+    fn scene(&self, name: &str) -> Result<(SceneSource, Document), Problem> {
         if self.beside(name).is_some() {
             let path = self.folder().join(name);
-            return Ok((Source::File(path.clone()), Document::open(&path)?));
+            return Ok((SceneSource::File(path.clone()), Document::open(&path)?));
         }
         if let Some(index) = file::BUILT_IN.iter().position(|scene| scene.name == name) {
-            return Ok((Source::BuiltIn(index), file::BUILT_IN[index].document()));
+            return Ok((
+                SceneSource::BuiltIn(index),
+                file::BUILT_IN[index].document(),
+            ));
         }
         let with_extension = format!("{name}.ron");
         let near = self

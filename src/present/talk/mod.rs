@@ -12,7 +12,7 @@ mod slide;
 mod tests;
 
 pub use adding::{EMPTY, with_scene};
-pub use file::{BUILT_IN, Source, TalkFile, is_talk};
+pub use file::{BUILT_IN, SceneSource, TalkFile, is_talk};
 pub use loading::logo;
 pub use preparation::{PreparedSlide, SlideWork};
 pub use presentation::{Content, PlannedSlide, Presentation, Step};

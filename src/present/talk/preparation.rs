@@ -22,7 +22,9 @@ pub struct SlideWork {
 enum SceneUse {
     Runs,
     /// The start is the picture of a text slide.
-    Picture { has_lines: bool },
+    Picture {
+        has_lines: bool,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -39,7 +41,7 @@ impl TalkFile {
                 LoadedSlide::Scene { document, .. } => (Some(document), SceneUse::Runs),
                 LoadedSlide::Text(text, Some(Picture::Start(_, document))) => {
                     let has_lines = !text.lines.is_empty();
-(Some(document), SceneUse::Picture { has_lines })
+                    (Some(document), SceneUse::Picture { has_lines })
                 }
                 LoadedSlide::Text(..) => (None, SceneUse::Runs),
             };
@@ -48,7 +50,7 @@ impl TalkFile {
             SlideWork {
                 scene: document.map(|document| with_rule(document)),
                 scene_use,
-}
+            }
         })
     }
 }
@@ -60,7 +62,9 @@ impl SlideWork {
         };
         let planned = PlannedScene::plan(&document, options, &substitute, control)?;
         match self.scene_use {
-SceneUse::Picture { has_lines } => picture::of_start(&planned, has_lines).map(PreparedSlide::Picture),
+            SceneUse::Picture { has_lines } => {
+                picture::of_start(&planned, has_lines).map(PreparedSlide::Picture)
+            }
             SceneUse::Runs => Ok(PreparedSlide::Runs(planned.runs)),
         }
     }

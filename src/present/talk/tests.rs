@@ -86,8 +86,7 @@ fn the_built_in_talk_takes_under_eight_minutes_and_has_steps_that_stand_still() 
 #[test]
 fn every_talk_in_the_docs_loads() {
     let page = include_str!("../../../docs/using/talks.md");
-    let openings = page.split("```ron\n").skip(1);
-    let examples = openings.filter_map(|rest| rest.split("```").next());
+    let examples = crate::testing::markdown::ron_blocks(page);
     let talks: Vec<&str> = examples.filter(|example| is_talk(example)).collect();
     assert!(!talks.is_empty());
     for talk in talks {

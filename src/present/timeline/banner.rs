@@ -59,7 +59,7 @@ pub fn draw(
             .draw(drawing, top, palette.surface);
         }
         &Banner::Queue { ticks } => {
-            let is_plain = !board.is_road() && board.has_color(Color::RED);
+            let is_plain = board.goal().wall(Color::RED).is_some() && board.has_color(Color::RED);
             let paint = if is_plain {
                 palette.vehicle(board, Color::RED)
             } else {

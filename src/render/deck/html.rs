@@ -10,10 +10,10 @@ use base64::{engine::general_purpose::STANDARD, write::EncoderWriter};
 
 use super::{
     markup::{Span, fill, hex, spans},
-    page::{Content, DeckPage, Writer},
+    page::{DeckPage, PageContent, Writer},
     setting::{INDENT, LEADING, LINE_GAP, Setting},
 };
-use crate::render::deck::{Settings, TextPage};
+use crate::render::deck::{DeckSettings, TextPage};
 use crate::render::drawing::{Rect, font, image::ImageFile, svg::escaped};
 use crate::support::{files::Draft, problem::Problem};
 
@@ -36,8 +36,8 @@ pub struct Html {
 }
 
 impl Html {
-    pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
-        let Settings { size, palette, .. } = settings;
+    pub fn create(path: &Path, settings: DeckSettings<'_>) -> Result<Self, Problem> {
+        let DeckSettings { size, palette, .. } = settings;
         let draft = Draft::create(path)?;
         let mut html = Self {
             out: BufWriter::new(draft.handle()?),
@@ -184,9 +184,9 @@ impl Writer for Html {
             escaped(page.title)
         ))?;
         match page.content {
-            Content::Text(text) => self.write_text(text)?,
-            Content::Still { pixels, alt } => self.write_image("still", pixels, alt)?,
-            Content::Clip {
+            PageContent::Text(text) => self.write_text(text)?,
+            PageContent::Still { pixels, alt } => self.write_image("still", pixels, alt)?,
+            PageContent::Clip {
                 mp4,
                 is_run,
                 first,

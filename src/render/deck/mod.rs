@@ -10,7 +10,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use self::page::{Content, DeckPage, Settings, TextPage, Writer};
+pub use self::page::{DeckPage, DeckSettings, PageContent, TextPage, Writer};
 use crate::support::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Format {
 pub fn open(
     path: &Path,
     format: Format,
-    settings: Settings<'_>,
+    settings: DeckSettings<'_>,
 ) -> Result<Box<dyn Writer>, Problem> {
     match format {
         Format::Html => Ok(Box::new(html::Html::create(path, settings)?)),

@@ -18,7 +18,7 @@ pub struct TextPage {
 
 /// What holds for a whole deck.
 #[derive(Clone, Copy)]
-pub struct Settings<'a> {
+pub struct DeckSettings<'a> {
     pub title: &'a str,
     pub language: Option<&'a str>,
     /// The width and the height of the pages, in pixels.
@@ -34,12 +34,12 @@ pub struct DeckPage<'a> {
     pub notes: &'a str,
     /// The number of the slide that it is a step of.
     pub slide: usize,
-    pub content: Content<'a>,
+    pub content: PageContent<'a>,
 }
 
 /// Pixels are opaque RGBA of the deck's size, and `alt` tells in words what they show.
 #[derive(Clone, Copy)]
-pub enum Content<'a> {
+pub enum PageContent<'a> {
     Text(&'a TextPage),
     Still {
         pixels: &'a [u8],

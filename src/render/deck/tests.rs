@@ -1,7 +1,7 @@
 use std::{fs, path::Path};
 
 use super::{
-    Content, DeckPage, Format,
+    DeckPage, Format, PageContent,
     markup::{Span, fill, spans},
     open,
 };
@@ -32,7 +32,7 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
         let path = folder.path().join(name);
         fs::write(&path, "earlier").unwrap();
         let format = Format::of(&path).unwrap();
-        let settings = super::Settings {
+        let settings = super::DeckSettings {
             title: "Title",
             language: None,
             size: (2, 2),
@@ -46,12 +46,12 @@ fn an_unfinished_deck_keeps_the_earlier_file_and_leaves_nothing() {
             slide: 1,
             content,
         };
-        deck.add(page(Content::Still {
+        deck.add(page(PageContent::Still {
             pixels: &pixels,
             alt: "",
         }))
         .unwrap();
-        let lost = Content::Clip {
+        let lost = PageContent::Clip {
             mp4: Path::new("lost.mp4"),
             seconds: 1.0,
             is_run: true,

@@ -146,7 +146,7 @@ impl Diagram<'_> {
         self.notes(&mut words, &mut crowd);
         if grid.is_turned {
             self.signs_beside(&mut words, &mut crowd, [top_right, bottom_right]);
-        } else if captions.destinations && self.shown.board().is_road() {
+        } else if captions.destinations && self.shown.board().goal().is_road() {
             legend.lane_heads(&mut words, &mut crowd, 1.0);
         } else if captions.destinations {
             legend.destinations(&mut words, &mut crowd, [top_left, top_right], 1.0);
@@ -170,8 +170,10 @@ impl Diagram<'_> {
             let plain =
                 |name: &str| Plate::colored(format!("{arrow} {name}"), text, Rgba::CLEAR, paint);
             let plate = match self.shown.road {
-                _ if board.is_road() => Plate::colored(sign.text, text, paint, paint.contrasting())
-                    .cut_to(2.0 * WIDEST_NOTE * text),
+                _ if sign.binds_lanes => {
+                    Plate::colored(sign.text, text, paint, paint.contrasting())
+                        .cut_to(2.0 * WIDEST_NOTE * text)
+                }
                 Road::Across => plain(&sign.text),
                 Road::Along => plain(if is_left { "Back" } else { "Front" }),
             };

@@ -133,7 +133,7 @@ pub(super) fn figure(
     let top = margin + title.len() as f32 * LINE + title_gap + name_room;
     let result = |run: &Run| {
         // A figure has no signs, so a road's goal is written out.
-        let goal = planned.board.is_road().then(|| telling::goal(planned));
+        let goal = telling::road_goal(&planned.board);
         let cost = planned
             .scene
             .units

@@ -7,7 +7,7 @@ use super::{Drawing, Rect, font, shapes::Shape};
 const SCHEMES: [&str; 2] = ["https://", "http://"];
 
 /// A piece of an address that has been drawn.
-pub struct Link<'a> {
+pub struct DrawnLink<'a> {
     pub address: &'a str,
     pub place: Rect,
     /// The index of its shape, and its part of that shape's text.
@@ -16,7 +16,7 @@ pub struct Link<'a> {
 }
 
 /// Each drawn piece of an address in `paragraphs`.
-pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<Link<'a>> {
+pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<DrawnLink<'a>> {
     let words = paragraphs.iter().flat_map(|text| text.split_whitespace());
     let addresses: Vec<&str> = words.filter_map(address_in).collect();
     let mut found = Vec::new();
@@ -46,7 +46,7 @@ pub fn find<'a>(drawing: &Drawing, paragraphs: &[&'a str]) -> Vec<Link<'a>> {
             let left = at.x - font::width(text, *style) * style.align.share()
                 + font::width(before, *style);
             let (top, width) = (at.y - style.size / 2.0, font::width(piece, *style));
-            found.push(Link {
+            found.push(DrawnLink {
                 address,
                 place: Rect::new(left, top, width, style.size),
                 shape: index,

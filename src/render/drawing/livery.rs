@@ -60,7 +60,7 @@ impl Rgba {
 impl Palette {
     pub fn livery(&self, board: &Board, color: Color) -> Livery {
         let given = board.given_paint(color);
-        let is_quiet = given.is_none() && board.is_through_traffic(color);
+        let is_quiet = given.is_none() && board.goal().is_through_traffic(color);
         let paint = match (given, color) {
             (Some([red, green, blue]), _) => Rgba([red, green, blue, u8::MAX]),
             _ if is_quiet => Rgba::hex(GREYS[color.index() % GREYS.len()]),

@@ -215,12 +215,7 @@ pub fn strip_figure(
                     let (badge, text, ink) = (Badge::Value, number.to_string(), Ink::Plain);
                     marks.extend([
                         Mark::Ring { vehicle, ink },
-                        Mark::Badge {
-                            vehicle,
-                            badge,
-                            text,
-                            ink,
-                        },
+                        Mark::badge(vehicle, badge, text, ink),
                     ]);
                 }
                 board_in(drawing, &shown, &marks, window, is_lowest);

@@ -12,7 +12,7 @@
 use glam::{Quat, Vec2, Vec3};
 
 use super::{
-    layout::{LANE, RoadLayout, SHOULDER, SIDES, SLOT, SPEED, Spot},
+    layout::{Junction, LANE, RoadLayout, SHOULDER, SIDES, SLOT, SPEED, Spot},
     models::{TYPICAL_HEIGHT, TYPICAL_LENGTH},
     posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, sign_posts},
     stance::{Stance, relative},
@@ -207,7 +207,7 @@ impl BoardFit {
         let rect = self.pane.rect;
         let length =
             (READABLE_TEXTS * self.pane.text).max(READABLE_SHARE * rect.width.min(rect.height));
-        if self.layout.has_ahead {
+        if self.layout.junction == Junction::OffRamps {
             ROAD_CARS * length
         } else {
             length

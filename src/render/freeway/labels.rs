@@ -71,7 +71,7 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
     }
     let is_level = camera.stance.is_sideways() == (shown.road == Road::Along);
     // From the side, the exits are named at the heads of their lanes too, since left and right are then up and down.
-    if shown.board().is_road() || (!is_level && shown.road == Road::Across) {
+    if shown.board().goal().is_road() || (!is_level && shown.road == Road::Across) {
         legend.lane_heads(&mut drawing, &mut crowd, presence);
     } else if is_level && faces_first_row(camera) && pane.safe.height > LOW_PANE * pane.text {
         let ends = [0.5, f64::from(shown.board().columns()) + 0.5];

@@ -70,12 +70,22 @@ impl Ramp {
     }
 }
 
+/// How the ramps part from the freeway.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Junction {
+    /// Each ramp takes its lanes with it, as for the paper's goal with the columns as lanes.
+    Fork,
+    /// Each ramp begins on every lane, as for the paper's goal with the rows as lanes.
+    FullWidth,
+    /// A ramp begins on lanes that also go straight on, as for the exits of a road.
+    OffRamps,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct RoadLayout {
     pub road: Road,
     pub size: Size,
-    /// Whether the board has something ahead, in place of the paper's two exits.
-    pub has_ahead: bool,
+    pub junction: Junction,
     /// Metres driven, by which everything that stands still has moved back.
     pub driven: f64,
     /// The left and the right exit, if anyone takes them.
@@ -90,7 +100,11 @@ impl RoadLayout {
         Self {
             road: shown.road,
             size: shown.board().size(),
-            has_ahead: shown.board().is_road(),
+            junction: match shown.road {
+                _ if shown.board().goal().is_road() => Junction::OffRamps,
+                Road::Across => Junction::Fork,
+                Road::Along => Junction::FullWidth,
+            },
             driven: shown.drive.odometer.0 * SPEED,
             ramps: [None; 2],
             works: None,
@@ -106,16 +120,13 @@ impl RoadLayout {
         };
         let final_positions = shown.run.final_positions();
         let distance = (exits_at - shown.drive.odometer).0 * SPEED + RAMP_LEAD;
-        if shown.board().is_road() {
+        if straight.junction == Junction::OffRamps {
             // No car is in a closed lane from the last tick on, so that is when the board's front passes the first cone.
             let works = straight.half().1
                 + (shown.drive.ends_at - shown.drive.odometer).0 * SPEED
                 + RAMP_LEAD;
-            let has_works = shown
-                .board()
-                .ahead()
-                .iter()
-                .any(|feature| feature.color().is_none());
+            let mut ahead = shown.board().goal().ahead.iter();
+            let has_works = ahead.any(|feature| feature.color().is_none());
             return Self {
                 ramps: [Move::Left, Move::Right]
                     .map(|side| straight.off_ramp(shown, side, distance)),

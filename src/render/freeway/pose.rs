@@ -108,7 +108,9 @@ mod tests {
                 let snapshot =
                     Snapshot::of(&planned.runs[0], crate::scene::planned::TickTime(time));
                 let roads = [Road::Across, Road::Along].into_iter();
-                for road in roads.filter(|&road| road == Road::Across || !planned.board.is_road()) {
+                for road in
+                    roads.filter(|&road| road == Road::Across || !planned.board.goal().is_road())
+                {
                     let shown = ShownRun {
                         road,
                         ..ShownRun::of(&planned, &planned.runs[0], &snapshot)

@@ -1,6 +1,6 @@
 //! The size of a sign, and where those of the exits stand.
 
-use super::layout::{LANE, Ramp, RoadLayout, SHOULDER, SPEED, Spot};
+use super::layout::{Junction, LANE, Ramp, RoadLayout, SHOULDER, SPEED, Spot};
 use crate::scene::file::Road;
 use crate::scene::planned::EXIT_TICKS;
 
@@ -41,7 +41,7 @@ impl SignPost {
             half_span: None,
         };
         match (is_sideways, layout.road) {
-            (true, _) if !layout.has_ahead => {
+            (true, _) if layout.junction != Junction::OffRamps => {
                 beside(setback(letters, side > 0.0), leader - half_width)
             }
             (_, Road::Along) => beside(SETBACK + half_width, leader),

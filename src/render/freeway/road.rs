@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     builder::MeshBuilder,
-    layout::{LANE, RAMP_REACH, Ramp, SHOULDER, SIDES, Spot},
+    layout::{Junction, LANE, RAMP_REACH, Ramp, SHOULDER, SIDES, Spot},
     look::{Paint, Tint, veil},
     mesh::Edge,
 };
@@ -58,8 +58,6 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
         },
         ends: f64::MAX,
     };
-    // The ramps of the paper's board take their lanes with them. Any other begins on lanes that also go straight on.
-    let is_fork = layout.road == Road::Across && !builder.board.is_road();
     let mut stretches = vec![freeway];
     let mut onward = freeway;
     for ramp in layout.ramps.into_iter().flatten() {
@@ -67,7 +65,7 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
             lanes: ramp,
             ..freeway
         });
-        if is_fork {
+        if layout.junction == Junction::Fork {
             stretches[0].ends = ramp.starts;
             onward.lanes.starts = ramp.starts;
             if ramp.side < 0.0 {
@@ -86,7 +84,7 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
     stretches
         .iter()
         .for_each(|stretch| stretch.shoulders(builder, 0.0, builder.look.asphalt));
-    if builder.board.is_road() {
+    if layout.junction == Junction::OffRamps {
         // The freeway is painted last, since its lanes go on unbroken over the start of a ramp.
         stretches.reverse();
     }
@@ -94,10 +92,10 @@ pub fn road(builder: &mut MeshBuilder<'_>) {
         stretch.surface(builder);
         stretch.stripes(builder);
         // Where the ramps begin on the same lanes as the freeway, their lines would cross.
-        let others = match (is_fork, builder.board.is_road()) {
-            (true, _) => [&[][..]; 2],
-            (false, true) => [&[][..], &stretches[..index]],
-            (false, false) => [&stretches[..index], &stretches[index + 1..]],
+        let others = match layout.junction {
+            Junction::Fork => [&[][..]; 2],
+            Junction::OffRamps => [&[][..], &stretches[..index]],
+            Junction::FullWidth => [&stretches[..index], &stretches[index + 1..]],
         };
         stretch.markings(builder, others);
     }

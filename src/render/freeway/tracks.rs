@@ -3,9 +3,9 @@
 use glam::Vec3;
 
 use super::car::Car;
+use super::layout::Junction;
 use super::look::veil;
 use super::{builder::MeshBuilder, mesh::Edge};
-use crate::scene::file::Road;
 use crate::scene::planned::{ShownRun, Traces};
 
 /// A board of so many columns or more, and so many rows or fewer, leaves most of the picture to bare asphalt.
@@ -20,8 +20,7 @@ const STRENGTH: f32 = 0.9;
 pub fn tracks(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, cars: &[Car], presence: f32) {
     let board = shown.board();
     // An explanation has its own marks on the road.
-    if shown.road != Road::Across
-        || board.is_road()
+    if builder.camera.layout.junction != Junction::Fork
         || board.columns() < WIDE_COLUMNS
         || board.rows() > WIDE_ROWS
         || shown.planned.scene.video.explain

@@ -3,7 +3,7 @@
 use std::{
     fs::{self, File},
     path::Path,
-    process::Command,
+    process::{Command, Stdio},
 };
 
 use serde_json::Value;
@@ -43,7 +43,7 @@ fn probe(path: &Path) -> Value {
     let flags = "-v error -of json -show_chapters -show_streams -show_format -count_frames";
     let mut command = Command::new("ffprobe");
     command.args(flags.split(' ')).arg(path);
-    let output = command.output().expect("scripts/test installs ffmpeg");
+    let output = crate::testing::wait::output(command.stdin(Stdio::null()));
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     serde_json::from_slice(&output.stdout).unwrap()
 }

@@ -32,7 +32,7 @@ pub fn costs(
         .fixed()
         .iter()
         .map(|cell| json!([cell.column, cell.row]));
-    fields.extend(board.is_road().then(|| ("fixed", fixed.collect())));
+    fields.extend(board.goal().is_road().then(|| ("fixed", fixed.collect())));
     if let Some(units) = units {
         fields.push(("tick_seconds", json!(units.tick_seconds())));
         fields.push(("seconds", json!(ticks.map(|ticks| units.seconds(ticks)))));

@@ -77,7 +77,8 @@ fn goal(planned: &PlannedScene) -> ExplanationStep {
 
 fn rule(board: &Board) -> ExplanationStep {
     let text = "In a tick, each car may move to a neighbouring cell, but only one that is empty already and that no other car takes. So a queue starts one car at a time.";
-    let has_trucks = board.is_road() && board.vehicles().iter().any(|vehicle| vehicle.period > 1);
+    let has_trucks =
+        board.goal().is_road() && board.vehicles().iter().any(|vehicle| vehicle.period > 1);
     let trucks = if has_trucks {
         " A truck also rests after each move."
     } else {

@@ -3,7 +3,7 @@
 use super::{Animation, ExplanationStep, Term};
 use crate::scene::explain::Banner;
 use crate::scene::file::{Overlay, Topic};
-use crate::scene::planned::{Badge, Highlight, Ink, Mark};
+use crate::scene::planned::{Highlight, Ink, Mark};
 use crate::sorting::analysis::{Analysis, Delay, starts_blocked};
 use crate::sorting::model::{Board, Color};
 use crate::support::words::{counted, grouped};
@@ -156,12 +156,7 @@ fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
     let text = format!(
         "Alone, a queue would drive two abreast. But each of these {name} cars must pass the hindmost {other} one, which leaves a single row free. So they get by one at a time."
     );
-    let badge = Mark::Badge {
-        vehicle: hindmost,
-        badge: Badge::Note,
-        text: "all must pass this".to_owned(),
-        ink: Ink::Back,
-    };
+    let badge = Mark::note(hindmost, "all must pass this", Ink::Back);
     let step = ExplanationStep::new(Topic::Pass, text)
         .about(vehicle)
         .showing([&lit[..], &[Highlight::Mark(badge)]].concat());

@@ -1,19 +1,19 @@
 //! The files in `scenes/`, embedded in the binary.
 
-use super::{Document, Scene};
+use super::{document::Document, format::Scene};
 
-pub struct BuiltIn {
+pub struct BuiltInScene {
     pub name: &'static str,
     pub text: &'static str,
 }
 
 macro_rules! built_in {
     ($($name:literal),* $(,)?) => {
-        &[$(BuiltIn { name: $name, text: include_str!(concat!("../../../scenes/", $name, ".ron")) }),*]
+        &[$(BuiltInScene { name: $name, text: include_str!(concat!("../../../scenes/", $name, ".ron")) }),*]
     };
 }
 
-pub const BUILT_IN: &[BuiltIn] = built_in![
+pub const BUILT_IN: &[BuiltInScene] = built_in![
     "typical",
     "lone-blue",
     "without-the-blue",
@@ -50,14 +50,14 @@ pub const BUILT_IN: &[BuiltIn] = built_in![
 ];
 
 /// What the window opens on.
-pub const DEMO: &BuiltIn = &BUILT_IN[0];
+pub const DEMO: &BuiltInScene = &BUILT_IN[0];
 
 /// The built-in scenes that lists offer. The puzzles come after them, and are reached through their talk.
-pub fn listed() -> &'static [BuiltIn] {
+pub fn listed() -> &'static [BuiltInScene] {
     &BUILT_IN[..BUILT_IN.partition_point(|scene| !scene.is_puzzle())]
 }
 
-impl BuiltIn {
+impl BuiltInScene {
     pub fn is_puzzle(&self) -> bool {
         self.name.starts_with("puzzles/")
     }

@@ -11,7 +11,9 @@ use crate::support::{limits, problem::Problem, words::grouped};
 /// Pixels on each side of a video.
 const SMALLEST_SIDE: u32 = 16;
 const SECONDS_PER_TICK: RangeInclusive<f64> = 1e-6..=limits::VIDEO_SECONDS;
-/// In seconds.
+/// The seconds that a hold may last.
+const HOLD: RangeInclusive<f64> = 0.0..=limits::VIDEO_SECONDS;
+/// The seconds that a clip may last.
 const DURATION: RangeInclusive<f64> = 0.1..=limits::VIDEO_SECONDS;
 const LEAST_ZOOM: f64 = 0.1;
 /// Degrees: ten whole turns each way.
@@ -87,12 +89,8 @@ pub fn check_video(video: &Video) -> Result<(), Fault> {
         .map_or(Ok(()), check_video_size)
         .map_err(at("size"))?;
     video.fps.map_or(Ok(()), check_fps).map_err(at("fps"))?;
-    in_range(
-        &[],
-        "seconds_per_tick",
-        video.seconds_per_tick.unwrap_or(1.0),
-        SECONDS_PER_TICK,
-    )?;
+    let pace = video.seconds_per_tick.unwrap_or(1.0);
+    in_range(&[], "seconds_per_tick", pace, SECONDS_PER_TICK)?;
     in_range(&[], "duration", video.duration.unwrap_or(1.0), DURATION)?;
     if let Some((first, last)) = video.ticks.filter(|(first, last)| first > last) {
         let problem = Problem::new("the tick range runs backwards")
@@ -106,12 +104,7 @@ pub fn check_video(video: &Video) -> Result<(), Fault> {
         ("result", holds.result),
         ("exit", holds.exit),
     ] {
-        in_range(
-            &[Key::Field("holds")],
-            name,
-            seconds,
-            0.0..=limits::VIDEO_SECONDS,
-        )?;
+        in_range(&[Key::Field("holds")], name, seconds, HOLD)?;
     }
     for (index, wording) in video.wording.iter().enumerate() {
         let path = [Key::Field("wording"), Key::Item(index), Key::Field("text")];
@@ -142,18 +135,21 @@ fn check_shot(path: &[Key], shot: &Shot, board: &Board) -> Result<(), Fault> {
     in_range(path, "zoom", shot.zoom, LEAST_ZOOM..=reach)?;
     in_range(path, "turn", shot.turn, TURN)?;
     in_range(path, "tilt", shot.tilt, TILT)?;
-    match shot.follow.map(|(column, row)| Cell::new(column, row)) {
-        Some(cell) if board.vehicle_at(cell).is_none() => {
-            let problem = Problem::new(format!(
-                "a shot follows the vehicle at {cell}, but none starts there"
-            ));
-            Err(Fault::new(
-                &[path, &[Key::Field("follow")]].concat(),
-                problem.hint("write its starting `(column, row)`"),
-            ))
-        }
-        _ => Ok(()),
+    let followed = shot.follow.map(|(column, row)| Cell::new(column, row));
+    let path = [path, &[Key::Field("follow")]].concat();
+    followed.map_or(Ok(()), |cell| {
+        check_start(&path, "a shot follows", cell, board)
+    })
+}
+
+/// Checks that a vehicle starts on the `cell` that a field gives. `naming` begins the message, as in "a stall names".
+fn check_start(path: &[Key], naming: &str, cell: Cell, board: &Board) -> Result<(), Fault> {
+    if board.vehicle_at(cell).is_some() {
+        return Ok(());
     }
+    let message = format!("{naming} the vehicle at {cell}, but none starts there");
+    let hint = "write its starting `(column, row)`";
+    Err(Fault::hinted(path, message, hint))
 }
 
 pub fn check_hesitation(chance: f64) -> Result<(), Problem> {
@@ -183,21 +179,8 @@ fn check_traffic(traffic: &Traffic, board: &Board) -> Result<(), Fault> {
 }
 
 fn check_stall(path: &[Key], stall: &Stall, board: &Board) -> Result<(), Fault> {
-    if board.vehicle_at(stall.cell()).is_none() {
-        let message = format!(
-            "a stall names the vehicle at {}, but none starts there",
-            stall.cell()
-        );
-        let problem = Problem::new(message).hint("write its starting `(column, row)`");
-        return Err(Fault::new(
-            &[path, &[Key::Field("vehicle")]].concat(),
-            problem,
-        ));
-    }
-    in_range(
-        path,
-        "ticks",
-        stall.ticks.into(),
-        1.0..=limits::SIMULATED_TICKS.into(),
-    )
+    let vehicle = [path, &[Key::Field("vehicle")]].concat();
+    check_start(&vehicle, "a stall names", stall.cell(), board)?;
+    let lengths = 1.0..=limits::SIMULATED_TICKS.into();
+    in_range(path, "ticks", stall.ticks.into(), lengths)
 }

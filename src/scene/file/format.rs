@@ -3,10 +3,9 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::road::{ColorStyle, Detail};
 use super::start::{Start, one};
 use super::units::Units;
-use crate::sorting::model::{Feature, Finish};
+use crate::sorting::model::{Cell, Color, Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::Traffic;
 use crate::support::notation::FileKind;
@@ -109,6 +108,34 @@ impl Scene {
             video: Video::default(),
         }
     }
+}
+
+/// A period or a name for the vehicle that starts `at` a column and row.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Detail {
+    pub at: (u32, u32),
+    #[serde(default)]
+    pub period: Option<u32>,
+    #[serde(default)]
+    pub name: String,
+}
+
+impl Detail {
+    pub fn cell(&self) -> Cell {
+        Cell::new(self.at.0, self.at.1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ColorStyle {
+    pub color: Color,
+    #[serde(default)]
+    pub name: String,
+    /// Red, green and blue in hexadecimal, such as `#d95f02`.
+    #[serde(default)]
+    pub paint: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -15,15 +15,13 @@ mod value;
 pub use builtin::{BUILT_IN, DEMO, is_built_in_text, listed};
 pub use check::{check_hesitation, check_language, check_video};
 pub use document::Document;
-#[cfg(test)]
-pub use format::ViewSettings;
 pub use format::{
-    Ask, CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic,
-    Video, Wording,
+    Ask, CameraWork, Caption, Detail, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme,
+    Topic, Video, Wording,
 };
-pub use overrides::Overrides;
 #[cfg(test)]
-pub use road::ColorStyle;
-pub use road::Detail;
+pub use format::{ColorStyle, ViewSettings};
+pub use overrides::Overrides;
+
 pub use start::{Entry, Start};
 pub use units::{Motion, Units};

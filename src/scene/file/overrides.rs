@@ -35,12 +35,10 @@ pub struct Overrides {
 
 impl Overrides {
     pub fn apply(&self, document: Document) -> Result<Document, Problem> {
-        if self.ahead.is_some() || document.board.is_road() {
-            let mut asked = document.scene.clone();
-            asked.ahead = self.ahead.clone().unwrap_or(asked.ahead);
-            self.adjust(&mut asked);
-            asked.check_goal().map_err(|fault| fault.problem)?;
-        }
+        let mut asked = document.scene.clone();
+        asked.ahead = self.ahead.clone().unwrap_or(asked.ahead);
+        self.adjust(&mut asked);
+        asked.check_goal().map_err(|fault| fault.problem)?;
         let mut document = self.reshape(document)?;
         self.adjust(&mut document.scene);
         Ok(document)

@@ -1,7 +1,5 @@
 //! The four ways to write a start.
 
-use std::collections::BTreeSet;
-
 use serde::Deserialize;
 
 use crate::sorting::model::{
@@ -141,12 +139,8 @@ impl Start {
             Self::Random { .. } | Self::Vehicles { .. } => None,
         };
         let listed = || {
-            let problem =
-                Problem::new("drivers who take no part need a road with something `ahead`");
-            Fault::new(
-                &[Key::Field("fixed")],
-                problem.hint(ParseBoardError::AHEAD_HINT),
-            )
+            let message = "drivers who take no part need a road with something `ahead`";
+            Fault::hinted(&[Key::Field("fixed")], message, ParseBoardError::AHEAD_HINT)
         };
         fault.unwrap_or_else(listed).inside(Key::Field("start"))
     }
@@ -190,7 +184,11 @@ impl Start {
                 ref fixed,
             } => Board::new(columns, rows, list.iter().map(Entry::vehicle).collect())
                 .map_err(|error| board_fault(&error, Size { columns, rows }, list))
-                .and_then(|board| with_fixed(board, fixed)),
+                .and_then(|board| {
+                    let cells = fixed.iter().map(|&(column, row)| Cell::new(column, row));
+                    let board = board.with_fixed(cells.collect());
+                    board.map_err(|fault| fault.inside(Key::Field("fixed")))
+                }),
         };
         board.map_err(|fault| fault.inside(Key::Field("start")))
     }
@@ -209,40 +207,18 @@ fn deal_fixed(count: u32, area: Size, ahead: &[Feature], seed: u64) -> Result<Ve
     };
     let mut cells: Vec<Cell> = area.iter().filter(is_open).collect();
     if count as usize > cells.len() {
-        let problem = Problem::new(format!(
+        let message = format!(
             "{count} drivers who take no part do not fit on the {} cells of the open lanes",
             cells.len()
-        ));
-        return Err(Fault::new(
-            &[Key::Field("fixed")],
-            problem.hint("they start on the bottom row unless `scatter` is set"),
-        ));
+        );
+        let hint = "they start on the bottom row unless `scatter` is set";
+        return Err(Fault::hinted(&[Key::Field("fixed")], message, hint));
     }
     // The seed is inverted, so that these cells do not follow from the same numbers as the vehicles'.
     Dealer::new(!seed).shuffle(&mut cells);
     cells.truncate(count as usize);
     cells.sort_unstable();
     Ok(cells)
-}
-
-fn with_fixed(board: Board, fixed: &[(u32, u32)]) -> Result<Board, Fault> {
-    let mut cells = BTreeSet::new();
-    for (index, &(column, row)) in fixed.iter().enumerate() {
-        let cell = Cell::new(column, row);
-        let error = match board.size().contains(cell) {
-            false => BoardError::OffBoard(cell),
-            true if board.vehicle_at(cell).is_some() || !cells.insert(cell) => {
-                BoardError::SharedCell(cell)
-            }
-            true => continue,
-        };
-        let problem = Problem::new(error).hint("write the `(column, row)` of an empty cell");
-        return Err(Fault::new(
-            &[Key::Field("fixed"), Key::Item(index)],
-            problem,
-        ));
-    }
-    Ok(board.surrounded(|own| own.fixed = cells.into_iter().collect()))
 }
 
 fn grid_board(rows: &[String]) -> Result<Board, Fault> {

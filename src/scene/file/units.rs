@@ -123,13 +123,10 @@ impl Units {
             return Err(Fault::new(&[Key::Field("speed")], problem));
         }
         if lane > cell {
-            let problem = Problem::new(
-                "a lane is wider than a cell is long, so a lane change would not fit in a tick",
-            );
-            return Err(Fault::new(
-                &[Key::Field("lane")],
-                problem.hint("make `cell` at least as large as `lane`"),
-            ));
+            let message =
+                "a lane is wider than a cell is long, so a lane change would not fit in a tick";
+            let hint = "make `cell` at least as large as `lane`";
+            return Err(Fault::hinted(&[Key::Field("lane")], message, hint));
         }
         Ok(())
     }

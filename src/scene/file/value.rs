@@ -2,14 +2,12 @@
 
 use super::{
     format::{
-        CameraWork, Caption, Holds, Mode, Overlay, Quality, Road, Scene, Shot, Theme, Topic, Video,
-        ViewSettings, Wording,
+        Ask, CameraWork, Caption, ColorStyle, Detail, Holds, Mode, Overlay, Quality, Road, Scene,
+        Shot, Theme, Topic, Video, ViewSettings, Wording,
     },
-    road::{ColorStyle, Detail},
     start::{Entry, Start, one, two},
     units::Units,
 };
-use crate::scene::file::Ask;
 use crate::sorting::model::{Color, Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::{Stall, Traffic};

@@ -16,6 +16,8 @@ pub struct Sign {
     pub color: Option<Color>,
     /// For an exit, the side on which it leaves.
     pub exit: Option<Move>,
+    /// Whether the sign names exactly its lanes. The paper's signs only mark an edge, against which a colour packs.
+    pub binds_lanes: bool,
 }
 
 impl Sign {
@@ -30,25 +32,31 @@ impl Sign {
 /// The signs of what lies ahead, from the left. Under the paper's goal, those are the exits of red and blue, if they are on the board.
 pub fn signs(board: &Board) -> Vec<Sign> {
     let columns = board.columns();
-    if !board.is_road() {
-        let exits = [
-            (Color::BLUE, "Left exit", 1),
-            (Color::RED, "Right exit", columns),
-        ]
-        .into_iter();
-        let sign = |(color, text, lane): (Color, &str, u32)| Sign {
+    let at_a_wall = |(color, text, lane): (Color, &str, u32)| {
+        let wall = board
+            .goal()
+            .wall(color)
+            .filter(|_| board.has_color(color))?;
+        Some(Sign {
             text: board.given_name(color).unwrap_or(text).to_owned(),
             lanes: lane..=lane,
             color: Some(color),
-            exit: color.heading(),
-        };
-        return exits
-            .filter(|&(color, ..)| board.has_color(color))
-            .map(sign)
-            .collect();
-    }
+            exit: Some(wall),
+            binds_lanes: false,
+        })
+    };
+    let walls = [
+        (Color::BLUE, "Left exit", 1),
+        (Color::RED, "Right exit", columns),
+    ];
+    let walls = walls.into_iter().filter_map(at_a_wall);
+    walls.chain(lane_signs(board)).collect()
+}
+
+/// The signs that bind lanes, from the left.
+pub fn lane_signs(board: &Board) -> Vec<Sign> {
     let mut signs = Vec::new();
-    for feature in board.ahead() {
+    for feature in &board.goal().ahead {
         let name = feature.color().and_then(|color| board.given_name(color));
         let text = match feature {
             _ if !feature.sign().trim().is_empty() => feature.sign().to_owned(),
@@ -67,7 +75,8 @@ pub fn signs(board: &Board) -> Vec<Sign> {
                     text: text.clone(),
                     lanes: run[0]..=run[run.len() - 1],
                     color: feature.color(),
-                    exit: feature.side(columns),
+                    exit: feature.side(board.columns()),
+                    binds_lanes: true,
                 }),
         );
     }
@@ -77,10 +86,11 @@ pub fn signs(board: &Board) -> Vec<Sign> {
 
 /// What must be true for the board to be sorted. It names only the colours that are on the board.
 pub fn goal(planned: &PlannedScene) -> String {
+    road_goal(&planned.board).unwrap_or_else(|| paper_goal(planned))
+}
+
+fn paper_goal(planned: &PlannedScene) -> String {
     let board = &planned.board;
-    if board.is_road() {
-        return road_goal(board);
-    }
     let places = match planned.scene.view.road {
         Road::Across => [
             "must fill the leftmost columns",
@@ -130,7 +140,9 @@ pub fn goal(planned: &PlannedScene) -> String {
     sentence(&format!("{goal}{rows}"))
 }
 
-fn road_goal(board: &Board) -> String {
+/// What a road's entries ask, in words. The paper's goal is the same on every board, so results do not repeat it.
+pub fn road_goal(board: &Board) -> Option<String> {
+    let ahead = board.goal().is_road().then_some(&board.goal().ahead)?;
     let clause = |feature: &Feature| {
         let lanes = lanes_in_words(feature.lanes());
         let own = board
@@ -152,7 +164,7 @@ fn road_goal(board: &Board) -> String {
             _ => format!("the {name} cars must get {lanes} to themselves"),
         })
     };
-    let clauses: Vec<String> = board.ahead().iter().filter_map(clause).collect();
+    let clauses: Vec<String> = ahead.iter().filter_map(clause).collect();
     let goal = if clauses.is_empty() {
         "every car may stay in its lane".to_owned()
     } else {
@@ -163,5 +175,5 @@ fn road_goal(board: &Board) -> String {
         1 => " The driver marked × takes no part.",
         _ => " The drivers marked × take no part.",
     };
-    sentence(&goal) + fixed
+    Some(sentence(&goal) + fixed)
 }

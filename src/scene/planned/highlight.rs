@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
-use super::{Badge, Ink, Mark, ShownRun, Sign, signs};
+use super::{Badge, Ink, Mark, ShownRun, Sign, goal::lane_signs};
 use crate::scene::file::Overlay;
 use crate::sorting::analysis::FValue;
 use crate::sorting::model::Color;
@@ -60,21 +60,16 @@ pub fn marks(
     highlights: &[Highlight],
     columns: &RangeInclusive<u32>,
 ) -> Vec<Mark> {
+    let tint = |sign: Sign| Mark::Lanes {
+        columns: sign.lanes,
+        color: sign.color,
+    };
     let mut marker = Marker {
         shown,
         columns,
         vehicles: shown.vehicles_in(columns).collect(),
-        marks: Vec::new(),
+        marks: lane_signs(shown.board()).into_iter().map(tint).collect(),
     };
-    if shown.board().is_road() {
-        let tint = |sign: Sign| Mark::Lanes {
-            columns: sign.lanes,
-            color: sign.color,
-        };
-        marker
-            .marks
-            .extend(signs(shown.board()).into_iter().map(tint));
-    }
     marker.troubles();
     let rings_critical = highlights.contains(&Highlight::Overlay(Overlay::Critical));
     for highlight in highlights {
@@ -116,15 +111,6 @@ struct Marker<'a> {
     marks: Vec<Mark>,
 }
 
-fn note(vehicle: usize, text: impl Into<String>, ink: Ink) -> Mark {
-    Mark::Badge {
-        vehicle,
-        badge: Badge::Note,
-        text: text.into(),
-        ink,
-    }
-}
-
 impl Marker<'_> {
     fn overlay(&mut self, overlay: Overlay, rings_critical: bool) {
         let shown = self.shown;
@@ -138,21 +124,11 @@ impl Marker<'_> {
                 } else {
                     Ink::Plain
                 };
-                Some(Mark::Badge {
-                    vehicle,
-                    badge: Badge::Value,
-                    text: value.f.to_string(),
-                    ink,
-                })
+                Some(Mark::badge(vehicle, Badge::Value, value.f, ink))
             }),
             Overlay::Labels => self.for_each_vehicle(|vehicle| {
-                let text = shown.snapshot.labels[vehicle].to_string();
-                Some(Mark::Badge {
-                    vehicle,
-                    badge: Badge::Label,
-                    text,
-                    ink: Ink::Plain,
-                })
+                let label = shown.snapshot.labels[vehicle];
+                Some(Mark::badge(vehicle, Badge::Label, label, Ink::Plain))
             }),
             Overlay::Critical => self.for_each_vehicle(|vehicle| {
                 is_critical(shown.run.solution.value(vehicle)?).then_some(Mark::Ring {
@@ -167,7 +143,7 @@ impl Marker<'_> {
                     .flatten()
                 {
                     // No ring, which would pass for that of a critical vehicle.
-                    self.marks.push(note(vehicle, "anchor", Ink::S));
+                    self.marks.push(Mark::note(vehicle, "anchor", Ink::S));
                 }
             }
             Overlay::S => {
@@ -220,20 +196,22 @@ impl Marker<'_> {
         }
         for &vehicle in &snapshot.stalled {
             self.marks.push(Mark::Hazard { vehicle });
-            self.marks.push(note(vehicle, "stalled", Ink::Back));
+            self.marks.push(Mark::note(vehicle, "stalled", Ink::Back));
         }
     }
 
     fn names(&mut self) {
         let planned = self.shown.planned;
-        self.for_each_vehicle(|vehicle| Some(note(vehicle, planned.name_of(vehicle)?, Ink::Plain)));
+        self.for_each_vehicle(|vehicle| {
+            Some(Mark::note(vehicle, planned.name_of(vehicle)?, Ink::Plain))
+        });
     }
 
     fn periods(&mut self) {
         let board = self.shown.board();
         self.for_each_vehicle(|vehicle| {
             let period = board.vehicles()[vehicle].period;
-            (period > 1).then(|| note(vehicle, format!("period {period}"), Ink::Plain))
+            (period > 1).then(|| Mark::note(vehicle, format!("period {period}"), Ink::Plain))
         });
     }
 
@@ -252,12 +230,7 @@ impl Marker<'_> {
             };
             self.marks
                 .extend(is_largest.then_some(Mark::Ring { vehicle, ink }));
-            self.marks.push(Mark::Badge {
-                vehicle,
-                badge: Badge::Value,
-                text: f.to_string(),
-                ink,
-            });
+            self.marks.push(Mark::badge(vehicle, Badge::Value, f, ink));
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Place;
-use crate::sorting::model::{Board, Cell, Color, Feature};
+use crate::sorting::model::{Board, Cell, Color};
 use crate::sorting::planner::{Phase, Plan};
 
 /// The largest run that is kept vehicle by vehicle and tick by tick.
@@ -21,12 +21,11 @@ pub struct Bin(pub [u32; 3]);
 impl Bin {
     /// The two colours that are counted on their own: blue and red, or on a road the first two that have lanes.
     pub fn colors(board: &Board) -> [Option<Color>; 2] {
-        let mut named = board.ahead().iter().filter_map(Feature::color);
-        match named.next() {
-            _ if !board.is_road() => [Some(Color::BLUE), Some(Color::RED)],
-            first => [named.find(|&color| Some(color) != first), first],
-        }
+        let mut named = board.goal().named_colors();
+        let first = named.next();
+        [named.find(|&color| Some(color) != first), first]
     }
+
     /// Counts the vehicles in `count` equal slices of `columns`.
     pub fn count(
         board: &Board,

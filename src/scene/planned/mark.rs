@@ -45,7 +45,7 @@ pub enum Mark {
         text: String,
         ink: Ink,
     },
-    /// The way that it came.
+    /// The way that the vehicle came.
     Trail {
         vehicle: usize,
     },
@@ -53,7 +53,7 @@ pub enum Mark {
     Hazard {
         vehicle: usize,
     },
-    /// From where it is to a cell, which may be far away or off the board.
+    /// From where the vehicle is to a cell, which may be far away or off the board.
     Arrow {
         vehicle: usize,
         to: Cell,
@@ -84,6 +84,20 @@ pub enum Mark {
 }
 
 impl Mark {
+    pub fn badge(vehicle: usize, badge: Badge, text: impl ToString, ink: Ink) -> Self {
+        Self::Badge {
+            vehicle,
+            badge,
+            text: text.to_string(),
+            ink,
+        }
+    }
+
+    /// A word or two on a vehicle.
+    pub fn note(vehicle: usize, text: impl ToString, ink: Ink) -> Self {
+        Self::badge(vehicle, Badge::Note, text, ink)
+    }
+
     /// The vehicle that the mark travels with.
     pub fn vehicle(&self) -> Option<usize> {
         match *self {

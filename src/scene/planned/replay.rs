@@ -5,8 +5,9 @@ use std::sync::Arc;
 use crate::scene::file::Document;
 use crate::scene::import::ForeignPlan;
 use crate::scene::planned::{Breach, Run};
-use crate::sorting::model::{Attempt, Board, Finish, Referee, SortWatch};
+use crate::sorting::model::{Board, Cell, Finish, SortWatch};
 use crate::sorting::planner::{Options, Plan, Script};
+use crate::sorting::traffic::Stepper;
 use crate::support::control::Control;
 
 impl ForeignPlan {
@@ -20,37 +21,26 @@ impl ForeignPlan {
 }
 
 fn replay(board: &Arc<Board>, foreign: &ForeignPlan, finish: Finish) -> (Plan, Option<Breach>) {
-    let mut referee = Referee::new(board, board.cells().into_iter());
+    let mut stepper = Stepper::new(board);
     let mut watch = SortWatch::new(board, finish);
     let mut script = Script::new(board.size(), board.vehicles().len());
-    let mut cells = board.cells();
-    let mut rested_at = vec![0; cells.len()];
     let mut sorted_at = board.is_sorted(finish).then_some(0);
-    let mut steps = Vec::new();
     for tick in 0..foreign.ticks {
-        steps.clear();
-        steps.extend(cells.iter().enumerate().map(|(vehicle, &from)| Attempt {
-            vehicle,
-            from,
-            to: foreign.target(vehicle, tick, from),
-            rested: tick >= rested_at[vehicle],
-        }));
-        if let Err(conflict) = referee.check(steps.iter().copied()) {
-            script.end_at(tick);
-            let attempt = steps.iter().map(|step| step.to).collect();
-            return (
-                Plan::scripted(board, script, false),
-                Some(Breach { conflict, attempt }),
-            );
+        let states = stepper.states.iter().enumerate();
+        let attempt: Vec<Cell> = states
+            .map(|(vehicle, state)| foreign.target(vehicle, tick, state.cell))
+            .collect();
+        match stepper.step(&attempt) {
+            Ok(moves) => moves
+                .iter()
+                .for_each(|made| script.arrive(made.vehicle as usize, tick + 1, made.to)),
+            Err(conflict) => {
+                script.end_at(tick);
+                let breach = Breach { conflict, attempt };
+                return (Plan::scripted(board, script, false), Some(breach));
+            }
         }
-        for step in steps.iter().filter(|step| step.to != step.from) {
-            let vehicle = step.vehicle;
-            referee.shift(step.from, step.to);
-            cells[vehicle] = step.to;
-            rested_at[vehicle] = tick + board.vehicles()[vehicle].period;
-            script.arrive(vehicle, tick + 1, step.to);
-        }
-        if sorted_at.is_none() && watch.is_sorted(board, |vehicle| cells[vehicle]) {
+        if sorted_at.is_none() && watch.is_sorted(board, |vehicle| attempt[vehicle]) {
             sorted_at = Some(tick + 1);
         }
     }

@@ -135,13 +135,9 @@ impl Run {
     pub fn reference(document: &Document, options: &Options, control: &Control) -> Solution {
         let board = &document.board;
         let finish = document.scene.finish;
-        let options = Options {
-            algorithm: Algorithm::Auto,
-            finish,
-            ..*options
-        };
+        let options = options.asking(Algorithm::Auto, finish);
         planner::solve_watched(board.clone(), &options, control).unwrap_or_else(|_| {
-            Solution::unplanned(board.clone(), finish, "auto", Analysis::of(board))
+            Solution::unplanned(board.clone(), finish, Algorithm::Auto, Analysis::of(board))
         })
     }
 
@@ -265,7 +261,7 @@ impl Run {
             Method::Imported => "imported plan",
             Method::Try => "your run",
             Method::Rule(rule) => rule.name(),
-            Method::Paper | Method::Distributed | Method::Search => self.solution.algorithm,
+            Method::Paper | Method::Distributed | Method::Search => self.solution.planner.name(),
         }
     }
 
@@ -274,7 +270,7 @@ impl Run {
         if matches!(self.method, Method::Rule(_)) {
             "rule"
         } else {
-            self.solution.algorithm
+            self.solution.planner.name()
         }
     }
 
@@ -346,12 +342,11 @@ impl Run {
             let red_columns = columns(Color::RED)
                 .min()
                 .map_or(0, |first| board.columns() + 1 - first);
-            let on_road = board
-                .vehicles()
-                .iter()
-                .zip(&cells)
-                .filter(|_| board.is_road());
-            let mut exits: Vec<(u32, u32, Option<Move>)> = on_road
+            let mut ahead = board.goal().ahead.iter();
+            let has_off_ramps = ahead.any(|feature| feature.side(board.columns()).is_some());
+            let placed = board.vehicles().iter().zip(&cells);
+            let mut exits: Vec<(u32, u32, Option<Move>)> = placed
+                .filter(|_| has_off_ramps)
                 .map(|(vehicle, cell)| (cell.row, cell.column, board.exit_side(vehicle.color)))
                 .collect();
             let fixed = board

@@ -70,11 +70,7 @@ impl PlannedScene {
     ) -> Result<Vec<Run>, Problem> {
         let scene = &document.scene;
         let plan = |algorithm: Algorithm| {
-            let options = Options {
-                algorithm,
-                finish: scene.finish,
-                ..*options
-            };
+            let options = options.asking(algorithm, scene.finish);
             Run::planned(&document.board, &options, control)
         };
         let obey = |rule: &Arc<Rule>| Run::ruled(rule, document, options, control);

@@ -28,6 +28,12 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    /// Each run's vehicles at `time`, from the records. With the viewer, the ECS gives the same.
+    #[cfg(any(test, not(feature = "viewer")))]
+    pub fn of_all(planned: &super::PlannedScene, time: TickTime) -> Vec<Self> {
+        planned.runs.iter().map(|run| Self::of(run, time)).collect()
+    }
+
     /// Reads the moment off the run's record, for figures and for builds without the ECS.
     pub fn of(run: &Run, time: TickTime) -> Self {
         let tick = time.whole();

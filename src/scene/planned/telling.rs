@@ -10,7 +10,7 @@ use crate::sorting::planner::{Solution, Status};
 use crate::support::control::{Control, Progress};
 use crate::support::words::{counted, grouped};
 
-pub use super::goal::goal;
+pub use super::goal::{goal, road_goal};
 
 /// The theorem in this board's numbers.
 pub fn formula(analysis: &Analysis) -> String {
@@ -33,7 +33,7 @@ pub fn headline(run: &Run) -> String {
         _ if ticks > 0 || run.halt.is_some() => {
             format!("Not sorted after {}", counted(ticks, "tick"))
         }
-        _ => "No plan".to_owned(),
+        Status::Solved | Status::GaveUp => "No plan".to_owned(),
     }
 }
 
@@ -82,11 +82,7 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
         capitalized(&format!(
             "{} from {} {}{row}",
             planned.board.name(start.color),
-            if planned.board.is_road() {
-                "lane"
-            } else {
-                "column"
-            },
+            planned.board.goal().column_noun(),
             grouped(start.cell.column)
         ))
     };

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Try;
 use crate::scene::file::Overlay;
-use crate::scene::planned::{Badge, Highlight, Ink, Mark, PlannedScene, telling};
+use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene, telling};
 use crate::sorting::model::{Cell, Color, Finish, Move};
 use crate::support::words::{counted, grouped};
 
@@ -60,13 +60,8 @@ impl Advice {
     }
 
     /// With a ring round `vehicle`, and a few words on it.
-    fn noting(self, vehicle: usize, text: impl Into<String>, ink: Ink) -> Self {
-        let note = Mark::Badge {
-            vehicle,
-            badge: Badge::Note,
-            text: text.into(),
-            ink,
-        };
+    fn noting(self, vehicle: usize, text: impl ToString, ink: Ink) -> Self {
+        let note = Mark::note(vehicle, text, ink);
         self.marking(Mark::Ring { vehicle, ink }).marking(note)
     }
 }
@@ -111,12 +106,8 @@ impl<'a> Coach<'a> {
             })
             .unwrap_or_else(|| Advice::new(telling::goal(self.planned)));
         let board = &self.planned.board;
-        let has_own_goal = board.is_road()
-            || self.planned.scene.finish == Finish::BottomRow
-            || board
-                .color_counts()
-                .iter()
-                .any(|(color, _)| color.heading().is_none());
+        let has_own_goal = self.planned.scene.finish == Finish::BottomRow
+            || (board.vehicles().iter()).any(|vehicle| board.goal().wall(vehicle.color).is_none());
         let goal = telling::goal(self.planned);
         if has_own_goal && self.this_try.tick() == 0 && !advice.text.contains(&goal) {
             advice.text = format!("{goal} {}", advice.text);
@@ -130,19 +121,8 @@ impl<'a> Coach<'a> {
             advice.highlights.push(Highlight::Overlay(Overlay::FValues));
         }
         advice.highlights.extend(self.target_lanes());
-        for vehicle in self
-            .this_try
-            .held_back()
-            .into_iter()
-            .filter(|&vehicle| self.is_idle(vehicle))
-        {
-            let note = Mark::Badge {
-                vehicle,
-                badge: Badge::Note,
-                text: "stops".to_owned(),
-                ink: Ink::Plain,
-            };
-            advice = advice.marking(note);
+        for vehicle in self.stopping() {
+            advice = advice.marking(Mark::note(vehicle, "stops", Ink::Plain));
         }
         advice
     }
@@ -161,6 +141,12 @@ impl<'a> Coach<'a> {
 
     fn is_idle(&self, vehicle: usize) -> bool {
         self.targets[vehicle] == self.cells[vehicle]
+    }
+
+    /// The vehicles that stand still so as to leave no gap behind them.
+    fn stopping(&self) -> impl Iterator<Item = usize> {
+        let held = self.this_try.held_back().into_iter();
+        held.filter(|&vehicle| self.is_idle(vehicle))
     }
 
     /// The next cell on a vehicle's way, if it has one.
@@ -198,7 +184,7 @@ impl<'a> Coach<'a> {
         };
         let tint = |(color, count): (Color, u32)| {
             let lanes = count.div_ceil(rows).min(board.columns());
-            let first = if color.heading()? == Move::Left {
+            let first = if board.goal().wall(color)? == Move::Left {
                 1
             } else {
                 board.columns() + 1 - lanes
@@ -208,12 +194,7 @@ impl<'a> Coach<'a> {
                 color: Some(color),
             }))
         };
-        board
-            .color_counts()
-            .into_iter()
-            .filter(|_| !board.is_road())
-            .filter_map(tint)
-            .collect()
+        board.color_counts().into_iter().filter_map(tint).collect()
     }
 
     /// The lesson, if it matters on the board as it is now.
@@ -253,12 +234,7 @@ impl<'a> Coach<'a> {
                     .marking(Mark::Cell { cell, ink: Ink::Front })
             }
             Lesson::NoGaps => {
-                let vehicle = self
-                    .this_try
-                    .held_back()
-                    .into_iter()
-                    .filter(|&vehicle| self.is_idle(vehicle))
-                    .min()?;
+                let vehicle = self.stopping().min()?;
                 Advice::new("No gaps: a colour must have a car in every lane from its exit to its last car. So this car stops short of the exit.")
                     .noting(vehicle, "stops", Ink::Front)
             }
@@ -308,8 +284,10 @@ impl<'a> Coach<'a> {
 
     fn blockage(&self) -> Option<Advice> {
         let board = &self.planned.board;
+        // A car of the same colour is only the next in the queue, if both pack against a wall.
         let is_in_the_way = |vehicle: usize, other: usize| {
-            board.is_road() || self.color(other) != self.color(vehicle)
+            let color = self.color(vehicle);
+            self.color(other) != color || board.goal().wall(color).is_none()
         };
         self.waiting().find_map(|(vehicle, ahead)| {
             let advice = match self.holders.get(&ahead) {
@@ -336,7 +314,7 @@ impl<'a> Coach<'a> {
 
     /// Under the paper's goal, what is wrong with a board on which nobody is blocked.
     fn misplacement(&self) -> Option<Advice> {
-        let board = Some(&self.planned.board).filter(|board| !board.is_road())?;
+        let board = Some(&self.planned.board).filter(|board| !board.goal().is_road())?;
         let vehicles = || 0..self.cells.len();
         let mut first_in_lane: FxHashMap<u32, usize> = FxHashMap::default();
         for vehicle in vehicles() {

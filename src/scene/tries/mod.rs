@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::scene::planned::{Method, Run};
 use crate::sorting::analysis::Analysis;
-use crate::sorting::model::{Board, Cell, Color, Conflict, Finish, Move, Referee};
-use crate::sorting::planner::{Outlook, Plan, Script, Solution, Standing};
-use crate::sorting::traffic::{self, DriverIntent, VehicleState};
+use crate::sorting::model::{Board, Cell, Conflict, Finish, Move};
+use crate::sorting::planner::{Algorithm, Outlook, Plan, Script, Solution, Standing};
+use crate::sorting::traffic::{Stepper, VehicleState};
 use crate::support::control::Control;
 use crate::support::words::{counted, grouped};
 
@@ -58,10 +58,10 @@ impl Try {
             start: Arc::new(Solution::unplanned(
                 board.clone(),
                 finish,
-                "auto",
+                Algorithm::Auto,
                 Analysis::of(board),
             )),
-            states: vec![board.cells().into_iter().map(VehicleState::fresh).collect()],
+            states: vec![VehicleState::at_start(board)],
             outlooks: Vec::new(),
             missed_moves: Vec::new(),
             lane_changes: vec![0],
@@ -97,37 +97,21 @@ impl Try {
 
     /// Whether its period keeps the vehicle from moving now.
     pub fn is_resting(&self, vehicle: usize) -> bool {
-        self.states[self.tick() as usize][vehicle].rests_until > self.tick()
+        let state = self.states[self.tick() as usize][vehicle];
+        !state.rest.is_over(self.tick())
     }
 
     /// Makes a tick in which each vehicle goes to its target, unless the referee objects.
     pub fn play(&mut self, targets: &[Cell]) -> Result<(), Conflict> {
-        let tick = self.tick();
-        let mut referee = Referee::new(self.start(), self.cells().into_iter());
-        let intents: Vec<DriverIntent> = targets
-            .iter()
-            .enumerate()
-            .map(|(vehicle, &to)| DriverIntent::new(vehicle, to, 0))
-            .collect();
-        traffic::check(&mut referee, tick, &self.states[tick as usize], &intents)?;
-        self.add_tick(targets);
-        Ok(())
-    }
-
-    /// Makes a tick whose `targets` a referee has allowed already.
-    pub fn add_tick(&mut self, targets: &[Cell]) {
-        let tick = self.tick();
-        let mut states = self.states[tick as usize].clone();
-        let sideways = states
-            .iter()
-            .zip(targets)
-            .filter(|(state, to)| state.cell.column != to.column);
+        let before = &self.states[self.tick() as usize];
+        let mut stepper = Stepper::resume(&self.start.board, self.tick(), before.clone());
+        let moves = stepper.step(targets)?.into_iter();
+        let sideways =
+            moves.filter(|made| made.to.column != before[made.vehicle as usize].cell.column);
         self.lane_changes
             .push(self.lane_changes() + sideways.count() as u64);
-        for ((state, &to), vehicle) in states.iter_mut().zip(targets).zip(self.start().vehicles()) {
-            state.go_to(to, tick, vehicle.period);
-        }
-        self.states.push(states);
+        self.states.push(stepper.states);
+        Ok(())
     }
 
     pub fn go_back_to(&mut self, tick: u32) {
@@ -167,18 +151,18 @@ impl Try {
     fn held_back(&self) -> FxHashSet<usize> {
         let (board, cells) = (self.start(), self.cells());
         let mut held = FxHashSet::default();
-        let judged = self
-            .outlooks
-            .last()
-            .filter(|outlook| outlook.is_exact && !board.is_road());
+        let judged = self.outlooks.last().filter(|outlook| outlook.is_exact);
         let Some(best) =
             judged.and_then(|outlook| Some(outlook.ticks? + self.outlooks.len() as u32 - 1))
         else {
             return held;
         };
-        for color in [Color::RED, Color::BLUE] {
+        for color in board.goal().named_colors() {
+            let Some(wall) = board.goal().wall(color) else {
+                continue;
+            };
             let progress = |vehicle: usize| {
-                if color == Color::RED {
+                if wall == Move::Right {
                     cells[vehicle].column
                 } else {
                     board.columns() + 1 - cells[vehicle].column
@@ -209,7 +193,7 @@ impl Try {
             board: Arc::new(self.start().moved_to(&self.cells_at(tick))),
             rests: states
                 .iter()
-                .map(|state| state.rests_until.saturating_sub(tick))
+                .map(|state| state.rest.ticks_left(tick))
                 .collect(),
             finish: self.start.finish,
         }

@@ -70,7 +70,7 @@ pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -
     if let Some(analysis) = analysis {
         return paper_bound(analysis);
     }
-    if board.is_road() {
+    if board.goal().is_road() {
         return Bound {
             ticks: road::longest_journey(board).map_or(0, |journey| journey.ticks),
             kind: BoundKind::Travel,

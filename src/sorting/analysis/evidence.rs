@@ -42,8 +42,8 @@ impl Bound {
             return Evidence::said("No car has to move.".to_owned());
         };
         match self.kind {
-            BoundKind::Travel if board.is_road() => by_a_journey(board),
-            BoundKind::Search if board.is_road() => Evidence::said(format!(
+            BoundKind::Travel if board.goal().is_road() => by_a_journey(board),
+            BoundKind::Search if board.goal().is_road() => Evidence::said(format!(
                 "The cars get in each other's way. A search has tried every way to move them, and none is done in {}.",
                 counted(fewer, "tick")
             )),
@@ -55,10 +55,14 @@ impl Bound {
                 counted(board.vehicles().len() as u64, "car"),
                 counted(fewer, "tick"),
             )),
-            _ => match objection(&Travel::new(board, finish), fewer).filter(|_| fewer > 0) {
-                Some(objection) => objected(board, finish, fewer, objection),
-                None => Evidence::said("The board is not sorted, so a car has to move.".to_owned()),
-            },
+            BoundKind::Travel | BoundKind::Crossing(_) | BoundKind::EmptyCells => {
+                match objection(&Travel::new(board, finish), fewer).filter(|_| fewer > 0) {
+                    Some(objection) => objected(board, finish, fewer, objection),
+                    None => {
+                        Evidence::said("The board is not sorted, so a car has to move.".to_owned())
+                    }
+                }
+            }
         }
     }
 }
@@ -161,7 +165,7 @@ fn by_a_band(board: &Board, ticks: u32, first: u32, last: u32) -> Evidence {
     let (band, cars) = band_in_words(board, first, last);
     let need = if cars == 1 { "needs" } else { "need" };
     let time = counted(ticks, "tick");
-    let text = if board.is_road() {
+    let text = if board.goal().is_road() {
         format!(
             "Even with the road to themselves, {band} {need} {time}, since they get in each other's way."
         )

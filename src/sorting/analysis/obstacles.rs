@@ -5,7 +5,7 @@ use crate::support::words::counted;
 
 /// Why no plan exists, where that can be seen without a search.
 pub fn obstacle(board: &Board, finish: Finish) -> Option<String> {
-    if board.is_road() {
+    if board.goal().is_road() {
         return super::road::obstacle(board);
     }
     let capacity = finish.column_capacity(board.rows());

@@ -44,7 +44,7 @@ pub struct Analysis {
 
 /// What puts a board outside the paper's setting, whatever its height.
 pub fn outside_the_paper(board: &Board) -> Option<String> {
-    if board.is_road() {
+    if board.goal().is_road() {
         return Some(
             "this road has something `ahead`, and so another goal than the paper's".to_owned(),
         );

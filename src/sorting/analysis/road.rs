@@ -104,7 +104,7 @@ pub fn longest_journey(board: &Board) -> Option<Journey> {
 
 /// Why no plan can sort the road, where that can be seen without a search.
 pub fn obstacle(board: &Board) -> Option<String> {
-    if let Some((cell, feature)) = board.misplaced_fixed() {
+    if let Some((cell, feature)) = board.goal().misplaced_fixed() {
         let state = if matches!(feature, Feature::Closed { .. }) {
             "closed"
         } else {
@@ -141,7 +141,7 @@ pub fn obstacle(board: &Board) -> Option<String> {
 /// Why the vehicles on `enclosure`, which are cells that they cannot leave, cannot all get to allowed lanes.
 fn walled_in(board: &Board, groups: &[LaneGroup], enclosure: &[Cell]) -> Option<String> {
     let holder = |&cell: &Cell| board.vehicle_at(cell).map(|index| board.vehicles()[index]);
-    let is_misplaced = |vehicle: &Vehicle| !board.allows(vehicle.color, vehicle.cell.column);
+    let is_misplaced = |vehicle: &Vehicle| !board.goal().allows(vehicle.color, vehicle.cell.column);
     let (car, cause) = match overfull_group(board, groups, enclosure) {
         Some((group, cars, room)) => {
             let lanes = lanes_in_words(&group.lanes);

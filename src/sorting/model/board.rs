@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cell, Color, Dealer, Size, road::Surroundings};
+use super::{Cell, Color, Dealer, Move, Size, surroundings::Surroundings};
 use crate::support::limits;
 use crate::support::words::{counted, grouped};
 
@@ -153,7 +153,7 @@ impl Board {
             vehicles,
             surroundings: None,
         };
-        Ok(board.surrounded(|own| own.fixed = fixed))
+        Ok(board.surrounded(|own| own.goal.fixed = fixed))
     }
 
     /// The board's width.
@@ -238,8 +238,9 @@ pub fn labels(board: &Board, placed: impl Fn(usize) -> (Color, Cell)) -> Vec<u32
         *total += 1;
         labels[vehicle as usize] = *total;
     }
+    let is_red_reversed = board.goal().wall(Color::RED) == Some(Move::Right);
     for (vehicle, label) in labels.iter_mut().enumerate() {
-        if placed(vehicle).0 == Color::RED && !board.is_road() {
+        if is_red_reversed && placed(vehicle).0 == Color::RED {
             *label = totals[Color::RED.index()] + 1 - *label;
         }
     }

@@ -3,22 +3,29 @@
 mod board;
 mod color;
 mod dealer;
+mod feature;
+mod goal;
+mod goal_check;
 mod grid;
 mod referee;
-mod road;
+mod rest;
 mod sorted;
 mod stored;
+mod surroundings;
 mod text;
 mod watch;
 
 pub use board::{Board, BoardError, Vehicle, labels};
 pub use color::Color;
 pub use dealer::Dealer;
+pub use feature::{Feature, lanes_in_words};
+pub use goal::Goal;
+pub use goal_check::GoalError;
 pub use grid::{Cell, Move, Size};
 #[cfg(test)]
 pub use referee::MovementRule;
 pub use referee::{Attempt, Conflict, Referee};
-pub use road::{Feature, lanes_in_words};
+pub use rest::Rest;
 pub use sorted::Finish;
 pub use text::ParseBoardError;
 pub use watch::SortWatch;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Board, Cell, Color, Feature};
+use super::{Board, Cell, Color};
 
 /// Where vehicles must stand at the end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -50,7 +50,7 @@ impl Finish {
 
 impl Board {
     /// Whether no column holds two colours, the colours stand in order, and blue and red reach their walls
-    /// without a gap.
+    /// without a gap. On a road, whether each vehicle is in a lane that the [`Goal`](super::Goal) allows it, on any row.
     pub fn is_sorted(&self, finish: Finish) -> bool {
         self.is_sorted_on(&self.cells(), finish)
     }
@@ -58,31 +58,8 @@ impl Board {
     /// Whether the board would be sorted with its vehicles on `cells`.
     pub(crate) fn is_sorted_on(&self, cells: &[Cell], finish: Finish) -> bool {
         let colors = self.vehicles().iter().map(|vehicle| vehicle.color);
-        self.is_goal(colors.zip(cells.iter().copied()), finish)
-    }
-
-    /// Whether vehicles of these colours on these cells would make this board sorted.
-    pub(crate) fn is_goal(
-        &self,
-        mut placed: impl Iterator<Item = (Color, Cell)>,
-        finish: Finish,
-    ) -> bool {
-        if !self.is_road() {
-            return finish.is_reached(self.columns(), placed);
-        }
-        self.misplaced_fixed().is_none()
-            && placed.all(|(color, cell)| self.allows(color, cell.column))
-    }
-
-    /// A driver who takes no part and is in a closed or reserved lane, with the entry that forbids that.
-    pub(crate) fn misplaced_fixed(&self) -> Option<(Cell, &Feature)> {
-        self.fixed().iter().find_map(|&cell| {
-            let mut ahead = self.ahead().iter();
-            Some((
-                cell,
-                ahead.find(|feature| !feature.allows(None, cell.column))?,
-            ))
-        })
+        let placed = colors.zip(cells.iter().copied());
+        self.goal().is_reached(self.columns(), finish, placed)
     }
 }
 

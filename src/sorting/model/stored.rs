@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Board, Cell, Color, Move, Vehicle, road::Surroundings};
+use super::{Board, Cell, Color, Feature, Goal, Move, Vehicle, surroundings::Surroundings};
 use crate::support::stored::stored_as;
 
 /// A colour as a scene writes it.
@@ -50,6 +50,12 @@ stored_as!(
     (Color, Cell, u32),
     |vehicle| (vehicle.color, vehicle.cell, vehicle.period),
     |(color, cell, period)| Some(Vehicle::new(color, cell).with_period(period))
+);
+stored_as!(
+    Goal,
+    (Vec<Feature>, Vec<Cell>),
+    |goal| (goal.ahead.clone(), goal.fixed.clone()),
+    |(ahead, fixed)| Some(Goal { ahead, fixed })
 );
 stored_as!(
     Board,

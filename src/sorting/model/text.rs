@@ -69,7 +69,7 @@ impl Board {
         }
         let board =
             Self::new(size.columns, size.rows, vehicles).map_err(|error| size_error(&error))?;
-        Ok(board.surrounded(|own| own.fixed = fixed))
+        Ok(board.surrounded(|own| own.goal.fixed = fixed))
     }
 
     /// The text of this board with its vehicles on `cells`.

@@ -36,9 +36,9 @@ impl SortWatch {
 
     /// Whether `board` is sorted with each vehicle on the cell that `cell_of` gives.
     pub fn is_sorted(&mut self, board: &Board, cell_of: impl Fn(usize) -> Cell) -> bool {
-        let vehicles = board.vehicles();
+        let (vehicles, goal) = (board.vehicles(), board.goal());
         let is_out_of_place = |&index: &usize| match vehicles[index].color {
-            color if board.is_road() => !board.allows(color, cell_of(index).column),
+            color if goal.is_road() => !goal.allows(color, cell_of(index).column),
             Color::BLUE => cell_of(index).column > self.last_blue_column,
             Color::RED => cell_of(index).column < self.first_red_column,
             _ => false,
@@ -53,9 +53,8 @@ impl SortWatch {
             .enumerate()
             .map(|(index, vehicle)| (vehicle.color, cell_of(index)));
         let count = vehicles.len() as u32;
-        if board.is_road() || board.columns() <= SPARSE_COLUMNS_PER_VEHICLE * count + SPARE_COLUMNS
-        {
-            board.is_goal(placed, self.finish)
+        if goal.is_road() || board.columns() <= SPARSE_COLUMNS_PER_VEHICLE * count + SPARE_COLUMNS {
+            goal.is_reached(board.columns(), self.finish, placed)
         } else {
             self.is_sorted_when_squeezed(board.columns(), &placed.collect::<Vec<_>>())
         }

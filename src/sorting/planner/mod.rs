@@ -32,14 +32,16 @@ pub use script::Script;
 pub use solution::{Solution, Status};
 pub use sweep::{Member, Queue, RowSplit, Sweep};
 
-use self::{budget::Budget, exact::Effort, solution::Outcome};
+use self::{
+    budget::Budget,
+    exact::Effort,
+    solution::{Finding, Planner},
+};
 use crate::sorting::analysis::{self, Analysis, BoundKind};
-use crate::sorting::model::Board;
+use crate::sorting::model::{Board, Finish};
 use crate::support::words::{counted, grouped};
 use crate::support::{control::Control, limits};
 
-/// The algorithm's name in results when the board has one row, so that vehicles simply drive whenever they can.
-const SINGLE_ROW_NAME: &str = "jam";
 /// How long `exact` searches when the user sets no time limit.
 const EXACT_TIME_LIMIT: Duration = Duration::from_secs(30);
 
@@ -62,14 +64,12 @@ pub fn solve_watched(
     options: &Options,
     control: &Control,
 ) -> Result<Solution, Refusal> {
-    let Options {
-        algorithm, finish, ..
-    } = *options;
+    let (algorithm, finish) = (options.algorithm, options.finish);
     let analysis = Analysis::of(&board);
-    check_setting(algorithm, &board, analysis.as_ref())
+    check_setting(options, &board, analysis.as_ref())
         .map_err(|reason| Refusal { algorithm, reason })?;
-    let mut solution = Solution::unplanned(board.clone(), finish, algorithm.name(), analysis);
-    if matches!(solution.outcome, Outcome::Unsolvable(_)) {
+    let mut solution = Solution::unplanned(board.clone(), finish, algorithm, analysis);
+    if matches!(solution.outcome, Finding::Unsolvable(_)) {
         return Ok(solution);
     }
 
@@ -78,26 +78,11 @@ pub fn solve_watched(
         .time_limit
         .or((algorithm == Algorithm::Exact).then_some(EXACT_TIME_LIMIT));
     let budget = Budget::new(control, time_limit, options.memory_limit);
-    if board.is_road() && searchable {
+    if board.goal().is_road() && searchable {
         road::plan(&mut solution, options, &budget);
         return Ok(solution);
     }
-    let by_paper = solution
-        .analysis
-        .as_ref()
-        .filter(|_| !matches!(algorithm, Algorithm::Heuristic | Algorithm::Greedy));
-    if let Some(analysis) = by_paper {
-        let (name, plan) = match algorithm {
-            Algorithm::Normal => ("normal", normal::plan(&board, analysis, finish)),
-            Algorithm::Distributed => ("distributed", distributed::plan(&board, analysis, finish)),
-            _ if board.rows() == 1 => (SINGLE_ROW_NAME, optimal::plan(&board, analysis, finish)),
-            _ => ("optimal", optimal::plan(&board, analysis, finish)),
-        };
-        solution.offer(plan);
-        if algorithm != Algorithm::Exact {
-            solution.algorithm = name;
-        }
-    }
+    plan_by_the_paper(&mut solution, algorithm);
     if solution.plan().is_none() && searchable {
         if algorithm == Algorithm::Greedy {
             heuristic::plan_greedily(&mut solution, &budget);
@@ -113,12 +98,11 @@ pub fn solve_watched(
         if algorithm == Algorithm::Auto {
             let is_by_bands =
                 solution.is_optimal() && matches!(solution.bound.kind, BoundKind::Band(..));
-            solution.algorithm = if is_by_bands {
+            solution.planner = Planner::Algorithm(if is_by_bands {
                 Algorithm::Exact
             } else {
                 Algorithm::Heuristic
-            }
-            .name();
+            });
         }
     } else if solution.plan().is_none() {
         let reason = format!(
@@ -137,6 +121,29 @@ pub fn solve_watched(
     }
     solution.report(&budget);
     Ok(solution)
+}
+
+/// Gives the solution the plan of the paper's that `algorithm` stands for, if the paper covers the board.
+fn plan_by_the_paper(solution: &mut Solution, algorithm: Algorithm) {
+    let (board, finish) = (&solution.board, solution.finish);
+    let Some(analysis) = &solution.analysis else {
+        return;
+    };
+    let plan = match algorithm {
+        Algorithm::Normal => normal::plan(board, analysis, finish),
+        Algorithm::Distributed => distributed::plan(board, analysis, finish),
+        Algorithm::Auto | Algorithm::Optimal | Algorithm::Exact => {
+            optimal::plan(board, analysis, finish)
+        }
+        Algorithm::Heuristic | Algorithm::Greedy => return,
+    };
+    if algorithm == Algorithm::Auto {
+        solution.planner = match board.rows() {
+            1 => Planner::SingleRow,
+            _ => Planner::Algorithm(Algorithm::Optimal),
+        };
+    }
+    solution.offer(plan);
 }
 
 /// Plans a long, narrow board band by band, and runs the general heuristic only if that ends over a tick above the bound.
@@ -179,7 +186,8 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
                 search_for_auto(solution, budget, Effort::UntilTimeLimit);
             }
         }
-        _ => {}
+        Algorithm::Heuristic | Algorithm::Greedy => {}
+        Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed => {}
     }
 }
 
@@ -211,24 +219,24 @@ fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
     exact::improve(solution, budget, effort);
     let has_settled = was_open && !solution.is_open() && solution.analysis.is_none();
     if has_settled || solution.makespan() != makespan {
-        solution.algorithm = Algorithm::Exact.name();
+        solution.planner = Planner::Algorithm(Algorithm::Exact);
     }
 }
 
-/// Checks that `normal`, `optimal` and `distributed` get the two-row red and blue start that they need. The error says why not.
+/// Checks that the `options` are defined on `board`. `normal`, `optimal` and `distributed` need a red and blue start on two
+/// rows. The error says what is wrong.
 fn check_setting(
-    algorithm: Algorithm,
+    options: &Options,
     board: &Board,
     analysis: Option<&Analysis>,
 ) -> Result<(), String> {
-    if !matches!(
-        algorithm,
-        Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed
-    ) {
-        return Ok(());
-    }
-    if board.is_road() {
+    let algorithm = options.algorithm;
+    if !algorithm.suits(board.goal()) {
         return Err("it is for the paper's goal, and this road has something `ahead`; `auto` takes any board".to_owned());
+    } else if options.finish == Finish::BottomRow && board.goal().is_road() {
+        return Err("finishing on the bottom row belongs to the paper's goal, and on a road only a car's lane matters".to_owned());
+    } else if !algorithm.is_the_papers() {
+        return Ok(());
     }
     let height =
         (board.rows() != 2).then(|| format!("the board has {}", counted(board.rows(), "row")));

@@ -4,7 +4,7 @@ use std::{fmt, time::Duration};
 
 use serde::{Deserialize, Serialize};
 
-use crate::sorting::model::Finish;
+use crate::sorting::model::{Finish, Goal};
 
 /// Which planner to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -32,6 +32,11 @@ impl Algorithm {
     /// Whether the algorithm is one of the paper's three, which need the paper's goal.
     pub(crate) fn is_the_papers(self) -> bool {
         matches!(self, Self::Normal | Self::Optimal | Self::Distributed)
+    }
+
+    /// Whether the algorithm is defined for `goal`.
+    pub(crate) fn suits(self, goal: &Goal) -> bool {
+        !self.is_the_papers() || !goal.is_road()
     }
 
     pub(crate) const ALL: [Self; 7] = [
@@ -76,6 +81,17 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// About how many bytes an exact search may hold.
     pub memory_limit: u64,
+}
+
+impl Options {
+    /// These limits, for another `algorithm` and `finish`.
+    pub(crate) fn asking(self, algorithm: Algorithm, finish: Finish) -> Self {
+        Self {
+            algorithm,
+            finish,
+            ..self
+        }
+    }
 }
 
 impl Default for Options {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::exact::encoding::{Formula, SatResult};
 use super::exact::{DENSE, FIXED_WORK_VARIABLES};
 use super::schedule::Hop;
-use super::{Options, Plan, Solution, Status, budget::Budget, solve_watched};
+use super::{Algorithm, Options, Plan, Solution, Status, budget::Budget, solve_watched};
 use crate::sorting::analysis::{self, Analysis};
 use crate::sorting::model::{Board, Cell, Finish};
 use crate::support::control::Control;
@@ -113,12 +113,10 @@ impl Standing {
     /// Finds how many ticks the board needs by planning it afresh, and claims at least `least`. The planners ignore
     /// that slow vehicles may still have to wait, which can only weaken the bound.
     fn by_planner(&self, least: u32, control: &Control) -> Outlook {
-        let options = Options {
-            finish: self.finish,
-            ..Options::default()
-        };
-        let solution = solve_watched(self.board.clone(), &options, control)
-            .unwrap_or_else(|_| Solution::unplanned(self.board.clone(), self.finish, "auto", None));
+        let options = Options::default().asking(Algorithm::Auto, self.finish);
+        let solution = solve_watched(self.board.clone(), &options, control).unwrap_or_else(|_| {
+            Solution::unplanned(self.board.clone(), self.finish, Algorithm::Auto, None)
+        });
         let ticks = solution.lower_bound().map(|bound| bound.max(least));
         let is_rested = self.rests.iter().all(|&rest| rest == 0);
         let is_exact =

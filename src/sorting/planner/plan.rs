@@ -11,11 +11,11 @@ use crate::sorting::model::{Board, Cell, Move};
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(super) start: Arc<Board>,
-    pub(super) motion: Motion,
+    pub(super) storage: Storage,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Motion {
+pub(super) enum Storage {
     Sweep(Sweep),
     Script { script: Script, sorts: bool },
     MoveLog(MoveLog),
@@ -25,7 +25,7 @@ impl Plan {
     pub(super) fn swept(start: &Arc<Board>, sweep: Sweep) -> Self {
         Self {
             start: start.clone(),
-            motion: Motion::Sweep(sweep),
+            storage: Storage::Sweep(sweep),
         }
     }
 
@@ -33,7 +33,7 @@ impl Plan {
     pub(crate) fn scripted(start: &Arc<Board>, script: Script, sorts: bool) -> Self {
         Self {
             start: start.clone(),
-            motion: Motion::Script { script, sorts },
+            storage: Storage::Script { script, sorts },
         }
     }
 
@@ -41,7 +41,7 @@ impl Plan {
     pub(crate) fn recorded(start: &Arc<Board>, move_log: MoveLog) -> Self {
         Self {
             start: start.clone(),
-            motion: Motion::MoveLog(move_log),
+            storage: Storage::MoveLog(move_log),
         }
     }
 
@@ -57,20 +57,20 @@ impl Plan {
 
     /// How many ticks the plan takes.
     pub fn ticks(&self) -> u32 {
-        match &self.motion {
-            Motion::Sweep(sweep) => sweep.ticks(),
-            Motion::Script { script, .. } => script.ticks(),
-            Motion::MoveLog(move_log) => move_log.ticks(),
+        match &self.storage {
+            Storage::Sweep(sweep) => sweep.ticks(),
+            Storage::Script { script, .. } => script.ticks(),
+            Storage::MoveLog(move_log) => move_log.ticks(),
         }
     }
 
     /// Each vehicle's cell at `tick`, in the order in which the starting board lists the vehicles.
     pub fn cells_at(&self, tick: u32) -> Vec<Cell> {
         let mut cells = self.start.cells();
-        match &self.motion {
-            Motion::Sweep(sweep) => sweep.place(tick, &mut cells),
-            Motion::Script { script, .. } => script.place(tick, &mut cells),
-            Motion::MoveLog(move_log) => move_log.place(tick, &mut cells),
+        match &self.storage {
+            Storage::Sweep(sweep) => sweep.place(tick, &mut cells),
+            Storage::Script { script, .. } => script.place(tick, &mut cells),
+            Storage::MoveLog(move_log) => move_log.place(tick, &mut cells),
         }
         cells
     }
@@ -88,12 +88,12 @@ impl Plan {
     /// Which stage of the run, such as splitting into rows or driving sideways, the vehicles are in between `tick` and
     /// the next.
     pub fn phase_at(&self, tick: u32) -> Phase {
-        match &self.motion {
-            Motion::Sweep(sweep) => sweep.phase_at(tick),
-            Motion::MoveLog(move_log) => move_log.phase_at(tick),
-            Motion::Script { .. } if tick < self.ticks() => Phase::Sweep,
-            Motion::Script { sorts: true, .. } => Phase::Sorted,
-            Motion::Script { sorts: false, .. } => Phase::Stopped,
+        match &self.storage {
+            Storage::Sweep(sweep) => sweep.phase_at(tick),
+            Storage::MoveLog(move_log) => move_log.phase_at(tick),
+            Storage::Script { .. } if tick < self.ticks() => Phase::Sweep,
+            Storage::Script { sorts: true, .. } => Phase::Sorted,
+            Storage::Script { sorts: false, .. } => Phase::Stopped,
         }
     }
 
@@ -119,13 +119,13 @@ impl Plan {
         phases
     }
 
-    /// How many moves go to another column.
-    pub(crate) fn lane_changes(&self) -> u64 {
+    /// How many moves go to another column, over all vehicles and ticks.
+    pub fn lane_changes(&self) -> u64 {
         let vehicles = self.start.vehicles();
-        match &self.motion {
-            Motion::Sweep(sweep) => sweep.lane_changes(&self.start),
-            Motion::MoveLog(move_log) => move_log.lane_changes(),
-            Motion::Script { script, .. } => {
+        match &self.storage {
+            Storage::Sweep(sweep) => sweep.lane_changes(&self.start),
+            Storage::MoveLog(move_log) => move_log.lane_changes(),
+            Storage::Script { script, .. } => {
                 let of_vehicle = |index: usize| {
                     let mut column = vehicles[index].cell.column;
                     let arrivals = script.arrivals(index);
@@ -157,16 +157,16 @@ impl Plan {
 
     /// This plan's list of moves, if it is stored move by move, as searched and imported plans are.
     pub(crate) fn script(&self) -> Option<&Script> {
-        match &self.motion {
-            Motion::Script { script, .. } => Some(script),
+        match &self.storage {
+            Storage::Script { script, .. } => Some(script),
             _ => None,
         }
     }
 
     /// The closed form of this plan, if one of the paper's algorithms made it.
     pub(crate) fn sweep(&self) -> Option<&Sweep> {
-        match &self.motion {
-            Motion::Sweep(sweep) => Some(sweep),
+        match &self.storage {
+            Storage::Sweep(sweep) => Some(sweep),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::exact::{self, Effort};
-use super::{Algorithm, Options, Solution, bands, heuristic, schedule::schedule};
+use super::{Algorithm, Options, Planner, Solution, bands, heuristic, schedule::schedule};
 
 /// The work units for a first plan before a small road is searched exhaustively, which proves it unsolvable if it is.
 const FIRST_WORK: u64 = 100_000_000;
@@ -40,17 +40,17 @@ pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
         } else {
             Algorithm::Exact
         };
-        solution.algorithm = chosen.name();
+        solution.planner = Planner::Algorithm(chosen);
     }
     solution.report(budget);
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::sorting::model::{Feature, Size};
+    use crate::sorting::model::Size;
     use crate::support::random::Rng;
     use crate::testing::{brute_force, random_board, replay, solved};
-    use crate::{Algorithm, Color, Finish, Status};
+    use crate::{Algorithm, Color, Finish, Goal, Status};
 
     #[test]
     fn small_roads_with_slow_and_fixed_drivers_get_the_brute_force_optimum() {
@@ -60,37 +60,17 @@ mod tests {
             let size = Size::new(3 + rng.below(2) as u32, 1 + rng.below(3) as u32);
             let count = 1 + rng.below(size.cells().min(4)) as usize;
             let board = random_board(&mut rng, size, count, "RGG", 3);
-            let (color, sign) = (Color::RED, String::new);
-            let ahead = match round % 4 {
-                0 => vec![Feature::Exit {
-                    color,
-                    lanes: vec![size.columns],
-                    sign: sign(),
-                }],
-                1 => vec![Feature::Closed {
-                    lanes: vec![2],
-                    sign: sign(),
-                }],
-                2 => vec![Feature::Reserved {
-                    color,
-                    lanes: vec![2],
-                    sign: sign(),
-                }],
-                _ => vec![
-                    Feature::Exit {
-                        color,
-                        lanes: vec![1, 2],
-                        sign: sign(),
-                    },
-                    Feature::Closed {
-                        lanes: vec![1],
-                        sign: sign(),
-                    },
-                ],
+            let goal = match round % 4 {
+                0 => Goal::paper().with_exit(Color::RED, [size.columns]),
+                1 => Goal::paper().with_closure([2]),
+                2 => Goal::paper().with_reserved(Color::RED, [2]),
+                _ => Goal::paper()
+                    .with_exit(Color::RED, [1, 2])
+                    .with_closure([1]),
             };
             let empty = size.iter().filter(|&cell| board.vehicle_at(cell).is_none());
-            let fixed = empty.filter(|_| rng.below(6) == 0).collect();
-            let board = board.surrounded(|own| (own.ahead, own.fixed) = (ahead, fixed));
+            let goal = goal.with_fixed(empty.filter(|_| rng.below(6) == 0));
+            let board = board.with_goal(goal).unwrap();
             let optimum = brute_force(&board, Finish::AnyRow);
             outcomes[usize::from(optimum.is_some())] += 1;
             let solution = solved(&board, Algorithm::Auto, Finish::AnyRow);

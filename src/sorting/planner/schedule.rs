@@ -134,7 +134,9 @@ fn first_sorted_tick(board: &Board, finish: Finish, script: &Script, bound: u32)
             *cell = board.size().cell(to.into());
             mixing.change(cell.column, color, 1);
         }
-        if (board.is_road() || mixing.unlike_pairs == 0) && board.is_sorted_on(&cells, finish) {
+        if (board.goal().is_road() || mixing.unlike_pairs == 0)
+            && board.is_sorted_on(&cells, finish)
+        {
             return moves[0].0;
         }
     }

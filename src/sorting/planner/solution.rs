@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Plan, budget::Budget};
+use super::{Algorithm, Plan, budget::Budget};
 use crate::sorting::analysis::{self, Analysis, Bound, BoundKind, FValue};
 use crate::sorting::model::{Board, Finish};
 
@@ -21,10 +21,29 @@ pub enum Status {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Outcome {
+pub(super) enum Finding {
     Solved(Arc<Plan>),
     Unsolvable(String),
     GaveUp(String),
+}
+
+/// What made a solution's plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Planner {
+    /// This algorithm. `Auto` gives way to the algorithm that it chooses, unless the board is unsolvable from the start.
+    Algorithm(Algorithm),
+    /// The board has one row, so the vehicles simply drive whenever they can.
+    SingleRow,
+}
+
+impl Planner {
+    /// The planner's name in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Algorithm(algorithm) => algorithm.name(),
+            Self::SingleRow => "jam",
+        }
+    }
 }
 
 /// A plan, or the reason for having none, with what is proven about the board.
@@ -32,11 +51,10 @@ pub(super) enum Outcome {
 pub struct Solution {
     pub(crate) board: Arc<Board>,
     pub(crate) finish: Finish,
-    /// The name of the algorithm that made the plan. For `auto`, it is the one that `auto` chose.
-    pub(crate) algorithm: &'static str,
+    pub(crate) planner: Planner,
     pub(crate) bound: Bound,
     pub(super) analysis: Option<Analysis>,
-    pub(super) outcome: Outcome,
+    pub(super) outcome: Finding,
 }
 
 impl Solution {
@@ -45,7 +63,7 @@ impl Solution {
     pub(crate) fn unplanned(
         board: Arc<Board>,
         finish: Finish,
-        algorithm: &'static str,
+        algorithm: Algorithm,
         analysis: Option<Analysis>,
     ) -> Self {
         // The paper's algorithms sort every board that its analysis covers.
@@ -60,17 +78,17 @@ impl Solution {
                     ticks: 0,
                     kind: BoundKind::Travel,
                 },
-                Outcome::Unsolvable(reason),
+                Finding::Unsolvable(reason),
             ),
             None => (
                 analysis::lower_bound(&board, finish, analysis.as_ref()),
-                Outcome::GaveUp("no plan was found within the time and memory limits".to_owned()),
+                Finding::GaveUp("no plan was found within the time and memory limits".to_owned()),
             ),
         };
         Self {
             board,
             finish,
-            algorithm,
+            planner: Planner::Algorithm(algorithm),
             bound,
             analysis,
             outcome,
@@ -80,9 +98,9 @@ impl Solution {
     /// Whether there is a plan.
     pub fn status(&self) -> Status {
         match self.outcome {
-            Outcome::Solved(_) => Status::Solved,
-            Outcome::Unsolvable(_) => Status::Unsolvable,
-            Outcome::GaveUp(_) => Status::GaveUp,
+            Finding::Solved(_) => Status::Solved,
+            Finding::Unsolvable(_) => Status::Unsolvable,
+            Finding::GaveUp(_) => Status::GaveUp,
         }
     }
 
@@ -94,8 +112,8 @@ impl Solution {
     /// Why there is no plan.
     pub fn reason(&self) -> Option<&str> {
         match &self.outcome {
-            Outcome::Solved(_) => None,
-            Outcome::Unsolvable(reason) | Outcome::GaveUp(reason) => Some(reason),
+            Finding::Solved(_) => None,
+            Finding::Unsolvable(reason) | Finding::GaveUp(reason) => Some(reason),
         }
     }
 
@@ -126,7 +144,7 @@ impl Solution {
 
     pub(crate) fn shared_plan(&self) -> Option<&Arc<Plan>> {
         match &self.outcome {
-            Outcome::Solved(plan) => Some(plan),
+            Finding::Solved(plan) => Some(plan),
             _ => None,
         }
     }
@@ -139,7 +157,7 @@ impl Solution {
     /// Keeps `plan`, which must sort the board, as the solution's best plan, unless it has a shorter one already.
     pub(crate) fn offer(&mut self, plan: Plan) {
         if self.makespan().is_none_or(|best| plan.ticks() <= best) {
-            self.outcome = Outcome::Solved(Arc::new(plan));
+            self.outcome = Finding::Solved(Arc::new(plan));
         }
     }
 

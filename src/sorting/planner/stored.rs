@@ -2,7 +2,11 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::{Algorithm, Options, Phase, Plan, Solution, plan::Motion, solution::Outcome};
+use super::{
+    Algorithm, Options, Phase, Plan, Solution,
+    plan::Storage,
+    solution::{Finding, Planner},
+};
 use crate::sorting::analysis::{Analysis, Bound};
 use crate::sorting::model::{Board, Finish};
 use crate::support::stored::stored_as;
@@ -12,9 +16,9 @@ stored_as!(Phase, usize, |&phase| phase as usize, |index| Phase::ALL
     .copied());
 stored_as!(
     Plan,
-    (Arc<Board>, Motion),
-    |plan| (plan.start.clone(), plan.motion.clone()),
-    |(start, motion)| Some(Plan { start, motion })
+    (Arc<Board>, Storage),
+    |plan| (plan.start.clone(), plan.storage.clone()),
+    |(start, storage)| Some(Plan { start, storage })
 );
 stored_as!(
     Options,
@@ -29,26 +33,20 @@ stored_as!(
 );
 stored_as!(
     Solution,
-    (Arc<Board>, Finish, String, Bound, Outcome),
+    (Arc<Board>, Finish, Planner, Bound, Finding),
     |own| (
         own.board.clone(),
         own.finish,
-        own.algorithm.to_owned(),
+        own.planner,
         own.bound,
         own.outcome.clone()
     ),
-    |(board, finish, algorithm, bound, outcome)| {
-        let mut names = Algorithm::ALL
-            .map(Algorithm::name)
-            .into_iter()
-            .chain([super::SINGLE_ROW_NAME]);
-        Some(Solution {
-            algorithm: names.find(|&name| name == algorithm)?,
-            analysis: Analysis::of(&board),
-            board,
-            finish,
-            bound,
-            outcome,
-        })
-    }
+    |(board, finish, planner, bound, outcome)| Some(Solution {
+        analysis: Analysis::of(&board),
+        board,
+        finish,
+        planner,
+        bound,
+        outcome,
+    })
 );

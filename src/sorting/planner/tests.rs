@@ -195,10 +195,7 @@ fn the_papers_algorithms_say_why_they_refuse() {
         (Optimal, "../../RB", "3 rows"),
         (Heuristic, &"RB.".repeat(4000), "limit of 20,000"),
     ] {
-        let options = Options {
-            algorithm,
-            ..Options::default()
-        };
+        let options = Options::default().asking(algorithm, ANY);
         let refusal = solve(&board(text), &options).unwrap_err();
         assert!(refusal.to_string().contains(words), "{refusal}");
     }

@@ -1,21 +1,21 @@
 //! The files in `rules/`, embedded in the binary.
 
 #[derive(Debug)]
-pub struct BuiltIn {
+pub struct BuiltInRule {
     pub name: &'static str,
     pub text: &'static str,
 }
 
-pub const BUILT_IN: &[BuiltIn] = &[
-    BuiltIn {
+pub const BUILT_IN: &[BuiltInRule] = &[
+    BuiltInRule {
         name: "paper",
         text: include_str!("../../../rules/paper.ron"),
     },
-    BuiltIn {
+    BuiltInRule {
         name: "overtake",
         text: include_str!("../../../rules/overtake.ron"),
     },
-    BuiltIn {
+    BuiltInRule {
         name: "coin",
         text: include_str!("../../../rules/coin.ron"),
     },

@@ -1,7 +1,7 @@
 //! What a rule must satisfy beyond its grammar.
 
 use super::{
-    format::{Clause, Condition, Faculty, KIND, Place, Written},
+    format::{Clause, Condition, Faculty, KIND, ViewPlace, Written},
     limits,
 };
 use crate::support::notation::{Fault, Key, in_range};
@@ -118,13 +118,13 @@ fn check_condition(rule: &Written, condition: &Condition) -> Result<(), Problem>
     }
 }
 
-fn check_place(rule: &Written, place: Place) -> Result<(), Problem> {
-    if matches!(place, Place::Ahead(..=0) | Place::Behind(..=0)) {
+fn check_place(rule: &Written, place: ViewPlace) -> Result<(), Problem> {
+    if matches!(place, ViewPlace::Ahead(..=0) | ViewPlace::Behind(..=0)) {
         let hint = "the nearest cells are `Ahead(1)` and `Behind(1)`";
         return Err(Problem::new(format!("`{place:?}` must count from 1")).hint(hint));
     }
     let distance = match place {
-        Place::Column(ahead) => ahead.unsigned_abs(),
+        ViewPlace::Column(ahead) => ahead.unsigned_abs(),
         _ => place.cell().map_or(0, |(_, ahead)| ahead.unsigned_abs()),
     };
     if distance <= rule.sight {

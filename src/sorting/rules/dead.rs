@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{
     manual::{Manual, Test},
-    view::{Line, Seen, reach},
+    view::{Seen, ViewRow, reach},
 };
 use crate::sorting::model::Color;
 use crate::support::{platform::Solver, problem::Problem};
@@ -40,7 +40,7 @@ impl Views {
         let on_bottom = views.row(1);
         let on_top = views.fresh();
         for ahead in reach(sight) {
-            for line in Line::REAL {
+            for line in ViewRow::REAL {
                 views.add_cell(line.bit(ahead));
             }
             views.add_beside(ahead, on_bottom);
@@ -71,21 +71,21 @@ impl Views {
 
     fn add_beside(&mut self, ahead: i32, on_bottom: Literal) {
         let kinds = Seen::ALL.map(|seen| {
-            let above = self.all(&[on_bottom, self.scenes(Line::Above, ahead, seen)]);
-            let below = self.all(&[-on_bottom, self.scenes(Line::Below, ahead, seen)]);
+            let above = self.all(&[on_bottom, self.scenes(ViewRow::Above, ahead, seen)]);
+            let below = self.all(&[-on_bottom, self.scenes(ViewRow::Below, ahead, seen)]);
             self.any(&[above, below])
         });
-        self.cells.insert(Line::Beside.bit(ahead), kinds);
+        self.cells.insert(ViewRow::Beside.bit(ahead), kinds);
     }
 
     /// The board is a rectangle with the vehicle on it.
     fn add_walls(&mut self, sight: u32, on_bottom: Literal, on_top: Literal) {
-        self.require([self.scenes(Line::Level, 0, Seen::Own)]);
+        self.require([self.scenes(ViewRow::Level, 0, Seen::Own)]);
         for ahead in reach(sight) {
-            let past_the_end = self.scenes(Line::Level, ahead, Seen::Wall);
-            let nearer = self.scenes(Line::Level, ahead - ahead.signum(), Seen::Wall);
+            let past_the_end = self.scenes(ViewRow::Level, ahead, Seen::Wall);
+            let nearer = self.scenes(ViewRow::Level, ahead - ahead.signum(), Seen::Wall);
             self.require([-nearer, past_the_end]);
-            for (line, past_the_edge) in [(Line::Below, on_bottom), (Line::Above, on_top)] {
+            for (line, past_the_edge) in [(ViewRow::Below, on_bottom), (ViewRow::Above, on_top)] {
                 let wall = self.scenes(line, ahead, Seen::Wall);
                 let off_the_board = self.any(&[past_the_end, past_the_edge]);
                 self.require([-wall, off_the_board]);
@@ -94,7 +94,7 @@ impl Views {
         }
     }
 
-    fn scenes(&self, line: Line, ahead: i32, seen: Seen) -> Literal {
+    fn scenes(&self, line: ViewRow, ahead: i32, seen: Seen) -> Literal {
         self.cells[&line.bit(ahead)][seen as usize]
     }
 

@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::{
     local::{Go, Priority},
-    view::{Line, Seen, reach},
+    view::{Seen, ViewRow, reach},
 };
 use crate::support::notation::FileKind;
 
@@ -72,12 +72,12 @@ pub enum Condition {
     EvenColumn,
     OddColumn,
     Chance(f64),
-    Empty(Place),
-    Wall(Place),
-    Own(Place),
-    Other(Place),
+    Empty(ViewPlace),
+    Wall(ViewPlace),
+    Own(ViewPlace),
+    Other(ViewPlace),
     /// The place holds a car of any colour.
-    Car(Place),
+    Car(ViewPlace),
     Not(Box<Condition>),
     Any(Vec<Condition>),
     All(Vec<Condition>),
@@ -85,7 +85,7 @@ pub enum Condition {
 
 impl Condition {
     /// Where the condition looks and what it looks for, if it is about cells.
-    pub fn look(&self) -> Option<(Place, &'static [Seen])> {
+    pub fn look(&self) -> Option<(ViewPlace, &'static [Seen])> {
         match *self {
             Self::Empty(place) => Some((place, &[Seen::Empty])),
             Self::Wall(place) => Some((place, &[Seen::Wall])),
@@ -108,7 +108,8 @@ impl Condition {
 
 /// One cell, by its row and its distance ahead, or some cell of several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Place {
+#[serde(rename = "Place")]
+pub enum ViewPlace {
     Ahead(i32),
     Behind(i32),
     Above(i32),
@@ -120,15 +121,15 @@ pub enum Place {
     AnywhereBehind,
 }
 
-impl Place {
+impl ViewPlace {
     /// The place's line and its distance ahead, if the place is one cell.
-    pub fn cell(self) -> Option<(Line, i32)> {
+    pub fn cell(self) -> Option<(ViewRow, i32)> {
         match self {
-            Self::Ahead(columns) => Some((Line::Level, columns)),
-            Self::Behind(columns) => Some((Line::Level, columns.saturating_neg())),
-            Self::Above(ahead) => Some((Line::Above, ahead)),
-            Self::Below(ahead) => Some((Line::Below, ahead)),
-            Self::Beside(ahead) => Some((Line::Beside, ahead)),
+            Self::Ahead(columns) => Some((ViewRow::Level, columns)),
+            Self::Behind(columns) => Some((ViewRow::Level, columns.saturating_neg())),
+            Self::Above(ahead) => Some((ViewRow::Above, ahead)),
+            Self::Below(ahead) => Some((ViewRow::Below, ahead)),
+            Self::Beside(ahead) => Some((ViewRow::Beside, ahead)),
             Self::Column(_) | Self::Anywhere | Self::AnywhereAhead | Self::AnywhereBehind => None,
         }
     }
@@ -144,7 +145,7 @@ impl Place {
             Self::AnywhereBehind => ahead < 0,
             _ => true,
         });
-        let cells = columns.flat_map(|ahead| Line::REAL.map(|line| line.bit(ahead)));
-        cells.sum::<u64>() & !Line::Level.bit(0)
+        let cells = columns.flat_map(|ahead| ViewRow::REAL.map(|line| line.bit(ahead)));
+        cells.sum::<u64>() & !ViewRow::Level.bit(0)
     }
 }

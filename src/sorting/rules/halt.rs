@@ -121,7 +121,7 @@ impl<'a> Lookout<'a> {
     fn repetition(&mut self, situation: &Situation<'_>) -> Option<HaltCause> {
         let tick = situation.tick;
         let timeless = situation.states.iter().map(|&state| VehicleState {
-            rests_until: state.rests_until.saturating_sub(tick),
+            rest: state.rest.counted_from(tick),
             ..state
         });
         if let Some(since) = self.landmark_tick

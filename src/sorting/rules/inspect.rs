@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{driver::RuleDriver, local::Go, rule::Rule, view::cells_in_sight, wording};
 use crate::sorting::model::{Cell, Finish};
 use crate::sorting::planner::Phase;
-use crate::sorting::traffic::{Hindrance, Record, Simulation};
+use crate::sorting::traffic::{Hindrance, Record, Simulation, Stepper};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Insight {
@@ -27,7 +27,8 @@ pub fn inspect(rule: &Arc<Rule>, record: &Record, tick: u32, vehicle: usize) -> 
     let driver = RuleDriver::new(rule.clone(), traffic.seed());
     let states = record.states_at(tick);
     let state = states[vehicle];
-    let mut simulation = Simulation::resume(board, Finish::AnyRow, &driver, traffic, tick, states);
+    let stepper = Stepper::resume(board, tick, states);
+    let mut simulation = Simulation::resume(stepper, Finish::AnyRow, &driver, traffic);
     let is_allowed = simulation.intend().is_ok();
     let situation = simulation.situation();
     let mut intents = simulation.intents().iter();

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::view::{Line, View, facing};
+use super::view::{View, ViewRow, facing};
 use crate::sorting::model::{Color, Move};
 
 /// A way of driving in which each vehicle decides alone. [`drive`](crate::drive) runs one.
@@ -76,11 +76,11 @@ impl Go {
     pub(super) fn target(self) -> Option<u64> {
         match self {
             Self::Wait => None,
-            Self::Ahead => Some(Line::Level.bit(1)),
-            Self::Back => Some(Line::Level.bit(-1)),
-            Self::Up => Some(Line::Above.bit(0)),
-            Self::Down => Some(Line::Below.bit(0)),
-            Self::Aside => Some(Line::Beside.bit(0)),
+            Self::Ahead => Some(ViewRow::Level.bit(1)),
+            Self::Back => Some(ViewRow::Level.bit(-1)),
+            Self::Up => Some(ViewRow::Above.bit(0)),
+            Self::Down => Some(ViewRow::Below.bit(0)),
+            Self::Aside => Some(ViewRow::Beside.bit(0)),
         }
     }
 

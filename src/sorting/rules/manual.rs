@@ -119,7 +119,7 @@ impl Sieve {
 
 /// One clause: it fires if all its tests hold.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct CompiledClause {
     /// The clause's conditions, and that the cell to which it goes is empty.
     pub tests: Vec<Test>,
     pub action: Action,
@@ -129,7 +129,7 @@ pub struct Entry {
     rest: Vec<Test>,
 }
 
-impl Entry {
+impl CompiledClause {
     fn of(clause: &Clause, rule: &Written) -> Self {
         let has_room = clause.go.target().map(|cell| Test::Sees(Seen::Empty, cell));
         let conditions = clause.when.iter().map(|when| Test::of(when, rule));
@@ -157,13 +157,16 @@ impl Entry {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Manual {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<CompiledClause>,
 }
 
 impl Manual {
     /// `rule` must have passed its check.
     pub fn of(rule: &Written) -> Self {
-        let entries = rule.clauses.iter().map(|clause| Entry::of(clause, rule));
+        let entries = rule
+            .clauses
+            .iter()
+            .map(|clause| CompiledClause::of(clause, rule));
         Self {
             entries: entries.collect(),
         }
@@ -171,7 +174,7 @@ impl Manual {
 
     /// The index of the first clause that fires.
     pub fn consult(&self, view: &View<'_>) -> Option<usize> {
-        let fires = |entry: &Entry| {
+        let fires = |entry: &CompiledClause| {
             entry.sieve.passes(view) && entry.rest.iter().all(|test| test.hindrances(view))
         };
         self.entries.iter().position(fires)

@@ -117,6 +117,10 @@ pub fn drive(
             limits::SIGHT
         )));
     }
+    if board.goal().is_road() {
+        let message = "a local rule cannot drive on a road, since its cars know only the left and the right wall";
+        return Err(RuleError(message.to_owned()));
+    }
     let driver = RuleDriver::new(Arc::new(rule), seed);
     let (board, control) = (Arc::new(board.clone()), Control::default());
     record(driver, &board, Finish::AnyRow, Arc::default(), &control)

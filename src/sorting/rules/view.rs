@@ -25,7 +25,7 @@ impl Seen {
 
 /// A row of the view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Line {
+pub enum ViewRow {
     Below,
     Level,
     Above,
@@ -33,7 +33,7 @@ pub enum Line {
     Beside,
 }
 
-impl Line {
+impl ViewRow {
     /// The lines that are no copy of another.
     pub const REAL: [Self; 3] = [Self::Below, Self::Level, Self::Above];
     const WIDTH: u32 = 2 * limits::SIGHT + 1;
@@ -79,7 +79,7 @@ pub fn facing(color: Color) -> i32 {
 pub fn cells_in_sight(cell: Cell, sight: u32) -> impl Iterator<Item = Cell> {
     let around = reach(sight).flat_map(move |offset| {
         let column = cell.column.wrapping_add_signed(offset);
-        Line::REAL.map(|line| Cell::new(column, line.row(cell.row)))
+        ViewRow::REAL.map(|line| Cell::new(column, line.row(cell.row)))
     });
     around.filter(move |&other| other != cell)
 }
@@ -95,7 +95,7 @@ fn look_around(situation: &Situation<'_>, vehicle: usize, sight: u32) -> [u64; S
     let mut road = 0;
     let mut taken = 0;
     let mut alike = 0;
-    for line in Line::REAL {
+    for line in ViewRow::REAL {
         let row = line.row(here.row);
         if !(1..=situation.board.rows()).contains(&row) {
             continue;
@@ -108,7 +108,7 @@ fn look_around(situation: &Situation<'_>, vehicle: usize, sight: u32) -> [u64; S
             alike |= bit * u64::from(vehicles[holder.unwrap_or(vehicle)].color == color);
         }
     }
-    let real_lines = (1 << Line::Beside.first_bit()) - 1;
+    let real_lines = (1 << ViewRow::Beside.first_bit()) - 1;
     Seen::ALL.map(|seen| match seen {
         Seen::Empty => road & !taken,
         Seen::Wall => real_lines & !road,
@@ -141,8 +141,12 @@ impl<'a> View<'a> {
         let state = situation.states[vehicle];
         let Cell { column, row } = state.cell;
         let cells = look_around(situation, vehicle, senses.sight);
-        let whole_line = (1 << Line::WIDTH) - 1;
-        let beside = if row == 1 { Line::Above } else { Line::Below };
+        let whole_line = (1 << ViewRow::WIDTH) - 1;
+        let beside = if row == 1 {
+            ViewRow::Above
+        } else {
+            ViewRow::Below
+        };
         Self {
             color,
             row,
@@ -150,7 +154,7 @@ impl<'a> View<'a> {
             is_column_even: senses.parity.then_some(column.is_multiple_of(2)),
             sight: senses.sight,
             cells: cells.map(|set| {
-                set | (set >> beside.first_bit() & whole_line) << Line::Beside.first_bit()
+                set | (set >> beside.first_bit() & whole_line) << ViewRow::Beside.first_bit()
             }),
             dice,
         }
@@ -175,9 +179,9 @@ impl<'a> View<'a> {
     /// columns as its sight and one row each way; anything further is `None`.
     pub fn at(&self, ahead: i32, up: i32) -> Option<Seen> {
         let line = match up {
-            -1 => Line::Below,
-            0 => Line::Level,
-            1 => Line::Above,
+            -1 => ViewRow::Below,
+            0 => ViewRow::Level,
+            1 => ViewRow::Above,
             _ => return None,
         };
         let is_in_sight = reach(self.sight).contains(&ahead);

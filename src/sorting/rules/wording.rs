@@ -1,7 +1,7 @@
 //! Clauses and moves in words.
 
 use super::{
-    format::{Clause, Condition, Place},
+    format::{Clause, Condition, ViewPlace},
     local::Go,
 };
 
@@ -60,23 +60,23 @@ fn condition(written: &Condition) -> String {
     }
 }
 
-fn place(place: Place) -> String {
+fn place(place: ViewPlace) -> String {
     let in_row = |row: &str, ahead: i32| match ahead {
         0 => row.to_owned(),
         1.. => format!("{row} {ahead} ahead"),
         _ => format!("{row} {} behind", -ahead),
     };
     match place {
-        Place::Ahead(1) => "just ahead".to_owned(),
-        Place::Behind(1) => "just behind".to_owned(),
-        Place::Ahead(columns) => format!("{columns} ahead"),
-        Place::Behind(columns) => format!("{columns} behind"),
-        Place::Above(ahead) => in_row("above", ahead),
-        Place::Below(ahead) => in_row("below", ahead),
-        Place::Beside(ahead) => in_row("beside", ahead),
-        Place::Column(ahead) => in_row("in the column", ahead),
-        Place::Anywhere => "in sight".to_owned(),
-        Place::AnywhereAhead => "in sight ahead".to_owned(),
-        Place::AnywhereBehind => "in sight behind".to_owned(),
+        ViewPlace::Ahead(1) => "just ahead".to_owned(),
+        ViewPlace::Behind(1) => "just behind".to_owned(),
+        ViewPlace::Ahead(columns) => format!("{columns} ahead"),
+        ViewPlace::Behind(columns) => format!("{columns} behind"),
+        ViewPlace::Above(ahead) => in_row("above", ahead),
+        ViewPlace::Below(ahead) => in_row("below", ahead),
+        ViewPlace::Beside(ahead) => in_row("beside", ahead),
+        ViewPlace::Column(ahead) => in_row("in the column", ahead),
+        ViewPlace::Anywhere => "in sight".to_owned(),
+        ViewPlace::AnywhereAhead => "in sight ahead".to_owned(),
+        ViewPlace::AnywhereBehind => "in sight behind".to_owned(),
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use serde::{Deserialize, Serialize};
 
 use super::Hindrance;
-use crate::sorting::model::{Board, Cell, Referee};
+use crate::sorting::model::{Board, Cell, Referee, Rest};
 use crate::sorting::planner::Phase;
 
 /// All that a vehicle carries from one tick to the next.
@@ -14,8 +14,7 @@ pub struct VehicleState {
     pub cell: Cell,
     /// The driver's own note on this vehicle, which starts at zero.
     pub memory: u32,
-    /// The first tick at which its period lets it move again.
-    pub rests_until: u32,
+    pub rest: Rest,
 }
 
 impl VehicleState {
@@ -23,17 +22,13 @@ impl VehicleState {
         Self {
             cell,
             memory: 0,
-            rests_until: 0,
+            rest: Rest::default(),
         }
     }
 
-    /// Puts a vehicle with this `period` on `cell`, where it has gone, or stayed, during `tick`.
-    #[inline]
-    pub fn go_to(&mut self, cell: Cell, tick: u32, period: u32) {
-        if cell != self.cell {
-            self.cell = cell;
-            self.rests_until = tick + period;
-        }
+    /// The vehicles of `board` at tick 0.
+    pub fn at_start(board: &Board) -> Vec<Self> {
+        board.cells().into_iter().map(Self::fresh).collect()
     }
 }
 
@@ -69,7 +64,7 @@ pub struct Situation<'a> {
 
 impl Situation<'_> {
     pub fn is_rested(&self, vehicle: usize) -> bool {
-        self.tick >= self.states[vehicle].rests_until
+        self.states[vehicle].rest.is_over(self.tick)
     }
 
     /// Whether neither the traffic nor its period keeps the vehicle from moving.

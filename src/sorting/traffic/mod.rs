@@ -11,9 +11,9 @@ mod on_time;
 mod queues;
 mod record;
 mod simulation;
+mod stepper;
 #[cfg(test)]
 mod tests;
-mod tick;
 
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ pub use hindrance::{BoardTraffic, Hindrance, Stall, Traffic};
 use on_time::OnTime;
 pub use record::{Record, check_size};
 pub use simulation::Simulation;
-pub use tick::check;
+pub use stepper::Stepper;
 
 use crate::sorting::planner::Plan;
 

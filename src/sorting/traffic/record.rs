@@ -2,8 +2,8 @@
 
 use std::{ops::ControlFlow, sync::Arc};
 
-use super::{BoardTraffic, Driver, OnTime, Simulation, VehicleState};
-use crate::sorting::model::{Board, Cell, Finish};
+use super::{BoardTraffic, Driver, OnTime, Simulation, Stepper, VehicleState};
+use crate::sorting::model::{Board, Cell, Finish, Rest};
 use crate::sorting::planner::{MoveLog, Phase, Plan};
 use crate::support::words::{counted, grouped};
 use crate::support::{limits, problem::Problem};
@@ -102,15 +102,11 @@ impl Record {
         let Some(checkpoint) = self.checkpoints.get(number as usize) else {
             return self.planned_states_at(tick);
         };
+        let first = number * TICKS_PER_CHECKPOINT;
+        let stepper = Stepper::resume(self.moves.start(), first, checkpoint.clone());
         // The finish only decides where a run ends, and that is known.
-        let mut simulation = Simulation::resume(
-            self.moves.start(),
-            Finish::AnyRow,
-            &*self.driver,
-            &self.traffic,
-            number * TICKS_PER_CHECKPOINT,
-            checkpoint.clone(),
-        );
+        let mut simulation =
+            Simulation::resume(stepper, Finish::AnyRow, &*self.driver, &self.traffic);
         while simulation.tick() < tick && simulation.intend().is_ok() {
             simulation.advance();
         }
@@ -125,7 +121,7 @@ impl Record {
             for (index, vehicle) in self.moves.start().vehicles().iter().enumerate() {
                 let last_step = script.steps_made(index, tick).checked_sub(1);
                 if let Some((arrived, _)) = last_step.and_then(|step| script.arrival(index, step)) {
-                    states[index].rests_until = arrived - 1 + vehicle.period;
+                    states[index].rest = Rest::after_move(arrived - 1, vehicle.period);
                 }
             }
         }

@@ -23,6 +23,11 @@ impl Fault {
         }
     }
 
+    /// A fault with a `message` and a `hint` at how to mend it.
+    pub fn hinted(path: &[Key], message: impl std::fmt::Display, hint: &str) -> Self {
+        Self::new(path, Problem::new(message).hint(hint))
+    }
+
     /// The fault as seen from the value that holds the faulty one under `key`.
     pub fn inside(mut self, key: Key) -> Self {
         self.path.insert(0, key);

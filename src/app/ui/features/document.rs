@@ -285,7 +285,7 @@ fn reload(
 
 /// Takes back each choice that belongs to the paper's goal while something lies ahead, and says why.
 pub fn refuse_paper_choices(mut editor: ResMut<Editor>, mut notices: ResMut<Notices>) {
-    if !editor.is_changed() || !editor.document.board.is_road() {
+    if !editor.is_changed() {
         return;
     }
     let mut asked = editor.document.scene.clone();

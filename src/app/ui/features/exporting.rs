@@ -17,7 +17,7 @@ use super::{
     selection::Selection,
     talks::OpenTalk,
 };
-use crate::app::export::{self, Export, Figure, FigureKind, Request};
+use crate::app::export::{self, Export, ExportRequest, Figure, FigureKind};
 use crate::app::ui::action::{ExportAction, ExportForm, ExportKind, UiAction};
 use crate::app::ui::job::{self, Job, Waker};
 use crate::app::ui::modes::{Dialog, Screen, Work};
@@ -142,7 +142,7 @@ fn download(
         let path = PathBuf::from(&task.form.path);
         let written = match kind {
             ExportKind::Figure(kind) => task.figure(kind).write(&task.planned).map(drop),
-            _ => {
+            ExportKind::Video | ExportKind::Slides | ExportKind::Still => {
                 let moment = Moment::still(&task.planned, task.time);
                 Presentation::of_scene(Arc::new(task.planned), Stops::At(&[]))
                     .and_then(|presentation| {
@@ -289,7 +289,7 @@ impl ExportTask {
             presentation.video.use_preset(quality);
         }
         let is_still = form.kind == ExportKind::Still;
-        let request = Request {
+        let request = ExportRequest {
             path,
             encoder: Encoder::Auto,
             voice: None,

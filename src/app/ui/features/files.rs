@@ -9,7 +9,7 @@ use egui_file_dialog::FileDialog;
 use super::{
     document::{Editor, SceneFile},
     exporting::Exporting,
-    memory::Memory,
+    memory::Remembered,
     notices::Notices,
     opening::{Leaving, replace_scene},
     presenting::Presenter,
@@ -52,7 +52,7 @@ struct Files<'w, 's> {
     question: Option<Res<'w, Question>>,
     trying: Option<Res<'w, Trying>>,
     presenter: Res<'w, Presenter>,
-    memory: Res<'w, Memory>,
+    memory: Res<'w, Remembered>,
     exporting: ResMut<'w, Exporting>,
     notices: ResMut<'w, Notices>,
     waker: Res<'w, Waker>,
@@ -146,7 +146,9 @@ impl Files<'_, '_> {
             Purpose::Plan => folder.join("my-run.json"),
             Purpose::Results => folder.join("my-puzzles.png"),
             Purpose::TalkCopy | Purpose::NewTalk => folder.join("talk.ron"),
-            _ => folder.join(format!("{}.ron", self.file.stem(&self.editor))),
+            Purpose::Open | Purpose::Save(_) | Purpose::Rule => {
+                folder.join(format!("{}.ron", self.file.stem(&self.editor)))
+            }
         };
         self.pick_near(purpose, &proposal);
     }

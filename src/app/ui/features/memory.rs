@@ -16,7 +16,7 @@ const LARGEST_KEPT: u64 = 2_000;
 
 #[derive(Resource, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Memory {
+pub struct Remembered {
     /// Whether the panels use the paper's symbols, and not plain words.
     pub shows_symbols: bool,
     pub lessons: BTreeSet<Lesson>,
@@ -53,7 +53,10 @@ fn key(planned: &PlannedScene) -> Option<String> {
         .iter()
         .map(|vehicle| vehicle.period)
         .collect();
-    let colors = board.color_counts().into_iter().filter(|_| board.is_road());
+    let colors = board
+        .color_counts()
+        .into_iter()
+        .filter(|_| board.goal().is_road());
     let lanes: String = colors
         .map(|(color, _)| format!(" {:?}", board.allowed_lanes(color)))
         .collect();
@@ -63,7 +66,7 @@ fn key(planned: &PlannedScene) -> Option<String> {
     ))
 }
 
-impl Memory {
+impl Remembered {
     fn read(file: PathBuf) -> Self {
         let kept = files::read_text(&file)
             .ok()
@@ -120,11 +123,11 @@ pub fn add(app: &mut App, launch: &Launch) {
         .state_folder
         .as_ref()
         .map(|folder| folder.join("memory.json"));
-    app.insert_resource(file.map(Memory::read).unwrap_or_default())
+    app.insert_resource(file.map(Remembered::read).unwrap_or_default())
         .add_systems(Update, switch_symbols.in_set(Work::Edit));
 }
 
-fn switch_symbols(mut actions: MessageReader<UiAction>, mut memory: ResMut<Memory>) {
+fn switch_symbols(mut actions: MessageReader<UiAction>, mut memory: ResMut<Remembered>) {
     for _ in actions
         .read()
         .filter(|action| **action == ViewAction::SwitchSymbols.into())

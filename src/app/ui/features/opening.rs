@@ -18,7 +18,7 @@ use crate::app::ui::action::{EditAction, Leave, PresentAction, Tool, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Origin;
 use crate::app::ui::modes::{Screen, SidePage, Work};
-use crate::present::talk::{self, Source, TalkFile};
+use crate::present::talk::{self, SceneSource, TalkFile};
 use crate::scene::file::{BUILT_IN, Document, Overrides, Scene, Start, listed};
 use crate::sorting::model::Color;
 use crate::sorting::planner::Algorithm;
@@ -206,8 +206,8 @@ impl OpenScene<'_, '_> {
             return Ok(());
         };
         let written = match source {
-            &Source::BuiltIn(index) => BUILT_IN[index].document(),
-            Source::File(path) => Document::open(path)?,
+            &SceneSource::BuiltIn(index) => BUILT_IN[index].document(),
+            SceneSource::File(path) => Document::open(path)?,
         };
         let mut choices = Overrides::between(&written.scene, &shown.scene);
         if let Some(talk) = &self.talk {

@@ -117,7 +117,7 @@ impl LatestPlan {
         let solution = Solution::unplanned(
             board.clone(),
             scene.finish,
-            scene.algorithm.name(),
+            scene.algorithm,
             Analysis::of(board),
         );
         let planned = PlannedScene::of_runs(document, vec![Run::of(solution)]);
@@ -182,7 +182,7 @@ fn choose_first_run(
                     .into_iter()
                     .skip_while(|&other| other != scene.algorithm)
                     .skip(1)
-                    .find(|next| !next.is_the_papers() || !latest.planned.board.is_road());
+                    .find(|next| next.suits(latest.planned.board.goal()));
                 FirstRun::Algorithm(next.unwrap_or_default())
             }
             UiAction::Plan(PlanAction::SwitchCompare) => {

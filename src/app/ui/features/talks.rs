@@ -16,7 +16,7 @@ use crate::app::ui::launch::{Launch, Origin};
 use crate::app::ui::modes::Work;
 use crate::app::ui::requests::{Reply, Request};
 use crate::app::ui::watch::Watch;
-use crate::present::talk::{Presentation, Source, TalkFile};
+use crate::present::talk::{Presentation, SceneSource, TalkFile};
 use crate::scene::file::Document;
 use crate::support::problem::Problem;
 
@@ -127,7 +127,7 @@ fn take_edits(
     let edited = source
         .filter(|_| editor.is_dirty())
         .map(|source| (source, editor.document().clone()));
-    let scene = |edited: &Option<(Source, Document)>| {
+    let scene = |edited: &Option<(SceneSource, Document)>| {
         edited.as_ref().map(|(_, document)| document.scene.clone())
     };
     if scene(&edited) != scene(&talk.file.edited)

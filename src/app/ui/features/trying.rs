@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::camera::StageView;
 use super::document::{Arrived, Editor};
-use super::memory::{Memory, Solved};
+use super::memory::{Remembered, Solved};
 use super::notices::Notices;
 use super::presenting::{Presenter, Subject};
 use crate::app::ui::action::{PresentAction, TryAction, UiAction};
@@ -47,7 +47,7 @@ pub struct Trying {
 }
 
 impl Trying {
-    fn new(planned: &PlannedScene, step: Option<usize>, memory: &Memory) -> Self {
+    fn new(planned: &PlannedScene, step: Option<usize>, memory: &Remembered) -> Self {
         let mut current = Try::new(&planned.board, planned.scene.finish);
         for line in memory.kept(planned).ticks {
             if current
@@ -117,14 +117,16 @@ impl Trying {
         self.current.tick() > 0 || self.abandoned.is_some()
     }
 
+    /// The planner's run, once the start has been judged.
+    fn best_run(&self) -> Option<Run> {
+        let solution = self.current.planned()?;
+        Some(Run::of(Solution::clone(solution)))
+    }
+
     /// The scene with the planner's run, or with the player's if there is no other.
     fn with_best_run(&self) -> PlannedScene {
-        let best = self
-            .current
-            .planned()
-            .map(|solution| Run::of(Solution::clone(solution)));
-        self.planned
-            .with_runs(vec![best.unwrap_or_else(|| self.current.run())])
+        let best = self.best_run().unwrap_or_else(|| self.current.run());
+        self.planned.with_runs(vec![best])
     }
 
     fn order(&mut self, vehicle: usize, target: Option<Cell>) {
@@ -160,14 +162,8 @@ impl Trying {
     }
 
     fn race(&mut self) {
-        let best = self
-            .current
-            .planned()
-            .map(|solution| Run::of(Solution::clone(solution)));
-        self.planned = Arc::new(
-            self.planned
-                .with_runs([self.current.run()].into_iter().chain(best).collect()),
-        );
+        let runs = [self.current.run()].into_iter().chain(self.best_run());
+        self.planned = Arc::new(self.planned.with_runs(runs.collect()));
     }
 }
 
@@ -196,7 +192,7 @@ fn begin(
     editor: Res<Editor>,
     presenter: Res<Presenter>,
     (screen, next_screen): (Res<State<Screen>>, Res<NextState<Screen>>),
-    memory: Res<Memory>,
+    memory: Res<Remembered>,
     mut commands: Commands,
 ) {
     let is_asked = arrivals.read().count() > 0 && presenter.subject != Subject::Talk;
@@ -239,7 +235,7 @@ fn obey(
     mut actions: MessageReader<UiAction>,
     mut trying: ResMut<Trying>,
     mut presenter: ResMut<Presenter>,
-    mut memory: ResMut<Memory>,
+    mut memory: ResMut<Remembered>,
     view: Option<Res<StageView>>,
     mut commands: Commands,
 ) {
@@ -329,19 +325,21 @@ fn take_the_tick(
         if !Arc::ptr_eq(after, trying.planned.runs[0].moves()) {
             continue;
         }
-        match targets {
-            Ok(targets) => {
-                trying.current.add_tick(targets);
+        match targets
+            .clone()
+            .and_then(|targets| trying.current.play(&targets))
+        {
+            Ok(()) => {
                 trying.show_ticks();
                 orders.write(Transport::Finish);
             }
-            Err(conflict) => trying.conflict = Some(*conflict),
+            Err(conflict) => trying.conflict = Some(conflict),
         }
     }
 }
 
 /// Writes the try down whenever it has gained or lost ticks.
-fn keep(trying: Res<Trying>, mut memory: ResMut<Memory>, mut known: Local<Weak<PlannedScene>>) {
+fn keep(trying: Res<Trying>, mut memory: ResMut<Remembered>, mut known: Local<Weak<PlannedScene>>) {
     if !std::mem::replace(&mut *known, Arc::downgrade(&trying.planned)).ptr_eq(&known) {
         memory.change_try(&trying.planned, |kept| {
             kept.ticks = trying.current.lines();

@@ -114,16 +114,9 @@ fn space_time(ui: &mut Ui, panel: &mut PanelContext<'_>, index: usize, height: f
     }
     let height = (height - (ui.cursor().top() - top)).max(LOWEST_CHART);
     let history = planned.runs[index].history();
+    let last = planned.ticks();
     let draw = |drawing: &mut Drawing, area: Rect| {
-        drawing::space_time(
-            drawing,
-            area,
-            &planned.board,
-            history,
-            planned.ticks(),
-            palette,
-            TEXT,
-        )
+        drawing::space_time(drawing, area, &planned.board, history, last, palette, TEXT)
     };
     run_chart(
         ui,
@@ -150,16 +143,9 @@ fn remaining_work(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .iter()
         .map(|run| run.history().clone())
         .collect();
+    let last = planned.ticks();
     let draw = |drawing: &mut Drawing, area: Rect| {
-        drawing::remaining_work(
-            drawing,
-            area,
-            &histories,
-            bound,
-            planned.ticks(),
-            palette,
-            TEXT,
-        )
+        drawing::remaining_work(drawing, area, &histories, bound, last, palette, TEXT)
     };
     run_chart(
         ui,

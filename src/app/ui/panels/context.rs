@@ -5,12 +5,12 @@ use std::ops::Range;
 use bevy::prelude::*;
 
 use crate::app::ui::action::UiAction;
-use crate::app::ui::features::{memory::Memory, presenting::Presenter, selection::Selection};
+use crate::app::ui::features::{memory::Remembered, presenting::Presenter, selection::Selection};
 use crate::app::ui::modes::Screen;
 use crate::render::drawing::Palette;
 use crate::scene::file::Theme;
 use crate::scene::planned::{PlannedScene, Snapshot};
-use crate::sim::{Loaded, Roadway, Snapshots, TableRow, TableRowItem};
+use crate::sim::{Fleet, Loaded, Roadway, Snapshots, TableRow, TableRowItem};
 
 pub struct PanelContext<'w> {
     world: &'w World,
@@ -52,12 +52,12 @@ impl<'w> PanelContext<'w> {
         vehicles: Range<usize>,
         mut show: impl FnMut(TableRowItem<'_, '_>),
     ) -> Option<()> {
-        let mut roadways = self.world.try_query::<&Roadway>()?;
-        let first = roadways
+        let mut roadways = self.world.try_query::<(&Roadway, &Fleet)>()?;
+        let (_, fleet) = roadways
             .iter(self.world)
-            .find(|roadway| roadway.index == 0)?;
+            .find(|(roadway, _)| roadway.index == 0)?;
         let mut rows = self.world.try_query::<TableRow>()?;
-        rows.iter_many(self.world, first.vehicles.get(vehicles)?)
+        rows.iter_many(self.world, fleet.entities().get(vehicles)?)
             .for_each(&mut show);
         Some(())
     }
@@ -73,7 +73,7 @@ impl<'w> PanelContext<'w> {
 
     /// Whether the panels use the paper's symbols, and not plain words.
     pub fn shows_symbols(&self) -> bool {
-        self.get::<Memory>().shows_symbols
+        self.get::<Remembered>().shows_symbols
     }
 
     pub fn theme(&self) -> Theme {

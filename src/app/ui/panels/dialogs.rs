@@ -71,17 +71,11 @@ fn sheet(
         })
     });
     ui.horizontal(|ui| {
-        widgets::offer(
-            panel,
-            ui.add(widgets::primary("Done", panel.palette())),
-            Dialog::None,
-        );
+        let done = ui.add(widgets::primary("Done", panel.palette()));
+        widgets::offer(panel, done, Dialog::None);
         if panel.mode::<Dialog>() == Dialog::Results {
-            widgets::offer(
-                panel,
-                ui.button("Save as a picture"),
-                FileAction::Pick(Purpose::Results),
-            );
+            let save = ui.button("Save as a picture");
+            widgets::offer(panel, save, FileAction::Pick(Purpose::Results));
         }
     });
 }

@@ -69,7 +69,7 @@ fn tools(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         (Tool::Paint(group), "Group"),
         (Tool::Erase, "Erase"),
     ];
-    if panel.planned().board.is_road() {
+    if panel.planned().board.goal().is_road() {
         tools.insert(tools.len() - 1, (Tool::Fix, "×"));
     }
     if let Some(tool) = widgets::segments(ui, panel.palette(), tool, &tools, |_| {
@@ -83,11 +83,8 @@ fn tools(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             .selected_text(group.letter().to_string())
             .show_ui(ui, |ui| {
                 for choice in groups() {
-                    widgets::offer(
-                        panel,
-                        ui.selectable_label(choice == group, choice.letter().to_string()),
-                        EditAction::Tool(Tool::Paint(choice)),
-                    );
+                    let line = ui.selectable_label(choice == group, choice.letter().to_string());
+                    widgets::offer(panel, line, EditAction::Tool(Tool::Paint(choice)));
                 }
             });
     }
@@ -100,11 +97,8 @@ fn history(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         (EditAction::Redo, editor.can_redo()),
     ] {
         let action = UiAction::from(action);
-        widgets::offer(
-            panel,
-            ui.add_enabled(is_possible, Button::new(widgets::name_of(&action))),
-            action,
-        );
+        let button = ui.add_enabled(is_possible, Button::new(widgets::name_of(&action)));
+        widgets::offer(panel, button, action);
     }
     ui.add_space(10.0);
     widgets::button(ui, panel, EditAction::Shuffle);
@@ -287,10 +281,7 @@ fn video(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
     for (index, shot) in video.shots.iter().enumerate() {
         let line = widgets::removable(ui, panel, &describe(shot, planned), Edit::RemoveShot(index));
-        widgets::offer(
-            panel,
-            line.on_hover_text("Click to preview"),
-            CameraAction::Preview(index),
-        );
+        let line = line.on_hover_text("Click to preview");
+        widgets::offer(panel, line, CameraAction::Preview(index));
     }
 }

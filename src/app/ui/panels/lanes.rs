@@ -56,24 +56,18 @@ pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
 }
 
 fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
-    let (lanes, sign) = (|| vec![lane], String::new);
     let is_exit = |feature: &Feature| matches!(feature, Feature::Exit { .. });
     let is_beside_exit = |color: Color| {
         let mut exits = board
-            .ahead()
+            .goal()
+            .ahead
             .iter()
             .filter(|feature| is_exit(feature) && feature.color() == Some(color));
         exits.any(|exit| exit.lanes().iter().any(|other| other.abs_diff(lane) <= 1))
     };
     let mut choices = vec![
         ("Open".to_owned(), None),
-        (
-            "Closed".to_owned(),
-            Some(Feature::Closed {
-                lanes: lanes(),
-                sign: sign(),
-            }),
-        ),
+        ("Closed".to_owned(), Some(Feature::closed(vec![lane]))),
     ];
     let colors = board.color_counts().into_iter().map(|(color, _)| color);
     let name = |color: Color| {
@@ -85,21 +79,13 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
     for color in colors.clone().filter(may_exit) {
         choices.push((
             format!("Exit for {}", name(color)),
-            Some(Feature::Exit {
-                color,
-                lanes: lanes(),
-                sign: sign(),
-            }),
+            Some(Feature::exit(color, vec![lane])),
         ));
     }
     for color in colors {
         choices.push((
             format!("Reserved for {}", name(color)),
-            Some(Feature::Reserved {
-                color,
-                lanes: lanes(),
-                sign: sign(),
-            }),
+            Some(Feature::reserved(color, vec![lane])),
         ));
     }
     widgets::section(ui, &format!("Lane {lane}"));
@@ -113,7 +99,7 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
 pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let document = panel.get::<Editor>().document();
     widgets::section(ui, "Ahead");
-    if !document.board.is_road() {
+    if !document.board.goal().is_road() {
         widgets::note(
             ui,
             "Click ▼ at the head of a lane for an exit, roadworks or a reserved lane.",

@@ -86,7 +86,7 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     widgets::switch(ui, panel, view.theme, &themes, |_| {
         ViewAction::SwitchTheme.into()
     });
-    if !planned.board.is_road() {
+    if !planned.board.goal().is_road() {
         let roads = [
             (Road::Across, "Columns are lanes"),
             (Road::Along, "Rows are lanes"),
@@ -95,31 +95,18 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             ViewAction::SwitchRoad.into()
         });
     }
-    switch(
-        ui,
-        panel,
-        CameraAction::Fit,
-        false,
-        "Back to the opening view, and then to the whole board.",
-    );
-    switch(
-        ui,
-        panel,
-        CameraAction::Follow,
-        panel.get::<Viewpoint>().is_following,
-        "Keeps the selected car in the middle.",
-    );
+    let meaning = "Back to the opening view, and then to the whole board.";
+    switch(ui, panel, CameraAction::Fit, false, meaning);
+    let is_following = panel.get::<Viewpoint>().is_following;
+    let meaning = "Keeps the selected car in the middle.";
+    switch(ui, panel, CameraAction::Follow, is_following, meaning);
     widgets::section(ui, "Marks on the road");
     let has_analysis = planned.runs[0].solution.analysis().is_some();
     for &overlay in Overlay::value_variants() {
         if has_analysis || matches!(overlay, Overlay::Labels | Overlay::Trails) {
-            switch(
-                ui,
-                panel,
-                ViewAction::Overlay(overlay),
-                view.overlays.contains(&overlay),
-                glossary::overlay(overlay).unwrap_or(""),
-            );
+            let is_on = view.overlays.contains(&overlay);
+            let meaning = glossary::overlay(overlay).unwrap_or("");
+            switch(ui, panel, ViewAction::Overlay(overlay), is_on, meaning);
         }
     }
     widgets::section(ui, "Playing");
@@ -132,11 +119,8 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             } else {
                 grouped(speed as u32)
             };
-            widgets::offer(
-                panel,
-                ui.selectable_label(speed == clock.speed, name),
-                TimeAction::Speed(speed),
-            );
+            let line = ui.selectable_label(speed == clock.speed, name);
+            widgets::offer(panel, line, TimeAction::Speed(speed));
         }
     });
 }
@@ -144,7 +128,7 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 /// What drives the run: an algorithm, a rule or the imported plan.
 fn planner_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let planned = panel.planned();
-    let (scene, is_road) = (&planned.scene, planned.board.is_road());
+    let (scene, is_road) = (&planned.scene, planned.board.goal().is_road());
     let current = match (&planned.runs[0].method, &scene.rule) {
         (Method::Imported, _) => FirstRun::Imported,
         (Method::Rule(_), Some(name)) => FirstRun::Rule(name.clone()),
@@ -153,7 +137,7 @@ fn planner_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let algorithms = || {
         Algorithm::ALL
             .into_iter()
-            .filter(|algorithm| !is_road || !algorithm.is_the_papers())
+            .filter(|algorithm| algorithm.suits(planned.board.goal()))
     };
     let mut choices = Vec::new();
     if panel
@@ -193,22 +177,15 @@ fn planner_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             let name = choice.map_or("No comparison".to_owned(), |algorithm| {
                 capitalized(algorithm.name())
             });
-            widgets::offer(
-                panel,
-                ui.selectable_label(choice == scene.compare, name),
-                PlanAction::Compare(choice),
-            );
+            let line = ui.selectable_label(choice == scene.compare, name);
+            widgets::offer(panel, line, PlanAction::Compare(choice));
         }
     });
     comparison.response.on_hover_text(glossary::COMPARE);
     if !is_road {
-        switch(
-            ui,
-            panel,
-            PlanAction::SwitchFinish,
-            scene.finish == Finish::BottomRow,
-            glossary::BOTTOM_ROW,
-        );
+        let is_on = scene.finish == Finish::BottomRow;
+        let action = PlanAction::SwitchFinish;
+        switch(ui, panel, action, is_on, glossary::BOTTOM_ROW);
     }
 }
 

@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             let mut clicked = None;
             panel.table_rows(vehicles, |vehicle| {
                 clicked = row(ui, panel, &vehicle)
-                    .then_some(vehicle.id.vehicle)
+                    .then_some(vehicle.index.0)
                     .or(clicked);
             });
             if let Some(vehicle) = clicked {
@@ -168,7 +168,7 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
     let [column, row, label, period] =
         [start.column, start.row, vehicle.label.0, vehicle.period.0].map(grouped);
     let end = if run.sorts() {
-        grouped(run.final_positions().cells[vehicle.id.vehicle].column)
+        grouped(run.final_positions().cells[vehicle.index.0].column)
     } else {
         "–".to_owned()
     };
@@ -183,7 +183,7 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
 fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> bool {
     let planned = panel.planned();
     let palette = panel.palette();
-    let index = vehicle.id.vehicle;
+    let index = vehicle.index.0;
     let is_selected = panel.selected() == Some(index);
     let is_critical = vehicle.is_critical;
     let (rect, response) = ui.allocate_exact_size(

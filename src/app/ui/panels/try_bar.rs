@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, Panel, RichText, ScrollArea, Ui, vec2};
 
 use super::{PanelContext, SIDEWAYS_WIDTH, bar, menus, widgets};
 use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction};
-use crate::app::ui::features::{memory::Memory, presenting::Presenter, trying::Trying};
+use crate::app::ui::features::{memory::Remembered, presenting::Presenter, trying::Trying};
 use crate::app::ui::{form::Form, modes::Dialog, style};
 use crate::render::drawing::{Rgba, screen};
 use crate::scene::planned::PlannedScene;
@@ -73,7 +73,7 @@ fn puzzle_button(
     index: usize,
     (slide, planned): (usize, &PlannedScene),
 ) {
-    let best = panel.get::<Memory>().kept(planned).best;
+    let best = panel.get::<Remembered>().kept(planned).best;
     let (mark, meaning) =
         match best.filter(|best| best.ticks == planned.runs[0].solution.bound.ticks) {
             Some(best) if best.hints == 0 => (" ✓", ": solved"),
@@ -89,11 +89,8 @@ fn puzzle_button(
     };
     let button =
         ui.add(Button::new(name).selected(panel.get::<Presenter>().slide_index() == Some(slide)));
-    widgets::offer(
-        panel,
-        button.on_hover_text(format!("{title}{meaning}")),
-        PresentAction::Slide(slide),
-    );
+    let button = button.on_hover_text(format!("{title}{meaning}"));
+    widgets::offer(panel, button, PresentAction::Slide(slide));
 }
 
 fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
@@ -192,7 +189,7 @@ fn advice(panel: &PanelContext<'_>, is_phone: bool) -> String {
             "Hint: the moves in amber are set for you. Press Go."
         }
         () if trying.is_hinted => "Hint: the cars marked “waits” are to stand still. Press Go.",
-        () => return trying.advice(&panel.get::<Memory>().lessons).text,
+        () => return trying.advice(&panel.get::<Remembered>().lessons).text,
     };
     text.to_owned()
 }

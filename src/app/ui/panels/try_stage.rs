@@ -3,7 +3,7 @@
 use egui::{Id, Sense, Ui, WidgetInfo, WidgetType};
 
 use super::{PanelContext, Roads, stage};
-use crate::app::ui::features::{camera::StageView, memory::Memory, trying::Trying};
+use crate::app::ui::features::{camera::StageView, memory::Remembered, trying::Trying};
 use crate::present::stage::{Aim, PaneView, Staging};
 use crate::present::timeline::Moment;
 use crate::render::drawing::{Rect, screen};
@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Opt
     let mut highlights = Vec::new();
     if is_waiting {
         highlights.extend(marks(trying).into_iter().map(Highlight::Mark));
-        let mut advised = trying.advice(&panel.get::<Memory>().lessons).highlights;
+        let mut advised = trying.advice(&panel.get::<Remembered>().lessons).highlights;
         // A conflict or a hint has its own marks, and its own words.
         let is_busy = trying.conflict.is_some() || trying.is_hinted;
         advised.retain(|highlight| {
@@ -83,21 +83,11 @@ fn marks(trying: &Trying) -> Vec<Mark> {
         if ink == Ink::Conflict || trying.chosen == Some(vehicle) {
             marks.push(Mark::Ring { vehicle, ink });
         }
-        let note = |text: &str| Mark::Badge {
-            vehicle,
-            badge: Badge::Note,
-            text: text.to_owned(),
-            ink,
-        };
+        let note = |text: &str| Mark::note(vehicle, text, ink);
         if to != cell {
             marks.push(Mark::Arrow { vehicle, to, ink });
         } else if trying.current.is_resting(vehicle) {
-            marks.push(Mark::Badge {
-                vehicle,
-                badge: Badge::Value,
-                text: "rests".to_owned(),
-                ink,
-            });
+            marks.push(Mark::badge(vehicle, Badge::Value, "rests", ink));
         } else if is_ordered {
             marks.push(note("waits"));
         }

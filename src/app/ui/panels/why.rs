@@ -95,17 +95,11 @@ fn tick(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         .on_hover_text(glossary::TICK);
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let symbols = ui.add(Button::new("Symbols").selected(panel.shows_symbols()));
-        widgets::offer(
-            panel,
-            symbols.on_hover_text("Use the paper's own symbols and terms."),
-            ViewAction::SwitchSymbols,
-        );
+        let symbols = symbols.on_hover_text("Use the paper's own symbols and terms.");
+        widgets::offer(panel, symbols, ViewAction::SwitchSymbols);
         if panel.selected().is_some() {
-            widgets::offer(
-                panel,
-                ui.button("Stall car").on_hover_text(glossary::STALL),
-                EditAction::StallSelected,
-            );
+            let stall = ui.button("Stall car").on_hover_text(glossary::STALL);
+            widgets::offer(panel, stall, EditAction::StallSelected);
         } else if panel.get::<LatestPlan>().is_final && panel.shows_symbols() {
             let phase = panel.snapshots()[planned.longest_index()].phase;
             let name =
@@ -151,11 +145,8 @@ fn stalls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                     grouped(stall.tick)
                 );
                 let line = widgets::removable(ui, panel, &text, Edit::RemoveStall(index));
-                widgets::offer(
-                    panel,
-                    line.on_hover_text(glossary::STALL),
-                    TimeAction::Seek(stall.tick.into()),
-                );
+                let line = line.on_hover_text(glossary::STALL);
+                widgets::offer(panel, line, TimeAction::Seek(stall.tick.into()));
             }
         });
 }

@@ -69,7 +69,7 @@ fn a_stall_shows_its_cost_at_once_and_undoes_and_saves() {
     window.press(Key::S);
     window.click("Stall car");
     assert!(window.says("10 ticks, 2 ticks later"));
-    window.wait_until(|window| window.says("Blue from column 7, 2 ticks at 2: 2 ticks later"));
+    window.wait_for_words("Blue from column 7, 2 ticks at 2: 2 ticks later");
     assert_eq!(window.time(), 2.0);
     assert_eq!(window.get::<Snapshots>().0[0].stalled, [4]);
     window.command(Key::S);
@@ -94,7 +94,7 @@ fn the_hesitation_slider_disturbs_the_run_and_charts_its_spread() {
         .rect();
     window.click_at(slider.center());
     assert!(window.planned().scene.traffic.hesitation > 0.3 && window.planned().ticks() > 8);
-    window.wait_until(|window| window.says("Makespan over 200 seeds"));
+    window.wait_for_words("Makespan over 200 seeds");
 }
 
 #[test]

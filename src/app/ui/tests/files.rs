@@ -59,9 +59,9 @@ fn the_file_reloads_but_never_over_edits_or_when_broken() {
     let mut window = Window::open(launch);
 
     save_by_rename(r#"(start: Row("RR.B"))"#);
-    window.wait_until(|window| window.board() == "RR.B");
+    window.wait_until("the reload", |window| window.board() == "RR.B");
     save_by_rename(r#"(strat: Row("RRR.B"))"#);
-    window.wait_until(|window| window.says("a.ron:1:2"));
+    window.wait_for_words("a.ron:1:2");
     assert_eq!(window.board(), "RR.B");
 
     window.click("Edit");
@@ -70,7 +70,9 @@ fn the_file_reloads_but_never_over_edits_or_when_broken() {
     window.click("Cancel");
     assert!(fs::read_to_string(&path).unwrap().contains("strat"));
     save_by_rename(r#"(start: Row("RRR..BB"))"#);
-    window.wait_until(|window| window.get::<SceneFile>().incoming.is_some());
+    window.wait_until("the changed file", |window| {
+        window.get::<SceneFile>().incoming.is_some()
+    });
     assert_eq!(window.board(), "RR.B.");
     window.click("Load the file");
     assert_eq!(window.board(), "RRR..BB");
@@ -144,7 +146,7 @@ fn the_export_dialog_shows_the_length_of_the_clip_and_takes_another() {
     window.0.event(egui::Event::Text("20".to_owned()));
     window.press(Key::Enter);
     window.click("Write file");
-    window.wait_until(|window| {
+    window.wait_until("the export's message", |window| {
         window
             .get::<Notices>()
             .toast()
@@ -161,7 +163,9 @@ fn the_export_dialog_writes_a_figure_and_quitting_during_an_export_asks() {
     for label in ["Export…", "Strip", "Write file"] {
         window.click(label);
     }
-    window.wait_until(|window| window.get::<Exporting>().job.is_none());
+    window.wait_until("the export to end", |window| {
+        window.get::<Exporting>().job.is_none()
+    });
     let figure = fs::read_to_string(folder.path().join("a.svg")).unwrap();
     assert!(figure.contains("t = 3"));
 

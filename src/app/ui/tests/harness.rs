@@ -3,7 +3,7 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use bevy::{
@@ -29,9 +29,6 @@ use crate::scene::planned::PlannedScene;
 use crate::sim::{Clock, Loaded, Snapshots, Transport};
 use crate::sorting::model::Cell;
 use crate::sorting::planner::Options;
-
-/// The limit only ends a test that would hang.
-const TIMEOUT: Duration = Duration::from_secs(180);
 
 pub struct HarnessState {
     launch: Option<Launch>,
@@ -113,7 +110,9 @@ impl Window {
                 .build_ui_state(frame, state),
         );
         window.0.run_steps(2);
-        window.wait_until(|window| window.get::<Planning>().job().is_none());
+        window.wait_until("the first plan", |window| {
+            window.get::<Planning>().job().is_none()
+        });
         if window.mode::<Screen>() == Screen::Studio {
             window.world_mut().write_message(Transport::Seek(0.into()));
         }
@@ -149,19 +148,27 @@ impl Window {
         self.get::<Clock>().time().0
     }
 
-    pub fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
-        let started = Instant::now();
-        while !is_done(self) {
-            assert!(started.elapsed() < TIMEOUT, "the window never got there");
-            std::thread::sleep(Duration::from_millis(1));
-            self.0.step();
-        }
+    /// Runs frames until `is_done`. `what` follows "waited for" in the message of a failure.
+    #[track_caller]
+    pub fn wait_until(&mut self, what: &str, is_done: impl Fn(&Self) -> bool) {
+        crate::testing::wait::eventually(what, || {
+            let has_happened = is_done(self);
+            if !has_happened {
+                self.0.step();
+            }
+            has_happened
+        });
         self.0.run_steps(3);
+    }
+
+    #[track_caller]
+    pub fn wait_for_words(&mut self, words: &str) {
+        self.wait_until(&format!("the words {words:?}"), |window| window.says(words));
     }
 
     pub fn settle(&mut self) {
         self.0.run_steps(5);
-        self.wait_until(|window| {
+        self.wait_until("the window to settle", |window| {
             let is_planning = window.get::<Planning>().job().is_some()
                 || window
                     .world()

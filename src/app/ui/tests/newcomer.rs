@@ -4,7 +4,7 @@ use egui::{Key, Shape, accesskit::Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::harness::{Window, built_in};
-use crate::app::ui::features::{memory::Memory, presenting::Presenter, trying::Trying};
+use crate::app::ui::features::{memory::Remembered, presenting::Presenter, trying::Trying};
 use crate::app::ui::{Launch, form::PHONE_ZOOM, modes::Screen};
 
 /// The name and the size of each control but the table's rows.
@@ -50,7 +50,7 @@ fn texts(window: &Window) -> Vec<(String, f32)> {
 }
 
 fn judged(window: &mut Window) {
-    window.wait_until(|window| {
+    window.wait_until("the judge", |window| {
         window.get::<Trying>().current.score().is_some()
             && !window.get::<Trying>().is_finding_a_hint()
     });
@@ -178,7 +178,11 @@ fn hints_lead_through_the_whole_course_to_a_card_that_counts_them() {
         }
         judged(&mut window);
         let trying: &Trying = window.get();
-        let best = window.get::<Memory>().kept(&trying.planned).best.unwrap();
+        let best = window
+            .get::<Remembered>()
+            .kept(&trying.planned)
+            .best
+            .unwrap();
         assert!(
             trying.current.is_won() && best.hints == if number > 1 { best.ticks } else { 0 },
             "{number}"

@@ -59,13 +59,12 @@ fn a_finished_run_stands_still_beside_a_longer_one_just_as_in_the_video() {
     let planned = Arc::new(window.planned().clone());
     let timeline = Timeline::of(&planned, Stops::At(&[])).unwrap();
     window.0.key_press(Key::Enter);
-    window.wait_until(|window| window.time() > 10.0);
+    window.wait_until("tick 10", |window| window.time() > 10.0);
     let mut zoom = 0.0;
     while window.time() < 15.0 {
         let time = TickTime(window.time());
         let moment = timeline.moment_of_tick(time);
-        let runs = planned.runs.iter();
-        let snapshots: Vec<Snapshot> = runs.map(|run| Snapshot::of(run, time)).collect();
+        let snapshots = Snapshot::of_all(&planned, time);
         let whole = hud::stage(window.0.get_by_label("Stage").rect().into(), false);
         let staging = Staging {
             planned: &planned,
@@ -119,9 +118,9 @@ fn a_talk_is_stepped_both_ways_blanked_and_reloaded() {
     assert_eq!(window.time(), 2.0);
 
     write_whole(&scene, br#"(start: Row("RR..B"))"#).unwrap();
-    window.wait_until(|window| window.board() == "RR..B");
+    window.wait_until("the scene's reload", |window| window.board() == "RR..B");
     write_whole(&path, text.replace("])])", "]), Text()])").as_bytes()).unwrap();
-    window.wait_until(|window| window.says("Slide 2 of 3"));
+    window.wait_for_words("Slide 2 of 3");
     window.press(Key::Escape);
     assert_eq!(window.mode::<Screen>(), Screen::Studio);
     assert_eq!(window.board(), "RR..B");
@@ -169,10 +168,10 @@ fn a_try_follows_its_hints_is_explained_and_leaves_the_scene_as_it_was() {
     window.click("Try it");
     for _ in 0..8 {
         window.click("Hint");
-        window.wait_until(|window| window.says("Hint:"));
+        window.wait_for_words("Hint:");
         window.click("Go");
     }
-    window.wait_until(|window| window.says("Sorted in 8 ticks. Nobody"));
+    window.wait_for_words("Sorted in 8 ticks. Nobody");
     window.click("Explain");
     window.click("Close");
     assert_eq!(window.mode::<Screen>(), Screen::Try);
@@ -187,7 +186,7 @@ fn a_press_during_a_run_finishes_it() {
     let mut window = open_talk(talk_of(text));
     assert_eq!(window.time(), 0.0);
     window.0.key_press(Key::Space);
-    window.wait_until(|window| window.time() > 1.0);
+    window.wait_until("tick 1", |window| window.time() > 1.0);
     window.0.key_press(Key::Space);
     window.0.run_steps(3);
     assert_eq!((window.time(), window.get::<Presenter>().step), (7.0, 1));

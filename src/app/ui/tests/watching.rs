@@ -31,7 +31,7 @@ fn the_panel_gives_the_theorem_and_adds_up_a_selected_vehicle() {
     window.click("Red from column 4");
     assert_eq!(window.get::<Selection>().0, Some(Cell::new(4, 1)));
     window.0.get_by_label("V*").hover();
-    window.wait_until(|window| window.says("V* is 1 if a critical car"));
+    window.wait_for_words("V* is 1 if a critical car");
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_long_search_can_be_stopped_and_keeps_its_best_plan() {
         .resource_mut::<Editor>()
         .rewrite(Document::read("", text).unwrap().scene, None)
         .unwrap();
-    window.wait_until(|window| window.says("gap"));
+    window.wait_for_words("gap");
     window.click("Stop planning");
     assert!(window.planned().sorts() && window.says("above the bound"));
 }
@@ -138,7 +138,9 @@ fn an_audit_finds_a_counterexample_that_plays_beside_the_optimum() {
     window.click_at(window.cell(3));
     assert!(window.says("Blue from column 3, in the state"));
     window.click("Audit");
-    window.wait_until(|window| window.get::<RuleAudit>().report.is_some());
+    window.wait_until("the audit", |window| {
+        window.get::<RuleAudit>().report.is_some()
+    });
     window.click(".BBBBBBBBB");
     let ticks: Vec<u32> = window
         .planned()
@@ -165,10 +167,10 @@ fn a_rule_file_reloads_when_it_is_saved() {
     let mut window = Window::open(launch);
     assert_eq!(window.planned().ticks(), 8);
     save("Rule(");
-    window.wait_until(|window| window.says("mine.ron:1"));
+    window.wait_for_words("mine.ron:1");
     assert_eq!(window.planned().ticks(), 8);
     save(include_str!("../../../../rules/overtake.ron"));
-    window.wait_until(|window| window.planned().ticks() < 8);
+    window.wait_until("the rule's reload", |window| window.planned().ticks() < 8);
 }
 
 #[test]

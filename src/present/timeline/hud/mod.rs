@@ -313,16 +313,9 @@ impl Hud<'_> {
             .style(PHASE_TEXT, palette.ink.faded(opacity))
             .aligned(Align::Start);
         backing(drawing, plate, unit, palette, opacity);
-        drawing.text(
-            left + vec2(0.0, TITLE_HEIGHT / 2.0 * unit),
-            self.counter_text(self.tick()),
-            large,
-        );
-        drawing.text(
-            left + vec2(0.0, PHASE_LINE * unit),
-            self.phase_text(),
-            small,
-        );
+        let [first, second] = [TITLE_HEIGHT / 2.0, PHASE_LINE].map(|y| left + vec2(0.0, y * unit));
+        drawing.text(first, self.counter_text(self.tick()), large);
+        drawing.text(second, self.phase_text(), small);
     }
 
     /// A long title is set smaller, on as many lines as the header has room for.
@@ -390,8 +383,9 @@ impl Hud<'_> {
                 )
             }
             (_, Some(0)) => "The board is sorted from the start".to_owned(),
-            (_, Some(_)) if self.planned.board.is_road() => telling::goal(self.planned),
-            (_, Some(bound)) => format!("No plan can take fewer than {}", counted(bound, "tick")),
+            (_, Some(bound)) => telling::road_goal(&self.planned.board).unwrap_or_else(|| {
+                format!("No plan can take fewer than {}", counted(bound, "tick"))
+            }),
             (_, None) => "No plan can sort this board".to_owned(),
         }
     }

@@ -29,7 +29,10 @@ impl Hud<'_> {
                     .chain(notes.iter().map(joined))
                     .collect(),
                 Banner::Title(title) => vec![title, text.clone()],
-                _ => vec![
+                Banner::Blank
+                | Banner::Queue { .. }
+                | Banner::Passing { .. }
+                | Banner::Countdown => vec![
                     if *counts_ticks {
                         counter
                     } else {

@@ -13,10 +13,10 @@ use self::{
 };
 use super::{
     markup::fill,
-    page::{Content, DeckPage, Writer},
+    page::{DeckPage, PageContent, Writer},
     setting::Setting,
 };
-use crate::render::deck::{Settings, TextPage};
+use crate::render::deck::{DeckSettings, TextPage};
 use crate::render::drawing::{Rect, image::ImageFile, svg::escaped};
 use crate::support::problem::Problem;
 
@@ -70,7 +70,7 @@ fn slide_part(number: usize) -> PackagePart {
 }
 
 impl Pptx {
-    pub fn create(path: &Path, settings: Settings<'_>) -> Result<Self, Problem> {
+    pub fn create(path: &Path, settings: DeckSettings<'_>) -> Result<Self, Problem> {
         let mut package = Package::create(path)?;
         let ruler = Ruler::new(settings.size);
         masters::write(&mut package, ruler, settings.palette)?;
@@ -221,8 +221,8 @@ impl Writer for Pptx {
             ..Slide::default()
         };
         match page.content {
-            Content::Text(text) => self.set_text(&mut slide, text)?,
-            Content::Still { pixels, alt } => {
+            PageContent::Text(text) => self.set_text(&mut slide, text)?,
+            PageContent::Still { pixels, alt } => {
                 let picture = self.set_picture(&mut slide, page.title, pixels)?;
                 let shape = self.placed(
                     STILL,
@@ -233,7 +233,7 @@ impl Writer for Pptx {
                 );
                 slide.shapes.push(shape);
             }
-            Content::Clip {
+            PageContent::Clip {
                 mp4,
                 seconds,
                 poster,

@@ -29,7 +29,7 @@ use self::structure::Structure;
 use super::{
     Rect,
     font::{self, Face, GlyphRun},
-    links::{self, Link},
+    links::{self, DrawnLink},
     palette::Rgba,
     raster::PaintedPath,
     shapes::{Drawing, Point, Shape, TextStyle},
@@ -121,7 +121,7 @@ impl Pdf {
         let is_picture = !text.description.is_empty();
         let mut section = TagGroup::new(Tag::Section);
         let layers = sheet.layers.iter();
-        let links: Vec<Link<'_>> = layers
+        let links: Vec<DrawnLink<'_>> = layers
             .flat_map(|(_, layer)| links::find(layer, &text.paragraphs))
             .collect();
         let mut structure = Structure::new(&links);
@@ -155,7 +155,7 @@ impl Pdf {
         surface.end_tagged();
         surface.pop();
         surface.finish();
-        let annotate = |&Link { place, address, .. }: &Link<'_>| {
+        let annotate = |&DrawnLink { place, address, .. }: &DrawnLink<'_>| {
             let [x, y, width, height] =
                 [place.x, place.y, place.width, place.height].map(|length| length * scale);
             let target = Target::Action(LinkAction::new(address.to_owned()).into());

@@ -7,7 +7,7 @@ use krilla::tagging::{Artifact, ArtifactType, ContentTag, Identifier, SpanTag, T
 
 use super::{Fonts, draw_shape, draw_text};
 use crate::render::drawing::{
-    links::Link,
+    links::DrawnLink,
     shapes::{Drawing, Shape},
 };
 use crate::support::problem::Problem;
@@ -24,12 +24,12 @@ enum Part {
 
 /// Collects a text slide's parts as they are drawn, so that they can be tagged as its heading, paragraphs and links.
 pub struct Structure<'a> {
-    links: &'a [Link<'a>],
+    links: &'a [DrawnLink<'a>],
     parts: Vec<(Part, Identifier)>,
 }
 
 impl<'a> Structure<'a> {
-    pub fn new(links: &'a [Link<'a>]) -> Self {
+    pub fn new(links: &'a [DrawnLink<'a>]) -> Self {
         Self {
             links,
             parts: Vec::new(),

@@ -18,9 +18,9 @@ const PIECES: [&str; 20] = [
     "🚗", "\u{2028}", "\u{feff}",
 ];
 
-pub struct Dealer(pub Rng);
+pub struct SceneDealer(pub Rng);
 
-impl Dealer {
+impl SceneDealer {
     pub fn new(seed: u64) -> Self {
         Self(Rng::new(seed))
     }

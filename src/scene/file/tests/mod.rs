@@ -55,11 +55,7 @@ fn every_scene_in_the_docs_loads() {
         include_str!("../../../../docs/using/scenes.md"),
         include_str!("../../../../docs/using/videos.md"),
     ] {
-        let examples: Vec<&str> = page
-            .split("```ron\n")
-            .skip(1)
-            .filter_map(|rest| rest.split("```").next())
-            .collect();
+        let examples: Vec<&str> = testing::markdown::ron_blocks(page).collect();
         assert!(!examples.is_empty());
         for example in examples {
             read(example).unwrap_or_else(|problem| panic!("{}", problem.report(false)));

@@ -4,7 +4,7 @@ use std::{fs, path::Path};
 
 use encoding_rs::WINDOWS_1252;
 
-use super::{dealer::Dealer, read, typist::Typist};
+use super::{dealer::SceneDealer, read, typist::Typist};
 use crate::Finish;
 use crate::scene::file::{Caption, Document, Entry, Scene, Start};
 use crate::support::files;
@@ -91,7 +91,7 @@ fn comments_stay_with_their_own_item_through_any_edits() {
     };
     let list: String = (0..COUNT).map(item).collect();
     let source = format!("(start: Row(\"RB\"), video: (captions: [ // all\n{list}]))");
-    let mut dealer = Dealer::new(3);
+    let mut dealer = SceneDealer::new(3);
     for _ in 0..300 {
         let text = edited(&source, |scene| {
             let captions = &mut scene.video.captions;
@@ -157,7 +157,7 @@ impl Encoding {
 fn any_edit_of_any_layout_reads_back_with_nothing_lost() {
     use Encoding::*;
     let path = Path::new("a.ron");
-    let mut dealer = Dealer::new(1);
+    let mut dealer = SceneDealer::new(1);
     for _ in 0..600 {
         let old = dealer.scene();
         let new = dealer.edit(&old);

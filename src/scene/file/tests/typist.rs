@@ -1,6 +1,6 @@
 //! Types a scene in any of the ways that RON allows.
 
-use super::dealer::Dealer;
+use super::dealer::SceneDealer;
 use crate::scene::file::Scene;
 use crate::support::notation::{Field, Name, ToValue, Value};
 
@@ -18,7 +18,7 @@ pub struct Typed {
 }
 
 pub struct Typist<'a> {
-    dealer: &'a mut Dealer,
+    dealer: &'a mut SceneDealer,
     typed: Typed,
     /// One gap in this many holds a comment.
     comment_rarity: usize,
@@ -29,7 +29,7 @@ pub struct Typist<'a> {
 
 impl<'a> Typist<'a> {
     /// With `is_latin`, the text fits Windows-1252.
-    pub fn scene(dealer: &'a mut Dealer, scene: &Scene, is_latin: bool) -> Typed {
+    pub fn scene(dealer: &'a mut SceneDealer, scene: &Scene, is_latin: bool) -> Typed {
         let mut typist = Self {
             typed: Typed {
                 text: "// é\n".to_owned(),

@@ -14,7 +14,7 @@ const MOST_ASSIGNMENTS: usize = 300;
 /// Every way to divide the columns into one run per colour, in sorted order and each wide enough. Each sorted board fits one of them. None
 /// if there are more than [`MOST_ASSIGNMENTS`].
 pub fn all(board: &Board, finish: Finish) -> Option<Vec<LaneAssignment>> {
-    if board.is_road() {
+    if board.goal().is_road() {
         return Some(vec![LaneAssignment::of_road(board)]);
     }
     let capacity = finish.column_capacity(board.rows());
@@ -82,7 +82,7 @@ pub fn overfull(
         lanes: region.columns.clone().collect(),
         colors: vec![region.color],
     };
-    let groups = match board.is_road() {
+    let groups = match board.goal().is_road() {
         true => lane_groups(board),
         false => assignment.regions.iter().map(own_lanes).collect(),
     };

@@ -88,7 +88,7 @@ impl<'a> Band<'a> {
             .iter()
             .filter(|cell| (below + 1..=top).contains(&cell.row));
         let fixed = fixed.map(|cell| Cell::new(cell.column, cell.row - below));
-        let board = board.surrounded(|own| own.fixed = fixed.collect());
+        let board = board.surrounded(|own| own.goal.fixed = fixed.collect());
         Self {
             board,
             below,

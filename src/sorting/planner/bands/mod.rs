@@ -199,7 +199,7 @@ fn search(
 ) {
     let board = Arc::clone(&solution.board);
     let makespan = solution.makespan();
-    if !solution.is_open() || (makespan.is_none() && !board.is_road()) {
+    if !solution.is_open() || (makespan.is_none() && !board.goal().is_road()) {
         return;
     }
     let Some(assignments) = assignments::all(&board, solution.finish) else {
@@ -252,7 +252,7 @@ fn search(
     }) = best
     {
         let is_whole = *rows == (1..=solution.board.rows());
-        let kind = if *is_band_overfull && solution.board.is_road() {
+        let kind = if *is_band_overfull && solution.board.goal().is_road() {
             BoundKind::Room(*rows.start(), *rows.end())
         } else if is_whole {
             BoundKind::Search
@@ -264,7 +264,7 @@ fn search(
             kind,
         };
     }
-    if solution.makespan() < makespan && !solution.board.is_road() {
+    if solution.makespan() < makespan && !solution.board.goal().is_road() {
         heuristic::smooth(solution, budget);
     }
     solution.report(budget);

@@ -43,11 +43,7 @@ fn no_band_refutes_every_assignment_at_the_true_optimum() {
             "{board}"
         );
 
-        let options = Options {
-            algorithm: Algorithm::Greedy,
-            finish,
-            ..Options::default()
-        };
+        let options = Options::default().asking(Algorithm::Greedy, finish);
         let mut solution = solve(&board, &options).unwrap();
         let before = solution.bound.ticks;
         improve(&mut solution, WORK / 20, &budget);

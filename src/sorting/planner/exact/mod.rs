@@ -14,7 +14,7 @@ use super::{
     budget::Budget,
     heuristic,
     schedule::{Hop, drop_detours, schedule},
-    solution::Outcome,
+    solution::Finding,
 };
 
 /// How many joint moves the breadth-first search tries in about a second. Boards that need more go to the SAT solver.
@@ -90,7 +90,7 @@ fn run_search(search: &BreadthFirstSearch, solution: &mut Solution, budget: &Bud
         SearchResult::NoneShorterThan(ticks) => solution.raise_bound(ticks),
         SearchResult::Unsolvable(states) => {
             let states = crate::support::words::counted(states as u64, "arrangement");
-            solution.outcome = Outcome::Unsolvable(format!(
+            solution.outcome = Finding::Unsolvable(format!(
                 "the vehicles can reach only {states}, and none is sorted"
             ));
         }
@@ -173,15 +173,14 @@ mod tests {
                 continue;
             };
             let board = Arc::new(board);
+            let replayed =
+                |hops: &[Hop]| replay(&schedule(&board, Finish::AnyRow, hops, 0), Finish::AnyRow);
             let ask = |ticks| Formula::new(&board, Finish::AnyRow, ticks, &budget).solve(i32::MAX);
             assert!(matches!(ask(optimum - 1), SatResult::Unsat), "{board}");
             let SatResult::Sat(hops) = ask(optimum) else {
                 panic!("{board}")
             };
-            assert_eq!(
-                replay(&schedule(&board, Finish::AnyRow, &hops, 0), Finish::AnyRow),
-                optimum
-            );
+            assert_eq!(replayed(&hops), optimum);
             if let Some(search) =
                 BreadthFirstSearch::new(&board).filter(|search| search.work() < QUICK_SEARCH)
             {
@@ -189,10 +188,7 @@ mod tests {
                 else {
                     panic!("{board}")
                 };
-                assert_eq!(
-                    replay(&schedule(&board, Finish::AnyRow, &hops, 0), Finish::AnyRow),
-                    optimum
-                );
+                assert_eq!(replayed(&hops), optimum);
                 checked += 1;
             }
         }

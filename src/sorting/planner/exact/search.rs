@@ -157,7 +157,9 @@ impl BreadthFirstSearch {
     fn is_sorted(&self, state: Arrangement, finish: Finish) -> bool {
         let cells = self.board.size().iter().enumerate();
         let placed = cells.filter_map(|(i, cell)| Some((self.vehicle_at(state, i)?.color, cell)));
-        self.board.is_goal(placed, finish)
+        self.board
+            .goal()
+            .is_reached(self.board.columns(), finish, placed)
     }
 
     /// Lists every arrangement that can follow `state` in one tick: each empty cell is entered by one neighbour or by none.

@@ -117,7 +117,7 @@ impl LaneAssignment {
 
     /// Reads off which columns each colour holds, on a board that is sorted with its vehicles on `cells`.
     pub fn of_sorted(board: &Board, finish: Finish, cells: &[Cell]) -> Self {
-        if board.is_road() {
+        if board.goal().is_road() {
             return Self::of_road(board);
         }
         let mut columns: Vec<u32> = cells.iter().map(|cell| cell.column).collect();

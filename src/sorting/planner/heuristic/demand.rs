@@ -1,7 +1,7 @@
 //! A potential field that draws empty cells towards blocked vehicles. The longer one has waited, the further its field
 //! reaches.
 
-use super::grid::Grid;
+use super::grid::RolloutGrid;
 
 pub struct Demand {
     /// For each cell of the grid, how strongly blocked vehicles attract empty cells there. It falls by 1 with each cell of distance.
@@ -10,7 +10,7 @@ pub struct Demand {
 }
 
 impl Demand {
-    pub fn new(grid: &Grid) -> Self {
+    pub fn new(grid: &RolloutGrid) -> Self {
         Self {
             strength: vec![0.0; grid.holders.len()],
             is_empty: true,
@@ -33,7 +33,7 @@ impl Demand {
     }
 
     /// Spreads each blocked vehicle's attraction on empty cells over the grid, weaker with distance. It is a two-pass distance transform.
-    pub fn spread(&mut self, grid: &Grid) {
+    pub fn spread(&mut self, grid: &RolloutGrid) {
         if self.is_empty {
             return;
         }

@@ -25,7 +25,7 @@ pub const DOWN: usize = 3;
 #[derive(Clone, Copy)]
 pub struct Agent {
     pub cell: Cell,
-    /// The index of the vehicle's cell in [`Grid::holders`].
+    /// The index of the vehicle's cell in [`RolloutGrid::holders`].
     pub place: u32,
     pub came_from: u32,
     /// The columns from the vehicle to its target column; negative if the target is to the left.
@@ -63,7 +63,7 @@ pub struct Remaining {
 }
 
 #[derive(Clone)]
-pub struct Grid {
+pub struct RolloutGrid {
     pub size: Size,
     pub cars: Vec<Agent>,
     /// For each place, row by row with walls all round: the index of its vehicle, `EMPTY` or `WALL`.
@@ -77,7 +77,7 @@ pub struct Grid {
     row_starts: Vec<usize>,
 }
 
-impl Grid {
+impl RolloutGrid {
     pub fn new(board: &Board, lanes: Vec<f32>) -> Self {
         let size = board.size();
         let stride = size.columns as usize + SIGHT;

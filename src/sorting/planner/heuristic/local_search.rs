@@ -4,7 +4,7 @@
 //! the best rollout's first ticks and vary only the rest, so a plan may end with other weights than it began with.
 
 use super::{
-    grid::Grid,
+    grid::RolloutGrid,
     presets::presets,
     rollout::{Rollout, RunningRollout},
     weights::{MOST_TURNING_ROWS, Weights},
@@ -28,7 +28,7 @@ pub struct LocalSearch<'a> {
     /// The best simulation of the greedy policy so far. From the grid `start` on, it was made with `weights`.
     rollout: Rollout,
     weights: Weights,
-    start: Grid,
+    start: RolloutGrid,
     /// The work units spent so far.
     done: u64,
     /// The work units of the last simulation of the greedy policy, as an estimate for the next.
@@ -45,7 +45,7 @@ impl<'a> LocalSearch<'a> {
         budget: &'a Budget,
     ) -> (Rollout, Weights) {
         let weights = presets(&solution.board)[0];
-        let start = Grid::new(&solution.board, weights.lanes(solution.board.rows()));
+        let start = RolloutGrid::new(&solution.board, weights.lanes(solution.board.rows()));
         let rollout =
             RunningRollout::new(solution, start.clone(), weights).finish(u32::MAX, budget);
         let mut search = Self {
@@ -68,7 +68,10 @@ impl<'a> LocalSearch<'a> {
         let board = &self.solution.board;
         for &weights in &presets(board)[1..] {
             if self.goes_on(work / 2) {
-                self.attempt(&Grid::new(board, weights.lanes(board.rows())), weights);
+                self.attempt(
+                    &RolloutGrid::new(board, weights.lanes(board.rows())),
+                    weights,
+                );
             }
         }
         let mut tried = vec![self.weights.lanes(board.rows())];
@@ -79,7 +82,7 @@ impl<'a> LocalSearch<'a> {
             };
             let lanes = weights.lanes(board.rows());
             if !tried.contains(&lanes) && self.goes_on(work / 2) {
-                self.attempt(&Grid::new(board, lanes.clone()), weights);
+                self.attempt(&RolloutGrid::new(board, lanes.clone()), weights);
                 tried.push(lanes);
             }
         }
@@ -109,7 +112,7 @@ impl<'a> LocalSearch<'a> {
 
     /// Simulates the greedy policy from `start` with `weights`, and keeps the run as the best so far unless it is
     /// worse.
-    fn attempt(&mut self, start: &Grid, weights: Weights) {
+    fn attempt(&mut self, start: &RolloutGrid, weights: Weights) {
         let ticks = self.rollout.ticks.max(self.solution.bound.ticks);
         let last_tick = match self.rollout.to_go {
             0 => ticks,

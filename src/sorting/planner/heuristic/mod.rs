@@ -38,7 +38,7 @@ use super::{
     budget::Budget,
     optimal,
     schedule::{Hop, drop_detours, schedule},
-    solution::Outcome,
+    solution::Finding,
 };
 use crate::sorting::analysis::{Analysis, outside_the_paper};
 use crate::sorting::model::Board;
@@ -150,15 +150,9 @@ fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
             first_deadline.min(plan.ticks() - 1),
         );
         let seed = rng.below(u64::MAX);
-        Negotiation::new(
-            solution,
-            assignment,
-            &lanes,
-            paths,
-            CostSchedule::FROM_SCRATCH,
-            seed,
-        )
-        .shorten(solution, share, budget);
+        let costs = CostSchedule::FROM_SCRATCH;
+        Negotiation::new(solution, assignment, &lanes, paths, costs, seed)
+            .shorten(solution, share, budget);
     }
     if let Some(plan) = to_beat(solution)
         && can_negotiate(&board, plan.ticks(), work / ROUNDS_RESUMED)
@@ -166,15 +160,9 @@ fn pass(solution: &mut Solution, work: u64, rng: &mut Rng, budget: &Budget) {
         let paths = Paths::of(&plan);
         let assignment = LaneAssignment::of_sorted(&board, finish, &paths.ends());
         let seed = rng.below(u64::MAX);
-        Negotiation::new(
-            solution,
-            assignment,
-            &lanes,
-            paths,
-            CostSchedule::FROM_PLAN,
-            seed,
-        )
-        .shorten(solution, share, budget);
+        let costs = CostSchedule::FROM_PLAN;
+        Negotiation::new(solution, assignment, &lanes, paths, costs, seed)
+            .shorten(solution, share, budget);
     }
     smooth(solution, budget);
 }
@@ -243,7 +231,7 @@ fn fall_back(
         Err(FallbackError::TooLong) if solution.plan().is_none() => {
             let limit = grouped(limits::PLAN_MOVES as u64);
             let reason = format!("the plan would pass the limit of {limit} moves");
-            solution.outcome = Outcome::GaveUp(reason);
+            solution.outcome = Finding::GaveUp(reason);
         }
         Err(_) => {}
     }

@@ -39,7 +39,7 @@ impl Paths {
         assignment: &LaneAssignment,
         ticks: u32,
     ) -> Self {
-        if board.is_road() {
+        if board.goal().is_road() {
             // A straight line could cross a driver who takes no part, so everyone begins by standing still.
             let standing = |cell: Cell| vec![cell; ticks as usize + 1];
             return Self(board.cells().into_iter().map(standing).collect());

@@ -1,7 +1,7 @@
 //! The greedy policy for one tick: each empty cell goes to the move into it that has the highest score.
 
 use super::{
-    grid::{EMPTY, Grid, RIGHT},
+    grid::{EMPTY, RIGHT, RolloutGrid},
     scoring::{ScoredMove, Scorer},
     weights::Weights,
 };
@@ -28,7 +28,7 @@ pub struct Policy {
 }
 
 impl Policy {
-    pub fn new(grid: &Grid, weights: Weights, is_selective: bool) -> Self {
+    pub fn new(grid: &RolloutGrid, weights: Weights, is_selective: bool) -> Self {
         Self {
             scorer: Scorer::new(grid, weights),
             is_selective,
@@ -40,7 +40,7 @@ impl Policy {
     }
 
     /// Moves the vehicles on `grid` by one tick, and returns the work units spent.
-    pub fn tick(&mut self, grid: &mut Grid) -> u64 {
+    pub fn tick(&mut self, grid: &mut RolloutGrid) -> u64 {
         if self.is_selective {
             self.select_vehicles(grid);
         }
@@ -59,7 +59,7 @@ impl Policy {
 
     /// Saves time on a huge board by choosing which vehicles get their moves scored: only those within
     /// [`BLOCKAGE_RADIUS`] columns of a vehicle that is blocked or in a row that runs the wrong way.
-    fn select_vehicles(&mut self, grid: &Grid) {
+    fn select_vehicles(&mut self, grid: &RolloutGrid) {
         let stamp = grid.now + 1;
         self.unscored_vehicles.clear();
         for (car, vehicle) in grid.cars.iter().zip(0..).filter(|(car, _)| car.to_go != 0) {

@@ -1,6 +1,6 @@
 //! Tuned weights for the greedy policy, for six kinds of board. `cargo run --release --example tune` tunes one again.
 
-use super::{tuner::BoardKind, weights::Weights};
+use super::weights::Weights;
 use crate::sorting::model::Board;
 
 /// The share of occupied cells from which a board gets the presets for crowded boards.
@@ -17,6 +17,16 @@ pub const TUNED_ON: [(&str, Weights, BoardKind); 6] = [
     ("DENSE", DENSE, boards(8, 20, "RB", 72)),
     ("CROWDED_GROUPS", CROWDED_GROUPS, boards(6, 24, "RBG", 40)),
 ];
+
+/// The size and the vehicles of the random boards on which one preset is tuned.
+pub struct BoardKind {
+    pub rows: u32,
+    pub columns: u32,
+    /// The letter of each colour on the board.
+    pub letters: &'static str,
+    /// How many vehicles each colour has.
+    pub each: u32,
+}
 
 const fn boards(rows: u32, columns: u32, letters: &'static str, each: u32) -> BoardKind {
     BoardKind {

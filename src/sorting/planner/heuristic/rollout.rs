@@ -2,7 +2,7 @@
 
 use super::{
     assignment::{LaneAssignment, Targets},
-    grid::Grid,
+    grid::RolloutGrid,
     policy::{CELL_WORK, Policy},
     presets::{flows_freely, presets},
     weights::Weights,
@@ -60,7 +60,7 @@ pub fn is_worthwhile(solution: &Solution) -> bool {
 /// A simulation of the greedy policy that is under way: the board as it is now, and the tick so far at which it was nearest to sorted.
 pub struct RunningRollout<'a> {
     solution: &'a Solution,
-    grid: Grid,
+    grid: RolloutGrid,
     policy: Policy,
     targets: Targets,
     /// The tick so far at which the board was nearest to sorted. Its moves are the grid's first `best_hops`.
@@ -72,7 +72,7 @@ pub struct RunningRollout<'a> {
 }
 
 impl<'a> RunningRollout<'a> {
-    pub fn new(solution: &'a Solution, grid: Grid, weights: Weights) -> Self {
+    pub fn new(solution: &'a Solution, grid: RolloutGrid, weights: Weights) -> Self {
         let Solution { board, finish, .. } = solution;
         let bound = solution.bound.ticks;
         let ticks = (bound as f32 * (1.0 + weights.slack)) as u32;
@@ -115,7 +115,7 @@ impl<'a> RunningRollout<'a> {
     }
 
     /// Runs the policy up to `tick` and returns the grid, from which a simulation of the greedy policy with other weights can continue.
-    pub fn grid_at(mut self, tick: u32) -> Grid {
+    pub fn grid_at(mut self, tick: u32) -> RolloutGrid {
         while self.grid.now < tick && self.tick() {}
         self.grid
     }

@@ -5,7 +5,7 @@
 
 use super::{
     demand::Demand,
-    grid::{Agent, DOWN, EMPTY, Grid, LEFT, RIGHT, SIGHT, UP, WALL},
+    grid::{Agent, DOWN, EMPTY, LEFT, RIGHT, RolloutGrid, SIGHT, UP, WALL},
     weights::Weights,
 };
 use crate::support::random::Rng;
@@ -66,7 +66,7 @@ pub struct Scorer {
 }
 
 impl Scorer {
-    pub fn new(grid: &Grid, weights: Weights) -> Self {
+    pub fn new(grid: &RolloutGrid, weights: Weights) -> Self {
         Self {
             weights,
             rng: Rng::new(weights.seed),
@@ -82,7 +82,7 @@ impl Scorer {
     /// Fills `moves` with the moves that `scored_vehicles` would like to make, best first. Other vehicles only block cells.
     pub fn rank_moves(
         &mut self,
-        grid: &Grid,
+        grid: &RolloutGrid,
         scored_vehicles: &[u16],
         moves: &mut Vec<ScoredMove>,
     ) {
@@ -157,7 +157,7 @@ impl Scorer {
         });
     }
 
-    fn look_along_rows(&mut self, grid: &Grid) {
+    fn look_along_rows(&mut self, grid: &RolloutGrid) {
         for row in 1..=grid.size.rows {
             let views = &mut self.views[grid.places(row)];
             views.iter_mut().for_each(|view| view.oncoming = 0.0);
@@ -167,7 +167,7 @@ impl Scorer {
     }
 
     /// The scores of the four moves of `car`, without any look-ahead. `urgency` is from 0 to 1.
-    fn score(&self, grid: &Grid, car: &Agent, urgency: f32) -> [f32; 4] {
+    fn score(&self, grid: &RolloutGrid, car: &Agent, urgency: f32) -> [f32; 4] {
         let weights = &self.weights;
         let here = self.views[car.place as usize];
         let lane = grid.lane(car.cell.row);
@@ -230,7 +230,7 @@ impl Scorer {
     }
 
     /// Computes each move's value: its score plus the discounted value of the best chain of moves that it makes room for.
-    fn look_along_chains(&mut self, grid: &Grid, scored_vehicles: &[u16]) {
+    fn look_along_chains(&mut self, grid: &RolloutGrid, scored_vehicles: &[u16]) {
         let places = || {
             scored_vehicles
                 .iter()

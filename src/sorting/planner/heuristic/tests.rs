@@ -23,7 +23,7 @@ fn unplanned(rows: u32, columns: u32, letters: &str, each: u32) -> Solution {
     let count = |letter: char| (Color::from_letter(letter).unwrap(), each);
     let counts: Vec<(Color, u32)> = letters.chars().map(count).collect();
     let board = Board::random(Size { columns, rows }, &counts, true, 1).unwrap();
-    Solution::unplanned(Arc::new(board), ANY, "heuristic", None)
+    Solution::unplanned(Arc::new(board), ANY, Algorithm::Heuristic, None)
 }
 
 fn plan_with(solution: &mut Solution, work: u64, control: &Control) {
@@ -65,7 +65,7 @@ fn slow_vehicles_and_both_finishes_get_legal_plans() {
         let letters = ["RB", "RGB", "GH", "R", "BACD"][case % 5];
         let slowest = [1, 2, 5][case % 3];
         let start = random_board(&mut rng, size, vehicles as usize, letters, slowest);
-        let mut solution = Solution::unplanned(Arc::new(start), finish, "heuristic", None);
+        let mut solution = Solution::unplanned(Arc::new(start), finish, Algorithm::Heuristic, None);
         plan_with(&mut solution, BRIEF_WORK / 2, &Control::default());
         assert!(replayed(&solution).unwrap() >= solution.bound.ticks);
     }
@@ -82,9 +82,9 @@ fn more_time_shortens_the_plan_and_the_watcher_sees_it() {
     std::thread::scope(|scope| {
         let planner =
             scope.spawn(|| keep_improving(&mut solution, &Budget::new(&control, None, 0)));
-        while control.progress().makespan == first && !planner.is_finished() {
-            std::thread::sleep(Duration::from_millis(1));
-        }
+        crate::testing::wait::eventually("a shorter plan", || {
+            control.progress().makespan != first || planner.is_finished()
+        });
         control.cancel();
     });
     assert!(replayed(&solution) < first);

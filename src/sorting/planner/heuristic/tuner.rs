@@ -8,9 +8,14 @@ use std::{ops::Range, sync::Arc};
 
 use rayon::prelude::*;
 
-use super::{grid::Grid, presets::TUNED_ON, rollout::RunningRollout, weights::Weights};
+use super::{
+    grid::RolloutGrid,
+    presets::{BoardKind, TUNED_ON},
+    rollout::RunningRollout,
+    weights::Weights,
+};
 use crate::sorting::model::{Board, Color, Finish, Size};
-use crate::sorting::planner::{Solution, budget::Budget};
+use crate::sorting::planner::{Algorithm, Solution, budget::Budget};
 use crate::support::control::Control;
 use crate::support::random::Rng;
 
@@ -20,16 +25,6 @@ const JUDGING_SEEDS: Range<u64> = 1 << 40..(1 << 40) + 60;
 /// A simulation of the greedy policy is cut off at this multiple of the lower bound, and is scored as that long if it has not sorted the
 /// board.
 const WORST_RATIO: u32 = 8;
-
-/// The size and the vehicles of the random boards on which one preset is tuned.
-pub struct BoardKind {
-    pub rows: u32,
-    pub columns: u32,
-    /// The letter of each colour on the board.
-    pub letters: &'static str,
-    /// How many vehicles each colour has.
-    pub each: u32,
-}
 
 /// Tunes the preset called `name` for some `generations`, and returns it as Rust source with its score before and after. For an unknown
 /// name, the error lists the known ones.
@@ -68,7 +63,9 @@ impl BoardKind {
         let counts: Vec<(Color, u32)> = colors.map(|color| (color, self.each)).collect();
         let boards = seeds.filter_map(|seed| Board::random(size, &counts, true, seed).ok());
         boards
-            .map(|board| Solution::unplanned(Arc::new(board), Finish::AnyRow, "heuristic", None))
+            .map(|board| {
+                Solution::unplanned(Arc::new(board), Finish::AnyRow, Algorithm::Heuristic, None)
+            })
             .collect()
     }
 }
@@ -77,7 +74,7 @@ fn score(weights: Weights, boards: &[Solution]) -> f64 {
     let budget = Budget::new(&Control::default(), None, u64::MAX);
     let logarithm = |solution: &Solution| {
         let bound = solution.bound.ticks.max(1);
-        let grid = Grid::new(&solution.board, weights.lanes(solution.board.rows()));
+        let grid = RolloutGrid::new(&solution.board, weights.lanes(solution.board.rows()));
         let rollout =
             RunningRollout::new(solution, grid, weights).finish(WORST_RATIO * bound, &budget);
         let ticks = if rollout.to_go == 0 {

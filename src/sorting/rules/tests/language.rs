@@ -7,7 +7,7 @@ use crate::sorting::model::{Board, Cell, Color, Finish, Size, Vehicle};
 use crate::sorting::rules::{
     BUILT_IN, Go, Rule, RuleDriver,
     dice::Dice,
-    format::{Clause, Condition, KIND, Place, Written},
+    format::{Clause, Condition, KIND, ViewPlace, Written},
 };
 use crate::sorting::traffic::{BoardTraffic, Simulation};
 use crate::support::{notation, random::Rng};
@@ -175,18 +175,18 @@ impl Reader<'_> {
         }
     }
 
-    fn finds(&self, place: Place, is_wanted: impl Fn(char) -> bool) -> bool {
+    fn finds(&self, place: ViewPlace, is_wanted: impl Fn(char) -> bool) -> bool {
         let aside = if self.me.cell.row == 1 { 1 } else { -1 };
         let is_inside = |&(ahead, up): &(i32, i32)| match place {
-            Place::Ahead(n) => (ahead, up) == (n, 0),
-            Place::Behind(n) => (ahead, up) == (-n, 0),
-            Place::Above(n) => (ahead, up) == (n, 1),
-            Place::Below(n) => (ahead, up) == (n, -1),
-            Place::Beside(n) => (ahead, up) == (n, aside),
-            Place::Column(n) => ahead == n,
-            Place::Anywhere => true,
-            Place::AnywhereAhead => ahead > 0,
-            Place::AnywhereBehind => ahead < 0,
+            ViewPlace::Ahead(n) => (ahead, up) == (n, 0),
+            ViewPlace::Behind(n) => (ahead, up) == (-n, 0),
+            ViewPlace::Above(n) => (ahead, up) == (n, 1),
+            ViewPlace::Below(n) => (ahead, up) == (n, -1),
+            ViewPlace::Beside(n) => (ahead, up) == (n, aside),
+            ViewPlace::Column(n) => ahead == n,
+            ViewPlace::Anywhere => true,
+            ViewPlace::AnywhereAhead => ahead > 0,
+            ViewPlace::AnywhereBehind => ahead < 0,
         };
         let around = (-2..=2).flat_map(|ahead| (-1..=1).map(move |up| (ahead, up)));
         around
@@ -223,11 +223,11 @@ impl Reader<'_> {
     fn applies(&self, clause: &Clause) -> bool {
         let target = match clause.go {
             Go::Wait => None,
-            Go::Ahead => Some(Place::Ahead(1)),
-            Go::Back => Some(Place::Behind(1)),
-            Go::Up => Some(Place::Above(0)),
-            Go::Down => Some(Place::Below(0)),
-            Go::Aside => Some(Place::Beside(0)),
+            Go::Ahead => Some(ViewPlace::Ahead(1)),
+            Go::Back => Some(ViewPlace::Behind(1)),
+            Go::Up => Some(ViewPlace::Above(0)),
+            Go::Down => Some(ViewPlace::Below(0)),
+            Go::Aside => Some(ViewPlace::Beside(0)),
         };
         target.is_none_or(|place| self.hindrances(&Condition::Empty(place)))
             && clause.when.iter().all(|when| self.hindrances(when))

@@ -1,6 +1,6 @@
 //! Right spellings made from a type alone.
 
-use super::shape::{Descent, Shape, Slot};
+use super::shape::{Descent, Slot, TypeShape};
 use crate::support::notation::value::Name;
 
 /// An example stops this many layers down, since a type may hold itself.
@@ -15,36 +15,38 @@ impl Slot {
     fn example_within(&self, layers: usize) -> Option<String> {
         let layers = layers.checked_sub(1)?;
         let text = match self.shape() {
-            Shape::Truth => "true".to_owned(),
-            Shape::Whole { .. } => "1".to_owned(),
-            Shape::Number => "0.5".to_owned(),
-            Shape::Letter => "'G'".to_owned(),
-            Shape::Text => "\"...\"".to_owned(),
-            Shape::Nothing => String::new(),
-            Shape::List => format!(
+            TypeShape::Truth => "true".to_owned(),
+            TypeShape::Whole { .. } => "1".to_owned(),
+            TypeShape::Number => "0.5".to_owned(),
+            TypeShape::Letter => "'G'".to_owned(),
+            TypeShape::Text => "\"...\"".to_owned(),
+            TypeShape::Nothing => String::new(),
+            TypeShape::List => format!(
                 "[{}]",
                 self.item().example_within(layers).unwrap_or_default()
             ),
-            Shape::Tuple(name, length) => self.bracketed(name, &self.first_items(length, layers)?),
-            Shape::Record(name, fields) => {
+            TypeShape::Tuple(name, length) => {
+                self.bracketed(name, &self.first_items(length, layers)?)
+            }
+            TypeShape::Record(name, fields) => {
                 let mut written = Vec::new();
                 if self.takes(&self.bracketed(name, &[])) {
                     written.extend(self.field_example(fields.first()?, layers));
                 }
                 self.completed_within(name, written, layers)?
             }
-            Shape::Choice(variants) => {
+            TypeShape::Choice(variants) => {
                 let example = |name: &&'static str| self.variant_example(name, layers);
                 variants.iter().find_map(example)?
             }
-            Shape::Unknown => return None,
+            TypeShape::Unknown => return None,
         };
         Some(text)
     }
 
     /// An example of each variant, if this is a choice.
     pub fn choices(&self) -> Vec<String> {
-        let Shape::Choice(variants) = self.shape() else {
+        let TypeShape::Choice(variants) = self.shape() else {
             return Vec::new();
         };
         let example = |name: &&'static str| self.variant_example(name, LAYERS);

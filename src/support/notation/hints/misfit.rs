@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     phrase::{Labelled, Phrase},
     respell::{rehouse, respell},
-    shape::{Descent, Shape, Slot},
+    shape::{Descent, Slot, TypeShape},
 };
 use crate::support::words::closest;
 
@@ -101,19 +101,21 @@ impl<'a> Misfit<'a> {
     /// What should stand here, in words.
     pub fn expected(&self) -> Option<String> {
         let words = match self.record().shape() {
-            Shape::Truth => "`true` or `false`",
-            Shape::Whole { .. } => "a whole number",
-            Shape::Number => "a number",
-            Shape::Letter => "one letter in single quotes",
-            Shape::Text => "text in double quotes",
-            Shape::List => "a list in square brackets",
-            Shape::Tuple(_, 1) => "one value in round brackets",
-            Shape::Tuple(_, length) => return Some(format!("{length} values in round brackets")),
-            Shape::Record(..) => "named fields in round brackets",
-            Shape::Choice(_) if self.phrase.is_quoted() => "a name without quotes",
-            Shape::Choice(_) => "a name",
-            Shape::Nothing => "a name alone",
-            Shape::Unknown => return None,
+            TypeShape::Truth => "`true` or `false`",
+            TypeShape::Whole { .. } => "a whole number",
+            TypeShape::Number => "a number",
+            TypeShape::Letter => "one letter in single quotes",
+            TypeShape::Text => "text in double quotes",
+            TypeShape::List => "a list in square brackets",
+            TypeShape::Tuple(_, 1) => "one value in round brackets",
+            TypeShape::Tuple(_, length) => {
+                return Some(format!("{length} values in round brackets"));
+            }
+            TypeShape::Record(..) => "named fields in round brackets",
+            TypeShape::Choice(_) if self.phrase.is_quoted() => "a name without quotes",
+            TypeShape::Choice(_) => "a name",
+            TypeShape::Nothing => "a name alone",
+            TypeShape::Unknown => return None,
         };
         Some(words.to_owned())
     }
@@ -128,7 +130,7 @@ enum Inside<'a> {
 }
 
 fn variant_of(slot: &Slot, phrase: &Phrase<'_>) -> Option<Slot> {
-    let Shape::Choice(variants) = slot.shape() else {
+    let TypeShape::Choice(variants) = slot.shape() else {
         return None;
     };
     let name = variants.iter().find(|name| **name == phrase.head)?;
@@ -145,7 +147,7 @@ fn look_inside<'a>(slot: &Slot, phrase: &Phrase<'a>, text: &'a str) -> Inside<'a
         phrase.head == name || (phrase.head.is_empty() && !needs_name)
     };
     match (slot.shape(), phrase.bracket) {
-        (Shape::List, Some('[')) if !has_keys && phrase.head.is_empty() => {
+        (TypeShape::List, Some('[')) if !has_keys && phrase.head.is_empty() => {
             let item = slot.item();
             let mut values = phrase.parts.iter().map(|part| &part.value);
             match values.find(|value| !item.takes(value.text)) {
@@ -153,12 +155,12 @@ fn look_inside<'a>(slot: &Slot, phrase: &Phrase<'a>, text: &'a str) -> Inside<'a
                 None => Inside::Sound,
             }
         }
-        (Shape::Tuple(name, length), Some('('))
+        (TypeShape::Tuple(name, length), Some('('))
             if is_named(name) && !has_keys && phrase.parts.len() == length =>
         {
             in_tuple(slot, phrase, text)
         }
-        (Shape::Record(name, fields), Some('(')) if is_named(name) => {
+        (TypeShape::Record(name, fields), Some('(')) if is_named(name) => {
             in_record(slot, fields, phrase, text)
         }
         _ => Inside::Malformed,
@@ -228,7 +230,7 @@ fn in_record<'a>(
         };
         // Only a number can be right so far and still go on, as in `1,5`.
         let is_longer_number = || {
-            matches!(inner.shape(), Shape::Number | Shape::Whole { .. })
+            matches!(inner.shape(), TypeShape::Number | TypeShape::Whole { .. })
                 && respell(&inner, &value).is_some()
         };
         if !inner.takes(first.value.text) || (!is_closed && run.len() > 1 && is_longer_number()) {

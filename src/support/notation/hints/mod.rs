@@ -14,7 +14,7 @@ use std::ops::Range;
 use ron::{Error, error::SpannedError};
 
 pub use self::shape::Slot;
-use self::{misfit::Misfit, phrase::Phrase, shape::Shape};
+use self::{misfit::Misfit, phrase::Phrase, shape::TypeShape};
 use super::{
     kind::FileKind,
     outline::Node,
@@ -227,7 +227,7 @@ impl Stumble<'_> {
             .find_map(|span| Some((span, self.text[span.clone()].parse::<f64>().ok()?)))?;
         let shape = self.misfit.as_ref().map(|misfit| misfit.slot.shape());
         let hint = match shape {
-            Some(Shape::Whole { least, most }) => {
+            Some(TypeShape::Whole { least, most }) => {
                 format!("write a whole number from {least} to {}", grouped(most))
             }
             _ => self.misfit.as_ref().and_then(Misfit::forms)?,
@@ -235,7 +235,7 @@ impl Stumble<'_> {
         let fault = match shape {
             _ if !number.is_finite() => "is not finite",
             _ if number.fract() != 0.0 => return None,
-            Some(Shape::Whole { least: ..0, .. }) => "is out of range",
+            Some(TypeShape::Whole { least: ..0, .. }) => "is out of range",
             _ if number.is_sign_negative() => "is negative",
             _ => "is too large",
         };

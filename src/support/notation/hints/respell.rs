@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{
     phrase::{Labelled, Phrase},
-    shape::{Descent, Shape, Slot},
+    shape::{Descent, Slot, TypeShape},
 };
 use crate::support::{notation::value::quoted, words::closest};
 
@@ -73,16 +73,16 @@ impl Search<'_> {
         }
         let is_scalar = phrase.bracket.is_none();
         let guess = match slot.shape() {
-            Shape::Truth => truth(word),
-            Shape::Whole { .. } if is_scalar => whole(word),
-            Shape::Number if is_scalar => number(word).map(|number| number.to_string()),
-            Shape::Letter => Some(format!("'{word}'")),
-            Shape::Text if is_scalar && !word.is_empty() => Some(quoted(word)),
-            Shape::List => self.list(slot, phrase),
-            Shape::Tuple(name, length) => self.tuple(slot, name, length, phrase),
-            Shape::Record(name, fields) => self.record(slot, name, fields, phrase),
-            Shape::Choice(variants) => self.choice(slot, variants, phrase),
-            Shape::Nothing => Some(String::new()),
+            TypeShape::Truth => truth(word),
+            TypeShape::Whole { .. } if is_scalar => whole(word),
+            TypeShape::Number if is_scalar => number(word).map(|number| number.to_string()),
+            TypeShape::Letter => Some(format!("'{word}'")),
+            TypeShape::Text if is_scalar && !word.is_empty() => Some(quoted(word)),
+            TypeShape::List => self.list(slot, phrase),
+            TypeShape::Tuple(name, length) => self.tuple(slot, name, length, phrase),
+            TypeShape::Record(name, fields) => self.record(slot, name, fields, phrase),
+            TypeShape::Choice(variants) => self.choice(slot, variants, phrase),
+            TypeShape::Nothing => Some(String::new()),
             _ => None,
         };
         let guess = guess.filter(|guess| slot.takes(guess));
@@ -129,12 +129,12 @@ impl Search<'_> {
     /// A tuple or a record of these values, in this order.
     fn positional(self, slot: &Slot, values: &[&Phrase<'_>]) -> Option<String> {
         match slot.shape() {
-            Shape::Tuple(name, length) if length == values.len() => {
+            TypeShape::Tuple(name, length) if length == values.len() => {
                 let item = |index: usize| self.value(&slot.tuple_item(index)?, values[index]);
                 let items: Option<Vec<String>> = (0..length).map(item).collect();
                 Some(slot.bracketed(name, &items?))
             }
-            Shape::Record(name, fields) => {
+            TypeShape::Record(name, fields) => {
                 let mut free = fields.to_vec();
                 let mut written = Vec::new();
                 for value in values {
@@ -200,7 +200,7 @@ impl Search<'_> {
         let as_it_is = fields.iter().filter(|field| slot(field).takes(value.text));
         // Anything could be put in quotes, so text is the last guess.
         let (texts, others): (Vec<_>, Vec<_>) =
-            (fields.iter()).partition(|field| slot(field).shape() == Shape::Text);
+            (fields.iter()).partition(|field| slot(field).shape() == TypeShape::Text);
         let mut candidates = as_it_is.chain(others).chain(texts);
         candidates.find_map(|field| self.field(record, field, value))
     }
@@ -238,7 +238,7 @@ impl Search<'_> {
     }
 
     fn nested(self, record: &Slot, part: &Labelled<'_>) -> Option<Written> {
-        let Shape::Record(_, fields) = record.shape() else {
+        let TypeShape::Record(_, fields) = record.shape() else {
             return None;
         };
         let key = part.key.as_ref()?.unquoted();
@@ -247,7 +247,7 @@ impl Search<'_> {
         }
         fields.iter().find_map(|&field| {
             let inner = record.then(Descent::Field(field));
-            let Shape::Record(name, _) = inner.shape() else {
+            let TypeShape::Record(name, _) = inner.shape() else {
                 return None;
             };
             let (_, text) = self.deeper()?.nested(&inner, part)?;

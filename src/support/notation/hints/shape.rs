@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeser
 
 /// The outermost layer of a type. An option has the shape of its content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum TypeShape {
     Truth,
     Whole {
         least: i64,
@@ -62,10 +62,10 @@ impl Slot {
         self.path.len()
     }
 
-    pub fn shape(&self) -> Shape {
+    pub fn shape(&self) -> TypeShape {
         match self.probe(&self.path, None) {
             Finding::Shape(shape) => shape,
-            _ => Shape::Unknown,
+            _ => TypeShape::Unknown,
         }
     }
 
@@ -99,7 +99,7 @@ impl Slot {
 /// A probe never gives a value: it ends the reading with its finding as the error.
 #[derive(Debug)]
 enum Finding {
-    Shape(Shape),
+    Shape(TypeShape),
     Read(Result<(), ron::Error>),
     Lost,
 }
@@ -141,7 +141,7 @@ impl<'a> Probe<'a> {
     }
 
     /// Takes the next step into a value of this `shape`.
-    fn visit<V: Visitor<'a>>(self, shape: Shape, visitor: V) -> Result<V::Value, Finding> {
+    fn visit<V: Visitor<'a>>(self, shape: TypeShape, visitor: V) -> Result<V::Value, Finding> {
         let (step, path) = self.path.split_first().ok_or(Finding::Shape(shape))?;
         let inner = Self { path, ..self };
         match step {
@@ -162,7 +162,7 @@ macro_rules! shapes {
 
 macro_rules! whole {
     ($type:ty) => {
-        Shape::Whole {
+        TypeShape::Whole {
             least: <$type>::MIN as i64,
             most: <$type>::MAX as u64,
         }
@@ -173,8 +173,8 @@ impl<'a> Deserializer<'a> for Probe<'a> {
     type Error = Finding;
 
     shapes! {
-        deserialize_any() => Shape::Unknown,
-        deserialize_bool() => Shape::Truth,
+        deserialize_any() => TypeShape::Unknown,
+        deserialize_bool() => TypeShape::Truth,
         deserialize_i8() => whole!(i8),
         deserialize_i16() => whole!(i16),
         deserialize_i32() => whole!(i32),
@@ -183,17 +183,17 @@ impl<'a> Deserializer<'a> for Probe<'a> {
         deserialize_u16() => whole!(u16),
         deserialize_u32() => whole!(u32),
         deserialize_u64() => whole!(u64),
-        deserialize_f32() => Shape::Number,
-        deserialize_f64() => Shape::Number,
-        deserialize_char() => Shape::Letter,
-        deserialize_str() => Shape::Text,
-        deserialize_string() => Shape::Text,
-        deserialize_seq() => Shape::List,
-        deserialize_tuple(length: usize) => Shape::Tuple("", length),
-        deserialize_tuple_struct(name: &'static str, length: usize) => Shape::Tuple(name, length),
-        deserialize_newtype_struct(name: &'static str) => Shape::Tuple(name, 1),
-        deserialize_struct(name: &'static str, fields: &'static [&'static str]) => Shape::Record(name, fields),
-        deserialize_enum(_name: &'static str, variants: &'static [&'static str]) => Shape::Choice(variants),
+        deserialize_f32() => TypeShape::Number,
+        deserialize_f64() => TypeShape::Number,
+        deserialize_char() => TypeShape::Letter,
+        deserialize_str() => TypeShape::Text,
+        deserialize_string() => TypeShape::Text,
+        deserialize_seq() => TypeShape::List,
+        deserialize_tuple(length: usize) => TypeShape::Tuple("", length),
+        deserialize_tuple_struct(name: &'static str, length: usize) => TypeShape::Tuple(name, length),
+        deserialize_newtype_struct(name: &'static str) => TypeShape::Tuple(name, 1),
+        deserialize_struct(name: &'static str, fields: &'static [&'static str]) => TypeShape::Record(name, fields),
+        deserialize_enum(_name: &'static str, variants: &'static [&'static str]) => TypeShape::Choice(variants),
     }
 
     fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Finding> {
@@ -244,17 +244,17 @@ impl<'a> de::VariantAccess<'a> for Probe<'a> {
     type Error = Finding;
 
     fn unit_variant(self) -> Result<(), Finding> {
-        Err(Finding::Shape(Shape::Nothing))
+        Err(Finding::Shape(TypeShape::Nothing))
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Finding> {
-        let shape = Finding::Shape(Shape::Tuple("", 1));
+        let shape = Finding::Shape(TypeShape::Tuple("", 1));
         let (_, path) = self.path.split_first().ok_or(shape)?;
         Self { path, ..self }.enter(seed)
     }
 
     fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Finding> {
-        self.visit(Shape::Tuple("", length), visitor)
+        self.visit(TypeShape::Tuple("", length), visitor)
     }
 
     fn struct_variant<V: Visitor<'a>>(
@@ -262,7 +262,7 @@ impl<'a> de::VariantAccess<'a> for Probe<'a> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Finding> {
-        self.visit(Shape::Record("", fields), visitor)
+        self.visit(TypeShape::Record("", fields), visitor)
     }
 }
 

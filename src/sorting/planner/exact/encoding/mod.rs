@@ -62,7 +62,7 @@ fn kinds(board: &Board) -> Vec<VehicleClass> {
 impl Formula {
     /// An estimate of how many variables the formula for sorting `board` in `ticks` ticks has.
     pub fn variables(board: &Board, ticks: u32) -> u64 {
-        let counters = if board.is_road() {
+        let counters = if board.goal().is_road() {
             0
         } else {
             board.vehicles().len() / 2
@@ -85,7 +85,10 @@ impl Formula {
     ) -> Self {
         let mut formula = Self::blank(budget);
         let kinds = kinds(board);
-        let lanes = board.is_road().then(|| LaneAssignment::of_road(board));
+        let lanes = board
+            .goal()
+            .is_road()
+            .then(|| LaneAssignment::of_road(board));
         let distance = |color: Color, cell: Cell| {
             lanes
                 .as_ref()
