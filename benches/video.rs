@@ -11,7 +11,7 @@ const CLIP: &str = r#"(title: "A start that is not normal", start: Row(".B.BB..B
     video: (holds: (title: 0, start: 0, result: 0, exit: 0)))"#;
 const CLIP_TICKS: u32 = 11;
 const MANIM_FRAMES: f64 = 660.0;
-/// Ours ends on its last tick, which takes a frame more.
+/// lanesort's clip ends on its last tick, which takes a frame more than Manim's.
 const DIAGRAM_FRAMES: f64 = MANIM_FRAMES + 1.0;
 const ROAD_FRAMES: f64 = 495.0;
 const RUNS: usize = 3;

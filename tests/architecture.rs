@@ -253,7 +253,8 @@ fn tests_wait_only_through_their_helper() {
     files.retain(|file| !product.contains(file) && !["wait", "architecture"].contains(&stem(file)));
     assert!(files.len() > 40);
     for file in files {
-        let code = code_of(&file);
+        // The harness of egui_kittest has an `output` too, which waits for nothing.
+        let code = code_of(&file).replace("window.0.output()", "");
         let found = waits.iter().find(|wait| code.contains(*wait));
         assert_eq!(found, None, "{file:?} should use tests/common/wait.rs");
     }

@@ -160,6 +160,10 @@ fn the_papers_systems_equal_the_closed_form_at_every_tick_of_every_small_start()
             }
         }
     }
+    // The vehicles of each earlier board have gone with their roadways.
+    let mut vehicles = app.world_mut().query::<&vehicle::Position>();
+    let shown = snapshots(&app).iter().map(|snapshot| snapshot.cells.len());
+    assert_eq!(vehicles.iter(app.world()).len(), shown.sum::<usize>());
     // All 9,840 starts under two algorithms and two finishes, and the normal ones under a third.
     assert!(runs > 4 * 9_840);
 }

@@ -44,7 +44,7 @@ impl Control {
         self.0.is_search_stopped.store(true, Relaxed);
     }
 
-    /// Stops planners likewise, and ends all other work early.
+    /// Makes planners return their best plan so far, and ends all other work early.
     pub fn cancel(&self) {
         self.0.is_cancelled.store(true, Relaxed);
     }

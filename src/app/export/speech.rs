@@ -40,7 +40,7 @@ fn replaced(text: String, pairs: &[(&str, &str)]) -> String {
         .fold(text, |text, (sign, word)| text.replace(sign, word))
 }
 
-/// With its formulas as words, and a full stop after each line, so that the voice pauses there.
+/// The `text` with its formulas as words, and a full stop after each line, so that the voice pauses there.
 pub fn spoken(text: &str, language: Option<&str>) -> String {
     let is_english = language
         .and_then(|tag| tag.split('-').next())

@@ -114,7 +114,7 @@ pub enum CameraAction {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SelectAction {
-    /// By its starting cell.
+    /// Selects the vehicle that starts on this cell, or none.
     Vehicle(Option<Cell>),
     /// The next vehicle, or the one before.
     Step(isize),

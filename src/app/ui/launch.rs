@@ -13,7 +13,7 @@ use crate::sorting::planner::Options;
 /// Where a scene is from, which is how scenes are told apart.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
-    /// By its place in the list.
+    /// The built-in scene with this index.
     BuiltIn(usize),
     File(PathBuf),
     Unsaved,

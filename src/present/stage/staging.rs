@@ -18,7 +18,7 @@ const OVERVIEW_ZOOMS: [f64; 2] = [1.02, 1.12];
 pub enum Aim {
     /// The scene's shots, or else the director.
     Scripted,
-    /// Nobody: it rests on the director's view, and only makes room for the exits.
+    /// Nobody: the camera rests on the director's view, and only makes room for the exits.
     Resting,
     /// The user.
     Held(Framing),

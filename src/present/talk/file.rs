@@ -39,7 +39,7 @@ pub fn is_talk(text: &str) -> bool {
 /// Where a slide's scene is from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum SceneSource {
-    /// By its place in the list.
+    /// The built-in scene with this index.
     BuiltIn(usize),
     File(PathBuf),
 }
@@ -55,7 +55,7 @@ pub enum Picture {
 #[derive(Clone, Debug, Default)]
 pub struct Speech {
     pub notes: String,
-    /// What is spoken as it opens, if not the usual.
+    /// What is spoken as the slide opens, in place of its own words.
     pub say: Option<String>,
     /// The author's recording, in place of the voice.
     pub audio: Option<PathBuf>,

@@ -64,7 +64,7 @@ pub struct Presentation {
     pub is_talk: bool,
     /// Whether the talk is one of lanesort's own.
     pub is_built_in: bool,
-    /// What its pictures have had to leave out.
+    /// Notes on what the presentation's pictures have had to leave out.
     pub omissions: Vec<String>,
 }
 

@@ -28,7 +28,7 @@ const SCRIPT: &str = concat!(
 const LARGEST_FONT: usize = 4 << 20;
 
 pub struct Html {
-    // First, so that it is closed before the draft is removed.
+    // The first field, so that the file is closed before the draft is removed.
     out: BufWriter<File>,
     draft: Draft,
     size: (u32, u32),

@@ -59,7 +59,7 @@ impl Plate {
         }
     }
 
-    /// With its text cut short, if that is wider than `room`.
+    /// The plate with its text cut short, if that is wider than `room`.
     pub fn cut_to(mut self, room: f32) -> Self {
         self.text = font::wrap(&self.text, self.style, room, 1).concat();
         self

@@ -166,7 +166,7 @@ impl SpaceTime<'_> {
         Point::new(self.x(cell.column) + aside, self.y(tick.into()))
     }
 
-    /// While it `is_growing`, each line has its dot at its newest end, under its vehicle.
+    /// Draws each vehicle's line. While the chart `is_growing`, a line has its dot at its newest end, under its vehicle.
     fn lines(&self, drawing: &mut Drawing, cells: &[Vec<Cell>], until: f64, is_growing: bool) {
         let ticks = &self.history.ticks;
         let sharing = (self.board.rows() as f32 / ROWS_PER_LINE).max(1.0);

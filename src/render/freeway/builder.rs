@@ -50,7 +50,7 @@ pub struct MeshBuilder<'a> {
     pixels: Vec2,
     /// Standing things are cut off below this row of pixels.
     floor: f32,
-    /// How much of their colour they lose to the haze.
+    /// The share of their colour that the standing things which are added next lose to the haze.
     haze: f32,
     polygon: Polygon,
     uncut: Vec<Corner>,

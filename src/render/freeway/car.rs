@@ -74,7 +74,7 @@ pub struct Car {
     pub symbol: Symbol,
     pub paint: Paint,
     pub pose: CarPose,
-    /// From its own space to the world: for what is on the road, and for what leans on its springs.
+    /// From the car's own space to the world: for what is on the road, and for what leans on the springs.
     pub chassis: Affine3A,
     pub body: Affine3A,
     /// How large a metre of it looks, but no less than at the focus, so that far vehicles match those near it.
@@ -329,7 +329,7 @@ impl Car {
         let right = level * level.dot(camera.right).signum();
         match self.symbol {
             Symbol::Blank => {}
-            // Nobody could read it, and its outline has many pieces.
+            // Nobody could read so small a letter, and its outline has many pieces.
             Symbol::Letter(_) if self.size < LETTERED => {
                 let across = right * CROSS[0];
                 builder.flat(&circle::<4>(center, across, normal.cross(across), 0.0), ink);

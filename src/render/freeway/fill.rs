@@ -83,7 +83,7 @@ impl Gradient {
 }
 
 impl Triangle {
-    /// None if it has no area.
+    /// None if the triangle has no area.
     fn new(mut vertices: [&Vertex; 3], size: Vec2) -> Option<Self> {
         vertices.sort_unstable_by(|a, b| b[1].total_cmp(&a[1]));
         let corners = vertices.map(|vertex| (Vec2::new(vertex[0], -vertex[1]) + 1.0) / 2.0 * size);

@@ -332,7 +332,7 @@ impl BoardFit {
 
     /// The corners of the signs that are in view at the end. A longer clip leaves those signs behind.
     fn sign_corners(&self, layout: &RoadLayout, stance: &Stance, focus: Spot) -> Vec<Vec3> {
-        /// In sizes of its lettering, the room around a sign.
+        /// The room around a sign, in sizes of the sign's lettering.
         const AROUND: f32 = 0.9;
         let letters = self.sign_letters();
         let right = stance.rotation() * Vec3::X * (SIGN_WIDTH / 2.0 + AROUND) * letters;

@@ -20,7 +20,7 @@ const BADGE_SIZE: f32 = 1.05;
 const WIDEST_NOTE: f32 = 10.0;
 const BADGE_ROW: f32 = 1.55;
 const OVERSTEP: f32 = 0.4;
-/// In metres of its vehicle, the largest that a badge's text is: beside it, and on it.
+/// The largest size of a badge's text, in metres of the road: beside its vehicle, and on its vehicle.
 const BADGE_METRES: f32 = 1.3;
 const PLATE_METRES: f32 = 0.9;
 /// Text smaller than this many units is left out.

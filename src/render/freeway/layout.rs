@@ -43,7 +43,7 @@ pub struct Ramp {
     pub left: f64,
     pub right: f64,
     pub starts: f64,
-    /// How far ahead its foremost vehicles are.
+    /// How many metres ahead of the board's middle the ramp's foremost vehicles are.
     pub leader: f64,
 }
 

@@ -294,7 +294,7 @@ pub fn gantry(builder: &mut MeshBuilder<'_>, ahead: f64) {
     let letters = (2.0 * share * half as f32)
         .clamp(least, LARGEST_GANTRY_LETTERS)
         .min(2.0 * reach as f32 / (count.max(1) as f32 * (SIGN_WIDTH + 1.0)));
-    // Side by side, they keep clear of the cards in the corners.
+    // Side by side, the signs keep clear of the cards in the corners.
     let pitch = f64::from(letters * (SIGN_WIDTH + 1.0));
     let places = (0..count).map(|number| pitch * (number as f64 - (count - 1) as f64 / 2.0));
     let signs: Vec<(Sign, f64)> = builder.signs.iter().cloned().zip(places).collect();

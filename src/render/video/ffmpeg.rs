@@ -68,7 +68,7 @@ pub fn check_for(who: &str, format: Option<Format>) -> Result<(), Problem> {
 }
 
 pub struct Ffmpeg {
-    // First, so that it has stopped writing before the drafts are removed.
+    // The first field, so that ffmpeg has stopped writing before the drafts are removed.
     process: Process,
     draft: Draft,
     /// The list of chapters, which stays until ffmpeg has ended and is never finished.

@@ -167,7 +167,7 @@ fn split(run: &Run) -> String {
     format!("The row split: {who}.")
 }
 
-/// How it ended. A board without any run to show has only a word on why.
+/// The step on how the run ended. A board without any run to show has only a word on why.
 pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep> {
     let run = &planned.runs[0];
     let Some((makespan, gap)) = run.makespan().zip(run.gap()) else {

@@ -44,7 +44,7 @@ impl Overrides {
         Ok(document)
     }
 
-    /// Applies those that can make a scene invalid: the height, what lies ahead, and the speed.
+    /// Applies the overrides that can make a scene invalid: the height, what lies ahead, and the speed.
     pub fn reshape(&self, document: Document) -> Result<Document, Problem> {
         let rows = self.rows.filter(|&rows| rows != document.board.rows());
         if rows.is_none() && self.ahead.is_none() && self.speed.is_none() {

@@ -17,13 +17,13 @@ pub struct Snapshot {
     /// Where the vehicles were at the last whole tick, and will be at the next.
     pub cells: Vec<Cell>,
     pub next: Vec<Cell>,
-    /// Where they are now.
+    /// Where the vehicles are now, which may be between two cells.
     pub poses: Vec<Place>,
     pub labels: Vec<u32>,
     pub memories: Vec<u32>,
     /// The vehicles that are stalled in this tick.
     pub stalled: Vec<usize>,
-    /// Where they were in the ticks before, latest first. Only a trail looks that up.
+    /// Where the vehicles were in the ticks before, latest first. Only a trail looks that up.
     pub earlier: OnceLock<Vec<Vec<Cell>>>,
 }
 

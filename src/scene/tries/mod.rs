@@ -25,9 +25,9 @@ use crate::support::words::{counted, grouped};
 pub struct Try {
     /// What is known of the start without planning.
     start: Arc<Solution>,
-    /// For the start and each tick since.
+    /// Every vehicle's state, at the start and after each tick since.
     states: Vec<Vec<VehicleState>>,
-    /// For as many of those as have been judged.
+    /// The outlook at the start and after each tick since, as far as those have been judged.
     outlooks: Vec<Outlook>,
     /// The moves that would have kept the optimum in the tick that lost it, for the vehicles that made others.
     missed_moves: Vec<(usize, Move)>,

@@ -8,9 +8,9 @@ use crate::sorting::model::{Board, Color};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FValue {
-    /// Columns ahead of it that do not hold its colour.
+    /// The columns ahead of the vehicle that do not hold its colour.
     pub front: u32,
-    /// Columns behind it that hold its colour.
+    /// The columns behind the vehicle that hold its colour.
     pub back: u32,
     /// The paper's f*: `front + back` inside S, `front` outside it.
     pub f: u32,

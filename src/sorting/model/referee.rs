@@ -10,7 +10,7 @@ pub struct Attempt {
     pub vehicle: usize,
     pub from: Cell,
     pub to: Cell,
-    /// Whether its period allows a move in this tick.
+    /// Whether the vehicle's period allows a move in this tick.
     pub rested: bool,
 }
 

@@ -15,7 +15,7 @@ pub struct Insight {
     pub memory: String,
     /// The index of the clause that fired.
     pub clause: Option<usize>,
-    /// What came of it, in a few words.
+    /// What the vehicle did in the tick, in a few words.
     pub outcome: String,
 }
 

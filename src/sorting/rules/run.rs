@@ -19,7 +19,7 @@ use crate::support::problem::Problem;
 #[derive(Clone, Debug)]
 pub struct Driven {
     pub record: Record,
-    /// Why it does not sort, if it does not.
+    /// Why the run does not sort, if it does not.
     pub halt: Option<Halt>,
 }
 

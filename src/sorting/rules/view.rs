@@ -189,7 +189,7 @@ impl<'a> View<'a> {
         Seen::ALL.into_iter().find(|&seen| self.sees(seen, cell))
     }
 
-    /// Whether its column's number is even, if the rule has declared that it uses parity.
+    /// Whether the number of the vehicle's column is even, if the rule has declared that it uses parity.
     pub fn is_column_even(&self) -> Option<bool> {
         self.is_column_even
     }

@@ -16,7 +16,7 @@ pub enum Key {
 #[derive(Debug)]
 pub struct Node {
     pub span: Range<usize>,
-    /// Where its opening bracket stands, if it has one.
+    /// The byte at which the node's opening bracket stands, if it has one.
     pub open: Option<usize>,
     pub parts: Vec<Part>,
 }
@@ -30,7 +30,7 @@ pub struct Part {
 }
 
 impl Part {
-    /// From its key to its comma.
+    /// The bytes from the part's key to its comma.
     pub fn span(&self) -> Range<usize> {
         let start = self.key.as_ref().unwrap_or(&self.value.span).start;
         let end = self.comma.map_or(self.value.span.end, |comma| comma + 1);
@@ -104,7 +104,7 @@ impl Node {
         }
     }
 
-    /// What stands before its bracket, or all of it if it has none.
+    /// What stands before the node's bracket, or the whole node if it has none.
     pub fn head<'a>(&self, text: &'a str) -> &'a str {
         let head = &text[self.span.start..self.open.unwrap_or(self.span.end)];
         let first = code_tokens(head).next();

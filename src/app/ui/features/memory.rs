@@ -45,7 +45,7 @@ pub struct Solved {
     pub hints: u32,
 }
 
-/// By all that makes it a puzzle, so that it stays solved in another talk or under another title.
+/// A puzzle's key, made of its board and goal, so that the puzzle stays solved in another talk or under another title.
 fn key(planned: &PlannedScene) -> Option<String> {
     let board = Some(&planned.board).filter(|board| board.size().cells() <= LARGEST_KEPT)?;
     let periods: Vec<u32> = board

@@ -8,7 +8,7 @@ use crate::app::ui::modes::Work;
 use crate::scene::planned::PlannedScene;
 use crate::sorting::model::Cell;
 
-/// By its starting cell, which names it through replanning.
+/// The selected vehicle, by its starting cell, which stays the same through replanning.
 #[derive(Resource, Clone, Copy, Default, PartialEq)]
 pub struct Selection(pub Option<Cell>);
 

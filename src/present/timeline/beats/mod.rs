@@ -90,7 +90,7 @@ pub struct Timeline {
     drive: Mileage,
     /// Where the run's clock stops.
     end: TickTime,
-    /// Whether its length was asked for, and so holds to the frame.
+    /// Whether the timeline's length was asked for, and so holds to the frame.
     is_exact: bool,
 }
 

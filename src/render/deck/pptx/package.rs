@@ -143,7 +143,7 @@ fn folder_of(name: &str) -> &str {
 }
 
 pub struct Package {
-    // First, so that it is closed before the draft is removed.
+    // The first field, so that the file is closed before the draft is removed.
     zip: ZipWriter<File>,
     draft: Draft,
     content_types: String,

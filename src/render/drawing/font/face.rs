@@ -102,7 +102,7 @@ impl Face {
         glyph.is_some_and(|glyph| can_draw(&self.font, glyph))
     }
 
-    /// Whether its licence bits say "restricted", with no more permissive bit beside that.
+    /// Whether the font's licence bits say "restricted", with no more permissive bit beside that.
     pub fn forbids_embedding(&self) -> bool {
         const USAGE_BITS: u16 = 0xf;
         const RESTRICTED: u16 = 2;

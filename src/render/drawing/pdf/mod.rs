@@ -297,7 +297,7 @@ fn converted(path: &tiny_skia::Path) -> Option<Path> {
     builder.finish()
 }
 
-/// Draws those `bytes` of the line, where they stand in the whole of it.
+/// Draws the given `bytes` of a line, at the place that they have in the whole line.
 fn draw_text(
     surface: &mut Surface<'_>,
     fonts: &mut Fonts,
