@@ -109,7 +109,7 @@ impl Camera {
         self.back * self.stance.distance
     }
 
-    /// The pixels that a metre covers at the focus.
+    /// The length of a metre at the focus, in pixels of a video or points of the window.
     pub(super) fn scale(&self) -> f32 {
         self.stance.scale()
     }

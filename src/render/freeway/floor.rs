@@ -38,7 +38,7 @@ const PAD_CUT: f32 = 0.3;
 const RING_CUT: f32 = 0.55;
 /// The least width of a line, in metres.
 const LINE_METRES: f32 = 0.17;
-/// The least width of a line on the screen, in pixels.
+/// The least width of a line on the screen, in pixels of a video or points of the window.
 const LINE_PIXELS: f32 = 3.5;
 /// The greatest width of a line, in metres.
 const WIDEST_LINE: f32 = 0.45;

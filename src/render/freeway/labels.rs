@@ -23,7 +23,7 @@ const OVERSTEP: f32 = 0.4;
 /// The largest size of a badge's text, in metres of the road: beside its vehicle, and on its vehicle.
 const BADGE_METRES: f32 = 1.3;
 const PLATE_METRES: f32 = 0.9;
-/// Text smaller than this many units is left out.
+/// Text is left out below this size, in pixels of a video or points of the window.
 const SMALLEST_TEXT: f32 = 7.0;
 /// A safe area lower than so many sizes of small text has no room to say where the colours are heading.
 const LOW_PANE: f32 = 10.0;

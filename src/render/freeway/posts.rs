@@ -4,7 +4,7 @@ use super::layout::{Junction, LANE, Ramp, RoadLayout, SHOULDER, SPEED, Spot};
 use crate::scene::file::Road;
 use crate::scene::planned::EXIT_TICKS;
 
-/// A sign's measures, in sizes of its lettering.
+/// A sign's width and height, in sizes of its lettering.
 pub const SIGN_WIDTH: f32 = 7.9;
 pub const SIGN_HEIGHT: f32 = 1.9;
 /// The metres under a sign that spans lanes, and under one beside the road.
