@@ -298,8 +298,14 @@ fn coloured_talk() -> Desk {
 fn with_two_screens_the_audience_gets_one_and_the_presenter_the_other() {
     let desk = coloured_talk();
     let (server, display) = xvfb();
-    let mut weston = desk.tool("weston", "--backend=x11-backend.so  --output-count=2 --width=640 --height=360 --socket=two --no-config");
+    // Under Wayland the window itself repeats a key whose release comes late.
+    desk.write("weston.ini", "[keyboard]\nrepeat-rate=0\n");
+    let mut weston = desk.tool(
+        "weston",
+        "--backend=x11-backend.so --output-count=2 --width=640 --height=360 --socket=two",
+    );
     weston
+        .arg(format!("--config={}", desk.path("weston.ini").display()))
         .env("XDG_RUNTIME_DIR", desk.state())
         .env("DISPLAY", &display)
         .stdout(Stdio::null())

@@ -6,7 +6,7 @@ use bevy::window::{
     Monitor, PresentMode, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
     WindowRef,
 };
-use bevy::{camera::RenderTarget, platform::time::Instant, prelude::*};
+use bevy::{camera::RenderTarget, diagnostic::FrameCount, platform::time::Instant, prelude::*};
 use bevy_egui::{EguiContext, EguiContextSettings};
 
 use super::features::{console::Console, presenting::Presenter};
@@ -15,6 +15,9 @@ use crate::support::platform;
 
 /// The system gets this long to see a window leave one screen, before it is asked for the other.
 const MOVING_TIME: Duration = Duration::from_millis(400);
+/// The fewest frames that are drawn in that time. A Wayland compositor takes a window for gone only once the window has heard
+/// its new size and drawn a frame of that size, which on a busy machine outlasts any fixed time.
+const MOVING_FRAMES: u32 = 6;
 
 /// The camera of the console's window, with that window.
 #[derive(Component)]
@@ -74,7 +77,8 @@ pub fn fill_screens(
     presenter: Res<Presenter>,
     screen: Res<State<Screen>>,
     waker: Res<super::job::Waker>,
-    mut left_at: Local<Option<Instant>>,
+    frame: Res<FrameCount>,
+    mut left_at: Local<Option<(Instant, u32)>>,
 ) {
     // Wayland names no main screen, and its first one mostly stands on the left.
     let mut screens: Vec<_> = monitors.iter().collect();
@@ -85,7 +89,10 @@ pub fn fill_screens(
     if platform::fill_screen(is_full_screen) {
         return;
     }
-    if left_at.is_some_and(|left_at| left_at.elapsed() < MOVING_TIME) {
+    let is_recent = |(time, first): (Instant, u32)| {
+        time.elapsed() < MOVING_TIME || frame.0.wrapping_sub(first) < MOVING_FRAMES
+    };
+    if left_at.is_some_and(is_recent) {
         return waker.request_repaint();
     }
     for (mut window, is_audiences) in &mut windows {
@@ -114,7 +121,7 @@ pub fn fill_screens(
             window.mode = mode;
             // Weston counts a hidden title bar into a window's size.
             window.decorations = mode == WindowMode::Windowed && !is_moving;
-            *left_at = is_moving.then(Instant::now).or(*left_at);
+            *left_at = is_moving.then(|| (Instant::now(), frame.0)).or(*left_at);
             waker.request_repaint();
         }
     }
