@@ -8,7 +8,7 @@ const RUNS: usize = 3;
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    for rule in ["paper", "overtake", "coin"] {
+    for rule in ["paper", "overtake", "coin", "trains"] {
         let words = format!("audit --rule {rule} --columns 12");
         let mut megabytes: f64 = 0.0;
         let seconds = median(RUNS, || {

@@ -1,5 +1,5 @@
-//! The open problems: `heuristic` against its bound and against the true optimum, the time of `exact`, and the
-//! bottom-row finish against a search. Name `shapes`, `table` or `bottom-row` to run only that part.
+//! `heuristic` against its bound and against the true optimum, and the time of `exact`. Name `shapes` or `table` to run only
+//! that part.
 
 mod common;
 
@@ -41,13 +41,11 @@ const WIDE_LARGE_AND_DENSE: [Shape; 8] = [
     shape(100, 100, 5_000, 2),
 ];
 const LONGEST: [Shape; 1] = [shape(2, 10_000, 10_000, 2)];
-const BOTTOM_ROW_COLUMNS: u32 = 10;
 
 /// The solution, and the processor seconds that it took.
-fn timed(board: &Board, algorithm: Algorithm, finish: Finish) -> (Solution, f64) {
+fn timed(board: &Board, algorithm: Algorithm) -> (Solution, f64) {
     let mut options = Options::default();
     options.algorithm = algorithm;
-    options.finish = finish;
     let started = usage().0;
     let solution = solve(board, &options).unwrap();
     (solution, usage().0 - started)
@@ -111,7 +109,7 @@ fn against_the_bound(shapes: &[Shape], first_seed: u32, count: u32) {
         let mut bounds = Vec::new();
         let mut seconds = Vec::new();
         for board in boards(shape, first_seed, count) {
-            let (solution, took) = timed(&board, Algorithm::Heuristic, Finish::AnyRow);
+            let (solution, took) = timed(&board, Algorithm::Heuristic);
             replay(solution.plan().unwrap());
             makespans.push(f64::from(solution.makespan().unwrap()));
             bounds.push(f64::from(solution.lower_bound().unwrap()));
@@ -156,9 +154,9 @@ fn table() {
     let rows = include_str!("../tests/data/any-starts.tsv").lines().skip(1);
     for (text, optimum) in rows.filter_map(|row| row.split_once('\t')) {
         let board: Board = text.parse().unwrap();
-        seconds.push(timed(&board, Algorithm::Exact, Finish::AnyRow).1);
+        seconds.push(timed(&board, Algorithm::Exact).1);
         if let Ok(optimum) = optimum.parse::<u32>() {
-            let (solution, _) = timed(&board, Algorithm::Heuristic, Finish::AnyRow);
+            let (solution, _) = timed(&board, Algorithm::Heuristic);
             gaps.push(f64::from(solution.makespan().unwrap() - optimum));
         }
     }
@@ -177,39 +175,12 @@ fn table() {
     );
 }
 
-/// Wherever the rule takes a tick more than the paper's bound, asks the exact planner to do without it.
-fn bottom_row() {
-    let symbols = [Color::RED.letter(), Color::BLUE.letter(), '.'];
-    let mut texts = vec![String::new()];
-    let mut starts = 0;
-    let mut searched = 0;
-    for _ in 0..BOTTOM_ROW_COLUMNS {
-        let longer = |text: &String| symbols.map(|symbol| format!("{text}{symbol}"));
-        texts = texts.iter().flat_map(longer).collect();
-        for text in &texts {
-            let board: Board = text.parse().unwrap();
-            let (swept, _) = timed(&board, Algorithm::Optimal, Finish::BottomRow);
-            starts += 1;
-            if !swept.is_optimal() {
-                let (exact, _) = timed(&board, Algorithm::Exact, Finish::BottomRow);
-                assert_eq!(swept.makespan(), exact.lower_bound(), "{text}");
-                searched += 1;
-            }
-        }
-    }
-    println!("bottom row: optimal on all {starts} starts; {searched} of them needed a search");
-}
-
 fn main() {
     let names: Vec<String> = std::env::args()
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 3] = [
-        ("shapes", shapes),
-        ("table", table),
-        ("bottom-row", bottom_row),
-    ];
+    let parts: [(&str, fn()); 2] = [("shapes", shapes), ("table", table)];
     for (name, part) in parts {
         if names.is_empty() || names.iter().any(|wanted| wanted == name) {
             part();

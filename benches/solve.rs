@@ -1,8 +1,8 @@
-//! The paper's planner on large boards: whole commands, and seeking against plain stepping.
+//! The planners in closed form on large boards: whole commands, and seeking against plain stepping.
 
 mod common;
 
-use std::{hint::black_box, time::Instant};
+use std::{fs, hint::black_box, path::Path, time::Instant};
 
 use common::{cost, lanesort, median, random_scene};
 use lanesort::{Board, Cell, Color, Options, solve};
@@ -26,6 +26,8 @@ fn main() {
             );
         }
     }
+
+    more_rows(folder.path());
 
     let text = lanesort(
         folder.path(),
@@ -59,6 +61,29 @@ fn main() {
             time(&|| plan.cells_at(tick)),
             time(&step)
         );
+    }
+}
+
+/// Races `abreast` against the paper's planner, on a million vehicles.
+fn more_rows(folder: &Path) {
+    const VEHICLES: usize = 1_000_000;
+    // No layout meets the bound of two equal queues, so the planner tries every one.
+    let queues = "R".repeat(VEHICLES / 2) + &"B".repeat(VEHICLES / 2);
+    fs::write(
+        folder.join("queues.ron"),
+        format!(r#"(start: Row("{queues}"))"#),
+    )
+    .unwrap();
+    for scene in [random_scene(folder, VEHICLES as u32), "queues.ron".into()] {
+        for words in ["solve", "trace --at 150000"] {
+            let seconds =
+                |rows: u32| cost(lanesort(folder, &format!("{words} --rows {rows}")).arg(&scene)).0;
+            let [three, four] = [3, 4].map(|rows| median(9, || seconds(rows) / seconds(2)));
+            println!(
+                "{:<11} {words:<18} 3 rows: {three:.2}, 4 rows: {four:.2} times as long as 2",
+                scene.display()
+            );
+        }
     }
 }
 

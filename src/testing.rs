@@ -52,6 +52,39 @@ pub fn random_row(rng: &mut Rng, most_columns: u32) -> Board {
     .unwrap()
 }
 
+/// Every red and blue start on the bottom of that many `rows`, from one column up to `most_columns`.
+pub fn every_row(most_columns: u32, rows: u32) -> impl Iterator<Item = Board> {
+    let symbols = ['R', 'B', '.'];
+    (1..=most_columns).flat_map(move |columns| {
+        (0..3_usize.pow(columns)).map(move |code| {
+            let digit = |place: u32| symbols[code / 3_usize.pow(place) % 3];
+            Board::parse(&(0..columns).map(digit).collect::<String>(), rows).unwrap()
+        })
+    })
+}
+
+/// The vehicles of `start` on a board of that many `rows`.
+pub fn with_rows(start: &Board, rows: u32) -> Board {
+    Board::new(start.columns(), rows, start.vehicles().to_vec()).unwrap()
+}
+
+/// A red and blue bottom-row start that is made of a few long queues and gaps, as uniform random ones never are.
+pub fn random_queues(rng: &mut Rng, longest: u64) -> Board {
+    let mut text = String::new();
+    for _ in 0..=rng.below(7) {
+        let symbol = ["R", "B", "."][rng.below(3) as usize];
+        let length = 1 + rng.below(longest) / (1 + 3 * rng.below(2));
+        text += &symbol.repeat(length as usize);
+    }
+    board(&text)
+}
+
+/// Red and blue bottom-row starts of up to a few hundred columns: that many random ones, and as many made of queues.
+pub fn wide_rows(seed: u64, count: usize) -> impl Iterator<Item = Board> {
+    let mut rng = Rng::new(seed);
+    (0..count).flat_map(move |_| [random_row(&mut rng, 150), random_queues(&mut rng, 40)])
+}
+
 /// `vehicles` vehicles anywhere, with colours drawn from `letters` and periods up to `slowest`.
 pub fn random_board(
     rng: &mut Rng,

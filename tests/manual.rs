@@ -50,6 +50,38 @@ fn the_worked_examples_have_the_numbers_that_the_theory_page_gives() {
     let queue = solve("--board RRRR.... --compare distributed");
     assert_eq!(queue["makespan"], 5);
     assert_eq!(queue["compare"]["makespan"], 7);
+
+    for (words, makespan, lower_bound) in [
+        (
+            "--board RR..B.RR --algorithm optimal --finish bottom-row",
+            6,
+            6,
+        ),
+        ("--board RRRRRRBBBB --rows 2", 10, 10),
+        ("--board RRRRRRBBBB --rows 3", 10, 10),
+        ("--board RRRRRRBBBB --rows 4", 7, 7),
+        ("--board RRRRRRRRR.RRRRRRRRR --rule overtake", 4, 2),
+        ("--board RRRRRRRR... --rule trains", 5, 4),
+        ("three-rows --rows 2", 22, 22),
+    ] {
+        let result = solve(words);
+        assert_eq!(
+            [&result["makespan"], &result["lower_bound"]],
+            [makespan, lower_bound],
+            "{words}"
+        );
+    }
+
+    let stall = "(stalls: [(vehicle: (1, 1), tick: 0, ticks: 2)])";
+    desk.write(
+        "a.ron",
+        &format!(r#"(start: Row("RRRRRRRR...."), rule: "trains", traffic: {stall})"#),
+    );
+    assert!(
+        desk.run("solve a.ron")
+            .exits(1)
+            .contains("The run stands still from tick 7")
+    );
 }
 
 fn pages_in(folder: &Path) -> Vec<PathBuf> {

@@ -35,7 +35,7 @@ fn every_listed_rule_sorts_all_small_starts() {
         .lines()
         .flat_map(|line| line.split(' ').next())
         .collect();
-    assert_eq!(names, ["paper", "overtake", "coin"]);
+    assert_eq!(names, ["paper", "overtake", "coin", "trains"]);
     for name in names {
         desk.run(&format!("audit --rule {name} --columns 8"))
             .exits(0);

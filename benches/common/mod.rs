@@ -18,7 +18,7 @@ pub fn lanesort(folder: &Path, words: &str) -> Command {
     command
 }
 
-/// Writes a half-full random bottom-row start.
+/// Writes a half-full random start on the bottom of two rows.
 pub fn random_scene(folder: &Path, vehicles: u32) -> PathBuf {
     let name = PathBuf::from(format!("{vehicles}.ron"));
     let text = format!(

@@ -43,7 +43,7 @@ impl PaperAlgorithm {
             RowSplit::Color(color) => vehicle.color.0 == *color,
             RowSplit::Alternating if vehicle.is_in_s => vehicle.color.0 == self.lifted_in_s,
             RowSplit::Alternating => anchors.iter().any(is_odd_from),
-            RowSplit::Listed(lifted) => lifted[vehicle.index.0],
+            RowSplit::Listed(rows) => rows[vehicle.index.0] > 1,
         }
     }
 }

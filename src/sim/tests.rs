@@ -17,7 +17,7 @@ use crate::sorting::planner::{Algorithm, Options};
 use crate::sorting::traffic::{Driver, DriverIntent, Situation};
 use crate::support::control::Control;
 use crate::support::random::Rng;
-use crate::testing::{random_board, random_row, random_traffic, replay_cells};
+use crate::testing::{random_board, random_row, random_traffic, replay_cells, with_rows};
 
 fn app_with(planned: &PlannedScene) -> App {
     let mut app = App::new();
@@ -71,14 +71,16 @@ fn assert_agrees_with_the_command_line(planned: &PlannedScene) {
 #[test]
 fn the_entities_drive_legally_and_agree_with_the_command_line_at_every_tick() {
     let mut rng = Rng::new(5);
-    for round in 0..90 {
+    for round in 0..120 {
         let algorithm = [
             Algorithm::Optimal,
             Algorithm::Distributed,
+            Algorithm::Abreast,
             Algorithm::Heuristic,
-        ][round % 3];
+        ][round / 2 % 4];
         let board = match algorithm {
             Algorithm::Heuristic => random_board(&mut rng, Size::new(6, 3), 5, "RBG", 3),
+            Algorithm::Abreast => with_rows(&random_row(&mut rng, 30), 3 + rng.below(2) as u32),
             _ => random_row(&mut rng, 30),
         };
         let list = board.vehicles().iter().map(Entry::of).collect();

@@ -52,12 +52,16 @@ fn commands_give_the_released_json_csv_boards_and_exit_codes() {
         include_str!("outputs-bffb820.jsonl"),
     ];
     for record in all.into_iter().flat_map(records) {
-        let command = record["command"].as_str().unwrap();
+        let mut command = record["command"].as_str().unwrap().to_owned();
+        // A sampled audit sums over every family, so the released totals are those of the released families.
+        if command.contains("--samples") {
+            command += " --family random,block,block-and-blue,platoons";
+        }
         let released = record["out"].as_str().unwrap();
         let desk = Desk::new();
         desk.write("input", record["in"].as_str().unwrap_or_default());
         let input = fs::File::open(desk.path("input")).unwrap();
-        let now = Ran::of(desk.command(command).current_dir(HERE).stdin(input))
+        let now = Ran::of(desk.command(&command).current_dir(HERE).stdin(input))
             .exits(record["code"].as_i64().unwrap() as i32);
         assert_eq!(now.lines().count(), released.lines().count(), "{command}");
         for (now, released) in now.lines().zip(released.lines()) {

@@ -14,7 +14,7 @@ use crate::app::export;
 use crate::render::drawing::{self, Drawing, Palette, Rect};
 use crate::scene::exchange;
 use crate::scene::file::Theme;
-use crate::sorting::audit::{self, Report, Scope};
+use crate::sorting::audit::{self, Family, Report, Scope};
 use crate::sorting::rules::{BUILT_IN, Rule};
 use crate::support::control::Control;
 use crate::support::problem::Problem;
@@ -36,9 +36,17 @@ pub struct AuditArgs {
     /// The narrowest board [default: 1, or the widest with --samples]
     #[arg(long, value_name = "N")]
     from: Option<u32>,
-    /// Try N random and platoon-shaped starts of each family, instead of every start
+    /// Try N starts of each family, instead of every start
     #[arg(long, value_name = "N")]
     samples: Option<u64>,
+    /// Sample only these families [default: all]
+    #[arg(
+        long,
+        value_name = "NAME,…",
+        value_delimiter = ',',
+        requires = "samples"
+    )]
+    family: Vec<Family>,
     /// How many seeds each start gets, if the rule uses chance [default: 3]
     #[arg(long, value_name = "N")]
     seeds: Option<u64>,
@@ -70,6 +78,7 @@ impl AuditArgs {
             columns: self.columns.unwrap_or(usual),
             from: self.from,
             samples: self.samples,
+            families: self.family.clone(),
             seeds: self.seeds,
             seed: self.seed,
         }

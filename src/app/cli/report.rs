@@ -180,7 +180,7 @@ fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
         fact("on the road", units.in_words(ticks))?;
     }
     if let Some(analysis) = solution.analysis() {
-        fact("theorem", telling::formula(analysis))?;
+        fact("theorem", telling::formula(analysis, solution.bound))?;
         let mut s = analysis.s().map_or("empty".to_owned(), |s| {
             format!("columns {} to {}", s.start(), s.end())
         });
@@ -188,6 +188,13 @@ fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
             s += " (a normal start)";
         }
         fact("S", s)?;
+    }
+    for minimum in solution
+        .more_rows
+        .iter()
+        .flat_map(|more_rows| &more_rows.minima)
+    {
+        fact(minimum.name(), grouped(minimum.ticks()))?;
     }
     telling::why(run).map_or(Ok(()), |why| fact("why", why))
 }

@@ -135,8 +135,8 @@ impl Source {
 
     pub fn note_idle_settings(&self, document: &Document) {
         let scene = &document.scene;
-        let has_no_search = scene.algorithm.is_the_papers()
-            && scene.compare.is_none_or(Algorithm::is_the_papers)
+        let has_no_search = scene.algorithm.is_closed_form()
+            && scene.compare.is_none_or(Algorithm::is_closed_form)
             && scene.rule.is_none();
         self.flags.note_if(has_no_search, Case::NO_SEARCH);
         let rule = scene

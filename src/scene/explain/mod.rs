@@ -1,5 +1,7 @@
 //! Why a run takes as long as it does, as a list of short steps that can be printed or pictured.
 
+mod exhibits;
+mod more_rows;
 mod paper;
 mod running;
 mod step;
@@ -9,8 +11,8 @@ mod tests;
 pub use step::{Animation, Banner, ExplanationStep, Term};
 
 use crate::scene::file::Topic;
-use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene, telling};
-use crate::sorting::analysis::{BoundKind, Exhibit};
+use crate::scene::planned::{Ink, PlannedScene, telling};
+use crate::sorting::analysis::BoundKind;
 use crate::sorting::model::Board;
 use crate::support::words::{counted, grouped};
 
@@ -91,77 +93,56 @@ fn rule(board: &Board) -> ExplanationStep {
 
 /// Adds the steps that lead to the bound, and gives the formula that they end on.
 fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Term> {
-    let run = &planned.runs[0];
-    let solution = &run.solution;
+    let (board, solution) = (&planned.board, &planned.runs[0].solution);
     let bound = solution.bound;
     let ticks = counted(bound.ticks, "tick");
-    if let Some(analysis) = solution.analysis() {
-        steps.extend(paper::steps(&planned.board, analysis));
-        if bound.kind == BoundKind::Paper {
-            let formula = paper::theorem(analysis);
-            let text = format!("Add them up: no plan can take fewer than f*max + V* = {ticks}.");
-            let step = ExplanationStep::new(Topic::Bound, text)
-                .worth(bound.ticks)
-                .showing(paper::all_values());
-            steps.push(step.writing(formula.clone()));
-            return formula;
-        }
-    }
+    let conclusion = |text: String| ExplanationStep::new(Topic::Bound, text).worth(bound.ticks);
+    let evidence = || bound.evidence(board, solution.finish);
     let formula = vec![
         Term::new("lower bound", Ink::Critical),
         Term::plain(format!(" = {}", grouped(bound.ticks))),
     ];
-    let evidence = bound.evidence(&planned.board, solution.finish);
-    let exhibits: Vec<Highlight> = evidence
-        .exhibits
-        .iter()
-        .flat_map(|&exhibit| pictured(exhibit, &planned.board))
-        .collect();
-    let mut argument =
-        ExplanationStep::new(Topic::Argument, evidence.text).showing(exhibits.clone());
-    argument.vehicle = exhibits.iter().find_map(|highlight| match highlight {
-        Highlight::Mark(mark) => mark.vehicle(),
-        _ => None,
-    });
-
-    steps.push(argument);
-    let step = ExplanationStep::new(
-        Topic::Bound,
-        format!("So no plan can take fewer than {ticks}."),
-    );
-    steps.push(
-        step.worth(bound.ticks)
-            .showing(exhibits)
-            .writing(formula.clone()),
-    );
-    formula
-}
-
-fn pictured(exhibit: Exhibit, board: &Board) -> Vec<Highlight> {
-    let ink = Ink::Critical;
-    match exhibit {
-        Exhibit::Trip { vehicle, to } => [
-            Mark::Ring { vehicle, ink },
-            Mark::Arrow { vehicle, to, ink },
-        ]
-        .map(Highlight::Mark)
-        .to_vec(),
-        Exhibit::Boundary { column, crossings } => {
-            let name = format!("{} must cross", grouped(crossings));
-            vec![Highlight::Mark(Mark::Boundary { column, name, ink })]
-        }
-        Exhibit::Band(first, last) => {
-            let row = |&vehicle: &usize| board.vehicles()[vehicle].cell.row;
-            let mut members: Vec<usize> = (0..board.vehicles().len())
-                .filter(|vehicle| (first..=last).contains(&row(vehicle)))
-                .collect();
-            // The camera goes to the first.
-            members.sort_by_key(|vehicle| row(vehicle).abs_diff(first.midpoint(last)));
-            members
-                .into_iter()
-                .map(|vehicle| Highlight::Mark(Mark::Ring { vehicle, ink }))
-                .collect()
-        }
-        Exhibit::EmptyCells => vec![Highlight::EmptyCells],
+    if let Some(analysis) = solution.analysis() {
+        steps.extend(paper::steps(board, analysis));
+        let theorem = paper::theorem(analysis, bound.ticks);
+        let text = if bound.kind == BoundKind::Return {
+            let any_row = paper::theorem(analysis, analysis.f_max() + analysis.v());
+            steps.push(exhibits::step(Topic::Argument, evidence(), board).writing(any_row));
+            format!(
+                "So ending on the bottom row costs one tick more than f*max + V*: no plan can take fewer than {ticks}."
+            )
+        } else {
+            format!("Add them up: no plan can take fewer than f*max + V* = {ticks}.")
+        };
+        let step = conclusion(text).showing(paper::all_values());
+        steps.push(step.writing(theorem.clone()));
+        return theorem;
     }
+    if let Some(analysis) = &solution.more_rows {
+        let decides = analysis
+            .deciding()
+            .filter(|_| bound.kind == BoundKind::MoreRows);
+        steps.extend(more_rows::steps(board, analysis, decides));
+        if decides.is_some() {
+            let text = match analysis.minima.len() {
+                1 => format!(
+                    "Nobody has to pass, so that is all: no plan can take fewer than {ticks}."
+                ),
+                _ => format!(
+                    "Every plan needs each of these times, so the largest decides: no plan can take fewer than {ticks}."
+                ),
+            };
+            let step = conclusion(text).noting(formula.clone(), vec![more_rows::summary(analysis)]);
+            let argument = steps.iter().find(|step| step.topic == Topic::Argument);
+            let highlights = argument.map(|step| step.highlights.clone());
+            steps.push(step.showing(highlights.unwrap_or_default()));
+            return formula;
+        }
+    }
+    let argument = exhibits::step(Topic::Argument, evidence(), board);
+    let step = conclusion(format!("So no plan can take fewer than {ticks}."))
+        .showing(argument.highlights.clone())
+        .writing(formula.clone());
+    steps.extend([argument, step]);
+    formula
 }

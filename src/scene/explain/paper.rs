@@ -26,18 +26,20 @@ pub fn all_values() -> [Highlight; 2] {
     [Overlay::Critical, Overlay::FValues].map(Highlight::Overlay)
 }
 
-pub fn theorem(analysis: &Analysis) -> Vec<Term> {
+/// The sum that gives `ticks`, which are f*max + V*, or one more to come back to the bottom row.
+pub fn theorem(analysis: &Analysis, ticks: u32) -> Vec<Term> {
     let f_max = analysis.f_max();
     let v = analysis.v();
+    let extra = if ticks > f_max + v { " + 1" } else { "" };
     vec![
         Term::new("f*max", Ink::Critical),
         Term::plain(" + "),
         Term::new("V*", Ink::S),
-        Term::plain(" = "),
+        Term::plain(format!("{extra} = ")),
         Term::new(grouped(f_max), Ink::Critical),
         Term::plain(" + "),
         Term::new(grouped(v), Ink::S),
-        Term::plain(format!(" = {}", grouped(f_max + v))),
+        Term::plain(format!("{extra} = {}", grouped(ticks))),
     ]
 }
 

@@ -6,7 +6,7 @@ use crate::scene::file::{Overlay, Topic};
 use crate::scene::planned::{Highlight, Ink, Method, PlannedScene, Run, telling};
 use crate::sorting::analysis::Analysis;
 use crate::sorting::model::Color;
-use crate::sorting::planner::Phase;
+use crate::sorting::planner::{Phase, Plan, Sweep};
 use crate::support::words::{counted, grouped};
 
 /// From the start of the run to its result. The `bound` stays on the banner.
@@ -106,7 +106,7 @@ fn traffic(planned: &PlannedScene) -> Option<ExplanationStep> {
 
 fn plain_run(run: &Run) -> &'static str {
     match run.method {
-        Method::Paper | Method::Distributed => {
+        Method::Paper | Method::Distributed | Method::Abreast => {
             "Now every car moves on whenever its next cell is empty, until it is home."
         }
         Method::Search => "Now the best plan that the search has found.",
@@ -120,6 +120,7 @@ fn phases(run: &Run) -> Vec<ExplanationStep> {
     let stretches = run.moves().phases().into_iter();
     let step = |(phase, ticks): (Phase, std::ops::Range<u32>)| {
         let (topic, text) = match phase {
+            Phase::RowSplit if matches!(run.method, Method::Abreast) => (Topic::Split, layout(run)),
             Phase::RowSplit => (Topic::Split, split(run)),
             Phase::Sweep => (
                 Topic::Sweep,
@@ -127,13 +128,39 @@ fn phases(run: &Run) -> Vec<ExplanationStep> {
             ),
             Phase::Return => (
                 Topic::Return,
-                "The return: the cars in the spare row come back down.".to_owned(),
+                "The return: the cars that went up come back down.".to_owned(),
             ),
             Phase::Sorted | Phase::Stopped => return None,
         };
         Some(ExplanationStep::new(topic, text).doing(Animation::Run(ticks.start..=ticks.end)))
     };
     stretches.filter_map(step).collect()
+}
+
+/// The rows that each colour takes in a plan of `abreast`.
+fn layout(run: &Run) -> String {
+    let sweep = run.solution.plan().and_then(Plan::sweep);
+    let of_color = |color: Color| {
+        let queues = sweep.into_iter().flat_map(Sweep::queues);
+        let own = queues.filter(|queue| queue.color == color);
+        let rows: Vec<String> = own.map(|queue| queue.row.to_string()).collect();
+        let name = run.board().name(color);
+        match rows.split_last()? {
+            (only, []) => Some(format!("{name} takes row {only}")),
+            (last, others) => Some(format!(
+                "{name} takes rows {} and {last}",
+                others.join(", ")
+            )),
+        }
+    };
+    let parts: Vec<String> = [Color::RED, Color::BLUE]
+        .into_iter()
+        .filter_map(of_color)
+        .collect();
+    format!(
+        "The row split: {}. Each car sets off as soon as it is in its row.",
+        parts.join(", and ")
+    )
 }
 
 fn split(run: &Run) -> String {

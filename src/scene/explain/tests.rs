@@ -3,7 +3,7 @@
 use super::*;
 use crate::scene::file::{BUILT_IN, Document};
 use crate::sorting::model::Color;
-use crate::testing::{ANY_STARTS, BOTTOM_ROW_STARTS, table};
+use crate::testing::{ANY_STARTS, BOTTOM_ROW_STARTS, every_row, table};
 
 fn explained(board: &str) -> Explanation {
     Explanation::of(&PlannedScene::of_document(
@@ -67,6 +67,43 @@ fn beyond_the_paper_the_bound_and_the_result_enclose_the_tabled_optimum() {
 }
 
 #[test]
+fn the_extra_tick_to_the_bottom_row_has_its_reason_just_where_the_table_has_that_tick() {
+    for (board, optima) in table(BOTTOM_ROW_STARTS) {
+        let text = board.short_text();
+        let planned =
+            PlannedScene::of_ron(&format!(r#"(start: Row("{text}"), finish: BottomRow)"#));
+        let explanation = Explanation::of(&planned);
+        assert_eq!(value(&explanation, Topic::Bound), optima[1], "{text}");
+        let reason = step(&explanation, Topic::Argument);
+        assert_eq!(reason.is_some(), optima[1] > optima[0], "{text}");
+        assert!(
+            reason.is_none_or(|step| step.text.contains("come back down")),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn on_more_rows_the_argument_is_the_largest_of_the_minima() {
+    let values = |name: &str| {
+        let explanation = Explanation::of(&PlannedScene::built_in(name));
+        let topics = [
+            Topic::Front,
+            Topic::Delay,
+            Topic::Argument,
+            Topic::Bound,
+            Topic::Result,
+        ];
+        topics.map(|topic| value(&explanation, topic))
+    };
+    assert_eq!(values("three-rows"), [13, 11, 22, 22, 22].map(Some));
+    assert_eq!(
+        values("four-rows"),
+        [None, Some(11), Some(13), Some(13), Some(13)]
+    );
+}
+
+#[test]
 fn odd_boards_get_a_short_true_account() {
     let topics = |board: &str| {
         explained(board)
@@ -122,11 +159,8 @@ fn a_slip_for_the_placeholder_is_refused_and_other_braces_stay() {
 #[test]
 fn the_largest_live_f_is_the_ticks_left_wherever_a_live_f_is_shown() {
     let mut normal_starts = 0;
-    for code in (1..=8).flat_map(|columns| (0..3u32.pow(columns)).map(move |code| (columns, code)))
-    {
-        let text: String = (0..code.0)
-            .map(|place| ['R', 'B', '.'][(code.1 / 3u32.pow(place) % 3) as usize])
-            .collect();
+    for start in every_row(8, 2) {
+        let text = start.short_text();
         let planned =
             PlannedScene::of_ron(&format!(r#"(start: Row("{text}"), compare: Distributed)"#));
         if text.starts_with('R') && text.ends_with('B') {

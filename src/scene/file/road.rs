@@ -104,11 +104,11 @@ impl Scene {
             return Vec::new();
         }
         let named = |algorithm: Algorithm| format!("the algorithm `{algorithm}`");
-        if self.algorithm.is_the_papers() {
+        if self.algorithm.is_closed_form() {
             let algorithm = std::mem::take(&mut self.algorithm);
             drop(&["algorithm"], &named(algorithm), "`auto` takes any road");
         }
-        if let Some(algorithm) = self.compare.take_if(|algorithm| algorithm.is_the_papers()) {
+        if let Some(algorithm) = self.compare.take_if(|algorithm| algorithm.is_closed_form()) {
             drop(&["compare"], &named(algorithm), "`greedy` takes any road");
         }
         if self.rule.take().is_some() {

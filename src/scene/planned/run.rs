@@ -24,6 +24,8 @@ pub enum Method {
     Paper,
     /// The vehicles obey the paper's local rule.
     Distributed,
+    /// The vehicles follow a plan of `abreast`.
+    Abreast,
     /// The vehicles follow a plan from one of our searches.
     Search,
     /// The vehicles follow a plan from a file.
@@ -45,7 +47,7 @@ impl Method {
         match self {
             Self::Rule(rule) => Arc::new(RuleDriver::new(rule.clone(), traffic.seed())),
             Self::Distributed => Arc::new(Distributed::new(&solution.board, solution.finish)),
-            Self::Paper | Self::Search | Self::Imported | Self::Try => {
+            Self::Paper | Self::Abreast | Self::Search | Self::Imported | Self::Try => {
                 traffic::follower(undisturbed)
             }
         }
@@ -108,10 +110,10 @@ impl Run {
     pub fn of(solution: Solution) -> Self {
         let standing = || Arc::new(Plan::standing(&solution.board));
         let plan = solution.shared_plan().cloned().unwrap_or_else(standing);
-        let method = if plan.sweep().is_some() {
-            Method::Paper
-        } else {
-            Method::Search
+        let method = match plan.sweep() {
+            Some(_) if solution.more_rows.is_some() => Method::Abreast,
+            Some(_) => Method::Paper,
+            None => Method::Search,
         };
         Self::new(method, Arc::new(solution), Record::as_planned(plan, None))
     }
@@ -261,7 +263,9 @@ impl Run {
             Method::Imported => "imported plan",
             Method::Try => "your run",
             Method::Rule(rule) => rule.name(),
-            Method::Paper | Method::Distributed | Method::Search => self.solution.planner.name(),
+            Method::Paper | Method::Distributed | Method::Abreast | Method::Search => {
+                self.solution.planner.name()
+            }
         }
     }
 
@@ -310,9 +314,12 @@ impl Run {
         moves.or((last < self.ticks()).then_some(tick))
     }
 
-    /// The paper's names are for its own algorithms alone.
+    /// Whether the run has a row split and a sweep, as only the algorithms in closed form do.
     pub fn has_phases(&self) -> bool {
-        matches!(self.method, Method::Paper | Method::Distributed) && self.board().rows() > 1
+        matches!(
+            self.method,
+            Method::Paper | Method::Distributed | Method::Abreast
+        ) && self.board().rows() > 1
     }
 
     pub fn phase_name(&self, phase: Phase) -> String {

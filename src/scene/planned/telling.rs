@@ -4,22 +4,26 @@ use std::{cmp::Ordering, time::Duration};
 
 use super::{Method, PlannedScene, Run, Snapshot};
 use crate::scene::file::Road;
-use crate::sorting::analysis::{Analysis, BoundKind, Delay};
-use crate::sorting::model::{Board, Color, Conflict, Finish};
+use crate::sorting::analysis::{Analysis, Bound, BoundKind, Delay};
+use crate::sorting::model::{Board, Color, Conflict};
 use crate::sorting::planner::{Solution, Status};
 use crate::support::control::{Control, Progress};
 use crate::support::words::{counted, grouped};
 
 pub use super::goal::{goal, road_goal};
 
-/// The theorem in this board's numbers.
-pub fn formula(analysis: &Analysis) -> String {
-    let f_max = analysis.f_max();
-    let v = analysis.v();
+/// The paper's theorem in this board's numbers, with the tick that a bottom-row finish adds, if it adds one.
+pub fn formula(analysis: &Analysis, bound: Bound) -> String {
+    let extra = if bound.kind == BoundKind::Return {
+        " + 1"
+    } else {
+        ""
+    };
     format!(
-        "f*max + V* = {} + {v} = {}",
-        grouped(f_max),
-        grouped(f_max + v)
+        "f*max + V*{extra} = {} + {}{extra} = {}",
+        grouped(analysis.f_max()),
+        analysis.v(),
+        grouped(bound.ticks)
     )
 }
 
@@ -149,7 +153,14 @@ pub fn outcome(run: &Run) -> String {
 
 /// Why the run takes as long as it does: the paper's account where it applies, else that of the bound.
 pub fn why(run: &Run) -> Option<String> {
-    why_v(run).or_else(|| run.solution.lower_bound().map(|_| why_bound(&run.solution)))
+    let solution = &run.solution;
+    match why_v(run) {
+        Some(why) if solution.bound.kind == BoundKind::Return => {
+            Some(format!("{why} {}", why_bound(solution)))
+        }
+        Some(why) => Some(why),
+        None => solution.lower_bound().map(|_| why_bound(solution)),
+    }
 }
 
 /// The paper's theorem for this board without its symbols, where it applies and some car has to move.
@@ -179,7 +190,7 @@ pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
     } else {
         "column"
     };
-    let back_down = if solution.bound.ticks > value.f + analysis.v() {
+    let back_down = if solution.bound.kind == BoundKind::Return {
         " Coming back to the bottom row costs another."
     } else {
         ""
@@ -195,19 +206,13 @@ pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
 
 /// The argument for the lower bound.
 fn why_bound(solution: &Solution) -> String {
-    match solution.bound.kind {
-        _ if solution.bound.ticks == 0 => "The board is sorted from the start.".to_owned(),
-        BoundKind::Paper if solution.finish == Finish::BottomRow => {
-            "The bound is the paper's; returning to the bottom row costs one more tick at most."
-                .to_owned()
-        }
-        _ => {
-            solution
-                .bound
-                .evidence(&solution.board, solution.finish)
-                .text
-        }
+    if solution.bound.ticks == 0 {
+        return "The board is sorted from the start.".to_owned();
     }
+    solution
+        .bound
+        .evidence(&solution.board, solution.finish)
+        .text
 }
 
 /// Why V* is 0 or 1, and why this colour changes row.

@@ -1,16 +1,17 @@
-//! Lower bounds that hold for every board. `docs/theory/theory.md` has the proofs.
+//! Lower bounds that hold for every board. `docs/theory/proofs.md` has the proofs.
 //!
 //! Each bound is a test that a number of ticks must pass. The tests only get easier with more ticks, so the bound is
 //! found by bisection.
 
 use super::{
-    Analysis,
+    Analysis, MoreRows, ReturnDelay,
     crossing::{Boundaries, Load},
     passing::row_changes,
     road,
     travel::{Shortfall, Travel},
 };
 use crate::sorting::model::{Board, Finish, Vehicle};
+use crate::support::limits;
 use serde::{Deserialize, Serialize};
 
 /// The argument that proves a bound.
@@ -18,6 +19,10 @@ use serde::{Deserialize, Serialize};
 pub enum BoundKind {
     /// The paper's f*max + V*.
     Paper,
+    /// The paper's f*max + V*, and one tick to come back to the bottom row.
+    Return,
+    /// The largest of the minima for a bottom-row start on three rows or more.
+    MoreRows,
     /// Vehicles cannot reach any sorted arrangement sooner.
     Travel,
     /// The rows cannot carry the traffic out of this column and into the next any sooner.
@@ -68,7 +73,7 @@ impl Objection {
 /// The best bound known without a search, for a board that has no [`super::obstacle`].
 pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -> Bound {
     if let Some(analysis) = analysis {
-        return paper_bound(analysis);
+        return paper_bound(board, finish, analysis);
     }
     if board.goal().is_road() {
         return Bound {
@@ -76,19 +81,42 @@ pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -
             kind: BoundKind::Travel,
         };
     }
-    let mut bound = Bound {
+    let least = Bound {
         ticks: u32::from(!board.is_sorted(finish)),
         kind: BoundKind::Travel,
     };
-    if bound.ticks == 0 {
+    let bound = raised(least, board, finish);
+    unslowed_analysis(board)
+        .map(|analysis| paper_bound(board, finish, &analysis))
+        .filter(|paper| paper.ticks > bound.ticks)
+        .unwrap_or(bound)
+}
+
+/// The best bound known without a search, for the board that `more_rows` analyses.
+pub fn more_rows_bound(board: &Board, finish: Finish, more_rows: &MoreRows) -> Bound {
+    let bound = Bound {
+        ticks: more_rows.ticks(),
+        kind: BoundKind::MoreRows,
+    };
+    // The tests for any board take far longer than planning does, so a board that is too large to search goes without them.
+    if board.size().cells() > limits::HEURISTIC_CELLS {
         return bound;
     }
+    raised(bound, board, finish)
+}
+
+/// The least number of ticks, from the bound `least` on, to which there is no [`objection`].
+fn raised(least: Bound, board: &Board, finish: Finish) -> Bound {
+    if least.ticks == 0 {
+        return least;
+    }
     let travel = Travel::new(board, finish);
+    let mut bound = least;
     let mut enough: Option<u32> = None;
     while enough != Some(bound.ticks) && bound.ticks < u32::MAX {
         let trial = match enough {
             Some(enough) => bound.ticks.midpoint(enough),
-            None => bound.ticks.saturating_mul(2) - 1,
+            None => bound.ticks.saturating_mul(2) - least.ticks,
         };
         match objection(&travel, trial) {
             Some(objection) => {
@@ -98,15 +126,19 @@ pub fn lower_bound(board: &Board, finish: Finish, analysis: Option<&Analysis>) -
             None => enough = Some(trial),
         }
     }
-    unslowed_analysis(board)
-        .map(|analysis| paper_bound(&analysis))
-        .filter(|paper| paper.ticks > bound.ticks)
-        .unwrap_or(bound)
+    bound
 }
 
-fn paper_bound(analysis: &Analysis) -> Bound {
+fn paper_bound(board: &Board, finish: Finish, analysis: &Analysis) -> Bound {
+    let ticks = analysis.f_max() + analysis.v();
+    if finish == Finish::BottomRow && ReturnDelay::of(board, analysis).is_some() {
+        return Bound {
+            ticks: ticks + 1,
+            kind: BoundKind::Return,
+        };
+    }
     Bound {
-        ticks: analysis.f_max() + analysis.v(),
+        ticks,
         kind: BoundKind::Paper,
     }
 }

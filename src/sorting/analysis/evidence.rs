@@ -1,9 +1,12 @@
 //! The argument behind a bound, in a form that can be said and pictured.
 
 use super::{
+    Minimum, MoreRows, ReturnDelay,
+    bottom_row::ROUND_TRIP,
     bounds::{Bound, BoundKind, Objection, objection, unslowed_analysis},
     crossing::Load,
-    road,
+    more_rows::Slowest,
+    road, starts_blocked,
     travel::{Shortfall, Travel},
 };
 use crate::sorting::model::{Board, Cell, Color, Finish, lanes_in_words};
@@ -17,6 +20,9 @@ pub enum Exhibit {
         vehicle: usize,
         to: Cell,
     },
+    /// This vehicle, and the ticks that it needs.
+    Needs(Slowest),
+    Vehicle(usize),
     /// The line between this column and the next, which so many vehicles must cross.
     Boundary {
         column: u32,
@@ -49,6 +55,11 @@ impl Bound {
             )),
             BoundKind::Room(first, last) => by_room(board, fewer, first, last),
             BoundKind::Paper => by_the_paper(board),
+            BoundKind::Return => by_the_return(board, fewer),
+            BoundKind::MoreRows => match MoreRows::of(board).and_then(|rows| rows.deciding()) {
+                Some(minimum) => minimum.evidence(board),
+                None => by_any_move(),
+            },
             BoundKind::Band(first, last) => by_a_band(board, self.ticks, first, last),
             BoundKind::Search => Evidence::said(format!(
                 "A search ruled out every way to move the {} for {}. None sorts the board.",
@@ -58,9 +69,7 @@ impl Bound {
             BoundKind::Travel | BoundKind::Crossing(_) | BoundKind::EmptyCells => {
                 match objection(&Travel::new(board, finish), fewer).filter(|_| fewer > 0) {
                     Some(objection) => objected(board, finish, fewer, objection),
-                    None => {
-                        Evidence::said("The board is not sorted, so a car has to move.".to_owned())
-                    }
+                    None => by_any_move(),
                 }
             }
         }
@@ -78,6 +87,93 @@ impl Evidence {
     fn showing(mut self, exhibit: Exhibit) -> Self {
         self.exhibits.push(exhibit);
         self
+    }
+}
+
+impl Minimum {
+    /// Why `board`, of which this is one minimum, needs that many ticks.
+    pub fn evidence(self, board: &Board) -> Evidence {
+        let time = counted(self.ticks(), "tick");
+        let [red, blue] = [Color::RED, Color::BLUE].map(|color| board.name(color));
+        let of_both = |slowest: [Slowest; 2], text: String| Evidence {
+            text,
+            exhibits: slowest.map(Exhibit::Needs).to_vec(),
+        };
+        match self {
+            Self::Trip(slowest) => {
+                let car = board.vehicles()[slowest.vehicle];
+                let is_blocked = starts_blocked(board, slowest.vehicle);
+                let front = slowest.ticks - u32::from(is_blocked);
+                let text = format!(
+                    "The longest trip takes {time}: the {} car in column {} has {} to go{}.",
+                    board.name(car.color),
+                    grouped(car.cell.column),
+                    counted(front, "column"),
+                    if is_blocked {
+                        ", and starts blocked"
+                    } else {
+                        ""
+                    },
+                );
+                let column = match car.color {
+                    Color::RED => car.cell.column + front,
+                    _ => car.cell.column - front,
+                };
+                let trip = Exhibit::Trip {
+                    vehicle: slowest.vehicle,
+                    to: Cell::new(column, 1),
+                };
+                Evidence::said(text)
+                    .showing(Exhibit::Needs(slowest))
+                    .showing(trip)
+            }
+            Self::MakingWay(rearmost) => of_both(
+                rearmost,
+                format!(
+                    "The last {red} car has {} to go, and the last {blue} one {}. One of them must lose a tick to let the other pass, which makes {time} at least.",
+                    counted(rearmost[0].ticks, "column"),
+                    grouped(rearmost[1].ticks),
+                ),
+            ),
+            Self::SingleFile(slowest) => of_both(
+                slowest,
+                format!(
+                    "On three rows, one colour must pass the other in single file. With its queue, {red} would need {} for that, and {blue} {}. So even the quicker needs {time}.",
+                    counted(slowest[0].ticks, "tick"),
+                    grouped(slowest[1].ticks),
+                ),
+            ),
+        }
+    }
+}
+
+fn by_any_move() -> Evidence {
+    Evidence::said("The board is not sorted, so a car has to move.".to_owned())
+}
+
+/// Why a plan of `optimum` ticks, which is the paper's f*max + V*, cannot end on the bottom row.
+fn by_the_return(board: &Board, optimum: u32) -> Evidence {
+    let delay = unslowed_analysis(board).and_then(|analysis| ReturnDelay::of(board, &analysis));
+    let time = counted(optimum, "tick");
+    match delay {
+        Some(ReturnDelay::Passing(slowest)) => Evidence {
+            text: format!(
+                "To pass, one colour must go up and come back down, which costs it {ROUND_TRIP} ticks. Where they pass, {} needs {} without that and {} {}, so neither is done in {time}.",
+                board.name(Color::RED),
+                grouped(slowest[0].ticks),
+                board.name(Color::BLUE),
+                grouped(slowest[1].ticks),
+            ),
+            exhibits: slowest.map(Exhibit::Needs).to_vec(),
+        },
+        Some(ReturnDelay::Queue([last, second, _])) => Evidence {
+            text: format!(
+                "Within {time}, the last two {} cars have no time to go up and come back down. On the bottom row, the one in front starts blocked and holds up the other.",
+                board.name(board.vehicles()[last].color),
+            ),
+            exhibits: [last, second].map(Exhibit::Vehicle).to_vec(),
+        },
+        None => by_any_move(),
     }
 }
 

@@ -175,16 +175,33 @@ pub fn live_f(to_go: u32, back: u32) -> u32 {
 /// Whether the cell ahead of a vehicle on a bottom-row start is a wall or holds another vehicle.
 pub fn starts_blocked(board: &Board, index: usize) -> bool {
     let vehicle = board.vehicles()[index];
-    let (wall, neighbour) = if vehicle.color == Color::RED {
-        (board.columns(), index + 1)
-    } else {
-        (1, index.wrapping_sub(1))
+    let wall = match vehicle.color {
+        Color::RED => board.columns(),
+        _ => 1,
     };
-    vehicle.cell.column == wall
-        || board
-            .vehicles()
-            .get(neighbour)
-            .is_some_and(|ahead| ahead.cell.distance(vehicle.cell) == 1)
+    vehicle.cell.column == wall || blocker(board, index).is_some()
+}
+
+/// The indices of the red or the blue vehicles of a bottom-row start, from the one furthest from its exit to the nearest.
+pub fn from_the_rear(board: &Board, color: Color) -> impl DoubleEndedIterator<Item = usize> {
+    let vehicles = board.vehicles();
+    let index = move |place: usize| match color {
+        Color::RED => place,
+        _ => vehicles.len() - 1 - place,
+    };
+    let indices = (0..vehicles.len()).map(index);
+    indices.filter(move |&index| vehicles[index].color == color)
+}
+
+/// The vehicle in the cell ahead of the one at `index`, on a bottom-row start.
+pub fn blocker(board: &Board, index: usize) -> Option<usize> {
+    let vehicle = board.vehicles()[index];
+    let neighbour = match vehicle.color {
+        Color::RED => index + 1,
+        _ => index.checked_sub(1)?,
+    };
+    let ahead = board.vehicles().get(neighbour)?;
+    (ahead.cell.column.abs_diff(vehicle.cell.column) == 1).then_some(neighbour)
 }
 
 fn f_values(board: &Board, s: Option<&RangeInclusive<u32>>) -> Vec<FValue> {

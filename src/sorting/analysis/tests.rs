@@ -161,7 +161,7 @@ fn what_the_evidence_claims_holds_for_every_final_layout() {
         let bound = lower_bound(&start, finish, None);
         let evidence = bound.evidence(&start, finish);
         assert!(evidence.text.len() < LONGEST_TEXT, "{}", evidence.text);
-        if bound.ticks < 2 || bound.kind == BoundKind::Paper {
+        if bound.ticks < 2 || matches!(bound.kind, BoundKind::Paper | BoundKind::Return) {
             continue;
         }
         for exhibit in &evidence.exhibits {

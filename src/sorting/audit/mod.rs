@@ -8,5 +8,5 @@ mod survey;
 mod tests;
 
 pub use report::{Report, Tally, Trial};
-pub use starts::Starts;
+pub use starts::{Family, Starts};
 pub use survey::{Scope, exhaustive, survey};

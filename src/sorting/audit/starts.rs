@@ -1,6 +1,7 @@
 //! The starts that an audit tries: red and blue on the bottom of two rows.
 
 use crate::sorting::model::{Board, Cell, Color, Dealer, Vehicle};
+use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 const ROWS: u32 = 2;
@@ -14,12 +15,15 @@ const PLATOON_SPAN: (usize, usize) = (16, 60);
 const PLATOON_FULLNESS: (u64, u64) = (4, 5);
 /// The cars between two platoons, each red or blue by the toss of a coin.
 const MIXED_CARS: usize = 4;
+/// The one empty column lies within a quarter of the columns from the middle.
+const HOLE_REACH_DIVISOR: usize = 4;
 /// A sample's number takes the low bits of its seed.
 const SAMPLE_BITS: u32 = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 pub enum Family {
     /// Every start, each once.
+    #[value(skip)]
     All,
     /// Half full, with as many of each colour.
     Random,
@@ -29,14 +33,17 @@ pub enum Family {
     BlockAndBlue,
     /// Two platoons that head apart from a few mixed cars in the middle.
     Platoons,
+    /// Two long queues of red cars, with one empty column between them.
+    OneHole,
 }
 
 impl Family {
-    pub const SAMPLED: [Self; 4] = [
+    pub const SAMPLED: [Self; 5] = [
         Self::Random,
         Self::Block,
         Self::BlockAndBlue,
         Self::Platoons,
+        Self::OneHole,
     ];
 
     pub fn name(self) -> &'static str {
@@ -46,6 +53,7 @@ impl Family {
             Self::Block => "block",
             Self::BlockAndBlue => "block-and-blue",
             Self::Platoons => "platoons",
+            Self::OneHole => "one-hole",
         }
     }
 }
@@ -81,6 +89,7 @@ impl Starts {
                 row[length] = Some(Color::BLUE);
             }
             Family::Platoons => platoons(&mut row, &mut dealer),
+            Family::OneHole => one_hole(&mut row, number, self.count),
         }
         let mut vehicles = Vec::with_capacity(row.len());
         for (content, column) in row.into_iter().zip(1..) {
@@ -114,6 +123,16 @@ fn block(row: &mut [Option<Color>], number: u64, count: u64) -> usize {
     let length = shortest + (number * lengths / count) as usize;
     row[..length].fill(Some(Color::RED));
     length
+}
+
+/// Fills all columns but one. The `count` samples spread that one over the middle half of the row, starting from its very middle.
+fn one_hole(row: &mut [Option<Color>], number: u64, count: u64) {
+    let reach = row.len() / HOLE_REACH_DIVISOR;
+    let places = 2 * reach + 1;
+    let shift = (number * places as u64 / count) as usize;
+    let hole = row.len() / 2 - reach + (reach + shift) % places;
+    row.fill(Some(Color::RED));
+    row[hole] = None;
 }
 
 fn platoons(row: &mut [Option<Color>], dealer: &mut Dealer) {

@@ -27,13 +27,15 @@ const RUNS_PER_BATCH: u64 = 1 << 16;
 const WORK_PER_TASK: u64 = 1 << 14;
 
 /// Which starts to try. What is left out takes its usual value.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Scope {
     pub columns: u32,
     /// The narrowest width.
     pub from: Option<u32>,
     /// How many starts to try of each family and width. None tries every start.
     pub samples: Option<u64>,
+    /// The families to sample. None listed means all.
+    pub families: Vec<Family>,
     pub seeds: Option<u64>,
     /// The first seed for chance, and the seed of the samples.
     pub seed: u64,
@@ -57,13 +59,18 @@ impl Scope {
         let (first, last) = self.widths(allowed, self.columns)?.into_inner();
         let steps = (last - first).min(SAMPLED_WIDTHS - 1);
         let widths = (0..=steps).map(|step| first + (last - first) * step / steps.max(1));
+        let is_wanted =
+            |family: &Family| self.families.is_empty() || self.families.contains(family);
         let families = |columns: u32| {
-            Family::SAMPLED.map(|family| Starts {
-                family,
-                columns,
-                count,
-                seed: self.seed,
-            })
+            Family::SAMPLED
+                .into_iter()
+                .filter(is_wanted)
+                .map(move |family| Starts {
+                    family,
+                    columns,
+                    count,
+                    seed: self.seed,
+                })
         };
         Ok(widths.flat_map(families).collect())
     }

@@ -74,16 +74,21 @@ fn every_start_is_tried_with_its_true_optimum_and_the_run_that_is_shown() {
 }
 
 #[test]
-fn overtake_stays_near_the_optimum_in_every_wide_family() {
+fn overtake_stays_near_the_optimum_in_every_wide_family_but_one_hole() {
     let scope = Scope {
         columns: 60,
         samples: Some(42),
         ..Scope::default()
     };
     let report = report(&built_in("overtake"), &scope).unwrap();
-    assert_eq!(report.total.sorted, 4 * 42);
+    assert_eq!(report.total.sorted, 5 * 42);
     for (starts, tally) in report.groups {
-        assert!(tally.mean_ratio().unwrap() < 1.05, "{starts:?} {tally:?}");
+        let is_near = tally.mean_ratio().unwrap() < 1.05;
+        assert_eq!(
+            is_near,
+            starts.family != Family::OneHole,
+            "{starts:?} {tally:?}"
+        );
     }
 }
 
@@ -101,8 +106,12 @@ fn the_families_have_their_shapes() {
     let padded = |cars: String| format!("{cars:.<60}");
     assert_eq!(text(Family::Block, 0), padded("R".repeat(10)));
     assert_eq!(text(Family::BlockAndBlue, 99), padded("R".repeat(30) + "B"));
+    assert_eq!(text(Family::OneHole, 0).find('.'), Some(30));
     let mut platoon_cars = 0;
     for number in 0..100 {
+        let one_hole = text(Family::OneHole, number);
+        assert_eq!(one_hole.matches('R').count(), 59);
+        assert!((15..=45).contains(&one_hole.find('.').unwrap()));
         let random = text(Family::Random, number);
         assert_eq!(random.matches('R').count(), 15);
         assert_eq!(random.matches('B').count(), 15);

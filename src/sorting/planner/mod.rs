@@ -1,8 +1,10 @@
 //! The algorithms, one to a file, and the choice between them.
 
+mod abreast;
 mod bands;
 mod bottom_row;
 mod budget;
+mod closed_form;
 pub mod distributed;
 mod exact;
 mod heuristic;
@@ -37,9 +39,9 @@ use self::{
     exact::Effort,
     solution::{Finding, Planner},
 };
-use crate::sorting::analysis::{self, Analysis, BoundKind};
+use crate::sorting::analysis::{Analysis, BoundKind};
 use crate::sorting::model::{Board, Finish};
-use crate::support::words::{counted, grouped};
+use crate::support::words::grouped;
 use crate::support::{control::Control, limits};
 
 /// How long `exact` searches when the user sets no time limit.
@@ -82,68 +84,57 @@ pub fn solve_watched(
         road::plan(&mut solution, options, &budget);
         return Ok(solution);
     }
-    plan_by_the_paper(&mut solution, algorithm);
-    if solution.plan().is_none() && searchable {
-        if algorithm == Algorithm::Greedy {
-            heuristic::plan_greedily(&mut solution, &budget);
-        } else if algorithm != Algorithm::Heuristic && bands::is_freeway(&board) {
-            plan_freeway(&mut solution, &budget);
-        } else {
-            heuristic::plan(&mut solution, &budget);
-        }
-        if solution.plan().is_none() {
-            // The heuristic can miss a plan where there is one empty cell, or no room for a 2×3 window.
-            exact::search_small(&mut solution, &budget);
-        }
-        if algorithm == Algorithm::Auto {
-            let is_by_bands =
-                solution.is_optimal() && matches!(solution.bound.kind, BoundKind::Band(..));
-            solution.planner = Planner::Algorithm(if is_by_bands {
-                Algorithm::Exact
-            } else {
-                Algorithm::Heuristic
-            });
-        }
+    closed_form::plan(&mut solution, algorithm);
+    if searchable && !algorithm.is_closed_form() && solution.is_open() {
+        search(&mut solution, options, &budget);
     } else if solution.plan().is_none() {
         let reason = format!(
             "it has {} cells, past the limit of {} for `heuristic`; larger boards must be red and blue \
-             bottom-row starts on one or two rows, planned by `auto`",
+             bottom-row starts, planned by `auto`",
             grouped(board.size().cells()),
             grouped(limits::HEURISTIC_CELLS),
         );
         return Err(Refusal { algorithm, reason });
     }
-    if searchable {
-        close_the_gap(&mut solution, options, &budget);
-    }
-    if bands::is_freeway(&board) && matches!(algorithm, Algorithm::Auto | Algorithm::Exact) {
-        heuristic::reduce_lane_changes(&mut solution, &budget);
-    }
     solution.report(&budget);
     Ok(solution)
 }
 
-/// Gives the solution the plan of the paper's that `algorithm` stands for, if the paper covers the board.
-fn plan_by_the_paper(solution: &mut Solution, algorithm: Algorithm) {
-    let (board, finish) = (&solution.board, solution.finish);
-    let Some(analysis) = &solution.analysis else {
-        return;
-    };
-    let plan = match algorithm {
-        Algorithm::Normal => normal::plan(board, analysis, finish),
-        Algorithm::Distributed => distributed::plan(board, analysis, finish),
-        Algorithm::Auto | Algorithm::Optimal | Algorithm::Exact => {
-            optimal::plan(board, analysis, finish)
-        }
-        Algorithm::Heuristic | Algorithm::Greedy => return,
-    };
-    if algorithm == Algorithm::Auto {
-        solution.planner = match board.rows() {
-            1 => Planner::SingleRow,
-            _ => Planner::Algorithm(Algorithm::Optimal),
-        };
+/// Searches for a plan of a board with the paper's goal, or for a shorter one than the solution's plan in closed form.
+fn search(solution: &mut Solution, options: &Options, budget: &Budget) {
+    let algorithm = options.algorithm;
+    let is_freeway = bands::is_freeway(&solution.board);
+    let closed_form = (solution.planner, solution.shared_plan().cloned());
+    if algorithm == Algorithm::Greedy {
+        heuristic::plan_greedily(solution, budget);
+    } else if algorithm != Algorithm::Heuristic && is_freeway {
+        plan_freeway(solution, budget);
+    } else {
+        heuristic::plan(solution, budget);
     }
-    solution.offer(plan);
+    if solution.plan().is_none() {
+        // The heuristic can miss a plan where there is one empty cell, or no room for a 2×3 window.
+        exact::search_small(solution, budget);
+    }
+    if algorithm == Algorithm::Auto {
+        let is_by_bands =
+            solution.is_optimal() && matches!(solution.bound.kind, BoundKind::Band(..));
+        solution.planner = Planner::Algorithm(if is_by_bands {
+            Algorithm::Exact
+        } else {
+            Algorithm::Heuristic
+        });
+    }
+    close_the_gap(solution, options, budget);
+    // A plan in closed form is easier to follow than a searched one of the same length.
+    if let (planner, Some(plan)) = closed_form
+        && solution.makespan() == Some(plan.ticks())
+    {
+        (solution.planner, solution.outcome) = (planner, Finding::Solved(plan));
+    }
+    if is_freeway && matches!(algorithm, Algorithm::Auto | Algorithm::Exact) {
+        heuristic::reduce_lane_changes(solution, budget);
+    }
 }
 
 /// Plans a long, narrow board band by band, and runs the general heuristic only if that ends over a tick above the bound.
@@ -161,10 +152,7 @@ fn plan_freeway(solution: &mut Solution, budget: &Budget) {
 /// Searches for a shorter plan and a higher lower bound, for as long as the algorithm and the time limit allow.
 fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
     let has_limit = options.time_limit.is_some();
-    // The paper's plans are within a tick of the bound, where only a proof can help.
-    let is_heuristic_of_use = |solution: &Solution| {
-        has_limit && solution.analysis.is_none() && !exact::can_beat(solution, budget)
-    };
+    let is_heuristic_of_use = |solution: &Solution| has_limit && !exact::can_beat(solution, budget);
     match options.algorithm {
         Algorithm::Heuristic if has_limit => heuristic::keep_improving(solution, budget),
         Algorithm::Exact => {
@@ -187,7 +175,7 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
             }
         }
         Algorithm::Heuristic | Algorithm::Greedy => {}
-        Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed => {}
+        Algorithm::Normal | Algorithm::Optimal | Algorithm::Distributed | Algorithm::Abreast => {}
     }
 }
 
@@ -195,7 +183,6 @@ fn close_the_gap(solution: &mut Solution, options: &Options, budget: &Budget) {
 /// freeways, on which [`plan_freeway`] has done that already.
 fn search_assignments(solution: &mut Solution, budget: &Budget, effort: Effort) {
     match (bands::is_freeway(&solution.board), effort) {
-        _ if solution.analysis.is_some() => {}
         (true, Effort::FixedWork) => {}
         (true, Effort::UntilTimeLimit) => {
             bands::improve(solution, bands::TIME_LIMIT_FACTOR * bands::WORK, budget)
@@ -217,14 +204,13 @@ fn search_for_auto(solution: &mut Solution, budget: &Budget, effort: Effort) {
         search_assignments(solution, budget, effort);
     }
     exact::improve(solution, budget, effort);
-    let has_settled = was_open && !solution.is_open() && solution.analysis.is_none();
+    let has_settled = was_open && !solution.is_open();
     if has_settled || solution.makespan() != makespan {
         solution.planner = Planner::Algorithm(Algorithm::Exact);
     }
 }
 
-/// Checks that the `options` are defined on `board`. `normal`, `optimal` and `distributed` need a red and blue start on two
-/// rows. The error says what is wrong.
+/// Checks that the `options` are defined on `board`. The error says what is wrong.
 fn check_setting(
     options: &Options,
     board: &Board,
@@ -232,24 +218,13 @@ fn check_setting(
 ) -> Result<(), String> {
     let algorithm = options.algorithm;
     if !algorithm.suits(board.goal()) {
-        return Err("it is for the paper's goal, and this road has something `ahead`; `auto` takes any board".to_owned());
+        Err("it is for the paper's goal, and this road has something `ahead`; `auto` takes any board".to_owned())
     } else if options.finish == Finish::BottomRow && board.goal().is_road() {
-        return Err("finishing on the bottom row belongs to the paper's goal, and on a road only a car's lane matters".to_owned());
-    } else if !algorithm.is_the_papers() {
-        return Ok(());
-    }
-    let height =
-        (board.rows() != 2).then(|| format!("the board has {}", counted(board.rows(), "row")));
-    if let Some(problem) = height.or_else(|| analysis::outside_the_paper(board)) {
-        return Err(format!(
-            "it needs a red and blue bottom-row start on two rows, but {problem}; `auto` takes any board"
-        ));
-    }
-    match analysis {
-        Some(analysis) if algorithm == Algorithm::Normal && !analysis.is_normal() => {
-            Err(normal::objection(board))
-        }
-        _ => Ok(()),
+        Err("finishing on the bottom row belongs to the paper's goal, and on a road only a car's lane matters".to_owned())
+    } else if algorithm.is_closed_form() {
+        closed_form::check(algorithm, board, analysis)
+    } else {
+        Ok(())
     }
 }
 

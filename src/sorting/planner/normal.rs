@@ -10,7 +10,7 @@ pub fn plan(board: &Arc<Board>, analysis: &Analysis, finish: Finish) -> Plan {
     let sweep = Sweep::new(board, analysis, RowSplit::Color(analysis.lifted));
     match finish {
         Finish::AnyRow => Plan::swept(board, sweep),
-        Finish::BottomRow => Plan::swept(board, sweep.returning_early(board)),
+        Finish::BottomRow => Plan::swept(board, sweep.returning_early()),
     }
 }
 

@@ -10,7 +10,8 @@ use crate::sorting::model::{Finish, Goal};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Chooses by the board: the paper's optimal algorithm where that applies, and otherwise `Heuristic` followed by a short exact search.
+    /// Chooses by the board: `Optimal` or `Abreast` where one applies, and otherwise `Heuristic`. If that plan is not proven
+    /// optimal, a short search follows.
     #[default]
     Auto,
     /// For a start on the bottom of two rows with red leftmost and blue rightmost: one colour moves up a row, and all
@@ -26,24 +27,32 @@ pub enum Algorithm {
     Exact,
     /// The quickest planner for any board: it takes the first plan that `Heuristic` finds, and looks for no better one.
     Greedy,
+    /// For red and blue vehicles on the bottom of three rows or more, at any size: queues split over two rows where there is
+    /// room. Unless it must finish on the bottom row, it takes the fewest ticks or one more.
+    Abreast,
 }
 
 impl Algorithm {
-    /// Whether the algorithm is one of the paper's three, which need the paper's goal.
-    pub(crate) fn is_the_papers(self) -> bool {
-        matches!(self, Self::Normal | Self::Optimal | Self::Distributed)
+    /// Whether the algorithm computes its plan without any search. Such algorithms need the paper's goal, and a red and blue
+    /// start on the bottom row.
+    pub(crate) fn is_closed_form(self) -> bool {
+        matches!(
+            self,
+            Self::Normal | Self::Optimal | Self::Distributed | Self::Abreast
+        )
     }
 
     /// Whether the algorithm is defined for `goal`.
     pub(crate) fn suits(self, goal: &Goal) -> bool {
-        !self.is_the_papers() || !goal.is_road()
+        !self.is_closed_form() || !goal.is_road()
     }
 
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Auto,
         Self::Normal,
         Self::Optimal,
         Self::Distributed,
+        Self::Abreast,
         Self::Heuristic,
         Self::Exact,
         Self::Greedy,
@@ -58,6 +67,7 @@ impl Algorithm {
             Self::Heuristic => "heuristic",
             Self::Exact => "exact",
             Self::Greedy => "greedy",
+            Self::Abreast => "abreast",
         }
     }
 }

@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-/// What the vehicles are doing in a tick: splitting into two rows to pass, driving to their columns, returning, or finished.
+/// What the vehicles are doing in a tick: splitting into rows to pass, driving to their columns, returning, or finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Phase {
-    /// The first tick of the paper's algorithms: some vehicles move up to the empty second row, so that the colours can pass.
+    /// The first stage of a run from the bottom row: some vehicles move up to the empty rows, so that the colours can pass.
     RowSplit,
     /// The main stage of a run: vehicles drive towards their final columns, until all have arrived.
     Sweep,
-    /// The last stage of a run that must finish on the bottom row: the vehicles in the second row move back down.
+    /// The last stage of a run that must finish on the bottom row: the vehicles in the upper rows move back down.
     Return,
     /// The board is sorted.
     Sorted,

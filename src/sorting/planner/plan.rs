@@ -123,7 +123,7 @@ impl Plan {
     pub fn lane_changes(&self) -> u64 {
         let vehicles = self.start.vehicles();
         match &self.storage {
-            Storage::Sweep(sweep) => sweep.lane_changes(&self.start),
+            Storage::Sweep(sweep) => sweep.lane_changes(),
             Storage::MoveLog(move_log) => move_log.lane_changes(),
             Storage::Script { script, .. } => {
                 let of_vehicle = |index: usize| {
@@ -163,7 +163,7 @@ impl Plan {
         }
     }
 
-    /// The closed form of this plan, if one of the paper's algorithms made it.
+    /// The closed form of this plan, if `abreast` or one of the paper's algorithms made it.
     pub(crate) fn sweep(&self) -> Option<&Sweep> {
         match &self.storage {
             Storage::Sweep(sweep) => Some(sweep),

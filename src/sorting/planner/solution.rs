@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Algorithm, Plan, budget::Budget};
-use crate::sorting::analysis::{self, Analysis, Bound, BoundKind, FValue};
+use crate::sorting::analysis::{self, Analysis, Bound, BoundKind, FValue, MoreRows};
 use crate::sorting::model::{Board, Finish};
 
 /// How planning ended.
@@ -54,6 +54,7 @@ pub struct Solution {
     pub(crate) planner: Planner,
     pub(crate) bound: Bound,
     pub(super) analysis: Option<Analysis>,
+    pub(crate) more_rows: Option<MoreRows>,
     pub(super) outcome: Finding,
 }
 
@@ -66,8 +67,9 @@ impl Solution {
         algorithm: Algorithm,
         analysis: Option<Analysis>,
     ) -> Self {
-        // The paper's algorithms sort every board that its analysis covers.
-        let obstacle = if analysis.is_some() {
+        let more_rows = MoreRows::of(&board);
+        // The algorithms in closed form sort every board that either analysis covers.
+        let obstacle = if analysis.is_some() || more_rows.is_some() {
             None
         } else {
             analysis::obstacle(&board, finish)
@@ -81,7 +83,10 @@ impl Solution {
                 Finding::Unsolvable(reason),
             ),
             None => (
-                analysis::lower_bound(&board, finish, analysis.as_ref()),
+                match &more_rows {
+                    Some(more_rows) => analysis::more_rows_bound(&board, finish, more_rows),
+                    None => analysis::lower_bound(&board, finish, analysis.as_ref()),
+                },
                 Finding::GaveUp("no plan was found within the time and memory limits".to_owned()),
             ),
         };
@@ -91,6 +96,7 @@ impl Solution {
             planner: Planner::Algorithm(algorithm),
             bound,
             analysis,
+            more_rows,
             outcome,
         }
     }

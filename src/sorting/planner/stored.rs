@@ -7,7 +7,7 @@ use super::{
     plan::Storage,
     solution::{Finding, Planner},
 };
-use crate::sorting::analysis::{Analysis, Bound};
+use crate::sorting::analysis::{Analysis, Bound, MoreRows};
 use crate::sorting::model::{Board, Finish};
 use crate::support::stored::stored_as;
 
@@ -43,6 +43,7 @@ stored_as!(
     ),
     |(board, finish, planner, bound, outcome)| Some(Solution {
         analysis: Analysis::of(&board),
+        more_rows: MoreRows::of(&board),
         board,
         finish,
         planner,

@@ -19,4 +19,8 @@ pub const BUILT_IN: &[BuiltInRule] = &[
         name: "coin",
         text: include_str!("../../../rules/coin.ron"),
     },
+    BuiltInRule {
+        name: "trains",
+        text: include_str!("../../../rules/trains.ron"),
+    },
 ];

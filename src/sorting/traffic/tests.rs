@@ -7,7 +7,9 @@ use crate::sorting::model::{Board, Cell, Finish, Size};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::rules::tests::support::{every_tick, hesitation, stall};
 use crate::support::random::Rng;
-use crate::testing::{board, random_board, random_row, random_traffic, replay, solved};
+use crate::testing::{
+    board, random_board, random_queues, random_row, random_traffic, replay, solved, with_rows,
+};
 
 const FINISHES: [Finish; 2] = [Finish::AnyRow, Finish::BottomRow];
 
@@ -40,7 +42,7 @@ impl Case {
     }
 }
 
-/// The paper's plans, its local rule, jams on one row, and stored plans with periods and groups.
+/// The paper's plans, its local rule, `abreast`, jams on one row, and stored plans with periods and groups.
 fn cases(rng: &mut Rng) -> Vec<Case> {
     let mut cases = Vec::new();
     for round in 0..240 {
@@ -48,6 +50,14 @@ fn cases(rng: &mut Rng) -> Vec<Case> {
         let row = random_row(rng, 18);
         cases.extend(Case::of(&row, Algorithm::Optimal, finish));
         cases.extend(Case::of(&row, Algorithm::Distributed, finish));
+        let rows = 3 + round as u32 / 2 % 2;
+        for start in [&row, &random_queues(rng, 6)] {
+            cases.extend(Case::of(
+                &with_rows(start, rows),
+                Algorithm::Abreast,
+                finish,
+            ));
+        }
         if round < 24 {
             let size = Size::new(6, 2 + round as u32 % 2);
             let start = random_board(rng, size, 6, "RRBBG", 3);

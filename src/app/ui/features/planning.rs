@@ -213,7 +213,10 @@ fn choose_first_run(
 /// The algorithm that is most worth seeing beside the first run.
 fn rival(planned: &PlannedScene) -> Algorithm {
     let first = &planned.runs[0];
-    let is_own_plan = matches!(first.method, Method::Paper | Method::Search);
+    let is_own_plan = matches!(
+        first.method,
+        Method::Paper | Method::Abreast | Method::Search
+    );
     if !is_own_plan || planned.scene.algorithm == Algorithm::Greedy {
         return Algorithm::Auto;
     }

@@ -1,6 +1,7 @@
 //! Each term of the panels in one sentence.
 
 use crate::scene::file::Overlay;
+use crate::sorting::analysis::Minimum;
 use crate::sorting::planner::{Algorithm, Phase};
 
 pub const TICK: &str = "A tick is one step of time, in which every car may move to one neighbouring cell that is empty.";
@@ -14,6 +15,7 @@ pub const F: &str = "A car's f is its front plus its back (outside S, its front 
 pub const LIVE_F: &str = "After the row split, a car's live f is the empty cells ahead of it plus its back, or 0 once it has arrived. The largest is the ticks that are left.";
 pub const F_MAX: &str = "f*max is the largest f of any car.";
 pub const V: &str = "V* is 1 if a critical car cannot set off at once, because it is blocked or must make way, and else 0.";
+pub const RETURN: &str = "The return is 1 if the cars need one more tick to end on the bottom row.";
 pub const CRITICAL: &str = "A car is critical if no car has a larger f, so it has no time to lose.";
 pub const LABEL: &str = "A car's label is its rank within its colour, counted from its exit.";
 pub const COLUMN: &str = "The column in which the car starts, counted from the left.";
@@ -56,7 +58,9 @@ pub fn overlay(overlay: Overlay) -> Option<&'static str> {
 
 pub fn algorithm(algorithm: Algorithm) -> &'static str {
     match algorithm {
-        Algorithm::Auto => "The paper's optimal plan where it applies, and else a short search.",
+        Algorithm::Auto => {
+            "The plan of Optimal or Abreast where one applies, and a short search unless that is proven shortest."
+        }
         Algorithm::Normal => {
             "The paper's plan for starts with a red car leftmost and a blue one rightmost."
         }
@@ -65,6 +69,9 @@ pub fn algorithm(algorithm: Algorithm) -> &'static str {
         }
         Algorithm::Distributed => {
             "The paper's local rule: blue changes row once, and then every car drives when it can."
+        }
+        Algorithm::Abreast => {
+            "For red and blue on the bottom of three rows or more: queues drive two abreast, within a tick of the least time."
         }
         Algorithm::Greedy => {
             "A plain traffic rule drives the board once, with no search for anything better."
@@ -76,13 +83,27 @@ pub fn algorithm(algorithm: Algorithm) -> &'static str {
     }
 }
 
+pub fn minimum(minimum: Minimum) -> &'static str {
+    match minimum {
+        Minimum::Trip(_) => {
+            "A car needs a tick for each column that it must go, and one more if it starts blocked."
+        }
+        Minimum::MakingWay(_) => {
+            "The last red and the last blue car must pass each other, so one of them loses a tick."
+        }
+        Minimum::SingleFile(_) => {
+            "On three rows, one colour passes the other in single file, so each car in its queue adds a tick."
+        }
+    }
+}
+
 pub fn phase(phase: Phase) -> &'static str {
     match phase {
         Phase::RowSplit => {
-            "In the row split, some cars move to the spare row so that the others can pass."
+            "In the row split, some cars move to a spare row so that the others can pass."
         }
         Phase::Sweep => "The cars make for their own columns.",
-        Phase::Return => "In the return, the cars in the spare row come back to the bottom one.",
+        Phase::Return => "In the return, the cars that went up come back to the bottom row.",
         Phase::Sorted => "Sorted means that every car is in a lane where it may end.",
         Phase::Stopped => "The run is over, and the board is not sorted.",
     }

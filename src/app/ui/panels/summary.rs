@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use egui::{FontId, RichText, Ui};
+use egui::{FontId, RichText, Sides, Ui};
 
 use super::{context::PanelContext, glossary, widgets};
 use crate::app::ui::action::PlanAction;
@@ -10,6 +10,7 @@ use crate::app::ui::features::planning::{LatestPlan, Planning};
 use crate::app::ui::{job::Job, style};
 use crate::render::drawing::{Palette, screen};
 use crate::scene::planned::{Method, Run, telling};
+use crate::sorting::analysis::{BoundKind, MoreRows};
 use crate::support::words::{counted, grouped};
 
 /// Planning that ends within this time shows no progress, which would only flicker.
@@ -69,6 +70,9 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
                 "A tick is one step, in which each car may move one cell.",
             );
         }
+        if with_reasons && let Some(more_rows) = &latest.planned.runs[0].solution.more_rows {
+            minima(ui, more_rows, palette);
+        }
         if with_reasons && let Some(why) = why {
             ui.label(widgets::formula(
                 why,
@@ -79,45 +83,72 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
     });
 }
 
+/// A line for each time that every plan needs on three rows or more. The one that decides is bold.
+fn minima(ui: &mut Ui, more_rows: &MoreRows, palette: &Palette) {
+    for &minimum in &more_rows.minima {
+        let (font, color) = if more_rows.deciding() == Some(minimum) {
+            (style::bold(style::BODY), palette.ink)
+        } else {
+            (FontId::proportional(style::BODY), palette.muted)
+        };
+        let label = |ui: &mut Ui, text: String| {
+            ui.label(RichText::new(text).font(font.clone()).color(color))
+                .on_hover_text(glossary::minimum(minimum));
+        };
+        Sides::new().height(style::HEADING).show(
+            ui,
+            |ui| label(ui, telling::capitalized(minimum.name())),
+            |ui| label(ui, format!("at least {}", counted(minimum.ticks(), "tick"))),
+        );
+    }
+}
+
 fn equation(ui: &mut Ui, run: &Run, palette: &Palette) {
     let Some(bound) = run.solution.lower_bound() else {
         return;
     };
-    let sum = |first: u32, second: u32| {
-        format!(
-            "{} + {} = {}",
-            grouped(first),
-            grouped(second),
-            grouped(first + second)
-        )
-    };
     let makespan = ("makespan", glossary::MAKESPAN);
     let lower_bound = ("lower bound", glossary::LOWER_BOUND);
-    let (terms, numbers) = match (run.solution.analysis(), run.gap()) {
+    // Each term with its number. The last is the sum of the others.
+    let parts = match (run.solution.analysis(), run.gap()) {
         (Some(analysis), _) => {
+            let mut parts = vec![
+                (("f*max", glossary::F_MAX), analysis.f_max()),
+                (("V*", glossary::V), analysis.v()),
+            ];
+            let has_return = run.solution.bound.kind == BoundKind::Return;
+            parts.extend(has_return.then_some((("return", glossary::RETURN), 1)));
             // The sum is the least time to sort; a run that takes longer must not seem to claim it.
-            let is_met = run.makespan() == Some(analysis.f_max() + analysis.v());
-            let meaning = if is_met {
+            let meaning = if run.makespan() == Some(bound) {
                 makespan
             } else {
                 ("least makespan", glossary::MAKESPAN)
             };
-            (
-                vec![("f*max", glossary::F_MAX), ("V*", glossary::V), meaning],
-                sum(analysis.f_max(), analysis.v()),
-            )
+            parts.push((meaning, bound));
+            parts
         }
-        (None, Some(gap)) => (
-            vec![lower_bound, ("gap", glossary::GAP), makespan],
-            sum(bound, gap),
-        ),
-        (None, None) => (vec![lower_bound], grouped(bound)),
+        (None, Some(gap)) => vec![
+            (lower_bound, bound),
+            (("gap", glossary::GAP), gap),
+            (makespan, bound + gap),
+        ],
+        (None, None) => vec![(lower_bound, bound)],
     };
+    let signs = (0..parts.len()).map(|place| match place {
+        0 => "",
+        _ if place + 1 == parts.len() => " = ",
+        _ => " + ",
+    });
+    let (terms, values): (Vec<(&str, &str)>, Vec<u32>) = parts.iter().copied().unzip();
+    let signed = signs.clone().zip(values);
+    let numbers: String = signed
+        .map(|(sign, value)| format!("{sign}{}", grouped(value)))
+        .collect();
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = style::HEADING;
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
-            for ((name, definition), sign) in terms.iter().zip(["", " + ", " = "]) {
+            for ((name, definition), sign) in terms.iter().zip(signs) {
                 ui.weak(sign);
                 ui.label(widgets::formula(
                     name,

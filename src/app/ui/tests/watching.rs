@@ -131,6 +131,23 @@ fn a_planner_that_panics_gives_an_error_and_the_edits_stay() {
 }
 
 #[test]
+fn on_more_rows_the_panel_lists_the_times_that_decide_the_bound() {
+    let window = Window::open(built_in("three-rows"));
+    for words in [
+        "Longest trip",
+        "at least 13 ticks",
+        "Making way",
+        "at least 11 ticks",
+        "Single file",
+        "at least 22 ticks",
+    ] {
+        assert!(window.says(words), "{words}");
+    }
+    let window = Window::open(built_in("four-rows"));
+    assert!(window.says("13 ticks, the proven minimum") && !window.says("Single file"));
+}
+
+#[test]
 fn an_audit_finds_a_counterexample_that_plays_beside_the_optimum() {
     let mut window = Window::open(built_in("typical"));
     window.click("Rules");

@@ -379,7 +379,7 @@ impl Hud<'_> {
             (Some(analysis), _) if analysis.f_max() > 0 => {
                 format!(
                     "The ringed cars are critical, and set the least time: {}",
-                    telling::formula(analysis)
+                    telling::formula(analysis, solution.bound)
                 )
             }
             (_, Some(0)) => "The board is sorted from the start".to_owned(),

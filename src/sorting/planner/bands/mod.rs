@@ -1,4 +1,4 @@
-//! Proves long boards with few columns optimal, one lane assignment at a time. `docs/theory/theory.md` has the proof.
+//! Proves long boards with few columns optimal, one lane assignment at a time. `docs/theory/proofs.md` has the proof.
 //!
 //! For each assignment, negotiated congestion finds paths for nearly every vehicle. Where collisions persist, a SAT
 //! solver takes that band of rows. It either repairs the band's paths, or shows that the band's vehicles miss the

@@ -36,11 +36,10 @@ use self::{local_search::LocalSearch, pebbles::FallbackError, route::Router};
 use super::{
     Solution,
     budget::Budget,
-    optimal,
+    closed_form,
     schedule::{Hop, drop_detours, schedule},
     solution::Finding,
 };
-use crate::sorting::analysis::{Analysis, outside_the_paper};
 use crate::sorting::model::Board;
 use crate::support::{limits, random::Rng, words::grouped};
 
@@ -75,10 +74,9 @@ pub fn plan(solution: &mut Solution, budget: &Budget) {
     if board.is_sorted(finish) {
         return solution.offer(schedule(&board, finish, &[], 0));
     }
-    // The paper's sweep is legal on any taller board too, and hard to beat.
-    if board.rows() >= 2 && outside_the_paper(&board).is_none() {
-        let analysis = Analysis::of_bottom_row(&board);
-        solution.offer(optimal::plan(&board, &analysis, finish));
+    // Where a plan in closed form exists, it is hard to beat.
+    if let Some(plan) = closed_form::best(solution) {
+        solution.offer(plan);
         solution.report(budget);
     }
     pass(solution, usual_work(&board), &mut Rng::new(0), budget);

@@ -5,13 +5,15 @@ use std::{ops::ControlFlow, sync::Arc};
 use super::support::{
     built_in, driven, every_tick, hesitation, rule_of, stall, text_of, undisturbed,
 };
+use crate::sorting::analysis::Analysis;
 use crate::sorting::model::{Board, Cell, Finish, Size};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::rules::{BUILT_IN, Rule, inspect};
 use crate::sorting::traffic::{BoardTraffic, Distributed, Record, Traffic};
 use crate::support::random::Rng;
 use crate::testing::{
-    BOTTOM_ROW_STARTS, board, random_board, random_row, random_traffic, replay, solved, table,
+    BOTTOM_ROW_STARTS, board, every_row, random_board, random_queues, random_row, random_traffic,
+    replay, solved, table, wide_rows,
 };
 
 #[test]
@@ -78,6 +80,94 @@ fn overtake_starts_a_whole_queue_at_once() {
         let run = undisturbed(&built_in(name), &board(".BBBBBBB"));
         assert_eq!(run.record.moves.ticks(), ticks);
     }
+}
+
+#[test]
+fn trains_keeps_its_guarantee() {
+    const TRAIN_LENGTH: usize = 6;
+    let trains = built_in("trains");
+    for start in every_row(10, 2).chain(wide_rows(4, 100)) {
+        let analysis = Analysis::of(&start).unwrap();
+        let allowance = if analysis.is_normal() {
+            1
+        } else {
+            start.vehicles().len().div_ceil(TRAIN_LENGTH) as u32
+        };
+        let ticks = replay(&undisturbed(&trains, &start).record.moves, Finish::AnyRow);
+        assert!(
+            ticks <= analysis.f_max() + allowance,
+            "{start} takes {ticks}"
+        );
+    }
+}
+
+#[test]
+fn in_traffic_trains_sorts_or_says_where_it_is_stuck() {
+    let trains = built_in("trains");
+    let mut rng = Rng::new(5);
+    let mut stuck = 0;
+    for _ in 0..500 {
+        let start = random_queues(&mut rng, 8);
+        let run = driven(&trains, &start, &random_traffic(&mut rng, &start));
+        let Some(halt) = run.halt else {
+            replay(&run.record.moves, Finish::AnyRow);
+            continue;
+        };
+        assert!(
+            halt.reason.starts_with("the run stands still from tick"),
+            "{}",
+            halt.reason
+        );
+        assert!(!halt.vehicles.is_empty(), "{start}");
+        stuck += 1;
+    }
+    assert!(stuck > 0);
+}
+
+fn red(cars: u32) -> String {
+    "R".repeat(cars as usize)
+}
+
+fn empty(columns: u32) -> String {
+    ".".repeat(columns as usize)
+}
+
+/// The ticks by which `rule` misses the optimum on a start, which must be `optimum`.
+fn gap(rule: &Arc<Rule>, text: &str, optimum: u32) -> u32 {
+    let start = board(text);
+    assert_eq!(
+        solved(&start, Algorithm::Optimal, Finish::AnyRow).makespan(),
+        Some(optimum)
+    );
+    replay(&undisturbed(rule, &start).record.moves, Finish::AnyRow) - optimum
+}
+
+/// Theorems 1 and 2 of `docs/theory/proofs.md` hold for every rule, and so must for the built-in ones that use no chance.
+#[test]
+fn no_built_in_rule_escapes_the_lower_bounds_for_local_rules() {
+    for rule in ["paper", "overtake", "trains"].map(built_in) {
+        let speed = rule.sight() + 2;
+        for half in [3, 29, 149] {
+            let ticks = 2 + gap(&rule, &format!("{0}.{0}", red(half)), 2);
+            assert!(
+                4 * speed * ticks > 2 * half + 1 - 5,
+                "{} {half}",
+                rule.name()
+            );
+        }
+        for allowed in 0..5 {
+            let columns = (4 * speed + 3) * allowed + 4 * speed + 6;
+            let (near, far) = (allowed + 2, 2 * allowed + 1);
+            let parked = format!("R{}{}", empty(near), red(columns - near - 1));
+            let leaving = red(columns - far) + &empty(far);
+            let worst = gap(&rule, &parked, near).max(gap(&rule, &leaving, far + 1));
+            assert!(worst > allowed, "{} {allowed}", rule.name());
+        }
+    }
+    assert_eq!(
+        2 + gap(&built_in("overtake"), &format!("{0}.{0}", red(149)), 2),
+        32
+    );
 }
 
 #[test]

@@ -1,6 +1,11 @@
+mod bottom_row;
+mod more_rows;
+
 use std::time::Duration;
 
+use super::exact::encoding::{Formula, SatResult};
 use super::*;
+use crate::sorting::analysis;
 use crate::sorting::model::{Cell, Color, Finish, Move, Size, Vehicle};
 use crate::support::random::Rng;
 use crate::testing::*;
@@ -22,6 +27,19 @@ fn bounds(solution: &Solution) -> [Option<u32>; 2] {
     [replayed(solution), solution.lower_bound()]
 }
 
+/// Whether the SAT solver, which knows none of the theorems, finds a plan of that many `ticks`.
+fn is_enough(start: &Board, finish: Finish, ticks: u32) -> bool {
+    if ticks == 0 {
+        return start.is_sorted(finish);
+    }
+    let budget = Budget::new(&Control::default(), None, 1 << 30);
+    match Formula::new(start, finish, ticks, &budget).solve(i32::MAX) {
+        SatResult::Sat(_) => true,
+        SatResult::Unsat => false,
+        SatResult::Unknown => panic!("the solver has no limit, but gave up on {start}"),
+    }
+}
+
 #[test]
 fn every_bottom_row_start_meets_the_tabled_optimum() {
     let rows = table(BOTTOM_ROW_STARTS);
@@ -34,32 +52,6 @@ fn every_bottom_row_start_meets_the_tabled_optimum() {
             assert_eq!(normal, optima[0], "{board}");
         }
     }
-}
-
-#[test]
-fn finishing_on_the_bottom_row_matches_the_table() {
-    for (board, optima) in table(BOTTOM_ROW_STARTS) {
-        let solution = solved(&board, Algorithm::Auto, BOTTOM);
-        assert_eq!(replayed(&solution), optima[1], "{board}");
-        assert!(solution.is_optimal(), "{board}");
-        let swept = ticks_by(Algorithm::Optimal, &board, BOTTOM);
-        assert_eq!(swept, optima[1], "{board}");
-    }
-}
-
-/// Past the table. The benchmark does the same for every start of up to 10 columns.
-#[test]
-fn no_search_beats_the_bottom_row_finish() {
-    let mut rng = Rng::new(7);
-    let mut searched = 0;
-    for _ in 0..400 {
-        let start = random_row(&mut rng, 14);
-        let swept = solved(&start, Algorithm::Optimal, BOTTOM);
-        let exact = solved(&start, Algorithm::Exact, BOTTOM);
-        assert_eq!(replayed(&swept), exact.lower_bound(), "{start}");
-        searched += usize::from(start.columns() > 7 && !swept.is_optimal());
-    }
-    assert!(searched > 30);
 }
 
 #[test]
@@ -186,13 +178,19 @@ fn single_rows_match_brute_force() {
 
 #[test]
 fn the_papers_algorithms_say_why_they_refuse() {
-    use Algorithm::{Distributed, Heuristic, Normal, Optimal};
+    use Algorithm::{Abreast, Distributed, Heuristic, Normal, Optimal};
     for (algorithm, text, words) in [
         (Normal, "BRB", "the leftmost, in column 1, is blue"),
         (Normal, "RBR.", "the rightmost, in column 3, is red"),
         (Optimal, "R./.B", "does not start on the bottom row"),
         (Distributed, "RGB", "neither red nor blue"),
         (Optimal, "../../RB", "3 rows"),
+        (
+            Abreast,
+            "RB",
+            "three rows or more, but the board has 2 rows",
+        ),
+        (Abreast, "../.B/R.", "does not start on the bottom row"),
         (Heuristic, &"RB.".repeat(4000), "limit of 20,000"),
     ] {
         let options = Options::default().asking(algorithm, ANY);
