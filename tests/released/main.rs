@@ -24,13 +24,17 @@ fn records(lines: &str) -> impl Iterator<Item = Value> {
         .map(|line| serde_json::from_str(line).unwrap())
 }
 
-/// Whether `now` has all that was `released`. Objects may have gained fields, and messages may be reworded.
+/// Whether `now` has all that was `released`. Objects may have gained fields, messages may be
+/// reworded, and a bound may have become stronger.
 fn includes(now: &Value, released: &Value) -> bool {
     match (now, released) {
         (Value::Object(now), Value::Object(released)) => released.iter().all(|(key, value)| {
-            let is_message = ["error", "reason", "message"].contains(&key.as_str());
-            now.get(key)
-                .is_some_and(|now| is_message && now.is_string() || includes(now, value))
+            now.get(key).is_some_and(|now| match key.as_str() {
+                "error" | "reason" | "message" if now.is_string() => true,
+                "lower_bound" if value.is_u64() => now.as_u64() >= value.as_u64(),
+                "optimal" if now == true => true,
+                _ => includes(now, value),
+            })
         }),
         (Value::Array(now), Value::Array(released)) => {
             now.len() == released.len()

@@ -24,7 +24,7 @@ pub struct Case(&'static [Flag], &'static str);
 #[rustfmt::skip]
 impl Case {
     // The scene
-    pub const NO_SEARCH: Self = Self(&[TimeLimit, MemoryLimit], "the paper's algorithms do not search");
+    pub const NO_SEARCH: Self = Self(&[TimeLimit, MemoryLimit], "the algorithm does not search");
     pub const NO_CHANCE: Self = Self(&[Seed], "no car hesitates and no rule uses chance");
     /// `--seed` is easily taken for the seed of a `Random` start.
     pub const NO_CHANCE_ON_RANDOM_START: Self = Self(&[Seed],

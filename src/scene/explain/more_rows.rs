@@ -26,7 +26,7 @@ pub fn steps(
     };
     let mut steps: Vec<ExplanationStep> = more_rows.minima.iter().map(step).collect();
     if board.rows() >= ROWS_FOR_TWO_ABREAST && more_rows.two_rows.s().is_some() {
-        let text = "With four rows, each colour can have two, and drive two abreast while it passes. So no queue adds to the time.";
+        let text = "With four rows or more, each colour can have two, and drive two abreast while it passes. So no queue adds to the bound.";
         let terms = vec![Term::plain("two rows for each colour")];
         steps.push(ExplanationStep::new(Topic::Pass, text).writing(terms));
     }

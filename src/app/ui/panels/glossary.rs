@@ -11,6 +11,8 @@ pub const LOWER_BOUND: &str =
 pub const GAP: &str = "The gap is how many ticks this run takes beyond the lower bound.";
 pub const FRONT: &str = "A car's front is the number of columns ahead of it that do not hold its colour: how far it must go.";
 pub const BACK: &str = "A car's back is the number of cars of its colour behind it: the queue that waits for it. In brackets, it does not count.";
+pub const BLOCKED: &str =
+    "A car that must drive loses a tick if it starts right behind another car.";
 pub const F: &str = "A car's f is its front plus its back (outside S, its front alone): the least time for it and its queue.";
 pub const LIVE_F: &str = "After the row split, a car's live f is the empty cells ahead of it plus its back, or 0 once it has arrived. The largest is the ticks that are left.";
 pub const F_MAX: &str = "f*max is the largest f of any car.";

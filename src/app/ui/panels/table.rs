@@ -12,6 +12,7 @@ use crate::app::ui::style;
 use crate::render::drawing::{self, Drawing, screen};
 use crate::scene::planned::telling;
 use crate::sim::TableRowItem;
+use crate::sorting::analysis::{ROWS_FOR_TWO_ABREAST, starts_blocked};
 use crate::support::words::grouped;
 
 const ROW_HEIGHT: f32 = 23.0;
@@ -94,6 +95,13 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
             ("queue", glossary::BACK),
             ("ticks", glossary::F),
         ],
+        (None, shows_symbols) if run.solution.more_rows.is_some() => {
+            let [from, front, back] = match shows_symbols {
+                true => [column, ("front", glossary::FRONT), ("back", glossary::BACK)],
+                false => [lane, ("to go", glossary::FRONT), ("queue", glossary::BACK)],
+            };
+            vec![from, front, ("blocked", glossary::BLOCKED), back]
+        }
         (None, true) => vec![
             column,
             ("row", glossary::ROW),
@@ -165,6 +173,22 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
             .collect();
     }
     let run = &panel.planned().runs[0];
+    if let Some(more_rows) = &run.solution.more_rows {
+        let (board, index) = (run.board(), vehicle.index.0);
+        let value = more_rows.two_rows.values()[index];
+        let is_blocked = value.front > 0 && starts_blocked(board, index);
+        let f = if board.rows() < ROWS_FOR_TWO_ABREAST {
+            value.f
+        } else {
+            value.front
+        };
+        return vec![
+            grouped(start.column),
+            grouped(value.front),
+            format!("+ {}", u32::from(is_blocked)),
+            telling::back(value.front, value.back, f),
+        ];
+    }
     let [column, row, label, period] =
         [start.column, start.row, vehicle.label.0, vehicle.period.0].map(grouped);
     let end = if run.sorts() {
