@@ -6,7 +6,7 @@ mod common;
 use common::usage;
 use std::path::Path;
 
-use lanesort::{Algorithm, Board, Cell, Color, Finish, Options, Plan, Solution, solve};
+use lanesort::{Algorithm, Board, Cell, Finish, Options, Plan, Solution, solve};
 
 /// Boards with the same number of vehicles in each colour, scattered over all rows.
 struct Shape {
