@@ -21,7 +21,8 @@ sys.path.pop(0)
 import libsumo
 import sumo
 
-CAR_METRES = 5
+# A driver who takes no part is a car.
+CAR_METRES = 4.5
 STEPS_PER_TICK = 50
 # The road begins this many metres behind the board, and ends as far beyond its last place.
 MARGIN_METRES = 100
@@ -48,29 +49,31 @@ def main() -> int:
     plan = json.loads(lanesort("solve", "--json", "--moves"))
     if "tick_seconds" not in plan or not plan["makespan"]:
         sys.exit("the scene needs `units` or --speed, and a car that has to move")
-    lanes, tick, cars = plan["columns"], plan["tick_seconds"], plan["vehicles"]
+    lanes, tick = plan["columns"], plan["tick_seconds"]
+    fixed = [{"column": column, "length": CAR_METRES, "moves": "." * plan["makespan"]} for column, _ in plan.get("fixed", [])]
+    cars = plan["vehicles"] + fixed
     step = tick / STEPS_PER_TICK
-    rows = list(csv.DictReader(lanesort("trace", "--format", "metres", "--step", str(step)).splitlines()))
+    rows = list(csv.DictReader(lanesort("trace", "--format", "metres", "--fixed", "--step", str(step)).splitlines()))
     paths = [[float(row["x"]) for row in rows[index :: len(cars)]] for index in range(len(cars))]
     cruise = plan["metres"] / plan["seconds"]
-    cell = paths[0][0] / (cars[0]["row"] - 0.5)
-    for column, row in plan.get("fixed", []):
-        cars.append({"column": column, "moves": "." * plan["makespan"]})
-        paths.append([(row - 0.5) * cell + cruise * step * number for number in range(len(paths[0]))])
 
     # SUMO counts lanes from the right, from 0, and places a car by its front bumper.
     lane_of = [lanes - car["column"] for car in cars]
+    lengths = [car["length"] for car in cars]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         net = build_road(folder, lanes, max(path[-1] for path in paths) + 2 * MARGIN_METRES)
         routes = folder / "cars.rou.xml"
         vehicles = "".join(
-            f'<vehicle id="{index}" type="car" route="r" depart="0" departLane="{lane_of[index]}" departSpeed="{cruise}"'
-            f' departPos="{MARGIN_METRES + path[0] + CAR_METRES / 2}" insertionChecks="none"/>'
-            for index, path in enumerate(paths)
+            f'<vehicle id="{index}" type="{index}" route="r" depart="0" departLane="{lane_of[index]}" departSpeed="{cruise}"'
+            f' departPos="{MARGIN_METRES + path[0] + length / 2}" insertionChecks="none"/>'
+            for index, (path, length) in enumerate(zip(paths, lengths))
         )
-        car_type = f'<vType id="car" length="{CAR_METRES}" maxSpeed="200" speedFactor="1" speedDev="0"/>'
-        routes.write_text(f'<routes>{car_type}<route id="r" edges="road"/>{vehicles}</routes>')
+        types = "".join(
+            f'<vType id="{index}" length="{length}" maxSpeed="200" speedFactor="1" speedDev="0"/>'
+            for index, length in enumerate(lengths)
+        )
+        routes.write_text(f'<routes>{types}<route id="r" edges="road"/>{vehicles}</routes>')
         options = {"step-length": round(step, 3), "lanechange.duration": tick - 2 * step, "collision.action": "warn", "collision.mingap-factor": 0}
         flags = [str(word) for option, value in options.items() for word in (f"--{option}", value)]
         libsumo.start(["sumo", "-n", str(net), "-r", str(routes), "--no-step-log", *flags])

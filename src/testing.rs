@@ -130,9 +130,16 @@ fn plainly_in_lanes(start: &Board, cells: &[Cell]) -> bool {
         .chain(start.fixed().iter().map(|cell| (None, cell)));
     all.all(|(own, cell)| {
         start.goal().ahead.iter().all(|feature| match feature {
-            Feature::Exit { color, lanes, .. } => {
-                own != Some(*color) || lanes.contains(&cell.column)
-            }
+            Feature::Exit {
+                color,
+                lanes,
+                exit_only,
+                ..
+            } => match own {
+                Some(own) if own == *color => lanes.contains(&cell.column),
+                Some(_) => !exit_only.contains(&cell.column),
+                None => true,
+            },
             Feature::Closed { lanes, .. } => !lanes.contains(&cell.column),
             Feature::Reserved { color, lanes, .. } => {
                 (own == Some(*color)) == lanes.contains(&cell.column)

@@ -25,6 +25,7 @@ const LAYERS: [(&str, &[&str]); 7] = [
             "interrupt",
             "files",
             "notation",
+            "quantity",
         ],
     ),
     (
@@ -33,7 +34,9 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ),
     (
         "scene",
-        &["file", "import", "planned", "tries", "explain", "exchange"],
+        &[
+            "file", "import", "world", "planned", "tries", "explain", "exchange",
+        ],
     ),
     ("sim", &[]),
     ("render", &["drawing", "freeway", "video", "deck"]),

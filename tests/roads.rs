@@ -129,6 +129,34 @@ fn each_mistake_is_shown_at_its_place() {
             "not a paint",
         ),
         ("units: (speed: 10)", "10", "reverse"),
+        (
+            "units: (speed: \"70 knots\")",
+            "\"70",
+            "unknown unit `knots`",
+        ),
+        ("units: (speed: 65mph)", "65", "write `speed: \"65mph\"`"),
+        ("units: (cell: 40ft)", "40", "write `cell: \"40ft\"`"),
+        ("units: (cell: 12, headway: 1.4)", "1.4", "both given"),
+        (
+            "ahead: [Closed(lanes: [1], distance: -5)]",
+            "-5",
+            "`distance` must be",
+        ),
+        (
+            "ahead: [Exit(color: Red, lanes: [4], exit_only: [3])]",
+            "3",
+            "not a lane of this exit",
+        ),
+        (
+            "ahead: [Exit(color: Red, lanes: [3, 4], exit_only: [3] )]",
+            "3] ",
+            "a lane outside it goes on",
+        ),
+        (
+            "details: [(at: (1, 1), kind: Semi)], units: ()",
+            "Semi",
+            "`cell: 17.5` or `headway: 0.63`",
+        ),
     ] {
         let desk = Desk::new();
         desk.write("a.ron", format!("(start: Row(\"R.G.\"),\n{fields})"));
@@ -245,4 +273,128 @@ fn a_stall_on_a_road_delays_the_run_and_a_fixed_driver_blocks_a_plan() {
         answer(&desk, "verify a.ron --json --plan plan.json", 1)["conflict"]["rule"],
         "occupied"
     );
+}
+
+/// The interface's own definition, applied to the cells of a trace: the largest front edge at which a vehicle settles in `lanes`.
+fn needed(trace: &str, color: &str, lanes: &[u32], rows: f64, [cell, per_tick]: [f64; 2]) -> f64 {
+    let lines = Vec::from_iter(
+        trace
+            .lines()
+            .skip(1)
+            .map(|line| Vec::from_iter(line.split(','))),
+    );
+    let number = |line: &[&str], field: usize| line[field].parse::<f64>().unwrap();
+    let is_wrong =
+        |line: &&Vec<&str>| line[2] == color && !lanes.contains(&(number(line, 4) as u32));
+    let settled = lines.iter().filter(is_wrong).map(|line| {
+        let next = lines
+            .iter()
+            .find(|next| next[1] == line[1] && number(next, 0) == number(line, 0) + 1.0)
+            .unwrap();
+        number(next, 0) * per_tick - (rows - number(next, 5)) * cell
+    });
+    settled.fold(0.0, f64::max)
+}
+
+#[test]
+fn a_plan_says_what_it_needs_and_its_picture_stops_where_it_does_not_fit() {
+    let desk = Desk::new();
+    let scene = |distance: &str| {
+        format!(
+            r#"(start: Grid(["G.RB", ".G..", "GR.B"]), details: [(at: (2, 2), kind: Semi, period: 2)], units: (speed: "70 mph", headway: 1.4),
+               ahead: [Exit(color: Red, lanes: [4], exit_only: [4], sign: "J14", distance: {distance}), Closed(lanes: [1])])"#
+        )
+    };
+    desk.write("near.ron", scene("300"));
+    desk.write("far.ron", scene(r#""1 mi""#));
+    let cell: f64 = 1.4 * 70.0 * 0.44704;
+    let metres = [cell, 2.0 * (cell / 2.0).sqrt() * 70.0 * 0.44704];
+    let trace = desk.run("trace near.ron --format csv").exits(0);
+    let exit =
+        needed(&trace, "R", &[4], 3.0, metres).max(needed(&trace, "B", &[1, 2, 3], 3.0, metres));
+    let closure = needed(&trace, "G", &[2, 3, 4], 3.0, metres);
+    for (file, distance, fits) in [("near.ron", 300.0, false), ("far.ron", 1609.344, true)] {
+        let solved = answer(&desk, &format!("solve {file} --json"), 0);
+        for (entry, needs) in [exit, closure].into_iter().enumerate() {
+            assert!(
+                needs > 0.0
+                    && (solved["ahead"][entry]["needs"].as_f64().unwrap() - needs).abs() < 1e-6,
+                "{solved}"
+            );
+        }
+        assert_eq!(
+            (&solved["ahead"][0]["distance"], &solved["ahead"][0]["fits"]),
+            (&json!(distance), &json!(fits))
+        );
+        assert!(solved["headway"] == 1.4 && solved["ahead"][1]["fits"].is_null());
+        let still = desk.run(&format!("render {file} -o a.png --size 160x90 --at 5"));
+        assert_eq!(still.err.contains("too late"), !fits, "{still:?}");
+    }
+    let text = desk.run("solve near.ron").exits(0);
+    let sentence = format!(
+        "This plan needs {exit:.0} m, {:.0} m more than there is",
+        exit - 300.0
+    );
+    assert!(
+        text.contains(&sentence) && text.contains("ft) at 70 mph, with a headway of 1.4 s"),
+        "{text}"
+    );
+}
+
+#[test]
+fn sentences_call_a_vehicle_by_its_name_and_say_each_goal_once() {
+    let desk = Desk::new();
+    for (fields, expected) in [
+        (
+            r#"ahead: [Closed(lanes: [1])], details: [(at: (1, 1), period: 5, name: "HGV")]"#,
+            "The truck “HGV” in lane 1",
+        ),
+        (
+            r#"ahead: [Closed(lanes: [1])], details: [(at: (1, 1), kind: Bus)]"#,
+            "The bus in lane 1",
+        ),
+        (
+            r#"ahead: [Exit(color: Red, lanes: [3])], colors: [(color: Red, name: "vans")]"#,
+            "The “vans” car must",
+        ),
+        (
+            r#"ahead: [Exit(color: Red, lanes: [2]), Closed(lanes: [3])]"#,
+            "must reach lane 2 for its exit and lane 3",
+        ),
+        (
+            r#"ahead: [Exit(color: Red, lanes: [3]), Reserved(color: Red, lanes: [3])]"#,
+            "for its exit, where no other car may stay.\n",
+        ),
+    ] {
+        desk.write("a.ron", format!(r#"(start: Grid(["R.."]), {fields})"#));
+        let text = desk.run("solve a.ron").exits(0);
+        assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_two_lane_exit_gets_a_clear_way_or_a_note() {
+    let desk = Desk::new();
+    let note = |source: &str| {
+        desk.run(&format!("render --board {source} -o a.png --size 160x90"))
+            .err
+    };
+    assert!(note("RG./RG. --exit R=2,3").contains("`exit_only`"));
+    assert_eq!(note("RG./RG. --exit R=2,3 --exit-only 3"), "");
+    desk.run("solve --board RG./RG. --exit R=3 --exit-only 2")
+        .refuses("lane 2 is not a lane of an exit");
+}
+
+#[test]
+fn a_trace_has_the_drivers_who_take_no_part_only_when_asked() {
+    let desk = Desk::new();
+    for (format, last) in [
+        ("csv", "0,14,@,1,2,6"),
+        ("metres", "0,14,@,66.000000,5.250000,22.222222"),
+    ] {
+        let plain = desk.run(&format!("trace roadworks --at 0 --format {format}"));
+        let all = desk.run(&format!("trace roadworks --at 0 --format {format} --fixed"));
+        assert!(plain.err.contains("--fixed") && all.err.is_empty());
+        assert_eq!(all.out, format!("{}{last}\n", plain.out));
+    }
 }

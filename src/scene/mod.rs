@@ -1,4 +1,4 @@
-//! A scene: its file, plans from other tools, its planned runs, and its explanation and results.
+//! A scene: its file, plans from other tools, its road in metres, its planned runs, and its explanation and results.
 //!
 //! It may use `support` and `sorting`.
 
@@ -8,3 +8,4 @@ pub mod file;
 pub mod import;
 pub mod planned;
 pub mod tries;
+pub mod world;

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::loading::Loaded;
 use crate::scene::planned::TickTime;
 
-/// Ticks a second.
+/// Ticks a second, or on a road to scale multiples of real time.
 pub const SPEEDS: [f64; 12] = [
     0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 20.0, 100.0, 1e3, 1e4, 1e5,
 ];
@@ -48,7 +48,8 @@ pub struct Clock {
     end: f64,
     /// The last real tick.
     ticks: f64,
-
+    /// The seconds that a tick takes at a speed of 1.
+    tick_seconds: f64,
     pub speed: f64,
     pub looping: bool,
     motion: Motion,
@@ -65,6 +66,7 @@ impl Default for Clock {
             speed: 1.0,
             looping: false,
             ticks: 0.0,
+            tick_seconds: 1.0,
             motion: Motion::Paused,
             resting: 0.0,
             just_started: false,
@@ -123,7 +125,9 @@ impl Clock {
             Transport::StepForward if heading_for >= self.ticks => {
                 self.motion = Motion::SteppingTo(self.end)
             }
-            Transport::StepForward => self.motion = Motion::SteppingTo(heading_for.floor() + 1.0),
+            Transport::StepForward => {
+                self.motion = Motion::SteppingTo((heading_for.floor() + 1.0).min(self.end))
+            }
             Transport::StepBack => {
                 self.motion = Motion::SteppingTo((heading_for.ceil() - 1.0).clamp(0.0, self.ticks))
             }
@@ -154,7 +158,7 @@ impl Clock {
         let speed = if self.now > self.ticks {
             self.speed.min(FASTEST_EXIT)
         } else {
-            self.speed
+            self.speed / self.tick_seconds
         };
         match self.motion {
             Motion::Paused => {}
@@ -162,7 +166,8 @@ impl Clock {
                 let pace = if target.max(self.now) > self.ticks && target > self.now {
                     1.0
                 } else {
-                    STEP_SPEED
+                    // The longer ticks of a road to scale take a second.
+                    (STEP_SPEED / self.tick_seconds).clamp(1.0, STEP_SPEED)
                 };
                 let backlog = if target <= self.ticks {
                     (target - self.now).abs().max(1.0)
@@ -198,8 +203,9 @@ pub(super) fn obey(mut orders: MessageReader<Transport>, mut clock: ResMut<Clock
 
 /// The clock keeps its time when the planned scene changes, as far as the new one reaches.
 pub(super) fn fit(loaded: Res<Loaded>, mut clock: ResMut<Clock>) {
-    clock.ticks = loaded.0.ticks().into();
     clock.end = loaded.0.end().0;
+    clock.ticks = clock.end.min(loaded.0.ticks().into());
+    clock.tick_seconds = loaded.0.scale().tick_seconds();
     clock.now = clock.now.min(clock.end);
     if let Motion::SteppingTo(target) = clock.motion {
         clock.motion = Motion::SteppingTo(target.min(clock.end));

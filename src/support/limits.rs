@@ -27,6 +27,8 @@ pub const TEXT_CELLS: u64 = 10 * VEHICLE_TICKS;
 pub const TEX_WORDS: usize = 3_500_000;
 /// Cells drawn in one strip figure.
 pub const FIGURE_CELLS: u64 = 12_000;
+/// Vehicles times ticks in one figure of paths.
+pub const FIGURE_PATHS: u64 = 60_000;
 pub const VIDEO_SIZE: (u32, u32) = (3840, 2160);
 pub const VIDEO_FPS: u32 = 120;
 pub const VIDEO_SECONDS: f64 = 3600.0;
@@ -34,3 +36,5 @@ pub const VIDEO_SECONDS: f64 = 3600.0;
 pub const AHEAD: usize = 64;
 /// Lanes of a road with something ahead.
 pub const LANES: u32 = 256;
+/// Metres to an entry of `ahead`.
+pub const DISTANCE: f64 = 1_000_000.0;

@@ -9,6 +9,7 @@ pub mod limits;
 pub mod notation;
 pub mod platform;
 pub mod problem;
+pub mod quantity;
 pub mod random;
 pub mod stored;
 pub mod words;

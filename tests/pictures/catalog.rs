@@ -57,11 +57,13 @@ pub const PICTURES: &[Picture] = &[
     last_frame("exit-ending", "off-ramp"),
     still("closure", "roadworks --at 0"),
     last_frame("closure-ending", "roadworks"),
-    still("reserved", "ambulance --at 1.5"),
-    last_frame("reserved-ending", "ambulance"),
-    still("two-exits", "mixed-traffic --at 0"),
+    still("reserved", "ambulance --at 1.5 --scale schematic"),
+    last_frame("reserved-ending", "ambulance --scenery off"),
+    still("two-exits", "mixed-traffic --at 0 --scenery off"),
     last_frame("two-exits-ending", "mixed-traffic"),
     still("every-entry", "every-entry.ron --at 0"),
+    still("every-kind", "every-kind.ron --at 0.5"),
+    last_frame("exit-only-ending", "weave --scenery off --view top"),
     // Slides
     last_frame("text-slide", "paper --slides 2..2"),
     last_frame("explanation", "front-and-back --explain --view diagram"),
@@ -75,5 +77,6 @@ pub const PICTURES: &[Picture] = &[
     // Figures
     figure("strip", "typical --ticks 0,1,8 --overlays f-values,critical --width 8.5cm"),
     figure("road-strip", "roadworks --ticks 0,2"),
+    figure("paths", "weave --kind paths --width 8.5cm --bare"),
     figure("space-time", "non-normal --kind space-time"),
 ];

@@ -3,7 +3,9 @@
 use clap::Args;
 
 use super::values::positive;
+use crate::scene::file::Overrides;
 use crate::sorting::model::{Color, Feature};
+use crate::support::quantity::Speed;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "A real road")]
@@ -17,9 +19,15 @@ pub struct RoadArgs {
     /// Lanes in which this colour must end and no other may, such as A=2; may be repeated
     #[arg(long, value_name = "COLOR=LANES", value_parser = reserved)]
     reserved: Vec<Feature>,
-    /// The board's speed, which turns on seconds and metres
-    #[arg(long, value_name = "KM/H", value_parser = positive, allow_negative_numbers = true)]
-    pub speed: Option<f64>,
+    /// Lanes of an exit, from the edge, that leave the freeway, so that no other colour may end there
+    #[arg(long, value_name = "LANES", value_delimiter = ',')]
+    exit_only: Vec<u32>,
+    /// The board's speed in km/h, or with a unit such as 70mph; it turns on seconds and metres
+    #[arg(long, value_name = "SPEED", value_parser = speed, allow_negative_numbers = true)]
+    speed: Option<Speed>,
+    /// Seconds from one car's front to the next one's, which set a cell's length; it turns on seconds and metres
+    #[arg(long, value_name = "SECONDS", value_parser = positive, allow_negative_numbers = true)]
+    headway: Option<f64>,
 }
 
 impl RoadArgs {
@@ -28,6 +36,22 @@ impl RoadArgs {
         let entries = [&self.closed[..], &self.exit, &self.reserved].concat();
         (!entries.is_empty()).then_some(entries)
     }
+
+    pub fn overrides(&self) -> Overrides {
+        Overrides {
+            ahead: self.ahead(),
+            exit_only: self.exit_only.clone(),
+            speed: self.speed,
+            headway: self.headway,
+            ..Overrides::default()
+        }
+    }
+}
+
+fn speed(text: &str) -> Result<Speed, String> {
+    let speed: Speed = text.parse()?;
+    positive(&speed.amount().to_string())?;
+    Ok(speed)
 }
 
 fn lanes(text: &str) -> Option<Vec<u32>> {

@@ -45,7 +45,7 @@ pub fn run(path: &Path, args: &SolveArgs, out: &mut Out) -> Outcome {
         .rule
         .as_deref()
         .map(|name| args.source.rule(name, &DEMO.document()));
-    let units = settings.road_ahead.speed.map(|_| Units::default());
+    let units = settings.overrides().has_units().then(Units::default);
     let batch = Batch {
         args,
         overrides: Overrides {

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::ahead::RoadArgs;
 use super::outcome::{Exit, Out, Outcome, note};
-use crate::scene::file::{Document, Scene, Start, Units};
+use crate::scene::file::{Document, Overrides, Scene, Start};
 use crate::support::problem::Problem;
 
 #[derive(Debug, Args)]
@@ -73,15 +73,12 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
             scatter,
             seed,
         };
-        Document::new(Scene {
+        let document = Document::new(Scene {
             title: format!("Random start {seed}"),
             ahead: args.road.ahead().unwrap_or_default(),
-            units: args.road.speed.map(|speed| Units {
-                speed,
-                ..Units::default()
-            }),
             ..Scene::new(start)
-        })
+        });
+        args.road.overrides().reshape(document?)
     };
     let Some(path) = &args.output else {
         if rows == 1 {
@@ -89,7 +86,7 @@ pub fn run(args: &GenerateArgs, out: &mut Out) -> Outcome {
                 "a board without slashes is read with a spare row, so give `solve` `--rows 1` too",
             );
         }
-        if args.road.ahead().is_some() || args.road.speed.is_some() {
+        if args.road.overrides() != Overrides::default() {
             note("a line holds only the board, so give `solve` the same flags for the road");
         }
         for index in 0..args.count {

@@ -12,8 +12,8 @@ use crate::support::words::listed;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[rustfmt::skip]
 enum Flag {
-    Algorithm, Camera, Compare, Duration, Encoder, Explain, Font, Fps, Hesitation, Highlight, Layout, Map,
-    MemoryLimit, Notes, Overlays, Road, Rule, Scen, SecondsPerTick, Seed, Seeds, Size, Slides, SpaceTime,
+    Algorithm, Camera, Compare, Duration, Encoder, Explain, Fixed, Font, Fps, Headway, Hesitation, Highlight, Layout, Map,
+    MemoryLimit, Notes, Overlays, Road, Rule, Scale, Scen, Scenery, SecondsPerTick, Seed, Seeds, Size, Slides, SpaceTime,
     Speed, Step, Theme, Ticks, TimeLimit, View,
 }
 
@@ -33,13 +33,14 @@ impl Case {
     pub const TALK_IN_WINDOW: Self = Self(&[Explain], "a talk's slides say which scenes are explained");
 
     // Commands that print text
-    pub const TEXT: Self = Self(&[View, Road, Theme, Font, Camera, SpaceTime, Overlays], "this command draws no picture");
+    pub const TEXT: Self = Self(&[View, Road, Scale, Scenery, Theme, Font, Camera, SpaceTime, Overlays], "this command draws no picture");
     /// In an explanation, `--road` chooses between the words "left" and "right", and "back" and "front".
-    pub const EXPLAINED_TEXT: Self = Self(&[View, Theme, Font, Camera, SpaceTime, Overlays], Self::TEXT.1);
-    pub const NO_JSON: Self = Self(&[Speed], "only `--json` has seconds and metres");
-    pub const TABLE_WITHOUT_COSTS: Self = Self(&[Speed], "only `--costs` adds seconds and metres to the table");
+    pub const EXPLAINED_TEXT: Self = Self(&[View, Scale, Scenery, Theme, Font, Camera, SpaceTime, Overlays], Self::TEXT.1);
+    pub const NO_JSON: Self = Self(&[Speed, Headway], "only `--json` has seconds and metres");
+    pub const TABLE_WITHOUT_COSTS: Self = Self(&[Speed, Headway], "only `--costs` adds seconds and metres to the table");
     pub const TRACE: Self = Self(&[Compare], "a trace is of one run");
-    pub const TRACE_IN_CELLS: Self = Self(&[Speed, Step], "only `--format metres` has seconds");
+    pub const TRACE_IN_CELLS: Self = Self(&[Speed, Headway, Step], "only `--format metres` has seconds");
+    pub const TRACE_WITHOUT_ROWS: Self = Self(&[Fixed], "only `csv` and `metres` have a row for each vehicle");
     pub const TRACE_OF_ONE_TICK: Self = Self(&[Step], "`--at` is one moment");
     pub const UNSORTED_TRACE: Self = Self(&[Map, Scen], "a scenario needs a run that ends sorted");
     pub const TRY: Self = Self(&[Algorithm, Rule, Compare, Hesitation, Seed], "you drive, and there is no traffic");
@@ -52,18 +53,19 @@ impl Case {
     pub const NO_MOTION: Self = Self(&[Fps, SecondsPerTick, Duration], "nothing moves in this format");
     pub const TALK: Self = Self(&[Duration], "it is for one scene, and this is a talk");
     pub const PACE_FROM_DURATION: Self = Self(&[SecondsPerTick], "`--duration` sets the pace");
-    pub const SUBTITLES: Self = Self(&[Size, View, Theme, Font, Camera, SpaceTime, Overlays], "subtitles have no picture");
+    pub const SUBTITLES: Self = Self(&[Size, View, Scenery, Theme, Font, Camera, SpaceTime, Overlays], "subtitles have no picture");
     pub const NO_VIDEO_STREAM: Self = Self(&[Encoder], "this format has no video stream");
     pub const NO_NOTES: Self = Self(&[Notes], "only a talk's HTML and PPTX hold notes");
     pub const ONE_SCENE: Self = Self(&[Slides], "a scene is one slide");
     pub const NO_RUN: Self = Self(&[Explain, SecondsPerTick], "no slide shows a run");
     pub const NO_DIAGRAM: Self = Self(&[SpaceTime], "it is for `--view diagram`");
+    pub const DIAGRAM: Self = Self(&[Scale, Scenery], "the diagram has no road");
     pub const EXPLANATION: Self = Self(&[SpaceTime, Overlays], "an explanation chooses its own marks");
     pub const SHOTS: Self = Self(&[Camera], "the shots aim the camera");
     pub const STILL: Self = Self(&[Ticks], "a still shows one tick, which `--at` chooses");
 
     // `figure`
-    pub const FIGURE: Self = Self(&[View, Road, Camera, SpaceTime], "a figure is always a diagram, which `--kind` chooses");
+    pub const FIGURE: Self = Self(&[View, Road, Scale, Scenery, Camera, SpaceTime], "a figure is always a diagram, which `--kind` chooses");
     pub const NO_STRIP: Self = Self(&[Overlays, Highlight, Layout], "that is only for strips");
     pub const GIVEN_WIDTH: Self = Self(&[Layout], "`--width` arranges the boards");
 }

@@ -148,6 +148,7 @@ impl RenderArgs {
                 all(|scene| scene.view.mode != Mode::Diagram),
                 Case::NO_DIAGRAM,
             ),
+            (all(|scene| scene.view.mode == Mode::Diagram), Case::DIAGRAM),
             (all(|scene| scene.video.explain), Case::EXPLANATION),
             (all(|scene| !scene.video.shots.is_empty()), Case::SHOTS),
             (is_still && has_range, Case::STILL),

@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 use super::outcome::{Exit, Out, Outcome, is_colored, note};
 use crate::present::talk;
 use crate::scene::explain::Explanation;
-use crate::scene::file::{Units, listed};
+use crate::scene::file::listed;
 use crate::scene::planned::{PlannedScene, Run, telling};
 use crate::sorting::model::{Board, Cell, Color};
 use crate::support::words::{counted, grouped, tame};
@@ -122,7 +122,7 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
         } else {
             String::new()
         };
-        format!(", {} {}{letter}", grouped(count), start.name(color))
+        format!(", {} {}{letter}", grouped(count), start.plain_name(color))
     });
     writeln!(
         out,
@@ -141,7 +141,7 @@ pub fn solution(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Resul
     for run in &planned.runs {
         writeln!(out)?;
         result(out, run)?;
-        facts(out, run, planned.scene.units)?;
+        facts(out, planned, run)?;
     }
     vehicles(out, planned, moves)
 }
@@ -155,7 +155,7 @@ pub fn explanation(out: &mut Out, explanation: &Explanation) -> io::Result<()> {
     Ok(())
 }
 
-fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
+fn facts(out: &mut Out, planned: &PlannedScene, run: &Run) -> io::Result<()> {
     let solution = &run.solution;
     let dim = dim();
     let mut fact = |name: &str, value: String| writeln!(out, "  {dim}{name:<12}{dim:#} {value}");
@@ -176,8 +176,14 @@ fn facts(out: &mut Out, run: &Run, units: Option<Units>) -> io::Result<()> {
     if let Some(changes) = run.lane_changes().filter(|_| run.board().goal().is_road()) {
         fact("lane changes", grouped(changes))?;
     }
-    if let Some((units, ticks)) = units.zip(run.makespan()) {
+    if let Some((units, ticks)) = planned.scene.units_in_force().zip(run.makespan()) {
         fact("on the road", units.in_words(ticks))?;
+    }
+    for (_, sentence) in telling::fits(planned, run) {
+        fact("ahead", sentence)?;
+    }
+    if let Some(text) = telling::blocked_exit(planned, run) {
+        fact("note", telling::sentence(&text))?;
     }
     if let Some(analysis) = solution.analysis() {
         fact("theorem", telling::formula(analysis, solution.bound))?;
@@ -241,7 +247,7 @@ fn vehicles(out: &mut Out, planned: &PlannedScene, moves: bool) -> io::Result<()
     for index in listed {
         let vehicle = start.vehicles()[index];
         let style = vehicle_style(vehicle.color);
-        let color = start.name(vehicle.color);
+        let color = start.plain_name(vehicle.color);
         let Cell { column, row } = vehicle.cell;
         let label = labels[index];
         write!(

@@ -27,7 +27,9 @@ pub fn run(args: &SolveArgs, document: &Document, out: &mut Out) -> Outcome {
         writeln!(
             out,
             "{}",
-            csv::result_header(args.details(&document.scene.traffic, document.scene.units))
+            csv::result_header(
+                args.details(&document.scene.traffic, document.scene.units_in_force())
+            )
         )?;
     }
     write_all(

@@ -9,7 +9,7 @@ use clap::{
 
 use super::ahead::RoadArgs;
 use super::values::{duration, hesitation};
-use crate::scene::file::{CameraWork, Document, Mode, Overlay, Overrides, Road, Theme};
+use crate::scene::file::{CameraWork, Document, Mode, Overlay, Overrides, Road, Scale, Theme};
 use crate::sorting::model::Finish;
 use crate::sorting::planner::{Algorithm, Options};
 use crate::support::problem::Problem;
@@ -45,6 +45,12 @@ pub struct Settings {
     /// Whether the lanes are the columns (across) or the rows (along)
     #[arg(long, value_enum, ignore_case = true)]
     pub road: Option<Road>,
+    /// Whether the road has its true proportions [default: real, in a scene with units]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub scale: Option<Scale>,
+    /// Whether there is more than the road, its markings and its signs
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub scenery: Option<bool>,
     /// Light or dark
     #[arg(long, value_enum, ignore_case = true)]
     pub theme: Option<Theme>,
@@ -130,17 +136,17 @@ impl Settings {
             compare: self.compare.map(|compare| compare.0),
             finish: self.finish,
             rows: self.rows,
-            ahead: self.road_ahead.ahead(),
-            speed: self.road_ahead.speed,
+            scale: self.scale,
+            scenery: self.scenery,
             hesitation: self.hesitation,
             seed: self.seed,
             mode: self.view,
             road: self.road,
             theme: self.theme,
             overlays: self.overlays.clone().map(|overlays| overlays.0),
-            explain: None,
             camera: self.camera,
             space_time: self.space_time,
+            ..self.road_ahead.overrides()
         }
     }
 

@@ -84,7 +84,7 @@ impl SolveArgs {
         planned: &PlannedScene,
         line: usize,
     ) -> std::io::Result<()> {
-        let details = self.details(&planned.scene.traffic, planned.scene.units);
+        let details = self.details(&planned.scene.traffic, planned.scene.units_in_force());
         if self.csv {
             return planned
                 .runs
@@ -92,7 +92,7 @@ impl SolveArgs {
                 .try_for_each(|run| writeln!(out, "{}", csv::result(line, run, details)));
         }
         let explanation = self.explain.then(|| Explanation::of(planned));
-        json::write(out, &planned.runs, details, explanation.as_ref())?;
+        json::write(out, planned, details, explanation.as_ref())?;
         writeln!(out)
     }
 }
@@ -108,7 +108,9 @@ pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
         writeln!(
             out,
             "{}",
-            csv::result_header(args.details(&planned.scene.traffic, planned.scene.units))
+            csv::result_header(
+                args.details(&planned.scene.traffic, planned.scene.units_in_force())
+            )
         )?;
     }
     if args.json || args.csv {

@@ -43,6 +43,9 @@ pub struct TraceArgs {
     /// The seconds between two moments of `--format metres` [default: 0.1]
     #[arg(long, value_name = "SECONDS", value_parser = values::positive, allow_negative_numbers = true)]
     pub step: Option<f64>,
+    /// In `csv` and `metres`, also give rows for the drivers who take no part, with the colour @
+    #[arg(long)]
+    pub fixed: bool,
     /// Also write the board as a MovingAI map
     #[arg(long, value_name = "FILE")]
     pub map: Option<PathBuf>,
@@ -87,19 +90,30 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
             grouped(plan.ticks())
         ));
     }
+    let has_rows = matches!(args.format, TraceFormat::Csv | TraceFormat::Metres);
+    flags.note_if(!has_rows, Case::TRACE_WITHOUT_ROWS);
+    let fixed = if args.fixed {
+        planned.board.fixed()
+    } else {
+        &[]
+    };
+    if has_rows && fixed != planned.board.fixed() {
+        note("the drivers who take no part have no rows; `--fixed` adds them");
+    }
     match args.format {
         TraceFormat::Metres => {
-            let units = planned.scene.units.unwrap_or_default();
+            let units = planned.scene.units_in_force().unwrap_or_default();
             let step = args.step.unwrap_or(STEP_SECONDS);
             let [first, last] = [ticks.start(), ticks.end()].map(|&tick| units.seconds(tick));
             let steps = ((last - first) / step).ceil() as u32;
-            check_vehicle_ticks(plan.start().vehicles().len().max(1), steps).map_err(|_| {
-                Problem::new("the paths have too many rows to be written")
-                    .hint("choose a longer `--step`")
-            })?;
+            check_vehicle_ticks(plan.start().vehicles().len().max(1) + fixed.len(), steps)
+                .map_err(|_| {
+                    Problem::new("the paths have too many rows to be written")
+                        .hint("choose a longer `--step`")
+                })?;
             writeln!(out, "{}", csv::METRES_HEADER)?;
             (0..=steps).try_for_each(|number| {
-                csv::write_moment(out, plan, &units, first + f64::from(number) * step)
+                csv::write_moment(out, plan, fixed, &units, first + f64::from(number) * step)
             })?;
         }
         TraceFormat::Text if args.at.is_some() => writeln!(
@@ -112,7 +126,7 @@ pub fn run(args: &TraceArgs, out: &mut Out) -> Outcome {
             writeln!(out, "{}", csv::TRACE_HEADER)?;
             ticks
                 .into_iter()
-                .try_for_each(|tick| csv::write_tick(out, plan, tick))?;
+                .try_for_each(|tick| csv::write_tick(out, plan, fixed, tick))?;
         }
         TraceFormat::Mapf => ticks
             .into_iter()

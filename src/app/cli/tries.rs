@@ -90,7 +90,7 @@ pub fn run(args: &TryArgs, out: &mut Out) -> Outcome {
     if args.save.is_some() {
         save_on_interrupt(game.clone());
     }
-    let played = play(args, document.scene.units, &game, input, out);
+    let played = play(args, document.scene.units_in_force(), &game, input, out);
     let mut game = locked(&game);
     game.save()?;
     match played {
@@ -207,11 +207,15 @@ fn answer(
             "tick": this_try.tick(), "board": this_try.start().text_on(&cells), "sorted": this_try.is_sorted(),
             "optimum": score.optimum, "best": score.best, "proven": score.is_proven,
         });
+        let run = units
+            .filter(|_| this_try.is_sorted())
+            .map(|_| this_try.run());
         let costs = exchange::json::costs(
             this_try.start(),
             Some(this_try.tick()),
             Some(this_try.lane_changes()),
             units,
+            run.as_ref().and_then(|run| run.sorting_plan()),
         );
         for (name, value) in costs.into_iter().chain(extra) {
             state[name] = value;

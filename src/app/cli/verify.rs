@@ -47,7 +47,7 @@ pub fn run(args: &VerifyArgs, out: &mut Out) -> Outcome {
     let written = foreign.verify(&document, &args.source.settings.options(), &control);
     let run = written.through(&document.scene.traffic, &control)?;
     if args.json {
-        writeln!(out, "{}", as_json(&run, document.scene.units))?;
+        writeln!(out, "{}", as_json(&run, document.scene.units_in_force()))?;
     } else if run.sorts() {
         accept(out, &run, foreign.ticks - written.ticks())?;
     } else {
@@ -108,7 +108,13 @@ fn as_json(run: &Run, units: Option<Units>) -> Value {
         "optimal": gap == Some(0),
         "conflict": conflict,
     });
-    for (name, value) in exchange::json::costs(start, makespan, run.lane_changes(), units) {
+    for (name, value) in exchange::json::costs(
+        start,
+        makespan,
+        run.lane_changes(),
+        units,
+        run.sorting_plan(),
+    ) {
         verdict[name] = value;
     }
     if run.undisturbed.is_some() {

@@ -65,10 +65,15 @@ impl Export<'_> {
             let (slide, seconds) = (slide as usize, Seconds::of_frames(frame, spec.fps));
             let moment = match &presentation.slides[slide].content {
                 Content::Text(_) => None,
-                Content::Scene { planned, .. } if is_still && !planned.scene.video.explain => {
+                Content::Scene { planned, .. }
+                    if is_still
+                        && (!planned.scene.video.explain || at > planned.ticks().into()) =>
+                {
                     Some(Moment::still(planned, at))
                 }
-                Content::Scene { timeline, .. } if is_still => Some(timeline.moment_of_tick(at)),
+                Content::Scene { timeline, .. } if is_still => {
+                    Some(timeline.moment_of_tick(at).standing_alone())
+                }
                 Content::Scene { timeline, .. } => Some(
                     narration
                         .retimed

@@ -12,7 +12,7 @@ use crate::render::drawing::{
     pdf::{PageText, Pdf, Sheet},
     svg, tikz,
 };
-use crate::scene::planned::PlannedScene;
+use crate::scene::{file::Mode, planned::PlannedScene};
 use crate::support::files::{self, Draft};
 use crate::support::{
     platform,
@@ -75,6 +75,8 @@ pub enum FigureKind {
     Strip,
     /// Each vehicle's column against the tick
     SpaceTime,
+    /// The road from above in metres, with each lane change as a curve
+    Paths,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -206,6 +208,10 @@ impl Figure {
     /// Writes the file. Gives a sentence that says so, and notes on what is not as it was asked for.
     pub fn write(&self, planned: &PlannedScene) -> Result<(String, Vec<String>), Problem> {
         let back_end = BackEnd::of(&self.path)?;
+        // A figure is flat, whatever the scene's own view.
+        let mut planned = planned.clone();
+        planned.scene.view.mode = Mode::Diagram;
+        let planned = &planned;
         let mut notes = notes::of_figure(planned, self);
         let ticks = self.ticks(planned, &mut notes)?;
         let (first, last) = (ticks[0], ticks[ticks.len() - 1]);
@@ -221,7 +227,8 @@ impl Figure {
             FigureKind::Strip => {
                 let (drawing, cell) =
                     drawing::strip_figure(planned, &ticks, self.highlighted, self.layout, style)?;
-                if cell < LEGIBLE_CELL {
+                let is_text_lost = cell < LEGIBLE_CELL && drawing::has_text_on_vehicles(planned);
+                if is_text_lost {
                     notes.push("at this width the cells are too small for letters and numbers; widen the figure, or use `--kind space-time`".to_owned());
                 }
                 if has_gaps {
@@ -234,6 +241,12 @@ impl Figure {
                     format!("a space-time diagram has no gaps, so it shows all ticks from {shown}")
                 }));
                 drawing::space_time_figure(planned, &(first..=last), style)
+            }
+            FigureKind::Paths => {
+                notes.extend(has_gaps.then(|| {
+                    format!("paths have no gaps, so the figure shows all ticks from {shown}")
+                }));
+                drawing::paths_figure(planned, &(first..=last), style)?
             }
         };
         if self.width.is_some() && drawing.height * COLUMN_POINTS > TALLEST_FIGURE {

@@ -64,10 +64,16 @@ impl<'a> Export<'a> {
         ));
         let first_tick = video.ticks.map_or(0.0, |(first, _)| f64::from(first));
         let at = request.at.unwrap_or(first_tick);
-        let mut ends = presentation.scenes().map(|planned| planned.ticks());
-        if let Some(end) = ends.find(|&end| format == Format::Still && at > f64::from(end)) {
-            let end = grouped(end);
-            let note = format!("the run ends at tick {end}, so that is the tick shown");
+        let mut ends = presentation
+            .scenes()
+            .map(|planned| planned.last_picture().0);
+        if let Some(end) = ends.find(|&end| format == Format::Still && at > end) {
+            let end = if end.fract() == 0.0 {
+                grouped(end as u64)
+            } else {
+                format!("{end:.1}")
+            };
+            let note = format!("the picture ends at tick {end}, so that is the tick shown");
             notes.push(note);
         }
         Ok(Self {

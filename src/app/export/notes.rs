@@ -9,9 +9,9 @@ use crate::present::timeline::{
     hud::{self, Hud},
 };
 use crate::render::deck::{self, setting::Setting};
-use crate::render::drawing::{Palette, Rect, font, image::ImageFile};
+use crate::render::drawing::{Palette, Rect, font, has_key, image::ImageFile};
 use crate::scene::file::{Mode, Overlay, Road, is_built_in_text};
-use crate::scene::planned::{PlannedScene, Snapshot};
+use crate::scene::planned::{PlannedScene, Snapshot, telling};
 use crate::support::words::{grouped, listed, tame};
 
 /// Characters of a text that a note quotes to say which it means.
@@ -33,13 +33,17 @@ pub fn of_figure(planned: &PlannedScene, figure: &Figure) -> Vec<String> {
     notes.extend(of_stalls(planned));
     match figure.kind {
         FigureKind::Strip => {
-            notes.extend(of_names(planned));
+            notes.extend(of_names(planned).filter(|_| !has_key(planned)));
             notes.extend(of_overlays(planned, &planned.scene.view.overlays));
         }
-        FigureKind::SpaceTime => {
+        FigureKind::SpaceTime | FigureKind::Paths => {
             let has_names = names(planned).any(|name| !is_built_in_text(name));
-            let note = "a space-time diagram does not show the vehicles' names";
-            notes.extend(has_names.then(|| note.to_owned()));
+            let kind = if figure.kind == FigureKind::Paths {
+                "a figure of paths"
+            } else {
+                "a space-time diagram"
+            };
+            notes.extend(has_names.then(|| format!("{kind} does not show the vehicles' names")));
         }
     }
     if deck::Format::of(&figure.path) == Some(deck::Format::Pdf) {
@@ -57,6 +61,31 @@ pub fn of_last_tick(planned: &PlannedScene, last: u32) -> Option<String> {
             grouped(end)
         )
     })
+}
+
+/// Where the picture of the road stops early, and the vehicles that it draws too short.
+fn of_the_road(planned: &PlannedScene) -> Vec<String> {
+    let mut notes = Vec::new();
+    if let Some((run, end)) = planned.early_end() {
+        let late = || {
+            Some(format!(
+                "the picture stops at the first vehicle that is too late. {}",
+                telling::tightest_fit(planned, run)?
+            ))
+        };
+        notes.extend(if end.blocker.is_some() {
+            telling::blocked_exit(planned, run)
+        } else {
+            late()
+        });
+    }
+    let kinds = (0..planned.board.vehicles().len()).map(|vehicle| planned.kind_of(vehicle));
+    let misfit = planned
+        .scene
+        .drawn_units()
+        .and_then(|units| units.misfit(kinds.max_by(|a, b| a.length().total_cmp(&b.length()))?));
+    notes.extend(misfit.map(|(fault, hint)| format!("{fault}, so it is drawn shorter; {hint}")));
+    notes
 }
 
 fn of_stalls(planned: &PlannedScene) -> Option<String> {
@@ -240,6 +269,7 @@ pub fn of_presentation(
                 notes.extend(of_overlays(planned, planned.scene.video_overlays()));
                 notes.extend(of_cards(planned, frame, slide.logo.as_ref()));
                 notes.extend(of_names(planned));
+                notes.extend(of_the_road(planned));
             }
         }
     }

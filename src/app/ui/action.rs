@@ -90,6 +90,8 @@ pub enum ViewAction {
     Mode(Mode),
     SwitchRoad,
     SwitchTheme,
+    SwitchScale,
+    SwitchScenery,
     /// Between plain words and the paper's symbols.
     SwitchSymbols,
     Overlay(Overlay),

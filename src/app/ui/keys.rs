@@ -186,6 +186,8 @@ fn view() -> Vec<Binding> {
         bind(ViewAction::Mode(Mode::Diagram), "Diagram").to(&[Key::Num3]),
         bind(ViewAction::SwitchRoad, "Across or along").to(&[Key::R]),
         bind(ViewAction::SwitchTheme, "Day or night").to(&[Key::N]),
+        bind(ViewAction::SwitchScale, "To scale"),
+        bind(ViewAction::SwitchScenery, "Scenery"),
     ]
 }
 

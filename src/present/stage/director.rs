@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::geometry::ViewGeometry;
 use crate::present::timeline::Moment;
 use crate::scene::file::Road;
-use crate::scene::planned::{Framing, Highlight, Mark, Odometer, Place, ShownRun, ease};
+use crate::scene::planned::{Framing, Highlight, Mark, Odometer, Place, ShownRun, ease, mix};
 
 /// Degrees from the usual view, more oblique and steeper: where a clip opens, and where it ends.
 const OPENING_SWING: f64 = 11.0;
@@ -25,6 +25,9 @@ const LEAST_MOVE_IN_SECONDS: Odometer = Odometer(1.5);
 const PULL_OUT_SECONDS: Odometer = Odometer(2.4);
 /// The camera has made room for the ramps this long after they begin.
 const FINISH_SECONDS: Odometer = Odometer(2.4);
+
+/// The factor by which the camera moves in on a vehicle that misses what lies ahead.
+const STOP_ZOOM: f64 = 1.35;
 
 /// No view shows more cells than this along the board; vehicles would be specks.
 const WIDEST_CELLS: f64 = 120.0;
@@ -84,10 +87,31 @@ impl Director<'_> {
         } else {
             self.widest(wide, self.decider())
         };
-        self.geometry.close_zoom(self.shown).map_or(wide, |zoom| {
+        let usual = self.geometry.close_zoom(self.shown).map_or(wide, |zoom| {
             let close = self.close(wide, zoom, self.decider());
             approach(wide, close, self.closeness())
+        });
+        self.stopping().map_or(usual, |((column, row), share)| {
+            approach(
+                usual,
+                Framing {
+                    column,
+                    row,
+                    zoom: STOP_ZOOM * usual.zoom,
+                    ..usual
+                },
+                share,
+            )
         })
+    }
+
+    /// The vehicle at which the picture will stop, and how far the camera has come on its way there, from 0 to 1.
+    fn stopping(&self) -> Option<(Place, f64)> {
+        let (end, stop) = self.shown.early_end().zip(self.shown.drive.stops_at)?;
+        Some((
+            self.shown.position(end.vehicle),
+            progress(self.shown.drive.odometer, stop - FINISH_SECONDS, stop),
+        ))
     }
 
     /// A view that never moves.
@@ -148,7 +172,11 @@ impl Director<'_> {
             column + opening * towards_the_middle(first_column, whole.column),
             row + opening * towards_the_middle(first_row, whole.row),
         );
-        let closing = self.finishing();
+        let closing = if self.has_entries() {
+            0.0
+        } else {
+            self.finishing()
+        };
         match self.shown.road {
             Road::Across => (
                 column + closing * (whole.column - column).clamp(-TRAVEL_CELLS, TRAVEL_CELLS),
@@ -178,9 +206,15 @@ impl Director<'_> {
         moving_in * (1.0 - self.pulling_out())
     }
 
-    /// The camera leaves at the last tick, or before it if the result has too short a time of its own.
+    /// The camera leaves at the last tick, or before it if the result has too short a time of its own. It stays close on a road
+    /// with entries ahead, to see the traffic pass them.
     fn pulling_out(&self) -> f64 {
         let drive = self.shown.drive;
+        if self.has_entries() {
+            return 0.0;
+        } else if self.shown.planned.scale().is_real() {
+            return self.finishing();
+        }
         let result = drive
             .exits_at
             .map_or(PULL_OUT_SECONDS, |at| at - drive.ends_at);
@@ -238,7 +272,29 @@ impl Director<'_> {
         }
     }
 
+    fn has_entries(&self) -> bool {
+        self.geometry.has_depth() && !self.shown.planned.scene.ahead.is_empty()
+    }
+
+    /// What a close view is on: where the makespan is decided, and in the end what lies ahead or the vehicle that misses it.
     fn decider(&self) -> Place {
+        let sorting = self.sorting_place();
+        let (last, share) = match self.stopping() {
+            Some(stopping) => stopping,
+            None if self.has_entries() => {
+                let layout = &self.shown.world().layout;
+                let front = layout
+                    .ramps
+                    .first()
+                    .map_or(layout.half().1, |ramp| ramp.leader);
+                (layout.position((0.0, front)), self.finishing())
+            }
+            None => return sorting,
+        };
+        (mix(sorting.0, last.0, share), mix(sorting.1, last.1, share))
+    }
+
+    fn sorting_place(&self) -> Place {
         let drive = self.shown.drive;
         let ticks = f64::from(self.shown.planned.ticks());
         let pace = ticks / drive.ends_at.0.max(f64::MIN_POSITIVE);

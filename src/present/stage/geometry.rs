@@ -89,6 +89,8 @@ impl ViewGeometry {
     }
 }
 
+/// Cells that are to scale can be of any length, so their number says nothing.
 fn is_large(shown: &ShownRun<'_>) -> bool {
-    shown.board().columns().max(shown.board().rows()) > ALWAYS_WHOLE
+    shown.planned.scale().is_real()
+        || shown.board().columns().max(shown.board().rows()) > ALWAYS_WHOLE
 }

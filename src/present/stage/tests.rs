@@ -3,7 +3,7 @@
 use super::{Aim, PaneView, Staging};
 use crate::present::timeline::{Moment, Stops, Timeline, hud};
 use crate::render::drawing::{Point, Rect, Shape, font};
-use crate::scene::file::{CameraWork, Mode, Overlay, Road};
+use crate::scene::file::{CameraWork, Mode, Overlay, Road, VehicleKind};
 use crate::scene::planned::{Framing, Place, PlannedScene, Seconds, Snapshot};
 
 const FULL_HD: Rect = Rect::new(0.0, 0.0, 1920.0, 1080.0);
@@ -415,6 +415,93 @@ fn the_processor_fills_the_road_as_a_graphics_adapter_does() {
                 .filter(|(a, b)| a.abs_diff(**b) > 6)
                 .count();
             assert!(off < ours.len() / 2000, "{view}: {off} values differ");
+        }
+    }
+}
+
+#[test]
+fn to_scale_a_car_that_must_move_is_seventy_pixels_long_and_in_view() {
+    for name in [
+        "off-ramp",
+        "roadworks",
+        "ambulance",
+        "mixed-traffic",
+        "weave",
+    ] {
+        let planned = PlannedScene::built_in(name);
+        let half = VehicleKind::Car.length() / 2.0 / planned.scale().cell;
+        for moment in clip(&planned, 2).iter().filter(|moment| is_sorting(moment)) {
+            filmed(&planned, moment, |view| {
+                for vehicle in 0..planned.board.vehicles().len() {
+                    let (column, row) = view.shown.position(vehicle);
+                    let [tail, nose] = [-half, half]
+                        .map(|rows| view.projection.point((column, row + rows)).unwrap());
+                    assert!(
+                        tail.distance(nose) >= 70.0,
+                        "{name} {:?}: {}",
+                        moment.time,
+                        tail.distance(nose)
+                    );
+                    assert!(
+                        FULL_HD.contains(tail) && FULL_HD.contains(nose),
+                        "{name} {:?}",
+                        moment.time
+                    );
+                }
+            });
+        }
+    }
+}
+
+#[test]
+fn a_road_to_scale_plays_in_real_time_unless_that_takes_over_a_minute() {
+    let scene = |headway: f64| {
+        PlannedScene::of_ron(&format!(
+            r#"(start: Grid(["R......."]), ahead: [Exit(color: Red, lanes: [8])], units: (headway: {headway}))"#
+        ))
+    };
+    let [short, long] = [0.3, 2.0].map(|headway| {
+        let planned = scene(headway);
+        let timeline = Timeline::of(&planned, Stops::At(&[])).unwrap();
+        let [before, after] = [10.0, 11.0].map(|seconds| {
+            filmed(&planned, &timeline.moment(Seconds(seconds)), |view| {
+                view.shown.layout().driven
+            })
+        });
+        (timeline.seconds().0, (after - before) * 3.6)
+    });
+    assert!(
+        short.0 < 60.0 && (short.1 - 100.0).abs() < 1e-6,
+        "{short:?}"
+    );
+    assert!((long.0 - 60.0).abs() < 0.01 && long.1 > 100.0, "{long:?}");
+}
+
+#[test]
+fn the_name_of_an_exit_is_in_the_frame_and_on_no_car_in_every_view() {
+    let mut rows = vec!["...."; 11];
+    (rows[0], rows[10]) = ("..RG", "G...");
+    for units in ["None", "()"] {
+        let text = format!(
+            r#"(start: Grid({rows:?}), ahead: [Exit(color: Red, lanes: [4], sign: "J14")], units: {units})"#
+        );
+        for planned in in_each_mode(&PlannedScene::of_ron(&text)) {
+            filmed(&planned, &Moment::still(&planned, 0.into()), |view| {
+                let label = view.drawing().shapes.iter().find_map(|shape| match shape {
+                    Shape::Text { at, text, style } if text == "J14" => {
+                        Some(Rect::around(*at, font::width(text, *style), style.size))
+                    }
+                    _ => None,
+                });
+                let label = label
+                    .unwrap_or_else(|| panic!("{:?}", planned.scene.view.mode))
+                    .grown(8.0);
+                let mut cars = (0..3)
+                    .map(|vehicle| view.projection.point(view.shown.position(vehicle)).unwrap());
+                assert!(
+                    FULL_HD.encloses(label) && cars.all(|car| !label.grown(20.0).contains(car))
+                );
+            });
         }
     }
 }

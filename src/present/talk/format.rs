@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::scene::file::{
-    Ask, CameraWork, Holds, Mode, Overlay, Overrides, Quality, Road, Theme, Video, Wording,
+    Ask, CameraWork, Holds, Mode, Overlay, Overrides, Quality, Road, Scale, Theme, Video, Wording,
 };
 use crate::sorting::planner::Algorithm;
 use crate::support::notation::FileKind;
@@ -91,6 +91,8 @@ pub struct ViewChoices {
     pub mode: Option<Mode>,
     pub road: Option<Road>,
     pub theme: Option<Theme>,
+    pub scale: Option<Scale>,
+    pub scenery: Option<bool>,
     pub overlays: Option<Vec<Overlay>>,
 }
 
@@ -117,6 +119,8 @@ impl ViewChoices {
             mode: self.mode,
             road: self.road,
             theme: self.theme,
+            scale: self.scale,
+            scenery: self.scenery,
             overlays: self.overlays.clone(),
             ..Overrides::default()
         }

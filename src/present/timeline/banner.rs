@@ -71,6 +71,7 @@ pub fn draw(
                 Livery {
                     paint,
                     symbol: Symbol::Arrow(Move::Right),
+                    outline: None,
                 },
                 top,
                 unit,

@@ -48,9 +48,8 @@ impl Moment {
 
     /// A single picture of the run at `time`.
     pub fn still(planned: &PlannedScene, time: TickTime) -> Self {
-        let last = TickTime::from(planned.ticks());
-        let time = time.min(last);
-        let has_failed = !planned.sorts() && time >= last;
+        let time = time.min(planned.last_picture());
+        let has_failed = !planned.sorts() && time >= planned.ticks().into();
         Self {
             time,
             drive: Mileage::by_ticks(planned, time),
@@ -62,6 +61,13 @@ impl Moment {
                 result: if has_failed { 1.0 } else { 0.0 },
             },
         }
+        .standing_alone()
+    }
+
+    /// This moment as a picture that no other follows.
+    pub fn standing_alone(mut self) -> Self {
+        self.drive.is_still = true;
+        self
     }
 
     /// What the frame shows and says, for people who cannot see it.
@@ -72,7 +78,10 @@ impl Moment {
             Words::Clip { .. } => {}
         }
         let tick = self.time.whole();
-        let state = if tick < planned.ticks() {
+        let stop = telling::early_end(planned).filter(|_| self.drive.has_stopped());
+        let state = if let Some((headline, sentence)) = stop {
+            format!("{headline}. {sentence}")
+        } else if tick < planned.ticks() {
             format!("The cars at tick {tick}.")
         } else {
             let outcomes: Vec<String> = planned.runs.iter().map(telling::outcome).collect();

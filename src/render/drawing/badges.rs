@@ -1,7 +1,7 @@
 //! Words on plates, and finding room for them.
 
 use super::{
-    Offset, font,
+    Livery, Offset, font,
     palette::{Palette, Rgba},
     shapes::{Drawing, Point, Rect, TextStyle},
 };
@@ -56,6 +56,19 @@ impl Plate {
             style: TextStyle::new(size, color).bold(),
             fill,
             border: None,
+        }
+    }
+
+    /// A plate in the look of a sign, which fades with `opacity`.
+    pub fn sign(text: impl Into<String>, size: f32, look: Livery, opacity: f32) -> Self {
+        Self {
+            border: look.outline.map(|color| color.faded(opacity)),
+            ..Self::colored(
+                text,
+                size,
+                look.paint.faded(opacity),
+                look.paint.contrasting().faded(opacity),
+            )
         }
     }
 
@@ -125,6 +138,28 @@ impl Crowd {
         }
     }
 
+    /// Draws the plate in the first of some `places` that is free, each with the point that a stem joins it to. Returns whether one is.
+    pub fn point_out(
+        &mut self,
+        drawing: &mut Drawing,
+        plate: &Plate,
+        places: impl IntoIterator<Item = (Point, Rect)>,
+    ) -> bool {
+        let Some((root, rect)) = places.into_iter().find(|&(_, rect)| self.is_free(rect)) else {
+            return false;
+        };
+        // Under every plate, since a long stem passes those of other vehicles.
+        let mut stem = Drawing::default();
+        stem.line(
+            [root, rect.center()],
+            STEM * plate.style.size,
+            plate.border.unwrap_or(plate.fill),
+        );
+        drawing.shapes.splice(..0, stem.shapes);
+        self.offer(drawing, plate, rect);
+        true
+    }
+
     /// Draws the plate across an edge of its `vehicle`, so that it cannot be taken for another's. It lies on the upper edge unless
     /// another such plate is in the way.
     pub fn tag(&mut self, drawing: &mut Drawing, plate: &Plate, vehicle: Rect) {
@@ -167,21 +202,17 @@ impl Crowd {
     ) {
         let size = plate.style.size;
         let gaps = (0..STEPS_BACK).map(|step| (GAP + HEIGHT * f32::from(step)) * size);
-        let mut places = gaps.flat_map(|gap| directions.iter().map(move |&way| (way, gap)));
-        let Some((way, rect)) = places.find_map(|(way, gap)| {
-            let rect = plate.beyond(vehicle, way, gap).pushed_into(self.bounds);
-            self.is_free(rect).then_some((way, rect))
-        }) else {
-            return self.tag(drawing, plate, vehicle);
+        let bounds = self.bounds;
+        let place = |gap: f32, way: Offset| {
+            let rim = (vehicle.width / way.x.abs()).min(vehicle.height / way.y.abs()) / 2.0;
+            (
+                vehicle.center() + way * (rim - GAP * size),
+                plate.beyond(vehicle, way, gap).pushed_into(bounds),
+            )
         };
-        let rim = (vehicle.width / way.x.abs()).min(vehicle.height / way.y.abs()) / 2.0;
-        let root = vehicle.center() + way * (rim - GAP * size);
-        let color = plate.border.unwrap_or(plate.fill);
-        // Under every plate, since a long stem passes those of other vehicles.
-        let mut stem = Drawing::default();
-        stem.line([root, rect.center()], STEM * size, color);
-        drawing.shapes.splice(..0, stem.shapes);
-        self.take(rect);
-        plate.draw(drawing, rect);
+        let places = gaps.flat_map(|gap| directions.iter().map(move |&way| place(gap, way)));
+        if !self.point_out(drawing, plate, places) {
+            self.tag(drawing, plate, vehicle);
+        }
     }
 }

@@ -39,6 +39,8 @@ const ROUNDING: f32 = 0.13;
 /// In a cell of less than so many sizes of the least text, a vehicle is this much larger, to be seen.
 const SMALL_CELL: f32 = 1.6;
 const SMALL_MARKER: f32 = 1.2;
+/// The share of a marker that lies inside its outline.
+const OUTLINED: f32 = 0.78;
 const DISC: f32 = 0.33;
 const SQUARE: f32 = 0.7;
 const CROSS: f32 = 0.32;
@@ -114,7 +116,7 @@ impl BoardPainter<'_> {
         let letter = (LETTER * grid.cell()).max(self.least_text);
         let letter = Some(letter).filter(|&letter| letter <= LARGEST_LETTER * grid.cell());
         let board = shown.board();
-        // A value takes the place of a letter. Red and blue have none, and may have very many values.
+        // A value takes the place of a letter. Under the paper's goal red and blue have none, and may have very many values.
         let valued: Vec<usize> = self
             .marks
             .iter()
@@ -123,12 +125,12 @@ impl BoardPainter<'_> {
                     vehicle,
                     badge: Badge::Value,
                     ..
-                } if board.vehicles()[vehicle].color.heading().is_none() => Some(vehicle),
+                } if board.goal().wall(board.vehicles()[vehicle].color).is_none() => Some(vehicle),
                 _ => None,
             })
             .collect();
         for vehicle in self.vehicles() {
-            let livery = palette.livery(board, board.vehicles()[vehicle].color);
+            let livery = palette.livery_of(shown, vehicle);
             lettered_marker(
                 drawing,
                 self.bounds(vehicle).center(),
@@ -160,7 +162,7 @@ impl BoardPainter<'_> {
         let (lit, color, strength) = match *mark {
             Mark::Lanes { ref columns, color } => (
                 area(columns),
-                palette.sign(self.shown.board(), color),
+                palette.sign(self.shown.board(), color).ink(),
                 LIT_SPAN,
             ),
             Mark::Count { column, ink, .. } => {
@@ -271,7 +273,7 @@ impl BoardPainter<'_> {
         let signs = signs(board);
         let paint = |side: Move| {
             let exit = signs.iter().find(|sign| sign.exit == Some(side));
-            exit.map_or(palette.muted, |sign| palette.sign(board, sign.color))
+            exit.map_or(palette.muted, |sign| palette.sign(board, sign.color).ink())
         };
         let upright = |x: f32| Rect::new(x, area.y - edge / 2.0, wall, area.height + edge);
         if is_shown(whole.x, area.x) {
@@ -297,7 +299,7 @@ impl BoardPainter<'_> {
             Mark::Trail { vehicle } => {
                 let places = shown.trail(vehicle).into_iter();
                 let points: Vec<Point> = places.map(|place| grid.point(place)).collect();
-                let color = palette.vehicle(shown.board(), shown.board().vehicles()[vehicle].color);
+                let color = palette.livery_of(shown, vehicle).ink();
                 drawing.line(points, TRAIL * cell, color.faded(FAINT));
             }
             Mark::Ring { vehicle, ink } => {
@@ -351,10 +353,7 @@ impl BoardPainter<'_> {
         /// The least text may pass its room by this much before it is left out.
         const OVERFLOW: f32 = 1.3;
         let cell = self.grid.cell();
-        let board = self.shown.board();
-        let livery = self
-            .palette()
-            .livery(board, board.vehicles()[vehicle].color);
+        let livery = self.palette().livery_of(self.shown, vehicle);
         let ((offset, size, room), color) = match (badge, ink, livery.paint.contrasting()) {
             (Badge::Value, Ink::Critical, Rgba::WHITE) => (VALUE, PALE_AMBER),
             (Badge::Value, _, contrasting) => (VALUE, contrasting),
@@ -392,7 +391,29 @@ fn lettered_marker(
     livery: Livery,
     letter: Option<f32>,
 ) {
-    let Livery { paint, symbol } = livery;
+    let Livery {
+        paint,
+        symbol,
+        outline,
+    } = livery;
+    if let Some(paint) = outline {
+        lettered_marker(
+            drawing,
+            center,
+            cell,
+            Livery {
+                paint,
+                symbol,
+                outline: None,
+            },
+            None,
+        );
+    }
+    let cell = if outline.is_some() {
+        OUTLINED * cell
+    } else {
+        cell
+    };
     match symbol {
         Symbol::Arrow(heading) => triangle(drawing, center, cell, heading, paint),
         Symbol::Letter(_) | Symbol::Blank => drawing.disc(center, DISC * cell, paint),

@@ -42,6 +42,7 @@ pub struct Diagram<'a> {
 pub(super) struct Captions {
     pub destinations: bool,
     pub column_numbers: bool,
+    pub row_numbers: bool,
 }
 
 impl Diagram<'_> {
@@ -82,6 +83,7 @@ impl Diagram<'_> {
         let captions = Captions {
             destinations: true,
             column_numbers: true,
+            row_numbers: true,
         };
         self.annotate(drawing, captions);
         if let Some(plot) = chart {
@@ -91,7 +93,7 @@ impl Diagram<'_> {
 
     /// The board as one of many in a figure.
     pub(super) fn draw_in_figure(&self, drawing: &mut Drawing, captions: Captions) {
-        self.board().draw(drawing);
+        self.lay(drawing, |board, drawing| board.draw(drawing));
         self.annotate(drawing, captions);
     }
 
@@ -144,17 +146,17 @@ impl Diagram<'_> {
         let mut crowd = Crowd::new(self.pane.rect, vehicles.filter(|rect| rect.height > 0.0));
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
-        if grid.is_turned {
+        if grid.is_turned && captions.destinations {
             self.signs_beside(&mut words, &mut crowd, [top_right, bottom_right]);
         } else if captions.destinations && self.shown.board().goal().is_road() {
-            legend.lane_heads(&mut words, &mut crowd, 1.0);
+            legend.lane_heads(&mut words, &mut crowd, signs(self.shown.board()), 1.0, 0.5);
         } else if captions.destinations {
             legend.destinations(&mut words, &mut crowd, [top_left, top_right], 1.0);
         }
         if captions.column_numbers {
             legend.numbers(&mut words, &crowd, 0.0, 1.0);
         }
-        if grid.size.rows > 2 {
+        if grid.size.rows > 2 && captions.row_numbers {
             self.row_numbers(&mut words, &crowd, area);
         }
         drawing.shapes.append(&mut words.shapes);
@@ -166,13 +168,13 @@ impl Diagram<'_> {
         for sign in signs(board) {
             let is_left = sign.side(board.columns()) == Move::Left;
             let (arrow, way) = if is_left { ('↑', UP) } else { ('↓', DOWN) };
-            let paint = Palette::of(self.shown.theme).sign(board, sign.color);
-            let plain =
-                |name: &str| Plate::colored(format!("{arrow} {name}"), text, Rgba::CLEAR, paint);
+            let look = Palette::of(self.shown.theme).sign(board, sign.color);
+            let plain = |name: &str| {
+                Plate::colored(format!("{arrow} {name}"), text, Rgba::CLEAR, look.ink())
+            };
             let plate = match self.shown.road {
                 _ if sign.binds_lanes => {
-                    Plate::colored(sign.text, text, paint, paint.contrasting())
-                        .cut_to(2.0 * WIDEST_NOTE * text)
+                    Plate::sign(sign.text, text, look, 1.0).cut_to(2.0 * WIDEST_NOTE * text)
                 }
                 Road::Across => plain(&sign.text),
                 Road::Along => plain(if is_left { "Back" } else { "Front" }),

@@ -12,7 +12,7 @@ const TITLE_TEXT: f32 = 1.4 * TEXT;
 const NAME_TEXT: f32 = 1.1 * TEXT;
 const MARGIN: f32 = 14.0;
 pub(super) const GAP: f32 = 12.0;
-const NARROWEST: f32 = 320.0;
+pub(super) const NARROWEST: f32 = 320.0;
 /// The height of a line that names a figure or a run, and of one that gives a result or numbers.
 const LINE: f32 = 2.0 * TEXT;
 pub(super) const SMALL_LINE: f32 = 1.5 * TEXT;
@@ -136,10 +136,11 @@ pub(super) fn figure(
         let goal = telling::road_goal(&planned.board);
         let cost = planned
             .scene
-            .units
+            .units_in_force()
             .zip(run.makespan())
             .map(|(units, ticks)| format!("That is {}.", units.cost(ticks)));
         let sentences = goal.into_iter().chain([telling::outcome(run)]).chain(cost);
+        let sentences = sentences.chain(telling::tightest_fit(planned, run));
         wrap(&Vec::from_iter(sentences).join(" "), plain, slot)
     };
     let results: Vec<Vec<String>> = planned.runs.iter().map(result).collect();

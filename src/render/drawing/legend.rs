@@ -12,7 +12,7 @@ use super::{
     shapes::{Drawing, Point, Rect},
 };
 use crate::scene::file::{Road, Theme};
-use crate::scene::planned::{Ink, Mark, Place, ShownRun, signs};
+use crate::scene::planned::{Ink, Mark, Place, ShownRun, Sign, signs};
 use crate::sorting::model::{Cell, Move};
 use crate::support::words::grouped;
 
@@ -220,15 +220,10 @@ impl Legend<'_> {
                 true => (format!("← {back}"), left, 1.0),
                 false => (format!("{front} →"), right, -1.0),
             };
-            let color = palette.sign(self.shown.board(), sign.color);
+            let look = palette.sign(self.shown.board(), sign.color);
             let plate = match self.ground {
-                Ground::Paper => Plate::colored(words, text, Rgba::CLEAR, color),
-                Ground::Asphalt | Ground::Grass => Plate::colored(
-                    words,
-                    text,
-                    color.faded(opacity),
-                    color.contrasting().faded(opacity),
-                ),
+                Ground::Paper => Plate::colored(words, text, Rgba::CLEAR, look.ink()),
+                Ground::Asphalt | Ground::Grass => Plate::sign(words, text, look, opacity),
             };
             let Rect { width, height, .. } = plate.around(corner);
             let from_middle = ((corner.x - middle).abs() - width / 2.0).max(width / 2.0 + 1.0);
@@ -240,27 +235,46 @@ impl Legend<'_> {
         }
     }
 
-    /// Names what lies ahead of a road, at the heads of its lanes.
-    pub fn lane_heads(&self, drawing: &mut Drawing, crowd: &mut Crowd, opacity: f32) {
+    /// Names what lies ahead of a road, at the heads of its lanes. A name that has no room there stands so many columns
+    /// beside the middle of the outer lane, on its `verge`, and as far forward as there is room.
+    pub fn lane_heads(
+        &self,
+        drawing: &mut Drawing,
+        crowd: &mut Crowd,
+        signs: Vec<Sign>,
+        opacity: f32,
+        verge: f64,
+    ) {
+        /// The most places along the road that are tried.
+        const TRIES: u16 = 240;
         let (board, text) = (self.shown.board(), self.pane.text);
-        for sign in signs(board) {
+        let [first, last] = self.edges;
+        for sign in signs.into_iter().filter(|_| opacity > 0.0) {
             let middle = f64::from(*sign.lanes.start()).midpoint((*sign.lanes.end()).into());
-            let head = self.outside(middle, Edge::Last);
-            if let Some((at, out)) = head.filter(|(at, _)| self.pane.rect.contains(*at)) {
-                let paint = self.palette().sign(board, sign.color);
-                let plate = Plate::colored(
-                    sign.text,
-                    text,
-                    paint.faded(opacity),
-                    paint.contrasting().faded(opacity),
-                );
-                crowd.attach(
-                    drawing,
-                    &plate.cut_to(WIDEST_SIGN * text),
-                    Rect::around(at, 1.0, 1.0),
-                    &[out],
-                );
-            }
+            let look = self.palette().sign(board, sign.color);
+            let plate = Plate::sign(&sign.text, text, look, opacity).cut_to(WIDEST_SIGN * text);
+            let beyond =
+                |at: Point, way: Offset| plate.beyond(Rect::around(at, 0.0, 0.0), way, GAP * text);
+            let head = self
+                .outside(middle, Edge::Last)
+                .map(|(at, out)| (at, beyond(at, out)));
+            let sides = match sign.side(board.columns()) {
+                Move::Left => [1.0 - verge, f64::from(board.columns()) + verge],
+                _ => [f64::from(board.columns()) + verge, 1.0 - verge],
+            };
+            let beside = |(column, step): (f64, u16)| {
+                let row = last + (first - last) * f64::from(step) / f64::from(TRIES);
+                let (lane, out) = (self.locate)((middle, row)).zip((self.locate)((column, row)))?;
+                Some((lane, beyond(out, (out - lane).normalized())))
+            };
+            let along = sides
+                .into_iter()
+                .flat_map(|column| (0..=TRIES).map(move |step| (column, step)));
+            crowd.point_out(
+                drawing,
+                &plate,
+                head.into_iter().chain(along.filter_map(beside)),
+            );
         }
     }
 

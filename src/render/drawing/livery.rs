@@ -2,7 +2,7 @@
 
 use super::palette::{Palette, Rgba};
 use crate::scene::file::Theme;
-use crate::scene::planned::Bin;
+use crate::scene::planned::{Bin, ShownRun};
 use crate::sorting::model::{Board, Color, Move};
 
 /// The groups' paints, by letter. Each is dark enough for a white letter, and none is near red or blue.
@@ -13,6 +13,10 @@ const GROUPS: [u32; 7] = [
 const GREYS: [u32; 3] = [0xa3aab6, 0x8a919e, 0xbcc1ca];
 /// The paint of cones, of warning signs and of closed lanes.
 const WORKS: Rgba = Rgba::hex(0xf58220);
+/// The paint of through traffic that has to leave its lane.
+const GIVING_WAY: Rgba = Rgba::hex(0xff8a1f);
+/// A paint whose luminance is nearer than this to the background's, out of 255, gets an outline.
+const LEAST_CONTRAST: f32 = 36.0;
 /// A paint with more luminance than this, out of 255, gets dark text.
 const LIGHT_PAINT: f32 = 150.0;
 
@@ -30,13 +34,21 @@ pub enum Symbol {
 pub struct Livery {
     pub paint: Rgba,
     pub symbol: Symbol,
+    /// The line around a paint that would be lost on the background.
+    pub outline: Option<Rgba>,
 }
 
 impl Livery {
+    /// The colour of lines, bars and tints that stand for it.
+    pub fn ink(self) -> Rgba {
+        self.outline.unwrap_or(self.paint)
+    }
+
     /// The livery of a driver who takes no part.
     pub const FIXED: Self = Self {
         paint: Rgba::hex(0xf2cf3a),
         symbol: Symbol::Cross,
+        outline: None,
     };
 }
 
@@ -73,16 +85,66 @@ impl Palette {
             None if is_quiet => Symbol::Blank,
             None => Symbol::Letter(color.letter()),
         };
-        Livery { paint, symbol }
+        let is_lost = given.is_some()
+            && (paint.brightness() - self.surface.brightness()).abs() < LEAST_CONTRAST;
+        Livery {
+            paint,
+            symbol,
+            outline: is_lost.then_some(self.muted),
+        }
     }
 
+    /// Whether a vehicle of grey traffic has a paint of its own, because it has to leave its lane.
+    pub fn stands_out(board: &Board, vehicle: usize) -> bool {
+        board.must_give_way(vehicle) && board.given_paint(board.vehicles()[vehicle].color).is_none()
+    }
+
+    /// A vehicle's livery at the start.
+    pub fn livery_at_start(&self, board: &Board, vehicle: usize) -> Livery {
+        let own = board.vehicles()[vehicle];
+        let livery = self.livery(board, own.color);
+        match board
+            .heading(own.color, own.cell.column)
+            .filter(|_| Self::stands_out(board, vehicle))
+        {
+            Some(side) => Livery {
+                paint: GIVING_WAY,
+                symbol: Symbol::Arrow(side),
+                ..livery
+            },
+            None => livery,
+        }
+    }
+
+    /// A vehicle's livery now. One that has left the lane that it had to has no arrow any more.
+    pub fn livery_of(&self, shown: &ShownRun<'_>, vehicle: usize) -> Livery {
+        let (board, livery) = (shown.board(), self.livery_at_start(shown.board(), vehicle));
+        if !Self::stands_out(board, vehicle) {
+            return livery;
+        }
+        let heading = board.heading(
+            board.vehicles()[vehicle].color,
+            shown.snapshot.cells[vehicle].column,
+        );
+        Livery {
+            symbol: heading.map_or(Symbol::Blank, Symbol::Arrow),
+            ..livery
+        }
+    }
+
+    /// The colour of lines, bars and tints that stand for vehicles of `color`.
     pub fn vehicle(&self, board: &Board, color: Color) -> Rgba {
-        self.livery(board, color).paint
+        self.livery(board, color).ink()
     }
 
-    /// The paint of the signs and lanes that are for `color`, or with None of closed ones.
-    pub fn sign(&self, board: &Board, color: Option<Color>) -> Rgba {
-        color.map_or(WORKS, |color| self.vehicle(board, color))
+    /// The look of the signs and lanes that are for `color`, or with None of closed ones.
+    pub fn sign(&self, board: &Board, color: Option<Color>) -> Livery {
+        let works = Livery {
+            paint: WORKS,
+            symbol: Symbol::Blank,
+            outline: None,
+        };
+        color.map_or(works, |color| self.livery(board, color))
     }
 
     /// The paints of the three counts in a [`Bin`].

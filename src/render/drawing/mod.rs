@@ -10,6 +10,7 @@ mod figure;
 pub mod font;
 mod grid;
 pub mod image;
+mod key;
 mod layout;
 mod legend;
 mod links;
@@ -17,6 +18,7 @@ mod livery;
 mod overview;
 mod palette;
 mod panes;
+mod paths;
 pub mod pdf;
 pub mod photo;
 mod plots;
@@ -46,11 +48,12 @@ pub use self::{
     overview::{Lie, Overview},
     palette::{Palette, Rgba},
     panes::{Pane, panes},
+    paths::paths_figure,
     plots::histogram,
     raster::Raster,
     shapes::{Align, Drawing, Offset, Point, Rect, TextStyle},
     space_time::space_time,
-    strip::{StripLayout, strip_figure},
+    strip::{StripLayout, has_key, has_text_on_vehicles, strip_figure},
 };
 #[cfg(test)]
 pub use shapes::Shape;

@@ -74,12 +74,15 @@ impl Overview {
             let stride = board.vehicles().len().div_ceil(MOST_DOTS).max(1);
             let [width, height] =
                 [cell.width, cell.height].map(|side| (DOT * side).max(THINNEST_CELL));
-            for (index, vehicle) in board.vehicles().iter().enumerate().step_by(stride) {
+            for index in (0..board.vehicles().len()).step_by(stride) {
                 let dot = Rect::around(point(shown.position(index)), width, height);
                 drawing.fill(
                     dot,
                     0.0,
-                    palette.vehicle(board, vehicle.color).faded(self.opacity),
+                    palette
+                        .livery_at_start(board, index)
+                        .ink()
+                        .faded(self.opacity),
                 );
             }
             for cell in board.fixed().iter().step_by(stride) {

@@ -191,8 +191,8 @@ impl SpaceTime<'_> {
                 points.push(Point::new(x, self.y(until)));
             }
             let dot = points[if is_growing { points.len() - 1 } else { 0 }];
-            let livery = self.palette.livery(self.board, vehicle.color);
-            let color = livery.paint;
+            let livery = self.palette.livery_at_start(self.board, index);
+            let color = livery.ink();
             // Dashes and shapes tell the colours apart in grey, where there is room for them.
             let mark = (MARKER_SIZE * self.text).min(self.column_width() / sharing);
             let has_room = mark >= SMALLEST_MARKER * self.text;

@@ -7,14 +7,16 @@ use clap::ValueEnum;
 use super::{
     charts::number_room,
     diagram::{Captions, Diagram},
-    figure::{FigureStyle, GAP, SMALL_LINE, TEXT, figure},
+    figure::{FigureStyle, GAP, NARROWEST, SMALL_LINE, TEXT, figure},
     font,
-    grid::Grid,
+    grid::{Grid, multiples, round_step},
+    key::FigureKey,
+    livery::Symbol,
     palette::Palette,
     panes::Pane,
     shapes::{Align, Drawing, Offset, Point, Rect, TextStyle},
 };
-use crate::scene::file::Overlay;
+use crate::scene::file::{Overlay, Units};
 use crate::scene::planned::{Badge, Highlight, Ink, Mark, PlannedScene, ShownRun, Snapshot, marks};
 use crate::support::{limits, problem::Problem, words::grouped};
 
@@ -89,9 +91,20 @@ pub fn strip_figure(
         .chain(Highlight::overlays(overlays))
         .collect();
     let label = TextStyle::new(TEXT, Palette::of(planned.scene.view.theme).ink);
-    let label_width = font::width(&format!("t = {}", ticks[ticks.len() - 1]), label);
-    let row_numbers = if size.rows > 2 {
-        number_room(size.rows, TEXT)
+    // On a road the traffic runs to the right, so the lanes lie one above the other.
+    let is_turned = !planned.scene.ahead.is_empty();
+    let (wide, high) = if is_turned {
+        (size.rows, size.columns)
+    } else {
+        (size.columns, size.rows)
+    };
+    let tick_name = |tick: u32| match planned.scene.units_in_force().filter(|_| is_turned) {
+        Some(units) => format!("t = {tick} ({})", Units::time(units.seconds(tick))),
+        None => format!("t = {tick}"),
+    };
+    let label_width = font::width(&tick_name(ticks[ticks.len() - 1]), label);
+    let row_numbers = if high > 2 || is_turned {
+        number_room(high, TEXT)
     } else {
         0.0
     };
@@ -102,19 +115,15 @@ pub fn strip_figure(
         0.0
     };
     // In a column, width is scarce, so a tall board has its tick above it.
-    let is_label_above = style.width.is_some() && size.rows > size.columns;
+    let is_label_above = is_turned || style.width.is_some() && size.rows > size.columns;
     let (gutter, top) = match is_label_above {
         true => (row_numbers, head_room + SMALL_LINE),
         false => (label_width + GAP + row_numbers, head_room),
     };
     let tile = |cell: f32| {
-        let board = Rect::new(
-            gutter,
-            top,
-            cell * size.columns as f32,
-            cell * size.rows as f32,
-        );
+        let board = Rect::new(gutter, top, cell * wide as f32, cell * high as f32);
         let (label, align) = match is_label_above {
+            true if is_turned => (Point::new(board.x, top - SMALL_LINE / 2.0), Align::Start),
             true => (Point::new(board.center().x, TEXT / 2.0), Align::Middle),
             false => (Point::new(label_width, board.center().y), Align::End),
         };
@@ -122,7 +131,14 @@ pub fn strip_figure(
             board,
             label,
             align,
-            pitch: Offset::new(board.right() + 2.0 * GAP, board.bottom() + head_room + GAP),
+            pitch: Offset::new(
+                board.right().max(if is_turned {
+                    board.x + label_width
+                } else {
+                    0.0
+                }) + 2.0 * GAP,
+                board.bottom() + head_room + GAP,
+            ),
         }
     };
     let (across, cell) = match style.slot(planned) {
@@ -137,15 +153,18 @@ pub fn strip_figure(
                 LEAST_CELL
             };
             let cell = |across: u32| {
-                ((slot + 2.0 * GAP) / across as f32 - 2.0 * GAP - gutter) / size.columns as f32
+                ((slot + 2.0 * GAP) / across as f32 - 2.0 * GAP - gutter) / wide as f32
             };
             let most = (1..=count)
-                .rfind(|&across| cell(across) >= least)
+                .rfind(|&across| {
+                    cell(across) >= least
+                        && (!is_turned || cell(across) * wide as f32 >= label_width)
+                })
                 .unwrap_or(1);
             // No more in a line than that number of lines needs.
             let across = count.div_ceil(count.div_ceil(most));
             let tallest_tile = TALLEST_STRIP / count.div_ceil(across) as f32;
-            let fitting_the_page = (tallest_tile - tile(0.0).pitch.y) / size.rows as f32;
+            let fitting_the_page = (tallest_tile - tile(0.0).pitch.y) / high as f32;
             (
                 across,
                 cell(across).clamp(f32::EPSILON, fitting_the_page.clamp(least, CELL)),
@@ -164,8 +183,15 @@ pub fn strip_figure(
         .zip(1..)
         .map(|((_, note), number)| format!("{number}: {note}"));
     let entries = Vec::from_iter(entries).join(" · ");
-    let key_lines = font::wrap(&entries, label, width, entries.len() + 1);
-    let key_height = key_lines.len() as f32 * SMALL_LINE;
+    let key_width = if is_turned {
+        style.slot(planned).unwrap_or(width.max(NARROWEST))
+    } else {
+        width
+    };
+    let key_lines = font::wrap(&entries, label, key_width, entries.len() + 1);
+    let legend = is_turned.then(|| FigureKey::new(planned, style, key_width, true));
+    let notes_height = key_lines.len() as f32 * SMALL_LINE;
+    let key_height = notes_height + legend.as_ref().map_or(0.0, |legend| legend.height);
     let drawing = figure(
         planned,
         style,
@@ -182,6 +208,15 @@ pub fn strip_figure(
                     label,
                 );
             }
+            if let Some(legend) = &legend {
+                legend.draw(
+                    drawing,
+                    Point::new(
+                        area.center().x - key_width / 2.0,
+                        area.y + height + notes_height,
+                    ),
+                );
+            }
             for (&tick, index) in ticks.iter().zip(0..) {
                 let corner = Offset::new(
                     area.x + (index % across) as f32 * tile.pitch.x,
@@ -194,7 +229,7 @@ pub fn strip_figure(
                 };
                 drawing.text(
                     tile.label + corner,
-                    format!("t = {tick}"),
+                    tick_name(tick),
                     label.aligned(tile.align),
                 );
                 let snapshot = Snapshot::of(run, tick.into());
@@ -218,14 +253,30 @@ pub fn strip_figure(
                         Mark::badge(vehicle, badge, text, ink),
                     ]);
                 }
-                board_in(drawing, &shown, &marks, window, is_lowest);
+                board_in(drawing, &shown, &marks, window, is_turned, is_lowest);
             }
         },
     );
     Ok((drawing, cell))
 }
 
-/// On more than two rows a note would cover its vehicle's neighbours, so such vehicles get numbers, and these notes go under the boards.
+/// Whether a strip writes letters or numbers on its vehicles. A road's may have none.
+pub fn has_text_on_vehicles(planned: &PlannedScene) -> bool {
+    let (board, palette) = (&planned.board, Palette::of(planned.scene.view.theme));
+    let mut colors = board.color_counts().into_iter();
+    let highlights = Vec::from_iter(Highlight::overlays(&planned.scene.view.overlays));
+    planned.scene.ahead.is_empty()
+        || planned.scene.view.overlays.contains(&Overlay::Labels)
+        || !key(planned, 0, &highlights).is_empty()
+        || colors.any(|(color, _)| matches!(palette.livery(board, color).symbol, Symbol::Letter(_)))
+}
+
+/// Whether a note would cover its vehicle's neighbours, as it would on a road or on more than two rows.
+pub fn has_key(planned: &PlannedScene) -> bool {
+    planned.board.rows() > 2 || !planned.scene.ahead.is_empty()
+}
+
+/// The vehicles that get numbers in place of their notes, each with those notes, which go under the boards.
 fn key(planned: &PlannedScene, tick: u32, highlights: &[Highlight]) -> Vec<(usize, String)> {
     let snapshot = Snapshot::of(&planned.runs[0], tick.into());
     let shown = ShownRun::of(planned, &planned.runs[0], &snapshot);
@@ -241,7 +292,7 @@ fn key(planned: &PlannedScene, tick: u32, highlights: &[Highlight]) -> Vec<(usiz
             notes.entry(vehicle).or_default().push(text);
         }
     }
-    let keyed = notes.into_iter().filter(|_| planned.board.rows() > 2);
+    let keyed = notes.into_iter().filter(|_| has_key(planned));
     keyed
         .map(|(vehicle, texts)| (vehicle, texts.join(", ")))
         .collect()
@@ -282,11 +333,22 @@ fn board_in(
     shown: &ShownRun<'_>,
     marks: &[Mark],
     window: Rect,
-    column_numbers: bool,
+    is_turned: bool,
+    is_lowest: bool,
 ) {
     let size = shown.board().size();
-    let cell = f64::from(window.width / size.columns as f32);
-    let rect = window.inset(-GAP, -SMALL_LINE - 1.0, -GAP, -SMALL_LINE - 1.0);
+    let upright = if is_turned {
+        window.turned_back()
+    } else {
+        window
+    };
+    let cell = f64::from(upright.width / size.columns as f32);
+    let beside = if is_turned {
+        number_room(size.columns, TEXT) + GAP
+    } else {
+        GAP
+    };
+    let rect = window.inset(-beside, -SMALL_LINE - 1.0, -GAP, -SMALL_LINE - 1.0);
     let diagram = Diagram {
         shown,
         marks,
@@ -297,19 +359,30 @@ fn board_in(
         },
         grid: &Grid {
             size,
-            left: window.x.into(),
-            top: window.y.into(),
+            left: upright.x.into(),
+            top: upright.y.into(),
             cell_width: cell,
             cell_height: cell,
             window,
-            is_turned: false,
+            is_turned,
         },
     };
     let captions = Captions {
         destinations: false,
-        column_numbers,
+        column_numbers: is_lowest || is_turned,
+        row_numbers: !is_turned,
     };
     diagram.draw_in_figure(drawing, captions);
+    let style = TextStyle::new(BOARD_TEXT, Palette::of(shown.theme).muted);
+    let step = round_step(f64::from(number_room(size.rows, TEXT)) / cell);
+    for row in multiples(&(1..=size.rows), step).filter(|_| is_turned && is_lowest) {
+        let x = diagram.grid.point((1.0, row.into())).x;
+        drawing.text(
+            Point::new(x, window.bottom() + SMALL_LINE / 2.0),
+            grouped(row),
+            style,
+        );
+    }
 }
 
 #[cfg(test)]

@@ -47,8 +47,13 @@ pub struct Bend {
 }
 
 impl Bend {
-    /// The land beyond the corners of the `board`.
-    pub fn new(stance: &Stance, frame: Rect, board: impl Iterator<Item = Vec3>) -> Self {
+    /// The land beyond the corners of the `board`. What stands on it is `growth` times its usual size.
+    pub fn new(
+        stance: &Stance,
+        frame: Rect,
+        board: impl Iterator<Item = Vec3>,
+        growth: f32,
+    ) -> Self {
         let (sin, cos) = (stance.turn.to_radians() as f32).sin_cos();
         let flat = Self {
             eye: stance.rotation() * Vec3::Z * stance.distance,
@@ -81,7 +86,7 @@ impl Bend {
         Self {
             starts,
             crest: starts + length,
-            reach: starts + length + TALLEST / FAR_FALL,
+            reach: starts + length + growth * TALLEST / FAR_FALL,
             curve,
             slope,
             steepening: sight - slope + FAR_FALL,

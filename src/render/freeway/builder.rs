@@ -8,13 +8,13 @@ use glam::{Vec2, Vec3};
 
 use super::{
     camera::Camera,
-    layout::{Spot, side_of},
     look::{Look, Paint, SUN, Tint, body_paint, veil},
     mesh::{Corner, Edge, Mesh, Polygon},
     outline::{circle, hull},
 };
 use crate::render::drawing::Point;
 use crate::scene::planned::{ShownRun, Sign, signs};
+use crate::scene::world::{Spot, side_of};
 use crate::sorting::model::Board;
 
 /// Polygons are cut off this many pixels outside the canvas, where their smooth edges do not show.
@@ -43,6 +43,8 @@ pub struct MeshBuilder<'a> {
     pub signs: Vec<Sign>,
     /// The opacity, from 0 to 1, of the standing things that are added next.
     pub opacity: f32,
+    /// Whether the picture stands alone, so that a thing is either there or not.
+    is_still: bool,
     /// The ground, and what stands on it.
     pub meshes: [Mesh; 2],
     /// The size of the canvas, and the pixels in a unit of the pane.
@@ -68,6 +70,7 @@ impl<'a> MeshBuilder<'a> {
             board: shown.board(),
             signs: signs(shown.board()),
             opacity: 1.0,
+            is_still: shown.drive.is_still,
             meshes: [Mesh::new(size), Mesh::new(size)],
             size,
             pixels: size / Vec2::new(camera.frame.width, camera.frame.height),
@@ -78,17 +81,23 @@ impl<'a> MeshBuilder<'a> {
         }
     }
 
-    /// The sign of the exit on the left (-1) or the right (1), if there is one.
-    pub fn exit(&self, side: f64) -> Option<&Sign> {
-        self.signs
-            .iter()
-            .find(|sign| sign.exit.map(side_of) == Some(side))
+    /// Leaves the standing things that are added next only `share` of their opacity.
+    pub fn fade(&mut self, share: f32) {
+        self.opacity *= if self.is_still { share.round() } else { share };
     }
 
-    /// The colour of that exit.
+    /// The sign of the entry with this index, or its first if it has several.
+    pub fn sign_of(&self, entry: usize) -> Option<&Sign> {
+        self.signs.iter().find(|sign| sign.entry == entry)
+    }
+
+    /// The colour of the first exit on the left (-1) or the right (1), if there is one.
     pub fn exit_paint(&self, side: f64) -> Option<Paint> {
-        self.exit(side)
-            .map(|sign| body_paint(self.board, sign.color))
+        let mut exits = self
+            .signs
+            .iter()
+            .filter(|sign| sign.exit.map(side_of) == Some(side));
+        exits.next().map(|sign| body_paint(self.board, sign.color))
     }
 
     /// What follows stands at `foot`. If that is beyond the crest, only what rises over the crest shows.
@@ -223,6 +232,9 @@ impl<'a> MeshBuilder<'a> {
     }
 
     fn stand(&mut self, corners: impl IntoIterator<Item = (Vec3, Paint)>, edge: Edge) {
+        if self.opacity == 0.0 {
+            return;
+        }
         let veiled = |(at, color): (Vec3, Paint)| Corner {
             at,
             color: veil(color.lerp(self.look.haze, self.haze), self.opacity),

@@ -7,12 +7,11 @@ use glam::Vec3;
 use super::{
     bend::Bend,
     fit::BoardFit,
-    layout::{RAMP_REACH, RoadLayout, Spot},
-    pose::CarPose,
     stance::{NEAR_PLANE, Stance, relative},
 };
 use crate::render::drawing::{Pane, Point, Rect};
-use crate::scene::planned::{Framing, Place, ShownRun, ease};
+use crate::scene::planned::{CarPose, Framing, Place, ShownRun, ease};
+use crate::scene::world::{RAMP_REACH, RoadLayout, Spot};
 
 /// Things this many metres outside the view can still lean or cast a shadow into it.
 const OVERSPILL: f32 = 9.0;
@@ -22,14 +21,18 @@ const PICKING_HEIGHT: f32 = 0.8;
 const FARTHEST_PICK: f32 = 6.0;
 /// With fewer units than this to a metre, vehicles are too small to see one by one.
 const FAR_OUT: f32 = 0.8;
+/// Beside a road to scale, trees, houses and fields are this many times larger, which is about their true size.
+const REAL_GROWTH: f32 = 2.2;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Camera {
     pub(super) layout: RoadLayout,
     pub(super) stance: Stance,
     pub(super) bend: Bend,
     pub(super) frame: Rect,
     pane: Pane,
+    /// How many times larger the scenery is than beside a schematic road.
+    pub(super) growth: f32,
     /// The size of the lettering on the exit signs, in metres.
     pub(super) sign_letters: f32,
     /// The screen's right and up, and the way back to the camera, in the world.
@@ -43,7 +46,7 @@ pub struct Camera {
 
 impl Camera {
     pub fn new(shown: &ShownRun<'_>, fit: &BoardFit, framing: &Framing) -> Self {
-        let layout = RoadLayout::of(shown);
+        let layout = shown.layout();
         let stance = stance(&layout, fit, framing);
         let focus = match framing.follows {
             Some(vehicle) => CarPose::of(&layout, shown, vehicle).spot,
@@ -55,10 +58,16 @@ impl Camera {
             .corners()
             .map(|spot| relative(spot, 0.0, focus).clamp(-extent, extent));
         let rotation = stance.rotation();
+        let growth = if layout.scale.is_real() {
+            REAL_GROWTH
+        } else {
+            1.0
+        };
         let camera = Self {
+            bend: Bend::new(&stance, fit.pane.rect, board, growth),
             layout,
             stance,
-            bend: Bend::new(&stance, fit.pane.rect, board),
+            growth,
             frame: fit.pane.rect,
             pane: fit.pane,
             sign_letters: fit.sign_letters(),
@@ -84,8 +93,8 @@ impl Camera {
             let depth = self.depth(self.bend.applied(farthest));
             farthest + self.right * (corner.x - self.stance.center.x) * depth / self.stance.focal
         });
-        let low = corners.into_iter().fold(Vec3::MAX, Vec3::min) - OVERSPILL;
-        let high = corners.into_iter().fold(Vec3::MIN, Vec3::max) + OVERSPILL;
+        let low = corners.into_iter().fold(Vec3::MAX, Vec3::min) - OVERSPILL * self.growth;
+        let high = corners.into_iter().fold(Vec3::MIN, Vec3::max) + OVERSPILL * self.growth;
         (self.spot(low.with_z(high.z)), self.spot(high.with_z(low.z)))
     }
 

@@ -7,17 +7,16 @@ use glam::{Affine3A, EulerRot, Quat, Vec3};
 use super::{
     builder::MeshBuilder,
     camera::Camera,
-    layout::side_of,
+    heavy::Build,
     lettering::Lettering,
     look::{CHROME, Paint, TRIM, TYRE, WHITE, body_paint, lettering_on, paint},
-    models::{CARGO_FRONT, HALF_WIDTH, Model, Rear, VAN},
+    models::{HALF_WIDTH, MINIVAN, Model, Rear},
     outline::{arrow, chamfered, circle, oblong},
-    pose::CarPose,
 };
 use crate::render::drawing::{Livery, Palette, Rect, Symbol};
 use crate::scene::file::Road;
-use crate::scene::planned::{Odometer, ShownRun};
-use crate::sorting::model::Cell;
+use crate::scene::planned::{CarPose, Mileage, Odometer, ShownRun};
+use crate::scene::world::{Body, side_of};
 
 /// The units to a metre from which a vehicle has a cabin, then wheels and lamps, and then its small parts.
 const SHAPED: f32 = 2.0;
@@ -67,10 +66,15 @@ const ARROW: [f32; 2] = [0.66, 0.6];
 const LETTER: f32 = 1.6;
 /// How far the strokes of the cross on a roof reach sideways, and how thick they are likewise, in metres.
 const CROSS: [f32; 2] = [0.52, 0.11];
+/// How far the strokes of the cross on an ambulance reach, and half their thickness, in metres.
+const PLUS: [f32; 2] = [0.85, 0.28];
 
 pub struct Car {
     pub index: usize,
-    pub model: &'static Model,
+    pub model: Model,
+    /// How the vehicle is built, unless it is a car.
+    pub build: Option<&'static Build>,
+    pub extent: Body,
     pub symbol: Symbol,
     pub paint: Paint,
     pub pose: CarPose,
@@ -85,52 +89,54 @@ impl Car {
     pub fn new(shown: &ShownRun<'_>, camera: &Camera, index: usize) -> Self {
         /// Grey cars differ in brightness by these factors, so that they do not look like one fleet.
         const SHADES: [f32; 5] = [0.9, 1.08, 0.76, 1.0, 0.83];
-        let board = shown.board();
-        let vehicle = board.vehicles()[index];
-        let symbol = Palette::of(shown.theme).livery(board, vehicle.color).symbol;
-        let shade = if symbol == Symbol::Blank {
-            SHADES[index % SHADES.len()]
+        let (board, scale) = (shown.board(), &camera.layout.scale);
+        let is_fixed = shown.fixed_cell(index).is_some();
+        let livery = if is_fixed {
+            Livery::FIXED
         } else {
-            1.0
+            Palette::of(shown.theme).livery_of(shown, index)
         };
-        let paint = body_paint(board, Some(vehicle.color)) * shade;
+        let paint = match board.vehicles().get(index) {
+            Some(vehicle) if !Palette::stands_out(board, index) => {
+                let shade = if livery.symbol == Symbol::Blank {
+                    SHADES[index % SHADES.len()]
+                } else {
+                    1.0
+                };
+                body_paint(board, Some(vehicle.color)) * shade
+            }
+            _ => paint(livery.paint),
+        };
+        let kind = shown.planned.kind_of(index);
+        let (build, extent) = (Build::of(kind), scale.body(kind));
+        let model = match build {
+            Some(build) => build.model(extent, scale),
+            // A minivan has the most room on its roof for the cross.
+            None if is_fixed => MINIVAN,
+            None => Model::of(index),
+        };
+        let stretch = match scale.is_real() {
+            true => Vec3::new(
+                extent.width as f32 / (2.0 * HALF_WIDTH),
+                (extent.width / kind.width()) as f32,
+                extent.length as f32 / (2.0 * model.half_length),
+            ),
+            false => Vec3::ONE,
+        };
         let pose = CarPose::of(&camera.layout, shown, index);
-        Self::posed(camera, index, vehicle.period, (paint, symbol), pose)
-    }
-
-    /// The driver on `cell`, who takes no part. Its `index` must be no vehicle's.
-    pub fn fixed(camera: &Camera, index: usize, cell: Cell) -> Self {
-        let spot = camera.layout.spot((cell.column.into(), cell.row.into()));
-        let livery = (paint(Livery::FIXED.paint), Livery::FIXED.symbol);
-        let pose = CarPose {
-            spot,
-            ..CarPose::default()
-        };
-        // A van has the most room on its roof for the cross.
-        Self {
-            model: &VAN,
-            ..Self::posed(camera, index, 1, livery, pose)
-        }
-    }
-
-    fn posed(
-        camera: &Camera,
-        index: usize,
-        period: u32,
-        (paint, symbol): (Paint, Symbol),
-        pose: CarPose,
-    ) -> Self {
         let foot = camera.world(pose.spot, 0.0);
         let heading = Quat::from_rotation_y(-pose.heading as f32);
         let lean = Quat::from_euler(EulerRot::XYZ, pose.pitch as f32, 0.0, pose.roll as f32);
         Self {
             index,
-            model: Model::of(index, period),
-            symbol,
+            model,
+            build,
+            extent,
+            symbol: livery.symbol,
             paint,
             pose,
-            chassis: Affine3A::from_rotation_translation(heading, foot),
-            body: Affine3A::from_rotation_translation(heading * lean, foot),
+            chassis: Affine3A::from_scale_rotation_translation(stretch, heading, foot),
+            body: Affine3A::from_scale_rotation_translation(stretch, heading * lean, foot),
             size: camera.size_at(foot).max(camera.scale()),
         }
     }
@@ -148,12 +154,17 @@ impl Car {
         self.chassis.transform_point3(point).with_y(0.0)
     }
 
+    /// The point of the flat world that is so many metres to the vehicle's right and behind its middle.
+    pub fn around(&self, metres: Vec3) -> Vec3 {
+        (self.foot() + Quat::from_rotation_y(-self.pose.heading as f32) * metres).with_y(0.0)
+    }
+
     /// The points that its shadow and its outline follow, in its own space.
     fn extremes(&self) -> impl Iterator<Item = Vec3> {
         let model = self.model;
         let ground = chamfered(0.0, HALF_WIDTH, model.ends(0.0), TAIL_CUT);
         let deck = oblong(model.nose, DECK_WIDTH, model.ends(BODY_EDGE));
-        let top = oblong(model.top(), EAVES_WIDTH, model.top_ends());
+        let top = oblong(model.height, EAVES_WIDTH, model.roof);
         ground.into_iter().chain(deck).chain(top)
     }
 
@@ -175,8 +186,17 @@ impl Car {
     }
 
     /// Draws as much as the vehicle's size on the screen can show.
-    pub fn draw(&self, builder: &mut MeshBuilder<'_>, odometer: Odometer) {
-        let model = self.model;
+    pub fn draw(&self, builder: &mut MeshBuilder<'_>, drive: Mileage) {
+        let (model, odometer) = (self.model, drive.odometer);
+        let from_behind = builder
+            .camera
+            .faces(self.foot(), self.body.transform_vector3(Vec3::Z));
+        if let Some(build) = self.build {
+            self.tyres(builder);
+            build.draw(builder, self, from_behind, drive.blink());
+            self.wheels(builder, odometer);
+            return self.roof_mark(builder);
+        }
         if self.size < FITTED {
             let block = |height: f32| self.placed(oblong(height, BODY_WIDTH, model.ends(0.0)));
             builder.solid(&[block(CLEARANCE), block(model.waist)], self.paint);
@@ -188,9 +208,6 @@ impl Car {
         if self.size < SHAPED {
             return;
         }
-        let from_behind = builder
-            .camera
-            .faces(self.foot(), self.body.transform_vector3(Vec3::Z));
         if !from_behind || model.rear == Rear::Bed {
             self.rear(builder);
         }
@@ -214,7 +231,7 @@ impl Car {
     }
 
     fn lower_body(&self, builder: &mut MeshBuilder<'_>) {
-        let Model { waist, nose, .. } = *self.model;
+        let Model { waist, nose, .. } = self.model;
         let underside = self.ring(CLEARANCE, 0.0, SILL_WIDTH, BODY_WIDTH - SILL_WIDTH);
         let sill = self.ring(SILL, 0.0, BODY_WIDTH, 0.0);
         let shoulder = self.ring(waist - BODY_EDGE, waist - nose, BODY_WIDTH, 0.0);
@@ -280,10 +297,9 @@ impl Car {
         const BED_SHADE: f32 = 0.5;
         const SPOILER_RISE: f32 = 0.22;
         const SPOILER_DEPTH: f32 = 0.36;
-        const CARGO_STRIPE: f32 = 0.35;
         let Model {
             half_length, waist, ..
-        } = *self.model;
+        } = self.model;
         match self.model.rear {
             Rear::Plain => {}
             Rear::Bed => {
@@ -303,31 +319,47 @@ impl Car {
                     self.paint,
                 );
             }
-            Rear::Cargo => {
-                let top = self.model.top();
-                let ring = |height: f32| {
-                    self.placed(oblong(height, BODY_WIDTH, [CARGO_FRONT, half_length]))
-                };
-                builder.band(&ring(waist), &ring(top - CARGO_STRIPE), CHROME);
-                builder.solid(&[ring(top - CARGO_STRIPE), ring(top)], self.paint);
-            }
         }
     }
 
     /// An arrow, a letter or a cross, so that colour is never the only cue.
     fn roof_mark(&self, builder: &mut MeshBuilder<'_>) {
         let camera = builder.camera;
-        let [front, back] = self.model.top_ends();
-        let [center] = self.placed([Vec3::new(0.0, self.model.top(), front.midpoint(back))]);
-        let normal = self.body.transform_vector3(Vec3::Y);
+        let [front, back] = self.model.roof;
+        let [center] = self.placed([Vec3::new(0.0, self.model.height, front.midpoint(back))]);
+        let normal = self.body.transform_vector3(Vec3::Y).normalize_or(Vec3::Y);
         let axis = |is_lengthwise: bool| {
             self.body
                 .transform_vector3(if is_lengthwise { Vec3::NEG_Z } else { Vec3::X })
         };
-        let ink = lettering_on(self.paint);
+        // An ambulance's roof is white, and has a cross in the vehicle's paint unless an arrow says where it leaves.
+        let is_ambulance = self.build.is_some_and(Build::has_light_bar);
+        let ink = if is_ambulance {
+            self.paint
+        } else {
+            lettering_on(self.paint)
+        };
+        let cross =
+            |builder: &mut MeshBuilder<'_>, strokes: [Vec3; 2], [reach, thickness]: [f32; 2]| {
+                for along in strokes {
+                    let (long, wide) = (along * reach, normal.cross(along) * thickness);
+                    builder.flat(
+                        &[
+                            center - long - wide,
+                            center + long - wide,
+                            center + long + wide,
+                            center - long + wide,
+                        ],
+                        ink,
+                    );
+                }
+            };
         let level = axis(camera.stance.is_sideways());
         let right = level * level.dot(camera.right).signum();
         match self.symbol {
+            Symbol::Blank | Symbol::Letter(_) if is_ambulance => {
+                cross(builder, [axis(true), axis(false)], PLUS)
+            }
             Symbol::Blank => {}
             // Nobody could read so small a letter, and its outline has many pieces.
             Symbol::Letter(_) if self.size < LETTERED => {
@@ -343,20 +375,11 @@ impl Car {
                     ink,
                 );
             }
-            Symbol::Cross => {
-                for along in [-1.0, 1.0].map(|side| axis(true) + axis(false) * side) {
-                    let (long, wide) = (along * CROSS[0], normal.cross(along) * CROSS[1]);
-                    builder.flat(
-                        &[
-                            center - long - wide,
-                            center + long - wide,
-                            center + long + wide,
-                            center - long + wide,
-                        ],
-                        ink,
-                    );
-                }
-            }
+            Symbol::Cross => cross(
+                builder,
+                [-1.0, 1.0].map(|side| axis(true) + axis(false) * side),
+                CROSS,
+            ),
             Symbol::Arrow(heading) => {
                 let forward = axis(camera.layout.road == Road::Along) * side_of(heading) as f32;
                 let (head, shaft) =
@@ -368,27 +391,36 @@ impl Car {
     }
 
     /// For each wheel, the middle of its outer face, the way out from that, and the way that it rolls.
-    fn hubs(&self) -> [(Vec3, Vec3, Vec3); 4] {
-        let axle = self.model.half_length - OVERHANG;
-        [(-1.0, -axle), (1.0, -axle), (-1.0, axle), (1.0, axle)].map(|(side, z)| {
-            let steering = if z < 0.0 {
-                self.pose.steering as f32
-            } else {
-                0.0
-            };
-            let steered = |axis: Vec3| {
-                self.chassis
-                    .transform_vector3(Quat::from_rotation_y(-steering) * axis)
-            };
-            // A steered wheel draws in, and so stays inside its arch.
-            let tuck = self.model.wheel * steering.abs() / 2.0;
-            let hub = Vec3::new(side * (HALF_WIDTH - tuck), self.model.wheel, z);
-            (
-                self.chassis.transform_point3(hub),
-                steered(Vec3::X * side),
-                steered(Vec3::NEG_Z * side),
-            )
-        })
+    fn hubs(&self) -> impl Iterator<Item = (Vec3, Vec3, Vec3)> {
+        let half_length = self.model.half_length;
+        let axle = move |number: usize| match self.build {
+            Some(build) => Some((2.0 * build.axles.get(number)? - 1.0) * half_length),
+            None => [OVERHANG - half_length, half_length - OVERHANG]
+                .get(number)
+                .copied(),
+        };
+        let axles = (0..).map_while(axle).enumerate();
+        axles
+            .flat_map(|axle| [(-1.0, axle), (1.0, axle)])
+            .map(|(side, (number, z))| {
+                let steering = if number == 0 {
+                    self.pose.steering as f32
+                } else {
+                    0.0
+                };
+                let steered = |axis: Vec3| {
+                    self.chassis
+                        .transform_vector3(Quat::from_rotation_y(-steering) * axis)
+                };
+                // A steered wheel draws in, and so stays inside its arch.
+                let tuck = self.model.wheel * steering.abs() / 2.0;
+                let hub = Vec3::new(side * (HALF_WIDTH - tuck), self.model.wheel, z);
+                (
+                    self.chassis.transform_point3(hub),
+                    steered(Vec3::X * side),
+                    steered(Vec3::NEG_Z * side),
+                )
+            })
     }
 
     /// What shows of the tyres under and beside the body.
@@ -414,7 +446,7 @@ impl Car {
     /// The wheels on the side that the camera sees.
     fn wheels(&self, builder: &mut MeshBuilder<'_>, odometer: Odometer) {
         let spin = (odometer.0 * TURNS_PER_SECOND).fract() as f32 * TAU;
-        for (index, (hub, out, along)) in self.hubs().into_iter().enumerate() {
+        for (index, (hub, out, along)) in self.hubs().enumerate() {
             let side = if index % 2 == 0 { -1.0 } else { 1.0 };
             let flank = self.chassis.transform_vector3(Vec3::X * side);
             if !builder.camera.faces(hub, flank) {
@@ -422,7 +454,12 @@ impl Car {
             }
             let disc = |center: Vec3, along: Vec3, share: f32, phase: f32| {
                 let radius = share * self.model.wheel;
-                circle::<WHEEL_CORNERS>(center, along * radius, Vec3::Y * radius, phase)
+                circle::<WHEEL_CORNERS>(
+                    center,
+                    along * radius,
+                    self.chassis.transform_vector3(Vec3::Y) * radius,
+                    phase,
+                )
             };
             let on_body = hub - flank * (HALF_WIDTH - BODY_WIDTH);
             let arch = disc(on_body, Vec3::Y.cross(flank), ARCH, 0.0);
@@ -444,7 +481,7 @@ impl Car {
 }
 
 /// Glass in a `wall` of the cabin, between two shares of its length.
-fn window(builder: &mut MeshBuilder<'_>, wall: &[Vec3; 4], [from, to]: [f32; 2]) {
+pub fn window(builder: &mut MeshBuilder<'_>, wall: &[Vec3; 4], [from, to]: [f32; 2]) {
     let [low, high] = GLAZING;
     let [dark, bright] = builder.look.glass;
     let at = |along: f32, up: f32| {

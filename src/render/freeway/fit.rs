@@ -7,19 +7,22 @@
 //! 3. `oblique` turns towards three quarters, as far as that costs the cars no size.
 //! 4. `relaxed` backs away from a board whose cars are larger than they need be.
 //!
+//! A long road that is to scale takes the first three steps in one: `along_the_road` lowers the camera and turns it
+//! towards the direction of travel, which shortens the gaps between the cars.
+//!
 //! All steps judge by one number: the length of a car on the screen, against the length that can be read.
 
 use glam::{Quat, Vec2, Vec3};
 
 use super::{
-    layout::{Junction, LANE, RoadLayout, SHOULDER, SIDES, SLOT, SPEED, Spot},
     models::{TYPICAL_HEIGHT, TYPICAL_LENGTH},
     posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, sign_posts},
     stance::{Stance, relative},
 };
 use crate::render::drawing::{Lie, Pane, Rect};
 use crate::scene::file::{Mode, Road};
-use crate::scene::planned::{EXIT_TICKS, Framing, Mileage, Odometer, ShownRun};
+use crate::scene::planned::{Framing, Mileage, Odometer, ShownRun};
+use crate::scene::world::{EXIT_TICKS, Junction, RoadLayout, SIDES, Spot};
 
 // How large a car should look
 /// A car can be read from the back row at this many sizes of small text, or this share of the pane's shorter side.
@@ -70,6 +73,35 @@ const CLOSEST_METRES: f32 = 7.0;
 const SINKING: f32 = 0.27;
 const CENTRING_ROUNDS: u32 = 6;
 
+// A road to scale
+/// In readable lengths of a schematic car: one that can still be read to scale from above, and from a camera beside the road.
+const REAL_CARS: [f32; 2] = [0.58, 0.72];
+/// No lower camera is tried if cars have so many readable lengths.
+const REAL_AMPLE_CAR: f32 = 1.3;
+/// Each camera's turn and tilt in degrees, and its focal length in the pane's longer side, from the highest camera to the
+/// lowest. A low one has a long lens, or the far cars would be specks.
+const WIDE_CAMERAS: [(f64, f64, f32); 4] = [
+    (66.0, 44.0, 2.6),
+    (44.0, 27.0, 3.2),
+    (24.0, 14.0, 5.0),
+    (12.0, 7.0, 8.0),
+];
+const UPRIGHT_CAMERAS: [(f64, f64, f32); 4] = [
+    (12.0, 48.0, 2.6),
+    (11.0, 30.0, 3.2),
+    (7.0, 17.0, 5.0),
+    (4.0, 9.0, 8.0),
+];
+/// The fewest metres that a pane's shorter side shows.
+const REAL_LEAST_METRES: f32 = 40.0;
+/// In sizes of small text: the room that the corner's readings take from the board, and a sign's lettering.
+const READINGS_ROOM: f32 = 2.0;
+const REAL_SIGN_TEXT: f32 = 1.1;
+/// The tilt in degrees that the director's moves are made for. A lower camera makes them smaller.
+const MOVING_TILT: f64 = 60.0;
+/// The lanes beside the board that stay in view on each side with a ramp.
+const RAMP_LANES: f64 = 3.5;
+
 // Signs and the overview, which follow from the view
 /// With no more than so many sizes of small text for the board, signs beside the road get no room of their own.
 const LOW_ROOM: f32 = 9.0;
@@ -79,7 +111,7 @@ const SIGN_LETTERS: [f32; 2] = [1.15, 11.0];
 const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.4];
 const OVERVIEW_LEAST: f32 = 1.7;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct BoardFit {
     pub(super) pane: Pane,
     pub(super) stance: Stance,
@@ -90,15 +122,19 @@ pub struct BoardFit {
 
 impl BoardFit {
     pub fn new(shown: &ShownRun<'_>, mode: Mode, pane: &Pane) -> Self {
-        let layout = RoadLayout::straight(shown);
+        let layout = RoadLayout::straight(&shown.planned.scene, shown.board());
         let is_along = layout.road == Road::Along;
         let is_overhead = mode == Mode::Top;
-        let natural = Self::square(layout, pane, is_overhead, is_along);
-        let turned = Self::square(layout, pane, is_overhead, !is_along);
+        let natural = Self::square(layout.clone(), pane, is_overhead, is_along);
+        let (half_width, half_length) = layout.half();
+        if layout.scale.is_real() && !is_overhead && half_length > half_width {
+            return natural.along_the_road().relaxed();
+        }
+        let turned = Self::square(layout.clone(), pane, is_overhead, !is_along);
         // An explanation counts columns, which should stand in a level row.
         let counts = shown.planned.scene.video.explain && layout.size.columns >= layout.size.rows;
         let is_turned = !counts
-            && natural.car_length() < natural.readable()
+            && (natural.car_length() < natural.readable() || layout.scale.is_real())
             && turned.car_length() > GAIN_BY_TURNING * natural.car_length();
         let square = if is_turned { turned } else { natural };
         if is_overhead || counts {
@@ -116,7 +152,7 @@ impl BoardFit {
         let largeness = ((cells - small) / (large - small)).clamp(0.0, 1.0);
         let by_size = |[small, large]: [f64; 2]| small + (large - small) * largeness;
         let focal = by_size(FOCAL_IN_PANES) as f32 * rect.width.max(rect.height);
-        let lanes = 2.0 * layout.half().0 / LANE;
+        let lanes = 2.0 * layout.half().0 / layout.scale.lane;
         let tilt = if is_sideways {
             by_size(TILT_BESIDE) + (TILT_PER_LANE * lanes).min(MOST_TILT_FOR_LANES)
         } else {
@@ -149,6 +185,40 @@ impl BoardFit {
         fit.fitted()
     }
 
+    /// The highest camera that shows the cars large, or else the one that shows them largest.
+    fn along_the_road(mut self) -> Self {
+        let Pane { rect, safe, text } = self.pane;
+        let cameras = if rect.width > rect.height {
+            WIDE_CAMERAS
+        } else {
+            UPRIGHT_CAMERAS
+        };
+        let wide = Rect::new(rect.x, safe.y, rect.width, safe.height);
+        let top = (READINGS_ROOM * text).min(MOST_FOR_WORDS * safe.height);
+        self.room = wide.inset((MARGIN + WORDS_ROOM) * text, top, MARGIN * text, top / 2.0);
+        let fits = cameras.map(|(turn, tilt, lens)| {
+            let focal = lens * rect.width.max(rect.height);
+            let nearest = self.stance.nearest * focal / self.stance.focal;
+            Self {
+                stance: Stance {
+                    turn,
+                    tilt,
+                    focal,
+                    nearest,
+                    ..self.stance
+                },
+                ..self.clone()
+            }
+            .fitted()
+        });
+        let enough = REAL_AMPLE_CAR * self.readable();
+        let size = |fit: &Self| fit.car_length().min(enough);
+        fits.into_iter()
+            .rev()
+            .max_by(|a, b| size(a).total_cmp(&size(b)))
+            .unwrap_or(self)
+    }
+
     fn fitted(mut self) -> Self {
         let corners = corners(&self.layout, (0.0, 0.0));
         let middle = self.room.center();
@@ -176,24 +246,27 @@ impl BoardFit {
         };
         let enough = (LITTLE_LOSS * self.car_length()).min(AMPLE_CAR * self.readable());
         let swung = |&offset: &f64| {
-            let mut fit = self;
+            let mut fit = self.clone();
             fit.stance.turn += self.swing() * offset;
             fit.fitted()
         };
-        let mut rigs = offsets.iter().map(swung);
-        rigs.find(|fit| fit.car_length() >= enough).unwrap_or(self)
+        let ample = offsets
+            .iter()
+            .map(swung)
+            .find(|fit| fit.car_length() >= enough);
+        ample.unwrap_or(self)
     }
 
     /// Further back, where the cars are large enough to leave room for the roadside and the sky.
     fn relaxed(mut self) -> Self {
         let rect = self.pane.rect;
-        let smallest = if self.stance.is_sideways() {
-            RELAXED_BESIDE
-        } else {
-            RELAXED
+        let (smallest, least_metres) = match self.stance.is_sideways() {
+            _ if self.layout.scale.is_real() => (1.0, REAL_LEAST_METRES),
+            true => (RELAXED_BESIDE, LEAST_METRES),
+            false => (RELAXED, LEAST_METRES),
         };
         let shrinking = (AMPLE_CAR * self.readable() / self.car_length()).clamp(smallest, 1.0);
-        let least = self.stance.focal * LEAST_METRES / rect.width.min(rect.height);
+        let least = self.stance.focal * least_metres / rect.width.min(rect.height);
         self.stance.distance = (self.stance.distance / shrinking).max(least);
         let seen = self.stance.bounds(&corners(&self.layout, (0.0, 0.0)));
         if let Some(seen) = seen.filter(|_| !self.stance.is_overhead && self.close_zoom().is_none())
@@ -207,7 +280,9 @@ impl BoardFit {
         let rect = self.pane.rect;
         let length =
             (READABLE_TEXTS * self.pane.text).max(READABLE_SHARE * rect.width.min(rect.height));
-        if self.layout.junction == Junction::OffRamps {
+        if self.layout.scale.is_real() {
+            REAL_CARS[usize::from(!self.stance.is_overhead)] * length
+        } else if self.layout.junction == Junction::OffRamps {
             ROAD_CARS * length
         } else {
             length
@@ -217,7 +292,13 @@ impl BoardFit {
     /// From nose to tail on the screen, for a typical car in the middle of the board.
     fn car_length(&self) -> f32 {
         let along = self.stance.rotation().inverse() * Vec3::Z;
-        TYPICAL_LENGTH * along.truncate().length() * self.stance.scale()
+        // A low camera shows a car's width in place of the length that it hides.
+        let seen = if self.layout.scale.is_real() {
+            1.0
+        } else {
+            along.truncate().length()
+        };
+        TYPICAL_LENGTH * seen * self.stance.scale()
     }
 
     /// The zoom at which cars can be read, if they are too small on the whole board.
@@ -231,21 +312,35 @@ impl BoardFit {
         let scale = f64::from(self.stance.scale()) * zoom;
         let level = f64::from(self.room.width) / scale;
         let deep = f64::from(self.room.height / self.stance.pitch().sin()) / scale;
-        let (across, ahead) = if self.stance.is_sideways() {
+        let (half_width, half_length) = self.layout.half();
+        let (across, ahead) = if self.layout.scale.is_real()
+            && !self.stance.is_overhead
+            && half_length > half_width
+        {
+            (level, 2.0 * half_length / zoom)
+        } else if self.stance.is_sideways() {
             (deep, level)
         } else {
             (level, deep)
         };
+        let (lanes, cells) = (
+            across / self.layout.scale.lane,
+            ahead / self.layout.scale.cell,
+        );
         match self.layout.road {
-            Road::Across => (across / LANE, ahead / SLOT),
-            Road::Along => (ahead / SLOT, across / LANE),
+            Road::Across => (lanes, cells),
+            Road::Along => (cells, lanes),
         }
     }
 
     /// The size of the lettering on the exit signs, in metres.
     pub(super) fn sign_letters(&self) -> f32 {
         let [least, most] = SIGN_LETTERS;
-        (SIGN_TEXT * self.pane.text / self.stance.scale()).clamp(least, most)
+        let (size, zoom) = match self.layout.scale.is_real() {
+            true => (REAL_SIGN_TEXT, self.close_zoom().unwrap_or(1.0) as f32),
+            false => (SIGN_TEXT, 1.0),
+        };
+        (size * self.pane.text / (self.stance.scale() * zoom)).clamp(least, most)
     }
 
     /// The share of a `swing` that the camera makes. Swinging makes cars smaller, the more so the less height is spare.
@@ -271,7 +366,12 @@ impl BoardFit {
     /// The whole board, seen `swing` degrees more obliquely and `tilt` degrees more steeply than usual.
     /// `with_exits`, it has the ramps and their signs as they are when a clip ends.
     pub fn whole(&self, shown: &ShownRun<'_>, swing: f64, tilt: f64, with_exits: bool) -> Framing {
-        let swing = swing * self.freedom(swing);
+        let calm = if self.layout.scale.is_real() {
+            (self.stance.tilt / MOVING_TILT).min(1.0)
+        } else {
+            1.0
+        };
+        let (swing, tilt) = (calm * swing * self.freedom(swing), calm * tilt);
         let turn = if self.stance.is_overhead {
             0.0
         } else {
@@ -283,13 +383,16 @@ impl BoardFit {
             ..self.stance
         };
         let exits_at = shown.drive.exits_at.filter(|_| with_exits);
-        let layout = exits_at.map_or(self.layout, |exits_at| {
-            let drive = Mileage {
-                odometer: shown.drive.odometer.max(exits_at + Odometer(EXIT_TICKS)),
-                ..shown.drive
-            };
-            RoadLayout::of(&ShownRun { drive, ..*shown })
-        });
+        let layout =
+            exits_at
+                .filter(|_| self.layout.is_papers())
+                .map_or(self.layout.clone(), |exits_at| {
+                    let drive = Mileage {
+                        odometer: shown.drive.odometer.max(exits_at + Odometer(EXIT_TICKS)),
+                        ..shown.drive
+                    };
+                    ShownRun { drive, ..*shown }.layout()
+                });
         let mut focus = (0.0, 0.0);
         let rounds = if exits_at.is_some() {
             CENTRING_ROUNDS
@@ -298,13 +401,24 @@ impl BoardFit {
         };
         for round in 0..=rounds {
             let mut points = corners(&layout, focus);
-            let sides = SIDES.map(|side| layout.edge(side, layout.half().1) + side * SHOULDER);
+            let sides =
+                SIDES.map(|side| layout.edge(side, layout.half().1) + side * layout.scale.shoulder);
             let rails = sides.map(|across| relative((across, layout.half().1), 0.0, focus));
             points.extend(
                 rails
                     .into_iter()
                     .filter(|_| exits_at.is_some() && layout.road == Road::Across),
             );
+            for ramp in shown
+                .world()
+                .layout
+                .ramps
+                .iter()
+                .filter(|_| exits_at.is_some() && !layout.is_papers())
+            {
+                let out = ramp.side * (layout.half().0 + RAMP_LANES * layout.scale.lane);
+                points.push(relative((out, ramp.leader), 0.0, focus));
+            }
             if !stance.is_sideways() || self.room.height > LOW_ROOM * self.pane.text {
                 points.extend(self.sign_corners(&layout, &stance, focus));
             }
@@ -337,15 +451,10 @@ impl BoardFit {
         let letters = self.sign_letters();
         let right = stance.rotation() * Vec3::X * (SIGN_WIDTH / 2.0 + AROUND) * letters;
         let up = stance.rotation() * Vec3::Y * (SIGN_HEIGHT + AROUND / 2.0) * letters;
-        let at_the_end = RoadLayout {
-            ramps: layout.ramps.map(|ramp| {
-                ramp.map(|mut ramp| {
-                    ramp.starts = ramp.leader - EXIT_TICKS * SPEED;
-                    ramp
-                })
-            }),
-            ..*layout
-        };
+        let mut at_the_end = layout.clone();
+        for ramp in &mut at_the_end.ramps {
+            ramp.starts = ramp.leader - EXIT_TICKS * layout.scale.speed;
+        }
         let corners = |post: SignPost| {
             let clearance = post.half_span.map_or(BOARD_CLEARANCE, |_| PORTAL_CLEARANCE);
             let foot = relative(post.spot, clearance, focus);
@@ -395,7 +504,7 @@ fn corners(layout: &RoadLayout, focus: Spot) -> Vec<Vec3> {
     const SIDE_ROOM: f64 = 0.6;
     let half_width = layout.half().0;
     let beyond_rail = |(across, ahead): Spot| match layout.road {
-        Road::Along if across >= half_width => (across + SHOULDER + 1.0, ahead),
+        Road::Along if across >= half_width => (across + layout.scale.shoulder + 1.0, ahead),
         _ => (across + SIDE_ROOM.copysign(across), ahead),
     };
     let post = |spot: Spot| {

@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::{
     builder::MeshBuilder,
     car::Car,
-    layout::{LANE, SLOT, Spot},
     look::{Paint, Tint, WHITE, body_paint, paint, veil},
     mesh::Edge,
     outline::chamfered,
@@ -16,6 +15,7 @@ use super::{
 use crate::render::drawing::Palette;
 use crate::scene::file::{Road, Theme};
 use crate::scene::planned::{Ink, Mark, ShownRun, ease};
+use crate::scene::world::{Proportions, Spot};
 use crate::sorting::model::Cell;
 
 /// The seconds in which the board fades away before the exits.
@@ -23,6 +23,8 @@ const FADING_SECONDS: f64 = 0.5;
 /// How strongly things show.
 const PAD_BY_DAY: f32 = 0.1;
 const PAD_BY_NIGHT: f32 = 0.055;
+/// The share of that which is left on a road to scale, where pads would look like parking bays.
+const REAL_PAD: f32 = 0.3;
 const LIT_COLUMN: f32 = 0.55;
 const LIT_LANES: f32 = 0.3;
 const LIT_SPAN: f32 = 0.3;
@@ -42,10 +44,10 @@ const LINE_METRES: f32 = 0.17;
 const LINE_PIXELS: f32 = 3.5;
 /// The greatest width of a line, in metres.
 const WIDEST_LINE: f32 = 0.45;
-/// How far a boundary, and a lit column, reach past the board, in cells.
+/// How far a boundary, and a lit column, reach past the board, in cells of a schematic road.
 const OVERRUN: f64 = 0.25;
-/// A trail falls behind by so many metres a tick, in so many pieces, and has this half width at its vehicle.
-const TRAIL_PER_TICK: f64 = 2.6;
+/// A trail falls behind by so many cells a tick, in so many pieces, and has this half width at its vehicle.
+const TRAIL_PER_TICK: f64 = 0.5;
 const TRAIL_PIECES: u32 = 18;
 const TRAIL_WIDTH: f32 = 0.42;
 const TRAIL_BLUR: [f64; 4] = [-0.75, -0.25, 0.25, 0.75];
@@ -86,11 +88,11 @@ pub fn floor(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, marks: &[Mark]
     for mark in marks {
         if let (&Mark::Ring { ink, .. }, Some(car)) = (mark, car_of(mark)) {
             let color = ink_paint(ink);
-            let place = |point: Vec3| car.on_road(point);
+            let place = |point: Vec3| car.around(point);
             frame(
                 builder,
                 &place,
-                RING_CUT,
+                ring_size(car),
                 veil(color, 1.0),
                 veil(color, LIT_RING),
             );
@@ -98,12 +100,26 @@ pub fn floor(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, marks: &[Mark]
     }
 }
 
-/// A cell's outline around the origin, `inset` from its borders.
-fn cell_outline(inset: f32, cut: f32) -> [Vec3; 8] {
-    let half_length = SLOT as f32 / 2.0 - inset;
+/// The width and the length of a ring around `car`, which leaves the room that a schematic cell does.
+fn ring_size(car: &Car) -> Spot {
+    let (cell, body) = (Proportions::SCHEMATIC, Proportions::SCHEMATIC_BODY);
+    (
+        car.extent.width + cell.lane - body.width,
+        car.extent.length + cell.cell - body.length,
+    )
+}
+
+fn cell_size(builder: &MeshBuilder<'_>) -> Spot {
+    let scale = &builder.camera.layout.scale;
+    (scale.lane, scale.cell)
+}
+
+/// The outline of a box around the origin, `inset` from its borders.
+fn outline((width, length): Spot, inset: f32, cut: f32) -> [Vec3; 8] {
+    let half_length = length as f32 / 2.0 - inset;
     chamfered(
         0.0,
-        LANE as f32 / 2.0 - inset,
+        width as f32 / 2.0 - inset,
         [-half_length, half_length],
         cut,
     )
@@ -127,13 +143,15 @@ fn pads(builder: &mut MeshBuilder<'_>, presence: f32) {
     } else {
         PAD_BY_DAY
     };
-    let color = veil(WHITE, presence * nearness * strength);
-    let outline = cell_outline(PAD_GAP, PAD_CUT);
+    let scale = camera.layout.scale;
+    let faintness = if scale.is_real() { REAL_PAD } else { 1.0 };
+    let color = veil(WHITE, presence * nearness * strength * faintness);
+    let outline = outline(cell_size(builder), PAD_GAP, PAD_CUT);
     let (columns, rows) = camera.cells_in_view();
     for column in columns {
         for row in rows.clone() {
             let center = center_of(builder, Cell::new(column, row));
-            if camera.sees(center, SLOT as f32) {
+            if camera.sees(center, scale.cell as f32) {
                 builder.lay(outline.map(|point| (center + point, color)), Edge::Crisp);
             }
         }
@@ -144,11 +162,11 @@ fn line_width(builder: &MeshBuilder<'_>) -> f32 {
     (LINE_PIXELS / builder.camera.scale()).clamp(LINE_METRES, WIDEST_LINE)
 }
 
-/// A filled outline of a cell's size, wherever `place` puts it.
+/// A filled outline of this `size`, wherever `place` puts it.
 fn frame(
     builder: &mut MeshBuilder<'_>,
     place: &dyn Fn(Vec3) -> Vec3,
-    cut: f32,
+    size: Spot,
     line: Tint,
     fill: Tint,
 ) {
@@ -156,8 +174,8 @@ fn frame(
     const CUT_PER_METRE: f32 = 2.0 - std::f32::consts::SQRT_2;
     let width = line_width(builder);
     let outset = (LINE_METRES - width) / 2.0;
-    let outer = cell_outline(outset, cut).map(place);
-    let inner = cell_outline(outset + width, cut - CUT_PER_METRE * width).map(place);
+    let outer = outline(size, outset, RING_CUT).map(place);
+    let inner = outline(size, outset + width, RING_CUT - CUT_PER_METRE * width).map(place);
     builder.lay(inner.map(|point| (point, fill)), Edge::Crisp);
     for side in 0..outer.len() {
         let next = (side + 1) % outer.len();
@@ -169,8 +187,8 @@ fn frame(
 fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
     let tint = |ink: Ink, strength: f32| veil(ink_paint(ink), presence * strength);
     let pitch = match builder.camera.layout.road {
-        Road::Across => LANE,
-        Road::Along => SLOT,
+        Road::Across => cell_size(builder).0,
+        Road::Along => cell_size(builder).1,
     };
     let around = |column: f64, half: f64| column - half..=column + half;
     match *mark {
@@ -211,7 +229,7 @@ fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
             frame(
                 builder,
                 &place,
-                RING_CUT,
+                cell_size(builder),
                 tint(ink, 1.0),
                 tint(ink, LIT_CELL),
             );
@@ -227,7 +245,13 @@ fn columns(builder: &mut MeshBuilder<'_>, span: RangeInclusive<f64>, color: Tint
     let left = span.start().max(f64::from(*columns.start()) - 1.0);
     let right = span.end().min(f64::from(*columns.end()) + 1.0);
     let near = f64::from(*rows.start()) - 0.5;
-    let far = f64::from(*rows.end()) + 0.5 + OVERRUN;
+    let far = f64::from(*rows.end())
+        + 0.5
+        + if camera.layout.scale.is_real() {
+            0.0
+        } else {
+            OVERRUN
+        };
     if left < right {
         let places = [(left, near), (right, near), (right, far), (left, far)];
         builder.stain(places.map(|place| camera.layout.spot(place)), color);
@@ -250,10 +274,10 @@ fn trail(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, car: &Car) {
                 let count = TRAIL_BLUR.len() as f64;
                 (sum.0 + spot.0 / count, sum.1 + spot.1 / count)
             });
-        let ahead = ahead - ago * TRAIL_PER_TICK;
-        let color = shown.board().vehicles()[car.index].color;
+        let ahead = ahead - ago * TRAIL_PER_TICK * layout.scale.cell;
+        let own = shown.board().vehicles()[car.index];
         layout
-            .ramp_for(shown.board(), color)
+            .ramp_for(shown.board(), Some(own.color), own.cell.column)
             .map_or((across, ahead), |ramp| {
                 let merged = ease((ahead - ramp.starts) / TRAIL_MERGE + 1.0);
                 (across + (lane - across) * merged + ramp.shift(ahead), ahead)

@@ -3,16 +3,11 @@
 use glam::Vec3;
 use rustc_hash::FxHashMap;
 
-use super::{
-    camera::Camera,
-    car::Car,
-    floor::presence,
-    layout::{LANE, SHOULDER},
-    vehicles,
-};
+use super::{camera::Camera, car::Car, floor::presence, vehicles};
 use crate::render::drawing::{Crowd, Drawing, Ground, Legend, Offset, Palette, Pane, Plate, Rect};
 use crate::scene::file::Road;
-use crate::scene::planned::{Badge, Ink, Mark, Place, ShownRun};
+use crate::scene::planned::{Badge, Ink, Mark, Place, ShownRun, signs, telling};
+use crate::scene::world::Junction;
 
 /// In sizes of small text: a badge, the widest note, the room for a row of badges, and how far words may pass the
 /// safe area.
@@ -20,6 +15,12 @@ const BADGE_SIZE: f32 = 1.05;
 const WIDEST_NOTE: f32 = 10.0;
 const BADGE_ROW: f32 = 1.55;
 const OVERSTEP: f32 = 0.4;
+/// The size of a note on a road to scale, in sizes of small text.
+const NOTE_SIZE: f32 = 0.85;
+/// The width of the readings in the corner, and the height of one, in sizes of small text.
+const READINGS: [f32; 2] = [15.0, 1.15];
+/// The metres before an entry from which its sign beside the road is in view.
+const SIGN_LEAD: f64 = 40.0;
 /// The largest size of a badge's text, in metres of the road: beside its vehicle, and on its vehicle.
 const BADGE_METRES: f32 = 1.3;
 const PLATE_METRES: f32 = 0.9;
@@ -27,7 +28,7 @@ const PLATE_METRES: f32 = 0.9;
 const SMALLEST_TEXT: f32 = 7.0;
 /// A safe area lower than so many sizes of small text has no room to say where the colours are heading.
 const LOW_PANE: f32 = 10.0;
-/// How far past the last row names stand, in rows, so that they clear the roofs.
+/// How far past the last row names stand, in rows of a schematic road, so that they clear the roofs.
 const NAME_CLEARANCE: f64 = 0.25;
 
 pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane) -> Drawing {
@@ -36,9 +37,11 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
         return drawing;
     }
     let rows = f64::from(shown.board().rows());
+    let scale = camera.layout.scale;
+    let clearance = if scale.is_real() { 0.0 } else { NAME_CLEARANCE };
     let (ground, first_edge) = match shown.road {
         Road::Across => (Ground::Asphalt, 0.5),
-        Road::Along => (Ground::Grass, 0.5 - (SHOULDER + 1.0) / LANE),
+        Road::Along => (Ground::Grass, 0.5 - (scale.shoulder + 1.0) / scale.lane),
     };
     let legend = Legend {
         shown,
@@ -46,11 +49,23 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
         pane,
         ground,
         columns: camera.cells_in_view().0,
-        edges: [first_edge, rows + 0.5 + NAME_CLEARANCE],
+        edges: [first_edge, rows + 0.5 + clearance],
         locate: &|place: Place| camera.point(place),
     };
     let room = Rect::new(pane.rect.x, pane.safe.y, pane.rect.width, pane.safe.height);
     let mut crowd = Crowd::new(room.grown(OVERSTEP * pane.text).within(pane.rect), []);
+    // Each reading makes the plate in the upper right corner reach a line further down.
+    let readings = telling::readings(shown.planned, &shown.drive).len() as f32;
+    let [width, height] =
+        [READINGS[0], READINGS[1] * (readings - 1.0)].map(|length| length * pane.text);
+    if readings > 0.0 {
+        crowd.take(Rect::new(
+            pane.rect.right() - width,
+            pane.rect.y,
+            width,
+            pane.safe.y - pane.rect.y + height,
+        ));
+    }
     let presence = presence(shown);
     if presence > 0.5 {
         legend.names(&mut drawing, &mut crowd);
@@ -71,8 +86,31 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
     }
     let is_level = camera.stance.is_sideways() == (shown.road == Road::Along);
     // From the side, the exits are named at the heads of their lanes too, since left and right are then up and down.
-    if shown.board().goal().is_road() || (!is_level && shown.road == Road::Across) {
-        legend.lane_heads(&mut drawing, &mut crowd, presence);
+    if camera.layout.junction == Junction::OffRamps || (!is_level && shown.road == Road::Across) {
+        for car in vehicles::in_view(camera, shown)
+            .iter()
+            .filter(|_| presence > 0.0)
+        {
+            car.bounds(camera)
+                .into_iter()
+                .for_each(|bounds| crowd.take(bounds));
+        }
+        // The sign beside the road takes over where an entry begins, on a road to scale.
+        let layout = &camera.layout;
+        let reached = Vec::from_iter(
+            layout
+                .starts()
+                .filter(|&(_, starts)| scale.is_real() && starts < layout.half().1 + SIGN_LEAD),
+        );
+        let mut named = signs(shown.board());
+        named.retain(|sign| reached.iter().all(|&(entry, _)| entry != sign.entry));
+        legend.lane_heads(
+            &mut drawing,
+            &mut crowd,
+            named,
+            presence,
+            0.5 + (scale.shoulder + 1.0) / scale.lane,
+        );
     } else if is_level && faces_first_row(camera) && pane.safe.height > LOW_PANE * pane.text {
         let ends = [0.5, f64::from(shown.board().columns()) + 0.5];
         if let [Some(left), Some(right)] =
@@ -98,7 +136,9 @@ fn faces_first_row(camera: &Camera) -> bool {
     } else {
         sin
     };
-    camera.stance.is_overhead || camera.stance.tilt >= FLATTEST && facing >= MOST_AVERTED
+    camera.stance.is_overhead
+        || (camera.stance.tilt >= FLATTEST || camera.layout.scale.is_real())
+            && facing >= MOST_AVERTED
 }
 
 struct Badges<'a> {
@@ -121,6 +161,7 @@ impl Badges<'_> {
         cars.values().for_each(|&(_, bounds)| crowd.take(bounds));
         // On more than two rows, values would find no room beside their vehicles.
         let is_deep = self.shown.board().rows() > 2;
+        let is_roomy = self.camera.layout.scale.is_real();
         let mut has_numbers = false;
         for wanted in [Badge::Value, Badge::Label, Badge::Note] {
             for mark in marks {
@@ -143,6 +184,9 @@ impl Badges<'_> {
                     has_numbers |= wanted == Badge::Value;
                     if self.pane.rect.contains(bounds.center()) {
                         match is_deep {
+                            _ if is_roomy => {
+                                crowd.attach(drawing, &plate, bounds, &[Offset::UP, Offset::DOWN])
+                            }
                             true => crowd.tag(drawing, &plate, bounds),
                             false => crowd.attach(drawing, &plate, bounds, &self.directions(car)),
                         }
@@ -159,7 +203,13 @@ impl Badges<'_> {
 
     fn plate(&self, badge: Badge, text: &str, ink: Ink, largest: f32) -> Option<Plate> {
         let palette = Palette::of(self.shown.theme);
-        let size = (BADGE_SIZE * self.pane.text).min(largest);
+        // To scale, there is room between the vehicles for words that are larger than they.
+        let is_free = badge == Badge::Note && self.camera.layout.scale.is_real();
+        let size = (BADGE_SIZE * self.pane.text).min(if is_free {
+            NOTE_SIZE * self.pane.text
+        } else {
+            largest
+        });
         (size >= SMALLEST_TEXT).then(|| match (badge, ink) {
             (Badge::Label, Ink::Plain) => Plate::colored(text, size, palette.ink, palette.surface),
             (Badge::Note, _) => {

@@ -5,13 +5,13 @@ use glam::Vec3;
 use super::{
     builder::MeshBuilder,
     camera::Camera,
-    layout::{SHOULDER, SIDES, Spot},
     look::{CONCRETE, ROOFS, SUN, WALL},
     outline::oblong,
     signs,
 };
 use crate::scene::file::Road;
 use crate::scene::planned::{ShownRun, ease};
+use crate::scene::world::{SIDES, Spot};
 
 /// The metres after which the landmarks come round again, and where each is from the board's front at tick 0.
 const PERIOD: f64 = 300.0;
@@ -38,8 +38,8 @@ const DECK: f32 = 1.1;
 const DECK_HEIGHTS: [f32; 3] = [4.1, 4.4, 4.9];
 const SPAN: f64 = 8.0;
 const PARAPET: f32 = 0.2;
-/// The metres from the road to a bridge's tower.
-const TOWER_SETBACK: f64 = SHOULDER + 1.2;
+/// The metres from the shoulder to a bridge's tower.
+const TOWER_SETBACK: f64 = 1.2;
 /// Half the width of a bridge's tower, in metres.
 const TOWER: f32 = 1.3;
 /// A tower's outline: each ring's height in metres, and its width as a share of the tower's.
@@ -71,17 +71,24 @@ pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Landmark> {
     if camera.scale() < SHOWN {
         return landmarks;
     }
-    let ramps = layout.ramps.iter().flatten();
-    let last = ramps
+    let growth = f64::from(camera.growth);
+    let closures = layout.zones.iter().filter(|zone| zone.color.is_none());
+    let starts = layout
+        .ramps
+        .iter()
         .map(|ramp| ramp.starts)
-        .chain(layout.works)
-        .map(|starts| starts - EXIT_CLEARANCE)
-        .fold(f64::MAX, f64::min);
+        .chain(closures.map(|zone| zone.starts));
+    let last = starts.fold(f64::MAX, f64::min) - growth * growth * EXIT_CLEARANCE;
     let (low, high) = camera.footprint;
     let front = layout.half().1;
     for (kind, offset) in ROUND {
         // From the side, a bridge would lie across the vehicles all the while that it is in view.
-        if kind == LandmarkKind::Overpass && camera.stance.is_sideways() {
+        // The bridge is also too low for trucks that are to scale.
+        if kind == LandmarkKind::Overpass && (camera.stance.is_sideways() || layout.scale.is_real())
+        {
+            continue;
+        }
+        if kind != LandmarkKind::Signs && !shown.planned.scene.view.scenery {
             continue;
         }
         // An explanation has its own words, and along the road cars sort to the back and front, not to the sides.
@@ -90,8 +97,12 @@ pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Landmark> {
         {
             continue;
         }
-        let start = front + offset;
-        let rounds = layout.passing(PERIOD, low.1 - start - BANKS, high.1 - start + BANKS);
+        let start = front + growth * offset;
+        let rounds = layout.passing(
+            growth * PERIOD,
+            low.1 - start - BANKS,
+            high.1 - start + BANKS,
+        );
         let places = rounds.map(|(_, ahead)| ahead + start);
         let shown = places.filter(|ahead| (low.1 - 2.0 * BANKS..last).contains(ahead));
         landmarks.extend(shown.map(|ahead| Landmark { kind, ahead }));
@@ -157,7 +168,7 @@ impl Landmark {
         let covers = self.ahead + f64::from(LOWEST_OVERHEAD / camera.stance.pitch().tan() - DECK);
         let clear = ease((covers - camera.layout.half().1) / FADING + 0.5);
         let is_from_behind = ease(FACING * camera.stance.turn.to_radians().cos());
-        builder.opacity = (clear * is_from_behind) as f32;
+        builder.fade((clear * is_from_behind) as f32);
         match self.kind {
             _ if builder.opacity == 0.0 => {}
             LandmarkKind::Signs if !camera.stance.is_sideways() => {
@@ -175,7 +186,7 @@ impl Landmark {
         let look = builder.look;
         let concrete = CONCRETE * look.dusk;
         let [underside, walkway, top] = DECK_HEIGHTS;
-        let end = camera.layout.half().0 + TOWER_SETBACK;
+        let end = camera.layout.half().0 + camera.layout.scale.shoulder + TOWER_SETBACK;
         let spans: Vec<[f64; 2]> = Self::pieces(camera, SPAN)
             .map(|ends| ends.map(|across| across.clamp(-end, end)))
             .filter(|[left, right]| left < right)

@@ -86,7 +86,14 @@ impl Lights {
                     (usual, is_night.then_some(NIGHT_HALO))
                 };
                 let center = lamp(builder, car, end, ends.map(|x| x * side), color);
-                if let Some((radius, strength)) = halo {
+                // A tall body would not hide the glow of a lamp behind it.
+                let is_seen = car.build.is_none()
+                    || [Vec3::Z * end, Vec3::X * side].into_iter().any(|way| {
+                        builder
+                            .camera
+                            .faces(center, car.body.transform_vector3(way))
+                    });
+                if let Some((radius, strength)) = halo.filter(|_| is_seen) {
                     builder.halo(center, radius, veil(color, strength));
                 }
             }
@@ -116,7 +123,12 @@ fn lamp(
     let fold = line(BODY_EDGE, 0.0);
     let high = line(0.0, BODY_EDGE);
     let out = car.body.transform_vector3(Vec3::Z * end);
-    for (normal, [a, b], [d, c]) in [(out, low, fold), (out + Vec3::Y, fold, high)] {
+    let upwards = if car.build.is_some() {
+        Vec3::ZERO
+    } else {
+        Vec3::Y
+    };
+    for (normal, [a, b], [d, c]) in [(out, low, fold), (out + upwards, fold, high)] {
         if builder.camera.faces(a, normal) {
             builder.flat(&[a, b, c, d], color);
         }

@@ -42,6 +42,7 @@ pub const CHROME: Paint = hex(0xdfe4ec);
 pub const HEADLIGHT: Paint = hex(0xfff6d8);
 pub const TAIL_LIGHT: Paint = hex(0x7d0f1c);
 pub const BRAKE_LIGHT: Paint = hex(0xff6a50);
+pub const BEACON: Paint = hex(0x2f7bff);
 pub const AMBER: Paint = hex(0xffb61e);
 pub const LAMPLIGHT: Paint = hex(0xffd596);
 /// The roadside's own colours, before the dusk dims them.
@@ -67,7 +68,7 @@ pub fn body_paint(board: &Board, color: Option<Color>) -> Paint {
     /// The diagram's colours for the groups are a little dark for asphalt.
     const BRIGHTENING: f32 = 1.12;
     let palette = Palette::of(Theme::Night);
-    match palette.sign(board, color) {
+    match palette.sign(board, color).paint {
         given if color.is_none_or(|color| board.given_paint(color).is_some()) => paint(given),
         usual if usual == palette.blue => BLUE,
         usual if usual == palette.red => RED,
@@ -93,6 +94,8 @@ pub struct Look {
     pub haze: Paint,
     pub sky: Paint,
     pub hills: [Paint; 2],
+    /// The ground of a road without scenery.
+    pub plain: Paint,
     pub grass: Paint,
     pub meadow: Paint,
     pub wood: Paint,
@@ -114,6 +117,7 @@ const DAY: Look = Look {
     haze: hex(0xe3f3f6),
     sky: hex(0x6dbaf5),
     hills: [hex(0xa6cde2), hex(0x8cc3a8)],
+    plain: hex(0xe4e8e2),
     grass: hex(0x84bf58),
     meadow: hex(0x93c961),
     wood: hex(0x72b254),
@@ -134,6 +138,7 @@ const NIGHT: Look = Look {
     haze: hex(0x3b4478),
     sky: hex(0x0b1029),
     hills: [hex(0x262e58), hex(0x1b2544)],
+    plain: hex(0x151a26),
     grass: hex(0x21434a),
     meadow: hex(0x274d50),
     wood: hex(0x1d3c44),

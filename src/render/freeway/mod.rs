@@ -10,10 +10,10 @@ mod car;
 mod fill;
 mod fit;
 mod floor;
+mod heavy;
 mod labels;
 mod land;
 mod landmarks;
-mod layout;
 mod lettering;
 mod lights;
 mod look;
@@ -24,7 +24,6 @@ mod offscreen;
 mod outline;
 #[cfg(feature = "viewer")]
 mod painter;
-mod pose;
 mod posts;
 mod props;
 mod rails;
@@ -34,8 +33,8 @@ mod sky;
 mod stance;
 mod tracks;
 mod vehicles;
+mod view;
 mod works;
-mod world;
 
 pub use camera::Camera;
 pub use fit::BoardFit;
@@ -45,4 +44,4 @@ pub use mesh::RoadMesh;
 pub use offscreen::{Offscreen, find_adapter};
 #[cfg(feature = "viewer")]
 pub use painter::{COLOR, Painter};
-pub use world::build;
+pub use view::build;

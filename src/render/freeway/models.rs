@@ -1,8 +1,10 @@
-//! The shapes of vehicles, in metres. In a vehicle's own space x is to the right, y is up, and the nose points along -z.
+//! The shapes of cars, in metres. In a vehicle's own space x is to the right, y is up, and the nose points along -z.
 
-/// No part of any vehicle reaches past these.
-pub const HALF_WIDTH: f32 = 1.12;
-pub const HALF_LENGTH: f32 = 2.32;
+use crate::scene::world::Proportions;
+
+/// No part of any car reaches past these. A car on a road to scale is stretched from them to its true size.
+pub const HALF_WIDTH: f32 = Proportions::SCHEMATIC_BODY.width as f32 / 2.0;
+const HALF_LENGTH: f32 = Proportions::SCHEMATIC_BODY.length as f32 / 2.0;
 /// The length and the height of the commonest vehicles, in metres.
 pub const TYPICAL_LENGTH: f32 = 4.56;
 pub const TYPICAL_HEIGHT: f32 = 1.5;
@@ -28,7 +30,6 @@ pub enum Rear {
     Plain,
     Spoiler,
     Bed,
-    Cargo,
 }
 
 const SALOON: Model = Model {
@@ -66,7 +67,7 @@ const COUPE: Model = Model {
     rear: Rear::Spoiler,
     ..SALOON
 };
-pub const VAN: Model = Model {
+pub const MINIVAN: Model = Model {
     nose: 0.86,
     waist: 1.08,
     cabin: [-1.6, 2.12],
@@ -81,47 +82,12 @@ const PICKUP: Model = Model {
     rear: Rear::Bed,
     ..ESTATE
 };
-const TRUCK: Model = Model {
-    half_length: HALF_LENGTH,
-    nose: 1.04,
-    waist: 1.1,
-    cabin: [-2.06, -0.9],
-    roof: [-1.76, -0.92],
-    height: 1.82,
-    wheel: 0.46,
-    rear: Rear::Cargo,
-};
-const CARS: [Model; 7] = [SALOON, HATCHBACK, PICKUP, COUPE, ESTATE, SALOON, VAN];
-
-/// A truck's box: its front, and its height.
-pub const CARGO_FRONT: f32 = -0.8;
-const CARGO_HEIGHT: f32 = 2.2;
+const CARS: [Model; 7] = [SALOON, HATCHBACK, PICKUP, COUPE, ESTATE, SALOON, MINIVAN];
 
 impl Model {
-    /// Slow vehicles are trucks; the others get a shape by their number.
-    pub fn of(vehicle: usize, period: u32) -> &'static Self {
-        if period > 1 {
-            &TRUCK
-        } else {
-            &CARS[vehicle % CARS.len()]
-        }
-    }
-
-    pub fn top(&self) -> f32 {
-        if self.rear == Rear::Cargo {
-            CARGO_HEIGHT
-        } else {
-            self.height
-        }
-    }
-
-    /// The front and the back of the top.
-    pub fn top_ends(&self) -> [f32; 2] {
-        if self.rear == Rear::Cargo {
-            [CARGO_FRONT, self.half_length]
-        } else {
-            self.roof
-        }
+    /// Cars get a shape by their number.
+    pub fn of(vehicle: usize) -> Self {
+        CARS[vehicle % CARS.len()]
     }
 
     /// The front and the back, `inset` from the body's.

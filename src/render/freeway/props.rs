@@ -4,7 +4,6 @@ use glam::{Affine3A, Vec3};
 
 use super::{
     builder::MeshBuilder,
-    layout::Spot,
     look::{
         LAMPLIGHT, LEAVES, NEEDLES, Paint, ROOFS, STEEL, STONE, STRAW, SUN, TRIM, TRUNK, WALL,
         shine,
@@ -12,6 +11,7 @@ use super::{
     mesh::Edge,
     outline::{level_circle, oblong},
 };
+use crate::scene::world::Spot;
 
 /// Round things as rings from the ground up: the height and the radius of each, in metres.
 type Profile = &'static [(f32, f32)];

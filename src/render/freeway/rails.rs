@@ -4,12 +4,11 @@ use glam::Vec3;
 
 use super::{
     builder::MeshBuilder,
-    layout::{SHOULDER, Spot},
     look::{STEEL, SUN},
 };
+use crate::scene::world::Spot;
 
-/// In metres: from the shoulder, from post to post, and a post's thickness.
-const SETBACK: f64 = 0.4;
+/// In metres: from post to post, which grows with the scenery, and a post's thickness.
 const BAY: f64 = 4.0;
 const POST: f32 = 0.16;
 /// The heights of the beam's foot and top, and its thickness.
@@ -26,12 +25,6 @@ pub fn rail(builder: &mut MeshBuilder<'_>, side: f64) {
         return;
     }
     let steel = STEEL * builder.look.dusk;
-    let spot = |ahead: f64| -> Spot {
-        (
-            camera.layout.edge(side, ahead) + side * (SHOULDER + SETBACK),
-            ahead,
-        )
-    };
     let [low, high] = BEAM;
     let section = |foot: Vec3| {
         let half = THICKNESS / 2.0;
@@ -39,11 +32,17 @@ pub fn rail(builder: &mut MeshBuilder<'_>, side: f64) {
             .map(|(x, y)| foot + Vec3::new(x, y, 0.0))
     };
     let (from, to) = camera.footprint;
-    let bays = camera.layout.passing(BAY, from.1, to.1);
-    let mut bays: Vec<[Spot; 2]> = bays
-        .map(|(_, ahead)| [ahead, ahead + BAY].map(spot))
-        .collect();
-    bays.retain(|ends| camera.sees(camera.world(ends[0], 0.0), BAY as f32));
+    let length = BAY * f64::from(camera.growth);
+    let mut bays: Vec<[Spot; 2]> = Vec::new();
+    for (_, ahead) in camera.layout.passing(length, from.1, to.1) {
+        let [near, far] = [ahead, ahead + length].map(|ahead| camera.layout.barriers(side, ahead));
+        let both = near
+            .into_iter()
+            .zip(far)
+            .filter_map(|(near, far)| near.zip(far));
+        bays.extend(both.map(|(near, far)| [(near, ahead), (far, ahead + length)]));
+    }
+    bays.retain(|ends| camera.sees(camera.world(ends[0], 0.0), length as f32));
     if camera.up.z < 0.0 {
         bays.reverse();
     }

@@ -5,14 +5,17 @@ use glam::Vec3;
 use super::{
     Camera,
     builder::MeshBuilder,
-    layout::{SHOULDER, SIDES, Spot, side_of},
     lettering::Lettering,
-    look::{STEEL, WHITE, body_paint, lettering_on},
+    look::{AMBER, STEEL, WHITE, body_paint, lettering_on},
     outline::{arrow, chamfered},
-    posts::{BOARD_CLEARANCE, PORTAL_CLEARANCE, SIGN_HEIGHT, SIGN_WIDTH, SignPost, setback},
+    posts::{
+        BOARD_CLEARANCE, GANTRY_SETBACK, SIGN_HEIGHT, SIGN_WIDTH, SignPost, portal_clearance,
+        setback,
+    },
 };
 use crate::render::drawing::{Rgba, TextStyle, font};
-use crate::scene::planned::Sign;
+use crate::scene::world::{SIDES, Spot, side_of};
+use crate::scene::{file::Road, planned::Sign};
 
 /// In sizes of the lettering.
 const BORDER: f32 = 0.09;
@@ -42,8 +45,10 @@ const WAYSIDE_LETTERS: f32 = 0.7;
 const WIDEST_CENTRED: f64 = 22.0;
 /// The most signs that stand together.
 const MOST_SIGNS: usize = 4;
-/// A gantry's posts are this far from the road.
-const GANTRY_SETBACK: f64 = SHOULDER + 1.1;
+/// The metres that a sign stands before what it names, which grow with the scenery.
+const WARNING: f64 = 7.0;
+/// The plate under the sign of an exit whose lanes are its own: half its width, its height and its lettering, in sizes of the sign's.
+const PLAQUE: [f32; 3] = [2.3, 0.85, 0.62];
 
 /// A sign with the middle of its lower edge at `base`.
 fn sign(builder: &mut MeshBuilder<'_>, sign: &Sign, base: Vec3, right: Vec3, letters: f32) {
@@ -96,6 +101,22 @@ fn sign(builder: &mut MeshBuilder<'_>, sign: &Sign, base: Vec3, right: Vec3, let
         builder.flat(&shaft, ink);
         (middle, room) = (center - right * side * WORDS_PLACE, WORDS_WIDTH);
     }
+    if sign.is_exit_only {
+        let [half_width, height, size] = PLAQUE;
+        let corners = [(-1.0, 0.0), (1.0, 0.0), (1.0, 1.0), (-1.0, 1.0)];
+        builder.flat(
+            &corners.map(|(x, y)| base + right * half_width * x + up * height * (y - 1.0)),
+            AMBER * white,
+        );
+        let ink = lettering_on(AMBER);
+        Lettering::of("EXIT ONLY").draw(
+            builder,
+            base - up * height / 2.0,
+            right * size,
+            up * size,
+            ink,
+        );
+    }
     let (lines, size) = fitted(&sign.text, room);
     for (line, number) in lines.iter().zip(0u8..) {
         let rise = size * ((lines.len() - 1) as f32 / 2.0 - f32::from(number));
@@ -142,7 +163,7 @@ fn board(builder: &mut MeshBuilder<'_>, own: &Sign, spot: Spot, letters: f32) {
         return;
     }
     let opacity = builder.opacity;
-    builder.opacity *= legibility(camera, base, letters);
+    builder.fade(legibility(camera, base, letters));
     let half = camera.right * SIGN_WIDTH * letters / 2.0;
     for end in [-STANCE, STANCE] {
         let foot = camera.spot(base + half * end);
@@ -166,11 +187,17 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
     let (low, high) = camera.footprint;
     let ahead = ends[0].1;
     let [left, right] = ends.map(|(across, _)| across.clamp(low.0, high.0));
-    let [lower, upper] =
-        [0.0, TRUSS_DEPTH].map(|rise| PORTAL_CLEARANCE + (CORNER + rise) * letters);
+    let clearance = portal_clearance(&camera.layout.scale);
+    let [lower, upper] = [0.0, TRUSS_DEPTH].map(|rise| clearance + (CORNER + rise) * letters);
     let steel = STEEL * builder.look.dusk;
 
-    for end in ends {
+    // Where ramps lie close together, a post would stand in another's lanes.
+    let stretches = camera.layout.stretches();
+    for end in ends.into_iter().filter(|&end| {
+        !stretches
+            .iter()
+            .any(|stretch| stretch.covers(end, GANTRY_SETBACK))
+    }) {
         post(builder, end, camera.world(end, upper), POST * letters);
     }
 
@@ -191,16 +218,11 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
     }
     // The signs fade together, so that neither exit seems to lack one.
     let opacity = builder.opacity;
-    builder.opacity *= signs
+    let least = signs
         .iter()
-        .map(|&(_, across)| {
-            legibility(
-                camera,
-                camera.world((across, ahead), PORTAL_CLEARANCE),
-                letters,
-            )
-        })
+        .map(|&(_, across)| legibility(camera, camera.world((across, ahead), clearance), letters))
         .fold(1.0, f32::min);
+    builder.fade(least);
     // From the side, a sign is turned on its truss so that it can be read.
     let right = if camera.stance.is_sideways() {
         camera.right
@@ -208,7 +230,7 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
         Vec3::X * camera.right.x.signum()
     };
     for &(ref own, across) in signs {
-        let base = camera.world((across, ahead), PORTAL_CLEARANCE);
+        let base = camera.world((across, ahead), clearance);
         builder.stand_at(base);
         sign(builder, own, base, right, letters);
     }
@@ -218,7 +240,7 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
 pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
     let letters = builder.camera.sign_letters;
     let (across, ahead) = post.spot;
-    let Some(own) = builder.exit(post.side).cloned() else {
+    let Some(own) = builder.sign_of(post.entry).cloned() else {
         return;
     };
     match post.half_span {
@@ -229,7 +251,8 @@ pub fn at_exit(builder: &mut MeshBuilder<'_>, post: &SignPost) {
             } else {
                 f64::from(SIGN_WIDTH * letters) / 2.0
             };
-            let reach = (half_span + GANTRY_SETBACK).max(half_sign);
+            let reach =
+                (half_span + builder.camera.layout.scale.shoulder + GANTRY_SETBACK).max(half_sign);
             let ends = SIDES.map(|side| (across + side * reach, ahead));
             // Over a very wide ramp the sign stands near the fork, where a clip ends.
             let inwards = if half_span > WIDEST_CENTRED {
@@ -262,12 +285,40 @@ pub fn waysides(builder: &mut MeshBuilder<'_>, side: f64, ahead: f64) {
     }
 }
 
+/// The signs on one side that stand where closed and reserved lanes begin, and on a road to scale where ramps do.
+pub fn at_starts(builder: &mut MeshBuilder<'_>, side: f64) {
+    let camera = builder.camera;
+    let layout = &camera.layout;
+    let has_ramp_signs = layout.scale.is_real() && layout.road == Road::Across;
+    let starts = layout.starts().skip(if has_ramp_signs {
+        0
+    } else {
+        layout.ramps.len()
+    });
+    let pitch = f64::from((SIGN_WIDTH + 1.0) * WAYSIDE_LETTERS * camera.sign_letters);
+    let mut taken: Vec<f64> = Vec::new();
+    for (entry, starts) in starts.filter(|_| !camera.is_far_out()) {
+        let own = builder
+            .sign_of(entry)
+            .filter(|sign| side_of(sign.side(builder.board.columns())) == side);
+        if let Some(sign) = own.cloned() {
+            let mut ahead = starts - WARNING * f64::from(camera.growth);
+            while taken.iter().any(|other| (other - ahead).abs() < pitch) {
+                ahead -= pitch;
+            }
+            taken.push(ahead);
+            wayside(builder, &sign, ahead);
+        }
+    }
+}
+
 /// A sign on the verge beside its lanes.
-pub fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
+fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
     let camera = builder.camera;
     let side = side_of(sign.side(builder.board.columns()));
     let letters = (WAYSIDE_LETTERS * camera.sign_letters).min(LARGEST_GANTRY_LETTERS);
     let out = setback(
+        &camera.layout.scale,
         letters,
         camera.is_beside(side) || camera.stance.is_overhead && side > 0.0,
     );
@@ -275,7 +326,7 @@ pub fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
     let out = if camera.stance.is_sideways() {
         out
     } else {
-        setback(letters, false) + f64::from(SIGN_WIDTH * letters) / 2.0
+        setback(&camera.layout.scale, letters, false) + f64::from(SIGN_WIDTH * letters) / 2.0
     };
     board(
         builder,
@@ -288,7 +339,7 @@ pub fn wayside(builder: &mut MeshBuilder<'_>, sign: &Sign, ahead: f64) {
 /// A gantry over the whole road, with a sign for each thing ahead.
 pub fn gantry(builder: &mut MeshBuilder<'_>, ahead: f64) {
     let half = builder.camera.layout.half().0;
-    let reach = half + GANTRY_SETBACK;
+    let reach = half + builder.camera.layout.scale.shoulder + GANTRY_SETBACK;
     let (least, share) = GANTRY_LETTERS;
     let count = builder.signs.len().min(MOST_SIGNS);
     let letters = (2.0 * share * half as f32)

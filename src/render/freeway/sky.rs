@@ -42,7 +42,8 @@ struct Sky<'a, 'b> {
     scroll: f32,
 }
 
-pub fn sky(builder: &mut MeshBuilder<'_>) {
+/// Without scenery, the road only fades into the plain ground at the crest.
+pub fn sky(builder: &mut MeshBuilder<'_>, has_scenery: bool) {
     let camera = builder.camera;
     let frame = camera.frame;
     let unit = frame.height.min(frame.width);
@@ -56,6 +57,9 @@ pub fn sky(builder: &mut MeshBuilder<'_>) {
         scroll: -PANORAMA * camera.stance.turn.to_radians() as f32 / TAU,
     };
     let look = sky.builder.look;
+    if !has_scenery {
+        return sky.band([-HAZE.0, 0.0], [Tint::ZERO, veil(look.plain, 1.0)]);
+    }
     let top = (sky.skyline - frame.y) / unit;
     let [low, high] = [look.haze, look.sky].map(|color| veil(color, 1.0));
     sky.band([0.0, ZENITH], [low, high]);

@@ -4,9 +4,9 @@
 
 use glam::{Quat, Vec2, Vec3};
 
-use super::layout::{RoadLayout, SIDES, Spot};
 use crate::render::drawing::{Pane, Point, Rect};
 use crate::scene::file::Road;
+use crate::scene::world::{RoadLayout, SIDES, Spot};
 
 /// The degrees between which a camera can look down.
 const FLATTEST: f64 = 6.0;

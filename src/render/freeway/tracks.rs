@@ -3,10 +3,10 @@
 use glam::Vec3;
 
 use super::car::Car;
-use super::layout::Junction;
 use super::look::veil;
 use super::{builder::MeshBuilder, mesh::Edge};
 use crate::scene::planned::{ShownRun, Traces};
+use crate::scene::world::Junction;
 
 /// A board of so many columns or more, and so many rows or fewer, leaves most of the picture to bare asphalt.
 const WIDE_COLUMNS: u32 = 12;
@@ -21,6 +21,7 @@ pub fn tracks(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, cars: &[Car],
     let board = shown.board();
     // An explanation has its own marks on the road.
     if builder.camera.layout.junction != Junction::Fork
+        || builder.camera.layout.scale.is_real()
         || board.columns() < WIDE_COLUMNS
         || board.rows() > WIDE_ROWS
         || shown.planned.scene.video.explain

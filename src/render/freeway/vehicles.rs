@@ -6,10 +6,8 @@ use super::{
     builder::MeshBuilder,
     camera::Camera,
     car::Car,
-    layout::{LANE, SLOT},
     lights::Lights,
     look::{STONE, body_paint},
-    models::HALF_LENGTH,
 };
 use crate::scene::planned::{Bin, Mark, ShownRun};
 
@@ -33,14 +31,15 @@ pub fn in_view(camera: &Camera, shown: &ShownRun<'_>) -> Vec<Car> {
         .zip(shown.board().vehicles().len()..);
     let fixed = fixed.filter(|(cell, _)| rows.contains(&cell.row));
     let mut cars: Vec<Car> = near
+        .chain(fixed.map(|(_, index)| index))
         .map(|index| Car::new(shown, camera, index))
-        .chain(fixed.map(|(&cell, index)| Car::fixed(camera, index, cell)))
-        .filter(|car| camera.sees(car.foot(), 2.0 * HALF_LENGTH))
+        .filter(|car| camera.sees(car.foot(), car.extent.length as f32))
         .collect();
     // Counted in cells, all vehicles are nearly square, and then the nearer of two is the one in front.
     let remoteness = |car: &Car| {
         let way = car.foot() - camera.eye();
-        (way.x / LANE as f32).powi(2) + (way.z / SLOT as f32).powi(2)
+        let scale = &camera.layout.scale;
+        (way.x / scale.lane as f32).powi(2) + (way.z / scale.cell as f32).powi(2)
     };
     cars.sort_by(|a, b| remoteness(b).total_cmp(&remoteness(a)));
     cars
@@ -62,7 +61,7 @@ pub fn vehicles(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, marks: &[Ma
         builder.stand_at(car.foot());
         lights.on_road(builder, car);
         car.cast_shadow(builder);
-        car.draw(builder, shown.drive.odometer);
+        car.draw(builder, shown.drive);
         lights.on_body(builder, car);
     }
 }
@@ -80,7 +79,8 @@ fn density(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>) {
     let first = f64::from(*columns.start()) - 0.5;
     let width = count as f64 / bins.len() as f64;
     let most = f64::from(bins.iter().map(|bin| bin.total()).max().unwrap_or(0).max(1));
-    let visible = BAR_HEIGHT * f64::from(camera.frame.height / camera.scale()) / SLOT;
+    let visible =
+        BAR_HEIGHT * f64::from(camera.frame.height / camera.scale()) / camera.layout.scale.cell;
     let depth = f64::from(board.rows()).max(visible);
     let [left_paint, right_paint] = Bin::colors(board).map(|color| body_paint(board, color));
     for (index, bin) in bins.iter().enumerate() {

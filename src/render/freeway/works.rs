@@ -1,31 +1,21 @@
-//! Closed lanes, which end in a taper of cones after a warning sign, and the markings of reserved ones.
+//! Closed lanes, which end in a taper of cones, and the markings of reserved ones.
 
 use glam::Vec3;
 
 use super::{
     builder::MeshBuilder,
-    layout::{LANE, SIDES, Spot},
     look::{WHITE, body_paint, veil},
     outline::level_circle,
-    signs,
 };
-use crate::scene::planned::Sign;
+use crate::scene::world::{SIDES, Spot, Zone};
 
-/// The length of a taper of cones, in metres.
-const TAPER: f64 = 18.0;
-/// The metres between two cones of a taper.
-const TAPER_SPACING: f64 = 2.0;
-/// Past the taper, only one in so many cones stands.
-const THINNING: i64 = 2;
-/// How far cones stand inside the closed lanes, in metres.
-const CONE_INSET: f64 = 0.45;
 /// A cone's rings from the ground up, each as a height and a radius in metres. The middle band is white.
 const CONE: [(f32, f32); 4] = [(0.0, 0.4), (0.4, 0.26), (0.68, 0.17), (1.05, 0.04)];
-/// How far the warning sign stands before the first cone, in metres.
-const WARNING: f64 = 7.0;
-/// How far the bare ground of the works begins past the taper, in metres.
+/// How far the bare ground of the works begins past the taper, and keeps from a ramp that crosses it, in metres.
 const DIGGING: f64 = 4.0;
-/// The metres between two diamonds in a reserved lane.
+/// How far the bare ground lies inside the closed lanes, in metres.
+const BARE_INSET: f64 = 0.45;
+/// The metres between two diamonds in a reserved lane, which grow with the scenery.
 const DIAMOND_PERIOD: f64 = 16.0;
 /// Half the width and half the length of such a diamond, in metres.
 const DIAMOND: Spot = (0.8, 2.0);
@@ -36,53 +26,70 @@ const RESERVED_TINT: f32 = 0.16;
 /// With fewer units of the pane than this to a metre, cones and diamonds are too small to draw.
 const SHOWN: f32 = 2.0;
 
-/// The left and the right edge of a sign's lanes, in metres from the middle of the road.
-fn edges(builder: &MeshBuilder<'_>, sign: &Sign) -> [f64; 2] {
-    let columns = [
-        f64::from(*sign.lanes.start()) - 0.5,
-        f64::from(*sign.lanes.end()) + 0.5,
-    ];
-    columns.map(|column| builder.camera.layout.spot((column, 1.0)).0)
-}
-
 /// What lies flat: the bare ground in closed lanes, and the colour and the diamonds of reserved ones.
 pub fn lay(builder: &mut MeshBuilder<'_>) {
+    for zone in &builder.camera.layout.zones {
+        match zone.color {
+            Some(_) => reserved(builder, zone),
+            None => bare_ground(builder, zone),
+        }
+    }
+}
+
+fn patch(zone: &Zone, [near, far]: [f64; 2], inset: f64) -> [Spot; 4] {
+    let [left, right] = [zone.lanes[0] + inset, zone.lanes[1] - inset];
+    [(left, near), (right, near), (right, far), (left, far)]
+}
+
+fn reserved(builder: &mut MeshBuilder<'_>, zone: &Zone) {
     let camera = builder.camera;
     let (low, high) = camera.footprint;
-    for sign in builder
-        .signs
-        .clone()
-        .iter()
-        .filter(|sign| sign.exit.is_none())
+    let (near, width) = (zone.starts.max(low.1), camera.layout.scale.lane);
+    if near >= high.1 {
+        return;
+    }
+    builder.stain(
+        patch(zone, [near, high.1], 0.0),
+        veil(body_paint(builder.board, zone.color), RESERVED_TINT),
+    );
+    let places = camera
+        .layout
+        .passing(DIAMOND_PERIOD * f64::from(camera.growth), near, high.1);
+    for (_, ahead) in
+        places.filter(|&(_, ahead)| camera.scale() >= SHOWN && ahead > zone.starts + DIAMOND.1)
     {
-        let [left, right] = edges(builder, sign);
-        let from = |near: f64, inset: f64| {
-            [
-                (left + inset, near),
-                (right - inset, near),
-                (right - inset, high.1),
-                (left + inset, high.1),
-            ]
-        };
-        if sign.color.is_some() {
-            builder.stain(
-                from(low.1, 0.0),
-                veil(body_paint(builder.board, sign.color), RESERVED_TINT),
+        for lane in 0..((zone.lanes[1] - zone.lanes[0]) / width).round() as u32 {
+            diamond(
+                builder,
+                (zone.lanes[0] + (f64::from(lane) + 0.5) * width, ahead),
             );
-            let places = camera.layout.passing(DIAMOND_PERIOD, low.1, high.1);
-            for (_, ahead) in places.filter(|_| camera.scale() >= SHOWN) {
-                for lane in 0..sign.lanes.clone().count() {
-                    diamond(builder, (left + (lane as f64 + 0.5) * LANE, ahead));
-                }
-            }
-        } else if let Some(near) = camera
-            .layout
-            .works
-            .map(|works| works + TAPER + DIGGING)
-            .filter(|&near| near < high.1)
-        {
-            builder.pave(from(near.max(low.1), CONE_INSET), builder.look.crops[2]);
         }
+    }
+}
+
+fn bare_ground(builder: &mut MeshBuilder<'_>, zone: &Zone) {
+    let layout = &builder.camera.layout;
+    let (low, high) = builder.camera.footprint;
+    let middle = zone.lanes[0].midpoint(zone.lanes[1]);
+    let crossing = layout
+        .ramps
+        .iter()
+        .filter(|ramp| ramp.side * (middle - ramp.edges(ramp.starts)[0]) > 0.0);
+    let gaps = crossing.map(|ramp| {
+        [
+            ramp.starts - DIGGING,
+            ramp.gore(0.0).unwrap_or(f64::MAX) + DIGGING,
+        ]
+    });
+    let mut near = (zone.starts + layout.scale.taper + DIGGING).max(low.1);
+    for [from, to] in gaps.chain([[high.1; 2]]) {
+        if near < from.min(high.1) {
+            builder.pave(
+                patch(zone, [near, from.min(high.1)], BARE_INSET),
+                builder.look.crops[2],
+            );
+        }
+        near = near.max(to);
     }
 }
 
@@ -100,47 +107,16 @@ fn diamond(builder: &mut MeshBuilder<'_>, (across, ahead): Spot) {
     }
 }
 
-/// The cones and the warning sign of each run of closed lanes.
+/// The cones of all closed lanes.
 pub fn stand(builder: &mut MeshBuilder<'_>) {
     let camera = builder.camera;
-    let Some(works) = camera.layout.works.filter(|_| camera.scale() >= SHOWN) else {
-        return;
-    };
     let (low, high) = camera.footprint;
-    let number_at = |ahead: f64| ((ahead - works) / TAPER_SPACING) as i64;
-    for sign in builder
-        .signs
-        .clone()
-        .iter()
-        .filter(|sign| sign.color.is_none())
-    {
-        let [left, right] = edges(builder, sign);
-        let [left, right] = [left + CONE_INSET, right - CONE_INSET];
-        // A taper runs from the road's edge towards the traffic, or in a middle lane to both sides.
-        let (apex, ends) = match (
-            *sign.lanes.start() == 1,
-            *sign.lanes.end() == builder.board.columns(),
-        ) {
-            (true, _) => (left, vec![right]),
-            (false, true) => (right, vec![left]),
-            (false, false) => (left.midpoint(right), vec![left, right]),
-        };
-        for number in (number_at(low.1).max(0)..=number_at(high.1)).rev() {
-            let along = number as f64 * TAPER_SPACING;
-            for end in ends
-                .iter()
-                .filter(|_| along <= TAPER || number % THINNING == 1)
-            {
-                cone(
-                    builder,
-                    (
-                        apex + (end - apex) * (along / TAPER).min(1.0),
-                        works + along,
-                    ),
-                );
-            }
-        }
-        signs::wayside(builder, sign, works - WARNING);
+    if camera.scale() >= SHOWN {
+        camera
+            .layout
+            .cones(low.1, high.1)
+            .into_iter()
+            .for_each(|spot| cone(builder, spot));
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Details, json::status_name};
 use crate::scene::file::{Motion, Units};
 use crate::scene::planned::{Method, Run};
-use crate::sorting::planner::Plan;
+use crate::sorting::{model::Cell, planner::Plan};
 
 pub const TRACE_HEADER: &str = "tick,vehicle,color,label,column,row";
 
@@ -86,38 +86,46 @@ pub fn error(line: usize, message: &str, details: Details) -> String {
     )
 }
 
-/// The rows of one tick under [`TRACE_HEADER`]. Vehicles are numbered from 1, in the order of the JSON.
-pub fn write_tick(out: &mut impl Write, plan: &Plan, tick: u32) -> io::Result<()> {
+/// The rows of one tick under [`TRACE_HEADER`]. Vehicles are numbered from 1, in the order of the JSON, and then the `fixed` drivers.
+pub fn write_tick(out: &mut impl Write, plan: &Plan, fixed: &[Cell], tick: u32) -> io::Result<()> {
     let cells = plan.cells_at(tick);
-    let labels = plan.start().labels(&cells);
-    for (index, (vehicle, cell)) in plan.start().vehicles().iter().zip(cells).enumerate() {
+    let labels = plan.start().labels(&cells).into_iter().chain(1..);
+    let all = cells.iter().chain(fixed).zip(letters(plan)).zip(labels);
+    for (((cell, letter), label), number) in all.zip(1u64..) {
         writeln!(
             out,
-            "{tick},{},{},{},{},{}",
-            index + 1,
-            vehicle.color.letter(),
-            labels[index],
-            cell.column,
-            cell.row
+            "{tick},{number},{letter},{label},{},{}",
+            cell.column, cell.row
         )?;
     }
     Ok(())
 }
 
+/// The colour of each vehicle, and then without end that of a driver who takes no part.
+fn letters(plan: &Plan) -> impl Iterator<Item = char> {
+    let vehicles = plan.start().vehicles().iter();
+    vehicles
+        .map(|vehicle| vehicle.color.letter())
+        .chain(std::iter::repeat('@'))
+}
+
 /// The rows under [`METRES_HEADER`] for the moment `time`, in seconds.
-pub fn write_moment(out: &mut impl Write, plan: &Plan, units: &Units, time: f64) -> io::Result<()> {
+pub fn write_moment(
+    out: &mut impl Write,
+    plan: &Plan,
+    fixed: &[Cell],
+    units: &Units,
+    time: f64,
+) -> io::Result<()> {
     /// Times are rounded to this share of a second, which hides that 3 × 0.1 is not quite 0.3.
     const PRECISION: f64 = 1e9;
     let tick = (time / units.tick_seconds()) as u32;
     let moves = plan.cells_at(tick).into_iter().zip(plan.cells_at(tick + 1));
+    let moves = moves.chain(fixed.iter().map(|&cell| (cell, cell)));
     let stamp = (time * PRECISION).round() / PRECISION;
-    for ((vehicle, (from, to)), number) in plan.start().vehicles().iter().zip(moves).zip(1..) {
+    for ((letter, (from, to)), number) in letters(plan).zip(moves).zip(1..) {
         let Motion { x, y, speed } = units.motion(from, to, time);
-        writeln!(
-            out,
-            "{stamp},{number},{},{x:.6},{y:.6},{speed:.6}",
-            vehicle.color.letter()
-        )?;
+        writeln!(out, "{stamp},{number},{letter},{x:.6},{y:.6},{speed:.6}")?;
     }
     Ok(())
 }

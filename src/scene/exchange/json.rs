@@ -7,9 +7,10 @@ use serde_json::{Value, json};
 use super::Details;
 use crate::scene::explain::{Explanation, ExplanationStep};
 use crate::scene::file::{Topic, Units};
-use crate::scene::planned::{Method, Run};
-use crate::sorting::model::{Board, Conflict};
-use crate::sorting::planner::Status;
+use crate::scene::planned::{Method, PlannedScene, Run};
+use crate::scene::world::{Need, needs};
+use crate::sorting::model::{Board, Conflict, Feature};
+use crate::sorting::planner::{Plan, Status};
 
 pub fn status_name(status: Status) -> &'static str {
     match status {
@@ -20,12 +21,13 @@ pub fn status_name(status: Status) -> &'static str {
 }
 
 /// The fields that every kind of result has: the lane changes, the drivers who take no part, and with `units` the time and the way.
-/// `ticks` and `lane_changes` are None for a run that has no result.
+/// `ticks` and `lane_changes` are None for a run that has no result, and `sorted` is the plan if it sorts the board.
 pub fn costs(
     board: &Board,
     ticks: Option<u32>,
     lane_changes: Option<u64>,
     units: Option<Units>,
+    sorted: Option<&Plan>,
 ) -> Vec<(&'static str, Value)> {
     let mut fields = vec![("lane_changes", json!(lane_changes))];
     let fixed = board
@@ -37,13 +39,37 @@ pub fn costs(
         fields.push(("tick_seconds", json!(units.tick_seconds())));
         fields.push(("seconds", json!(ticks.map(|ticks| units.seconds(ticks)))));
         fields.push(("metres", json!(ticks.map(|ticks| units.metres(ticks)))));
+        fields.push(("headway", json!(units.headway_seconds())));
+        let needs = sorted.map(|plan| needs(plan, units));
+        let entry = |(index, feature): (usize, &Feature)| {
+            let need = needs.as_ref().map(|needs| needs[index]);
+            json!({
+                "needs": need.map(|need| need.metres),
+                "distance": feature.distance().map(|length| length.amount()),
+                "fits": need.and_then(Need::fits),
+            })
+        };
+        fields.push((
+            "ahead",
+            board.goal().ahead.iter().enumerate().map(entry).collect(),
+        ));
     }
     fields
 }
 
-/// Writes the first of `runs`, with a second inside it and with any `explanation`.
+/// Writes the scene's first run, with a second inside it and with any `explanation`.
 pub fn write(
     out: &mut impl Write,
+    planned: &PlannedScene,
+    details: Details,
+    explanation: Option<&Explanation>,
+) -> io::Result<()> {
+    write_runs(out, planned, &planned.runs, details, explanation)
+}
+
+fn write_runs(
+    out: &mut impl Write,
+    planned: &PlannedScene,
     runs: &[Run],
     details: Details,
     explanation: Option<&Explanation>,
@@ -93,7 +119,13 @@ pub fn write(
         json!(run.solution.lower_bound())
     )?;
     write!(out, r#""optimal":{},"#, run.gap() == Some(0))?;
-    for (name, value) in costs(board, run.makespan(), run.lane_changes(), details.units) {
+    for (name, value) in costs(
+        board,
+        run.makespan(),
+        run.lane_changes(),
+        details.units,
+        run.sorting_plan(),
+    ) {
         write!(out, r#""{name}":{value},"#)?;
     }
     let analysis = run.solution.analysis().map_or(Value::Null, |analysis| {
@@ -101,7 +133,7 @@ pub fn write(
         json!({"normal": analysis.is_normal(), "f_max": analysis.f_max(), "v": analysis.v(), "s": s})
     });
     write!(out, r#""analysis":{analysis},"vehicles":["#)?;
-    write_vehicles(out, run, details.moves)?;
+    write_vehicles(out, planned, run, details)?;
     out.write_all(b"]")?;
     if let Some(explanation) = explanation {
         let steps = explanation.steps.iter().map(|step| explained(step, board));
@@ -109,7 +141,7 @@ pub fn write(
     }
     if !compared.is_empty() {
         out.write_all(br#","compare":"#)?;
-        write(out, compared, details, None)?;
+        write_runs(out, planned, compared, details, None)?;
     }
     out.write_all(b"}")
 }
@@ -127,8 +159,13 @@ fn explained(step: &ExplanationStep, board: &Board) -> Value {
     fields
 }
 
-fn write_vehicles(out: &mut impl Write, run: &Run, moves: bool) -> io::Result<()> {
-    let solution = &run.solution;
+fn write_vehicles(
+    out: &mut impl Write,
+    planned: &PlannedScene,
+    run: &Run,
+    details: Details,
+) -> io::Result<()> {
+    let (solution, moves) = (&run.solution, details.moves);
     let board = run.board();
     let labels = board.labels(&board.cells());
     let strings =
@@ -153,6 +190,15 @@ fn write_vehicles(out: &mut impl Write, run: &Run, moves: bool) -> io::Result<()
             });
         } else {
             line.extend_from_slice(br#","front":null,"back":null,"f":null,"critical":null"#);
+        }
+        if details.units.is_some() {
+            let kind = planned.kind_of(index);
+            write!(
+                line,
+                r#","kind":"{}","length":{}"#,
+                kind.name(),
+                kind.length()
+            )?;
         }
         match &strings {
             Some(strings) => write!(line, r#","moves":"{}""#, strings[index])?,

@@ -26,7 +26,10 @@ fn written(start: &Board) -> [String; 3] {
     let mut as_mapf = Vec::new();
     json::write(
         &mut as_json,
-        &[Run::of(solution.clone())],
+        &crate::scene::planned::PlannedScene::of_runs(
+            &crate::scene::file::DEMO.document(),
+            vec![Run::of(solution.clone())],
+        ),
         Details {
             moves: true,
             ..Details::default()

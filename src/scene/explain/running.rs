@@ -229,8 +229,9 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
             grouped(run.solution.makespan().unwrap_or(makespan).min(makespan)),
         ),
     };
-    if let Some(units) = planned.scene.units.filter(|_| makespan > 0) {
+    if let Some(units) = planned.scene.units_in_force().filter(|_| makespan > 0) {
         text += &format!(" On the road it takes {}.", units.cost(makespan));
+        text.extend(telling::tightest_fit(planned, &planned.runs[0]).map(|fit| format!(" {fit}")));
     }
     if let Some(second) = planned.runs.get(1) {
         let theirs = second

@@ -32,6 +32,7 @@ pub const BUILT_IN: &[BuiltInScene] = built_in![
     "roadworks",
     "ambulance",
     "mixed-traffic",
+    "weave",
     "queue-by-rule",
     "one-hole",
     "trains",

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::format::{KIND, Scene, Shot, Video};
+use super::vehicle_kind::VehicleKind;
 use crate::sorting::model::{Board, Cell};
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::notation::{Fault, Key, in_range};
@@ -30,6 +31,7 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
             .check()
             .map_err(|fault| fault.inside(Key::Field("units")))?;
     }
+    check_kinds(scene)?;
     check_traffic(&scene.traffic, &board).map_err(|fault| fault.inside(Key::Field("traffic")))?;
     let in_video = |fault: Fault| fault.inside(Key::Field("video"));
     check_video(&scene.video).map_err(in_video)?;
@@ -37,6 +39,29 @@ pub fn check(scene: &Scene) -> Result<Board, Fault> {
         check_shot(&[Key::Field("shots"), Key::Item(index)], shot, &board).map_err(in_video)?;
     }
     Ok(board)
+}
+
+/// With units, each kind that the scene gives must fit a cell.
+fn check_kinds(scene: &Scene) -> Result<(), Fault> {
+    let Some(units) = scene.units_in_force() else {
+        return Ok(());
+    };
+    let check = |list: &[Key], index: usize, kind: Option<VehicleKind>| {
+        kind.and_then(|kind| units.misfit(kind))
+            .map_or(Ok(()), |(message, hint)| {
+                let path = [list, &[Key::Item(index), Key::Field("kind")]].concat();
+                Err(Fault::hinted(&path, message, &hint))
+            })
+    };
+    for (index, entry) in scene.listed_vehicles().iter().enumerate() {
+        check(
+            &[Key::Field("start"), Key::Field("list")],
+            index,
+            entry.kind,
+        )?;
+    }
+    let mut details = scene.details.iter().enumerate();
+    details.try_for_each(|(index, detail)| check(&[Key::Field("details")], index, detail.kind))
 }
 
 pub fn check_language(language: Option<&str>) -> Result<(), Fault> {

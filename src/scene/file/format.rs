@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::start::{Start, one};
-use super::units::Units;
+use super::{units::Units, vehicle_kind::VehicleKind};
 use crate::sorting::model::{Cell, Color, Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::Traffic;
@@ -69,6 +69,24 @@ pub enum Ask {
 }
 
 impl Scene {
+    /// The units of its results, if it has any. A `distance` turns the default ones on.
+    pub fn units_in_force(&self) -> Option<Units> {
+        let has_distance = self
+            .ahead
+            .iter()
+            .any(|feature| feature.distance().is_some());
+        self.units.or_else(|| has_distance.then(Units::default))
+    }
+
+    /// The units in which its road is drawn, if that is drawn to scale.
+    pub fn drawn_units(&self) -> Option<Units> {
+        match (self.view.mode, self.view.scale) {
+            (Mode::Diagram, _) | (_, Some(Scale::Schematic)) => None,
+            (_, Some(Scale::Real)) => Some(self.units_in_force().unwrap_or_default()),
+            (_, None) => self.units_in_force(),
+        }
+    }
+
     /// The overlays of videos and presentations.
     pub fn video_overlays(&self) -> &[Overlay] {
         self.video.overlays.as_ref().unwrap_or(&self.view.overlays)
@@ -110,7 +128,7 @@ impl Scene {
     }
 }
 
-/// A period or a name for the vehicle that starts `at` a column and row.
+/// A period, a name or a kind for the vehicle that starts `at` a column and row.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Detail {
@@ -119,6 +137,8 @@ pub struct Detail {
     pub period: Option<u32>,
     #[serde(default)]
     pub name: String,
+    #[serde(default)]
+    pub kind: Option<VehicleKind>,
 }
 
 impl Detail {
@@ -145,6 +165,10 @@ pub struct ViewSettings {
     pub road: Road,
     pub theme: Theme,
     pub overlays: Vec<Overlay>,
+    /// Without one, a scene with units is drawn to scale.
+    pub scale: Option<Scale>,
+    /// Whether there is more than the road, its markings and its signs.
+    pub scenery: bool,
 }
 
 impl Default for ViewSettings {
@@ -154,6 +178,8 @@ impl Default for ViewSettings {
             road: Road::Across,
             theme: Theme::Day,
             overlays: vec![Overlay::Critical],
+            scale: None,
+            scenery: true,
         }
     }
 }
@@ -163,6 +189,14 @@ pub enum Mode {
     Freeway,
     Top,
     Diagram,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, ValueEnum)]
+pub enum Scale {
+    /// Cells, vehicles and speed are as the units say
+    Real,
+    /// Cells are as short as cars, which makes the cars large
+    Schematic,
 }
 
 /// Whether the lanes are the board's columns or its rows.

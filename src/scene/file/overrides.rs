@@ -2,13 +2,13 @@
 
 use super::{
     document::Document,
-    format::{CameraWork, Mode, Overlay, Road, Scene, Theme},
+    format::{CameraWork, Mode, Overlay, Road, Scale, Scene, Theme},
     start::Start,
     units::Units,
 };
 use crate::sorting::model::{Feature, Finish, Size};
 use crate::sorting::planner::Algorithm;
-use crate::support::problem::Problem;
+use crate::support::{problem::Problem, quantity::Speed};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Overrides {
@@ -25,8 +25,13 @@ pub struct Overrides {
     pub finish: Option<Finish>,
     pub rows: Option<u32>,
     pub ahead: Option<Vec<Feature>>,
-    /// In km/h.
-    pub speed: Option<f64>,
+    /// Lanes of the exits that leave the freeway, besides those that the scene gives.
+    pub exit_only: Vec<u32>,
+    pub speed: Option<Speed>,
+    /// In seconds.
+    pub headway: Option<f64>,
+    pub scale: Option<Scale>,
+    pub scenery: Option<bool>,
     pub mode: Option<Mode>,
     pub road: Option<Road>,
     pub theme: Option<Theme>,
@@ -44,10 +49,11 @@ impl Overrides {
         Ok(document)
     }
 
-    /// Applies the overrides that can make a scene invalid: the height, what lies ahead, and the speed.
+    /// Applies the overrides that can make a scene invalid: the height, what lies ahead, and the units.
     pub fn reshape(&self, document: Document) -> Result<Document, Problem> {
         let rows = self.rows.filter(|&rows| rows != document.board.rows());
-        if rows.is_none() && self.ahead.is_none() && self.speed.is_none() {
+        let changes_the_run = rows.is_some() || self.ahead.is_some() || !self.exit_only.is_empty();
+        if !changes_the_run && !self.has_units() {
             return Ok(document);
         }
         let (mut scene, board) = (document.scene.clone(), &document.board);
@@ -66,12 +72,19 @@ impl Overrides {
             (None, _) => {}
         }
         scene.ahead = self.ahead.clone().unwrap_or(scene.ahead);
+        for &lane in &self.exit_only {
+            make_exit_only(&mut scene.ahead, lane)?;
+        }
         scene.drop_paper_settings();
-        if rows.is_some() || self.ahead.is_some() {
+        if changes_the_run {
             scene.drop_built_in_sentences();
         }
         if let Some(speed) = self.speed {
             scene.units.get_or_insert_with(Units::default).speed = speed;
+        }
+        if self.headway.is_some() {
+            let units = scene.units.get_or_insert_with(Units::default);
+            (units.cell, units.headway) = (None, self.headway);
         }
         document.changed_to(scene).map_err(|mut problem| {
             if let Some(rows) = rows {
@@ -79,6 +92,11 @@ impl Overrides {
             }
             problem
         })
+    }
+
+    /// Whether these turn a scene's units on.
+    pub fn has_units(&self) -> bool {
+        self.speed.is_some() || self.headway.is_some()
     }
 
     /// Applies all that [`Self::reshape`] does not.
@@ -97,6 +115,8 @@ impl Overrides {
         scene.view.mode = self.mode.unwrap_or(scene.view.mode);
         scene.view.road = self.road.unwrap_or(scene.view.road);
         scene.view.theme = self.theme.unwrap_or(scene.view.theme);
+        scene.view.scale = self.scale.or(scene.view.scale);
+        scene.view.scenery = self.scenery.unwrap_or(scene.view.scenery);
         if let Some(overlays) = &self.overlays {
             scene.view.overlays.clone_from(overlays);
             scene.video.overlays = Some(overlays.clone());
@@ -113,6 +133,8 @@ impl Overrides {
             mode: Some(shown.view.mode),
             road: Some(shown.view.road),
             theme: Some(shown.view.theme),
+            scale: shown.view.scale,
+            scenery: Some(shown.view.scenery),
             overlays: Some(shown.view.overlays.clone()),
             ..Self::default()
         };
@@ -150,7 +172,30 @@ impl Overrides {
             .take_if(|_| (old.view.road != new.view.road) == differ);
         self.theme
             .take_if(|_| (old.view.theme != new.view.theme) == differ);
+        self.scale
+            .take_if(|_| (old.view.scale != new.view.scale) == differ);
+        self.scenery
+            .take_if(|_| (old.view.scenery != new.view.scenery) == differ);
         self.overlays
             .take_if(|_| (old.view.overlays != new.view.overlays) == differ);
     }
+}
+
+/// Has `lane` leave the freeway at the first exit that lists it.
+fn make_exit_only(ahead: &mut [Feature], lane: u32) -> Result<(), Problem> {
+    for feature in ahead {
+        if let Feature::Exit {
+            lanes, exit_only, ..
+        } = feature
+            && lanes.contains(&lane)
+        {
+            exit_only.retain(|&other| other != lane);
+            exit_only.push(lane);
+            return Ok(());
+        }
+    }
+    let message = format!("--exit-only: lane {lane} is not a lane of an exit");
+    Err(Problem::new(message).hint(format!(
+        "give an exit that has it, as with `--exit R={lane}`"
+    )))
 }

@@ -1,10 +1,14 @@
 //! What a scene adds to its start: what lies ahead, the details of vehicles, and the names and paints of colours.
 
+use rustc_hash::FxHashMap;
+
 use super::format::{ColorStyle, Detail, Road, Scene};
-use crate::sorting::model::{Board, Color, Finish};
+use super::start::{Entry, Start};
+use super::vehicle_kind::VehicleKind;
+use crate::sorting::model::{Board, Cell, Color, Finish, Vehicle};
 use crate::sorting::planner::Algorithm;
 use crate::support::notation::{Fault, Key, in_range};
-use crate::support::{limits, problem::Problem};
+use crate::support::{limits, problem::Problem, words::tame};
 
 /// The board of the scene's start, with all that the scene adds to it.
 pub(super) fn board(scene: &Scene) -> Result<Board, Fault> {
@@ -17,6 +21,7 @@ pub(super) fn board(scene: &Scene) -> Result<Board, Fault> {
             .map_err(|fault| fault.inside(Key::Field("details")))?;
     }
     let paints = paints(&scene.colors).map_err(|fault| fault.inside(Key::Field("colors")))?;
+    let nouns = nouns(scene, &board);
     let named = scene
         .colors
         .iter()
@@ -26,10 +31,40 @@ pub(super) fn board(scene: &Scene) -> Result<Board, Fault> {
             .map(|style| (style.color, style.name.clone()))
             .collect();
         own.paints = paints;
+        own.nouns = nouns;
     });
     let board = board.with_ahead(scene.ahead.clone());
     let board = board.map_err(|fault| fault.inside(Key::Field("ahead")))?;
     scene.check_goal().map(|()| board)
+}
+
+/// What sentences about a road call the vehicles that have a name, or are no cars.
+fn nouns(scene: &Scene, board: &Board) -> Vec<(Cell, String)> {
+    if scene.ahead.is_empty() {
+        return Vec::new();
+    }
+    let descriptions = scene.descriptions(board);
+    let noun = |(index, vehicle): (usize, &Vehicle)| {
+        let own = descriptions.get(&index);
+        let kind = own
+            .and_then(|own| own.kind)
+            .unwrap_or(VehicleKind::usual(vehicle.period));
+        let noun = match own
+            .map(|own| tame(&own.name))
+            .filter(|name| !name.is_empty())
+        {
+            Some(name) if name.to_lowercase() != kind.name() => format!("{} “{name}”", kind.name()),
+            _ if kind == VehicleKind::Car => return None,
+            _ => kind.name(),
+        };
+        Some((vehicle.cell, noun))
+    };
+    board
+        .vehicles()
+        .iter()
+        .enumerate()
+        .filter_map(noun)
+        .collect()
 }
 
 fn with_details(board: &Board, details: &[Detail]) -> Result<Board, Fault> {
@@ -89,7 +124,48 @@ fn paints(styles: &[ColorStyle]) -> Result<Vec<(Color, [u8; 3])>, Fault> {
     Ok(paints)
 }
 
+/// What a scene says of one vehicle for people's sake.
+#[derive(Clone, Debug, Default)]
+pub struct Description {
+    pub name: String,
+    pub kind: Option<VehicleKind>,
+}
+
 impl Scene {
+    /// The entries of a `Vehicles` start.
+    pub(super) fn listed_vehicles(&self) -> &[Entry] {
+        match &self.start {
+            Start::Vehicles { list, .. } => list,
+            Start::Row(_) | Start::Grid(_) | Start::Random { .. } => &[],
+        }
+    }
+
+    /// The vehicles of its `board` that have a name or a kind, by their index. A detail outranks the start.
+    pub fn descriptions(&self, board: &Board) -> FxHashMap<usize, Description> {
+        let listed = self
+            .listed_vehicles()
+            .iter()
+            .map(|entry| (entry.cell(), &entry.name, entry.kind));
+        let details = self
+            .details
+            .iter()
+            .map(|detail| (detail.cell(), &detail.name, detail.kind));
+        let mut descriptions: FxHashMap<usize, Description> = FxHashMap::default();
+        for (cell, name, kind) in listed.chain(details) {
+            if let Some(vehicle) = board
+                .vehicle_at(cell)
+                .filter(|_| !name.is_empty() || kind.is_some())
+            {
+                let own = descriptions.entry(vehicle).or_default();
+                own.kind = kind.or(own.kind);
+                if !name.is_empty() {
+                    own.name.clone_from(name);
+                }
+            }
+        }
+        descriptions
+    }
+
     /// With something ahead, resets each setting that belongs to the paper's goal. Gives each one's place, and why.
     pub fn drop_paper_settings(&mut self) -> Vec<Fault> {
         let mut dropped = Vec::new();

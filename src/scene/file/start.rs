@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::vehicle_kind::VehicleKind;
 use crate::sorting::model::{
     Board, BoardError, Cell, Color, Dealer, Feature, ParseBoardError, Size, Vehicle,
 };
@@ -62,6 +63,8 @@ pub struct Entry {
     pub period: u32,
     #[serde(default)]
     pub name: String,
+    #[serde(default)]
+    pub kind: Option<VehicleKind>,
 }
 
 impl Entry {
@@ -77,6 +80,7 @@ impl Entry {
             row: cell.row,
             period,
             name: String::new(),
+            kind: None,
         }
     }
 

@@ -2,18 +2,30 @@
 
 use super::{
     format::{
-        Ask, CameraWork, Caption, ColorStyle, Detail, Holds, Mode, Overlay, Quality, Road, Scene,
-        Shot, Theme, Topic, Video, ViewSettings, Wording,
+        Ask, CameraWork, Caption, ColorStyle, Detail, Holds, Mode, Overlay, Quality, Road, Scale,
+        Scene, Shot, Theme, Topic, Video, ViewSettings, Wording,
     },
     start::{Entry, Start, one, two},
     units::Units,
+    vehicle_kind::VehicleKind,
 };
 use crate::sorting::model::{Color, Feature, Finish};
 use crate::sorting::planner::Algorithm;
 use crate::sorting::traffic::{Stall, Traffic};
 use crate::support::notation::{Field, Name, ToValue, Value, plain_values};
 
-plain_values!(Ask, Mode, Road, Theme, Overlay, CameraWork, Topic, Quality);
+plain_values!(
+    Ask,
+    Mode,
+    Road,
+    Theme,
+    Overlay,
+    CameraWork,
+    Topic,
+    Quality,
+    Scale,
+    VehicleKind
+);
 
 /// Saves a struct by its fields, in this order. One with `= default` is left out while it holds
 /// that. A field that is not listed stops the build.
@@ -64,13 +76,15 @@ record!(Struct Entry {
     row = one(),
     period = one(),
     name = String::new(),
+    kind = None,
 });
 
-record!(Struct Detail { at, period = None, name = String::new() });
+record!(Struct Detail { at, period = None, name = String::new(), kind = None });
 record!(Struct ColorStyle { color, name = String::new(), paint = None });
 record!(Struct Units {
     speed = Units::default().speed,
-    cell = Units::default().cell,
+    cell = None,
+    headway = None,
     lane = Units::default().lane,
     acceleration = Units::default().acceleration,
 });
@@ -87,6 +101,8 @@ record!(Struct ViewSettings as View {
     road = ViewSettings::default().road,
     theme = ViewSettings::default().theme,
     overlays = ViewSettings::default().overlays,
+    scale = None,
+    scenery = ViewSettings::default().scenery,
 });
 
 record!(Struct Video {
@@ -186,7 +202,10 @@ impl ToValue for Feature {
         };
         let (lanes, sign) = (&self.lanes().to_vec(), &self.sign().to_owned());
         let mut fields = Vec::from_iter(self.color().as_ref().map(|color| field!(color)));
-        fields.extend([field!(lanes), field!(sign = String::new())]);
+        let (exit_only, distance) = (&self.exit_only().to_vec(), &self.distance());
+        fields.push(field!(lanes));
+        fields.extend(self.is_exit().then(|| field!(exit_only = Vec::new())));
+        fields.extend([field!(sign = String::new()), field!(distance = None)]);
         Value::Record(Name::Variant(name), fields)
     }
 }

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{PlannedScene, telling::sentence};
+use super::{
+    PlannedScene,
+    telling::{capitalized, sentence},
+};
 use crate::scene::file::Road;
 use crate::sorting::model::{Board, Color, Feature, Finish, Move, lanes_in_words};
 use crate::support::words::listed;
@@ -10,12 +13,16 @@ use crate::support::words::listed;
 /// What a sign says of some neighbouring lanes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sign {
+    /// The index in `ahead`. Under the paper's goal it is 0 on the left, and 1 on the right.
+    pub entry: usize,
     pub text: String,
     pub lanes: RangeInclusive<u32>,
     /// The colour that it is for. Closed lanes are for none.
     pub color: Option<Color>,
     /// For an exit, the side on which it leaves.
     pub exit: Option<Move>,
+    /// Whether some lanes of the exit are for its colour alone.
+    pub is_exit_only: bool,
     /// Whether the sign names exactly its lanes. The paper's signs only mark an edge, against which a colour packs.
     pub binds_lanes: bool,
 }
@@ -38,6 +45,8 @@ pub fn signs(board: &Board) -> Vec<Sign> {
             .wall(color)
             .filter(|_| board.has_color(color))?;
         Some(Sign {
+            entry: usize::from(wall == Move::Right),
+            is_exit_only: false,
             text: board.given_name(color).unwrap_or(text).to_owned(),
             lanes: lane..=lane,
             color: Some(color),
@@ -56,32 +65,37 @@ pub fn signs(board: &Board) -> Vec<Sign> {
 /// The signs that bind lanes, from the left.
 pub fn lane_signs(board: &Board) -> Vec<Sign> {
     let mut signs = Vec::new();
-    for feature in &board.goal().ahead {
-        let name = feature.color().and_then(|color| board.given_name(color));
-        let text = match feature {
-            _ if !feature.sign().trim().is_empty() => feature.sign().to_owned(),
-            Feature::Exit { .. } => name.map_or("Exit".to_owned(), |name| format!("Exit: {name}")),
-            Feature::Closed { .. } => "Lane closed".to_owned(),
-            Feature::Reserved { color, .. } => {
-                super::telling::capitalized(&format!("{} only", board.name(*color)))
+    for (entry, feature) in board.goal().shown_entries() {
+        signs.extend(feature.runs().into_iter().map(|lanes| {
+            Sign {
+                entry,
+                text: sign_text(board, feature),
+                lanes,
+                color: feature.color(),
+                exit: board
+                    .goal()
+                    .exit(entry, board.columns())
+                    .map(|exit| exit.side),
+                is_exit_only: !board.goal().exclusive_lanes(feature).is_empty(),
+                binds_lanes: true,
             }
-        };
-        let mut lanes = feature.lanes().to_vec();
-        lanes.sort_unstable();
-        signs.extend(
-            lanes
-                .chunk_by(|left, right| left + 1 == *right)
-                .map(|run| Sign {
-                    text: text.clone(),
-                    lanes: run[0]..=run[run.len() - 1],
-                    color: feature.color(),
-                    exit: feature.side(board.columns()),
-                    binds_lanes: true,
-                }),
-        );
+        }));
     }
     signs.sort_by_key(|sign| *sign.lanes.start());
     signs
+}
+
+/// What the sign of an entry of `ahead` says.
+pub fn sign_text(board: &Board, feature: &Feature) -> String {
+    let name = feature.color().and_then(|color| board.given_name(color));
+    match feature {
+        _ if !feature.sign().trim().is_empty() => feature.sign().to_owned(),
+        Feature::Exit { .. } => name.map_or("Exit".to_owned(), |name| format!("Exit: {name}")),
+        Feature::Closed { .. } => "Lane closed".to_owned(),
+        Feature::Reserved { color, .. } => {
+            capitalized(&format!("{} only", board.plain_name(*color)))
+        }
+    }
 }
 
 /// What must be true for the board to be sorted. It names only the colours that are on the board.
@@ -142,8 +156,11 @@ fn paper_goal(planned: &PlannedScene) -> String {
 
 /// What a road's entries ask, in words. The paper's goal is the same on every board, so results do not repeat it.
 pub fn road_goal(board: &Board) -> Option<String> {
-    let ahead = board.goal().is_road().then_some(&board.goal().ahead)?;
-    let clause = |feature: &Feature| {
+    let ahead = board
+        .goal()
+        .is_road()
+        .then(|| board.goal().shown_entries())?;
+    let clause = |(_, feature): (usize, &Feature)| {
         let lanes = lanes_in_words(feature.lanes());
         let own = board
             .vehicles()
@@ -153,18 +170,29 @@ pub fn road_goal(board: &Board) -> Option<String> {
             .color()
             .map(|color| board.name(color))
             .unwrap_or_default();
+        let exclusive = board.goal().exclusive_lanes(feature);
+        let alone = match exclusive.len() {
+            0 => String::new(),
+            all if all == feature.lanes().len() => ", where no other car may stay".to_owned(),
+            _ => format!(", with no other car in {}", lanes_in_words(exclusive)),
+        };
         Some(match (feature, own.count()) {
-            (Feature::Exit { .. }, 0) => return None,
+            (Feature::Exit { .. }, 0) if exclusive.is_empty() => return None,
+            (Feature::Exit { .. }, 0) => {
+                format!("{} must be left empty", lanes_in_words(exclusive))
+            }
             (_, 0) => format!("{lanes} must be left empty"),
-            (Feature::Exit { .. }, 1) => format!("the {name} car must reach {lanes} for its exit"),
+            (Feature::Exit { .. }, 1) => {
+                format!("the {name} car must reach {lanes} for its exit{alone}")
+            }
             (Feature::Exit { .. }, _) => {
-                format!("the {name} cars must reach {lanes} for their exit")
+                format!("the {name} cars must reach {lanes} for their exit{alone}")
             }
             (_, 1) => format!("the {name} car must get {lanes} to itself"),
             _ => format!("the {name} cars must get {lanes} to themselves"),
         })
     };
-    let clauses: Vec<String> = ahead.iter().filter_map(clause).collect();
+    let clauses: Vec<String> = ahead.filter_map(clause).collect();
     let goal = if clauses.is_empty() {
         "every car may stay in its lane".to_owned()
     } else {

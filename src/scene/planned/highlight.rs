@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::{Badge, Ink, Mark, ShownRun, Sign, goal::lane_signs};
-use crate::scene::file::Overlay;
+use crate::scene::file::{Mode, Overlay, VehicleKind};
 use crate::sorting::analysis::FValue;
 use crate::sorting::model::Color;
 
@@ -164,7 +164,7 @@ impl Marker<'_> {
             .extend(self.vehicles.iter().copied().filter_map(mark));
     }
 
-    /// A conflict, the vehicles that a rule has left stuck, and those that are stalled.
+    /// A conflict, the vehicles that a rule has left stuck, one that misses what lies ahead, and those that are stalled.
     fn troubles(&mut self) {
         let snapshot = self.shown.snapshot;
         if let Some((_, conflict)) = snapshot.conflict {
@@ -194,6 +194,20 @@ impl Marker<'_> {
                 ink: Ink::Conflict,
             });
         }
+        if let Some(end) = self
+            .shown
+            .early_end()
+            .filter(|_| self.shown.drive.has_stopped())
+        {
+            let ink = Ink::Conflict;
+            let vehicles = [end.vehicle].into_iter().chain(end.blocker);
+            self.marks
+                .extend(vehicles.map(|vehicle| Mark::Ring { vehicle, ink }));
+            self.marks.push(match end.blocker {
+                Some(blocker) => Mark::note(blocker, "in the way", ink),
+                None => Mark::note(end.vehicle, "too late", ink),
+            });
+        }
         for &vehicle in &snapshot.stalled {
             self.marks.push(Mark::Hazard { vehicle });
             self.marks.push(Mark::note(vehicle, "stalled", Ink::Back));
@@ -207,11 +221,23 @@ impl Marker<'_> {
         });
     }
 
+    /// Says what the picture cannot: a vehicle's period, unless its size on a road to scale shows that it is slow, and in a diagram its kind.
     fn periods(&mut self) {
-        let board = self.shown.board();
+        let planned = self.shown.planned;
+        if planned.scale().is_real() {
+            return;
+        }
         self.for_each_vehicle(|vehicle| {
-            let period = board.vehicles()[vehicle].period;
-            (period > 1).then(|| Mark::note(vehicle, format!("period {period}"), Ink::Plain))
+            let period = planned.board.vehicles()[vehicle].period;
+            let kind = planned.kind_of(vehicle);
+            let is_untold =
+                planned.scene.view.mode == Mode::Diagram && kind != VehicleKind::usual(period);
+            let words = [
+                is_untold.then(|| kind.name()),
+                (period > 1).then(|| format!("period {period}")),
+            ];
+            let note = Vec::from_iter(words.into_iter().flatten()).join(", ");
+            (!note.is_empty()).then(|| Mark::note(vehicle, note, Ink::Plain))
         });
     }
 

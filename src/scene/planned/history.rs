@@ -1,6 +1,6 @@
 //! A whole run at a glance, for charts. Large runs are sampled, so the size is bounded.
 
-use std::ops::RangeInclusive;
+use std::{collections::BTreeMap, ops::RangeInclusive};
 
 use super::Place;
 use crate::sorting::model::{Board, Cell, Color};
@@ -19,9 +19,10 @@ const BINS: u32 = 96;
 pub struct Bin(pub [u32; 3]);
 
 impl Bin {
-    /// The two colours that are counted on their own: blue and red, or on a road the first two that have lanes.
+    /// The two colours that are counted on their own: blue and red, or on a road the first two that have lanes or a paint.
     pub fn colors(board: &Board) -> [Option<Color>; 2] {
-        let mut named = board.goal().named_colors();
+        let painted = Color::all().filter(|&color| board.given_paint(color).is_some());
+        let mut named = board.goal().named_colors().chain(painted);
         let first = named.next();
         [named.find(|&color| Some(color) != first), first]
     }
@@ -55,6 +56,38 @@ impl Bin {
     }
 }
 
+/// The vehicles of one lane that look alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Share {
+    pub lane: u32,
+    /// The index of one of them.
+    pub vehicle: usize,
+    pub count: u32,
+}
+
+impl Share {
+    /// The shares of vehicles that stand on `cells`, by lane and then by colour.
+    fn all(board: &Board, cells: &[Cell]) -> Vec<Self> {
+        let mut shares: BTreeMap<(u32, Color, bool), Self> = BTreeMap::new();
+        for (vehicle, cell) in cells.iter().enumerate() {
+            let look = (
+                cell.column,
+                board.vehicles()[vehicle].color,
+                board.must_give_way(vehicle),
+            );
+            shares
+                .entry(look)
+                .or_insert(Self {
+                    lane: cell.column,
+                    vehicle,
+                    count: 0,
+                })
+                .count += 1;
+        }
+        shares.into_values().collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct History {
     /// The ticks that were looked at, rising.
@@ -62,6 +95,8 @@ pub struct History {
     /// At each of them, the columns that all vehicles together still are from a sorted board.
     pub work: Vec<u64>,
     pub traces: Traces,
+    /// At each of them, what the lanes hold, if the board is longer than wide.
+    pub shares: Vec<Vec<Share>>,
     /// At each of them, the cell of the vehicle that is the last to reach its column.
     decider: Vec<Cell>,
 }
@@ -98,6 +133,7 @@ impl History {
             } else {
                 Traces::Bins(Vec::new())
             },
+            shares: Vec::new(),
             decider: Vec::new(),
         };
         for &tick in &history.ticks {
@@ -121,6 +157,9 @@ impl History {
             history
                 .decider
                 .extend(decider.map(|vehicle| cells[vehicle]));
+            history
+                .shares
+                .extend((board.rows() > board.columns()).then(|| Share::all(board, &cells)));
             match &mut history.traces {
                 Traces::Cells(all) => all.push(cells),
                 Traces::Bins(all) => {

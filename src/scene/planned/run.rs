@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::History;
 use crate::scene::file::Document;
 use crate::sorting::analysis::{Analysis, live_f};
-use crate::sorting::model::{Board, Cell, Color, Conflict, Finish, Move};
+use crate::sorting::model::{Board, Cell, Conflict, Finish};
 use crate::sorting::planner::{self, Algorithm, Options, Phase, Plan, Solution, Status};
 use crate::sorting::rules::{self, Halt, Rule, RuleDriver};
 use crate::sorting::traffic::{self, BoardTraffic, Distributed, Driver, Record, Traffic};
@@ -66,21 +66,8 @@ pub struct Run {
     pub breach: Option<Breach>,
     /// Why a rule has not sorted the board.
     pub halt: Option<Arc<Halt>>,
-    final_positions: Arc<OnceLock<FinalPositions>>,
+    final_cells: Arc<OnceLock<Vec<Cell>>>,
     history: Arc<OnceLock<History>>,
-}
-
-/// Where a run leaves its vehicles.
-#[derive(Debug)]
-pub struct FinalPositions {
-    pub cells: Vec<Cell>,
-    /// The columns from the left wall to the last blue vehicle, and from the right wall to the last red one.
-    pub blue_columns: u32,
-    pub red_columns: u32,
-    /// On a road, the row of the foremost vehicle that takes an exit on the left, and on the right.
-    pub first_leavers: [Option<u32>; 2],
-    /// On a road, whether some vehicle ends between another and that one's exit, and does not take it.
-    pub is_exit_crossed: bool,
 }
 
 /// An illegal tick, which follows the plan's last.
@@ -212,7 +199,7 @@ impl Run {
             undisturbed: None,
             breach: None,
             halt: None,
-            final_positions: Arc::default(),
+            final_cells: Arc::default(),
             history: Arc::default(),
         }
     }
@@ -335,57 +322,19 @@ impl Run {
             .get_or_init(|| History::of(self.moves(), self.solution.plan(), 0, self.ticks()))
     }
 
-    pub fn final_positions(&self) -> &FinalPositions {
-        self.final_positions.get_or_init(|| {
-            let board = self.board();
-            let cells = self.moves().cells_at(self.ticks());
-            let columns = |color: Color| {
-                let placed = board.vehicles().iter().zip(&cells);
-                placed
-                    .filter(move |(vehicle, _)| vehicle.color == color)
-                    .map(|(_, cell)| cell.column)
-            };
-            let blue_columns = columns(Color::BLUE).max().unwrap_or(0);
-            let red_columns = columns(Color::RED)
-                .min()
-                .map_or(0, |first| board.columns() + 1 - first);
-            let mut ahead = board.goal().ahead.iter();
-            let has_off_ramps = ahead.any(|feature| feature.side(board.columns()).is_some());
-            let placed = board.vehicles().iter().zip(&cells);
-            let mut exits: Vec<(u32, u32, Option<Move>)> = placed
-                .filter(|_| has_off_ramps)
-                .map(|(vehicle, cell)| (cell.row, cell.column, board.exit_side(vehicle.color)))
-                .collect();
-            let fixed = board
-                .fixed()
-                .iter()
-                .map(|cell| (cell.row, cell.column, None));
-            exits.extend(fixed);
-            exits.sort_unstable_by_key(|&(row, column, _)| (row, column));
-            let first_leaver = |side: Move| {
-                exits
-                    .iter()
-                    .rfind(|exit| exit.2 == Some(side))
-                    .map(|exit| exit.0)
-            };
-            let is_crossed = |&[(row, _, left), (next_row, _, right)]: &[(u32, u32, Option<Move>);
-                                   2]| {
-                row == next_row
-                    && left != right
-                    && (left == Some(Move::Right) || right == Some(Move::Left))
-            };
-            FinalPositions {
-                first_leavers: [Move::Left, Move::Right].map(first_leaver),
-                is_exit_crossed: exits.array_windows().any(is_crossed),
-                cells,
-                blue_columns,
-                red_columns,
-            }
-        })
+    /// Where the run leaves its vehicles.
+    pub fn final_cells(&self) -> &[Cell] {
+        self.final_cells
+            .get_or_init(|| self.moves().cells_at(self.ticks()))
     }
 
     pub fn sorts(&self) -> bool {
         self.makespan().is_some()
+    }
+
+    /// What really happens, if that sorts the board.
+    pub fn sorting_plan(&self) -> Option<&Plan> {
+        self.sorts().then(|| &**self.moves())
     }
 
     pub fn makespan(&self) -> Option<u32> {

@@ -1,22 +1,23 @@
 //! A scene with its runs.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    path::Path,
+    sync::{Arc, OnceLock},
+};
 
 use rustc_hash::FxHashMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Run, TickTime};
-use crate::scene::file::{Document, Scene, Start};
+use crate::scene::file::{Description, Document, Mode, Scene, VehicleKind};
 use crate::scene::import::ForeignPlan;
+use crate::scene::world::{EXIT_TICKS, EarlyEnd, Proportions, World};
 use crate::sorting::model::Board;
 use crate::sorting::planner::{Algorithm, Options};
 use crate::sorting::rules::Rule;
 use crate::support::control::Control;
 use crate::support::problem::Problem;
-
-/// Ticks of the clock after the last real one, in which a sorted board takes the exits.
-pub const EXIT_TICKS: f64 = 3.0;
 
 /// A scene with one run, or two that share a clock.
 #[derive(Clone, Debug)]
@@ -26,7 +27,18 @@ pub struct PlannedScene {
     pub runs: Vec<Run>,
     /// What paths in the scene start from.
     pub folder: Arc<Path>,
-    names: FxHashMap<usize, String>,
+    descriptions: FxHashMap<usize, Description>,
+    worlds: Worlds,
+}
+
+/// Each run's road, which is worked out when it is first needed. A copy starts without, since a scene is copied to be changed.
+#[derive(Debug, Default)]
+struct Worlds(OnceLock<Vec<World>>);
+
+impl Clone for Worlds {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 /// What drives the first run in place of the scene's own choice. The kept runs come first, then a plan, then a rule.
@@ -117,28 +129,13 @@ impl PlannedScene {
     }
 
     pub fn of_runs(document: &Document, runs: Vec<Run>) -> Self {
-        let board = document.board.clone();
-        let listed = match &document.scene.start {
-            Start::Vehicles { list, .. } => &list[..],
-            _ => &[],
-        };
-        let named = listed.iter().filter(|entry| !entry.name.is_empty());
-        let entries = named.map(|entry| (entry.cell(), &entry.name));
-        let details = document
-            .scene
-            .details
-            .iter()
-            .filter(|detail| !detail.name.is_empty());
-        let names = entries
-            .chain(details.map(|detail| (detail.cell(), &detail.name)))
-            .filter_map(|(cell, name)| Some((board.vehicle_at(cell)?, name.clone())))
-            .collect();
         Self {
             scene: document.scene.clone(),
-            board,
+            board: document.board.clone(),
             runs,
             folder: document.folder.clone(),
-            names,
+            descriptions: document.scene.descriptions(&document.board),
+            worlds: Worlds::default(),
         }
     }
 
@@ -165,10 +162,63 @@ impl PlannedScene {
         self.longest().ticks()
     }
 
+    pub fn scale(&self) -> Proportions {
+        Proportions::of(&self.scene)
+    }
+
+    /// The road of one of its runs.
+    pub fn world(&self, run: &Run) -> &World {
+        let world = |run: &Run| match self.sorts() {
+            true => World::new(&self.scene, run.moves(), run.final_cells(), self.ticks()),
+            false => World::straight(&self.scene, run.moves()),
+        };
+        let index = self.runs.iter().position(|own| std::ptr::eq(own, run));
+        &self
+            .worlds
+            .0
+            .get_or_init(|| self.runs.iter().map(world).collect())[index.unwrap_or(0)]
+    }
+
+    /// Whether its picture has an ending of its own, as the diagram and the paper's schematic road have not.
+    fn has_own_ending(&self) -> bool {
+        self.scene.view.mode != Mode::Diagram
+            && (!self.scene.ahead.is_empty() || self.scale().is_real())
+    }
+
+    /// The first vehicle of any run that cannot get to where it must, if the picture has to stop there.
+    pub fn early_end(&self) -> Option<(&Run, EarlyEnd)> {
+        let runs = self.runs.iter().filter(|_| self.has_own_ending());
+        let ends = runs.filter_map(|run| Some((run, self.world(run).early_end?)));
+        ends.min_by(|a, b| a.1.time.total_cmp(&b.1.time))
+    }
+
+    /// The seconds that the exits take at their natural pace. The clock counts each as a tick.
+    pub fn exit_seconds(&self) -> f64 {
+        let runs = self.runs.iter().filter(|_| self.has_own_ending());
+        runs.map(|run| self.world(run).ending.seconds())
+            .fold(EXIT_TICKS, f64::max)
+    }
+
     /// Where the clock stops: after the exits, if the vehicles get to them.
     pub fn end(&self) -> TickTime {
-        let exits = if self.sorts() { EXIT_TICKS } else { 0.0 };
-        TickTime(f64::from(self.ticks()) + exits)
+        let exits = if self.sorts() {
+            self.exit_seconds()
+        } else {
+            0.0
+        };
+        TickTime(
+            self.early_end()
+                .map_or(f64::from(self.ticks()) + exits, |(_, end)| end.time),
+        )
+    }
+
+    /// The latest time that has a picture of its own. The diagram has no exits.
+    pub fn last_picture(&self) -> TickTime {
+        if self.scene.view.mode == Mode::Diagram {
+            self.ticks().into()
+        } else {
+            self.end()
+        }
     }
 
     /// Whether two runs make the same moves, as far as some ticks spread over them can tell.
@@ -198,7 +248,19 @@ impl PlannedScene {
     }
 
     pub fn name_of(&self, vehicle: usize) -> Option<&str> {
-        self.names.get(&vehicle).map(String::as_str)
+        let name = &self.descriptions.get(&vehicle)?.name;
+        (!name.is_empty()).then_some(name)
+    }
+
+    /// A vehicle's kind. An index past the vehicles is that of a driver who takes no part.
+    pub fn kind_of(&self, vehicle: usize) -> VehicleKind {
+        let period = self
+            .board
+            .vehicles()
+            .get(vehicle)
+            .map_or(1, |own| own.period);
+        let given = self.descriptions.get(&vehicle).and_then(|own| own.kind);
+        given.unwrap_or(VehicleKind::usual(period))
     }
 
     /// The caption that is up at `tick`, which may be one of the exits. One from an earlier tick ends with the sorting that it describes.

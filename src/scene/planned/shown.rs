@@ -2,43 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Odometer, Place, PlannedScene, Run, Snapshot, TickTime, between};
+use super::{Mileage, Place, PlannedScene, Run, Snapshot, between};
 use crate::scene::file::{Road, Theme};
-use crate::sorting::model::Board;
-
-/// How far the traffic has come. Scenery and the director follow
-/// from this alone, so clips of consecutive ticks join.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Mileage {
-    pub odometer: Odometer,
-    /// The reading at which a whole clip opens, which is zero or less.
-    pub opens_at: Odometer,
-    /// The reading at the last tick.
-    pub ends_at: Odometer,
-    /// The reading at which the exits begin; an unsorted board never comes to them.
-    pub exits_at: Option<Odometer>,
-}
-
-impl Mileage {
-    /// A second of driving for each tick.
-    pub fn by_ticks(planned: &PlannedScene, time: TickTime) -> Self {
-        let ends_at = Odometer(planned.ticks().into());
-        Self {
-            odometer: Odometer(time.0),
-            opens_at: Odometer::ZERO,
-            ends_at,
-            exits_at: planned.sorts().then_some(ends_at),
-        }
-    }
-
-    /// The brightness of a blinking lamp, from 0 to 1. It is fully lit at each whole second.
-    pub fn blink(&self) -> f32 {
-        const BLINKS_PER_SECOND: f64 = 2.0;
-        const SHARPNESS: f64 = 2.0;
-        let wave = (std::f64::consts::TAU * BLINKS_PER_SECOND * self.odometer.0).cos();
-        (0.5 + SHARPNESS * wave).clamp(0.0, 1.0) as f32
-    }
-}
+use crate::scene::world::{EarlyEnd, RoadLayout, World};
+use crate::sorting::model::{Board, Cell};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ShownRun<'a> {
@@ -76,8 +43,54 @@ impl<'a> ShownRun<'a> {
         self.snapshot.time.fraction()
     }
 
+    /// Where a vehicle is. The drivers who take no part count after the vehicles.
     pub fn position(&self, vehicle: usize) -> Place {
-        self.snapshot.poses[vehicle]
+        let fixed = || {
+            self.fixed_cell(vehicle)
+                .map(|cell| (cell.column.into(), cell.row.into()))
+        };
+        self.snapshot
+            .poses
+            .get(vehicle)
+            .copied()
+            .or_else(fixed)
+            .unwrap_or_default()
+    }
+
+    /// The cell of the driver who takes no part that has this index, if it is one's.
+    pub fn fixed_cell(&self, index: usize) -> Option<Cell> {
+        let board = self.board();
+        board
+            .fixed()
+            .get(index.checked_sub(board.vehicles().len())?)
+            .copied()
+    }
+
+    pub fn world(&self) -> &'a World {
+        self.planned.world(self.run)
+    }
+
+    /// The road as it is now.
+    pub fn layout(&self) -> RoadLayout {
+        let world = self.world();
+        let [now, at_the_exits] = self
+            .drive
+            .road_seconds(world)
+            .map(|seconds| seconds * world.layout.scale.speed);
+        let layout = match self.drive.exits_at {
+            Some(_) => world.layout.advanced(now - at_the_exits),
+            None => RoadLayout::straight(&self.planned.scene, self.board()),
+        };
+        RoadLayout {
+            driven: now,
+            ..layout
+        }
+    }
+
+    /// The vehicle of this run at which the picture has stopped, or will.
+    pub fn early_end(&self) -> Option<EarlyEnd> {
+        let (run, end) = self.planned.early_end()?;
+        std::ptr::eq(run, self.run).then_some(end)
     }
 
     /// The vehicles in these columns, or about to enter them.

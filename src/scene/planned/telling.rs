@@ -10,6 +10,7 @@ use crate::sorting::planner::{Solution, Status};
 use crate::support::control::{Control, Progress};
 use crate::support::words::{counted, grouped};
 
+pub use super::distances::{blocked_exit, early_end, fits, readings, tightest_fit};
 pub use super::goal::{goal, road_goal};
 
 /// The paper's theorem in this board's numbers, with the tick that a bottom-row finish adds, if it adds one.
@@ -85,7 +86,7 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
     let by_start = || {
         capitalized(&format!(
             "{} from {} {}{row}",
-            planned.board.name(start.color),
+            planned.board.plain_name(start.color),
             planned.board.goal().column_noun(),
             grouped(start.cell.column)
         ))

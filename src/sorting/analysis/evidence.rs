@@ -200,8 +200,8 @@ fn by_a_journey(board: &Board) -> Evidence {
         .min_by_key(|lane| lane.abs_diff(car.cell.column))
         .unwrap_or(1);
     let mut text = format!(
-        "The {} car in {} needs ",
-        board.name(car.color),
+        "The {} in {} needs ",
+        board.noun(car),
         road::place(car.cell)
     );
     text += &if journey.moves == lane.abs_diff(car.cell.column) {

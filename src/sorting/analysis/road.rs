@@ -165,8 +165,8 @@ fn walled_in(board: &Board, groups: &[LaneGroup], enclosure: &[Cell]) -> Option<
         None => return None,
     };
     Some(format!(
-        "the {} car in {} is walled in: {cause}",
-        board.name(car.color),
+        "the {} in {} is walled in: {cause}",
+        board.noun(car),
         place(car.cell)
     ))
 }

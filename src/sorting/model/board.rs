@@ -210,11 +210,13 @@ impl Board {
             .map(|(vehicle, &cell)| Vehicle { cell, ..*vehicle })
             .collect();
         vehicles.sort_unstable_by_key(|vehicle| vehicle.cell);
-        Self {
+        let moved = Self {
             size: self.size,
             vehicles,
             surroundings: self.surroundings.clone(),
-        }
+        };
+        // Nouns go by the cells of the start.
+        moved.surrounded(|own| own.nouns.clear())
     }
 
     /// Each vehicle's label when they stand on `cells`.

@@ -40,7 +40,7 @@ impl Goal {
         }
     }
 
-    /// Adds an exit: `color` must end in these lanes, which lie side by side at an edge. Others may end there too.
+    /// Adds an exit: `color` must end in these lanes, which lie side by side at an edge or beside its closed lanes. Others may end there too.
     #[must_use]
     pub fn with_exit(mut self, color: Color, lanes: impl IntoIterator<Item = u32>) -> Self {
         self.ahead.push(Feature::exit(color, Vec::from_iter(lanes)));
@@ -98,9 +98,8 @@ impl Goal {
 
     /// The side on which `color` leaves a freeway of so many `columns`, if it does.
     pub(crate) fn exit_side(&self, color: Color, columns: u32) -> Option<Move> {
-        let mut own = (self.ahead.iter()).filter(|feature| feature.color() == Some(color));
-        own.find_map(|feature| feature.side(columns))
-            .or(self.wall(color))
+        let exit = self.exit_taken(Some(color), 0, columns);
+        exit.map(|exit| exit.side).or(self.wall(color))
     }
 
     /// The sideways move that takes a vehicle in `column`, of so many `columns`, nearer to where it must end.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Board, BoardError, Cell, Feature, Goal, lanes_in_words};
+use super::{Board, BoardError, Cell, Feature, Goal, Move, lanes_in_words};
 use crate::support::limits;
-use crate::support::notation::{Fault, Key};
+use crate::support::notation::{Fault, Key, in_range};
 
 /// Why a [`Goal`] does not fit a board.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,6 +66,9 @@ fn check_ahead(board: &Board) -> Result<(), Fault> {
         check_lanes(feature, columns)
             .map_err(|fault| fault.inside(Key::Field("lanes")).inside(Key::Item(index)))?;
     }
+    for (index, feature) in ahead.iter().enumerate() {
+        check_place(board, feature).map_err(|fault| fault.inside(Key::Item(index)))?;
+    }
     let present = board.color_counts().into_iter().map(|(color, _)| color);
     for color in present.chain(board.goal().named_colors()) {
         let mut lanes: Vec<u32> = (1..=columns).collect();
@@ -98,17 +101,61 @@ fn check_lanes(feature: &Feature, columns: u32) -> Result<(), Fault> {
         };
         return Err(Fault::hinted(&[Key::Item(index)], message, &range));
     }
-    let Some((&first, &last)) = lanes.iter().min().zip(lanes.iter().max()) else {
+    if lanes.is_empty() {
         return Err(Fault::hinted(&[], "this entry has no lanes", &range));
-    };
-    let is_at_an_edge = (first == 1 || last == columns) && last - first + 1 == lanes.len() as u32;
-    if matches!(feature, Feature::Exit { .. }) && !is_at_an_edge {
+    }
+    Ok(())
+}
+
+/// Checks the distance of an entry, and that an exit and its `exit_only` lanes lie at an edge.
+fn check_place(board: &Board, feature: &Feature) -> Result<(), Fault> {
+    let metres = feature.distance().map_or(0.0, |length| length.amount());
+    in_range(&[], "distance", metres, 0.0..=limits::DISTANCE)?;
+    if !feature.is_exit() {
+        return Ok(());
+    }
+    let mut lanes = feature.lanes().to_vec();
+    lanes.sort_unstable();
+    let is_unbroken = lanes
+        .array_windows()
+        .all(|[left, right]| left + 1 == *right);
+    let Some(side) = board
+        .goal()
+        .side_of(&lanes, board.columns())
+        .filter(|_| is_unbroken)
+    else {
         let message = format!(
             "an exit cannot leave from {}: its lanes must lie side by side at an edge",
-            lanes_in_words(lanes)
+            lanes_in_words(&lanes)
         );
-        let hint = format!("begin at lane 1 or {columns}; `Reserved` takes any lanes");
-        return Err(Fault::hinted(&[], message, &hint));
+        let hint = format!(
+            "begin at lane 1 or {}, or close the lanes outside it; `Reserved` takes any lanes",
+            board.columns()
+        );
+        return Err(Fault::hinted(&[Key::Field("lanes")], message, &hint));
+    };
+    if side == Move::Right {
+        lanes.reverse();
+    }
+    let only = feature.exit_only();
+    for (index, lane) in only.iter().enumerate() {
+        let message = match lanes.iter().position(|own| own == lane) {
+            None => format!("lane {lane} is `exit_only`, but is not a lane of this exit"),
+            Some(_) if only[..index].contains(lane) => format!("lane {lane} is listed twice"),
+            Some(rank) if !lanes[..rank].iter().all(|outer| only.contains(outer)) => {
+                format!("lane {lane} cannot leave the freeway while a lane outside it goes on")
+            }
+            Some(_) => continue,
+        };
+        let hint = format!(
+            "list the exit's lanes from the edge, beginning with {}",
+            lanes[0]
+        );
+        return Err(Fault::hinted(
+            &[Key::Field("exit_only"), Key::Item(index)],
+            message,
+            &hint,
+        ));
     }
     Ok(())
 }

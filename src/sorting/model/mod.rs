@@ -3,6 +3,7 @@
 mod board;
 mod color;
 mod dealer;
+mod exits;
 mod feature;
 mod goal;
 mod goal_check;
@@ -18,6 +19,7 @@ mod watch;
 pub use board::{Board, BoardError, Vehicle, labels};
 pub use color::Color;
 pub use dealer::Dealer;
+pub use exits::{Passage, RoadExit, is_in_the_way};
 pub use feature::{Feature, lanes_in_words};
 pub use goal::Goal;
 pub use goal_check::GoalError;

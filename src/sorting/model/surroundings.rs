@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Board, Cell, Color, Goal, Move};
+use super::{Board, Cell, Color, Goal, Move, Vehicle};
 use crate::support::words::tame;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +14,8 @@ pub struct Surroundings {
     pub names: Vec<(Color, String)>,
     /// The red, green and blue in which some colours are drawn, in place of their usual ones.
     pub paints: Vec<(Color, [u8; 3])>,
+    /// What sentences about a road call the vehicles that start on some cells, in place of "car".
+    pub nouns: Vec<(Cell, String)>,
 }
 
 impl Board {
@@ -71,8 +73,32 @@ impl Board {
         self.vehicles().iter().any(|vehicle| vehicle.color == color)
     }
 
+    /// Whether the vehicle with this index is through traffic that starts in a lane where it may not end.
+    pub(crate) fn must_give_way(&self, vehicle: usize) -> bool {
+        let (goal, own) = (self.goal(), self.vehicles()[vehicle]);
+        goal.is_through_traffic(own.color) && !goal.allows(own.color, own.cell.column)
+    }
+
+    /// What sentences call `vehicle` after "the": by its name or its kind, or else as in "red car".
+    pub(crate) fn noun(&self, vehicle: Vehicle) -> String {
+        let mut nouns = self.surroundings.iter().flat_map(|own| &own.nouns);
+        match nouns.find(|(cell, _)| *cell == vehicle.cell) {
+            Some((_, noun)) => noun.clone(),
+            None => format!("{} car", self.name(vehicle.color)),
+        }
+    }
+
     /// What sentences call `color`, as in "the red car".
     pub(crate) fn name(&self, color: Color) -> String {
+        // Any words can stand before "car" in quotation marks.
+        match self.given_name(color) {
+            Some(name) => format!("“{}”", tame(name)),
+            None => self.plain_name(color),
+        }
+    }
+
+    /// What tables and signs call `color`.
+    pub(crate) fn plain_name(&self, color: Color) -> String {
         match self.given_name(color) {
             Some(name) => tame(name),
             None if self.given_paint(color).is_some() => format!("group {}", color.letter()),

@@ -1,11 +1,17 @@
 //! Plans a road with something ahead. Each colour's lanes are given, so there is only one lane assignment to settle.
 
 use super::budget::Budget;
+use super::exact::encoding::{Formula, SatResult};
 use super::exact::{self, Effort};
-use super::{Algorithm, Options, Planner, Solution, bands, heuristic, schedule::schedule};
+use super::heuristic::{self, Crossings};
+use super::{Algorithm, Options, Plan, Planner, Solution, bands, schedule::schedule};
 
 /// The work units for a first plan before a small road is searched exhaustively, which proves it unsolvable if it is.
 const FIRST_WORK: u64 = 100_000_000;
+/// The most variables of a formula that asks for a plan with a clear way to the ramps.
+const CLEARING_VARIABLES: u64 = 20_000;
+/// The conflicts that the SAT solver may run into on that formula.
+const CLEARING_CONFLICTS: i32 = 4_000;
 
 pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
     let algorithm = options.algorithm;
@@ -33,6 +39,9 @@ pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
         exact::improve(solution, budget, effort);
     }
     heuristic::reduce_lane_changes(solution, budget);
+    if algorithm != Algorithm::Greedy {
+        clear_the_way(solution, budget);
+    }
     bands::narrow_the_proof(solution, &unhurried);
     if algorithm == Algorithm::Auto {
         let chosen = if solution.is_open() {
@@ -45,12 +54,104 @@ pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
     solution.report(budget);
 }
 
+/// If the plan leaves a vehicle between another and its ramp, asks a SAT solver for one that is as fast and does not.
+fn clear_the_way(solution: &mut Solution, budget: &Budget) {
+    let board = solution.board.clone();
+    let is_crossed = |plan: &&Plan| Crossings::of_ends(&board, &plan.cells_at(plan.ticks())) > 0;
+    let crossed = solution.plan().filter(is_crossed).map(Plan::ticks);
+    let Some(ticks) =
+        crossed.filter(|&ticks| Formula::variables(&board, ticks) <= CLEARING_VARIABLES)
+    else {
+        return;
+    };
+    if let SatResult::Sat(hops) =
+        Formula::with_clear_way(&board, ticks, budget).solve(CLEARING_CONFLICTS)
+    {
+        solution.offer(schedule(
+            &board,
+            solution.finish,
+            &hops,
+            solution.bound.ticks,
+        ));
+        heuristic::reduce_lane_changes(solution, budget);
+    }
+}
+
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use crate::sorting::model::Size;
     use crate::support::random::Rng;
     use crate::testing::{brute_force, random_board, replay, solved};
-    use crate::{Algorithm, Color, Finish, Goal, Status};
+    use crate::{Algorithm, Board, Cell, Color, Finish, Goal, Status};
+
+    /// Whether some way of driving `ticks` more ticks sorts the road with nobody to the right of a red car but red cars.
+    fn can_end_clear(board: &Board, cells: &[Cell], ticks: u32) -> bool {
+        let mut states = BTreeSet::from([cells.to_vec()]);
+        for _ in 0..ticks {
+            let mut next = BTreeSet::new();
+            for state in &states {
+                let mut partial = vec![Vec::new()];
+                for &cell in state {
+                    let free = board
+                        .size()
+                        .neighbours(cell)
+                        .filter(|to| !state.contains(to))
+                        .chain([cell]);
+                    let targets = Vec::from_iter(free);
+                    let longer = |moved: &Vec<Cell>| {
+                        let open = targets.iter().filter(|to| !moved.contains(to));
+                        Vec::from_iter(open.map(|&to| [&moved[..], &[to]].concat()))
+                    };
+                    partial = partial.iter().flat_map(longer).collect();
+                }
+                next.extend(partial);
+            }
+            states = next;
+        }
+        states.iter().any(|state| is_clear(board, state))
+    }
+
+    fn is_clear(board: &Board, cells: &[Cell]) -> bool {
+        let placed = || {
+            board
+                .vehicles()
+                .iter()
+                .map(|vehicle| vehicle.color == Color::RED)
+                .zip(cells)
+        };
+        placed().filter(|&(is_red, _)| is_red).all(|(_, red)| {
+            red.column >= 3
+                && placed().all(|(is_red, other)| {
+                    is_red || other.row != red.row || other.column < red.column
+                })
+        })
+    }
+
+    #[test]
+    fn a_two_lane_exit_gets_a_clear_way_whenever_a_fastest_plan_has_one() {
+        let mut rng = Rng::new(35);
+        let mut outcomes = [0; 2];
+        for _ in 0..150 {
+            let board = random_board(&mut rng, Size::new(4, 2), 5, "RGG", 1);
+            let board = board
+                .with_goal(Goal::paper().with_exit(Color::RED, [3, 4]))
+                .unwrap();
+            let solution = solved(&board, Algorithm::Auto, Finish::AnyRow);
+            let Some(plan) = solution.plan() else {
+                continue;
+            };
+            let is_possible = can_end_clear(&board, &board.cells(), replay(plan, Finish::AnyRow));
+            assert_eq!(
+                is_clear(&board, &plan.cells_at(plan.ticks())),
+                is_possible,
+                "{board}"
+            );
+            outcomes[usize::from(is_possible)] += 1;
+        }
+        assert!(outcomes.iter().all(|&count| count > 15), "{outcomes:?}");
+    }
 
     #[test]
     fn small_roads_with_slow_and_fixed_drivers_get_the_brute_force_optimum() {

@@ -69,7 +69,7 @@ impl BoardEdit {
             scene.start = scene.start.rewritten(size, after, &fixed);
         }
         let mut losses = Vec::new();
-        refit_lanes(&mut scene.ahead, board.columns(), size.columns, &mut losses);
+        refit_lanes(&mut scene.ahead, board, size.columns, &mut losses);
         Fates { changes, losses }
     }
 
@@ -164,22 +164,36 @@ fn redealt(old: &Board, scene: &Scene) -> Fates {
     }
 }
 
-/// Keeps what lies ahead on a road that goes from `old` lanes to `new`. An exit on the right stays there.
-fn refit_lanes(ahead: &mut Vec<Feature>, old: u32, new: u32, losses: &mut Vec<String>) {
+/// Keeps what lies ahead on a road that goes from the lanes of the `old` board to `new` ones. An exit on the right stays
+/// there, with the closed lanes outside it.
+fn refit_lanes(ahead: &mut Vec<Feature>, old: &Board, new: u32, losses: &mut Vec<String>) {
+    let columns = old.columns();
+    let exits = old
+        .goal()
+        .exits(columns)
+        .into_iter()
+        .filter(|exit| exit.side == Move::Right);
+    let outermost = exits
+        .filter_map(|exit| old.goal().ahead[exit.entry].lanes().iter().copied().max())
+        .min();
     ahead.retain_mut(|feature| {
-        let is_on_the_right = feature.side(old) == Some(Move::Right);
+        let is_on_the_right = match feature.is_exit() {
+            true => old.goal().side_of(feature.lanes(), columns) == Some(Move::Right),
+            false => outermost.is_some_and(|exit| feature.lanes().iter().all(|&lane| lane > exit)),
+        };
         let gone = format!(
             "What lay ahead in {} is gone",
             lanes_in_words(feature.lanes())
         );
-        let lanes = feature.parts_mut().0;
-        if is_on_the_right {
-            lanes
-                .iter_mut()
-                .for_each(|lane| *lane = lane.saturating_add(new).saturating_sub(old));
-        }
-        lanes.retain(|lane| (1..=new).contains(lane));
-        losses.extend(lanes.is_empty().then_some(gone));
-        !lanes.is_empty()
+        feature.renumber(|lane| {
+            let lane = if is_on_the_right {
+                lane.saturating_add(new).saturating_sub(columns)
+            } else {
+                lane
+            };
+            (1..=new).contains(&lane).then_some(lane)
+        });
+        losses.extend(feature.lanes().is_empty().then_some(gone));
+        !feature.lanes().is_empty()
     });
 }

@@ -7,17 +7,20 @@ use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
 
-use crate::scene::file::{Caption, Detail, Scene, Shot, Start, Units, is_built_in_text};
+use crate::scene::file::{
+    Caption, Detail, Scene, Shot, Start, Units, VehicleKind, is_built_in_text,
+};
 use crate::scene::planned::telling::capitalized;
 use crate::sorting::model::{Board, Cell, Feature};
 use crate::sorting::traffic::Stall;
-use crate::support::notation::Fault;
+use crate::support::{notation::Fault, quantity::Length};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     Board(BoardEdit),
     Name(Cell, String),
     Period(Cell, u32),
+    Kind(Cell, VehicleKind),
     Title(String),
     Description(String),
     /// In place of any at the same tick.
@@ -34,9 +37,11 @@ pub enum Edit {
     Lane(u32, Option<Feature>),
     /// The sign of the entry ahead with this index.
     Sign(usize, String),
+    Distance(usize, Option<Length>),
+    /// The lanes that leave the freeway at the exit with this index.
+    ExitOnly(usize, Vec<u32>),
     RemoveAhead(usize),
-    /// The board's speed in km/h, or None for no units.
-    Speed(Option<f64>),
+    Units(Option<Units>),
 }
 
 /// What an edit has done to the vehicles that the scene names by their starting cells.
@@ -106,7 +111,11 @@ impl Edit {
         };
         let may_change_the_run = matches!(
             self,
-            Self::Board(_) | Self::Period(..) | Self::Lane(..) | Self::RemoveAhead(_)
+            Self::Board(_)
+                | Self::Period(..)
+                | Self::Lane(..)
+                | Self::ExitOnly(..)
+                | Self::RemoveAhead(_)
         );
         let before = may_change_the_run.then(|| run_inputs(scene));
         let removes_a_stall = matches!(self, Self::RemoveStall(_));
@@ -143,12 +152,18 @@ impl Edit {
                 }
             }
             Self::RemoveAhead(index) => remove(&mut scene.ahead, index),
-            Self::Speed(speed) => {
-                scene.units = speed.map(|speed| Units {
-                    speed,
-                    ..scene.units.unwrap_or_default()
-                })
+            Self::Distance(index, distance) => {
+                if let Some(feature) = scene.ahead.get_mut(index) {
+                    *feature.parts_mut().2 = distance;
+                }
             }
+            Self::ExitOnly(index, lanes) => {
+                if let Some(Feature::Exit { exit_only, .. }) = scene.ahead.get_mut(index) {
+                    *exit_only = lanes;
+                }
+            }
+            Self::Units(units) => scene.units = units,
+            Self::Kind(cell, kind) => describe(scene, cell, |detail| detail.kind = Some(kind)),
             Self::Name(cell, name) => describe(scene, cell, |detail| detail.name = name),
             Self::Period(cell, period) => {
                 describe(scene, cell, |detail| detail.period = Some(period))
@@ -173,7 +188,7 @@ impl Edit {
 fn assign_lane(ahead: &mut Vec<Feature>, lane: u32, feature: Option<Feature>) {
     ahead
         .iter_mut()
-        .for_each(|entry| entry.parts_mut().0.retain(|&other| other != lane));
+        .for_each(|entry| entry.renumber(|other| (other != lane).then_some(other)));
     if let Some(new) = feature {
         let is_alike = |entry: &&mut Feature| {
             discriminant(*entry) == discriminant(&new) && entry.color() == new.color()
@@ -186,7 +201,7 @@ fn assign_lane(ahead: &mut Vec<Feature>, lane: u32, feature: Option<Feature>) {
     ahead.retain(|entry| !entry.lanes().is_empty());
 }
 
-/// Changes the name or the period of the vehicle on `cell`: in its entry of a `Vehicles` start, or else in the scene's `details`.
+/// Changes the name, the kind or the period of the vehicle on `cell`: in its entry of a `Vehicles` start, or else in the scene's `details`.
 fn describe(scene: &mut Scene, cell: Cell, change: impl FnOnce(&mut Detail)) {
     let known = scene
         .details
@@ -204,6 +219,7 @@ fn describe(scene: &mut Scene, cell: Cell, change: impl FnOnce(&mut Detail)) {
             ..blank
         };
         change(&mut detail);
+        entry.kind = detail.kind.or(entry.kind);
         (entry.name, entry.period) = (detail.name, detail.period.unwrap_or(entry.period));
         return;
     }

@@ -11,7 +11,7 @@ use crate::app::ui::job::Waker;
 use crate::app::ui::launch::{Launch, Origin};
 use crate::app::ui::modes::Work;
 use crate::app::ui::watch::Watch;
-use crate::scene::file::{Document, Overrides, Road, Scene, Theme};
+use crate::scene::file::{Document, Overrides, Road, Scale, Scene, Theme};
 use crate::sorting::model::Finish;
 use crate::support::{files, problem::Problem};
 
@@ -303,7 +303,9 @@ fn choose(mut actions: MessageReader<UiAction>, mut editor: ResMut<Editor>) {
         .read()
         .filter(|action| matches!(action, UiAction::View(_) | UiAction::Plan(_)))
     {
-        let Scene { view, finish, .. } = editor.effective().scene;
+        let scene = editor.effective().scene;
+        let is_to_scale = scene.drawn_units().is_some();
+        let Scene { view, finish, .. } = scene;
         let choices = &mut editor.choices;
         match *action {
             UiAction::View(ViewAction::Mode(mode)) => choices.mode = Some(mode),
@@ -313,6 +315,14 @@ fn choose(mut actions: MessageReader<UiAction>, mut editor: ResMut<Editor>) {
             UiAction::View(ViewAction::SwitchTheme) => {
                 choices.theme = Some(other(view.theme, [Theme::Day, Theme::Night]))
             }
+            UiAction::View(ViewAction::SwitchScale) => {
+                choices.scale = Some(if is_to_scale {
+                    Scale::Schematic
+                } else {
+                    Scale::Real
+                })
+            }
+            UiAction::View(ViewAction::SwitchScenery) => choices.scenery = Some(!view.scenery),
             UiAction::View(ViewAction::Overlay(overlay)) => {
                 let was_on = view.overlays.contains(&overlay);
                 let others = view.overlays.into_iter().filter(|&other| other != overlay);

@@ -155,6 +155,7 @@ impl OpenScene<'_, '_> {
         Overrides {
             mode: self.editor.choices.mode,
             theme: self.editor.choices.theme,
+            scenery: self.editor.choices.scenery,
             ..Overrides::default()
         }
     }

@@ -17,6 +17,7 @@ use crate::app::ui::job::{Job, Waker};
 use crate::app::ui::modes::{Screen, Work};
 use crate::app::ui::requests::{Reply, Request};
 use crate::scene::file::Ask;
+use crate::scene::file::Scale;
 use crate::scene::planned::{PlannedScene, Run};
 use crate::scene::tries::{Advice, Coach, Lesson, Try};
 use crate::sim::{Attempted, Judged, Loaded, Transport};
@@ -60,6 +61,13 @@ impl Trying {
         let mut planned = planned.with_runs(vec![current.run()]);
         planned.scene.traffic = default();
         planned.scene.video = default();
+        // A player needs large cars, quick ticks, and a road that waits.
+        planned.scene.view.scale = Some(Scale::Schematic);
+        planned
+            .scene
+            .ahead
+            .iter_mut()
+            .for_each(|feature| *feature.parts_mut().2 = None);
         Self {
             current,
             planned: Arc::new(planned),

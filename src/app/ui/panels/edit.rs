@@ -1,5 +1,6 @@
 //! The page that edits the scene.
 
+use clap::ValueEnum;
 use egui::{
     Align, Button, ComboBox, DragValue, Id, Layout, Response, RichText, ScrollArea, TextEdit, Ui,
     WidgetInfo, WidgetType,
@@ -15,7 +16,7 @@ use crate::app::ui::features::{
 use crate::app::ui::modes::Dialog;
 use crate::app::ui::style;
 use crate::render::drawing::screen;
-use crate::scene::file::Shot;
+use crate::scene::file::{Shot, VehicleKind};
 use crate::scene::planned::{PlannedScene, telling};
 use crate::sorting::model::{Cell, Color, Size};
 use crate::support::{limits, problem::Problem};
@@ -40,6 +41,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         board(ui, panel);
         super::lanes::ahead(ui, panel);
         vehicle(ui, panel);
+        super::units::show(ui, panel);
         words(ui, panel);
         if UiAction::from(Dialog::Caption).is_offered() {
             video(ui, panel);
@@ -197,7 +199,7 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let planned = panel.planned();
     let Some(index) = panel.selected() else {
         widgets::section(ui, "Vehicle");
-        ui.weak("Click one with Move to name it or slow it down.");
+        ui.weak("Click one with Move to give it a name, a kind or a period.");
         return;
     };
     let vehicle = planned.board.vehicles()[index];
@@ -205,7 +207,7 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         ui,
         &format!(
             "{} vehicle at {}",
-            planned.board.name(vehicle.color),
+            planned.board.plain_name(vehicle.color),
             vehicle.cell
         ),
     );
@@ -218,6 +220,18 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 .desired_width(NAME_WIDTH),
         );
         on_change(panel, &field, Edit::Name(vehicle.cell, name));
+        let kind = planned.kind_of(index);
+        let kinds = ComboBox::from_id_salt("kind")
+            .selected_text(format!("{kind:?}"))
+            .show_ui(ui, |ui| {
+                for &choice in VehicleKind::value_variants() {
+                    let line = ui.selectable_label(choice == kind, format!("{choice:?}"));
+                    widgets::offer(panel, line, Edit::Kind(vehicle.cell, choice));
+                }
+            });
+        kinds
+            .response
+            .widget_info(|| WidgetInfo::labeled(WidgetType::ComboBox, true, "Kind"));
         ui.label("Period").on_hover_text(glossary::PERIOD);
         let period = stepper(ui, "Period", vehicle.period, limits::PERIOD);
         if period != vehicle.period {

@@ -1,17 +1,16 @@
 //! Edits what lies ahead: a menu at the head of each lane, and the list of entries with their signs.
 
 use egui::{
-    Button, DragValue, Rect, TextEdit, Ui, UiBuilder, WidgetInfo, WidgetType,
-    containers::menu::MenuButton, vec2,
+    Button, Rect, TextEdit, Ui, UiBuilder, WidgetInfo, WidgetType, containers::menu::MenuButton,
+    vec2,
 };
 
-use super::{context::PanelContext, edit::on_change, widgets};
+use super::{context::PanelContext, edit::on_change, units, widgets};
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::document::Editor;
 use crate::present::stage::PaneView;
 use crate::render::drawing::screen;
-use crate::scene::file::Units;
-use crate::sorting::model::{Board, Color, Feature, lanes_in_words};
+use crate::sorting::model::{Board, Color, Feature, Move, lanes_in_words};
 
 /// The side of a lane's button, in points.
 const HEAD_SIZE: f32 = 26.0;
@@ -21,8 +20,6 @@ const HEAD_LEAD: f64 = 0.85;
 const MOST_HEADS: u32 = 24;
 /// The most rows that are tried in the search for the foremost one in view.
 const ROW_SAMPLES: u32 = 500;
-/// The speeds that the field offers, in km/h.
-const SPEEDS: std::ops::RangeInclusive<f64> = 20.0..=300.0;
 
 /// A button at the head of each lane, or on a long road as far up the lane as is in view.
 pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
@@ -56,13 +53,12 @@ pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
 }
 
 fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
-    let is_exit = |feature: &Feature| matches!(feature, Feature::Exit { .. });
     let is_beside_exit = |color: Color| {
         let mut exits = board
             .goal()
             .ahead
             .iter()
-            .filter(|feature| is_exit(feature) && feature.color() == Some(color));
+            .filter(|feature| feature.is_exit() && feature.color() == Some(color));
         exits.any(|exit| exit.lanes().iter().any(|other| other.abs_diff(lane) <= 1))
     };
     let mut choices = vec![
@@ -75,7 +71,9 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
             .given_name(color)
             .map_or(color.to_string(), str::to_owned)
     };
-    let may_exit = |&color: &Color| lane == 1 || lane == board.columns() || is_beside_exit(color);
+    let may_exit = |&color: &Color| {
+        board.goal().side_of(&[lane], board.columns()).is_some() || is_beside_exit(color)
+    };
     for color in colors.clone().filter(may_exit) {
         choices.push((
             format!("Exit for {}", name(color)),
@@ -95,7 +93,7 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
     }
 }
 
-/// The Edit page's list of what lies ahead, and the board's speed.
+/// The Edit page's list of what lies ahead.
 pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let document = panel.get::<Editor>().document();
     widgets::section(ui, "Ahead");
@@ -107,10 +105,12 @@ pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
     for (index, feature) in document.scene.ahead.iter().enumerate() {
         let kind = match feature {
-            Feature::Exit { color, .. } => format!("Exit for {}", document.board.name(*color)),
+            Feature::Exit { color, .. } => {
+                format!("Exit for {}", document.board.plain_name(*color))
+            }
             Feature::Closed { .. } => "Closed".to_owned(),
             Feature::Reserved { color, .. } => {
-                format!("Reserved for {}", document.board.name(*color))
+                format!("Reserved for {}", document.board.plain_name(*color))
             }
         };
         widgets::removable(
@@ -127,26 +127,43 @@ pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 .desired_width(f32::INFINITY),
         );
         on_change(panel, &field, Edit::Sign(index, sign));
+        ui.horizontal_wrapped(|ui| {
+            ui.label("Distance");
+            if let Some(distance) = units::field(
+                ui,
+                panel,
+                &format!("Distance {}", index + 1),
+                feature.distance(),
+                "0.5 mi",
+            ) {
+                panel.send(Edit::Distance(index, distance));
+            }
+            exit_only(ui, panel, &document.board, index);
+        });
     }
-    ui.horizontal(|ui| {
-        let mut has_units = document.scene.units.is_some();
-        let check = ui.checkbox(&mut has_units, "Seconds and metres");
-        on_change(
-            panel,
-            &check,
-            Edit::Speed(has_units.then_some(Units::default().speed)),
-        );
-        if let Some(Units { mut speed, .. }) = document.scene.units {
-            let field = DragValue::new(&mut speed)
-                .range(SPEEDS)
-                .clamp_existing_to_range(false);
-            let field = ui.add(
-                field
-                    .max_decimals(0)
-                    .suffix(" km/h")
-                    .update_while_editing(false),
-            );
-            on_change(panel, &field, Edit::Speed(Some(speed)));
+}
+
+/// A box for each lane of the exit with this index, if it is one. Lanes leave from the edge, so a box also sets its neighbours.
+fn exit_only(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, index: usize) {
+    let Some(exit) = board.goal().exit(index, board.columns()) else {
+        return;
+    };
+    let feature = &board.goal().ahead[index];
+    let mut lanes = feature.lanes().to_vec();
+    lanes.sort_unstable();
+    if exit.side == Move::Right {
+        lanes.reverse();
+    }
+    for (rank, lane) in lanes.iter().enumerate() {
+        let mut is_on = feature.exit_only().contains(lane);
+        if ui
+            .checkbox(&mut is_on, format!("Lane {lane} is exit only"))
+            .changed()
+        {
+            panel.send(Edit::ExitOnly(
+                index,
+                lanes[..rank + usize::from(is_on)].to_vec(),
+            ));
         }
-    });
+    }
 }

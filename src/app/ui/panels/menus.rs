@@ -95,6 +95,13 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             ViewAction::SwitchRoad.into()
         });
     }
+    let is_to_scale = planned.scale().is_real();
+    if view.mode != Mode::Diagram {
+        let meaning = "Cells, vehicles and speed as the scene's units say.";
+        switch(ui, panel, ViewAction::SwitchScale, is_to_scale, meaning);
+        let meaning = "Without it, the road and its signs lie on a plain ground.";
+        switch(ui, panel, ViewAction::SwitchScenery, view.scenery, meaning);
+    }
     let meaning = "Back to the opening view, and then to the whole board.";
     switch(ui, panel, CameraAction::Fit, false, meaning);
     let is_following = panel.get::<Viewpoint>().is_following;
@@ -112,17 +119,24 @@ fn view_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     widgets::section(ui, "Playing");
     item(ui, panel, TimeAction::PlayBackward.into());
     switch(ui, panel, TimeAction::Loop, clock.looping, "");
-    ui.menu_button("Ticks a second", |ui| {
-        for speed in SPEEDS {
-            let name = if speed < 1.0 {
-                speed.to_string()
-            } else {
-                grouped(speed as u32)
-            };
-            let line = ui.selectable_label(speed == clock.speed, name);
-            widgets::offer(panel, line, TimeAction::Speed(speed));
-        }
-    });
+    ui.menu_button(
+        if is_to_scale {
+            "Times real time"
+        } else {
+            "Ticks a second"
+        },
+        |ui| {
+            for speed in SPEEDS {
+                let name = if speed < 1.0 {
+                    speed.to_string()
+                } else {
+                    grouped(speed as u32)
+                };
+                let line = ui.selectable_label(speed == clock.speed, name);
+                widgets::offer(panel, line, TimeAction::Speed(speed));
+            }
+        },
+    );
 }
 
 /// What drives the run: an algorithm, a rule or the imported plan.

@@ -23,6 +23,7 @@ mod toolbar;
 mod transport;
 mod try_bar;
 mod try_stage;
+mod units;
 mod why;
 mod widgets;
 

@@ -8,7 +8,7 @@ use super::{context::PanelContext, glossary};
 use crate::app::ui::action::TimeAction;
 use crate::app::ui::style;
 use crate::render::drawing::{self, Palette};
-use crate::scene::planned::{EXIT_TICKS, Run, TickTime};
+use crate::scene::planned::{Run, TickTime};
 use crate::sim::Clock;
 use crate::sorting::planner::Phase;
 use crate::support::words::grouped;
@@ -33,27 +33,31 @@ const EXIT_SHARE: Range<f64> = 0.08..0.16;
 struct Scale {
     track: Rect,
     last_tick: f64,
+    /// The ticks that the clock counts for the exits.
+    exit_ticks: f64,
     exit_share: f64,
 }
 
 impl Scale {
     fn new(track: Rect, ticks: u32, end: f64) -> Self {
         let last_tick = f64::from(ticks);
+        let exit_ticks = (end - last_tick).max(f64::MIN_POSITIVE);
         let exit_share = match ticks {
             _ if end <= last_tick => 0.0,
             0 => 1.0,
-            _ => (EXIT_TICKS / end).clamp(EXIT_SHARE.start, EXIT_SHARE.end),
+            _ => (exit_ticks / end).clamp(EXIT_SHARE.start, EXIT_SHARE.end),
         };
         Self {
             track,
             last_tick,
+            exit_ticks,
             exit_share,
         }
     }
 
     fn x(&self, time: f64) -> f32 {
         let sorting = time.min(self.last_tick) / self.last_tick.max(1.0) * (1.0 - self.exit_share);
-        let leaving = (time - self.last_tick).max(0.0) / EXIT_TICKS * self.exit_share;
+        let leaving = (time - self.last_tick).max(0.0) / self.exit_ticks * self.exit_share;
         self.track.left() + self.track.width() * (sorting + leaving) as f32
     }
 
@@ -63,7 +67,7 @@ impl Scale {
         if share <= sorting_share && sorting_share > 0.0 {
             share / sorting_share * self.last_tick
         } else {
-            self.last_tick + (share - sorting_share) / self.exit_share * EXIT_TICKS
+            self.last_tick + (share - sorting_share) / self.exit_share * self.exit_ticks
         }
     }
 
@@ -94,6 +98,15 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         let stretch = scale.stretch(stall.tick.into()..end.into());
         let stripe = stretch.with_min_y(track.bottom() - STALL_HEIGHT);
         painter.rect_filled(stripe, STALL_HEIGHT / 2.0, palette.back);
+    }
+    // The clock cannot pass a vehicle that misses what lies ahead.
+    if planned.end().0 < scale.last_tick {
+        let unreached = scale.stretch(planned.end().0..scale.last_tick);
+        painter.rect_filled(
+            unreached,
+            CORNER,
+            palette.surface.mixed(palette.conflict, PHASE_STRENGTH),
+        );
     }
     numbers(&painter, &scale, planned.ticks(), palette);
     let head = Rect::from_center_size(pos2(scale.x(clock.time().0), track.center().y), HEAD_SIZE);

@@ -15,8 +15,8 @@ use crate::app::ui::{form::LEAST_TEXT, modes::SidePage, style};
 use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
 use crate::present::timeline::{Moment, Words, card::Card, hud};
-use crate::render::drawing::{Drawing, Palette, Pane, Rect, TextStyle, screen};
-use crate::scene::planned::{Highlight, Ink, Mark, Mileage, telling};
+use crate::render::drawing::{Drawing, Palette, Pane, Point, Rect, TextStyle, screen};
+use crate::scene::planned::{Highlight, Ink, Mark, Mileage, PlannedScene, telling};
 use crate::sim::Clock;
 
 /// The share of the width that lies left of the guess.
@@ -135,9 +135,13 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
         PLATE_TEXT
     };
     let clock: &Clock = panel.get();
+    let drive = Mileage {
+        is_still: !clock.is_moving(),
+        ..Mileage::by_ticks(planned, clock.time())
+    };
     let moment = Moment {
         time: clock.time(),
-        drive: Mileage::by_ticks(planned, clock.time()),
+        drive,
         highlights: highlights(panel),
         ..Moment::still(planned, 0.into())
     };
@@ -159,23 +163,30 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
         .snapshots()
         .iter()
         .find_map(|snapshot| snapshot.conflict);
-    let (text, color) = match conflict {
-        Some((tick, conflict)) => {
-            let (headline, sentence) = telling::conflict(&conflict, tick, &planned.board);
-            (format!("{headline}. {sentence}"), palette.conflict)
-        }
-        None => (
-            planned
-                .caption_at(clock.time().whole())
-                .unwrap_or("")
-                .to_owned(),
-            palette.ink,
-        ),
-    };
+    let conflict =
+        conflict.map(|(tick, conflict)| telling::conflict(&conflict, tick, &planned.board));
+    let (text, color) =
+        match conflict.or_else(|| drive.has_stopped().then(|| telling::early_end(planned))?) {
+            Some((headline, sentence)) => (format!("{headline}. {sentence}"), palette.conflict),
+            None => (
+                planned
+                    .caption_at(clock.time().whole())
+                    .unwrap_or("")
+                    .to_owned(),
+                palette.ink,
+            ),
+        };
     Card::small(&text, TextStyle::new(size, color), frame).draw_at_top(
         &mut words,
         frame,
         palette.surface,
+    );
+    readings(
+        &mut words,
+        planned,
+        &drive,
+        frame,
+        TextStyle::new(size, palette.ink),
     );
     toast(&mut words, panel, frame);
     screen::paint(&painter, &words);
@@ -183,6 +194,22 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
         super::lanes::heads(ui, panel, &views[0]);
     }
     stage_view
+}
+
+/// The seconds and the metres, in the lower right corner, which a road that rises to the right leaves free.
+fn readings(
+    drawing: &mut Drawing,
+    planned: &PlannedScene,
+    drive: &Mileage,
+    frame: Rect,
+    style: TextStyle,
+) {
+    let card = Card::small(&telling::readings(planned, drive).join("\n"), style, frame);
+    let top = Point::new(
+        frame.right() - (MARGIN + card.width()) / 2.0,
+        frame.bottom() - MARGIN / 2.0 - card.height(),
+    );
+    card.draw(drawing, top, Palette::of(planned.scene.view.theme).surface);
 }
 
 pub fn presenter(
@@ -246,6 +273,13 @@ pub fn presenter(
             };
             if is_phone {
                 hud::small_banner(&mut words, panel.planned(), &moment, frame);
+                readings(
+                    &mut words,
+                    panel.planned(),
+                    &moment.drive,
+                    frame,
+                    TextStyle::new(LEAST_TEXT, panel.palette().ink),
+                );
             }
             if moment.ask().is_none() && !presenter.guess.is_empty() {
                 let style = TextStyle::new(whole.text, panel.palette().ink).bold();

@@ -47,8 +47,20 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
             result(ui, run, is_named, palette);
         }
         let makespan = latest.planned.runs[0].makespan();
-        if let Some((units, ticks)) = latest.planned.scene.units.zip(makespan) {
+        if let Some((units, ticks)) = latest.planned.scene.units_in_force().zip(makespan) {
             ui.label(units.in_words(ticks));
+        }
+        for (need, sentence) in telling::fits(&latest.planned, &latest.planned.runs[0]) {
+            let color = if need.fits() == Some(false) {
+                palette.conflict
+            } else {
+                palette.ink
+            };
+            crate::render::drawing::screen::cover(ui.ctx(), &sentence);
+            ui.colored_label(color, sentence);
+        }
+        if let Some(note) = telling::blocked_exit(&latest.planned, &latest.planned.runs[0]) {
+            widgets::note(ui, telling::sentence(&note));
         }
         if latest.has_twin_runs {
             widgets::note(ui, "Both find the very same plan here.");

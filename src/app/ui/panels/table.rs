@@ -192,7 +192,7 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
     let [column, row, label, period] =
         [start.column, start.row, vehicle.label.0, vehicle.period.0].map(grouped);
     let end = if run.sorts() {
-        grouped(run.final_positions().cells[vehicle.index.0].column)
+        grouped(run.final_cells()[vehicle.index.0].column)
     } else {
         "–".to_owned()
     };
@@ -250,7 +250,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
         &mut marker,
         pos2(rect.left() + MARKER_X, rect.center().y),
         MARKER_SIZE,
-        palette.livery(&planned.board, vehicle.color.0),
+        palette.livery_at_start(&planned.board, vehicle.index.0),
     );
     screen::paint(painter, &marker);
     let size = if planned.board.columns() >= WIDE_BOARD {

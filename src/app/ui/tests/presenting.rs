@@ -13,7 +13,8 @@ use crate::present::stage::{Aim, Staging};
 use crate::present::talk::TalkFile;
 use crate::present::timeline::{Stops, Timeline, Words, hud};
 use crate::scene::file::{Mode, Overrides};
-use crate::scene::planned::{EXIT_TICKS, Snapshot, TickTime};
+use crate::scene::planned::{Snapshot, TickTime};
+use crate::scene::world::EXIT_TICKS;
 use crate::sim::Snapshots;
 use crate::support::files::write_whole;
 

@@ -101,6 +101,7 @@ impl Timeline {
             .map(|tick| self.moment_of_tick(tick.into()))
             .chain([key])
             .chain(exits)
+            .map(Moment::standing_alone)
             .collect()
     }
 
@@ -117,7 +118,7 @@ impl Timeline {
             }
             let is_late = caption.tick >= planned.ticks();
             let end = if is_late {
-                self.closing(planned.scene.video.holds).end
+                self.closing().end
             } else {
                 self.drive.ends_at
             };

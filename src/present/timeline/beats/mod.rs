@@ -10,8 +10,9 @@ use std::ops::{Range, RangeInclusive};
 pub use self::pacing::Pacing;
 use crate::present::timeline::{Moment, Words, lesson};
 use crate::scene::explain::{Animation, Banner, ExplanationStep};
-use crate::scene::file::{Ask, Holds, Mode, Overlay};
+use crate::scene::file::{Ask, Overlay};
 use crate::scene::planned::{Highlight, Mileage, Odometer, PlannedScene, Seconds, TickTime, ease};
+use crate::scene::world::EXIT_TICKS;
 use crate::support::{problem::Problem, words::grouped};
 
 /// Seconds that a card takes to come or go.
@@ -85,7 +86,8 @@ pub struct Timeline {
     stops: Vec<Seconds>,
     lessons: Vec<ExplanationStep>,
     overlays: Vec<Overlay>,
-    seconds_per_tick: f64,
+    /// How long the result and the exits take.
+    closing: Odometer,
     /// The readings that hold for the whole timeline.
     drive: Mileage,
     /// Where the run's clock stops.
@@ -113,20 +115,17 @@ impl Timeline {
         seconds_per_tick: f64,
     ) -> Self {
         let video = &planned.scene.video;
-        let ends_at = Odometer(f64::from(planned.ticks()) * seconds_per_tick);
-        let has_exits = planned.sorts() && planned.scene.view.mode != Mode::Diagram;
+        let drive = Mileage::paced(planned, seconds_per_tick, video.holds.result);
+        // The hold on the exits is given for the paper's, and grows for a road whose own take longer.
+        let exits = video.holds.exit * planned.exit_seconds() / (EXIT_TICKS * drive.exit_rate);
         let mut timeline = Self {
             beats: Vec::new(),
             stops: Vec::new(),
             lessons: lessons.to_vec(),
             is_exact: false,
             overlays: planned.scene.video_overlays().to_vec(),
-            seconds_per_tick,
-            drive: Mileage {
-                ends_at,
-                exits_at: has_exits.then_some(ends_at + Odometer(video.holds.result)),
-                ..Mileage::default()
-            },
+            closing: Odometer(video.holds.result + exits),
+            drive,
             end: planned.end(),
         };
         let ask = planned.scene.ask.filter(|_| *ticks.start() == 0);
@@ -136,7 +135,7 @@ impl Timeline {
             timeline.push(Section::Question(ask), standing, Seconds::ZERO, THINKING);
             timeline.stops.push(THINKING);
         }
-        timeline.explain(planned, ticks);
+        timeline.explain(ticks);
         // An explanation may have nothing to say of the asked ticks.
         if timeline.beats.len() == usize::from(ask.is_some()) {
             timeline.tell(planned, ticks);
@@ -160,19 +159,19 @@ impl Timeline {
         let sorting = self.readings(ticks);
         self.push(Section::Sorting, sorting, Seconds::ZERO, Seconds::ZERO);
         if *ticks.end() == planned.ticks() {
-            self.drive_through(Section::Closing, self.closing(holds));
+            self.drive_through(Section::Closing, self.closing());
         }
     }
 
     /// The readings of the result and the exits.
-    fn closing(&self, holds: Holds) -> Range<Odometer> {
-        self.drive.ends_at..self.drive.ends_at + Odometer(holds.result + holds.exit)
+    fn closing(&self) -> Range<Odometer> {
+        let start = self.drive.at(self.drive.ends_at).odometer;
+        start..start + self.closing
     }
 
-    fn explain(&mut self, planned: &PlannedScene, ticks: &RangeInclusive<u32>) {
-        let holds = planned.scene.video.holds;
+    fn explain(&mut self, ticks: &RangeInclusive<u32>) {
         let asked = self.readings(ticks);
-        let ends_at = self.drive.ends_at;
+        let ends_at = self.closing().start;
         for index in 0..self.lessons.len() {
             let step = &self.lessons[index];
             let reading = lesson::reading_seconds(&step.text);
@@ -184,7 +183,7 @@ impl Timeline {
                     self.readings(&(*own.start().max(ticks.start())..=*own.end().min(ticks.end())))
                 }
                 Animation::Leave if asked.end < ends_at => continue,
-                Animation::Leave if self.drive.exits_at.is_some() => self.closing(holds),
+                Animation::Leave if self.drive.exits_at.is_some() => self.closing(),
                 Animation::Leave => ends_at..ends_at,
                 _ if *ticks.start() > 0 => continue,
                 _ => Odometer::ZERO..Odometer::ZERO,
@@ -197,7 +196,9 @@ impl Timeline {
     }
 
     fn reading(&self, time: TickTime) -> Odometer {
-        Odometer(time.0 * self.seconds_per_tick)
+        self.drive
+            .at(Odometer(time.0 * self.drive.seconds_per_tick))
+            .odometer
     }
 
     fn readings(&self, ticks: &RangeInclusive<u32>) -> Range<Odometer> {
@@ -312,7 +313,7 @@ impl Timeline {
             moment.drive.odometer = self.drive.ends_at;
             moment.time = self.time_at(self.drive.ends_at);
         }
-        moment
+        moment.standing_alone()
     }
 
     /// The last moment at which the run stands at `time`, short of the exits.
@@ -326,7 +327,8 @@ impl Timeline {
 
     fn time_at(&self, odometer: Odometer) -> TickTime {
         let beyond = (odometer - self.drive.ends_at).0.max(0.0);
-        let ticks = odometer.0.clamp(0.0, self.drive.ends_at.0) / self.seconds_per_tick + beyond;
+        let ticks =
+            odometer.0.clamp(0.0, self.drive.ends_at.0) / self.drive.seconds_per_tick + beyond;
         let is_whole = (ticks - ticks.round()).abs() < NUDGE * ticks.max(1.0);
         TickTime(if is_whole { ticks.round() } else { ticks }).min(self.end)
     }
@@ -349,10 +351,7 @@ impl Timeline {
         };
         Moment {
             time: self.time_at(odometer),
-            drive: Mileage {
-                odometer,
-                ..self.drive
-            },
+            drive: self.drive.at(odometer),
             highlights,
             subject,
             words,

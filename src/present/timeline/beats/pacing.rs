@@ -7,7 +7,7 @@ use crate::scene::explain::{Explanation, ExplanationStep};
 use crate::scene::planned::{PlannedScene, Seconds};
 use crate::support::problem::Problem;
 
-/// Unless the scene sets a pace, a tick takes a second, or less to keep the sorting within this many seconds.
+/// Unless the scene sets a pace, a tick takes a second, or on a road to scale its real time, or less to keep the sorting within this many seconds.
 const LONGEST_SORTING: f64 = 60.0;
 /// The sorting gets at least this many seconds, and the least length of a clip is given in steps of this size.
 const SHORTEST_SORTING: f64 = 0.1;
@@ -45,13 +45,20 @@ impl<'a> Pacing<'a> {
 
     pub fn usual(&self) -> Timeline {
         let fitting = LONGEST_SORTING / f64::from(self.ticks.end() - self.ticks.start());
-        let pace = self
-            .planned
-            .scene
-            .video
-            .seconds_per_tick
-            .unwrap_or(fitting.min(1.0));
-        Timeline::paced(self.planned, &self.ticks, &self.lessons, pace)
+        let natural = self.planned.scale().tick_seconds();
+        let asked = self.planned.scene.video.seconds_per_tick;
+        let timeline = Timeline::paced(
+            self.planned,
+            &self.ticks,
+            &self.lessons,
+            asked.unwrap_or(fitting.min(natural)),
+        );
+        // A road to scale plays in real time only if the whole clip then stays within that limit.
+        let limit = Seconds(LONGEST_SORTING);
+        let is_free = asked.is_none() && self.lessons.is_empty() && self.planned.scale().is_real();
+        let shortened = (is_free && timeline.seconds() > limit)
+            .then(|| self.slowest_within(limit, |own| Ok(own.seconds())));
+        shortened.and_then(Result::ok).unwrap_or(timeline)
     }
 
     /// The least duration that can be asked for.

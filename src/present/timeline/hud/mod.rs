@@ -1,5 +1,6 @@
 //! The words around a run, for videos and presenter mode: title, tick counter, captions and result.
 
+mod corner;
 mod phone;
 
 use std::sync::Arc;
@@ -28,11 +29,9 @@ const SIDE_ROOM: f32 = 4.0;
 const HEADER_ROOM: f32 = 17.0;
 const BANNER_ROOM: f32 = 22.0;
 const CARD_ROOM: f32 = 17.0;
-const COUNTER_HEIGHT: f32 = 13.0;
 const TITLE_HEIGHT: f32 = 8.6;
 
 const SMALL_TEXT: f32 = 2.9;
-const PHASE_TEXT: f32 = 3.1;
 const PLAIN_TEXT: f32 = 3.3;
 const SPOKEN_TEXT: f32 = 3.8;
 const HEADER_TEXT: f32 = 4.6;
@@ -191,7 +190,12 @@ impl Hud<'_> {
         let margin = MARGIN * unit;
         let counter = self.counter_plate();
         let area = if self.frame.height > self.frame.width {
-            self.frame.inset(margin, HEADER_ROOM * unit, margin, 0.0)
+            self.frame.inset(
+                margin,
+                (HEADER_ROOM * unit).max(counter.height + 2.0 * margin),
+                margin,
+                0.0,
+            )
         } else {
             let beside = if counts_ticks {
                 counter.width + 2.0 * margin
@@ -254,68 +258,15 @@ impl Hud<'_> {
         }
     }
 
-    /// The headline and the sentence of a conflict that the referee has found.
+    /// The headline and the sentence of a conflict that the referee has found, or of a vehicle that has missed what lies ahead.
     fn conflict(&self) -> Option<(String, String)> {
+        if self.moment.drive.has_stopped() {
+            return telling::early_end(self.planned);
+        }
         self.snapshots.iter().find_map(|snapshot| {
             let (tick, conflict) = snapshot.conflict?;
             Some(telling::conflict(&conflict, tick, &self.planned.board))
         })
-    }
-
-    fn counter_text(&self, tick: u32) -> String {
-        format!(
-            "Tick {} of {}",
-            grouped(tick),
-            grouped(self.planned.ticks())
-        )
-    }
-
-    /// A lesson names the phases in its own sentences.
-    fn phase_text(&self) -> String {
-        if self.moment.is_lesson() {
-            return String::new();
-        }
-        telling::phases(self.planned, self.snapshots)
-    }
-
-    /// The plate of the tick counter, which has room for its widest number, so that its width never changes.
-    fn counter_plate(&self) -> Rect {
-        let unit = unit(self.frame);
-        let widest = self
-            .counter_text(self.planned.ticks())
-            .replace(|symbol: char| symbol.is_ascii_digit(), "4");
-        let counter = font::width(&widest, self.style(HEADER_TEXT, Rgba::WHITE).bold());
-        let phase = font::width(&self.phase_text(), self.style(PHASE_TEXT, Rgba::WHITE));
-        let width = counter.max(phase) + 2.0 * PADDING * unit;
-        Rect::new(
-            self.header_end() - MARGIN * unit - width,
-            self.frame.y + MARGIN * unit,
-            width,
-            if self.moment.is_lesson() {
-                TITLE_HEIGHT
-            } else {
-                COUNTER_HEIGHT
-            } * unit,
-        )
-    }
-
-    fn counter(&self, drawing: &mut Drawing, opacity: f32) {
-        const PHASE_LINE: f32 = 9.4;
-        let unit = unit(self.frame);
-        let palette = self.palette();
-        let plate = self.counter_plate();
-        let left = Point::new(plate.x + PADDING * unit, plate.y);
-        let large = self
-            .style(HEADER_TEXT, palette.ink.faded(opacity))
-            .bold()
-            .aligned(Align::Start);
-        let small = self
-            .style(PHASE_TEXT, palette.ink.faded(opacity))
-            .aligned(Align::Start);
-        backing(drawing, plate, unit, palette, opacity);
-        let [first, second] = [TITLE_HEIGHT / 2.0, PHASE_LINE].map(|y| left + vec2(0.0, y * unit));
-        drawing.text(first, self.counter_text(self.tick()), large);
-        drawing.text(second, self.phase_text(), small);
     }
 
     /// A long title is set smaller, on as many lines as the header has room for.
@@ -406,10 +357,19 @@ impl Hud<'_> {
             }
             runs => {
                 let run = runs.iter().find(|run| !run.sorts()).unwrap_or(&runs[0]);
-                match self.planned.scene.units.zip(run.makespan()) {
-                    Some((units, ticks)) => (units.in_words(ticks), telling::verdict(run)),
-                    None => (telling::headline(run), telling::verdict(run)),
-                }
+                let Some((units, ticks)) = self.planned.scene.units_in_force().zip(run.makespan())
+                else {
+                    return (telling::headline(run), telling::verdict(run));
+                };
+                let sentences = [
+                    telling::sentence(&units.conditions()),
+                    telling::verdict(run),
+                ];
+                let sentences = sentences
+                    .into_iter()
+                    .chain(telling::tightest_fit(self.planned, run));
+                let headline = format!("{}: {}", counted(ticks, "tick"), units.time_and_way(ticks));
+                (headline, Vec::from_iter(sentences).join(" "))
             }
         }
     }

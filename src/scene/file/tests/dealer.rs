@@ -77,16 +77,21 @@ impl SceneDealer {
                 true => Feature::Closed {
                     lanes: vec![1, 3],
                     sign: dealer.words(),
+                    distance: dealer
+                        .maybe(|dealer| dealer.pick(&["0.5 mi", "600"]).parse().unwrap()),
                 },
                 false => Feature::Exit {
                     color: Color::RED,
                     lanes: vec![1, 2],
+                    exit_only: Vec::from_iter(dealer.maybe(|_| 1)),
                     sign: dealer.words(),
+                    distance: None,
                 },
             }),
             details: Vec::from_iter(self.maybe(|dealer| Detail {
                 at: vehicle,
                 period: dealer.maybe(|_| 2),
+                kind: dealer.maybe(|_| crate::scene::file::VehicleKind::Bus),
                 name: dealer.words(),
             })),
             colors: Vec::from_iter(self.maybe(|dealer| ColorStyle {
@@ -95,7 +100,8 @@ impl SceneDealer {
                 paint: dealer.maybe(|_| "#d95f02".to_owned()),
             })),
             units: self.maybe(|dealer| Units {
-                cell: 12.0 + dealer.fraction(),
+                speed: dealer.pick(&["70 mph", "104.6"]).parse().unwrap(),
+                headway: dealer.maybe(|dealer| 1.0 + dealer.fraction()),
                 ..Units::default()
             }),
             algorithm: self.pick(&Algorithm::ALL),
@@ -117,6 +123,8 @@ impl SceneDealer {
                 road: self.variant(),
                 theme: self.variant(),
                 overlays: self.several(Self::variant),
+                scale: self.maybe(Self::variant),
+                scenery: self.coin(),
             },
             video: self.video(vehicle),
         };

@@ -7,6 +7,7 @@
 
 mod assignment;
 mod congestion;
+mod crossings;
 mod demand;
 mod grid;
 mod local_search;
@@ -27,6 +28,7 @@ mod weights;
 use std::sync::Arc;
 
 pub use assignment::{LaneAssignment, Region};
+pub use crossings::Crossings;
 pub use negotiate::{CostSchedule, Negotiation};
 pub use paths::Paths;
 pub use smooth::{reduce_lane_changes, smooth};

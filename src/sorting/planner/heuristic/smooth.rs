@@ -3,6 +3,7 @@
 use super::{
     assignment::LaneAssignment,
     congestion::CongestionCosts,
+    crossings::Crossings,
     paths::Paths,
     route::{MoveCosts, Router},
 };
@@ -18,6 +19,8 @@ const MOST_ROUNDS: u64 = 12;
 const PROHIBITIVE: f32 = 1e9;
 /// What the router charges for a lane change while it avoids weaving, where a move along a lane costs 1.
 const LANE_CHANGE_COST: f32 = 16.0;
+/// What the router charges for each vehicle that ends between another and its ramp, which outweighs several lane changes.
+const CROSSING_COST: f32 = 8.0 * LANE_CHANGE_COST;
 /// The search for fewer lane changes ends after this many passes in a row that improve nothing.
 const FRUITLESS_PASSES: u32 = 150;
 /// The most vehicles that are rerouted together with one that moves more than it must.
@@ -54,8 +57,8 @@ pub fn smooth(solution: &mut Solution, budget: &Budget) {
     }
 }
 
-/// Lowers the plan's lane changes, and then its moves, by large neighbourhood search: a few nearby vehicles are taken off the road
-/// and routed again in a random order, and their new paths are kept unless they are worse.
+/// Clears the way to the ramps, and then lowers the plan's lane changes and its moves, by large neighbourhood search: a few nearby vehicles
+/// are taken off the road and routed again in a random order, and their new paths are kept unless they are worse.
 pub fn reduce_lane_changes(solution: &mut Solution, budget: &Budget) {
     let Some(plan) = reroutable(solution) else {
         return;
@@ -128,6 +131,7 @@ struct Routes<'a> {
     in_conflict: Vec<bool>,
     /// How many vehicles end in each column, the walls included.
     final_counts: Vec<u32>,
+    crossings: Option<Crossings>,
     /// The work units spent so far.
     work: u64,
 }
@@ -147,6 +151,7 @@ impl<'a> Routes<'a> {
             router: Router::new(vec![move_costs; board.rows() as usize]),
             in_conflict: vec![false; paths.0.len()],
             final_counts: vec![0; board.columns() as usize + 2],
+            crossings: Crossings::new(board),
             work: 0,
             paths,
         };
@@ -168,9 +173,25 @@ impl<'a> Routes<'a> {
         self.congestion
             .claim(vehicle, &self.paths.0[vehicle], &mut self.in_conflict);
         self.final_counts[self.paths.end_of(vehicle).column as usize] += 1;
+        if let Some(crossings) = &mut self.crossings {
+            crossings.add(vehicle, self.paths.end_of(vehicle));
+        }
     }
 
-    /// Whether the vehicle makes more moves than its distance from its lanes asks for.
+    fn uncross(&mut self, vehicle: usize) {
+        if let Some(crossings) = &mut self.crossings {
+            crossings.remove(vehicle, self.paths.end_of(vehicle));
+        }
+    }
+
+    /// How many vehicles are in this one's way to its ramp, or have it in theirs, if it ends on `cell`.
+    fn crossings_at(&self, vehicle: usize, cell: Cell) -> usize {
+        self.crossings
+            .as_ref()
+            .map_or(0, |crossings| crossings.at(vehicle, cell))
+    }
+
+    /// Whether the vehicle makes more moves than its distance from its lanes asks for, or is part of a crossing.
     fn is_wasteful(&self, vehicle: usize) -> bool {
         let start = self.solution.board.vehicles()[vehicle];
         let distance = self
@@ -178,6 +199,7 @@ impl<'a> Routes<'a> {
             .of(start.color)
             .distance_to_goal(self.solution.finish, start.cell);
         effort(&self.paths.0[vehicle]).1 > distance as usize
+            || self.crossings_at(vehicle, self.paths.end_of(vehicle)) > 0
     }
 
     /// Reroutes `group`, and undoes that if the new paths are illegal or worse. Returns whether they are better.
@@ -189,14 +211,22 @@ impl<'a> Routes<'a> {
             let efforts = paths.iter().map(|path| effort(path));
             efforts.fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
         };
+        let crossings = |routes: &Self| {
+            routes
+                .crossings
+                .as_ref()
+                .map_or(0, |crossings| crossings.count)
+        };
         let old = paths_of(self);
+        let before = (crossings(self), total(&old));
         let is_legal = self.reroute_together(group);
-        let change = total(&paths_of(self)).cmp(&total(&old));
+        let change = (crossings(self), total(&paths_of(self))).cmp(&before);
         if is_legal && change.is_le() {
             return change.is_lt();
         }
         for &vehicle in group {
             self.congestion.release(vehicle, &self.paths.0[vehicle], 0);
+            self.uncross(vehicle);
             self.final_counts[self.paths.end_of(vehicle).column as usize] -= 1;
         }
         for (&vehicle, path) in group.iter().zip(old) {
@@ -211,6 +241,7 @@ impl<'a> Routes<'a> {
     fn reroute_together(&mut self, group: &[usize]) -> bool {
         for &vehicle in group {
             self.congestion.release(vehicle, &self.paths.0[vehicle], 1);
+            self.uncross(vehicle);
         }
         let mut is_legal = true;
         for &vehicle in group {
@@ -246,7 +277,11 @@ impl<'a> Routes<'a> {
         let may_end_on = |cell: Cell| {
             region.distance_to_goal(self.solution.finish, cell) == 0 && leaves_no_gap(cell.column)
         };
-        let final_cost = |cell: Cell| if may_end_on(cell) { 0.0 } else { PROHIBITIVE };
+        let crossings = |cell: Cell| self.crossings.as_ref().map_or(0, |all| all.at(index, cell));
+        let final_cost = |cell: Cell| match may_end_on(cell) {
+            true => CROSSING_COST * crossings(cell) as f32,
+            false => PROHIBITIVE,
+        };
         let path = &mut self.paths.0[index];
         self.work += self
             .router

@@ -104,6 +104,7 @@ impl<'a> Misfit<'a> {
             TypeShape::Truth => "`true` or `false`",
             TypeShape::Whole { .. } => "a whole number",
             TypeShape::Number => "a number",
+            TypeShape::Quantity => "a number, or one with its unit in double quotes",
             TypeShape::Letter => "one letter in single quotes",
             TypeShape::Text => "text in double quotes",
             TypeShape::List => "a list in square brackets",
@@ -230,8 +231,10 @@ fn in_record<'a>(
         };
         // Only a number can be right so far and still go on, as in `1,5`.
         let is_longer_number = || {
-            matches!(inner.shape(), TypeShape::Number | TypeShape::Whole { .. })
-                && respell(&inner, &value).is_some()
+            matches!(
+                inner.shape(),
+                TypeShape::Number | TypeShape::Quantity | TypeShape::Whole { .. }
+            ) && respell(&inner, &value).is_some()
         };
         if !inner.takes(first.value.text) || (!is_closed && run.len() > 1 && is_longer_number()) {
             return holds(inner, value, Some(field), text);

@@ -76,6 +76,15 @@ impl Search<'_> {
             TypeShape::Truth => truth(word),
             TypeShape::Whole { .. } if is_scalar => whole(word),
             TypeShape::Number if is_scalar => number(word).map(|number| number.to_string()),
+            // A unit stays with its number, since dropping it would change the amount.
+            TypeShape::Quantity if is_scalar && word.contains(char::is_alphabetic) => {
+                Some(quoted(word))
+            }
+            TypeShape::Quantity if is_scalar => word
+                .replace(',', ".")
+                .parse()
+                .ok()
+                .map(|number: f64| number.to_string()),
             TypeShape::Letter => Some(format!("'{word}'")),
             TypeShape::Text if is_scalar && !word.is_empty() => Some(quoted(word)),
             TypeShape::List => self.list(slot, phrase),

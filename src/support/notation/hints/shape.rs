@@ -14,6 +14,8 @@ pub enum TypeShape {
         most: u64,
     },
     Number,
+    /// A number, or text with a unit. No other type of ours looks at the text before it decides.
+    Quantity,
     Letter,
     Text,
     List,
@@ -23,7 +25,7 @@ pub enum TypeShape {
     Choice(&'static [&'static str]),
     /// What follows a variant without fields.
     Nothing,
-    /// A map, or a type that looks at the text before it decides.
+    /// A map, or another type that no file of ours has.
     Unknown,
 }
 
@@ -173,7 +175,14 @@ impl<'a> Deserializer<'a> for Probe<'a> {
     type Error = Finding;
 
     shapes! {
-        deserialize_any() => TypeShape::Unknown,
+        deserialize_any() => TypeShape::Quantity,
+        deserialize_bytes() => TypeShape::Unknown,
+        deserialize_byte_buf() => TypeShape::Unknown,
+        deserialize_unit() => TypeShape::Unknown,
+        deserialize_unit_struct(_name: &'static str) => TypeShape::Unknown,
+        deserialize_map() => TypeShape::Unknown,
+        deserialize_identifier() => TypeShape::Unknown,
+        deserialize_ignored_any() => TypeShape::Unknown,
         deserialize_bool() => TypeShape::Truth,
         deserialize_i8() => whole!(i8),
         deserialize_i16() => whole!(i16),
@@ -198,11 +207,6 @@ impl<'a> Deserializer<'a> for Probe<'a> {
 
     fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Finding> {
         visitor.visit_some(self)
-    }
-
-    serde::forward_to_deserialize_any! {
-        <W: Visitor<'a>>
-        bytes byte_buf unit unit_struct map identifier ignored_any
     }
 }
 

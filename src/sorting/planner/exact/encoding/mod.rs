@@ -6,7 +6,7 @@ mod sorted;
 
 use std::collections::BTreeSet;
 
-use crate::sorting::model::{Board, Cell, Color, Finish, Size};
+use crate::sorting::model::{Board, Cell, Color, Finish, Passage, Size, is_in_the_way};
 use crate::sorting::planner::{budget::Budget, heuristic::LaneAssignment, schedule::Hop};
 use crate::support::platform::Solver;
 
@@ -106,6 +106,46 @@ impl Formula {
         if lanes.is_none() {
             formula.end_sorted(board.size(), finish, &kinds, &layers[ticks as usize]);
             formula.follow_labels(board, finish, &kinds, &layers);
+        }
+        formula.is_complete = true;
+        formula
+    }
+
+    /// The formula for sorting a road in `ticks` ticks, so that no vehicle ends between another and that one's ramp.
+    pub fn with_clear_way(board: &Board, ticks: u32, budget: &Budget) -> Self {
+        let mut formula = Self::blank(budget);
+        let (kinds, lanes) = (kinds(board), LaneAssignment::of_road(board));
+        let distance =
+            |color: Color, cell: Cell| lanes.of(color).distance_to_goal(Finish::AnyRow, cell);
+        let Some(layers) = formula.encode_ticks(board, &kinds, ticks, &distance, budget) else {
+            return formula;
+        };
+        let passage = |color: Option<Color>, lane: u32| {
+            (lane, board.goal().exit_taken(color, lane, board.columns()))
+        };
+        for row in 1..=board.rows() {
+            let mut ends: Vec<(Literal, Passage)> = Vec::new();
+            for cell in (1..=board.columns()).map(|lane| Cell::new(lane, row)) {
+                ends.extend(
+                    board
+                        .is_fixed(cell)
+                        .then(|| (TRUE, passage(None, cell.column))),
+                );
+                for (&(color, _), layer) in kinds.iter().zip(&layers[ticks as usize]) {
+                    ends.push((
+                        layer[board.size().index(cell)],
+                        passage(Some(color), cell.column),
+                    ));
+                }
+            }
+            for &(leaves, leaver) in &ends {
+                for &(blocks, _) in ends
+                    .iter()
+                    .filter(|(_, other)| is_in_the_way(leaver, *other))
+                {
+                    formula.require([-leaves, -blocks]);
+                }
+            }
         }
         formula.is_complete = true;
         formula

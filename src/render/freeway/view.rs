@@ -10,7 +10,6 @@ use super::{
     floor::floor,
     land::land,
     landmarks::{self, Landmark},
-    layout::SIDES,
     mesh::RoadMesh,
     posts::{SIGN_WIDTH, SignPost, sign_posts},
     props::Prop,
@@ -21,18 +20,24 @@ use super::{
     vehicles, works,
 };
 use crate::scene::planned::{Mark, ShownRun, ease};
+use crate::scene::world::SIDES;
 
 /// Builds the view for a picture of `size` pixels.
 pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2) -> RoadMesh {
     let size = size.max(UVec2::ONE);
     let mut builder = MeshBuilder::new(camera, shown, size.as_vec2());
+    let has_scenery = shown.planned.scene.view.scenery;
     let landmarks = landmarks::in_view(camera, shown);
     let cars = vehicles::in_view(camera, shown);
     let is_sideways = camera.stance.is_sideways();
     let exits = sign_posts(&camera.layout, is_sideways, camera.sign_letters);
     let exits: Vec<SignPost> = exits.filter(|_| !camera.is_far_out()).collect();
 
-    let mut props = land(&mut builder, &landmarks);
+    let mut props = if has_scenery {
+        land(&mut builder, &landmarks)
+    } else {
+        Vec::new()
+    };
     props.retain(|prop| {
         !exits
             .iter()
@@ -50,23 +55,27 @@ pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2)
     landmarks
         .iter()
         .for_each(|landmark| landmark.lay(&mut builder));
-    road(&mut builder);
+    road(&mut builder, shown);
     works::lay(&mut builder);
     floor(&mut builder, shown, marks, &cars);
 
     for side in SIDES.into_iter().filter(|&side| !camera.is_beside(side)) {
         roadside(&mut builder, side, &props, &landmarks);
-        rail(&mut builder, side);
+        if has_scenery {
+            rail(&mut builder, side);
+        }
     }
     works::stand(&mut builder);
     vehicles::vehicles(&mut builder, shown, marks, &cars);
     for side in SIDES.into_iter().filter(|&side| camera.is_beside(side)) {
-        rail(&mut builder, side);
+        if has_scenery {
+            rail(&mut builder, side);
+        }
         roadside(&mut builder, side, &props, &landmarks);
     }
     // In an explanation they would stand behind its words until the vehicles leave.
     if shown.planned.scene.video.explain {
-        builder.opacity = ease((shown.drive.odometer - shown.drive.ends_at).0) as f32;
+        builder.fade(ease((shown.drive.odometer - shown.drive.ends_at).0) as f32);
     }
     for post in &exits {
         signs::at_exit(&mut builder, post);
@@ -76,10 +85,14 @@ pub fn build(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, size: UVec2)
         .iter()
         .for_each(|landmark| landmark.span(&mut builder));
     // The sky lies over the ground and its shadows, and so behind all that stands.
-    sky(&mut builder);
+    sky(&mut builder, has_scenery);
     RoadMesh {
         size,
-        background: builder.look.grass,
+        background: if has_scenery {
+            builder.look.grass
+        } else {
+            builder.look.plain
+        },
         layers: builder.meshes,
     }
 }
@@ -103,4 +116,5 @@ fn roadside(builder: &mut MeshBuilder<'_>, side: f64, props: &[Prop], landmarks:
     for landmark in landmarks {
         landmark.stand(builder, side);
     }
+    signs::at_starts(builder, side);
 }
