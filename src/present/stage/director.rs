@@ -6,6 +6,7 @@ use super::geometry::ViewGeometry;
 use crate::present::timeline::Moment;
 use crate::scene::file::Road;
 use crate::scene::planned::{Framing, Highlight, Mark, Odometer, Place, ShownRun, ease, mix};
+use crate::scene::world::Junction;
 
 /// Degrees from the usual view, more oblique and steeper: where a clip opens, and where it ends.
 const OPENING_SWING: f64 = 11.0;
@@ -273,7 +274,7 @@ impl Director<'_> {
     }
 
     fn has_entries(&self) -> bool {
-        self.geometry.has_depth() && !self.shown.planned.scene.ahead.is_empty()
+        self.geometry.has_depth() && self.shown.world().layout.junction == Junction::OffRamps
     }
 
     /// What a close view is on: where the makespan is decided, and in the end what lies ahead or the vehicle that misses it.

@@ -91,8 +91,7 @@ pub fn strip_figure(
         .chain(Highlight::overlays(overlays))
         .collect();
     let label = TextStyle::new(TEXT, Palette::of(planned.scene.view.theme).ink);
-    // On a road the traffic runs to the right, so the lanes lie one above the other.
-    let is_turned = !planned.scene.ahead.is_empty();
+    let is_turned = is_turned(planned);
     let (wide, high) = if is_turned {
         (size.rows, size.columns)
     } else {
@@ -260,12 +259,17 @@ pub fn strip_figure(
     Ok((drawing, cell))
 }
 
+/// On a road the traffic runs to the right, so the lanes lie one above the other.
+fn is_turned(planned: &PlannedScene) -> bool {
+    planned.board.goal().is_road()
+}
+
 /// Whether a strip writes letters or numbers on its vehicles. A road's may have none.
 pub fn has_text_on_vehicles(planned: &PlannedScene) -> bool {
     let (board, palette) = (&planned.board, Palette::of(planned.scene.view.theme));
     let mut colors = board.color_counts().into_iter();
     let highlights = Vec::from_iter(Highlight::overlays(&planned.scene.view.overlays));
-    planned.scene.ahead.is_empty()
+    !is_turned(planned)
         || planned.scene.view.overlays.contains(&Overlay::Labels)
         || !key(planned, 0, &highlights).is_empty()
         || colors.any(|(color, _)| matches!(palette.livery(board, color).symbol, Symbol::Letter(_)))
@@ -273,7 +277,7 @@ pub fn has_text_on_vehicles(planned: &PlannedScene) -> bool {
 
 /// Whether a note would cover its vehicle's neighbours, as it would on a road or on more than two rows.
 pub fn has_key(planned: &PlannedScene) -> bool {
-    planned.board.rows() > 2 || !planned.scene.ahead.is_empty()
+    planned.board.rows() > 2 || is_turned(planned)
 }
 
 /// The vehicles that get numbers in place of their notes, each with those notes, which go under the boards.

@@ -76,15 +76,17 @@ const CENTRING_ROUNDS: u32 = 6;
 // A road to scale
 /// In readable lengths of a schematic car: one that can still be read to scale from above, and from a camera beside the road.
 const REAL_CARS: [f32; 2] = [0.58, 0.72];
+/// The readable lengths of a car in a close view from such a camera.
+const REAL_CLOSE_CAR: f32 = 1.55;
 /// No lower camera is tried if cars have so many readable lengths.
 const REAL_AMPLE_CAR: f32 = 1.3;
 /// Each camera's turn and tilt in degrees, and its focal length in the pane's longer side, from the highest camera to the
 /// lowest. A low one has a long lens, or the far cars would be specks.
 const WIDE_CAMERAS: [(f64, f64, f32); 4] = [
-    (66.0, 44.0, 2.6),
+    (72.0, 42.0, 3.0),
     (44.0, 27.0, 3.2),
     (24.0, 14.0, 5.0),
-    (12.0, 7.0, 8.0),
+    (10.0, 6.2, 8.0),
 ];
 const UPRIGHT_CAMERAS: [(f64, f64, f32); 4] = [
     (12.0, 48.0, 2.6),
@@ -110,6 +112,8 @@ const SIGN_LETTERS: [f32; 2] = [1.15, 11.0];
 /// The overview's greatest share of the safe area's width and height, and its least side in sizes of small text.
 const OVERVIEW_SHARE: [f32; 2] = [0.56, 0.4];
 const OVERVIEW_LEAST: f32 = 1.7;
+/// The greatest side of a cell in the overview, in sizes of small text.
+const OVERVIEW_CELL: f32 = 1.0;
 
 #[derive(Clone, Debug)]
 pub struct BoardFit {
@@ -304,7 +308,12 @@ impl BoardFit {
     /// The zoom at which cars can be read, if they are too small on the whole board.
     pub fn close_zoom(&self) -> Option<f64> {
         let shortfall = self.readable() / self.car_length();
-        (shortfall > 1.0).then(|| f64::from(CLOSE_CAR * shortfall))
+        let close = if self.layout.scale.is_real() && !self.stance.is_overhead {
+            REAL_CLOSE_CAR
+        } else {
+            CLOSE_CAR
+        };
+        (shortfall > 1.0).then(|| f64::from(close * shortfall))
     }
 
     /// The columns and the rows that there is room for at `zoom`.
@@ -488,7 +497,8 @@ impl BoardFit {
             cells = Vec2::new(cells.y, cells.x);
         }
         let most = Vec2::from(OVERVIEW_SHARE) * Vec2::new(safe.width, safe.height);
-        let sides = (cells * (most / cells).min_element()).max(Vec2::splat(OVERVIEW_LEAST * text));
+        let sides = (cells * (most / cells).min_element().min(OVERVIEW_CELL * text))
+            .max(Vec2::splat(OVERVIEW_LEAST * text));
         let x = if sides.x > safe.width / 2.0 && !self.stance.is_sideways() {
             safe.center().x - sides.x / 2.0
         } else {

@@ -228,39 +228,47 @@ fn stripes(builder: &mut MeshBuilder<'_>, stretch: &Stretch) {
 
 /// The lines at a stretch's sides, which keep off the `others`.
 fn edge_lines(builder: &mut MeshBuilder<'_>, stretch: &Stretch, others: &[Stretch]) {
-    let is_off_ramps = builder.camera.layout.junction == Junction::OffRamps;
-    let ramps = others
-        .iter()
-        .filter_map(|other| other.ramp)
-        .filter(|_| is_off_ramps);
-    let crossings = Vec::from_iter(
-        ramps
-            .flat_map(|ramp| [Some(ramp.starts), ramp.gore(0.0)])
-            .flatten(),
-    );
-    let width = lines(builder).edge;
+    let layout = &builder.camera.layout;
+    let is_off_ramps = layout.junction == Junction::OffRamps;
+    let (width, color) = (lines(builder).edge, veil(builder.look.marking, 1.0));
     let length = if others.is_empty() || is_off_ramps {
         f64::MAX
     } else {
         DASH
     };
-    for piece in pieces(builder, stretch, &crossings)
-        .into_iter()
-        .flat_map(|piece| parts(piece, length))
-    {
-        let middle = piece[0].midpoint(piece[1]);
-        for edge in stretch.lanes {
-            let spot = (edge + stretch.shift(middle), middle);
-            let line = [edge - width / 2.0, edge + width / 2.0];
-            let color = veil(builder.look.marking, 1.0);
-            if !others.iter().any(|other| other.covers(spot, -width)) {
-                builder.stain(strip(builder, stretch, line, piece), color);
-            } else if is_off_ramps && clarity(builder) > 0.0 {
-                for (_, ahead) in builder.camera.layout.passing(DOTS.0, piece[0], piece[1]) {
+    for (side, edge) in SIDES.into_iter().zip(stretch.lanes) {
+        // The freeway's line is dotted for as long as a ramp is on its way across.
+        let ramps = layout
+            .ramps
+            .iter()
+            .filter(|ramp| is_off_ramps && stretch.ramp.is_none() && ramp.side == side);
+        let mouths = Vec::from_iter(ramps.map(|ramp| {
+            [
+                ramp.starts,
+                ramp.gore(side * edge - layout.half().0).unwrap_or(f64::MAX),
+            ]
+        }));
+        let line = [edge - width / 2.0, edge + width / 2.0];
+        for piece in pieces(builder, stretch, mouths.as_flattened())
+            .into_iter()
+            .flat_map(|piece| parts(piece, length))
+        {
+            let middle = piece[0].midpoint(piece[1]);
+            if clarity(builder) > 0.0
+                && mouths
+                    .iter()
+                    .any(|&[from, to]| from < middle && middle < to)
+            {
+                for (_, ahead) in layout.passing(DOTS.0, piece[0], piece[1]) {
                     let dot =
                         [ahead, ahead + DOTS.0 * DOTS.1].map(|end| end.clamp(piece[0], piece[1]));
                     builder.stain(strip(builder, stretch, line, dot), color);
                 }
+            } else if !others
+                .iter()
+                .any(|other| other.covers((edge + stretch.shift(middle), middle), -width))
+            {
+                builder.stain(strip(builder, stretch, line, piece), color);
             }
         }
     }

@@ -37,6 +37,13 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
     };
     let mut steps: Vec<ExplanationStep> = steps.into_iter().map(with_bound).collect();
     add_countdown(planned, &mut steps);
+    let at_the_end = Animation::Run(planned.ticks()..=planned.ticks());
+    let fit = telling::tightest_fit(planned, &planned.runs[0]);
+    steps.extend(fit.map(|text| {
+        ExplanationStep::new(Topic::Fit, text)
+            .writing(bound.to_vec())
+            .doing(at_the_end)
+    }));
     steps.extend(result(planned, bound));
     steps
 }
@@ -231,7 +238,6 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
     };
     if let Some(units) = planned.scene.units_in_force().filter(|_| makespan > 0) {
         text += &format!(" On the road it takes {}.", units.cost(makespan));
-        text.extend(telling::tightest_fit(planned, &planned.runs[0]).map(|fit| format!(" {fit}")));
     }
     if let Some(second) = planned.runs.get(1) {
         let theirs = second

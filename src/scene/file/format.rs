@@ -311,6 +311,7 @@ pub enum Topic {
     Sweep,
     Return,
     Compare,
+    Fit,
     Result,
 }
 

@@ -14,6 +14,13 @@ fn sign_of(planned: &PlannedScene, entry: usize) -> String {
     tame(&sign_text(&planned.board, &planned.scene.ahead[entry]))
 }
 
+fn need_of(planned: &PlannedScene, run: &Run, units: Units, entry: usize) -> Need {
+    planned
+        .world(run)
+        .needs
+        .get_or_init(|| needs(run.moves(), units))[entry]
+}
+
 /// `This plan needs 622 m, 22 m more than there is`.
 fn need_in_words(need: Need, units: Units) -> String {
     let metres = Units::in_metres(need.metres);
@@ -36,28 +43,21 @@ fn need_in_words(need: Need, units: Units) -> String {
 
 /// For each entry of `ahead` in a scene with units: what the `run` needs, and that in a sentence after the entry's sign.
 pub fn fits(planned: &PlannedScene, run: &Run) -> Vec<(Need, String)> {
-    let Some(units) = planned
-        .scene
-        .units_in_force()
-        .filter(|_| run.sorts() && !planned.scene.ahead.is_empty())
-    else {
+    let Some(units) = planned.scene.units_in_force().filter(|_| run.sorts()) else {
         return Vec::new();
     };
-    let needs = planned
-        .world(run)
-        .needs
-        .get_or_init(|| needs(run.moves(), units));
-    let shown = planned.board.goal().shown_entries();
-    let said = |entry: usize| {
-        format!(
-            "{}: {}.",
-            sign_of(planned, entry),
-            need_in_words(needs[entry], units)
+    let said = |(entry, _)| {
+        let need = need_of(planned, run, units, entry);
+        (
+            need,
+            format!(
+                "{}: {}.",
+                sign_of(planned, entry),
+                need_in_words(need, units)
+            ),
         )
     };
-    shown
-        .map(|(entry, _)| (needs[entry], said(entry)))
-        .collect()
+    planned.board.goal().shown_entries().map(said).collect()
 }
 
 /// The sentence of [`fits`] for the entry that leaves the least room, of those that have a distance.
@@ -78,10 +78,7 @@ pub fn early_end(planned: &PlannedScene) -> Option<(String, String)> {
         return Some((format!("No clear way to “{sign}”"), sentence.to_owned()));
     }
     let units = planned.scene.units_in_force()?;
-    let need = planned
-        .world(run)
-        .needs
-        .get_or_init(|| needs(run.moves(), units))[entry];
+    let need = need_of(planned, run, units, entry);
     Some((
         format!("Too late for “{sign}”"),
         format!("{}, {}.", need_in_words(need, units), units.conditions()),

@@ -173,8 +173,8 @@ pub fn road_goal(board: &Board) -> Option<String> {
         let exclusive = board.goal().exclusive_lanes(feature);
         let alone = match exclusive.len() {
             0 => String::new(),
-            all if all == feature.lanes().len() => ", where no other car may stay".to_owned(),
-            _ => format!(", with no other car in {}", lanes_in_words(exclusive)),
+            all if all == feature.lanes().len() => " (no other car may stay there)".to_owned(),
+            _ => format!(" (no other car may stay in {})", lanes_in_words(exclusive)),
         };
         Some(match (feature, own.count()) {
             (Feature::Exit { .. }, 0) if exclusive.is_empty() => return None,

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Run, TickTime};
-use crate::scene::file::{Description, Document, Mode, Scene, VehicleKind};
+use crate::scene::file::{Description, Document, Mode, Road, Scene, VehicleKind};
 use crate::scene::import::ForeignPlan;
-use crate::scene::world::{EXIT_TICKS, EarlyEnd, Proportions, World};
+use crate::scene::world::{EXIT_TICKS, EarlyEnd, Proportions, RoadLayout, World};
 use crate::sorting::model::Board;
 use crate::sorting::planner::{Algorithm, Options};
 use crate::sorting::rules::Rule;
@@ -31,9 +31,10 @@ pub struct PlannedScene {
     worlds: Worlds,
 }
 
-/// Each run's road, which is worked out when it is first needed. A copy starts without, since a scene is copied to be changed.
+/// Each run's road, across or along and schematic or to scale, worked out when it is first needed. A copy starts without,
+/// since a scene is copied to be changed.
 #[derive(Debug, Default)]
-struct Worlds(OnceLock<Vec<World>>);
+struct Worlds([[OnceLock<Vec<World>>; 2]; 2]);
 
 impl Clone for Worlds {
     fn clone(&self) -> Self {
@@ -173,16 +174,15 @@ impl PlannedScene {
             false => World::straight(&self.scene, run.moves()),
         };
         let index = self.runs.iter().position(|own| std::ptr::eq(own, run));
-        &self
-            .worlds
-            .0
-            .get_or_init(|| self.runs.iter().map(world).collect())[index.unwrap_or(0)]
+        let known = &self.worlds.0[usize::from(self.scene.view.road == Road::Along)]
+            [usize::from(self.scale().is_real())];
+        &known.get_or_init(|| self.runs.iter().map(world).collect())[index.unwrap_or(0)]
     }
 
     /// Whether its picture has an ending of its own, as the diagram and the paper's schematic road have not.
     fn has_own_ending(&self) -> bool {
         self.scene.view.mode != Mode::Diagram
-            && (!self.scene.ahead.is_empty() || self.scale().is_real())
+            && !RoadLayout::straight(&self.scene, &self.board).is_papers()
     }
 
     /// The first vehicle of any run that cannot get to where it must, if the picture has to stop there.

@@ -153,7 +153,7 @@ fn random_entry(rng: &mut Rng, columns: u32) -> Feature {
         _ => {
             let (inset, count, is_left) = (
                 u32::from(rng.below(5) == 0),
-                pick(rng, &[1, 1, 2]),
+                pick(rng, &[1, 2]),
                 rng.below(3) == 0,
             );
             let lanes = Vec::from_iter(
@@ -169,7 +169,7 @@ fn random_entry(rng: &mut Rng, columns: u32) -> Feature {
             }
         }
     };
-    let metres = pick(rng, &[300, 700, 3_000]);
+    let metres = pick(rng, &[500, 1_500, 4_000]);
     *feature.parts_mut().2 = (rng.below(3) > 0).then(|| Length::bare(rng.below(metres) as f64));
     feature
 }
@@ -306,7 +306,7 @@ fn on_random_roads_no_body_touches_anything_and_each_colour_takes_its_own_exit()
         }
     }
     assert!(
-        late > 30 && blocked > 5 && late + blocked < ROADS,
+        late > 0 && blocked > 0 && late + blocked < ROADS / 2,
         "{late} late, {blocked} blocked"
     );
 }

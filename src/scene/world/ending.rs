@@ -16,6 +16,8 @@ const LONGEST_PASSING: f64 = 6.0;
 const SHOWN_GAP: f64 = 2.5;
 /// The share of the board that is shown to pass that place, so that the sign is still in view at the end.
 const SHOWN_BOARD: f64 = 0.65;
+/// The metres that are taken off that, so that a short board ends before the sign, which would hide it.
+const SIGN_LEAD: f64 = 14.0;
 /// The share of a taper that the rear of the board is shown to pass.
 const SHOWN_TAPER: f64 = 0.4;
 
@@ -28,7 +30,7 @@ impl Ending {
     pub(super) fn of(layout: &RoadLayout, stop: Option<f64>) -> Self {
         let scale = layout.scale;
         let (front, mut passages) = (layout.half().1, Vec::new());
-        let passing = (SHOWN_BOARD * 2.0 * front / scale.speed).min(LONGEST_PASSING);
+        let passing = ((SHOWN_BOARD * 2.0 * front - SIGN_LEAD) / scale.speed).min(LONGEST_PASSING);
         let ramps = layout.ramps.iter().map(|ramp| {
             [
                 ramp.starts,

@@ -44,7 +44,7 @@ impl Ramp {
             bend,
             length,
         } = self.shape;
-        let straight = (self.crossing + gap) / slope;
+        let straight = (self.crossing + gap).max(0.0) / slope;
         let along = if straight < bend / 2.0 {
             (2.0 * bend * straight).sqrt()
         } else {

@@ -232,6 +232,8 @@ fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         kinds
             .response
             .widget_info(|| WidgetInfo::labeled(WidgetType::ComboBox, true, "Kind"));
+    });
+    ui.horizontal(|ui| {
         ui.label("Period").on_hover_text(glossary::PERIOD);
         let period = stepper(ui, "Period", vehicle.period, limits::PERIOD);
         if period != vehicle.period {

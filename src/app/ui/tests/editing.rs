@@ -55,6 +55,28 @@ fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
 }
 
 #[test]
+fn a_road_s_fields_take_units_and_change_nothing_until_they_are_left() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = r#"(start: Grid(["R.", ".G"]), ahead: [Exit(color: Red, lanes: [2])], units: (speed: 104.6))"#;
+    let (path, launch) = file(folder.path(), "a.ron", text);
+    let mut window = Window::open(launch);
+    window.click("Edit");
+    window.click("Lane 2 is exit only");
+    window.click("Distance 1");
+    window.type_text("0.5 m");
+    assert_eq!(window.planned().scene.ahead[0].distance(), None);
+    window.type_text("i");
+    window.press(Key::Enter);
+    assert!(window.says("to spare"));
+    window.command(Key::S);
+    let saved = text.replace(
+        "lanes: [2]",
+        r#"lanes: [2], exit_only: [2], distance: "0.5 mi""#,
+    );
+    assert_eq!(std::fs::read_to_string(path).unwrap(), saved);
+}
+
+#[test]
 fn a_stall_shows_its_cost_at_once_and_undoes_and_saves() {
     let folder = tempfile::tempdir().unwrap();
     let (path, launch) = file(folder.path(), "a.ron", r#"(start: Row("R.BR.RBBRB"))"#);

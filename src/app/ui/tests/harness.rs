@@ -185,6 +185,11 @@ impl Window {
         self.settle();
     }
 
+    pub fn type_text(&mut self, text: &str) {
+        self.0.event(egui::Event::Text(text.to_owned()));
+        self.settle();
+    }
+
     pub fn command(&mut self, key: Key) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.settle();
