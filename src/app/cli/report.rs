@@ -179,8 +179,13 @@ fn facts(out: &mut Out, planned: &PlannedScene, run: &Run) -> io::Result<()> {
     if let Some((units, ticks)) = planned.scene.units_in_force().zip(run.makespan()) {
         fact("on the road", units.in_words(ticks))?;
     }
-    for (_, sentence) in telling::fits(planned, run) {
-        fact("ahead", sentence)?;
+    for (need, sentence) in telling::fits(planned, run) {
+        let doubt = if need.fits() == Some(false) {
+            " Another plan may need less."
+        } else {
+            ""
+        };
+        fact("ahead", sentence + doubt)?;
     }
     if let Some(text) = telling::blocked_exit(planned, run) {
         fact("note", telling::sentence(&text))?;

@@ -70,7 +70,7 @@ fn of_the_road(planned: &PlannedScene) -> Vec<String> {
         let late = || {
             Some(format!(
                 "the picture stops at the first vehicle that is too late. {}",
-                telling::tightest_fit(planned, run)?
+                telling::tightest_fit(planned, run)?.1
             ))
         };
         notes.extend(if end.blocker.is_some() {

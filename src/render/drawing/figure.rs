@@ -140,7 +140,7 @@ pub(super) fn figure(
             .zip(run.makespan())
             .map(|(units, ticks)| format!("That is {}.", units.cost(ticks)));
         let sentences = goal.into_iter().chain([telling::outcome(run)]).chain(cost);
-        let sentences = sentences.chain(telling::tightest_fit(planned, run));
+        let sentences = sentences.chain(telling::tightest_fit(planned, run).map(|(_, fit)| fit));
         wrap(&Vec::from_iter(sentences).join(" "), plain, slot)
     };
     let results: Vec<Vec<String>> = planned.runs.iter().map(result).collect();

@@ -6,7 +6,7 @@ use super::{
     board::marker,
     figure::{FigureStyle, GAP, SMALL_LINE, TEXT},
     font,
-    livery::Livery,
+    livery::{Livery, Symbol},
     palette::Palette,
     shapes::{Align, Drawing, Point, Rect, TextStyle},
 };
@@ -14,6 +14,10 @@ use crate::scene::planned::{PlannedScene, signs};
 
 /// The side of a marker's or a tint's place, in the figure's pixels.
 const SAMPLE: f32 = 1.3 * TEXT;
+/// The width of a path.
+pub(super) const CURVE_LINE: f32 = 1.8;
+/// A dash and its gap, in the line at which a plan has what it needs.
+pub(super) const NEED_DASH: [f32; 2] = [3.0, 2.5];
 /// How strongly the sample of a lane's tint shows.
 const TINT: f32 = 0.3;
 
@@ -21,6 +25,8 @@ enum Sample {
     Nothing,
     Vehicle(Livery),
     Lanes(Livery),
+    /// The line at which a plan has what it needs.
+    Dashes,
 }
 
 pub(super) struct FigureKey {
@@ -31,7 +37,7 @@ pub(super) struct FigureKey {
 }
 
 impl FigureKey {
-    /// The key in lines of no more than `width` pixels. `with_lanes`, it names the tinted lanes too.
+    /// The key in lines of no more than `width` pixels. `with_lanes`, it is for a strip, whose lanes are tinted.
     pub fn new(planned: &PlannedScene, style: FigureStyle, width: f32, with_lanes: bool) -> Self {
         let (board, palette) = (&planned.board, Palette::of(planned.scene.view.theme));
         let vehicles = 0..board.vehicles().len();
@@ -54,10 +60,15 @@ impl FigureKey {
                 board.plain_name(color)
             };
             if samples.iter().all(|(_, other)| *other != name) {
-                samples.push((
-                    Sample::Vehicle(palette.livery_at_start(board, vehicle)),
-                    name,
-                ));
+                let livery = palette.livery_at_start(board, vehicle);
+                samples.push((Sample::Vehicle(livery), name));
+                let settled = Sample::Vehicle(Livery {
+                    symbol: Symbol::Blank,
+                    ..livery
+                });
+                samples.extend(
+                    (stands_out && with_lanes).then(|| (settled, "has changed".to_owned())),
+                );
             }
         }
         samples.extend(
@@ -66,11 +77,23 @@ impl FigureKey {
                 .first()
                 .map(|_| (Sample::Vehicle(Livery::FIXED), "takes no part".to_owned())),
         );
+        samples.extend(
+            board
+                .goal()
+                .shown_entries()
+                .next()
+                .filter(|_| !with_lanes)
+                .map(|_| (Sample::Dashes, "needed".to_owned())),
+        );
         let mut signs = signs(board);
         signs.dedup_by_key(|sign| sign.entry);
         let lanes = signs.into_iter().filter(|_| with_lanes);
-        samples
-            .extend(lanes.map(|sign| (Sample::Lanes(palette.sign(board, sign.color)), sign.text)));
+        samples.extend(lanes.map(|sign| {
+            (
+                Sample::Lanes(palette.sign(board, sign.color)),
+                sign.notice(),
+            )
+        }));
         // Without the result under it, nothing else says what the seconds and the metres rest on.
         let units = planned.scene.units_in_force().filter(|_| style.is_bare);
         samples.extend(units.map(|units| {
@@ -122,6 +145,11 @@ impl FigureKey {
                     // The traffic runs to the right, so a vehicle's own right is down.
                     upright.turn();
                     drawing.shapes.append(&mut upright.shapes);
+                }
+                Sample::Dashes => {
+                    let ends =
+                        [-TEXT, TEXT].map(|down| Point::new(middle.x, middle.y + down / 2.0));
+                    drawing.dashed(&ends, CURVE_LINE, self.palette.ink, NEED_DASH);
                 }
                 Sample::Lanes(look) => {
                     drawing.fill(

@@ -24,7 +24,7 @@ const ARROW_WIDTH: f32 = 0.38;
 /// Headings at least this far apart do not meet.
 const DESTINATIONS_APART: f32 = 15.0;
 /// The widest that the words at the head of a lane are.
-const WIDEST_SIGN: f32 = 9.0;
+const WIDEST_SIGN: f32 = 12.0;
 const LONGER_ALONG: f32 = 1.6;
 
 /// Between their least and their greatest size, numbers are this share of a column.
@@ -252,7 +252,17 @@ impl Legend<'_> {
         for sign in signs.into_iter().filter(|_| opacity > 0.0) {
             let middle = f64::from(*sign.lanes.start()).midpoint((*sign.lanes.end()).into());
             let look = self.palette().sign(board, sign.color);
-            let plate = Plate::sign(&sign.text, text, look, opacity).cut_to(WIDEST_SIGN * text);
+            let plate = Plate::sign(
+                if self.shown.planned.scale().is_real() {
+                    sign.notice()
+                } else {
+                    sign.text.clone()
+                },
+                text,
+                look,
+                opacity,
+            )
+            .cut_to(WIDEST_SIGN * text);
             let beyond =
                 |at: Point, way: Offset| plate.beyond(Rect::around(at, 0.0, 0.0), way, GAP * text);
             let head = self

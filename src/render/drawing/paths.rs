@@ -8,7 +8,7 @@ use super::{
     figure::{FigureStyle, GAP, SMALL_LINE, TEXT, figure},
     font,
     grid::{multiples, round_step},
-    key::FigureKey,
+    key::{CURVE_LINE, FigureKey, NEED_DASH},
     livery::Livery,
     palette::Palette,
     shapes::{Align, Drawing, Point, Rect, TextStyle},
@@ -24,12 +24,12 @@ const WIDTH: f32 = 720.0;
 /// The greatest height of a lane, and of all lanes together.
 const LANE: f32 = 30.0;
 const TALLEST_ROAD: f32 = 420.0;
-const CURVE_LINE: f32 = 1.8;
 const THIN_LINE: f32 = 0.8;
 const START_LINE: f32 = 2.2;
-/// A dash and its gap: between lanes, and where a plan's need ends.
+/// A dash between two lanes, and its gap.
 const LANE_DASH: [f32; 2] = [7.0, 7.0];
-const NEED_DASH: [f32; 2] = [3.0, 2.5];
+/// The width of each stroke across a closed lane.
+const HATCH: f32 = 9.0;
 /// The straight pieces of a curve.
 const CURVE_PIECES: u8 = 16;
 /// The share of the road that is shown past the last thing on it.
@@ -166,17 +166,24 @@ impl Chart<'_> {
         let [first, last] = self.reach;
         let room = number_room(last as u32, TEXT) + GAP;
         let step = round_step(f64::from(room / plot.width) * (last - first));
-        for metres in multiples(&(first.ceil() as u32..=last as u32), step) {
-            let foot = Point::new(self.x(metres.into()), plot.bottom());
-            drawing.line(
-                [foot, Point::new(foot.x, foot.y + GAP / 3.0)],
-                THIN_LINE,
-                palette.muted,
+        let step = f64::from(step);
+        for count in (first / step).ceil() as i64..=(last / step) as i64 {
+            let metres = count as f64 * step;
+            let number = format!(
+                "{}{}",
+                if count < 0 { "−" } else { "" },
+                grouped(metres.abs() as u64)
             );
-            if foot.x + font::width(&grouped(metres), style) / 2.0 <= plot.right() {
+            let foot = Point::new(self.x(metres), plot.bottom());
+            if foot.x + font::width(&number, style) / 2.0 <= plot.right() {
+                drawing.line(
+                    [foot, Point::new(foot.x, foot.y + GAP / 3.0)],
+                    THIN_LINE,
+                    palette.muted,
+                );
                 drawing.text(
                     Point::new(foot.x, foot.y + GAP / 3.0 + SMALL_LINE / 2.0),
-                    grouped(metres),
+                    number,
                     style,
                 );
             }
@@ -228,6 +235,16 @@ impl Chart<'_> {
                     ink.faded(TINT),
                 );
                 drawing.line([Point::new(x, top), Point::new(x, bottom)], START_LINE, ink);
+                // Strokes tell a closed lane from an exit without colour.
+                let strokes =
+                    (0..((plot.right() - x) / HATCH) as u16).filter(|_| sign.color.is_none());
+                for left in strokes.map(|stroke| x + HATCH * f32::from(stroke)) {
+                    drawing.line(
+                        [Point::new(left, bottom), Point::new(left + HATCH, top)],
+                        THIN_LINE,
+                        ink,
+                    );
+                }
                 drawing.line(
                     [Point::new(x, y + TEXT / 2.0), Point::new(x, top)],
                     THIN_LINE,
@@ -244,8 +261,13 @@ impl Chart<'_> {
             let place = distance.map_or(String::new(), |distance| {
                 format!(" at {}", Units::in_metres(distance))
             });
+            let verb = if need.fits() == Some(false) {
+                "too near, needs"
+            } else {
+                "needs"
+            };
             let rest = format!(
-                "{arrow}{place}{}; needs {}",
+                "{arrow}{place}{}; {verb} {}",
                 if is_beyond { " →" } else { "" },
                 Units::in_metres(metres)
             );

@@ -85,8 +85,8 @@ const REAL_AMPLE_CAR: f32 = 1.3;
 const WIDE_CAMERAS: [(f64, f64, f32); 4] = [
     (72.0, 42.0, 3.0),
     (44.0, 27.0, 3.2),
-    (24.0, 14.0, 5.0),
-    (10.0, 6.2, 8.0),
+    (19.0, 13.0, 5.0),
+    (7.0, 6.2, 8.0),
 ];
 const UPRIGHT_CAMERAS: [(f64, f64, f32); 4] = [
     (12.0, 48.0, 2.6),
@@ -101,8 +101,8 @@ const READINGS_ROOM: f32 = 2.0;
 const REAL_SIGN_TEXT: f32 = 1.1;
 /// The tilt in degrees that the director's moves are made for. A lower camera makes them smaller.
 const MOVING_TILT: f64 = 60.0;
-/// The lanes beside the board that stay in view on each side with a ramp.
-const RAMP_LANES: f64 = 3.5;
+/// The lanes beside the board that stay in view on each side with a ramp: at the board's rear, and at the ramp's first vehicle.
+const RAMP_LANES: [f64; 2] = [3.5, 5.0];
 
 // Signs and the overview, which follow from the view
 /// With no more than so many sizes of small text for the board, signs beside the road get no room of their own.
@@ -425,8 +425,10 @@ impl BoardFit {
                 .iter()
                 .filter(|_| exits_at.is_some() && !layout.is_papers())
             {
-                let out = ramp.side * (layout.half().0 + RAMP_LANES * layout.scale.lane);
-                points.push(relative((out, ramp.leader), 0.0, focus));
+                for (lanes, ahead) in RAMP_LANES.into_iter().zip([-layout.half().1, ramp.leader]) {
+                    let out = ramp.side * (layout.half().0 + lanes * layout.scale.lane);
+                    points.push(relative((out, ahead), 0.0, focus));
+                }
             }
             if !stance.is_sideways() || self.room.height > LOW_ROOM * self.pane.text {
                 points.extend(self.sign_corners(&layout, &stance, focus));

@@ -26,7 +26,8 @@ const PAD_BY_NIGHT: f32 = 0.055;
 /// The share of that which is left on a road to scale, where pads would look like parking bays.
 const REAL_PAD: f32 = 0.3;
 const LIT_COLUMN: f32 = 0.55;
-const LIT_LANES: f32 = 0.3;
+/// On a schematic road, and on one to scale, whose smaller cars a strong tint would drown.
+const LIT_LANES: [f32; 2] = [0.3, 0.17];
 const LIT_SPAN: f32 = 0.3;
 const LIT_CELL: f32 = 0.42;
 const LIT_RING: f32 = 0.4;
@@ -200,7 +201,10 @@ fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
             columns(
                 builder,
                 span,
-                veil(body_paint(builder.board, color), presence * LIT_LANES),
+                veil(
+                    body_paint(builder.board, color),
+                    presence * LIT_LANES[usize::from(builder.camera.layout.scale.is_real())],
+                ),
             );
         }
         Mark::Count { column, ink, .. } => {

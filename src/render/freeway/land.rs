@@ -36,6 +36,10 @@ const SIDEWAYS: [f64; 2] = [0.62, 0.78];
 /// The sight line and those sines on a road to scale, whose camera stands lower and looks along the road.
 const LOW_SIGHT: (f64, [f64; 2]) = (17.0, [0.02, 0.1]);
 
+/// A road to scale shows more land, which would draw the eye with all its props. A factor that makes a new whim of a prop's own,
+/// and the share of the props that are kept by it.
+const THINNING: (f32, f32) = (97.0, 0.5);
+
 /// What stands on a plot: so many of each kind.
 type Planting = &'static [(PropKind, u32)];
 const ROADSIDE: Planting = &[
@@ -131,6 +135,9 @@ fn stature(camera: &Camera, prop: &Prop) -> f32 {
     let side = across.signum();
     let out = side * (across - camera.layout.edge(side, ahead)) / f64::from(camera.growth);
     if prop.kind != PropKind::Lamp && out < BELT[0] {
+        return 0.0;
+    }
+    if camera.layout.scale.is_real() && (prop.whim * THINNING.0).fract() > THINNING.1 {
         return 0.0;
     }
     let [from, to] = PROPS_FROM;

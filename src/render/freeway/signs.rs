@@ -191,6 +191,21 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
     let [lower, upper] = [0.0, TRUSS_DEPTH].map(|rise| clearance + (CORNER + rise) * letters);
     let steel = STEEL * builder.look.dusk;
 
+    // The signs fade together, so that neither exit seems to lack one.
+    let opacity = builder.opacity;
+    let bases = signs
+        .iter()
+        .map(|&(_, across)| camera.world((across, ahead), clearance));
+    let legible = bases
+        .map(|base| legibility(camera, base, letters))
+        .fold(1.0, f32::min);
+    // On a road with entries ahead, an empty gantry would look like an exit that has lost its sign.
+    let [truss, plates] = if camera.layout.is_papers() {
+        [1.0, legible]
+    } else {
+        [legible, 1.0]
+    };
+    builder.fade(truss);
     // Where ramps lie close together, a post would stand in another's lanes.
     let stretches = camera.layout.stretches();
     for end in ends.into_iter().filter(|&end| {
@@ -216,13 +231,7 @@ fn portal(builder: &mut MeshBuilder<'_>, ends: [Spot; 2], signs: &[(Sign, f64)],
         builder.bar(from[0], to[0], CHORD * letters, steel);
         builder.bar(from[1], to[1], CHORD * letters, steel);
     }
-    // The signs fade together, so that neither exit seems to lack one.
-    let opacity = builder.opacity;
-    let least = signs
-        .iter()
-        .map(|&(_, across)| legibility(camera, camera.world((across, ahead), clearance), letters))
-        .fold(1.0, f32::min);
-    builder.fade(least);
+    builder.fade(plates);
     // From the side, a sign is turned on its truss so that it can be read.
     let right = if camera.stance.is_sideways() {
         camera.right

@@ -39,7 +39,7 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
     add_countdown(planned, &mut steps);
     let at_the_end = Animation::Run(planned.ticks()..=planned.ticks());
     let fit = telling::tightest_fit(planned, &planned.runs[0]);
-    steps.extend(fit.map(|text| {
+    steps.extend(fit.map(|(_, text)| {
         ExplanationStep::new(Topic::Fit, text)
             .writing(bound.to_vec())
             .doing(at_the_end)

@@ -221,7 +221,12 @@ impl Units {
                 "at {speed} a car would have to reverse, since it slows by {slowing:.1} km/h to drop back a cell"
             );
             let hint = format!("raise `speed`, or lower `{spacing}` or `acceleration`");
-            return Err(Fault::hinted(&[Key::Field("speed")], message, &hint));
+            let field = if self.headway.is_some() {
+                "headway"
+            } else {
+                "speed"
+            };
+            return Err(Fault::hinted(&[Key::Field(field)], message, &hint));
         }
         if lane > cell {
             let message =

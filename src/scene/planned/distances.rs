@@ -27,13 +27,13 @@ fn need_in_words(need: Need, units: Units) -> String {
     let Some(distance) = need.distance else {
         return format!("This plan needs {}", units.length(need.metres));
     };
-    let difference = match (need.metres - distance).abs() {
+    let difference = match (need.metres.round() - distance.round()).abs() {
         small if small < 1.0 => "less than 1 m".to_owned(),
         large => Units::in_metres(large),
     };
     let both = units.in_feet(need.metres).zip(units.in_feet(distance));
     let feet = both.map_or(String::new(), |(own, all)| {
-        format!(" ({own} against {all})")
+        format!(" ({own} needed, of {all})")
     });
     match need.fits() {
         Some(false) => format!("This plan needs {metres}, {difference} more than there is{feet}"),
@@ -48,10 +48,13 @@ pub fn fits(planned: &PlannedScene, run: &Run) -> Vec<(Need, String)> {
     };
     let said = |(entry, _)| {
         let need = need_of(planned, run, units, entry);
+        let place = need.distance.map_or(String::new(), |metres| {
+            format!(" in {}", Units::in_metres(metres))
+        });
         (
             need,
             format!(
-                "{}: {}.",
+                "“{}”{place}: {}.",
                 sign_of(planned, entry),
                 need_in_words(need, units)
             ),
@@ -60,13 +63,15 @@ pub fn fits(planned: &PlannedScene, run: &Run) -> Vec<(Need, String)> {
     planned.board.goal().shown_entries().map(said).collect()
 }
 
-/// The sentence of [`fits`] for the entry that leaves the least room, of those that have a distance.
-pub fn tightest_fit(planned: &PlannedScene, run: &Run) -> Option<String> {
-    let spare = |(need, sentence): (Need, String)| Some((need.distance? - need.metres, sentence));
-    let measured = fits(planned, run).into_iter().filter_map(spare);
+/// Of the entries of [`fits`] that have a distance, the one that leaves the least room.
+pub fn tightest_fit(planned: &PlannedScene, run: &Run) -> Option<(Need, String)> {
+    let spare = |(need, _): &(Need, String)| need.distance.map(|distance| distance - need.metres);
+    let measured = fits(planned, run)
+        .into_iter()
+        .filter_map(|fit| Some((spare(&fit)?, fit)));
     measured
         .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, sentence)| sentence)
+        .map(|(_, fit)| fit)
 }
 
 /// A headline and a sentence for the vehicle at which the picture stops, if it does.
@@ -81,7 +86,11 @@ pub fn early_end(planned: &PlannedScene) -> Option<(String, String)> {
     let need = need_of(planned, run, units, entry);
     Some((
         format!("Too late for “{sign}”"),
-        format!("{}, {}.", need_in_words(need, units), units.conditions()),
+        format!(
+            "{}, {}. Another plan may need less.",
+            need_in_words(need, units),
+            units.conditions()
+        ),
     ))
 }
 

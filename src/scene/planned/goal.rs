@@ -28,6 +28,15 @@ pub struct Sign {
 }
 
 impl Sign {
+    /// What stands at lanes of the board, which are not yet closed, and so must not seem to be.
+    pub fn notice(&self) -> String {
+        if self.color.is_none() {
+            format!("{} ahead", self.text)
+        } else {
+            self.text.clone()
+        }
+    }
+
     /// The side of a road of so many `columns` that the sign's lanes are nearer to.
     pub fn side(&self, columns: u32) -> Move {
         let is_left = self.lanes.start() + self.lanes.end() <= columns + 1;

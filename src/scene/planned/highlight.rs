@@ -229,11 +229,11 @@ impl Marker<'_> {
         }
         self.for_each_vehicle(|vehicle| {
             let period = planned.board.vehicles()[vehicle].period;
-            let kind = planned.kind_of(vehicle);
-            let is_untold =
-                planned.scene.view.mode == Mode::Diagram && kind != VehicleKind::usual(period);
+            let kind = planned
+                .given_kind(vehicle)
+                .filter(|_| planned.scene.view.mode == Mode::Diagram);
             let words = [
-                is_untold.then(|| kind.name()),
+                kind.map(VehicleKind::name),
                 (period > 1).then(|| format!("period {period}")),
             ];
             let note = Vec::from_iter(words.into_iter().flatten()).join(", ");

@@ -259,8 +259,12 @@ impl PlannedScene {
             .vehicles()
             .get(vehicle)
             .map_or(1, |own| own.period);
-        let given = self.descriptions.get(&vehicle).and_then(|own| own.kind);
-        given.unwrap_or(VehicleKind::usual(period))
+        self.given_kind(vehicle)
+            .unwrap_or(VehicleKind::usual(period))
+    }
+
+    pub fn given_kind(&self, vehicle: usize) -> Option<VehicleKind> {
+        self.descriptions.get(&vehicle)?.kind
     }
 
     /// The caption that is up at `tick`, which may be one of the exits. One from an earlier tick ends with the sorting that it describes.

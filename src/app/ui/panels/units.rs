@@ -35,7 +35,8 @@ where
         TextEdit::singleline(&mut text)
             .id(id)
             .hint_text(hint)
-            .desired_width(FIELD_WIDTH),
+            .desired_width(FIELD_WIDTH)
+            .min_size(egui::vec2(FIELD_WIDTH, 0.0)),
     );
     response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, name));
     let read = (!text.trim().is_empty())
@@ -48,14 +49,10 @@ where
         ui.data_mut(|data| data.remove::<(String, String)>(id));
     }
     if let (Err(error), false) = (&read, response.has_focus()) {
-        ui.add(
-            egui::Label::new(
-                RichText::new(error.to_string())
-                    .size(style::NOTE)
-                    .color(panel.palette().conflict),
-            )
-            .wrap(),
-        );
+        let text = RichText::new(error.to_string())
+            .size(style::NOTE)
+            .color(panel.palette().conflict);
+        egui::Tooltip::for_widget(&response).show(|ui| ui.label(text));
     }
     read.ok().filter(|_| is_new)
 }
@@ -86,40 +83,45 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         return;
     };
     let (usual, mut new) = (Units::default(), old);
-    Grid::new("units").num_columns(3).show(ui, |ui| {
-        ui.label("Speed");
-        if let Some(speed) = field(ui, panel, "Speed", Some(old.speed), "70 mph") {
-            new.speed = speed.unwrap_or(usual.speed);
-        }
-        ui.end_row();
-        ui.label("Headway, s")
-            .on_hover_text("From one car's front to the next one's. It sets the cell.");
-        if let Some(headway) = field(ui, panel, "Headway", old.headway, &old.headway_text()) {
-            (new.headway, new.cell) = (headway, old.cell.filter(|_| headway.is_none()));
-        }
-        ui.end_row();
-        ui.label("Cell");
-        if let Some(cell) = field::<Length>(
-            ui,
-            panel,
-            "Cell",
-            old.cell,
-            &Units::in_metres(old.cell_metres()),
-        ) {
-            (new.cell, new.headway) = (cell, old.headway.filter(|_| cell.is_none()));
-        }
-        ui.end_row();
-        ui.label("Lane");
-        if let Some(lane) = field(ui, panel, "Lane width", Some(old.lane), "12 ft") {
-            new.lane = lane.unwrap_or(usual.lane);
-        }
-        ui.end_row();
-        ui.label("Acceleration, m/s²");
-        if let Some(acceleration) = field(ui, panel, "Acceleration", Some(old.acceleration), "2") {
-            new.acceleration = acceleration.unwrap_or(usual.acceleration);
-        }
-        ui.end_row();
-    });
+    Grid::new("units")
+        .num_columns(2)
+        .min_col_width(FIELD_WIDTH)
+        .show(ui, |ui| {
+            ui.label("Speed");
+            if let Some(speed) = field(ui, panel, "Speed", Some(old.speed), "70 mph") {
+                new.speed = speed.unwrap_or(usual.speed);
+            }
+            ui.end_row();
+            ui.label("Headway, s")
+                .on_hover_text("From one car's front to the next one's. It sets the cell.");
+            if let Some(headway) = field(ui, panel, "Headway", old.headway, &old.headway_text()) {
+                (new.headway, new.cell) = (headway, old.cell.filter(|_| headway.is_none()));
+            }
+            ui.end_row();
+            ui.label("Cell");
+            if let Some(cell) = field::<Length>(
+                ui,
+                panel,
+                "Cell",
+                old.cell,
+                &Units::in_metres(old.cell_metres()),
+            ) {
+                (new.cell, new.headway) = (cell, old.headway.filter(|_| cell.is_none()));
+            }
+            ui.end_row();
+            ui.label("Lane");
+            if let Some(lane) = field(ui, panel, "Lane width", Some(old.lane), "12 ft") {
+                new.lane = lane.unwrap_or(usual.lane);
+            }
+            ui.end_row();
+            ui.label("Acceleration, m/s²");
+            if let Some(acceleration) =
+                field(ui, panel, "Acceleration", Some(old.acceleration), "2")
+            {
+                new.acceleration = acceleration.unwrap_or(usual.acceleration);
+            }
+            ui.end_row();
+        });
     if new != old {
         panel.send(Edit::Units(Some(new)));
     }

@@ -57,7 +57,7 @@ fn painting_one_blue_car_replans_and_each_gesture_undoes_whole() {
 #[test]
 fn a_road_s_fields_take_units_and_change_nothing_until_they_are_left() {
     let folder = tempfile::tempdir().unwrap();
-    let text = r#"(start: Grid(["R.", ".G"]), ahead: [Exit(color: Red, lanes: [2])], units: (speed: 104.6))"#;
+    let text = r#"(start: Grid(["R.", ".G"]), ahead: [Exit(color: Red, lanes: [2])], units: (speed: 104.6), view: (mode: Diagram))"#;
     let (path, launch) = file(folder.path(), "a.ron", text);
     let mut window = Window::open(launch);
     window.click("Edit");

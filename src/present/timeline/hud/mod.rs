@@ -361,15 +361,24 @@ impl Hud<'_> {
                 else {
                     return (telling::headline(run), telling::verdict(run));
                 };
-                let sentences = [
-                    telling::sentence(&units.conditions()),
-                    telling::verdict(run),
-                ];
-                let sentences = sentences
-                    .into_iter()
-                    .chain(telling::tightest_fit(self.planned, run));
-                let headline = format!("{}: {}", counted(ticks, "tick"), units.time_and_way(ticks));
-                (headline, Vec::from_iter(sentences).join(" "))
+                let verdict = telling::verdict(run);
+                let Some((need, fit)) = telling::tightest_fit(self.planned, run) else {
+                    let headline =
+                        format!("{}: {}", counted(ticks, "tick"), units.time_and_way(ticks));
+                    return (
+                        headline,
+                        format!("{} {verdict}", telling::sentence(&units.conditions())),
+                    );
+                };
+                let headline = if need.fits() == Some(true) {
+                    "This plan fits"
+                } else {
+                    "This plan does not fit"
+                };
+                (
+                    headline.to_owned(),
+                    format!("{fit}\n{}. {verdict}", units.in_words(ticks)),
+                )
             }
         }
     }

@@ -18,7 +18,10 @@ impl Slot {
             TypeShape::Truth => "true".to_owned(),
             TypeShape::Whole { .. } => "1".to_owned(),
             TypeShape::Number => "0.5".to_owned(),
-            TypeShape::Quantity => "50".to_owned(),
+            TypeShape::Quantity => [r#""50 m""#, r#""50 km/h""#]
+                .into_iter()
+                .find(|text| self.takes(text))?
+                .to_owned(),
             TypeShape::Letter => "'G'".to_owned(),
             TypeShape::Text => "\"...\"".to_owned(),
             TypeShape::Nothing => String::new(),
