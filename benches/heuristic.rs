@@ -1,12 +1,12 @@
-//! `heuristic` against its bound and against the true optimum, and the time of `exact`. Name `shapes` or `table` to run only
-//! that part.
+//! `heuristic` against its bound and against the true optimum, and the time of `exact`. `auto` on jams. Name `shapes`, `table` or `jams` to run
+//! only that part.
 
 mod common;
 
 use common::usage;
 use std::path::Path;
 
-use lanesort::{Algorithm, Board, Cell, Finish, Options, Plan, Solution, solve};
+use lanesort::{Algorithm, Board, Cell, Color, Finish, Goal, Options, Plan, Solution, solve};
 
 /// Boards with the same number of vehicles in each colour, scattered over all rows.
 struct Shape {
@@ -175,12 +175,50 @@ fn table() {
     );
 }
 
+/// Roads of 3 to 5 lanes and 12 to 100 rows, on which a tenth of the cars must reach the rightmost lane.
+fn jams() {
+    const ROADS: u32 = 30;
+    println!("| Full | Roads | Proven | Ratio | Worst | Most seconds |");
+    for (least, most) in [(80, 90), (91, 95)] {
+        let (mut ratios, mut seconds) = (Vec::new(), Vec::new());
+        for number in 0..ROADS {
+            let (lanes, rows) = (3 + number % 3, 12 + number * 37 % 89);
+            let cars = lanes * rows * (least + number % (most + 1 - least)) / 100;
+            let (red, seed) = (cars / 10, 1000 * least + number);
+            let words = format!(
+                "generate --scatter --rows {rows} --columns {lanes} --red {red} --blue 0 --group G={} --seed {seed}",
+                cars - red
+            );
+            let output = common::lanesort(Path::new("."), &words).output().unwrap();
+            let board: Board = String::from_utf8_lossy(&output.stdout)
+                .trim()
+                .parse()
+                .unwrap();
+            let road = board
+                .with_goal(Goal::paper().with_exit(Color::RED, [lanes]))
+                .unwrap();
+            let (solution, took) = timed(&road, Algorithm::Auto);
+            replay(solution.plan().unwrap());
+            let [makespan, bound] = [solution.makespan(), solution.lower_bound()]
+                .map(|ticks| f64::from(ticks.unwrap().max(1)));
+            ratios.push(makespan / bound);
+            seconds.push(took);
+        }
+        let proven = ratios.iter().filter(|&&ratio| ratio == 1.0).count();
+        let (ratio, worst) = (geometric_mean(&ratios), largest(&ratios));
+        println!(
+            "| {least} to {most}% | {ROADS} | {proven} | {ratio:.2} | {worst:.2} | {:.1} |",
+            largest(&seconds)
+        );
+    }
+}
+
 fn main() {
     let names: Vec<String> = std::env::args()
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 2] = [("shapes", shapes), ("table", table)];
+    let parts: [(&str, fn()); 3] = [("shapes", shapes), ("table", table), ("jams", jams)];
     for (name, part) in parts {
         if names.is_empty() || names.iter().any(|wanted| wanted == name) {
             part();

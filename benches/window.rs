@@ -26,6 +26,13 @@ fn main() {
         "default scene in 3D: {:.1} frames/s",
         1e3 / median(3, || milliseconds("--measure 300"))
     );
+    for scenery in ["on", "off"] {
+        let words = format!("off-ramp --scenery {scenery} --measure 300");
+        println!(
+            "{words}: {:.1} frames/s",
+            1e3 / median(3, || milliseconds(&words))
+        );
+    }
     // Both boards open on 48 columns, so the zoom is the same. They take turns, so that drift hits both alike.
     let scenes = [100, 100_000].map(|vehicles| random_scene(folder.path(), vehicles));
     for (name, flags) in [("playing", ""), ("scrubbing", "--scrub")] {

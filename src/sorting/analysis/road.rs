@@ -124,7 +124,7 @@ pub fn obstacle(board: &Board) -> Option<String> {
             .map(|&color| board.name(color))
             .collect();
         return Some(format!(
-            "there are too many cars for {}: {} {} cars must end there, and there is room for {}",
+            "there are too many cars for {}: {} {} cars must end there, and there is room for {}. The board's ends are walls, so empty rows before or behind would make room",
             lanes_in_words(&group.lanes),
             grouped(cars.len() as u64),
             listed(names),

@@ -8,6 +8,7 @@ mod closed_form;
 pub mod distributed;
 mod exact;
 mod heuristic;
+mod jam;
 mod move_log;
 mod normal;
 mod optimal;

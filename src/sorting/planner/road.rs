@@ -4,7 +4,8 @@ use super::budget::Budget;
 use super::exact::encoding::{Formula, SatResult};
 use super::exact::{self, Effort};
 use super::heuristic::{self, Crossings};
-use super::{Algorithm, Options, Plan, Planner, Solution, bands, schedule::schedule};
+use super::solution::Finding;
+use super::{Algorithm, Options, Plan, Planner, Solution, Status, bands, jam, schedule::schedule};
 
 /// The work units for a first plan before a small road is searched exhaustively, which proves it unsolvable if it is.
 const FIRST_WORK: u64 = 100_000_000;
@@ -24,21 +25,34 @@ pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
     if solution.plan().is_none() {
         exact::search_small(solution, &unhurried);
     }
-    if solution.plan().is_none() {
+    let is_jam = jam::is_jam(&solution.board);
+    if solution.status() == Status::GaveUp && !is_jam {
         bands::find_a_plan(solution, bands::WORK, &unhurried);
+    }
+    if solution.status() == Status::GaveUp {
+        jam::find_a_plan(solution, &unhurried);
     }
     let has_limit = options.time_limit.is_some() || algorithm == Algorithm::Exact;
     let (effort, factor) = match has_limit {
         true => (Effort::UntilTimeLimit, bands::TIME_LIMIT_FACTOR),
         false => (Effort::FixedWork, 1),
     };
+    if algorithm != Algorithm::Greedy && is_jam {
+        // Many jams are settled by this first try, while routing holes cannot tell when to stop.
+        bands::improve(solution, FIRST_WORK, budget);
+        jam::shorten(solution, factor, budget);
+    }
     if algorithm != Algorithm::Greedy && (solution.plan().is_some() || has_limit) {
         bands::improve(solution, factor * bands::WORK, budget);
     }
     if matches!(algorithm, Algorithm::Auto | Algorithm::Exact) {
         exact::improve(solution, budget, effort);
     }
+    if is_jam {
+        jam::calm(solution, budget);
+    }
     heuristic::reduce_lane_changes(solution, budget);
+    explain_giving_up(solution);
     if algorithm != Algorithm::Greedy {
         clear_the_way(solution, budget);
     }
@@ -52,6 +66,23 @@ pub fn plan(solution: &mut Solution, options: &Options, budget: &Budget) {
         solution.planner = Planner::Algorithm(chosen);
     }
     solution.report(budget);
+}
+
+/// Says of a road without a plan why the sliding-puzzle method, which sorts every other road, does not apply to it.
+fn explain_giving_up(solution: &mut Solution) {
+    let board = &solution.board;
+    let cause = if !board.fixed().is_empty() {
+        "without drivers who take no part"
+    } else if board.empty_cells() < 2 {
+        "with two empty cells"
+    } else if board.rows() < 2 || board.columns() < 3 {
+        "with at least 2 rows and 3 lanes"
+    } else {
+        return;
+    };
+    if let Finding::GaveUp(reason) = &mut solution.outcome {
+        *reason = format!("{reason}; a plan is certain only on a road {cause}");
+    }
 }
 
 /// If the plan leaves a vehicle between another and its ramp, asks a SAT solver for one that is as fast and does not.

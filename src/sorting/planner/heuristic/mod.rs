@@ -10,6 +10,7 @@ mod congestion;
 mod crossings;
 mod demand;
 mod grid;
+mod layout;
 mod local_search;
 mod negotiate;
 mod paths;
@@ -203,7 +204,7 @@ fn roll_out_and_finish(
 }
 
 /// Continues the moves in `opening` with the sliding-puzzle fallback until the board is sorted, and offers that plan.
-fn fall_back(
+pub fn fall_back(
     solution: &mut Solution,
     assignment: &LaneAssignment,
     opening: Vec<Hop>,

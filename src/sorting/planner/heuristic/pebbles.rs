@@ -1,6 +1,6 @@
 //! The fallback planner, which is slow but complete: it fixes the cells one by one, as one solves a sliding puzzle.
 //!
-//! Cells are fixed along a path that snakes through the columns, so the rest of the board stays connected. Where a
+//! Cells are fixed along a path that snakes through the columns, or a road's rows, so the rest of the board stays connected. Where a
 //! vehicle cannot be pushed aside, two neighbours swap places inside a 2×3 window and everything else is put back. Two
 //! empty cells always suffice for that; one does if two vehicles in the window have the same colour.
 
@@ -8,7 +8,7 @@ use std::collections::{VecDeque, hash_map::Entry};
 
 use rustc_hash::FxHashMap;
 
-use super::assignment::LaneAssignment;
+use super::{assignment::LaneAssignment, layout::nearest_sorted};
 use crate::sorting::model::{Board, Cell, Color, Finish, Size};
 use crate::sorting::planner::{budget::Budget, schedule::Hop};
 use crate::support::limits;
@@ -40,19 +40,24 @@ pub fn finish(
 ) -> Result<Vec<Hop>, FallbackError> {
     let mut puzzle = Puzzle::new(board, opening);
     let size = board.size();
-    if finish.is_reached(
-        size.columns,
-        size.iter()
-            .filter_map(|cell| Some((puzzle.at(cell)?, cell))),
-    ) {
+    let placed = size
+        .iter()
+        .filter_map(|cell| Some((puzzle.at(cell)?, cell)));
+    if board.goal().is_reached(size.columns, finish, placed) {
         return Ok(puzzle.hops);
     }
-    let snake: Vec<Cell> = size.iter().map(|cell| puzzle.snaked(cell)).collect();
-    let goal = puzzle.goal(assignment, finish);
+    if !board.fixed().is_empty() {
+        return Err(FallbackError::Stuck);
+    }
+    let goal = match board.goal().is_road() {
+        true => nearest_sorted(board, &puzzle.colors).ok_or(FallbackError::Stuck)?,
+        false => puzzle.goal(assignment, finish),
+    };
+    let snake: Vec<Cell> = (0..goal.len()).map(|place| puzzle.snaked(place)).collect();
     let goal: Vec<Option<Color>> = snake.iter().map(|&cell| goal[size.index(cell)]).collect();
 
-    let in_order = snake.iter().filter_map(|&cell| puzzle.at(cell)).is_sorted();
-    if !in_order {
+    let order = snake.iter().filter_map(|&cell| puzzle.at(cell));
+    if !order.eq(goal.iter().flatten().copied()) {
         // Two empty cells stay at the far end, where there is still work for them.
         let mut staged = goal.clone();
         for _ in 0..SPARE_CELLS {
@@ -79,6 +84,8 @@ pub fn finish(
 
 struct Puzzle {
     size: Size,
+    /// Whether the snake's lines are rows. A road's vehicles stay near their rows, so the empty cells then pass each of them once.
+    is_by_rows: bool,
     colors: Vec<Option<Color>>,
     fixed: Vec<bool>,
     hops: Vec<Hop>,
@@ -104,6 +111,7 @@ impl Puzzle {
         let reached = vec![(0, Cell::new(1, 1)); cells];
         Self {
             size,
+            is_by_rows: board.goal().is_road(),
             colors,
             fixed: vec![false; cells],
             hops,
@@ -121,12 +129,31 @@ impl Puzzle {
         self.fixed[self.size.index(cell)]
     }
 
-    fn snaked(&self, cell: Cell) -> Cell {
-        if cell.column % 2 == 1 {
-            cell
+    /// A cell's place across the snake's lines, and along its line.
+    fn turned(&self, cell: Cell) -> (u32, u32) {
+        if self.is_by_rows {
+            (cell.row, cell.column)
         } else {
-            Cell::new(cell.column, self.size.rows + 1 - cell.row)
+            (cell.column, cell.row)
         }
+    }
+
+    /// The cells in each of the snake's lines.
+    fn line_length(&self) -> u32 {
+        self.turned(Cell::new(self.size.columns, self.size.rows)).1
+    }
+
+    /// The cell that is number `place` of the snake, from zero.
+    fn snaked(&self, place: usize) -> Cell {
+        let length = self.line_length();
+        let (line, offset) = (place as u32 / length, place as u32 % length);
+        let along = if line % 2 == 0 {
+            offset + 1
+        } else {
+            length - offset
+        };
+        let (column, row) = self.turned(Cell::new(line + 1, along));
+        Cell::new(column, row)
     }
 
     fn hop(&mut self, from: Cell, to: Cell) {
@@ -165,7 +192,7 @@ impl Puzzle {
                 };
                 let steps = self.size.neighbours(cell).filter(nearer);
                 let next = steps
-                    .min_by_key(|&next| (self.at(next).is_some(), next.column))
+                    .min_by_key(|&next| (self.at(next).is_some(), self.turned(next).0))
                     .ok_or(FallbackError::Stuck)?;
                 if self.clear(
                     &[next],
@@ -186,15 +213,21 @@ impl Puzzle {
     }
 
     fn nearest(&self, target: Cell, color: Color) -> Option<Cell> {
+        let line = self.turned(target).0;
+        let first = (line - 1) * self.line_length();
         let mut best: Option<Cell> = None;
-        for index in self.size.index(Cell::new(target.column, 1))..self.colors.len() {
-            if self.colors[index] == Some(color) && !self.fixed[index] {
-                let cell = self.size.cell(index);
-                match best.map(|best| best.distance(target)) {
-                    Some(distance) if cell.column - target.column >= distance => break,
-                    Some(distance) if cell.distance(target) >= distance => {}
-                    _ => best = Some(cell),
-                }
+        for cell in (first as usize..self.colors.len()).map(|place| self.snaked(place)) {
+            let distance = best.map_or(u32::MAX, |best| best.distance(target));
+            if self.turned(cell).0 - line >= distance {
+                break;
+            }
+            // Of equally near cells, the lowest index wins, whichever way the snake runs.
+            let rank = |cell: Cell| (cell.distance(target), self.size.index(cell));
+            if self.at(cell) == Some(color)
+                && !self.is_fixed(cell)
+                && best.is_none_or(|best| rank(cell) < rank(best))
+            {
+                best = Some(cell);
             }
         }
         best
