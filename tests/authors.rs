@@ -231,6 +231,126 @@ fn pictures_have_the_colours_that_a_browser_shows() {
 }
 
 #[test]
+fn a_gamma_a_grey_profile_and_a_rare_jpeg_are_shown_truly_or_noted_or_refused() {
+    let desk = Desk::new();
+    let jpeg = |kind: ColorType, pixel: &[u8], set_up: &dyn Fn(&mut Encoder<&mut Vec<u8>>)| {
+        let mut bytes = Vec::new();
+        let mut encoder = Encoder::new(&mut bytes, 80);
+        set_up(&mut encoder);
+        encoder
+            .encode(&pixel.repeat(320 * 180), 320, 180, kind)
+            .unwrap();
+        bytes
+    };
+    let mut linear = Vec::new();
+    let mut encoder = png::Encoder::new(&mut linear, 32, 18);
+    encoder.set_source_gamma(png::ScaledFloat::new(1.0));
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&[55; 32 * 18])
+        .unwrap();
+    desk.write("linear.png", linear);
+    let mut profile = moxcms::ColorProfile::new_gray_with_gamma(1.0)
+        .encode()
+        .unwrap();
+    desk.write(
+        "grey.jpg",
+        jpeg(ColorType::Luma, &[55], &|encoder| {
+            encoder.add_icc_profile(&profile).unwrap()
+        }),
+    );
+    // With tables of its own, this encoder writes one scan for each component.
+    let scans = jpeg(ColorType::Rgb, &RED, &|encoder| {
+        encoder.set_optimized_huffman_tables(true)
+    });
+    desk.write("scans.jpg", &scans);
+    desk.write(
+        "themed.svg",
+        HALVES.replace(
+            r#"fill="red""#,
+            r#"style="fill: light-dark(var(--a, red), green)""#,
+        ),
+    );
+    // A light of 55/255 is 128 in sRGB.
+    for (picture, wanted) in [
+        ("linear.png", [128; 3]),
+        ("grey.jpg", [128; 3]),
+        ("scans.jpg", RED),
+        ("themed.svg", RED),
+    ] {
+        let ran = show(&desk, picture, "");
+        assert!(!ran.err.contains("left out"), "{picture}: {}", ran.err);
+        let seen = first_frame(&desk).at(30, 70);
+        assert!(is_near(seen, wanted), "{picture}: {seen:?}");
+    }
+
+    // An ICC profile names its colour space at byte 16.
+    profile[16..20].copy_from_slice(b"CMYK");
+    desk.write(
+        "inks.jpg",
+        jpeg(ColorType::Cmyk, &[0, 255, 255, 0], &|encoder| {
+            encoder.add_icc_profile(&profile).unwrap()
+        }),
+    );
+    assert!(
+        show(&desk, "inks.jpg", "")
+            .err
+            .contains("colour profile that is left out")
+    );
+    let frame = scans
+        .windows(2)
+        .position(|marker| marker == [0xff, 0xc0])
+        .unwrap();
+    desk.write(
+        "arithmetic.jpg",
+        [&scans[..=frame], &[0xc9], &scans[frame + 2..]].concat(),
+    );
+    assert!(
+        show(&desk, "arithmetic.jpg", "")
+            .err
+            .contains("this kind of JPEG is not supported")
+    );
+}
+
+#[test]
+fn a_pdf_has_whole_links_in_ascii_and_gives_a_reader_the_text_as_it_was_written() {
+    let desk = Desk::new();
+    let lines = [
+        "Each car waits for the one ahead to leave, and only then does it move into the empty cell, so that gaps travel backwards.",
+        "See https://example.org/Sorting_(cars) (or https://example.org/Straße).",
+        "Or <https://example.org/1.2> and “https://example.org/q” and https://example.org/a!",
+        "שלום https://example.org/x עולם ועוד מילים רבות",
+    ];
+    desk.write(
+        "talk.ron",
+        format!(
+            r#"Talk(slides: [Text(lines: ["{}"])])"#,
+            lines.join(r#"", ""#)
+        ),
+    );
+    desk.run("render talk.ron -o a.pdf").exits(0);
+    let ask = |program: &str, words: &str| Ran::of(&mut desk.tool(program, words)).exits(0);
+    let listing = ask("pdfinfo", "-url a.pdf");
+    let mut paths = Vec::from_iter(
+        listing
+            .lines()
+            .filter_map(|line| Some(line.split_once("https://example.org/")?.1)),
+    );
+    paths.dedup();
+    assert_eq!(
+        paths,
+        ["Sorting_(cars)", "Stra%C3%9Fe", "1.2", "q", "a", "x"]
+    );
+    let tree = ask("pdfinfo", "-struct-text a.pdf");
+    let pieces = tree
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix('"')?.strip_suffix('"'));
+    assert_eq!(String::from_iter(pieces), lines.concat());
+    assert!(ask("pdftotext", "a.pdf -").contains("ועוד מילים רבות"));
+}
+
+#[test]
 fn an_svg_reads_no_other_file_and_a_bad_one_is_refused() {
     let desk = Desk::new();
     desk.write("other.svg", HALVES);

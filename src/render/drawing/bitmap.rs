@@ -1,18 +1,8 @@
-//! Decodes PNG and JPEG as a browser would show them, and turns and resizes the pixels.
-
-use std::io::Cursor;
+//! A picture's pixels, turned, resized and backed.
 
 use glam::Vec4;
-use image::metadata::Orientation;
-use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
-use zune_jpeg::JpegDecoder;
-use zune_jpeg::zune_core::{colorspace::ColorSpace, options::DecoderOptions};
 
 use super::Rgba;
-use crate::support::{limits, platform, words::grouped};
-
-const PNG_SIGNATURE: &[u8] = b"\x89PNG";
-const JPEG_SIGNATURE: &[u8] = b"\xff\xd8";
 
 /// RGBA with straight alpha, row by row.
 pub struct Bitmap {
@@ -20,125 +10,7 @@ pub struct Bitmap {
     pub size: (u32, u32),
 }
 
-/// What a file says of how its pixels are to be shown.
-struct Metadata {
-    exif: Option<Vec<u8>>,
-    color_profile: Option<Vec<u8>>,
-}
-
-fn check_size((width, height): (u32, u32)) -> Result<(u32, u32), String> {
-    if (1..=limits::PICTURE_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
-        return Ok((width, height));
-    }
-    Err(format!(
-        "it is {width}×{height}, and the limit is {} pixels",
-        grouped(limits::PICTURE_PIXELS)
-    ))
-}
-
-pub fn damaged(error: impl std::fmt::Display) -> String {
-    format!("it is damaged ({})", error.to_string().trim())
-}
-
 impl Bitmap {
-    /// The picture upright, in sRGB, and with at most `longest_side` pixels each way.
-    pub fn decode(bytes: &[u8], longest_side: u32) -> Result<Self, String> {
-        let (bitmap, metadata) = if bytes.starts_with(PNG_SIGNATURE) {
-            Self::of_png(bytes)?
-        } else if bytes.starts_with(JPEG_SIGNATURE) {
-            Self::of_jpeg(bytes)?
-        } else {
-            return Err("it is not a PNG, a JPEG or an SVG".to_owned());
-        };
-        let (width, height) = bitmap.size;
-        let longer = width.max(height);
-        let shrunk = |side: u32| {
-            (u64::from(side) * u64::from(longest_side.min(longer)) / u64::from(longer)).max(1)
-                as u32
-        };
-        let mut bitmap = bitmap.resized((shrunk(width), shrunk(height)));
-        // Colour management would add too much to a page's download.
-        if !platform::IS_BROWSER
-            && let Some(pixels) = metadata
-                .color_profile
-                .and_then(|profile| bitmap.in_srgb(&profile))
-        {
-            bitmap.pixels = pixels;
-        }
-        Ok(
-            match metadata
-                .exif
-                .and_then(|exif| Orientation::from_exif_chunk(&exif))
-            {
-                Some(orientation) => bitmap.upright(orientation.to_exif().into()),
-                None => bitmap,
-            },
-        )
-    }
-
-    fn of_png(bytes: &[u8]) -> Result<(Self, Metadata), String> {
-        let mut decoder = png::Decoder::new(Cursor::new(bytes));
-        let size = check_size(decoder.read_header_info().map_err(damaged)?.size())?;
-        decoder.set_transformations(
-            png::Transformations::ALPHA | png::Transformations::normalize_to_color8(),
-        );
-        let mut reader = decoder.read_info().map_err(damaged)?;
-        let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
-        let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
-        if frame.color_type == png::ColorType::GrayscaleAlpha {
-            let colored = |&[grey, alpha]: &[u8; 2]| [grey, grey, grey, alpha];
-            pixels = pixels.as_chunks::<2>().0.iter().flat_map(colored).collect();
-        }
-        let metadata = Metadata {
-            exif: reader.info().exif_metadata.as_deref().map(Vec::from),
-            color_profile: reader.info().icc_profile.as_deref().map(Vec::from),
-        };
-        Ok((Self { pixels, size }, metadata))
-    }
-
-    fn of_jpeg(bytes: &[u8]) -> Result<(Self, Metadata), String> {
-        let longest = usize::from(u16::MAX);
-        let options = DecoderOptions::default()
-            .set_max_width(longest)
-            .set_max_height(longest);
-        // zune-jpeg converts CMYK rightly only to RGB, and not to RGBA.
-        let options = options.jpeg_set_out_colorspace(ColorSpace::RGB);
-        let mut decoder =
-            JpegDecoder::new_with_options(Cursor::new(bytes), options.set_strict_mode(false));
-        decoder.decode_headers().map_err(damaged)?;
-        let (width, height) = decoder.dimensions().unwrap_or_default();
-        let size = check_size((width as u32, height as u32))?;
-        // Padding between headers is harmless, but a file that was cut short must not pass, with a grey end.
-        decoder.set_options(options.set_strict_mode(true));
-        let samples = decoder.decode().map_err(damaged)?;
-        if samples.len() != 3 * width * height {
-            return Err("its colours are of an unknown kind".to_owned());
-        }
-        let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, u8::MAX];
-        let pixels = samples.as_chunks::<3>().0.iter().flat_map(opaque).collect();
-        let metadata = Metadata {
-            exif: decoder.exif().cloned(),
-            color_profile: decoder.icc_profile(),
-        };
-        Ok((Self { pixels, size }, metadata))
-    }
-
-    /// None if `profile` is damaged or not for RGB, in which case browsers ignore it too.
-    fn in_srgb(&self, profile: &[u8]) -> Option<Vec<u8>> {
-        let profile = ColorProfile::new_from_slice(profile)
-            .ok()
-            .filter(|profile| profile.color_space == DataColorSpace::Rgb)?;
-        let transform = profile.create_transform_8bit(
-            Layout::Rgba,
-            &ColorProfile::new_srgb(),
-            Layout::Rgba,
-            TransformOptions::default(),
-        );
-        let mut pixels = vec![0; self.pixels.len()];
-        transform.ok()?.transform(&self.pixels, &mut pixels).ok()?;
-        Some(pixels)
-    }
-
     /// Opaque, with `backing` showing through where it was clear.
     pub fn over(mut self, backing: Rgba) -> Self {
         for pixel in self.pixels.as_chunks_mut::<4>().0 {
@@ -152,7 +24,7 @@ impl Bitmap {
     }
 
     /// `orientation` is as EXIF numbers it, with 1 for upright.
-    fn upright(self, orientation: u32) -> Self {
+    pub fn upright(self, orientation: u32) -> Self {
         let (width, height) = (self.size.0 as usize, self.size.1 as usize);
         let is_on_its_side = (5..=8).contains(&orientation);
         let size = if is_on_its_side {

@@ -5,6 +5,9 @@ mod badges;
 mod bitmap;
 mod board;
 mod charts;
+#[cfg(not(target_family = "wasm"))]
+mod css;
+mod decode;
 mod diagram;
 mod figure;
 pub mod font;

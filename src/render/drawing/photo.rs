@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use rustc_hash::FxBuildHasher;
 
 use super::image::{ImageFile, encode_png};
-use super::{Drawing, Palette, Raster, Rect, Rgba, bitmap::Bitmap};
+use super::{Drawing, Palette, Raster, Rect, Rgba, bitmap::Bitmap, decode::decode};
 use crate::scene::file::Theme;
 use crate::support::{files, limits, problem::Problem};
 
@@ -71,7 +71,7 @@ pub fn open(path: &Path, paper: Rgba, usage: Use) -> Result<Photo, Problem> {
         Some(extension) if extension.eq_ignore_ascii_case("svg") => {
             super::svg_picture::draw(bytes, side)
         }
-        _ => Bitmap::decode(&bytes, side).map(|bitmap| (bitmap, None::<&str>)),
+        _ => decode(&bytes, side),
     }
     .map_err(|cause| Problem::new(format!("cannot show {}: {cause}", path.display())))?;
     let backing = backing(&bitmap, paper);
@@ -129,7 +129,7 @@ fn on_a_plate(logo: &Bitmap, color: Rgba) -> Result<ImageFile, Problem> {
 
 /// The picture as premultiplied RGBA of this `size`.
 pub fn pixels(image: &ImageFile, size: (u32, u32)) -> Vec<u8> {
-    let bitmap = Bitmap::decode(&image.bytes, u32::MAX).expect("we read what we have encoded");
+    let (bitmap, _) = decode(&image.bytes, u32::MAX).expect("we read what we have encoded");
     let mut pixels = bitmap.resized(size).pixels;
     for pixel in pixels.as_chunks_mut::<4>().0 {
         let [red, green, blue, alpha] = *pixel;

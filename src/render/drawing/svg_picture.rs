@@ -1,7 +1,6 @@
 //! Draws a user's SVG file as pixels, with resvg. It reads no other file but the system's fonts, and fetches nothing.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, OnceLock, mpsc};
 use std::{thread, time::Duration};
 
 use damascene_fonts_inter::INTER_VARIABLE;
@@ -10,8 +9,9 @@ use fontdb::{Database, Family, Query};
 use resvg::usvg::{self, FontdbResolver, ImageHrefResolver, ImageKind, Options, Resolvers, Tree};
 use tiny_skia::{Pixmap, Transform};
 
-use super::bitmap::{Bitmap, damaged};
+use super::decode::{Decoded, damaged, decode};
 use super::image::encode_png;
+use super::{bitmap::Bitmap, css};
 
 const MOST_BYTES: usize = 16 << 20;
 /// Elements that may be open at once.
@@ -21,10 +21,8 @@ const TIMEOUT: Duration = Duration::from_secs(10);
 /// resvg recurses into each level of nesting.
 const STACK_BYTES: usize = 256 << 20;
 
-type Drawn = Result<(Bitmap, Option<&'static str>), String>;
-
 /// The picture with `side` pixels on its longer side, and what had to be left out of it.
-pub fn draw(bytes: Vec<u8>, side: u32) -> Drawn {
+pub fn draw(bytes: Vec<u8>, side: u32) -> Decoded {
     if bytes.len() > MOST_BYTES {
         return Err(format!(
             "it is past the limit of {} MiB for an SVG; save it as a PNG",
@@ -67,12 +65,11 @@ fn decoded(bytes: &[u8]) -> Result<String, String> {
     }
 }
 
-fn rasterize(text: &str, side: u32) -> Drawn {
-    // HTML inside an SVG needs a browser.
-    let has_html = text.contains("<foreignObject");
-    let lacks_image = AtomicBool::new(false);
+fn rasterize(text: &str, side: u32) -> Decoded {
+    let text = &css::without_theme_functions(text);
+    let omission = OnceLock::new();
     let lacking = || {
-        lacks_image.store(true, Relaxed);
+        _ = omission.set("has an image that is left out; only a PNG, JPEG or SVG that is embedded in it can be shown");
         None
     };
     let image_href = ImageHrefResolver {
@@ -82,9 +79,10 @@ fn rasterize(text: &str, side: u32) -> Drawn {
                 "image/svg+xml" => Tree::from_data_nested(&data, options, resolvers)
                     .ok()
                     .map(ImageKind::SVG),
-                _ => Bitmap::decode(&data, side)
+                _ => decode(&data, side)
                     .ok()
-                    .and_then(|Bitmap { pixels, size }| {
+                    .and_then(|(Bitmap { pixels, size }, own)| {
+                        _ = own.map(|own| omission.set(own));
                         encode_png(&pixels, size.0, size.1, None).ok()
                     })
                     .map(|png| ImageKind::PNG(Arc::new(png))),
@@ -118,13 +116,11 @@ fn rasterize(text: &str, side: u32) -> Drawn {
         Transform::from_scale(scale, scale),
         &mut pixmap.as_mut(),
     );
-    let omission = match (lacks_image.load(Relaxed), has_html) {
-        (true, _) => Some(
-            "has an image that is left out; only a PNG, JPEG or SVG that is embedded in it can be shown",
-        ),
-        (_, true) => Some("has HTML in a `foreignObject`, which is left out"),
-        _ => None,
-    };
+    // HTML inside an SVG needs a browser.
+    let html = text
+        .contains("<foreignObject")
+        .then_some("has HTML in a `foreignObject`, which is left out");
+    let omission = omission.get().copied().or(html);
     Ok((
         Bitmap {
             pixels: pixmap.take_demultiplied(),

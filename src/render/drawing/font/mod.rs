@@ -11,8 +11,8 @@ mod wrap;
 
 pub use self::{
     face::{Face, Typeface},
-    layout::{GlyphRun, borrowed, is_right_to_left, layout, missing, outline, width},
+    layout::{Glyph, GlyphRun, borrowed, is_right_to_left, layout, missing, outline, width},
     library::{at_hand, choose, chosen, is_at_hand, primary},
     stamp::{Stamp, StampKey},
-    wrap::wrap,
+    wrap::{DIRECTION_MARKS, wrap},
 };

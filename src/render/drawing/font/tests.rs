@@ -119,7 +119,7 @@ fn kana_give_shared_characters_their_japanese_form() {
 #[test]
 fn only_what_no_font_has_is_missing() {
     let text = "מיון 排序 ソート ترتيب क्रम ∀ i ∈ S: T ≥ ⌈n/2⌉";
-    assert_eq!(missing(text), []);
+    assert!(missing(text).is_empty());
     assert!(!glyphs(text).contains(&0));
     let unknown = missing("a\u{378}\u{200f}\t\u{10ffff}\u{378}");
     assert_eq!(unknown, ['\u{378}', '\u{10ffff}']);

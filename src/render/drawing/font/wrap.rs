@@ -11,6 +11,7 @@ const LONGEST_LINE: usize = 1200;
 const ELLIPSIS: char = '…';
 const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
 const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
+pub const DIRECTION_MARKS: [char; 2] = [LEFT_TO_RIGHT_MARK, RIGHT_TO_LEFT_MARK];
 const LINE_ENDS: [char; 3] = ['\n', '\u{2028}', '\u{2029}'];
 
 /// Breaks text into at most `most` lines of at most `room`; what does not fit ends in an ellipsis.

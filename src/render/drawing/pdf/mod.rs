@@ -28,7 +28,7 @@ use tiny_skia::PathSegment;
 use self::structure::Structure;
 use super::{
     Rect,
-    font::{self, Face, GlyphRun},
+    font::{self, Face, Glyph, GlyphRun},
     links::{self, DrawnLink},
     palette::Rgba,
     raster::PaintedPath,
@@ -124,7 +124,7 @@ impl Pdf {
         let links: Vec<DrawnLink<'_>> = layers
             .flat_map(|(_, layer)| links::find(layer, &text.paragraphs))
             .collect();
-        let mut structure = Structure::new(&links);
+        let mut structure = Structure::new(&links, &text.paragraphs);
         let figure = is_picture.then(|| surface.start_tagged(ContentTag::Other));
         let backed = backdrop.map_or(Ok(()), |backdrop| {
             draw_image(&mut surface, sheet.frame, &backdrop)
@@ -155,10 +155,11 @@ impl Pdf {
         surface.end_tagged();
         surface.pop();
         surface.finish();
-        let annotate = |&DrawnLink { place, address, .. }: &DrawnLink<'_>| {
+        let annotate = |link: &DrawnLink<'_>| {
+            let DrawnLink { place, address, .. } = *link;
             let [x, y, width, height] =
                 [place.x, place.y, place.width, place.height].map(|length| length * scale);
-            let target = Target::Action(LinkAction::new(address.to_owned()).into());
+            let target = Target::Action(LinkAction::new(link.uri()).into());
             let link = LinkAnnotation::new(geom::Rect::from_xywh(x, y, width, height)?, target);
             let annotation =
                 page.add_tagged_annotation(Annotation::new_link(link, Some(address.to_owned())));
@@ -308,19 +309,22 @@ fn draw_text(
     let layout = font::layout(text, style.bold);
     let left = at.x - layout.width * style.size * style.align.share();
     set_paint(surface, style.color, None);
-    for run in &layout.runs {
-        let Some(first) = run
-            .glyphs
+    let mut runs = Vec::from_iter(
+        layout
+            .runs
             .iter()
-            .find(|glyph| bytes.contains(&glyph.bytes.start))
-        else {
+            .map(|run| (run, in_reading_order(run, &bytes))),
+    );
+    runs.sort_by_key(|(_, glyphs)| glyphs.first().map(|first| first.bytes.start));
+    for (run, glyphs) in runs {
+        let Some(first) = glyphs.first() else {
             continue;
         };
         let font = fonts.of(run.typeface.face(style.bold), run.typeface.family)?;
         let start = geom::Point::from_xy(left + first.x * style.size, style.baseline(at.y));
         surface.draw_glyphs(
             start,
-            &glyphs(run, &bytes, first.x),
+            &pen_steps(&glyphs, first.x),
             font,
             text,
             style.size,
@@ -330,14 +334,21 @@ fn draw_text(
     Ok(())
 }
 
-/// The run's glyphs for these `bytes`, as steps of a pen that starts at `pen`.
-fn glyphs(run: &GlyphRun, bytes: &Range<usize>, mut pen: f32) -> Vec<KrillaGlyph> {
-    let mut glyphs = Vec::with_capacity(run.glyphs.len());
-    for glyph in run
-        .glyphs
-        .iter()
-        .filter(|glyph| bytes.contains(&glyph.bytes.start))
-    {
+/// The run's glyphs for these `bytes`, in the order of the text. A screen reader takes them in the order in which they are drawn.
+fn in_reading_order<'a>(run: &'a GlyphRun, bytes: &Range<usize>) -> Vec<&'a Glyph> {
+    let mut glyphs = Vec::from_iter(
+        run.glyphs
+            .iter()
+            .filter(|glyph| bytes.contains(&glyph.bytes.start)),
+    );
+    glyphs.sort_by_key(|glyph| glyph.bytes.start);
+    glyphs
+}
+
+/// The glyphs as steps of a pen that starts at `pen`.
+fn pen_steps(placed: &[&Glyph], mut pen: f32) -> Vec<KrillaGlyph> {
+    let mut glyphs = Vec::with_capacity(placed.len());
+    for glyph in placed {
         glyphs.push(KrillaGlyph {
             glyph_id: GlyphId::new(glyph.id),
             text_range: glyph.bytes.clone(),

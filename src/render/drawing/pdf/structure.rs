@@ -7,8 +7,9 @@ use krilla::tagging::{Artifact, ArtifactType, ContentTag, Identifier, SpanTag, T
 
 use super::{Fonts, draw_shape, draw_text};
 use crate::render::drawing::{
+    font,
     links::DrawnLink,
-    shapes::{Drawing, Shape},
+    shapes::{Align, Drawing, Point, Shape},
 };
 use crate::support::problem::Problem;
 
@@ -25,13 +26,16 @@ enum Part {
 /// Collects a text slide's parts as they are drawn, so that they can be tagged as its heading, paragraphs and links.
 pub struct Structure<'a> {
     links: &'a [DrawnLink<'a>],
+    /// The text of each paragraph that is yet to be drawn.
+    undrawn: Vec<&'a str>,
     parts: Vec<(Part, Identifier)>,
 }
 
 impl<'a> Structure<'a> {
-    pub fn new(links: &'a [DrawnLink<'a>]) -> Self {
+    pub fn new(links: &'a [DrawnLink<'a>], paragraphs: &[&'a str]) -> Self {
         Self {
             links,
+            undrawn: paragraphs.to_vec(),
             parts: Vec::new(),
         }
     }
@@ -126,6 +130,41 @@ impl<'a> Structure<'a> {
                 let drawn = draw_text(surface, fonts, *at, (text, bytes), *style);
                 surface.end_tagged();
                 drawn
-            })
+            })?;
+        if !self.take_line(paragraph, text) {
+            return Ok(());
+        }
+        // The space at which a line was broken shows nothing, and keeps a reader from joining two words.
+        let width = font::width(text, *style);
+        let end = Point::new(at.x + width * (1.0 - style.align.share()), at.y);
+        let span = surface.start_tagged(ContentTag::Span(SpanTag::empty()));
+        self.parts.push((
+            Part::Text {
+                paragraph,
+                link: None,
+            },
+            span,
+        ));
+        let drawn = draw_text(
+            surface,
+            fonts,
+            end,
+            (" ", 0..1),
+            style.aligned(Align::Start),
+        );
+        surface.end_tagged();
+        drawn
+    }
+
+    /// Notes that `line` of a paragraph has been drawn. Returns whether a space and more words follow it.
+    fn take_line(&mut self, paragraph: usize, line: &str) -> bool {
+        let Some(undrawn) = self.undrawn.get_mut(paragraph) else {
+            return false;
+        };
+        let line = line.trim_start_matches(font::DIRECTION_MARKS);
+        *undrawn = undrawn
+            .split_once(line)
+            .map_or("", |(_, rest)| rest.trim_end());
+        undrawn.starts_with(char::is_whitespace)
     }
 }
