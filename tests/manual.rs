@@ -75,7 +75,7 @@ fn the_worked_examples_have_the_numbers_that_the_theory_page_gives() {
     let stall = "(stalls: [(vehicle: (1, 1), tick: 0, ticks: 2)])";
     desk.write(
         "a.ron",
-        &format!(r#"(start: Row("RRRRRRRR...."), rule: "trains", traffic: {stall})"#),
+        format!(r#"(start: Row("RRRRRRRR...."), rule: "trains", traffic: {stall})"#),
     );
     assert!(
         desk.run("solve a.ron")

@@ -395,3 +395,77 @@ fn a_trace_has_the_drivers_who_take_no_part_only_when_asked() {
         assert_eq!(all.out, format!("{}{last}\n", plain.out));
     }
 }
+
+#[test]
+fn a_batch_skips_a_heading_with_a_note_and_reads_the_boards_of_our_own_table() {
+    let desk = Desk::new();
+    desk.write("in.txt", "@R./R..\n");
+    let table = desk.run("solve --batch in.txt --csv --exit R=3").exits(0);
+    let column = table
+        .lines()
+        .map(|line| line.split(',').nth(1).unwrap().to_owned() + "\n");
+    desk.write("in.txt", String::from_iter(column) + "'@R./R..\nR'\n");
+    let ran = desk.run("solve --batch in.txt --exit R=3");
+    assert!(ran.err.contains("line 1 is skipped"), "{}", ran.err);
+    let answers = Vec::from_iter(ran.out.lines());
+    assert!(
+        answers[..2].iter().all(|answer| answer.contains("solved")),
+        "{answers:?}"
+    );
+    assert!(
+        answers.len() == 3 && answers[2].contains("`'` is not a cell"),
+        "{answers:?}"
+    );
+}
+
+#[test]
+fn a_road_without_room_or_without_a_plan_says_what_would_help() {
+    let desk = Desk::new();
+    assert!(
+        desk.run("solve --board GG/G. --closed 1")
+            .out
+            .contains("empty rows before or behind would make room")
+    );
+    // The red car is at the far end of a passage, in which it can pass nobody.
+    let passage = format!("G../{}R@@", "G@@/.@@/".repeat(20));
+    let ran = desk.run(&format!(
+        "solve --algorithm greedy --exit R=3 --board {passage}"
+    ));
+    assert!(
+        ran.out
+            .contains("a plan is certain only on a road without drivers who take no part"),
+        "{}",
+        ran.out
+    );
+}
+
+#[test]
+fn a_hint_that_rewrites_a_value_keeps_its_meaning() {
+    let desk = Desk::new();
+    for (field, wanted) in [
+        ("units: (cell: 1,500)", Some("cell: 1500")),
+        ("units: (cell: 12,5)", Some("cell: 12.5")),
+        ("units: (headway: 1400ms)", Some("headway: 1.4")),
+        ("details: [(at: (row: 1, column: 2))]", Some("at: (2, 1)")),
+        (
+            "video: (size: (height: 720, width: 1280))",
+            Some("size: (1280, 720)"),
+        ),
+        ("units: (speed: mph(65))", None),
+        ("units: (speed_mph: 65)", None),
+        ("units: (headway: 2h)", None),
+        ("units: (acceleration: 0.2g)", None),
+        ("video: (fps: 29.97)", None),
+        ("video: (size: 16:9)", None),
+        ("details: [(at: 1.1)]", None),
+        ("traffic: (stalls: [(vehicle: (1, 1), tick: 3s)])", None),
+        ("view: (theme: Dark)", None),
+    ] {
+        desk.write("a.ron", format!(r#"(start: Row("RB."), {field})"#));
+        let said = desk.run("solve a.ron").err;
+        let rewritten = ["write `", "did you mean `"]
+            .iter()
+            .find_map(|verb| said.split(verb).nth(1)?.split('`').next());
+        assert_eq!(rewritten, wanted, "{said}");
+    }
+}

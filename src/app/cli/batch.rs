@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::{
-    outcome::{Exit, Failure, Out, Outcome},
+    outcome::{Exit, Failure, Out, Outcome, note},
     seeds,
     solve::SolveArgs,
 };
@@ -96,16 +96,34 @@ fn read_ahead(mut lines: Lines, most: usize) -> Receiver<io::Result<Line>> {
     std::thread::spawn(move || {
         let numbered = (1..)
             .map_while(|number| Some(lines.next_line().transpose()?.map(|text| (number, text))));
-        let mut wanted =
-            numbered.filter(|line| !matches!(line, Ok((_, Ok(text))) if is_skipped(text)));
+        let mut wanted = numbered
+            .filter(|line| !matches!(line, Ok((_, Ok(text))) if is_skipped(text)))
+            .peekable();
+        let header = wanted.next_if(|line| matches!(line, Ok((_, Ok(text))) if is_header(text)));
+        if let Some(Ok((number, _))) = header {
+            note(&format!(
+                "line {number} is skipped, since it is a column's heading"
+            ));
+        }
         _ = wanted.try_for_each(|line| sender.send(line));
     });
     receiver
 }
 
+/// Whether the first line of a list names its column. As a board it would have groups with letters that nobody meant.
+fn is_header(line: &str) -> bool {
+    const HEADINGS: [&str; 8] = [
+        "board", "boards", "start", "starts", "grid", "road", "scene", "text",
+    ];
+    let name = csv::untext(line);
+    HEADINGS
+        .iter()
+        .any(|heading| heading.eq_ignore_ascii_case(name.trim()))
+}
+
 impl Batch<'_> {
     fn answer(&self, (number, text): Line, out: &mut impl Write) -> io::Result<Exit> {
-        let board = text.and_then(|text| self.args.source.settings.board(&text, ""));
+        let board = text.and_then(|text| self.args.source.settings.board(csv::untext(&text), ""));
         let document = board
             .and_then(|document| self.overrides.apply(document))
             .map_err(Failure::from);

@@ -139,3 +139,16 @@ pub fn text(field: &str) -> String {
     };
     format!("\"{guard}{}\"", field.replace('"', "\"\""))
 }
+
+/// A board's field without the quotes and the guard that [`text`] or a spreadsheet puts around it.
+pub fn untext(field: &str) -> &str {
+    let quoted = field
+        .trim()
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    let field = quoted.unwrap_or(field);
+    field
+        .strip_prefix('\'')
+        .filter(|rest| rest.starts_with('@'))
+        .unwrap_or(field)
+}

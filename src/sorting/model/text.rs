@@ -138,6 +138,7 @@ fn check_characters(line: &str, row: usize, name_row: bool) -> Result<(), ParseB
             format!("the curly quote `{symbol}` is not a cell"),
             "a word processor put it in: remove it",
         ),
+        '\'' | '"' | '\\' => (format!("`{symbol}` is not a cell"), CELL_HINT),
         other => (
             format!("`{}` is not a cell", other.escape_debug()),
             CELL_HINT,

@@ -57,7 +57,17 @@ impl<'a> Misfit<'a> {
 
     /// A correction, or else what the type allows.
     pub fn hint(&self) -> Option<String> {
-        self.correction().or_else(|| self.forms())
+        self.correction()
+            .or_else(|| self.whole_neighbours())
+            .or_else(|| self.forms())
+    }
+
+    /// For a fraction in place of a whole number. Rounding would choose for the author.
+    fn whole_neighbours(&self) -> Option<String> {
+        let number: f64 = self.phrase.text.parse().ok()?;
+        let is_wanted_whole = matches!(self.slot.shape(), TypeShape::Whole { .. });
+        (is_wanted_whole && number > 0.0)
+            .then(|| format!("choose {} or {}", number.floor(), number.ceil()))
     }
 
     /// What the type allows.

@@ -22,7 +22,7 @@ use super::{
 };
 use crate::support::limits;
 use crate::support::problem::{Problem, offset_of};
-use crate::support::words::{brief, closest, grouped};
+use crate::support::words::{brief, grouped};
 
 /// The most that is shown of a message of `ron`'s own.
 const MESSAGE_BYTES: usize = 200;
@@ -291,7 +291,7 @@ impl Stumble<'_> {
 }
 
 fn did_you_mean(found: &str, names: &[&str]) -> Option<String> {
-    let likely = closest(found, names.iter().copied())?;
+    let likely = respell::likely_name(found, names)?;
     Some(format!("did you mean `{likely}`?"))
 }
 

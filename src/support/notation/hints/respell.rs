@@ -80,11 +80,7 @@ impl Search<'_> {
             TypeShape::Quantity if is_scalar && word.contains(char::is_alphabetic) => {
                 Some(quoted(word))
             }
-            TypeShape::Quantity if is_scalar => word
-                .replace(',', ".")
-                .parse()
-                .ok()
-                .map(|number: f64| number.to_string()),
+            TypeShape::Quantity if is_scalar => decimal(word).map(|number| number.to_string()),
             TypeShape::Letter => Some(format!("'{word}'")),
             TypeShape::Text if is_scalar && !word.is_empty() => Some(quoted(word)),
             TypeShape::List => self.list(slot, phrase),
@@ -96,7 +92,10 @@ impl Search<'_> {
         };
         let guess = guess.filter(|guess| slot.takes(guess));
         guess.or_else(|| match &phrase.parts[..] {
-            [only] if only.key.is_none() => self.value(slot, &only.value),
+            // A name before the brackets, as in `mph(65)`, is part of the meaning.
+            [only] if only.key.is_none() && matches!(phrase.head, "" | "Some") => {
+                self.value(slot, &only.value)
+            }
             _ => None,
         })
     }
@@ -124,12 +123,11 @@ impl Search<'_> {
         length: usize,
         phrase: &Phrase<'_>,
     ) -> Option<String> {
-        let values: Vec<&Phrase<'_>> = phrase.parts.iter().map(|part| &part.value).collect();
+        let values = in_axis_order(&phrase.parts)?;
         self.positional(slot, &values).or_else(|| {
             let items = match length {
                 1 => vec![self.deeper()?.value(&slot.item(), phrase)?],
-                // As in `1280x720` or `2..5`.
-                _ => digit_runs(phrase.text).map(str::to_owned).collect(),
+                _ => pair(phrase.unquoted())?.map(str::to_owned).to_vec(),
             };
             Some(slot.bracketed(name, &items))
         })
@@ -170,7 +168,7 @@ impl Search<'_> {
             for part in &phrase.parts {
                 let (field, text) = match &part.key {
                     Some(key) => {
-                        let field = closest(key.unquoted(), free.iter().copied())?;
+                        let field = likely_name(key.unquoted(), &free)?;
                         self.field(slot, field, &part.value)?
                     }
                     None => self.first_fit(slot, &free, &part.value)?,
@@ -219,7 +217,7 @@ impl Search<'_> {
             let rest = self.value(&slot.then(Descent::Variant(name)), rest)?;
             Some(format!("{name}{rest}"))
         };
-        let named = |word: &str| closest(word, variants.iter().copied());
+        let named = |word: &str| likely_name(word, variants);
         let by_name = match (phrase.bracket, &phrase.parts[..]) {
             (None, []) => named(phrase.unquoted()).and_then(|name| {
                 let rest = slot.then(Descent::Variant(name)).example()?;
@@ -276,29 +274,91 @@ fn truth(word: &str) -> Option<String> {
     (is_true || is_false).then(|| is_true.to_string())
 }
 
-/// A comma here groups thousands, as in `1,000`.
-fn whole(word: &str) -> Option<String> {
-    let is_grouped = word.split(',').skip(1).all(|group| group.len() == 3);
-    let ungrouped = word.replace(',', if is_grouped { "" } else { "." });
-    let exact = ungrouped.parse::<u64>().ok().map(|exact| exact.to_string());
-    exact.or_else(|| Some(number(&ungrouped)?.round().to_string()))
+/// The one of `names` that `word` misspells. A word that ends in a unit, as `speed_mph` does, would lose it, and so misspells none.
+pub fn likely_name<'a>(word: &str, names: &[&'a str]) -> Option<&'a str> {
+    const UNITS: [&str; 13] = [
+        "mph", "ms", "mps", "km", "mi", "miles", "ft", "feet", "yd", "yards", "min", "minutes",
+        "percent",
+    ];
+    let has_unit = word
+        .rsplit_once('_')
+        .is_some_and(|(_, last)| is_one_of(last, &UNITS));
+    closest(word, names.iter().copied()).filter(|_| !has_unit)
 }
 
-/// Reads `1,5`, `1.5s` and `10%` too.
+/// The values of a tuple in the order that it takes them, as for `(row: 2, column: 5)`. None if their names do not tell that order.
+fn in_axis_order<'p, 'a>(parts: &'p [Labelled<'a>]) -> Option<Vec<&'p Phrase<'a>>> {
+    const AXES: [&[&str]; 2] = [
+        &[
+            "column", "col", "lane", "x", "width", "w", "from", "first", "start",
+        ],
+        &["row", "y", "height", "h", "to", "last", "end"],
+    ];
+    let rank = |(index, part): (usize, &'p Labelled<'a>)| match &part.key {
+        Some(key) => Some((
+            AXES.iter()
+                .position(|names| is_one_of(key.unquoted(), names))?,
+            &part.value,
+        )),
+        None => Some((index, &part.value)),
+    };
+    let mut ranked: Vec<_> = parts.iter().enumerate().map(rank).collect::<Option<_>>()?;
+    ranked.sort_by_key(|&(rank, _)| rank);
+    Some(ranked.into_iter().map(|(_, value)| value).collect())
+}
+
+/// Reads `1,000` and `3.0` too. A fraction is not rounded, and a unit not dropped, since either would change the amount.
+fn whole(word: &str) -> Option<String> {
+    let digits = word
+        .strip_suffix("fps")
+        .or(word.strip_suffix("ticks"))
+        .unwrap_or(word)
+        .trim();
+    let exact = digits.parse::<u64>().ok().map(|exact| exact.to_string());
+    exact.or_else(|| {
+        Some(
+            decimal(digits)
+                .filter(|number| number.fract() == 0.0)?
+                .to_string(),
+        )
+    })
+}
+
+/// Reads `1,5` as one and a half, and `1,500` as fifteen hundred.
+fn decimal(word: &str) -> Option<f64> {
+    let is_group = |group: &str| {
+        group
+            .split('.')
+            .next()
+            .is_some_and(|digits| digits.len() == 3)
+    };
+    let is_grouped = !word.starts_with('0') && word.split(',').skip(1).all(is_group);
+    word.replace(',', if is_grouped { "" } else { "." })
+        .parse()
+        .ok()
+}
+
+/// Reads `1.5s` and `10%` too. Fields that take a bare number are in seconds, degrees or shares, so no other unit can be dropped.
 fn number(word: &str) -> Option<f64> {
     let is_unit = |symbol: char| symbol.is_alphabetic() || "%°× ".contains(symbol);
-    let digits = word.trim_end_matches(is_unit).replace(',', ".");
-    let number: f64 = digits.parse().ok()?;
+    let digits = word.trim_end_matches(is_unit);
+    let number = decimal(digits)?;
     match word[digits.len()..].trim() {
         "%" => Some(number / 100.0),
         "ms" => Some(number / 1000.0),
-        // Dropping these would change the amount.
-        "k" | "K" | "M" | "m" | "min" => None,
-        _ => Some(number),
+        "" | "s" | "sec" | "secs" | "second" | "seconds" | "°" | "deg" | "degrees" | "×" | "x"
+        | "f" => Some(number),
+        _ => None,
     }
 }
 
-fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
-    let runs = text.split(|symbol: char| !symbol.is_ascii_digit());
-    runs.filter(|run| !run.is_empty())
+/// The two whole numbers of `1280x720`, `2..5` and the like.
+fn pair(text: &str) -> Option<[&str; 2]> {
+    const JOINTS: [&str; 8] = ["..=", "..", "x", "×", "*", "-", ",", " "];
+    let text = text.trim_matches(['(', ')', '[', ']']);
+    let (first, second) = JOINTS.iter().find_map(|joint| text.split_once(joint))?;
+    let both = [first.trim(), second.trim()];
+    both.iter()
+        .all(|number| number.parse::<u64>().is_ok())
+        .then_some(both)
 }
