@@ -113,6 +113,19 @@ fn a_click_counts_after_the_window_has_slept() {
 }
 
 #[test]
+fn a_sleeping_window_is_laid_out_again_when_it_is_resized() {
+    let window = Window::open(Desk::new(), "paper");
+    window.wait_for_words("Slide 1 of");
+    for width in [1200, 1240, 1160] {
+        window.find("Window: at rest");
+        window.xdotool(&format!("search --class lanesort windowsize {width} 700"));
+        eventually("a stage in the new middle", || {
+            window.find("Stage").starts_with(&format!("{} ", width / 2))
+        });
+    }
+}
+
+#[test]
 fn at_scale_factor_two_the_window_fits_the_screen() {
     let window = Window::start(Desk::new(), "--view diagram", "2");
     eventually("a window that fits", || {

@@ -6,7 +6,7 @@ use bevy::window::{
     Monitor, PresentMode, PrimaryMonitor, PrimaryWindow, WindowCloseRequested, WindowMode,
     WindowRef,
 };
-use bevy::{camera::RenderTarget, diagnostic::FrameCount, platform::time::Instant, prelude::*};
+use bevy::{camera::RenderTarget, platform::time::Instant, prelude::*};
 use bevy_egui::{EguiContext, EguiContextSettings};
 
 use super::features::{console::Console, presenting::Presenter};
@@ -69,6 +69,21 @@ pub fn open_or_close(
     }
 }
 
+/// A window's way from one screen to another, during which it fills neither.
+pub struct ScreenChange {
+    began: Instant,
+    frames: u32,
+}
+
+/// Whether a window that fills a screen is asked to fill a named one. Not every system moves it there without leaving full screen first.
+fn is_change_of_screen(from: WindowMode, to: WindowMode) -> bool {
+    let is_named = matches!(
+        to,
+        WindowMode::BorderlessFullscreen(MonitorSelection::Entity(_))
+    );
+    is_named && from != to && from != WindowMode::Windowed
+}
+
 /// With two screens the console fills the main one, which on a laptop is its own, and the audience gets the other.
 pub fn fill_screens(
     mut windows: Query<(&mut Window, Has<PrimaryWindow>)>,
@@ -77,8 +92,7 @@ pub fn fill_screens(
     presenter: Res<Presenter>,
     screen: Res<State<Screen>>,
     waker: Res<super::job::Waker>,
-    frame: Res<FrameCount>,
-    mut left_at: Local<Option<(Instant, u32)>>,
+    mut moving: Local<Option<ScreenChange>>,
 ) {
     // Wayland names no main screen, and its first one mostly stands on the left.
     let mut screens: Vec<_> = monitors.iter().collect();
@@ -89,10 +103,11 @@ pub fn fill_screens(
     if platform::fill_screen(is_full_screen) {
         return;
     }
-    let is_recent = |(time, first): (Instant, u32)| {
-        time.elapsed() < MOVING_TIME || frame.0.wrapping_sub(first) < MOVING_FRAMES
-    };
-    if left_at.is_some_and(is_recent) {
+    if let Some(change) = moving
+        .as_mut()
+        .filter(|change| change.began.elapsed() < MOVING_TIME || change.frames < MOVING_FRAMES)
+    {
+        change.frames += 1;
         return waker.request_repaint();
     }
     for (mut window, is_audiences) in &mut windows {
@@ -104,14 +119,7 @@ pub fn fill_screens(
         } else {
             WindowMode::Windowed
         };
-        // Not every system moves a window straight from one whole screen to another.
-        let is_on_a_screen = |mode| {
-            matches!(
-                mode,
-                WindowMode::BorderlessFullscreen(MonitorSelection::Entity(_))
-            )
-        };
-        let is_moving = mode != window.mode && is_on_a_screen(mode) && is_on_a_screen(window.mode);
+        let is_moving = is_change_of_screen(window.mode, mode);
         let mode = if is_moving {
             WindowMode::Windowed
         } else {
@@ -119,10 +127,34 @@ pub fn fill_screens(
         };
         if window.mode != mode {
             window.mode = mode;
-            // Weston counts a hidden title bar into a window's size.
-            window.decorations = mode == WindowMode::Windowed && !is_moving;
-            *left_at = is_moving.then(|| (Instant::now(), frame.0)).or(*left_at);
+            // Weston counts a hidden title bar into a window's size. AppKit can abort if the title bar changes during the transition.
+            if cfg!(target_os = "linux") {
+                window.decorations = mode == WindowMode::Windowed && !is_moving;
+            }
+            if is_moving {
+                *moving = Some(ScreenChange {
+                    began: Instant::now(),
+                    frames: 0,
+                });
+            }
             waker.request_repaint();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_talk_on_the_only_screen_leaves_it_before_it_goes_to_a_new_projector() {
+        let own = WindowMode::BorderlessFullscreen(MonitorSelection::Current);
+        let projector =
+            WindowMode::BorderlessFullscreen(MonitorSelection::Entity(Entity::PLACEHOLDER));
+        let from = [own, projector, WindowMode::Windowed];
+        assert_eq!(
+            from.map(|from| is_change_of_screen(from, projector)),
+            [true, false, false]
+        );
     }
 }

@@ -67,7 +67,9 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
         if memory.size.replace(context.content_rect().size()) != memory.size {
             memory.frames_to_settle = FRAMES_TO_SETTLE;
         }
-        if memory.frames_to_settle > 0 || world.resource::<Clock>().is_moving() {
+        if memory.frames_to_settle > 0
+            || (world.resource::<Clock>().is_moving() && !is_minimised(world))
+        {
             context.request_repaint();
         }
         world.write_message_batch(actions);
@@ -76,6 +78,17 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
             world.insert_resource(stage_view);
         }
     });
+}
+
+/// Whether every window has no area, as Windows reports of a minimised one. Nothing then waits for the screen, so frames have no limit.
+fn is_minimised(world: &mut World) -> bool {
+    let areas = Vec::from_iter(
+        world
+            .query::<&Window>()
+            .iter(world)
+            .map(|window| window.physical_size().element_product()),
+    );
+    areas.into_iter().max() == Some(0)
 }
 
 /// One frame of the presenter's window, whose keys work as in the other.

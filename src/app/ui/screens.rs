@@ -36,6 +36,23 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, fit_the_screen);
 }
 
+/// egui learns a window's new size a frame late, and without input there would be no such frame.
+pub fn draw_again_when_resized(
+    windows: Query<&Window>,
+    waker: Res<super::job::Waker>,
+    mut known: Local<Vec<(UVec2, f32)>>,
+) {
+    let sizes = Vec::from_iter(
+        windows
+            .iter()
+            .map(|window| (window.physical_size(), window.scale_factor())),
+    );
+    if *known != sizes {
+        *known = sizes;
+        waker.request_repaint();
+    }
+}
+
 /// Bevy despawns the windows that are linked to a screen when that screen is unplugged.
 fn outlive_the_screen(linked: On<Insert, OnMonitor>, mut commands: Commands) {
     commands.entity(linked.entity).try_remove::<OnMonitor>();

@@ -16,6 +16,7 @@ use bevy::{
     render::{
         RenderPlugin,
         error_handler::{RenderErrorHandler, RenderErrorPolicy},
+        renderer::RenderDevice,
     },
     window::{PrimaryWindow, WindowCloseRequested},
     winit::{UpdateMode, WinitSettings},
@@ -188,6 +189,7 @@ pub fn app(launch: Launch, measure: Option<Measure>, controls: Option<ControlLis
         update_title,
         console_window::open_or_close,
         console_window::fill_screens,
+        screens::draw_again_when_resized,
         hear_the_system,
         (measure::count_frame, measure::lose_adapter).run_if(resource_exists::<Measure>),
     );
@@ -208,7 +210,11 @@ fn draw(world: &mut World) {
         .map(|(camera, mut context, mut input, is_console)| {
             (camera, context.get_mut().clone(), input.take(), is_console)
         });
-    for (camera, context, input, is_console) in inputs.collect::<Vec<_>>() {
+    for (camera, context, mut input, is_console) in inputs.collect::<Vec<_>>() {
+        // bevy_egui leaves this unset, and egui then keeps pictures within 2,048 pixels.
+        let device = world.get_resource::<RenderDevice>();
+        input.max_texture_side =
+            device.map(|device| device.limits().max_texture_dimension_2d as usize);
         if let Some(area) = input.screen_rect {
             form::zoom_to_fit(&context, area.size(), is_console);
         }

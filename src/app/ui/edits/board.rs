@@ -181,19 +181,23 @@ fn refit_lanes(ahead: &mut Vec<Feature>, old: &Board, new: u32, losses: &mut Vec
             true => old.goal().side_of(feature.lanes(), columns) == Some(Move::Right),
             false => outermost.is_some_and(|exit| feature.lanes().iter().all(|&lane| lane > exit)),
         };
-        let gone = format!(
-            "What lay ahead in {} is gone",
-            lanes_in_words(feature.lanes())
-        );
-        feature.renumber(|lane| {
+        let refitted = |lane: u32| {
             let lane = if is_on_the_right {
                 lane.saturating_add(new).saturating_sub(columns)
             } else {
                 lane
             };
             (1..=new).contains(&lane).then_some(lane)
-        });
-        losses.extend(feature.lanes().is_empty().then_some(gone));
+        };
+        let mut lost = feature.lanes().to_vec();
+        lost.retain(|&lane| refitted(lane).is_none());
+        if !lost.is_empty() {
+            losses.push(format!(
+                "What lay ahead in {} is gone",
+                lanes_in_words(&lost)
+            ));
+        }
+        feature.renumber(refitted);
         !feature.lanes().is_empty()
     });
 }

@@ -49,7 +49,7 @@ pub enum Edit {
 pub struct Fates {
     /// The new start of each vehicle that has moved, and `None` for each that is gone.
     changes: FxHashMap<Cell, Option<Cell>>,
-    /// A sentence on each shot and stall that has lost its vehicle.
+    /// A sentence on each thing that the edit has taken with it: a named vehicle, a lane ahead, or the car of a shot or a stall.
     pub losses: Vec<String>,
 }
 
@@ -61,9 +61,11 @@ impl Fates {
     fn follow(&mut self, scene: &mut Scene) {
         let pair = |cell: Cell| (cell.column, cell.row);
         scene.details.retain_mut(|detail| {
-            self.of(detail.cell())
-                .map(|cell| detail.at = pair(cell))
-                .is_some()
+            let fate = self.of(detail.cell());
+            if fate.is_none() && !detail.name.is_empty() {
+                self.losses.push(format!("“{}” is gone", detail.name));
+            }
+            fate.map(|cell| detail.at = pair(cell)).is_some()
         });
         for shot in &mut scene.video.shots {
             let Some((column, row)) = shot.follow else {

@@ -1,8 +1,8 @@
 //! The page of charts. A click on those of the run seeks.
 
-use egui::{DragValue, RichText, Sense, Slider, Ui};
+use egui::{RichText, Sense, Slider, Ui};
 
-use super::{context::PanelContext, glossary, widgets};
+use super::{context::PanelContext, fields, glossary, widgets};
 use crate::app::ui::action::{EditAction, TimeAction};
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::{
@@ -165,7 +165,7 @@ fn hesitation(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         let mut chance = traffic.hesitation;
         let slider = Slider::new(&mut chance, 0.0..=MOST_HESITATION)
             .step_by(HESITATION_STEP)
-            .max_decimals(2)
+            .show_value(false)
             .clamping(egui::SliderClamping::Edits);
         let slider = ui.add(slider).labelled_by(heading.id);
         if slider.changed() {
@@ -176,12 +176,19 @@ fn hesitation(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 Some(slider.id),
             ));
         }
-        let mut seed = traffic.seed;
-        let field = ui
-            .add(DragValue::new(&mut seed).prefix("seed ").speed(0.1))
-            .on_hover_text(glossary::SEED);
-        if field.changed() {
-            panel.send(EditAction::Apply(Edit::TrafficSeed(seed), Some(field.id)));
+        if let Some(chance) = fields::number(
+            ui,
+            panel,
+            "Chance of hesitating",
+            Some(traffic.hesitation),
+            "0",
+        ) {
+            panel.send(Edit::Hesitation(chance.unwrap_or(0.0)));
+        }
+    });
+    ui.horizontal(|ui| {
+        if let Some(seed) = fields::seed(ui, panel, traffic.seed) {
+            panel.send(Edit::TrafficSeed(seed));
         }
     });
 }

@@ -2,11 +2,11 @@
 
 use clap::ValueEnum;
 use egui::{
-    Align, Button, ComboBox, DragValue, Id, Layout, Response, RichText, ScrollArea, TextEdit, Ui,
-    WidgetInfo, WidgetType,
+    Align, Button, ComboBox, DragValue, Layout, Response, ScrollArea, TextEdit, Ui, WidgetInfo,
+    WidgetType,
 };
 
-use super::{context::PanelContext, glossary, summary, widgets};
+use super::{context::PanelContext, fields, glossary, summary, widgets};
 use crate::app::ui::action::{CameraAction, EditAction, TimeAction, Tool, UiAction};
 use crate::app::ui::edits::{BoardEdit, Edit};
 use crate::app::ui::features::{
@@ -14,7 +14,6 @@ use crate::app::ui::features::{
     editing::{Toolbox, read_board},
 };
 use crate::app::ui::modes::Dialog;
-use crate::app::ui::style;
 use crate::render::drawing::screen;
 use crate::scene::file::{Shot, VehicleKind};
 use crate::scene::planned::{PlannedScene, telling};
@@ -72,7 +71,7 @@ fn tools(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         (Tool::Erase, "Erase"),
     ];
     if panel.planned().board.goal().is_road() {
-        tools.insert(tools.len() - 1, (Tool::Fix, "×"));
+        tools.insert(tools.len() - 1, (Tool::Fix, "Fixed"));
     }
     if let Some(tool) = widgets::segments(ui, panel.palette(), tool, &tools, |_| {
         Some(EditAction::NextTool.into())
@@ -104,11 +103,9 @@ fn history(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     }
     ui.add_space(10.0);
     widgets::button(ui, panel, EditAction::Shuffle);
-    let mut seed = panel.get::<Toolbox>().seed;
-    let field = ui
-        .add(DragValue::new(&mut seed).prefix("seed ").speed(0.1))
-        .on_hover_text(glossary::SEED);
-    on_change(panel, &field, Edit::Board(BoardEdit::Shuffle(seed)));
+    if let Some(seed) = fields::seed(ui, panel, panel.get::<Toolbox>().seed) {
+        panel.send(Edit::Board(BoardEdit::Shuffle(seed)));
+    }
 }
 
 /// A number with buttons on both sides. It does not drag, since a board loses vehicles on its way through small sizes.
@@ -162,37 +159,41 @@ fn board(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         ui.weak("Too large to type here; pasting one replaces it.");
         return;
     }
-    // While the field has the focus it keeps what was typed, which need not be a board yet.
-    let id = Id::new("board text");
-    let typed: Option<String> = ui
-        .data(|data| data.get_temp(id))
-        .filter(|_| ui.memory(|memory| memory.has_focus(id)));
-    let mut text = typed.unwrap_or_else(|| board.short_text());
-    let field = ui.add(
-        TextEdit::multiline(&mut text)
-            .id(id)
-            .code_editor()
-            .lock_focus(false)
-            .desired_rows(1)
-            .desired_width(f32::INFINITY),
+    let field = fields::typed(
+        ui,
+        "Board text",
+        board.short_text(),
+        |text| {
+            TextEdit::multiline(text)
+                .code_editor()
+                .lock_focus(false)
+                .desired_rows(1)
+                .desired_width(f32::INFINITY)
+        },
+        |text| {
+            read_board(text, board.rows()).map_err(|problem| {
+                Problem {
+                    place: None,
+                    ..problem
+                }
+                .to_string()
+            })
+        },
     );
-    field.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, "Board text"));
-    match read_board(&text, board.rows()) {
-        Ok(typed) => on_change(panel, &field, Edit::Board(BoardEdit::Replace(typed))),
-        Err(problem) => {
-            let text = Problem {
-                place: None,
-                ..problem
-            }
-            .to_string();
-            ui.label(
-                RichText::new(text)
-                    .size(style::NOTE)
-                    .color(panel.palette().conflict),
+    match &field.read {
+        Some(Err(error)) => _ = ui.label(fields::complaint(panel, error)),
+        Some(Ok(typed)) => {
+            let size = format!("{} columns and {} rows", typed.columns(), typed.rows());
+            widgets::note(
+                ui,
+                format!("{size}. Leave the field to apply this, or press Escape."),
             );
         }
+        None => {}
     }
-    ui.data_mut(|data| data.insert_temp(id, text));
+    if let Some(typed) = field.entered() {
+        panel.send(Edit::Board(BoardEdit::Replace(typed)));
+    }
 }
 
 fn vehicle(ui: &mut Ui, panel: &mut PanelContext<'_>) {

@@ -135,6 +135,7 @@ fn length(ui: &mut Ui, form: &mut ExportForm, exporting: &Exporting) {
             ui.label(format!("{} min {} s", seconds / 60, seconds % 60));
             return;
         };
+        let shown = format!("{seconds:.1}");
         let number = DragValue::new(&mut seconds)
             .range(least..=limits::VIDEO_SECONDS)
             .clamp_existing_to_range(form.duration.is_some());
@@ -143,7 +144,8 @@ fn length(ui: &mut Ui, form: &mut ExportForm, exporting: &Exporting) {
             .fixed_decimals(1)
             .suffix(" s")
             .update_while_editing(false);
-        if ui.add(number).labelled_by(label.id).changed() {
+        // Leaving the field sets it to the number that it shows, which is rounded to a tenth.
+        if ui.add(number).labelled_by(label.id).changed() && format!("{seconds:.1}") != shown {
             form.duration = Some(seconds);
         }
         ui.weak(format!("At least {least:.1} s"));

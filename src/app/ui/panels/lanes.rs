@@ -1,54 +1,25 @@
-//! Edits what lies ahead: a menu at the head of each lane, and the list of entries with their signs.
+//! Edits what lies ahead: a menu for each lane, and the list of entries with their signs.
 
-use egui::{
-    Button, Rect, TextEdit, Ui, UiBuilder, WidgetInfo, WidgetType, containers::menu::MenuButton,
-    vec2,
-};
+use egui::{TextEdit, Ui, WidgetInfo, WidgetType, containers::menu::MenuButton};
 
-use super::{context::PanelContext, edit::on_change, units, widgets};
+use super::{context::PanelContext, edit::on_change, fields, widgets};
 use crate::app::ui::edits::Edit;
 use crate::app::ui::features::document::Editor;
-use crate::present::stage::PaneView;
 use crate::render::drawing::screen;
 use crate::sorting::model::{Board, Color, Feature, Move, lanes_in_words};
 
-/// The side of a lane's button, in points.
-const HEAD_SIZE: f32 = 26.0;
-/// The cells from the middle of the front row to a button, which keeps it off the cars.
-const HEAD_LEAD: f64 = 0.85;
-/// A board with more columns than this gets no buttons, which would overlap.
-const MOST_HEADS: u32 = 24;
-/// The most rows that are tried in the search for the foremost one in view.
-const ROW_SAMPLES: u32 = 500;
+/// Lanes beyond this one get no button, since they would fill the panel.
+const MOST_BUTTONS: u32 = 24;
 
-/// A button at the head of each lane, or on a long road as far up the lane as is in view.
-pub fn heads(ui: &mut Ui, panel: &mut PanelContext<'_>, view: &PaneView<'_>) {
-    let board = view.shown.board();
-    let side = widgets::touchable(ui, HEAD_SIZE);
-    let room = Rect::from(view.pane.rect).shrink(HEAD_SIZE);
-    let head = |lane: u32, row: u32| {
-        let at = view
-            .projection
-            .point((lane.into(), f64::from(row) + HEAD_LEAD))?;
-        room.contains(at)
-            .then(|| Rect::from_center_size(at, vec2(side, side)))
-    };
-    for lane in (1..=board.columns()).filter(|_| board.columns() <= MOST_HEADS) {
-        let mut rows = (1..=board.rows())
-            .rev()
-            .step_by(board.rows().div_ceil(ROW_SAMPLES) as usize);
-        if let Some(rect) = rows.find_map(|row| head(lane, row)) {
-            let mut ui = ui.new_child(UiBuilder::new().id_salt(("lane", lane)).max_rect(rect));
-            let button = Button::new("▼")
-                .fill(panel.palette().surface)
-                .min_size(rect.size());
-            let (response, _) =
-                MenuButton::from_button(button).ui(&mut ui, |ui| menu(ui, panel, board, lane));
-            response.widget_info(|| {
-                WidgetInfo::labeled(WidgetType::Button, true, format!("Lane {lane}"))
-            });
-            response.on_hover_text(format!("Make lane {lane} an exit, closed or reserved"));
-        }
+/// A menu for each lane. They stand in the panel: on a road to scale, a lane is narrower than a button.
+fn lane_menus(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board) {
+    ui.label("Lane");
+    for lane in 1..=board.columns().min(MOST_BUTTONS) {
+        let (response, _) =
+            MenuButton::new(format!("{lane} ▼")).ui(ui, |ui| menu(ui, panel, board, lane));
+        response
+            .widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, format!("Lane {lane}")));
+        response.on_hover_text(format!("Make lane {lane} an exit, closed or reserved"));
     }
 }
 
@@ -97,12 +68,8 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>, board: &Board, lane: u32) {
 pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let document = panel.get::<Editor>().document();
     widgets::section(ui, "Ahead");
-    if !document.board.goal().is_road() {
-        widgets::note(
-            ui,
-            "Click ▼ at the head of a lane for an exit, roadworks or a reserved lane.",
-        );
-    }
+    ui.horizontal_wrapped(|ui| lane_menus(ui, panel, &document.board));
+
     for (index, feature) in document.scene.ahead.iter().enumerate() {
         let kind = match feature {
             Feature::Exit { color, .. } => {
@@ -129,7 +96,7 @@ pub fn ahead(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         on_change(panel, &field, Edit::Sign(index, sign));
         ui.horizontal_wrapped(|ui| {
             ui.label("Distance");
-            if let Some(distance) = units::field(
+            if let Some(distance) = fields::number(
                 ui,
                 panel,
                 &format!("Distance {}", index + 1),

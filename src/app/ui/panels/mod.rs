@@ -6,6 +6,7 @@ mod context;
 mod dialogs;
 mod edit;
 mod export;
+mod fields;
 mod glossary;
 mod help;
 mod lanes;

@@ -11,7 +11,7 @@ use crate::app::ui::features::{
     presenting::Presenter,
     selection::Selection,
 };
-use crate::app::ui::{form::LEAST_TEXT, modes::SidePage, style};
+use crate::app::ui::{form::LEAST_TEXT, style};
 use crate::present::stage::{Aim, PaneView, Staging, divider};
 use crate::present::talk::Content;
 use crate::present::timeline::{Moment, Words, card::Card, hud};
@@ -190,9 +190,6 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
     );
     toast(&mut words, panel, frame);
     screen::paint(&painter, &words);
-    if panel.mode::<SidePage>() == SidePage::Edit {
-        super::lanes::heads(ui, panel, &views[0]);
-    }
     stage_view
 }
 

@@ -20,7 +20,7 @@ fn typing_fires_no_shortcut() {
         window.0.key_press(key);
     }
     window.0.get_by_label("Board text").type_text("rrb..");
-    window.settle();
+    window.press(Key::Tab);
     assert_eq!(window.board(), "RRB..");
     assert_eq!(
         (window.mode(), window.planned().scene.view.mode),
@@ -74,6 +74,63 @@ fn a_road_s_fields_take_units_and_change_nothing_until_they_are_left() {
         r#"lanes: [2], exit_only: [2], distance: "0.5 mi""#,
     );
     assert_eq!(std::fs::read_to_string(path).unwrap(), saved);
+}
+
+#[test]
+fn no_field_changes_the_scene_by_being_entered_or_half_typed() {
+    use egui::accesskit::Role;
+
+    let folder = tempfile::tempdir().unwrap();
+    let text = r#"(
+        title: "Two\nlines", start: Grid(["R.G.", ".GR."]),
+        ahead: [Exit(color: Red, lanes: [3, 4], distance: "0.333 mi"), Closed(lanes: [2], sign: " Works ")],
+        details: [(at: (3, 2), period: 2, name: "Bus")], units: (speed: 104.6, cell: "50.25 ft", lane: 3.66),
+        traffic: (hesitation: 0.123, seed: 18446744073709551557),
+    )"#;
+    let (_, launch) = file(folder.path(), "a.ron", text);
+    let mut window = Window::of_size(launch, [1280.0, 1600.0]);
+    window.click_at(window.place(Cell::new(3, 2)));
+    for (page, least) in [("Charts", 2), ("Edit", 17)] {
+        window.click(page);
+        let is_field = |role| {
+            matches!(
+                role,
+                Role::TextInput | Role::MultilineTextInput | Role::SpinButton
+            )
+        };
+        let fields = Vec::from_iter(
+            window
+                .0
+                .query_all_by(move |node| is_field(node.role()))
+                .map(|field| field.rect()),
+        );
+        assert!(fields.len() >= least, "{}", fields.len());
+        for field in fields {
+            window.click_at(field.center());
+            window.press(Key::Tab);
+            assert!(!window.get::<Editor>().can_undo(), "{page}: {field:?}");
+        }
+    }
+    for (typed, key) in [("R.G./.GR.", Key::Tab), ("R.", Key::Escape)] {
+        window.click("Board text");
+        window.command(Key::A);
+        typed
+            .chars()
+            .for_each(|letter| window.type_text(&letter.to_string()));
+        window.press(key);
+        assert!(!window.get::<Editor>().can_undo(), "{typed}");
+    }
+    window.click("Board text");
+    window.command(Key::A);
+    window.type_text("R/.");
+    window.press(Key::Tab);
+    let said = window.get::<Notices>().toast().unwrap();
+    assert!(
+        ["“Bus” is gone", "lane 3 is gone", "lane 2 is gone"]
+            .iter()
+            .all(|loss| said.contains(loss)),
+        "{said}"
+    );
 }
 
 #[test]

@@ -225,3 +225,20 @@ fn a_comparison_keeps_the_first_plan_and_adds_another() {
         );
     }
 }
+
+#[test]
+fn a_minimised_window_asks_for_no_frames_while_it_plays() {
+    let mut window = Window::open(built_in("freeway"));
+    window
+        .world_mut()
+        .write_message(crate::sim::Transport::Restart);
+    window.0.run_steps(6);
+    assert!(window.0.ctx.has_requested_repaint());
+    let minimised = bevy::window::Window {
+        resolution: (0, 0).into(),
+        ..Default::default()
+    };
+    window.world_mut().spawn(minimised);
+    window.0.run_steps(4);
+    assert!(window.get::<crate::sim::Clock>().is_moving() && !window.0.ctx.has_requested_repaint());
+}
