@@ -22,6 +22,7 @@ mod support {
         }
     }
     pub mod problem;
+    pub mod quantity;
     pub mod random;
     pub mod stored;
     pub mod words;
