@@ -58,7 +58,7 @@ fn input_that_ends_first_is_a_negative_answer() {
     assert!(
         play(&desk, "try --board RB", "..\n")
             .exits(1)
-            .contains("Tick 1 lost the optimum of 2")
+            .contains("Tick 1 lost the minimum of 2")
     );
     assert!(
         play(&desk, "try --board RB/RB --json", "")

@@ -173,7 +173,7 @@ fn the_readmes_first_exercise_shows_that_the_critical_car_holds_everyone_up() {
     window.find("Close");
     window.press("End");
     window.click("Close");
-    window.click("Blue from column 7");
+    window.click("Blue from lane 7");
     window.click("Stall car");
     window.wait_for_words("9 ticks, 1 tick later");
 }
@@ -191,7 +191,7 @@ fn a_board_on_the_real_clipboard_is_pasted() {
         Ran::of(paste.env("DISPLAY", &window.display)).out == "RRRRBBBB"
     });
     window.press("ctrl+v");
-    window.find("Blue from column 5");
+    window.find("Blue from lane 5");
 }
 
 #[test]
@@ -272,12 +272,12 @@ fn puzzles_are_played_with_the_pointer_and_remembered() {
     window.click("Next");
     window.find("Passing");
     go(1..=2);
-    window.wait_for_words("lost the optimum of 4");
+    window.wait_for_words("lost the minimum of 4");
     window.click("Start again");
     window.find("Tick 0");
     // Off the road, which is refused, and then a tap for the spare row.
-    window.hover("Red from column 1");
-    let red = window.find("Red from column 1");
+    window.hover("Red from lane 1");
+    let red = window.find("Red from lane 1");
     let (x, y) = red.split_once(' ').unwrap();
     window.send("mousedown 1");
     window.move_to(&format!("{} {y}", x.parse::<u32>().unwrap() - 90));
@@ -286,11 +286,11 @@ fn puzzles_are_played_with_the_pointer_and_remembered() {
     window.wait_for_words("may not leave the road");
     window.press("Up");
     go(1..=4);
-    window.find("2 ✓");
+    window.find("2 of 15: Passing, solved");
     window.click("Race the planner");
     window.app.kill();
     window.app = Window::spawn(&window.desk, &window.display, "puzzles", "1");
-    window.find("2 ✓");
+    window.find("2 of 15: Passing, solved");
 }
 
 /// A talk whose first slide is all red, and whose second is all blue.
@@ -384,4 +384,44 @@ fn a_scene_is_added_to_a_new_talk() {
         String::from_utf8_lossy(&window.desk.read("talk.ron"))
             .contains(r#"Scene(source: "lone-blue")"#)
     );
+}
+
+#[test]
+fn a_screen_reader_reads_a_puzzle_and_plays_it_over_at_spi() {
+    let (desk, (_server, display)) = (Desk::new(), xvfb());
+    let on_the_bus = |command: &mut std::process::Command, address: &str| {
+        command
+            .env("DISPLAY", &display)
+            .env("XDG_RUNTIME_DIR", desk.path(""));
+        // The switch for accessibility must not reach the user's own settings.
+        command
+            .env("DBUS_SESSION_BUS_ADDRESS", address)
+            .env("GSETTINGS_BACKEND", "memory");
+    };
+    let address = format!("unix:path={}", desk.path("bus").display());
+    let mut bus = desk.tool(
+        "dbus-daemon",
+        &format!("--session --nofork --print-address --address {address}"),
+    );
+    on_the_bus(&mut bus, &address);
+    let mut bus = Process::start(bus.stdout(Stdio::piped()).stderr(Stdio::null()));
+    bus.receive("the bus's address", b'\n');
+    desk.write("reader.py", include_str!("common/screen_reader.py"));
+    let read = |click: &str| {
+        let mut reader = desk.tool("/usr/bin/python3", &format!("reader.py {click}"));
+        on_the_bus(&mut reader, &address);
+        Ran::of(&mut reader).out
+    };
+    let mut app = desk.command("puzzles");
+    on_the_bus(&mut app, &address);
+    let _app = Process::start(&mut app);
+    let hears =
+        |line: &str| eventually(line, || read("").lines().any(|heard| heard.contains(line)));
+    hears("Red in lane 1, row 2, goes to lane 2.");
+    hears("2 of 15: Passing");
+    for tick in 1..=3 {
+        assert!(read("Go").contains("push button: Go"));
+        hears(&format!("Tick {tick}"));
+    }
+    hears("Sorted in 3 ticks. Nobody can do better!");
 }

@@ -1,6 +1,7 @@
 // Loads the program, and is its operating system: see src/support/platform/browser.rs.
 
 import * as address from "./address.js";
+import * as controls from "./controls.js";
 import * as files from "./files.js";
 import start from "./lanesort.js";
 import { cancel, stop_search, submit } from "./workers.js";
@@ -13,6 +14,7 @@ const SILENCE_MILLISECONDS = 2000;
 const TURNING_MILLISECONDS = [0, 150, 500];
 
 const cover = document.getElementById("cover");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 let module = null;
 let wake = () => {};
 let time = 0;
@@ -21,6 +23,7 @@ let fillsScreen = false;
 globalThis.host = {
     ...files.host,
     ...address.host,
+    ...controls.host,
     frames: 0,
     is_worker: () => false,
     submit: (bytes, listen) => submit(module, bytes, listen),
@@ -33,6 +36,7 @@ globalThis.host = {
     /** For tests, which find controls by name. */
     lists_controls: () => location.search === "?controls",
     is_visible: () => host.frames > SETTING_UP_FRAMES && !document.hidden,
+    prefers_reduced_motion: () => reducedMotion.matches,
     /** Without a full screen that Escape can leave, the presenter needs its buttons. */
     can_hide_controls: () => Boolean(document.fullscreenElement) && !matchMedia("(any-pointer: coarse)").matches,
     /** An iPhone has no full screen, and a frame may be refused one. The talk is then shown in the page. */
@@ -78,6 +82,7 @@ function checkForFrames(error) {
 
 const redraw = () => TURNING_MILLISECONDS.forEach((delay) => setTimeout(() => wake(), delay));
 addEventListener("resize", redraw);
+reducedMotion.addEventListener("change", redraw);
 document.addEventListener("fullscreenchange", redraw);
 document.addEventListener("visibilitychange", redraw);
 addEventListener("error", ({ error }) => error && checkForFrames(error));

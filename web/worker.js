@@ -22,6 +22,7 @@ const canBeStopped = exists(URL.createObjectURL(new Blob()));
 
 globalThis.host = {
   is_worker: () => true,
+  prefers_reduced_motion: () => false,
   serve(serving) { serve = serving; },
   reply(bytes) { postMessage(bytes.slice()); },
   is_search_stopped() {

@@ -147,6 +147,31 @@ class Chromium(Page):
     def tap(self, x: float, y: float):
         self.drag((x, y))
 
+    def press(self, key: str):
+        """Sends a key the whole way, through the page's listeners to the browser's own action, and waits for a frame."""
+        numbers = {"Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+        code = "Space" if key == " " else key if key in numbers else ("Digit" if key.isdigit() else "Key") + key.upper()
+        event = {"key": key, "code": code, "windowsVirtualKeyCode": numbers.get(key) or ord(key.upper())}
+        self.call("Emulation.setFocusEmulationEnabled", enabled=True)
+        self.call("Input.dispatchKeyEvent", type="keyDown", text={"Enter": "\r"}.get(key, key if len(key) == 1 else ""), **event)
+        self.call("Input.dispatchKeyEvent", type="keyUp", **event)
+        frames = self.value("host.wake(), host.frames")
+        eventually("a frame", lambda: self.value("host.frames") != frames)
+
+    def focused(self) -> str:
+        return self.value("document.activeElement.matches('button') ? document.activeElement.textContent : ''")
+
+    def buttons(self) -> set[str]:
+        """The names of the buttons in the browser's accessibility tree."""
+        nodes = self.call("Accessibility.getFullAXTree")["nodes"]
+        return {node["name"]["value"] for node in nodes if not node["ignored"] and node["role"]["value"] == "button"}
+
+    def live_texts(self) -> list[str]:
+        """The texts of the accessibility tree that lie in a live region."""
+        nodes = {node["nodeId"]: node for node in self.call("Accessibility.getFullAXTree")["nodes"]}
+        is_live = lambda node: any(given["name"] == "live" for given in node.get("properties", [])) or ("parentId" in node and is_live(nodes[node["parentId"]]))
+        return [node["name"]["value"] for node in nodes.values() if node.get("role", {}).get("value") == "StaticText" and is_live(node)]
+
     def png(self) -> str:
         return self.call("Page.captureScreenshot")["data"]
 

@@ -13,6 +13,9 @@ SITE = serve()
 # What `lanesort solve` proves for the puzzles, in their order. tests/tries.rs holds the desktop to the same list.
 OPTIMA = json.loads((pathlib.Path(__file__).parent / "optima.json").read_text())
 
+# More stops of Tab than any screen has.
+MOST_STOPS = 80
+
 # A board that `exact` would search for its whole time limit.
 HARD_SEARCH = packed("hard.ron", "(start: Random(columns: 24, rows: 4, red: 36, blue: 36, scatter: true, seed: 1), algorithm: Exact)")
 
@@ -37,18 +40,18 @@ class Studio(unittest.TestCase):
             page.find(f"Tick {tick}")
 
     def pass_the_other_car(self, page: Chromium):
-        x, y = page.find("Red from column 1")
+        x, y = page.find("Red from lane 1")
         page.drag((x, y), (x, y - 25), (x, y - 60))
         self.go(page, range(1, 5))
         page.says("Sorted in 4 ticks. Nobody")
 
     def test_a_puzzle_is_solved_by_pointer_and_stays_solved(self):
         page = self.page("open=puzzles")
-        page.click("2")
+        page.click("2 of 15: Passing")
         page.find("Passing")
         self.pass_the_other_car(page)
         page.value("localStorage.removeItem('lanesort/controls'), location.reload()")
-        page.find("2 ✓")
+        page.find("2 of 15: Passing, solved")
         page.find("Passing")
         page.find("Tick 4")
         page.value("history.back()")
@@ -65,22 +68,95 @@ class Studio(unittest.TestCase):
     def test_every_puzzle_has_the_desktops_optimum(self):
         page = self.page("open=puzzles&", width=1100, height=640)
         for number, optimum in enumerate(OPTIMA[1:], 2):
-            page.click(str(number))
+            page.click(eventually("the puzzle", lambda: next((name for name in page.controls() if name.startswith(f"{number} of ")), None)))
+            page.find(f"Puzzle {number} of {len(OPTIMA)}")
             page.find("Tick 0")
+            if "More ticks" in page.controls():
+                page.click("More ticks")
+                page.click("Predict 1 tick")
+                page.says(f"Not 1, but {optimum} ticks")
             # Driving on loses each of these, and the verdict then names the optimum.
             for tick in range(1, optimum + 1):
                 self.go(page, [tick])
                 eventually("the verdict", lambda: "Judging…" not in page.controls())
-                if any("lost the optimum" in name for name in page.controls()):
+                if any("lost the minimum" in name for name in page.controls()):
                     break
-            page.says(f"lost the optimum of {optimum}. The best from here is")
+            page.says(f"lost the minimum of {optimum}. The best from here is")
+
+    def hears(self, page: Chromium, words: str):
+        eventually(words, lambda: any(words in text for text in page.live_texts()))
+
+    def tab_to(self, page: Chromium, name: str):
+        for _ in range(MOST_STOPS):
+            page.press("Tab")
+            if page.focused().startswith(name):
+                return
+        self.fail(f"Tab never reaches {name}")
+
+    def test_the_keyboard_and_the_accessibility_tree_alone_solve_two_puzzles(self):
+        page = self.page("open=puzzles")
+        for words in ["Puzzle 1 of 15", "Red in lane 1, row 2, goes to lane 2.", "fewest ticks"]:
+            self.hears(page, words)
+        self.assertLessEqual({"Go", "Hint", "1 of 15: Drive on", "Red from lane 1, row 2: goes to lane 2"}, page.buttons())
+        self.tab_to(page, "Go")
+        for tick in range(1, 4):
+            page.press("Enter")
+            self.hears(page, f"Tick {tick}")
+        self.hears(page, "Nobody can do better")
+        page.press("Enter")
+        self.hears(page, "Puzzle 2 of 15")
+        self.tab_to(page, "Red from lane 1")
+        self.hears(page, "Red from lane 1 goes to lane 2.")
+        page.shoot("focus-on-a-car")
+        page.press("ArrowUp")
+        self.hears(page, "Red from lane 1 goes to row 2.")
+        for tick in range(1, 5):
+            page.press(" ")
+            self.hears(page, f"Tick {tick}")
+        self.hears(page, "Sorted in 4 ticks. Nobody")
+        page.press("i")
+        self.hears(page, "So a queue starts one car at a time")
+
+    def test_tab_goes_through_a_menu_and_leaves_the_page(self):
+        page = self.page("board=R..B")
+        page.find("Explain")
+        self.tab_to(page, "Tools")
+        page.press("Enter")
+        eventually("the menu's first line", lambda: page.focused() == "Edit")
+        page.press("Enter")
+        page.find("Board text")
+        self.tab_to(page, "Title")
+        page.find("Window: typing")
+        page.press("x")
+        eventually("the typed title", lambda: "Title: x" in page.buttons())
+        page.value("document.body.append(Object.assign(document.createElement('button'), {textContent: 'Beyond'}))")
+        self.tab_to(page, "Beyond")
+
+    def test_with_reduced_motion_nothing_plays_by_itself_and_the_scenery_stands_still(self):
+        page = Chromium()
+        self.addCleanup(page.close)
+        page.call("Emulation.setEmulatedMedia", features=[{"name": "prefers-reduced-motion", "value": "reduce"}])
+        page.open(f"{SITE}?controls#")
+        page.says("8 ticks, the proven minimum")
+        self.sleeps(page)
+        self.assertIn("Tick 0 of 8", page.controls())
+        roadside = {"x": 10, "y": 100, "width": 150, "height": 150, "scale": 1}
+        before = page.call("Page.captureScreenshot", clip=roadside)["data"]
+        page.press("ArrowRight")
+        page.find("Tick 1 of 8")
+        self.sleeps(page)
+        self.assertEqual(page.call("Page.captureScreenshot", clip=roadside)["data"], before)
+        page.press("i")
+        page.says("Step 1 of")
+        self.sleeps(page)
+        page.says("Step 1 of")
 
     def test_an_edit_survives_a_reload_and_a_copied_link(self):
         page = self.page("board=RR..B")
-        page.click("Red from column 1")
+        page.click("Red from lane 1")
         for kind in ["keyDown", "keyUp"]:
             page.call("Input.dispatchKeyEvent", type=kind, key="Delete", code="Delete")
-        is_edited = lambda page: "Red from column 2" in page.controls() and "Red from column 1" not in page.controls()
+        is_edited = lambda page: "Red from lane 2" in page.controls() and "Red from lane 1" not in page.controls()
         eventually("the edit", lambda: is_edited(page))
         page.value("localStorage.removeItem('lanesort/controls')")
         page.open(f"{SITE}?controls#board=RR..B")
@@ -232,7 +308,7 @@ class Studio(unittest.TestCase):
         # Unlike a listener's own event, these go the whole way through winit and the browser's default action.
         page.call("Input.dispatchKeyEvent", type="rawKeyDown", key="Control", code="ControlLeft", modifiers=2, windowsVirtualKeyCode=17)
         page.call("Input.dispatchKeyEvent", type="rawKeyDown", key="v", code="KeyV", modifiers=2, windowsVirtualKeyCode=86)
-        page.find("Red from column 3")
+        page.find("Red from lane 3")
 
     def test_a_lost_context_comes_back_where_it_was(self):
         page = self.page("")
@@ -309,7 +385,7 @@ class Studio(unittest.TestCase):
         scenes = {f"{folder}/x.ron": f'(title: "In {folder}", start: Row("R.B"), ask: Try)' for folder in "ab"}
         page = self.page(packed("talk.ron", talk, scenes))
         page.find("In a")
-        page.click("2")
+        page.click("2 of 2: In b")
         page.find("In b")
 
     def test_a_real_road_opens_from_a_link(self):

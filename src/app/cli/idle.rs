@@ -14,7 +14,7 @@ use crate::support::words::listed;
 enum Flag {
     Algorithm, Camera, Compare, Duration, Encoder, Explain, Fixed, Font, Fps, Headway, Hesitation, Highlight, Layout, Map,
     MemoryLimit, Notes, Overlays, Road, Rule, Scale, Scen, Scenery, SecondsPerTick, Seed, Seeds, Size, Slides, SpaceTime,
-    Speed, Step, Theme, Ticks, TimeLimit, View,
+    Speed, Step, Symbols, Theme, Ticks, TimeLimit, View,
 }
 
 /// A case in which some flags have no effect, and the words that follow "as" in its note.
@@ -61,6 +61,7 @@ impl Case {
     pub const NO_DIAGRAM: Self = Self(&[SpaceTime], "it is for `--view diagram`");
     pub const DIAGRAM: Self = Self(&[Scale, Scenery], "the diagram has no road");
     pub const EXPLANATION: Self = Self(&[SpaceTime, Overlays], "an explanation chooses its own marks");
+    pub const NO_EXPLANATION: Self = Self(&[Symbols], "nothing is explained");
     pub const SHOTS: Self = Self(&[Camera], "the shots aim the camera");
     pub const STILL: Self = Self(&[Ticks], "a still shows one tick, which `--at` chooses");
 

@@ -54,6 +54,9 @@ pub struct RenderArgs {
     /// Tell why the run takes as long as it does
     #[arg(long)]
     pub explain: bool,
+    /// Explain in the paper's terms, and not in plain words
+    #[arg(long)]
+    pub symbols: bool,
     /// Only these slides of a talk, counted from 1, both included
     #[arg(long, value_name = "A..B", value_parser = super::values::slide_range)]
     pub slides: Option<(u32, u32)>,
@@ -112,6 +115,7 @@ impl RenderArgs {
             video.use_preset(quality);
         }
         video.explain |= self.explain;
+        video.symbols |= self.symbols;
         video.size = self.size.or(video.size);
         video.fps = self.fps.or(video.fps);
         video.ticks = self.ticks.or(video.ticks);
@@ -150,6 +154,7 @@ impl RenderArgs {
             ),
             (all(|scene| scene.view.mode == Mode::Diagram), Case::DIAGRAM),
             (all(|scene| scene.video.explain), Case::EXPLANATION),
+            (all(|scene| !scene.video.explain), Case::NO_EXPLANATION),
             (all(|scene| !scene.video.shots.is_empty()), Case::SHOTS),
             (is_still && has_range, Case::STILL),
         ];

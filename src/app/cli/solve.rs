@@ -12,9 +12,9 @@ use super::{
     source::Source,
 };
 use crate::scene::exchange::{Details, check_every_tick, csv, json};
-use crate::scene::explain::Explanation;
 use crate::scene::file::Units;
 use crate::scene::planned::PlannedScene;
+use crate::scene::{explain::Explanation, planned::Terms};
 use crate::sorting::traffic::Traffic;
 
 #[derive(Debug, Args)]
@@ -28,6 +28,9 @@ pub struct SolveArgs {
     /// Say step by step why the run takes as long as it does
     #[arg(long, conflicts_with = "csv")]
     pub explain: bool,
+    /// Explain in the paper's terms, and not in plain words
+    #[arg(long, requires = "explain")]
+    pub symbols: bool,
     /// Solve one board a line, and print one line of JSON for each; `-` is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["scene", "board"])]
     pub batch: Option<PathBuf>,
@@ -56,6 +59,13 @@ impl SolveArgs {
             costs: self.costs,
             units,
         }
+    }
+
+    fn explanation(&self, planned: &PlannedScene) -> Explanation {
+        Explanation::in_terms(
+            planned,
+            Terms::new(planned, self.symbols || planned.scene.video.symbols),
+        )
     }
 
     pub fn note_idle_flags(&self) {
@@ -91,7 +101,7 @@ impl SolveArgs {
                 .iter()
                 .try_for_each(|run| writeln!(out, "{}", csv::result(line, run, details)));
         }
-        let explanation = self.explain.then(|| Explanation::of(planned));
+        let explanation = self.explain.then(|| self.explanation(planned));
         json::write(out, planned, details, explanation.as_ref())?;
         writeln!(out)
     }
@@ -118,7 +128,7 @@ pub fn run(args: &SolveArgs, out: &mut Out) -> Outcome {
     } else {
         report::solution(out, &planned, args.moves)?;
         if args.explain {
-            report::explanation(out, &Explanation::of(&planned))?;
+            report::explanation(out, &args.explanation(&planned))?;
         }
     }
     Ok(Exit::answer(planned.sorts()))

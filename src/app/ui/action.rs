@@ -314,7 +314,16 @@ pub enum TryAction {
     Steer(i8, i8),
     /// The next vehicle, or the one before.
     Choose(isize),
+    /// Makes this vehicle the one that keys steer.
+    Pick(usize),
+    /// A digit of the prediction, or with `None` the last one less.
+    Digit(Option<char>),
+    /// Raises or lowers the prediction.
+    Adjust(i32),
+    /// Hands the prediction in, if one is asked for, and else plays a tick.
     Go,
+    /// As `Go`, but on a sorted board it leads to the next puzzle.
+    GoOn,
     Undo,
     Restart,
     Hint,

@@ -5,7 +5,7 @@ use egui::Ui;
 use egui_file_dialog::DialogState;
 
 use super::{
-    action::{EditAction, FileAction, Leave, UiAction},
+    action::{EditAction, FileAction, Leave, PresentAction, TryAction, UiAction},
     features::{document::Editor, files::Picker},
     form::Form,
     job::Waker,
@@ -15,7 +15,7 @@ use super::{
     panels::{self, PanelContext, Roads},
     style,
 };
-use crate::app::ui::features::presenting::Presenter;
+use crate::app::ui::features::{presenting::Presenter, trying::Trying};
 use crate::scene::file::{Ask, Theme};
 use crate::sim::Clock;
 
@@ -52,6 +52,7 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
         let mut actions = panel.actions;
 
         actions.extend(pick_file(&context, world));
+        style::ring_the_focus(&context, look.0);
         memory.was_typing = context.text_edit_focused();
         let is_between_gestures =
             !memory.was_typing && !context.input(|input| input.pointer.any_down());
@@ -106,6 +107,7 @@ pub fn draw_console(ui: &mut Ui, world: &mut World) {
     }
     read_input(&context, &mut panel, false);
     panels::console::show(ui, &mut panel);
+    style::ring_the_focus(&context, theme);
     let actions = panel.actions;
     if !actions.is_empty() {
         world.resource_mut::<FrameState>().frames_to_settle = FRAMES_TO_SETTLE;
@@ -118,16 +120,12 @@ fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing:
     let screen: Screen = panel.mode();
     let dialog: Dialog = panel.mode();
     let is_typing = was_typing || context.text_edit_focused();
-    // A clicker's keys must never go to a button that Tab has reached.
-    if screen != Screen::Studio && dialog == Dialog::None && !is_typing {
+    let actions = typed_number(context, panel).unwrap_or_else(|| keys::pressed(context, screen));
+    // After a shortcut, Space and Enter must do what they always do, and not press a button that Tab once reached.
+    if screen != Screen::Studio && dialog == Dialog::None && !is_typing && !actions.is_empty() {
         context.memory_mut(egui::Memory::stop_text_input);
     }
-    let presenter: &Presenter = panel.get();
-    let wants_a_guess = screen == Screen::Presenter && presenter.asks() == Some(Ask::Guess);
-    let guessed = wants_a_guess
-        .then(|| keys::typed_guess(context, !presenter.guess.is_empty()))
-        .filter(|actions| !actions.is_empty());
-    for action in guessed.unwrap_or_else(|| keys::pressed(context, screen)) {
+    for action in actions {
         match dialog {
             Dialog::Help if action == Dialog::Help.into() => panel.send(Dialog::None),
             Dialog::None if !is_typing || action == FileAction::Save.into() => panel.send(action),
@@ -143,6 +141,29 @@ fn read_input(context: &egui::Context, panel: &mut PanelContext<'_>, was_typing:
     }) {
         panel.send(Leave::Open(Origin::File(path)));
     }
+}
+
+/// While a guess or a prediction is asked for, the actions of the keys that belong to it, if any was pressed.
+fn typed_number(context: &egui::Context, panel: &PanelContext<'_>) -> Option<Vec<UiAction>> {
+    let presenter: &Presenter = panel.get();
+    let actions: Vec<UiAction> = match panel.mode() {
+        Screen::Presenter if presenter.asks() == Some(Ask::Guess) => {
+            let digits = keys::typed_digits(context, !presenter.guess.is_empty()).into_iter();
+            let is_entered = context.memory(|memory| memory.focused().is_none())
+                && context.input(|input| input.key_pressed(egui::Key::Enter));
+            digits
+                .map(PresentAction::Guess)
+                .chain(is_entered.then_some(PresentAction::Next))
+                .map(UiAction::from)
+                .collect()
+        }
+        Screen::Try if panel.get::<Trying>().is_asking() => {
+            let digits = keys::typed_digits(context, true).into_iter();
+            digits.map(|digit| TryAction::Digit(digit).into()).collect()
+        }
+        _ => Vec::new(),
+    };
+    (!actions.is_empty()).then_some(actions)
 }
 
 /// The file dialog keeps state of its own, so unlike the panels it needs to change the world.

@@ -119,7 +119,6 @@ fn pages() -> Vec<Binding> {
         bind(PresentAction::Start, "Present").to(&[Key::P, Key::F5]),
         bind(Leave::BuiltInTalk("puzzles"), "Puzzles"),
         bind(Leave::BuiltInTalk("paper"), "The paper"),
-        bind(ViewAction::SwitchSymbols, "Symbols").to(&[Key::Z]),
         bind(SidePage::Why, "Why").to(&[Key::W]),
         bind(SidePage::Charts, "Charts").to(&[Key::D]),
         bind(SidePage::Rules, "Rules").to(&[Key::Y]),
@@ -156,8 +155,9 @@ fn presenting() -> Vec<Binding> {
 
 fn driving() -> Vec<Binding> {
     vec![
-        bind(TryAction::Go, "Go").to(&[Key::Space, Key::Enter]),
-        bind(TryAction::Choose(1), "Next car").to(&[Key::Period, Key::Tab]),
+        bind(TryAction::Go, "Go").to(&[Key::Space]),
+        bind(TryAction::GoOn, "Go, or next puzzle").to(&[Key::Enter]),
+        bind(TryAction::Choose(1), "Next car").to(&[Key::Period]),
         bind(TryAction::Choose(-1), "Previous car").to(&[Key::Comma]),
         bind(TryAction::Steer(-1, 0), "Send it left").to(&[Key::ArrowLeft]),
         bind(TryAction::Steer(1, 0), "Send it right").to(&[Key::ArrowRight]),
@@ -186,6 +186,7 @@ fn view() -> Vec<Binding> {
         bind(ViewAction::Mode(Mode::Diagram), "Diagram").to(&[Key::Num3]),
         bind(ViewAction::SwitchRoad, "Across or along").to(&[Key::R]),
         bind(ViewAction::SwitchTheme, "Day or night").to(&[Key::N]),
+        bind(ViewAction::SwitchSymbols, "Symbols").to(&[Key::Z]),
         bind(ViewAction::SwitchScale, "To scale"),
         bind(ViewAction::SwitchScenery, "Scenery"),
     ]
@@ -319,30 +320,18 @@ impl Binding {
     }
 }
 
-/// While a guess is wanted, digits belong to it.
-pub fn typed_guess(context: &Context, has_digits: bool) -> Vec<UiAction> {
-    let action = |event: &Event| match event {
-        Event::Text(text) => text
-            .parse()
-            .ok()
-            .filter(char::is_ascii_digit)
-            .map(|digit| PresentAction::Guess(Some(digit))),
+/// While a number is wanted, the digits that were typed in this frame, with `None` for each that was taken back.
+pub fn typed_digits(context: &Context, has_digits: bool) -> Vec<Option<char>> {
+    let digit = |event: &Event| match event {
+        Event::Text(text) => text.parse().ok().filter(char::is_ascii_digit).map(Some),
         Event::Key {
             key: Key::Backspace,
             pressed: true,
             ..
-        } if has_digits => Some(PresentAction::Guess(None)),
-        Event::Key {
-            key: Key::Enter,
-            pressed: true,
-            ..
-        } => Some(PresentAction::Next),
+        } if has_digits => Some(None),
         _ => None,
     };
-    context.input(|input| {
-        let actions = input.events.iter().filter_map(action);
-        actions.map(UiAction::from).collect()
-    })
+    context.input(|input| input.events.iter().filter_map(digit).collect())
 }
 
 /// The actions of the keys that went down in this frame, and of a pasted board.
@@ -350,17 +339,15 @@ pub fn pressed(context: &Context, screen: Screen) -> Vec<UiAction> {
     let has_focus =
         context.memory(|memory| memory.focused().is_some()) && !context.text_edit_focused();
     let action = |event: &Event| match event {
-        // A control that Tab has reached needs these keys for itself.
+        // A control that Tab has reached needs these keys for itself. A clicker and a player need the arrows more.
         Event::Key {
-            key:
-                Key::Space
-                | Key::Enter
-                | Key::ArrowLeft
-                | Key::ArrowRight
-                | Key::ArrowUp
-                | Key::ArrowDown,
+            key: Key::Space | Key::Enter,
             ..
         } if has_focus => None,
+        Event::Key {
+            key: Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown,
+            ..
+        } if has_focus && screen == Screen::Studio => None,
         Event::Paste(text) if screen == Screen::Studio => {
             Some(EditAction::Paste(text.clone()).into())
         }

@@ -49,6 +49,7 @@ impl Link {
                 ("open", name) => link.target = Target::BuiltIn(name.to_owned()),
                 ("files", packed) => link.target = Target::Files(unpacked(packed)?),
                 ("ask", "try") => link.ask = Some(Ask::Try),
+                ("ask", "predict") => link.ask = Some(Ask::Predict),
                 ("ask", "guess") => link.ask = Some(Ask::Guess),
                 ("explain", "") => link.explains = true,
                 ("slide", number) if number.parse::<usize>().is_ok_and(|number| number > 0) => {

@@ -26,6 +26,7 @@ pub mod page;
 mod panels;
 mod requests;
 mod results;
+mod screen_reader;
 mod screens;
 mod style;
 #[cfg(test)]

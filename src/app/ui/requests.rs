@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::present::talk::{PreparedSlide, SlideWork};
 use crate::scene::file::Document;
-use crate::scene::planned::{PlannedScene, Run, Substitute, telling};
+use crate::scene::planned::{PlannedScene, Run, Substitute, Terms};
 use crate::scene::tries::{Judgement, Try};
 use crate::sorting::audit::{self, Report};
 use crate::sorting::planner::{Algorithm, Options};
@@ -61,9 +61,10 @@ pub struct Why {
 
 impl Why {
     pub fn of(planned: &PlannedScene) -> Self {
-        let in_symbols = telling::why(&planned.runs[0]);
+        let [in_words, in_symbols] =
+            [false, true].map(|are_symbols| Terms::new(planned, are_symbols).why(planned));
         Self {
-            in_words: telling::why_in_words(planned).or(in_symbols.clone()),
+            in_words,
             in_symbols,
         }
     }
@@ -159,6 +160,7 @@ mod tests {
 
     use super::*;
     use crate::scene::file::BUILT_IN;
+    use crate::scene::planned::telling;
     use crate::scene::planned::{Snapshot, TickTime};
 
     /// What arrives when `value` is sent to or from a browser's worker.

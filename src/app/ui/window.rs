@@ -44,7 +44,7 @@ use super::{
     measure::{self, Measure},
     modes::{Screen, Work},
     panels::PanelContext,
-    screens,
+    screen_reader, screens,
 };
 use crate::render::freeway;
 use crate::support::{interrupt, platform, problem::Problem};
@@ -147,19 +147,25 @@ pub fn app(launch: Launch, measure: Option<Measure>, controls: Option<ControlLis
         engine.disable::<LogPlugin>()
     };
     let mut app = App::new();
-    app.add_plugins((engine, compositing::plugin, input::plugin, screens::plugin))
-        .insert_resource(WinitSettings {
-            focused_mode: idle,
-            unfocused_mode: idle,
-        })
-        .init_resource::<HasOpened>()
-        .insert_resource(RenderErrorHandler(|error, world, _| {
-            let fault = format!("{:?} {}", error.ty, error.description);
-            _ = ADAPTER_FAULT.set(fault.trim().to_owned());
-            world.write_message(AppExit::error());
-            world.resource::<Waker>().request_repaint();
-            RenderErrorPolicy::StopRendering
-        }));
+    app.add_plugins((
+        engine,
+        compositing::plugin,
+        input::plugin,
+        screens::plugin,
+        screen_reader::plugin,
+    ))
+    .insert_resource(WinitSettings {
+        focused_mode: idle,
+        unfocused_mode: idle,
+    })
+    .init_resource::<HasOpened>()
+    .insert_resource(RenderErrorHandler(|error, world, _| {
+        let fault = format!("{:?} {}", error.ty, error.description);
+        _ = ADAPTER_FAULT.set(fault.trim().to_owned());
+        world.write_message(AppExit::error());
+        world.resource::<Waker>().request_repaint();
+        RenderErrorPolicy::StopRendering
+    }));
     #[cfg(target_os = "macos")]
     app.add_systems(
         Update,

@@ -9,6 +9,7 @@ use crate::render::drawing::{
 };
 use crate::scene::file::CameraWork;
 use crate::scene::planned::{self, Framing, Mark, PlannedScene, ShownRun, Snapshot, ease};
+use crate::support::platform;
 
 /// Over the road, the overview fades in between these zooms, at which the board stops showing whole.
 const OVERVIEW_ZOOMS: [f64; 2] = [1.02, 1.12];
@@ -59,9 +60,13 @@ impl<'a> Staging<'a> {
             planned.scene.view.road,
             self.whole,
         );
+        let drive = match platform::prefers_reduced_motion() {
+            true => self.moment.drive.at_a_standstill(),
+            false => self.moment.drive,
+        };
         let runs = planned.runs.iter().zip(self.snapshots);
         let pictures = runs.map(|(run, snapshot)| ShownRun {
-            drive: self.moment.drive,
+            drive,
             ..ShownRun::of(planned, run, snapshot)
         });
         let views = pictures.zip(panes);

@@ -109,6 +109,7 @@ pub struct VideoChoices {
     pub camera: Option<CameraWork>,
     pub space_time: Option<bool>,
     pub explain: Option<bool>,
+    pub symbols: Option<bool>,
     pub wording: Vec<Wording>,
     pub logo: Option<String>,
 }
@@ -138,6 +139,7 @@ impl VideoChoices {
         video.camera = self.camera.unwrap_or(video.camera);
         video.space_time = self.space_time.unwrap_or(video.space_time);
         video.explain = self.explain.unwrap_or(video.explain);
+        video.symbols = self.symbols.unwrap_or(video.symbols);
         // Later wordings win, so the scene's own stay last.
         video.wording.splice(0..0, self.wording.iter().cloned());
     }

@@ -41,7 +41,7 @@ pub fn draw(
     let unit = card::unit(frame);
     let top = Point::new(area.center().x, area.y);
     match banner {
-        Banner::Blank | Banner::Countdown => {}
+        Banner::Blank | Banner::Countdown(_) => {}
         &Banner::Passing { color, ticks } => {
             passing(drawing, board, color, ticks, area, unit, palette)
         }

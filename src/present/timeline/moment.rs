@@ -33,6 +33,7 @@ pub enum Words {
 pub fn question(ask: Ask) -> &'static str {
     match ask {
         Ask::Guess => "How few ticks can it take? Make a guess.",
+        Ask::Predict => "Predict how few ticks it takes, and then sort the cars.",
         Ask::Try => "Sort the cars in as few ticks as you can.",
     }
 }

@@ -108,7 +108,7 @@ impl Plate {
 pub struct Crowd {
     bounds: Rect,
     taken: Vec<Rect>,
-    /// The plates that lie on their vehicles.
+    /// The plates that lie on their vehicles, and the arrows, which such plates must not cover.
     tags: Vec<Rect>,
 }
 
@@ -128,6 +128,12 @@ impl Crowd {
 
     pub fn take(&mut self, rect: Rect) {
         self.taken.push(rect);
+    }
+
+    /// Takes `rect`, and keeps even the plates that lie on their vehicles off it where that is possible.
+    pub fn reserve(&mut self, rect: Rect) {
+        self.tags.push(rect);
+        self.take(rect);
     }
 
     /// Draws the plate in `rect`, if that is free.
@@ -187,8 +193,7 @@ impl Crowd {
             color,
         );
         plate.draw(drawing, rect);
-        self.tags.push(rect);
-        self.take(rect);
+        self.reserve(rect);
     }
 
     /// Draws the plate in the nearest free place in one of the `directions` from its `vehicle`, with a stem

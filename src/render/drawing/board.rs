@@ -160,8 +160,13 @@ impl BoardPainter<'_> {
         let area = |columns: &RangeInclusive<u32>| self.grid.area(columns, rows);
         let palette = self.palette();
         let (lit, color, strength) = match *mark {
-            Mark::Lanes { ref columns, color } => (
-                area(columns),
+            Mark::Lanes {
+                ref columns,
+                rows: last,
+                color,
+            } => (
+                self.grid
+                    .area(columns, &(*rows.start()..=last.min(*rows.end()))),
                 palette.sign(self.shown.board(), color).ink(),
                 LIT_SPAN,
             ),
@@ -187,6 +192,7 @@ impl BoardPainter<'_> {
         if let Mark::Lanes {
             ref columns,
             color: None,
+            ..
         } = *mark
         {
             // A stroke through each cell tells a closed lane from a reserved one without colour.

@@ -144,6 +144,7 @@ impl Diagram<'_> {
             .vehicles()
             .map(|vehicle| board.bounds(vehicle).within(area));
         let mut crowd = Crowd::new(self.pane.rect, vehicles.filter(|rect| rect.height > 0.0));
+        legend.reserve_arrows(&mut crowd);
         legend.names(&mut words, &mut crowd);
         self.notes(&mut words, &mut crowd);
         if grid.is_turned && captions.destinations {

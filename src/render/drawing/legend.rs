@@ -288,6 +288,31 @@ impl Legend<'_> {
         }
     }
 
+    /// Keeps words off the arrows that show a move to a neighbouring cell.
+    pub fn reserve_arrows(&self, crowd: &mut Crowd) {
+        for mark in self.marks {
+            let &Mark::Arrow { vehicle, to, .. } = mark else {
+                continue;
+            };
+            let (from, to) = (
+                self.shown.position(vehicle),
+                (f64::from(to.column), f64::from(to.row)),
+            );
+            let is_one_move = (to.0 - from.0).hypot(to.1 - from.1) <= 1.0;
+            if let Some((start, end)) = (self.locate)(from)
+                .zip((self.locate)(to))
+                .filter(|_| is_one_move)
+            {
+                let shaft = Rect::bounding(
+                    [ARROW_CLEARANCE, 1.0 - ARROW_SHORTFALL].map(|share| start.lerp(end, share)),
+                );
+                shaft
+                    .into_iter()
+                    .for_each(|shaft| crowd.reserve(shaft.grown(ARROW_WIDTH * self.pane.text)));
+            }
+        }
+    }
+
     pub fn arrows(&self, drawing: &mut Drawing) {
         for mark in self.marks {
             if let &Mark::Arrow { vehicle, to, ink } = mark {

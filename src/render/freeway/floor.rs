@@ -195,12 +195,14 @@ fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
     match *mark {
         Mark::Lanes {
             columns: ref lanes,
+            rows,
             color,
         } => {
             let span = f64::from(*lanes.start()) - 0.5..=f64::from(*lanes.end()) + 0.5;
-            columns(
+            cells(
                 builder,
                 span,
+                rows,
                 veil(
                     body_paint(builder.board, color),
                     presence * LIT_LANES[usize::from(builder.camera.layout.scale.is_real())],
@@ -244,14 +246,19 @@ fn on_cells(builder: &mut MeshBuilder<'_>, mark: &Mark, presence: f32) {
 
 /// Lights all rows between two columns, as far as they are in view.
 fn columns(builder: &mut MeshBuilder<'_>, span: RangeInclusive<f64>, color: Tint) {
+    cells(builder, span, u32::MAX, color);
+}
+
+/// Stains the columns of `span`, from the first row up to `last_row`.
+fn cells(builder: &mut MeshBuilder<'_>, span: RangeInclusive<f64>, last_row: u32, color: Tint) {
     let camera = builder.camera;
     let (columns, rows) = camera.cells_in_view();
     let left = span.start().max(f64::from(*columns.start()) - 1.0);
     let right = span.end().min(f64::from(*columns.end()) + 1.0);
     let near = f64::from(*rows.start()) - 0.5;
-    let far = f64::from(*rows.end())
+    let far = f64::from(last_row.min(*rows.end()))
         + 0.5
-        + if camera.layout.scale.is_real() {
+        + if camera.layout.scale.is_real() || last_row < *rows.end() {
             0.0
         } else {
             OVERRUN

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{camera::Camera, car::Car, floor::presence, vehicles};
 use crate::render::drawing::{Crowd, Drawing, Ground, Legend, Offset, Palette, Pane, Plate, Rect};
 use crate::scene::file::Road;
-use crate::scene::planned::{Badge, Ink, Mark, Place, ShownRun, signs, telling};
+use crate::scene::planned::{Badge, Ink, Mark, Method, Place, ShownRun, signs, telling};
 use crate::scene::world::Junction;
 
 /// In sizes of small text: a badge, the widest note, the room for a row of badges, and how far words may pass the
@@ -66,6 +66,7 @@ pub fn labels(shown: &ShownRun<'_>, marks: &[Mark], camera: &Camera, pane: &Pane
             pane.safe.y - pane.rect.y + height,
         ));
     }
+    legend.reserve_arrows(&mut crowd);
     let presence = presence(shown);
     if presence > 0.5 {
         legend.names(&mut drawing, &mut crowd);
@@ -197,8 +198,9 @@ impl Badges<'_> {
         has_numbers && !self.is_explained() && self.shown.road == Road::Across
     }
 
+    /// Whether sentences name the cars by their columns, whose numbers must then stand apart from all others.
     fn is_explained(&self) -> bool {
-        self.shown.planned.scene.video.explain
+        self.shown.planned.scene.video.explain || matches!(self.shown.run.method, Method::Try)
     }
 
     fn plate(&self, badge: Badge, text: &str, ink: Ink, largest: f32) -> Option<Plate> {

@@ -11,7 +11,7 @@ mod tests;
 pub use step::{Animation, Banner, ExplanationStep, Term};
 
 use crate::scene::file::Topic;
-use crate::scene::planned::{Ink, PlannedScene, telling};
+use crate::scene::planned::{Ink, PlannedScene, Terms, telling};
 use crate::sorting::analysis::BoundKind;
 use crate::sorting::model::Board;
 use crate::support::words::{counted, grouped};
@@ -22,7 +22,12 @@ pub struct Explanation {
 }
 
 impl Explanation {
+    /// In the terms that the scene asks for.
     pub fn of(planned: &PlannedScene) -> Self {
+        Self::in_terms(planned, Terms::new(planned, planned.scene.video.symbols))
+    }
+
+    pub fn in_terms(planned: &PlannedScene, terms: Terms) -> Self {
         let mut steps = vec![goal(planned)];
         let solution = &planned.runs[0].solution;
         match solution.lower_bound() {
@@ -40,13 +45,16 @@ impl Explanation {
                     "Every car is in its place already, so no tick is needed."
                 };
                 steps.push(ExplanationStep::new(Topic::Bound, text).worth(0));
-                steps.extend(running::result(planned, &[]));
+                steps.extend(running::result(planned, terms, &[]));
             }
             Some(_) => {
                 steps.push(rule(&planned.board));
-                let bound = reasoning(planned, &mut steps);
-                steps.extend(running::steps(planned, &bound));
+                let bound = reasoning(planned, terms, &mut steps);
+                steps.extend(running::steps(planned, terms, &bound));
             }
+        }
+        for step in &mut steps {
+            step.text = terms.said(&step.text);
         }
         for wording in &planned.scene.video.wording {
             for step in steps.iter_mut().filter(|step| step.topic == wording.step) {
@@ -92,7 +100,7 @@ fn rule(board: &Board) -> ExplanationStep {
 }
 
 /// Adds the steps that lead to the bound, and gives the formula that they end on.
-fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Term> {
+fn reasoning(planned: &PlannedScene, terms: Terms, steps: &mut Vec<ExplanationStep>) -> Vec<Term> {
     let (board, solution) = (&planned.board, &planned.runs[0].solution);
     let bound = solution.bound;
     let ticks = counted(bound.ticks, "tick");
@@ -103,16 +111,20 @@ fn reasoning(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) -> Vec<Te
         Term::plain(format!(" = {}", grouped(bound.ticks))),
     ];
     if let Some(analysis) = solution.analysis() {
-        steps.extend(paper::steps(board, analysis));
-        let theorem = paper::theorem(analysis, bound.ticks);
+        steps.extend(paper::steps(board, analysis, terms));
+        let theorem = paper::theorem(analysis, terms, bound.ticks);
         let text = if bound.kind == BoundKind::Return {
-            let any_row = paper::theorem(analysis, analysis.f_max() + analysis.v());
+            let any_row = paper::theorem(analysis, terms, analysis.f_max() + analysis.v());
             steps.push(exhibits::step(Topic::Argument, evidence(), board).writing(any_row));
             format!(
-                "So ending on the bottom row costs one tick more than f*max + V*: no plan can take fewer than {ticks}."
+                "So ending on the bottom row costs one tick more{}: no plan can take fewer than {ticks}.",
+                terms.pick("", " than f*max + V*")
             )
         } else {
-            format!("Add them up: no plan can take fewer than f*max + V* = {ticks}.")
+            format!(
+                "Add them up: no plan can take fewer than {}{ticks}.",
+                terms.pick("", "f*max + V* = ")
+            )
         };
         let step = conclusion(text).showing(paper::all_values());
         steps.push(step.writing(theorem.clone()));

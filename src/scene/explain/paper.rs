@@ -3,22 +3,22 @@
 use super::{Animation, ExplanationStep, Term};
 use crate::scene::explain::Banner;
 use crate::scene::file::{Overlay, Topic};
-use crate::scene::planned::{Highlight, Ink, Mark};
+use crate::scene::planned::{Highlight, Ink, Mark, Terms};
 use crate::sorting::analysis::{Analysis, Delay, starts_blocked};
 use crate::sorting::model::{Board, Color};
 use crate::support::words::{counted, grouped};
 
 /// The steps up to the bound, for a board that is not sorted.
-pub fn steps(board: &Board, analysis: &Analysis) -> Vec<ExplanationStep> {
+pub fn steps(board: &Board, analysis: &Analysis, terms: Terms) -> Vec<ExplanationStep> {
     let mut steps = Vec::new();
     if board.rows() > 1 && !analysis.is_normal() {
-        steps.extend(surroundings(analysis));
+        steps.extend(surroundings(analysis, terms));
     }
     if let Some(vehicle) = example(analysis) {
-        steps.extend(counting(board, analysis, vehicle));
+        steps.extend(counting(board, analysis, terms, vehicle));
     }
-    steps.push(critical(board, analysis));
-    steps.push(delay(board, analysis));
+    steps.push(critical(board, analysis, terms));
+    steps.push(delay(board, analysis, terms));
     steps
 }
 
@@ -27,14 +27,14 @@ pub fn all_values() -> [Highlight; 2] {
 }
 
 /// The sum that gives `ticks`, which are f*max + V*, or one more to come back to the bottom row.
-pub fn theorem(analysis: &Analysis, ticks: u32) -> Vec<Term> {
+pub fn theorem(analysis: &Analysis, terms: Terms, ticks: u32) -> Vec<Term> {
     let f_max = analysis.f_max();
     let v = analysis.v();
     let extra = if ticks > f_max + v { " + 1" } else { "" };
     vec![
-        Term::new("f*max", Ink::Critical),
+        Term::new(terms.pick("slowest", "f*max"), Ink::Critical),
         Term::plain(" + "),
-        Term::new("V*", Ink::S),
+        Term::new(terms.pick("extra tick", "V*"), Ink::S),
         Term::plain(format!("{extra} = ")),
         Term::new(grouped(f_max), Ink::Critical),
         Term::plain(" + "),
@@ -44,18 +44,42 @@ pub fn theorem(analysis: &Analysis, ticks: u32) -> Vec<Term> {
 }
 
 /// S and the anchors, on a start that is not normal.
-fn surroundings(analysis: &Analysis) -> Vec<ExplanationStep> {
-    let s = Highlight::Overlay(Overlay::S);
-    let anchors = Highlight::Overlay(Overlay::Anchors);
-    if analysis.s().is_none() {
-        return vec![
-            ExplanationStep::new(Topic::S, "No red car has a blue one to its right, so nobody has to pass. The stretch S, where cars must pass, is empty."),
-            ExplanationStep::new(Topic::Anchors, "The last car of each colour is its anchor. From there on, every second car can take the spare row, so no queue forms.").showing([anchors]),
-        ];
-    }
+fn surroundings(analysis: &Analysis, terms: Terms) -> Vec<ExplanationStep> {
+    let zone = |columns| {
+        Highlight::Mark(Mark::Span {
+            columns,
+            name: terms.pick("passing zone", "S").to_owned(),
+            ink: Ink::S,
+        })
+    };
+    let zone = Vec::from_iter(analysis.s().map(zone));
+    let anchors = zone.iter().cloned().chain(
+        terms
+            .are_symbols
+            .then_some(Highlight::Overlay(Overlay::Anchors)),
+    );
+    let anchors = Vec::from_iter(anchors);
+    let [on_passing, on_queues] = match (analysis.s(), terms.are_symbols) {
+        (None, false) => [
+            "No car has the other colour between itself and its exit, so nobody has to pass.",
+            "With nobody to pass, every second car can take the spare row. So no queue counts.",
+        ],
+        (None, true) => [
+            "No car has the other colour between itself and its exit, so nobody has to pass. The stretch S, where cars must pass, is empty.",
+            "The last car of each colour is its anchor. From there on, every second car can take the spare row, so no queue forms.",
+        ],
+        (Some(_), false) => [
+            "Only the cars in this zone must pass the other colour. There each colour needs a row to itself.",
+            "Outside the zone, every second car can take the spare row. So a queue counts only for a car that must pass.",
+        ],
+        (Some(_), true) => [
+            "The colours must pass each other only in S, from the last red car to the last blue one. There each colour needs a row to itself.",
+            "The nearest cars outside S are the anchors. From there on, every second car can take the spare row, so no queue forms.",
+        ],
+    };
     vec![
-        ExplanationStep::new(Topic::S, "The colours must pass each other only in S, from the leftmost red car to the rightmost blue one. There each colour needs a row to itself.").showing([s.clone()]),
-        ExplanationStep::new(Topic::Anchors, "The nearest cars outside S are the anchors. From there on, every second car can take the spare row, so no queue forms.").showing([s, anchors]),
+        ExplanationStep::new(Topic::S, on_passing).showing(zone),
+        ExplanationStep::new(Topic::Anchors, on_queues).showing(anchors),
     ]
 }
 
@@ -70,15 +94,17 @@ fn example(analysis: &Analysis) -> Option<usize> {
     })
 }
 
-fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<ExplanationStep> {
+fn counting(
+    board: &Board,
+    analysis: &Analysis,
+    terms: Terms,
+    vehicle: usize,
+) -> Vec<ExplanationStep> {
     let value = analysis.values()[vehicle];
     let color = board.vehicles()[vehicle].color;
     let name = board.name(color);
-    let [ahead, behind] = if color == Color::BLUE {
-        ["left", "right"]
-    } else {
-        ["right", "left"]
-    };
+    let queue = terms.pick("queue", "back");
+
     let counts_back = board.rows() == 1 || analysis.in_s(board.vehicles()[vehicle].cell.column);
     let lit = |back: u32| {
         [Highlight::Counting {
@@ -92,49 +118,60 @@ fn counting(board: &Board, analysis: &Analysis, vehicle: usize) -> Vec<Explanati
         step.worth(worth).showing(lit(back))
     };
     let front = [
-        Term::plain("f = "),
-        Term::new("front ", Ink::Front),
+        Term::plain(terms.pick("ticks = ", "f = ")),
+        Term::new(terms.pick("to go ", "front "), Ink::Front),
         Term::new(grouped(value.front), Ink::Front),
     ];
     let back = [
         Term::plain(" + "),
-        Term::new("back ", Ink::Back),
+        Term::new(format!("{queue} "), Ink::Back),
         Term::new(grouped(value.back), Ink::Back),
     ];
 
     let text = format!(
-        "Take the ringed {name} car. Its front is the columns to its {ahead} that hold no {name} car. It must move once for each: {}.",
+        "Take the ringed {name} car. Its {} the lanes up to its exit that hold no {name} car. It must move once for each: {}.",
+        terms.pick("lanes to go are", "front is"),
         counted(value.front, "tick"),
     );
     let first = step(Topic::Front, text, value.front, 0).writing(front.to_vec());
     let mut steps = vec![first.doing(Animation::CountFront)];
     if !counts_back {
-        let text = format!(
-            "Outside S no queue waits for it, so its front is all that counts. Its f is {}.",
-            grouped(value.f)
+        let text = terms.pick(
+            format!(
+                "It has nobody to pass, so no queue counts for it. It needs {}.",
+                counted(value.f, "tick")
+            ),
+            format!(
+                "Outside S no queue waits for it, so its front is all that counts. Its f is {}.",
+                grouped(value.f)
+            ),
         );
         steps.push(step(Topic::Sum, text, value.f, 0).writing(front.to_vec()));
         return steps;
     }
     let text = match value.back {
-        0 => format!(
-            "Its back is the {name} cars to its {behind}, which would have to queue. It has none."
-        ),
+        0 => {
+            format!("Its {queue} is the {name} cars behind it, further from the exit. It has none.")
+        }
         cars => format!(
-            "Its back is the {name} cars to its {behind}. They queue behind it, and each finishes a tick later at best: {} more.",
+            "Its {queue} is the {name} cars behind it, further from the exit. Each finishes a tick later at best: {} more.",
             counted(cars, "tick"),
         ),
     };
-    let mut terms = [front, back].concat();
-    let second = step(Topic::Back, text, value.back, value.back).writing(terms.clone());
+    let mut formula = [front, back].concat();
+    let second = step(Topic::Back, text, value.back, value.back).writing(formula.clone());
     steps.push(second.doing(Animation::CountBack));
     steps.extend((value.back > 0).then(|| pass(board, vehicle, lit(value.back))));
-    terms.push(Term::plain(format!(" = {}", grouped(value.f))));
+    formula.push(Term::plain(format!(" = {}", grouped(value.f))));
     let text = format!(
-        "Front plus back is the car's f. It and its queue need at least {}.",
+        "{} It and its queue need at least {}.",
+        terms.pick(
+            "Lanes to go plus queue are the car's ticks.",
+            "Front plus back is the car's f."
+        ),
         counted(value.f, "tick")
     );
-    steps.push(step(Topic::Sum, text, value.f, value.back).writing(terms));
+    steps.push(step(Topic::Sum, text, value.f, value.back).writing(formula));
     steps
 }
 
@@ -156,7 +193,7 @@ fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
     };
     let [name, other] = [color, board.vehicles()[hindmost].color].map(|color| board.name(color));
     let text = format!(
-        "Alone, a queue would drive two abreast. But each of these {name} cars must pass the hindmost {other} one, which leaves a single row free. So they get by one at a time."
+        "Alone, a queue would drive two abreast. But each of these {name} cars must pass the last {other} one, which leaves a single row free. So they get by one at a time."
     );
     let badge = Mark::note(hindmost, "all must pass this", Ink::Back);
     let step = ExplanationStep::new(Topic::Pass, text)
@@ -166,47 +203,48 @@ fn pass(board: &Board, vehicle: usize, lit: [Highlight; 1]) -> ExplanationStep {
         .doing(Animation::Passing)
 }
 
-fn f_max_terms(analysis: &Analysis) -> Vec<Term> {
-    let text = format!("f*max = {}", grouped(analysis.f_max()));
+fn f_max_terms(analysis: &Analysis, terms: Terms) -> Vec<Term> {
+    let text = format!(
+        "{} = {}",
+        terms.pick("slowest", "f*max"),
+        grouped(analysis.f_max())
+    );
     vec![Term::new(text, Ink::Critical)]
 }
 
-fn critical(board: &Board, analysis: &Analysis) -> ExplanationStep {
-    let counted = example(analysis).map(|vehicle| board.vehicles()[vehicle].color);
-    let other = if counted == Some(Color::RED) {
-        Color::BLUE
-    } else {
-        Color::RED
-    };
-    let mirrored = if board.has_color(other) {
-        format!(", with left and right swapped for {}", board.name(other))
-    } else {
-        String::new()
-    };
+fn critical(board: &Board, analysis: &Analysis, terms: Terms) -> ExplanationStep {
     let outside = if board.rows() > 1 && !analysis.is_normal() {
-        " Outside S, f is the front alone."
+        terms.pick(
+            " A car with nobody to pass adds no queue.",
+            " Outside S, f is the front alone.",
+        )
     } else {
         ""
     };
-    let text = format!(
-        "Count f for every car{mirrored}.{outside} The largest, {}, is f*max. A car that has it is critical.",
-        grouped(analysis.f_max()),
+    let most = grouped(analysis.f_max());
+    let text = terms.pick(
+        format!("Count every car's ticks, each towards its own exit.{outside} The ringed cars need the most, {most}, and so are the slowest."),
+        format!("Count f for every car, each towards its own exit.{outside} The largest, {most}, is f*max. A car that has it is critical."),
     );
     ExplanationStep::new(Topic::Critical, text)
         .worth(analysis.f_max())
         .showing(all_values())
-        .writing(f_max_terms(analysis))
+        .writing(f_max_terms(analysis, terms))
 }
 
-fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
+fn delay(board: &Board, analysis: &Analysis, terms: Terms) -> ExplanationStep {
+    let (extra, slowest) = (terms.pick("extra tick", "V*"), terms.said("slowest"));
     let mut highlights = all_values().to_vec();
-    let mut terms = f_max_terms(analysis);
-    terms.push(Term::plain(",   "));
-    terms.push(Term::new(format!("V* = {}", analysis.v()), Ink::S));
+    let mut formula = f_max_terms(analysis, terms);
+    formula.push(Term::plain(",   "));
+    formula.push(Term::new(format!("{extra} = {}", analysis.v()), Ink::S));
     let step = |text: String| ExplanationStep::new(Topic::Delay, text).worth(analysis.v());
     if board.rows() == 1 {
-        let text = "V* is a tick that a critical car may lose at the start. On one row it can always set off at once, so V* is 0.";
-        return step(text.to_owned()).showing(highlights).writing(terms);
+        let text = terms.pick(
+            "On one row, a slowest car can always set off at once, so there is no extra tick.",
+            "V* is a tick that a critical car may lose at the start. On one row it can always set off at once, so V* is 0.",
+        );
+        return step(text.to_owned()).showing(highlights).writing(formula);
     }
     let mut critical =
         (0..board.vehicles().len()).filter(|&vehicle| analysis.values()[vehicle].critical);
@@ -215,7 +253,7 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
         .find(|&vehicle| starts_blocked(board, vehicle));
     let reason = match analysis.delay {
         Delay::BothCritical => {
-            "Here both colours have a critical car, and one colour must spend a tick changing row"
+            "Here both colours have a slowest car, and one colour must spend a tick changing row"
                 .to_owned()
         }
         Delay::Blocked(vehicle) => {
@@ -224,7 +262,7 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
             let ahead = heading.map(|heading| blocked.cell.after(heading));
             highlights.extend(ahead.map(|cell| Highlight::Mark(Mark::Cell { cell, ink: Ink::S })));
             format!(
-                "Here the critical {} car in column {} must wait, as the next cell on its way is taken",
+                "Here the slowest {} car in column {} must wait, as the next cell on its way is taken",
                 board.name(blocked.color),
                 grouped(blocked.cell.column)
             )
@@ -236,28 +274,38 @@ fn delay(board: &Board, analysis: &Analysis) -> ExplanationStep {
             let first = critical.next();
             let color = first.map_or(Color::RED, |vehicle| board.vehicles()[vehicle].color);
             format!(
-                "Here only {} is critical, and its next cell is empty, so {} can be the one to change row",
+                "Here only {} has a slowest car, whose next cell is empty, so {} can be the one to change row",
                 board.name(color),
                 board.name(analysis.lifted)
             )
         }
     };
-    let text = format!("V* is 1 if a critical car must lose the first tick, and else 0. {reason}.");
-    let both = if analysis.s().is_some() {
-        "both colours have a critical car"
-    } else {
-        "critical cars must pass each other"
+    let rule = terms.pick(
+        "There is one extra tick if a slowest car cannot set off at once.",
+        "V* is 1 if a critical car must lose the first tick, and else 0.",
+    );
+    let text = format!("{rule} {reason}.");
+    let both = match analysis.s() {
+        Some(_) => format!("both colours have a {slowest} car"),
+        None => format!("{slowest} cars must pass each other"),
     };
-    let taken = "a critical car's next cell is taken";
     let notes = vec![
-        condition("V* = 1 if ", both, analysis.delay == Delay::BothCritical),
-        condition("or if ", taken, blocked.is_some()),
+        condition(
+            &format!("{extra} = 1 if "),
+            &both,
+            analysis.delay == Delay::BothCritical,
+        ),
+        condition(
+            "or if ",
+            &format!("a {slowest} car starts blocked"),
+            blocked.is_some(),
+        ),
     ];
     let step = ExplanationStep {
         vehicle: blocked,
         ..step(text)
     };
-    step.showing(highlights).noting(terms, notes)
+    step.showing(highlights).noting(formula, notes)
 }
 
 fn condition(lead: &str, words: &str, holds: bool) -> Vec<Term> {

@@ -3,14 +3,14 @@
 use super::{Animation, ExplanationStep, Term};
 use crate::scene::explain::Banner;
 use crate::scene::file::{Overlay, Topic};
-use crate::scene::planned::{Highlight, Ink, Method, PlannedScene, Run, telling};
+use crate::scene::planned::{Highlight, Ink, Method, PlannedScene, Run, Terms, telling};
 use crate::sorting::analysis::Analysis;
 use crate::sorting::model::Color;
 use crate::sorting::planner::{Phase, Plan, Sweep};
 use crate::support::words::{counted, grouped};
 
 /// From the start of the run to its result. The `bound` stays on the banner.
-pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
+pub fn steps(planned: &PlannedScene, terms: Terms, bound: &[Term]) -> Vec<ExplanationStep> {
     let mut steps = Vec::from_iter(traffic(planned));
     match &planned.runs[..] {
         _ if planned.ticks() == 0 => {}
@@ -25,7 +25,7 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
                     .doing(Animation::Run(0..=planned.ticks())),
             );
         }
-        [run] if run.has_phases() => steps.extend(phases(run)),
+        [run] if run.has_phases() => steps.extend(phases(run, terms)),
         runs => steps.push(
             ExplanationStep::new(Topic::Run, plain_run(&runs[0]))
                 .doing(Animation::Run(0..=planned.ticks())),
@@ -36,7 +36,7 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
             .writing(bound.to_vec())
     };
     let mut steps: Vec<ExplanationStep> = steps.into_iter().map(with_bound).collect();
-    add_countdown(planned, &mut steps);
+    add_countdown(planned, terms, &mut steps);
     let at_the_end = Animation::Run(planned.ticks()..=planned.ticks());
     let fit = telling::tightest_fit(planned, &planned.runs[0]);
     steps.extend(fit.map(|(_, text)| {
@@ -44,12 +44,12 @@ pub fn steps(planned: &PlannedScene, bound: &[Term]) -> Vec<ExplanationStep> {
             .writing(bound.to_vec())
             .doing(at_the_end)
     }));
-    steps.extend(result(planned, bound));
+    steps.extend(result(planned, terms, bound));
     steps
 }
 
 /// Why the sweep ends on time. A run that is not the paper's own gets the argument before it, without live numbers.
-fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
+fn add_countdown(planned: &PlannedScene, terms: Terms, steps: &mut Vec<ExplanationStep>) {
     let run = &planned.runs[0];
     let Some(analysis) = run
         .solution
@@ -59,9 +59,10 @@ fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
         return;
     };
     let step = |opening: &str, largest: u32| {
-        let text = format!(
-            "{opening} live f is the empty cells ahead plus its back, or 0 once parked. A car in its way has more, so the largest, {}, is never blocked and falls by 1 a tick.",
-            grouped(largest)
+        let most = grouped(largest);
+        let text = terms.pick(
+            format!("{opening} each colour has a row to itself, count the ticks again: the slowest car needs {most}. Nothing blocks it any more, so that number falls by 1 in every tick."),
+            format!("{opening} the rows are split, a car's live f is its empty cells ahead plus its back, or 0 once parked. The largest, {most}, is never blocked, and falls by 1 a tick."),
         );
         ExplanationStep::new(Topic::Countdown, text).worth(largest)
     };
@@ -71,18 +72,20 @@ fn add_countdown(planned: &PlannedScene, steps: &mut Vec<ExplanationStep>) {
         .filter(|_| run.counts_down())
     {
         Some(sweep) => {
-            let live =
-                |step: ExplanationStep| step.showing([Highlight::LiveF]).on(Banner::Countdown);
+            let live = |step: ExplanationStep| {
+                step.showing([Highlight::LiveF])
+                    .on(Banner::Countdown(terms))
+            };
             steps[sweep] = live(steps[sweep].clone());
             steps.insert(
                 sweep,
-                live(step("A car's", run.ticks() - 1).doing(Animation::Run(1..=1))),
+                live(step("Now that", run.ticks() - 1).doing(Animation::Run(1..=1))),
             );
         }
         None => steps.insert(
             0,
             step(
-                "After the paper's split, a car's",
+                "In the fastest plan, once",
                 analysis.f_max() + analysis.v() - 1,
             ),
         ),
@@ -123,23 +126,31 @@ fn plain_run(run: &Run) -> &'static str {
     }
 }
 
-fn phases(run: &Run) -> Vec<ExplanationStep> {
+fn phases(run: &Run, terms: Terms) -> Vec<ExplanationStep> {
     let stretches = run.moves().phases().into_iter();
     let step = |(phase, ticks): (Phase, std::ops::Range<u32>)| {
-        let (topic, text) = match phase {
-            Phase::RowSplit if matches!(run.method, Method::Abreast) => (Topic::Split, layout(run)),
-            Phase::RowSplit => (Topic::Split, split(run)),
+        let split_lead = terms.pick("First,", "The row split:");
+        let (topic, lead, text) = match phase {
+            Phase::RowSplit if matches!(run.method, Method::Abreast) => {
+                (Topic::Split, split_lead, layout(run))
+            }
+            Phase::RowSplit => (Topic::Split, split_lead, split(run)),
             Phase::Sweep => (
                 Topic::Sweep,
-                "The sweep: every car moves on whenever its next cell is empty.".to_owned(),
+                terms.pick("Now", "The sweep:"),
+                "every car moves on whenever its next cell is empty".to_owned(),
             ),
             Phase::Return => (
                 Topic::Return,
-                "The return: the cars that went up come back down.".to_owned(),
+                terms.pick("Last,", "The return:"),
+                "the cars that went up come back down".to_owned(),
             ),
             Phase::Sorted | Phase::Stopped => return None,
         };
-        Some(ExplanationStep::new(topic, text).doing(Animation::Run(ticks.start..=ticks.end)))
+        Some(
+            ExplanationStep::new(topic, format!("{lead} {text}."))
+                .doing(Animation::Run(ticks.start..=ticks.end)),
+        )
     };
     stretches.filter_map(step).collect()
 }
@@ -165,7 +176,7 @@ fn layout(run: &Run) -> String {
         .filter_map(of_color)
         .collect();
     format!(
-        "The row split: {}. Each car sets off as soon as it is in its row.",
+        "{}. Each car sets off as soon as it is in its row",
         parts.join(", and ")
     )
 }
@@ -180,29 +191,30 @@ fn split(run: &Run) -> String {
         pairs.any(|(value, vehicle)| value.critical && vehicle.color == color)
     };
     let name = |color: Color| run.board().name(color);
-    let who = match lifted.map(|color| (color, name(color))) {
+    match lifted.map(|color| (color, name(color))) {
         _ if matches!(run.method, Method::Distributed) => format!(
             "by the local rule, every {} car moves to the spare row",
             name(Color::BLUE)
         ),
         Some((color, name)) if is_normal && !is_critical(color) => {
             format!(
-                "{name} has no critical car, so it can afford a tick to move to the spare row. Now the colours can pass"
+                "{name} has no slowest car, so it can afford a tick to move to the spare row. Now the colours can pass"
             )
         }
         Some((_, name)) if is_normal => {
             format!("{name} moves to the spare row, so that the colours can pass")
         }
         Some((_, name)) => {
-            format!("in S, {name} moves to the spare row. Outside S, cars spread over both rows")
+            format!(
+                "where the colours must pass, {name} moves to the spare row. Elsewhere, cars spread over both rows"
+            )
         }
         None => "the cars spread over both rows".to_owned(),
-    };
-    format!("The row split: {who}.")
+    }
 }
 
 /// The step on how the run ended. A board without any run to show has only a word on why.
-pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep> {
+pub fn result(planned: &PlannedScene, terms: Terms, bound: &[Term]) -> Option<ExplanationStep> {
     let run = &planned.runs[0];
     let Some((makespan, gap)) = run.makespan().zip(run.gap()) else {
         let step = ExplanationStep::new(Topic::Run, telling::outcome(run)).writing(bound.to_vec());
@@ -214,16 +226,19 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
         .planned_makespan()
         .filter(|&planned| planned != makespan && run.undisturbed.is_some());
     let mut text = match (gap, cost) {
-        _ if makespan == 0 => "The makespan is 0 ticks.".to_owned(),
+        _ if makespan == 0 => terms
+            .pick("So the minimum is 0 ticks.", "The makespan is 0 ticks.")
+            .to_owned(),
         (_, Some(planned)) => format!(
             "Sorted in {ticks}: {} than without the traffic.",
             telling::delay(makespan, planned)
         ),
-        (0, None) if run.undisturbed.is_some() => format!(
-            "Sorted in {ticks}. The traffic cost nothing, and the makespan still meets the bound."
-        ),
+        (0, None) if run.undisturbed.is_some() => {
+            format!("Sorted in {ticks}. The traffic cost nothing, and no plan is faster.")
+        }
         (0, None) => format!(
-            "Sorted in {ticks}. That is the makespan, and it meets the bound: no plan is faster."
+            "Sorted in {ticks}. That is the {}: no plan is faster.",
+            terms.pick("minimum", "makespan, and it meets the bound")
         ),
         (gap, None) if is_tight => format!(
             "Sorted in {ticks}, {} more than the best plan needs.",
@@ -253,14 +268,21 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
         );
     }
     let makespan_term = Term::new(
-        format!("makespan {}", grouped(makespan)),
+        format!(
+            "{} {}",
+            terms.pick("sorted in", "makespan"),
+            grouped(makespan)
+        ),
         if gap == 0 { Ink::Good } else { Ink::Plain },
     );
-    let terms = match gap {
+    let formula = match gap {
         0 if bound.is_empty() => vec![makespan_term],
         0 => [
             bound,
-            &[Term::plain(" = "), Term::new("makespan", Ink::Good)],
+            &[
+                Term::plain(" = "),
+                Term::new(terms.pick("minimum", "makespan"), Ink::Good),
+            ],
         ]
         .concat(),
         _ => [bound, &[Term::plain(",   "), makespan_term]].concat(),
@@ -268,7 +290,7 @@ pub fn result(planned: &PlannedScene, bound: &[Term]) -> Option<ExplanationStep>
     Some(
         ExplanationStep::new(Topic::Result, text)
             .worth(makespan)
-            .writing(terms)
+            .writing(formula)
             .doing(Animation::Leave),
     )
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::scene::file::Topic;
-use crate::scene::planned::{Highlight, Ink};
+use crate::scene::planned::{Highlight, Ink, Terms};
 use crate::sorting::model::Color;
 use crate::support::words::grouped;
 
@@ -42,7 +42,7 @@ pub enum Banner {
         ticks: f64,
     },
     /// The largest live f, which falls as the run plays.
-    Countdown,
+    Countdown(Terms),
     /// A formula, with smaller lines under it.
     Formula {
         terms: Vec<Term>,
@@ -53,11 +53,12 @@ pub enum Banner {
 impl Banner {
     /// A countdown as the formula that it is when so many ticks are `left`.
     pub fn with_ticks_left(&self, left: u32) -> Self {
-        if *self != Self::Countdown {
+        let Self::Countdown(terms) = self else {
             return self.clone();
-        }
+        };
+        let name = terms.pick("slowest car", "largest live f");
         let terms = vec![
-            Term::new(format!("largest live f = {}", grouped(left)), Ink::Critical),
+            Term::new(format!("{name} = {}", grouped(left)), Ink::Critical),
             Term::plain(" = ticks left"),
         ];
         Self::Formula {

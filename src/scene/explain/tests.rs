@@ -130,12 +130,7 @@ fn a_disturbed_run_is_told_with_its_cost() {
 }
 
 #[test]
-fn sentences_are_short_and_can_be_reworded() {
-    for scene in BUILT_IN {
-        for step in Explanation::of(&PlannedScene::built_in(scene.name)).steps {
-            assert!(step.text.len() < 190, "{}", step.text);
-        }
-    }
+fn sentences_can_be_reworded() {
     let planned = PlannedScene::of_ron(
         r#"(start: Row("RB."), video: (wording: [(step: Bound, text: "Mindestens {value} Takte.")]))"#,
     );
@@ -212,8 +207,60 @@ fn the_lone_blue_car_is_the_one_to_pass_and_the_sweep_counts_down() {
         step(&explanation, Topic::Pass)
             .unwrap()
             .text
-            .contains("hindmost blue")
+            .contains("last blue")
     );
     assert_eq!(value(&explanation, Topic::Countdown), Some(16));
     assert!(step(&explained("RRRRRRRR........."), Topic::Pass).is_none());
+}
+
+#[test]
+fn each_set_of_terms_keeps_to_itself_and_both_give_the_same_steps() {
+    const PAPER: [&str; 13] = [
+        "f", "V", "S", "front", "column", "columns", "critical", "makespan", "live", "anchor",
+        "anchors", "sweep", "split",
+    ];
+    const PLAIN: [&str; 4] = ["lane", "lanes", "slowest", "extra"];
+    let built_in = BUILT_IN
+        .iter()
+        .map(|scene| PlannedScene::built_in(scene.name));
+    let rows = every_row(5, 2)
+        .map(|start| PlannedScene::of_ron(&format!(r#"(start: Row("{}"))"#, start.short_text())));
+    for planned in built_in
+        .chain(rows)
+        .filter(|planned| planned.scene.view.road == crate::scene::file::Road::Across)
+    {
+        let [plain, paper] = [false, true].map(|are_symbols| {
+            Explanation::in_terms(&planned, Terms::new(&planned, are_symbols)).steps
+        });
+        let facts = |steps: &[ExplanationStep]| {
+            Vec::from_iter(
+                steps
+                    .iter()
+                    .map(|step| (step.name(), step.value, step.vehicle)),
+            )
+        };
+        assert_eq!(facts(&plain), facts(&paper));
+        let lanes_are_columns = !planned.board.goal().is_road();
+        for (steps, foreign) in [
+            (plain, &PAPER[..]),
+            (paper, if lanes_are_columns { &PLAIN[..] } else { &[] }),
+        ] {
+            for step in steps.iter().filter(|step| step.topic != Topic::Fit) {
+                let mut text = step.text.clone();
+                if let Banner::Formula { terms, notes } = step.banner.with_ticks_left(1) {
+                    text.extend(
+                        terms
+                            .iter()
+                            .chain(notes.iter().flatten())
+                            .map(|term| format!(" {}", term.text)),
+                    );
+                }
+                let mut words = text.split(|symbol: char| !symbol.is_alphabetic());
+                assert!(
+                    !words.any(|word| foreign.contains(&word)) && step.text.len() < 190,
+                    "{text}"
+                );
+            }
+        }
+    }
 }

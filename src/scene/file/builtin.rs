@@ -52,6 +52,7 @@ pub const BUILT_IN: &[BuiltInScene] = built_in![
     "puzzles/a-real-freeway",
     "puzzles/the-off-ramp",
     "puzzles/roadworks",
+    "puzzles/your-turn",
 ];
 
 /// What the window opens on.

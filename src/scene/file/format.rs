@@ -66,6 +66,14 @@ pub enum Ask {
     Guess,
     /// For the moves.
     Try,
+    /// For the makespan, and then for the moves.
+    Predict,
+}
+
+impl Ask {
+    pub fn is_for_moves(self) -> bool {
+        self != Self::Guess
+    }
 }
 
 impl Scene {
@@ -245,6 +253,8 @@ pub struct Video {
     /// Whether the space-time diagram grows beside the board in the diagram view.
     pub space_time: bool,
     pub explain: bool,
+    /// Whether the explanation uses the paper's terms, and not plain words.
+    pub symbols: bool,
     pub wording: Vec<Wording>,
     /// A picture file for a corner of every frame.
     pub logo: Option<String>,
@@ -266,6 +276,7 @@ impl Default for Video {
             camera: CameraWork::Directed,
             space_time: true,
             explain: false,
+            symbols: false,
             wording: Vec::new(),
             logo: None,
         }

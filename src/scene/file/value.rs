@@ -119,6 +119,7 @@ record!(Struct Video {
     camera = Video::default().camera,
     space_time = Video::default().space_time,
     explain = Video::default().explain,
+    symbols = Video::default().symbols,
     wording = Vec::new(),
     logo = None,
 });

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::scene::file::Road;
 use crate::sorting::model::{Board, Color, Feature, Finish, Move, lanes_in_words};
-use crate::support::words::listed;
+use crate::support::words::{grouped, listed};
 
 /// What a sign says of some neighbouring lanes.
 #[derive(Clone, Debug, PartialEq)]
@@ -114,42 +114,34 @@ pub fn goal(planned: &PlannedScene) -> String {
 
 fn paper_goal(planned: &PlannedScene) -> String {
     let board = &planned.board;
+    // A tall screen turns the picture, so the words name the exits' signs and the columns' numbers, and no direction.
     let places = match planned.scene.view.road {
         Road::Across => [
-            "must fill the leftmost columns",
-            "must fill the rightmost columns",
-            "the rightmost",
+            "at the left exit (column 1)".to_owned(),
+            format!("at the right exit (column {})", grouped(board.columns())),
         ],
-        Road::Along => [
-            "must gather at the back",
-            "must gather at the front",
-            "at the front",
-        ],
+        Road::Along => ["at the back", "at the front"].map(str::to_owned),
     };
     let [blue, red] =
         [Color::BLUE, Color::RED].map(|color| board.has_color(color).then(|| board.name(color)));
-    let has_groups = board
-        .vehicles()
-        .iter()
-        .any(|vehicle| vehicle.color.heading().is_none());
-    let others = |place: &'static str| if has_groups { place } else { "" };
+    let [blue_place, red_place] = places;
+    let sharing = match board.color_counts().len()
+        - usize::from(blue.is_some())
+        - usize::from(red.is_some())
+    {
+        0 if blue.is_some() && red.is_some() => "one colour to a column and ",
+        0 => "",
+        _ if blue.is_some() && red.is_some() => "the others between, one colour to a column and ",
+        _ => "one colour to a column and ",
+    };
     let goal = match (blue, red) {
         (Some(blue), Some(red)) => format!(
-            "{blue} cars {} and {red} cars {}{}",
-            places[0],
-            places[2],
-            others(", with the others between")
+            "{blue} cars must gather {blue_place}, and {red} {red_place}, with {sharing}no gaps"
         ),
-        (Some(blue), None) => format!(
-            "{blue} cars {}{}",
-            places[0],
-            others(", apart from the others")
-        ),
-        (None, Some(red)) => format!(
-            "{red} cars {}{}",
-            places[1],
-            others(", apart from the others")
-        ),
+        (Some(blue), None) => {
+            format!("{blue} cars must gather {blue_place}, with {sharing}no gaps")
+        }
+        (None, Some(red)) => format!("{red} cars must gather {red_place}, with {sharing}no gaps"),
         (None, None) => {
             "each group of cars must get columns of its own, in the order of their letters"
                 .to_owned()

@@ -62,6 +62,7 @@ pub fn marks(
 ) -> Vec<Mark> {
     let tint = |sign: Sign| Mark::Lanes {
         columns: sign.lanes,
+        rows: shown.board().rows(),
         color: sign.color,
     };
     let mut marker = Marker {

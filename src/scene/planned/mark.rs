@@ -33,6 +33,8 @@ pub enum Mark {
     /// Lanes in which this colour is to end, or with None closed ones.
     Lanes {
         columns: RangeInclusive<u32>,
+        /// The rows, from the first, in which it may end.
+        rows: u32,
         color: Option<Color>,
     },
     Ring {

@@ -76,6 +76,20 @@ impl Mileage {
         }
     }
 
+    /// The readings of a road that does not pass, so that only the cars move. A picture that has stopped stays where it is.
+    pub fn at_a_standstill(self) -> Self {
+        let odometer = if self.has_stopped() {
+            self.odometer
+        } else {
+            Odometer::ZERO
+        };
+        Self {
+            odometer,
+            is_still: true,
+            ..self
+        }
+    }
+
     pub fn has_stopped(&self) -> bool {
         self.stops_at.is_some_and(|stop| self.odometer >= stop)
     }

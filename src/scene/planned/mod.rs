@@ -16,6 +16,7 @@ mod shown;
 mod snapshot;
 mod stored;
 pub mod telling;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -31,5 +32,6 @@ pub use run::{Breach, Method, Run};
 pub use scene::{PlannedScene, Substitute};
 pub use shown::ShownRun;
 pub use snapshot::{Snapshot, along, between, ease, mix};
+pub use terms::Terms;
 
 pub use crate::scene::world::Place;

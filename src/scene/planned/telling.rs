@@ -3,7 +3,6 @@
 use std::{cmp::Ordering, time::Duration};
 
 use super::{Method, PlannedScene, Run, Snapshot};
-use crate::scene::file::Road;
 use crate::sorting::analysis::{Analysis, Bound, BoundKind, Delay};
 use crate::sorting::model::{Board, Color, Conflict};
 use crate::sorting::planner::{Solution, Status};
@@ -77,6 +76,11 @@ fn illegal(tick: u32) -> String {
 
 /// A vehicle by its name, or else by its colour and its start.
 pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
+    car_in(planned, vehicle, planned.board.goal().column_noun())
+}
+
+/// As [`car`], with this `noun` for a column.
+pub(super) fn car_in(planned: &PlannedScene, vehicle: usize, noun: &str) -> String {
     let start = planned.board.vehicles()[vehicle];
     let row = if start.cell.row > 1 {
         format!(", row {}", grouped(start.cell.row))
@@ -85,9 +89,8 @@ pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
     };
     let by_start = || {
         capitalized(&format!(
-            "{} from {} {}{row}",
+            "{} from {noun} {}{row}",
             planned.board.plain_name(start.color),
-            planned.board.goal().column_noun(),
             grouped(start.cell.column)
         ))
     };
@@ -165,16 +168,16 @@ pub fn why(run: &Run) -> Option<String> {
 }
 
 /// The paper's theorem for this board without its symbols, where it applies and some car has to move.
-pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
+pub(super) fn why_in_words(planned: &PlannedScene) -> Option<String> {
     let solution = &planned.runs[0].solution;
     let analysis = solution
         .analysis()
         .filter(|analysis| analysis.f_max() > 0)?;
     let (vehicle, start) = match analysis.delay {
-        Delay::Blocked(vehicle) => (vehicle, " It starts blocked, which costs one more."),
+        Delay::Blocked(vehicle) => (vehicle, " It starts blocked, which costs the extra tick."),
         Delay::BothCritical => (
             planned.first_critical()?,
-            " A car of the other colour needs as long, and one of them must make way, which costs one more.",
+            " The other colour ties with it, and one of them must make way, which costs the extra tick.",
         ),
         Delay::None => (planned.first_critical()?, ""),
     };
@@ -183,13 +186,11 @@ pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
         planned.board.vehicles()[vehicle],
     );
     let queue = match value.f - value.front {
+        0 if planned.board.rows() > 1 && !analysis.in_s(car.cell.column) => {
+            " and nobody to pass".to_owned()
+        }
         0 => String::new(),
-        back => format!(", plus {} queueing behind it", counted(back, "car")),
-    };
-    let lane = if planned.scene.view.road == Road::Across {
-        "lane"
-    } else {
-        "column"
+        back => format!(", plus a queue of {}", grouped(back)),
     };
     let back_down = if solution.bound.kind == BoundKind::Return {
         " Coming back to the bottom row costs another."
@@ -197,10 +198,10 @@ pub fn why_in_words(planned: &PlannedScene) -> Option<String> {
         ""
     };
     Some(format!(
-        "The {} car from {lane} {} needs longest: {} to go{queue}, so {}.{start}{back_down}",
+        "The {} car from lane {} is slowest: {} to go{queue}, so {}.{start}{back_down}",
         planned.board.name(car.color),
         grouped(car.cell.column),
-        counted(value.front, lane),
+        counted(value.front, "lane"),
         counted(value.f, "tick"),
     ))
 }

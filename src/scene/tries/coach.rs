@@ -7,15 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use super::Try;
 use crate::scene::file::Overlay;
-use crate::scene::planned::{Highlight, Ink, Mark, PlannedScene, telling};
+use crate::scene::planned::{Badge, Highlight, Ink, Mark, PlannedScene, Terms, telling};
 use crate::sorting::model::{Cell, Color, Finish, Move};
 use crate::support::words::{counted, grouped};
 
 /// The most cars that are marked as the cause of one thing.
 const MOST_MARKED: usize = 3;
-/// The paper's f is brought up on a start with at least this many cars, where it is hard to see without it who makes way.
+/// The cars' ticks are brought up on a start with at least this many cars, where it is hard to see without them who makes way.
 const CARS_FOR_F: usize = 5;
-const STEERING: &str = "Drag a car, or tap it, to send it another way, such as into another row.";
 
 /// Something that a player is told until they have used it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -34,13 +33,19 @@ pub struct Advice {
     pub text: String,
     /// What the player has learnt by playing a tick, or asking for a hint, with this advice on show.
     pub lesson: Option<Lesson>,
+    /// The marks that belong to the text.
     pub highlights: Vec<Highlight>,
+    /// The goal's lanes and the cars' ticks, which stay while the cars move.
+    pub background: Vec<Highlight>,
+    /// Whether the player has yet to be told how to send a car another way.
+    pub needs_steering: bool,
 }
 
 /// Looks at a try that is not sorted yet, in which the vehicles are about to go to `targets`.
 pub struct Coach<'a> {
     this_try: &'a Try,
     planned: &'a PlannedScene,
+    terms: Terms,
     targets: &'a [Cell],
     cells: Vec<Cell>,
     holders: FxHashMap<Cell, usize>,
@@ -67,12 +72,18 @@ impl Advice {
 }
 
 impl<'a> Coach<'a> {
-    pub fn new(this_try: &'a Try, planned: &'a PlannedScene, targets: &'a [Cell]) -> Self {
+    pub fn new(
+        this_try: &'a Try,
+        planned: &'a PlannedScene,
+        terms: Terms,
+        targets: &'a [Cell],
+    ) -> Self {
         let cells = this_try.cells();
         let holders = cells.iter().copied().zip(0..).collect();
         Self {
             this_try,
             planned,
+            terms,
             targets,
             cells,
             holders,
@@ -105,26 +116,50 @@ impl<'a> Coach<'a> {
                 })
             })
             .unwrap_or_else(|| Advice::new(telling::goal(self.planned)));
-        let board = &self.planned.board;
-        let has_own_goal = self.planned.scene.finish == Finish::BottomRow
-            || (board.vehicles().iter()).any(|vehicle| board.goal().wall(vehicle.color).is_none());
         let goal = telling::goal(self.planned);
-        if has_own_goal && self.this_try.tick() == 0 && !advice.text.contains(&goal) {
-            advice.text = format!("{goal} {}", advice.text);
+        if let Some(remark) = self.unusual_goal().filter(|_| self.this_try.tick() == 0) {
+            let rest = advice.text.strip_prefix(&goal).unwrap_or(&advice.text);
+            advice.text = format!("{goal}{remark} {}", rest.trim_start());
         }
+        advice.text = self.terms.said(advice.text.trim_end());
         // Only the first puzzle, with its two cars, is won without steering.
         let is_first_step = advice.lesson == Some(Lesson::Tick) && self.cells.len() <= 2;
-        if !learnt.contains(&Lesson::Steering) && !is_first_step && !is_stuck {
-            advice.text += &format!(" {STEERING}");
+        advice.needs_steering = !learnt.contains(&Lesson::Steering) && !is_first_step && !is_stuck;
+        advice.background = self.goal_lanes();
+        if (learnt.contains(&Lesson::FValue) || advice.lesson == Some(Lesson::FValue))
+            && self.has_telling_f_values()
+        {
+            advice.background.push(Highlight::Overlay(Overlay::FValues));
         }
-        if learnt.contains(&Lesson::FValue) && self.has_telling_f_values() {
-            advice.highlights.push(Highlight::Overlay(Overlay::FValues));
-        }
-        advice.highlights.extend(self.target_lanes());
         for vehicle in self.stopping() {
             advice = advice.marking(Mark::note(vehicle, "stops", Ink::Plain));
         }
         advice
+    }
+
+    /// What has to be added to the goal, if that is more than two colours in their tinted lanes.
+    fn unusual_goal(&self) -> Option<String> {
+        let board = &self.planned.board;
+        let colors = || board.color_counts().into_iter().map(|(color, _)| color);
+        let through =
+            colors().find(|&color| board.goal().exit_side(color, board.columns()).is_none());
+        Some(match through {
+            Some(color) => {
+                let marked = match board.goal().is_through_traffic(color) {
+                    true => "without an exit".to_owned(),
+                    false => format!("marked {}", color.letter()),
+                };
+                format!(
+                    " Cars {marked} are through cars: they stay on the freeway, and make way only if you send them."
+                )
+            }
+            None if colors().any(|color| board.goal().wall(color).is_none()) => String::new(),
+            None if self.goal_lanes().is_empty() => {
+                " Each colour may take as many lanes as it needs.".to_owned()
+            }
+            None if self.planned.scene.finish == Finish::BottomRow => String::new(),
+            None => return None,
+        })
     }
 
     fn color(&self, vehicle: usize) -> Color {
@@ -164,37 +199,33 @@ impl<'a> Coach<'a> {
     }
 
     fn has_telling_f_values(&self) -> bool {
-        let is_normal = self
-            .this_try
-            .start
-            .analysis()
-            .is_some_and(|analysis| analysis.is_normal());
-        is_normal && self.this_try.tick() == 0 && self.cells.len() >= CARS_FOR_F
+        self.this_try.start.analysis().is_some()
+            && self.planned.board.rows() == 2
+            && self.cells.len() >= CARS_FOR_F
     }
 
-    /// Under the paper's goal, a lane for each red and blue car, which is what f counts to. Without room for that, the lanes that they fill when packed tightly.
-    fn target_lanes(&self) -> Vec<Highlight> {
+    /// Under the paper's goal, the cells in which red and blue can end: at most a lane for each car, since there may be no gap.
+    /// Where those overlap, no tint would be true.
+    pub fn goal_lanes(&self) -> Vec<Highlight> {
         let board = &self.planned.board;
-        let rows = if self.planned.scene.finish == Finish::BottomRow
-            || self.cells.len() as u32 <= board.columns()
-        {
-            1
-        } else {
-            board.rows()
-        };
         let tint = |(color, count): (Color, u32)| {
-            let lanes = count.div_ceil(rows).min(board.columns());
-            let first = if board.goal().wall(color)? == Move::Left {
-                1
-            } else {
-                board.columns() + 1 - lanes
+            let first = match board.goal().wall(color)? {
+                Move::Left => 1,
+                _ => board.columns() + 1 - count,
             };
+            let rows = self.planned.scene.finish.column_capacity(board.rows());
             Some(Highlight::Mark(Mark::Lanes {
-                columns: first..=first + lanes - 1,
+                columns: first..=first + count - 1,
+                rows,
                 color: Some(color),
             }))
         };
-        board.color_counts().into_iter().filter_map(tint).collect()
+        let counts = board
+            .color_counts()
+            .into_iter()
+            .filter(|&(color, _)| board.goal().wall(color).is_some());
+        let has_room = counts.clone().map(|(_, count)| count).sum::<u32>() <= board.columns();
+        counts.filter(|_| has_room).filter_map(tint).collect()
     }
 
     /// The lesson, if it matters on the board as it is now.
@@ -221,7 +252,7 @@ impl<'a> Coach<'a> {
                         .is_some_and(|&other| !self.is_idle(other))
                 };
                 let (vehicle, cell) = self.waiting().find(|(_, ahead)| is_leaving(ahead))?;
-                Advice::new("A car may only enter a cell that is empty already. So it waits a tick while the car in front drives off.")
+                Advice::new("A car may only enter a cell that is empty already. So it waits a tick while the next car drives off.")
                     .noting(vehicle, "must wait", Ink::Front)
                     .marking(Mark::Cell { cell, ink: Ink::Front })
             }
@@ -229,7 +260,7 @@ impl<'a> Coach<'a> {
                 let (vehicle, cell) = self.waiting().find(|(_, ahead)| {
                     !self.holders.contains_key(ahead) && self.targets.contains(ahead)
                 })?;
-                Advice::new("Only one car may take a cell, so the other waits. Any car may wait: tap it until it says so.")
+                Advice::new("Only one car may take a cell, so the other waits. You can tell any car to wait.")
                     .noting(vehicle, "waits", Ink::Front)
                     .marking(Mark::Cell { cell, ink: Ink::Front })
             }
@@ -248,24 +279,26 @@ impl<'a> Coach<'a> {
                 Advice::new(text).noting(truck, format!("1 move in {period}"), Ink::Front)
             }
             Lesson::FValue => {
-                let analysis = self
-                    .this_try
-                    .start
-                    .analysis()
-                    .filter(|_| self.has_telling_f_values())?;
-                let largest = analysis.values().iter().find(|value| value.critical)?;
-                let text = format!(
-                    "The badge on a car is called f. The ringed car has {} to go, and {} of its colour must follow it, a tick each: f = {}. Nobody can sort faster than the largest f.",
-                    counted(largest.front, "lane"),
-                    counted(largest.back, "car"),
-                    grouped(largest.f)
+                let is_due = self.has_telling_f_values() && self.this_try.tick() == 0;
+                let values = self.this_try.start.analysis().filter(|_| is_due)?.values();
+                let with_a_queue =
+                    vehicles.filter(|&vehicle| values[vehicle].f > values[vehicle].front);
+                let vehicle = with_a_queue.max_by_key(|&vehicle| values[vehicle].f)?;
+                let value = values[vehicle];
+                let sum = format!(
+                    "{} + {} = {}",
+                    grouped(value.front),
+                    grouped(value.back),
+                    grouped(value.f)
                 );
-                Advice {
-                    highlights: [Overlay::Critical, Overlay::FValues]
-                        .map(Highlight::Overlay)
-                        .to_vec(),
-                    ..Advice::new(text)
-                }
+                let text = format!(
+                    "{} For the ringed car that is {sum}. Nobody can sort faster than the slowest car.",
+                    self.terms.rule_of_ticks()
+                );
+                let ink = Ink::Front;
+                Advice::new(text)
+                    .marking(Mark::Ring { vehicle, ink })
+                    .marking(Mark::badge(vehicle, Badge::Value, sum, ink))
             }
         })
     }
@@ -292,18 +325,19 @@ impl<'a> Coach<'a> {
         self.waiting().find_map(|(vehicle, ahead)| {
             let advice = match self.holders.get(&ahead) {
                 Some(&other) if is_in_the_way(vehicle, other) => {
-                    let text = format!(
-                        "{} blocks {}. Drag one of them into an empty cell in another row, or make room for that.",
-                        self.car(other),
-                        self.car(vehicle)
-                    );
+                                        let [blocker, blocked] = [other, vehicle].map(|vehicle| self.car(vehicle));
+                    let state = match self.ahead_of(other) == Some(self.cells[vehicle]) {
+                        true => format!("{blocked} and {blocker} block each other"),
+                        false => format!("{blocker} blocks {blocked}"),
+                    };
+                    let text = format!("{state}. Send one of them into an empty cell in another row, or make room for that.");
                     Advice::new(telling::capitalized(&text)).marking(Mark::Ring {
                         vehicle: other,
                         ink: Ink::Back,
                     })
                 }
                 None if board.is_fixed(ahead) => Advice::new(format!(
-                    "The driver marked × will not move. Drag {} into another row.",
+                    "The driver marked × will not move. Send {} into another row.",
                     self.car(vehicle)
                 )),
                 _ => return None,
@@ -322,7 +356,7 @@ impl<'a> Coach<'a> {
             let other = *first_in_lane.entry(lane).or_insert(vehicle);
             if self.color(other) != self.color(vehicle) {
                 let text = format!(
-                    "Lane {lane} holds two colours, and each lane may hold only one. Drag one of those cars out of it."
+                    "Lane {lane} holds two colours, and each lane may hold only one. Send one of those cars out of it."
                 );
                 return Some(
                     Advice::new(text)
@@ -343,7 +377,7 @@ impl<'a> Coach<'a> {
                 neighbours.find(|&(_, &other)| self.color(other) < self.color(vehicle))
             {
                 let text = format!(
-                    "{} has yet to pass {}. Drag it on, or into a free row.",
+                    "{} has yet to pass {}. Send it on, or into a free row.",
                     self.car(vehicle),
                     self.car(other)
                 );
@@ -358,35 +392,40 @@ impl<'a> Coach<'a> {
             self.cells[vehicle].row > 1 && self.planned.scene.finish == Finish::BottomRow
         });
         let advice = Advice::new(
-            "Here every car must end on the bottom row. Drag these down, once the cell below is empty.",
+            "Here every car must end on the bottom row. Send these there, once their cell in it is empty.",
         );
         let advice = raised.take(MOST_MARKED).fold(advice, |advice, vehicle| {
-            advice.noting(vehicle, "come down", Ink::Back)
+            advice.noting(vehicle, "to row 1", Ink::Back)
         });
         (board.is_sorted_on(&self.cells, Finish::AnyRow) && !advice.highlights.is_empty())
             .then_some(advice)
     }
 
-    /// What should have been done in the tick that lost the optimum.
+    /// One way to have kept the minimum in the tick that lost it. Other ways may be as good, so no car is blamed.
     fn mistake(&self) -> Option<Advice> {
         let tick = self.this_try.losing_tick()?;
         let words = |step: Move| match step {
-            Move::Wait => "waited",
-            Move::Up | Move::Down => "changed row",
-            Move::Left | Move::Right => "changed lane",
+            Move::Wait => "wait",
+            Move::Up | Move::Down => "change row",
+            Move::Left | Move::Right => "change lane",
         };
         let missed = &self.this_try.missed_moves;
-        let cause = missed.first().map_or(String::new(), |&(vehicle, step)| {
+        let others = if missed.len() > 1 {
+            ", with other moves to suit"
+        } else {
+            ""
+        };
+        let way = missed.first().map_or(String::new(), |&(vehicle, step)| {
             format!(
-                "In tick {}, {} should have {}. ",
-                grouped(tick),
+                "One way to keep it is for {} to {} in tick {}{others}. ",
                 self.car(vehicle),
-                words(step)
+                words(step),
+                grouped(tick)
             )
         });
-        let advice = Advice::new(format!("{cause}Undo takes a tick back."));
+        let advice = Advice::new(format!("{way}Undo takes a tick back."));
         let note = |advice: Advice, &(vehicle, step): &(usize, Move)| {
-            advice.noting(vehicle, format!("should have {}", words(step)), Ink::Back)
+            advice.noting(vehicle, self.terms.said(words(step)) + "?", Ink::Back)
         };
         Some(missed.iter().take(MOST_MARKED).fold(advice, note))
     }

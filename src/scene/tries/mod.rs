@@ -2,6 +2,8 @@
 
 mod coach;
 #[cfg(test)]
+mod course_tests;
+#[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
@@ -304,12 +306,12 @@ impl Try {
             .losing_tick()
             .map(|tick| match self.outlooks[tick as usize - 1].is_exact {
                 true => format!(
-                    "Tick {} lost the optimum of {}.",
+                    "Tick {} lost the minimum of {}.",
                     grouped(tick),
                     grouped(optimum)
                 ),
                 false => format!(
-                    "By tick {} the optimum of {} was lost.",
+                    "By tick {} the minimum of {} was lost.",
                     grouped(tick),
                     grouped(optimum)
                 ),
@@ -318,14 +320,14 @@ impl Try {
             (true, _) if best == optimum => format!("Sorted in {ticks}. Nobody can do better!"),
             (true, Some(lost)) => format!("Sorted in {ticks}. {lost}"),
             (true, None) => {
-                format!("Sorted in {ticks}. The optimum is not known, but it is at least {least}.")
+                format!("Sorted in {ticks}. The minimum is not known, but it is at least {least}.")
             }
             (false, Some(lost)) if is_proven => format!("{lost} The best from here is {ticks}."),
             (false, Some(lost)) => format!("{lost} From here it takes at least {ticks}."),
             (false, None) if is_proven && self.tick() == 0 => {
                 "Can you sort them in the fewest ticks?".to_owned()
             }
-            (false, None) if is_proven => "The optimum is still in reach.".to_owned(),
+            (false, None) if is_proven => "The minimum is still in reach.".to_owned(),
             (false, None) => format!(
                 "This board is too hard to settle. All that is known: it takes at least {ticks}."
             ),

@@ -22,7 +22,7 @@ fn play_at_random(this_try: &mut Try, rng: &mut Rng) {
 }
 
 /// Gives the makespan.
-fn follow_the_hints(this_try: &mut Try) -> u32 {
+pub fn follow_the_hints(this_try: &mut Try) -> u32 {
     let best = this_try.judge().best;
     while !this_try.is_sorted() {
         this_try
@@ -86,7 +86,7 @@ fn hints_achieve_the_tabled_optimum_and_a_wasted_tick_is_named() {
 #[test]
 fn driving_on_wins_only_the_first_puzzle_and_hints_win_all() {
     let puzzles: Vec<_> = BUILT_IN.iter().filter(|scene| scene.is_puzzle()).collect();
-    assert_eq!(puzzles.len(), 14);
+    assert_eq!(puzzles.len(), 15);
     for (index, puzzle) in puzzles.into_iter().enumerate() {
         let document = puzzle.document();
         let mut this_try = Try::new(&document.board, document.scene.finish);
@@ -115,8 +115,13 @@ fn coached(scene: &str, ticks: &[&str]) -> (Try, Advice) {
         this_try.play(&this_try.targets(order)).unwrap();
         judge(&mut this_try);
     }
-    let advice =
-        Coach::new(&this_try, &planned, &this_try.targets(|_| None)).advice(&[Lesson::Tick].into());
+    let advice = Coach::new(
+        &this_try,
+        &planned,
+        crate::scene::planned::Terms::new(&planned, false),
+        &this_try.targets(|_| None),
+    )
+    .advice(&[Lesson::Tick].into());
     (this_try, advice)
 }
 
@@ -130,17 +135,17 @@ fn arrows_stop_short_of_leaving_a_gap() {
 fn the_coach_names_the_rule_the_blocker_and_the_missed_move() {
     for (scene, ticks, words) in [
         ("puzzles/the-queue", &[][..], "empty already"),
-        ("puzzles/who-makes-way", &[], "called f"),
+        ("puzzles/who-makes-way", &[], "that is 5 + 1 = 6"),
         ("puzzles/the-truck", &[], "once in 3 ticks"),
         (
             "puzzles/passing",
             &["", ""],
-            "The blue car in lane 3 blocks the red car in lane 2. Drag",
+            "The red car in lane 2 and the blue car in lane 3 block each other",
         ),
         (
             "puzzles/drive-on",
             &["."],
-            "In tick 1, the red car in lane 1 should have changed lane",
+            "One way to keep it is for the red car in lane 1 to change lane in tick 1",
         ),
         (
             "puzzles/outside-s",

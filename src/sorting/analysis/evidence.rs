@@ -178,14 +178,14 @@ fn by_the_return(board: &Board, optimum: u32) -> Evidence {
 }
 
 fn by_the_paper(board: &Board) -> Evidence {
-    let numbers = unslowed_analysis(board)
-        .map(|analysis| format!(" = {} + {}", grouped(analysis.f_max()), analysis.v()))
+    let time = unslowed_analysis(board)
+        .map(|analysis| counted(analysis.f_max() + analysis.v(), "tick"))
         .unwrap_or_default();
     let has_slow_cars = board.vehicles().iter().any(|vehicle| vehicle.period > 1);
     Evidence::said(if has_slow_cars {
-        format!("Even with no slow car, the paper's theorem asks for f*max + V*{numbers} ticks.")
+        format!("Even with no slow car, the paper's theorem asks for {time}.")
     } else {
-        format!("The paper's theorem asks for f*max + V*{numbers} ticks.")
+        format!("The paper's theorem asks for {time}.")
     })
 }
 

@@ -14,7 +14,7 @@ use web_time::Instant;
 use super::{Event, PROGRESS_INTERVAL, Service, ShouldStop};
 use crate::support::control::{Control, Progress};
 
-pub use host::{can_hide_controls, fill_screen, is_visible};
+pub use host::{can_hide_controls, fill_screen, is_visible, prefers_reduced_motion};
 
 pub const IS_BROWSER: bool = true;
 
@@ -46,6 +46,9 @@ pub mod host {
         pub fn has_copied() -> bool;
         pub fn can_hide_controls() -> bool;
         pub fn is_visible() -> bool;
+        pub fn prefers_reduced_motion() -> bool;
+        pub fn show_controls(json: &str);
+        pub fn take_requests() -> Vec<String>;
         pub fn fill_screen(is_on: bool) -> bool;
         pub fn lists_controls() -> bool;
         pub fn has_drawn(time: f64);

@@ -20,6 +20,11 @@ pub fn is_visible() -> bool {
     true
 }
 
+/// Whether the user has asked that nothing moves by itself. Only a browser tells.
+pub fn prefers_reduced_motion() -> bool {
+    false
+}
+
 /// Fills the screen or stops that, where this is not left to winit. Returns whether it has.
 pub fn fill_screen(_is_on: bool) -> bool {
     false

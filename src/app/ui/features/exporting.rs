@@ -84,6 +84,7 @@ struct ExportSources<'w> {
     editor: Res<'w, Editor>,
     file: Res<'w, SceneFile>,
     latest: Res<'w, LatestPlan>,
+    memory: Res<'w, super::memory::Remembered>,
     talk: Option<Res<'w, OpenTalk>>,
     presenter: Res<'w, Presenter>,
     screen: Res<'w, State<Screen>>,
@@ -215,6 +216,7 @@ impl ExportSources<'_> {
         planned.scene.video.ticks = Some(form.ticks);
         planned.scene.video.explain = form.explains && form.kind != ExportKind::Still;
         let video = &mut planned.scene.video;
+        video.symbols |= self.memory.shows_symbols;
         video.duration = form.duration.filter(|_| form.kind == ExportKind::Video);
         video.seconds_per_tick.take_if(|_| video.duration.is_some());
         let talk = self.talk.as_ref().filter(|_| form.is_talk);

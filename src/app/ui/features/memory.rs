@@ -36,6 +36,8 @@ pub struct KeptTry {
     /// The hints that have been taken on the way to them.
     pub hints: u32,
     pub best: Option<Solved>,
+    /// The minimum that the player has predicted, in ticks.
+    pub prediction: Option<u32>,
 }
 
 /// A result. The lesser of two is the better.

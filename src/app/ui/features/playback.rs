@@ -65,7 +65,7 @@ fn play_new_scenes(
         orders.write(Transport::Seek(0.into()));
         *is_due = true;
     }
-    *is_due &= *page != SidePage::Edit;
+    *is_due &= *page != SidePage::Edit && !platform::prefers_reduced_motion();
     if planning.job().is_none() && platform::is_visible() && std::mem::take(&mut *is_due) {
         orders.write(Transport::Restart);
     }

@@ -4,16 +4,18 @@ use std::{ops::Range, sync::Arc};
 
 use bevy::prelude::*;
 
+use super::memory::Remembered;
 use super::{notices::Notices, planning::LatestPlan, talks::OpenTalk};
 use crate::app::ui::action::{PresentAction, TimeAction, UiAction};
 use crate::app::ui::job::Waker;
 use crate::app::ui::launch::Launch;
-use crate::app::ui::modes::{Screen, Work};
+use crate::app::ui::modes::{Dialog, Screen, Work};
 use crate::present::talk::{Content, PlannedSlide, Presentation, Step};
 use crate::present::timeline::{Moment, Stops};
 use crate::scene::file::Ask;
 use crate::scene::planned::{PlannedScene, Seconds, TickTime};
 use crate::sim::{Clock, Loaded, Transport};
+use crate::support::platform;
 
 /// Digits.
 const LONGEST_GUESS: usize = 7;
@@ -39,12 +41,25 @@ enum Motion {
     Paused,
 }
 
+impl Motion {
+    /// How an explanation or a solution begins.
+    fn unattended() -> Self {
+        if platform::prefers_reduced_motion() {
+            Self::Stepping
+        } else {
+            Self::RunningOn
+        }
+    }
+}
+
 #[derive(Resource, Default)]
 pub struct Presenter {
     pub subject: Subject,
     pub presentation: Option<Arc<Presentation>>,
-    /// The studio's planned scene that the presentation was made from.
-    made_from: Option<Arc<PlannedScene>>,
+    /// The planned scene that the presentation was made from, and whether the paper's symbols were switched on then.
+    made_from: Option<(Arc<PlannedScene>, bool)>,
+    /// What an aside shows.
+    aside: Option<Arc<PlannedScene>>,
     pub step: usize,
     /// Within the step's slide.
     seconds: Seconds,
@@ -108,7 +123,7 @@ impl Presenter {
     /// Presents `subject` from its start, in the window.
     pub fn begin(&mut self, subject: Subject) {
         let motion = if subject == Subject::Explanation {
-            Motion::RunningOn
+            Motion::unattended()
         } else {
             Motion::Stepping
         };
@@ -128,14 +143,11 @@ impl Presenter {
         let is_full_screen = self.is_full_screen;
         planned.scene.ask = None;
         let interrupted = Some(Box::new(std::mem::take(self)));
-        let presentation = Presentation::of_scene(Arc::new(planned), Stops::At(&[]))
-            .ok()
-            .map(Arc::new);
         *self = Self {
             subject: Subject::Aside,
-            motion: Motion::RunningOn,
+            motion: Motion::unattended(),
             is_fresh: true,
-            presentation,
+            aside: Some(Arc::new(planned)),
             interrupted,
             is_full_screen,
             ..Self::default()
@@ -151,8 +163,17 @@ impl Presenter {
         let slides = talk.flat_map(|presentation| presentation.slides.iter().enumerate());
         let scenes = slides.filter_map(|(index, slide)| Some((index, slide.planned()?)));
         scenes
-            .filter(|(_, planned)| planned.scene.ask == Some(Ask::Try))
+            .filter(|(_, planned)| planned.scene.ask.is_some_and(Ask::is_for_moves))
             .collect()
+    }
+
+    /// The way on from a puzzle that is solved, with its name: to the next slide, or after the last one to the results.
+    pub fn onward(&self) -> Option<(&'static str, UiAction)> {
+        let next = self.slide_index()? + 1;
+        match next < self.presentation.as_ref()?.slides.len() {
+            true => Some(("Next", PresentAction::Slide(next).into())),
+            false => (self.puzzles().len() > 1).then(|| ("Finish", Dialog::Results.into())),
+        }
     }
 
     pub fn asks(&self) -> Option<Ask> {
@@ -282,6 +303,8 @@ pub fn add(app: &mut App, launch: &Launch) {
     presenter.is_full_screen = launch.present;
     if launch.present {
         presenter.motion = Motion::Stepping;
+    } else if platform::prefers_reduced_motion() {
+        presenter.motion = Motion::Paused;
     }
     if launch.present || subject != Subject::Scene {
         app.insert_state(Screen::Presenter);
@@ -356,6 +379,7 @@ fn keep_presentation(
     mut presenter: ResMut<Presenter>,
     latest: Res<LatestPlan>,
     talk: Option<Res<OpenTalk>>,
+    memory: Res<Remembered>,
     mut notices: ResMut<Notices>,
 ) {
     if presenter.subject == Subject::Talk {
@@ -370,19 +394,30 @@ fn keep_presentation(
         }
         return;
     }
-    let made_from = presenter.made_from.as_ref();
-    let is_current = made_from.is_some_and(|planned| Arc::ptr_eq(planned, &latest.planned));
-    if !latest.is_final || presenter.subject == Subject::Aside || is_current {
+    let aside = presenter.aside.clone();
+    let stops = if aside.is_some() {
+        Stops::At(&[])
+    } else {
+        Stops::EveryTick
+    };
+    let Some(source) = aside.or_else(|| latest.is_final.then(|| latest.planned.clone())) else {
+        return;
+    };
+    let is_current = |(planned, had_symbols): &(_, bool)| {
+        Arc::ptr_eq(planned, &source) && *had_symbols == memory.shows_symbols
+    };
+    if presenter.made_from.as_ref().is_some_and(is_current) {
         return;
     }
-    presenter.made_from = Some(latest.planned.clone());
-    let mut planned = PlannedScene::clone(&latest.planned);
+    let mut planned = PlannedScene::clone(&source);
+    presenter.made_from = Some((source, memory.shows_symbols));
+    planned.scene.video.symbols |= memory.shows_symbols;
     planned.scene.video.ticks = None;
     if presenter.subject == Subject::Explanation {
         planned.scene.video.explain = true;
         planned.scene.ask = None;
     }
-    let presentation = Presentation::of_scene(Arc::new(planned), Stops::EveryTick);
+    let presentation = Presentation::of_scene(Arc::new(planned), stops);
     if let Some(presentation) = notices.check(presentation) {
         presenter.take(Arc::new(presentation));
     }

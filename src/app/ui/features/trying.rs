@@ -1,6 +1,6 @@
 //! Try it: the player's orders, ticks and hints. Ticks are judged in the background, so the window never waits.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
 use bevy::prelude::*;
@@ -18,11 +18,14 @@ use crate::app::ui::modes::{Screen, Work};
 use crate::app::ui::requests::{Reply, Request};
 use crate::scene::file::Ask;
 use crate::scene::file::Scale;
-use crate::scene::planned::{PlannedScene, Run};
+use crate::scene::planned::{PlannedScene, Run, Terms};
 use crate::scene::tries::{Advice, Coach, Lesson, Try};
 use crate::sim::{Attempted, Judged, Loaded, Transport};
 use crate::sorting::model::{Cell, Conflict, Move};
 use crate::sorting::planner::Solution;
+
+/// No prediction can be of more ticks than this.
+const MOST_PREDICTED: u32 = 999;
 
 #[derive(Resource)]
 pub struct Trying {
@@ -37,6 +40,10 @@ pub struct Trying {
     pub conflict: Option<Conflict>,
     /// Whether the orders are a hint's.
     pub is_hinted: bool,
+    /// The ticks that the player is about to predict, or 0 before they have chosen any.
+    pub guess: u32,
+    /// The prediction, once it has been handed in.
+    pub prediction: Option<u32>,
     /// The presenter's step, if this is a try within a talk.
     pub step: Option<usize>,
     /// A judge that has crashed stays here, so that it is not started again for the same tick.
@@ -58,6 +65,7 @@ impl Trying {
                 break;
             }
         }
+        let prediction = memory.kept(planned).prediction;
         let mut planned = planned.with_runs(vec![current.run()]);
         planned.scene.traffic = default();
         planned.scene.video = default();
@@ -75,6 +83,8 @@ impl Trying {
             chosen: None,
             conflict: None,
             is_hinted: false,
+            guess: 0,
+            prediction,
             step,
             judge: None,
             abandoned: None,
@@ -88,8 +98,32 @@ impl Trying {
             .targets(|vehicle| self.orders.get(&vehicle).copied())
     }
 
-    pub fn advice(&self, learnt: &BTreeSet<Lesson>) -> Advice {
-        Coach::new(&self.current, &self.planned, &self.targets()).advice(learnt)
+    pub fn advice(&self, memory: &Remembered) -> Advice {
+        let terms = Terms::new(&self.planned, memory.shows_symbols);
+        Coach::new(&self.current, &self.planned, terms, &self.targets()).advice(&memory.lessons)
+    }
+
+    /// Whether the player has to predict the minimum before they may drive.
+    pub fn is_asking(&self) -> bool {
+        let is_at_the_start = self.current.tick() == 0 && !self.current.is_sorted();
+        self.planned.scene.ask == Some(Ask::Predict) && self.prediction.is_none() && is_at_the_start
+    }
+
+    /// Works on the prediction, and hands it in.
+    fn predict(&mut self, action: TryAction, memory: &mut Remembered) {
+        let guess = match action {
+            TryAction::Digit(Some(digit)) => 10 * self.guess + digit.to_digit(10).unwrap_or(0),
+            TryAction::Digit(None) => self.guess / 10,
+            TryAction::Adjust(step) => self.guess.saturating_add_signed(step),
+            TryAction::Steer(across, up) => self.guess.saturating_add_signed((across + up).into()),
+            TryAction::Go | TryAction::GoOn if self.guess > 0 => {
+                self.prediction = Some(self.guess);
+                memory.change_try(&self.planned, |kept| kept.prediction = self.prediction);
+                return memory.change(|memory| _ = memory.lessons.insert(Lesson::FValue));
+            }
+            _ => return,
+        };
+        self.guess = guess.min(MOST_PREDICTED);
     }
 
     pub fn is_finding_a_hint(&self) -> bool {
@@ -219,10 +253,10 @@ fn begin(
         *screen == Screen::Presenter && matches!(*next_screen, NextState::Unchanged);
     let on_show = presenter
         .moment()
-        .filter(|(_, moment)| is_presenting && moment.ask() == Some(Ask::Try));
+        .filter(|(_, moment)| is_presenting && moment.ask().is_some_and(Ask::is_for_moves));
     let trying = match on_show {
         Some((planned, _)) => Trying::new(planned, Some(presenter.step), &memory),
-        None if is_pressed || ask == Some(Ask::Try) => Trying::new(
+        None if is_pressed || ask.is_some_and(Ask::is_for_moves) => Trying::new(
             &PlannedScene::of_runs(&editor.effective(), Vec::new()),
             None,
             &memory,
@@ -251,12 +285,21 @@ fn obey(
         let &UiAction::Try(action) = action else {
             continue;
         };
+        if trying.is_asking() && action != TryAction::Stop {
+            trying.predict(action, &mut memory);
+            continue;
+        }
         let tick = trying.current.tick();
         let cells = trying.current.cells();
         let is_open = !trying.current.is_sorted();
+        let action = if is_open && action == TryAction::GoOn {
+            TryAction::Go
+        } else {
+            action
+        };
         let lesson = match action {
             TryAction::Go | TryAction::Hint if is_open && !trying.is_hinted => {
-                trying.advice(&memory.lessons).lesson
+                trying.advice(&memory).lesson
             }
 
             TryAction::Tap(_) | TryAction::Order(..) | TryAction::Steer(..) => {
@@ -294,6 +337,13 @@ fn obey(
                     (vehicle + cells.len()).wrapping_add_signed(step)
                 });
                 trying.chosen = Some(next % cells.len());
+            }
+            TryAction::Pick(vehicle) if is_open => trying.chosen = Some(vehicle),
+            TryAction::GoOn => {
+                let onward = trying.step.and(presenter.onward());
+                onward
+                    .into_iter()
+                    .for_each(|(_, action)| _ = commands.write_message(action));
             }
             // A quick hand must not play the tick without the hint that it has just asked for.
             TryAction::Go if is_open && !trying.is_finding_a_hint() => {

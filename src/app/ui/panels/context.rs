@@ -9,7 +9,7 @@ use crate::app::ui::features::{memory::Remembered, presenting::Presenter, select
 use crate::app::ui::modes::Screen;
 use crate::render::drawing::Palette;
 use crate::scene::file::Theme;
-use crate::scene::planned::{PlannedScene, Snapshot};
+use crate::scene::planned::{PlannedScene, Snapshot, Terms};
 use crate::sim::{Fleet, Loaded, Roadway, Snapshots, TableRow, TableRowItem};
 
 pub struct PanelContext<'w> {
@@ -74,6 +74,15 @@ impl<'w> PanelContext<'w> {
     /// Whether the panels use the paper's symbols, and not plain words.
     pub fn shows_symbols(&self) -> bool {
         self.get::<Remembered>().shows_symbols
+    }
+
+    pub fn terms(&self) -> Terms {
+        Terms::new(self.planned(), self.shows_symbols())
+    }
+
+    /// A vehicle of the scene on the road, in the panels' terms.
+    pub fn car(&self, vehicle: usize) -> String {
+        self.terms().car(self.planned(), vehicle)
     }
 
     pub fn theme(&self) -> Theme {

@@ -46,7 +46,14 @@ pub fn show(context: &Context, panel: &mut PanelContext<'_>) {
         Dialog::Question => (question, FileAction::Answer(Answer::Cancel).into()),
     };
     let modal = widgets::modal(&format!("{dialog:?}"), context);
-    if modal.show(context, |ui| contents(ui, panel)).should_close() {
+    let shown = modal.show(context, |ui| {
+        context.accesskit_node_builder(ui.unique_id(), |node| {
+            node.set_role(egui::accesskit::Role::Dialog);
+            node.set_modal();
+        });
+        contents(ui, panel);
+    });
+    if shown.should_close() {
         panel.send(dismissal);
     }
 }
@@ -93,6 +100,11 @@ fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 fn results_card(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    widgets::live(widgets::unseen(
+        ui,
+        "results",
+        &results::in_words(panel.get(), panel.get()),
+    ));
     let card = results::card(
         panel.get(),
         panel.get(),

@@ -124,11 +124,13 @@ fn stepper(ui: &mut Ui, name: &str, value: u32, most: u32) -> u32 {
             u32::from(button.clicked())
         };
         new -= step(ui, "−", "Decrease");
-        ui.add(
+        let field = ui.add(
             DragValue::new(&mut new)
                 .speed(0.0)
                 .update_while_editing(false),
         );
+        ui.ctx()
+            .accesskit_node_builder(field.id, |node| node.set_label(format!("{name} number")));
         new = new.saturating_add(step(ui, "+", "Increase"));
     });
     new.clamp(1, most)

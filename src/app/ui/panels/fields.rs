@@ -43,6 +43,7 @@ pub fn typed<T>(
         current_text_value: Some(text.clone()),
         ..WidgetInfo::new(WidgetType::TextEdit)
     });
+    super::widgets::keep_in_view(&response);
     let is_dropped = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape));
     let read = (text != shown && !is_dropped).then(|| read(&text));
     if response.has_focus() || matches!(read, Some(Err(_))) {

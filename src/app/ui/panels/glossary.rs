@@ -11,6 +11,9 @@ pub const LOWER_BOUND: &str =
 pub const GAP: &str = "The gap is how many ticks this run takes beyond the lower bound.";
 pub const FRONT: &str = "A car's front is the number of columns ahead of it that do not hold its colour: how far it must go.";
 pub const BACK: &str = "A car's back is the number of cars of its colour behind it: the queue that waits for it. In brackets, it does not count.";
+pub const TO_GO: &str = "The lanes up to the car's exit that hold no car of its colour.";
+pub const QUEUE: &str = "The cars of its colour behind it. On two rows or more, they count only if the car must pass the other colour.";
+pub const TICKS: &str = "Lanes to go plus queue: the least time for the car and its queue.";
 pub const BLOCKED: &str =
     "A car that must drive loses a tick if it starts right behind another car.";
 pub const F: &str = "A car's f is its front plus its back (outside S, its front alone): the least time for it and its queue.";
@@ -18,7 +21,7 @@ pub const LIVE_F: &str = "After the row split, a car's live f is the empty cells
 pub const F_MAX: &str = "f*max is the largest f of any car.";
 pub const V: &str = "V* is 1 if a critical car cannot set off at once, because it is blocked or must make way, and else 0.";
 pub const RETURN: &str = "The return is 1 if the cars need one more tick to end on the bottom row.";
-pub const CRITICAL: &str = "A car is critical if no car has a larger f, so it has no time to lose.";
+pub const CRITICAL: &str = "It is a slowest car: no other needs more ticks.";
 pub const LABEL: &str = "A car's label is its rank within its colour, counted from its exit.";
 pub const COLUMN: &str = "The column in which the car starts, counted from the left.";
 pub const ROW: &str = "The row in which the car starts, counted from the bottom.";
@@ -44,7 +47,7 @@ pub fn overlay(overlay: Overlay) -> Option<&'static str> {
     match overlay {
         Overlay::FValues => Some(F),
         Overlay::Labels => Some(LABEL),
-        Overlay::Critical => Some(CRITICAL),
+        Overlay::Critical => Some("A ring on each car that needs the most ticks."),
         Overlay::Anchors => Some("The anchors are the nearest cars on each side of S."),
         Overlay::S => Some(
             "S is the stretch from the leftmost red car to the rightmost blue one, where the colours must pass.",

@@ -16,7 +16,7 @@ const COLUMN_GAP: f32 = 28.0;
 const GAME: [[&str; 2]; COLUMNS] = [
     [
         "The goal",
-        "Blue cars must end packed on the left, and red cars on the right, with no lane that holds two colours, and no empty lane between a colour and its exit. Where a scene states another goal, such as a closed lane, only that counts.",
+        "Blue cars must end at the left exit, and red cars at the right one, with no lane that holds two colours, and no empty lane between a colour and its exit. Where a scene states another goal, such as a closed lane, only that counts.",
     ],
     [
         "A tick",
@@ -28,7 +28,7 @@ const GAME: [[&str; 2]; COLUMNS] = [
     ],
     [
         "The score",
-        "The fewer ticks until the cars are sorted, the better. That number is the makespan. A car needs f ticks: its lanes to go, plus the cars of its colour behind it.",
+        "The fewer ticks until the cars are sorted, the better. For red and blue that start on the bottom one of two rows, the least number can be counted, as below.",
     ],
 ];
 
@@ -45,10 +45,16 @@ pub fn show(ui: &mut Ui, panel: &PanelContext<'_>) {
             for (index, [title, text]) in GAME.into_iter().enumerate() {
                 columns[index % count].with_layout(Layout::top_down(Align::Min), |ui| {
                     widgets::section(ui, title);
-                    ui.label(text);
+                    ui.label(panel.terms().said(text));
                 });
             }
         });
+        ui.add_space(LINE_HEIGHT / 2.0);
+        ui.label(format!(
+            "{} {}",
+            panel.terms().rule_of_ticks(),
+            panel.terms().rule_of_the_minimum()
+        ));
         ui.add_space(LINE_HEIGHT / 2.0);
         ui.weak(pointer_help(screen));
         if is_phone {

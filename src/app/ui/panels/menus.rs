@@ -62,6 +62,7 @@ fn switch(
     if !definition.is_empty() {
         response = response.on_hover_text(definition);
     }
+    widgets::keep_in_view(&response);
     if response.clicked() {
         panel.send(action);
     }
@@ -276,8 +277,7 @@ fn scene_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 built_in.name
             },
         );
-        if ui.add(button).on_hover_text(scene.description).clicked() {
-            panel.send(Leave::Open(Origin::BuiltIn(index)));
-        }
+        let line = ui.add(button).on_hover_text(scene.description);
+        widgets::offer(panel, line, Leave::Open(Origin::BuiltIn(index)));
     }
 }

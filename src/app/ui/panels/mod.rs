@@ -24,6 +24,7 @@ mod toolbar;
 mod transport;
 mod try_bar;
 mod try_stage;
+mod try_words;
 mod units;
 mod why;
 mod widgets;

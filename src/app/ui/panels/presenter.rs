@@ -3,7 +3,7 @@
 use egui::{Align, Button, FontId, Layout, Panel, RichText, ScrollArea, Ui};
 
 use super::{SIDEWAYS_WIDTH, bar, context::PanelContext, widgets};
-use crate::app::ui::action::{ConsoleAction, ExportAction, FileAction, PresentAction};
+use crate::app::ui::action::{ConsoleAction, ExportAction, FileAction, PresentAction, ViewAction};
 use crate::app::ui::features::{
     console::Console,
     presenting::{Presenter, Subject},
@@ -95,6 +95,8 @@ fn controls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             if presenter.subject == Subject::Talk {
                 let is_open = panel.get::<Console>().is_open;
                 widgets::toggle(ui, panel, ConsoleAction::Switch, is_open);
+            } else {
+                widgets::toggle(ui, panel, ViewAction::SwitchSymbols, panel.shows_symbols());
             }
         });
     });

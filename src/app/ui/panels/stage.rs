@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Painter, Response, Sense, Ui};
 
-use super::{context::PanelContext, pointer, roads::Roads, rules};
+use super::{context::PanelContext, pointer, roads::Roads, rules, widgets};
 use crate::app::ui::action::PresentAction;
 use crate::app::ui::features::talks::OpenTalk;
 use crate::app::ui::features::{
@@ -18,6 +18,8 @@ use crate::present::timeline::{Moment, Words, card::Card, hud};
 use crate::render::drawing::{Drawing, Palette, Pane, Point, Rect, TextStyle, screen};
 use crate::scene::planned::{Highlight, Ink, Mark, Mileage, PlannedScene, telling};
 use crate::sim::Clock;
+use crate::sorting::model::Cell;
+use crate::support::words::{counted, grouped};
 
 /// The share of the width that lies left of the guess.
 const GUESS_INSET: f32 = 0.86;
@@ -27,6 +29,8 @@ const MARGIN: f32 = 16.0;
 /// Kept free for a caption.
 const TOP_MARGIN: f32 = 46.0;
 const PLATE_TEXT: f32 = 14.0;
+/// The most vehicles that a screen reader is told of at once.
+const MOST_TOLD: usize = 24;
 
 pub fn allocate(ui: &mut Ui) -> (Response, Painter) {
     let (response, painter) = ui.allocate_painter(
@@ -35,6 +39,57 @@ pub fn allocate(ui: &mut Ui) -> (Response, Painter) {
     );
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Image, true, "Stage"));
     (response, painter)
+}
+
+/// The road in words, for a screen reader, with the first run's vehicles on `cells`. Each is about to go to its cell in `targets`.
+pub fn in_words(panel: &PanelContext<'_>, cells: &[Cell], targets: &[Cell]) -> String {
+    let (board, lane) = (&panel.planned().board, panel.terms().said("lane"));
+    let place = |cell: Cell| format!("{lane} {}, row {}", grouped(cell.column), grouped(cell.row));
+    let vehicle = |vehicle: usize| {
+        let (name, cell) = (
+            board.plain_name(board.vehicles()[vehicle].color),
+            cells[vehicle],
+        );
+        let next = targets.get(vehicle).map_or(String::new(), |&target| {
+            format!(", {}", next_move(panel, cell, target))
+        });
+        telling::sentence(&format!("{name} in {}{next}", place(cell)))
+    };
+    let fixed = board
+        .fixed()
+        .iter()
+        .map(|&cell| format!("A driver who takes no part in {}.", place(cell)));
+    let mut sentences = vec![format!(
+        "The road has {} and {}.",
+        counted(board.columns(), &lane),
+        counted(board.rows(), "row")
+    )];
+    sentences.extend((0..cells.len()).map(vehicle).chain(fixed).take(MOST_TOLD));
+    let untold = (cells.len() + board.fixed().len()).saturating_sub(MOST_TOLD);
+    sentences.extend((untold > 0).then(|| format!("And {} more.", grouped(untold as u64))));
+    sentences.join(" ")
+}
+
+/// What a vehicle on `cell` is about to do.
+pub fn next_move(panel: &PanelContext<'_>, cell: Cell, target: Cell) -> String {
+    match (target.column != cell.column, target.row != cell.row) {
+        (true, _) => panel
+            .terms()
+            .said(&format!("goes to lane {}", grouped(target.column))),
+        (_, true) => format!("goes to row {}", grouped(target.row)),
+        _ => "waits".to_owned(),
+    }
+}
+
+/// Tells a screen reader where the cars stand, unless they are moving.
+fn describe(ui: &Ui, panel: &PanelContext<'_>) {
+    if let Some(snapshot) = panel
+        .snapshots()
+        .first()
+        .filter(|snapshot| snapshot.time.fraction() == 0.0)
+    {
+        widgets::unseen(ui, "road", &in_words(panel, &snapshot.cells, &[]));
+    }
 }
 
 pub fn held_or(panel: &PanelContext<'_>, otherwise: Aim) -> Aim {
@@ -127,9 +182,10 @@ pub fn studio_pane(frame: Rect) -> Pane {
 
 pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> Option<StageView> {
     let (response, painter) = allocate(ui);
+    describe(ui, panel);
     let frame = Rect::from(response.rect);
     let planned = panel.planned();
-    let size = if super::widgets::is_phone(ui) {
+    let size = if widgets::is_phone(ui) {
         LEAST_TEXT
     } else {
         PLATE_TEXT
@@ -188,7 +244,7 @@ pub fn studio(ui: &mut Ui, panel: &mut PanelContext<'_>, roads: &mut Roads) -> O
         frame,
         TextStyle::new(size, palette.ink),
     );
-    toast(&mut words, panel, frame);
+    toast(ui, &mut words, panel, frame);
     screen::paint(&painter, &words);
     stage_view
 }
@@ -224,7 +280,16 @@ pub fn presenter(
         painter.rect_filled(response.rect, 0.0, Color32::BLACK);
         return None;
     }
-    let is_phone = super::widgets::is_phone(ui);
+    let said = match (presenter.slide(), presenter.moment()) {
+        (_, Some((planned, moment))) => {
+            describe(ui, panel);
+            // While a run plays, its every tick would interrupt the reader.
+            (moment.is_lesson() || !presenter.is_moving()).then(|| moment.description(planned))
+        }
+        (slide, None) => slide.map(|slide| slide.texts().join(". ")),
+    };
+    widgets::live(widgets::unseen(ui, "step", &said.unwrap_or_default()));
+    let is_phone = widgets::is_phone(ui);
     let mut stage_view = None;
     let mut words = Drawing::default();
     match (
@@ -292,7 +357,7 @@ pub fn presenter(
             let talk = panel.find::<OpenTalk>();
             let text =
                 match talk.and_then(|talk| Some((talk.slides_ready()?, talk.file.slides.len()))) {
-                    Some((ready, all)) => format!("Planning slide {} of {all}…", ready + 1),
+                    Some((ready, all)) => format!("Loading… {}%", 100 * ready / all.max(1)),
                     None if panel.get::<Notices>().problem.is_some() => {
                         "This cannot be presented".to_owned()
                     }
@@ -308,16 +373,17 @@ pub fn presenter(
         }
     }
     if !presenter.is_full_screen {
-        toast(&mut words, panel, frame);
+        toast(ui, &mut words, panel, frame);
     }
     screen::paint(&painter, &words);
     super::console::spot(panel, &response, &painter);
     stage_view
 }
 
-pub fn toast(drawing: &mut Drawing, panel: &PanelContext<'_>, frame: Rect) {
+pub fn toast(ui: &Ui, drawing: &mut Drawing, panel: &PanelContext<'_>, frame: Rect) {
     let palette: &Palette = panel.palette();
     if let Some(toast) = panel.get::<Notices>().toast() {
+        widgets::live(widgets::unseen(ui, "toast", toast));
         let card = Card::small(toast, TextStyle::new(PLATE_TEXT, palette.surface), frame);
         card.draw_at_bottom(drawing, frame, palette.ink);
     }

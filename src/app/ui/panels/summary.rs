@@ -83,7 +83,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
             );
         }
         if with_reasons && let Some(more_rows) = &latest.planned.runs[0].solution.more_rows {
-            minima(ui, more_rows, palette);
+            minima(ui, more_rows, panel);
         }
         if with_reasons && let Some(why) = why {
             ui.label(widgets::formula(
@@ -96,7 +96,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>, with_reasons: bool) {
 }
 
 /// A line for each time that every plan needs on three rows or more. The one that decides is bold.
-fn minima(ui: &mut Ui, more_rows: &MoreRows, palette: &Palette) {
+fn minima(ui: &mut Ui, more_rows: &MoreRows, panel: &PanelContext<'_>) {
+    let palette = panel.palette();
     for &minimum in &more_rows.minima {
         let (font, color) = if more_rows.deciding() == Some(minimum) {
             (style::bold(style::BODY), palette.ink)
@@ -105,7 +106,7 @@ fn minima(ui: &mut Ui, more_rows: &MoreRows, palette: &Palette) {
         };
         let label = |ui: &mut Ui, text: String| {
             ui.label(RichText::new(text).font(font.clone()).color(color))
-                .on_hover_text(glossary::minimum(minimum));
+                .on_hover_text(panel.terms().said(glossary::minimum(minimum)));
         };
         Sides::new().height(style::HEADING).show(
             ui,
@@ -210,7 +211,7 @@ fn result(ui: &mut Ui, run: &Run, is_named: bool, palette: &Palette) {
         ),
     };
     screen::cover(ui.ctx(), &text);
-    ui.label(
+    let label = ui.label(
         RichText::new(text)
             .font(style::bold(if is_named || !run.sorts() {
                 style::BODY
@@ -218,6 +219,6 @@ fn result(ui: &mut Ui, run: &Run, is_named: bool, palette: &Palette) {
                 style::HEADING
             }))
             .color(color),
-    )
-    .on_hover_text(glossary::LOWER_BOUND);
+    );
+    widgets::live(label).on_hover_text(glossary::LOWER_BOUND);
 }

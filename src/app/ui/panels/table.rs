@@ -91,14 +91,14 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
         }
         (Some(_), false) => vec![
             lane,
-            ("to go", glossary::FRONT),
-            ("queue", glossary::BACK),
-            ("ticks", glossary::F),
+            ("to go", glossary::TO_GO),
+            ("queue", glossary::QUEUE),
+            ("ticks", glossary::TICKS),
         ],
         (None, shows_symbols) if run.solution.more_rows.is_some() => {
             let [from, front, back] = match shows_symbols {
                 true => [column, ("front", glossary::FRONT), ("back", glossary::BACK)],
-                false => [lane, ("to go", glossary::FRONT), ("queue", glossary::BACK)],
+                false => [lane, ("to go", glossary::TO_GO), ("queue", glossary::QUEUE)],
             };
             vec![from, front, ("blocked", glossary::BLOCKED), back]
         }
@@ -121,7 +121,7 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
         let text = ui.painter().text(
             right_edge(rect, column, headings.len()),
             Align2::RIGHT_CENTER,
-            name,
+            panel.terms().said(name),
             style::bold(style::SMALL),
             palette.muted.into(),
         );
@@ -130,7 +130,7 @@ fn header(ui: &mut Ui, panel: &PanelContext<'_>) {
             Id::new(("heading", name)),
             Sense::hover(),
         )
-        .on_hover_text(definition);
+        .on_hover_text(panel.terms().said(definition));
     }
     ui.painter().hline(
         rect.x_range(),
@@ -158,9 +158,16 @@ fn numbers(panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) -> Vec<Stri
     let start = vehicle.start.0;
     if let Some((front, back, f)) = vehicle.f_values {
         if !panel.shows_symbols() {
-            let [lane, front, queue, ticks] =
-                [start.column, front.0, f.0 - front.0, f.0].map(grouped);
-            return vec![lane, front, format!("+ {queue}"), format!("= {ticks}")];
+            let queue = match f.0 == front.0 + back.0 {
+                true => format!("+ {}", grouped(back.0)),
+                false => "no passing".to_owned(),
+            };
+            return vec![
+                grouped(start.column),
+                grouped(front.0),
+                queue,
+                format!("= {}", grouped(f.0)),
+            ];
         }
         let back = telling::back(front.0, back.0, f.0);
         let [column, label, front, f] = [start.column, vehicle.label.0, front.0, f.0].map(grouped);
@@ -214,7 +221,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
         vec2(ui.available_width(), widgets::touchable(ui, ROW_HEIGHT)),
         Sense::click(),
     );
-    let name = telling::car(planned, index);
+    let name = panel.car(index);
     response.widget_info(|| {
         WidgetInfo::selected(WidgetType::SelectableLabel, true, is_selected, &name)
     });
@@ -264,6 +271,9 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
         FontId::proportional(size)
     };
     let numbers = numbers(panel, vehicle);
+    ui.ctx().accesskit_node_builder(response.id, |node| {
+        node.set_description(numbers[1..].join(" "))
+    });
     for (column, text) in numbers.iter().enumerate() {
         painter.text(
             right_edge(rect, column, numbers.len()),
@@ -286,7 +296,7 @@ fn row(ui: &mut Ui, panel: &PanelContext<'_>, vehicle: &TableRowItem<'_, '_>) ->
     screen::cover(ui.ctx(), &name);
     response
         .on_hover_text(if is_critical {
-            format!("{name}. {}", glossary::CRITICAL)
+            format!("{name}. {}", panel.terms().said(glossary::CRITICAL))
         } else {
             name
         })

@@ -1,33 +1,34 @@
 //! Around a try: its title, how it stands with some advice, and its buttons.
 
-use egui::{Align, Button, Layout, Panel, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Button, Id, Label, Layout, Panel, Ui, WidgetInfo, WidgetType, vec2};
 
-use super::{PanelContext, SIDEWAYS_WIDTH, bar, menus, widgets};
-use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction};
+use super::{BAR_MARGIN, PanelContext, SIDEWAYS_WIDTH, bar, menus, try_words::Words, widgets};
+use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction, ViewAction};
 use crate::app::ui::features::{memory::Remembered, presenting::Presenter, trying::Trying};
 use crate::app::ui::{form::Form, modes::Dialog, style};
-use crate::render::drawing::{Rgba, screen};
+use crate::render::drawing::screen;
 use crate::scene::planned::PlannedScene;
+use crate::support::words::counted;
 
-/// The sizes in points of the verdict and of the advice, on a desk.
-const DESK_TEXT: [f32; 2] = [21.0, 15.0];
-/// The sizes in points of the verdict and of the advice, on a phone.
-const PHONE_TEXT: [f32; 2] = [13.5, 12.0];
-/// The height in points of the heading, the verdict and the advice on a desk. A fixed height keeps the road still.
-const DESK_WORDS_HEIGHT: f32 = 118.0;
-/// The words' height on an upright phone.
-const UPRIGHT_WORDS_HEIGHT: f32 = 130.0;
+/// The least height in points of the verdict and the advice, on a desk.
+const DESK_WORDS_HEIGHT: f32 = 70.0;
+/// Their least height in points on an upright phone.
+const UPRIGHT_WORDS_HEIGHT: f32 = 114.0;
+/// The share of the free height beyond which the words scroll.
+const MOST_WORDS_SHARE: f32 = 0.45;
 const BUTTON_HEIGHT: f32 = 38.0;
 const GO_WIDTH: f32 = 150.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let words = Words::of(ui, panel);
     match Form::of(ui.ctx()) {
         Form::Desk => {
+            let above = ui.spacing().interact_size.y + ui.spacing().item_spacing.y;
             bar(Panel::top("try"))
-                .exact_size(DESK_WORDS_HEIGHT)
+                .exact_size(above + words_height(ui, panel, &words, DESK_WORDS_HEIGHT))
                 .show(ui, |ui| {
                     heading(ui, panel);
-                    words(ui, panel);
+                    words.show(ui);
                 });
             bar(Panel::bottom("try buttons")).show(ui, |ui| desk_buttons(ui, panel));
         }
@@ -35,8 +36,8 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             bar(Panel::top("try heading")).show(ui, |ui| heading(ui, panel));
             bar(Panel::bottom("thumb buttons")).show(ui, |ui| phone_buttons(ui, panel));
             bar(Panel::bottom("try words"))
-                .exact_size(UPRIGHT_WORDS_HEIGHT)
-                .show(ui, |ui| words(ui, panel));
+                .exact_size(words_height(ui, panel, &words, UPRIGHT_WORDS_HEIGHT))
+                .show(ui, |ui| words.show(ui));
         }
         Form::Sideways => {
             bar(Panel::right("try beside"))
@@ -49,10 +50,28 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                     buttons
                         .resizable(false)
                         .show(ui, |ui| phone_buttons(ui, panel));
-                    words(ui, panel);
+                    words.show(ui);
                 });
         }
     }
+}
+
+/// The height of a bar for the `words`, in points. Within one puzzle it only grows, so that the road keeps still.
+fn words_height(ui: &Ui, panel: &PanelContext<'_>, words: &Words, least: f32) -> f32 {
+    let margin = BAR_MARGIN.sum();
+    let needed = words.height(ui, ui.available_width() - margin.x).max(least);
+    let id = Id::new((
+        "words' height",
+        panel.get::<Trying>().step,
+        ui.available_width() as u32,
+    ));
+    let tallest = ui.data_mut(|data| {
+        let tallest: &mut f32 = data.get_temp_mut_or_default(id);
+        *tallest = tallest.max(needed);
+        *tallest
+    });
+    (tallest.ceil() + margin.y + ui.spacing().item_spacing.y)
+        .min(MOST_WORDS_SHARE * ui.available_height())
 }
 
 /// The puzzles of the talk that this try is part of.
@@ -76,8 +95,8 @@ fn puzzle_button(
     let best = panel.get::<Remembered>().kept(planned).best;
     let (mark, meaning) =
         match best.filter(|best| best.ticks == planned.runs[0].solution.bound.ticks) {
-            Some(best) if best.hints == 0 => (" ✓", ": solved"),
-            Some(_) => (" (✓)", ": solved with hints"),
+            Some(best) if best.hints == 0 => (" ✓", ", solved"),
+            Some(_) => (" (✓)", ", solved with hints"),
             None => ("", ""),
         };
     let title = &planned.scene.title;
@@ -87,9 +106,15 @@ fn puzzle_button(
     } else {
         format!("{}{mark}", index + 1)
     };
-    let button =
-        ui.add(Button::new(name).selected(panel.get::<Presenter>().slide_index() == Some(slide)));
-    let button = button.on_hover_text(format!("{title}{meaning}"));
+    let is_open = panel.get::<Presenter>().slide_index() == Some(slide);
+    let button = ui.add(Button::new(name).selected(is_open));
+    let whole = format!(
+        "{} of {}: {title}{meaning}",
+        index + 1,
+        puzzles(panel).len()
+    );
+    button.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_open, &whole));
+    let button = button.on_hover_text(&whole);
     widgets::offer(panel, button, PresentAction::Slide(slide));
 }
 
@@ -107,99 +132,35 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                 puzzle_button(ui, panel, index, (slide, planned));
             }
         }
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            let title = &panel.get::<Trying>().planned.scene.title;
-            screen::cover(ui.ctx(), title);
-            ui.add(
-                egui::Label::new(widgets::bold(
-                    title,
-                    if is_phone {
-                        style::BODY
-                    } else {
-                        style::HEADING
-                    },
-                ))
-                .truncate(),
-            );
-        });
+        let (trying, puzzles) = (panel.get::<Trying>(), puzzles(panel));
+        let title = &trying.planned.scene.title;
+        screen::cover(ui.ctx(), title);
+        let slide = panel.get::<Presenter>().slide_index();
+        let index = puzzles.iter().position(|&(own, _)| Some(own) == slide);
+        let place = index.map(|index| format!("Puzzle {} of {}", index + 1, puzzles.len()));
+        if is_phone {
+            ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                place.map(|place| widgets::live(widgets::note(ui, place)));
+                widgets::live(ui.add(Label::new(widgets::bold(title, style::BODY)).wrap()));
+            });
+        } else {
+            place.map(|place| widgets::live(widgets::unseen(ui, "place", &place)));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                widgets::live(ui.add(Label::new(widgets::bold(title, style::HEADING)).truncate()));
+            });
+        }
     });
-}
-
-fn words(ui: &mut Ui, panel: &PanelContext<'_>) {
-    let [verdict_size, advice_size] = if widgets::is_phone(ui) {
-        PHONE_TEXT
-    } else {
-        DESK_TEXT
-    };
-    let ((verdict, color), advice) = (verdict(panel), advice(panel, widgets::is_phone(ui)));
-    screen::cover(ui.ctx(), &advice);
-    ScrollArea::vertical()
-        .auto_shrink(false)
-        .min_scrolled_height(0.0)
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 3.0;
-            ui.label(widgets::bold(verdict, verdict_size).color(color));
-            ui.label(RichText::new(advice).size(advice_size));
-        });
-}
-
-fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
-    let Trying {
-        current, conflict, ..
-    } = panel.get();
-    let palette = panel.palette();
-    match (conflict, current.verdict()) {
-        (Some(conflict), _) => (conflict.lesson().to_owned(), palette.conflict),
-        (None, None) => ("Judging…".to_owned(), palette.muted),
-        (None, Some(verdict)) if current.losing_tick().is_some() => (verdict, palette.back),
-        (None, Some(verdict))
-            if current.tick() > 0 && current.score().is_some_and(|score| score.is_proven) =>
-        {
-            (verdict, palette.good)
-        }
-        (None, Some(verdict)) => (verdict, palette.ink),
-    }
-}
-
-fn advice(panel: &PanelContext<'_>, is_phone: bool) -> String {
-    let trying: &Trying = panel.get();
-    let (current, closing) = (&trying.current, &trying.planned.scene.description);
-    let cells = current.cells();
-    let has_arrows = trying
-        .orders
-        .iter()
-        .any(|(&vehicle, &target)| cells[vehicle] != target);
-    let text = match () {
-        () if trying.conflict.is_some() => {
-            "That cost you nothing. Send a car another way, and press Go again."
-        }
-        () if current.is_won() && !closing.is_empty() => closing,
-        () if current.is_won() => {
-            "Race your run against the planner's, or ask why no plan is faster."
-        }
-        () if current.is_sorted() && is_phone => {
-            "To look for a quicker way, choose Start again in the Menu."
-        }
-        () if current.is_sorted() => {
-            "Start again to look for a quicker way, or race the planner to see one."
-        }
-        () if trying.is_finding_a_hint() => "Looking for a hint…",
-        () if trying.is_hinted && trying.orders.is_empty() => "Hint: change nothing, and press Go.",
-        () if trying.is_hinted && has_arrows => {
-            "Hint: the moves in amber are set for you. Press Go."
-        }
-        () if trying.is_hinted => "Hint: the cars marked “waits” are to stand still. Press Go.",
-        () => return trying.advice(&panel.get::<Remembered>().lessons).text,
-    };
-    text.to_owned()
 }
 
 /// What else a player can do now, besides Go, Undo and Hint.
 fn extras(panel: &PanelContext<'_>) -> Vec<UiAction> {
-    let current = &panel.get::<Trying>().current;
-    let has_plan = current
-        .planned()
-        .is_some_and(|solution| solution.plan().is_some());
+    let trying: &Trying = panel.get();
+    let current = &trying.current;
+    let has_plan = !trying.is_asking()
+        && current
+            .planned()
+            .is_some_and(|solution| solution.plan().is_some());
     let offers: [(bool, UiAction); 6] = [
         (current.tick() > 0, TryAction::Restart.into()),
         (
@@ -219,7 +180,10 @@ fn extras(panel: &PanelContext<'_>) -> Vec<UiAction> {
 
 /// On a phone, all that the buttons have no room for.
 pub fn menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    for action in [Dialog::Help.into()].into_iter().chain(extras(panel)) {
+    for action in [Dialog::Help.into(), ViewAction::SwitchSymbols.into()]
+        .into_iter()
+        .chain(extras(panel))
+    {
         menus::item(ui, panel, action);
     }
     for (index, (slide, planned)) in puzzles(panel).into_iter().enumerate() {
@@ -235,6 +199,13 @@ fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: UiAction, is_enable
 /// Undo, Hint, and on a sorted board the way on. That never takes the place of Hint or Go, which may be tapped once too often.
 fn first_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let (trying, presenter) = (panel.get::<Trying>(), panel.get::<Presenter>());
+    if trying.is_asking() {
+        for (name, step) in [("Fewer ticks", -1), ("More ticks", 1)] {
+            let response = ui.add(Button::new(name).min_size(vec2(0.0, BUTTON_HEIGHT)));
+            widgets::offer(panel, response, TryAction::Adjust(step));
+        }
+        return;
+    }
     button(ui, panel, TryAction::Undo.into(), trying.can_undo());
     button(
         ui,
@@ -242,40 +213,46 @@ fn first_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         TryAction::Hint.into(),
         !trying.current.is_sorted(),
     );
-    if !trying.current.is_sorted() {
+    let Some((name, action)) = trying
+        .step
+        .and(presenter.onward())
+        .filter(|_| trying.current.is_sorted())
+    else {
         return;
-    }
-    let slides = presenter
-        .presentation
-        .as_ref()
-        .map_or(0, |presentation| presentation.slides.len());
-    let (name, action): (&str, UiAction) =
-        match presenter.slide_index().filter(|_| trying.step.is_some()) {
-            Some(slide) if slide + 1 < slides => ("Next", PresentAction::Slide(slide + 1).into()),
-            Some(_) if !puzzles(panel).is_empty() => ("Finish", Dialog::Results.into()),
-            _ => return,
-        };
+    };
     let next =
         widgets::primary(name, panel.palette()).min_size(vec2(GO_WIDTH / 2.0, BUTTON_HEIGHT));
     widgets::offer(panel, ui.add(next), action);
 }
 
 fn go(ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32) {
-    let is_open = !panel.get::<Trying>().current.is_sorted();
+    let trying: &Trying = panel.get();
+    let (name, is_open) = match (trying.is_asking(), trying.guess) {
+        (true, 0) => ("Choose a number".to_owned(), false),
+        (true, ticks) => (format!("Predict {}", counted(ticks, "tick")), true),
+        (false, _) => ("Go".to_owned(), !trying.current.is_sorted()),
+    };
+    widgets::live(widgets::unseen(
+        ui,
+        "prediction",
+        &if trying.is_asking() {
+            format!("{name}.")
+        } else {
+            String::new()
+        },
+    ));
     let go = if is_open {
-        widgets::primary("Go", panel.palette())
+        widgets::primary(&name, panel.palette())
     } else {
-        Button::new("Go")
+        Button::new(name)
     };
     let response = ui.add_enabled_ui(is_open, |ui| ui.add_sized(vec2(width, BUTTON_HEIGHT), go));
     widgets::offer(panel, response.inner, TryAction::Go);
 }
 
 fn counter(ui: &mut Ui, panel: &PanelContext<'_>) {
-    ui.label(widgets::bold(
-        format!("Tick {}", panel.get::<Trying>().current.tick()),
-        style::HEADING,
-    ));
+    let text = format!("Tick {}", panel.get::<Trying>().current.tick());
+    widgets::live(ui.label(widgets::bold(text, style::HEADING)));
 }
 
 fn desk_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
@@ -284,6 +261,10 @@ fn desk_buttons(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         for action in extras(panel) {
             button(ui, panel, action, true);
         }
+        let symbols = Button::new("Symbols")
+            .selected(panel.shows_symbols())
+            .min_size(vec2(0.0, BUTTON_HEIGHT));
+        widgets::offer(panel, ui.add(symbols), ViewAction::SwitchSymbols);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             go(ui, panel, GO_WIDTH);
             counter(ui, panel);

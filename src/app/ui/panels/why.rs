@@ -140,7 +140,7 @@ fn stalls(ui: &mut Ui, panel: &mut PanelContext<'_>) {
                     .unwrap_or_default();
                 let text = format!(
                     "{}, {} at {}{cost}",
-                    telling::car(planned, vehicle),
+                    panel.car(vehicle),
                     counted(stall.ticks, "tick"),
                     grouped(stall.tick)
                 );
@@ -159,19 +159,20 @@ fn selection(ui: &mut Ui, panel: &PanelContext<'_>) {
     let palette = panel.palette();
     let run = &panel.planned().runs[0];
     let Some(vehicle) = panel.selected() else {
-        let has_values = run.solution.analysis().is_some();
-        let text = match (has_values, panel.shows_symbols()) {
-            (true, true) => "f* = front + back. Click a car to see them counted on the road.",
-            (true, false) => {
-                "Each car needs a tick for each lane it has to go, plus one for each car in its queue: those of its colour that are further from the exit and must follow it."
-            }
-            (false, _) => "Click a car to follow or to stall it.",
+        let terms = panel.terms();
+        let text = match (run.solution.analysis(), run.board().rows()) {
+            (Some(_), 1) => terms.said(terms.pick(
+                "On one row, a car needs a tick for each lane to go, and one for each car in its queue.",
+                "On one row, a car's f is its front plus its back.",
+            )),
+            (Some(_), _) => terms.rule_of_ticks(),
+            (None, _) => "Click a car to follow or to stall it.".to_owned(),
         };
         ui.add(Label::new(RichText::new(text).size(style::NOTE).weak()).wrap());
         return;
     };
     let Some(value) = run.solution.value(vehicle) else {
-        widgets::note(ui, telling::car(panel.planned(), vehicle));
+        widgets::note(ui, panel.car(vehicle));
         return;
     };
     ui.spacing_mut().item_spacing.x = 4.0;
@@ -193,17 +194,26 @@ fn selection(ui: &mut Ui, panel: &PanelContext<'_>) {
         ],
         false => [
             format!("{front} to go"),
-            format!("+ {back} queueing"),
+            format!("+ queue {back}"),
             format!("= {}", counted(value.f, "tick")),
         ],
     };
-    term(front, palette.front, glossary::FRONT);
+    let terms = panel.terms();
+    term(
+        front,
+        palette.front,
+        terms.pick(glossary::TO_GO, glossary::FRONT),
+    );
     let counts_back = value.f == value.front + value.back;
     if counts_back {
-        term(back, palette.back, glossary::BACK);
+        term(
+            back,
+            palette.back,
+            terms.pick(glossary::QUEUE, glossary::BACK),
+        );
     }
-    term(f, palette.ink, glossary::F);
+    term(f, palette.ink, terms.pick(glossary::TICKS, glossary::F));
     if !counts_back {
-        widgets::note(ui, "no queue waits for it");
+        widgets::note(ui, "nobody to pass");
     }
 }

@@ -49,9 +49,33 @@ pub fn with_keys(response: Response, action: &UiAction) -> Response {
     })
 }
 
+/// Scrolls to a control that the keyboard has reached.
+pub fn keep_in_view(response: &Response) {
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+}
+
+/// Has a screen reader say the text of `label` whenever that changes.
+pub fn live(label: Response) -> Response {
+    label.ctx.accesskit_node_builder(label.id, |node| {
+        node.set_live(egui::accesskit::Live::Polite)
+    });
+    label
+}
+
+/// Text that only a screen reader gets, in place of a picture. `name` tells it from other such texts.
+pub fn unseen(ui: &Ui, name: &str, text: &str) -> Response {
+    let place = egui::Rect::from_min_size(ui.max_rect().min, egui::Vec2::ZERO);
+    let response = ui.interact(place, egui::Id::new(("unseen", name)), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, text));
+    response
+}
+
 /// Sends `action` when `response` is clicked.
 pub fn offer(panel: &mut PanelContext<'_>, response: Response, action: impl Into<UiAction>) {
     let action = action.into();
+    keep_in_view(&response);
     if with_keys(response, &action).clicked() {
         panel.send(action);
     }
@@ -194,6 +218,10 @@ pub fn segments<T: Copy + PartialEq>(
                     .fill(fill)
                     .min_size(vec2(touchable(ui, 0.0), 0.0)),
             );
+            response.widget_info(|| {
+                WidgetInfo::selected(WidgetType::Button, true, choice == current, name)
+            });
+            keep_in_view(&response);
             if let Some(action) = action(choice) {
                 response = with_keys(response, &action);
             }

@@ -148,7 +148,7 @@ fn a_stall_shows_its_cost_at_once_and_undoes_and_saves() {
     window.press(Key::S);
     window.click("Stall car");
     assert!(window.says("10 ticks, 2 ticks later"));
-    window.wait_for_words("Blue from column 7, 2 ticks at 2: 2 ticks later");
+    window.wait_for_words("Blue from lane 7, 2 ticks at 2: 2 ticks later");
     assert_eq!(window.time(), 2.0);
     assert_eq!(window.get::<Snapshots>().0[0].stalled, [4]);
     window.command(Key::S);
@@ -214,10 +214,10 @@ fn the_list_of_shots_names_their_cars_and_previews_them_and_a_lost_car_is_announ
     window.click("Edit");
     window
         .0
-        .get_by_label("2: a shot that follows Blue from column 4")
+        .get_by_label("2: a shot that follows Blue from lane 4")
         .scroll_to_me();
     window.settle();
-    window.click("2: a shot that follows Blue from column 4");
+    window.click("2: a shot that follows Blue from lane 4");
     let framing = window.get::<StageView>().framing;
     assert_eq!(
         (window.time(), framing.zoom, framing.follows),

@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod harness;
+mod keyboard;
 mod newcomer;
 mod presenting;
 mod watching;

@@ -7,6 +7,8 @@ use super::harness::{Window, built_in};
 use crate::app::ui::features::{memory::Remembered, presenting::Presenter, trying::Trying};
 use crate::app::ui::{Launch, form::PHONE_ZOOM, modes::Screen};
 
+const PASSING: &str = "2 of 15: Passing";
+
 /// The name and the size of each control but the table's rows.
 fn controls(window: &Window) -> Vec<(String, egui::Vec2)> {
     let is_control = |role: Role| {
@@ -23,7 +25,7 @@ fn controls(window: &Window) -> Vec<(String, egui::Vec2)> {
         )
     });
     named
-        .filter(|(name, _)| !name.contains(" from column "))
+        .filter(|(name, _)| !name.contains(" from lane "))
         .collect()
 }
 
@@ -49,7 +51,7 @@ fn texts(window: &Window) -> Vec<(String, f32)> {
     .collect()
 }
 
-fn judged(window: &mut Window) {
+pub fn judged(window: &mut Window) {
     window.wait_until("the judge", |window| {
         window.get::<Trying>().current.score().is_some()
             && !window.get::<Trying>().is_finding_a_hint()
@@ -72,7 +74,7 @@ fn the_first_screen_has_few_controls_and_plain_words_until_symbols_are_chosen() 
         "{:?}",
         controls(&window)
     );
-    assert!(window.says("5 lanes to go, plus 2 cars queueing behind it, so 7 ticks"));
+    assert!(window.says("5 lanes to go, plus a queue of 2, so 7 ticks"));
     let is_term = |word: &str| {
         [
             "f", "f*", "V*", "makespan", "critical", "label", "front", "Sweep", "Split", "bound",
@@ -142,13 +144,13 @@ fn a_try_outlasts_its_solution_another_puzzle_a_restart_and_the_window() {
         (window.mode::<Screen>() == Screen::Try)
             .then(|| (window.get::<Trying>().current.tick(), window.time()))
     };
-    for label in ["Puzzles", "2", "Go", "Go"] {
+    for label in ["Puzzles", PASSING, "Go", "Go"] {
         window.click(label);
     }
     judged(&mut window);
     for detour in [
         ["Show the solution", "Close"],
-        ["3", "2"],
+        ["3 of 15: The queue", PASSING],
         ["Start again", "Undo"],
     ] {
         judged(&mut window);
@@ -157,7 +159,7 @@ fn a_try_outlasts_its_solution_another_puzzle_a_restart_and_the_window() {
     }
     window.command(Key::Z);
     let mut window = Window::open(remembering(&folder));
-    ["Puzzles", "2"]
+    ["Puzzles", PASSING]
         .into_iter()
         .for_each(|label| window.click(label));
     assert_eq!(tick(&window), Some((1, 1.0)));
@@ -169,6 +171,12 @@ fn hints_lead_through_the_whole_course_to_a_card_that_counts_them() {
     window.click("Puzzles");
     let puzzles = window.get::<Presenter>().puzzles().len();
     for number in 1..=puzzles {
+        if window.get::<Trying>().is_asking() {
+            ["More ticks", "Predict 1 tick"]
+                .into_iter()
+                .for_each(|label| window.click(label));
+            window.wait_for_words("Not 1, but");
+        }
         while !window.get::<Trying>().current.is_sorted() {
             if number > 1 {
                 window.click("Hint");
@@ -190,7 +198,7 @@ fn hints_lead_through_the_whole_course_to_a_card_that_counts_them() {
         window.click("Go");
         window.click(if number < puzzles { "Next" } else { "Finish" });
     }
-    assert!(window.says("1 ✓") && window.says("2 (✓)"));
+    assert!(window.says("Drive on, solved") && window.says("Passing, solved with hints"));
     assert!(
         texts(&window)
             .iter()

@@ -139,7 +139,7 @@ fn the_studio_and_the_talk_show_each_others_scene() {
     assert!(window.says("Export the talk"));
     window.click("Close");
 
-    window.click("Red from column 1");
+    window.click("Red from lane 1");
     window.press(Key::Delete);
     window.press(Key::P);
     assert_eq!(window.mode::<Screen>(), Screen::Presenter);
@@ -207,7 +207,7 @@ fn a_built_in_talk_is_copied_and_gains_an_edited_scene() {
     let picked = FileAction::Picked(Purpose::TalkCopy, Some(path.clone()));
     window.world_mut().write_message(UiAction::File(picked));
     window.settle();
-    window.click("Red from column 1");
+    window.click("Red from lane 1");
     window.press(Key::Delete);
     window.click("File");
     window.click("Add to talk “talk.ron”");

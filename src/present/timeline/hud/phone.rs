@@ -32,7 +32,7 @@ impl Hud<'_> {
                 Banner::Blank
                 | Banner::Queue { .. }
                 | Banner::Passing { .. }
-                | Banner::Countdown => vec![
+                | Banner::Countdown(_) => vec![
                     if *counts_ticks {
                         counter
                     } else {

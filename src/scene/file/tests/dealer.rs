@@ -117,7 +117,7 @@ impl SceneDealer {
                 hesitation: self.fraction(),
                 seed: self.pick(&[0, 7, u64::MAX]),
             },
-            ask: self.maybe(|dealer| dealer.pick(&[Ask::Guess, Ask::Try])),
+            ask: self.maybe(|dealer| dealer.pick(&[Ask::Guess, Ask::Try, Ask::Predict])),
             view: ViewSettings {
                 mode: self.variant(),
                 road: self.variant(),
@@ -191,6 +191,7 @@ impl SceneDealer {
             }),
             camera: self.variant(),
             space_time: self.coin(),
+            symbols: self.coin(),
             explain: self.coin(),
             wording: self.several(|dealer| Wording {
                 step: dealer.pick(&[Topic::Goal, Topic::S, Topic::Result]),

@@ -1,0 +1,94 @@
+// Real buttons and text for what the canvas shows, for screen readers and for Tab: see src/app/ui/screen_reader/page.rs.
+
+const stage = document.getElementById("stage");
+const controls = document.getElementById("controls");
+const news = document.getElementById("news");
+/** Each element by its kind and its name, which outlast the numbers of the program's nodes. */
+let elements = new Map();
+/** The element of the control that has the program's own focus. */
+let focusedInside;
+/** The control that has opened the present menu or dialog. */
+let opener;
+/** Whether the last input was a key, or a screen reader's click. A pointer needs no focus. */
+let followsFocus = false;
+let isForwarding = false;
+const requests = [];
+
+function ask(request) {
+    requests.push(request);
+    globalThis.host.wake();
+}
+
+function create({ isControl }) {
+    const element = document.createElement(isControl ? "button" : "p");
+    if (isControl) {
+        element.onfocus = () => ask(`focus ${element.dataset.id}`);
+        element.onclick = () => {
+            followsFocus = true;
+            opener ??= element;
+            ask(`click ${element.dataset.id}`);
+        };
+    }
+    return element;
+}
+
+/** Moves as few elements as it can, since a move takes the focus away, and has a live text read again. */
+function arrange(parent, children) {
+    [...parent.children].filter((child) => !children.includes(child)).forEach((child) => child.remove());
+    children.forEach((child, index) => parent.children[index] !== child && parent.insertBefore(child, parent.children[index] ?? null));
+}
+
+function show({ items, focus, hasPopup }) {
+    const active = controls.contains(document.activeElement) ? document.activeElement : null;
+    const known = elements;
+    const fresh = [];
+    elements = new Map();
+    focusedInside = undefined;
+    for (const item of items) {
+        let key = `${item.isControl} ${item.isLive} ${item.name}`;
+        while (elements.has(key)) key += "'";
+        const element = known.get(key) ?? create(item);
+        elements.set(key, element);
+        if (item.isControl && !known.has(key)) fresh.push(element);
+        if (item.id === focus) focusedInside = element;
+        Object.assign(element.dataset, { id: item.id, isLive: item.isLive, isField: item.isField });
+        const text = item.detail ? `${item.name}: ${item.detail}` : item.name;
+        if (element.textContent !== text) element.textContent = text;
+        element.ariaPressed = item.isPressed;
+    }
+    const [live, others] = ["true", "false"].map((isLive) => [...elements.values()].filter((element) => element.dataset.isLive === isLive));
+    arrange(news, live);
+    arrange(controls, others);
+
+    const named = opener && [...controls.children].find((element) => element.textContent === opener.textContent);
+    if (hasPopup && followsFocus && fresh.length > 0) fresh[0].focus();
+    else if (active?.isConnected) active.focus();
+    else if (active) (hasPopup ? stage : (opener !== active && named) || stage).focus();
+    if (!hasPopup && requests.length === 0 && fresh.length > 0) opener = undefined;
+}
+
+// winit cancels every key that reaches the canvas, and Tab would then never leave it.
+stage.parentElement.addEventListener("keydown", (event) => {
+    followsFocus = true;
+    if (event.key === "Tab" && event.target === stage) {
+        event.stopPropagation();
+        focusedInside?.focus();
+    }
+}, true);
+addEventListener("pointerdown", () => (followsFocus = false), true);
+
+// A button keeps the keys that press it or leave it. All others are the program's.
+controls.addEventListener("keydown", (event) => {
+    const own = event.target.dataset.isField === "true" ? ["Tab", "Shift"] : ["Tab", "Shift", "Enter", " "];
+    if (own.includes(event.key)) return;
+    isForwarding = true;
+    stage.focus();
+    isForwarding = false;
+    if (!stage.dispatchEvent(new KeyboardEvent("keydown", event))) event.preventDefault();
+});
+controls.addEventListener("focusout", (event) => !isForwarding && !controls.contains(event.relatedTarget) && ask("blur"));
+
+export const host = {
+    show_controls: (json) => show(JSON.parse(json)),
+    take_requests: () => requests.splice(0),
+};
