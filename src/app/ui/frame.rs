@@ -7,6 +7,7 @@ use egui_file_dialog::DialogState;
 use super::{
     action::{EditAction, FileAction, Leave, PresentAction, TryAction, UiAction},
     features::{document::Editor, files::Picker},
+    focus,
     form::Form,
     job::Waker,
     keys,
@@ -47,12 +48,13 @@ pub fn draw(ui: &mut Ui, world: &mut World) {
             style::install(&context, look.0, look.1);
             ui.set_style(context.global_style());
         }
+        focus::pass_over_a_popup(&context);
         read_input(&context, &mut panel, memory.was_typing);
         let stage_view = panels::show(ui, &mut panel, &mut memory.roads);
         let mut actions = panel.actions;
 
         actions.extend(pick_file(&context, world));
-        style::ring_the_focus(&context, look.0);
+        focus::ring(&context, look.0);
         memory.was_typing = context.text_edit_focused();
         let is_between_gestures =
             !memory.was_typing && !context.input(|input| input.pointer.any_down());
@@ -107,7 +109,7 @@ pub fn draw_console(ui: &mut Ui, world: &mut World) {
     }
     read_input(&context, &mut panel, false);
     panels::console::show(ui, &mut panel);
-    style::ring_the_focus(&context, theme);
+    focus::ring(&context, theme);
     let actions = panel.actions;
     if !actions.is_empty() {
         world.resource_mut::<FrameState>().frames_to_settle = FRAMES_TO_SETTLE;

@@ -9,6 +9,7 @@ mod console_window;
 mod controls;
 mod edits;
 mod features;
+mod focus;
 mod form;
 mod frame;
 mod input;

@@ -91,32 +91,6 @@ pub fn lighten_black_fields(context: &Context) {
     });
 }
 
-/// Draws a ring round the control that has the keyboard's focus, over all else. Its two colours show on any ground.
-pub fn ring_the_focus(context: &Context, theme: Theme) {
-    /// In points.
-    const RING_WIDTH: f32 = 2.0;
-    const RING_CORNER: f32 = 7.0;
-    let focused = context.memory(|memory| memory.focused());
-    let Some(response) = focused.and_then(|id| context.read_response(id)) else {
-        return;
-    };
-    let (palette, painter) = (Palette::of(theme), context.debug_painter());
-    let rect = response
-        .interact_rect
-        .intersect(context.content_rect().shrink(2.0 * RING_WIDTH));
-    for (width, color) in [
-        (2.0 * RING_WIDTH, palette.surface),
-        (RING_WIDTH, palette.ink),
-    ] {
-        painter.rect_stroke(
-            rect,
-            RING_CORNER,
-            Stroke::new(width, color),
-            egui::StrokeKind::Outside,
-        );
-    }
-}
-
 /// The longest press, in seconds, that still counts as a click.
 const LONGEST_CLICK: f64 = 5.0;
 

@@ -74,13 +74,8 @@ fn illegal(tick: u32) -> String {
     format!("Illegal move in tick {}", grouped(tick + 1))
 }
 
-/// A vehicle by its name, or else by its colour and its start.
-pub fn car(planned: &PlannedScene, vehicle: usize) -> String {
-    car_in(planned, vehicle, planned.board.goal().column_noun())
-}
-
-/// As [`car`], with this `noun` for a column.
-pub(super) fn car_in(planned: &PlannedScene, vehicle: usize, noun: &str) -> String {
+/// A vehicle by its name, or else by its colour and its start. `noun` is the word for a column.
+pub(super) fn car(planned: &PlannedScene, vehicle: usize, noun: &str) -> String {
     let start = planned.board.vehicles()[vehicle];
     let row = if start.cell.row > 1 {
         format!(", row {}", grouped(start.cell.row))

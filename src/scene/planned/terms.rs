@@ -53,7 +53,7 @@ impl Terms {
 
     /// A vehicle by its name, or else by its colour and its start.
     pub fn car(self, planned: &PlannedScene, vehicle: usize) -> String {
-        telling::car_in(planned, vehicle, &self.said("lane"))
+        telling::car(planned, vehicle, &self.said("lane"))
     }
 
     /// How to count one car's ticks, for red and blue cars that start on the bottom one of two rows.

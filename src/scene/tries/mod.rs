@@ -2,8 +2,6 @@
 
 mod coach;
 #[cfg(test)]
-mod course_tests;
-#[cfg(test)]
 mod tests;
 
 use std::sync::Arc;

@@ -16,7 +16,6 @@ use crate::app::ui::features::{
 use crate::app::ui::modes::Dialog;
 use crate::render::drawing::screen;
 use crate::scene::file::{Shot, VehicleKind};
-use crate::scene::planned::{PlannedScene, telling};
 use crate::sorting::model::{Cell, Color, Size};
 use crate::support::{limits, problem::Problem};
 
@@ -267,16 +266,13 @@ fn words(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     on_change(panel, &field, Edit::Description(description));
 }
 
-fn describe(shot: &Shot, planned: &PlannedScene) -> String {
+fn describe(shot: &Shot, panel: &PanelContext<'_>) -> String {
+    let planned = panel.planned();
     let followed = shot
         .follow
         .and_then(|(column, row)| planned.board.vehicle_at(Cell::new(column, row)));
     match followed {
-        Some(vehicle) => format!(
-            "{}: a shot that follows {}",
-            shot.tick,
-            telling::car(planned, vehicle)
-        ),
+        Some(vehicle) => format!("{}: a shot that follows {}", shot.tick, panel.car(vehicle)),
         None => format!("{}: a shot at {}× zoom", shot.tick, shot.zoom),
     }
 }
@@ -299,7 +295,7 @@ fn video(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         widgets::offer(panel, line, TimeAction::Seek(caption.tick.into()));
     }
     for (index, shot) in video.shots.iter().enumerate() {
-        let line = widgets::removable(ui, panel, &describe(shot, planned), Edit::RemoveShot(index));
+        let line = widgets::removable(ui, panel, &describe(shot, panel), Edit::RemoveShot(index));
         let line = line.on_hover_text("Click to preview");
         widgets::offer(panel, line, CameraAction::Preview(index));
     }

@@ -72,7 +72,7 @@ fn clauses(ui: &mut Ui, panel: &PanelContext<'_>, rule: &Arc<Rule>) {
     let insight = insight(panel);
     match insight.as_ref().zip(panel.selected()) {
         Some((insight, vehicle)) => {
-            let car = telling::car(panel.planned(), vehicle);
+            let car = panel.car(vehicle);
             let (memory, outcome) = (&insight.memory, &insight.outcome);
             let text = format!("{car}, in the state “{memory}”: {outcome}.");
             ui.label(widgets::bold(text, style::NOTE))

@@ -2,7 +2,9 @@
 
 use egui::{Align, Button, Id, Label, Layout, Panel, Ui, WidgetInfo, WidgetType, vec2};
 
-use super::{BAR_MARGIN, PanelContext, SIDEWAYS_WIDTH, bar, menus, try_words::Words, widgets};
+use super::{
+    BAR_MARGIN, PanelContext, SIDEWAYS_WIDTH, bar, menus, try_words::PlayerWords, widgets,
+};
 use crate::app::ui::action::{FileAction, PresentAction, Purpose, TryAction, UiAction, ViewAction};
 use crate::app::ui::features::{memory::Remembered, presenting::Presenter, trying::Trying};
 use crate::app::ui::{form::Form, modes::Dialog, style};
@@ -20,7 +22,7 @@ const BUTTON_HEIGHT: f32 = 38.0;
 const GO_WIDTH: f32 = 150.0;
 
 pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
-    let words = Words::of(ui, panel);
+    let words = PlayerWords::of(ui, panel);
     match Form::of(ui.ctx()) {
         Form::Desk => {
             let above = ui.spacing().interact_size.y + ui.spacing().item_spacing.y;
@@ -57,7 +59,7 @@ pub fn show(ui: &mut Ui, panel: &mut PanelContext<'_>) {
 }
 
 /// The height of a bar for the `words`, in points. Within one puzzle it only grows, so that the road keeps still.
-fn words_height(ui: &Ui, panel: &PanelContext<'_>, words: &Words, least: f32) -> f32 {
+fn words_height(ui: &Ui, panel: &PanelContext<'_>, words: &PlayerWords, least: f32) -> f32 {
     let margin = BAR_MARGIN.sum();
     let needed = words.height(ui, ui.available_width() - margin.x).max(least);
     let id = Id::new((

@@ -19,12 +19,12 @@ const GAP: f32 = 3.0;
 const STEERING: &str = "Drag a car, or tap it, to send it another way, such as into another row.";
 const STEERING_BY_KEYS: &str = "Or choose it with Tab, and press an arrow key.";
 
-pub struct Words {
+pub struct PlayerWords {
     verdict: (String, FontId, Rgba),
     advice: (String, FontId),
 }
 
-impl Words {
+impl PlayerWords {
     pub fn of(ui: &Ui, panel: &PanelContext<'_>) -> Self {
         let is_phone = widgets::is_phone(ui);
         let [verdict_size, advice_size] = if is_phone { PHONE_TEXT } else { DESK_TEXT };

@@ -23,13 +23,9 @@ fn tab(window: &mut Window) -> String {
         .label()
         .unwrap_or_else(|| panic!("a {:?} has no name", node.role()));
     let is_its_ring = |shape: &Shape| matches!(shape, Shape::Rect(ring) if ring.stroke_kind == StrokeKind::Outside && ring.stroke.width > 1.0 && ring.rect.intersects(focused.rect()));
+    let shapes = &window.0.output().shapes;
     assert!(
-        window
-            .0
-            .output()
-            .shapes
-            .iter()
-            .any(|clipped| is_its_ring(&clipped.shape)),
+        shapes.iter().any(|clipped| is_its_ring(&clipped.shape)),
         "{name}"
     );
     name

@@ -88,7 +88,7 @@ fn the_explain_button_plays_the_explanation_to_its_result() {
     let mut window = Window::open(built_in("typical"));
     window.click("Explain");
     let (_, moment) = window.get::<Presenter>().moment().unwrap();
-    assert!(matches!(moment.words, Words::Lesson { text, .. } if text.contains("meets the bound")));
+    assert!(matches!(moment.words, Words::Lesson { text, .. } if text.contains("the minimum")));
     window.click("Close");
     assert!(window.says("Tools") && !window.get::<Editor>().is_dirty());
 }
@@ -155,7 +155,7 @@ fn a_guess_hides_the_answer_until_it_is_typed() {
     let folder = tempfile::tempdir().unwrap();
     let text = r#"(start: Row("RR.B"), ask: Guess)"#;
     let mut window = Window::open(file(folder.path(), "a.ron", text).1);
-    assert!(window.get::<Presenter>().asks().is_some() && !window.says("ticks"));
+    assert!(window.get::<Presenter>().asks().is_some() && !window.says("4 ticks"));
     window.0.event(egui::Event::Text("3".to_owned()));
     window.settle();
     window.press(Key::Enter);

@@ -28,7 +28,7 @@ fn the_panel_gives_the_theorem_and_adds_up_a_selected_vehicle() {
     assert!(window.says("12 + 1 = 13"));
     window.click_at(window.cell(10));
     assert!(window.says("= f 8"));
-    window.click("Red from lane 4");
+    window.click("Red from column 4");
     assert_eq!(window.get::<Selection>().0, Some(Cell::new(4, 1)));
     window.0.get_by_label("V*").hover();
     window.wait_for_words("V* is 1 if a critical car");

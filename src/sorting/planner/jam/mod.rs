@@ -10,7 +10,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use self::{holes::Holes, route::MoveCosts, search::Search};
+use self::{holes::Holes, route::HoleMoveCosts, search::Search};
 use super::heuristic::{self, LaneAssignment, Paths};
 use super::{Plan, Solution, budget::Budget};
 use crate::sorting::model::Board;
@@ -30,13 +30,13 @@ const GROWTH_DIVISOR: u32 = 4;
 /// After each success, the deadline is brought forward by its gap to the lower bound divided by this number.
 const STEPS_TO_BOUND: u32 = 8;
 /// Moves are about free while a plan is sought, since a hole that wanders may come to be of use to another.
-const EXPLORING: MoveCosts = MoveCosts {
+const EXPLORING: HoleMoveCosts = HoleMoveCosts {
     along_the_lane: -0.01,
     lane_change: -0.01,
     noise: 0.05,
 };
 /// While a plan is calmed, a lane change outweighs several moves along a lane.
-const CALMING: MoveCosts = MoveCosts {
+const CALMING: HoleMoveCosts = HoleMoveCosts {
     along_the_lane: 0.01,
     lane_change: 0.06,
     noise: 0.01,
@@ -97,7 +97,7 @@ pub fn calm(solution: &mut Solution, budget: &Budget) {
 }
 
 /// A search that starts from the solution's plan, if it has one that is small enough.
-fn resume(solution: &Solution, costs: MoveCosts) -> Option<Search> {
+fn resume(solution: &Solution, costs: HoleMoveCosts) -> Option<Search> {
     let fits = |plan: &&Plan| plan.ticks() > 0 && Paths::fit(&solution.board, plan.ticks());
     let plan = solution.plan().filter(fits)?;
     Some(Search::new(&solution.board, Holes::of(plan), costs))

@@ -39,15 +39,15 @@ struct Change {
 
 /// What the router charges for a move. A lane change that a vehicle has left to make at the deadline costs 1 or more.
 #[derive(Clone, Copy)]
-pub struct MoveCosts {
+pub struct HoleMoveCosts {
     pub along_the_lane: f32,
     pub lane_change: f32,
     /// The most that is added to a move at random, so that each try finds another path.
     pub noise: f32,
 }
 
-pub struct Router {
-    costs: MoveCosts,
+pub struct HoleRouter {
+    costs: HoleMoveCosts,
     /// For each tick and cell, the destination.
     destinations: Vec<u16>,
     /// The content that ends on each destination if the hole makes no move.
@@ -61,8 +61,8 @@ pub struct Router {
     pub work: u64,
 }
 
-impl Router {
-    pub fn new(costs: MoveCosts, rng: &mut Rng) -> Self {
+impl HoleRouter {
+    pub fn new(costs: HoleMoveCosts, rng: &mut Rng) -> Self {
         Self {
             costs,
             destinations: Vec::new(),

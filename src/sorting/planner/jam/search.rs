@@ -2,7 +2,7 @@
 
 use super::holes::{Holes, Path};
 use super::road::{Content, Road};
-use super::route::{MoveCosts, Router};
+use super::route::{HoleMoveCosts, HoleRouter};
 use crate::sorting::model::Board;
 use crate::sorting::planner::budget::Budget;
 use crate::support::random::Rng;
@@ -25,19 +25,19 @@ const CELL_WORK: u64 = 6;
 pub struct Search {
     road: Road,
     pub holes: Holes,
-    router: Router,
+    router: HoleRouter,
     /// For each cell, the price of each lane change that a vehicle which ends there has left to make.
     prices: Vec<f32>,
     rng: Rng,
 }
 
 impl Search {
-    pub fn new(board: &Board, holes: Holes, costs: MoveCosts) -> Self {
+    pub fn new(board: &Board, holes: Holes, costs: HoleMoveCosts) -> Self {
         let road = Road::of(board);
         let mut rng = Rng::new(0);
         Self {
             prices: vec![1.0; road.cells()],
-            router: Router::new(costs, &mut rng),
+            router: HoleRouter::new(costs, &mut rng),
             road,
             holes,
             rng,

@@ -1,9 +1,9 @@
 //! What the course and the panel say, against a search of every puzzle's board.
 
-use super::{tests::follow_the_hints, *};
+use super::*;
 use crate::scene::file::{Ask, BUILT_IN};
 use crate::scene::planned::{Highlight, Mark, PlannedScene, Terms};
-use crate::testing::{board, brute_force, every_row};
+use crate::testing::solved;
 
 fn puzzles() -> impl Iterator<Item = PlannedScene> {
     let names = BUILT_IN
@@ -85,9 +85,11 @@ fn the_stated_rules_give_the_badges_and_the_true_minimum_of_every_puzzle_that_th
             count.ticks,
             Vec::from_iter(analysis.values().iter().map(|value| value.f))
         );
+        let searched = solved(&planned.board, Algorithm::Exact, planned.scene.finish);
+        assert!(searched.is_optimal());
         assert_eq!(
             Some(count.minimum()),
-            brute_force(&planned.board, planned.scene.finish),
+            searched.makespan(),
             "{}",
             planned.scene.title
         );
@@ -104,10 +106,10 @@ fn the_stated_rules_give_the_badges_and_the_true_minimum_of_every_puzzle_that_th
             .count(),
         2
     );
-    for start in every_row(5, 2).chain([board("RRR.....")]) {
+    for (start, optima) in table(BOTTOM_ROW_STARTS) {
         assert_eq!(
             Some(Count::of(&start.short_text()).minimum()),
-            brute_force(&start, Finish::AnyRow),
+            optima[0],
             "{start}"
         );
     }

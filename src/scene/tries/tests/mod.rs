@@ -1,5 +1,7 @@
 //! Scores against a brute-force search and the tables, and hints against a plain replay.
 
+mod course;
+
 use super::*;
 use crate::scene::file::BUILT_IN;
 use crate::sorting::model::Size;
@@ -22,7 +24,7 @@ fn play_at_random(this_try: &mut Try, rng: &mut Rng) {
 }
 
 /// Gives the makespan.
-pub fn follow_the_hints(this_try: &mut Try) -> u32 {
+fn follow_the_hints(this_try: &mut Try) -> u32 {
     let best = this_try.judge().best;
     while !this_try.is_sorted() {
         this_try
