@@ -59,8 +59,8 @@ impl Terms {
     /// How to count one car's ticks, for red and blue cars that start on the bottom one of two rows.
     pub fn rule_of_ticks(self) -> String {
         self.said(self.pick(
-            "A car needs a tick for each lane to go: each lane up to its exit with no car of its colour. Only if it must pass the other colour, add its queue: the cars of its colour behind it.",
-            "A car's f is its front: the columns up to its exit with no car of its colour. Only in S, where it must pass the other colour, add its back: the cars of its colour behind it.",
+            "A car needs a tick for each of its lanes to go: those up to its exit that hold no car of its colour. Only if it must pass the other colour, add its queue: the cars of its colour behind it.",
+            "A car's f is its front: the columns up to its exit that hold no car of its colour. Only in S, where it must pass the other colour, add its back: the cars of its colour behind it.",
         ))
     }
 

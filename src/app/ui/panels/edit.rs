@@ -100,7 +100,7 @@ fn history(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         let button = ui.add_enabled(is_possible, Button::new(widgets::name_of(&action)));
         widgets::offer(panel, button, action);
     }
-    ui.add_space(10.0);
+    ui.end_row();
     widgets::button(ui, panel, EditAction::Shuffle);
     if let Some(seed) = fields::seed(ui, panel, panel.get::<Toolbox>().seed) {
         panel.send(Edit::Board(BoardEdit::Shuffle(seed)));
