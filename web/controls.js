@@ -70,12 +70,16 @@ function show({ items, focus, hasPopup }) {
 // winit cancels every key that reaches the canvas, and Tab would then never leave it.
 stage.parentElement.addEventListener("keydown", (event) => {
     followsFocus = true;
+    document.body.classList.add("by-keyboard");
     if (event.key === "Tab" && event.target === stage) {
         event.stopPropagation();
         focusedInside?.focus();
     }
 }, true);
-addEventListener("pointerdown", () => (followsFocus = false), true);
+addEventListener("pointerdown", () => {
+    followsFocus = false;
+    document.body.classList.remove("by-keyboard");
+}, true);
 
 // A button keeps the keys that press it or leave it. All others are the program's.
 controls.addEventListener("keydown", (event) => {

@@ -126,6 +126,10 @@ impl Crowd {
         self.bounds.encloses(rect) && !self.taken.iter().any(|other| other.overlaps(rect))
     }
 
+    pub fn within_bounds(&self, rect: Rect) -> Rect {
+        rect.pushed_into(self.bounds)
+    }
+
     pub fn take(&mut self, rect: Rect) {
         self.taken.push(rect);
     }

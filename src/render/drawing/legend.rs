@@ -280,11 +280,11 @@ impl Legend<'_> {
             let along = sides
                 .into_iter()
                 .flat_map(|column| (0..=TRIES).map(move |step| (column, step)));
-            crowd.point_out(
-                drawing,
-                &plate,
-                head.into_iter().chain(along.filter_map(beside)),
-            );
+            let at_the_edge = head
+                .filter(|(at, _)| self.pane.rect.contains(*at))
+                .map(|(at, rect)| (at, crowd.within_bounds(rect)));
+            let places = head.into_iter().chain(along.filter_map(beside));
+            crowd.point_out(drawing, &plate, places.chain(at_the_edge));
         }
     }
 

@@ -5,7 +5,7 @@ use glam::Vec3;
 use super::car::Car;
 use super::look::veil;
 use super::{builder::MeshBuilder, mesh::Edge};
-use crate::scene::planned::{ShownRun, Traces};
+use crate::scene::planned::{Method, ShownRun, Traces};
 use crate::scene::world::Junction;
 
 /// A board of so many columns or more, and so many rows or fewer, leaves most of the picture to bare asphalt.
@@ -19,12 +19,13 @@ const STRENGTH: f32 = 0.9;
 
 pub fn tracks(builder: &mut MeshBuilder<'_>, shown: &ShownRun<'_>, cars: &[Car], presence: f32) {
     let board = shown.board();
-    // An explanation has its own marks on the road.
+    // An explanation and a try have their own marks on the road.
     if builder.camera.layout.junction != Junction::Fork
         || builder.camera.layout.scale.is_real()
         || board.columns() < WIDE_COLUMNS
         || board.rows() > WIDE_ROWS
         || shown.planned.scene.video.explain
+        || matches!(shown.run.method, Method::Try)
     {
         return;
     }

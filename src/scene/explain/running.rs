@@ -198,7 +198,7 @@ fn split(run: &Run) -> String {
         ),
         Some((color, name)) if is_normal && !is_critical(color) => {
             format!(
-                "{name} has no slowest car, so it can afford a tick to move to the spare row. Now the colours can pass"
+                "no {name} car is among the slowest, so {name} can afford a tick to move to the spare row. Now the colours can pass"
             )
         }
         Some((_, name)) if is_normal => {

@@ -134,14 +134,15 @@ fn paper_goal(planned: &PlannedScene) -> String {
         _ if blue.is_some() && red.is_some() => "the others between, one colour to a column and ",
         _ => "one colour to a column and ",
     };
+    let packed = format!("with {sharing}no empty column between a car and its exit");
     let goal = match (blue, red) {
-        (Some(blue), Some(red)) => format!(
-            "{blue} cars must gather {blue_place}, and {red} {red_place}, with {sharing}no gaps"
-        ),
-        (Some(blue), None) => {
-            format!("{blue} cars must gather {blue_place}, with {sharing}no gaps")
+        (Some(blue), Some(red)) => {
+            format!("{blue} cars must gather {blue_place}, and {red} {red_place}, {packed}")
         }
-        (None, Some(red)) => format!("{red} cars must gather {red_place}, with {sharing}no gaps"),
+        (Some(blue), None) => {
+            format!("{blue} cars must gather {blue_place}, {packed}")
+        }
+        (None, Some(red)) => format!("{red} cars must gather {red_place}, {packed}"),
         (None, None) => {
             "each group of cars must get columns of its own, in the order of their letters"
                 .to_owned()

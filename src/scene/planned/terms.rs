@@ -59,16 +59,16 @@ impl Terms {
     /// How to count one car's ticks, for red and blue cars that start on the bottom one of two rows.
     pub fn rule_of_ticks(self) -> String {
         self.said(self.pick(
-            "A car needs a tick for each of its lanes to go: those up to its exit that hold no car of its colour. Only if it must pass the other colour, add its queue: the cars of its colour behind it.",
-            "A car's f is its front: the columns up to its exit that hold no car of its colour. Only in S, where it must pass the other colour, add its back: the cars of its colour behind it.",
+            "A car needs a tick for each of its lanes to go: those up to its exit that hold no car of its colour. Only if it must pass the other colour, add its queue: the cars of its colour that are further from the exit.",
+            "A car's f is its front: the columns up to its exit that hold no car of its colour. Only in S, where it must pass the other colour, add its back: the cars of its colour that are further from the exit.",
         ))
     }
 
     /// How the minimum follows from [`Self::rule_of_ticks`].
     pub fn rule_of_the_minimum(self) -> &'static str {
         self.pick(
-            "The slowest car sets the minimum. Add one extra tick if a slowest car starts blocked, or if the colours must pass and tie for slowest.",
-            "The makespan is f*max + V*. V* is 1 if a critical car starts blocked, or if S is not empty and both colours have a critical car.",
+            "The slowest car sets the minimum. Add one extra tick if a slowest car starts blocked by a car of either colour, or if the colours must pass and tie for slowest.",
+            "The makespan is f*max + V*. V* is 1 if a critical car starts blocked by a car of either colour, or if S is not empty and both colours have a critical car.",
         )
     }
 

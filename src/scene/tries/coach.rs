@@ -59,9 +59,13 @@ impl Advice {
         }
     }
 
-    fn marking(mut self, mark: Mark) -> Self {
-        self.highlights.push(Highlight::Mark(mark));
+    fn showing(mut self, highlight: Highlight) -> Self {
+        self.highlights.push(highlight);
         self
+    }
+
+    fn marking(self, mark: Mark) -> Self {
+        self.showing(Highlight::Mark(mark))
     }
 
     /// With a ring round `vehicle`, and a few words on it.
@@ -252,8 +256,8 @@ impl<'a> Coach<'a> {
                         .is_some_and(|&other| !self.is_idle(other))
                 };
                 let (vehicle, cell) = self.waiting().find(|(_, ahead)| is_leaving(ahead))?;
-                Advice::new("A car may only enter a cell that is empty already. So it waits a tick while the next car drives off.")
-                    .noting(vehicle, "must wait", Ink::Front)
+                Advice::new("A car may only enter a cell that is empty already. So a car is blocked while another stands in its next cell, even one that is driving off.")
+                    .noting(vehicle, "blocked", Ink::Front)
                     .marking(Mark::Cell { cell, ink: Ink::Front })
             }
             Lesson::Waiting => {
@@ -299,6 +303,7 @@ impl<'a> Coach<'a> {
                 Advice::new(text)
                     .marking(Mark::Ring { vehicle, ink })
                     .marking(Mark::badge(vehicle, Badge::Value, sum, ink))
+                    .showing(Highlight::selection(vehicle))
             }
         })
     }
@@ -325,7 +330,7 @@ impl<'a> Coach<'a> {
         self.waiting().find_map(|(vehicle, ahead)| {
             let advice = match self.holders.get(&ahead) {
                 Some(&other) if is_in_the_way(vehicle, other) => {
-                                        let [blocker, blocked] = [other, vehicle].map(|vehicle| self.car(vehicle));
+                    let [blocker, blocked] = [other, vehicle].map(|vehicle| self.car(vehicle));
                     let state = match self.ahead_of(other) == Some(self.cells[vehicle]) {
                         true => format!("{blocked} and {blocker} block each other"),
                         false => format!("{blocker} blocks {blocked}"),
@@ -342,7 +347,12 @@ impl<'a> Coach<'a> {
                 )),
                 _ => return None,
             };
-            Some(advice.noting(vehicle, "blocked", Ink::Back))
+            let ink = Ink::Back;
+            // On more than two rows a note lies on its car, where it would hide the arrow on the roof.
+            Some(match board.rows() {
+                ..=2 => advice.noting(vehicle, "blocked", ink),
+                _ => advice.marking(Mark::Ring { vehicle, ink }),
+            })
         })
     }
 
