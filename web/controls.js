@@ -11,6 +11,12 @@ let focusedInside;
 let opener;
 /** Whether the last input was a key, or a screen reader's click. A pointer needs no focus. */
 let followsFocus = false;
+/** The control from which a key last took the focus to the canvas. Tab goes on from there. */
+let departed;
+/** Whether a menu or a dialog is open. Its controls are then the only ones. */
+let isPopupOpen = false;
+/** The name of the control that gets the focus back, once Escape has closed what it opened. */
+let returnsTo;
 let isForwarding = false;
 const requests = [];
 
@@ -18,6 +24,8 @@ function ask(request) {
     requests.push(request);
     globalThis.host.wake();
 }
+
+const buttons = () => [...controls.querySelectorAll("button")];
 
 function create({ isControl }) {
     const element = document.createElement(isControl ? "button" : "p");
@@ -60,10 +68,14 @@ function show({ items, focus, hasPopup }) {
     arrange(news, live);
     arrange(controls, others);
 
-    const named = opener && [...controls.children].find((element) => element.textContent === opener.textContent);
+    const called = (name) => buttons().find((element) => element.textContent === name);
+    const named = called(opener?.textContent);
+    isPopupOpen = hasPopup;
     if (hasPopup && followsFocus && fresh.length > 0) fresh[0].focus();
+    else if (!hasPopup && returnsTo) called(returnsTo)?.focus();
     else if (active?.isConnected) active.focus();
     else if (active) (hasPopup ? stage : (opener !== active && named) || stage).focus();
+    if (!hasPopup) returnsTo = undefined;
     if (!hasPopup && requests.length === 0 && fresh.length > 0) opener = undefined;
 }
 
@@ -73,7 +85,7 @@ stage.parentElement.addEventListener("keydown", (event) => {
     document.body.classList.add("by-keyboard");
     if (event.key === "Tab" && event.target === stage) {
         event.stopPropagation();
-        focusedInside?.focus();
+        (focusedInside ?? departed)?.focus();
     }
 }, true);
 addEventListener("pointerdown", () => {
@@ -83,8 +95,17 @@ addEventListener("pointerdown", () => {
 
 // A button keeps the keys that press it or leave it. All others are the program's.
 controls.addEventListener("keydown", (event) => {
-    const own = event.target.dataset.isField === "true" ? ["Tab", "Shift"] : ["Tab", "Shift", "Enter", " "];
-    if (own.includes(event.key)) return;
+    const isField = event.target.dataset.isField === "true";
+    const step = { Tab: event.shiftKey ? -1 : 1, ...(!isField && { ArrowUp: -1, ArrowDown: 1 }) }[event.key];
+    // The focus goes round and round an open menu or dialog, until Escape closes it.
+    if (isPopupOpen && step) {
+        const stops = buttons();
+        stops.at((stops.indexOf(event.target) + step) % stops.length).focus();
+        return event.preventDefault();
+    }
+    if ((isField ? ["Tab", "Shift"] : ["Tab", "Shift", "Enter", " "]).includes(event.key)) return;
+    if (isPopupOpen && event.key === "Escape") returnsTo = opener?.textContent;
+    departed = event.target;
     isForwarding = true;
     stage.focus();
     isForwarding = false;

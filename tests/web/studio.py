@@ -122,7 +122,10 @@ class Studio(unittest.TestCase):
         page.find("Explain")
         self.tab_to(page, "Tools")
         page.press("Enter")
-        eventually("the menu's first line", lambda: page.focused() == "Edit")
+        for key, name in [(None, "Edit"), ("ArrowDown", "Charts"), ("Escape", "Tools"), ("Enter", "Edit")]:
+            if key:
+                page.press(key)
+            eventually(f"the focus on {name}", lambda: page.focused() == name)
         page.press("Enter")
         page.find("Board text")
         self.tab_to(page, "Title")

@@ -65,7 +65,7 @@ pub fn in_words(presenter: &Presenter, memory: &Remembered) -> String {
                         minimum,
                     }: &Entry| match best {
         Some(best) => format!(
-            "{title}: {} against {minimum}, with {}",
+            "{title}: {}, where the best is {minimum}, with {}",
             counted(best.ticks, "tick"),
             counted(best.hints, "hint")
         ),

@@ -247,6 +247,8 @@ impl Legend<'_> {
     ) {
         /// The most places along the road that are tried.
         const TRIES: u16 = 240;
+        /// The width of the plate with a lit column's count, in sizes of small text.
+        const COUNT_ROOM: f32 = 2.2;
         let (board, text) = (self.shown.board(), self.pane.text);
         let [first, last] = self.edges;
         for sign in signs.into_iter().filter(|_| opacity > 0.0) {
@@ -280,11 +282,22 @@ impl Legend<'_> {
             let along = sides
                 .into_iter()
                 .flat_map(|column| (0..=TRIES).map(move |step| (column, step)));
-            let at_the_edge = head
-                .filter(|(at, _)| self.pane.rect.contains(*at))
-                .map(|(at, rect)| (at, crowd.within_bounds(rect)));
+            // As a last resort the plate stands at the pane's edge, or beyond the count of its lane.
+            let shifted = |gap: f32| {
+                let (at, out) = self.outside(middle, Edge::Last)?;
+                let rect = plate.beyond(Rect::around(at, 0.0, 0.0), out, gap * text);
+                self.pane
+                    .rect
+                    .contains(at)
+                    .then(|| (at, crowd.within_bounds(rect)))
+            };
+            let last_resorts = [GAP, GAP + COUNT_ROOM].map(shifted);
             let places = head.into_iter().chain(along.filter_map(beside));
-            crowd.point_out(drawing, &plate, places.chain(at_the_edge));
+            crowd.point_out(
+                drawing,
+                &plate,
+                places.chain(last_resorts.into_iter().flatten()),
+            );
         }
     }
 

@@ -69,7 +69,7 @@ fn surroundings(analysis: &Analysis, terms: Terms) -> Vec<ExplanationStep> {
             "The last car of each colour is its anchor. From there on, every second car can take the spare row, so no queue forms.",
         ],
         (Some(_), false) => [
-            "Only the cars in this zone must pass the other colour. There each colour needs a row to itself.",
+            "Cars must pass the other colour only in the zone from the last red car to the last blue one. There each colour needs a row to itself.",
             "Outside the zone, every second car can take the spare row. So a queue counts only for a car that must pass.",
         ],
         (Some(_), true) => [
@@ -129,7 +129,8 @@ fn counting(
     ];
 
     let text = format!(
-        "Take the ringed {name} car. Its {} the lanes up to its exit that hold no {name} car. It must move once for each: {}.",
+        "Take the {name} car in lane {}. Its {} the lanes up to its exit that hold no {name} car. It must move once for each: {}.",
+        grouped(board.vehicles()[vehicle].cell.column),
         terms.pick("lanes to go are", "front is"),
         counted(value.front, "tick"),
     );

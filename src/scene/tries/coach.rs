@@ -270,8 +270,11 @@ impl<'a> Coach<'a> {
             }
             Lesson::NoGaps => {
                 let vehicle = self.stopping().min()?;
-                Advice::new("No gaps: a colour must have a car in every lane from its exit to its last car. So this car stops short of the exit.")
-                    .noting(vehicle, "stops", Ink::Front)
+                let text = format!(
+                    "A colour must have a car in every lane from its exit to its last car. So {} stops short of the exit.",
+                    self.car(vehicle)
+                );
+                Advice::new(text).noting(vehicle, "stops", Ink::Front)
             }
             Lesson::Truck => {
                 let truck = vehicles.find(|&vehicle| board.vehicles()[vehicle].period > 1)?;
@@ -296,8 +299,9 @@ impl<'a> Coach<'a> {
                     grouped(value.f)
                 );
                 let text = format!(
-                    "{} For the ringed car that is {sum}. Nobody can sort faster than the slowest car.",
-                    self.terms.rule_of_ticks()
+                    "{} For {} that is {sum}. Nobody can sort faster than the slowest car.",
+                    self.terms.rule_of_ticks(),
+                    self.car(vehicle)
                 );
                 let ink = Ink::Front;
                 Advice::new(text)

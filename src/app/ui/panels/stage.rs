@@ -60,7 +60,7 @@ pub fn in_words(panel: &PanelContext<'_>, cells: &[Cell], targets: &[Cell]) -> S
         .iter()
         .map(|&cell| format!("A driver who takes no part in {}.", place(cell)));
     let mut sentences = vec![format!(
-        "The road has {} and {}.",
+        "The road has {} and {}, with row 1 at the bottom.",
         counted(board.columns(), &lane),
         counted(board.rows(), "row")
     )];

@@ -120,6 +120,24 @@ fn puzzle_button(
     widgets::offer(panel, button, PresentAction::Slide(slide));
 }
 
+/// The puzzles' buttons in a right-to-left bar. They are added from the left, so that Tab takes them in order, and so need their width beforehand.
+fn puzzle_row(ui: &mut Ui, panel: &mut PanelContext<'_>) {
+    let id = Id::new("puzzles' width");
+    let width: f32 = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let size = vec2(width, ui.spacing().interact_size.y);
+    let row = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.spacing_mut().button_padding.x = 6.0;
+        for (index, (slide, planned)) in puzzles(panel).into_iter().enumerate() {
+            puzzle_button(ui, panel, index, (slide, planned));
+        }
+    });
+    let needed = row.response.rect.width().round();
+    if needed != width {
+        ui.data_mut(|data| data.insert_temp(id, needed));
+        ui.ctx().request_repaint();
+    }
+}
+
 fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
     let is_phone = widgets::is_phone(ui);
     let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
@@ -129,10 +147,7 @@ fn heading(ui: &mut Ui, panel: &mut PanelContext<'_>) {
             widgets::offer(panel, ui.button("Menu"), Dialog::Menu);
         } else {
             widgets::button(ui, panel, Dialog::Help);
-            ui.spacing_mut().button_padding.x = 6.0;
-            for (index, (slide, planned)) in puzzles(panel).into_iter().enumerate().rev() {
-                puzzle_button(ui, panel, index, (slide, planned));
-            }
+            puzzle_row(ui, panel);
         }
         let (trying, puzzles) = (panel.get::<Trying>(), puzzles(panel));
         let title = &trying.planned.scene.title;
@@ -234,15 +249,12 @@ fn go(ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32) {
         (true, ticks) => (format!("Predict {}", counted(ticks, "tick")), true),
         (false, _) => ("Go".to_owned(), !trying.current.is_sorted()),
     };
-    widgets::live(widgets::unseen(
-        ui,
-        "prediction",
-        &if trying.is_asking() {
-            format!("{name}.")
-        } else {
-            String::new()
-        },
-    ));
+    let spoken = match (trying.is_asking(), trying.guess) {
+        (true, 0) => "Type a number, and press Enter.",
+        (true, _) => &name,
+        (false, _) => "",
+    };
+    widgets::live(widgets::unseen(ui, "prediction", spoken));
     let go = if is_open {
         widgets::primary(&name, panel.palette())
     } else {

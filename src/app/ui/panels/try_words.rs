@@ -17,7 +17,7 @@ const PHONE_TEXT: [f32; 2] = [13.5, 12.0];
 /// The points between the verdict and the advice.
 const GAP: f32 = 3.0;
 const STEERING: &str = "Drag a car, or tap it, to send it another way, such as into another row.";
-const STEERING_BY_KEYS: &str = "Or choose it with Tab, and press an arrow key.";
+const STEERING_BY_KEYS: &str = "Or choose it with Comma, Period or Tab, and press an arrow key.";
 
 pub struct PlayerWords {
     verdict: (String, FontId, Rgba),
@@ -72,10 +72,7 @@ fn verdict(panel: &PanelContext<'_>) -> (String, Rgba) {
     let prediction = trying.prediction.filter(|_| is_answering(trying));
     let answer = prediction.zip(score.and_then(|score| score.optimum));
     match (trying.conflict, answer, current.verdict()) {
-        _ if trying.is_asking() => (
-            "First predict: how few ticks can it take?".to_owned(),
-            palette.ink,
-        ),
+        _ if trying.is_asking() => ("First predict: how few ticks?".to_owned(), palette.ink),
         (Some(conflict), ..) => (conflict.lesson().to_owned(), palette.conflict),
         (_, Some((said, least)), _) if said == least => (
             format!("Right: {}. Now drive it.", counted(least, "tick")),
