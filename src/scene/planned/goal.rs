@@ -134,7 +134,7 @@ fn paper_goal(planned: &PlannedScene) -> String {
         _ if blue.is_some() && red.is_some() => "the others between, one colour to a column and ",
         _ => "one colour to a column and ",
     };
-    let packed = format!("with {sharing}no empty column between a car and its exit");
+    let packed = format!("with {sharing}no gaps");
     let goal = match (blue, red) {
         (Some(blue), Some(red)) => {
             format!("{blue} cars must gather {blue_place}, and {red} {red_place}, {packed}")

@@ -119,8 +119,8 @@ impl<'a> Coach<'a> {
                     })
                 })
             })
-            .unwrap_or_else(|| Advice::new(telling::goal(self.planned)));
-        let goal = telling::goal(self.planned);
+            .unwrap_or_else(|| Advice::new(self.goal()));
+        let goal = self.goal();
         if let Some(remark) = self.unusual_goal().filter(|_| self.this_try.tick() == 0) {
             let rest = advice.text.strip_prefix(&goal).unwrap_or(&advice.text);
             advice.text = format!("{goal}{remark} {}", rest.trim_start());
@@ -139,6 +139,15 @@ impl<'a> Coach<'a> {
             advice = advice.marking(Mark::note(vehicle, "stops", Ink::Plain));
         }
         advice
+    }
+
+    fn goal(&self) -> String {
+        let (board, goal) = (&self.planned.board, telling::goal(self.planned));
+        let mut counts = board.color_counts().into_iter();
+        match counts.any(|(color, count)| count > 1 && board.goal().wall(color).is_some()) {
+            true => format!("{goal} A gap is an empty lane between a car and its exit."),
+            false => goal,
+        }
     }
 
     /// What has to be added to the goal, if that is more than two colours in their tinted lanes.
@@ -240,7 +249,7 @@ impl<'a> Coach<'a> {
             Lesson::Tick => {
                 let text = format!(
                     "{} Go plays one tick, in which each car with an arrow beside it moves one cell.",
-                    telling::goal(self.planned)
+                    self.goal()
                 );
                 Advice::new(text).noting(
                     vehicles.find(|&vehicle| !self.is_idle(vehicle))?,

@@ -250,11 +250,11 @@ fn go(ui: &mut Ui, panel: &mut PanelContext<'_>, width: f32) {
         (false, _) => ("Go".to_owned(), !trying.current.is_sorted()),
     };
     let spoken = match (trying.is_asking(), trying.guess) {
-        (true, 0) => "Type a number, and press Enter.",
-        (true, _) => &name,
-        (false, _) => "",
+        (true, 0) => "Type a number, and press Enter.".to_owned(),
+        (true, _) => format!("{name}?"),
+        (false, _) => String::new(),
     };
-    widgets::live(widgets::unseen(ui, "prediction", spoken));
+    widgets::live(widgets::unseen(ui, "prediction", &spoken));
     let go = if is_open {
         widgets::primary(&name, panel.palette())
     } else {

@@ -152,7 +152,7 @@ fn the_coach_names_the_rule_the_blocker_and_the_missed_move() {
         (
             "puzzles/outside-s",
             &[" ^ ^ ^", "", "", "", "", ""],
-            "No gaps",
+            "the red car in lane 8 stops short",
         ),
     ] {
         let (_, advice) = coached(scene, ticks);
