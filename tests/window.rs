@@ -420,7 +420,10 @@ fn a_screen_reader_reads_a_puzzle_and_plays_it_over_at_spi() {
     hears("Red in lane 1, row 2, goes to lane 2.");
     hears("2 of 15: Passing");
     for tick in 1..=3 {
-        assert!(read("Go").contains("push button: Go"));
+        // A reading ends early, and presses nothing, if a control vanishes meanwhile.
+        eventually("Go to be pressed", || {
+            read("Go").contains("push button: Go")
+        });
         hears(&format!("Tick {tick}"));
     }
     hears("Sorted in 3 ticks. Nobody can do better!");
