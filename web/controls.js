@@ -13,8 +13,10 @@ let opener;
 let followsFocus = false;
 /** The control from which a key last took the focus to the canvas. Tab goes on from there. */
 let departed;
-/** Whether a menu or a dialog is open. Its controls are then the only ones. */
+/** Whether a menu or a dialog is open. */
 let isPopupOpen = false;
+/** The first control of the open menu. A menu's controls come after all others, whereas a dialog's are the only ones. */
+let firstOfMenu;
 /** The name of the control that gets the focus back, once Escape has closed what it opened. */
 let returnsTo;
 let isForwarding = false;
@@ -46,7 +48,7 @@ function arrange(parent, children) {
     children.forEach((child, index) => parent.children[index] !== child && parent.insertBefore(child, parent.children[index] ?? null));
 }
 
-function show({ items, focus, hasPopup }) {
+function show({ items, focus, hasPopup, hasDialog }) {
     const active = controls.contains(document.activeElement) ? document.activeElement : null;
     const known = elements;
     const fresh = [];
@@ -71,6 +73,7 @@ function show({ items, focus, hasPopup }) {
     const called = (name) => buttons().find((element) => element.textContent === name);
     const named = called(opener?.textContent);
     isPopupOpen = hasPopup;
+    firstOfMenu = hasPopup && !hasDialog ? (firstOfMenu?.isConnected ? firstOfMenu : fresh[0]) : undefined;
     if (hasPopup && followsFocus && fresh.length > 0) fresh[0].focus();
     else if (!hasPopup && returnsTo) called(returnsTo)?.focus();
     else if (active?.isConnected) active.focus();
@@ -99,7 +102,7 @@ controls.addEventListener("keydown", (event) => {
     const step = { Tab: event.shiftKey ? -1 : 1, ...(!isField && { ArrowUp: -1, ArrowDown: 1 }) }[event.key];
     // The focus goes round and round an open menu or dialog, until Escape closes it.
     if (isPopupOpen && step) {
-        const stops = buttons();
+        const stops = buttons().slice(Math.max(0, buttons().indexOf(firstOfMenu)));
         stops.at((stops.indexOf(event.target) + step) % stops.length).focus();
         return event.preventDefault();
     }

@@ -69,6 +69,11 @@ class Page:
         self.go(address)
         eventually("the first frames", lambda: self.value("globalThis.host?.frames > 2"))
 
+    def reload(self):
+        """Waits for the new document, since the browser answers nothing while it swaps the two."""
+        self.value("globalThis.isOld = true, localStorage.removeItem('lanesort/controls'), location.reload()")
+        eventually("the reloaded page", lambda: self.value("!globalThis.isOld && globalThis.host?.frames > 2"))
+
     def controls(self) -> dict[str, tuple[float, float]]:
         text, scale = self.value("[localStorage.getItem('lanesort/controls') ?? '', devicePixelRatio]")
         lines = (line.split("\t") for line in text.splitlines())

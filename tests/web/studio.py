@@ -50,7 +50,7 @@ class Studio(unittest.TestCase):
         page.click("2 of 15: Passing")
         page.find("Passing")
         self.pass_the_other_car(page)
-        page.value("localStorage.removeItem('lanesort/controls'), location.reload()")
+        page.reload()
         page.find("2 of 15: Passing, solved")
         page.find("Passing")
         page.find("Tick 4")
@@ -122,7 +122,7 @@ class Studio(unittest.TestCase):
         page.find("Explain")
         self.tab_to(page, "Tools")
         page.press("Enter")
-        for key, name in [(None, "Edit"), ("ArrowDown", "Charts"), ("Escape", "Tools"), ("Enter", "Edit")]:
+        for key, name in [(None, "Edit"), ("ArrowUp", "Rules"), ("ArrowDown", "Edit"), ("Escape", "Tools"), ("Enter", "Edit")]:
             if key:
                 page.press(key)
             eventually(f"the focus on {name}", lambda: page.focused() == name)

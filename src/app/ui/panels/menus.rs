@@ -62,8 +62,7 @@ fn switch(
     if !definition.is_empty() {
         response = response.on_hover_text(definition);
     }
-    widgets::keep_in_view(&response);
-    if response.clicked() {
+    if widgets::is_chosen(&response) {
         panel.send(action);
     }
 }
@@ -256,7 +255,7 @@ fn file_menu(ui: &mut Ui, panel: &mut PanelContext<'_>) {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         screen::cover(ui.ctx(), &path.to_string_lossy());
         let button = ui.button(name).on_hover_text(path.display().to_string());
-        if button.clicked() {
+        if widgets::is_chosen(&button) {
             panel.send(Leave::Open(Origin::File(path.clone())));
         }
     }

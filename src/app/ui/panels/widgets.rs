@@ -75,10 +75,18 @@ pub fn unseen(ui: &Ui, name: &str, text: &str) -> Response {
 /// Sends `action` when `response` is clicked.
 pub fn offer(panel: &mut PanelContext<'_>, response: Response, action: impl Into<UiAction>) {
     let action = action.into();
-    keep_in_view(&response);
-    if with_keys(response, &action).clicked() {
+    if is_chosen(&with_keys(response, &action)) {
         panel.send(action);
     }
+}
+
+/// Whether the control was clicked. That closes its menu, which egui does only for the pointer, and not for a key or a screen reader.
+pub fn is_chosen(response: &Response) -> bool {
+    keep_in_view(response);
+    if response.clicked() && response.layer_id.order == egui::Order::Foreground {
+        egui::Popup::close_all(&response.ctx);
+    }
+    response.clicked()
 }
 
 pub fn button(ui: &mut Ui, panel: &mut PanelContext<'_>, action: impl Into<UiAction>) {

@@ -66,7 +66,7 @@ pub fn publish(
         unvisited.extend(node.children().iter().rev());
     }
     let has_popup = dialog.is_some() || egui::Popup::is_any_open(&context);
-    let json = json!({"items": items, "focus": update.focus.0.to_string(), "hasPopup": has_popup})
+    let json = json!({"items": items, "focus": update.focus.0.to_string(), "hasPopup": has_popup, "hasDialog": dialog.is_some()})
         .to_string();
     if *shown != json {
         host::show_controls(&json);

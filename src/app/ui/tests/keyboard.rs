@@ -70,6 +70,9 @@ fn tab_reaches_every_menu_and_its_lines_with_a_ring_on_each_stop() {
     }
     activate(&mut window, "Symbols");
     assert!(window.says("V* is 1"));
+    activate(&mut window, "View");
+    activate(&mut window, "Loop");
+    assert!(!egui::Popup::is_any_open(&window.0.ctx));
 }
 
 #[test]
